@@ -1,0 +1,102 @@
+import { countUpTo, LineIndex } from "./lines.js";
+import { type NameTable, unquote } from "./names.js";
+import { Tag } from "./tags.js";
+
+/** A token is its index in the arrays of `Tokens`. */
+export type Token = number;
+
+export const NO_TOKEN: Token = -1;
+
+/** Offsets into the text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The tokens of one text. The last is `Eof`, or `Invalid` where the lexer could not go on. */
+export class Tokens {
+  private lineIndex: LineIndex | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly count: number,
+    readonly tags: Uint8Array,
+    readonly starts: Int32Array,
+    readonly ends: Int32Array,
+    /** The `NameId` of each identifier. */
+    readonly nameIds: Int32Array,
+    readonly names: NameTable,
+    /** What is wrong with the `Invalid` token, if there is one. */
+    readonly fault: string | undefined,
+  ) {}
+
+  /** Built on first use: a file without findings never needs it. */
+  get lines(): LineIndex {
+    this.lineIndex ??= new LineIndex(this.text);
+    return this.lineIndex;
+  }
+
+  span(first: Token, last: Token = first): Span {
+    return { start: this.starts[first], end: this.ends[last] };
+  }
+
+  /** The source text from `first` through `last`. */
+  slice(first: Token, last: Token = first): string {
+    return this.text.slice(this.starts[first], this.ends[last]);
+  }
+
+  /** An identifier's name, without `@"…"`. */
+  name(token: Token): string {
+    return unquote(this.slice(token));
+  }
+
+  isQuoted(token: Token): boolean {
+    return this.text.charCodeAt(this.starts[token]) === 0x40;
+  }
+
+  /** The last token that starts at or before `offset`. */
+  at(offset: number): Token {
+    return countUpTo(this.starts, offset, this.count) - 1;
+  }
+
+  line(token: Token): number {
+    return this.lines.lineAt(this.starts[token]);
+  }
+
+  /** The white space and comments between `token` and the next. */
+  gapAfter(token: Token): string {
+    return this.text.slice(token < 0 ? 0 : this.ends[token], this.starts[token + 1]);
+  }
+
+  endsLine(token: Token): boolean {
+    return token < 0 || this.tags[token + 1] === Tag.Eof || this.gapAfter(token).includes("\n");
+  }
+
+  /** The `//` comments between `token` and the next. Doc comments are tokens, not comments. */
+  commentsAfter(token: Token): Span[] {
+    const base = token < 0 ? 0 : this.ends[token];
+    const gap = this.gapAfter(token);
+    if (!gap.includes("//")) return [];
+    return Array.from(gap.matchAll(/\/\/[^\r\n]*/g), ({ 0: comment, index }) => ({
+      start: base + index,
+      end: base + index + comment.length,
+    }));
+  }
+
+  /** The comment that follows `token` on its line. */
+  trailingComment(token: Token): Span | undefined {
+    const match = token < 0 ? null : /^([ \t\r]*)\/\/[^\r\n]*/.exec(this.gapAfter(token));
+    if (!match) return undefined;
+    return { start: this.ends[token] + match[1].length, end: this.ends[token] + match[0].length };
+  }
+
+  /** The tokens that are followed by a comment which holds `word`, in order. */
+  beforeCommentsWith(word: string): Token[] {
+    const found: Token[] = [];
+    for (let at = this.text.indexOf(word); at >= 0; at = this.text.indexOf(word, at + 1)) {
+      const token = this.at(at);
+      if (token !== found.at(-1) && (token < 0 || at >= this.ends[token])) found.push(token);
+    }
+    return found;
+  }
+}

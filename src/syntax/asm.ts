@@ -1,0 +1,38 @@
+import { Tag } from "../../lexer/tags.js";
+import { type Asm, type Identifier, Kind, type Node } from "./ast.js";
+import type { Cursor } from "./cursor.js";
+import { expectExpr } from "./expressions.js";
+import { expectTypeExpr } from "./types.js";
+
+/** Asm: `asm` `volatile`? `(` Expr (`:` Outputs (`:` Inputs (`:` Clobbers)?)?)? `)` */
+export function expectAsm(p: Cursor): Asm {
+  const first = p.at++;
+  p.eat(Tag.Volatile);
+  p.expect(Tag.LParen);
+  const operands: Node[] = [expectExpr(p)];
+  const outputs: Identifier[] = [];
+  parseItems(p, () => {
+    if (p.eat(Tag.Arrow)) operands.push(expectTypeExpr(p));
+    else outputs.push({ kind: Kind.Identifier, first: p.at, last: p.expect(Tag.Identifier) });
+  });
+  parseItems(p, () => operands.push(expectExpr(p)));
+  // Clobbers are a list of strings until Zig 0.14, and one expression since.
+  if (p.eat(Tag.Colon)) {
+    while (p.peek() !== Tag.RParen) {
+      operands.push(expectExpr(p));
+      p.endItem(Tag.RParen, "clobber");
+    }
+  }
+  return { kind: Kind.Asm, first, last: p.expect(Tag.RParen), outputs, operands };
+}
+
+/** `:` (`[` name `]` string `(` operand `)` `,`)* */
+function parseItems(p: Cursor, expectOperand: () => void): void {
+  if (!p.eat(Tag.Colon)) return;
+  while (p.eat(Tag.LBracket)) {
+    for (const tag of [Tag.Identifier, Tag.RBracket, Tag.String, Tag.LParen]) p.expect(tag);
+    expectOperand();
+    p.expect(Tag.RParen);
+    if (!p.eat(Tag.Comma)) return;
+  }
+}

@@ -1,0 +1,181 @@
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
+import {
+  type Branch,
+  type Capture,
+  type For,
+  type If,
+  type Jump,
+  Kind,
+  type Labeled,
+  type Node,
+  type Payload,
+  type Prong,
+  type Switch,
+  type While,
+} from "./ast.js";
+import type { Cursor } from "./cursor.js";
+import { expectExpr, expectGrouped, parseExpr } from "./expressions.js";
+import { expectAssignment, expectBlock, expectStatement, finishAssignment, parseBlockExpr } from "./statements.js";
+import { expectTypeExpr } from "./types.js";
+
+/** Where an `if` or a loop stands, which decides what its branches may be. */
+export enum Position {
+  Statement,
+  Expression,
+  Type,
+}
+
+/** Payload: `|` `*`? name (`,` `*`? name)* `|`. Only a `for` takes more than two, or a later `*`. */
+export function parsePayload(p: Cursor, most: number, allowsPointer: boolean): Payload | undefined {
+  const first = p.at;
+  if (!p.eat(Tag.Pipe)) return undefined;
+  const captures: Capture[] = [];
+  const isFor = most > 2;
+  do {
+    const byPointer = allowsPointer && (isFor || captures.length === 0) && p.eat(Tag.Star);
+    captures.push({ name: p.expect(Tag.Identifier), byPointer });
+  } while (captures.length < most && p.eat(Tag.Comma) && !(isFor && p.peek() === Tag.Pipe));
+  return { first, last: p.expect(Tag.Pipe), captures };
+}
+
+function expectBody(p: Cursor, position: Position): Node {
+  if (position === Position.Statement) return parseBlockExpr(p) ?? expectAssignment(p, p.at, false);
+  return position === Position.Type ? expectTypeExpr(p) : expectExpr(p);
+}
+
+/** Takes an `else`, or the `;` that a statement without a block needs in its place. */
+function eatElse(p: Cursor, position: Position, body: Node): boolean {
+  if (p.eat(Tag.Else)) return true;
+  if (position === Position.Statement && body.kind !== Kind.Block) p.expect(Tag.Semicolon, "or 'else' after statement");
+  return false;
+}
+
+function expectElseBranch(p: Cursor, position: Position, takesPayload: boolean): Branch {
+  const lead = p.at - 1;
+  const payload = takesPayload ? parsePayload(p, 1, false) : undefined;
+  return { lead, payload, body: position === Position.Statement ? expectStatement(p, false) : expectBody(p, position) };
+}
+
+/** If: `if` `(` Expr `)` Payload? Body (`else` Payload? Body)? */
+export function expectIf(p: Cursor, position: Position): If {
+  // `else if` is read in a loop: a long chain is not deep nesting.
+  const links: Pick<If, "first" | "condition" | "branch">[] = [];
+  let otherwise: Branch | undefined;
+  for (;;) {
+    const first = p.at++;
+    const condition = expectGrouped(p);
+    const branch = { lead: p.at - 1, payload: parsePayload(p, 1, true), body: expectBody(p, position) };
+    links.push({ first, condition, branch });
+    if (!eatElse(p, position, branch.body)) break;
+    if (p.peek() === Tag.If) continue;
+    otherwise = expectElseBranch(p, position, true);
+    break;
+  }
+  for (let index = links.length - 1; ; index--) {
+    const { first, condition, branch } = links[index];
+    const node: If = { kind: Kind.If, first, last: (otherwise ?? branch).body.last, condition, branch, otherwise };
+    if (index === 0) return node;
+    otherwise = { lead: first - 1, payload: undefined, body: node };
+  }
+}
+
+/** (label `:`)? (Block | `inline`? (While | For) | Switch). Takes nothing if it is none of them. */
+export function parseLabelable(p: Cursor, position: Position): Labeled | undefined {
+  const first = p.at;
+  const label = p.eatNameAndColon();
+  if (p.eat(Tag.Inline) && p.peek() !== Tag.While && p.peek() !== Tag.For) p.expected("'while' or 'for'");
+  switch (p.peek()) {
+    case Tag.LBrace:
+      return expectBlock(p, label);
+    case Tag.While:
+      return expectWhile(p, first, label, position);
+    case Tag.For:
+      return expectFor(p, first, label, position);
+    case Tag.Switch:
+      return expectSwitch(p, first, label);
+    default:
+      p.at = first;
+      return undefined;
+  }
+}
+
+/** While: `while` `(` Expr `)` Payload? (`:` `(` Assignment `)`)? Body (`else` Payload? Body)? */
+function expectWhile(p: Cursor, first: Token, label: Token, position: Position): While {
+  p.at++;
+  const condition = expectGrouped(p);
+  const lead = p.at - 1;
+  const payload = parsePayload(p, 1, true);
+  let step: Node | undefined;
+  if (p.eat(Tag.Colon)) {
+    p.expect(Tag.LParen);
+    step = expectAssignment(p, p.at, false);
+    p.expect(Tag.RParen);
+  }
+  const branch = { lead, payload, body: expectBody(p, position) };
+  const otherwise = eatElse(p, position, branch.body) ? expectElseBranch(p, position, true) : undefined;
+  return { kind: Kind.While, first, last: (otherwise ?? branch).body.last, label, condition, step, branch, otherwise };
+}
+
+/** For: `for` `(` (Expr (`..` Expr?)? `,`)+ `)` Payload Body (`else` Body)? */
+function expectFor(p: Cursor, first: Token, label: Token, position: Position): For {
+  p.at++;
+  p.expect(Tag.LParen);
+  const inputs: Node[] = [];
+  do {
+    const start = expectExpr(p);
+    inputs.push(p.eat(Tag.DotDot) ? range(p, start, parseExpr(p)) : start);
+    p.endItem(Tag.RParen, "for operand");
+  } while (!p.eat(Tag.RParen));
+  const lead = p.at - 1;
+  const payload = parsePayload(p, Number.POSITIVE_INFINITY, true) ?? p.expected("a loop payload");
+  const { captures } = payload;
+  if (captures.length > inputs.length) p.fail("extra capture in for loop", captures[inputs.length].name);
+  if (captures.length < inputs.length) p.fail("for input is not captured", inputs[captures.length].first);
+  const branch = { lead, payload, body: expectBody(p, position) };
+  const otherwise = eatElse(p, position, branch.body) ? expectElseBranch(p, position, false) : undefined;
+  return { kind: Kind.For, first, last: (otherwise ?? branch).body.last, label, inputs, branch, otherwise };
+}
+
+function range(p: Cursor, start: Node, end: Node | undefined): Node {
+  return { kind: Kind.Range, first: start.first, last: p.at - 1, start, end };
+}
+
+/** Switch: `switch` `(` Expr `)` `{` (Prong `,`)* `}` */
+function expectSwitch(p: Cursor, first: Token, label: Token): Switch {
+  p.at++;
+  const condition = expectGrouped(p);
+  p.expect(Tag.LBrace);
+  const prongs: Prong[] = [];
+  while (!p.eat(Tag.RBrace)) {
+    prongs.push(expectProng(p));
+    p.endItem(Tag.RBrace, "switch prong");
+  }
+  return { kind: Kind.Switch, first, last: p.at - 1, label, condition, prongs };
+}
+
+/** Prong: `inline`? (`else` | (Expr (`...` Expr)? `,`)+) `=>` Payload? SingleAssignment */
+function expectProng(p: Cursor): Prong {
+  const first = p.at;
+  p.eat(Tag.Inline);
+  const items: Node[] = [];
+  if (!p.eat(Tag.Else)) {
+    do {
+      const start = expectExpr(p, "a switch prong");
+      items.push(p.eat(Tag.Ellipsis) ? range(p, start, expectExpr(p)) : start);
+    } while (p.eat(Tag.Comma) && p.peek() !== Tag.FatArrow);
+  }
+  const lead = p.expect(Tag.FatArrow);
+  const payload = parsePayload(p, 2, true);
+  const body = finishAssignment(p, expectExpr(p));
+  return { kind: Kind.Prong, first, last: body.last, items, branch: { lead, payload, body } };
+}
+
+/** Jump: (`return` | (`break` | `continue`) (`:` label)?) Expr? */
+export function expectJump(p: Cursor): Jump {
+  const first = p.at++;
+  const labeled = p.tags[first] !== Tag.Return && p.peek() === Tag.Colon && p.peek(1) === Tag.Identifier;
+  if (labeled) p.at += 2;
+  const value = parseExpr(p);
+  return { kind: Kind.Jump, first, last: p.at - 1, target: labeled ? first + 2 : NO_TOKEN, value };
+}

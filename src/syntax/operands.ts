@@ -1,0 +1,139 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { type Init, Kind, type Node } from "./ast.js";
+import { expectContainer, expectErrorSet } from "./containers.js";
+import { expectIf, Position, parseLabelable } from "./control-flow.js";
+import { type Cursor, NONE } from "./cursor.js";
+import { expectFunction } from "./declarations.js";
+import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
+import { expectTypeExpr } from "./types.js";
+
+/** Suffixed: Operand (`.` name | `.?` | `.*` | Subscript | Arguments)* */
+export function parseSuffixed(p: Cursor): Node | undefined {
+  const first = p.at;
+  let object = parseOperand(p);
+  if (!object) return undefined;
+  for (;;) {
+    switch (p.peek()) {
+      case Tag.Dot:
+        p.at++;
+        if (p.peek() === Tag.Identifier) object = { kind: Kind.Field, first, last: p.at++, object };
+        else if (p.peek() === Tag.Question) object = { kind: Kind.Unwrap, first, last: p.at++, object };
+        else p.expected("a field name, '*' or '?'");
+        break;
+      case Tag.LParen: {
+        const args = expectArguments(p);
+        object = { kind: Kind.Call, first, last: p.at - 1, callee: object, args };
+        break;
+      }
+      case Tag.LBracket:
+        object = expectSubscript(p, object);
+        break;
+      case Tag.DotStar:
+        object = { kind: Kind.Deref, first, last: p.at++, object };
+        break;
+      default:
+        return object;
+    }
+  }
+}
+
+/** Subscript: `[` Expr (`..` Expr? (`:` Expr)?)? `]` */
+function expectSubscript(p: Cursor, object: Node): Node {
+  const { first } = object;
+  p.at++;
+  const index = expectExpr(p);
+  if (!p.eat(Tag.DotDot)) return { kind: Kind.Index, first, last: p.expect(Tag.RBracket), object, index };
+  const end = parseExpr(p);
+  const bounds = end ? [index, end] : [index];
+  if (p.eat(Tag.Colon)) bounds.push(expectExpr(p));
+  return { kind: Kind.Slice, first, last: p.expect(Tag.RBracket), object, bounds };
+}
+
+/** Arguments: `(` (Expr `,`)* `)` */
+function expectArguments(p: Cursor): readonly Node[] {
+  p.expect(Tag.LParen);
+  if (p.eat(Tag.RParen)) return NONE;
+  const args: Node[] = [];
+  do {
+    args.push(expectExpr(p));
+    p.endItem(Tag.RParen, "argument");
+  } while (!p.eat(Tag.RParen));
+  return args;
+}
+
+/** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}` */
+export function expectInit(p: Cursor, first: Token, type: Node | undefined): Init {
+  const open = p.at++;
+  const named = startsFieldInit(p);
+  const elements: Node[] = [];
+  while (!p.eat(Tag.RBrace)) {
+    if (named && !startsFieldInit(p)) p.expected("a field initializer");
+    if (named) p.at += 3;
+    elements.push(expectExpr(p));
+    p.endItem(Tag.RBrace, "initializer");
+  }
+  return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements };
+}
+
+function startsFieldInit(p: Cursor): boolean {
+  return p.peek() === Tag.Dot && p.peek(1) === Tag.Identifier && p.peek(2) === Tag.Equal;
+}
+
+function parseOperand(p: Cursor): Node | undefined {
+  const first = p.at;
+  switch (p.peek()) {
+    case Tag.Identifier: {
+      const labeled = p.peek(1) === Tag.Colon ? parseLabelable(p, Position.Type) : undefined;
+      return labeled ?? { kind: Kind.Identifier, first, last: p.at++ };
+    }
+    case Tag.Number:
+    case Tag.String:
+    case Tag.Char:
+    case Tag.Anyframe:
+      return { kind: Kind.Literal, first, last: p.at++ };
+    case Tag.Dot:
+      p.at++;
+      if (p.peek() === Tag.LBrace) return expectInit(p, first, undefined);
+      return { kind: Kind.Literal, first, last: p.expect(Tag.Identifier, "or '{' after '.'") };
+    case Tag.Builtin: {
+      p.at++;
+      const args = expectArguments(p);
+      return { kind: Kind.BuiltinCall, first, last: p.at - 1, args };
+    }
+    case Tag.LParen: {
+      const operand = expectGrouped(p);
+      return { kind: Kind.Group, first, last: p.at - 1, operand };
+    }
+    case Tag.StringLine:
+      while (p.eat(Tag.StringLine)) {}
+      return { kind: Kind.Literal, first, last: p.at - 1 };
+    case Tag.Unreachable:
+      return { kind: Kind.Unreachable, first, last: p.at++ };
+    case Tag.Error:
+      if (p.peek(1) === Tag.LBrace) return expectErrorSet(p);
+      p.at++;
+      p.expect(Tag.Dot, "or '{' after 'error'");
+      return { kind: Kind.ErrorValue, first, last: p.expect(Tag.Identifier) };
+    case Tag.Extern:
+    case Tag.Packed:
+    case Tag.Struct:
+    case Tag.Enum:
+    case Tag.Union:
+    case Tag.Opaque:
+      return expectContainer(p);
+    case Tag.Fn:
+      return expectFunction(p, first, false);
+    case Tag.Comptime:
+      return prefixed(p.at++, Tag.Comptime, expectTypeExpr(p));
+    case Tag.If:
+      return expectIf(p, Position.Type);
+    case Tag.Inline:
+    case Tag.While:
+    case Tag.For:
+    case Tag.Switch:
+      return parseLabelable(p, Position.Type);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,114 @@
+import { BLANK } from "../../lexer/names.js";
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { type Assign, type Branch, type Brancher, Kind, type Labeled, type Node } from "./ast.js";
+
+export function isBlank(tokens: Tokens, node: Node): boolean {
+  return node.kind === Kind.Identifier && tokens.nameIds[node.first] === BLANK;
+}
+
+/** Whether `node` is `_ = …`. */
+export function isDiscard(tokens: Tokens, node: Node): node is Assign & { readonly operator: Tag.Equal } {
+  return node.kind === Kind.Assign && node.operator === Tag.Equal && isBlank(tokens, node.target);
+}
+
+export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string): boolean {
+  if (node?.kind !== Kind.BuiltinCall) return false;
+  const start = tokens.starts[node.first];
+  return tokens.ends[node.first] - start === name.length && tokens.text.startsWith(name, start);
+}
+
+export function isLabelable(node: Node): node is Labeled {
+  return "label" in node;
+}
+
+export function isBrancher(node: Node): node is Brancher {
+  return "branch" in node || "handler" in node;
+}
+
+export function ungrouped(node: Node): Node {
+  let inner = node;
+  while (inner.kind === Kind.Group) inner = inner.operand;
+  return inner;
+}
+
+/** Whether a node is a jump in itself. A block or an `if` that always jumps is not, to the compiler. */
+export function divertsControl(tokens: Tokens, node: Node): boolean {
+  switch (node.kind) {
+    case Kind.Jump:
+    case Kind.Unreachable:
+      return true;
+    case Kind.Group:
+      return divertsControl(tokens, node.operand);
+    case Kind.Prefix:
+      return node.operator === Tag.Nosuspend && divertsControl(tokens, node.operand);
+    case Kind.BuiltinCall:
+      return NORETURN_BUILTINS.some((name) => isBuiltin(tokens, node, name));
+    default:
+      return false;
+  }
+}
+
+const NORETURN_BUILTINS = ["@panic", "@trap", "@compileError"];
+
+/** Whether `branch` is the `|e| switch (e)` of a `catch` or of an `if`'s `else`, which the compiler fuses. */
+export function switchesOnError(tokens: Tokens, node: Node, branch: Branch): boolean {
+  const { payload, body } = branch;
+  const handlesError = node.kind === Kind.Catch || (node.kind === Kind.If && branch === node.otherwise);
+  if (!handlesError || !payload || body.kind !== Kind.Switch || body.label !== NO_TOKEN) return false;
+  const { kind, first } = body.condition;
+  return kind === Kind.Identifier && tokens.nameIds[first] === tokens.nameIds[payload.captures[0].name];
+}
+
+/** A statement's last token, which is its `;` if it has one. */
+export function statementEnd(tokens: Tokens, statement: Node): Token {
+  return tokens.tags[statement.last + 1] === Tag.Semicolon ? statement.last + 1 : statement.last;
+}
+
+/** The `while`, `for`, `switch` or `{`, past any label and `inline`. */
+export function keywordOf(tokens: Tokens, node: Labeled): Token {
+  const first = node.label === NO_TOKEN ? node.first : node.label + 2;
+  return tokens.tags[first] === Tag.Inline ? first + 1 : first;
+}
+
+/** The first line of a declaration's doc comment, or its own first token if it has none. */
+export function docStart(tokens: Tokens, node: Node): Token {
+  let first = node.first;
+  while (tokens.tags[first - 1] === Tag.DocComment) first--;
+  return first;
+}
+
+/** The token at which the compiler reports an error about `node`. */
+export function mainToken(tokens: Tokens, node: Node): Token {
+  switch (node.kind) {
+    case Kind.Binary:
+    case Kind.Catch:
+      return afterOperand(node.left);
+    case Kind.Assign:
+      return afterOperand(node.target);
+    case Kind.Destructure:
+      return node.value.first - 1;
+    case Kind.Field:
+    case Kind.Deref:
+    case Kind.Unwrap:
+    case Kind.Index:
+    case Kind.Slice:
+      return afterOperand(node.object);
+    case Kind.Call:
+      return afterOperand(node.callee);
+    case Kind.Init:
+    case Kind.Block:
+      return node.open;
+    case Kind.While:
+    case Kind.For:
+      return keywordOf(tokens, node);
+    case Kind.VarDecl:
+      return node.name - 1;
+    default:
+      return node.first;
+  }
+}
+
+function afterOperand(operand: Node): Token {
+  return operand.last + 1;
+}
