@@ -1,0 +1,52 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Tokens } from "../../lexer/tokens.js";
+import { Kind, type Node } from "../syntax/ast.js";
+import { walk } from "../syntax/walk.js";
+
+/** Builtins that only compute. Any other, known or not, may have effects. */
+const PURE_BUILTINS = new Set(
+  `abs addWithOverflow addrSpaceCast alignCast alignOf as backingInt bitCast bitOffsetOf bitReverse bitSizeOf byteSwap
+   ceil clz constCast cos ctz divCeil divExact divFloor divTrunc embedFile Enum enumFromInt EnumLiteral errorCast
+   errorFromInt errorName exp exp2 field fieldParentPtr FieldType floatCast floatFromInt floor Fn fromBackingInt hasDecl
+   hasField import inComptime Int intCast intFromBool intFromEnum intFromError intFromFloat intFromPtr log log10 log2
+   max min mod mulAdd mulWithOverflow offsetOf Pointer popCount ptrCast ptrFromInt reduce rem round select shlExact
+   shlWithOverflow shrExact shuffle sin sizeOf splat sqrt src Struct subWithOverflow tagName tan This trunc truncate
+   Tuple Type typeInfo typeName TypeOf Union unionInit Vector volatileCast`.split(/\s+/),
+);
+
+const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.Suspend, Tag.Await, Tag.Async]);
+
+/**
+ * Whether evaluating `root` may do more than yield a value. A dereference counts, because the
+ * pointer may be volatile. A safety check that could fail does not.
+ */
+export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= isEffect(tokens, node);
+    const isUnevaluated =
+      node.kind === Kind.Container || (node.kind === Kind.BuiltinCall && tokens.slice(node.first) === "@TypeOf");
+    return !found && !isUnevaluated;
+  });
+  return found;
+}
+
+function isEffect(tokens: Tokens, node: Node): boolean {
+  switch (node.kind) {
+    case Kind.Call:
+    case Kind.Assign:
+    case Kind.Destructure:
+    case Kind.Deref:
+    case Kind.Jump:
+    case Kind.Unreachable:
+    case Kind.While:
+    case Kind.Asm:
+      return true;
+    case Kind.Prefix:
+      return EFFECTFUL_PREFIXES.has(node.operator);
+    case Kind.BuiltinCall:
+      return !PURE_BUILTINS.has(tokens.slice(node.first).slice(1));
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,114 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token, Tokens } from "../../lexer/tokens.js";
+import type { Block, Branch, Container, Jump, Labeled, Node } from "../syntax/ast.js";
+
+/** The values are the compiler's words. */
+export enum BindingKind {
+  Constant = "local constant",
+  Variable = "local variable",
+  Parameter = "function parameter",
+  Capture = "capture",
+  TagCapture = "switch tag capture",
+  Declaration = "declaration",
+}
+
+/** What a mention does with a name. */
+export enum Access {
+  None,
+  Read,
+  /** Wants its address, which is what the compiler counts as mutation. */
+  Address,
+  Discard,
+}
+
+export interface Binding {
+  /** Its place in `Liveness.bindings`. */
+  readonly index: number;
+  readonly kind: BindingKind;
+  readonly name: Token;
+  /** The `VarDecl`, `Param` or `Fn`, or the construct that has the capture. */
+  readonly node: Node;
+  /** The block, function, branch body or container in which the name is visible. */
+  readonly scope: Node;
+  /** Set for a capture. */
+  readonly branch: Branch | undefined;
+  /** False for declarations and for the `e` of `catch |e| switch (e)`, which draw no liveness error. */
+  readonly checked: boolean;
+  /** Mentions that are not discards. */
+  uses: number;
+  /** The uses that want its address. */
+  mutations: number;
+  discards: number;
+}
+
+export interface Label {
+  readonly node: Labeled;
+  readonly jumps: Jump[];
+}
+
+/** A statement that is a jump, and the one that it makes unreachable. */
+export interface DeadEnd {
+  readonly block: Block;
+  readonly jump: Node;
+  readonly next: Node;
+}
+
+/** A capture named `_`. */
+export interface BlankCapture {
+  readonly node: Node;
+  readonly branch: Branch;
+  readonly index: number;
+}
+
+export interface Remark {
+  readonly message: string;
+  readonly token: Token;
+}
+
+/** An error after which the compiler's own account of liveness cannot be trusted. */
+export interface ScopeError extends Remark {
+  readonly code: "name-conflict" | "unguardable-code";
+  readonly note?: Remark;
+}
+
+/** Side tables about one tree. Markers count like any other code here, as they do to the compiler. */
+export interface Liveness {
+  readonly bindings: readonly Binding[];
+  /** By token: the index of the binding that it mentions or declares, plus one. */
+  readonly targets: Int32Array;
+  /** By token: the `Access` of a mention. */
+  readonly accesses: Uint8Array;
+  readonly labels: readonly Label[];
+  readonly deadEnds: readonly DeadEnd[];
+  readonly blankCaptures: readonly BlankCapture[];
+  readonly containers: readonly Container[];
+  /** Identifiers that name nothing. */
+  readonly undeclared: readonly Token[];
+  /** Jumps whose label does not exist. */
+  readonly strayJumps: readonly Jump[];
+  readonly errors: readonly ScopeError[];
+}
+
+export function isLocal(binding: Binding): boolean {
+  return binding.kind === BindingKind.Constant || binding.kind === BindingKind.Variable;
+}
+
+export function isUnused(binding: Binding): boolean {
+  return binding.checked && binding.uses === 0 && binding.discards === 0;
+}
+
+/** A capture's place between its pipes. */
+export function captureIndex({ branch, name }: Binding): number {
+  return branch?.payload?.captures.findIndex((capture) => capture.name === name) ?? 0;
+}
+
+export function isNeverMutated(binding: Binding): boolean {
+  return binding.kind === BindingKind.Variable && binding.mutations === 0 && !isUnused(binding);
+}
+
+/** The compiler's error for an identifier or a jump's label that names nothing. */
+export function unresolvedMessage(tokens: Tokens, name: Token): string {
+  const before = tokens.tags[name - 2];
+  const isLabel = tokens.tags[name - 1] === Tag.Colon && (before === Tag.Break || before === Tag.Continue);
+  return `${isLabel ? "label not found:" : "use of undeclared identifier"} '${tokens.name(name)}'`;
+}

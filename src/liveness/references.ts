@@ -1,0 +1,37 @@
+import type { Token } from "../../lexer/tokens.js";
+import { Access, type Binding, type Liveness } from "./model.js";
+
+/** From a name to its binding, and from a binding to its mentions. */
+export class References {
+  private mentions: Token[][] | undefined;
+
+  constructor(private readonly liveness: Liveness) {}
+
+  /** The binding that the identifier at `token` mentions or declares. */
+  bindingAt(token: Token): Binding | undefined {
+    const entry = this.liveness.targets[token];
+    return entry > 0 ? this.liveness.bindings[entry - 1] : undefined;
+  }
+
+  accessAt(token: Token): Access {
+    return this.liveness.accesses[token];
+  }
+
+  /** In source order. */
+  mentionsOf(binding: Binding): readonly Token[] {
+    if (!this.mentions) {
+      const { targets, accesses } = this.liveness;
+      this.mentions = [];
+      for (let token = 0; token < targets.length; token++) {
+        if (accesses[token] === Access.None) continue;
+        this.mentions[targets[token] - 1] ??= [];
+        this.mentions[targets[token] - 1].push(token);
+      }
+    }
+    return this.mentions[binding.index] ?? [];
+  }
+
+  discardsOf(binding: Binding): Token[] {
+    return this.mentionsOf(binding).filter((token) => this.accessAt(token) === Access.Discard);
+  }
+}
