@@ -1,0 +1,62 @@
+import MagicString from "magic-string";
+import type { Span } from "../../lexer/tokens.js";
+
+/** Replaces `start..end` of a text. In a list, edits are in order and do not overlap. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export function applyEdits(source: string, edits: readonly Edit[]): string {
+  const result = new MagicString(source);
+  for (const { start, end, text } of edits) {
+    if (start === end) result.appendLeft(start, text);
+    else result.update(start, end, text);
+  }
+  return result.toString();
+}
+
+const growth = (edit: Edit): number => edit.text.length - (edit.end - edit.start);
+
+/** The edits that do `first` and then `second`, whose outcome is `result`. */
+export function composeEdits(first: readonly Edit[], second: readonly Edit[], result: string): Edit[] {
+  const composed: Edit[] = [];
+  // Both lists are swept in the offsets of the text between them.
+  let [a, b, grownByFirst, grownBySecond] = [0, 0, 0, 0];
+  const nextOfFirst = (): number => (a < first.length ? first[a].start + grownByFirst : Number.POSITIVE_INFINITY);
+  const nextOfSecond = (): number => (b < second.length ? second[b].start : Number.POSITIVE_INFINITY);
+  while (a < first.length || b < second.length) {
+    let end = Math.min(nextOfFirst(), nextOfSecond());
+    const [start, resultStart] = [end - grownByFirst, end + grownBySecond];
+    while (Math.min(nextOfFirst(), nextOfSecond()) <= end) {
+      if (nextOfFirst() <= end) {
+        end = Math.max(end, nextOfFirst() + first[a].text.length);
+        grownByFirst += growth(first[a++]);
+      } else {
+        end = Math.max(end, second[b].end);
+        grownBySecond += growth(second[b++]);
+      }
+    }
+    composed.push({ start, end: end - grownByFirst, text: result.slice(resultStart, end + grownBySecond) });
+  }
+  return composed;
+}
+
+/** Narrows each edit to what really changes, so that an editor's cursor and marks stay put. */
+export function minimizeEdits(source: string, edits: readonly Edit[]): Edit[] {
+  return edits.flatMap(({ start, end, text }) => {
+    const most = Math.min(end - start, text.length);
+    let head = 0;
+    while (head < most && source[start + head] === text[head]) head++;
+    if (head === end - start && head === text.length) return [];
+    if (head > 0 && isInseparable(source, start + head)) head--;
+    let tail = 0;
+    while (head + tail < most && source[end - 1 - tail] === text[text.length - 1 - tail]) tail++;
+    if (tail > 0 && isInseparable(source, end - tail)) tail--;
+    return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
+  });
+}
+
+/** Editors have no position inside a CRLF or a surrogate pair. */
+function isInseparable(text: string, offset: number): boolean {
+  return offset > 0 && (text.startsWith("\r\n", offset - 1) || (text.codePointAt(offset - 1) ?? 0) > 0xffff);
+}

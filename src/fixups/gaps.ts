@@ -1,0 +1,52 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { type CommentPart, rewriteComment } from "./comments.js";
+import type { Edit } from "./edits.js";
+import type { SourceFile } from "./source-file.js";
+
+/** What to do in the white space and comments after one token. */
+export interface Gap {
+  /** Parts to put in front of the trailing comment, and parts to take out of it. */
+  readonly added: string[];
+  readonly dropped: CommentPart[];
+  /** New lines, with their indentation, each ranked among its fellows. */
+  readonly lines: { readonly text: string; readonly rank: number }[];
+  /** Set if the next token has to start a line: its indentation, should it not start one yet. */
+  breakIndent?: string;
+}
+
+/** Gathers all that lands in each gap, so that one edit settles their order. */
+export class Gaps {
+  private readonly gaps = new Map<Token, Gap>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  after(token: Token): Gap {
+    const gap = this.gaps.get(token) ?? { added: [], dropped: [], lines: [] };
+    this.gaps.set(token, gap);
+    return gap;
+  }
+
+  edits(): Edit[] {
+    return [...this.gaps].map(([token, gap]) => this.render(token, gap));
+  }
+
+  private render(token: Token, { added, dropped, lines, breakIndent }: Gap): Edit {
+    const { tokens, layout, text } = this.file;
+    const newline = layout.newlineAt(token);
+    const start = tokens.ends[token];
+    const oldComment = tokens.trailingComment(token);
+    const comment = rewriteComment(text, oldComment, dropped, added);
+    const spacing = oldComment ? text.slice(start, oldComment.start) : " ";
+    const newLines = lines.sort((a, b) => a.rank - b.rank).map((line) => newline + line.text);
+    const tail = comment && spacing + comment;
+    if (tokens.endsLine(token)) {
+      const end = tokens.lines.end(tokens.line(token));
+      const untouched = added.length + dropped.length === 0;
+      return { start, end, text: (untouched ? text.slice(start, end) : tail) + newLines.join("") };
+    }
+    const outdents = breakIndent === undefined && tokens.tags[token + 1] === Tag.RBrace;
+    const indent = breakIndent ?? layout.indentAt(outdents ? this.file.locator.nodeAt(token + 1).first : token);
+    return { start, end: tokens.starts[token + 1], text: tail + newLines.join("") + newline + indent };
+  }
+}

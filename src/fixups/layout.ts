@@ -1,0 +1,124 @@
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { type Block, Kind, type Node } from "../syntax/ast.js";
+import type { Locator } from "../syntax/locator.js";
+
+/** The gaps after `first` and before `last`. */
+interface Zone {
+  readonly first: Token;
+  readonly last: Token;
+}
+
+const INDENT = /[ \t]*/y;
+
+/** How a file is laid out, so that new text can follow its neighbours. */
+export class Layout {
+  private unit: string | undefined;
+  private readonly ownZones = new Map<Node, Zone | undefined>();
+  /** By node: where the outermost comment-free zone around it ends. */
+  private readonly outerZoneEnds = new Map<Node, Token>();
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly locator: Locator,
+  ) {}
+
+  /** The line end of the line that holds `token`, or of the one above if it has none. */
+  newlineAt(token: Token): string {
+    const { lines, text } = this.tokens;
+    const line = Math.max(0, Math.min(this.tokens.line(token), lines.count - 2));
+    return text[lines.end(line)] === "\r" ? "\r\n" : "\n";
+  }
+
+  /** The indentation of the line that holds `token`. */
+  indentAt(token: Token): string {
+    return this.indentOfLine(this.tokens.line(token));
+  }
+
+  /** The indentation for a statement of `block`, beside `neighbour` if that starts a line. */
+  indentIn(block: Block, neighbour: Node | undefined = block.statements[0]): string {
+    const { tokens } = this;
+    if (neighbour && tokens.endsLine(neighbour.first - 1)) return this.indentAt(neighbour.first);
+    const outer = this.indentAt(block.open);
+    const below = tokens.line(block.open) + 1;
+    const inner = below < tokens.line(block.last) ? this.indentOfLine(below) : "";
+    if (inner.length > outer.length) return inner;
+    return outer + (outer.includes("\t") ? "\t" : this.indentUnit());
+  }
+
+  /**
+   * `zig fmt` keeps a list without a trailing comma on its lines only while no comment is anywhere
+   * inside, however deep. Gives the closing token of the outermost such list around the gap after
+   * `token`, or `NO_TOKEN` if a comment there is harmless.
+   */
+  commentFreeUntil(token: Token): Token {
+    const node = this.locator.nodeAt(token);
+    const outer = this.outerZoneEnd(node);
+    return outer === NO_TOKEN ? this.ownZoneEnd(node, token) : outer;
+  }
+
+  hasComment(first: Token, last: Token): boolean {
+    for (let token = first; token < last; token++) if (this.tokens.gapAfter(token).includes("//")) return true;
+    return false;
+  }
+
+  private indentOfLine(line: number): string {
+    INDENT.lastIndex = this.tokens.lines.start(line);
+    return INDENT.exec(this.tokens.text)?.[0] ?? "";
+  }
+
+  private indentUnit(): string {
+    const { tokens } = this;
+    for (let token = 0; this.unit === undefined && token < tokens.count; token++) {
+      if (tokens.tags[token] !== Tag.LBrace || !tokens.endsLine(token)) continue;
+      const [outer, inner] = [this.indentAt(token), this.indentAt(token + 1)];
+      if (inner.length > outer.length && inner.startsWith(outer)) this.unit = inner.slice(outer.length);
+    }
+    this.unit ??= "    ";
+    return this.unit;
+  }
+
+  private outerZoneEnd(start: Node): Token {
+    const path: [child: Node, parent: Node][] = [];
+    let node = start;
+    while (!this.outerZoneEnds.has(node)) {
+      const parent = this.locator.parentOf(node);
+      if (!parent) break;
+      path.push([node, parent]);
+      node = parent;
+    }
+    let end = this.outerZoneEnds.get(node) ?? NO_TOKEN;
+    for (const [child, parent] of path.reverse()) {
+      if (end === NO_TOKEN) end = this.ownZoneEnd(parent, child.first);
+      this.outerZoneEnds.set(child, end);
+    }
+    return end;
+  }
+
+  private ownZoneEnd(node: Node, token: Token): Token {
+    if (!this.ownZones.has(node)) {
+      const list = this.fragileList(node);
+      const fragile = list && this.tokens.tags[list.last - 1] !== Tag.Comma && !this.hasComment(list.first, list.last);
+      this.ownZones.set(node, fragile ? list : undefined);
+    }
+    const zone = this.ownZones.get(node);
+    return zone && zone.first <= token && token < zone.last ? zone.last : NO_TOKEN;
+  }
+
+  private fragileList(node: Node): Zone | undefined {
+    switch (node.kind) {
+      case Kind.Init:
+        return node.named || node.elements.length > 1 ? { first: node.open, last: node.last } : undefined;
+      case Kind.Function:
+        return { first: node.open, last: node.close };
+      case Kind.Prong:
+        return { first: node.first, last: node.branch.lead };
+      case Kind.Container: {
+        const onlyFields = node.open !== NO_TOKEN && node.members.every(({ kind }) => kind === Kind.ContainerField);
+        return onlyFields ? { first: node.open, last: node.last } : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { type If, type Jump, Kind, type Node } from "../syntax/ast.js";
+import { divertsControl, isDiscard } from "../syntax/queries.js";
+
+/** The code of markers, which users' files store: see docs/markers.md. What it reads today, it must always read. */
+
+/** Code to add. Where a comment would upset `zig fmt`, the `silent` form names itself instead. */
+export interface Spelling {
+  readonly commented: string;
+  readonly silent: string;
+}
+
+const NEVER = "if (.autofix != .autofix) ";
+
+export const GUARD: Spelling = { commented: "if (true) ", silent: "if (.autofix == .autofix) " };
+
+export function spellDiscard(name: string, byAddress: boolean): Spelling {
+  return { commented: `_ = ${byAddress ? "&" : ""}${name};`, silent: `_ = .{ .autofix = &${name} };` };
+}
+
+export function spellLabelUse(label: string): Spelling {
+  return { commented: `if (false) break :${label};`, silent: `${NEVER}break :${label};` };
+}
+
+/** Goes before a value, and mentions a counter that can neither be omitted nor discarded in a block. */
+export function spellInlineUse(name: string): string {
+  return `${NEVER}${name} else `;
+}
+
+export type Shape =
+  | { readonly kind: "discard"; readonly name: Token }
+  | { readonly kind: "inline"; readonly name: Token; readonly value: Node }
+  | { readonly kind: "label"; readonly jump: Jump }
+  | { readonly kind: "guard"; readonly guarded: Node };
+
+/** What a statement is, if a marker's comment follows it. */
+export function commentedShape(tokens: Tokens, node: Node): Shape | undefined {
+  if (isDiscard(tokens, node)) {
+    const name = withoutAmpersand(node.value);
+    return name.kind === Kind.Identifier ? { kind: "discard", name: name.first } : undefined;
+  }
+  if (node.kind !== Kind.If || node.condition.kind !== Kind.Identifier) return undefined;
+  const condition = tokens.slice(node.condition.first);
+  return condition === "true" || condition === "false"
+    ? conditionalShape(tokens, node, condition === "true")
+    : undefined;
+}
+
+/** What a node is, if it names itself as a marker. */
+export function silentShape(tokens: Tokens, node: Node): Shape | undefined {
+  if (isDiscard(tokens, node)) {
+    const { value } = node;
+    if (value.kind !== Kind.Init || value.type || !value.named || value.elements.length !== 1) return undefined;
+    const name = withoutAmpersand(value.elements[0]);
+    const isOurs = tokens.slice(value.open + 2) === "autofix" && name.kind === Kind.Identifier;
+    return isOurs ? { kind: "discard", name: name.first } : undefined;
+  }
+  if (node.kind !== Kind.If || node.condition.kind !== Kind.Binary) return undefined;
+  const { operator, left, right } = node.condition;
+  const isOurs = [left, right].every(({ kind, last }) => kind === Kind.Literal && tokens.slice(last) === "autofix");
+  if (!isOurs || (operator !== Tag.EqualEqual && operator !== Tag.BangEqual)) return undefined;
+  if (operator === Tag.BangEqual && node.otherwise && node.branch.body.kind === Kind.Identifier) {
+    return { kind: "inline", name: node.branch.body.first, value: node.otherwise.body };
+  }
+  return conditionalShape(tokens, node, operator === Tag.EqualEqual);
+}
+
+function conditionalShape(tokens: Tokens, { branch, otherwise }: If, taken: boolean): Shape | undefined {
+  const { payload, body } = branch;
+  if (payload || otherwise) return undefined;
+  if (taken) {
+    // A guard stays ours if the jump was edited into something else, as long as that can stand alone.
+    const standsAlone =
+      divertsControl(tokens, body) || body.kind === Kind.Assign || tokens.tags[body.last] !== Tag.RBrace;
+    return standsAlone ? { kind: "guard", guarded: body } : undefined;
+  }
+  const breaksOnly = body.kind === Kind.Jump && tokens.tags[body.first] === Tag.Break && !body.value;
+  return breaksOnly && body.target !== NO_TOKEN ? { kind: "label", jump: body } : undefined;
+}
+
+function withoutAmpersand(node: Node): Node {
+  return node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node;
+}

@@ -1,0 +1,82 @@
+/** The text of records, which users' files store: see docs/markers.md. What it reads today, it must always read. */
+
+export type CaptureWord = "catch" | "errdefer" | "if" | "while" | "for" | "else" | "=>";
+export type LabelWord = "while" | "for" | "switch";
+
+export interface Slot {
+  /** `name`, `*name` or `_`. */
+  readonly capture: string;
+  /** The `0..` that was taken out of a `for` along with the capture. */
+  readonly counter?: string;
+}
+
+/** What was there. */
+export type Original =
+  | { readonly kind: "captures"; readonly word: CaptureWord; readonly slots: readonly Slot[] }
+  | { readonly kind: "label"; readonly word: LabelWord; readonly name: string }
+  | { readonly kind: "discard"; readonly name: string };
+
+/** Which one of its sort, when a line holds several. */
+export interface Place {
+  readonly ordinal: number;
+  readonly total: number;
+  /** The nearest word before it, which tells them apart once the count has changed. */
+  readonly after?: string;
+}
+
+export interface RecordText {
+  readonly original: Original;
+  readonly place: Place;
+}
+
+export const ALONE: Place = { ordinal: 1, total: 1 };
+
+const NAME = String.raw`(?:[A-Za-z_]\w*|@"(?:[^"\\]|\\.)+")`;
+const CAPTURE = String.raw`\*?${NAME}`;
+const INPUT = String.raw`(?:_|\d\w*\.\.)`;
+const listOf = (item: string): string => String.raw`${item}(?:\s*,\s*${item})*`;
+const RECORD = String.raw`^was\s+(?:${[
+  String.raw`(?<word>catch|errdefer|if|while|for|else|=>)\s*(?:\((?<inputs>${listOf(INPUT)})\)\s*)?\|(?<captures>${listOf(CAPTURE)})\|`,
+  String.raw`(?<label>${NAME})\s*:\s*(?<labeled>while|for|switch)`,
+  String.raw`_\s*=\s*(?<discarded>${NAME})`,
+].join("|")})(?:\s*\((?<ordinal>\d+) of (?<total>\d+)(?:, after (?<after>\w+))?\))?$`;
+
+/** Reads what follows `// autofix:`. */
+export function parseRecord(text: string): RecordText | undefined {
+  const groups: Partial<Record<string, string>> | undefined = new RegExp(RECORD).exec(text)?.groups;
+  const original = groups && readOriginal(groups);
+  if (!original) return undefined;
+  if (groups.ordinal === undefined) return { original, place: ALONE };
+  const place = { ordinal: Number(groups.ordinal), total: Number(groups.total), after: groups.after };
+  return place.ordinal >= 1 && place.ordinal <= place.total ? { original, place } : undefined;
+}
+
+function readOriginal(groups: Partial<Record<string, string>>): Original | undefined {
+  if (groups.discarded) return { kind: "discard", name: groups.discarded };
+  if (groups.label) return { kind: "label", word: groups.labeled as LabelWord, name: groups.label };
+  const word = groups.word as CaptureWord;
+  const captures = groups.captures?.match(new RegExp(CAPTURE, "g")) ?? [];
+  const inputs = groups.inputs?.split(",").map((input) => input.trim());
+  if (inputs && (word !== "for" || inputs.length !== captures.length)) return undefined;
+  if (word !== "for" && captures.length > (word === "=>" ? 2 : 1)) return undefined;
+  const slots = captures.map((capture, index) => {
+    return inputs && inputs[index] !== "_" ? { capture, counter: inputs[index] } : { capture };
+  });
+  return { kind: "captures", word, slots };
+}
+
+export function describeOriginal(original: Original): string {
+  if (original.kind === "discard") return `_ = ${original.name}`;
+  if (original.kind === "label") return `${original.name}: ${original.word}`;
+  const { word, slots } = original;
+  const inputs = slots.some(({ counter }) => counter)
+    ? ` (${slots.map(({ counter }) => counter ?? "_").join(", ")})`
+    : "";
+  return `${word}${inputs} |${slots.map(({ capture }) => capture).join(", ")}|`;
+}
+
+export function formatRecord({ original, place }: RecordText): string {
+  const after = place.after === undefined ? "" : `, after ${place.after}`;
+  const which = place.total > 1 ? ` (${place.ordinal} of ${place.total}${after})` : "";
+  return `// autofix: was ${describeOriginal(original)}${which}`;
+}

@@ -1,0 +1,59 @@
+import type { Token } from "../../lexer/tokens.js";
+import type { Branch } from "../syntax/ast.js";
+import { counterStart, omitCaptures, type Restoration, slotsOf } from "./captures.js";
+import type { Edit } from "./edits.js";
+import type { Gaps } from "./gaps.js";
+import { type CaptureWord, formatRecord, type Original } from "./record-grammar.js";
+import { readRecords, restorePlan } from "./records.js";
+import { anchorOf, Reaches, siteAt } from "./sites.js";
+import type { SourceFile } from "./source-file.js";
+import type { FixupOf, FixupTable } from "./table.js";
+
+/** Takes captures out, and writes the records of a round. */
+export function renderRecords(file: SourceFile, gaps: Gaps, table: FixupTable): Edit[] {
+  const originals = new Map(table.all("record").map(({ anchor, original }) => [anchor, original]));
+  const byBranch = new Map<Branch, FixupOf<"omit">[]>();
+  for (const omit of table.all("omit")) if (!byBranch.get(omit.branch)?.push(omit)) byBranch.set(omit.branch, [omit]);
+  const edits = [...byBranch].flatMap(([branch, omits]) => {
+    const omitted = new Set(omits.map(({ index }) => index));
+    if (omits[0].recorded) originals.set(anchorOf(branch), originalCaptures(file, branch, omitted));
+    return omitCaptures(file, omits[0].node, branch, omitted);
+  });
+  if (originals.size > 0) writeRecords(file, gaps, originals);
+  return edits;
+}
+
+/** The captures as they are, with whatever an earlier record took out put back. */
+function originalCaptures(file: SourceFile, branch: Branch, omitted: ReadonlySet<number>): Original {
+  const site = siteAt(file, anchorOf(branch));
+  const earlier = file.once(readRecords).byAnchor.get(anchorOf(branch));
+  const plan: Restoration[] =
+    (site && earlier && restorePlan(file, earlier.original, site)) ??
+    slotsOf(file, branch).map((slot, index) => ({ ...slot, index, action: "keep" }));
+  const slots = plan.map(({ capture, counter, index, action }) => {
+    const start = site && action !== "insert" && omitted.has(index) ? counterStart(site.node, index) : undefined;
+    return { capture, counter: start ? `${file.tokens.slice(start.first)}..` : counter };
+  });
+  return { kind: "captures", word: site?.family as CaptureWord, slots };
+}
+
+function writeRecords(file: SourceFile, gaps: Gaps, originals: Map<Token, Original>): void {
+  const reaches = file.once(Reaches.of);
+  const touched = new Set(placed(reaches, originals).map(([, after]) => after));
+  // Records that share a comment are written again together, which keeps their counts true.
+  for (const { part, site, original } of file.once(readRecords).found) {
+    if (!site || !(touched.has(part.after) || originals.has(site.anchor))) continue;
+    gaps.after(part.after).dropped.push(part);
+    if (!originals.has(site.anchor)) originals.set(site.anchor, original);
+  }
+  for (const [anchor, after] of placed(reaches, originals)) {
+    const site = siteAt(file, anchor);
+    const original = originals.get(anchor);
+    if (site && original) gaps.after(after).added.push(formatRecord({ original, place: reaches.placeOf(site, after) }));
+  }
+}
+
+/** Each anchor, in order, with the token after which its record goes. */
+function placed(reaches: Reaches, originals: ReadonlyMap<Token, Original>): [anchor: Token, after: Token][] {
+  return [...originals.keys()].sort((a, b) => a - b).map((anchor) => [anchor, reaches.commentPlace(anchor)]);
+}

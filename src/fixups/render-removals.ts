@@ -1,0 +1,117 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { Kind, type Node } from "../syntax/ast.js";
+import { docStart, statementEnd } from "../syntax/queries.js";
+import { rewriteComment } from "./comments.js";
+import type { Edit } from "./edits.js";
+import type { SourceFile } from "./source-file.js";
+import { type Run, replaceRun } from "./splices.js";
+import type { FixupOf } from "./table.js";
+
+type Removal = FixupOf<"remove"> & Run;
+
+/** Deletes statements and declarations, and leaves the lines around them as `zig fmt` would. */
+export function renderRemovals(file: SourceFile, fixups: readonly FixupOf<"remove">[]): Edit[] {
+  const { tokens, locator } = file;
+  const removals = fixups
+    .map((fixup) => ({ ...fixup, first: docStart(tokens, fixup.node), last: statementEnd(tokens, fixup.node) }))
+    .sort((a, b) => a.first - b.first || b.last - a.last);
+  const edits: Edit[][] = [];
+  const rows: Removal[][] = [];
+  let reached: Token = Number.NEGATIVE_INFINITY;
+  for (const removal of removals) {
+    if (removal.first <= reached) continue; // It goes with the one around it.
+    const parent = locator.parentOf(removal.node)?.kind;
+    if (parent !== Kind.Block && parent !== Kind.Container) edits.push(emptyBody(file, removal));
+    else if (rows.at(-1)?.at(-1)?.last === removal.first - 1) rows[rows.length - 1].push(removal);
+    else rows.push([removal]);
+    reached = removal.last;
+  }
+  return [...edits.flat(), ...rows.map((row) => closeUp(file, row))];
+}
+
+/** The whole body of a branch cannot just go: it becomes `{}`, which `zig fmt` keeps on the line of its neighbours. */
+function emptyBody(file: SourceFile, removal: Removal): Edit[] {
+  const { tokens, locator } = file;
+  const join = (after: Token): Edit[] => {
+    const gap = tokens.gapAfter(after);
+    return /^\s*\n\s*$/.test(gap) ? [{ start: tokens.ends[after], end: tokens.starts[after + 1], text: " " }] : [];
+  };
+  const parent: Node | undefined = locator.parentOf(removal.node);
+  const otherwise = parent && "otherwise" in parent && parent.otherwise?.lead === removal.last + 1 && parent.otherwise;
+  const joinsElse = otherwise && tokens.tags[otherwise.body.first] !== Tag.StringLine;
+  return [
+    ...join(removal.first - 1),
+    ...replaceRun(file, removal, "{}"),
+    ...(joinsElse ? [...join(removal.last), ...join(otherwise.body.first - 1)] : []),
+  ];
+}
+
+/** What is left of one line between the tokens that stay. */
+interface Line {
+  text: string;
+  newline: string;
+  /** Whether anything was taken out of it. */
+  cut: boolean;
+}
+
+/** One edit for neighbouring removals: all from the token before them to the token after. */
+function closeUp(file: SourceFile, row: readonly Removal[]): Edit {
+  const { tokens, text } = file;
+  const before = row[0].first - 1;
+  const after = row[row.length - 1].last + 1;
+  const start = before >= 0 ? tokens.ends[before] : Number(text.startsWith("\ufeff"));
+  const lines = remainingLines(file, row, start);
+  const opens = before < 0 || tokens.tags[before] === Tag.LBrace;
+  const closes = tokens.tags[after] === Tag.RBrace || tokens.tags[after] === Tag.Eof;
+  const hasComment = lines.some((line) => line.text.includes("//"));
+  const edit = (kept: readonly Line[]): Edit => {
+    return { start, end: tokens.starts[after], text: kept.map((line) => line.text + line.newline).join("") };
+  };
+  if (opens && closes && !hasComment) return edit([]);
+  if (lines.length === 1) return edit(lines);
+
+  const last = lines[lines.length - 1];
+  const kept = before < 0 ? [] : [{ ...lines[0], text: lines[0].cut ? lines[0].text.trimEnd() : lines[0].text }];
+  let justDropped = false;
+  for (const line of lines.slice(kept.length, -1)) {
+    const blank = line.text.trim() === "";
+    const followsBlank = kept.length > (before < 0 ? 0 : 1) ? kept[kept.length - 1].text.trim() === "" : before < 0;
+    // A blank line may border on a brace only across a comment, and two may never meet.
+    const unwanted: boolean = line.cut || (justDropped && followsBlank) || (!hasComment && (opens || closes));
+    justDropped = blank && unwanted;
+    if (!justDropped) kept.push(line);
+  }
+  if (tokens.tags[after] === Tag.Eof) while (kept.length > 1 && kept[kept.length - 1].text.trim() === "") kept.pop();
+  return edit([...kept, last]);
+}
+
+function remainingLines(file: SourceFile, row: readonly Removal[], start: number): Line[] {
+  const { tokens, layout, text } = file;
+  const lines: Line[] = [{ text: "", newline: "", cut: false }];
+  const append = (gap: string): void => {
+    gap.split(/(\r?\n)/).forEach((piece, index) => {
+      const line = lines[lines.length - 1];
+      if (index % 2 === 0) line.text += piece;
+      else {
+        line.newline = piece;
+        lines.push({ text: "", newline: "", cut: false });
+      }
+    });
+  };
+  append(text.slice(start, tokens.starts[row[0].first]));
+  for (const { first, last, part, leaving } of row) {
+    const indent = layout.indentAt(first);
+    for (let token = first; token < last; token++) {
+      for (const { start, end } of tokens.commentsAfter(token)) {
+        append(text.slice(start, end) + layout.newlineAt(token) + indent);
+      }
+    }
+    lines[lines.length - 1].cut = true;
+    const comment = tokens.trailingComment(last);
+    const kept = rewriteComment(text, comment, part ? [part] : [], leaving ? [leaving] : []);
+    const rest = text.slice(comment?.end ?? tokens.ends[last], tokens.starts[last + 1]).replace(/^[ \t]+/, "");
+    append(kept + (kept && !tokens.endsLine(last) ? layout.newlineAt(last) + indent : "") + rest);
+  }
+  return lines;
+}

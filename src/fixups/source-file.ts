@@ -1,0 +1,42 @@
+import type { Tokens } from "../../lexer/tokens.js";
+import { analyzeLiveness } from "../liveness/analyze.js";
+import { ErrorValues } from "../liveness/error-values.js";
+import type { Liveness } from "../liveness/model.js";
+import { References } from "../liveness/references.js";
+import type { Tree } from "../syntax/ast.js";
+import { Locator } from "../syntax/locator.js";
+import { parse } from "../syntax/parse.js";
+import type { ZigVersion } from "../syntax/version.js";
+import { Layout } from "./layout.js";
+
+/** One text with all that is known about it. Everything past the tree and its liveness is worked out on demand. */
+export class SourceFile {
+  readonly tree: Tree;
+  readonly tokens: Tokens;
+  readonly liveness: Liveness;
+  readonly references: References;
+  readonly locator: Locator;
+  readonly errorValues: ErrorValues;
+  readonly layout: Layout;
+  private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
+
+  /** Throws a `ParseError`. */
+  constructor(
+    readonly text: string,
+    readonly version: ZigVersion,
+  ) {
+    this.tree = parse(text);
+    this.tokens = this.tree.tokens;
+    this.liveness = analyzeLiveness(this.tree, version);
+    this.references = new References(this.liveness);
+    this.locator = new Locator(this.tree);
+    this.errorValues = new ErrorValues(this.tokens, this.liveness, this.references, this.locator);
+    this.layout = new Layout(this.tokens, this.locator);
+  }
+
+  /** `compute(this)`, run at most once. */
+  once<T>(compute: (file: SourceFile) => T): T {
+    if (!this.facts.has(compute)) this.facts.set(compute, compute(this));
+    return this.facts.get(compute) as T;
+  }
+}

@@ -1,0 +1,63 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import type { Labeled } from "../syntax/ast.js";
+import type { Edit } from "./edits.js";
+import type { SourceFile } from "./source-file.js";
+
+/** A run of tokens, such as a node. */
+export interface Run {
+  readonly first: Token;
+  readonly last: Token;
+}
+
+export function insertBefore({ tokens }: SourceFile, token: Token, text: string): Edit {
+  return { start: tokens.starts[token], end: tokens.starts[token], text };
+}
+
+export function insertAfter({ tokens }: SourceFile, token: Token, text: string): Edit {
+  return { start: tokens.ends[token], end: tokens.ends[token], text };
+}
+
+/**
+ * Replaces a run with `text`, along with the gap on one side if asked. A gap that holds a comment
+ * always stays, so nothing the user wrote is lost.
+ */
+export function replaceRun(file: SourceFile, run: Run, text: string, gap?: "before" | "after"): Edit[] {
+  const { tokens } = file;
+  const takesBefore = gap === "before" && !tokens.endsLine(run.first - 1);
+  const takesAfter = gap === "after" && !tokens.gapAfter(run.last).includes("//");
+  const edits: Edit[] = [];
+  let start = takesBefore ? tokens.ends[run.first - 1] : tokens.starts[run.first];
+  for (let token = run.first; token < run.last; token++) {
+    if (!tokens.gapAfter(token).includes("//")) continue;
+    edits.push({ start, end: tokens.ends[token], text: edits.length === 0 ? text : "" });
+    start = tokens.starts[token + 1];
+  }
+  const end = takesAfter ? tokens.starts[run.last + 1] : tokens.ends[run.last];
+  return [...edits, { start, end, text: edits.length === 0 ? text : "" }];
+}
+
+export function removeLabel(file: SourceFile, { label }: Labeled): Edit[] {
+  return replaceRun(file, { first: label, last: label + 1 }, "", "after");
+}
+
+/** Takes some, but not all, items out of a list separated by commas. */
+export function removeItems(file: SourceFile, items: readonly Run[], removes: (index: number) => boolean): Edit[] {
+  const firstKept = items.findIndex((_, index) => !removes(index));
+  return items.flatMap(({ first, last }, index) => {
+    if (!removes(index)) return [];
+    return index < firstKept
+      ? replaceRun(file, { first, last: last + 1 }, "", "after")
+      : replaceRun(file, { first: first - 1, last }, "");
+  });
+}
+
+/** Adds an item before `items[index]`, or at the end, on a line of its own if the others have theirs. */
+export function insertItem(file: SourceFile, items: readonly Run[], index: number, text: string): Edit {
+  const { tokens, layout } = file;
+  const { first } = items[0];
+  const onOwnLines = tokens.endsLine(first - 1) && tokens.tags[items[items.length - 1].last + 1] === Tag.Comma;
+  const separator = onOwnLines ? `,${layout.newlineAt(first)}${layout.indentAt(first)}` : ", ";
+  if (index === 0) return insertBefore(file, first, text + separator);
+  return insertAfter(file, items[index - 1].last, separator + text);
+}
