@@ -1,0 +1,82 @@
+import type { Token } from "../lexer/tokens.js";
+import { spellDiscard } from "../src/fixups/marker-grammar.js";
+import { type Marker, mentionOf, readMarkers } from "../src/fixups/markers.js";
+import type { SourceFile } from "../src/fixups/source-file.js";
+import type { Fixup } from "../src/fixups/table.js";
+import { Access, type Binding, BindingKind } from "../src/liveness/model.js";
+import { type Block, Kind, type Node } from "../src/syntax/ast.js";
+import type { Note, Proposal } from "./rule.js";
+
+/** What the rules about discards share. */
+
+/** How a name stands with its markers set aside. */
+export interface Standing {
+  readonly used: boolean;
+  readonly mutated: boolean;
+  readonly handDiscards: readonly Token[];
+  readonly markers: readonly Marker[];
+  /** The one marker that is still needed, if any is. */
+  readonly needed: Marker | undefined;
+}
+
+export function standingOf(file: SourceFile, binding: Binding): Standing {
+  const { byBinding, byMention } = file.once(readMarkers);
+  const markers = byBinding.get(binding) ?? [];
+  const withAccess = (access: Access): Marker[] =>
+    markers.filter((marker) => file.references.accessAt(mentionOf(marker)) === access);
+  const byAddress = withAccess(Access.Address);
+  const used = binding.uses > byAddress.length + withAccess(Access.Read).length;
+  const mutated = binding.mutations > byAddress.length;
+  const handDiscards =
+    binding.discards > 0 ? file.references.discardsOf(binding).filter((token) => !byMention.has(token)) : [];
+  const isVariable = binding.kind === BindingKind.Variable;
+  // A discard by hand takes over from a marker, even for a `var`, which then has that one rewritten.
+  const needsMarker = binding.checked && (used ? isVariable && !mutated : handDiscards.length === 0);
+  const candidates = isVariable ? [...byAddress, ...markers] : markers.filter(({ kind }) => kind !== "record");
+  return { used, mutated, handDiscards, markers, needed: needsMarker ? candidates[0] : undefined };
+}
+
+/** The binding that a marker mentions. */
+export function bindingOf(file: SourceFile, marker: Marker): Binding | undefined {
+  return file.references.bindingAt(mentionOf(marker));
+}
+
+/** `_ = x` is a type error for an error, and does not count as mutating a `var`. */
+export function needsAddress(file: SourceFile, binding: Binding): boolean {
+  return binding.kind === BindingKind.Variable || file.errorValues.holdsError(binding);
+}
+
+/** Adds a marker for `binding` at the top of `block`, or after one of its statements. */
+export function addDiscard(file: SourceFile, binding: Binding, block: Block, after?: Node): Fixup {
+  const spelling = spellDiscard(file.tokens.slice(binding.name), needsAddress(file, binding));
+  return { kind: "insert", block, after, line: { spelling, declared: binding.name } };
+}
+
+export function discardLocal(file: SourceFile, binding: Binding): Fixup[] {
+  const { node, scope } = binding;
+  const parent = node.kind === Kind.VarDecl && !node.value ? file.locator.parentOf(node) : undefined;
+  return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, parent ?? node)] : [];
+}
+
+export function unusedError(file: SourceFile, binding: Binding, fixups: readonly Fixup[], verb = "Discard"): Proposal {
+  const fix = { title: `${verb} '${file.tokens.name(binding.name)}'`, fixups };
+  return { severity: "error", message: `unused ${binding.kind}`, span: file.tokens.span(binding.name), fix };
+}
+
+export function isPointless({ checked, uses, discards }: Binding): boolean {
+  return checked && uses > 0 && discards > 0;
+}
+
+/** The compiler reports a name's last discard, once. */
+export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Proposal {
+  const lastMention = (discards: boolean): Token =>
+    references.mentionsOf(binding).findLast((token) => (references.accessAt(token) === Access.Discard) === discards) ??
+    binding.name;
+  const notes: Note[] = [{ message: "used here", span: tokens.span(lastMention(false)) }];
+  return {
+    severity: "error",
+    message: `pointless discard of ${binding.kind}`,
+    span: tokens.span(lastMention(true)),
+    notes,
+  };
+}

@@ -1,0 +1,22 @@
+import { invalidDiscard } from "./invalid-discard.js";
+import { neverMutated } from "./never-mutated.js";
+import { pointlessDiscard } from "./pointless-discard.js";
+import { staleMarker } from "./stale-marker.js";
+import { unreachableCode } from "./unreachable-code.js";
+import { unusedCapture } from "./unused-capture.js";
+import { unusedLabel } from "./unused-label.js";
+import { unusedLocal } from "./unused-local.js";
+import { unusedParameter } from "./unused-parameter.js";
+
+/** The rules of `--write`. To `--undo`, a marker belongs to the first that claims it. */
+export const FIX_RULES = [
+  staleMarker,
+  unusedLocal,
+  unusedParameter,
+  unusedCapture,
+  neverMutated,
+  unusedLabel,
+  unreachableCode,
+  pointlessDiscard,
+  invalidDiscard,
+] as const;

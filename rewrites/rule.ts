@@ -1,0 +1,34 @@
+import type { Span, Token } from "../lexer/tokens.js";
+import type { Marker } from "../src/fixups/markers.js";
+import type { SourceFile } from "../src/fixups/source-file.js";
+import type { Fixup } from "../src/fixups/table.js";
+
+export interface Note {
+  readonly message: string;
+  readonly span: Span;
+}
+
+/** What a rule has found, and the fixups that would mend it. */
+export interface Proposal extends Note {
+  /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
+  readonly severity: "error" | "warning";
+  readonly notes?: readonly Note[];
+  /** Absent where it takes a person. */
+  readonly fix?: Fix;
+  /** Names whose error the fix removes, so that they do not stop the file from being fixed. */
+  readonly cures?: readonly Token[];
+}
+
+export interface Fix {
+  /** A command, as an editor's menu shows it. */
+  readonly title: string;
+  /** They land together or not at all. */
+  readonly fixups: readonly Fixup[];
+}
+
+export interface Rule<Name extends string = string> {
+  readonly name: Name;
+  check(file: SourceFile): Proposal[];
+  /** The way back: whether `--undo` counts a marker as this rule's. */
+  wrote?(file: SourceFile, marker: Marker): boolean;
+}

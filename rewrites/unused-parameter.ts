@@ -1,0 +1,16 @@
+import { BindingKind, isUnused } from "../src/liveness/model.js";
+import { Kind } from "../src/syntax/ast.js";
+import { addDiscard, bindingOf, unusedError } from "./discards.js";
+import type { Rule } from "./rule.js";
+
+export const unusedParameter: Rule<"unused-parameter"> = {
+  name: "unused-parameter",
+
+  check: (file) =>
+    file.liveness.bindings.filter(isUnused).flatMap((binding) => {
+      const body = binding.scope.kind === Kind.Function ? binding.scope.body : undefined;
+      return body ? unusedError(file, binding, [addDiscard(file, binding, body)]) : [];
+    }),
+
+  wrote: (file, marker) => bindingOf(file, marker)?.kind === BindingKind.Parameter,
+};

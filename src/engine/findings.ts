@@ -1,0 +1,45 @@
+import { LineIndex } from "../../lexer/lines.js";
+import type { Span } from "../../lexer/tokens.js";
+import { render } from "../fixups/render.js";
+import { SourceFile } from "../fixups/source-file.js";
+import { FixupTable } from "../fixups/table.js";
+import { type Found, load } from "./blockers.js";
+import type { Inspector } from "./tasks.js";
+import type { Analysis, Finding, Position, Range } from "./types.js";
+
+/** Gives the position of any offset in `source`. */
+export function createLocator(source: string): (offset: number) => Position {
+  const lines = new LineIndex(source);
+  return (offset) => {
+    const line = lines.lineAt(offset);
+    return { line: line + 1, column: lines.byteColumn(offset) + 1, character: offset - lines.start(line), offset };
+  };
+}
+
+/** Findings as callers see them, in source order. With `editsIn`, each gets its own edits. */
+export function toFindings(text: string, found: readonly Found[], editsIn?: SourceFile): Finding[] {
+  if (found.length === 0) return [];
+  const [locate, locateNote] = [createLocator(text), createLocator(text)];
+  const rangeOf = ({ start, end }: Span, at = locate): Range => ({ start: at(start), end: at(end) });
+  return found
+    .toSorted((a, b) => a.span.start - b.span.start)
+    .map(({ rule, severity, message, span, notes = [], fix }) => ({
+      rule,
+      severity,
+      message,
+      range: rangeOf(span),
+      notes: notes.map((note) => ({ message: note.message, range: rangeOf(note.span, locateNote) })),
+      ...(fix && { action: fix.title }),
+      ...(editsIn && { edits: (fix && render(editsIn, new FixupTable(fix.fixups))) ?? [] }),
+    }));
+}
+
+export function analyzeWith(source: string, inspector: Inspector, withEdits: boolean): Analysis {
+  if (!inspector.concerns(source)) return { findings: [], blocked: false };
+  const file = load(source, inspector.settings.version);
+  if (!(file instanceof SourceFile)) return { findings: toFindings(source, [file]), blocked: true };
+  const { found, blockers } = inspector.inspect(file);
+  const blocked = blockers.length > 0 && !inspector.settings.force;
+  const shown = blocked ? blockers : [...blockers, ...found];
+  return { findings: toFindings(source, shown, withEdits ? file : undefined), blocked };
+}

@@ -1,0 +1,88 @@
+/** The library's public types. They are a promise: members may be added, but none changes or goes. */
+
+/** What to look for: liveness errors, or markers to take back. */
+export type Task = "fix" | "undo";
+
+export interface Options {
+  /** Run only these rules. */
+  readonly only?: readonly string[];
+  readonly skip?: readonly string[];
+  /** Such as `0.16` or `0.16.0`. Without it, whatever any release from 0.12 to 0.17 accepts is left alone. */
+  readonly zigVersion?: string;
+  /** Go on past an undeclared or shadowed name, as long as the source parses. */
+  readonly force?: boolean;
+}
+
+export interface TaskOptions extends Options {
+  /** `fix` by default. */
+  readonly task?: Task;
+}
+
+export interface AnalyzeOptions extends TaskOptions {
+  /** Give each finding its `edits`. */
+  readonly edits?: boolean;
+}
+
+export interface Position {
+  /** From 1. */
+  readonly line: number;
+  /** From 1, in bytes of UTF-8, as the compiler counts. */
+  readonly column: number;
+  /** From 0, in UTF-16 units, as editors count. */
+  readonly character: number;
+  /** The index into the source string. */
+  readonly offset: number;
+}
+
+/** `end` is exclusive. */
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Replaces `source.slice(start, end)` with `text`. In a list, edits are in order and do not overlap. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export interface Note {
+  readonly message: string;
+  /** Set if the note is about another file. */
+  readonly path?: string;
+  readonly range: Range;
+}
+
+export interface Finding {
+  /** A rule's name, or the kind of error that blocks a fix. */
+  readonly rule: string;
+  /** `error` for what the compiler refuses, in its words; `warning` for what it accepts. */
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly range: Range;
+  readonly notes: readonly Note[];
+  /** What the fix does, as a command. Absent if it takes a person. */
+  readonly action?: string;
+  /** The fix for this finding alone, if asked for. It may uncover another finding, and overlap another's edits. */
+  readonly edits?: readonly Edit[];
+}
+
+export interface Analysis {
+  /** In source order. */
+  readonly findings: readonly Finding[];
+  /** True if the source cannot be fixed as it is. `findings` then holds only the reasons. */
+  readonly blocked: boolean;
+}
+
+export interface Rewrite {
+  readonly text: string;
+  /** From the source to `text`. */
+  readonly edits: readonly Edit[];
+  /** How many findings were fixed. */
+  readonly fixed: number;
+  /** True if the source was left as it is. `problems` then holds the reasons. */
+  readonly blocked: boolean;
+  /** What is left for a person to do, with places in `text`. */
+  readonly problems: readonly Finding[];
+}

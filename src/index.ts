@@ -1,0 +1,39 @@
+/** The library: text in, data out, no I/O. Bad source gives findings; only a bad option throws. */
+import { analyzeWith } from "./engine/findings.js";
+import { rewriteWith } from "./engine/rewrite.js";
+import { settle } from "./engine/settings.js";
+import { inspectorFor } from "./engine/tasks.js";
+import type { Analysis, AnalyzeOptions, Options, Rewrite, TaskOptions } from "./engine/types.js";
+
+export { MAX_SOURCE_SIZE } from "./engine/blockers.js";
+export { createLocator } from "./engine/findings.js";
+export { nearestName, OptionError, ruleNames } from "./engine/settings.js";
+export type * from "./engine/types.js";
+export { applyEdits } from "./fixups/edits.js";
+export { minimumZigVersion } from "./syntax/manifest.js";
+export { version } from "./version.js";
+
+/** Lists the findings of a task, and changes nothing. */
+export function analyze(source: string, options: AnalyzeOptions = {}): Analysis {
+  return analyzeWith(source, inspectorFor(options.task ?? "fix", settle(options)), options.edits ?? false);
+}
+
+/** Applies the fixes of a task until none is left. */
+export function rewrite(source: string, options: TaskOptions = {}): Rewrite {
+  return rewriteWith(source, inspectorFor(options.task ?? "fix", settle(options)));
+}
+
+/** Adds the markers that the source needs to compile, and takes back those that it no longer does. */
+export function fix(source: string, options: Options = {}): Rewrite {
+  return rewrite(source, { ...options, task: "fix" });
+}
+
+/** Takes every marker back. */
+export function undo(source: string, options: Options = {}): Rewrite {
+  return rewrite(source, { ...options, task: "undo" });
+}
+
+/** Throws an `OptionError` if a rule's name or the version is wrong. */
+export function checkOptions(options: Options): void {
+  settle(options);
+}
