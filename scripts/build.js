@@ -1,0 +1,38 @@
+// Bundles the command and the library into dist/. Bundling is for start-up: see docs/performance.md.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "rolldown";
+
+process.chdir(join(import.meta.dirname, ".."));
+rmSync("dist", { recursive: true, force: true });
+
+// CommonJS, because Node's ES module loader adds a third to its start-up.
+const command = await build({
+  input: { cli: "src/cli/main.ts" },
+  platform: "node",
+  // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
+  checks: { emptyImportMeta: false },
+  output: { dir: "dist", format: "cjs", chunkFileNames: "cli-[name].js", minify: !process.env.READABLE },
+});
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+chmodSync("dist/cli.js", 0o755);
+
+await build({
+  input: "src/index.ts",
+  platform: "neutral",
+  resolve: { mainFields: ["module", "main"] },
+  output: { file: "dist/lib/index.js" },
+});
+writeFileSync("dist/lib/package.json", '{ "type": "module" }\n');
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
+
+const bundled = command.output.flatMap((chunk) => chunk.moduleIds ?? []);
+const packages = new Set(bundled.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []));
+const notices = [...packages].sort().flatMap((folder) => {
+  if (!existsSync(join(folder, "package.json"))) return [];
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n---\n\n"));

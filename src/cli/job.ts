@@ -1,0 +1,63 @@
+import { decode, encode } from "../files/encoding.js";
+import { FileError } from "../files/file-error.js";
+import type { Projects } from "../files/projects.js";
+import { checkSize } from "../files/read.js";
+import { analyze, type Edit, type Finding, rewrite } from "../index.js";
+import type { Call } from "./call.js";
+
+/** What came of one source. Plain data, so that a worker can hand it back. */
+export interface Outcome {
+  readonly path: string;
+  /** The findings to show: all of them in a listing, otherwise those that were not fixed. */
+  readonly findings: readonly Finding[];
+  /** The text that `findings` refer to; empty if there are none. */
+  readonly shown: string;
+  /** True if the source could not be dealt with. */
+  readonly failed: boolean;
+  readonly failure?: { readonly path: string; readonly message: string };
+  readonly change?: Change;
+}
+
+export interface Change {
+  readonly before: Uint8Array;
+  readonly after: Uint8Array;
+  readonly source: string;
+  readonly edits: readonly Edit[];
+  readonly fixed: number;
+}
+
+export function failedOutcome(path: string, error: unknown): Outcome {
+  const known = error instanceof FileError;
+  const message = known ? error.message : `left as it is after an internal error: ${(error as Error).message}`;
+  return { path, findings: [], shown: "", failed: true, failure: { path: (known && error.path) || path, message } };
+}
+
+/** Works out what the call means for one source, and saves nothing. Never throws. */
+export function runJob(call: Call, projects: Projects, path: string, read: () => Buffer): Outcome {
+  try {
+    const options = { ...projects.optionsFor(path), task: call.task };
+    const before = read();
+    checkSize(before.length);
+    const source = decode(before);
+    const outcome = (findings: readonly Finding[], text: string, failed: boolean): Outcome => {
+      return { path, findings, shown: findings.length > 0 ? text : "", failed };
+    };
+    if (call.action === "list") {
+      const { findings, blocked } = analyze(source, {
+        ...options,
+        edits: call.format === "json" || call.format === "sarif",
+      });
+      return outcome(findings, source, blocked);
+    }
+    const { text, edits, fixed, blocked, problems } = rewrite(source, options);
+    const failed = blocked || problems.length > 0;
+    if (edits.length === 0) return outcome(problems, source, failed);
+    const change = { before, after: encode(text), source, edits, fixed };
+    if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
+    // After a dry run the file is still the old one, so places have to be in that.
+    const unfixable = analyze(source, options).findings.filter(({ action }) => action === undefined);
+    return { ...outcome(unfixable, source, failed), change };
+  } catch (error) {
+    return failedOutcome(path, error);
+  }
+}

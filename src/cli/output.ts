@@ -1,0 +1,70 @@
+import { fstatSync, readSync, writeSync } from "node:fs";
+import { errorCode } from "../files/file-error.js";
+
+/** A descriptor may have been left non-blocking by whoever shares it. */
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Standard output or error. Writes directly, since setting up Node's streams costs a fifth of a run on save. */
+class Output {
+  /** True once the reader has gone, as `head` does. Later writes are dropped. */
+  closed = false;
+  private terminal: boolean | undefined;
+
+  constructor(private readonly fd: 1 | 2) {}
+
+  get isTerminal(): boolean {
+    this.terminal ??= fstatSync(this.fd).isCharacterDevice() && this.stream.isTTY === true;
+    return this.terminal;
+  }
+
+  get hasColor(): boolean {
+    return !process.env.NO_COLOR && process.env.TERM !== "dumb" && this.isTerminal;
+  }
+
+  private get stream(): NodeJS.WriteStream {
+    return this.fd === 1 ? process.stdout : process.stderr;
+  }
+
+  write(data: string | Uint8Array): void {
+    if (this.closed || data.length === 0) return;
+    // Only the stream can write Unicode to a Windows console.
+    if (process.platform === "win32" && this.isTerminal) {
+      this.stream.write(data);
+      return;
+    }
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    try {
+      for (let at = 0; at < bytes.length; ) at += patiently(() => writeSync(this.fd, bytes, at));
+    } catch (error) {
+      if (errorCode(error) !== "EPIPE" && this.fd === 1) throw error;
+      this.closed = true;
+    }
+  }
+}
+
+export const stdout = new Output(1);
+export const stderr = new Output(2);
+
+export function readStdin(): Buffer {
+  const chunks: Buffer[] = [];
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(1 << 18);
+    let length = 0;
+    try {
+      length = patiently(() => readSync(0, chunk));
+    } catch (error) {
+      if (errorCode(error) !== "EOF") throw error; // How Windows ends a pipe.
+    }
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, length));
+  }
+}

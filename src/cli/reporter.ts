@@ -1,0 +1,87 @@
+import { isAbsolute, relative } from "node:path";
+import { encode } from "../files/encoding.js";
+import { isWithin, slashed } from "../files/paths.js";
+import type { Call } from "./call.js";
+import type { Outcome } from "./job.js";
+import { stderr, stdout } from "./output.js";
+import { diffForTerminal, unifiedDiff } from "./reports/diff.js";
+import { MACHINE_REPORTS, type ReportedFinding, toReported } from "./reports/machine.js";
+import { counted, painter } from "./reports/terminal.js";
+import { formatFailure, formatFindings } from "./reports/text.js";
+
+/** The path for tools that read our output: from the working folder where it can be, with slashes. */
+export function portablePath(path: string): string {
+  const cwd = process.cwd();
+  return slashed(isAbsolute(path) && !isWithin(cwd, path) ? path : relative(cwd, path));
+}
+
+/** Prints outcomes as they come, and keeps the counts behind the closing line and the exit code. */
+export class Reporter {
+  private readonly counts = { files: 0, failed: 0, withFindings: 0, errors: 0, warnings: 0, changed: 0, fixed: 0 };
+  private readonly reported: ReportedFinding[][] = [];
+  private readonly failures = new Map<string, { path: string; message: string }>();
+
+  constructor(private readonly call: Call) {}
+
+  add({ path, findings, shown, failed, failure, change }: Outcome): void {
+    const { call, counts } = this;
+    counts.files++;
+    if (failed) counts.failed++;
+    if (findings.length > 0) counts.withFindings++;
+    for (const { severity } of findings) counts[severity === "error" ? "errors" : "warnings"]++;
+    if (change) {
+      counts.changed++;
+      counts.fixed += change.fixed;
+    }
+    if (change && call.action === "diff") {
+      const diff = unifiedDiff(portablePath(path).replace(/^\/+/, ""), change.source, change.edits);
+      stdout.write(stdout.isTerminal ? diffForTerminal(diff, painter(stdout.hasColor)) : encode(diff));
+    }
+    if (call.format !== "text") this.reported.push(toReported(portablePath(path), shown, findings));
+    else if (findings.length > 0) {
+      const output = call.action === "list" ? stdout : stderr;
+      output.write(formatFindings(path, shown, findings, painter(output.hasColor)));
+    }
+    if (failure) this.addFailure(failure.path, failure.message);
+  }
+
+  /** A bad configuration is told once, however many files it governs. */
+  private addFailure(path: string, message: string): void {
+    const key = `${path}\n${message}`;
+    if (this.failures.has(key)) return;
+    this.failures.set(key, { path: portablePath(path), message });
+    stderr.write(formatFailure(isAbsolute(path) ? portablePath(path) : path, message, painter(stderr.hasColor)));
+  }
+
+  /** Prints what had to wait for the end, and returns the exit code. */
+  finish(): number {
+    const { call, counts } = this;
+    if (call.format !== "text")
+      stdout.write(MACHINE_REPORTS[call.format](this.reported.flat(), [...this.failures.values()]));
+    if (counts.failed > 0) return 2;
+    return counts.withFindings > 0 || (call.action === "diff" && counts.changed > 0) ? 1 : 0;
+  }
+
+  summary(): string {
+    const { files, failed } = this.counts;
+    if (files === 0) return "No Zig file found.\n";
+    const trouble =
+      failed > 0 ? `${counted(failed, "file")} could not be ${this.call.action === "list" ? "checked" : "fixed"}` : "";
+    return `${[failed < files || this.counts.changed > 0 ? this.result() : "", trouble].filter(Boolean).join("; ")}.\n`;
+  }
+
+  private result(): string {
+    const { action, task } = this.call;
+    const { files, withFindings, errors, warnings, changed, fixed } = this.counts;
+    const where = (some: number): string => `in ${some} of ${counted(files, "file")}`;
+    if (action === "list") {
+      if (withFindings === 0) return `No findings in ${counted(files, "file")}`;
+      const kinds = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")];
+      return `${kinds.filter(Boolean).join(" and ")} ${where(withFindings)}`;
+    }
+    const undoes = task === "undo";
+    if (changed === 0) return `${undoes ? "No marker" : "Nothing to fix"} in ${counted(files, "file")}`;
+    const verb = action === "diff" ? (undoes ? "Would take back" : "Would fix") : undoes ? "Took back" : "Fixed";
+    return `${verb} ${counted(fixed, undoes ? "marker" : "finding")} ${where(changed)}`;
+  }
+}

@@ -1,0 +1,101 @@
+import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
+import { applyEdits, createLocator, type Edit } from "../../index.js";
+import { type Paint, printable } from "./terminal.js";
+
+const CONTEXT = 3;
+
+/** Whole lines that give way to others. `line` counts from 0. */
+interface Change {
+  readonly line: number;
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}
+
+/** Lines with their ends. */
+function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** A unified diff that `git apply` takes. The edits say where the changes are, so nothing is searched for. */
+export function unifiedDiff(path: string, source: string, edits: readonly Edit[]): string {
+  const lines = linesOf(source);
+  const changes = changesOf(source, lines, edits);
+  const hunks: StructuredPatchHunk[] = [];
+  let grown = 0;
+  for (let index = 0; index < changes.length; ) {
+    const start = Math.max(0, changes[index].line - CONTEXT);
+    const hunk = { oldStart: start + 1, newStart: start + grown + 1, lines: [] as string[] };
+    const emit = (sign: string, some: readonly string[]): void => {
+      for (const line of some) {
+        if (line.endsWith("\n")) hunk.lines.push(sign + line.slice(0, -1));
+        else hunk.lines.push(sign + line, "\\ No newline at end of file");
+      }
+    };
+    let at = start;
+    do {
+      const { line, removed, added } = changes[index++];
+      emit(" ", lines.slice(at, line));
+      emit("-", removed);
+      emit("+", added);
+      at = line + removed.length;
+      grown += added.length - removed.length;
+    } while (index < changes.length && changes[index].line - at <= 2 * CONTEXT);
+    const end = Math.min(lines.length, at + CONTEXT);
+    emit(" ", lines.slice(at, end));
+    hunks.push({ ...hunk, oldLines: end - start, newLines: end + grown + 1 - hunk.newStart });
+  }
+  // As git does, a tab ends a name that holds a space, for `patch` to find its end.
+  const patch = {
+    oldFileName: `a/${path}`,
+    newFileName: `b/${path}`,
+    oldHeader: undefined,
+    newHeader: undefined,
+    hunks,
+  };
+  const text = formatPatch(patch, FILE_HEADERS_ONLY);
+  return path.includes(" ") ? text.replace(/^(--- .*)\n(.*)\n/, "$1\t\n$2\t\n") : text;
+}
+
+function changesOf(source: string, lines: readonly string[], edits: readonly Edit[]): Change[] {
+  const locate = createLocator(source);
+  const changes: Change[] = [];
+  for (let index = 0; index < edits.length; ) {
+    const { line: first, offset, character } = locate(edits[index].start);
+    const base = offset - character;
+    const own: Edit[] = [];
+    let last: number;
+    do {
+      const { start, end, text } = edits[index++];
+      own.push({ start: start - base, end: end - base, text });
+      last = locate(end).line;
+    } while (index < edits.length && locate(edits[index].start).line === last);
+    const removed = lines.slice(first - 1, last);
+    changes.push(withoutCommonLines(first - 1, removed, linesOf(applyEdits(removed.join(""), own))));
+  }
+  return changes;
+}
+
+function withoutCommonLines(line: number, removed: readonly string[], added: readonly string[]): Change {
+  const most = Math.min(removed.length, added.length);
+  let head = 0;
+  while (head < most && removed[head] === added[head]) head++;
+  let tail = 0;
+  while (head + tail < most && removed.at(-1 - tail) === added.at(-1 - tail)) tail++;
+  return {
+    line: line + head,
+    removed: removed.slice(head, removed.length - tail),
+    added: added.slice(head, added.length - tail),
+  };
+}
+
+/** A diff for eyes rather than for `git apply`. */
+export function diffForTerminal(diff: string, paint: Paint): string {
+  const styles = { "+": "green", "-": "red", "@": "cyan" } as const;
+  return diff
+    .split(/\r?\n/)
+    .map((line, index) => {
+      const style = index < 2 ? "bold" : styles[line[0] as keyof typeof styles];
+      return style ? paint(style, printable(line)) : printable(line);
+    })
+    .join("\n");
+}

@@ -1,0 +1,120 @@
+import { isAbsolute } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { FileError } from "../../files/file-error.js";
+import { createLocator, type Finding, type Note, type Range, version } from "../../index.js";
+import { printable } from "./terminal.js";
+
+/** A finding as `--format json` gives it. Scripts rely on this shape: members may be added, but none changes or goes. */
+export interface ReportedFinding {
+  readonly path: string;
+  readonly rule: string;
+  readonly severity: Finding["severity"];
+  readonly message: string;
+  readonly range: Range;
+  readonly notes: readonly Note[];
+  readonly action: string | null;
+  readonly edits: readonly { readonly range: Range; readonly text: string }[];
+}
+
+export function toReported(path: string, source: string, findings: readonly Finding[]): ReportedFinding[] {
+  if (findings.length === 0) return [];
+  const locate = createLocator(source);
+  return findings.map(({ rule, severity, message, range, notes, action = null, edits = [] }) => ({
+    path,
+    rule,
+    severity,
+    message,
+    range,
+    notes,
+    action,
+    edits: edits.map(({ start, end, text }) => ({ range: { start: locate(start), end: locate(end) }, text })),
+  }));
+}
+
+type Report = (
+  findings: readonly ReportedFinding[],
+  failures: readonly Pick<FileError, "path" | "message">[],
+) => string;
+
+const json: Report = (findings, failures) =>
+  `${JSON.stringify({ version: 1, findings, failures: failures.map(({ path, message }) => ({ path, message })) })}\n`;
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+const github: Report = (findings, failures) => {
+  const data = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
+  const command = (level: string, properties: Record<string, unknown>, message: string): string => {
+    const pairs = Object.entries(properties).map(
+      ([key, value]) => `${key}=${data(String(value)).replace(/[:,]/g, encodeURIComponent)}`,
+    );
+    return `::${level} ${pairs.join(",")}::${data(message)}\n`;
+  };
+  return [
+    ...findings.map(({ path, rule, severity, message, notes, range: { start, end } }) => {
+      // GitHub takes columns only for a range within one line.
+      const columns = start.line === end.line ? { col: start.character + 1, endColumn: end.character + 1 } : {};
+      const properties = {
+        file: path,
+        line: start.line,
+        endLine: end.line,
+        ...columns,
+        title: `zig-autofix (${rule})`,
+      };
+      return command(severity, properties, [message, ...notes.map((note) => `note: ${note.message}`)].join("\n"));
+    }),
+    ...failures.map(({ path, message }) => command("error", { file: path, title: "zig-autofix" }, message)),
+  ].join("");
+};
+
+const sarif: Report = (findings, failures) => {
+  const artifact = (path: string): object => ({
+    uri: isAbsolute(path) ? pathToFileURL(path).href : path.split("/").map(encodeURIComponent).join("/"),
+  });
+  const region = ({ start, end }: Range): object => ({
+    startLine: start.line,
+    startColumn: start.character + 1,
+    endLine: end.line,
+    endColumn: end.character + 1,
+  });
+  const location = (path: string, range: Range): object => ({
+    physicalLocation: { artifactLocation: artifact(path), region: region(range) },
+  });
+  const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
+  const results = findings.map(({ path, rule, severity, message, range, notes, action, edits }) => {
+    const replacements = edits.map((edit) => ({
+      deletedRegion: region(edit.range),
+      insertedContent: { text: edit.text },
+    }));
+    const fix = {
+      description: { text: action },
+      artifactChanges: [{ artifactLocation: artifact(path), replacements }],
+    };
+    return {
+      ruleId: rule,
+      ruleIndex: rules.indexOf(rule),
+      level: severity,
+      message: { text: message },
+      locations: [location(path, range)],
+      relatedLocations: notes.map((note, id) => ({
+        id,
+        ...location(note.path ?? path, note.range),
+        message: { text: note.message },
+      })),
+      fixes: edits.length > 0 ? [fix] : [],
+    };
+  });
+  const notifications = failures.map(({ path = "", message }) => ({
+    level: "error",
+    message: { text: message },
+    locations: [{ physicalLocation: { artifactLocation: artifact(path) } }],
+  }));
+  const run = {
+    tool: { driver: { name: "zig-autofix", version, rules: rules.map((id) => ({ id })) } },
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
+    columnKind: "utf16CodeUnits",
+    results,
+  };
+  const $schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+  return `${JSON.stringify({ $schema, version: "2.1.0", runs: [run] })}\n`;
+};
+
+export const MACHINE_REPORTS = { json, github, sarif };

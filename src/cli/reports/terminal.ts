@@ -1,0 +1,20 @@
+const STYLES = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+export type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+export function painter(color: boolean): Paint {
+  return (style, text) => (color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+}
+
+/** Spells out what could steer a terminal or reorder its text, and bytes that are not UTF-8. Tabs stay. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
+    return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
+  });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

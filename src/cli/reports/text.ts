@@ -1,0 +1,46 @@
+import { eastAsianWidth } from "get-east-asian-width";
+import type { Finding, Range } from "../../index.js";
+import { type Paint, printable } from "./terminal.js";
+
+/** How much of a very long line is shown on each side of the place. */
+const EXCERPT_REACH = 120;
+
+/** Findings as the compiler prints them. A warning, which is in our own words, also names its rule. */
+export function formatFindings(path: string, source: string, findings: readonly Finding[], paint: Paint): string {
+  const name = printable(path);
+  const entry = (label: string, message: string, range: Range): string => {
+    const place = paint("bold", `${name}:${range.start.line}:${range.start.column}:`);
+    return `${place} ${label} ${printable(message)}\n${excerpt(source, range, paint)}`;
+  };
+  return findings
+    .map(({ rule, severity, message, range, notes }) => {
+      const head =
+        severity === "error"
+          ? entry(paint("red", "error:"), message, range)
+          : entry(paint("yellow", "warning:"), `${message} [${rule}]`, range);
+      return head + notes.map((note) => entry(paint("cyan", "note:"), note.message, note.range)).join("");
+    })
+    .join("");
+}
+
+export function formatFailure(path: string, message: string, paint: Paint): string {
+  return `${paint("bold", `${printable(path)}:`)} ${paint("red", "error:")} ${printable(message)}\n`;
+}
+
+function excerpt(source: string, { start, end }: Range, paint: Paint): string {
+  const shown = Math.min(start.character, EXCERPT_REACH);
+  const head = source.slice(start.offset - shown, start.offset).replace(/^\ufeff/, "");
+  const [rest] = source.slice(start.offset, start.offset + EXCERPT_REACH).split(/\r?\n/, 1);
+  const before = (shown < start.character ? "..." : "") + printable(head);
+  const marked = padding(printable(rest.slice(0, end.offset - start.offset))).length;
+  const caret = paint("green", "^".padEnd(marked, "~"));
+  return `${before}${printable(rest)}${rest.length === EXCERPT_REACH ? "..." : ""}\n${padding(before)}${caret}\n`;
+}
+
+/** White space as wide as `text`. */
+function padding(text: string): string {
+  return text.replace(/[ -~]+|[^\t]/gu, (part) => {
+    const code = part.codePointAt(0) ?? 0;
+    return " ".repeat(code < 0x80 ? part.length : /\p{M}/u.test(part) ? 0 : eastAsianWidth(code));
+  });
+}

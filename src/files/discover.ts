@@ -1,0 +1,103 @@
+import { type BigIntStats, readdirSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Exclusions } from "./exclusions.js";
+import { causeOf, errorCode, FileError } from "./file-error.js";
+
+export interface Discovery {
+  /** Each file once, spelled as the user would reach it, in a stable order. */
+  readonly files: readonly { readonly path: string; readonly size: number }[];
+  readonly failures: readonly FileError[];
+}
+
+/** The Zig files that paths, folders and globs stand for. */
+export async function discover(
+  paths: readonly string[],
+  exclusions: Exclusions,
+  forceExclude: boolean,
+): Promise<Discovery> {
+  const finder = new Finder(exclusions, forceExclude);
+  for (const path of paths) await finder.addArgument(path);
+  return { files: [...finder.files.values()], failures: finder.failures };
+}
+
+function statOrNothing(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+class Finder {
+  /** By device and inode, so that links to one file count once. */
+  readonly files = new Map<string, { path: string; size: number; isLink: boolean }>();
+  readonly failures: FileError[] = [];
+
+  constructor(
+    private readonly exclusions: Exclusions,
+    private readonly forceExclude: boolean,
+  ) {}
+
+  async addArgument(path: string): Promise<void> {
+    let stats: BigIntStats;
+    try {
+      stats = statSync(path, { bigint: true });
+    } catch (error) {
+      // A name with brackets is a glob only if no file has that name.
+      const missing = errorCode(error) === "ENOENT";
+      if (!missing || !(await this.addGlob(path))) this.failures.push(new FileError(causeOf(error), path));
+      return;
+    }
+    if (this.forceExclude && this.exclusions.skipsNamed(resolve(path), stats.isDirectory())) return;
+    if (stats.isDirectory()) this.addFolder(resolve(path), path);
+    else if (!path.endsWith(".zon")) this.addFile(path, stats, false);
+  }
+
+  /** A glob names its fixed start; what it matches below is skipped as in a folder. False if it is no glob. */
+  private async addGlob(pattern: string): Promise<boolean> {
+    const { default: glob } = await import("fast-glob");
+    if (pattern === "" || !glob.isDynamicPattern(pattern)) return false;
+    let matched = false;
+    for (const { base, patterns } of glob.generateTasks(pattern)) {
+      const root = resolve(base);
+      for (const path of glob
+        .sync(patterns, { onlyFiles: false, followSymbolicLinks: false, suppressErrors: true })
+        .sort()) {
+        matched = true;
+        const stats = statOrNothing(path);
+        if (!stats || this.exclusions.skips(root, resolve(path), stats.isDirectory())) continue;
+        if (stats.isDirectory()) this.addFolder(root, path);
+        else if (stats.isFile() && path.endsWith(".zig")) this.addFile(path, stats, false);
+      }
+    }
+    if (!matched) this.failures.push(new FileError("no file matches this glob", pattern));
+    return true;
+  }
+
+  /** Not a glob, because a `.gitignore` on the way decides which folders to enter. Links to folders are not followed. */
+  private addFolder(root: string, folder: string): void {
+    try {
+      const absolute = resolve(folder);
+      for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        const isFolder = entry.isDirectory();
+        if (!isFolder && !entry.name.endsWith(".zig")) continue;
+        if (this.exclusions.skipsEntry(root, join(absolute, entry.name), isFolder)) continue;
+        const path = join(folder, entry.name);
+        const stats = isFolder ? undefined : statOrNothing(path);
+        if (isFolder) this.addFolder(root, path);
+        else if (stats?.isFile()) this.addFile(path, stats, entry.isSymbolicLink());
+        else if (entry.isFile())
+          this.failures.push(new FileError("cannot read: its name is not UTF-8, or it is gone", path));
+      }
+    } catch (error) {
+      this.failures.push(error instanceof FileError ? error : new FileError(`cannot read: ${causeOf(error)}`, folder));
+    }
+  }
+
+  /** A file's own name wins over a link to it, since `git apply` does not follow links. */
+  private addFile(path: string, { dev, ino, size }: BigIntStats, isLink: boolean): void {
+    const key = ino === 0n ? resolve(path) : `${dev}:${ino}`;
+    const known = this.files.get(key);
+    if (!known || (known.isLink && !isLink)) this.files.set(key, { path, size: Number(size), isLink });
+  }
+}

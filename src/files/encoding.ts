@@ -1,0 +1,41 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { FileError } from "./file-error.js";
+
+/**
+ * Zig takes any bytes in comments and strings. One that is not UTF-8 becomes the lone surrogate
+ * U+DC00 plus its value, which no valid text holds, and `encode` turns it back.
+ */
+const ESCAPE_BASE = 0xdc00;
+
+/** Keeps a byte-order mark. */
+export function decode(bytes: Buffer): string {
+  const wide = wideEncoding(bytes);
+  if (wide) throw new FileError(`the file is ${wide}, which Zig does not read; save it as UTF-8`);
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  let text = "";
+  let from = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const lead = bytes[at];
+    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (length === 1 || isUtf8(bytes.subarray(at, at + length))) at += length;
+    else {
+      text += bytes.toString("utf8", from, at) + String.fromCharCode(ESCAPE_BASE + lead);
+      from = ++at;
+    }
+  }
+  return text + bytes.toString("utf8", from);
+}
+
+export function encode(text: string): Buffer {
+  const pieces = text.split(/([\udc80-\udcff]+)/u);
+  if (pieces.length === 1) return Buffer.from(text);
+  return Buffer.concat(pieces.map((piece, index) => Buffer.from(piece, index % 2 === 1 ? "latin1" : "utf8")));
+}
+
+/** By the byte-order mark, or by the zeros that pad the first characters. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString("hex", 0, 4);
+  if (/^(?:fffe0000|0000feff|(?!00)..000000|000000(?!00)..)/.test(head)) return "UTF-32";
+  return /^(?:fffe|feff|(?:(?!00)..00){2}|(?:00(?!00)..){2})/.test(head) ? "UTF-16" : undefined;
+}

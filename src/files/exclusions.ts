@@ -1,0 +1,120 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import picomatch from "picomatch";
+import { FileError } from "./file-error.js";
+import { isWithin, slashed } from "./paths.js";
+import type { Projects } from "./projects.js";
+import { readIfPresent } from "./read.js";
+
+const SKIPPED_FOLDERS = new Set(["zig-cache", "zig-out", "zig-pkg", "node_modules"]);
+
+/** One `.gitignore`. */
+interface Layer {
+  readonly folder: string;
+  readonly rules: Ignore;
+}
+
+/** What is passed over below a folder that the user named. All paths here are absolute. */
+export class Exclusions {
+  private readonly layers = new Map<string, readonly Layer[]>();
+  private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
+
+  constructor(
+    private readonly projects: Projects,
+    private readonly globs: readonly string[],
+    private readonly cwd = process.cwd(),
+  ) {}
+
+  /** Whether an entry is skipped, given that the folders from `root` down to it are not. */
+  skipsEntry(root: string, path: string, isFolder: boolean): boolean {
+    const name = basename(path);
+    // `.#` is an editor's lock, and `._` the metadata that macOS leaves on other file systems.
+    if (isFolder ? name.startsWith(".") || SKIPPED_FOLDERS.has(name) : /^\.[#_]/.test(name)) return true;
+    return this.isIgnored(path, isFolder) || this.matchesFlags(root, path) || this.matchesConfig(path);
+  }
+
+  /** Whether a walk from `root` would miss `path`. */
+  skips(root: string, path: string, isFolder: boolean): boolean {
+    if (path === root || dirname(path) === path) return false;
+    return this.skips(root, dirname(path), true) || this.skipsEntry(root, path, isFolder);
+  }
+
+  /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
+  skipsNamed(path: string, isFolder: boolean): boolean {
+    const folder = dirname(path);
+    const own = this.configAround(folder)?.folder ?? this.repositoryOf(folder);
+    return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder);
+  }
+
+  private matchesFlags(root: string, path: string): boolean {
+    if (this.globs.length === 0) return false;
+    const spellings = [relative(this.cwd, path), relative(root, path), path];
+    return spellings.some((spelling) => this.matches(this.globs, spelling));
+  }
+
+  private matchesConfig(path: string): boolean {
+    const found = this.configAround(dirname(path));
+    return found?.config.exclude !== undefined && this.matches(found.config.exclude, relative(found.folder, path));
+  }
+
+  /** A bad configuration excludes nothing; it is reported with the files that it governs. */
+  private configAround(folder: string): ReturnType<Projects["configIn"]> {
+    try {
+      return this.projects.configIn(folder);
+    } catch (error) {
+      if (error instanceof FileError) return undefined;
+      throw error;
+    }
+  }
+
+  /** As in `.gitignore`, a glob without a slash matches a name at any depth. */
+  private matches(globs: readonly string[], path: string): boolean {
+    let matcher = this.matchers.get(globs);
+    if (!matcher) {
+      const trimmed = globs.map((glob) => glob.replace(/(?<=.)\/+$/, "")).filter(Boolean);
+      const anchored = trimmed.flatMap((glob) =>
+        glob.includes("/") ? [glob, glob.replace(/^\/(?=.)/, "")] : `**/${glob}`,
+      );
+      matcher = picomatch(anchored, { dot: true, nonegate: true });
+      this.matchers.set(globs, matcher);
+    }
+    return matcher(slashed(path));
+  }
+
+  private isIgnored(path: string, isFolder: boolean): boolean {
+    for (const layer of this.layersIn(dirname(path))) {
+      const { ignored, unignored } = verdict(layer, path, isFolder);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** Innermost first. They reach up to the repository's root or, outside one, to the working folder. */
+  private layersIn(folder: string): readonly Layer[] {
+    let layers = this.layers.get(folder);
+    if (layers) return layers;
+    const parent = dirname(folder);
+    const inherits =
+      parent !== folder &&
+      !existsSync(join(folder, ".git")) &&
+      (this.layers.has(parent) || isWithin(this.cwd, parent) || this.repositoryOf(parent) !== undefined);
+    // We are in an ignored folder only because it was named; the rules that ignore it would hide all within.
+    layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, true).ignored) : [];
+    const file = join(folder, ".gitignore");
+    const text = existsSync(file) ? readIfPresent(file)?.toString() : undefined;
+    if (text)
+      layers = [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...layers];
+    this.layers.set(folder, layers);
+    return layers;
+  }
+
+  private repositoryOf(folder: string): string | undefined {
+    if (existsSync(join(folder, ".git"))) return folder;
+    return dirname(folder) === folder ? undefined : this.repositoryOf(dirname(folder));
+  }
+}
+
+function verdict({ folder, rules }: Layer, path: string, isFolder: boolean): ReturnType<Ignore["test"]> {
+  return rules.test(slashed(relative(folder, path)) + (isFolder ? "/" : ""));
+}

@@ -1,0 +1,34 @@
+import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
+import { MAX_SOURCE_SIZE } from "../index.js";
+import { causeOf, errorCode, FileError } from "./file-error.js";
+
+export function checkSize(size: number): void {
+  if (size > MAX_SOURCE_SIZE) throw new FileError(`the file is larger than the limit of ${MAX_SOURCE_SIZE >> 20} MiB`);
+}
+
+/** Throws a `FileError`. */
+export function readBytes(path: string): Buffer {
+  let fd: number | undefined;
+  try {
+    // Opening a named pipe would otherwise wait for a writer.
+    fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(fd);
+    if (!stats.isFile()) throw new FileError("not a regular file");
+    checkSize(stats.size);
+    return readFileSync(fd);
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError(`cannot read: ${causeOf(error)}`);
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+/** The bytes of a file that need not exist, such as a `.gitignore`. */
+export function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
+    throw new FileError(`cannot read: ${causeOf(error)}`, path);
+  }
+}
