@@ -25,7 +25,10 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
   for (const [binding, markers] of byBinding) {
     const { needed, ...standing } = standingOf(file, binding);
     const reason = `'${tokens.name(binding.name)}' ${bindingReason(binding, standing.used, standing.handDiscards.length, needed)}`;
-    for (const marker of markers) if (marker !== needed) stale.set(marker, { reason });
+    // Each of a variable's own discards needs its `&`, or the one without would be pointless.
+    const isNeeded = (marker: Marker): boolean =>
+      marker === needed || (marker.kind === "record" && needed?.kind === "record");
+    for (const marker of markers) if (!isNeeded(marker)) stale.set(marker, { reason });
   }
   for (const { node, jumps } of liveness.labels) {
     const markers = jumps.flatMap(({ target }) => byMention.get(target) ?? []);

@@ -117,12 +117,12 @@ export class Reaches {
     return { ordinal: Math.max(1, ordinal), total: sites.length, after: this.wordBefore(site) };
   }
 
-  wordBefore({ anchor, branch }: Site): string | undefined {
+  wordBefore({ node, branch }: Site): string | undefined {
     const { tokens } = this.file;
-    const from = branch?.lead ?? anchor;
+    const from = branch?.lead ?? node.first;
     for (let token = from - 1; token >= Math.max(0, from - 8); token--) {
       const tag = tokens.tags[token];
-      if ((tag === Tag.Identifier || tag === Tag.Number) && /^\w+$/.test(tokens.slice(token)))
+      if ((tag === Tag.Identifier || tag === Tag.Number) && /^(?!_$)\w+$/.test(tokens.slice(token)))
         return tokens.slice(token);
     }
     return undefined;

@@ -1,0 +1,5 @@
+fn search(spare: u8) void {
+    outer: while (true) {
+        break :outre;
+    }
+}

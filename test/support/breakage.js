@@ -1,0 +1,135 @@
+// Ways to break finished Zig as a draft would be broken. Each gives edits for the nodes it applies to.
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN } from "../../lexer/tokens.js";
+import { SourceFile } from "../../src/fixups/source-file.ts";
+import { applyEdits } from "../../src/index.ts";
+import { Access, BindingKind } from "../../src/liveness/model.ts";
+import { Kind } from "../../src/syntax/ast.ts";
+import { isBuiltin, isDiscard, statementEnd } from "../../src/syntax/queries.ts";
+import { walk } from "../../src/syntax/walk.ts";
+
+/** Stands for a mention that was taken out, and says which, so that it can be put back. */
+const STAND_IN = /@as\(u8, @intCast\("(\w+)"\.len\)\)/g;
+const COMMENTED = "//- ";
+
+/** Takes back the kinds of breakage in `REVERSIBLE`, as a person would. */
+export function restore(text) {
+  return text.replace(STAND_IN, "$1").replaceAll(COMMENTED, "");
+}
+
+const before = ({ tokens }, token, text) => ({ start: tokens.starts[token], end: tokens.starts[token], text });
+const after = ({ tokens }, token, text) => ({ start: tokens.ends[token], end: tokens.ends[token], text });
+const instead = ({ tokens }, token, text) => ({ ...tokens.span(token), text });
+const isLoop = ({ kind }) => kind === Kind.While || kind === Kind.For;
+
+function isStatement(file, node) {
+  const onOwnLines = file.tokens.endsLine(node.first - 1) && file.tokens.endsLine(statementEnd(file.tokens, node));
+  return onOwnLines && file.locator.parentOf(node)?.kind === Kind.Block && !isBuiltin(file.tokens, node, "@branchHint");
+}
+
+const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${file.layout.indentAt(node.first)}`);
+
+export const REVERSIBLE = {
+  dropMentions(file, node, chosen) {
+    const binding = node.kind === Kind.Identifier && file.references.bindingAt(node.first);
+    if (!binding || !binding.checked || binding.kind === BindingKind.Variable || !chosen(binding.index)) return [];
+    const mentions = file.references.mentionsOf(binding);
+    const isPlain = (token) =>
+      file.references.accessAt(token) !== Access.Address || file.tokens.tags[token + 1] === Tag.Dot;
+    const name = file.tokens.slice(node.first);
+    if (!/^\w+$/.test(name) || !mentions.every(isPlain)) return [];
+    return [instead(file, node.first, `@as(u8, @intCast("${name}".len))`)];
+  },
+
+  commentOut(file, node, chosen) {
+    const declares = node.kind === Kind.VarDecl || node.kind === Kind.Destructure;
+    if (declares || !chosen(node.first) || !isStatement(file, node)) return [];
+    const oneLine = file.tokens.line(node.first) === file.tokens.line(statementEnd(file.tokens, node));
+    return oneLine && file.layout.commentFreeUntil(node.first) === NO_TOKEN
+      ? [before(file, node.first, COMMENTED)]
+      : [];
+  },
+};
+
+export const ADDITIVE = {
+  nameCatches: (file, node, chosen) =>
+    node.kind === Kind.Catch && !node.handler.payload && chosen(node.handler.lead)
+      ? [after(file, node.handler.lead, ` |cause_${node.handler.lead}|`)]
+      : [],
+
+  labelLoops: (file, node, chosen) =>
+    isLoop(node) && node.label === NO_TOKEN && chosen(node.first)
+      ? [before(file, node.first, `loop_${node.first}: `)]
+      : [],
+
+  countLoops(file, node, chosen) {
+    if (node.kind !== Kind.For || !chosen(node.last)) return [];
+    const { inputs, branch } = node;
+    const indent = file.layout.indentAt(inputs[0].first);
+    const separator = file.tokens.tags[branch.lead - 1] === Tag.Comma ? `,\n${indent}` : ", ";
+    return [
+      after(file, inputs.at(-1).last, `${separator}0..`),
+      after(file, branch.payload.captures.at(-1).name, `, counter_${node.first}`),
+    ];
+  },
+};
+
+export const OTHER = {
+  labelOthers: (file, node, chosen) =>
+    (node.kind === Kind.Switch || (node.kind === Kind.Block && isStatement(file, node))) &&
+    node.label === NO_TOKEN &&
+    chosen(node.first)
+      ? [before(file, node.first, `label_${node.first}: `)]
+      : [],
+
+  nameBlanks(file, node, chosen) {
+    const captures = [node.branch, node.otherwise].flatMap((branch) => branch?.payload?.captures ?? []);
+    const names = node.kind === Kind.Function && node.body ? node.params : captures;
+    return names
+      .filter(({ name }) => name !== NO_TOKEN && file.tokens.slice(name) === "_" && chosen(name))
+      .map(({ name }) => instead(file, name, `named_${name}`));
+  },
+
+  captureInProngs: (file, node, chosen) =>
+    node.kind === Kind.Prong && !node.branch.payload && chosen(node.branch.lead)
+      ? [after(file, node.branch.lead, ` |item_${node.first}${node.first % 3 === 0 ? `, tag_${node.first}` : ""}|`)]
+      : [],
+
+  varForConst(file, node, chosen) {
+    const binding = node.kind === Kind.VarDecl && file.references.bindingAt(node.name);
+    if (binding?.kind !== BindingKind.Constant || !chosen(node.name)) return [];
+    // A `var` may neither be reached from a nested container nor have its address returned.
+    const containerOf = (token) =>
+      file.locator.closest(file.locator.nodeAt(token), ({ kind }) => kind === Kind.Container);
+    const isSafe = (token) =>
+      containerOf(token) === containerOf(node.name) && file.references.accessAt(token) !== Access.Address;
+    return file.references.mentionsOf(binding).every(isSafe) ? [instead(file, node.name - 1, "var")] : [];
+  },
+
+  exitEarly: (file, node, chosen) =>
+    chosen(node.first) && isStatement(file, node)
+      ? [lineBefore(file, node, node.first % 2 ? "unreachable;" : '@panic("TODO");')]
+      : [],
+
+  addLocals: (file, node, chosen) =>
+    chosen(node.first) && isStatement(file, node) && !isDiscard(file.tokens, node)
+      ? [lineBefore(file, node, `const draft_${node.first} = 1;`)]
+      : [],
+};
+
+/** Applies `kinds` of breakage to about `share` of the places that offer themselves. The same for the same `seed`. */
+export function broken(source, kinds, share = 1, seed = 1) {
+  const file = new SourceFile(source, 16);
+  const edits = [];
+  walk(file.tree.root, (node) => {
+    kinds.forEach((kind, index) => {
+      const chosen = (place) =>
+        (Math.imul((place + 1) ^ (seed * 7919 + index * 104729), 0x9e3779b1) >>> 0) / 2 ** 32 < share;
+      edits.push(...kind(file, node, chosen));
+    });
+  });
+  return applyEdits(
+    source,
+    edits.sort((a, b) => a.start - b.start || a.end - b.end),
+  );
+}

@@ -1,0 +1,62 @@
+// The one helper through which every fix case goes. See "Promises" in docs/architecture.md.
+import { expect } from "vitest";
+import { analyze, applyEdits, fix, undo } from "../../src/index.ts";
+import { compilerErrors, formatted, ZIG_VERSION, zig } from "./compiler.js";
+import { workspace } from "./workspace.js";
+
+export const OPTIONS = { zigVersion: ZIG_VERSION };
+
+const LIVENESS_ERROR = /^\S+ (?:unused |pointless discard of |local variable is never mutated$|unreachable code$)/;
+
+export function listedErrors(source, options = OPTIONS) {
+  return analyze(source, options)
+    .findings.filter(({ severity }) => severity === "error")
+    .map(({ range: { start }, message }) => `${start.line}:${start.column} ${message}`);
+}
+
+export function isLivenessError(error) {
+  return LIVENESS_ERROR.test(error);
+}
+
+function expectAgreement(source, errors) {
+  const ours = listedErrors(source);
+  const isUnreachable = (error) => error.endsWith(" unreachable code");
+  // The compiler repeats "unreachable code" for later statements; we report the first.
+  const expected = errors.filter((error) => !isUnreachable(error) || ours.includes(error));
+  expect(ours.toSorted(), "agrees").toEqual([...new Set(expected)].sort());
+  expect(ours.some(isUnreachable), "agrees").toBe(errors.some(isUnreachable));
+}
+
+export function expectTestsPass(source) {
+  const { status, stderr } = zig(["test", "case.zig"], { cwd: workspace({ "case.zig": source }).root });
+  expect(status, `runs: ${stderr}`).toBe(0);
+}
+
+/** Holds a rewritten text to the compiler and, if its source was in `zig fmt`'s layout, to that. */
+export function expectSound(source, { text, edits }) {
+  expect(applyEdits(source, edits), "edits").toBe(text);
+  expect(compilerErrors(text), "compiles").toEqual([]);
+  if (formatted(source) === source) expect(text, "formatted").toBe(formatted(text));
+  if (!/(?<!\r)\n/.test(source) && source.includes("\n")) expect(text, "keeps CRLF").not.toMatch(/(?<!\r)\n/);
+}
+
+/** Fixes `source`, checks every promise with the compiler as referee, and returns the fixed text. */
+export function expectPromises(source, { runs = false } = {}) {
+  const errors = compilerErrors(source);
+  // After any other error the compiler gives up on the declaration, so its list is incomplete.
+  if (errors.every(isLivenessError)) expectAgreement(source, errors);
+  const result = fix(source, OPTIONS);
+  const { text } = result;
+  expect(result.problems).toEqual([]);
+  expectSound(source, result);
+  expect(fix(text, OPTIONS).text, "settles").toBe(text);
+  expect(analyze(text, OPTIONS).findings, "settles").toEqual([]);
+  if (errors.length === 0 && !source.includes("autofix")) expect(text, "untouched").toBe(source);
+  if (!source.includes("autofix") && !errors.some((error) => error.includes("discard"))) {
+    const canonical = (some) => some.replaceAll("\r\n", "\n").replaceAll("\t", "    ");
+    const comparable = formatted(source) === canonical(source) ? (some) => some : (some) => some.replace(/\s/g, "");
+    expect(comparable(undo(text).text), "undoes").toBe(comparable(source));
+  }
+  if (runs) expectTestsPass(text);
+  return text;
+}

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const ROOT = join(import.meta.dirname, "../..");
+export const CLI = join(ROOT, "dist/cli.js");
+
+export const DRAFT = "fn f(a: u8) void {}\n";
+export const MARKED = "fn f(a: u8) void {\n    _ = a; // autofix\n}\n";
+
+/** A temporary folder with `files` in it, which lasts as long as the test. */
+export function workspace(files = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "zig-autofix-test-")));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  const space = {
+    root,
+    path: (name) => join(root, name),
+    read: (name, encoding = "utf8") => readFileSync(join(root, name), encoding),
+    write(name, content) {
+      mkdirSync(dirname(join(root, name)), { recursive: true });
+      writeFileSync(join(root, name), content);
+    },
+    /** Runs the built command. */
+    run: (args, options) => space.exec(process.execPath, [CLI, ...args], options),
+    exec: (command, args, options) =>
+      spawnSync(command, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 30, ...options }),
+  };
+  for (const [name, content] of Object.entries(files)) space.write(name, content);
+  return space;
+}
+
+/** The files that a listing names, in its order. */
+export function listedFiles({ stdout }) {
+  return [...new Set(Array.from(stdout.matchAll(/^(.*):\d+:\d+: (?:error|warning):/gm), ([, path]) => path))];
+}
