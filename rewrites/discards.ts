@@ -5,7 +5,7 @@ import type { SourceFile } from "../src/fixups/source-file.js";
 import type { Fixup } from "../src/fixups/table.js";
 import { Access, type Binding, BindingKind } from "../src/liveness/model.js";
 import { type Block, Kind, type Node } from "../src/syntax/ast.js";
-import type { Note, Proposal } from "./rule.js";
+import type { Fix, Note, Proposal } from "./rule.js";
 
 /** What the rules about discards share. */
 
@@ -58,9 +58,12 @@ export function discardLocal(file: SourceFile, binding: Binding): Fixup[] {
   return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, parent ?? node)] : [];
 }
 
-export function unusedError(file: SourceFile, binding: Binding, fixups: readonly Fixup[], verb = "Discard"): Proposal {
-  const fix = { title: `${verb} '${file.tokens.name(binding.name)}'`, fixups };
-  return { severity: "error", message: `unused ${binding.kind}`, span: file.tokens.span(binding.name), fix };
+export function discardFix({ tokens }: SourceFile, binding: Binding, fixups: readonly Fixup[]): Fix {
+  return { title: `Discard '${tokens.name(binding.name)}'`, fixups };
+}
+
+export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix): Proposal {
+  return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
 }
 
 export function isPointless({ checked, uses, discards }: Binding): boolean {

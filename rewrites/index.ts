@@ -1,3 +1,4 @@
+import { hideBuiltin } from "./hide-builtin.js";
 import { invalidDiscard } from "./invalid-discard.js";
 import { neverMutated } from "./never-mutated.js";
 import { pointlessDiscard } from "./pointless-discard.js";
@@ -19,4 +20,5 @@ export const FIX_RULES = [
   unreachableCode,
   pointlessDiscard,
   invalidDiscard,
+  hideBuiltin,
 ] as const;

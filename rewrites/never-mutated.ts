@@ -24,7 +24,7 @@ export const neverMutated: Rule<"never-mutated"> = {
   },
 };
 
-function takeAddress(file: SourceFile, binding: Binding): Fixup[] {
+export function takeAddress(file: SourceFile, binding: Binding): Fixup[] {
   const { used, handDiscards, needed } = standingOf(file, binding);
   if (needed) return splices([insertBefore(file, mentionOf(needed), "&")]);
   if (used) return discardLocal(file, binding);

@@ -2,14 +2,17 @@ import type { Span, Token } from "../lexer/tokens.js";
 import type { Marker } from "../src/fixups/markers.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import type { Fixup } from "../src/fixups/table.js";
+import type { Module, Resolver } from "../src/resolver/resolver.js";
 
 export interface Note {
   readonly message: string;
   readonly span: Span;
+  /** Set if `span` is in another file. */
+  readonly module?: Module;
 }
 
 /** What a rule has found, and the fixups that would mend it. */
-export interface Proposal extends Note {
+export interface Proposal extends Pick<Note, "message" | "span"> {
   /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
   readonly severity: "error" | "warning";
   readonly notes?: readonly Note[];
@@ -26,9 +29,19 @@ export interface Fix {
   readonly fixups: readonly Fixup[];
 }
 
+/** What a rule may know beyond the file. */
+export interface RuleContext {
+  /** The constants that knock code out, as in `if (XXX)`. */
+  readonly debugFlags: readonly string[];
+  /** The way to other files, and this one's path among them. Only `deprecated` takes it. */
+  readonly imports: { readonly resolver: Resolver; readonly path: string };
+}
+
 export interface Rule<Name extends string = string> {
   readonly name: Name;
-  check(file: SourceFile): Proposal[];
+  /** Runs only if named in `only` or `enable`. */
+  readonly optIn?: boolean;
+  check(file: SourceFile, context: RuleContext): Proposal[];
   /** The way back: whether `--undo` counts a marker as this rule's. */
   wrote?(file: SourceFile, marker: Marker): boolean;
 }

@@ -1,5 +1,6 @@
 import { countUpTo } from "../lexer/lines.js";
 import type { Token } from "../lexer/tokens.js";
+import { groupBy } from "../src/collections.js";
 import { type Marker, readMarkers } from "../src/fixups/markers.js";
 import { restoredNames, scopeEnd } from "../src/fixups/records.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
@@ -78,13 +79,13 @@ function guardsSomething({ tokens, locator }: SourceFile, { node, guarded }: Mar
 
 /** Mentions that resolve to nothing, each of which one record may claim. */
 class MissingNames {
-  private readonly byName = new Map<string, Token[]>();
+  private readonly byName: Map<string, Token[]>;
 
   constructor({ tokens }: SourceFile, mentions: readonly Token[]) {
-    for (const mention of mentions.toSorted((a, b) => a - b)) {
-      const name = tokens.name(mention);
-      if (!this.byName.get(name)?.push(mention)) this.byName.set(name, [mention]);
-    }
+    this.byName = groupBy(
+      mentions.toSorted((a, b) => a - b),
+      (mention) => tokens.name(mention),
+    );
   }
 
   claim(name: string, after: Token, last: Token): Token[] {

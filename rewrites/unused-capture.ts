@@ -5,8 +5,8 @@ import { insertBefore } from "../src/fixups/splices.js";
 import { splices } from "../src/fixups/table.js";
 import { type Binding, captureIndex, isUnused } from "../src/liveness/model.js";
 import { type Branch, Kind } from "../src/syntax/ast.js";
-import { addDiscard, bindingOf, unusedError } from "./discards.js";
-import type { Proposal, Rule } from "./rule.js";
+import { addDiscard, bindingOf, discardFix, unusedError } from "./discards.js";
+import type { Fix, Rule } from "./rule.js";
 
 export const unusedCapture: Rule<"unused-capture"> = {
   name: "unused-capture",
@@ -14,25 +14,24 @@ export const unusedCapture: Rule<"unused-capture"> = {
   check: (file) =>
     file.liveness.bindings
       .filter(isUnused)
-      .flatMap((binding) => (binding.branch ? propose(file, binding, binding.branch) : [])),
+      .flatMap((binding) =>
+        binding.branch ? unusedError(file, binding, silenceCapture(file, binding, binding.branch)) : [],
+      ),
 
   wrote: (file, marker) =>
     marker.kind === "record" ? marker.original.kind === "captures" : bindingOf(file, marker)?.branch !== undefined,
 };
 
-function propose(file: SourceFile, binding: Binding, branch: Branch): Proposal {
+export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix {
   const { node } = binding;
   const { body } = branch;
-  if (body.kind === Kind.Block) return unusedError(file, binding, [addDiscard(file, binding, body)]);
+  const name = file.tokens.slice(binding.name);
+  if (body.kind === Kind.Block) return discardFix(file, binding, [addDiscard(file, binding, body)]);
   const index = captureIndex(binding);
   // A record holds a number, never code: code could go stale in a comment, or have effects.
   if (canOmitCapture(node, index, (start) => /^\d\w*$/.test(file.tokens.slice(start.first, start.last)))) {
-    return unusedError(file, binding, [{ kind: "omit", node, branch, index, recorded: true }], "Take out");
+    return { title: `Take out '${name}'`, fixups: [{ kind: "omit", node, branch, index, recorded: true }] };
   }
   const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;
-  return unusedError(
-    file,
-    binding,
-    splices([insertBefore(file, value.first, spellInlineUse(file.tokens.slice(binding.name)))]),
-  );
+  return discardFix(file, binding, splices([insertBefore(file, value.first, spellInlineUse(name))]));
 }

@@ -14,6 +14,10 @@ const WORDS: Readonly<Record<Labeled["kind"], string>> = {
   [Kind.Switch]: "switch",
 };
 
+export function unusedLabelMessage(node: Labeled): string {
+  return `unused ${WORDS[node.kind]} label`;
+}
+
 export const unusedLabel: Rule<"unused-label"> = {
   name: "unused-label",
 
@@ -22,7 +26,7 @@ export const unusedLabel: Rule<"unused-label"> = {
       .filter(({ jumps }) => jumps.length === 0)
       .map(({ node }) => ({
         severity: "error",
-        message: `unused ${WORDS[node.kind]} label`,
+        message: unusedLabelMessage(node),
         span: file.tokens.span(node.label),
         fix: silence(file, node),
       })),

@@ -1,5 +1,5 @@
 import { BindingKind, isLocal, isUnused } from "../src/liveness/model.js";
-import { bindingOf, discardLocal, standingOf, unusedError } from "./discards.js";
+import { bindingOf, discardFix, discardLocal, standingOf, unusedError } from "./discards.js";
 import type { Rule } from "./rule.js";
 
 export const unusedLocal: Rule<"unused-local"> = {
@@ -8,7 +8,7 @@ export const unusedLocal: Rule<"unused-local"> = {
   check: (file) =>
     file.liveness.bindings
       .filter((binding) => isUnused(binding) && isLocal(binding))
-      .map((binding) => unusedError(file, binding, discardLocal(file, binding))),
+      .map((binding) => unusedError(file, binding, discardFix(file, binding, discardLocal(file, binding)))),
 
   wrote(file, marker) {
     const binding = marker.kind === "discard" ? bindingOf(file, marker) : undefined;

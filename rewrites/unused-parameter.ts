@@ -1,6 +1,6 @@
 import { BindingKind, isUnused } from "../src/liveness/model.js";
 import { Kind } from "../src/syntax/ast.js";
-import { addDiscard, bindingOf, unusedError } from "./discards.js";
+import { addDiscard, bindingOf, discardFix, unusedError } from "./discards.js";
 import type { Rule } from "./rule.js";
 
 export const unusedParameter: Rule<"unused-parameter"> = {
@@ -9,7 +9,7 @@ export const unusedParameter: Rule<"unused-parameter"> = {
   check: (file) =>
     file.liveness.bindings.filter(isUnused).flatMap((binding) => {
       const body = binding.scope.kind === Kind.Function ? binding.scope.body : undefined;
-      return body ? unusedError(file, binding, [addDiscard(file, binding, body)]) : [];
+      return body ? unusedError(file, binding, discardFix(file, binding, [addDiscard(file, binding, body)])) : [];
     }),
 
   wrote: (file, marker) => bindingOf(file, marker)?.kind === BindingKind.Parameter,

@@ -9,7 +9,7 @@ export { MAX_SOURCE_SIZE } from "./engine/blockers.js";
 export { createLocator } from "./engine/findings.js";
 export { nearestName, OptionError, ruleNames } from "./engine/settings.js";
 export type * from "./engine/types.js";
-export { applyEdits } from "./fixups/edits.js";
+export { applyEdits, offsetsBefore } from "./fixups/edits.js";
 export { minimumZigVersion } from "./syntax/manifest.js";
 export { version } from "./version.js";
 
@@ -31,6 +31,16 @@ export function fix(source: string, options: Options = {}): Rewrite {
 /** Takes every marker back. */
 export function undo(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "undo" });
+}
+
+/** Lists what markers hide, and the loopholes that the compiler never reports. */
+export function audit(source: string, options: Options = {}): Analysis {
+  return analyze(source, { ...options, task: "audit" });
+}
+
+/** Makes the permanent change for each marker and each liveness error. */
+export function clean(source: string, options: Options = {}): Rewrite {
+  return rewrite(source, { ...options, task: "clean" });
 }
 
 /** Throws an `OptionError` if a rule's name or the version is wrong. */

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { fix } from "../src/index.ts";
 import { ADDITIVE, broken, OTHER, REVERSIBLE, restore } from "./support/breakage.js";
 import { compilerErrors, formatted, librarySources } from "./support/compiler.js";
-import { expectPromises, isLivenessError, OPTIONS } from "./support/promises.js";
+import { expectCleans, expectPromises, isLivenessError, OPTIONS } from "./support/promises.js";
 
 const COUNT = Number(process.env.DIFFERENTIAL_FILES ?? 30);
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
@@ -31,11 +31,13 @@ describe.each(sample)("$name", ({ text, seed, share }) => {
     const source = draft();
     skip(!compilerErrors(source).every(isLivenessError), "the breakage caused an error of another kind");
     expectPromises(source);
+    expectCleans(source);
   });
 
   test.for(Object.keys(REVERSIBLE))("heals after %s", (kind, { skip }) => {
     const source = broken(text, [REVERSIBLE[kind]], share, seed);
     skip(!compilerErrors(source).every(isLivenessError), "the breakage caused an error of another kind");
     expect(fix(restore(expectPromises(source)), OPTIONS).text).toBe(text);
+    expectCleans(source);
   });
 });

@@ -12,6 +12,7 @@ fn weigh(token: Token, start: ?u8, items: []u8) !usize {
     while (next()) |byte| total += 1 else |stop| total += 2;
     for (items, 0..) |*item, index| total += 1;
     for (1.., items, 0x10..) |rank, item, code| total += item;
+    for (items, 0.., 0..) |_, row, column| total += 0;
     for (
         items,
         0..,

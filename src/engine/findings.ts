@@ -16,6 +16,10 @@ export function createLocator(source: string): (offset: number) => Position {
   };
 }
 
+function locatorOf({ text }: SourceFile): (offset: number) => Position {
+  return createLocator(text);
+}
+
 /** Findings as callers see them, in source order. With `editsIn`, each gets its own edits. */
 export function toFindings(text: string, found: readonly Found[], editsIn?: SourceFile): Finding[] {
   if (found.length === 0) return [];
@@ -28,7 +32,11 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
       severity,
       message,
       range: rangeOf(span),
-      notes: notes.map((note) => ({ message: note.message, range: rangeOf(note.span, locateNote) })),
+      notes: notes.map(({ message: text, span: place, module }) =>
+        module
+          ? { message: text, path: module.path, range: rangeOf(place, module.file.once(locatorOf)) }
+          : { message: text, range: rangeOf(place, locateNote) },
+      ),
       ...(fix && { action: fix.title }),
       ...(editsIn && { edits: (fix && render(editsIn, new FixupTable(fix.fixups))) ?? [] }),
     }));

@@ -1,7 +1,6 @@
-import { applyEdits, composeEdits, type Edit, minimizeEdits } from "../fixups/edits.js";
-import { render } from "../fixups/render.js";
+import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
 import { SourceFile } from "../fixups/source-file.js";
-import { FixupTable, roundOf } from "../fixups/table.js";
+import { nextBatch } from "./batch.js";
 import { type Found, failure, load } from "./blockers.js";
 import { toFindings } from "./findings.js";
 import type { Inspector } from "./tasks.js";
@@ -39,7 +38,7 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
     }
     const giveUp = (outcome: string): Rewrite => {
       const [{ rule, span }] = batch.found;
-      const start = offsetBefore(edits, span.start);
+      const start = offsetsBefore(edits)(span.start);
       const message = `the fix for ${rule} ${outcome}, so the source is left as it was`;
       return unchanged([failure("fix-failed", message, { start, end: start })]);
     };
@@ -54,36 +53,4 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
     edits = composeEdits(edits, batch.edits, file.text);
     fixed += batch.found.length;
   }
-}
-
-interface Batch {
-  readonly found: readonly Found[];
-  readonly edits: readonly Edit[];
-}
-
-/** The fixes of the earliest round that has any. Should two get in each other's way, the later ones wait. */
-function nextBatch(file: SourceFile, found: readonly Found[]): Batch | undefined {
-  const rounds: Found[][] = [];
-  for (const one of found) {
-    if (!one.fix) continue;
-    const round = roundOf(one.fix.fixups);
-    if (!rounds[round]?.push(one)) rounds[round] = [one];
-  }
-  let batch = rounds.find(Boolean);
-  if (!batch) return undefined;
-  for (;;) {
-    const edits = render(file, new FixupTable(batch.flatMap(({ fix }) => fix?.fixups ?? [])));
-    if (edits || batch.length === 1) return { found: batch, edits: edits ?? [] };
-    batch = batch.slice(0, batch.length >> 1);
-  }
-}
-
-/** Where an offset in the edited text was before the edits. */
-function offsetBefore(edits: readonly Edit[], offset: number): number {
-  let grown = 0;
-  for (const { start, end, text } of edits) {
-    if (offset < start + grown + text.length) return Math.min(start, offset - grown);
-    grown += text.length - (end - start);
-  }
-  return offset - grown;
 }

@@ -1,5 +1,10 @@
+import { AUDIT_RULES } from "../../rewrites/audit/index.js";
+import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 import { FIX_RULES } from "../../rewrites/index.js";
+import type { Rule, RuleContext } from "../../rewrites/rule.js";
 import { nearestWord } from "../liveness/spelling.js";
+import type { Host } from "../resolver/host.js";
+import { Resolver } from "../resolver/resolver.js";
 import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import type { Options } from "./types.js";
 
@@ -8,17 +13,32 @@ export class OptionError extends Error {
   override readonly name = "OptionError";
 }
 
-export const ruleNames: readonly string[] = FIX_RULES.map(({ name }) => name);
+export const ruleNames: readonly string[] = [...FIX_RULES, ...AUDIT_RULES, ...DEPRECATED_RULES].map(({ name }) => name);
 
 /** `Options`, checked and with their defaults. */
 export interface Settings {
   readonly version: ZigVersion;
   readonly force: boolean;
-  selects(rule: string): boolean;
+  readonly context: RuleContext;
+  selects(rule: Pick<Rule, "name" | "optIn">): boolean;
 }
 
-export function settle({ only, skip = [], zigVersion, force = false }: Options): Settings {
-  for (const name of [...(only ?? []), ...skip]) {
+const NO_FILES: Host = { resolveImport: () => undefined, readFile: () => undefined };
+
+const resolvers = new WeakMap<Host, Resolver>();
+
+export function settle(options: Options): Settings {
+  const {
+    only,
+    skip = [],
+    enable = [],
+    zigVersion,
+    force = false,
+    debugFlags = ["XXX"],
+    host = NO_FILES,
+    path = "",
+  } = options;
+  for (const name of [...(only ?? []), ...skip, ...enable]) {
     if (ruleNames.includes(name)) continue;
     throw new OptionError(`unknown rule '${name}'; did you mean '${nearestName(name, ruleNames)}'?`);
   }
@@ -26,7 +46,14 @@ export function settle({ only, skip = [], zigVersion, force = false }: Options):
   if (version === undefined) {
     throw new OptionError(`'${zigVersion}' is not a Zig version from 0.12 on; write it like 0.16 or 0.16.0`);
   }
-  return { version, force, selects: (rule) => (only?.includes(rule) ?? true) && !skip.includes(rule) };
+  const resolver = resolvers.get(host) ?? new Resolver(host);
+  resolvers.set(host, resolver);
+  return {
+    version,
+    force,
+    context: { debugFlags, imports: { resolver, path } },
+    selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
+  };
 }
 
 /** The known name that a wrong one most likely stands for. */

@@ -1,10 +1,14 @@
+import { isAllowed } from "../../rewrites/allowances.js";
+import { AUDIT_RULES } from "../../rewrites/audit/index.js";
+import { CLEAN_RULES } from "../../rewrites/clean/index.js";
+import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 import { FIX_RULES } from "../../rewrites/index.js";
 import type { Rule } from "../../rewrites/rule.js";
 import { damagedRecords } from "../../rewrites/stale-marker.js";
 import { markerSpan, readMarkers, takeBack } from "../fixups/markers.js";
 import type { SourceFile } from "../fixups/source-file.js";
 import { type Found, findBlockers } from "./blockers.js";
-import type { Settings } from "./settings.js";
+import { OptionError, type Settings } from "./settings.js";
 import type { Task } from "./types.js";
 
 export interface Inspection {
@@ -22,21 +26,51 @@ export interface Inspector {
 }
 
 export function inspectorFor(task: Task, settings: Settings): Inspector {
-  if (task === "undo") {
-    return { settings, concerns: (text) => text.includes("autofix"), inspect: (file) => findMarkers(file, settings) };
-  }
-  return { settings, concerns: () => true, inspect: (file) => findErrors(file, settings) };
+  if (!Object.hasOwn(TASKS, task))
+    throw new OptionError(`unknown task '${task}'; use one of ${Object.keys(TASKS).join(", ")}`);
+  return {
+    settings,
+    concerns: (text) => task !== "undo" || text.includes("autofix"),
+    inspect: (file) => TASKS[task](file, settings),
+  };
 }
 
-function runRules(file: SourceFile, rules: readonly Rule[]): Found[] {
-  return rules.flatMap((rule) => rule.check(file).map((proposal) => ({ ...proposal, rule: rule.name })));
+const TASKS: Readonly<Record<Task, (file: SourceFile, settings: Settings) => Inspection>> = {
+  fix: findErrors,
+  undo: findMarkers,
+  // The audit only lists; its rules' fixes are for `clean`.
+  audit: (file, settings) => findOthers(file, settings, AUDIT_RULES, ({ fix: _, ...found }) => found),
+  clean: (file, settings) => findOthers(file, settings, CLEAN_RULES, (found) => (isAdvisory(found) ? [] : found)),
+  deprecated: (file, settings) => findOthers(file, settings, DEPRECATED_RULES, (found) => found),
+};
+
+/** These are the audit's to tell: a file is clean even with them in it. */
+function isAdvisory({ rule, fix }: Found): boolean {
+  return !fix && (rule === "unused-declaration" || rule === "redundant-tuple-discard");
+}
+
+function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): Found[] {
+  return rules.flatMap((rule) => rule.check(file, context).map((proposal) => ({ ...proposal, rule: rule.name })));
 }
 
 function findErrors(file: SourceFile, settings: Settings): Inspection {
   // Rules that are not selected run too: an error that one of them could cure blocks nothing.
-  const all = runRules(file, FIX_RULES);
+  const all = runRules(file, FIX_RULES, settings);
   const cured = new Set(all.flatMap(({ cures }) => cures ?? []));
-  return { found: all.filter(({ rule }) => settings.selects(rule)), blockers: findBlockers(file, cured) };
+  return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers: findBlockers(file, cured) };
+}
+
+/** An `allow` comment accepts a warning, never something that the compiler refuses. */
+function findOthers(
+  file: SourceFile,
+  settings: Settings,
+  rules: readonly Rule[],
+  adapt: (found: Found) => Found | [],
+): Inspection {
+  const found = runRules(file, rules.filter(settings.selects), settings)
+    .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
+    .flatMap(adapt);
+  return { found, blockers: findErrors(file, settings).blockers };
 }
 
 /** Nothing but a syntax error keeps markers from being taken out. */
@@ -52,5 +86,5 @@ function findMarkers(file: SourceFile, settings: Settings): Inspection {
     };
   });
   const damaged = damagedRecords(file).map((proposal) => ({ ...proposal, rule: "stale-marker" }));
-  return { found: [...markers, ...damaged].filter(({ rule }) => settings.selects(rule)), blockers: [] };
+  return { found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })), blockers: [] };
 }

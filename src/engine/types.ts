@@ -1,16 +1,28 @@
 /** The library's public types. They are a promise: members may be added, but none changes or goes. */
 
-/** What to look for: liveness errors, or markers to take back. */
-export type Task = "fix" | "undo";
+import type { Host } from "../resolver/host.js";
+
+export type { Host };
+
+/** Each is the library's form of a mode: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`. */
+export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated";
 
 export interface Options {
   /** Run only these rules. */
   readonly only?: readonly string[];
   readonly skip?: readonly string[];
+  /** Also run these rules, which are off by default. */
+  readonly enable?: readonly string[];
   /** Such as `0.16` or `0.16.0`. Without it, whatever any release from 0.12 to 0.17 accepts is left alone. */
   readonly zigVersion?: string;
   /** Go on past an undeclared or shadowed name, as long as the source parses. */
   readonly force?: boolean;
+  /** The constants that knock code out, as in `if (XXX)`. `["XXX"]` by default. */
+  readonly debugFlags?: readonly string[];
+  /** For `deprecated`: the way to other files. What is read through one host is parsed once and remembered. */
+  readonly host?: Host;
+  /** For `deprecated`: the source's own path, as `host` spells it. */
+  readonly path?: string;
 }
 
 export interface TaskOptions extends Options {

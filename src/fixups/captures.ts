@@ -1,9 +1,10 @@
 import { BLANK } from "../../lexer/names.js";
+import { groupBy } from "../collections.js";
 import { type Branch, Kind, type Node, type Payload } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
 import type { Slot } from "./record-grammar.js";
 import type { SourceFile } from "./source-file.js";
-import { insertAfter, insertBefore, insertItem, type Run, removeItems, replaceRun } from "./splices.js";
+import { insertAfter, insertBefore, insertItems, type Run, removeItems, replaceRun } from "./splices.js";
 
 function runsOf(payload: Payload | undefined): Run[] {
   return payload?.captures.map(({ name, byPointer }) => ({ first: byPointer ? name - 1 : name, last: name })) ?? [];
@@ -86,9 +87,31 @@ export function planRestore(
 export function restoreCaptures(file: SourceFile, node: Node, branch: Branch, plan: readonly Restoration[]): Edit[] {
   if (!branch.payload) return [insertAfter(file, branch.lead, ` |${plan.map(({ capture }) => capture).join(", ")}|`)];
   const runs = runsOf(branch.payload);
-  return plan.flatMap(({ capture, counter, index, action }) => {
-    if (action !== "insert") return action === "name" ? replaceRun(file, runs[index], capture) : [];
-    const input = node.kind === Kind.For && counter ? [insertItem(file, node.inputs, index, counter)] : [];
-    return [...input, insertItem(file, runs, index, capture)];
-  });
+  const named = plan.flatMap(({ capture, index, action }) =>
+    action === "name" ? replaceRun(file, runs[index], capture) : [],
+  );
+  // One edit for each place: the table would take two equal insertions for one.
+  const places = groupBy(
+    plan.filter(({ action }) => action === "insert"),
+    ({ index }) => index,
+  );
+  const inserted = [...places].flatMap(([index, slots]) => [
+    ...(node.kind === Kind.For
+      ? [
+          insertItems(
+            file,
+            node.inputs,
+            index,
+            slots.flatMap(({ counter }) => counter ?? []),
+          ),
+        ]
+      : []),
+    insertItems(
+      file,
+      runs,
+      index,
+      slots.map(({ capture }) => capture),
+    ),
+  ]);
+  return [...named, ...inserted];
 }

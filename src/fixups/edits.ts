@@ -1,4 +1,5 @@
 import MagicString from "magic-string";
+import { countUpTo } from "../../lexer/lines.js";
 import type { Span } from "../../lexer/tokens.js";
 
 /** Replaces `start..end` of a text. In a list, edits are in order and do not overlap. */
@@ -16,6 +17,22 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
 }
 
 const growth = (edit: Edit): number => edit.text.length - (edit.end - edit.start);
+
+/** Gives, for an offset in the edited text, where it was before the edits. */
+export function offsetsBefore(edits: readonly Edit[]): (offset: number) => number {
+  let grown = 0;
+  const starts = edits.map((edit) => {
+    const start = edit.start + grown;
+    grown += growth(edit);
+    return start;
+  });
+  return (offset) => {
+    const index = countUpTo(starts, offset) - 1;
+    if (index < 0) return offset;
+    const past = offset - starts[index] - edits[index].text.length;
+    return past < 0 ? edits[index].start : edits[index].end + past;
+  };
+}
 
 /** The edits that do `first` and then `second`, whose outcome is `result`. */
 export function composeEdits(first: readonly Edit[], second: readonly Edit[], result: string): Edit[] {

@@ -1,5 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Span, type Token } from "../../lexer/tokens.js";
+import { addTo } from "../collections.js";
 import type { Binding } from "../liveness/model.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { statementEnd } from "../syntax/queries.js";
@@ -38,7 +39,7 @@ export function readMarkers(file: SourceFile): Markers {
     if (mention === NO_TOKEN) continue;
     byMention.set(mention, marker);
     const binding = file.references.bindingAt(mention);
-    if (binding && !byBinding.get(binding)?.push(marker)) byBinding.set(binding, [marker]);
+    if (binding) addTo(byBinding, binding, marker);
   }
   return { all, byBinding, byMention };
 }

@@ -1,4 +1,5 @@
 import type { Token } from "../../lexer/tokens.js";
+import { groupBy } from "../collections.js";
 import type { Branch } from "../syntax/ast.js";
 import { counterStart, omitCaptures, type Restoration, slotsOf } from "./captures.js";
 import type { Edit } from "./edits.js";
@@ -7,13 +8,12 @@ import { type CaptureWord, formatRecord, type Original } from "./record-grammar.
 import { readRecords, restorePlan } from "./records.js";
 import { anchorOf, Reaches, siteAt } from "./sites.js";
 import type { SourceFile } from "./source-file.js";
-import type { FixupOf, FixupTable } from "./table.js";
+import type { FixupTable } from "./table.js";
 
 /** Takes captures out, and writes the records of a round. */
 export function renderRecords(file: SourceFile, gaps: Gaps, table: FixupTable): Edit[] {
   const originals = new Map(table.all("record").map(({ anchor, original }) => [anchor, original]));
-  const byBranch = new Map<Branch, FixupOf<"omit">[]>();
-  for (const omit of table.all("omit")) if (!byBranch.get(omit.branch)?.push(omit)) byBranch.set(omit.branch, [omit]);
+  const byBranch = groupBy(table.all("omit"), ({ branch }) => branch);
   const edits = [...byBranch].flatMap(([branch, omits]) => {
     const omitted = new Set(omits.map(({ index }) => index));
     if (omits[0].recorded) originals.set(anchorOf(branch), originalCaptures(file, branch, omitted));

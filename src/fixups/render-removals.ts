@@ -2,7 +2,7 @@ import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { docStart, statementEnd } from "../syntax/queries.js";
-import { rewriteComment } from "./comments.js";
+import { ourParts, rewriteComment } from "./comments.js";
 import type { Edit } from "./edits.js";
 import type { SourceFile } from "./source-file.js";
 import { type Run, replaceRun } from "./splices.js";
@@ -103,8 +103,11 @@ function remainingLines(file: SourceFile, row: readonly Removal[], start: number
   for (const { first, last, part, leaving } of row) {
     const indent = layout.indentAt(first);
     for (let token = first; token < last; token++) {
-      for (const { start, end } of tokens.commentsAfter(token)) {
-        append(text.slice(start, end) + layout.newlineAt(token) + indent);
+      for (const inner of tokens.commentsAfter(token)) {
+        // The comment of a marker goes with its code.
+        const ours = inner.start === tokens.trailingComment(token)?.start ? ourParts(tokens, token, inner) : [];
+        const theirs = rewriteComment(text, inner, ours, []);
+        if (theirs) append(theirs + layout.newlineAt(token) + indent);
       }
     }
     lines[lines.length - 1].cut = true;

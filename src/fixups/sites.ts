@@ -1,6 +1,7 @@
 import { countUpTo } from "../../lexer/lines.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { addTo } from "../collections.js";
 import { type Branch, Kind, type Node } from "../syntax/ast.js";
 import { isDiscard } from "../syntax/queries.js";
 import { ALONE, type Original, type Place } from "./record-grammar.js";
@@ -134,7 +135,7 @@ export class Reaches {
       families = new Map();
       for (let token = first(); token <= last; token++) {
         const site = siteAt(this.file, token);
-        if (site && !families.get(site.family)?.push(site)) families.set(site.family, [site]);
+        if (site) addTo(families, site.family, site);
       }
       cache.set(last, families);
     }

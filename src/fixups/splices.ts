@@ -1,6 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
-import type { Labeled } from "../syntax/ast.js";
+import type { BuiltinCall, Labeled } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -37,6 +37,14 @@ export function replaceRun(file: SourceFile, run: Run, text: string, gap?: "befo
   return [...edits, { start, end, text: edits.length === 0 ? text : "" }];
 }
 
+/** `@builtin(x)` becomes `x`. */
+export function unwrapCall(file: SourceFile, { first, last, args: [argument] }: BuiltinCall): Edit[] {
+  return [
+    ...replaceRun(file, { first, last: argument.first - 1 }, "", "after"),
+    ...replaceRun(file, { first: argument.last + 1, last }, "", "before"),
+  ];
+}
+
 export function removeLabel(file: SourceFile, { label }: Labeled): Edit[] {
   return replaceRun(file, { first: label, last: label + 1 }, "", "after");
 }
@@ -52,12 +60,13 @@ export function removeItems(file: SourceFile, items: readonly Run[], removes: (i
   });
 }
 
-/** Adds an item before `items[index]`, or at the end, on a line of its own if the others have theirs. */
-export function insertItem(file: SourceFile, items: readonly Run[], index: number, text: string): Edit {
+/** Adds items before `items[index]`, or at the end, on lines of their own if the others have theirs. */
+export function insertItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
   const { tokens, layout } = file;
   const { first } = items[0];
   const onOwnLines = tokens.endsLine(first - 1) && tokens.tags[items[items.length - 1].last + 1] === Tag.Comma;
   const separator = onOwnLines ? `,${layout.newlineAt(first)}${layout.indentAt(first)}` : ", ";
+  const text = added.join(separator);
   if (index === 0) return insertBefore(file, first, text + separator);
   return insertAfter(file, items[index - 1].last, separator + text);
 }

@@ -22,10 +22,14 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
  */
 export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
   let found = false;
+  // The `List(u8)` of `List(u8){}` is a call, but one that runs at compile time.
+  const types = new Set<Node>();
   walk(root, (node) => {
+    if (types.has(node)) return false;
     found ||= isEffect(tokens, node);
     const isUnevaluated =
       node.kind === Kind.Container || (node.kind === Kind.BuiltinCall && tokens.slice(node.first) === "@TypeOf");
+    if (node.kind === Kind.Init && node.type) types.add(node.type);
     return !found && !isUnevaluated;
   });
   return found;

@@ -1,6 +1,7 @@
 import type { NameId } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { addTo } from "../collections.js";
 import {
   type BuiltinCall,
   type ContainerField,
@@ -230,9 +231,7 @@ export class ErrorValues {
     for (const member of this.liveness.containers.flatMap((container) => container.members)) {
       const named =
         member.kind === Kind.VarDecl || member.kind === Kind.Function || member.kind === Kind.ContainerField;
-      if (!named || member.name === NO_TOKEN) continue;
-      const id = this.tokens.nameIds[member.name];
-      if (!byName.get(id)?.push(member)) byName.set(id, [member]);
+      if (named && member.name !== NO_TOKEN) addTo(byName, this.tokens.nameIds[member.name], member);
     }
     return byName;
   }

@@ -112,3 +112,7 @@ export function unresolvedMessage(tokens: Tokens, name: Token): string {
   const isLabel = tokens.tags[name - 1] === Tag.Colon && (before === Tag.Break || before === Tag.Continue);
   return `${isLabel ? "label not found:" : "use of undeclared identifier"} '${tokens.name(name)}'`;
 }
+
+export function isVisibleAt({ kind, name, scope }: Binding, token: Token): boolean {
+  return token <= scope.last && token >= (kind === BindingKind.Declaration ? scope.first : name);
+}

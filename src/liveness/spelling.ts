@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { Token, Tokens } from "../../lexer/tokens.js";
-import { BindingKind, isUnused, type Liveness, type Remark } from "./model.js";
+import { isUnused, isVisibleAt, type Liveness, type Remark } from "./model.js";
 import { primitiveNames } from "./primitives.js";
 
 /** The candidate that `word` is most likely a slip for. Of equals, the first. */
@@ -20,11 +20,7 @@ export function nearestWord(word: string, candidates: Iterable<string>, toleranc
 
 /** A "did you mean" for an undeclared identifier. Unused names come first: they are usually the other half of the slip. */
 export function suggestName(tokens: Tokens, liveness: Liveness, name: Token): Remark | undefined {
-  const visible = liveness.bindings.filter(
-    (binding) =>
-      name <= binding.scope.last &&
-      name >= (binding.kind === BindingKind.Declaration ? binding.scope.first : binding.name),
-  );
+  const visible = liveness.bindings.filter((binding) => isVisibleAt(binding, name));
   const ordered = [...visible.filter(isUnused), ...visible];
   const word = nearestWord(tokens.name(name), [
     ...ordered.map((binding) => tokens.name(binding.name)),

@@ -1,7 +1,8 @@
 import { BLANK } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
-import { type Assign, type Branch, type Brancher, Kind, type Labeled, type Node } from "./ast.js";
+import { type Assign, type Branch, type BuiltinCall, Kind, type Labeled, type Node } from "./ast.js";
+import type { Locator } from "./locator.js";
 
 export function isBlank(tokens: Tokens, node: Node): boolean {
   return node.kind === Kind.Identifier && tokens.nameIds[node.first] === BLANK;
@@ -18,12 +19,19 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
   return tokens.ends[node.first] - start === name.length && tokens.text.startsWith(name, start);
 }
 
-export function isLabelable(node: Node): node is Labeled {
-  return "label" in node;
+/** The calls of one builtin, in order. Quick where the text does not hold its name. */
+export function builtinCalls(tokens: Tokens, locator: Locator, name: string): BuiltinCall[] {
+  const calls: BuiltinCall[] = [];
+  for (let at = tokens.text.indexOf(name); at >= 0; at = tokens.text.indexOf(name, at + 1)) {
+    const token = tokens.at(at);
+    const node = tokens.starts[token] === at ? locator.nodeAt(token) : undefined;
+    if (node?.kind === Kind.BuiltinCall && isBuiltin(tokens, node, name)) calls.push(node);
+  }
+  return calls;
 }
 
-export function isBrancher(node: Node): node is Brancher {
-  return "branch" in node || "handler" in node;
+export function isLabelable(node: Node): node is Labeled {
+  return "label" in node;
 }
 
 export function ungrouped(node: Node): Node {

@@ -32,7 +32,7 @@ const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${fi
 export const REVERSIBLE = {
   dropMentions(file, node, chosen) {
     const binding = node.kind === Kind.Identifier && file.references.bindingAt(node.first);
-    if (!binding || !binding.checked || binding.kind === BindingKind.Variable || !chosen(binding.index)) return [];
+    if (!binding?.checked || binding.kind === BindingKind.Variable || !chosen(binding.index)) return [];
     const mentions = file.references.mentionsOf(binding);
     const isPlain = (token) =>
       file.references.accessAt(token) !== Access.Address || file.tokens.tags[token + 1] === Tag.Dot;

@@ -1,6 +1,6 @@
 // The one helper through which every fix case goes. See "Promises" in docs/architecture.md.
 import { expect } from "vitest";
-import { analyze, applyEdits, fix, undo } from "../../src/index.ts";
+import { analyze, applyEdits, clean, fix, undo } from "../../src/index.ts";
 import { compilerErrors, formatted, ZIG_VERSION, zig } from "./compiler.js";
 import { workspace } from "./workspace.js";
 
@@ -52,11 +52,22 @@ export function expectPromises(source, { runs = false } = {}) {
   expect(fix(text, OPTIONS).text, "settles").toBe(text);
   expect(analyze(text, OPTIONS).findings, "settles").toEqual([]);
   if (errors.length === 0 && !source.includes("autofix")) expect(text, "untouched").toBe(source);
-  if (!source.includes("autofix") && !errors.some((error) => error.includes("discard"))) {
+  if (!/autofix|@hide/.test(source) && !errors.some((error) => error.includes("discard"))) {
     const canonical = (some) => some.replaceAll("\r\n", "\n").replaceAll("\t", "    ");
     const comparable = formatted(source) === canonical(source) ? (some) => some : (some) => some.replace(/\s/g, "");
     expect(comparable(undo(text).text), "undoes").toBe(comparable(source));
   }
   if (runs) expectTestsPass(text);
   return text;
+}
+
+/** Cleans `source`, and checks that the result compiles, keeps its layout, settles, and is the same by way of markers. */
+export function expectCleans(source, options = OPTIONS) {
+  const result = clean(source, options);
+  expect(result.blocked, result.problems[0]?.message).toBe(false);
+  expectSound(source, result);
+  expect(clean(result.text, options).text, "settles").toBe(result.text);
+  if (result.problems.length === 0) expect(undo(result.text).text, "leaves no marker").toBe(result.text);
+  expect(clean(fix(source, options).text, options).text, "cleans markers as it does findings").toBe(result.text);
+  return result;
 }

@@ -1,0 +1,61 @@
+import { type Marker, markerSpan, readMarkers } from "../../src/fixups/markers.js";
+import { describeOriginal } from "../../src/fixups/record-grammar.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import type { Binding } from "../../src/liveness/model.js";
+import { bindingOf } from "../discards.js";
+import { findFeeders, isDead } from "../feeders.js";
+import type { Note, Proposal, Rule } from "../rule.js";
+import { damagedRecords } from "../stale-marker.js";
+import { findStale } from "../staleness.js";
+
+/** Every marker, with what it hides. */
+export const autofixMarker: Rule<"autofix-marker"> = {
+  name: "autofix-marker",
+
+  check(file) {
+    const { all } = file.once(readMarkers);
+    const feeders = all.length > 0 ? findFeeders(file, () => true, false) : new Map();
+    const described = all.map(
+      (marker): Proposal => ({
+        severity: "warning",
+        span: markerSpan(file, marker),
+        ...describe(file, marker, feeders),
+      }),
+    );
+    return [...described, ...damagedRecords(file)];
+  },
+};
+
+function describe(
+  file: SourceFile,
+  marker: Marker,
+  feeders: ReadonlyMap<Binding, Binding[]>,
+): { message: string; notes?: Note[] } {
+  const { tokens } = file;
+  const stale = file.once(findStale).get(marker);
+  if (stale) return { message: `stale autofix marker: ${stale.reason}` };
+  const binding = bindingOf(file, marker);
+  if (binding) {
+    const name = tokens.name(binding.name);
+    const note = ({ name: token }: Binding, message: string): Note => ({
+      message: `'${tokens.name(token)}' ${message}`,
+      span: tokens.span(token),
+    });
+    const fed = (feeders.get(binding) ?? []).map((feeder) => note(feeder, `lives only to feed '${name}'`));
+    const fault = isDead(file, binding) ? "unused" : "never-mutated";
+    return {
+      message: `marker hides the ${fault} ${binding.kind} '${name}'`,
+      notes: [note(binding, "is declared here"), ...fed],
+    };
+  }
+  if (marker.kind === "record")
+    return { message: `record hides an unused name: it was '${describeOriginal(marker.original)}'` };
+  if (marker.kind !== "label") return { message: "marker hides unreachable code" };
+  const { target } = marker.jump;
+  const labeled = file.locator.closest(
+    marker.node,
+    (node) => "label" in node && tokens.nameIds[node.label] === tokens.nameIds[target],
+  );
+  const notes = labeled && [{ message: `'${tokens.name(target)}' is declared here`, span: tokens.span(labeled.first) }];
+  return { message: `marker hides the unused label '${tokens.name(target)}'`, notes };
+}

@@ -1,0 +1,60 @@
+import { countUpTo } from "../../lexer/lines.js";
+import { unquote } from "../../lexer/names.js";
+import type { Span, Token } from "../../lexer/tokens.js";
+import { groupBy } from "../../src/collections.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { type Binding, isVisibleAt } from "../../src/liveness/model.js";
+import { Kind } from "../../src/syntax/ast.js";
+import { realMentions } from "../feeders.js";
+import type { Proposal, Rule } from "../rule.js";
+
+const HIDE = /(?<=^|\s)\/\/\s*@hide\(\s*(\w+|@"(?:[^"\\]|\\.)*")\s*\)/g;
+
+/** A use of `x` in the rest of the block after the comment `// @hide(x)`. */
+export const hiddenName: Rule<"hidden-name"> = {
+  name: "hidden-name",
+
+  check(file) {
+    const { tokens } = file;
+    const byMention = new Map<Token, Proposal>();
+    for (const after of tokens.beforeCommentsWith("@hide(")) {
+      for (const comment of tokens.commentsAfter(after)) {
+        const matches = [...tokens.text.slice(comment.start, comment.end).matchAll(HIDE)];
+        // On a line of its own and after other text, it is part of code that was commented out.
+        if (comment.start !== tokens.trailingComment(after)?.start && matches[0]?.index !== 0) continue;
+        for (const { 0: text, 1: name, index } of matches) {
+          const span = { start: comment.start + index, end: comment.start + index + text.length };
+          for (const mention of usesAfter(file, after, unquote(name)))
+            byMention.set(mention, finding(file, mention, span));
+        }
+      }
+    }
+    return [...byMention.values()];
+  },
+};
+
+function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposal {
+  const message = `use of the hidden name '${tokens.name(mention)}'`;
+  return {
+    severity: "warning",
+    message,
+    span: tokens.span(mention),
+    notes: [{ message: "hidden here", span: comment }],
+  };
+}
+
+function usesAfter(file: SourceFile, after: Token, name: string): Token[] {
+  const { locator } = file;
+  const block = locator.closest(locator.nodeAt(after + 1), (node) => node.kind === Kind.Block && node.open <= after);
+  const binding = file
+    .once(bindingsByName)
+    .get(name)
+    ?.findLast((candidate) => isVisibleAt(candidate, after));
+  if (!block || !binding) return [];
+  const mentions = realMentions(file, binding);
+  return mentions.slice(countUpTo(mentions, after), countUpTo(mentions, block.last));
+}
+
+function bindingsByName({ tokens, liveness }: SourceFile): Map<string, Binding[]> {
+  return groupBy(liveness.bindings, ({ name }) => tokens.name(name));
+}

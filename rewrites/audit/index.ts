@@ -1,0 +1,20 @@
+import { autofixMarker } from "./autofix-marker.js";
+import { hiddenName } from "./hidden-name.js";
+import { knockedOutCode } from "./knocked-out-code.js";
+import { labelDiscard } from "./label-discard.js";
+import { redundantAddressDiscard } from "./redundant-address-discard.js";
+import { redundantTupleDiscard } from "./redundant-tuple-discard.js";
+import { unusedDeclaration } from "./unused-declaration.js";
+import { writeOnlyVariable } from "./write-only-variable.js";
+
+/** The rules of `--audit`. A fix that one of them proposes is for `--clean` to apply. */
+export const AUDIT_RULES = [
+  autofixMarker,
+  redundantTupleDiscard,
+  redundantAddressDiscard,
+  labelDiscard,
+  knockedOutCode,
+  writeOnlyVariable,
+  unusedDeclaration,
+  hiddenName,
+] as const;

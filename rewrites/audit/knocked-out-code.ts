@@ -1,0 +1,56 @@
+import { Tag } from "../../lexer/tags.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { type If, Kind, type Node } from "../../src/syntax/ast.js";
+import { divertsControl, ungrouped } from "../../src/syntax/queries.js";
+import type { Rule } from "../rule.js";
+import { discardedLabel } from "./label-discard.js";
+import { findLoopholes } from "./loopholes.js";
+
+/** `if (XXX)`, `if (!XXX)`, `if (false)` and `if (true) return`. */
+export const knockedOutCode: Rule<"knocked-out-code"> = {
+  name: "knocked-out-code",
+
+  check: (file, { debugFlags }) =>
+    file.once(findLoopholes).ifs.flatMap((node) => {
+      const message = complaint(file, node, debugFlags);
+      return message ? { severity: "warning", message, span: file.tokens.span(node.first, node.branch.lead) } : [];
+    }),
+};
+
+function complaint(file: SourceFile, node: If, debugFlags: readonly string[]): string | undefined {
+  const { tokens } = file;
+  const { body } = node.branch;
+  if (isWord(file, node.condition, "true")) {
+    const last = body.kind === Kind.Block ? body.statements.at(-1) : body;
+    return last && divertsControl(tokens, last) ? "'if (true)' knocks out the code after this exit" : undefined;
+  }
+  for (const term of conjuncts(node.condition)) {
+    if (isWord(file, term, "false")) {
+      return discardedLabel(file, node) === undefined ? "'if (false)' knocks out this code" : undefined;
+    }
+    const flag = term.kind === Kind.Prefix && term.operator === Tag.Bang ? ungrouped(term.operand) : term;
+    if (isDebugFlag(file, flag, debugFlags))
+      return `the debugging flag '${tokens.name(flag.first)}' switches this code`;
+  }
+  return undefined;
+}
+
+function conjuncts(condition: Node): Node[] {
+  const terms: Node[] = [];
+  let rest = ungrouped(condition);
+  for (; rest.kind === Kind.Binary && rest.operator === Tag.And; rest = ungrouped(rest.left))
+    terms.push(ungrouped(rest.right));
+  return [...terms, rest];
+}
+
+function isWord({ tokens }: SourceFile, node: Node, word: string): boolean {
+  const inner = ungrouped(node);
+  return inner.kind === Kind.Identifier && tokens.slice(inner.first) === word;
+}
+
+function isDebugFlag(file: SourceFile, node: Node, debugFlags: readonly string[]): boolean {
+  if (node.kind !== Kind.Identifier || !debugFlags.includes(file.tokens.name(node.first))) return false;
+  const declaration = file.references.bindingAt(node.first)?.node;
+  if (declaration?.kind !== Kind.VarDecl || file.tokens.tags[declaration.name - 1] !== Tag.Const) return false;
+  return declaration.value !== undefined && isWord(file, declaration.value, "false");
+}

@@ -1,0 +1,27 @@
+import { BindingKind } from "../../src/liveness/model.js";
+import { wholeStatement } from "../pointless-discard.js";
+import type { Rule } from "../rule.js";
+import { findLoopholes, RealUses } from "./loopholes.js";
+
+/** A hand-written `_ = &x;` for a variable that is really mutated. */
+export const redundantAddressDiscard: Rule<"redundant-address-discard"> = {
+  name: "redundant-address-discard",
+
+  check: (file) =>
+    file.once(findLoopholes).softDiscards.flatMap(({ binding, statement, tuple, sink }) => {
+      if (tuple || sink || binding.kind !== BindingKind.Variable) return [];
+      const { mutation } = file.once(RealUses.of).of(binding);
+      if (mutation === undefined) return [];
+      const { tokens } = file;
+      return {
+        severity: "warning",
+        message: `'${tokens.name(binding.name)}' is mutated, so discarding its address is redundant`,
+        span: tokens.span(statement.first, statement.last),
+        notes: [{ message: "mutated, or its address taken, here", span: tokens.span(mutation) }],
+        fix: {
+          title: "Remove the redundant discard",
+          fixups: [{ kind: "remove", node: wholeStatement(file, statement) }],
+        },
+      };
+    }),
+};

@@ -1,0 +1,78 @@
+import type { Token } from "../../lexer/tokens.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { removeItems } from "../../src/fixups/splices.js";
+import { type Fixup, splices } from "../../src/fixups/table.js";
+import { BindingKind } from "../../src/liveness/model.js";
+import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
+import { wholeStatement } from "../pointless-discard.js";
+import type { Proposal, Rule } from "../rule.js";
+import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
+
+/** A name in `_ = .{ a, b };`, or handed to a function that only discards it, which is really used. */
+export const redundantTupleDiscard: Rule<"redundant-tuple-discard"> = {
+  name: "redundant-tuple-discard",
+
+  check(file) {
+    const { tokens } = file;
+    const redundant = file.once(findLoopholes).softDiscards.flatMap((discard) => {
+      const use = discard.tuple || discard.sink ? realUse(file, discard) : undefined;
+      return use === undefined ? [] : { ...discard, use };
+    });
+    const items = new Set(redundant.map(({ item }) => item));
+    const fixups = new Map<Node, Fixup[] | undefined>();
+    return redundant.map((discard): Proposal => {
+      const { binding, item, tuple, sink, use } = discard;
+      const list = tuple ?? item;
+      if (!fixups.has(list)) fixups.set(list, trim(file, discard, items));
+      const own = fixups.get(list);
+      const where = sink
+        ? `passing it to '${tokens.name(sink.name)}', which only discards it,`
+        : "discarding it in a tuple";
+      return {
+        severity: "warning",
+        message: `'${tokens.name(binding.name)}' is used, so ${where} is redundant`,
+        span: tokens.span(item.first, item.last),
+        notes: [{ message: "used here", span: tokens.span(use) }],
+        fix: own && { title: "Remove the redundant discards", fixups: own },
+      };
+    });
+  },
+};
+
+/** The address of a `var` also stands in for its mutation. */
+function realUse(file: SourceFile, { binding, item }: SoftDiscard): Token | undefined {
+  const { use, mutation } = file.once(RealUses.of).of(binding);
+  return binding.kind === BindingKind.Variable && item.kind === Kind.Prefix ? mutation : use;
+}
+
+function trim(
+  file: SourceFile,
+  { statement, tuple, sink }: SoftDiscard,
+  redundant: ReadonlySet<Node>,
+): Fixup[] | undefined {
+  // An empty body may just as well be a function that is still to be written.
+  if (sink?.body?.statements.length === 0) return undefined;
+  const isRedundant = (node: Node): boolean =>
+    redundant.has(node) || (node.kind === Kind.Init && node.elements.every((element) => redundant.has(element)));
+  const whole = wholeStatement(file, statement);
+  if (statement.kind !== Kind.Call) {
+    if (tuple && isRedundant(tuple)) return [{ kind: "remove", node: whole }];
+  } else if (statement.args.every(isRedundant) && file.locator.parentOf(whole)?.kind === Kind.Block) {
+    return [{ kind: "remove", node: whole }];
+  }
+  return tuple && !isRedundant(tuple) ? removeElements(file, tuple, redundant) : undefined;
+}
+
+function removeElements(file: SourceFile, { open, last, elements }: Init, redundant: ReadonlySet<Node>): Fixup[] {
+  const { tokens } = file;
+  const kept = elements.filter((element) => !redundant.has(element));
+  const isOneLine = tokens.line(open) === tokens.line(last);
+  // `zig fmt` writes `.{a}` without the spaces of `.{ a, b }`.
+  if (kept.length === 1 && isOneLine) {
+    return splices([
+      { start: tokens.ends[open], end: tokens.starts[kept[0].first], text: "" },
+      { start: tokens.ends[kept[0].last], end: tokens.starts[last], text: "" },
+    ]);
+  }
+  return splices(removeItems(file, elements, (index) => redundant.has(elements[index])));
+}

@@ -1,0 +1,45 @@
+import { Tag } from "../../lexer/tags.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import { type Binding, BindingKind } from "../../src/liveness/model.js";
+import { Kind } from "../../src/syntax/ast.js";
+import { standingOf } from "../discards.js";
+import { isDead } from "../feeders.js";
+import { takeAddress } from "../never-mutated.js";
+import type { Rule } from "../rule.js";
+import { propose, type Verdict } from "./permanent.js";
+
+/** `const` can make a value comptime-known, which is why only `--clean` writes it. */
+export const neverMutated: Rule<"never-mutated"> = {
+  name: "never-mutated",
+
+  check: (file) =>
+    file.liveness.bindings
+      .filter(
+        (binding) =>
+          binding.kind === BindingKind.Variable && !isDead(file, binding) && !standingOf(file, binding).mutated,
+      )
+      .flatMap((binding) =>
+        propose(file, binding, "local variable is never mutated", toConstant(file, binding), () =>
+          takeAddress(file, binding),
+        ),
+      ),
+};
+
+function toConstant(file: SourceFile, { node, name }: Binding): Verdict {
+  const { tokens } = file;
+  const value = node.kind === Kind.VarDecl ? node.value : undefined;
+  const statement = value ? node : (file.locator.parentOf(node) ?? node);
+  const isComptime = tokens.tags[statement.first] === Tag.Comptime;
+  if (isComptime && !value) return { reason: "'comptime' applies to its whole destructuring" };
+  // `comptime const` is an error; the keyword moves to the value, unless that is plainly comptime-known.
+  const moved = isComptime && value && value.kind !== Kind.Literal && value.kind !== Kind.Identifier;
+  return {
+    title: `Make '${tokens.name(name)}' a constant`,
+    fixups: splices([
+      ...replaceRun(file, { first: node.first, last: name - 1 }, "const"),
+      ...(moved ? [insertBefore(file, value.first, "comptime ")] : []),
+    ]),
+  };
+}

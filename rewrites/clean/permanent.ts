@@ -1,0 +1,63 @@
+import { type Marker, markerSpan, readMarkers, takeBack } from "../../src/fixups/markers.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import type { Fixup } from "../../src/fixups/table.js";
+import type { Binding } from "../../src/liveness/model.js";
+import { isAllowed } from "../allowances.js";
+import type { Fix, Proposal } from "../rule.js";
+import { findStale } from "../staleness.js";
+
+/** What the rules of `--clean` share. */
+
+/** A permanent change, or the reason why it takes a person. */
+export type Verdict = Fix | { readonly reason: string };
+
+export function markersOf(file: SourceFile, binding: Binding): readonly Marker[] {
+  return file.once(readMarkers).byBinding.get(binding) ?? [];
+}
+
+/** Whether the person has accepted one of these markers with an `allow` comment. */
+export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {
+  return markers.some((marker) => isAllowed(file, "autofix-marker", markerSpan(file, marker)));
+}
+
+export function withoutMarkers(file: SourceFile, markers: readonly Marker[], fixups: readonly Fixup[]): Fixup[] {
+  return [...markers.flatMap((marker) => takeBack(file, marker)), ...fixups];
+}
+
+/**
+ * Acts on a verdict about `binding`, whose error `markers` may be hiding. What takes a person keeps
+ * its marker, or gets one from `temporary`, so that the result compiles either way.
+ */
+export function propose(
+  file: SourceFile,
+  binding: Binding,
+  message: string,
+  verdict: Verdict,
+  temporary: () => readonly Fixup[] = () => [],
+): Proposal[] {
+  const markers = markersOf(file, binding);
+  if (isAccepted(file, markers)) return [];
+  const span = file.tokens.span(binding.name);
+  const severity = markers.length > 0 ? "warning" : "error";
+  if ("fixups" in verdict) {
+    return [
+      { severity, message, span, fix: { title: verdict.title, fixups: withoutMarkers(file, markers, verdict.fixups) } },
+    ];
+  }
+  if (markers.length === 0) return [{ severity, message, span, fix: { title: "Add a marker", fixups: temporary() } }];
+  return [{ severity, message: `${message}: ${verdict.reason}`, span }];
+}
+
+/** The code beside a record is already as a person would write it; only the comment has to go. */
+export function forgetRecords(file: SourceFile, kind: "captures" | "label"): Proposal[] {
+  return file.once(readMarkers).all.flatMap((marker) => {
+    if (marker.kind !== "record" || marker.original.kind !== kind) return [];
+    if (file.once(findStale).has(marker) || isAccepted(file, [marker])) return [];
+    return {
+      severity: "warning",
+      message: `unused ${kind === "label" ? "label" : "capture"}, kept in a record`,
+      span: markerSpan(file, marker),
+      fix: { title: "Delete the record", fixups: [{ kind: "uncomment", part: marker.part }] },
+    };
+  });
+}

@@ -1,0 +1,26 @@
+import { markerSpan, readMarkers } from "../../src/fixups/markers.js";
+import type { Proposal, Rule } from "../rule.js";
+import { findStale } from "../staleness.js";
+import { unreachableCode as guardEarlyExits } from "../unreachable-code.js";
+import { isAccepted } from "./permanent.js";
+
+/** Only a person knows whether the exit or the code after it should go. It stays guarded, so that the file compiles. */
+export const unreachableCode: Rule<"unreachable-code"> = {
+  name: "unreachable-code",
+
+  check: (file, context) => [
+    ...guardEarlyExits.check(file, context),
+    ...file
+      .once(readMarkers)
+      .all.filter(
+        (marker) => marker.kind === "guard" && !file.once(findStale).has(marker) && !isAccepted(file, [marker]),
+      )
+      .map(
+        (marker): Proposal => ({
+          severity: "warning",
+          message: "early exit: remove either it or the code after it",
+          span: markerSpan(file, marker),
+        }),
+      ),
+  ],
+};

@@ -1,0 +1,33 @@
+import { canOmitCapture } from "../../src/fixups/captures.js";
+import { mayHaveEffects } from "../../src/liveness/effects.js";
+import { captureIndex } from "../../src/liveness/model.js";
+import { isDead } from "../feeders.js";
+import type { Rule } from "../rule.js";
+import { silenceCapture } from "../unused-capture.js";
+import { forgetRecords, propose, type Verdict } from "./permanent.js";
+
+export const unusedCapture: Rule<"unused-capture"> = {
+  name: "unused-capture",
+
+  check: (file) => [
+    ...forgetRecords(file, "captures"),
+    ...file.liveness.bindings.flatMap((binding) => {
+      const { node, branch } = binding;
+      if (!branch || !isDead(file, binding)) return [];
+      const index = captureIndex(binding);
+      const verdict: Verdict = canOmitCapture(node, index, (start) => !mayHaveEffects(file.tokens, start))
+        ? {
+            title: `Omit '${file.tokens.name(binding.name)}'`,
+            fixups: [{ kind: "omit", node, branch, index, recorded: false }],
+          }
+        : { reason: "the start of its range may have effects" };
+      return propose(
+        file,
+        binding,
+        `unused ${binding.kind}`,
+        verdict,
+        () => silenceCapture(file, binding, branch).fixups,
+      );
+    }),
+  ],
+};

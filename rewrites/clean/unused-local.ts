@@ -1,0 +1,108 @@
+import { Tag } from "../../lexer/tags.js";
+import { mentionOf } from "../../src/fixups/markers.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
+import { type Fixup, splices } from "../../src/fixups/table.js";
+import { mayHaveEffects } from "../../src/liveness/effects.js";
+import { Access, type Binding, BindingKind, isLocal } from "../../src/liveness/model.js";
+import { type Destructure, Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
+import { isBlank } from "../../src/syntax/queries.js";
+import { discardLocal } from "../discards.js";
+import { findFeeders, isDead } from "../feeders.js";
+import type { Rule } from "../rule.js";
+import { isAccepted, markersOf, propose, type Verdict, withoutMarkers } from "./permanent.js";
+
+/** Deletes an unused local with all that lived only for it, but keeps whatever its value does. */
+export const unusedLocal: Rule<"unused-local"> = {
+  name: "unused-local",
+
+  check(file) {
+    const feeders = findFeeders(file, (local) => isDeletable(file, local), true);
+    return file.liveness.bindings
+      .filter((binding) => isLocal(binding) && isDead(file, binding))
+      .flatMap((binding) => {
+        const verdict = judge(file, binding, feeders.get(binding));
+        return propose(file, binding, `unused ${binding.kind}`, verdict, () => discardLocal(file, binding));
+      });
+  },
+};
+
+function isDeletable(file: SourceFile, local: Binding): boolean {
+  const value = local.node.kind === Kind.VarDecl ? local.node.value : undefined;
+  return value !== undefined && !mayHaveEffects(file.tokens, value) && !isAccepted(file, markersOf(file, local));
+}
+
+function judge(file: SourceFile, binding: Binding, feeders: readonly Binding[] | undefined): Verdict {
+  const { node } = binding;
+  const name = file.tokens.name(binding.name);
+  if (feeders) {
+    const fixups = feeders.flatMap((feeder) =>
+      withoutMarkers(file, markersOf(file, feeder), [{ kind: "remove", node: feeder.node }]),
+    );
+    return { title: `Delete '${name}'`, fixups: [{ kind: "remove", node }, ...fixups] };
+  }
+  const parent = file.locator.parentOf(node);
+  const deletion = parent?.kind === Kind.Destructure && deleteDestructure(file, parent);
+  if (deletion) return { title: `Delete '${name}'`, fixups: deletion };
+  if (mayBeError(file, binding)) return { reason: "it may hold an error, which has to be handled" };
+  if (node.kind === Kind.VarDecl && node.value) return keepEffects(file, node, node.value);
+  const needsType =
+    node.kind === Kind.VarDecl && node.type && parent?.kind === Kind.Destructure && parent.value.kind !== Kind.Call;
+  if (needsType || file.tokens.tags[parent?.first ?? 0] === Tag.Comptime)
+    return { reason: "its value depends on how it is declared" };
+  return { title: `Replace '${name}' with '_'`, fixups: splices(replaceRun(file, node, "_")) };
+}
+
+/** A constant's marker has an `&` only if we or the person knew it for an error. */
+function mayBeError(file: SourceFile, binding: Binding): boolean {
+  const { errorValues, references } = file;
+  const value = binding.node.kind === Kind.VarDecl ? binding.node.value : undefined;
+  const isMarkedSo = markersOf(file, binding).some(
+    (marker) => marker.part && references.accessAt(mentionOf(marker)) === Access.Address,
+  );
+  return (
+    errorValues.holdsError(binding) ||
+    (isMarkedSo && binding.kind === BindingKind.Constant) ||
+    (value?.kind === Kind.Init && value.elements.some((element) => errorValues.yieldsError(element)))
+  );
+}
+
+/** The whole statement goes if none of its targets is wanted and its value does nothing. */
+function deleteDestructure(file: SourceFile, node: Destructure): Fixup[] | undefined {
+  const named = node.targets.filter((target) => !isBlank(file.tokens, target));
+  const dead = named.flatMap((target) => {
+    const binding = target.kind === Kind.VarDecl ? file.references.bindingAt(target.name) : undefined;
+    return binding && isDead(file, binding) ? [markersOf(file, binding)] : [];
+  });
+  if (dead.length < named.length || isAccepted(file, dead.flat()) || mayHaveEffects(file.tokens, node.value))
+    return undefined;
+  return withoutMarkers(file, dead.flat(), [{ kind: "remove", node }]);
+}
+
+/** `const r = try f();` becomes `_ = try f();`, inside `@as` if the value needs the declared type. */
+function keepEffects(file: SourceFile, node: VarDecl, value: Node): Verdict {
+  const { tokens } = file;
+  const type = node.type && !hasOwnType(value) ? tokens.slice(node.type.first, node.type.last) : undefined;
+  const isComptime = tokens.tags[node.first] === Tag.Comptime;
+  if (type?.includes("\n") || ((type || isComptime) && tokens.endsLine(value.first - 1))) {
+    return { reason: "its value depends on how it is declared" };
+  }
+  const prefix = (isComptime ? "comptime " : "") + (type ? `@as(${type}, ` : "");
+  return {
+    title: `Discard the value of '${tokens.name(node.name)}'`,
+    fixups: splices([
+      ...replaceRun(file, { first: node.first, last: value.first - 2 }, "_"),
+      ...(prefix ? [insertBefore(file, value.first, prefix)] : []),
+      ...(type ? [insertBefore(file, value.last + 1, ")")] : []),
+    ]),
+  };
+}
+
+/** A call does, unless its callee is a `.literal` that is looked up in the declared type. */
+function hasOwnType(value: Node): boolean {
+  const call = value.kind === Kind.Prefix && value.operator === Tag.Try ? value.operand : value;
+  return (
+    (call.kind === Kind.Call && call.callee.kind !== Kind.Literal) ||
+    (call.kind === Kind.Init && call.type !== undefined)
+  );
+}

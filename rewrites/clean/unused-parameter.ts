@@ -1,0 +1,19 @@
+import { replaceRun } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import { BindingKind } from "../../src/liveness/model.js";
+import { isDead } from "../feeders.js";
+import type { Rule } from "../rule.js";
+import { propose } from "./permanent.js";
+
+export const unusedParameter: Rule<"unused-parameter"> = {
+  name: "unused-parameter",
+
+  check: (file) =>
+    file.liveness.bindings
+      .filter((binding) => binding.kind === BindingKind.Parameter && isDead(file, binding))
+      .flatMap((binding) => {
+        const fixups = splices(replaceRun(file, { first: binding.name, last: binding.name }, "_"));
+        const fix = { title: `Rename '${file.tokens.name(binding.name)}' to '_'`, fixups };
+        return propose(file, binding, `unused ${binding.kind}`, fix);
+      }),
+};

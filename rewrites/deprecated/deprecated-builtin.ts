@@ -1,0 +1,42 @@
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import { insertBefore, unwrapCall } from "../../src/fixups/splices.js";
+import { type Fixup, splices } from "../../src/fixups/table.js";
+import { deprecationInDoc, deprecationOf } from "../../src/resolver/deprecations.js";
+import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
+import { builtinCalls } from "../../src/syntax/queries.js";
+import type { Rule } from "../rule.js";
+
+/** Lowers `@deprecated(value)` and `@deprecated();`, which no compiler has, to a doc comment. Permanent. */
+export const deprecatedBuiltin: Rule<"deprecated-builtin"> = {
+  name: "deprecated-builtin",
+
+  check: (file) =>
+    builtinCalls(file.tokens, file.locator, "@deprecated").map((call) => {
+      const fixups = lower(file, call);
+      return {
+        severity: "error",
+        message: "invalid builtin function: '@deprecated'",
+        span: file.tokens.span(call.first),
+        fix: fixups && { title: "Say it in a doc comment", fixups },
+      };
+    }),
+};
+
+/** Nothing unless the call marks a declaration that can take a doc comment. */
+function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
+  const { tokens, locator, layout } = file;
+  const parent = locator.parentOf(call);
+  const isStatement = parent?.kind === Kind.Block && call.args.length === 0;
+  const declaration = isStatement ? locator.parentOf(parent) : parent;
+  if (declaration?.kind !== Kind.Function && declaration?.kind !== Kind.VarDecl) return undefined;
+  if (!isStatement && (declaration.kind !== Kind.VarDecl || declaration.value !== call)) return undefined;
+  const message = deprecationOf(file, declaration);
+  if (message === undefined || locator.parentOf(declaration)?.kind !== Kind.Container) return undefined;
+  const { first } = declaration;
+  const lineBreak = layout.newlineAt(first) + layout.indentAt(first);
+  const doc = `${tokens.endsLine(first - 1) ? "" : lineBreak}/// ${message}${lineBreak}`;
+  return [
+    ...(deprecationInDoc(file, declaration) === undefined ? splices([insertBefore(file, first, doc)]) : []),
+    ...(isStatement ? [{ kind: "remove", node: call } as const] : splices(unwrapCall(file, call))),
+  ];
+}

@@ -1,0 +1,5 @@
+import { deprecatedBuiltin } from "./deprecated-builtin.js";
+import { deprecatedUse } from "./deprecated-use.js";
+
+/** The rules of `--deprecated`. */
+export const DEPRECATED_RULES = [deprecatedUse, deprecatedBuiltin] as const;
