@@ -1,6 +1,5 @@
-import yargsParser from "yargs-parser";
-import { checkOptions, nearestName, OptionError, type Options, type Task } from "../index.js";
-import { FLAGS, type FlagName, PARSER_CONFIGURATION } from "./flags.js";
+import { checkOptions, OptionError, type Options, type Task } from "../index.js";
+import { Arguments } from "./arguments.js";
 
 export const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -10,96 +9,37 @@ export interface Call {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Where the sources come from, or what is asked for in their place. */
-  readonly mode: "files" | "stdin" | "yargs" | "version";
+  readonly mode: "files" | "stdin" | "watch" | "interactive" | "lsp" | "yargs" | "version";
   readonly paths: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;
   readonly options: Options;
   readonly exclude: readonly string[];
   readonly forceExclude: boolean;
-}
-
-class Arguments {
-  private readonly values: Record<string, unknown>;
-  readonly paths: string[];
-
-  constructor(args: readonly string[]) {
-    const named = (type: string): string[] =>
-      Object.entries(FLAGS).flatMap(([name, flag]) => (flag.type === type ? name : []));
-    const { _: paths, ...values } = yargsParser([...args], {
-      boolean: named("boolean"),
-      string: named("string"),
-      // Otherwise a folder called `true` after `--write` would be taken as its value.
-      narg: Object.fromEntries(named("boolean").map((name) => [name, 0])),
-      alias: { help: FLAGS.help.alias },
-      configuration: PARSER_CONFIGURATION,
-    });
-    this.values = values;
-    this.paths = paths.map(String);
-  }
-
-  checkNames(): void {
-    const unknown = Object.keys(this.values).find((name) => !Object.hasOwn(FLAGS, name));
-    if (unknown === undefined) return;
-    if (unknown.length === 1) throw new OptionError(`unknown option '-${unknown}'`);
-    throw new OptionError(
-      `unknown option '--${unknown}'; did you mean '--${nearestName(unknown, Object.keys(FLAGS))}'?`,
-    );
-  }
-
-  has(name: FlagName): boolean {
-    return this.values[name] !== undefined && this.values[name] !== false;
-  }
-
-  /** A value for each time that the flag was given. */
-  all(name: FlagName): string[] {
-    const values = [this.values[name] ?? []].flat().map(String);
-    if (values.includes("")) throw new OptionError(`--${name} needs a value`);
-    return values;
-  }
-
-  last(name: FlagName): string | undefined {
-    return this.all(name).at(-1);
-  }
-
-  list(name: FlagName): string[] | undefined {
-    if (!this.has(name)) return undefined;
-    return this.all(name).flatMap((value) =>
-      value
-        .split(",")
-        .map((item) => item.trim())
-        .filter(Boolean),
-    );
-  }
-
-  forbidTogether(names: readonly FlagName[]): void {
-    const [first, second] = names.filter((name) => this.has(name));
-    if (second) throw new OptionError(`--${first} and --${second} cannot be combined`);
-  }
+  readonly zigLibDir: string | undefined;
 }
 
 /** Throws an `OptionError` for a wrong call. */
 export function parseCall(args: readonly string[]): Call {
-  const given = new Arguments(args);
-  const mode = modeOf(given);
-  if (mode !== "yargs") given.checkNames();
-  given.forbidTogether(["write", "check"]);
-  if (mode === "stdin" && given.paths.length > 0) {
-    throw new OptionError("--stdin takes no paths; --stdin-filename gives its source a name");
-  }
+  const typed = new Arguments(args);
+  const mode = modeOf(typed);
+  // Completion hands us a half-typed line, which is no wrong call.
+  const given = mode === "yargs" ? new Arguments([]) : typed;
+  checkCombination(given, mode);
   const format = FORMATS.find((name) => name === (given.last("format") ?? "text"));
   if (!format) throw new OptionError(`unknown format '${given.last("format")}'; use one of ${FORMATS.join(", ")}`);
-  const task = given.has("undo") ? "undo" : "fix";
+  const task = TASK_FLAGS.find((name) => given.has(name)) ?? "fix";
   const options = {
     only: given.list("only"),
     skip: given.list("skip"),
+    enable: given.list("enable"),
     zigVersion: given.last("zig-version"),
     force: given.has("force"),
   };
   checkOptions(options);
   return {
     task,
-    action: actionOf(given, format),
+    action: actionOf(given, task, mode, format),
     mode,
     paths: given.paths.length > 0 ? given.paths : ["."],
     stdinFilename: given.last("stdin-filename"),
@@ -107,21 +47,38 @@ export function parseCall(args: readonly string[]): Call {
     options,
     exclude: given.all("exclude"),
     forceExclude: given.has("force-exclude"),
+    zigLibDir: given.last("zig-lib-dir"),
   };
 }
 
+const TASK_FLAGS = ["undo", "audit", "clean", "deprecated"] as const;
+
 function modeOf(given: Arguments): Call["mode"] {
-  if (given.has("help")) return "yargs";
-  if (given.has("version")) return "version";
-  return given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files";
+  if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
+  const named = (["version", "lsp", "watch", "interactive"] as const).find((name) => given.has(name));
+  return named ?? (given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files");
 }
 
-function actionOf(given: Arguments, format: Format): Call["action"] {
-  const writes = given.has("write") || (given.has("undo") && !given.has("check"));
-  if (format !== "text") {
-    if (writes) throw new OptionError(`--format ${format} lists findings and changes nothing; use --check with it`);
-    return "list";
+function checkCombination(given: Arguments, mode: Call["mode"]): void {
+  given.checkNames();
+  given.forbidTogether(TASK_FLAGS);
+  given.forbidTogether(["write", "check"]);
+  given.forbidTogether(["audit", "write"]);
+  given.forbidTogether(["lsp", "watch", "interactive", given.has("stdin") ? "stdin" : "stdin-filename"]);
+  for (const other of [...TASK_FLAGS, "check", "format"] as const) given.forbidTogether(["lsp", "watch", other]);
+  for (const other of ["audit", "check", "format"] as const) given.forbidTogether(["interactive", other]);
+  if (mode === "stdin" && given.paths.length > 0) {
+    throw new OptionError("--stdin takes no paths; --stdin-filename gives its source a name");
   }
+}
+
+function actionOf(given: Arguments, task: Task, mode: Call["mode"], format: Format): Call["action"] {
+  const writesByItself = task === "undo" || task === "clean" || mode === "watch" || mode === "interactive";
+  const writes = given.has("write") || (writesByItself && !given.has("check"));
+  if (format !== "text" && writes) {
+    throw new OptionError(`--format ${format} lists findings and changes nothing; use --check with it, not --write`);
+  }
+  if (format !== "text" || task === "audit") return "list";
   if (given.has("check")) return "diff";
-  return writes || modeOf(given) === "stdin" ? "write" : "list";
+  return writes || (mode === "stdin" && task === "fix") ? "write" : "list";
 }

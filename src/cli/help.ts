@@ -16,7 +16,7 @@ export async function runYargs(args: readonly string[]): Promise<void> {
       type === "boolean" ? { type, ...rest } : { type, nargs: 1, ...rest },
     ]),
   );
-  await yargs([...args])
+  const parser = yargs([...args])
     .scriptName("zig-autofix")
     .locale("en")
     .parserConfiguration(PARSER_CONFIGURATION)
@@ -29,6 +29,8 @@ export async function runYargs(args: readonly string[]): Promise<void> {
     .example("$0 --undo --check", "Fail if any marker is left")
     .epilogue("Exit: 0 done or nothing found; 1 findings or a diff; 2 a wrong call or file.")
     .wrap(80)
-    .exitProcess(false)
-    .parseAsync();
+    .exitProcess(false);
+  if (args.includes("--get-yargs-completions")) await parser.completion().parseAsync();
+  else if (args.includes("--completion")) parser.showCompletionScript();
+  else parser.showHelp("log");
 }

@@ -1,9 +1,9 @@
 import { decode, encode } from "../files/encoding.js";
 import { FileError } from "../files/file-error.js";
-import type { Projects } from "../files/projects.js";
 import { checkSize } from "../files/read.js";
-import { analyze, type Edit, type Finding, rewrite } from "../index.js";
+import { analyze, createLocator, type Edit, type Finding, offsetsBefore, type Range, rewrite } from "../index.js";
 import type { Call } from "./call.js";
+import type { OptionsFor } from "./file-options.js";
 
 /** What came of one source. Plain data, so that a worker can hand it back. */
 export interface Outcome {
@@ -33,9 +33,9 @@ export function failedOutcome(path: string, error: unknown): Outcome {
 }
 
 /** Works out what the call means for one source, and saves nothing. Never throws. */
-export function runJob(call: Call, projects: Projects, path: string, read: () => Buffer): Outcome {
+export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: () => Buffer): Outcome {
   try {
-    const options = { ...projects.optionsFor(path), task: call.task };
+    const options = optionsFor(path);
     const before = read();
     checkSize(before.length);
     const source = decode(before);
@@ -50,14 +50,29 @@ export function runJob(call: Call, projects: Projects, path: string, read: () =>
       return outcome(findings, source, blocked);
     }
     const { text, edits, fixed, blocked, problems } = rewrite(source, options);
-    const failed = blocked || problems.length > 0;
+    // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
+    const failed = blocked || (problems.length > 0 && (call.task === "fix" || call.task === "undo"));
     if (edits.length === 0) return outcome(problems, source, failed);
     const change = { before, after: encode(text), source, edits, fixed };
     if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
     // After a dry run the file is still the old one, so places have to be in that.
-    const unfixable = analyze(source, options).findings.filter(({ action }) => action === undefined);
-    return { ...outcome(unfixable, source, failed), change };
+    return { ...outcome(relocate(problems, source, edits), source, failed), change };
   } catch (error) {
     return failedOutcome(path, error);
   }
+}
+
+/** Findings in the edited text, placed in `source`. */
+function relocate(findings: readonly Finding[], source: string, edits: readonly Edit[]): Finding[] {
+  const locate = createLocator(source);
+  const before = offsetsBefore(edits);
+  const back = ({ start, end }: Range): Range => ({
+    start: locate(before(start.offset)),
+    end: locate(before(end.offset)),
+  });
+  return findings.map((finding) => ({
+    ...finding,
+    range: back(finding.range),
+    notes: finding.notes.map((note) => (note.path === undefined ? { ...note, range: back(note.range) } : note)),
+  }));
 }

@@ -14,6 +14,13 @@ async function run(call: Call, args: readonly string[]): Promise<number> {
       return runStdin(call);
     case "files":
       return (await import("./run-files.js")).runFiles(call);
+    case "watch":
+      return (await import("./run-watch.js")).runWatch(call);
+    case "interactive":
+      return (await import("./run-interactive.js")).runInteractive(call);
+    case "lsp":
+      (await import("../lsp/server.js")).startServer(call);
+      return 0;
     case "version":
       stdout.write(`${version}\n`);
       return 0;

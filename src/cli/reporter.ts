@@ -17,7 +17,16 @@ export function portablePath(path: string): string {
 
 /** Prints outcomes as they come, and keeps the counts behind the closing line and the exit code. */
 export class Reporter {
-  private readonly counts = { files: 0, failed: 0, withFindings: 0, errors: 0, warnings: 0, changed: 0, fixed: 0 };
+  private readonly counts = {
+    files: 0,
+    failed: 0,
+    withFindings: 0,
+    errors: 0,
+    warnings: 0,
+    changed: 0,
+    fixed: 0,
+    left: 0,
+  };
   private readonly reported: ReportedFinding[][] = [];
   private readonly failures = new Map<string, { path: string; message: string }>();
 
@@ -27,6 +36,7 @@ export class Reporter {
     const { call, counts } = this;
     counts.files++;
     if (failed) counts.failed++;
+    else counts.left += findings.length;
     if (findings.length > 0) counts.withFindings++;
     for (const { severity } of findings) counts[severity === "error" ? "errors" : "warnings"]++;
     if (change) {
@@ -39,7 +49,8 @@ export class Reporter {
     }
     if (call.format !== "text") this.reported.push(toReported(portablePath(path), shown, findings));
     else if (findings.length > 0) {
-      const output = call.action === "list" ? stdout : stderr;
+      const isFree = call.action === "list" || (call.action === "write" && call.mode !== "stdin" && !failed);
+      const output = isFree ? stdout : stderr;
       output.write(formatFindings(path, shown, findings, painter(output.hasColor)));
     }
     if (failure) this.addFailure(failure.path, failure.message);
@@ -80,8 +91,9 @@ export class Reporter {
       return `${kinds.filter(Boolean).join(" and ")} ${where(withFindings)}`;
     }
     const undoes = task === "undo";
-    if (changed === 0) return `${undoes ? "No marker" : "Nothing to fix"} in ${counted(files, "file")}`;
+    const left = this.counts.left > 0 ? `; ${counted(this.counts.left, "finding")} left for you` : "";
+    if (changed === 0) return `${undoes ? "No marker" : "Nothing to fix"} in ${counted(files, "file")}${left}`;
     const verb = action === "diff" ? (undoes ? "Would take back" : "Would fix") : undoes ? "Took back" : "Fixed";
-    return `${verb} ${counted(fixed, undoes ? "marker" : "finding")} ${where(changed)}`;
+    return `${verb} ${counted(fixed, undoes ? "marker" : "finding")} ${where(changed)}${left}`;
   }
 }

@@ -3,27 +3,40 @@ import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { Projects } from "../files/projects.js";
 import { readBytes } from "../files/read.js";
+import type { TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
-import { failedOutcome, runJob } from "./job.js";
+import { fileOptions } from "./file-options.js";
+import { failedOutcome, type Outcome, runJob } from "./job.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
 import { Reporter } from "./reporter.js";
 import { saveOutcome } from "./saving.js";
 
-export async function runFiles(call: Call): Promise<number> {
+/** How `--interactive` and `--watch` take part in a run. */
+export interface Hooks {
+  /** Sees each change before it is saved, and may give another in its place. */
+  review(outcome: Outcome, options: TaskOptions): Outcome | Promise<Outcome>;
+  isOver?(): boolean;
+}
+
+export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   const projects = new Projects(call.options);
+  const optionsFor = await fileOptions(call, projects);
   const { files, failures } = await discover(call.paths, new Exclusions(projects, call.exclude), call.forceExclude);
   const reporter = new Reporter(call);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   let done = 0;
   for (const { path } of files) {
-    const outcome = runJob(call, projects, path, () => readBytes(path));
+    let outcome = runJob(call, optionsFor, path, () => readBytes(path));
     if (outcome.change || outcome.failed || outcome.findings.length > 0) progress.clear();
+    if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
+    if (hooks?.isOver?.()) break;
     progress.show(++done);
-    if (stdout.closed) return reporter.finish();
-    if (call.action === "write") await setImmediate(); // Lets a signal in, between two saves.
+    if (call.action === "write")
+      await setImmediate(); // Lets a signal in, between two saves.
+    else if (stdout.closed) return reporter.finish();
   }
   progress.clear();
   const code = reporter.finish();

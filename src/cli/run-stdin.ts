@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { Projects } from "../files/projects.js";
 import type { Call } from "./call.js";
+import { fileOptions } from "./file-options.js";
 import { type Outcome, runJob } from "./job.js";
 import { readStdin, stdout } from "./output.js";
 
@@ -11,7 +12,8 @@ export async function runStdin(call: Call): Promise<number> {
   const projects = new Projects(call.options);
   let outcome: Outcome = { path, findings: [], shown: "", failed: false };
   try {
-    if (!(await isLeftAlone(call, projects, path))) outcome = runJob(call, projects, path, () => bytes);
+    if (!(await isLeftAlone(call, projects, path)))
+      outcome = runJob(call, await fileOptions(call, projects), path, () => bytes);
   } finally {
     if (call.action === "write") stdout.write(outcome.change?.after ?? bytes);
   }

@@ -7,8 +7,12 @@ export const CONFIG_NAME = "zig-autofix.json";
 export interface Config {
   readonly only?: readonly string[];
   readonly skip?: readonly string[];
+  readonly enable?: readonly string[];
   readonly exclude?: readonly string[];
   readonly zigVersion?: string;
+  readonly debugFlags?: readonly string[];
+  /** The root file of each named module. */
+  readonly modules?: Readonly<Record<string, string>>;
 }
 
 interface Shape {
@@ -31,8 +35,14 @@ export const CONFIG_KEYS: Readonly<Record<keyof Config | "$schema", Shape>> = {
   $schema: STRING,
   only: STRINGS,
   skip: STRINGS,
+  enable: STRINGS,
   exclude: STRINGS,
   zigVersion: STRING,
+  debugFlags: STRINGS,
+  modules: {
+    description: "an object that gives each module's name a path",
+    fits: (value) => isObject(value) && Object.values(value).every(isString),
+  },
 };
 
 /** Throws a `FileError` that names `path` and the key at fault. */

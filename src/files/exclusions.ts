@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
-import { FileError } from "./file-error.js";
 import { isWithin, slashed } from "./paths.js";
 import type { Projects } from "./projects.js";
 import { readIfPresent } from "./read.js";
@@ -43,8 +42,17 @@ export class Exclusions {
   /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
   skipsNamed(path: string, isFolder: boolean): boolean {
     const folder = dirname(path);
-    const own = this.configAround(folder)?.folder ?? this.repositoryOf(folder);
+    const own = this.projects.validConfigIn(folder)?.folder ?? this.repositoryOf(folder);
     return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder);
+  }
+
+  /** Whether a glob, from a flag or the configuration, matches a file or a folder above it. */
+  excludesByGlob(path: string): boolean {
+    const root = this.projects.validConfigIn(dirname(path))?.folder ?? this.cwd;
+    for (let part = path; part !== root && isWithin(root, part); part = dirname(part)) {
+      if (this.matchesFlags(root, part) || this.matchesConfig(part)) return true;
+    }
+    return false;
   }
 
   private matchesFlags(root: string, path: string): boolean {
@@ -54,18 +62,8 @@ export class Exclusions {
   }
 
   private matchesConfig(path: string): boolean {
-    const found = this.configAround(dirname(path));
+    const found = this.projects.validConfigIn(dirname(path));
     return found?.config.exclude !== undefined && this.matches(found.config.exclude, relative(found.folder, path));
-  }
-
-  /** A bad configuration excludes nothing; it is reported with the files that it governs. */
-  private configAround(folder: string): ReturnType<Projects["configIn"]> {
-    try {
-      return this.projects.configIn(folder);
-    } catch (error) {
-      if (error instanceof FileError) return undefined;
-      throw error;
-    }
   }
 
   /** As in `.gitignore`, a glob without a slash matches a name at any depth. */

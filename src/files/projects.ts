@@ -29,7 +29,7 @@ class Nearest<T> {
     return found;
   }
 
-  private lookUp(folder: string): T | FileError | undefined {
+  lookUp(folder: string): T | FileError | undefined {
     if (this.byFolder.has(folder)) return this.byFolder.get(folder);
     const found = this.readIn(folder) ?? (dirname(folder) === folder ? undefined : this.lookUp(dirname(folder)));
     this.byFolder.set(folder, found);
@@ -59,20 +59,24 @@ export class Projects {
   /** `flags` win over the configuration, and that over `build.zig.zon`. */
   constructor(private readonly flags: Options) {}
 
-  /** Throws a `FileError` for a bad configuration, as `optionsFor` does. */
-  configIn(folder: string): ConfigFile | undefined {
-    return this.configs.from(folder);
+  /** Passes over a bad configuration, which is reported with the files that it governs. */
+  validConfigIn(folder: string): ConfigFile | undefined {
+    const found = this.configs.lookUp(folder);
+    return found instanceof FileError ? undefined : found;
   }
 
+  /** Throws a `FileError` for a bad configuration. */
   optionsFor(path: string): Options {
     const { flags } = this;
     const folder = dirname(resolve(path));
-    const config = this.configIn(folder)?.config ?? {};
+    const config = this.configs.from(folder)?.config ?? {};
     return {
       force: flags.force,
       only: flags.only ?? config.only,
       // A rule that is asked for by name runs, even if the configuration skips it.
       skip: flags.skip ?? (flags.only ? undefined : config.skip),
+      enable: flags.enable ?? (flags.only ? undefined : config.enable),
+      debugFlags: config.debugFlags,
       zigVersion: flags.zigVersion ?? config.zigVersion ?? this.manifests.from(folder)?.version,
     };
   }

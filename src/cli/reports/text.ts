@@ -7,10 +7,9 @@ const EXCERPT_REACH = 120;
 
 /** Findings as the compiler prints them. A warning, which is in our own words, also names its rule. */
 export function formatFindings(path: string, source: string, findings: readonly Finding[], paint: Paint): string {
-  const name = printable(path);
-  const entry = (label: string, message: string, range: Range): string => {
-    const place = paint("bold", `${name}:${range.start.line}:${range.start.column}:`);
-    return `${place} ${label} ${printable(message)}\n${excerpt(source, range, paint)}`;
+  const entry = (label: string, message: string, range: Range, otherPath?: string): string => {
+    const place = paint("bold", `${printable(otherPath ?? path)}:${range.start.line}:${range.start.column}:`);
+    return `${place} ${label} ${printable(message)}\n${otherPath ? "" : excerpt(source, range, paint)}`;
   };
   return findings
     .map(({ rule, severity, message, range, notes }) => {
@@ -18,7 +17,7 @@ export function formatFindings(path: string, source: string, findings: readonly 
         severity === "error"
           ? entry(paint("red", "error:"), message, range)
           : entry(paint("yellow", "warning:"), `${message} [${rule}]`, range);
-      return head + notes.map((note) => entry(paint("cyan", "note:"), note.message, note.range)).join("");
+      return head + notes.map((note) => entry(paint("cyan", "note:"), note.message, note.range, note.path)).join("");
     })
     .join("");
 }

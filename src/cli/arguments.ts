@@ -1,0 +1,63 @@
+import yargsParser from "yargs-parser";
+import { nearestName, OptionError } from "../index.js";
+import { FLAGS, type FlagName, PARSER_CONFIGURATION } from "./flags.js";
+
+/** The words of a command line, as yargs' own parser reads them. */
+export class Arguments {
+  private readonly values: Record<string, unknown>;
+  readonly paths: string[];
+
+  constructor(args: readonly string[]) {
+    const named = (type: string): string[] =>
+      Object.entries(FLAGS).flatMap(([name, flag]) => (flag.type === type ? name : []));
+    const { _: paths, ...values } = yargsParser([...args], {
+      boolean: named("boolean"),
+      string: named("string"),
+      // Otherwise a folder called `true` after `--write` would be taken as its value.
+      narg: Object.fromEntries(named("boolean").map((name) => [name, 0])),
+      alias: { help: FLAGS.help.alias },
+      configuration: PARSER_CONFIGURATION,
+    });
+    this.values = values;
+    this.paths = paths.map(String);
+  }
+
+  checkNames(): void {
+    const unknown = Object.keys(this.values).find((name) => !Object.hasOwn(FLAGS, name));
+    if (unknown === undefined) return;
+    if (unknown.length === 1) throw new OptionError(`unknown option '-${unknown}'`);
+    throw new OptionError(
+      `unknown option '--${unknown}'; did you mean '--${nearestName(unknown, Object.keys(FLAGS))}'?`,
+    );
+  }
+
+  has(name: FlagName | "get-yargs-completions"): boolean {
+    return this.values[name] !== undefined && this.values[name] !== false;
+  }
+
+  /** A value for each time that the flag was given. */
+  all(name: FlagName): string[] {
+    const values = [this.values[name] ?? []].flat().map(String);
+    if (values.includes("")) throw new OptionError(`--${name} needs a value`);
+    return values;
+  }
+
+  last(name: FlagName): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  list(name: FlagName): string[] | undefined {
+    if (!this.has(name)) return undefined;
+    return this.all(name).flatMap((value) =>
+      value
+        .split(",")
+        .map((item) => item.trim())
+        .filter(Boolean),
+    );
+  }
+
+  forbidTogether(names: readonly FlagName[]): void {
+    const [first, second] = names.filter((name) => this.has(name));
+    if (second) throw new OptionError(`--${first} and --${second} cannot be combined`);
+  }
+}

@@ -1,0 +1,56 @@
+import { pathToFileURL } from "node:url";
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from "vscode-languageserver/node";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { analyze, type Finding, type Note, type Options } from "../index.js";
+
+export const SOURCE = "zig-autofix";
+
+/** The document counts positions itself: to the protocol, unlike to Zig, a lone CR ends a line. */
+export function rangeIn(document: TextDocument, start: number, end: number): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function diagnose(document: TextDocument, options: Options): Diagnostic[] {
+  const text = document.getText();
+  const { findings, blocked } = analyze(text, options);
+  if (blocked) return findings.map((finding) => toDiagnostic(document, finding));
+  // A stale or damaged marker is among the findings already.
+  const taken = new Set(findings.map(({ range }) => range.start.offset));
+  const audited = analyze(text, { ...options, task: "audit" }).findings.filter(
+    ({ rule, range }) => rule !== "autofix-marker" || !taken.has(range.start.offset),
+  );
+  const deprecated = analyze(text, { ...options, task: "deprecated" }).findings;
+  // With `force`, each task lists the blocking errors again.
+  const others = [...audited, ...deprecated].filter(
+    ({ severity, range }) => severity !== "error" || !taken.has(range.start.offset),
+  );
+  return [...findings, ...others].map((finding) => toDiagnostic(document, finding));
+}
+
+const TAGS: Readonly<Partial<Record<string, DiagnosticTag[]>>> = {
+  "autofix-marker": [DiagnosticTag.Unnecessary],
+  "stale-marker": [DiagnosticTag.Unnecessary],
+  deprecated: [DiagnosticTag.Deprecated],
+};
+
+export function toDiagnostic(document: TextDocument, { rule, severity, message, range, notes }: Finding): Diagnostic {
+  const level = severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  return {
+    source: SOURCE,
+    code: rule,
+    severity: rule === "autofix-marker" ? DiagnosticSeverity.Hint : level,
+    message,
+    range: rangeIn(document, range.start.offset, range.end.offset),
+    tags: TAGS[rule],
+    relatedInformation: notes.map((note) => ({ message: note.message, location: locationOf(document, note) })),
+  };
+}
+
+function locationOf(document: TextDocument, { path, range: { start, end } }: Note): { uri: string; range: Range } {
+  if (path === undefined) return { uri: document.uri, range: rangeIn(document, start.offset, end.offset) };
+  const range = {
+    start: { line: start.line - 1, character: start.character },
+    end: { line: end.line - 1, character: end.character },
+  };
+  return { uri: pathToFileURL(path).href, range };
+}

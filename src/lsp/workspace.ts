@@ -1,0 +1,40 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Exclusions } from "../files/exclusions.js";
+import { canonicalPath, DiskHost, findStd } from "../files/imports.js";
+import { Projects } from "../files/projects.js";
+import type { Options } from "../index.js";
+
+/** The flags that the server was started with. */
+export interface ServerSettings {
+  readonly options: Options;
+  readonly exclude: readonly string[];
+  readonly zigLibDir: string | undefined;
+}
+
+/** What lies on disk around the open documents. */
+export class Workspace {
+  readonly std: string | undefined;
+  private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
+
+  constructor(private readonly settings: ServerSettings) {
+    this.std = findStd(settings.zigLibDir);
+  }
+
+  /**
+   * The options for a document, or nothing if it is none of our business. The configuration is read
+   * each time, so a change to it needs no restart. Throws a `FileError` if it is bad.
+   */
+  optionsFor(uri: string): Options | undefined {
+    const path = uri.startsWith("file:") ? fileURLToPath(uri) : join(process.cwd(), "untitled.zig");
+    const projects = new Projects(this.settings.options);
+    const options = projects.optionsFor(path);
+    if (path.endsWith(".zon") || new Exclusions(projects, this.settings.exclude).excludesByGlob(path)) return undefined;
+    const { folder, config } = projects.validConfigIn(join(path, "..")) ?? {};
+    const modules = JSON.stringify(config?.modules ? [folder, config.modules] : []);
+    if (this.imports?.modules !== modules || this.imports.host.isOutdated()) {
+      this.imports = { host: new DiskHost(projects, this.std), modules };
+    }
+    return { ...options, host: this.imports.host, path: canonicalPath(path) };
+  }
+}
