@@ -1,3 +1,4 @@
+import { PRIMITIVE_NAMES } from "./primitives.js";
 import { KEYWORDS } from "./tags.js";
 
 /** A small integer that is the same for equal names within one file. */
@@ -11,9 +12,12 @@ export const KEYWORD_TAGS = Uint8Array.from(KEYWORD_LIST, ([, tag]) => tag);
 /** The id of `_`. */
 export const BLANK: NameId = KEYWORD_LIST.length;
 
-export function mixHash(hash: number, code: number): number {
-  return (Math.imul(hash, 131) + code) | 0;
-}
+/** The ids after `BLANK`, up to this one, are `PRIMITIVE_NAMES`. */
+export const LAST_PRIMITIVE: NameId = BLANK + PRIMITIVE_NAMES.length;
+
+/** Small enough that no step of the hash leaves V8's small integers, which would allocate until it optimises. */
+export const HASH_FACTOR = 61;
+export const HASH_MASK = 0xffffff;
 
 export function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(array.length * 2);
@@ -21,43 +25,42 @@ export function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   return larger;
 }
 
+const INITIAL_SLOTS = 4096;
+
 /** Interns names straight from the source's bytes, so that no token needs a string of its own. */
 export class NameTable {
-  count: number;
+  count = 0;
   /** Open addressing: an id plus one, or 0 for a free slot. At most a quarter is taken. */
-  private slots: Int32Array;
-  private hashes: Int32Array;
+  private slots = new Int32Array(INITIAL_SLOTS);
+  private mask = INITIAL_SLOTS - 1;
+  private hashes = new Int32Array(INITIAL_SLOTS / 4);
   /** Name `id` is `pool[offsets[id]..offsets[id + 1]]`. */
-  private offsets: Int32Array;
-  private pool: Uint8Array;
+  private offsets = new Int32Array(INITIAL_SLOTS / 4);
+  private pool = new Uint8Array(INITIAL_SLOTS * 4);
 
-  private constructor(seed?: NameTable) {
-    this.count = seed?.count ?? 0;
-    this.slots = seed?.slots.slice() ?? new Int32Array(1024);
-    this.hashes = seed?.hashes.slice() ?? new Int32Array(256);
-    this.offsets = seed?.offsets.slice() ?? new Int32Array(256);
-    this.pool = seed?.pool.slice() ?? new Uint8Array(4096);
-  }
-
-  private static seed: NameTable | undefined;
-
-  /** A table that holds the keywords and `_`. */
-  static create(): NameTable {
-    if (!NameTable.seed) {
-      NameTable.seed = new NameTable();
-      for (const word of [...Object.keys(KEYWORDS), "_"]) NameTable.seed.idOf(word);
+  constructor() {
+    const words = [...Object.keys(KEYWORDS), "_", ...PRIMITIVE_NAMES];
+    const bytes = utf8.encode(words.join(""));
+    let end = 0;
+    for (const { length } of words) {
+      end += length;
+      this.internSlice(bytes, end - length, end);
     }
-    return new NameTable(NameTable.seed);
   }
 
-  /** `hash` is `mixHash` folded over `bytes[start..end]`, from 0. */
+  /** Forgets all but the built-in words, and keeps its memory for the next file. */
+  reset(): void {
+    this.count = LAST_PRIMITIVE + 1;
+    this.spreadOver(INITIAL_SLOTS);
+  }
+
+  /** For the lexer, which works out the hash of `internSlice` as it scans. */
   intern(bytes: Uint8Array, start: number, end: number, hash: number): NameId {
-    const { slots, hashes, offsets, pool } = this;
-    const mask = slots.length - 1;
+    const { slots, mask, offsets, pool } = this;
     for (let slot = spread(hash) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const id = slots[slot] - 1;
       let stored = offsets[id];
-      if (hashes[id] !== hash || offsets[id + 1] - stored !== end - start) continue;
+      if (this.hashes[id] !== hash || offsets[id + 1] - stored !== end - start) continue;
       let at = start;
       while (at < end && bytes[at] === pool[stored++]) at++;
       if (at === end) return id;
@@ -65,22 +68,27 @@ export class NameTable {
     return this.add(bytes, start, end, hash);
   }
 
-  /** The id of an identifier given as it is written: `a` and `@"a"` are one name. */
-  idOf(spelling: string): NameId {
+  internSlice(bytes: Uint8Array, start: number, end: number): NameId {
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = (hash * HASH_FACTOR + bytes[at]) & HASH_MASK;
+    return this.intern(bytes, start, end, hash);
+  }
+
+  /** The id of an identifier written `@"…"`: `@"a"` and `a` are one name. */
+  internQuoted(spelling: string): NameId {
     const name = unquote(spelling);
     // Unlike `_`, `@"_"` is a name. 0xff is in no UTF-8 text, so it cannot collide.
-    const bytes = name === "_" && spelling !== "_" ? Uint8Array.of(0xff) : utf8.encode(name);
-    return this.intern(bytes, 0, bytes.length, bytes.reduce(mixHash, 0));
+    const bytes = name === "_" ? Uint8Array.of(0xff) : utf8.encode(name);
+    return this.internSlice(bytes, 0, bytes.length);
   }
 
   private add(bytes: Uint8Array, start: number, end: number, hash: number): NameId {
-    const id = this.count++;
-    if (this.count === this.offsets.length) {
+    const id = this.count;
+    if (id + 1 === this.offsets.length) {
       this.hashes = doubled(this.hashes);
       this.offsets = doubled(this.offsets);
-      this.slots = new Int32Array(this.slots.length * 2);
-      for (let old = 0; old < id; old++) this.place(old);
     }
+    if (id > this.mask >> 2) this.spreadOver((this.mask + 1) * 2);
     let stored = this.offsets[id];
     if (stored + end - start > this.pool.length) {
       const pool = new Uint8Array((stored + end - start) * 2);
@@ -91,20 +99,26 @@ export class NameTable {
     this.offsets[id + 1] = stored;
     this.hashes[id] = hash;
     this.place(id);
-    return id;
+    return this.count++;
+  }
+
+  private spreadOver(slotCount: number): void {
+    this.mask = slotCount - 1;
+    if (slotCount > this.slots.length) this.slots = new Int32Array(slotCount);
+    else this.slots.fill(0, 0, slotCount);
+    for (let id = 0; id < this.count; id++) this.place(id);
   }
 
   private place(id: NameId): void {
-    const mask = this.slots.length - 1;
-    let slot = spread(this.hashes[id]) & mask;
-    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
+    let slot = spread(this.hashes[id]) & this.mask;
+    while (this.slots[slot] !== 0) slot = (slot + 1) & this.mask;
     this.slots[slot] = id + 1;
   }
 }
 
 /** Names such as `a1`, `a2`, `a3` hash to neighbours, which linear probing would pile up. */
 function spread(hash: number): number {
-  return Math.imul(hash, 0x9e3779b1) >>> 7;
+  return Math.imul(hash, 0x3779b1) >>> 5;
 }
 
 const utf8 = new TextEncoder();
@@ -130,5 +144,6 @@ function decodeEscape(written: string, codePoint?: string, letter?: string): str
 
 /** The name that an identifier stands for: `@"a b"` gives `a b`. */
 export function unquote(spelling: string): string {
-  return spelling.startsWith("@") ? stringValue(spelling.slice(1)) : spelling;
+  if (!spelling.startsWith("@")) return spelling;
+  return spelling.includes("\\") ? stringValue(spelling.slice(1)) : spelling.slice(2, -1);
 }

@@ -1,5 +1,5 @@
 import { countUpTo, LineIndex } from "./lines.js";
-import { type NameTable, unquote } from "./names.js";
+import { unquote } from "./names.js";
 import { Tag } from "./tags.js";
 
 /** A token is its index in the arrays of `Tokens`. */
@@ -25,7 +25,8 @@ export class Tokens {
     readonly ends: Int32Array,
     /** The `NameId` of each identifier. */
     readonly nameIds: Int32Array,
-    readonly names: NameTable,
+    readonly nameCount: number,
+    readonly builtins: readonly Token[],
     /** What is wrong with the `Invalid` token, if there is one. */
     readonly fault: string | undefined,
   ) {}
@@ -43,6 +44,12 @@ export class Tokens {
   /** The source text from `first` through `last`. */
   slice(first: Token, last: Token = first): string {
     return this.text.slice(this.starts[first], this.ends[last]);
+  }
+
+  /** `slice(token) === word`, without making the string. */
+  spells(token: Token, word: string): boolean {
+    const start = this.starts[token];
+    return this.ends[token] - start === word.length && this.text.startsWith(word, start);
   }
 
   /** An identifier's name, without `@"…"`. */

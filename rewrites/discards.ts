@@ -66,10 +66,6 @@ export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix):
   return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
 }
 
-export function isPointless({ checked, uses, discards }: Binding): boolean {
-  return checked && uses > 0 && discards > 0;
-}
-
 /** The compiler reports a name's last discard, once. */
 export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Proposal {
   const lastMention = (discards: boolean): Token =>

@@ -11,7 +11,7 @@ export const neverMutated: Rule<"never-mutated"> = {
   name: "never-mutated",
 
   check: (file) =>
-    file.liveness.bindings.filter(isNeverMutated).map((binding) => ({
+    file.liveness.faulty.filter(isNeverMutated).map((binding) => ({
       severity: "error",
       message: "local variable is never mutated",
       span: file.tokens.span(binding.name),

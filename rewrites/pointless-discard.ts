@@ -2,9 +2,9 @@ import type { Token } from "../lexer/tokens.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import { insertAfter, insertBefore } from "../src/fixups/splices.js";
 import { type Fixup, splices } from "../src/fixups/table.js";
-import { type Binding, BindingKind } from "../src/liveness/model.js";
+import { type Binding, BindingKind, isPointless } from "../src/liveness/model.js";
 import { Kind, type Node } from "../src/syntax/ast.js";
-import { isPointless, pointlessError, standingOf } from "./discards.js";
+import { pointlessError, standingOf } from "./discards.js";
 import type { Rule } from "./rule.js";
 
 /** Permanent: there is nothing to take back. */
@@ -12,7 +12,7 @@ export const pointlessDiscard: Rule<"pointless-discard"> = {
   name: "pointless-discard",
 
   check: (file) =>
-    file.liveness.bindings.filter(isPointless).flatMap((binding) => {
+    file.liveness.faulty.filter(isPointless).flatMap((binding) => {
       const { used, handDiscards } = standingOf(file, binding);
       // Otherwise a marker is to blame, and `stale-marker` reports it.
       if (!used || handDiscards.length === 0) return [];

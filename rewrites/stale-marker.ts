@@ -1,11 +1,11 @@
 import type { Token } from "../lexer/tokens.js";
-import { type Marker, markerSpan, mentionOf, readMarkers, takeBack } from "../src/fixups/markers.js";
+import { type Marker, markerSpan, mentionOf, mentionsAutofix, readMarkers, takeBack } from "../src/fixups/markers.js";
 import { readRecords } from "../src/fixups/records.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import { insertBefore } from "../src/fixups/splices.js";
 import { splices } from "../src/fixups/table.js";
-import { Access, type Binding, BindingKind, unresolvedMessage } from "../src/liveness/model.js";
-import { isPointless, needsAddress, pointlessError, standingOf } from "./discards.js";
+import { Access, type Binding, BindingKind, isPointless, unresolvedMessage } from "../src/liveness/model.js";
+import { needsAddress, pointlessError, standingOf } from "./discards.js";
 import type { Fix, Proposal, Rule } from "./rule.js";
 import { findStale } from "./staleness.js";
 
@@ -13,7 +13,7 @@ export const staleMarker: Rule<"stale-marker"> = {
   name: "stale-marker",
 
   check(file) {
-    if (!file.text.includes("autofix")) return [];
+    if (!file.once(mentionsAutofix)) return [];
     const stale = new Map(file.once(findStale));
     const ofBindings = [...file.once(readMarkers).byBinding.keys()].flatMap((binding) => {
       const { used, handDiscards, markers, needed } = standingOf(file, binding);

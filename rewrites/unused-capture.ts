@@ -12,7 +12,7 @@ export const unusedCapture: Rule<"unused-capture"> = {
   name: "unused-capture",
 
   check: (file) =>
-    file.liveness.bindings
+    file.liveness.faulty
       .filter(isUnused)
       .flatMap((binding) =>
         binding.branch ? unusedError(file, binding, silenceCapture(file, binding, binding.branch)) : [],

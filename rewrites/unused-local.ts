@@ -6,7 +6,7 @@ export const unusedLocal: Rule<"unused-local"> = {
   name: "unused-local",
 
   check: (file) =>
-    file.liveness.bindings
+    file.liveness.faulty
       .filter((binding) => isUnused(binding) && isLocal(binding))
       .map((binding) => unusedError(file, binding, discardFix(file, binding, discardLocal(file, binding)))),
 

@@ -7,7 +7,7 @@ export const unusedParameter: Rule<"unused-parameter"> = {
   name: "unused-parameter",
 
   check: (file) =>
-    file.liveness.bindings.filter(isUnused).flatMap((binding) => {
+    file.liveness.faulty.filter(isUnused).flatMap((binding) => {
       const body = binding.scope.kind === Kind.Function ? binding.scope.body : undefined;
       return body ? unusedError(file, binding, discardFix(file, binding, [addDiscard(file, binding, body)])) : [];
     }),

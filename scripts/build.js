@@ -1,5 +1,5 @@
 // Bundles the command and the library into dist/. Bundling is for start-up: see docs/performance.md.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "rolldown";
@@ -9,14 +9,24 @@ rmSync("dist", { recursive: true, force: true });
 
 // CommonJS, because Node's ES module loader adds a third to its start-up.
 const command = await build({
-  input: { cli: "src/cli/main.ts" },
+  input: { "cli-main": "src/cli/main.ts", "cli-helper": "src/cli/helper.ts" },
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },
   output: { dir: "dist", format: "cjs", chunkFileNames: "cli-[name].js", minify: !process.env.READABLE },
 });
+await build({ input: "src/cli/launcher.ts", platform: "node", output: { file: "dist/cli.js", format: "cjs" } });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli.js", 0o755);
+
+// The two calls that have to start quickly: on save, and over a folder.
+const sample = "scripts/code-cache-sample.zig";
+for (const args of [["--stdin"], ["--check", "scripts"]]) {
+  const { status, stderr } = spawnSync(process.execPath, ["scripts/save-code-cache.cjs", ...args], {
+    input: readFileSync(sample),
+  });
+  if (status !== 0 && status !== 1) throw new Error(`the built command failed: ${stderr}`);
+}
 
 await build({
   input: "src/index.ts",

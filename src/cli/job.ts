@@ -36,9 +36,9 @@ export function failedOutcome(path: string, error: unknown): Outcome {
 export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: () => Buffer): Outcome {
   try {
     const options = optionsFor(path);
-    const before = read();
-    checkSize(before.length);
-    const source = decode(before);
+    const bytes = read();
+    checkSize(bytes.length);
+    const source = decode(bytes);
     const outcome = (findings: readonly Finding[], text: string, failed: boolean): Outcome => {
       return { path, findings, shown: findings.length > 0 ? text : "", failed };
     };
@@ -53,7 +53,7 @@ export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: (
     // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
     const failed = blocked || (problems.length > 0 && (call.task === "fix" || call.task === "undo"));
     if (edits.length === 0) return outcome(problems, source, failed);
-    const change = { before, after: encode(text), source, edits, fixed };
+    const change = { before: encode(source), after: encode(text), source, edits, fixed };
     if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
     // After a dry run the file is still the old one, so places have to be in that.
     return { ...outcome(relocate(problems, source, edits), source, failed), change };

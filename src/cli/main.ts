@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { fstatSync } from "node:fs";
 import { causeOf } from "../files/file-error.js";
 import { OptionError, version } from "../index.js";
@@ -40,7 +39,10 @@ async function main(args: readonly string[]): Promise<number> {
   let call: Call | undefined;
   try {
     call = parseCall(args);
-    return await run(call, args);
+    const code = await run(call, args);
+    // All has been written, and an orderly shutdown would add a twentieth to a run on save.
+    if (call.mode === "stdin" && process.platform !== "win32") process.exit(code);
+    return code;
   } catch (error) {
     const hint = error instanceof OptionError ? "\nSee zig-autofix --help." : "";
     stderr.write(`zig-autofix: error: ${printable(causeOf(error))}${hint}\n`);

@@ -2,15 +2,16 @@ import { setImmediate } from "node:timers/promises";
 import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { Projects } from "../files/projects.js";
-import { readBytes } from "../files/read.js";
 import type { TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
-import { failedOutcome, type Outcome, runJob } from "./job.js";
+import { failedOutcome, type Outcome } from "./job.js";
+import { outcomesOf } from "./outcomes.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
 import { Reporter } from "./reporter.js";
 import { saveOutcome } from "./saving.js";
+import { tuneEngine } from "./tuning.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
@@ -23,14 +24,22 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   const projects = new Projects(call.options);
   const optionsFor = await fileOptions(call, projects);
   const { files, failures } = await discover(call.paths, new Exclusions(projects, call.exclude), call.forceExclude);
+  // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
+  const isOpenEnded = call.task === "deprecated" || call.mode === "watch";
+  const size = files.reduce((total, file) => total + file.size, 0);
+  tuneEngine(isOpenEnded ? Number.POSITIVE_INFINITY : size);
   const reporter = new Reporter(call);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   let done = 0;
-  for (const { path } of files) {
-    let outcome = runJob(call, optionsFor, path, () => readBytes(path));
+  for await (let outcome of outcomesOf(
+    call,
+    optionsFor,
+    files.map(({ path }) => path),
+    size,
+  )) {
     if (outcome.change || outcome.failed || outcome.findings.length > 0) progress.clear();
-    if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(path));
+    if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(outcome.path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
     if (hooks?.isOver?.()) break;
     progress.show(++done);

@@ -4,10 +4,12 @@ import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
 import { type Outcome, runJob } from "./job.js";
 import { readStdin, stdout } from "./output.js";
+import { tuneEngine } from "./tuning.js";
 
 /** An editor replaces its buffer with what this prints, so in `write` the source is printed whatever happens. */
 export async function runStdin(call: Call): Promise<number> {
   const bytes = readStdin();
+  tuneEngine(bytes.length);
   const path = call.stdinFilename ?? "<stdin>";
   const projects = new Projects(call.options);
   let outcome: Outcome = { path, findings: [], shown: "", failed: false };

@@ -1,3 +1,4 @@
+import type { Earlier } from "../../lexer/lexer.js";
 import type { Token } from "../../lexer/tokens.js";
 import type { Proposal } from "../../rewrites/rule.js";
 import { SourceFile } from "../fixups/source-file.js";
@@ -21,10 +22,10 @@ export function failure(rule: string, message: string, span = { start: 0, end: 0
 }
 
 /** The analysed file, or why there is none. */
-export function load(text: string, version: ZigVersion): SourceFile | Found {
+export function load(text: string, version: ZigVersion, earlier?: Earlier): SourceFile | Found {
   if (text.length > MAX_SOURCE_SIZE) return failure("too-large", "the source is larger than the limit of 64 MiB");
   try {
-    return new SourceFile(text, version);
+    return new SourceFile(text, version, earlier);
   } catch (error) {
     if (error instanceof ParseError) return failure("syntax-error", error.message, error.span);
     throw error;

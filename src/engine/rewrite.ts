@@ -43,7 +43,7 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
       return unchanged([failure("fix-failed", message, { start, end: start })]);
     };
     if (pass === MAX_PASSES || batch.edits.length === 0) return giveUp("does not settle");
-    const next = load(applyEdits(file.text, batch.edits), version);
+    const next = load(applyEdits(file.text, batch.edits), version, { tokens: file.tokens, edits: batch.edits });
     if (!(next instanceof SourceFile)) return giveUp(`would cause an error (${next.message})`);
     const inspection = inspector.inspect(next);
     if (!force && inspection.blockers.length > 0)

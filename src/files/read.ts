@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { MAX_SOURCE_SIZE } from "../index.js";
 import { causeOf, errorCode, FileError } from "./file-error.js";
 
@@ -6,7 +6,9 @@ export function checkSize(size: number): void {
   if (size > MAX_SOURCE_SIZE) throw new FileError(`the file is larger than the limit of ${MAX_SOURCE_SIZE >> 20} MiB`);
 }
 
-/** Throws a `FileError`. */
+const scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** The result is valid until the next call: fresh memory would cost more than the read. Throws a `FileError`. */
 export function readBytes(path: string): Buffer {
   let fd: number | undefined;
   try {
@@ -15,7 +17,10 @@ export function readBytes(path: string): Buffer {
     const stats = fstatSync(fd);
     if (!stats.isFile()) throw new FileError("not a regular file");
     checkSize(stats.size);
-    return readFileSync(fd);
+    // One byte more than there should be shows whether the file has grown meanwhile.
+    const bytes = stats.size < scratch.length ? scratch : Buffer.allocUnsafe(stats.size + 1);
+    if (readSync(fd, bytes, 0, stats.size + 1, 0) !== stats.size) return readFileSync(fd);
+    return bytes.subarray(0, stats.size);
   } catch (error) {
     throw error instanceof FileError ? error : new FileError(`cannot read: ${causeOf(error)}`);
   } finally {

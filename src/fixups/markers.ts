@@ -25,11 +25,16 @@ export interface Markers {
   readonly byMention: ReadonlyMap<Token, Marker>;
 }
 
+/** Every marker has the word in it, and most files have none. */
+export function mentionsAutofix({ text }: SourceFile): boolean {
+  return text.includes("autofix");
+}
+
 export function readMarkers(file: SourceFile): Markers {
   const all: Marker[] = [];
   const byBinding = new Map<Binding, Marker[]>();
   const byMention = new Map<Token, Marker>();
-  if (!file.text.includes("autofix")) return { all, byBinding, byMention };
+  if (!file.once(mentionsAutofix)) return { all, byBinding, byMention };
   const records = file.once(readRecords).found.map((record) => ({ ...record, kind: "record" as const }));
   const markers = [...commentedMarkers(file), ...silentMarkers(file), ...records];
   for (const marker of markers.sort((a, b) => markerSpan(file, a).start - markerSpan(file, b).start)) {

@@ -1,3 +1,4 @@
+import type { Earlier } from "../../lexer/lexer.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import { analyzeLiveness } from "../liveness/analyze.js";
 import { ErrorValues } from "../liveness/error-values.js";
@@ -24,8 +25,9 @@ export class SourceFile {
   constructor(
     readonly text: string,
     readonly version: ZigVersion,
+    earlier?: Earlier,
   ) {
-    this.tree = parse(text);
+    this.tree = parse(text, earlier);
     this.tokens = this.tree.tokens;
     this.liveness = analyzeLiveness(this.tree, version);
     this.references = new References(this.liveness);

@@ -2,12 +2,11 @@ import { BLANK } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../lexer/tokens.js";
 import {
-  type Binary,
   type Block,
   type Branch,
   type BuiltinCall,
+  type Call,
   type Container,
-  type Destructure,
   type Fn,
   type For,
   Kind,
@@ -17,8 +16,9 @@ import {
   type VarDecl,
   type While,
 } from "../syntax/ast.js";
-import { divertsControl, isBlank, isBuiltin, mainToken, switchesOnError } from "../syntax/queries.js";
+import { isBlank, isNoreturnBuiltin, mainToken, switchesOnError } from "../syntax/queries.js";
 import type { ZigVersion } from "../syntax/version.js";
+import { childrenOf } from "../syntax/walk.js";
 import { Jumps } from "./jumps.js";
 import { Access, BindingKind, type BlankCapture, type DeadEnd, type Liveness } from "./model.js";
 import { Scopes } from "./scopes.js";
@@ -30,7 +30,20 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
   const { bindings, targets, accesses, undeclared, errors } = walker.scopes;
   const { labels, stray: strayJumps } = walker.jumps;
   const { deadEnds, blankCaptures, containers } = walker;
-  return { bindings, targets, accesses, undeclared, errors, labels, strayJumps, deadEnds, blankCaptures, containers };
+  const faulty = walker.scopes.faulty.sort((a, b) => a.index - b.index);
+  return {
+    bindings,
+    faulty,
+    targets,
+    accesses,
+    undeclared,
+    errors,
+    labels,
+    strayJumps,
+    deadEnds,
+    blankCaptures,
+    containers,
+  };
 }
 
 /** A wish for an address passes through many constructs that turn a discard into a plain read. */
@@ -46,16 +59,16 @@ function accessFor(branch: Branch): Access {
 const TOLERATES_JUMPS = new Uint8Array(Tag.Count);
 for (const tag of [Tag.And, Tag.Or, Tag.LessLess, Tag.GreaterGreater, Tag.StarStar, Tag.Bang]) TOLERATES_JUMPS[tag] = 1;
 
-const NEEDS_VALUES = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
-
 class Walker {
   readonly scopes: Scopes;
   readonly jumps: Jumps;
   readonly deadEnds: DeadEnd[] = [];
   readonly blankCaptures: BlankCapture[] = [];
   readonly containers: Container[] = [];
-  /** False inside a function or test; true where the compiler is surely in a comptime scope. */
+  /** False inside a block; true where the compiler is surely in a comptime scope. */
   private atContainerLevel = true;
+  /** The place in its block of the statement that was entered last. */
+  private statementIndex = 0;
 
   constructor(
     private readonly tokens: Tokens,
@@ -65,19 +78,28 @@ class Walker {
     this.jumps = new Jumps(tokens, this.scopes);
   }
 
-  /** Loops rather than recurses along left operands and `else` branches, which chains make very long. */
-  visit(start: Node | undefined, wanted: Access): void {
+  /**
+   * `successor` is what could not be reached if `start` were a jump. Loops rather than recurses along
+   * left operands and `else` branches, which chains make very long.
+   */
+  visit(start: Node | undefined, wanted: Access, successor?: Node): void {
+    const { tags } = this.tokens;
     let node = start;
     let access = wanted;
+    let next = successor;
     while (node !== undefined) {
       const outer = access;
+      const dependent = next;
       access = Access.Read;
+      next = undefined;
       switch (node.kind) {
         case Kind.Identifier:
           this.scopes.mention(node.first, outer);
           return;
-        case Kind.Literal:
         case Kind.Unreachable:
+          if (dependent) this.noteUnreachable(node, dependent);
+          return;
+        case Kind.Literal:
         case Kind.ErrorValue:
         case Kind.ErrorSet:
           return;
@@ -99,67 +121,54 @@ class Walker {
         case Kind.Deref:
           node = node.object;
           break;
-        case Kind.Call: {
-          const { callee, args }: { callee: Node; args: readonly Node[] } = node;
-          const kind = callee.kind;
-          if (kind === Kind.Identifier && args.length === 1 && this.isOldKeyword(callee)) {
-            access = Access.Address;
-            node = args[0];
-            break;
+        case Kind.Call:
+          if (node.open === node.first + 1 && !this.scopes.isVisible(node.first)) {
+            this.visitUndeclaredCall(node);
+            return;
           }
-          this.readAll(args);
-          if (kind === Kind.Field) access = Access.Address;
-          node = callee;
+          this.readAll(node.args);
+          // `x.f()` may be a method that takes `x` by pointer.
+          if (tags[node.open - 1] === Tag.Identifier && tags[node.open - 2] === Tag.Dot) access = Access.Address;
+          node = node.callee;
           break;
-        }
         case Kind.BuiltinCall:
+          if (dependent && isNoreturnBuiltin(this.tokens, node)) this.noteUnreachable(node, dependent);
           this.visitBuiltin(node, outer);
           return;
         case Kind.Group:
           access = outer;
+          next = dependent;
           node = node.operand;
           break;
         case Kind.Prefix:
-          if (node.operator === Tag.Try) this.needValue(node.operand, node);
+          next = node.operator === Tag.Try ? node : node.operator === Tag.Nosuspend ? dependent : undefined;
           access = prefixAccess(node.operator, outer);
           node = node.operand;
           break;
         case Kind.Binary:
-          this.checkOperands(node);
           if (node.operator === Tag.Orelse) access = addressOnly(outer);
-          this.visit(node.right, access);
+          else if (this.needsValues(node.operator)) next = node;
+          this.visit(node.right, access, next);
+          if (node.operator === Tag.Orelse) next = node.right;
           node = node.left;
           break;
         case Kind.Catch:
-          this.needValue(node.left, node.handler.body);
+          next = node.handler.body;
           access = addressOnly(outer);
           this.visitBranch(node, node.handler, access);
           node = node.left;
-          break;
-        case Kind.Range:
-          this.visit(node.end, Access.Read);
-          node = node.start;
           break;
         case Kind.Assign:
           if (node.operator === Tag.Equal && isBlank(this.tokens, node.target)) access = Access.Discard;
           else this.visit(node.target, Access.Address);
           node = node.value;
           break;
-        case Kind.Destructure:
-          this.visitDestructure(node);
-          return;
         case Kind.Init:
           this.readAll(node.elements);
           node = node.type;
           break;
         case Kind.PointerType:
           this.readAll(node.modifiers);
-          node = node.element;
-          break;
-        case Kind.ArrayType:
-          if (this.atContainerLevel && this.version >= 14) this.needValue(node.length, node);
-          if (!isBlank(this.tokens, node.length)) this.visit(node.length, Access.Read);
-          this.visit(node.sentinel, Access.Read);
           node = node.element;
           break;
         case Kind.Block:
@@ -184,41 +193,62 @@ class Walker {
           return;
         case Kind.Jump:
           access = this.jumps.follow(node);
-          if (node.value) this.needValue(node.value, node);
+          if (dependent) this.noteUnreachable(node, dependent);
+          next = node;
           node = node.value;
           break;
-        case Kind.Prong:
-        case Kind.Defer:
-          this.visitBranch(node, node.branch, outer);
-          return;
         case Kind.VarDecl:
           this.readAll(node.modifiers);
           this.visit(node.type, Access.Read);
+          if (!this.atContainerLevel && tags[node.first] !== Tag.Comptime) next = node;
           node = node.value;
           break;
-        case Kind.Function:
-          this.visitFunction(node);
-          return;
-        case Kind.Param:
-          node = node.type;
-          break;
-        case Kind.Container:
-          this.visitContainer(node);
-          return;
-        case Kind.ContainerField:
-          this.visit(node.type, Access.Read);
-          this.visit(node.alignment, Access.Read);
-          node = node.value;
-          break;
-        case Kind.Test:
-          if (this.tokens.tags[node.name] === Tag.Identifier) this.scopes.mention(node.name, Access.Read);
-          this.visitBody(node.body);
-          return;
-        case Kind.Asm:
-          for (const output of node.outputs) this.visit(output, Access.Address);
-          this.readAll(node.operands);
+        default:
+          this.visitOther(node);
           return;
       }
+    }
+  }
+
+  /** The kinds that no chain runs through. Apart, so that meeting a rare one does not make V8 compile `visit` again. */
+  private visitOther(node: Node): void {
+    switch (node.kind) {
+      case Kind.Function:
+        this.visitFunction(node);
+        break;
+      case Kind.Container:
+        this.visitContainer(node);
+        break;
+      case Kind.ContainerField:
+        this.visit(node.type, Access.Read);
+        this.visit(node.alignment, Access.Read);
+        this.visit(node.value, Access.Read);
+        break;
+      case Kind.ArrayType:
+        if (!isBlank(this.tokens, node.length)) {
+          this.visit(node.length, Access.Read, this.atContainerLevel && this.version >= 14 ? node : undefined);
+        }
+        this.visit(node.sentinel, Access.Read);
+        this.visit(node.element, Access.Read);
+        break;
+      case Kind.Defer:
+        this.visitBranch(node, node.branch, Access.Read);
+        break;
+      case Kind.Destructure:
+        for (const target of node.targets) if (!isBlank(this.tokens, target)) this.visit(target, Access.Address);
+        this.visit(node.value, Access.Read, node);
+        break;
+      case Kind.Test:
+        if (node.name !== NO_TOKEN && this.tokens.tags[node.name] === Tag.Identifier)
+          this.scopes.mention(node.name, Access.Read);
+        this.visitBlock(node.body, Access.Read);
+        break;
+      case Kind.Asm:
+        for (const output of node.outputs) this.visit(output, Access.Address);
+        this.readAll(node.operands);
+        break;
+      default:
+        this.readAll(childrenOf(node));
     }
   }
 
@@ -227,70 +257,73 @@ class Walker {
   }
 
   /** `await (x)` parses as a call; it is one only where something named `await` exists. */
-  private isOldKeyword(callee: Node): boolean {
-    return !this.scopes.isVisible(callee.first) && /^(?:async|await)$/.test(this.tokens.slice(callee.first));
+  private visitUndeclaredCall({ first, callee, args }: Call): void {
+    if (args.length === 1 && /^(?:async|await)$/.test(this.tokens.slice(first))) this.visit(args[0], Access.Address);
+    else this.readAll([callee, ...args]);
   }
 
   private visitBuiltin(node: BuiltinCall, access: Access): void {
-    const passesAddress = access === Access.Address && isBuiltin(this.tokens, node, "@field");
-    for (let index = 0; index < node.args.length; index++) {
-      const arg = node.args[index];
-      this.visit(arg, passesAddress && index === 0 ? Access.Address : Access.Read);
-      if (index < node.args.length - 1 || !divertsControl(this.tokens, arg)) continue;
-      if (NEEDS_VALUES.includes(this.tokens.slice(node.first))) this.needValue(arg, node);
+    const { tokens } = this;
+    const { first, args } = node;
+    const passesAddress = access === Access.Address && tokens.spells(first, "@field");
+    const needsValue =
+      tokens.spells(first, "@as") ||
+      tokens.spells(first, "@bitCast") ||
+      tokens.spells(first, "@TypeOf") ||
+      tokens.spells(first, "@unionInit");
+    for (let index = 0; index < args.length; index++) {
+      const successor = needsValue && index === args.length - 1 ? node : undefined;
+      this.visit(args[index], passesAddress && index === 0 ? Access.Address : Access.Read, successor);
     }
   }
 
-  private checkOperands(node: Binary): void {
-    const { operator, left, right } = node;
-    if (TOLERATES_JUMPS[operator] === 1 || (operator === Tag.PipePipe && !this.atContainerLevel)) return;
-    this.needValue(left, operator === Tag.Orelse ? right : node);
-    if (operator !== Tag.Orelse) this.needValue(right, node);
+  private needsValues(operator: Tag): boolean {
+    return TOLERATES_JUMPS[operator] === 0 && (operator !== Tag.PipePipe || this.atContainerLevel);
   }
 
-  /** A jump where a value is needed makes `dependent` unreachable, with no statement to guard. */
-  private needValue(operand: Node, dependent: Node): void {
-    if (!divertsControl(this.tokens, operand)) return;
+  /** Before the next statement, a jump can be guarded. Where a value is needed, it cannot. */
+  private noteUnreachable(jump: Node, dependent: Node): void {
+    // A block that starts after the jump is no block around it, but the handler of a `catch`.
+    if (dependent.kind === Kind.Block && dependent.first <= jump.first) {
+      const next = dependent.statements[this.statementIndex + 1];
+      this.deadEnds.push({ block: dependent, jump: dependent.statements[this.statementIndex], next });
+      return;
+    }
     this.scopes.errors.push({
       code: "unguardable-code",
       token: mainToken(this.tokens, dependent),
       message: "unreachable code",
-      note: { token: operand.first, message: "control flow is diverted here" },
+      note: { token: jump.first, message: "control flow is diverted here" },
     });
   }
 
   private visitBlock(block: Block, access: Access): void {
-    const { scopes, jumps } = this;
+    const { scopes, jumps, atContainerLevel } = this;
     const height = scopes.enter();
     const outer = jumps.innermost;
+    this.atContainerLevel = false;
     if (block.label !== NO_TOKEN) jumps.enter(block, access, false);
     const { statements } = block;
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];
-      this.visit(statement, Access.Read);
-      if (statement.kind === Kind.VarDecl) {
-        this.declareLocal(statement, block);
-      } else if (statement.kind === Kind.Destructure) {
-        for (const target of statement.targets) if (target.kind === Kind.VarDecl) this.declareLocal(target, block);
-      } else if (index + 1 < statements.length && divertsControl(this.tokens, statement)) {
-        this.deadEnds.push({ block, jump: statement, next: statements[index + 1] });
-      }
+      const { kind } = statement;
+      this.statementIndex = index;
+      this.visit(statement, Access.Read, index + 1 < statements.length ? block : undefined);
+      if (kind === Kind.VarDecl) this.declareLocal(statement, block);
+      else if (kind === Kind.Destructure) this.declareTargets(statement.targets, block);
     }
+    this.atContainerLevel = atContainerLevel;
     jumps.innermost = outer;
     scopes.leave(height);
   }
 
-  private declareLocal(node: VarDecl, block: Block): void {
-    const { tags } = this.tokens;
-    if (node.value && tags[node.first] !== Tag.Comptime) this.needValue(node.value, node);
-    const kind = tags[node.name - 1] === Tag.Var ? BindingKind.Variable : BindingKind.Constant;
-    this.scopes.declare(kind, node.name, node, block);
+  private declareTargets(targets: readonly Node[], block: Block): void {
+    for (const target of targets) if (target.kind === Kind.VarDecl) this.declareLocal(target, block);
   }
 
-  private visitDestructure(node: Destructure): void {
-    for (const target of node.targets) if (!isBlank(this.tokens, target)) this.visit(target, Access.Address);
-    this.needValue(node.value, node);
-    this.visit(node.value, Access.Read);
+  private declareLocal(node: VarDecl, block: Block): void {
+    const kind = this.tokens.tags[node.name - 1] === Tag.Var ? BindingKind.Variable : BindingKind.Constant;
+    this.scopes.declare(kind, node.name, node, block);
   }
 
   private visitBranch(node: Node, branch: Branch, access: Access, step?: Node): void {
@@ -323,34 +356,32 @@ class Walker {
 
   private visitSwitch(node: Switch, access: Access): void {
     let operandAccess = Access.Read;
-    for (const prong of node.prongs) {
-      if (accessFor(prong.branch) === Access.Address) operandAccess = Access.Address;
+    const { prongs } = node;
+    for (let index = 0; index < prongs.length; index++) {
+      const { branch, items } = prongs[index];
+      if (accessFor(branch) === Access.Address) operandAccess = Access.Address;
       // Here `_` is no name: it stands for the unnamed values of a non-exhaustive enum.
-      for (const item of prong.items) if (!isBlank(this.tokens, item)) this.visit(item, Access.Read);
+      for (let at = 0; at < items.length; at++)
+        if (!isBlank(this.tokens, items[at])) this.visit(items[at], Access.Read);
     }
     this.visit(node.condition, operandAccess);
     const target = this.jumps.enter(node, access, false, operandAccess);
-    for (const prong of node.prongs) this.visit(prong, access);
+    for (let index = 0; index < prongs.length; index++) this.visitBranch(prongs[index], prongs[index].branch, access);
     this.jumps.innermost = target.outer;
   }
 
   private visitFunction(fn: Fn): void {
     const height = this.scopes.enter();
-    for (const param of fn.params) {
+    for (let index = 0; index < fn.params.length; index++) {
+      const param = fn.params[index];
       this.visit(param.type, Access.Read);
       const binds = fn.body && param.name !== NO_TOKEN && this.tokens.nameIds[param.name] !== BLANK;
       if (binds) this.scopes.declare(BindingKind.Parameter, param.name, param, fn);
     }
     this.readAll(fn.modifiers);
     this.visit(fn.returnType, Access.Read);
-    if (fn.body) this.visitBody(fn.body);
+    if (fn.body) this.visitBlock(fn.body, Access.Read);
     this.scopes.leave(height);
-  }
-
-  private visitBody(body: Block): void {
-    this.atContainerLevel = false;
-    this.visitBlock(body, Access.Read);
-    this.atContainerLevel = true;
   }
 
   private visitContainer(container: Container): void {

@@ -74,6 +74,8 @@ export interface ScopeError extends Remark {
 /** Side tables about one tree. Markers count like any other code here, as they do to the compiler. */
 export interface Liveness {
   readonly bindings: readonly Binding[];
+  /** The few that draw a liveness error, in the same order. */
+  readonly faulty: readonly Binding[];
   /** By token: the index of the binding that it mentions or declares, plus one. */
   readonly targets: Int32Array;
   /** By token: the `Access` of a mention. */
@@ -104,6 +106,14 @@ export function captureIndex({ branch, name }: Binding): number {
 
 export function isNeverMutated(binding: Binding): boolean {
   return binding.kind === BindingKind.Variable && binding.mutations === 0 && !isUnused(binding);
+}
+
+export function isPointless({ checked, uses, discards }: Binding): boolean {
+  return checked && uses > 0 && discards > 0;
+}
+
+export function isFaulty(binding: Binding): boolean {
+  return binding.checked && (isUnused(binding) || isPointless(binding) || isNeverMutated(binding));
 }
 
 /** The compiler's error for an identifier or a jump's label that names nothing. */

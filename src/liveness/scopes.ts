@@ -1,33 +1,29 @@
-import { BLANK } from "../../lexer/names.js";
+import { BLANK, LAST_PRIMITIVE } from "../../lexer/names.js";
+import { isSizedInteger } from "../../lexer/primitives.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Branch, type Container, Kind, type Node } from "../syntax/ast.js";
 import type { ZigVersion } from "../syntax/version.js";
-import { Access, type Binding, BindingKind, type ScopeError } from "./model.js";
-import { isPrimitive } from "./primitives.js";
-
-enum Primitive {
-  Unknown,
-  No,
-  Yes,
-}
+import { Access, type Binding, BindingKind, isFaulty, type ScopeError } from "./model.js";
 
 const BLANK_AS_NAME = `'_' used as an identifier without @"_" syntax`;
 
 /** The names in scope during a walk. Declaring, resolving and leaving each take constant time. */
 export class Scopes {
   readonly bindings: Binding[] = [];
+  readonly faulty: Binding[] = [];
   readonly targets: Int32Array;
   readonly accesses: Uint8Array;
   readonly undeclared: Token[] = [];
   readonly errors: ScopeError[] = [];
   /** By name: the index of the visible binding, plus one. */
   private readonly visible: Int32Array;
-  private readonly primitives: Uint8Array;
   /** By name: the last container seen to have a member of that name, and that member. */
   private readonly memberOwners: Int32Array;
   private readonly memberNames: Int32Array;
   private containerCount = 0;
+  /** Set once a name such as `@"u8"` is declared, which a bare `u8` does not mention. */
+  private mayCoverPrimitive = false;
   /** By binding: the entry of `visible` that it covers. */
   private readonly covered: number[] = [];
   private readonly stack: Binding[] = [];
@@ -36,13 +32,12 @@ export class Scopes {
     private readonly tokens: Tokens,
     private readonly version: ZigVersion,
   ) {
-    this.targets = new Int32Array(tokens.count);
-    this.accesses = new Uint8Array(tokens.count);
-    const { count } = tokens.names;
-    this.visible = new Int32Array(count);
-    this.primitives = new Uint8Array(count);
-    this.memberOwners = new Int32Array(count);
-    this.memberNames = new Int32Array(count);
+    const { count, nameCount } = tokens;
+    this.visible = new Int32Array(nameCount);
+    this.memberOwners = new Int32Array(nameCount);
+    this.memberNames = new Int32Array(nameCount);
+    this.targets = new Int32Array(count);
+    this.accesses = new Uint8Array(count);
   }
 
   /** Returns what to give to `leave`. */
@@ -53,8 +48,9 @@ export class Scopes {
   leave(height: number): void {
     const { stack } = this;
     while (stack.length > height) {
-      const { name, index } = stack.pop() as Binding;
-      this.visible[this.tokens.nameIds[name]] = this.covered[index];
+      const binding = stack.pop() as Binding;
+      this.visible[this.tokens.nameIds[binding.name]] = this.covered[binding.index];
+      if (isFaulty(binding)) this.faulty.push(binding);
     }
   }
 
@@ -69,7 +65,7 @@ export class Scopes {
       else if (!this.namesPrimitive(name)) this.undeclared.push(name);
       return;
     }
-    if (this.namesPrimitive(name)) return;
+    if (this.mayCoverPrimitive && this.namesPrimitive(name)) return;
     const binding = this.bindings[entry - 1];
     this.targets[name] = entry;
     this.accesses[name] = access;
@@ -86,7 +82,9 @@ export class Scopes {
     const index = this.bindings.length;
     const binding: Binding = { index, kind, name, node, scope, branch, checked, uses: 0, mutations: 0, discards: 0 };
     const entry = this.visible[id];
-    if (this.namesPrimitive(name)) this.conflict(name, `name shadows primitive '${this.tokens.slice(name)}'`);
+    const isPrimitive = this.namesPrimitive(name);
+    if (isPrimitive || this.tokens.isQuoted(name)) this.mayCoverPrimitive = true;
+    if (isPrimitive) this.conflict(name, `name shadows primitive '${this.tokens.slice(name)}'`);
     else if (entry !== 0) this.checkShadowing(binding, this.bindings[entry - 1]);
     this.bindings.push(binding);
     this.covered.push(entry);
@@ -100,13 +98,16 @@ export class Scopes {
     const owner = ++this.containerCount;
     // Before 0.14 a field and a declaration may share a name.
     const fieldOwner = this.version >= 14 ? owner : ++this.containerCount;
-    for (const member of container.members) {
-      if (member.kind === Kind.ContainerField && member.name !== NO_TOKEN) {
-        this.claimMember(container, member.name, fieldOwner);
-      } else if ((member.kind === Kind.VarDecl || member.kind === Kind.Function) && member.name !== NO_TOKEN) {
-        if (!this.claimMember(container, member.name, owner)) continue;
-        this.declare(BindingKind.Declaration, member.name, member, container, undefined, false);
-      }
+    const { members } = container;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
+      const { kind } = member;
+      if (kind !== Kind.ContainerField && kind !== Kind.VarDecl && kind !== Kind.Function) continue;
+      const { name } = member;
+      if (name === NO_TOKEN || !this.claimMember(container, name, kind === Kind.ContainerField ? fieldOwner : owner))
+        continue;
+      if (kind !== Kind.ContainerField)
+        this.declare(BindingKind.Declaration, name, member, container, undefined, false);
     }
   }
 
@@ -128,12 +129,10 @@ export class Scopes {
   }
 
   private namesPrimitive(name: Token): boolean {
-    const id = this.tokens.nameIds[name];
-    if (this.primitives[id] === Primitive.No) return false;
-    if (this.primitives[id] === Primitive.Unknown) {
-      this.primitives[id] = isPrimitive(this.tokens.name(name)) ? Primitive.Yes : Primitive.No;
-    }
-    return this.primitives[id] === Primitive.Yes && !this.tokens.isQuoted(name);
+    const { tokens } = this;
+    const id = tokens.nameIds[name];
+    if (id > LAST_PRIMITIVE) return isSizedInteger(tokens.text, tokens.starts[name], tokens.ends[name]);
+    return id > BLANK && !tokens.isQuoted(name);
   }
 
   /** A declaration may repeat an outer one's name; only a mention that could mean either is an error. */

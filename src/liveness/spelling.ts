@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
+import { PRIMITIVE_NAMES } from "../../lexer/primitives.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { isUnused, isVisibleAt, type Liveness, type Remark } from "./model.js";
-import { primitiveNames } from "./primitives.js";
 
 /** The candidate that `word` is most likely a slip for. Of equals, the first. */
 export function nearestWord(word: string, candidates: Iterable<string>, tolerance?: number): string | undefined {
@@ -24,7 +24,7 @@ export function suggestName(tokens: Tokens, liveness: Liveness, name: Token): Re
   const ordered = [...visible.filter(isUnused), ...visible];
   const word = nearestWord(tokens.name(name), [
     ...ordered.map((binding) => tokens.name(binding.name)),
-    ...primitiveNames(),
+    ...PRIMITIVE_NAMES,
   ]);
   if (word === undefined) return undefined;
   const meant = ordered.find((binding) => tokens.name(binding.name) === word);

@@ -158,6 +158,7 @@ export interface Slice extends Base<Kind.Slice> {
 
 export interface Call extends Base<Kind.Call> {
   readonly callee: Node;
+  readonly open: Token;
   readonly args: readonly Node[];
 }
 

@@ -26,7 +26,7 @@ export function expectContainer(p: Cursor): Container {
 
 function parseContainerArgument(p: Cursor, keyword: Tag): Node | undefined {
   if (p.peek() !== Tag.LParen) return undefined;
-  if (keyword !== Tag.Union || p.peek(1) !== Tag.Enum) return expectGrouped(p);
+  if (keyword !== Tag.Union || p.ahead(1) !== Tag.Enum) return expectGrouped(p);
   p.at += 2;
   const tagType = p.peek() === Tag.LParen ? expectGrouped(p) : undefined;
   p.expect(Tag.RParen);
@@ -59,7 +59,7 @@ export function expectMembers(p: Cursor, keyword: Tag): Node[] {
 }
 
 function parseNonField(p: Cursor, doc: Token): Node | undefined {
-  const next = p.peek(1);
+  const next = p.ahead(1);
   switch (p.peek()) {
     case Tag.Test:
       if (doc !== NO_TOKEN) p.fail("documentation comments cannot be attached to tests", doc);
@@ -92,7 +92,7 @@ const AFTER_FIELD_NAME: ReadonlySet<Tag> = new Set([Tag.Colon, Tag.Comma, Tag.Eq
 
 /** `pub`? `usingnamespace` Expr `;`, unless the word is a field's name. */
 function parseUsingnamespace(p: Cursor, ahead: number): Node | undefined {
-  if (AFTER_FIELD_NAME.has(p.peek(ahead + 1)) || p.tokens.slice(p.at + ahead) !== "usingnamespace") return undefined;
+  if (!p.tokens.spells(p.at + ahead, "usingnamespace") || AFTER_FIELD_NAME.has(p.ahead(ahead + 1))) return undefined;
   const first = p.at;
   p.at += ahead + 1;
   const node = prefixed(first, Tag.Usingnamespace, expectExpr(p));

@@ -14,7 +14,7 @@ import {
   type Switch,
   type While,
 } from "./ast.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, NONE } from "./cursor.js";
 import { expectExpr, expectGrouped, parseExpr } from "./expressions.js";
 import { expectAssignment, expectBlock, expectStatement, finishAssignment, parseBlockExpr } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
@@ -26,15 +26,18 @@ export enum Position {
   Type,
 }
 
+const ANY_NUMBER = 1 << 29;
+
 /** Payload: `|` `*`? name (`,` `*`? name)* `|`. Only a `for` takes more than two, or a later `*`. */
 export function parsePayload(p: Cursor, most: number, allowsPointer: boolean): Payload | undefined {
   const first = p.at;
   if (!p.eat(Tag.Pipe)) return undefined;
-  const captures: Capture[] = [];
+  let captures: readonly Capture[] = NONE;
   const isFor = most > 2;
   do {
     const byPointer = allowsPointer && (isFor || captures.length === 0) && p.eat(Tag.Star);
-    captures.push({ name: p.expect(Tag.Identifier), byPointer });
+    const capture = { name: p.expect(Tag.Identifier), byPointer };
+    captures = captures.length === 0 ? [capture] : [...captures, capture];
   } while (captures.length < most && p.eat(Tag.Comma) && !(isFor && p.peek() === Tag.Pipe));
   return { first, last: p.expect(Tag.Pipe), captures };
 }
@@ -59,25 +62,31 @@ function expectElseBranch(p: Cursor, position: Position, takesPayload: boolean):
 
 /** If: `if` `(` Expr `)` Payload? Body (`else` Payload? Body)? */
 export function expectIf(p: Cursor, position: Position): If {
-  // `else if` is read in a loop: a long chain is not deep nesting.
-  const links: Pick<If, "first" | "condition" | "branch">[] = [];
-  let otherwise: Branch | undefined;
+  // `else if` is read in a loop, and linked up afterwards: a long chain is not deep nesting.
+  const start = p.listStart;
   for (;;) {
     const first = p.at++;
     const condition = expectGrouped(p);
     const branch = { lead: p.at - 1, payload: parsePayload(p, 1, true), body: expectBody(p, position) };
-    links.push({ first, condition, branch });
-    if (!eatElse(p, position, branch.body)) break;
-    if (p.peek() === Tag.If) continue;
-    otherwise = expectElseBranch(p, position, true);
-    break;
+    const last = p.at - 1;
+    const hasElse = eatElse(p, position, branch.body);
+    const otherwise = hasElse && p.peek() !== Tag.If ? expectElseBranch(p, position, true) : undefined;
+    const node: If = {
+      kind: Kind.If,
+      first,
+      last: otherwise ? otherwise.body.last : last,
+      condition,
+      branch,
+      otherwise,
+    };
+    if (!hasElse || otherwise) return p.listStart === start ? node : p.endList<If>(start).reduceRight(linkElseIf, node);
+    p.add(node);
   }
-  for (let index = links.length - 1; ; index--) {
-    const { first, condition, branch } = links[index];
-    const node: If = { kind: Kind.If, first, last: (otherwise ?? branch).body.last, condition, branch, otherwise };
-    if (index === 0) return node;
-    otherwise = { lead: first - 1, payload: undefined, body: node };
-  }
+}
+
+function linkElseIf(tail: If, { first, condition, branch }: If): If {
+  const otherwise = { lead: tail.first - 1, payload: undefined, body: tail };
+  return { kind: Kind.If, first, last: tail.last, condition, branch, otherwise };
 }
 
 /** (label `:`)? (Block | `inline`? (While | For) | Switch). Takes nothing if it is none of them. */
@@ -128,7 +137,7 @@ function expectFor(p: Cursor, first: Token, label: Token, position: Position): F
     p.endItem(Tag.RParen, "for operand");
   } while (!p.eat(Tag.RParen));
   const lead = p.at - 1;
-  const payload = parsePayload(p, Number.POSITIVE_INFINITY, true) ?? p.expected("a loop payload");
+  const payload = parsePayload(p, ANY_NUMBER, true) ?? p.expected("a loop payload");
   const { captures } = payload;
   if (captures.length > inputs.length) p.fail("extra capture in for loop", captures[inputs.length].name);
   if (captures.length < inputs.length) p.fail("for input is not captured", inputs[captures.length].first);
@@ -158,23 +167,24 @@ function expectSwitch(p: Cursor, first: Token, label: Token): Switch {
 function expectProng(p: Cursor): Prong {
   const first = p.at;
   p.eat(Tag.Inline);
-  const items: Node[] = [];
+  const itemsStart = p.listStart;
   if (!p.eat(Tag.Else)) {
     do {
       const start = expectExpr(p, "a switch prong");
-      items.push(p.eat(Tag.Ellipsis) ? range(p, start, expectExpr(p)) : start);
+      p.add(p.eat(Tag.Ellipsis) ? range(p, start, expectExpr(p)) : start);
     } while (p.eat(Tag.Comma) && p.peek() !== Tag.FatArrow);
   }
+  const items = p.endList(itemsStart);
   const lead = p.expect(Tag.FatArrow);
   const payload = parsePayload(p, 2, true);
-  const body = finishAssignment(p, expectExpr(p));
-  return { kind: Kind.Prong, first, last: body.last, items, branch: { lead, payload, body } };
+  const body = finishAssignment(p, p.at, expectExpr(p));
+  return { kind: Kind.Prong, first, last: p.at - 1, items, branch: { lead, payload, body } };
 }
 
 /** Jump: (`return` | (`break` | `continue`) (`:` label)?) Expr? */
 export function expectJump(p: Cursor): Jump {
   const first = p.at++;
-  const labeled = p.tags[first] !== Tag.Return && p.peek() === Tag.Colon && p.peek(1) === Tag.Identifier;
+  const labeled = p.tags[first] !== Tag.Return && p.peek() === Tag.Colon && p.ahead(1) === Tag.Identifier;
   if (labeled) p.at += 2;
   const value = parseExpr(p);
   return { kind: Kind.Jump, first, last: p.at - 1, target: labeled ? first + 2 : NO_TOKEN, value };

@@ -1,5 +1,6 @@
 import { describeTag, Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Span, type Token, type Tokens } from "../../lexer/tokens.js";
+import type { Node } from "./ast.js";
 
 /** The deepest file of the compiler's own library nests about 30 levels. */
 export const MAX_NESTING = 400;
@@ -13,8 +14,8 @@ export class ParseError extends Error {
   }
 }
 
-/** Shared by the many nodes whose list is empty. */
-export const NONE: readonly never[] = [];
+/** Shared by the many nodes whose list is empty. Made so that V8 gives it the same shape as a list of nodes. */
+export const NONE: readonly never[] = [undefined as never].slice(1);
 
 /**
  * The parser's place in the tokens. Here and in the productions, `eat` and `parse` may find
@@ -23,14 +24,33 @@ export const NONE: readonly never[] = [];
 export class Cursor {
   readonly tags: Uint8Array;
   at: Token = 0;
+  listStart = 0;
+  private readonly items: Node[] = [...NONE];
   private depth = 0;
 
   constructor(readonly tokens: Tokens) {
     this.tags = tokens.tags;
   }
 
-  peek(ahead = 0): Tag {
-    return this.tags[this.at + ahead];
+  peek(): Tag {
+    return this.tags[this.at];
+  }
+
+  ahead(distance: number): Tag {
+    return this.tags[this.at + distance];
+  }
+
+  /** Gathers the items of a list. To close it, give `endList` what `listStart` was before the first. */
+  add(item: Node): void {
+    this.items[this.listStart++] = item;
+  }
+
+  /** An array of the exact size: one that grew by `push` would be mostly spare room. */
+  endList<T extends Node>(start: number): readonly T[] {
+    const end = this.listStart;
+    this.listStart = start;
+    if (end === start + 1) return [this.items[start] as T];
+    return end === start ? NONE : (this.items.slice(start, end) as T[]);
   }
 
   eat(tag: Tag): boolean {
@@ -47,14 +67,16 @@ export class Cursor {
 
   /** Takes the `name:` of a label, field or parameter. */
   eatNameAndColon(): Token {
-    if (this.peek() !== Tag.Identifier || this.peek(1) !== Tag.Colon) return NO_TOKEN;
+    if (this.tags[this.at + 1] !== Tag.Colon || this.tags[this.at] !== Tag.Identifier) return NO_TOKEN;
     this.at += 2;
     return this.at - 2;
   }
 
   /** After an item of a list: takes a comma, or checks that `close` comes next. */
   endItem(close: Tag, item: string): void {
-    if (!this.eat(Tag.Comma) && this.peek() !== close) this.expected(`',' or ${describeTag(close)} after ${item}`);
+    const tag = this.tags[this.at];
+    if (tag === Tag.Comma) this.at++;
+    else if (tag !== close) this.expected(`',' or ${describeTag(close)} after ${item}`);
   }
 
   /** Every recursive production passes through here, which keeps all later walks off the stack's limit. */

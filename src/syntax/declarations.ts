@@ -52,15 +52,16 @@ export function expectFunction(p: Cursor, first: Token, takesBody: boolean): Fn 
   p.expect(Tag.Fn);
   const name = p.eat(Tag.Identifier) ? p.at - 1 : NO_TOKEN;
   const open = p.expect(Tag.LParen);
-  const params: Param[] = [];
+  const start = p.listStart;
   while (!p.eat(Tag.RParen)) {
     const param = expectParam(p);
-    params.push(param);
+    p.add(param);
     p.endItem(Tag.RParen, "parameter");
     if (p.tags[param.last] === Tag.Ellipsis && p.peek() !== Tag.RParen) {
       p.fail("function prototype has parameter after varargs");
     }
   }
+  const params = p.endList<Param>(start);
   const close = p.at - 1;
   const modifiers = parseModifiers(p, FUNCTION_MODIFIERS);
   const infersError = p.eat(Tag.Bang);
@@ -83,6 +84,7 @@ function expectParam(p: Cursor): Param {
 
 function parseModifiers(p: Cursor, keywords: readonly Tag[]): readonly Node[] {
   let modifiers: readonly Node[] = NONE;
+  if (!keywords.includes(p.peek())) return modifiers;
   for (const keyword of keywords) {
     const argument = parseKeywordArgument(p, keyword);
     if (argument) modifiers = [...modifiers, argument];

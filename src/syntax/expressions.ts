@@ -4,9 +4,9 @@ import { expectAsm } from "./asm.js";
 import { Kind, type Node, type Prefix } from "./ast.js";
 import { expectIf, expectJump, Position, parseLabelable, parsePayload } from "./control-flow.js";
 import type { Cursor } from "./cursor.js";
-import { expectInit } from "./operands.js";
+import { expectInit, withSuffixes } from "./operands.js";
 import { expectBlock } from "./statements.js";
-import { parseTypeExpr } from "./types.js";
+import { expectErrorUnion, parseTypeExpr } from "./types.js";
 
 /** Loosest first. */
 const BINARY_LEVELS = [
@@ -25,6 +25,9 @@ const PRECEDENCE = new Uint8Array(Tag.Count);
 BINARY_LEVELS.forEach((level, index) => {
   for (const operator of level.split(" ")) PRECEDENCE[OPERATORS[operator] ?? KEYWORDS[operator]] = index + 1;
 });
+
+const ENDS_EXPRESSION = new Uint8Array(Tag.Count);
+for (const tag of [Tag.Comma, Tag.RParen, Tag.Semicolon, Tag.RBracket, Tag.RBrace, Tag.Equal]) ENDS_EXPRESSION[tag] = 1;
 
 export function parseExpr(p: Cursor): Node | undefined {
   return parseBinary(p, 1);
@@ -48,25 +51,36 @@ export function prefixed(first: Token, operator: Tag, operand: Node): Prefix {
 
 /** Expr: Unary (BinaryOperator Unary)*, by precedence climbing. */
 function parseBinary(p: Cursor, loosest: number): Node | undefined {
+  const { tags, at: first } = p;
+  // A third of all expressions are one token, and skip the descent.
+  if (ENDS_EXPRESSION[tags[first + 1]] === 1) {
+    const tag = tags[first];
+    if (tag === Tag.Identifier) return { kind: Kind.Identifier, first, last: p.at++ };
+    if (tag === Tag.Number || tag === Tag.String) return { kind: Kind.Literal, first, last: p.at++ };
+  }
   p.descend();
   let left = parseUnary(p);
+  if (left && PRECEDENCE[tags[p.at]] >= loosest) left = expectOperators(p, first, left, loosest);
+  p.ascend();
+  return left;
+}
+
+function expectOperators(p: Cursor, first: Token, operand: Node, loosest: number): Node {
+  let left = operand;
   let previous = 0;
-  while (left && PRECEDENCE[p.peek()] >= loosest) {
-    const operator = p.peek();
+  for (let operator = p.peek(); PRECEDENCE[operator] >= loosest; operator = p.peek()) {
     const precedence = PRECEDENCE[operator];
     if (precedence === COMPARISON && previous === COMPARISON) p.fail("comparison operators cannot be chained");
     previous = precedence;
     const token = p.at++;
     const payload = operator === Tag.Catch ? parsePayload(p, 1, false) : undefined;
-    const right: Node = parseBinary(p, precedence + 1) ?? p.expected("an expression");
+    const right = parseBinary(p, precedence + 1) ?? p.expected("an expression");
     checkSpacing(p, token);
-    const { first }: Node = left;
     left =
       operator === Tag.Catch
-        ? { kind: Kind.Catch, first, last: right.last, left, handler: { lead: token, payload, body: right } }
-        : { kind: Kind.Binary, first, last: right.last, operator, left, right };
+        ? { kind: Kind.Catch, first, last: p.at - 1, left, handler: { lead: token, payload, body: right } }
+        : { kind: Kind.Binary, first, last: p.at - 1, operator, left, right };
   }
-  p.ascend();
   return left;
 }
 
@@ -86,10 +100,11 @@ function parseUnary(p: Cursor): Node | undefined {
   const tag = p.peek();
   switch (tag) {
     case Tag.Identifier: {
-      const next = p.peek(1);
+      const next = p.ahead(1);
       if (next === Tag.Identifier || next === Tag.Builtin) return parseAsyncOrAwait(p) ?? parseTypeExpr(p);
+      if (next !== Tag.Colon) return expectNamePath(p);
       // A labelled block or switch may take a suffix, so those are operands.
-      const labelsLoop = next === Tag.Colon && p.peek(2) !== Tag.LBrace && p.peek(2) !== Tag.Switch;
+      const labelsLoop = p.ahead(2) !== Tag.LBrace && p.ahead(2) !== Tag.Switch;
       return (labelsLoop && parseLabelable(p, Position.Expression)) || parseInitialized(p);
     }
     case Tag.Bang:
@@ -138,6 +153,15 @@ function parseAsyncOrAwait(p: Cursor): Prefix | undefined {
 }
 
 function parseInitialized(p: Cursor): Node | undefined {
+  const first = p.at;
   const type = parseTypeExpr(p);
-  return type && p.peek() === Tag.LBrace ? expectInit(p, type.first, type) : type;
+  return type && p.peek() === Tag.LBrace ? expectInit(p, first, type) : type;
+}
+
+/** `parseInitialized` for the commonest start, a plain name, in fewer calls. */
+function expectNamePath(p: Cursor): Node {
+  const first = p.at++;
+  const path = withSuffixes(p, first, { kind: Kind.Identifier, first, last: first });
+  const type = p.peek() === Tag.Bang ? expectErrorUnion(p, first, path) : path;
+  return p.peek() === Tag.LBrace ? expectInit(p, first, type) : type;
 }

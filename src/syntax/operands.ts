@@ -3,7 +3,7 @@ import type { Token } from "../../lexer/tokens.js";
 import { type Init, Kind, type Node } from "./ast.js";
 import { expectContainer, expectErrorSet } from "./containers.js";
 import { expectIf, Position, parseLabelable } from "./control-flow.js";
-import { type Cursor, NONE } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { expectFunction } from "./declarations.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
 import { expectTypeExpr } from "./types.js";
@@ -11,8 +11,12 @@ import { expectTypeExpr } from "./types.js";
 /** Suffixed: Operand (`.` name | `.?` | `.*` | Subscript | Arguments)* */
 export function parseSuffixed(p: Cursor): Node | undefined {
   const first = p.at;
-  let object = parseOperand(p);
-  if (!object) return undefined;
+  const operand = parseOperand(p);
+  return operand && withSuffixes(p, first, operand);
+}
+
+export function withSuffixes(p: Cursor, first: Token, operand: Node): Node {
+  let object = operand;
   for (;;) {
     switch (p.peek()) {
       case Tag.Dot:
@@ -22,12 +26,13 @@ export function parseSuffixed(p: Cursor): Node | undefined {
         else p.expected("a field name, '*' or '?'");
         break;
       case Tag.LParen: {
+        const open = p.at;
         const args = expectArguments(p);
-        object = { kind: Kind.Call, first, last: p.at - 1, callee: object, args };
+        object = { kind: Kind.Call, first, last: p.at - 1, callee: object, open, args };
         break;
       }
       case Tag.LBracket:
-        object = expectSubscript(p, object);
+        object = expectSubscript(p, first, object);
         break;
       case Tag.DotStar:
         object = { kind: Kind.Deref, first, last: p.at++, object };
@@ -39,8 +44,7 @@ export function parseSuffixed(p: Cursor): Node | undefined {
 }
 
 /** Subscript: `[` Expr (`..` Expr? (`:` Expr)?)? `]` */
-function expectSubscript(p: Cursor, object: Node): Node {
-  const { first } = object;
+function expectSubscript(p: Cursor, first: Token, object: Node): Node {
   p.at++;
   const index = expectExpr(p);
   if (!p.eat(Tag.DotDot)) return { kind: Kind.Index, first, last: p.expect(Tag.RBracket), object, index };
@@ -53,38 +57,37 @@ function expectSubscript(p: Cursor, object: Node): Node {
 /** Arguments: `(` (Expr `,`)* `)` */
 function expectArguments(p: Cursor): readonly Node[] {
   p.expect(Tag.LParen);
-  if (p.eat(Tag.RParen)) return NONE;
-  const args: Node[] = [];
-  do {
-    args.push(expectExpr(p));
+  const start = p.listStart;
+  while (!p.eat(Tag.RParen)) {
+    p.add(expectExpr(p));
     p.endItem(Tag.RParen, "argument");
-  } while (!p.eat(Tag.RParen));
-  return args;
+  }
+  return p.endList(start);
 }
 
 /** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}` */
 export function expectInit(p: Cursor, first: Token, type: Node | undefined): Init {
   const open = p.at++;
   const named = startsFieldInit(p);
-  const elements: Node[] = [];
+  const start = p.listStart;
   while (!p.eat(Tag.RBrace)) {
     if (named && !startsFieldInit(p)) p.expected("a field initializer");
     if (named) p.at += 3;
-    elements.push(expectExpr(p));
+    p.add(expectExpr(p));
     p.endItem(Tag.RBrace, "initializer");
   }
-  return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements };
+  return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements: p.endList(start) };
 }
 
 function startsFieldInit(p: Cursor): boolean {
-  return p.peek() === Tag.Dot && p.peek(1) === Tag.Identifier && p.peek(2) === Tag.Equal;
+  return p.peek() === Tag.Dot && p.ahead(1) === Tag.Identifier && p.ahead(2) === Tag.Equal;
 }
 
 function parseOperand(p: Cursor): Node | undefined {
   const first = p.at;
   switch (p.peek()) {
     case Tag.Identifier: {
-      const labeled = p.peek(1) === Tag.Colon ? parseLabelable(p, Position.Type) : undefined;
+      const labeled = p.ahead(1) === Tag.Colon ? parseLabelable(p, Position.Type) : undefined;
       return labeled ?? { kind: Kind.Identifier, first, last: p.at++ };
     }
     case Tag.Number:
@@ -111,7 +114,7 @@ function parseOperand(p: Cursor): Node | undefined {
     case Tag.Unreachable:
       return { kind: Kind.Unreachable, first, last: p.at++ };
     case Tag.Error:
-      if (p.peek(1) === Tag.LBrace) return expectErrorSet(p);
+      if (p.ahead(1) === Tag.LBrace) return expectErrorSet(p);
       p.at++;
       p.expect(Tag.Dot, "or '{' after 'error'");
       return { kind: Kind.ErrorValue, first, last: p.expect(Tag.Identifier) };

@@ -1,4 +1,5 @@
 import { lex } from "../../lexer/lex.js";
+import type { Earlier } from "../../lexer/lexer.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
 import { type Container, Kind, type Tree } from "./ast.js";
@@ -6,8 +7,8 @@ import { expectMembers } from "./containers.js";
 import { Cursor } from "./cursor.js";
 
 /** Parses the union of Zig 0.12 to 0.17. Throws a `ParseError` at the first mistake. */
-export function parse(text: string): Tree {
-  const tokens = lex(text);
+export function parse(text: string, earlier?: Earlier): Tree {
+  const tokens = lex(text, earlier);
   const p = new Cursor(tokens);
   const members = expectMembers(p, Tag.Struct);
   if (p.peek() !== Tag.Eof) p.fail("unmatched '}'");

@@ -14,18 +14,15 @@ export function isDiscard(tokens: Tokens, node: Node): node is Assign & { readon
 }
 
 export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string): boolean {
-  if (node?.kind !== Kind.BuiltinCall) return false;
-  const start = tokens.starts[node.first];
-  return tokens.ends[node.first] - start === name.length && tokens.text.startsWith(name, start);
+  return node?.kind === Kind.BuiltinCall && tokens.spells(node.first, name);
 }
 
-/** The calls of one builtin, in order. Quick where the text does not hold its name. */
+/** The calls of one builtin, in order. */
 export function builtinCalls(tokens: Tokens, locator: Locator, name: string): BuiltinCall[] {
   const calls: BuiltinCall[] = [];
-  for (let at = tokens.text.indexOf(name); at >= 0; at = tokens.text.indexOf(name, at + 1)) {
-    const token = tokens.at(at);
-    const node = tokens.starts[token] === at ? locator.nodeAt(token) : undefined;
-    if (node?.kind === Kind.BuiltinCall && isBuiltin(tokens, node, name)) calls.push(node);
+  for (const token of tokens.builtins) {
+    const node = tokens.spells(token, name) ? locator.nodeAt(token) : undefined;
+    if (node?.kind === Kind.BuiltinCall) calls.push(node);
   }
   return calls;
 }
@@ -51,13 +48,15 @@ export function divertsControl(tokens: Tokens, node: Node): boolean {
     case Kind.Prefix:
       return node.operator === Tag.Nosuspend && divertsControl(tokens, node.operand);
     case Kind.BuiltinCall:
-      return NORETURN_BUILTINS.some((name) => isBuiltin(tokens, node, name));
+      return isNoreturnBuiltin(tokens, node);
     default:
       return false;
   }
 }
 
-const NORETURN_BUILTINS = ["@panic", "@trap", "@compileError"];
+export function isNoreturnBuiltin(tokens: Tokens, { first }: BuiltinCall): boolean {
+  return tokens.spells(first, "@panic") || tokens.spells(first, "@trap") || tokens.spells(first, "@compileError");
+}
 
 /** Whether `branch` is the `|e| switch (e)` of a `catch` or of an `if`'s `else`, which the compiler fuses. */
 export function switchesOnError(tokens: Tokens, node: Node, branch: Branch): boolean {

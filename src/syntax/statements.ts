@@ -14,18 +14,19 @@ for (const operator of "= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|= >>= &=
 /** Block: `{` BlockStatement* `}` */
 export function expectBlock(p: Cursor, label: Token): Block {
   const open = p.expect(Tag.LBrace);
-  const statements: Node[] = [];
+  const start = p.listStart;
   while (!p.eat(Tag.RBrace)) {
     if (p.peek() === Tag.Eof) p.expected("'}'");
-    statements.push(expectStatement(p, true));
+    p.add(expectStatement(p, true));
   }
+  const statements = p.endList(start);
   return { kind: Kind.Block, first: label === NO_TOKEN ? open : label, last: p.at - 1, label, open, statements };
 }
 
 /** (label `:`)? Block */
 export function parseBlockExpr(p: Cursor): Block | undefined {
-  const labeled = p.peek() === Tag.Identifier && p.peek(1) === Tag.Colon;
-  return p.peek(labeled ? 2 : 0) === Tag.LBrace ? expectBlock(p, p.eatNameAndColon()) : undefined;
+  const labeled = p.peek() === Tag.Identifier && p.ahead(1) === Tag.Colon;
+  return p.ahead(labeled ? 2 : 0) === Tag.LBrace ? expectBlock(p, p.eatNameAndColon()) : undefined;
 }
 
 /** Takes the statement's `;` too. Declarations and `defer` stand only directly in a block. */
@@ -57,7 +58,7 @@ function parseKeywordStatement(p: Cursor, inBlock: boolean): Node | undefined {
     case Tag.LBrace:
       return expectBlock(p, NO_TOKEN);
     case Tag.Identifier:
-      if (p.peek(1) !== Tag.Colon) return undefined;
+      if (p.ahead(1) !== Tag.Colon) return undefined;
       return parseLabelable(p, Position.Statement) ?? p.fail("expected 'var' or 'const' before variable declaration");
     case Tag.Inline:
     case Tag.While:
@@ -90,22 +91,33 @@ function expectSimpleStatement(p: Cursor, first: Token, mayDeclare: boolean): No
 
 /** Assignment: Target (`,` Target)+ `=` Expr | VarDecl | SingleAssignment */
 export function expectAssignment(p: Cursor, first: Token, mayDeclare: boolean): Node {
-  const declares = (): boolean => mayDeclare && (p.peek() === Tag.Const || p.peek() === Tag.Var);
-  const head = declares() ? expectVarDecl(p, first, true) : expectExpr(p, "a statement");
-  if (head.kind === Kind.VarDecl && head.value) return head;
-  if (head.kind !== Kind.VarDecl && p.peek() !== Tag.Comma) return finishAssignment(p, head);
+  if (mayDeclare && startsVarDecl(p)) {
+    const declaration = expectVarDecl(p, first, true);
+    return declaration.value ? declaration : expectDestructure(p, first, declaration, true);
+  }
+  const start = p.at;
+  const head = expectExpr(p, "a statement");
+  return p.peek() === Tag.Comma ? expectDestructure(p, first, head, mayDeclare) : finishAssignment(p, start, head);
+}
+
+function startsVarDecl(p: Cursor): boolean {
+  const tag = p.peek();
+  return tag === Tag.Const || tag === Tag.Var;
+}
+
+function expectDestructure(p: Cursor, first: Token, head: Node, mayDeclare: boolean): Node {
   const targets = [head];
-  while (p.eat(Tag.Comma)) targets.push(declares() ? expectVarDecl(p, p.at, false) : expectExpr(p));
+  while (p.eat(Tag.Comma)) targets.push(mayDeclare && startsVarDecl(p) ? expectVarDecl(p, p.at, false) : expectExpr(p));
   p.expect(Tag.Equal);
   const value = expectExpr(p);
   return { kind: Kind.Destructure, first, last: value.last, targets, value };
 }
 
 /** SingleAssignment: Expr (AssignOperator Expr)? */
-export function finishAssignment(p: Cursor, target: Node): Node {
+export function finishAssignment(p: Cursor, first: Token, target: Node): Node {
   const operator = p.peek();
   if (ASSIGNS[operator] === 0) return target;
   p.at++;
   const value = expectExpr(p);
-  return { kind: Kind.Assign, first: target.first, last: value.last, operator, target, value };
+  return { kind: Kind.Assign, first, last: p.at - 1, operator, target, value };
 }

@@ -1,0 +1,12 @@
+// Runs the built command once, then saves what V8 compiled for it, so that later runs need not compile it again.
+const { existsSync, writeFileSync } = require("node:fs");
+
+// A cache serves only under the flags that it was saved with, and it is loaded under the default ones.
+require("node:v8").setFlagsFromString = () => {};
+
+process.on("exit", () => {
+  for (const [filename, { script }] of require("../dist/cli.js").chunks) {
+    if (!existsSync(`${filename}.cache`)) writeFileSync(`${filename}.cache`, script.createCachedData());
+  }
+});
+require("../dist/cli.js");

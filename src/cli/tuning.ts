@@ -1,0 +1,20 @@
+import { setFlagsFromString } from "node:v8";
+
+/** V8 complains on standard error about a flag that it does not know. These are known up to this version. */
+const NEWEST_V8 = 13;
+
+/** Below this many bytes, the run is over before optimised code would pay for its compilation. */
+const SMALL_INPUT = 400_000;
+
+const NEVER_OPTIMIZE = "--no-turbofan";
+const INLINE_LESS =
+  "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16";
+
+/**
+ * V8's defaults suit a server. Call this once all modules are loaded, since a changed flag voids
+ * their code caches. docs/performance.md has the reasons.
+ */
+export function tuneEngine(inputSize: number): void {
+  if (Number.parseInt(process.versions.v8, 10) > NEWEST_V8) return;
+  setFlagsFromString(inputSize < SMALL_INPUT ? NEVER_OPTIMIZE : INLINE_LESS);
+}
