@@ -49,7 +49,8 @@ function removePayload(file: SourceFile, node: Node, { lead }: Branch, payload: 
   const { tokens } = file;
   // `catch` is a binary operator, which must have white space on both sides or on none.
   const before = node.kind === Kind.Catch && tokens.gapAfter(lead - 1) === "" ? [insertBefore(file, lead, " ")] : [];
-  return [...before, ...replaceRun(file, payload, tokens.gapAfter(payload.last) === "" ? " " : "", "before")];
+  const gap = tokens.line(lead) === tokens.line(payload.last) ? "before" : undefined;
+  return [...before, ...replaceRun(file, payload, tokens.gapAfter(payload.last) === "" ? " " : "", gap)];
 }
 
 /** A recorded slot, matched with the code as it is now. */

@@ -16,7 +16,7 @@ export function renderRecords(file: SourceFile, gaps: Gaps, table: FixupTable): 
   const byBranch = groupBy(table.all("omit"), ({ branch }) => branch);
   const edits = [...byBranch].flatMap(([branch, omits]) => {
     const omitted = new Set(omits.map(({ index }) => index));
-    if (omits[0].recorded) originals.set(anchorOf(branch), originalCaptures(file, branch, omitted));
+    if (omits[0].recorded) originals.set(anchorOf(file.tokens, branch), originalCaptures(file, branch, omitted));
     return omitCaptures(file, omits[0].node, branch, omitted);
   });
   if (originals.size > 0) writeRecords(file, gaps, originals);
@@ -25,8 +25,8 @@ export function renderRecords(file: SourceFile, gaps: Gaps, table: FixupTable): 
 
 /** The captures as they are, with whatever an earlier record took out put back. */
 function originalCaptures(file: SourceFile, branch: Branch, omitted: ReadonlySet<number>): Original {
-  const site = siteAt(file, anchorOf(branch));
-  const earlier = file.once(readRecords).byAnchor.get(anchorOf(branch));
+  const site = siteAt(file, anchorOf(file.tokens, branch));
+  const earlier = file.once(readRecords).byAnchor.get(anchorOf(file.tokens, branch));
   const plan: Restoration[] =
     (site && earlier && restorePlan(file, earlier.original, site)) ??
     slotsOf(file, branch).map((slot, index) => ({ ...slot, index, action: "keep" }));

@@ -11,7 +11,7 @@ import type { SourceFile } from "./source-file.js";
 export interface Site {
   /** Sites of one family are counted together: the `catch`es, the prongs, the `for`s that could have a label. */
   readonly family: string;
-  /** A branch's closing pipe or else its lead, a loop's or switch's keyword, or the name of a discard. */
+  /** A token that the fix keeps: see `anchorOf` for a branch; a loop's or switch's keyword, or the name of a discard. */
   readonly anchor: Token;
   readonly node: Node;
   readonly branch?: Branch;
@@ -31,21 +31,32 @@ export function siteAt(file: SourceFile, anchor: Token): Site | undefined {
     return { family: `${tokens.slice(anchor)}:`, anchor, node: locator.nodeAt(anchor) };
   }
   if (tag === Tag.Identifier) return discardSiteAt(file, anchor);
-  if (tag !== Tag.Pipe && tag !== Tag.Catch && tag !== Tag.Errdefer && tag !== Tag.FatArrow) return undefined;
+  if (tag !== Tag.Pipe && !hasOptionalPayload(tag)) return undefined;
   const node = locator.nodeAt(anchor);
   const branches = [
     "handler" in node ? node.handler : undefined,
     "branch" in node ? node.branch : undefined,
     "otherwise" in node ? node.otherwise : undefined,
   ];
-  const branch = branches.find((candidate) => candidate && anchorOf(candidate) === anchor);
+  const branch = branches.find((candidate) => candidate && anchorOf(tokens, candidate) === anchor);
   if (!branch) return undefined;
   const family = tokens.tags[branch.lead] === Tag.RParen ? LEAD_WORDS[node.kind] : undefined;
   return { family: family ?? tokens.slice(branch.lead), anchor, node, branch };
 }
 
-export function anchorOf(branch: Branch): Token {
-  return branch.payload?.last ?? branch.lead;
+/** The lead if the payload can go altogether, else its closing pipe. */
+export function anchorOf({ tags }: Tokens, { lead, payload }: Branch): Token {
+  return payload && !hasOptionalPayload(tags[lead]) ? payload.last : lead;
+}
+
+function hasOptionalPayload(lead: Tag): boolean {
+  return lead === Tag.Catch || lead === Tag.Errdefer || lead === Tag.FatArrow;
+}
+
+/** Whether a payload that can go, and that spans lines, follows `token`. A record inside it would go too. */
+function precedesSplitPayload(tokens: Tokens, token: Token): boolean {
+  if (!hasOptionalPayload(tokens.tags[token]) || tokens.tags[token + 1] !== Tag.Pipe) return false;
+  return tokens.line(tokens.tags.indexOf(Tag.Pipe, token + 2)) !== tokens.line(token);
 }
 
 /** `_ = x` or `_ = &x`. */
@@ -145,8 +156,11 @@ export class Reaches {
   private isStop(token: Token, depth: number): boolean {
     const { tokens, layout } = this.file;
     if (tokens.tags[token + 1] === Tag.Eof) return true;
-    if (!tokens.endsLine(token) && (depth > 0 || !separatesStatements(tokens, token))) return false;
-    return !takesRestOfLine(tokens.tags[token]) && layout.commentFreeUntil(token) === NO_TOKEN;
+    const mayEndLine =
+      tokens.endsLine(token) ||
+      (depth === 0 && separatesStatements(tokens, token)) ||
+      precedesSplitPayload(tokens, token);
+    return mayEndLine && !takesRestOfLine(tokens.tags[token]) && layout.commentFreeUntil(token) === NO_TOKEN;
   }
 
   private lineStart(last: Token): Token {
