@@ -40,7 +40,9 @@ function deprecatedBehind(resolver: Resolver, path: string, start: Declaration |
   let declaration = start;
   for (let hops = 0; declaration && hops < MAX_REEXPORTS; hops++) {
     const { module, node } = declaration;
-    if (deprecationOf(module.file, node) !== undefined) return declaration;
+    const message = deprecationOf(module.file, node);
+    // "Deprecated, use `Dir.path`" may well mean the very re-export that led here.
+    if (message !== undefined) return hops > 0 && message.includes(`.${nameOf(declaration)}`) ? undefined : declaration;
     const value = constantValue(declaration);
     const keepsName = value?.kind === Kind.Field && module.file.tokens.name(value.last) === nameOf(declaration);
     declaration = keepsName && resolver.isDependency(module, path) ? resolver.declarationOf(module, value) : undefined;

@@ -29,6 +29,8 @@ interface Start {
 interface Route {
   readonly from: Namespace;
   readonly steps: readonly Declaration[];
+  /** A field after the last step: an enum's tag, or a part of a struct value. Fields are always public. */
+  readonly field?: string;
 }
 
 /** Bounds the recursion through aliases of aliases, and ends cycles. */
@@ -74,8 +76,37 @@ export class Replacer {
   private routesThrough(alias: Declaration, depth: number): Route[] {
     const value = constantValue(alias);
     const type = alias.node.kind === Kind.VarDecl ? alias.node.type : undefined;
-    if (!value || (type && alias.module.file.tokens.slice(type.first, type.last) !== "type")) return [];
-    return this.routesTo(alias.module, value, depth);
+    const { module } = alias;
+    const { tokens } = module.file;
+    if (!value) return [];
+    if (type && tokens.slice(type.first, type.last) !== "type") {
+      const isTag = value.kind === Kind.Literal && tokens.tags[value.first] === Tag.Dot;
+      return isTag ? this.routesToField(module, type, value.last, depth) : [];
+    }
+    const routes = this.routesTo(module, value, depth);
+    return routes.length === 0 && value.kind === Kind.Field
+      ? this.routesToField(module, value.object, value.last, depth)
+      : routes;
+  }
+
+  /** `Enum.tag`, or `value.field` where `value` is plainly a struct. */
+  private routesToField(module: Module, object: Node, name: Token, depth: number): Route[] {
+    const { tokens } = module.file;
+    const namespace = this.resolver.namespaceOf(module, object);
+    const declaration = this.resolver.declarationOf(module, object);
+    const isField = namespace
+      ? namespace.container.members.some(
+          (member) =>
+            member.kind === Kind.ContainerField &&
+            namespace.module.file.tokens.slice(member.name) === tokens.slice(name),
+        )
+      : declaration && constantValue(declaration)?.kind === Kind.Init;
+    if (!isField) return [];
+    const routes = [
+      ...(namespace ? [{ from: namespace, steps: [] }] : []),
+      ...this.routesToNamespace(module, object, depth + 1),
+    ];
+    return routes.map((route) => ({ ...route, field: tokens.slice(name) }));
   }
 
   /** A `var` is not usable: an alias of one is a copy. */
@@ -151,12 +182,10 @@ export class Replacer {
           const lead = bridged ? this.bridge(namespace, route.from) : isSameNamespace(namespace, route.from) && [];
           if (!lead) continue;
           const steps = [...lead, ...route.steps];
-          if (first === use.first && prefix === "" && !this.isUnambiguous(use, steps[0])) continue;
+          if (first === use.first && prefix === "" && !(steps[0] && this.isUnambiguous(use, steps[0]))) continue;
           if (steps.some(({ node, module }) => module === this.module && isValueOf(node, use))) continue;
-          return {
-            first,
-            text: prefix + steps.map(({ module, node }) => module.file.tokens.slice(node.name)).join("."),
-          };
+          const names = steps.map(({ module, node }) => module.file.tokens.slice(node.name));
+          return { first, text: prefix + names.concat(route.field ?? []).join(".") };
         }
       }
     }

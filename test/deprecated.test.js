@@ -1,0 +1,301 @@
+import { chmodSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { describe, expect, test } from "vitest";
+import { DiskHost, libDirIn } from "../src/files/imports.ts";
+import { Projects } from "../src/files/projects.ts";
+import { SourceFile } from "../src/fixups/source-file.ts";
+import { analyze, rewrite } from "../src/index.ts";
+import { constantValue, Resolver } from "../src/resolver/resolver.ts";
+import { docStart } from "../src/syntax/queries.ts";
+import { ZIG, ZIG_LIB, zig } from "./support/compiler.js";
+import { expectSound } from "./support/promises.js";
+import { DRAFT, workspace } from "./support/workspace.js";
+
+/** Options for `main.zig` among other files, with `dep` as a named module. */
+function among(files, reads = []) {
+  const host = {
+    resolveImport: (name, from) => (name === "dep" ? "dep/root.zig" : posix.join(posix.dirname(from), name)),
+    readFile: (path) => reads.push(path) && files[path],
+    isDependency: (path) => path.startsWith("dep/"),
+  };
+  return { task: "deprecated", host, path: "main.zig" };
+}
+
+const reported = (source, files = {}) =>
+  analyze(source, among(files)).findings.map(({ range: { start, end } }) => source.slice(start.offset, end.offset));
+
+describe("what is deprecated", () => {
+  const isDeprecated = (declaration) => reported(`${declaration}\npub const use = a;\n`).length > 0;
+  const documented = (doc) => `${doc.replace(/^/gm, "/// ")}\nconst a = 1;`;
+
+  test.for([
+    "Deprecated.",
+    "Deprecated, use `b`",
+    "Deprecated in favor of `b`.",
+    "deprecated: use b",
+    "DEPRECATED: use b",
+    "Deprecated because it is slow.",
+    "Copies.\nThis function is deprecated; use @memmove instead.",
+    "Copies bytes\n\nDeprecated; see `b`",
+    "Copies. Deprecated; use `b`.",
+  ])("a doc comment that says %j", (doc) => {
+    expect(isDeprecated(documented(doc))).toBe(true);
+  });
+
+  test.for([
+    "Default initialization of this struct is deprecated; use `.init` instead.",
+    "deprecated QinQ VLAN",
+    "gateway^2 (deprecated)",
+    "Zero, because COFF debugging information is\ndeprecated.",
+    "Replaces the deprecated `b`.",
+    "It will be deprecated.",
+  ])("not one that says %j", (doc) => {
+    expect(isDeprecated(documented(doc))).toBe(false);
+  });
+
+  test("a compile error that says so, and no other", () => {
+    expect(isDeprecated('const a = @compileError("deprecated; renamed to b");')).toBe(true);
+    expect(isDeprecated('const a = @compileError("unsupported");')).toBe(false);
+  });
+});
+
+const LIBRARY = {
+  "dep/root.zig": `pub const text = @import("text.zig");
+pub const table = @import("table.zig");
+const hidden = @import("hidden.zig");
+/// Deprecated: use \`table.Map\`.
+pub const OldMap = @import("table.zig").Map;
+/// Deprecated.
+pub const oldSecret = hidden.secret;
+pub const older = text.older;
+pub const moved = text.moved;
+pub const cycle = @import("../main.zig").cycle;
+`,
+  "dep/text.zig": `const dep = @import("root.zig");
+const table = dep.table;
+pub fn find() void {}
+pub fn findLast() void {}
+fn private() void {}
+/// Deprecated in favor of \`find\`.
+pub const lastIndexOf = findLast;
+/// Deprecated.
+pub const older = lastIndexOf;
+/// Deprecated.
+pub const Map = table.Map;
+/// Deprecated: use \`dep.moved\`.
+pub fn moved() void {}
+pub const Case = enum { lower, upper };
+/// Deprecated.
+pub const Lower: Case = .lower;
+/// Deprecated.
+pub const viaPrivate = private;
+/// Deprecated.
+pub const coerced: *const fn () void = find;
+/// Deprecated.
+pub fn wrapper() void {
+    lastIndexOf();
+}
+`,
+  "dep/table.zig": "pub const Map = struct {};\n",
+  "dep/hidden.zig": "pub const secret = 1;\n",
+  "own.zig": 'pub const lastIndexOf = @import("dep").text.lastIndexOf;\n',
+};
+
+describe("rewriting goes by the value, along a public path, and keeps the prefix", () => {
+  const IMPORTS = 'const dep = @import("dep");\nconst text = dep.text;\n';
+
+  test.for([
+    ["text.lastIndexOf", "text.findLast"],
+    ["dep.text.lastIndexOf", "dep.text.findLast"],
+    ['@import("dep").text.older', '@import("dep").text.findLast'],
+    ["dep.older", "dep.text.findLast"],
+    ["text.Lower", "text.Case.lower"],
+    ["dep.OldMap", "dep.table.Map"],
+    ["dep.text.Map", "dep.table.Map"],
+    ["text.Map", "dep.table.Map"],
+  ])("%s becomes %s", ([use, expected]) => {
+    const result = rewrite(`${IMPORTS}pub const a = ${use};\n`, among(LIBRARY));
+    expect(result).toMatchObject({ text: `${IMPORTS}pub const a = ${expected};\n`, problems: [] });
+  });
+
+  test("with no name for the module, by its import", () => {
+    const source = 'const text = @import("dep").text;\npub const a = text.Map;\n';
+    expect(rewrite(source, among(LIBRARY)).text).toBe(source.replace("text.Map", '@import("dep").table.Map'));
+  });
+
+  test.for(["dep.oldSecret", "text.viaPrivate", "text.coerced", "text.wrapper"])("%s stays listed", (use) => {
+    expect(rewrite(`${IMPORTS}pub const a = ${use};\n`, among(LIBRARY))).toMatchObject({
+      edits: [],
+      problems: [{ rule: "deprecated" }],
+    });
+  });
+
+  test("in the same file, through containers, @This() and local aliases", () => {
+    const source = `const Self = @This();
+const Inner = struct {
+    const new = 1;
+    /// Deprecated.
+    const old = new;
+    const bare = old;
+};
+fn f() void {
+    const alias = Self.Inner;
+    _ = alias.old;
+}
+`;
+    const result = rewrite(source, among({}));
+    expect(result.text).toBe(source.replace("bare = old", "bare = new").replace("alias.old", "alias.new"));
+    expectSound(source, result);
+  });
+});
+
+test("a finding has the author's message and the place of the declaration", () => {
+  expect(analyze('const a = @import("dep").text.lastIndexOf;', among(LIBRARY)).findings).toMatchObject([
+    {
+      message: "use of deprecated 'lastIndexOf': Deprecated in favor of `find`.",
+      notes: [{ path: "dep/text.zig", range: { start: { line: 7 } } }],
+    },
+  ]);
+});
+
+test("a library may keep and test what it deprecates, but a test may not use another's", () => {
+  expect(reported(`${LIBRARY["dep/text.zig"]}test {\n    wrapper();\n}\ntest older {}\n`)).toEqual([]);
+  expect(reported('test {\n    @import("dep").text.wrapper();\n}\n', LIBRARY)).toEqual(["wrapper"]);
+});
+
+test("a re-export is not reported when the advice is to use it", () => {
+  expect(reported('const a = @import("dep").moved;', LIBRARY)).toEqual([]);
+});
+
+test("an own alias is reported where it is declared, and an allow comment accepts a use", () => {
+  expect(reported('const a = @import("own.zig").lastIndexOf;', LIBRARY)).toEqual([]);
+  expect(reported('const a = @import("dep").OldMap; // zig-autofix: allow deprecated', LIBRARY)).toEqual([]);
+});
+
+test("an import is read once and only when needed, cycles end, and other tasks read nothing", () => {
+  const reads = [];
+  const source =
+    'const dep = @import("dep");\nconst unread = @import("own.zig");\npub const cycle = dep.cycle;\nconst a = cycle.x.y;\nconst b = dep.text.find;\n';
+  const options = among(LIBRARY, reads);
+  for (const task of ["fix", "audit", "clean"]) analyze(source, { ...options, task });
+  expect(reads).toEqual([]);
+  expect([analyze(source, options).findings, analyze(source, options).findings]).toEqual([[], []]);
+  expect(reads).toEqual(["dep/root.zig", "main.zig", "dep/text.zig"]);
+});
+
+test("@deprecated is lowered to a doc comment", () => {
+  const source = `pub const new = 1;
+/// The old name.
+pub const old = @deprecated(new);
+
+pub fn stop() void {
+    @deprecated();
+}
+
+pub const use = old;
+`;
+  const result = rewrite(source, among({}));
+  expect(result.text).toBe(`pub const new = 1;
+/// The old name.
+/// Deprecated: use \`new\`.
+pub const old = new;
+
+/// Deprecated.
+pub fn stop() void {}
+
+pub const use = new;
+`);
+  expectSound(source, result);
+});
+
+describe("the command", () => {
+  const USE = 'const std = @import("std");\npub const a = std.mem.indexOf;\npub const b = @import("lib").old;\n';
+  const FILES = {
+    "src/a.zig": USE,
+    "src/draft.zig": DRAFT,
+    "zig-autofix.json": '{ "modules": { "lib": "deps/root.zig" } }',
+    "deps/root.zig": '/// Deprecated.\npub fn old() void {}\npub const own = @import("std").mem.indexOf;\n',
+  };
+  const env = (more) => ({ env: { PATH: "", ...more } });
+
+  test("lists, and with --write rewrites what is safe and nothing else", () => {
+    const space = workspace(FILES);
+    expect(space.run(["--deprecated", "src"], env({ ZIG_LIB_DIR: ZIG_LIB }))).toMatchObject({
+      status: 1,
+      stderr: "2 warnings in 1 of 2 files.\n",
+    });
+    const written = space.run(["--deprecated", "--write", "src", "--zig-lib-dir", ZIG_LIB]);
+    expect(written).toMatchObject({ status: 1, stdout: expect.stringContaining("use of deprecated 'old'") });
+    expect([space.read("src/a.zig"), space.read("src/draft.zig")]).toEqual([USE.replace("indexOf", "find"), DRAFT]);
+  });
+
+  test("asks the compiler for std, and says so when there is none", () => {
+    const space = workspace({ ...FILES, "bin/zig": `#!/bin/sh\nZIG_LIB_DIR="${ZIG_LIB}" exec "${ZIG}" "$@"\n` });
+    chmodSync(space.path("bin/zig"), 0o755);
+    expect(space.run(["--deprecated", "src"], env({ PATH: space.path("bin"), HOME: space.root })).stderr).toBe(
+      "2 warnings in 1 of 2 files.\n",
+    );
+    expect(space.run(["--deprecated", "src"], env()).stderr).toMatch(/standard library was not found.*\n1 warning in/);
+  });
+
+  test("reads zig env in JSON and in ZON", () => {
+    expect(libDirIn(String.raw`{ "lib_dir": "C:\\zig\\xa1\u00e9" }`)).toBe("C:\\zig\\xa1é");
+    expect(libDirIn(String.raw`.{ .lib_dir = "/o\'k/\xc3\xa9" }`)).toBe("/o'k/é");
+  });
+});
+
+/** Every public path to a constant in std that is a name for another and whose doc comment starts a line with "Deprecated". */
+function deprecatedAliases() {
+  const root = `${ZIG_LIB}/std/std.zig`;
+  const resolver = new Resolver(new DiskHost(new Projects({}), root));
+  const file = new SourceFile(readFileSync(root, "utf8"), 16);
+  const pending = [["std", { module: { path: root, file }, container: file.tree.root }]];
+  const seen = new Set([`${root} -1`]);
+  const aliases = [];
+  for (const [path, namespace] of pending) {
+    const { tokens } = namespace.module.file;
+    for (const [name, node] of resolver.membersOf(namespace)) {
+      if (tokens.slice(node.first) !== "pub") continue;
+      const declaration = resolver.member(namespace, name);
+      const spelled = `${path}.${tokens.slice(node.name)}`;
+      if (/^\s*\/\/\/ deprecated[ ,;:.]/im.test(tokens.slice(docStart(tokens, node), node.first))) {
+        const value = constantValue(declaration);
+        if (value && /^(?:\.?[A-Za-z_][\w.]*|@import\(.*)$/.test(tokens.slice(value.first, value.last)))
+          aliases.push(spelled);
+        continue;
+      }
+      const inner = resolver.namespaceNamedBy(declaration);
+      const key = inner && `${inner.module.path} ${inner.container.open}`;
+      if (inner && !seen.has(key) && seen.add(key)) pending.push([spelled, inner]);
+    }
+  }
+  return aliases;
+}
+
+const SAME = `fn same(comptime a: anytype, comptime b: @TypeOf(a)) bool {
+    @setEvalBranchQuota(10_000);
+    return comptime if (@typeInfo(@TypeOf(a)) == .@"fn") &a == &b else @import("std").meta.eql(a, b);
+}`;
+
+test("every deprecated alias of std is reported, and the compiler confirms each new name", () => {
+  const aliases = deprecatedAliases();
+  expect(aliases).toHaveLength(73);
+  const program = `const std = @import("std");\n${aliases.map((alias, index) => `pub const name_${index} = ${alias};\n`).join("")}`;
+  const checks = aliases.map(
+    (_, index) => `    if (!same(old.name_${index}, new.name_${index})) return error.Differs${index};\n`,
+  );
+  const space = workspace({
+    "old.zig": program,
+    "new.zig": program,
+    "main.zig": `const old = @import("old.zig");\nconst new = @import("new.zig");\n${SAME}\ntest {\n${checks.join("")}}\n`,
+  });
+  const run = (...args) => space.run(["--deprecated", "--zig-lib-dir", ZIG_LIB, ...args]);
+  const { findings } = JSON.parse(run("--format", "json", "old.zig").stdout);
+  expect(findings.map(({ range }) => range.start.line)).toEqual(aliases.map((_, index) => index + 2));
+  const left = run("--write", "new.zig").stdout.match(/(?<=^pub const .* = )[\w.]+/gm);
+  // No path leads to a primitive type, a bare import, or a member of a type that a `switch` picks.
+  const elfTypes = "Elf64_Sxword Elf32_Addr Elf64_Addr Elf32_Off Elf64_Off Elf32_Section Elf64_Section Addr".split(" ");
+  expect(left).toEqual([...elfTypes.map((name) => `std.elf.${name}`), "std.fs.path"]);
+  const confirmed = zig(["test", "main.zig"], { cwd: space.root });
+  expect(confirmed.status, confirmed.stderr).toBe(0);
+});
