@@ -1,0 +1,124 @@
+import { describe, expect, test } from "vitest";
+import { rewriteWith } from "../src/engine/rewrite.ts";
+import { settle } from "../src/engine/settings.ts";
+import * as library from "../src/index.ts";
+import { compilerErrors } from "./support/compiler.js";
+import { OPTIONS } from "./support/promises.js";
+import { snapshotCases } from "./support/snapshots.js";
+import { DRAFT, MARKED } from "./support/workspace.js";
+
+const { analyze, applyEdits, audit, clean, fix, OptionError, undo } = library;
+
+const MIXED = "fn f(a: u8, o: ?u8) void {\n    const b = 1;\n    if (o) |c| f(1, 2);\n}\n";
+
+test("the exports, which later releases must keep", () => {
+  const exported = `MAX_SOURCE_SIZE OptionError analyze applyEdits audit checkOptions clean createLocator fix
+    minimumZigVersion nearestName offsetsBefore rewrite ruleNames undo version`;
+  expect(Object.keys(library).sort()).toEqual(exported.split(/\s+/));
+});
+
+test("a finding and a result, whole", () => {
+  const at = (column, character) => ({ line: 1, column, character, offset: character });
+  const source = 'const s = "é"; fn f(a: u8) void {}';
+  const edits = [{ start: 33, end: 33, text: "\n    _ = a; // autofix\n" }];
+  expect(analyze(source, { edits: true })).toEqual({
+    blocked: false,
+    findings: [
+      {
+        rule: "unused-parameter",
+        severity: "error",
+        message: "unused function parameter",
+        range: { start: at(22, 20), end: at(23, 21) },
+        notes: [],
+        action: "Discard 'a'",
+        edits,
+      },
+    ],
+  });
+  expect(fix(source)).toEqual({ text: applyEdits(source, edits), edits, fixed: 1, blocked: false, problems: [] });
+});
+
+test.for(snapshotCases("fix"))("applying findings one at a time, last first, fixes $name too", ({ source }) => {
+  let text = source;
+  for (let steps = 0; steps < 100; steps++) {
+    const finding = analyze(text, { ...OPTIONS, edits: true }).findings.at(-1);
+    if (finding) text = applyEdits(text, finding.edits);
+  }
+  expect(compilerErrors(text)).toEqual([]);
+});
+
+describe("only and skip", () => {
+  const rules = (source, options) => analyze(source, options).findings.map(({ rule }) => rule);
+
+  test("narrow listing, fixing and undoing alike", () => {
+    expect(rules(MIXED, { only: ["unused-local"] })).toEqual(["unused-local"]);
+    expect(rules(fix(MIXED, { skip: ["unused-local"] }).text)).toEqual(["unused-local"]);
+    for (const rule of ["unused-parameter", "unused-local", "unused-capture"]) {
+      expect(rules(undo(fix(MIXED).text, { only: [rule] }).text)).toEqual([rule]);
+      expect(rules(undo(fix(MIXED).text, { skip: [rule] }).text)).not.toContain(rule);
+    }
+  });
+
+  test("a stale marker does not block the other rules when its own is skipped", () => {
+    const source = "fn f(a: u8) void {\n    _ = gone; // autofix\n}\n";
+    expect(fix(source, { skip: ["stale-marker"] }).text).toContain("_ = a; // autofix\n    _ = gone;");
+  });
+
+  test("an opt-in rule runs only when named", () => {
+    const source = 'const std = @import("std");\n';
+    expect(audit(source).findings).toEqual([]);
+    expect(clean(source).text).toBe(source);
+    expect(clean(source, { only: ["unused-declaration"] }).text).toBe("");
+  });
+
+  test("a wrong option throws, and names the nearest", () => {
+    expect(() => fix("", { only: ["unused-locals"] })).toThrow(
+      "unknown rule 'unused-locals'; did you mean 'unused-local'?",
+    );
+    expect(() => fix("", { skip: ["label"] })).toThrow("did you mean 'unused-label'?");
+    expect(() => fix("", { zigVersion: "0.11" })).toThrow(OptionError);
+    expect(() => analyze("", { task: "polish" })).toThrow(OptionError);
+  });
+});
+
+test("force fixes past a typo, and undo needs no force", () => {
+  const typo = "const x = y;\n";
+  expect(fix(typo + DRAFT).text).toBe(typo + DRAFT);
+  expect(fix(typo + DRAFT, { force: true }).text).toBe(typo + MARKED);
+  expect(undo(typo + MARKED).text).toBe(typo + DRAFT);
+});
+
+test("debugFlags names the constants that knock code out", () => {
+  const source = "const WIP = false;\ntest {\n    if (WIP) {}\n}\n";
+  expect(audit(source).findings).toEqual([]);
+  expect(audit(source, { debugFlags: ["WIP"] }).findings).toMatchObject([{ rule: "knocked-out-code" }]);
+});
+
+test("a long chain of dead locals goes at once", () => {
+  const chain = Array.from({ length: 500 }, (_, index) => `    const a${index + 1} = a${index};\n`).join("");
+  expect(clean(`fn f(a0: u8) void {\n${chain}}\n`).text).toBe("fn f(_: u8) void {}\n");
+});
+
+describe("a rule that goes wrong leaves the source as it was", () => {
+  const inserting = (text) => ({
+    settings: settle({}),
+    concerns: () => true,
+    inspect: (file) => {
+      const fixups = [{ kind: "splice", edit: { start: 0, end: 0, text } }];
+      const found = { rule: "faulty", severity: "error", message: "", span: { start: 0, end: 0 }, fix: { fixups } };
+      return { found: [found], blockers: file.liveness.undeclared.map(() => ({ ...found, message: "undeclared" })) };
+    },
+  });
+
+  test.for([
+    ["(", "would cause an error (expected"],
+    ["const x = y;", "would cause an error (undeclared)"],
+    ["\n", "does not settle"],
+  ])("inserting %j", ([text, outcome]) => {
+    expect(rewriteWith(MARKED, inserting(text))).toMatchObject({
+      text: MARKED,
+      blocked: true,
+      problems: [{ rule: "fix-failed", message: expect.stringContaining(`the fix for faulty ${outcome}`) }],
+    });
+  });
+});

@@ -1,0 +1,130 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { ZIG_LIB } from "./support/compiler.js";
+import { CLI, DRAFT, MARKED, workspace } from "./support/workspace.js";
+
+async function editing(text, files, name = "a.zig") {
+  const space = workspace(files);
+  const child = spawn(process.execPath, [CLI, "--lsp", "--stdio", "--zig-lib-dir", ZIG_LIB], { cwd: space.root });
+  const client = createMessageConnection(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin));
+  onTestFinished(() => child.kill());
+  client.listen();
+  const { capabilities } = await client.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  await client.sendNotification("initialized", {});
+
+  const uri = pathToFileURL(space.path(name)).href;
+  let document = TextDocument.create(uri, "zig", 1, text);
+  const diagnosticsAfter = (method, params) =>
+    new Promise((resolve) => {
+      client.onNotification("textDocument/publishDiagnostics", ({ diagnostics }) => resolve(diagnostics));
+      client.sendNotification(method, params);
+    });
+  return {
+    space,
+    child,
+    client,
+    capabilities,
+    diagnostics: await diagnosticsAfter("textDocument/didOpen", {
+      textDocument: { uri, languageId: "zig", version: 1, text },
+    }),
+    change(change) {
+      document = TextDocument.update(document, [change], document.version + 1);
+      return diagnosticsAfter("textDocument/didChange", {
+        textDocument: { uri, version: document.version },
+        contentChanges: [change],
+      });
+    },
+    close: () => diagnosticsAfter("textDocument/didClose", { textDocument: { uri } }),
+    async actions(line, only) {
+      const range = { start: { line, character: 0 }, end: { line, character: 0 } };
+      const actions = await client.sendRequest("textDocument/codeAction", {
+        textDocument: { uri },
+        range,
+        context: { diagnostics: [], only },
+      });
+      return actions.map((action) => {
+        const edits = action.edit.changes[uri];
+        return { ...action, edits, result: TextDocument.applyEdits(document, edits) };
+      });
+    },
+  };
+}
+
+const at = (line, character) => ({ line, character });
+
+test("positions are right after emoji and in CRLF, and edits are minimal", async () => {
+  const text = 'test {\r\n    _ = "🦎"; const b = 1;\r\n}\r\n';
+  const editor = await editing(text);
+  expect(editor.diagnostics).toMatchObject([
+    {
+      code: "unused-local",
+      severity: 1,
+      message: "unused local constant",
+      range: { start: at(1, 20), end: at(1, 21) },
+    },
+  ]);
+  const [fixAll, ...others] = await editor.actions(0, ["source.fixAll"]);
+  expect(others).toEqual([]);
+  expect(fixAll.edits).toEqual([{ range: { start: at(1, 26), end: at(1, 26) }, newText: "\r\n    _ = b; // autofix" }]);
+  expect(await editor.actions(0, ["source.fixAll.zig-autofix"])).toMatchObject([{ kind: "source.fixAll.zig-autofix" }]);
+});
+
+test("a finding has a reversible and a permanent quick fix", async () => {
+  const editor = await editing(`${DRAFT}\n`);
+  expect(await editor.actions(0, ["quickfix"])).toMatchObject([
+    { title: "Discard 'a'", isPreferred: true, result: `${MARKED}\n` },
+    { title: "Rename 'a' to '_' (permanent)", result: "fn f(_: u8) void {}\n\n" },
+  ]);
+  expect(await editor.actions(1, ["quickfix"])).toEqual([]);
+});
+
+test("a marker is a hint tagged unnecessary, and a source action undoes it", async () => {
+  const editor = await editing(MARKED);
+  expect(editor.diagnostics).toMatchObject([{ severity: 4, tags: [1], range: { start: at(1, 4) } }]);
+  expect(await editor.actions(0, ["source"])).toMatchObject([
+    { kind: "source.undo.zig-autofix", result: DRAFT },
+    { kind: "source.clean.zig-autofix", result: "fn f(_: u8) void {}\n" },
+  ]);
+  expect(await editor.close()).toEqual([]);
+});
+
+test("it follows typing through a half-typed file, and ends when told", async () => {
+  const editor = await editing("");
+  expect(await editor.change({ text: "fn f(a: u8) void {" })).toMatchObject([{ code: "syntax-error" }]);
+  expect(await editor.actions(0)).toEqual([]);
+  expect(await editor.change({ range: { start: at(0, 18), end: at(0, 18) }, text: "}" })).toMatchObject([
+    { code: "unused-parameter" },
+  ]);
+  await editor.client.sendRequest("shutdown");
+  await editor.client.sendNotification("exit");
+  expect(await once(editor.child, "exit")).toEqual([0, null]);
+});
+
+test("the configuration applies, without a restart", async () => {
+  const editor = await editing(DRAFT, { "zig-autofix.json": '{ "skip": ["unused-parameter"] }' }, "gen/a.zig");
+  expect(editor.diagnostics).toEqual([]);
+  for (const [config, expected] of [
+    ["{}", [{ code: "unused-parameter" }]],
+    ['{ "exclude": ["gen"] }', []],
+    ['{ "skpi": [] }', [{ message: expect.stringContaining("unknown key 'skpi'") }]],
+  ]) {
+    editor.space.write("zig-autofix.json", config);
+    expect(await editor.change({ text: DRAFT })).toMatchObject(expected);
+  }
+  expect(await editor.actions(0)).toEqual([]);
+});
+
+test("a deprecated use is tagged and has a quick fix, and a changed import is read again", async () => {
+  const text = 'pub const find = @import("std").mem.indexOf;\npub const own = @import("lib.zig").old;\n';
+  const editor = await editing(text, { "lib.zig": "pub const old = 1;\n" });
+  expect(editor.diagnostics).toMatchObject([
+    { code: "deprecated", tags: [2], relatedInformation: [{ location: { uri: expect.stringMatching(/mem\.zig$/) } }] },
+  ]);
+  expect(await editor.actions(0, ["quickfix"])).toMatchObject([{ result: text.replace("indexOf", "find") }]);
+  editor.space.write("lib.zig", "/// Deprecated.\npub const old = 1;\n");
+  expect(await editor.change({ text })).toHaveLength(2);
+});

@@ -1,0 +1,46 @@
+// What needs a terminal. util-linux's `script` provides one.
+import { spawnSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { CLI, DRAFT, MARKED, workspace } from "./support/workspace.js";
+
+const hasScript = spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("util-linux");
+
+function inTerminal(space, args, input = "", env = {}) {
+  const command = `"${process.execPath}" "${CLI}" ${args}`;
+  const { NO_COLOR: _, ...inherited } = process.env;
+  return space.exec("script", ["-qec", command, "/dev/null"], { input, env: { ...inherited, TERM: "xterm", ...env } });
+}
+
+describe.runIf(hasScript)("on a terminal", () => {
+  const THREE = "fn f(a: u8, b: u8, c: u8) void {}\n";
+  const marking = (...names) =>
+    THREE.replace("{}", `{\n${names.map((name) => `    _ = ${name}; // autofix\n`).join("")}}`);
+
+  test("there is colour, unless NO_COLOR is set", () => {
+    const space = workspace({ "a.zig": DRAFT });
+    expect(inTerminal(space, "").stdout).toContain("\x1b[31merror:");
+    expect(inTerminal(space, "--check").stdout).toContain("\x1b[32m+");
+    expect(inTerminal(space, "", "", { NO_COLOR: "1" }).stdout).not.toContain("\x1b");
+  });
+
+  test.for([
+    ["n\ny\nn\ny\n", marking("b"), MARKED],
+    ["no\nall\n", marking("b", "c"), MARKED],
+    ["y\nq\n", marking("a"), DRAFT],
+    ["a\n", marking("a", "b", "c"), MARKED],
+  ])("--interactive, answered %j", ([answers, first, second]) => {
+    const space = workspace({ "1.zig": THREE, "2.zig": DRAFT });
+    const { status, stdout } = inTerminal(space, "--interactive", answers);
+    expect([status, space.read("1.zig"), space.read("2.zig")]).toEqual([0, first, second]);
+    expect(stdout).toContain("Discard 'a'? [y]es, [n]o, [a]ll, [q]uit");
+  });
+
+  test.for([
+    ["--undo", marking("a")],
+    ["--clean", marking("a").replace("b:", "_:").replace("c:", "_:")],
+  ])("--interactive with %s", ([mode, expected]) => {
+    const space = workspace({ "a.zig": marking("a", "b", "c") });
+    inTerminal(space, `--interactive ${mode}`, "n\ny\ny\n");
+    expect(space.read("a.zig")).toBe(expected);
+  });
+});
