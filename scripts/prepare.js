@@ -1,0 +1,9 @@
+// npm runs this after an install in a clone, before packing, and when the package is installed from git.
+import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+// For `npm install --global git+…`, npm does not install the build's own dependencies here.
+if (!existsSync("node_modules/rolldown")) {
+  execSync("npm ci --ignore-scripts --include=dev --global=false --location=project", { stdio: "inherit" });
+}
+await import("./build.js");
