@@ -71,7 +71,7 @@ export class Lexer {
   private readonly builtins: number[] = [];
   private count = 0;
   private at: number;
-  /** What the last rare token was, and where it began or went wrong. */
+  /** What `scanRare` found last. */
   private rareTag = Tag.Eof;
   private fault: string | undefined = undefined;
 
@@ -113,8 +113,9 @@ export class Lexer {
     const [from, to] = [earlier.at(this.at - shift - 1) + 1, earlier.at(until - 1) + 1];
     while (this.count + to - from + LOOKAHEAD > this.tags.length) this.grow();
     const { count, starts, ends, builtins } = this;
-    for (const key of ["tags", "starts", "ends", "nameIds"] as const)
+    for (const key of ["tags", "starts", "ends", "nameIds"] as const) {
       this[key].set(earlier[key].subarray(from, to), count);
+    }
     this.count += to - from;
     for (let token = count; shift !== 0 && token < this.count; token++) {
       starts[token] += shift;

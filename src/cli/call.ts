@@ -1,7 +1,7 @@
 import { checkOptions, OptionError, type Options, type Task } from "../index.js";
 import { Arguments } from "./arguments.js";
 
-export const FORMATS = ["text", "json", "github", "sarif"] as const;
+const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A command line, checked. Plain data, so that it can be handed to a worker. */

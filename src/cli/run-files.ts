@@ -24,27 +24,21 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   const projects = new Projects(call.options);
   const optionsFor = await fileOptions(call, projects);
   const { files, failures } = await discover(call.paths, new Exclusions(projects, call.exclude), call.forceExclude);
-  // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
-  const isOpenEnded = call.task === "deprecated" || call.mode === "watch";
   const size = files.reduce((total, file) => total + file.size, 0);
-  tuneEngine(isOpenEnded ? Number.POSITIVE_INFINITY : size);
+  tuneEngine(call, size);
   const reporter = new Reporter(call);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   let done = 0;
-  for await (let outcome of outcomesOf(
-    call,
-    optionsFor,
-    files.map(({ path }) => path),
-    size,
-  )) {
+  const paths = files.map(({ path }) => path);
+  for await (let outcome of outcomesOf(call, optionsFor, paths, size)) {
     if (outcome.change || outcome.failed || outcome.findings.length > 0) progress.clear();
     if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(outcome.path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
     if (hooks?.isOver?.()) break;
     progress.show(++done);
-    if (call.action === "write")
-      await setImmediate(); // Lets a signal in, between two saves.
+    // A turn of the event loop lets a signal in, between two saves.
+    if (call.action === "write") await setImmediate();
     else if (stdout.closed) return reporter.finish();
   }
   progress.clear();

@@ -9,7 +9,7 @@ import { tuneEngine } from "./tuning.js";
 /** An editor replaces its buffer with what this prints, so in `write` the source is printed whatever happens. */
 export async function runStdin(call: Call): Promise<number> {
   const bytes = readStdin();
-  tuneEngine(bytes.length);
+  tuneEngine(call, bytes.length);
   const path = call.stdinFilename ?? "<stdin>";
   const projects = new Projects(call.options);
   let outcome: Outcome = { path, findings: [], shown: "", failed: false };

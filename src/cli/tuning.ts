@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import type { Call } from "./call.js";
 
 /** V8 complains on standard error about a flag that it does not know. These are known up to this version. */
 const NEWEST_V8 = 13;
@@ -14,7 +15,9 @@ const INLINE_LESS =
  * V8's defaults suit a server. Call this once all modules are loaded, since a changed flag voids
  * their code caches. docs/performance.md has the reasons.
  */
-export function tuneEngine(inputSize: number): void {
+export function tuneEngine({ task, mode }: Call, inputSize: number): void {
   if (Number.parseInt(process.versions.v8, 10) > NEWEST_V8) return;
-  setFlagsFromString(inputSize < SMALL_INPUT ? NEVER_OPTIMIZE : INLINE_LESS);
+  // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
+  const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
+  setFlagsFromString(isSmall ? NEVER_OPTIMIZE : INLINE_LESS);
 }

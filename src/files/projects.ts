@@ -6,7 +6,7 @@ import { decode } from "./encoding.js";
 import { FileError } from "./file-error.js";
 import { readIfPresent } from "./read.js";
 
-export const MANIFEST_NAME = "build.zig.zon";
+const MANIFEST_NAME = "build.zig.zon";
 
 export interface ConfigFile {
   /** What the paths in it are relative to. */

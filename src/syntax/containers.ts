@@ -7,7 +7,7 @@ import { expectExpr, expectGrouped, prefixed } from "./expressions.js";
 import { expectBlock } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
 
-export function isContainerKeyword(tag: Tag): tag is Container["keyword"] {
+function isContainerKeyword(tag: Tag): tag is Container["keyword"] {
   return tag === Tag.Struct || tag === Tag.Enum || tag === Tag.Union || tag === Tag.Opaque;
 }
 
