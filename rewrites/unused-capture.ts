@@ -4,7 +4,7 @@ import type { SourceFile } from "../src/fixups/source-file.js";
 import { insertBefore } from "../src/fixups/splices.js";
 import { splices } from "../src/fixups/table.js";
 import { type Binding, captureIndex, isUnused } from "../src/liveness/model.js";
-import { type Branch, Kind } from "../src/syntax/ast.js";
+import { type Branch, Kind, type Node } from "../src/syntax/ast.js";
 import { addDiscard, bindingOf, discardFix, unusedError } from "./discards.js";
 import type { Fix, Rule } from "./rule.js";
 
@@ -28,8 +28,10 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
   const name = file.tokens.slice(binding.name);
   if (body.kind === Kind.Block) return discardFix(file, binding, [addDiscard(file, binding, body)]);
   const index = captureIndex(binding);
-  // A record holds a number, never code: code could go stale in a comment, or have effects.
-  if (canOmitCapture(node, index, (start) => /^\d\w*$/.test(file.tokens.slice(start.first, start.last)))) {
+  // A record holds a number, never code, which could go stale or have effects. Nor can it say where a comment stood.
+  const fitsRecord = (start: Node): boolean =>
+    /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !file.layout.hasComment(node.first, branch.lead);
+  if (canOmitCapture(node, index, fitsRecord)) {
     return { title: `Take out '${name}'`, fixups: [{ kind: "omit", node, branch, index, recorded: true }] };
   }
   const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;

@@ -47,10 +47,16 @@ export function findLoopholes(file: SourceFile): Loopholes {
     else if (isDiscard(tokens, node)) collect(node, node.value);
     else if (node.kind === Kind.Call) {
       const sink = sinkOf(file, node);
-      if (sink) for (const arg of node.args) collect(node, arg, sink);
+      // With any other argument, such as a format string, it is the call of a stub.
+      if (sink && node.args.every(isOnlyNames)) for (const arg of node.args) collect(node, arg, sink);
     }
   });
   return { softDiscards, ifs };
+}
+
+function isOnlyNames(node: Node): boolean {
+  if (node.kind === Kind.Init) return !node.type && !node.named && node.elements.every(isOnlyNames);
+  return (node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node).kind === Kind.Identifier;
 }
 
 /** The callee, if it is a function of this file whose only purpose can be to swallow its arguments. */

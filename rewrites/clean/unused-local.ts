@@ -10,6 +10,7 @@ import { isBlank } from "../../src/syntax/queries.js";
 import { discardLocal } from "../discards.js";
 import { findFeeders, isDead } from "../feeders.js";
 import type { Rule } from "../rule.js";
+import { Generics } from "./generics.js";
 import { isAccepted, markersOf, propose, type Verdict, withoutMarkers } from "./permanent.js";
 
 /** Deletes an unused local with all that lived only for it, but keeps whatever its value does. */
@@ -29,7 +30,11 @@ export const unusedLocal: Rule<"unused-local"> = {
 
 function isDeletable(file: SourceFile, local: Binding): boolean {
   const value = local.node.kind === Kind.VarDecl ? local.node.value : undefined;
-  return value !== undefined && !mayHaveEffects(file.tokens, value) && !isAccepted(file, markersOf(file, local));
+  return value !== undefined && isDispensable(file, local.node, value) && !isAccepted(file, markersOf(file, local));
+}
+
+function isDispensable(file: SourceFile, statement: Node, value: Node): boolean {
+  return !mayHaveEffects(file.tokens, value) && !file.once(Generics.of).dependOn(statement);
 }
 
 function judge(file: SourceFile, binding: Binding, feeders: readonly Binding[] | undefined): Verdict {
@@ -74,7 +79,7 @@ function deleteDestructure(file: SourceFile, node: Destructure): Fixup[] | undef
     const binding = target.kind === Kind.VarDecl ? file.references.bindingAt(target.name) : undefined;
     return binding && isDead(file, binding) ? [markersOf(file, binding)] : [];
   });
-  if (dead.length < named.length || isAccepted(file, dead.flat()) || mayHaveEffects(file.tokens, node.value))
+  if (dead.length < named.length || isAccepted(file, dead.flat()) || !isDispensable(file, node, node.value))
     return undefined;
   return withoutMarkers(file, dead.flat(), [{ kind: "remove", node }]);
 }
@@ -82,7 +87,8 @@ function deleteDestructure(file: SourceFile, node: Destructure): Fixup[] | undef
 /** `const r = try f();` becomes `_ = try f();`, inside `@as` if the value needs the declared type. */
 function keepEffects(file: SourceFile, node: VarDecl, value: Node): Verdict {
   const { tokens } = file;
-  const type = node.type && !hasOwnType(value) ? tokens.slice(node.type.first, node.type.last) : undefined;
+  const keepsType = node.type && (!hasOwnType(value) || file.once(Generics.of).dependOn(node.type));
+  const type = node.type && keepsType ? tokens.slice(node.type.first, node.type.last) : undefined;
   const isComptime = tokens.tags[node.first] === Tag.Comptime;
   if (type?.includes("\n") || ((type || isComptime) && tokens.endsLine(value.first - 1))) {
     return { reason: "its value depends on how it is declared" };

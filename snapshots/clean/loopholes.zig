@@ -10,12 +10,23 @@ fn ignore(value: anytype) void {
     _ = value;
 }
 
+fn log(comptime format: anytype, args: anytype) void {
+    _ = format;
+    _ = args;
+}
+
 fn unwritten(value: anytype) void {}
 
 fn tidy(used: u8, idle: u8, other: u8) u8 {
     _ = .{ used, idle };
     _ = .{ idle, used, other };
     _ = .{used};
+    _ = .{
+        used, // about used
+        idle, // about idle
+        used,
+    };
+    log("{} {}", .{ used, used });
     ignore(used);
     unwritten(used);
     var count: u8 = 0;

@@ -18,11 +18,19 @@ const Event = union(enum) { failed: AnyFault, read: u8 };
 
 fn inferred() !void {}
 
+fn pair() struct { u8, anyerror } {
+    return .{ 1, error.Full };
+}
+
 fn handle(fault: AnyFault, history: []const anyerror, event: Event, maybe: ?anyerror) void {
     for (history) |entry| {}
     switch (event) {
         .failed => |reason| {},
         .read => |byte| {},
+    }
+    switch (event) {
+        .read => {},
+        inline else => |other| {},
     }
 }
 
@@ -41,6 +49,14 @@ test "an error is discarded by its address, anything else by value" {
         break :result store.load();
     };
     const first, const second = .{ error.Full, 2 };
+    const count, const cause = pair();
+    const anonymous = .{ .why = error.Full };
+    const why = anonymous.why;
+    const reflected = @field(store, "cause");
+    const faults = [_]anyerror{error.Full} ++ [_]anyerror{error.Missing};
+    const fault = faults[0];
+    const length = faults.len;
+    const indirect = (&inferred)();
     if (store.last) |last| {}
     _ = store.load() catch |err| switch (err) {
         error.Missing => |same| {

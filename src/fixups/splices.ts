@@ -51,13 +51,30 @@ export function removeLabel(file: SourceFile, { label }: Labeled): Edit[] {
 
 /** Takes some, but not all, items out of a list separated by commas. */
 export function removeItems(file: SourceFile, items: readonly Run[], removes: (index: number) => boolean): Edit[] {
+  const { tokens } = file;
   const firstKept = items.findIndex((_, index) => !removes(index));
   return items.flatMap(({ first, last }, index) => {
     if (!removes(index)) return [];
+    if (tokens.endsLine(first - 1) && tokens.tags[last + 1] === Tag.Comma && tokens.endsLine(last + 1)) {
+      return removeLine(file, { first, last: last + 1 });
+    }
     return index < firstKept
       ? replaceRun(file, { first, last: last + 1 }, "", "after")
       : replaceRun(file, { first: first - 1, last }, "");
   });
+}
+
+/** A run that has its lines to itself goes with them, unless a comment is to take its place. */
+function removeLine(file: SourceFile, run: Run): Edit[] {
+  const { tokens } = file;
+  const edits = replaceRun(file, run, "");
+  const comment = tokens.trailingComment(run.last);
+  if (edits.length > 1) return edits;
+  return [
+    comment
+      ? { ...edits[0], end: comment.start }
+      : { ...edits[0], start: tokens.lines.end(tokens.line(run.first) - 1) },
+  ];
 }
 
 /** Adds items before `items[index]`, or at the end, on lines of their own if the others have theirs. */

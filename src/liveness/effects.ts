@@ -1,6 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
-import { Kind, type Node } from "../syntax/ast.js";
+import { type Container, Kind, type Node } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
 
 /** Builtins that only compute. Any other, known or not, may have effects. */
@@ -18,7 +18,8 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
 
 /**
  * Whether evaluating `root` may do more than yield a value. A dereference counts, because the
- * pointer may be volatile. A safety check that could fail does not.
+ * pointer may be volatile, and so does handling an error, whose source could not be dropped
+ * without it. A safety check that could fail does not.
  */
 export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
   let found = false;
@@ -45,7 +46,17 @@ function isEffect(tokens: Tokens, node: Node): boolean {
     case Kind.Unreachable:
     case Kind.While:
     case Kind.Asm:
+    case Kind.Catch:
       return true;
+    case Kind.If:
+      return node.otherwise?.payload !== undefined;
+    // These go through a pointer without showing it.
+    case Kind.Field:
+    case Kind.Index:
+    case Kind.For:
+      return hasVolatilePointers(tokens);
+    case Kind.Container:
+      return hasEagerMembers(tokens, node);
     case Kind.Prefix:
       return EFFECTFUL_PREFIXES.has(node.operator);
     case Kind.BuiltinCall:
@@ -53,4 +64,24 @@ function isEffect(tokens: Tokens, node: Node): boolean {
     default:
       return false;
   }
+}
+
+const volatileFiles = new WeakMap<Tokens, boolean>();
+
+function hasVolatilePointers(tokens: Tokens): boolean {
+  const { tags } = tokens;
+  if (!volatileFiles.has(tokens)) {
+    volatileFiles.set(
+      tokens,
+      tags.some((tag, token) => tag === Tag.Volatile && tags[token - 1] !== Tag.Asm),
+    );
+  }
+  return volatileFiles.get(tokens) === true;
+}
+
+/** A `comptime` block or an `export` takes effect as soon as its container is named. */
+function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
+  return container.members.some(
+    ({ kind, first }) => kind === Kind.Prefix || tags[tags[first] === Tag.Pub ? first + 1 : first] === Tag.Export,
+  );
 }

@@ -1,14 +1,16 @@
-import type { NameId } from "../../lexer/names.js";
+import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { addTo } from "../collections.js";
 import {
   type BuiltinCall,
   type ContainerField,
+  type Field,
   type Fn,
   Kind,
   type Labeled,
   type Node,
+  type Switch,
   type VarDecl,
 } from "../syntax/ast.js";
 import type { Locator } from "../syntax/locator.js";
@@ -36,7 +38,7 @@ type Member = VarDecl | Fn | ContainerField;
  * towards yes, which costs only a needless `&`: a member is matched by its name alone.
  */
 export class ErrorValues {
-  private members: Map<NameId, Member[]> | undefined;
+  private members: Map<string, Member[]> | undefined;
   private labels: Map<Node, Label> | undefined;
   private readonly known = new Map<Node | Binding | readonly Member[], ErrorDepths>();
   private steps = 0;
@@ -91,7 +93,9 @@ export class ErrorValues {
         const onError = this.remembered(parent.prongs[0], () =>
           parent.prongs.reduce((depths, prong) => depths | this.ofAny(prong.items), this.of(parent.condition) & ERROR),
         );
-        // Otherwise the capture is the payload of the union field that an item names.
+        // Otherwise the capture is the payload of the union field that an item names or, in an `else`, of any.
+        if (node.items.length === 0 && this.tokens.tags[node.first] === Tag.Inline)
+          return onError | this.ofUnnamedFields(parent);
         return node.items.reduce((depths, item) => depths | this.ofMember(item.last), onError);
       }
       default:
@@ -124,9 +128,13 @@ export class ErrorValues {
           ? ERROR
           : this.ofBinding(this.references.bindingAt(node.first));
       case Kind.Field:
-        return this.ofMember(node.last) | (this.namesErrorSet(node.object) ? ERROR : NONE);
+        return this.ofField(node);
+      case Kind.Container:
+        return wrapped(
+          this.ofAny(node.members.filter((member) => member.kind === Kind.ContainerField && member.name === NO_TOKEN)),
+        );
       case Kind.VarDecl:
-        return this.of(node.type ?? node.value ?? this.destructuredValue(node));
+        return node.type || node.value ? this.of(node.type ?? node.value) : this.ofDestructured(node);
       case Kind.Param:
       case Kind.ContainerField:
         return this.of(node.type);
@@ -139,11 +147,16 @@ export class ErrorValues {
         return this.of(node.operand);
       case Kind.Prefix:
         if (node.operator === Tag.Try) return unwrapped(this.of(node.operand));
-        if (node.operator === Tag.Question || node.operator === Tag.Ampersand) return wrapped(this.of(node.operand));
-        return this.of(node.operand);
+        if (node.operator !== Tag.Question && node.operator !== Tag.Ampersand) return this.of(node.operand);
+        // A pointer to a function is called just like the function.
+        return this.references.bindingAt(node.last)?.node.kind === Kind.Function
+          ? this.of(node.operand)
+          : wrapped(this.of(node.operand));
       case Kind.Binary:
         if (node.operator === Tag.Bang) return ERROR | wrapped(this.of(node.right));
         if (node.operator === Tag.Orelse) return unwrapped(this.of(node.left)) | this.of(node.right);
+        if (node.operator === Tag.PlusPlus || node.operator === Tag.StarStar)
+          return this.ofAny([node.left, node.right]);
         return node.operator === Tag.PipePipe ? ERROR : NONE;
       case Kind.Catch:
         return unwrapped(this.of(node.left)) | this.of(node.handler.body);
@@ -196,8 +209,9 @@ export class ErrorValues {
       case "@errorFromInt":
         return ERROR;
       case "@as":
-      case "@field":
         return this.of(args[0]);
+      case "@field":
+        return this.of(args[0]) | (args[1] ? this.ofMember(args[1].first) : NONE);
       case "@TypeOf":
         return this.ofAny(args);
       case "@call":
@@ -213,25 +227,45 @@ export class ErrorValues {
     return this.ofAny(this.labels.get(node)?.jumps.map((jump) => jump.value) ?? []);
   }
 
-  private destructuredValue(target: VarDecl): Node | undefined {
+  private ofDestructured(target: VarDecl): ErrorDepths {
     const parent = this.locator.parentOf(target);
-    if (parent?.kind !== Kind.Destructure || parent.value.kind !== Kind.Init) return undefined;
-    return parent.value.elements[this.locator.indexOf(target)];
+    if (parent?.kind !== Kind.Destructure) return NONE;
+    const { value } = parent;
+    return value.kind === Kind.Init ? this.of(value.elements[this.locator.indexOf(target)]) : this.ofElement(value);
+  }
+
+  /** The fields of the file's unions that no prong of a switch names. */
+  private ofUnnamedFields({ prongs }: Switch): ErrorDepths {
+    const { tokens } = this;
+    const named = new Set(prongs.flatMap(({ items }) => items.map(({ last }) => tokens.slice(last))));
+    const members = this.liveness.containers.flatMap(({ keyword, members }) => (keyword === Tag.Union ? members : []));
+    return this.ofAny(
+      members.filter((member) => member.kind === Kind.ContainerField && !named.has(tokens.slice(member.first))),
+    );
+  }
+
+  /** The fields of `.{ .a = … }` are declared nowhere, so any of its values may be the one. */
+  private ofField({ object, last }: Field): ErrorDepths {
+    const ofLiteral = this.tokens.spells(last, "len") ? NONE : unwrapped(this.of(object));
+    return this.ofMember(last) | ofLiteral | (this.namesErrorSet(object) ? ERROR : NONE);
   }
 
   private ofMember(name: Token): ErrorDepths {
-    if (this.tokens.tags[name] !== Tag.Identifier) return NONE;
+    const tag = this.tokens.tags[name];
+    if (tag !== Tag.Identifier && tag !== Tag.String) return NONE;
     this.members ??= this.indexMembers();
-    const members = this.members.get(this.tokens.nameIds[name]);
+    const members = this.members.get(
+      tag === Tag.String ? stringValue(this.tokens.slice(name)) : this.tokens.name(name),
+    );
     return members ? this.remembered(members, () => this.ofAny(members)) : NONE;
   }
 
-  private indexMembers(): Map<NameId, Member[]> {
-    const byName = new Map<NameId, Member[]>();
+  private indexMembers(): Map<string, Member[]> {
+    const byName = new Map<string, Member[]>();
     for (const member of this.liveness.containers.flatMap((container) => container.members)) {
       const named =
         member.kind === Kind.VarDecl || member.kind === Kind.Function || member.kind === Kind.ContainerField;
-      if (named && member.name !== NO_TOKEN) addTo(byName, this.tokens.nameIds[member.name], member);
+      if (named && member.name !== NO_TOKEN) addTo(byName, this.tokens.name(member.name), member);
     }
     return byName;
   }

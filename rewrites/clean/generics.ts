@@ -1,0 +1,48 @@
+import type { Token } from "../../lexer/tokens.js";
+import type { SourceFile } from "../../src/fixups/source-file.js";
+import type { Binding } from "../../src/liveness/model.js";
+import { Kind, type Node } from "../../src/syntax/ast.js";
+
+/**
+ * A container inside a function is one type for each set of values that it mentions from outside.
+ * Deleting the last mention of one would merge those types, and their variables with them.
+ */
+export class Generics {
+  private readonly lasting = new Map<string, boolean>();
+
+  private constructor(private readonly file: SourceFile) {}
+
+  static of(file: SourceFile): Generics {
+    return new Generics(file);
+  }
+
+  /** Whether `code`, which is part of a local's declaration, may be all that ties its container to an outer name. */
+  dependOn(code: Node): boolean {
+    const { locator, references, tree } = this.file;
+    const container = locator.closest(locator.parentOf(code), ({ kind }) => kind === Kind.Container);
+    if (!container || container === tree.root) return false;
+    for (let token = code.first; token <= code.last; token++) {
+      const binding = references.bindingAt(token);
+      if (binding?.checked && binding.name < container.first && !this.hasLastingMention(binding, container))
+        return true;
+    }
+    return false;
+  }
+
+  private hasLastingMention(binding: Binding, container: Node): boolean {
+    const key = `${binding.index} ${container.first}`;
+    if (!this.lasting.has(key)) {
+      const isLasting = (mention: Token): boolean =>
+        container.first < mention && mention < container.last && !this.isInLocal(mention, container);
+      this.lasting.set(key, this.file.references.mentionsOf(binding).some(isLasting));
+    }
+    return this.lasting.get(key) === true;
+  }
+
+  private isInLocal(mention: Token, container: Node): boolean {
+    const { locator } = this.file;
+    const declaresLocal = (node: Node): boolean =>
+      (node.kind === Kind.VarDecl || node.kind === Kind.Destructure) && locator.parentOf(node)?.kind === Kind.Block;
+    return locator.closest(locator.nodeAt(mention), (node) => node === container || declaresLocal(node)) !== container;
+  }
+}
