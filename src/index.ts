@@ -2,7 +2,7 @@
 import { analyzeWith } from "./engine/findings.js";
 import { rewriteWith } from "./engine/rewrite.js";
 import { settle } from "./engine/settings.js";
-import { inspectorFor } from "./engine/tasks.js";
+import { inspectorFor, selectedRules } from "./engine/tasks.js";
 import type { Analysis, AnalyzeOptions, Options, Rewrite, TaskOptions } from "./engine/types.js";
 
 export { MAX_SOURCE_SIZE } from "./engine/blockers.js";
@@ -41,6 +41,11 @@ export function audit(source: string, options: Options = {}): Analysis {
 /** Makes the permanent change for each marker and each liveness error. */
 export function clean(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "clean" });
+}
+
+/** The names of the rules that would run with these options. */
+export function activeRules(options: TaskOptions = {}): string[] {
+  return selectedRules(options.task ?? "fix", settle(options));
 }
 
 /** Throws an `OptionError` if a rule's name or the version is wrong. */

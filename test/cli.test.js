@@ -137,6 +137,7 @@ describe("the call", () => {
     [["--audit", "--clean"], "--audit and --clean cannot be combined"],
     [["--watch", "--undo"], "--watch and --undo cannot be combined"],
     [["--only", "unused-locl"], "did you mean 'unused-local'?"],
+    [["--write=false"], "--write takes no value"],
     [["--skip"], "--skip needs a value"],
     [["--zig-version", "latest"], "'latest' is not a Zig version"],
     [["--format", "xml"], "unknown format 'xml'"],
@@ -147,6 +148,15 @@ describe("the call", () => {
     const space = workspace({ "a.zig": DRAFT });
     expect(space.run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
     expect(space.read("a.zig")).toBe(DRAFT);
+  });
+
+  test("a selection that hides findings is pointed out", () => {
+    const space = workspace({ "a.zig": MARKED, "zig-autofix.json": '{ "skip": ["unused-parameter"] }' });
+    expect(space.run(["--only", "label-discard"]).stderr).toContain(
+      "none of the selected rules belongs to this mode; try --audit",
+    );
+    expect(space.run(["--undo", "--check"]).stderr).toContain("the configuration leaves some rules out");
+    expect(space.run([]).stderr).not.toContain("note");
   });
 
   test("a path is a path, whatever it looks like", () => {

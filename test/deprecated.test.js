@@ -130,6 +130,13 @@ describe("rewriting goes by the value, along a public path, and keeps the prefix
     });
   });
 
+  test.for(["test {\n    const local = dep.text;\n    _ = local.Map;\n}\n", "pub const a = text // why\n    .Map;\n"])(
+    "a path is not rewritten at the cost of a local or a comment: %j",
+    (code) => {
+      expect(rewrite(IMPORTS + code, among(LIBRARY))).toMatchObject({ edits: [], problems: [{ rule: "deprecated" }] });
+    },
+  );
+
   test("in the same file, through containers, @This() and local aliases", () => {
     const source = `const Self = @This();
 const Inner = struct {

@@ -12,7 +12,7 @@ const { analyze, applyEdits, audit, clean, fix, OptionError, undo } = library;
 const MIXED = "fn f(a: u8, o: ?u8) void {\n    const b = 1;\n    if (o) |c| f(1, 2);\n}\n";
 
 test("the exports, which later releases must keep", () => {
-  const exported = `MAX_SOURCE_SIZE OptionError analyze applyEdits audit checkOptions clean createLocator fix
+  const exported = `MAX_SOURCE_SIZE OptionError activeRules analyze applyEdits audit checkOptions clean createLocator fix
     minimumZigVersion nearestName offsetsBefore rewrite ruleNames undo version`;
   expect(Object.keys(library).sort()).toEqual(exported.split(/\s+/));
 });

@@ -89,6 +89,21 @@ describe("healing", () => {
     );
   });
 
+  test("a counter comes back beside an input that was added", () => {
+    const source = inFunction("for (p, 0..) |item, at| p.g(item);");
+    expect(healed(source, "(p) |item| p.g(item)", "(p, p) |item, more| p.g(item, more, at)")).toBe(
+      inFunction("for (p, 0.., p) |item, at, more| p.g(item, more, at);"),
+    );
+  });
+
+  test("undo leaves a record whose name has been taken, and says so", () => {
+    const source = fix(ONE).text.replace("p.n =", "const err = 1;\n    p.n = err +");
+    expect(undo(source)).toMatchObject({
+      text: source,
+      problems: [{ message: expect.stringContaining("'err' is now declared") }],
+    });
+  });
+
   test("a discard goes back to what it was once its variable is a constant", () => {
     const source = inFunction("var x = p;", "_ = x;");
     expect(healed(source, "var", "const")).toBe(source.replace("var", "const"));

@@ -1,9 +1,8 @@
 import { countUpTo } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import type { Span, Token } from "../../lexer/tokens.js";
-import { groupBy } from "../../src/collections.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
-import { type Binding, isVisibleAt } from "../../src/liveness/model.js";
+import { isVisibleAt } from "../../src/liveness/model.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../feeders.js";
 import type { Proposal, Rule } from "../rule.js";
@@ -46,15 +45,8 @@ function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposa
 function usesAfter(file: SourceFile, after: Token, name: string): Token[] {
   const { locator } = file;
   const block = locator.closest(locator.nodeAt(after + 1), (node) => node.kind === Kind.Block && node.open <= after);
-  const binding = file
-    .once(bindingsByName)
-    .get(name)
-    ?.findLast((candidate) => isVisibleAt(candidate, after));
+  const binding = file.references.named(name).findLast((candidate) => isVisibleAt(candidate, after));
   if (!block || !binding) return [];
   const mentions = realMentions(file, binding);
   return mentions.slice(countUpTo(mentions, after), countUpTo(mentions, block.last));
-}
-
-function bindingsByName({ tokens, liveness }: SourceFile): Map<string, Binding[]> {
-  return groupBy(liveness.bindings, ({ name }) => tokens.name(name));
 }

@@ -1,7 +1,8 @@
+import type { SourceFile } from "../../src/fixups/source-file.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { deprecationOf } from "../../src/resolver/deprecations.js";
-import { Replacer } from "../../src/resolver/replacement.js";
+import { type Replacement, Replacer } from "../../src/resolver/replacement.js";
 import { constantValue, type Declaration, type Module, nameOf, type Resolver } from "../../src/resolver/resolver.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { walk } from "../../src/syntax/walk.js";
@@ -50,9 +51,15 @@ function deprecatedBehind(resolver: Resolver, path: string, start: Declaration |
   return undefined;
 }
 
+/** Dropping a local from the path could leave it unused, and a comment inside the path would lose its place. */
+function isHarmless({ references, layout }: SourceFile, use: Node, { first }: Replacement): boolean {
+  return !references.bindingAt(first)?.checked && !layout.hasComment(first, use.last);
+}
+
 function propose({ file }: Module, replacer: Replacer, use: Node, declaration: Declaration): Proposal {
   const { module, node } = declaration;
-  const replacement = replacer.replace(use, declaration);
+  const candidate = replacer.replace(use, declaration);
+  const replacement = candidate && isHarmless(file, use, candidate) ? candidate : undefined;
   return {
     severity: "warning",
     message: `use of deprecated '${nameOf(declaration)}': ${deprecationOf(module.file, node)}`,

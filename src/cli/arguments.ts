@@ -7,7 +7,7 @@ export class Arguments {
   private readonly values: Record<string, unknown>;
   readonly paths: string[];
 
-  constructor(args: readonly string[]) {
+  constructor(private readonly args: readonly string[]) {
     const named = (type: string): string[] =>
       Object.entries(FLAGS).flatMap(([name, flag]) => (flag.type === type ? name : []));
     const { _: paths, ...values } = yargsParser([...args], {
@@ -23,6 +23,11 @@ export class Arguments {
   }
 
   checkNames(): void {
+    // `--write=false` would otherwise write.
+    for (const arg of this.args.slice(0, this.args.includes("--") ? this.args.indexOf("--") : undefined)) {
+      const name = /^--([\w-]+)=/.exec(arg)?.[1] as FlagName;
+      if (FLAGS[name]?.type === "boolean") throw new OptionError(`--${name} takes no value`);
+    }
     const unknown = Object.keys(this.values).find((name) => !Object.hasOwn(FLAGS, name));
     if (unknown === undefined) return;
     if (unknown.length === 1) throw new OptionError(`unknown option '-${unknown}'`);

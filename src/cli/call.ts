@@ -76,7 +76,9 @@ function actionOf(given: Arguments, task: Task, mode: Call["mode"], format: Form
   const writesByItself = task === "undo" || task === "clean" || mode === "watch" || mode === "interactive";
   const writes = given.has("write") || (writesByItself && !given.has("check"));
   if (format !== "text" && writes) {
-    throw new OptionError(`--format ${format} lists findings and changes nothing; use --check with it, not --write`);
+    throw new OptionError(
+      `--format ${format} lists findings and changes nothing, so it goes with a dry run: use --check`,
+    );
   }
   if (format !== "text" || task === "audit") return "list";
   if (given.has("check")) return "diff";

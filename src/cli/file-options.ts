@@ -1,17 +1,46 @@
 import type { Projects } from "../files/projects.js";
-import type { TaskOptions } from "../index.js";
+import { activeRules, type TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
 import { stderr } from "./output.js";
 
 /** The library's options for one file. Throws a `FileError` for a bad configuration. */
 export type OptionsFor = (path: string) => TaskOptions;
 
+export async function fileOptions(call: Call, projects: Projects): Promise<OptionsFor> {
+  const { task } = call;
+  const importsFor = task === "deprecated" ? await imports(call, projects) : undefined;
+  let noted = call.mode === "stdin";
+  return (path) => {
+    const options = { ...projects.optionsFor(path), ...importsFor?.(path), task };
+    const caveat = !noted && (options.only || options.skip) ? selectionCaveat(call, options) : undefined;
+    if (caveat) note(caveat);
+    noted ||= caveat !== undefined;
+    return options;
+  };
+}
+
+function note(message: string): void {
+  stderr.write(`zig-autofix: note: ${message}\n`);
+}
+
 /** Only `--deprecated` is given a way to other files. */
-export async function fileOptions({ task, zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
-  if (task !== "deprecated") return (path) => ({ ...projects.optionsFor(path), task });
+async function imports({ zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
   const { canonicalPath, DiskHost, findStd, NO_STD } = await import("../files/imports.js");
   const std = findStd(zigLibDir);
-  if (!std) stderr.write(`zig-autofix: note: ${NO_STD}\n`);
+  if (!std) note(NO_STD);
   const host = new DiskHost(projects, std);
-  return (path) => ({ ...projects.optionsFor(path), task, host, path: canonicalPath(path) });
+  return (path) => ({ host, path: canonicalPath(path) });
+}
+
+/** Why finding nothing may not mean that there is nothing. */
+function selectionCaveat({ task, options: flags }: Call, options: TaskOptions): string | undefined {
+  const { length } = activeRules(options);
+  if (length === 0) {
+    const home = (["audit", "deprecated"] as const).find(
+      (other) => activeRules({ ...options, task: other }).length > 0,
+    );
+    return `none of the selected rules belongs to this mode${home && options.only ? `; try --${home}` : ""}`;
+  }
+  const configNarrows = task === "undo" && !flags.only && !flags.skip && length < activeRules({ task }).length;
+  return configNarrows ? "the configuration leaves some rules out, so their markers are passed over" : undefined;
 }

@@ -6,6 +6,7 @@ import { FIX_RULES } from "../../rewrites/index.js";
 import type { Rule } from "../../rewrites/rule.js";
 import { damagedRecords } from "../../rewrites/stale-marker.js";
 import { markerSpan, readMarkers, takeBack } from "../fixups/markers.js";
+import { takenName } from "../fixups/records.js";
 import type { SourceFile } from "../fixups/source-file.js";
 import { type Found, findBlockers } from "./blockers.js";
 import { OptionError, type Settings } from "./settings.js";
@@ -33,6 +34,19 @@ export function inspectorFor(task: Task, settings: Settings): Inspector {
     concerns: (text) => task !== "undo" || text.includes("autofix"),
     inspect: (file) => TASKS[task](file, settings),
   };
+}
+
+const TASK_RULES: Readonly<Record<Task, readonly Rule[]>> = {
+  fix: FIX_RULES,
+  undo: FIX_RULES,
+  audit: AUDIT_RULES,
+  clean: CLEAN_RULES,
+  deprecated: DEPRECATED_RULES,
+};
+
+/** The names of the rules that a task runs under some settings. */
+export function selectedRules(task: Task, settings: Settings): string[] {
+  return TASK_RULES[task].filter(settings.selects).map(({ name }) => name);
 }
 
 const TASKS: Readonly<Record<Task, (file: SourceFile, settings: Settings) => Inspection>> = {
@@ -76,14 +90,13 @@ function findOthers(
 /** Nothing but a syntax error keeps markers from being taken out. */
 function findMarkers(file: SourceFile, settings: Settings): Inspection {
   const markers = file.once(readMarkers).all.map((marker): Found => {
-    const rules: readonly Rule[] = FIX_RULES;
-    return {
-      rule: rules.find((rule) => rule.wrote?.(file, marker))?.name ?? "stale-marker",
-      severity: "warning",
-      message: marker.kind === "record" ? "autofix record" : "autofix marker",
-      span: markerSpan(file, marker),
-      fix: { title: "Take this marker back", fixups: takeBack(file, marker) },
-    };
+    const rule = TASK_RULES.undo.find(({ wrote }) => wrote?.(file, marker))?.name ?? "stale-marker";
+    const found = { rule, severity: "warning", span: markerSpan(file, marker) } as const;
+    const taken = marker.kind === "record" ? takenName(file, marker) : undefined;
+    if (taken)
+      return { ...found, message: `this record's name '${taken}' is now declared elsewhere; rename one of them` };
+    const fix = { title: "Take this marker back", fixups: takeBack(file, marker) };
+    return { ...found, message: marker.kind === "record" ? "autofix record" : "autofix marker", fix };
   });
   const damaged = damagedRecords(file).map((proposal) => ({ ...proposal, rule: "stale-marker" }));
   return { found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })), blockers: [] };

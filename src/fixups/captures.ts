@@ -68,12 +68,12 @@ export function planRestore(
   recorded: readonly Slot[],
 ): Restoration[] | undefined {
   const present = slotsOf(file, branch);
-  // With as many inputs as were recorded, the counter has been put back by hand.
-  const lacksCounters = present.length < recorded.length;
   const plan: Restoration[] = [];
   let index = 0;
-  for (const slot of recorded) {
-    if (node.kind === Kind.For ? slot.counter && lacksCounters : index >= present.length) {
+  for (const [place, slot] of recorded.entries()) {
+    // A counter in this place, with inputs enough for the other slots, has been put back by hand.
+    const isBack = counterStart(node, index) && present.length - index >= recorded.length - place;
+    if (node.kind === Kind.For ? slot.counter && !isBack : index >= present.length) {
       plan.push({ ...slot, index, action: "insert" });
       continue;
     }

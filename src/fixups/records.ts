@@ -1,6 +1,7 @@
 import { unquote } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
+import { type Binding, isVisibleAt } from "../liveness/model.js";
 import { isLabelable } from "../syntax/queries.js";
 import { planRestore, type Restoration, restoreCaptures } from "./captures.js";
 import { type CommentPart, ourParts } from "./comments.js";
@@ -134,6 +135,14 @@ export function restoredNames(file: SourceFile, original: Original, site: Site):
   if (original.kind === "label") return [unquote(original.name)];
   const changes = restorePlan(file, original, site)?.filter(({ action }) => action !== "keep") ?? [];
   return changes.map(({ capture }) => unquote(capture.replace(/^\*/, "")));
+}
+
+/** A capture that restoring would bring back, but whose name something else in its scope has taken since. */
+export function takenName(file: SourceFile, { original, site }: FoundRecord): string | undefined {
+  if (!site || original.kind !== "captures") return undefined;
+  const clashes = (binding: Binding): boolean =>
+    isVisibleAt(binding, site.anchor) || (site.anchor < binding.name && binding.name <= scopeEnd(site));
+  return restoredNames(file, original, site).find((name) => file.references.named(name).some(clashes));
 }
 
 /** Puts the original back. No edits if it is back already; nothing if it does not fit. */

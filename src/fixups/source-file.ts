@@ -30,7 +30,7 @@ export class SourceFile {
     this.tree = parse(text, earlier);
     this.tokens = this.tree.tokens;
     this.liveness = analyzeLiveness(this.tree, version);
-    this.references = new References(this.liveness);
+    this.references = new References(this.tokens, this.liveness);
     this.locator = new Locator(this.tree);
     this.errorValues = new ErrorValues(this.tokens, this.liveness, this.references, this.locator);
     this.layout = new Layout(this.tokens, this.locator);

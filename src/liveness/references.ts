@@ -1,11 +1,22 @@
-import type { Token } from "../../lexer/tokens.js";
+import type { Token, Tokens } from "../../lexer/tokens.js";
+import { groupBy } from "../collections.js";
 import { Access, type Binding, type Liveness } from "./model.js";
 
 /** From a name to its binding, and from a binding to its mentions. */
 export class References {
   private mentions: Token[][] | undefined;
+  private byName: Map<string, Binding[]> | undefined;
 
-  constructor(private readonly liveness: Liveness) {}
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly liveness: Liveness,
+  ) {}
+
+  /** Every binding of a name, in any scope. */
+  named(name: string): readonly Binding[] {
+    this.byName ??= groupBy(this.liveness.bindings, (binding) => this.tokens.name(binding.name));
+    return this.byName.get(name) ?? [];
+  }
 
   /** The binding that the identifier at `token` mentions or declares. */
   bindingAt(token: Token): Binding | undefined {
