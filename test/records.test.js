@@ -104,6 +104,14 @@ describe("healing", () => {
     });
   });
 
+  test.for(["const a = if (p) |a| 1 else 2;", "const a, _ = if (p) |a| p else p;"])(
+    "a name is not taken by its own declaration: %s",
+    (line) => {
+      const source = inFunction(line, "p.g(a);");
+      expect(undo(expectPromises(source)).text).toBe(source);
+    },
+  );
+
   test("a discard goes back to what it was once its variable is a constant", () => {
     const source = inFunction("var x = p;", "_ = x;");
     expect(healed(source, "var", "const")).toBe(source.replace("var", "const"));

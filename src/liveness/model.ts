@@ -1,6 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
-import type { Block, Branch, Container, Jump, Labeled, Node } from "../syntax/ast.js";
+import { type Block, type Branch, type Container, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
 
 /** The values are the compiler's words. */
 export enum BindingKind {
@@ -123,6 +123,11 @@ export function unresolvedMessage(tokens: Tokens, name: Token): string {
   return `${isLabel ? "label not found:" : "use of undeclared identifier"} '${tokens.name(name)}'`;
 }
 
-export function isVisibleAt({ kind, name, scope }: Binding, token: Token): boolean {
-  return token <= scope.last && token >= (kind === BindingKind.Declaration ? scope.first : name);
+export function isVisibleAt({ kind, name, node, scope, branch }: Binding, token: Token): boolean {
+  if (kind === BindingKind.Declaration) return scope.first <= token && token <= scope.last;
+  if (token < name || token > scope.last) return false;
+  // A name is not yet visible in its own type or value, which for a destructuring is the whole statement's.
+  const isDestructured = node.kind === Kind.VarDecl && !node.value && scope.kind === Kind.Block;
+  const declaration = isDestructured ? scope.statements.find(({ last }) => last >= name) : node;
+  return branch !== undefined || token > (declaration ?? node).last;
 }
