@@ -2,7 +2,7 @@ import { type Earlier, Lexer } from "./lexer.js";
 import { NameTable } from "./names.js";
 import type { Tokens } from "./tokens.js";
 
-/** Every call uses it in turn, since building one costs more than lexing a small file. No result refers to it. */
+/** Every call uses it in turn, which saves building one for each file. No result refers to it. */
 const names = new NameTable();
 
 /** Short calls let V8 swap in the optimised loop early, which a single long call would delay. */

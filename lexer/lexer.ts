@@ -48,7 +48,7 @@ const CHARACTERS_PER_TOKEN = 5;
 const LOOKAHEAD = 4;
 const FOUR_SPACES = 0x20202020;
 
-/** Scratch space that every call uses in turn, since fresh memory costs more than the lexing. No result refers to it. */
+/** Every call uses it in turn, since fresh memory is slow to touch. No result refers to it. */
 const sharedCodes = new Uint8Array(1 << 20);
 
 /** Up to the end of the line, or a control character. Zig 0.12 and 0.13 allow a tab here. */
@@ -137,7 +137,7 @@ export class Lexer {
       let code = codes[at];
       if (code === Char.Space) code = codes[++at];
       if (code === Char.Newline || code === Char.Space) {
-        // A quarter of all text is indentation.
+        // A fifth of the standard library is indentation.
         for (at++; words.getInt32(at, true) === FOUR_SPACES; ) at += 4;
         for (code = codes[at]; code === Char.Newline || code === Char.Space; ) code = codes[++at];
       }
@@ -210,7 +210,7 @@ export class Lexer {
 
   private scanLine(start: number, tag: Tag): number {
     const { codes } = this;
-    // Unlike a loop, this runs at full speed before V8 has warmed up, and comments are a fifth of all text.
+    // Unlike a loop, this runs at full speed before V8 has warmed up, and comments are a seventh of all text.
     LINE_TEXT.lastIndex = start + 2;
     LINE_TEXT.test(this.text);
     const at = LINE_TEXT.lastIndex;

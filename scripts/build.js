@@ -7,13 +7,21 @@ import { build } from "rolldown";
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist", { recursive: true, force: true });
 
-// CommonJS, because Node's ES module loader adds a third to its start-up.
+// One character that is not ASCII would double the size of a chunk in memory.
+const MINIFY = { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: true } };
+
+// CommonJS, because Node's ES module loader takes longer to start, and a script can have a code cache.
 const command = await build({
   input: { "cli-main": "src/cli/main.ts", "cli-helper": "src/cli/helper.ts" },
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },
-  output: { dir: "dist", format: "cjs", chunkFileNames: "cli-[name].js", minify: !process.env.READABLE },
+  output: {
+    dir: "dist",
+    format: "cjs",
+    chunkFileNames: "cli-[name].js",
+    minify: process.env.READABLE ? false : MINIFY,
+  },
 });
 await build({ input: "src/cli/launcher.ts", platform: "node", output: { file: "dist/cli.js", format: "cjs" } });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');

@@ -8,7 +8,7 @@ declare module "yargs" {
   }
 }
 
-/** The whole of yargs takes longer to load than a file takes to fix, so only help and completion load it. */
+/** The whole of yargs is slow to load, so only help and completion load it. */
 export async function runYargs(args: readonly string[]): Promise<void> {
   const options = Object.fromEntries(
     Object.entries(FLAGS).map(([name, { type, ...rest }]) => [

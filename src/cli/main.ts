@@ -40,7 +40,7 @@ async function main(args: readonly string[]): Promise<number> {
   try {
     call = parseCall(args);
     const code = await run(call, args);
-    // All has been written, and an orderly shutdown would add a twentieth to a run on save.
+    // All has been written, and an orderly shutdown would only slow a run on save.
     if (call.mode === "stdin" && process.platform !== "win32") process.exit(code);
     return code;
   } catch (error) {

@@ -6,7 +6,7 @@ import type { Call } from "./call.js";
 import type { OptionsFor } from "./file-options.js";
 import { type Outcome, runJob } from "./job.js";
 
-/** A second thread has to warm up by itself; on less than this many bytes that costs more than it saves. */
+/** A second thread has to warm up by itself; on two cores, that about cancels its help at this many bytes. */
 const LARGE_INPUT = 12_000_000;
 
 /** What the helper thread is started with. Both threads take the next file by counting `taken` up. */

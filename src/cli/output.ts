@@ -13,7 +13,7 @@ function patiently(transfer: () => number): number {
   }
 }
 
-/** Standard output or error. Writes directly, since setting up Node's streams costs a fifth of a run on save. */
+/** Standard output or error. Writes directly, since setting up Node's streams would slow a run on save. */
 class Output {
   /** True once the reader has gone, as `head` does. Later writes are dropped. */
   closed = false;

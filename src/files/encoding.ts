@@ -28,8 +28,8 @@ export function decode(bytes: Buffer): string {
 }
 
 export function encode(text: string): Buffer {
+  if (text.isWellFormed()) return Buffer.from(text);
   const pieces = text.split(/([\udc80-\udcff]+)/u);
-  if (pieces.length === 1) return Buffer.from(text);
   return Buffer.concat(pieces.map((piece, index) => Buffer.from(piece, index % 2 === 1 ? "latin1" : "utf8")));
 }
 

@@ -8,7 +8,7 @@ export function checkSize(size: number): void {
 
 const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
-/** The result is valid until the next call: fresh memory would cost more than the read. Throws a `FileError`. */
+/** The result is valid until the next call: fresh memory is slow to touch. Throws a `FileError`. */
 export function readBytes(path: string): Buffer {
   let fd: number | undefined;
   try {

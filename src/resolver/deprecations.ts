@@ -5,7 +5,7 @@ import { type Fn, Kind, type Node, type VarDecl } from "../syntax/ast.js";
 import { docStart, isBuiltin, ungrouped } from "../syntax/queries.js";
 
 /** "Deprecated" as a verdict on the declaration, not as the adjective of something else. */
-const VERDICT = String.raw`deprecated(?=\s*(?:$|[.,;:!(—–-])|\s+(?:in|because|since|as|use|see|and|for|by|alias|after|but|please)\b)`;
+const VERDICT = String.raw`deprecated(?=\s*(?:$|[.,;:!(\u2013\u2014-])|\s+(?:in|because|since|as|use|see|and|for|by|alias|after|but|please)\b)`;
 const SUBJECT =
   "(?:function|fn|type|struct|enum|union|constant|value|variable|flag|alias|method|namespace|declaration|api)";
 const SENTENCE = String.raw`(?<=^|[.!]\s|\n)(?:(?:note|warning):\s*|this(?:\s+${SUBJECT})?\s+(?:is|has been)\s+(?:now\s+)?)?${VERDICT}`;

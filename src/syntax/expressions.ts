@@ -52,7 +52,7 @@ export function prefixed(first: Token, operator: Tag, operand: Node): Prefix {
 /** Expr: Unary (BinaryOperator Unary)*, by precedence climbing. */
 function parseBinary(p: Cursor, loosest: number): Node | undefined {
   const { tags, at: first } = p;
-  // A third of all expressions are one token, and skip the descent.
+  // Many expressions are one token, and skip the descent.
   if (ENDS_EXPRESSION[tags[first + 1]] === 1) {
     const tag = tags[first];
     if (tag === Tag.Identifier) return { kind: Kind.Identifier, first, last: p.at++ };
