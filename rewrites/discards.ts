@@ -1,3 +1,5 @@
+// What the rules about discards share.
+
 import type { Token } from "../lexer/tokens.js";
 import { spellDiscard } from "../src/fixups/marker-grammar.js";
 import { type Marker, mentionOf, readMarkers } from "../src/fixups/markers.js";
@@ -6,8 +8,6 @@ import type { Fixup } from "../src/fixups/table.js";
 import { Access, type Binding, BindingKind } from "../src/liveness/model.js";
 import { type Block, Kind, type Node } from "../src/syntax/ast.js";
 import type { Fix, Note, Proposal } from "./rule.js";
-
-/** What the rules about discards share. */
 
 /** How a name stands with its markers set aside. */
 export interface Standing {

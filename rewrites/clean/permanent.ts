@@ -1,3 +1,5 @@
+// What the rules of `--clean` share.
+
 import { type Marker, markerSpan, readMarkers, takeBack } from "../../src/fixups/markers.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import type { Fixup } from "../../src/fixups/table.js";
@@ -5,8 +7,6 @@ import type { Binding } from "../../src/liveness/model.js";
 import { isAllowed } from "../allowances.js";
 import type { Fix, Proposal } from "../rule.js";
 import { findStale } from "../staleness.js";
-
-/** What the rules of `--clean` share. */
 
 /** A permanent change, or the reason why it takes a person. */
 export type Verdict = Fix | { readonly reason: string };

@@ -50,7 +50,7 @@ function rootFor(argument: string, forceExclude: boolean): Root {
 /** Fixes everything once, then each file as it is saved. Runs until interrupted. */
 export async function runWatch(call: Call): Promise<number> {
   const roots = call.paths.map((path) => rootFor(path, call.forceExclude));
-  const session = new Watcher(call, roots);
+  const saves = new Watcher(call, roots);
   const folders = roots.map(({ folder }) => folder);
   const watcher = watch(folders, {
     ignoreInitial: true,
@@ -58,12 +58,12 @@ export async function runWatch(call: Call): Promise<number> {
     ignored: (path: string, stats?: Stats) =>
       stats !== undefined &&
       !folders.some((folder) => isWithin(path, folder)) &&
-      !session.wants(path, stats.isDirectory()),
+      !saves.wants(path, stats.isDirectory()),
   });
-  watcher.on("add", (path) => session.schedule(path)).on("change", (path) => session.schedule(path));
+  watcher.on("add", (path) => saves.schedule(path)).on("change", (path) => saves.schedule(path));
   watcher.on("error", (error) => stderr.write(`zig-autofix: error: cannot watch: ${printable(causeOf(error))}\n`));
   await new Promise<void>((ready) => watcher.once("ready", ready));
-  await runFiles(call, { review: (outcome) => session.remember(outcome) });
+  await runFiles(call, { review: (outcome) => saves.remember(outcome) });
   stderr.write("Watching for changes. Press Ctrl-C to stop.\n");
   return 0;
 }

@@ -1,9 +1,9 @@
+// The code of markers, which users' files store: see docs/markers.md. What it reads today, it must always read.
+
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type If, type Jump, Kind, type Node } from "../syntax/ast.js";
 import { divertsControl, isDiscard } from "../syntax/queries.js";
-
-/** The code of markers, which users' files store: see docs/markers.md. What it reads today, it must always read. */
 
 /** Code to add. Where a comment would upset `zig fmt`, the `silent` form names itself instead. */
 export interface Spelling {

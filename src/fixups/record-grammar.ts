@@ -1,4 +1,4 @@
-/** The text of records, which users' files store: see docs/markers.md. What it reads today, it must always read. */
+// The text of records, which users' files store: see docs/markers.md. What it reads today, it must always read.
 
 export type CaptureWord = "catch" | "errdefer" | "if" | "while" | "for" | "else" | "=>";
 export type LabelWord = "while" | "for" | "switch";
