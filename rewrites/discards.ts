@@ -2,7 +2,7 @@
 
 import type { Token } from "../lexer/tokens.js";
 import { spellDiscard } from "../src/fixups/marker-grammar.js";
-import { type Marker, mentionOf, readMarkers } from "../src/fixups/markers.js";
+import { type Marker, markersOf, mentionOf, readMarkers } from "../src/fixups/markers.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import type { Fixup } from "../src/fixups/table.js";
 import { Access, type Binding, BindingKind } from "../src/liveness/model.js";
@@ -20,8 +20,8 @@ export interface Standing {
 }
 
 export function standingOf(file: SourceFile, binding: Binding): Standing {
-  const { byBinding, byMention } = file.once(readMarkers);
-  const markers = byBinding.get(binding) ?? [];
+  const { byMention } = file.once(readMarkers);
+  const markers = markersOf(file, binding);
   const withAccess = (access: Access): Marker[] =>
     markers.filter((marker) => file.references.accessAt(mentionOf(marker)) === access);
   const byAddress = withAccess(Access.Address);

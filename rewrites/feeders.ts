@@ -1,5 +1,5 @@
 import type { Token } from "../lexer/tokens.js";
-import { readMarkers } from "../src/fixups/markers.js";
+import { markersOf, readMarkers } from "../src/fixups/markers.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import { type Binding, isLocal } from "../src/liveness/model.js";
 import { Kind } from "../src/syntax/ast.js";
@@ -12,7 +12,7 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 
 /** Whether nothing but markers mentions a name, so that the compiler would call it unused without them. */
 export function isDead(file: SourceFile, binding: Binding): boolean {
-  const markers = file.once(readMarkers).byBinding.get(binding) ?? [];
+  const markers = markersOf(file, binding);
   // A record stands on the person's own discard.
   return binding.checked && binding.uses + binding.discards === markers.filter(({ kind }) => kind !== "record").length;
 }

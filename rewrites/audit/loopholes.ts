@@ -1,10 +1,9 @@
-import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { readMarkers } from "../../src/fixups/markers.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import { Access, type Binding } from "../../src/liveness/model.js";
 import { type Call, type Fn, type If, type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { isDiscard } from "../../src/syntax/queries.js";
+import { isDiscard, withoutAmpersand } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { isInNestedContainer } from "../pointless-discard.js";
 
@@ -34,8 +33,8 @@ export function findLoopholes(file: SourceFile): Loopholes {
   const collect = (statement: Node, value: Node, sink?: Fn): void => {
     const tuple = value.kind === Kind.Init && !value.type && !value.named ? value : undefined;
     for (const item of tuple?.elements ?? [value]) {
-      const byAddress = item.kind === Kind.Prefix && item.operator === Tag.Ampersand;
-      const name = byAddress ? item.operand : item;
+      const name = withoutAmpersand(item);
+      const byAddress = name !== item;
       const binding = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
       if (!binding?.checked || !(byAddress || tuple || sink) || markers.byMention.has(name.first)) continue;
       if (!isInNestedContainer(file, binding, statement)) softDiscards.push({ binding, item, statement, tuple, sink });
@@ -56,7 +55,7 @@ export function findLoopholes(file: SourceFile): Loopholes {
 
 function isOnlyNames(node: Node): boolean {
   if (node.kind === Kind.Init) return !node.type && !node.named && node.elements.every(isOnlyNames);
-  return (node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node).kind === Kind.Identifier;
+  return withoutAmpersand(node).kind === Kind.Identifier;
 }
 
 /** The callee, if it is a function of this file whose only purpose can be to swallow its arguments. */

@@ -1,5 +1,7 @@
 import { autofixMarker } from "../audit/autofix-marker.js";
 import { AUDIT_RULES } from "../audit/index.js";
+import { redundantTupleDiscard } from "../audit/redundant-tuple-discard.js";
+import { unusedDeclaration } from "../audit/unused-declaration.js";
 import { hideBuiltin } from "../hide-builtin.js";
 import { invalidDiscard } from "../invalid-discard.js";
 import { pointlessDiscard } from "../pointless-discard.js";
@@ -11,6 +13,13 @@ import { unusedCapture } from "./unused-capture.js";
 import { unusedLabel } from "./unused-label.js";
 import { unusedLocal } from "./unused-local.js";
 import { unusedParameter } from "./unused-parameter.js";
+
+/** What these cannot fix is the audit's to tell: a file is clean even with it in. */
+const ADVISORY: readonly Rule[] = [unusedDeclaration, redundantTupleDiscard];
+
+function fixesOnly(rule: Rule): Rule {
+  return { ...rule, check: (file, context) => rule.check(file, context).filter(({ fix }) => fix) };
+}
 
 /** The rules of `--clean`: a permanent twin for each that writes markers, those that are permanent anyway, and the audit's. */
 export const CLEAN_RULES: readonly Rule[] = [
@@ -24,5 +33,7 @@ export const CLEAN_RULES: readonly Rule[] = [
   pointlessDiscard,
   invalidDiscard,
   hideBuiltin,
-  ...AUDIT_RULES.filter((rule) => rule !== autofixMarker),
+  ...AUDIT_RULES.filter((rule) => rule !== autofixMarker).map((rule) =>
+    ADVISORY.includes(rule) ? fixesOnly(rule) : rule,
+  ),
 ];

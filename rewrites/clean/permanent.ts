@@ -1,6 +1,6 @@
 // What the rules of `--clean` share.
 
-import { type Marker, markerSpan, readMarkers, takeBack } from "../../src/fixups/markers.js";
+import { type Marker, markerSpan, markersOf, readMarkers, takeBack } from "../../src/fixups/markers.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import type { Fixup } from "../../src/fixups/table.js";
 import type { Binding } from "../../src/liveness/model.js";
@@ -10,10 +10,6 @@ import { findStale } from "../staleness.js";
 
 /** A permanent change, or the reason why it takes a person. */
 export type Verdict = Fix | { readonly reason: string };
-
-export function markersOf(file: SourceFile, binding: Binding): readonly Marker[] {
-  return file.once(readMarkers).byBinding.get(binding) ?? [];
-}
 
 /** Whether the person has accepted one of these markers with an `allow` comment. */
 export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {

@@ -1,5 +1,5 @@
 import { Tag } from "../../lexer/tags.js";
-import { mentionOf } from "../../src/fixups/markers.js";
+import { markersOf, mentionOf } from "../../src/fixups/markers.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { type Fixup, splices } from "../../src/fixups/table.js";
@@ -11,7 +11,7 @@ import { discardLocal } from "../discards.js";
 import { findFeeders, isDead } from "../feeders.js";
 import type { Rule } from "../rule.js";
 import { Generics } from "./generics.js";
-import { isAccepted, markersOf, propose, type Verdict, withoutMarkers } from "./permanent.js";
+import { isAccepted, propose, type Verdict, withoutMarkers } from "./permanent.js";
 
 /** Deletes an unused local with all that lived only for it, but keeps whatever its value does. */
 export const unusedLocal: Rule<"unused-local"> = {

@@ -19,7 +19,6 @@ export interface Outcome {
 }
 
 export interface Change {
-  readonly before: Uint8Array;
   readonly after: Uint8Array;
   readonly source: string;
   readonly edits: readonly Edit[];
@@ -53,7 +52,7 @@ export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: (
     // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
     const failed = blocked || (problems.length > 0 && (call.task === "fix" || call.task === "undo"));
     if (edits.length === 0) return outcome(problems, source, failed);
-    const change = { before: encode(source), after: encode(text), source, edits, fixed };
+    const change = { after: encode(text), source, edits, fixed };
     if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
     // After a dry run the file is still the old one, so places have to be in that.
     return { ...outcome(relocate(problems, source, edits), source, failed), change };

@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { encode } from "../files/encoding.js";
 import { save } from "../files/save.js";
 import { failedOutcome, type Outcome } from "./job.js";
 
@@ -18,7 +19,7 @@ export function saveOutcome(outcome: Outcome): Outcome {
   if (!outcome.change) return outcome;
   deferSignals();
   try {
-    save(outcome.path, outcome.change.before, outcome.change.after);
+    save(outcome.path, encode(outcome.change.source), outcome.change.after);
     return outcome;
   } catch (error) {
     return failedOutcome(outcome.path, error);

@@ -53,15 +53,10 @@ const TASKS: Readonly<Record<Task, (file: SourceFile, settings: Settings) => Ins
   fix: findErrors,
   undo: findMarkers,
   // The audit only lists; its rules' fixes are for `clean`.
-  audit: (file, settings) => findOthers(file, settings, AUDIT_RULES, ({ fix: _, ...found }) => found),
-  clean: (file, settings) => findOthers(file, settings, CLEAN_RULES, (found) => (isAdvisory(found) ? [] : found)),
-  deprecated: (file, settings) => findOthers(file, settings, DEPRECATED_RULES, (found) => found),
+  audit: (file, settings) => findOthers(file, settings, TASK_RULES.audit, ({ fix: _, ...found }) => found),
+  clean: (file, settings) => findOthers(file, settings, TASK_RULES.clean),
+  deprecated: (file, settings) => findOthers(file, settings, TASK_RULES.deprecated),
 };
-
-/** These are the audit's to tell: a file is clean even with them in it. */
-function isAdvisory({ rule, fix }: Found): boolean {
-  return !fix && (rule === "unused-declaration" || rule === "redundant-tuple-discard");
-}
 
 function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): Found[] {
   return rules.flatMap((rule) => rule.check(file, context).map((proposal) => ({ ...proposal, rule: rule.name })));
@@ -69,7 +64,7 @@ function runRules(file: SourceFile, rules: readonly Rule[], { context }: Setting
 
 function findErrors(file: SourceFile, settings: Settings): Inspection {
   // Rules that are not selected run too: an error that one of them could cure blocks nothing.
-  const all = runRules(file, FIX_RULES, settings);
+  const all = runRules(file, TASK_RULES.fix, settings);
   const cured = new Set(all.flatMap(({ cures }) => cures ?? []));
   return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers: findBlockers(file, cured) };
 }
@@ -79,11 +74,11 @@ function findOthers(
   file: SourceFile,
   settings: Settings,
   rules: readonly Rule[],
-  adapt: (found: Found) => Found | [],
+  adapt = (found: Found): Found => found,
 ): Inspection {
   const found = runRules(file, rules.filter(settings.selects), settings)
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
-    .flatMap(adapt);
+    .map(adapt);
   return { found, blockers: findErrors(file, settings).blockers };
 }
 

@@ -100,7 +100,7 @@ export class Exclusions {
     // We are in an ignored folder only because it was named; the rules that ignore it would hide all within.
     layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, true).ignored) : [];
     const file = join(folder, ".gitignore");
-    const text = existsSync(file) ? readIfPresent(file)?.toString() : undefined;
+    const text = readIfPresent(file)?.toString();
     if (text)
       layers = [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...layers];
     this.layers.set(folder, layers);

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { minimumZigVersion, type Options } from "../index.js";
 import { CONFIG_NAME, type Config, parseConfig } from "./config.js";
@@ -39,7 +38,7 @@ class Nearest<T> {
   private readIn(folder: string): T | FileError | undefined {
     const path = join(folder, this.name);
     try {
-      const bytes = existsSync(path) ? readIfPresent(path) : undefined;
+      const bytes = readIfPresent(path);
       return bytes && this.read(path, decode(bytes));
     } catch (error) {
       if (error instanceof FileError) return new FileError(error.message, path);

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { MAX_SOURCE_SIZE } from "../index.js";
 import { causeOf, errorCode, FileError } from "./file-error.js";
 
@@ -30,6 +30,8 @@ export function readBytes(path: string): Buffer {
 
 /** The bytes of a file that need not exist, such as a `.gitignore`. */
 export function readIfPresent(path: string): Buffer | undefined {
+  // Most are absent, and asking is cheaper than an exception.
+  if (!existsSync(path)) return undefined;
   try {
     return readFileSync(path);
   } catch (error) {

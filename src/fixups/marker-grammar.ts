@@ -3,7 +3,7 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type If, type Jump, Kind, type Node } from "../syntax/ast.js";
-import { divertsControl, isDiscard } from "../syntax/queries.js";
+import { divertsControl, isDiscard, withoutAmpersand } from "../syntax/queries.js";
 
 /** Code to add. Where a comment would upset `zig fmt`, the `silent` form names itself instead. */
 export interface Spelling {
@@ -77,8 +77,4 @@ function conditionalShape(tokens: Tokens, { branch, otherwise }: If, taken: bool
   }
   const breaksOnly = body.kind === Kind.Jump && tokens.tags[body.first] === Tag.Break && !body.value;
   return breaksOnly && body.target !== NO_TOKEN ? { kind: "label", jump: body } : undefined;
-}
-
-function withoutAmpersand(node: Node): Node {
-  return node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node;
 }

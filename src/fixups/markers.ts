@@ -49,6 +49,10 @@ export function readMarkers(file: SourceFile): Markers {
   return { all, byBinding, byMention };
 }
 
+export function markersOf(file: SourceFile, binding: Binding): readonly Marker[] {
+  return file.once(readMarkers).byBinding.get(binding) ?? [];
+}
+
 function commentedMarkers(file: SourceFile): CodeMarker[] {
   const { tokens, locator } = file;
   return tokens.beforeCommentsWith("autofix").flatMap((after) => {

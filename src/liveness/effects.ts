@@ -1,6 +1,7 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import { type Container, Kind, type Node } from "../syntax/ast.js";
+import { isBuiltin } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
 
 /** Builtins that only compute. Any other, known or not, may have effects. */
@@ -28,8 +29,7 @@ export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
   walk(root, (node) => {
     if (types.has(node)) return false;
     found ||= isEffect(tokens, node);
-    const isUnevaluated =
-      node.kind === Kind.Container || (node.kind === Kind.BuiltinCall && tokens.slice(node.first) === "@TypeOf");
+    const isUnevaluated = node.kind === Kind.Container || isBuiltin(tokens, node, "@TypeOf");
     if (node.kind === Kind.Init && node.type) types.add(node.type);
     return !found && !isUnevaluated;
   });

@@ -37,6 +37,10 @@ export function ungrouped(node: Node): Node {
   return inner;
 }
 
+export function withoutAmpersand(node: Node): Node {
+  return node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node;
+}
+
 /** Whether a node is a jump in itself. A block or an `if` that always jumps is not, to the compiler. */
 export function divertsControl(tokens: Tokens, node: Node): boolean {
   switch (node.kind) {
