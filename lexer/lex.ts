@@ -1,23 +1,119 @@
-import { type Earlier, Lexer } from "./lexer.js";
-import { NameTable } from "./names.js";
-import type { Tokens } from "./tokens.js";
+import { input } from "./characters.js";
+import { takeMemory } from "./memory.js";
+import { nameLimit, resetNames } from "./names.js";
+import { BATCH_SIZE, batch, scan } from "./scanner.js";
+import { Tag } from "./tags.js";
+import { type Span, type Token, Tokens } from "./tokens.js";
 
-/** Every call uses it in turn, which saves building one for each file. No result refers to it. */
-const names = new NameTable();
+/** A text that has been lexed, and the edits that turn it into the one to lex now. */
+export interface Earlier {
+  readonly tokens: Tokens;
+  readonly edits: readonly (Span & { readonly text: string })[];
+}
 
-/** Short calls let V8 swap in the optimised loop early, which a single long call would delay. */
-const BATCH = 256;
-
-/** The `nameIds` that `names` still agrees with. */
+/** The `nameIds` that the name table still agrees with. */
 let latest: Int32Array | undefined;
 
 /** Splits Zig 0.12 to 0.17 into tokens. Never throws: bad input ends in an `Invalid` token. */
 export function lex(text: string, earlier?: Earlier): Tokens {
-  const reusable = earlier && earlier.tokens.nameIds === latest && earlier.tokens.fault === undefined;
-  if (!reusable) names.reset();
-  const lexer = new Lexer(text, names);
-  if (!reusable || lexer.scanAround(earlier)) while (lexer.scanSome(BATCH)) {}
+  const lexer = new Lexer(text);
+  if (earlier && earlier.tokens.nameIds === latest && earlier.tokens.fault === undefined) lexer.scanAround(earlier);
+  else resetNames();
   const tokens = lexer.finish();
   latest = tokens.nameIds;
   return tokens;
+}
+
+type Columns = Pick<Tokens, "tags" | "starts" | "ends" | "nameIds">;
+
+/** The standard library averages a token in six characters. */
+const CHARACTERS_PER_TOKEN = 5;
+/** The parser looks a few tokens ahead without checking for the end. */
+const LOOKAHEAD = 4;
+const BYTES_PER_TOKEN = 13;
+
+function allocate(capacity: number): Columns {
+  const buffer = takeMemory(capacity * BYTES_PER_TOKEN);
+  return {
+    starts: new Int32Array(buffer, 0, capacity),
+    ends: new Int32Array(buffer, capacity * 4, capacity),
+    nameIds: new Int32Array(buffer, capacity * 8, capacity),
+    tags: new Uint8Array(buffer, capacity * 12, capacity),
+  };
+}
+
+/** Gathers the tokens of one text, from the scanner or from an earlier result. */
+class Lexer {
+  private columns: Columns;
+  private count = 0;
+  private at: number;
+  private lastTag = Tag.Count;
+
+  constructor(private readonly text: string) {
+    input.load(text);
+    this.columns = allocate(Math.ceil(text.length / CHARACTERS_PER_TOKEN) + 4 * LOOKAHEAD);
+    this.at = text.startsWith("\ufeff") ? 1 : 0;
+  }
+
+  finish(): Tokens {
+    this.scanUntil(this.text.length + 1);
+    const { tags, starts, ends, nameIds } = this.columns;
+    for (const column of [tags, starts, ends]) column.fill(0, this.count, this.count + LOOKAHEAD);
+    const fault = this.lastTag === Tag.Invalid ? batch.fault : undefined;
+    return new Tokens(this.text, this.count, tags, starts, ends, nameIds, nameLimit(), fault);
+  }
+
+  /** No token spans lines, so only the edited lines need scanning. */
+  scanAround({ tokens, edits }: Earlier): void {
+    let shift = 0;
+    for (const { start, end, text } of edits) {
+      this.copy(tokens, tokens.lines.start(tokens.lines.lineAt(start)), shift);
+      shift += text.length - (end - start);
+      this.scanUntil(tokens.lines.start(tokens.lines.lineAt(end) + 1) + shift);
+    }
+    this.copy(tokens, tokens.text.length, shift);
+  }
+
+  private scanUntil(until: number): void {
+    while (this.at < until && this.lastTag > Tag.Invalid) {
+      this.at = scan(this.at, Math.min(until, this.at + BATCH_SIZE));
+      this.append(batch, 0, batch.count);
+    }
+  }
+
+  /** Takes over the earlier tokens from here up to the earlier offset `until`. */
+  private copy(earlier: Tokens, until: number, shift: number): void {
+    if (this.at >= until + shift || this.lastTag <= Tag.Invalid) return;
+    const first = this.count;
+    this.append(earlier, earlier.at(this.at - shift - 1) + 1, earlier.at(until - 1) + 1);
+    const {
+      count,
+      columns: { starts, ends },
+    } = this;
+    for (let token = first; shift !== 0 && token < count; token++) {
+      starts[token] += shift;
+      ends[token] += shift;
+    }
+    this.at = until + shift;
+  }
+
+  private append(source: Columns, from: Token, to: Token): void {
+    if (from === to) return;
+    const needed = this.count + to - from + LOOKAHEAD;
+    if (needed > this.columns.tags.length) {
+      const full = this.columns;
+      this.columns = allocate(needed * 2);
+      copyTokens(full, 0, this.count, this.columns, 0);
+    }
+    copyTokens(source, from, to, this.columns, this.count);
+    this.count += to - from;
+    this.lastTag = source.tags[to - 1];
+  }
+}
+
+function copyTokens(source: Columns, from: Token, to: Token, target: Columns, at: Token): void {
+  target.tags.set(source.tags.subarray(from, to), at);
+  target.starts.set(source.starts.subarray(from, to), at);
+  target.ends.set(source.ends.subarray(from, to), at);
+  target.nameIds.set(source.nameIds.subarray(from, to), at);
 }

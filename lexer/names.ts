@@ -1,127 +1,169 @@
-import { PRIMITIVE_NAMES } from "./primitives.js";
-import { KEYWORDS } from "./tags.js";
+import { input } from "./characters.js";
+import { isSizedInteger, PRIMITIVE_NAMES } from "./primitives.js";
+import { KEYWORDS, Tag } from "./tags.js";
 
-/** A small integer that is the same for equal names within one file. */
+/**
+ * A small integer that is the same for equal names within one file. A keyword's is its tag. Past
+ * `BLANK`, the odd ones are those of primitives.
+ */
 export type NameId = number;
 
-const KEYWORD_LIST = Object.entries(KEYWORDS);
+/** The id of `_`, which is even and above every tag. */
+export const BLANK: NameId = 2 * Math.ceil(Tag.Count / 2);
 
-/** Ids below `BLANK` are keywords, and index this table. */
-export const KEYWORD_TAGS = Uint8Array.from(KEYWORD_LIST, ([, tag]) => tag);
-
-/** The id of `_`. */
-export const BLANK: NameId = KEYWORD_LIST.length;
-
-/** The ids after `BLANK`, up to this one, are `PRIMITIVE_NAMES`. */
-export const LAST_PRIMITIVE: NameId = BLANK + PRIMITIVE_NAMES.length;
+/** Whether the name, if it is not quoted, is a built-in type or value such as `u8` or `null`. */
+export function isPrimitiveName(id: NameId): boolean {
+  return id > BLANK && (id & 1) === 1;
+}
 
 /** Small enough that no step of the hash leaves V8's small integers, which would allocate until it optimises. */
 export const HASH_FACTOR = 61;
 export const HASH_MASK = 0xffffff;
 
-export function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(array.length * 2);
-  larger.set(array);
-  return larger;
-}
-
-const INITIAL_SLOTS = 4096;
-
-/** Interns names straight from the source's bytes, so that no token needs a string of its own. */
-export class NameTable {
-  count = 0;
-  /** Open addressing: an id plus one, or 0 for a free slot. At most a quarter is taken. */
-  private slots = new Int32Array(INITIAL_SLOTS);
-  private mask = INITIAL_SLOTS - 1;
-  private hashes = new Int32Array(INITIAL_SLOTS / 4);
-  /** Name `id` is `pool[offsets[id]..offsets[id + 1]]`. */
-  private offsets = new Int32Array(INITIAL_SLOTS / 4);
-  private pool = new Uint8Array(INITIAL_SLOTS * 4);
-
-  constructor() {
-    const words = [...Object.keys(KEYWORDS), "_", ...PRIMITIVE_NAMES];
-    const bytes = utf8.encode(words.join(""));
-    let end = 0;
-    for (const { length } of words) {
-      end += length;
-      this.internSlice(bytes, end - length, end);
-    }
-  }
-
-  /** Forgets all but the built-in words, and keeps its memory for the next file. */
-  reset(): void {
-    this.count = LAST_PRIMITIVE + 1;
-    this.spreadOver(INITIAL_SLOTS);
-  }
-
-  /** For the lexer, which works out the hash of `internSlice` as it scans. */
-  intern(bytes: Uint8Array, start: number, end: number, hash: number): NameId {
-    const { slots, mask, offsets, pool } = this;
-    for (let slot = spread(hash) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const id = slots[slot] - 1;
-      let stored = offsets[id];
-      if (this.hashes[id] !== hash || offsets[id + 1] - stored !== end - start) continue;
-      let at = start;
-      while (at < end && bytes[at] === pool[stored++]) at++;
-      if (at === end) return id;
-    }
-    return this.add(bytes, start, end, hash);
-  }
-
-  internSlice(bytes: Uint8Array, start: number, end: number): NameId {
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (hash * HASH_FACTOR + bytes[at]) & HASH_MASK;
-    return this.intern(bytes, start, end, hash);
-  }
-
-  /** The id of an identifier written `@"…"`: `@"a"` and `a` are one name. */
-  internQuoted(spelling: string): NameId {
-    const name = unquote(spelling);
-    // Unlike `_`, `@"_"` is a name. 0xff is in no UTF-8 text, so it cannot collide.
-    const bytes = name === "_" ? Uint8Array.of(0xff) : utf8.encode(name);
-    return this.internSlice(bytes, 0, bytes.length);
-  }
-
-  private add(bytes: Uint8Array, start: number, end: number, hash: number): NameId {
-    const id = this.count;
-    if (id + 1 === this.offsets.length) {
-      this.hashes = doubled(this.hashes);
-      this.offsets = doubled(this.offsets);
-    }
-    if (id > this.mask >> 2) this.spreadOver((this.mask + 1) * 2);
-    let stored = this.offsets[id];
-    if (stored + end - start > this.pool.length) {
-      const pool = new Uint8Array((stored + end - start) * 2);
-      pool.set(this.pool);
-      this.pool = pool;
-    }
-    for (let at = start; at < end; at++) this.pool[stored++] = bytes[at];
-    this.offsets[id + 1] = stored;
-    this.hashes[id] = hash;
-    this.place(id);
-    return this.count++;
-  }
-
-  private spreadOver(slotCount: number): void {
-    this.mask = slotCount - 1;
-    if (slotCount > this.slots.length) this.slots = new Int32Array(slotCount);
-    else this.slots.fill(0, 0, slotCount);
-    for (let id = 0; id < this.count; id++) this.place(id);
-  }
-
-  private place(id: NameId): void {
-    let slot = spread(this.hashes[id]) & this.mask;
-    while (this.slots[slot] !== 0) slot = (slot + 1) & this.mask;
-    this.slots[slot] = id + 1;
-  }
+/** A name's entry is these numbers, and then its bytes, four to a number. */
+enum Entry {
+  Id,
+  Hash,
+  Length,
+  Bytes,
 }
 
 /** Names such as `a1`, `a2`, `a3` hash to neighbours, which linear probing would pile up. */
-function spread(hash: number): number {
-  return Math.imul(hash, 0x3779b1) >>> 5;
+const SPREAD = 0x3779b1;
+
+const FIRST_SLOTS = 1 << 12;
+
+/** Interns names straight from the source's bytes, so that no token needs a string of its own. */
+class NameTable {
+  /** Even, and above every id that is taken. */
+  nextId = BLANK + 2;
+  /** Open addressing: where an entry starts, or 0 for a free slot. At most a quarter of `mask` is taken. */
+  slots = new Int32Array(FIRST_SLOTS << 6);
+  mask = FIRST_SLOTS - 1;
+  entries = new Int32Array(FIRST_SLOTS << 7);
+  entriesEnd = 1;
+  /** The names that are not plain ASCII. */
+  readonly exotic = new Map<string, NameId>();
 }
 
-const utf8 = new TextEncoder();
+/** Every file uses it in turn, for the reason that `input` gives. No result refers to it. */
+const table = new NameTable();
+
+/** The id of the name at `start` of the input. The caller works out the hash, as it scans. */
+export function intern(start: number, length: number, hash: number): NameId {
+  const { words } = input;
+  const { slots, entries, mask } = table;
+  for (let slot = (Math.imul(hash, SPREAD) >>> 5) & mask; ; slot = (slot + 1) & mask) {
+    const entry = slots[slot];
+    if (entry === 0) return add(start, length, hash, slot);
+    if (entries[entry + Entry.Hash] !== hash || entries[entry + Entry.Length] !== length) continue;
+    for (let at = 0, stored = entry + Entry.Bytes; ; at += 4) {
+      const difference = words.getInt32(start + at, true) ^ entries[stored++];
+      if (length - at <= 4) {
+        // The shift drops the bytes that follow the name.
+        if (difference << ((4 - length + at) << 3) === 0) return entries[entry + Entry.Id];
+        break;
+      }
+      if (difference !== 0) break;
+    }
+  }
+}
+
+export function internSlice(start: number, end: number): NameId {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (hash * HASH_FACTOR + input.codes[at]) & HASH_MASK;
+  return intern(start, end - start, hash);
+}
+
+function add(start: number, length: number, hash: number, slot: number): NameId {
+  const entry = table.entriesEnd;
+  const id = takeId(isSizedInteger(input.codes, start, start + length));
+  table.entriesEnd = entry + entrySize(length);
+  if (table.entriesEnd > table.entries.length) growEntries();
+  const { entries, entriesEnd } = table;
+  entries[entry + Entry.Id] = id;
+  entries[entry + Entry.Hash] = hash;
+  entries[entry + Entry.Length] = length;
+  for (let at = start, stored = entry + Entry.Bytes; stored < entriesEnd; at += 4) {
+    entries[stored++] = input.words.getInt32(at, true);
+  }
+  table.slots[slot] = entry;
+  if (id > table.mask >> 1) spreadOver((table.mask + 1) * 4);
+  return id;
+}
+
+function takeId(isPrimitive: boolean): NameId {
+  table.nextId += 2;
+  return table.nextId - (isPrimitive ? 1 : 2);
+}
+
+function entrySize(length: number): number {
+  return Entry.Bytes + ((length + 3) >> 2);
+}
+
+function growEntries(): void {
+  const larger = new Int32Array(table.entriesEnd * 2);
+  larger.set(table.entries);
+  table.entries = larger;
+}
+
+function spreadOver(slotCount: number): void {
+  if (slotCount > table.slots.length) table.slots = new Int32Array(slotCount);
+  const { slots, entries, entriesEnd } = table;
+  const mask = slotCount - 1;
+  table.mask = mask;
+  slots.fill(0, 0, slotCount);
+  for (let entry = 1; entry < entriesEnd; entry += entrySize(entries[entry + Entry.Length])) {
+    let slot = (Math.imul(entries[entry + Entry.Hash], SPREAD) >>> 5) & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = entry;
+  }
+}
+
+/** Above every id of the current file. */
+export function nameLimit(): number {
+  return table.nextId;
+}
+
+function defineWords(words: readonly (readonly [string, NameId])[]): void {
+  input.load(words.map(([word]) => word).join(""));
+  let end = 0;
+  for (const [{ length }, id] of words) {
+    const entry = table.entriesEnd;
+    end += length;
+    internSlice(end - length, end);
+    table.entries[entry + Entry.Id] = id;
+  }
+}
+
+defineWords([
+  ...Object.entries(KEYWORDS),
+  ["_", BLANK],
+  ...PRIMITIVE_NAMES.map((name) => [name, takeId(true)] as const),
+]);
+const builtIn = { nextId: table.nextId, entriesEnd: table.entriesEnd };
+
+/** Forgets all but the built-in words. */
+export function resetNames(): void {
+  table.nextId = builtIn.nextId;
+  table.entriesEnd = builtIn.entriesEnd;
+  table.exotic.clear();
+  spreadOver(FIRST_SLOTS);
+}
+
+/** The id of the identifier written `@"…"` at `start..end` of the input: `@"a"` and `a` are one name. */
+export function internQuoted(start: number, end: number): NameId {
+  const name = unquote(input.text.slice(start, end));
+  // Unlike `_`, `@"_"` is a name.
+  if (/^(?!_$)\w+$/.test(name)) {
+    // It is no longer than its spelling, which the lexer is done with.
+    for (let at = 0; at < name.length; at++) input.codes[start + at] = name.charCodeAt(at);
+    return internSlice(start, start + name.length);
+  }
+  if (!table.exotic.has(name)) table.exotic.set(name, takeId(false));
+  return table.exotic.get(name) as NameId;
+}
+
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 /** The value of a `"…"` literal. */

@@ -1,3 +1,5 @@
+import { Char, WORD_PARTS, WordPart } from "./characters.js";
+
 /** The built-in types and values, besides the sized integers such as `u8`. `@"bool"` is an ordinary name. */
 export const PRIMITIVE_NAMES: readonly string[] =
   `anyerror anyopaque bool c_char c_int c_long c_longdouble c_longlong c_short c_uint c_ulong c_ulonglong c_ushort
@@ -5,13 +7,10 @@ export const PRIMITIVE_NAMES: readonly string[] =
     /\s+/,
   );
 
-/** Whether `text[start..end]` is `i` or `u`, and then digits. */
-export function isSizedInteger(text: string, start: number, end: number): boolean {
-  const sign = text.charCodeAt(start);
-  if ((sign !== 0x69 && sign !== 0x75) || end - start < 2) return false;
-  for (let at = start + 1; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 0x30 || code > 0x39) return false;
-  }
-  return true;
+/** Whether `codes[start..end]` is `i` or `u`, and then digits. */
+export function isSizedInteger(codes: Uint8Array, start: number, end: number): boolean {
+  if ((codes[start] !== Char.LowerI && codes[start] !== Char.LowerU) || end - start < 2) return false;
+  let at = start + 1;
+  while (at < end && WORD_PARTS[codes[at]] === WordPart.Digit) at++;
+  return at === end;
 }

@@ -267,3 +267,10 @@ export function bracketStep(tag: Tag): number {
   if (tag === Tag.LParen || tag === Tag.LBrace || tag === Tag.LBracket) return 1;
   return tag === Tag.RParen || tag === Tag.RBrace || tag === Tag.RBracket ? -1 : 0;
 }
+
+/** A table with 1 at each of `tags`. */
+export function tagSet(tags: readonly Tag[]): Uint8Array {
+  const set = new Uint8Array(Tag.Count);
+  for (const tag of tags) set[tag] = 1;
+  return set;
+}

@@ -21,12 +21,12 @@ export class Tokens {
     readonly text: string,
     readonly count: number,
     readonly tags: Uint8Array,
-    readonly starts: Int32Array,
+    readonly starts: Int32Array<ArrayBuffer>,
     readonly ends: Int32Array,
     /** The `NameId` of each identifier. */
     readonly nameIds: Int32Array,
-    readonly nameCount: number,
-    readonly builtins: readonly Token[],
+    /** Above every `NameId`. */
+    readonly nameLimit: number,
     /** What is wrong with the `Invalid` token, if there is one. */
     readonly fault: string | undefined,
   ) {}

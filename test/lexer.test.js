@@ -65,7 +65,6 @@ test("lexing only the edited lines gives what lexing everything does", () => {
   );
   const text = (maxLength) => fc.array(piece, { maxLength }).map((pieces) => pieces.join(""));
   const described = (tokens) => ({
-    builtins: tokens.builtins,
     fault: tokens.fault,
     tokens: Array.from({ length: tokens.count }, (_, token) => [tokens.tags[token], tokens.span(token)]),
     // Ids may differ, but not which names are equal.

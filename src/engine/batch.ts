@@ -16,9 +16,9 @@ export interface Batch {
 /** The fixes of the earliest round that has any. Should two get in each other's way, the later ones wait. */
 export function nextBatch(file: SourceFile, found: readonly Found[]): Batch | undefined {
   const fixable = found.filter(({ fix }) => fix);
+  if (fixable.length === 0) return undefined;
   const rounds = groupBy(fixable, ({ fix }) => roundOf(fix?.fixups ?? []));
-  const earliest = rounds.get(Math.min(...rounds.keys()));
-  if (!earliest) return undefined;
+  const earliest = rounds.get(Math.min(...rounds.keys())) ?? [];
   for (let batch = outsideRemovals(file, earliest); ; batch = batch.slice(0, batch.length >> 1)) {
     // Findings may share one list of fixups.
     const lists = new Set(batch.map(({ fix }) => fix?.fixups ?? []));

@@ -1,4 +1,4 @@
-import type { Earlier } from "../../lexer/lexer.js";
+import type { Earlier } from "../../lexer/lex.js";
 import type { Token } from "../../lexer/tokens.js";
 import type { Proposal } from "../../rewrites/rule.js";
 import { SourceFile } from "../fixups/source-file.js";

@@ -49,5 +49,7 @@ export function analyzeWith(source: string, inspector: Inspector, withEdits: boo
   const { found, blockers } = inspector.inspect(file);
   const blocked = blockers.length > 0 && !inspector.settings.force;
   const shown = blocked ? blockers : [...blockers, ...found];
-  return { findings: toFindings(source, shown, withEdits ? file : undefined), blocked };
+  const findings = toFindings(source, shown, withEdits ? file : undefined);
+  file.release();
+  return { findings, blocked };
 }

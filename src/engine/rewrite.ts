@@ -1,4 +1,4 @@
-import type { Earlier } from "../../lexer/lexer.js";
+import type { Earlier } from "../../lexer/lex.js";
 import type { Span } from "../../lexer/tokens.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
 import { SourceFile } from "../fixups/source-file.js";
@@ -28,7 +28,10 @@ function examine(text: string, inspector: Inspector, previous?: Step): Verdict {
   const { found, blockers } = inspector.inspect(file);
   if (blockers.length > 0 && !force) return { blockers };
   const batch = nextBatch(file, found);
-  if (!batch) return { problems: toFindings(text, found) };
+  if (!batch) {
+    file.release();
+    return { problems: toFindings(text, found) };
+  }
   const [{ rule, span }] = batch.found;
   return { tokens: file.tokens, edits: batch.edits, fixed: batch.found.length, rule, span };
 }

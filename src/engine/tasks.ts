@@ -59,7 +59,11 @@ const TASKS: Readonly<Record<Task, (file: SourceFile, settings: Settings) => Ins
 };
 
 function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): Found[] {
-  return rules.flatMap((rule) => rule.check(file, context).map((proposal) => ({ ...proposal, rule: rule.name })));
+  const found: Found[] = [];
+  for (const rule of rules) {
+    for (const proposal of rule.check(file, context)) found.push({ ...proposal, rule: rule.name });
+  }
+  return found;
 }
 
 function findErrors(file: SourceFile, settings: Settings): Inspection {

@@ -27,7 +27,7 @@ export interface Markers {
 
 /** Every marker has the word in it, and most files have none. */
 export function mentionsAutofix({ text }: SourceFile): boolean {
-  return text.includes("autofix");
+  return /autofix\b/.test(text);
 }
 
 export function readMarkers(file: SourceFile): Markers {

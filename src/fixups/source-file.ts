@@ -1,4 +1,5 @@
-import type { Earlier } from "../../lexer/lexer.js";
+import type { Earlier } from "../../lexer/lex.js";
+import { releaseMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import { analyzeLiveness } from "../liveness/analyze.js";
 import { ErrorValues } from "../liveness/error-values.js";
@@ -34,6 +35,12 @@ export class SourceFile {
     this.locator = new Locator(this.tree);
     this.errorValues = new ErrorValues(this.tokens, this.liveness, this.references, this.locator);
     this.layout = new Layout(this.tokens, this.locator);
+  }
+
+  /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */
+  release(): void {
+    releaseMemory(this.tokens.starts);
+    releaseMemory(this.liveness.mentions);
   }
 
   /** `compute(this)`, run at most once. */

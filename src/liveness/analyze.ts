@@ -1,5 +1,5 @@
 import { BLANK } from "../../lexer/names.js";
-import { Tag } from "../../lexer/tags.js";
+import { Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../lexer/tokens.js";
 import {
   type Block,
@@ -16,6 +16,7 @@ import {
   type VarDecl,
   type While,
 } from "../syntax/ast.js";
+import { NONE } from "../syntax/cursor.js";
 import { isBlank, isNoreturnBuiltin, mainToken, switchesOnError } from "../syntax/queries.js";
 import type { ZigVersion } from "../syntax/version.js";
 import { childrenOf } from "../syntax/walk.js";
@@ -27,15 +28,14 @@ import { Scopes } from "./scopes.js";
 export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
   const walker = new Walker(tree.tokens, version);
   walker.visit(tree.root, Access.Read);
-  const { bindings, targets, accesses, undeclared, errors } = walker.scopes;
+  const { bindings, mentions, undeclared, errors } = walker.scopes;
   const { labels, stray: strayJumps } = walker.jumps;
   const { deadEnds, blankCaptures, containers } = walker;
   const faulty = walker.scopes.faulty.sort((a, b) => a.index - b.index);
   return {
     bindings,
     faulty,
-    targets,
-    accesses,
+    mentions,
     undeclared,
     errors,
     labels,
@@ -46,18 +46,17 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
   };
 }
 
-/** A wish for an address passes through many constructs that turn a discard into a plain read. */
-function addressOnly(access: Access): Access {
-  return access === Access.Address ? Access.Address : Access.Read;
-}
-
 function accessFor(branch: Branch): Access {
   return branch.payload?.captures[0].byPointer ? Access.Address : Access.Read;
 }
 
 /** Operators that do not mind an operand which never yields a value. */
-const TOLERATES_JUMPS = new Uint8Array(Tag.Count);
-for (const tag of [Tag.And, Tag.Or, Tag.LessLess, Tag.GreaterGreater, Tag.StarStar, Tag.Bang]) TOLERATES_JUMPS[tag] = 1;
+const TOLERATES_JUMPS = tagSet([Tag.And, Tag.Or, Tag.LessLess, Tag.GreaterGreater, Tag.StarStar, Tag.Bang]);
+
+const TAKES_ADDRESS = tagSet([Tag.Ampersand, Tag.Resume, Tag.Await]);
+
+/** The builtins whose last argument has to yield a value. */
+const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
 
 class Walker {
   readonly scopes: Scopes;
@@ -89,6 +88,8 @@ class Walker {
     let next = successor;
     while (node !== undefined) {
       const outer = access;
+      // A wish for an address passes through many constructs that turn a discard into a plain read.
+      const passed = outer === Access.Address ? outer : Access.Read;
       const dependent = next;
       access = Access.Read;
       next = undefined;
@@ -105,12 +106,12 @@ class Walker {
           return;
         case Kind.Field:
         case Kind.Unwrap:
-          access = addressOnly(outer);
+          access = passed;
           node = node.object;
           break;
         case Kind.Index:
           this.visit(node.index, Access.Read);
-          access = addressOnly(outer);
+          access = passed;
           node = node.object;
           break;
         case Kind.Slice:
@@ -142,11 +143,13 @@ class Walker {
           break;
         case Kind.Prefix:
           next = node.operator === Tag.Try ? node : node.operator === Tag.Nosuspend ? dependent : undefined;
-          access = prefixAccess(node.operator, outer);
+          if (TAKES_ADDRESS[node.operator] === 1) access = Access.Address;
+          else if (node.operator === Tag.Try) access = passed;
+          else if (node.operator === Tag.Nosuspend) access = outer;
           node = node.operand;
           break;
         case Kind.Binary:
-          if (node.operator === Tag.Orelse) access = addressOnly(outer);
+          if (node.operator === Tag.Orelse) access = passed;
           else if (this.needsValues(node.operator)) next = node;
           this.visit(node.right, access, next);
           if (node.operator === Tag.Orelse) next = node.right;
@@ -154,7 +157,7 @@ class Walker {
           break;
         case Kind.Catch:
           next = node.handler.body;
-          access = addressOnly(outer);
+          access = passed;
           this.visitBranch(node, node.handler, access);
           node = node.left;
           break;
@@ -172,10 +175,10 @@ class Walker {
           node = node.element;
           break;
         case Kind.Block:
-          this.visitBlock(node, addressOnly(outer));
+          this.visitBlock(node, passed);
           return;
         case Kind.If:
-          access = addressOnly(outer);
+          access = passed;
           this.visit(node.condition, accessFor(node.branch));
           this.visitBranch(node, node.branch, access);
           if (node.otherwise?.payload) {
@@ -186,10 +189,10 @@ class Walker {
           break;
         case Kind.While:
         case Kind.For:
-          this.visitLoop(node, addressOnly(outer));
+          this.visitLoop(node, passed);
           return;
         case Kind.Switch:
-          this.visitSwitch(node, addressOnly(outer));
+          this.visitSwitch(node, passed);
           return;
         case Kind.Jump:
           access = this.jumps.follow(node);
@@ -198,8 +201,8 @@ class Walker {
           node = node.value;
           break;
         case Kind.VarDecl:
-          this.readAll(node.modifiers);
-          this.visit(node.type, Access.Read);
+          if (node.modifiers !== NONE) this.readAll(node.modifiers);
+          if (node.type !== undefined) this.visit(node.type, Access.Read);
           if (!this.atContainerLevel && tags[node.first] !== Tag.Comptime) next = node;
           node = node.value;
           break;
@@ -266,13 +269,8 @@ class Walker {
     const { tokens } = this;
     const { first, args } = node;
     const passesAddress = access === Access.Address && tokens.spells(first, "@field");
-    const needsValue =
-      tokens.spells(first, "@as") ||
-      tokens.spells(first, "@bitCast") ||
-      tokens.spells(first, "@TypeOf") ||
-      tokens.spells(first, "@unionInit");
     for (let index = 0; index < args.length; index++) {
-      const successor = needsValue && index === args.length - 1 ? node : undefined;
+      const successor = index === args.length - 1 ? node : undefined;
       this.visit(args[index], passesAddress && index === 0 ? Access.Address : Access.Read, successor);
     }
   }
@@ -289,6 +287,8 @@ class Walker {
       this.deadEnds.push({ block: dependent, jump: dependent.statements[this.statementIndex], next });
       return;
     }
+    const isArgument = dependent.kind === Kind.BuiltinCall && dependent.first < jump.first;
+    if (isArgument && !NEEDS_LAST_VALUE.includes(this.tokens.slice(dependent.first))) return;
     this.scopes.errors.push({
       code: "unguardable-code",
       token: mainToken(this.tokens, dependent),
@@ -397,20 +397,5 @@ class Walker {
     this.atContainerLevel = atContainerLevel;
     jumps.innermost = outer;
     scopes.leave(height);
-  }
-}
-
-function prefixAccess(operator: Tag, outer: Access): Access {
-  switch (operator) {
-    case Tag.Ampersand:
-    case Tag.Resume:
-    case Tag.Await:
-      return Access.Address;
-    case Tag.Try:
-      return addressOnly(outer);
-    case Tag.Nosuspend:
-      return outer;
-    default:
-      return Access.Read;
   }
 }

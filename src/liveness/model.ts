@@ -21,6 +21,12 @@ export enum Access {
   Discard,
 }
 
+/** The layout of a number in `Liveness.mentions`. */
+export enum Mention {
+  AccessBits = 2,
+  AccessMask = 3,
+}
+
 export interface Binding {
   /** Its place in `Liveness.bindings`. */
   readonly index: number;
@@ -32,6 +38,8 @@ export interface Binding {
   readonly scope: Node;
   /** Set for a capture. */
   readonly branch: Branch | undefined;
+  /** The outer binding of the same name. */
+  readonly covers: Binding | undefined;
   /** False for declarations and for the `e` of `catch |e| switch (e)`, which draw no liveness error. */
   readonly checked: boolean;
   /** Mentions that are not discards. */
@@ -76,10 +84,8 @@ export interface Liveness {
   readonly bindings: readonly Binding[];
   /** The few that draw a liveness error, in the same order. */
   readonly faulty: readonly Binding[];
-  /** By token: the index of the binding that it mentions or declares, plus one. */
-  readonly targets: Int32Array;
-  /** By token: the `Access` of a mention. */
-  readonly accesses: Uint8Array;
+  /** By token: the index of the binding that it mentions or declares, plus one, above the bits of its `Access`. */
+  readonly mentions: Int32Array<ArrayBuffer>;
   readonly labels: readonly Label[];
   readonly deadEnds: readonly DeadEnd[];
   readonly blankCaptures: readonly BlankCapture[];
@@ -112,8 +118,9 @@ export function isPointless({ checked, uses, discards }: Binding): boolean {
   return checked && uses > 0 && discards > 0;
 }
 
-export function isFaulty(binding: Binding): boolean {
-  return binding.checked && (isUnused(binding) || isPointless(binding) || isNeverMutated(binding));
+/** Unused, pointlessly discarded or never mutated. */
+export function isFaulty({ checked, kind, uses, discards, mutations }: Binding): boolean {
+  return checked && ((uses === 0) === (discards === 0) || (kind === BindingKind.Variable && mutations === 0));
 }
 
 /** The compiler's error for an identifier or a jump's label that names nothing. */

@@ -1,6 +1,6 @@
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { groupBy } from "../collections.js";
-import { Access, type Binding, type Liveness } from "./model.js";
+import { Access, type Binding, type Liveness, Mention } from "./model.js";
 
 /** From a name to its binding, and from a binding to its mentions. */
 export class References {
@@ -20,23 +20,24 @@ export class References {
 
   /** The binding that the identifier at `token` mentions or declares. */
   bindingAt(token: Token): Binding | undefined {
-    const entry = this.liveness.targets[token];
+    const entry = this.liveness.mentions[token] >> Mention.AccessBits;
     return entry > 0 ? this.liveness.bindings[entry - 1] : undefined;
   }
 
   accessAt(token: Token): Access {
-    return this.liveness.accesses[token];
+    return this.liveness.mentions[token] & Mention.AccessMask;
   }
 
   /** In source order. */
   mentionsOf(binding: Binding): readonly Token[] {
     if (!this.mentions) {
-      const { targets, accesses } = this.liveness;
+      const { mentions } = this.liveness;
       this.mentions = [];
-      for (let token = 0; token < targets.length; token++) {
-        if (accesses[token] === Access.None) continue;
-        this.mentions[targets[token] - 1] ??= [];
-        this.mentions[targets[token] - 1].push(token);
+      for (let token = 0; token < mentions.length; token++) {
+        if ((mentions[token] & Mention.AccessMask) === Access.None) continue;
+        const index = (mentions[token] >> Mention.AccessBits) - 1;
+        this.mentions[index] ??= [];
+        this.mentions[index].push(token);
       }
     }
     return this.mentions[binding.index] ?? [];

@@ -1,10 +1,10 @@
-import { BLANK, LAST_PRIMITIVE } from "../../lexer/names.js";
-import { isSizedInteger } from "../../lexer/primitives.js";
+import { takeMemory } from "../../lexer/memory.js";
+import { BLANK, isPrimitiveName } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Branch, type Container, Kind, type Node } from "../syntax/ast.js";
 import type { ZigVersion } from "../syntax/version.js";
-import { Access, type Binding, BindingKind, isFaulty, type ScopeError } from "./model.js";
+import { Access, type Binding, BindingKind, isFaulty, Mention, type ScopeError } from "./model.js";
 
 const BLANK_AS_NAME = `'_' used as an identifier without @"_" syntax`;
 
@@ -12,32 +12,30 @@ const BLANK_AS_NAME = `'_' used as an identifier without @"_" syntax`;
 export class Scopes {
   readonly bindings: Binding[] = [];
   readonly faulty: Binding[] = [];
-  readonly targets: Int32Array;
-  readonly accesses: Uint8Array;
+  readonly mentions: Int32Array<ArrayBuffer>;
   readonly undeclared: Token[] = [];
   readonly errors: ScopeError[] = [];
-  /** By name: the index of the visible binding, plus one. */
-  private readonly visible: Int32Array;
+  private readonly nameIds: Int32Array;
+  /** By name. */
+  private readonly visible: (Binding | undefined)[];
   /** By name: the last container seen to have a member of that name, and that member. */
   private readonly memberOwners: Int32Array;
   private readonly memberNames: Int32Array;
   private containerCount = 0;
-  /** Set once a name such as `@"u8"` is declared, which a bare `u8` does not mention. */
-  private mayCoverPrimitive = false;
-  /** By binding: the entry of `visible` that it covers. */
-  private readonly covered: number[] = [];
   private readonly stack: Binding[] = [];
 
   constructor(
     private readonly tokens: Tokens,
     private readonly version: ZigVersion,
   ) {
-    const { count, nameCount } = tokens;
-    this.visible = new Int32Array(nameCount);
-    this.memberOwners = new Int32Array(nameCount);
-    this.memberNames = new Int32Array(nameCount);
-    this.targets = new Int32Array(count);
-    this.accesses = new Uint8Array(count);
+    const { count, nameIds, nameLimit } = tokens;
+    const size = count + 2 * nameLimit;
+    const tables = new Int32Array(takeMemory(size * Int32Array.BYTES_PER_ELEMENT), 0, size).fill(0);
+    this.mentions = tables.subarray(0, count);
+    this.memberOwners = tables.subarray(count, count + nameLimit);
+    this.memberNames = tables.subarray(count + nameLimit);
+    this.nameIds = nameIds;
+    this.visible = new Array(nameLimit).fill(undefined);
   }
 
   /** Returns what to give to `leave`. */
@@ -49,48 +47,57 @@ export class Scopes {
     const { stack } = this;
     while (stack.length > height) {
       const binding = stack.pop() as Binding;
-      this.visible[this.tokens.nameIds[binding.name]] = this.covered[binding.index];
+      this.visible[this.nameIds[binding.name]] = binding.covers;
       if (isFaulty(binding)) this.faulty.push(binding);
     }
   }
 
   isVisible(name: Token): boolean {
-    return this.visible[this.tokens.nameIds[name]] !== 0;
+    return this.visible[this.nameIds[name]] !== undefined;
   }
 
   mention(name: Token, access: Access): void {
-    const entry = this.visible[this.tokens.nameIds[name]];
-    if (entry === 0) {
-      if (this.tokens.nameIds[name] === BLANK) this.conflict(name, BLANK_AS_NAME);
-      else if (!this.namesPrimitive(name)) this.undeclared.push(name);
+    const id = this.nameIds[name];
+    if (isPrimitiveName(id) && !this.tokens.isQuoted(name)) return;
+    const binding = this.visible[id];
+    if (binding === undefined) {
+      if (id === BLANK) this.conflict(name, BLANK_AS_NAME);
+      else this.undeclared.push(name);
       return;
     }
-    if (this.mayCoverPrimitive && this.namesPrimitive(name)) return;
-    const binding = this.bindings[entry - 1];
-    this.targets[name] = entry;
-    this.accesses[name] = access;
+    this.mentions[name] = ((binding.index + 1) << Mention.AccessBits) | access;
     if (access === Access.Discard) binding.discards++;
     else binding.uses++;
     if (access === Access.Address) binding.mutations++;
-    if (this.covered[entry - 1] !== 0) this.checkAmbiguity(name, binding);
+    if (binding.covers !== undefined) this.checkAmbiguity(name, binding, binding.covers);
   }
 
   declare(kind: BindingKind, name: Token, node: Node, scope: Node, branch?: Branch, checked = true): void {
-    const id = this.tokens.nameIds[name];
+    const id = this.nameIds[name];
     if (id === BLANK && kind !== BindingKind.Declaration) this.conflict(name, BLANK_AS_NAME);
     if (id === BLANK) return;
     const index = this.bindings.length;
-    const binding: Binding = { index, kind, name, node, scope, branch, checked, uses: 0, mutations: 0, discards: 0 };
-    const entry = this.visible[id];
-    const isPrimitive = this.namesPrimitive(name);
-    if (isPrimitive || this.tokens.isQuoted(name)) this.mayCoverPrimitive = true;
-    if (isPrimitive) this.conflict(name, `name shadows primitive '${this.tokens.slice(name)}'`);
-    else if (entry !== 0) this.checkShadowing(binding, this.bindings[entry - 1]);
+    const covers = this.visible[id];
+    const binding: Binding = {
+      index,
+      kind,
+      name,
+      node,
+      scope,
+      branch,
+      covers,
+      checked,
+      uses: 0,
+      mutations: 0,
+      discards: 0,
+    };
+    if (isPrimitiveName(id) && !this.tokens.isQuoted(name))
+      this.conflict(name, `name shadows primitive '${this.tokens.slice(name)}'`);
+    else if (covers !== undefined) this.checkShadowing(binding, covers);
     this.bindings.push(binding);
-    this.covered.push(entry);
     this.stack.push(binding);
-    this.visible[id] = index + 1;
-    this.targets[name] = index + 1;
+    this.visible[id] = binding;
+    this.mentions[name] = (index + 1) << Mention.AccessBits;
   }
 
   /** A container's declarations are visible throughout it, so they come first. */
@@ -117,7 +124,7 @@ export class Scopes {
   }
 
   private claimMember(container: Container, name: Token, owner: number): boolean {
-    const id = this.tokens.nameIds[name];
+    const id = this.nameIds[name];
     if (this.memberOwners[id] === owner) {
       const message = `duplicate ${CONTAINER_WORDS[container.keyword]} member name '${this.tokens.name(name)}'`;
       this.conflict(this.memberNames[id], message, name, "duplicate name here");
@@ -128,16 +135,8 @@ export class Scopes {
     return true;
   }
 
-  private namesPrimitive(name: Token): boolean {
-    const { tokens } = this;
-    const id = tokens.nameIds[name];
-    if (id > LAST_PRIMITIVE) return isSizedInteger(tokens.text, tokens.starts[name], tokens.ends[name]);
-    return id > BLANK && !tokens.isQuoted(name);
-  }
-
   /** A declaration may repeat an outer one's name; only a mention that could mean either is an error. */
-  private checkAmbiguity(name: Token, binding: Binding): void {
-    const outer = this.bindings[this.covered[binding.index] - 1];
+  private checkAmbiguity(name: Token, binding: Binding, outer: Binding): void {
     if (binding.kind === BindingKind.Declaration && outer.kind === BindingKind.Declaration) {
       this.conflict(name, "ambiguous reference", outer.name, "also declared here");
     }

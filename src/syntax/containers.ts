@@ -1,4 +1,4 @@
-import { Tag } from "../../lexer/tags.js";
+import { Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { type Container, type ContainerField, type ErrorSet, Kind, type Node, type Test } from "./ast.js";
 import type { Cursor } from "./cursor.js";
@@ -35,13 +35,14 @@ function parseContainerArgument(p: Cursor, keyword: Tag): Node | undefined {
 
 /** Members: `//!`* Declaration* (Field `,`)* (Field | Declaration*) */
 export function expectMembers(p: Cursor, keyword: Tag): Node[] {
+  const { tags } = p;
   const members: Node[] = [];
   let seenField = false;
   let afterFields: Node | undefined;
   while (p.eat(Tag.ContainerDocComment)) {}
   for (;;) {
-    const doc = eatDocComments(p);
-    if (p.peek() === Tag.RBrace || p.peek() === Tag.Eof) {
+    const doc = tags[p.at] === Tag.DocComment ? eatDocComments(p) : NO_TOKEN;
+    if (tags[p.at] === Tag.RBrace || tags[p.at] === Tag.Eof) {
       if (doc !== NO_TOKEN) p.fail("unattached documentation comment", doc);
       return members;
     }
@@ -52,15 +53,16 @@ export function expectMembers(p: Cursor, keyword: Tag): Node[] {
       continue;
     }
     members.push(expectField(p, keyword));
-    if (p.peek() !== Tag.RBrace && p.peek() !== Tag.Eof) p.expect(Tag.Comma, "after field");
+    if (tags[p.at] !== Tag.RBrace && tags[p.at] !== Tag.Eof) p.expect(Tag.Comma, "after field");
     if (afterFields) p.fail("declarations are not allowed between container fields", afterFields.first);
     seenField = true;
   }
 }
 
 function parseNonField(p: Cursor, doc: Token): Node | undefined {
-  const next = p.ahead(1);
-  switch (p.peek()) {
+  const { tags, at } = p;
+  const next: Tag = tags[at + 1];
+  switch (tags[at]) {
     case Tag.Test:
       if (doc !== NO_TOKEN) p.fail("documentation comments cannot be attached to tests", doc);
       return expectTest(p);
@@ -88,12 +90,13 @@ function parseNonField(p: Cursor, doc: Token): Node | undefined {
   }
 }
 
-const AFTER_FIELD_NAME: ReadonlySet<Tag> = new Set([Tag.Colon, Tag.Comma, Tag.Equal, Tag.RBrace, Tag.Align, Tag.Dot]);
+const AFTER_FIELD_NAME = tagSet([Tag.Colon, Tag.Comma, Tag.Equal, Tag.RBrace, Tag.Align, Tag.Dot]);
 
 /** `pub`? `usingnamespace` Expr `;`, unless the word is a field's name. */
 function parseUsingnamespace(p: Cursor, ahead: number): Node | undefined {
-  if (!p.tokens.spells(p.at + ahead, "usingnamespace") || AFTER_FIELD_NAME.has(p.ahead(ahead + 1))) return undefined;
-  const first = p.at;
+  const { tags, at: first } = p;
+  if (AFTER_FIELD_NAME[tags[first + ahead + 1]] === 1 || !p.tokens.spells(first + ahead, "usingnamespace"))
+    return undefined;
   p.at += ahead + 1;
   const node = prefixed(first, Tag.Usingnamespace, expectExpr(p));
   p.expect(Tag.Semicolon, "after declaration");
@@ -110,15 +113,15 @@ function expectTest(p: Cursor): Test {
 
 /** Field: `comptime`? (name `:`)? Type Align? (`=` Expr)? */
 function expectField(p: Cursor, keyword: Tag): ContainerField {
-  const first = p.at;
-  p.eat(Tag.Comptime);
+  const { tags, at: first } = p;
+  if (tags[first] === Tag.Comptime) p.at++;
   let name = p.eatNameAndColon();
   let type: Node | undefined = expectTypeExpr(p);
-  if (name === NO_TOKEN && type.kind === Kind.Identifier && (keyword === Tag.Enum || keyword === Tag.Union)) {
+  if (name === NO_TOKEN && (keyword === Tag.Enum || keyword === Tag.Union) && type.kind === Kind.Identifier) {
     name = type.first;
     type = undefined;
   }
-  const alignment = parseKeywordArgument(p, Tag.Align);
+  const alignment = tags[p.at] === Tag.Align ? parseKeywordArgument(p, Tag.Align) : undefined;
   const value = p.eat(Tag.Equal) ? expectExpr(p) : undefined;
   return { kind: Kind.ContainerField, first, last: p.at - 1, name, type, alignment, value };
 }

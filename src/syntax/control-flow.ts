@@ -170,7 +170,7 @@ function expectProng(p: Cursor): Prong {
   const itemsStart = p.listStart;
   if (!p.eat(Tag.Else)) {
     do {
-      const start = expectExpr(p, "a switch prong");
+      const start = parseExpr(p) ?? p.expected("a switch prong");
       p.add(p.eat(Tag.Ellipsis) ? range(p, start, expectExpr(p)) : start);
     } while (p.eat(Tag.Comma) && p.peek() !== Tag.FatArrow);
   }

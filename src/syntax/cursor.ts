@@ -19,14 +19,17 @@ export const NONE: readonly never[] = [undefined as never].slice(1);
 
 /**
  * The parser's place in the tokens. Here and in the productions, `eat` and `parse` may find
- * nothing, while `expect` throws a `ParseError`.
+ * nothing, while `expect` throws a `ParseError`. The few productions that see most tokens read
+ * `tags` themselves: a run is half over before V8 inlines a call.
  */
 export class Cursor {
   readonly tags: Uint8Array;
   at: Token = 0;
+  /** The items of all lists that are still open, up to `listStart`. */
+  readonly items: Node[] = [...NONE];
   listStart = 0;
-  private readonly items: Node[] = [...NONE];
-  private depth = 0;
+  /** Every recursive production counts here, which keeps all later walks off the stack's limit. */
+  depth = 0;
 
   constructor(readonly tokens: Tokens) {
     this.tags = tokens.tags;
@@ -79,13 +82,8 @@ export class Cursor {
     else if (tag !== close) this.expected(`',' or ${describeTag(close)} after ${item}`);
   }
 
-  /** Every recursive production passes through here, which keeps all later walks off the stack's limit. */
-  descend(): void {
-    if (++this.depth > MAX_NESTING) this.fail(`code is nested deeper than the limit of ${MAX_NESTING} levels`);
-  }
-
-  ascend(): void {
-    this.depth--;
+  tooDeep(): never {
+    this.fail(`code is nested deeper than the limit of ${MAX_NESTING} levels`);
   }
 
   expected(what: string): never {

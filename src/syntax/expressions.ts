@@ -1,12 +1,11 @@
-import { KEYWORDS, OPERATORS, Tag } from "../../lexer/tags.js";
+import { KEYWORDS, OPERATORS, Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { expectAsm } from "./asm.js";
 import { Kind, type Node, type Prefix } from "./ast.js";
 import { expectIf, expectJump, Position, parseLabelable, parsePayload } from "./control-flow.js";
-import type { Cursor } from "./cursor.js";
-import { expectInit, withSuffixes } from "./operands.js";
+import { type Cursor, MAX_NESTING } from "./cursor.js";
 import { expectBlock } from "./statements.js";
-import { expectErrorUnion, parseTypeExpr } from "./types.js";
+import { parseTypeExpr } from "./types.js";
 
 /** Loosest first. */
 const BINARY_LEVELS = [
@@ -18,7 +17,13 @@ const BINARY_LEVELS = [
   "+ - ++ +% -% +| -|",
   "|| * / % ** *% *|",
 ];
-const COMPARISON = 3;
+
+/** Places in `BINARY_LEVELS`, from 1. */
+enum Level {
+  Any = 1,
+  Comparison = 3,
+  None = 8,
+}
 
 /** From 1 for each binary operator; 0 for other tokens. */
 const PRECEDENCE = new Uint8Array(Tag.Count);
@@ -26,16 +31,26 @@ BINARY_LEVELS.forEach((level, index) => {
   for (const operator of level.split(" ")) PRECEDENCE[OPERATORS[operator] ?? KEYWORDS[operator]] = index + 1;
 });
 
-const ENDS_EXPRESSION = new Uint8Array(Tag.Count);
-for (const tag of [Tag.Comma, Tag.RParen, Tag.Semicolon, Tag.RBracket, Tag.RBrace, Tag.Equal]) ENDS_EXPRESSION[tag] = 1;
+const ENDS_EXPRESSION = tagSet([Tag.Comma, Tag.RParen, Tag.Semicolon, Tag.RBracket, Tag.RBrace, Tag.Equal]);
 
-export function parseExpr(p: Cursor): Node | undefined {
-  return parseBinary(p, 1);
-}
+/** The tokens with which `parseUnary` may find something other than a type or an initializer. */
+const STARTS_UNARY = tagSet([
+  ...[
+    Tag.Bang,
+    Tag.Minus,
+    Tag.MinusPercent,
+    Tag.Tilde,
+    Tag.Ampersand,
+    Tag.Try,
+    Tag.Comptime,
+    Tag.Nosuspend,
+    Tag.Resume,
+  ],
+  ...[Tag.Return, Tag.Break, Tag.Continue, Tag.If, Tag.Inline, Tag.While, Tag.For, Tag.LBrace, Tag.Asm],
+]);
 
-export function expectExpr(p: Cursor, what = "an expression"): Node {
-  return parseBinary(p, 1) ?? p.expected(what);
-}
+/** The same for the token after a name. */
+const CONTINUES_UNARY = tagSet([Tag.Identifier, Tag.Builtin, Tag.Colon]);
 
 /** `(` Expr `)`, giving the expression alone. */
 export function expectGrouped(p: Cursor): Node {
@@ -49,32 +64,39 @@ export function prefixed(first: Token, operator: Tag, operand: Node): Prefix {
   return { kind: Kind.Prefix, first, last: operand.last, operator, operand };
 }
 
-/** Expr: Unary (BinaryOperator Unary)*, by precedence climbing. */
-function parseBinary(p: Cursor, loosest: number): Node | undefined {
+/** Expr: Unary (BinaryOperator Unary)*, by precedence climbing from the operators of `loosest` on. */
+export function parseExpr(p: Cursor, loosest: number = Level.Any): Node | undefined {
   const { tags, at: first } = p;
-  // Many expressions are one token, and skip the descent.
-  if (ENDS_EXPRESSION[tags[first + 1]] === 1) {
-    const tag = tags[first];
-    if (tag === Tag.Identifier) return { kind: Kind.Identifier, first, last: p.at++ };
-    if (tag === Tag.Number || tag === Tag.String) return { kind: Kind.Literal, first, last: p.at++ };
+  const tag = tags[first];
+  const next = tags[first + 1];
+  // A third of all expressions are one token, and skip the descent.
+  if (ENDS_EXPRESSION[next] === 1 && (tag === Tag.Identifier || tag === Tag.Number || tag === Tag.String)) {
+    p.at = first + 1;
+    return { kind: tag === Tag.Identifier ? Kind.Identifier : Kind.Literal, first, last: first };
   }
-  p.descend();
-  let left = parseUnary(p);
-  if (left && PRECEDENCE[tags[p.at]] >= loosest) left = expectOperators(p, first, left, loosest);
-  p.ascend();
+  if (++p.depth > MAX_NESTING) p.tooDeep();
+  const mayBeUnary = tag === Tag.Identifier ? CONTINUES_UNARY[next] : STARTS_UNARY[tag];
+  let left = mayBeUnary === 1 ? parseUnary(p) : parseTypeExpr(p, true);
+  if (left !== undefined && PRECEDENCE[tags[p.at]] >= loosest) left = expectOperators(p, first, left, loosest);
+  p.depth--;
   return left;
+}
+
+export function expectExpr(p: Cursor): Node {
+  return parseExpr(p) ?? p.expected("an expression");
 }
 
 function expectOperators(p: Cursor, first: Token, operand: Node, loosest: number): Node {
   let left = operand;
   let previous = 0;
-  for (let operator = p.peek(); PRECEDENCE[operator] >= loosest; operator = p.peek()) {
+  for (let operator: Tag = p.tags[p.at]; PRECEDENCE[operator] >= loosest; operator = p.tags[p.at]) {
     const precedence = PRECEDENCE[operator];
-    if (precedence === COMPARISON && previous === COMPARISON) p.fail("comparison operators cannot be chained");
+    if (precedence === Level.Comparison && previous === Level.Comparison)
+      p.fail("comparison operators cannot be chained");
     previous = precedence;
     const token = p.at++;
     const payload = operator === Tag.Catch ? parsePayload(p, 1, false) : undefined;
-    const right = parseBinary(p, precedence + 1) ?? p.expected("an expression");
+    const right = parseExpr(p, precedence + 1) ?? p.expected("an expression");
     checkSpacing(p, token);
     left =
       operator === Tag.Catch
@@ -97,15 +119,14 @@ function checkSpacing(p: Cursor, operator: Token): void {
 
 /** Unary: PrefixOperator* (Asm | If | Loop | Jump | Block | keyword Expr | Type Init?) */
 function parseUnary(p: Cursor): Node | undefined {
-  const tag = p.peek();
+  const tag = p.tags[p.at];
   switch (tag) {
     case Tag.Identifier: {
       const next = p.ahead(1);
-      if (next === Tag.Identifier || next === Tag.Builtin) return parseAsyncOrAwait(p) ?? parseTypeExpr(p);
-      if (next !== Tag.Colon) return expectNamePath(p);
+      if (next !== Tag.Colon) return parseAsyncOrAwait(p) ?? parseTypeExpr(p, false);
       // A labelled block or switch may take a suffix, so those are operands.
       const labelsLoop = p.ahead(2) !== Tag.LBrace && p.ahead(2) !== Tag.Switch;
-      return (labelsLoop && parseLabelable(p, Position.Expression)) || parseInitialized(p);
+      return (labelsLoop && parseLabelable(p, Position.Expression)) || parseTypeExpr(p, true);
     }
     case Tag.Bang:
     case Tag.Minus:
@@ -130,19 +151,15 @@ function parseUnary(p: Cursor): Node | undefined {
       return parseLabelable(p, Position.Expression);
     case Tag.LBrace:
       return expectBlock(p, NO_TOKEN);
-    case Tag.Asm:
-      return expectAsm(p);
     default:
-      return parseInitialized(p);
+      return expectAsm(p);
   }
 }
 
 function expectPrefix(p: Cursor, operator: Tag): Prefix {
   const first = p.at++;
-  p.descend();
-  const operand = parseUnary(p) ?? p.expected("an expression");
-  p.ascend();
-  return prefixed(first, operator, operand);
+  const operand = parseExpr(p, Level.None) ?? p.expected("an expression");
+  return { kind: Kind.Prefix, first, last: p.at - 1, operator, operand };
 }
 
 /** Two names in a row are otherwise a mistake, so this cannot misread Zig 0.15 and later. */
@@ -150,18 +167,4 @@ function parseAsyncOrAwait(p: Cursor): Prefix | undefined {
   const word = p.tokens.slice(p.at);
   if (word !== "async" && word !== "await") return undefined;
   return expectPrefix(p, word === "async" ? Tag.Async : Tag.Await);
-}
-
-function parseInitialized(p: Cursor): Node | undefined {
-  const first = p.at;
-  const type = parseTypeExpr(p);
-  return type && p.peek() === Tag.LBrace ? expectInit(p, first, type) : type;
-}
-
-/** `parseInitialized` for the commonest start, a plain name, in fewer calls. */
-function expectNamePath(p: Cursor): Node {
-  const first = p.at++;
-  const path = withSuffixes(p, first, { kind: Kind.Identifier, first, last: first });
-  const type = p.peek() === Tag.Bang ? expectErrorUnion(p, first, path) : path;
-  return p.peek() === Tag.LBrace ? expectInit(p, first, type) : type;
 }

@@ -8,43 +8,15 @@ import { expectFunction } from "./declarations.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
 import { expectTypeExpr } from "./types.js";
 
-/** Suffixed: Operand (`.` name | `.?` | `.*` | Subscript | Arguments)* */
-export function parseSuffixed(p: Cursor): Node | undefined {
-  const first = p.at;
-  const operand = parseOperand(p);
-  return operand && withSuffixes(p, first, operand);
-}
-
-export function withSuffixes(p: Cursor, first: Token, operand: Node): Node {
-  let object = operand;
-  for (;;) {
-    switch (p.peek()) {
-      case Tag.Dot:
-        p.at++;
-        if (p.peek() === Tag.Identifier) object = { kind: Kind.Field, first, last: p.at++, object };
-        else if (p.peek() === Tag.Question) object = { kind: Kind.Unwrap, first, last: p.at++, object };
-        else p.expected("a field name, '*' or '?'");
-        break;
-      case Tag.LParen: {
-        const open = p.at;
-        const args = expectArguments(p);
-        object = { kind: Kind.Call, first, last: p.at - 1, callee: object, open, args };
-        break;
-      }
-      case Tag.LBracket:
-        object = expectSubscript(p, first, object);
-        break;
-      case Tag.DotStar:
-        object = { kind: Kind.Deref, first, last: p.at++, object };
-        break;
-      default:
-        return object;
-    }
-  }
+/** `.*` | `.?` */
+export function expectDerefOrUnwrap(p: Cursor, first: Token, object: Node): Node {
+  const kind = p.tags[p.at++] === Tag.DotStar ? Kind.Deref : Kind.Unwrap;
+  if (kind === Kind.Unwrap && !p.eat(Tag.Question)) p.expected("a field name, '*' or '?'");
+  return { kind, first, last: p.at - 1, object };
 }
 
 /** Subscript: `[` Expr (`..` Expr? (`:` Expr)?)? `]` */
-function expectSubscript(p: Cursor, first: Token, object: Node): Node {
+export function expectSubscript(p: Cursor, first: Token, object: Node): Node {
   p.at++;
   const index = expectExpr(p);
   if (!p.eat(Tag.DotDot)) return { kind: Kind.Index, first, last: p.expect(Tag.RBracket), object, index };
@@ -54,53 +26,55 @@ function expectSubscript(p: Cursor, first: Token, object: Node): Node {
   return { kind: Kind.Slice, first, last: p.expect(Tag.RBracket), object, bounds };
 }
 
-/** Arguments: `(` (Expr `,`)* `)` */
-function expectArguments(p: Cursor): readonly Node[] {
-  p.expect(Tag.LParen);
-  const start = p.listStart;
-  while (!p.eat(Tag.RParen)) {
-    p.add(expectExpr(p));
-    p.endItem(Tag.RParen, "argument");
-  }
-  return p.endList(start);
+/** Arguments: `(` (Expr `,`)* `)`, of which the caller has seen the `(`. */
+export function expectArguments(p: Cursor): readonly Node[] {
+  p.at++;
+  return expectItems(p, Tag.RParen, false);
 }
 
 /** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}` */
 export function expectInit(p: Cursor, first: Token, type: Node | undefined): Init {
   const open = p.at++;
   const named = startsFieldInit(p);
-  const start = p.listStart;
-  while (!p.eat(Tag.RBrace)) {
+  const elements = expectItems(p, Tag.RBrace, named);
+  return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements };
+}
+
+/** (Item `,`)* `close` */
+function expectItems(p: Cursor, close: Tag, named: boolean): readonly Node[] {
+  const { tags, items, listStart } = p;
+  while (tags[p.at] !== close) {
     if (named && !startsFieldInit(p)) p.expected("a field initializer");
     if (named) p.at += 3;
-    p.add(expectExpr(p));
-    p.endItem(Tag.RBrace, "initializer");
+    const item = parseExpr(p) ?? p.expected("an expression");
+    items[p.listStart++] = item;
+    const tag = tags[p.at];
+    if (tag === Tag.Comma) p.at++;
+    else if (tag !== close) p.endItem(close, close === Tag.RParen ? "argument" : "initializer");
   }
-  return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements: p.endList(start) };
+  p.at++;
+  return p.endList(listStart);
 }
 
-function startsFieldInit(p: Cursor): boolean {
-  return p.peek() === Tag.Dot && p.ahead(1) === Tag.Identifier && p.ahead(2) === Tag.Equal;
+function startsFieldInit({ tags, at }: Cursor): boolean {
+  return tags[at] === Tag.Dot && tags[at + 1] === Tag.Identifier && tags[at + 2] === Tag.Equal;
 }
 
-function parseOperand(p: Cursor): Node | undefined {
-  const first = p.at;
-  switch (p.peek()) {
-    case Tag.Identifier: {
-      const labeled = p.ahead(1) === Tag.Colon ? parseLabelable(p, Position.Type) : undefined;
-      return labeled ?? { kind: Kind.Identifier, first, last: p.at++ };
-    }
+export function parseOperand(p: Cursor): Node | undefined {
+  const { tags, at: first } = p;
+  switch (tags[first]) {
+    case Tag.Identifier:
+      return parseLabelable(p, Position.Type) ?? { kind: Kind.Identifier, first, last: p.at++ };
     case Tag.Number:
     case Tag.String:
     case Tag.Char:
     case Tag.Anyframe:
       return { kind: Kind.Literal, first, last: p.at++ };
     case Tag.Dot:
-      p.at++;
-      if (p.peek() === Tag.LBrace) return expectInit(p, first, undefined);
+      if (tags[++p.at] === Tag.LBrace) return expectInit(p, first, undefined);
       return { kind: Kind.Literal, first, last: p.expect(Tag.Identifier, "or '{' after '.'") };
     case Tag.Builtin: {
-      p.at++;
+      if (tags[++p.at] !== Tag.LParen) p.expect(Tag.LParen);
       const args = expectArguments(p);
       return { kind: Kind.BuiltinCall, first, last: p.at - 1, args };
     }

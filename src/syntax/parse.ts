@@ -1,5 +1,4 @@
-import { lex } from "../../lexer/lex.js";
-import type { Earlier } from "../../lexer/lexer.js";
+import { type Earlier, lex } from "../../lexer/lex.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
 import { type Container, Kind, type Tree } from "./ast.js";

@@ -20,8 +20,9 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
 /** The calls of one builtin, in order. */
 export function builtinCalls(tokens: Tokens, locator: Locator, name: string): BuiltinCall[] {
   const calls: BuiltinCall[] = [];
-  for (const token of tokens.builtins) {
-    const node = tokens.spells(token, name) ? locator.nodeAt(token) : undefined;
+  for (let at = tokens.text.indexOf(name); at >= 0; at = tokens.text.indexOf(name, at + 1)) {
+    const token = tokens.at(at);
+    const node = tokens.starts[token] === at && tokens.spells(token, name) ? locator.nodeAt(token) : undefined;
     if (node?.kind === Kind.BuiltinCall) calls.push(node);
   }
   return calls;

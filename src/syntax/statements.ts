@@ -1,26 +1,26 @@
-import { OPERATORS, Tag } from "../../lexer/tags.js";
+import { OPERATORS, Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { type Block, type Defer, Kind, type Node } from "./ast.js";
 import { expectIf, Position, parseLabelable, parsePayload } from "./control-flow.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, MAX_NESTING } from "./cursor.js";
 import { expectVarDecl } from "./declarations.js";
-import { expectExpr, prefixed } from "./expressions.js";
+import { expectExpr, parseExpr, prefixed } from "./expressions.js";
 
-const ASSIGNS = new Uint8Array(Tag.Count);
-for (const operator of "= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|= >>= &= ^= |=".split(" ")) {
-  ASSIGNS[OPERATORS[operator]] = 1;
-}
+const ASSIGNS = tagSet(
+  "= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|= >>= &= ^= |=".split(" ").map((spelling) => OPERATORS[spelling]),
+);
 
 /** Block: `{` BlockStatement* `}` */
 export function expectBlock(p: Cursor, label: Token): Block {
   const open = p.expect(Tag.LBrace);
-  const start = p.listStart;
-  while (!p.eat(Tag.RBrace)) {
-    if (p.peek() === Tag.Eof) p.expected("'}'");
-    p.add(expectStatement(p, true));
+  const { tags, items, listStart } = p;
+  for (let tag: Tag = tags[p.at]; tag !== Tag.RBrace; tag = tags[p.at]) {
+    if (tag === Tag.Eof) p.expected("'}'");
+    const statement = expectStatement(p, true);
+    items[p.listStart++] = statement;
   }
-  const statements = p.endList(start);
-  return { kind: Kind.Block, first: label === NO_TOKEN ? open : label, last: p.at - 1, label, open, statements };
+  const statements = p.endList(listStart);
+  return { kind: Kind.Block, first: label === NO_TOKEN ? open : label, last: p.at++, label, open, statements };
 }
 
 /** (label `:`)? Block */
@@ -31,15 +31,15 @@ export function parseBlockExpr(p: Cursor): Block | undefined {
 
 /** Takes the statement's `;` too. Declarations and `defer` stand only directly in a block. */
 export function expectStatement(p: Cursor, inBlock: boolean): Node {
-  p.descend();
+  if (++p.depth > MAX_NESTING) p.tooDeep();
   const statement = parseKeywordStatement(p, inBlock) ?? expectSimpleStatement(p, p.at, inBlock);
-  p.ascend();
+  p.depth--;
   return statement;
 }
 
 function parseKeywordStatement(p: Cursor, inBlock: boolean): Node | undefined {
-  const first = p.at;
-  const tag = p.peek();
+  const { tags, at: first } = p;
+  const tag: Tag = tags[first];
   switch (tag) {
     case Tag.Comptime: {
       p.at++;
@@ -58,7 +58,7 @@ function parseKeywordStatement(p: Cursor, inBlock: boolean): Node | undefined {
     case Tag.LBrace:
       return expectBlock(p, NO_TOKEN);
     case Tag.Identifier:
-      if (p.ahead(1) !== Tag.Colon) return undefined;
+      if (tags[first + 1] !== Tag.Colon) return undefined;
       return parseLabelable(p, Position.Statement) ?? p.fail("expected 'var' or 'const' before variable declaration");
     case Tag.Inline:
     case Tag.While:
@@ -96,13 +96,12 @@ export function expectAssignment(p: Cursor, first: Token, mayDeclare: boolean): 
     return declaration.value ? declaration : expectDestructure(p, first, declaration, true);
   }
   const start = p.at;
-  const head = expectExpr(p, "a statement");
-  return p.peek() === Tag.Comma ? expectDestructure(p, first, head, mayDeclare) : finishAssignment(p, start, head);
+  const head = parseExpr(p) ?? p.expected("a statement");
+  return p.tags[p.at] === Tag.Comma ? expectDestructure(p, first, head, mayDeclare) : finishAssignment(p, start, head);
 }
 
-function startsVarDecl(p: Cursor): boolean {
-  const tag = p.peek();
-  return tag === Tag.Const || tag === Tag.Var;
+function startsVarDecl({ tags, at }: Cursor): boolean {
+  return tags[at] === Tag.Const || tags[at] === Tag.Var;
 }
 
 function expectDestructure(p: Cursor, first: Token, head: Node, mayDeclare: boolean): Node {
@@ -115,7 +114,7 @@ function expectDestructure(p: Cursor, first: Token, head: Node, mayDeclare: bool
 
 /** SingleAssignment: Expr (AssignOperator Expr)? */
 export function finishAssignment(p: Cursor, first: Token, target: Node): Node {
-  const operator = p.peek();
+  const operator: Tag = p.tags[p.at];
   if (ASSIGNS[operator] === 0) return target;
   p.at++;
   const value = expectExpr(p);

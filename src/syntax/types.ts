@@ -1,32 +1,63 @@
-import { Tag } from "../../lexer/tags.js";
+import { Tag, tagSet } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { Kind, type Node, type PointerType } from "./ast.js";
-import { type Cursor, NONE } from "./cursor.js";
+import { type Cursor, MAX_NESTING, NONE } from "./cursor.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
-import { parseSuffixed } from "./operands.js";
+import { expectArguments, expectDerefOrUnwrap, expectInit, expectSubscript, parseOperand } from "./operands.js";
 
 export function expectTypeExpr(p: Cursor, what = "a type expression"): Node {
-  p.descend();
-  const type = parseTypeExpr(p) ?? p.expected(what);
-  p.ascend();
+  if (++p.depth > MAX_NESTING) p.tooDeep();
+  const type = parseTypeExpr(p, false) ?? p.expected(what);
+  p.depth--;
   return type;
 }
 
-/** Type: (`?` | `anyframe` `->` | Pointer | Array)* Suffixed (`!` Type)? */
-export function parseTypeExpr(p: Cursor): Node | undefined {
-  const first = p.at;
-  const tag = p.peek();
-  if (tag === Tag.LBracket) return expectBracketType(p);
-  if (tag === Tag.Star || tag === Tag.StarStar) return finishPointer(p, p.at++, NONE);
-  if (tag === Tag.Question || (tag === Tag.Anyframe && p.ahead(1) === Tag.Arrow)) {
-    p.at += tag === Tag.Question ? 1 : 2;
-    return prefixed(first, tag, expectTypeExpr(p));
+const STARTS_PREFIXED_TYPE = tagSet([Tag.LBracket, Tag.Star, Tag.StarStar, Tag.Question, Tag.Anyframe]);
+
+/**
+ * Type: PrefixedType | Operand (`.` name | `.?` | `.*` | Subscript | Arguments)* (`!` Type)?
+ * With `takesInit`, an Init may follow.
+ */
+export function parseTypeExpr(p: Cursor, takesInit: boolean): Node | undefined {
+  const { tags, at: first } = p;
+  let tag: Tag = tags[first];
+  let object: Node | undefined;
+  if (tag === Tag.Identifier && tags[first + 1] !== Tag.Colon) object = { kind: Kind.Identifier, first, last: p.at++ };
+  else if (STARTS_PREFIXED_TYPE[tag] === 0 || (tag === Tag.Anyframe && tags[first + 1] !== Tag.Arrow))
+    object = parseOperand(p);
+  else {
+    const type = expectPrefixedType(p);
+    return takesInit && tags[p.at] === Tag.LBrace ? expectInit(p, first, type) : type;
   }
-  const left = parseSuffixed(p);
-  return left && p.peek() === Tag.Bang ? expectErrorUnion(p, first, left) : left;
+  if (object === undefined) return undefined;
+  for (let { at } = p; ; at = p.at) {
+    tag = tags[at];
+    if (tag === Tag.Dot && tags[at + 1] === Tag.Identifier) {
+      object = { kind: Kind.Field, first, last: at + 1, object };
+      p.at = at + 2;
+    } else if (tag === Tag.LParen) {
+      const args = expectArguments(p);
+      object = { kind: Kind.Call, first, last: p.at - 1, callee: object, open: at, args };
+    } else if (tag === Tag.LBracket) object = expectSubscript(p, first, object);
+    else if (tag === Tag.Dot || tag === Tag.DotStar) object = expectDerefOrUnwrap(p, first, object);
+    else break;
+  }
+  if (tag === Tag.Bang) object = expectErrorUnion(p, first, object);
+  return takesInit && tags[p.at] === Tag.LBrace ? expectInit(p, first, object) : object;
 }
 
-export function expectErrorUnion(p: Cursor, first: Token, left: Node): Node {
+/** PrefixedType: (`?` | `anyframe` `->` | Pointer | Array) Type */
+function expectPrefixedType(p: Cursor): Node {
+  const first = p.at;
+  const tag: Tag = p.tags[first];
+  if (tag === Tag.LBracket) return expectBracketType(p);
+  p.at += tag === Tag.Anyframe ? 2 : 1;
+  return tag === Tag.Star || tag === Tag.StarStar
+    ? finishPointer(p, first, NONE)
+    : prefixed(first, tag, expectTypeExpr(p));
+}
+
+function expectErrorUnion(p: Cursor, first: Token, left: Node): Node {
   p.at++;
   const right = expectTypeExpr(p);
   return { kind: Kind.Binary, first, last: p.at - 1, operator: Tag.Bang, left, right };

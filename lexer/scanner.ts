@@ -1,0 +1,185 @@
+import { Char, input, WORD_PARTS, WordPart } from "./characters.js";
+import { BLANK, HASH_FACTOR, HASH_MASK, intern, internQuoted } from "./names.js";
+import { OPERATORS, Tag } from "./tags.js";
+
+/** The most characters that one call of `scan` covers. Short calls also let V8 swap in optimised code early. */
+export const BATCH_SIZE = 8192;
+
+/** What `scan` found last. There is one, for the reason that `input` gives. */
+class Batch {
+  readonly tags = new Uint8Array(BATCH_SIZE);
+  readonly starts = new Int32Array(BATCH_SIZE);
+  readonly ends = new Int32Array(BATCH_SIZE);
+  readonly nameIds = new Int32Array(BATCH_SIZE);
+  count = 0;
+  /** What is wrong with the latest `Invalid` token. */
+  fault = "";
+}
+
+export const batch = new Batch();
+
+/** At `tag << 8 | code`: the operator that `code` extends `tag` to, or 0. Row 0 starts one. */
+const OPERATOR_STEPS = new Uint8Array(Tag.Count << 8);
+for (const [spelling, tag] of Object.entries(OPERATORS)) {
+  const prefix = OPERATORS[spelling.slice(0, -1)] ?? 0;
+  OPERATOR_STEPS[(prefix << 8) | spelling.charCodeAt(spelling.length - 1)] = tag;
+}
+
+const FOUR_SPACES = 0x20202020;
+
+/** In place of a tag: a comment, or white space. */
+const NO_TAG = Tag.Count;
+
+/** Up to the end of the line, or a control character. Zig 0.12 and 0.13 allow a tab here. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const LINE_TEXT = /[^\x00-\x08\x0a-\x1f\x7f]*/y;
+
+/** Fills `batch` with the tokens from `from` on, until one reaches `until` or is the last. Returns where it stopped. */
+export function scan(from: number, until: number): number {
+  const { codes, words } = input;
+  const { tags, starts, ends, nameIds } = batch;
+  let count = 0;
+  let at = from;
+  let goesOn = true;
+  while (goesOn && at < until) {
+    let code = codes[at];
+    if (code === Char.Space) code = codes[++at];
+    if (code === Char.Newline || code === Char.Space) {
+      // A fifth of the standard library is indentation.
+      for (at++; words.getInt32(at, true) === FOUR_SPACES; ) at += 4;
+      for (code = codes[at]; code === Char.Newline || code === Char.Space; ) code = codes[++at];
+    }
+    const start = at;
+    const part = WORD_PARTS[code];
+    let tag: Tag = OPERATOR_STEPS[code];
+    starts[count] = start;
+    if (part === WordPart.Letter) {
+      let hash = 0;
+      do {
+        hash = (hash * HASH_FACTOR + code) & HASH_MASK;
+        code = codes[++at];
+      } while (WORD_PARTS[code] !== WordPart.None);
+      const id = intern(start, at - start, hash);
+      nameIds[count] = id;
+      tags[count] = id < BLANK ? id : Tag.Identifier;
+    } else if (tag !== Tag.Eof && (code !== Char.Slash || codes[at + 1] !== Char.Slash)) {
+      do {
+        tags[count] = tag;
+        tag = OPERATOR_STEPS[(tag << 8) | codes[++at]];
+      } while (tag !== Tag.Eof);
+    } else {
+      at = part === WordPart.Digit ? scanNumber(start, count) : scanOther(start, count);
+      if (tags[count] === NO_TAG) continue;
+      goesOn = tags[count] > Tag.Invalid;
+    }
+    ends[count++] = at;
+  }
+  batch.count = count;
+  return at;
+}
+
+/** Like the compiler's tokenizer, takes any word that starts with a digit and checks nothing. */
+function scanNumber(start: number, token: number): number {
+  const { codes } = input;
+  batch.tags[token] = Tag.Number;
+  let at = start + 1;
+  while (WORD_PARTS[codes[at]] !== WordPart.None) at++;
+  return codes[at] === Char.Dot || codes[at] === Char.Plus || codes[at] === Char.Minus ? floatEnd(at) : at;
+}
+
+function floatEnd(from: number): number {
+  const { codes } = input;
+  let fractional = false;
+  for (let at = from; ; at++) {
+    const code = codes[at];
+    if (WORD_PARTS[code] !== WordPart.None) continue;
+    const previous = codes[at - 1] | 0x20;
+    const signsExponent =
+      (code === Char.Plus || code === Char.Minus) && (previous === Char.LowerE || previous === Char.LowerP);
+    const startsFraction = code === Char.Dot && !fractional && WORD_PARTS[codes[at + 1]] !== WordPart.None;
+    if (!signsExponent && !startsFraction) return at;
+    fractional = true;
+  }
+}
+
+/** Scans anything but a word, number or operator. Like the functions below, sets the tag and returns the end. */
+function scanOther(start: number, token: number): number {
+  const { codes } = input;
+  const code = codes[start];
+  const second = codes[start + 1];
+  if (code === Char.Slash) return scanLine(start, token, commentTag(start));
+  if (code === Char.Quote) return scanQuoted(start, token, Tag.String);
+  if (code !== Char.At || WORD_PARTS[second] !== WordPart.Letter) return scanRare(start, token);
+  let end = start + 2;
+  while (WORD_PARTS[codes[end]] !== WordPart.None) end++;
+  return found(token, Tag.Builtin, end);
+}
+
+/** Apart, so that meeting one of these for the first time does not make V8 compile `scanOther` again. */
+function scanRare(start: number, token: number): number {
+  const code = input.codes[start];
+  const second = input.codes[start + 1];
+  if (code === Char.Tab || code === Char.Return) return found(token, NO_TAG, start + 1);
+  if (code === Char.Apostrophe) return scanQuoted(start, token, Tag.Char);
+  if (code === Char.Backslash && second === Char.Backslash) return scanLine(start, token, Tag.StringLine);
+  if (code === Char.At && second === Char.Quote) {
+    const end = scanQuoted(start + 1, token, Tag.Identifier);
+    if (batch.tags[token] === Tag.Identifier) batch.nameIds[token] = internQuoted(start, end);
+    return end;
+  }
+  if (start >= input.text.length) return found(token, Tag.Eof, start);
+  return fail(token, start, `invalid character ${describe(start)}`);
+}
+
+function commentTag(start: number): Tag {
+  const third = input.codes[start + 2];
+  if (third === Char.Bang) return Tag.ContainerDocComment;
+  return third === Char.Slash && input.codes[start + 3] !== Char.Slash ? Tag.DocComment : NO_TAG;
+}
+
+function scanLine(start: number, token: number, tag: Tag): number {
+  const { codes, text } = input;
+  // Unlike a loop, this runs at full speed before V8 has warmed up, and comments are a seventh of all text.
+  LINE_TEXT.lastIndex = start + 2;
+  LINE_TEXT.test(text);
+  const at = LINE_TEXT.lastIndex;
+  const code = codes[at];
+  const crlf = code === Char.Return && codes[at + 1] === Char.Newline;
+  if (code === Char.Newline || crlf || at >= text.length) return found(token, tag, at);
+  const what = tag === Tag.StringLine ? "string literal" : "comment";
+  return fail(token, at, `${what} contains invalid byte: ${describe(at)}`);
+}
+
+function scanQuoted(start: number, token: number, tag: Tag): number {
+  const { codes } = input;
+  const quote = codes[start];
+  let at = start + 1;
+  for (let code = codes[at]; code !== quote; code = codes[++at]) {
+    if (code === Char.Backslash) code = codes[++at];
+    if (code >= Char.Space && code !== Char.Delete) continue;
+    const what = tag === Tag.Char ? "character literal" : "string literal";
+    const unclosed = code === Char.Newline || code === Char.Return || at >= input.text.length;
+    return fail(token, at, unclosed ? `${what} is not closed` : `${what} contains invalid byte: ${describe(at)}`);
+  }
+  return found(token, tag, at + 1);
+}
+
+function found(token: number, tag: Tag, end: number): number {
+  batch.tags[token] = tag;
+  return end;
+}
+
+/** An `Invalid` token is empty, and stands at the fault. */
+function fail(token: number, at: number, fault: string): number {
+  batch.fault = fault;
+  batch.starts[token] = at;
+  return found(token, Tag.Invalid, at);
+}
+
+function describe(at: number): string {
+  const code = input.text.codePointAt(at) ?? 0;
+  if (code > Char.Space && code < Char.Delete) return `'${input.text[at]}'`;
+  const isByte = code < Char.NonAscii || (code >= 0xdc80 && code <= 0xdcff);
+  if (isByte) return `'\\x${(code & 0xff).toString(16).padStart(2, "0")}'`;
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
