@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { Projects } from "../files/projects.js";
 import { activeRules, type TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
@@ -10,12 +11,18 @@ export async function fileOptions(call: Call, projects: Projects): Promise<Optio
   const { task } = call;
   const importsFor = task === "deprecated" ? await imports(call, projects) : undefined;
   let noted = call.mode === "stdin";
+  const byFolder = new Map<string, TaskOptions>();
   return (path) => {
-    const options = { ...projects.optionsFor(path), ...importsFor?.(path), task };
-    const caveat = !noted && (options.only || options.skip) ? selectionCaveat(call, options) : undefined;
-    if (caveat) note(caveat);
-    noted ||= caveat !== undefined;
-    return options;
+    const folder = dirname(path);
+    let options = byFolder.get(folder);
+    if (!options) {
+      options = { ...projects.optionsFor(path), task };
+      byFolder.set(folder, options);
+      const caveat = !noted && (options.only || options.skip) ? selectionCaveat(call, options) : undefined;
+      if (caveat) note(caveat);
+      noted ||= caveat !== undefined;
+    }
+    return importsFor ? { ...options, ...importsFor(path) } : options;
   };
 }
 

@@ -2,7 +2,7 @@ import { type MessagePort, workerData } from "node:worker_threads";
 import { Projects } from "../files/projects.js";
 import { readBytes } from "../files/read.js";
 import { runJob } from "./job.js";
-import type { Assignment, Report } from "./outcomes.js";
+import type { Assignment, Report } from "./two-threads.js";
 
 /** The helper thread: works out outcomes, and leaves printing and saving to the main one. */
 const { assignment, outbox } = workerData as { assignment: Assignment; outbox: MessagePort };

@@ -40,8 +40,8 @@ async function main(args: readonly string[]): Promise<number> {
   try {
     call = parseCall(args);
     const code = await run(call, args);
-    // All has been written, and an orderly shutdown would only slow a run on save.
-    if (call.mode === "stdin" && process.platform !== "win32") process.exit(code);
+    // All has been written, and an orderly shutdown would only take time.
+    if ((call.mode === "stdin" || call.mode === "files") && process.platform !== "win32") process.exit(code);
     return code;
   } catch (error) {
     const hint = error instanceof OptionError ? "\nSee zig-autofix --help." : "";

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { Projects } from "../files/projects.js";
@@ -38,7 +37,7 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
     if (hooks?.isOver?.()) break;
     progress.show(++done);
     // A turn of the event loop lets a signal in, between two saves.
-    if (call.action === "write") await setImmediate();
+    if (call.action === "write") await new Promise(setImmediate);
     else if (stdout.closed) return reporter.finish();
   }
   progress.clear();

@@ -1,7 +1,8 @@
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { normalize, resolve } from "node:path";
 import type { Exclusions } from "./exclusions.js";
 import { causeOf, errorCode, FileError } from "./file-error.js";
+import { below } from "./paths.js";
 
 export interface Discovery {
   /** Each file once, spelled as the user would reach it, in a stable order. */
@@ -77,12 +78,12 @@ class Finder {
   /** Not a glob, because a `.gitignore` on the way decides which folders to enter. Links to folders are not followed. */
   private addFolder(root: string, folder: string): void {
     try {
-      const absolute = resolve(folder);
+      const [absolute, normal] = [resolve(folder), normalize(folder)];
       for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const isFolder = entry.isDirectory();
         if (!isFolder && !entry.name.endsWith(".zig")) continue;
-        if (this.exclusions.skipsEntry(root, join(absolute, entry.name), isFolder)) continue;
-        const path = join(folder, entry.name);
+        if (this.exclusions.skipsEntry(root, absolute, entry.name, isFolder)) continue;
+        const path = below(normal, entry.name);
         const stats = isFolder ? undefined : statOrNothing(path);
         if (isFolder) this.addFolder(root, path);
         else if (stats?.isFile()) this.addFile(path, stats, entry.isSymbolicLink());

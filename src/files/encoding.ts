@@ -35,6 +35,7 @@ export function encode(text: string): Buffer {
 
 /** By the byte-order mark, or by the zeros that pad the first characters. */
 function wideEncoding(bytes: Buffer): string | undefined {
+  if (bytes[0] > 0 && bytes[0] < 0xfe && bytes[1] > 0) return undefined;
   const head = bytes.toString("hex", 0, 4);
   if (/^(?:fffe0000|0000feff|(?!00)..000000|000000(?!00)..)/.test(head)) return "UTF-32";
   return /^(?:fffe|feff|(?:(?!00)..00){2}|(?:00(?!00)..){2})/.test(head) ? "UTF-16" : undefined;

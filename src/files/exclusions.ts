@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
-import { isWithin, slashed } from "./paths.js";
+import { below, isWithin, slashed } from "./paths.js";
 import type { Projects } from "./projects.js";
 import { readIfPresent } from "./read.js";
 
@@ -26,17 +26,18 @@ export class Exclusions {
   ) {}
 
   /** Whether an entry is skipped, given that the folders from `root` down to it are not. */
-  skipsEntry(root: string, path: string, isFolder: boolean): boolean {
-    const name = basename(path);
+  skipsEntry(root: string, folder: string, name: string, isFolder: boolean): boolean {
     // `.#` is an editor's lock, and `._` the metadata that macOS leaves on other file systems.
     if (isFolder ? name.startsWith(".") || SKIPPED_FOLDERS.has(name) : /^\.[#_]/.test(name)) return true;
-    return this.isIgnored(path, isFolder) || this.matchesFlags(root, path) || this.matchesConfig(path);
+    const path = below(folder, name);
+    return this.isIgnored(folder, path, isFolder) || this.matchesFlags(root, path) || this.matchesConfig(folder, path);
   }
 
   /** Whether a walk from `root` would miss `path`. */
   skips(root: string, path: string, isFolder: boolean): boolean {
-    if (path === root || dirname(path) === path) return false;
-    return this.skips(root, dirname(path), true) || this.skipsEntry(root, path, isFolder);
+    const folder = dirname(path);
+    if (path === root || folder === path) return false;
+    return this.skips(root, folder, true) || this.skipsEntry(root, folder, basename(path), isFolder);
   }
 
   /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
@@ -50,7 +51,7 @@ export class Exclusions {
   excludesByGlob(path: string): boolean {
     const root = this.projects.validConfigIn(dirname(path))?.folder ?? this.cwd;
     for (let part = path; part !== root && isWithin(root, part); part = dirname(part)) {
-      if (this.matchesFlags(root, part) || this.matchesConfig(part)) return true;
+      if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
     }
     return false;
   }
@@ -61,8 +62,8 @@ export class Exclusions {
     return spellings.some((spelling) => this.matches(this.globs, spelling));
   }
 
-  private matchesConfig(path: string): boolean {
-    const found = this.projects.validConfigIn(dirname(path));
+  private matchesConfig(folder: string, path: string): boolean {
+    const found = this.projects.validConfigIn(folder);
     return found?.config.exclude !== undefined && this.matches(found.config.exclude, relative(found.folder, path));
   }
 
@@ -80,8 +81,8 @@ export class Exclusions {
     return matcher(slashed(path));
   }
 
-  private isIgnored(path: string, isFolder: boolean): boolean {
-    for (const layer of this.layersIn(dirname(path))) {
+  private isIgnored(folder: string, path: string, isFolder: boolean): boolean {
+    for (const layer of this.layersIn(folder)) {
       const { ignored, unignored } = verdict(layer, path, isFolder);
       if (ignored || unignored) return ignored;
     }
@@ -95,11 +96,11 @@ export class Exclusions {
     const parent = dirname(folder);
     const inherits =
       parent !== folder &&
-      !existsSync(join(folder, ".git")) &&
+      !existsSync(below(folder, ".git")) &&
       (this.layers.has(parent) || isWithin(this.cwd, parent) || this.repositoryOf(parent) !== undefined);
     // We are in an ignored folder only because it was named; the rules that ignore it would hide all within.
     layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, true).ignored) : [];
-    const file = join(folder, ".gitignore");
+    const file = below(folder, ".gitignore");
     const text = readIfPresent(file)?.toString();
     if (text)
       layers = [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...layers];
@@ -108,11 +109,11 @@ export class Exclusions {
   }
 
   private repositoryOf(folder: string): string | undefined {
-    if (existsSync(join(folder, ".git"))) return folder;
+    if (existsSync(below(folder, ".git"))) return folder;
     return dirname(folder) === folder ? undefined : this.repositoryOf(dirname(folder));
   }
 }
 
 function verdict({ folder, rules }: Layer, path: string, isFolder: boolean): ReturnType<Ignore["test"]> {
-  return rules.test(slashed(relative(folder, path)) + (isFolder ? "/" : ""));
+  return rules.test(slashed(path.slice(below(folder, "").length)) + (isFolder ? "/" : ""));
 }

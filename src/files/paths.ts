@@ -8,3 +8,9 @@ export function isWithin(folder: string, path: string): boolean {
 export function slashed(path: string): string {
   return path.split(sep).join("/");
 }
+
+/** `join` for a folder that is in normal form already, at a fraction of its cost. */
+export function below(folder: string, name: string): string {
+  if (folder === "." || folder === `.${sep}`) return name;
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}

@@ -1,8 +1,9 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { minimumZigVersion, type Options } from "../index.js";
 import { CONFIG_NAME, type Config, parseConfig } from "./config.js";
 import { decode } from "./encoding.js";
 import { FileError } from "./file-error.js";
+import { below } from "./paths.js";
 import { readIfPresent } from "./read.js";
 
 const MANIFEST_NAME = "build.zig.zon";
@@ -36,7 +37,7 @@ class Nearest<T> {
   }
 
   private readIn(folder: string): T | FileError | undefined {
-    const path = join(folder, this.name);
+    const path = below(folder, this.name);
     try {
       const bytes = readIfPresent(path);
       return bytes && this.read(path, decode(bytes));

@@ -8,19 +8,31 @@ export function checkSize(size: number): void {
 
 const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
+/** Reads from the start of a file until it ends or `buffer` is full. Gives 0 for what has no start, such as a pipe. */
+function readAll(fd: number, buffer: Buffer): number {
+  let size = 0;
+  try {
+    for (let more = 1; more > 0 && size < buffer.length; size += more)
+      more = readSync(fd, buffer, size, buffer.length - size, size);
+    return size;
+  } catch {
+    return 0;
+  }
+}
+
 /** The result is valid until the next call: fresh memory is slow to touch. Throws a `FileError`. */
 export function readBytes(path: string): Buffer {
   let fd: number | undefined;
   try {
     // Opening a named pipe would otherwise wait for a writer.
     fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const size = readAll(fd, scratch);
+    if (size > 0 && size < scratch.length) return scratch.subarray(0, size);
     const stats = fstatSync(fd);
     if (!stats.isFile()) throw new FileError("not a regular file");
     checkSize(stats.size);
-    // One byte more than there should be shows whether the file has grown meanwhile.
-    const bytes = stats.size < scratch.length ? scratch : Buffer.allocUnsafe(stats.size + 1);
-    if (readSync(fd, bytes, 0, stats.size + 1, 0) !== stats.size) return readFileSync(fd);
-    return bytes.subarray(0, stats.size);
+    if (size === 0 && stats.size === 0) return scratch.subarray(0, 0);
+    return readFileSync(fd);
   } catch (error) {
     throw error instanceof FileError ? error : new FileError(`cannot read: ${causeOf(error)}`);
   } finally {
