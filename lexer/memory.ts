@@ -11,6 +11,10 @@ export function takeMemory(size: number): ArrayBuffer {
   return index < 0 ? new ArrayBuffer(size) : spares.splice(index, 1)[0];
 }
 
+export function takeZeros(count: number): Int32Array<ArrayBuffer> {
+  return new Int32Array(takeMemory(count * Int32Array.BYTES_PER_ELEMENT), 0, count).fill(0);
+}
+
 /** Offers the memory behind `array` for reuse. Nothing may read it afterwards. */
 export function releaseMemory({ buffer }: Int32Array<ArrayBuffer>): void {
   if (buffer.byteLength > LARGEST_SPARE) return;

@@ -268,9 +268,14 @@ export function bracketStep(tag: Tag): number {
   return tag === Tag.RParen || tag === Tag.RBrace || tag === Tag.RBracket ? -1 : 0;
 }
 
-/** A table with 1 at each of `tags`. */
-export function tagSet(tags: readonly Tag[]): Uint8Array {
+/** The tags of operators and keywords that are set off by spaces. */
+export function spelledTags(spellings: string): Tag[] {
+  return spellings.split(" ").map((spelling) => OPERATORS[spelling] ?? KEYWORDS[spelling]);
+}
+
+/** A table with 1 at each of these tags. */
+export function tagSet(spellings: string, ...others: Tag[]): Uint8Array {
   const set = new Uint8Array(Tag.Count);
-  for (const tag of tags) set[tag] = 1;
+  for (const tag of [...spelledTags(spellings), ...others]) set[tag] = 1;
   return set;
 }

@@ -1,4 +1,5 @@
 import { countUpTo, LineIndex } from "./lines.js";
+import { releaseMemory } from "./memory.js";
 import { unquote } from "./names.js";
 import { Tag } from "./tags.js";
 
@@ -35,6 +36,11 @@ export class Tokens {
   get lines(): LineIndex {
     this.lineIndex ??= new LineIndex(this.text);
     return this.lineIndex;
+  }
+
+  /** Lets the next text have this one's memory. The tokens may not be used afterwards. */
+  release(): void {
+    releaseMemory(this.starts);
   }
 
   span(first: Token, last: Token = first): Span {

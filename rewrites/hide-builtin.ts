@@ -11,6 +11,7 @@ import type { Proposal, Rule } from "./rule.js";
 /** Lowers `@hide(x)`, which no compiler has, to the comment `// @hide(x)` that `hidden-name` checks. Permanent. */
 export const hideBuiltin: Rule<"hide-builtin"> = {
   name: "hide-builtin",
+  cue: /@hide/,
 
   check(file) {
     const renamed = new Map<Binding | undefined, string>();

@@ -41,6 +41,8 @@ export interface Rule<Name extends string = string> {
   readonly name: Name;
   /** Runs only if named in `only` or `enable`. */
   readonly optIn?: boolean;
+  /** For a rule of `--write` that can fire without a liveness error: what the text then holds. */
+  readonly cue?: RegExp;
   check(file: SourceFile, context: RuleContext): Proposal[];
   /** The way back: whether `--undo` counts a marker as this rule's. */
   wrote?(file: SourceFile, marker: Marker): boolean;

@@ -1,5 +1,13 @@
 import type { Token } from "../lexer/tokens.js";
-import { type Marker, markerSpan, mentionOf, mentionsAutofix, readMarkers, takeBack } from "../src/fixups/markers.js";
+import {
+  MARKER_WORD,
+  type Marker,
+  markerSpan,
+  mentionOf,
+  mentionsAutofix,
+  readMarkers,
+  takeBack,
+} from "../src/fixups/markers.js";
 import { readRecords } from "../src/fixups/records.js";
 import type { SourceFile } from "../src/fixups/source-file.js";
 import { insertBefore } from "../src/fixups/splices.js";
@@ -11,6 +19,7 @@ import { findStale } from "./staleness.js";
 
 export const staleMarker: Rule<"stale-marker"> = {
   name: "stale-marker",
+  cue: MARKER_WORD,
 
   check(file) {
     if (!file.once(mentionsAutofix)) return [];

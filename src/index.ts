@@ -5,8 +5,8 @@ import { settle } from "./engine/settings.js";
 import { inspectorFor, selectedRules } from "./engine/tasks.js";
 import type { Analysis, AnalyzeOptions, Options, Rewrite, TaskOptions } from "./engine/types.js";
 
-export { MAX_SOURCE_SIZE } from "./engine/blockers.js";
 export { createLocator } from "./engine/findings.js";
+export { MAX_SOURCE_SIZE } from "./engine/load.js";
 export { nearestName, OptionError, ruleNames } from "./engine/settings.js";
 export type * from "./engine/types.js";
 export { applyEdits, offsetsBefore } from "./fixups/edits.js";

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
+import { lex } from "../lexer/lex.ts";
 import { DiskHost, libDirIn } from "../src/files/imports.ts";
 import { Projects } from "../src/files/projects.ts";
 import { SourceFile } from "../src/fixups/source-file.ts";
@@ -255,7 +256,7 @@ describe("the command", () => {
 function deprecatedAliases() {
   const root = `${ZIG_LIB}/std/std.zig`;
   const resolver = new Resolver(new DiskHost(new Projects({}), root));
-  const file = new SourceFile(readFileSync(root, "utf8"), 16);
+  const file = new SourceFile(lex(readFileSync(root, "utf8")), 16);
   const pending = [["std", { module: { path: root, file }, container: file.tree.root }]];
   const seen = new Set([`${root} -1`]);
   const aliases = [];

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { lex } from "../lexer/lex.ts";
 import { analyze, fix } from "../src/index.ts";
 import { Kind } from "../src/syntax/ast.ts";
-import { MAX_NESTING } from "../src/syntax/cursor.ts";
+import { MAX_NESTING } from "../src/syntax/grammar.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { childrenOf, walk } from "../src/syntax/walk.ts";
 import { compilerErrors, ZIG_LIB, zigFiles } from "./support/compiler.js";
@@ -17,7 +18,7 @@ test("the compiler's whole library parses and has no finding", () => {
 
 test("children lie within their parent, in order, for every kind of node", () => {
   const kinds = new Set();
-  walk(parse(readFileSync(`${ROOT}/scripts/code-cache-sample.zig`, "utf8")).root, (node) => {
+  walk(parse(lex(readFileSync(`${ROOT}/scripts/code-cache-sample.zig`, "utf8"))).root, (node) => {
     kinds.add(Kind[node.kind]);
     const bounds = childrenOf(node).flatMap(({ first, last }) => [first, last]);
     expect([node.first, ...bounds, node.last]).toEqual([node.first, ...bounds, node.last].sort((a, b) => a - b));
@@ -34,7 +35,7 @@ test.for([
   ["a - b - c", "((a - b) - c)"],
   ["try a orelse b catch c", "((try a orelse b) catch c)"],
 ])("%s groups as %s", ([expression, expected]) => {
-  const { root, tokens } = parse(`const x = ${expression};`);
+  const { root, tokens } = parse(lex(`const x = ${expression};`));
   const show = (node) => {
     if (node.kind !== Kind.Binary && node.kind !== Kind.Catch) return tokens.slice(node.first, node.last);
     const [left, right] = childrenOf(node);

@@ -3,7 +3,8 @@ import type { Span } from "../../lexer/tokens.js";
 import { render } from "../fixups/render.js";
 import { SourceFile } from "../fixups/source-file.js";
 import { FixupTable } from "../fixups/table.js";
-import { type Found, load } from "./blockers.js";
+import type { Found } from "./blockers.js";
+import { load } from "./load.js";
 import type { Inspector } from "./tasks.js";
 import type { Analysis, Finding, Position, Range } from "./types.js";
 
@@ -43,8 +44,8 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
 }
 
 export function analyzeWith(source: string, inspector: Inspector, withEdits: boolean): Analysis {
-  if (!inspector.concerns(source)) return { findings: [], blocked: false };
-  const file = load(source, inspector.settings.version);
+  const file = inspector.concerns(source) ? load(source, inspector) : undefined;
+  if (!file) return { findings: [], blocked: false };
   if (!(file instanceof SourceFile)) return { findings: toFindings(source, [file]), blocked: true };
   const { found, blockers } = inspector.inspect(file);
   const blocked = blockers.length > 0 && !inspector.settings.force;

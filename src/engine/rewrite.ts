@@ -3,8 +3,9 @@ import type { Span } from "../../lexer/tokens.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
 import { SourceFile } from "../fixups/source-file.js";
 import { nextBatch } from "./batch.js";
-import { type Found, failure, load } from "./blockers.js";
+import { type Found, failure } from "./blockers.js";
 import { toFindings } from "./findings.js";
+import { load } from "./load.js";
 import type { Inspector } from "./tasks.js";
 import type { Finding, Rewrite } from "./types.js";
 
@@ -22,11 +23,11 @@ interface Step extends Earlier {
 type Verdict = { readonly blockers: readonly Found[] } | { readonly problems: readonly Finding[] } | Step;
 
 function examine(text: string, inspector: Inspector, previous?: Step): Verdict {
-  const { version, force } = inspector.settings;
-  const file = load(text, version, previous);
+  const file = load(text, inspector, previous);
+  if (!file) return { problems: [] };
   if (!(file instanceof SourceFile)) return { blockers: [file] };
   const { found, blockers } = inspector.inspect(file);
-  if (blockers.length > 0 && !force) return { blockers };
+  if (blockers.length > 0 && !inspector.settings.force) return { blockers };
   const batch = nextBatch(file, found);
   if (!batch) {
     file.release();

@@ -23,6 +23,8 @@ export interface Inspector {
   readonly settings: Settings;
   /** False if a glance at the text shows that there is nothing to find, so that it need not parse. */
   concerns(text: string): boolean;
+  /** True if there is nothing to find in the text unless it has an error of syntax, scope or liveness. */
+  seeksOnlyErrors(text: string): boolean;
   inspect(file: SourceFile): Inspection;
 }
 
@@ -32,9 +34,12 @@ export function inspectorFor(task: Task, settings: Settings): Inspector {
   return {
     settings,
     concerns: (text) => task !== "undo" || text.includes("autofix"),
+    seeksOnlyErrors: (text) => task === "fix" && !CUES.some((cue) => cue.test(text)),
     inspect: (file) => TASKS[task](file, settings),
   };
 }
+
+const CUES = FIX_RULES.flatMap(({ cue }) => cue ?? []);
 
 const TASK_RULES: Readonly<Record<Task, readonly Rule[]>> = {
   fix: FIX_RULES,

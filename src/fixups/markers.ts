@@ -25,9 +25,11 @@ export interface Markers {
   readonly byMention: ReadonlyMap<Token, Marker>;
 }
 
-/** Every marker has the word in it, and most files have none. */
+/** Every marker has it, and most files do not. */
+export const MARKER_WORD = /autofix\b/;
+
 export function mentionsAutofix({ text }: SourceFile): boolean {
-  return /autofix\b/.test(text);
+  return MARKER_WORD.test(text);
 }
 
 export function readMarkers(file: SourceFile): Markers {

@@ -1,4 +1,3 @@
-import type { Earlier } from "../../lexer/lex.js";
 import { releaseMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import { analyzeLiveness } from "../liveness/analyze.js";
@@ -14,7 +13,7 @@ import { Layout } from "./layout.js";
 /** One text with all that is known about it. Everything past the tree and its liveness is worked out on demand. */
 export class SourceFile {
   readonly tree: Tree;
-  readonly tokens: Tokens;
+  readonly text: string;
   readonly liveness: Liveness;
   readonly references: References;
   readonly locator: Locator;
@@ -24,12 +23,11 @@ export class SourceFile {
 
   /** Throws a `ParseError`. */
   constructor(
-    readonly text: string,
+    readonly tokens: Tokens,
     readonly version: ZigVersion,
-    earlier?: Earlier,
   ) {
-    this.tree = parse(text, earlier);
-    this.tokens = this.tree.tokens;
+    this.text = tokens.text;
+    this.tree = parse(tokens);
     this.liveness = analyzeLiveness(this.tree, version);
     this.references = new References(this.tokens, this.liveness);
     this.locator = new Locator(this.tree);
@@ -39,7 +37,7 @@ export class SourceFile {
 
   /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */
   release(): void {
-    releaseMemory(this.tokens.starts);
+    this.tokens.release();
     releaseMemory(this.liveness.mentions);
   }
 

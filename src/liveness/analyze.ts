@@ -51,9 +51,9 @@ function accessFor(branch: Branch): Access {
 }
 
 /** Operators that do not mind an operand which never yields a value. */
-const TOLERATES_JUMPS = tagSet([Tag.And, Tag.Or, Tag.LessLess, Tag.GreaterGreater, Tag.StarStar, Tag.Bang]);
+const TOLERATES_JUMPS = tagSet("and or << >> ** !");
 
-const TAKES_ADDRESS = tagSet([Tag.Ampersand, Tag.Resume, Tag.Await]);
+const TAKES_ADDRESS = tagSet("& resume", Tag.Await);
 
 /** The builtins whose last argument has to yield a value. */
 const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
@@ -133,7 +133,7 @@ class Walker {
           node = node.callee;
           break;
         case Kind.BuiltinCall:
-          if (dependent && isNoreturnBuiltin(this.tokens, node)) this.noteUnreachable(node, dependent);
+          if (dependent && isNoreturnBuiltin(this.tokens, node.first)) this.noteUnreachable(node, dependent);
           this.visitBuiltin(node, outer);
           return;
         case Kind.Group:

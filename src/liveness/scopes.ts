@@ -1,4 +1,4 @@
-import { takeMemory } from "../../lexer/memory.js";
+import { takeZeros } from "../../lexer/memory.js";
 import { BLANK, isPrimitiveName } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
@@ -29,8 +29,7 @@ export class Scopes {
     private readonly version: ZigVersion,
   ) {
     const { count, nameIds, nameLimit } = tokens;
-    const size = count + 2 * nameLimit;
-    const tables = new Int32Array(takeMemory(size * Int32Array.BYTES_PER_ELEMENT), 0, size).fill(0);
+    const tables = takeZeros(count + 2 * nameLimit);
     this.mentions = tables.subarray(0, count);
     this.memberOwners = tables.subarray(count, count + nameLimit);
     this.memberNames = tables.subarray(count + nameLimit);

@@ -1,3 +1,4 @@
+import { lex } from "../../lexer/lex.js";
 import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
@@ -120,7 +121,7 @@ export class Resolver {
     const text = this.host.readFile(path);
     let module: Module | undefined;
     try {
-      if (text !== undefined) module = { path, file: new SourceFile(text, OLDEST_ZIG) };
+      if (text !== undefined) module = { path, file: new SourceFile(lex(text), OLDEST_ZIG) };
     } catch (error) {
       // A file that does not parse declares nothing that we can see.
       if (!(error instanceof ParseError)) throw error;

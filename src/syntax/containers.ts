@@ -4,12 +4,9 @@ import { type Container, type ContainerField, type ErrorSet, Kind, type Node, ty
 import type { Cursor } from "./cursor.js";
 import { eatDocComments, expectDeclaration, parseKeywordArgument } from "./declarations.js";
 import { expectExpr, expectGrouped, prefixed } from "./expressions.js";
+import { isContainerKeyword } from "./grammar.js";
 import { expectBlock } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
-
-function isContainerKeyword(tag: Tag): tag is Container["keyword"] {
-  return tag === Tag.Struct || tag === Tag.Enum || tag === Tag.Union || tag === Tag.Opaque;
-}
 
 /** Container: (`extern` | `packed`)? keyword (`(` argument `)`)? `{` Members `}` */
 export function expectContainer(p: Cursor): Container {
@@ -90,7 +87,7 @@ function parseNonField(p: Cursor, doc: Token): Node | undefined {
   }
 }
 
-const AFTER_FIELD_NAME = tagSet([Tag.Colon, Tag.Comma, Tag.Equal, Tag.RBrace, Tag.Align, Tag.Dot]);
+const AFTER_FIELD_NAME = tagSet(": , = } align .");
 
 /** `pub`? `usingnamespace` Expr `;`, unless the word is a field's name. */
 function parseUsingnamespace(p: Cursor, ahead: number): Node | undefined {

@@ -14,17 +14,11 @@ import {
   type Switch,
   type While,
 } from "./ast.js";
-import { type Cursor, NONE } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { expectExpr, expectGrouped, parseExpr } from "./expressions.js";
+import { Position } from "./grammar.js";
 import { expectAssignment, expectBlock, expectStatement, finishAssignment, parseBlockExpr } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
-
-/** Where an `if` or a loop stands, which decides what its branches may be. */
-export enum Position {
-  Statement,
-  Expression,
-  Type,
-}
 
 const ANY_NUMBER = 1 << 29;
 
@@ -32,12 +26,11 @@ const ANY_NUMBER = 1 << 29;
 export function parsePayload(p: Cursor, most: number, allowsPointer: boolean): Payload | undefined {
   const first = p.at;
   if (!p.eat(Tag.Pipe)) return undefined;
-  let captures: readonly Capture[] = NONE;
+  const captures: Capture[] = [];
   const isFor = most > 2;
   do {
     const byPointer = allowsPointer && (isFor || captures.length === 0) && p.eat(Tag.Star);
-    const capture = { name: p.expect(Tag.Identifier), byPointer };
-    captures = captures.length === 0 ? [capture] : [...captures, capture];
+    captures.push({ name: p.expect(Tag.Identifier), byPointer });
   } while (captures.length < most && p.eat(Tag.Comma) && !(isFor && p.peek() === Tag.Pipe));
   return { first, last: p.expect(Tag.Pipe), captures };
 }

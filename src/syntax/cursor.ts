@@ -1,9 +1,7 @@
 import { describeTag, Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Span, type Token, type Tokens } from "../../lexer/tokens.js";
 import type { Node } from "./ast.js";
-
-/** The deepest file of the compiler's own library nests about 40 levels. */
-export const MAX_NESTING = 400;
+import { MAX_NESTING } from "./grammar.js";
 
 export class ParseError extends Error {
   constructor(

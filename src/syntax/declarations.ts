@@ -3,6 +3,7 @@ import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { type Fn, Kind, type Node, type Param, type VarDecl } from "./ast.js";
 import { type Cursor, NONE } from "./cursor.js";
 import { expectExpr, expectGrouped } from "./expressions.js";
+import { FUNCTION_MODIFIERS, VARIABLE_MODIFIERS } from "./grammar.js";
 import { expectBlock } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
 
@@ -33,9 +34,6 @@ export function expectDeclaration(p: Cursor): Fn | VarDecl {
   p.expect(Tag.Semicolon, "after declaration");
   return declaration;
 }
-
-const VARIABLE_MODIFIERS: readonly Tag[] = [Tag.Align, Tag.Addrspace, Tag.Linksection];
-const FUNCTION_MODIFIERS: readonly Tag[] = [...VARIABLE_MODIFIERS, Tag.Callconv];
 
 /** VarDecl: (`const` | `var`) name (`:` Type)? Align? Addrspace? Linksection? (`=` Expr)? */
 export function expectVarDecl(p: Cursor, first: Token, takesValue: boolean): VarDecl {

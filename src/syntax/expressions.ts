@@ -1,56 +1,15 @@
-import { KEYWORDS, OPERATORS, Tag, tagSet } from "../../lexer/tags.js";
+import { Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { expectAsm } from "./asm.js";
 import { Kind, type Node, type Prefix } from "./ast.js";
-import { expectIf, expectJump, Position, parseLabelable, parsePayload } from "./control-flow.js";
-import { type Cursor, MAX_NESTING } from "./cursor.js";
+import { expectIf, expectJump, parseLabelable, parsePayload } from "./control-flow.js";
+import type { Cursor } from "./cursor.js";
+import { ENDS_EXPRESSION, Level, MAX_NESTING, Position, PRECEDENCE, STARTS_UNARY, spacingFault } from "./grammar.js";
 import { expectBlock } from "./statements.js";
 import { parseTypeExpr } from "./types.js";
 
-/** Loosest first. */
-const BINARY_LEVELS = [
-  "or",
-  "and",
-  "== != < > <= >=",
-  "& ^ | orelse catch",
-  "<< <<| >>",
-  "+ - ++ +% -% +| -|",
-  "|| * / % ** *% *|",
-];
-
-/** Places in `BINARY_LEVELS`, from 1. */
-enum Level {
-  Any = 1,
-  Comparison = 3,
-  None = 8,
-}
-
-/** From 1 for each binary operator; 0 for other tokens. */
-const PRECEDENCE = new Uint8Array(Tag.Count);
-BINARY_LEVELS.forEach((level, index) => {
-  for (const operator of level.split(" ")) PRECEDENCE[OPERATORS[operator] ?? KEYWORDS[operator]] = index + 1;
-});
-
-const ENDS_EXPRESSION = tagSet([Tag.Comma, Tag.RParen, Tag.Semicolon, Tag.RBracket, Tag.RBrace, Tag.Equal]);
-
-/** The tokens with which `parseUnary` may find something other than a type or an initializer. */
-const STARTS_UNARY = tagSet([
-  ...[
-    Tag.Bang,
-    Tag.Minus,
-    Tag.MinusPercent,
-    Tag.Tilde,
-    Tag.Ampersand,
-    Tag.Try,
-    Tag.Comptime,
-    Tag.Nosuspend,
-    Tag.Resume,
-  ],
-  ...[Tag.Return, Tag.Break, Tag.Continue, Tag.If, Tag.Inline, Tag.While, Tag.For, Tag.LBrace, Tag.Asm],
-]);
-
-/** The same for the token after a name. */
-const CONTINUES_UNARY = tagSet([Tag.Identifier, Tag.Builtin, Tag.Colon]);
+/** What makes a name more than a plain operand: `await x`, or a label. */
+const CONTINUES_UNARY = tagSet(":", Tag.Identifier, Tag.Builtin);
 
 /** `(` Expr `)`, giving the expression alone. */
 export function expectGrouped(p: Cursor): Node {
@@ -97,24 +56,14 @@ function expectOperators(p: Cursor, first: Token, operand: Node, loosest: number
     const token = p.at++;
     const payload = operator === Tag.Catch ? parsePayload(p, 1, false) : undefined;
     const right = parseExpr(p, precedence + 1) ?? p.expected("an expression");
-    checkSpacing(p, token);
+    const fault = spacingFault(p.tokens, token);
+    if (fault !== undefined) p.fail(fault, token);
     left =
       operator === Tag.Catch
         ? { kind: Kind.Catch, first, last: p.at - 1, left, handler: { lead: token, payload, body: right } }
         : { kind: Kind.Binary, first, last: p.at - 1, operator, left, right };
   }
   return left;
-}
-
-function checkSpacing(p: Cursor, operator: Token): void {
-  const { text, starts, ends } = p.tokens;
-  const after = text.charCodeAt(ends[operator]);
-  if (after === 0x26 && p.tags[operator] === Tag.Ampersand) {
-    p.fail("ambiguous use of '&&'; use 'and' for logical AND", operator);
-  }
-  if (text.charCodeAt(starts[operator] - 1) <= 0x20 !== after <= 0x20) {
-    p.fail(`binary operator '${p.tokens.slice(operator)}' has whitespace on one side, but not the other`, operator);
-  }
 }
 
 /** Unary: PrefixOperator* (Asm | If | Loop | Jump | Block | keyword Expr | Type Init?) */

@@ -2,10 +2,11 @@ import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { type Init, Kind, type Node } from "./ast.js";
 import { expectContainer, expectErrorSet } from "./containers.js";
-import { expectIf, Position, parseLabelable } from "./control-flow.js";
+import { expectIf, parseLabelable } from "./control-flow.js";
 import type { Cursor } from "./cursor.js";
 import { expectFunction } from "./declarations.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
+import { Position, startsFieldInit } from "./grammar.js";
 import { expectTypeExpr } from "./types.js";
 
 /** `.*` | `.?` */
@@ -35,7 +36,7 @@ export function expectArguments(p: Cursor): readonly Node[] {
 /** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}` */
 export function expectInit(p: Cursor, first: Token, type: Node | undefined): Init {
   const open = p.at++;
-  const named = startsFieldInit(p);
+  const named = startsFieldInit(p.tags, p.at);
   const elements = expectItems(p, Tag.RBrace, named);
   return { kind: Kind.Init, first, last: p.at - 1, type, open, named, elements };
 }
@@ -44,7 +45,7 @@ export function expectInit(p: Cursor, first: Token, type: Node | undefined): Ini
 function expectItems(p: Cursor, close: Tag, named: boolean): readonly Node[] {
   const { tags, items, listStart } = p;
   while (tags[p.at] !== close) {
-    if (named && !startsFieldInit(p)) p.expected("a field initializer");
+    if (named && !startsFieldInit(p.tags, p.at)) p.expected("a field initializer");
     if (named) p.at += 3;
     const item = parseExpr(p) ?? p.expected("an expression");
     items[p.listStart++] = item;
@@ -54,10 +55,6 @@ function expectItems(p: Cursor, close: Tag, named: boolean): readonly Node[] {
   }
   p.at++;
   return p.endList(listStart);
-}
-
-function startsFieldInit({ tags, at }: Cursor): boolean {
-  return tags[at] === Tag.Dot && tags[at + 1] === Tag.Identifier && tags[at + 2] === Tag.Equal;
 }
 
 export function parseOperand(p: Cursor): Node | undefined {

@@ -1,13 +1,11 @@
-import { type Earlier, lex } from "../../lexer/lex.js";
 import { Tag } from "../../lexer/tags.js";
-import { NO_TOKEN } from "../../lexer/tokens.js";
+import { NO_TOKEN, type Tokens } from "../../lexer/tokens.js";
 import { type Container, Kind, type Tree } from "./ast.js";
 import { expectMembers } from "./containers.js";
 import { Cursor } from "./cursor.js";
 
 /** Parses the union of Zig 0.12 to 0.17. Throws a `ParseError` at the first mistake. */
-export function parse(text: string, earlier?: Earlier): Tree {
-  const tokens = lex(text, earlier);
+export function parse(tokens: Tokens): Tree {
   const p = new Cursor(tokens);
   const members = expectMembers(p, Tag.Struct);
   if (p.peek() !== Tag.Eof) p.fail("unmatched '}'");

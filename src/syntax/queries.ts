@@ -53,14 +53,14 @@ export function divertsControl(tokens: Tokens, node: Node): boolean {
     case Kind.Prefix:
       return node.operator === Tag.Nosuspend && divertsControl(tokens, node.operand);
     case Kind.BuiltinCall:
-      return isNoreturnBuiltin(tokens, node);
+      return isNoreturnBuiltin(tokens, node.first);
     default:
       return false;
   }
 }
 
-export function isNoreturnBuiltin(tokens: Tokens, { first }: BuiltinCall): boolean {
-  return tokens.spells(first, "@panic") || tokens.spells(first, "@trap") || tokens.spells(first, "@compileError");
+export function isNoreturnBuiltin(tokens: Tokens, name: Token): boolean {
+  return tokens.spells(name, "@panic") || tokens.spells(name, "@trap") || tokens.spells(name, "@compileError");
 }
 
 /** Whether `branch` is the `|e| switch (e)` of a `catch` or of an `if`'s `else`, which the compiler fuses. */

@@ -1,14 +1,11 @@
-import { OPERATORS, Tag, tagSet } from "../../lexer/tags.js";
+import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { type Block, type Defer, Kind, type Node } from "./ast.js";
-import { expectIf, Position, parseLabelable, parsePayload } from "./control-flow.js";
-import { type Cursor, MAX_NESTING } from "./cursor.js";
+import { expectIf, parseLabelable, parsePayload } from "./control-flow.js";
+import type { Cursor } from "./cursor.js";
 import { expectVarDecl } from "./declarations.js";
 import { expectExpr, parseExpr, prefixed } from "./expressions.js";
-
-const ASSIGNS = tagSet(
-  "= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|= >>= &= ^= |=".split(" ").map((spelling) => OPERATORS[spelling]),
-);
+import { ASSIGNS, MAX_NESTING, Position, startsBlock } from "./grammar.js";
 
 /** Block: `{` BlockStatement* `}` */
 export function expectBlock(p: Cursor, label: Token): Block {
@@ -25,8 +22,7 @@ export function expectBlock(p: Cursor, label: Token): Block {
 
 /** (label `:`)? Block */
 export function parseBlockExpr(p: Cursor): Block | undefined {
-  const labeled = p.peek() === Tag.Identifier && p.ahead(1) === Tag.Colon;
-  return p.ahead(labeled ? 2 : 0) === Tag.LBrace ? expectBlock(p, p.eatNameAndColon()) : undefined;
+  return startsBlock(p.tags, p.at) ? expectBlock(p, p.eatNameAndColon()) : undefined;
 }
 
 /** Takes the statement's `;` too. Declarations and `defer` stand only directly in a block. */

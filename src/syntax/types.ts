@@ -1,8 +1,9 @@
-import { Tag, tagSet } from "../../lexer/tags.js";
+import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { Kind, type Node, type PointerType } from "./ast.js";
-import { type Cursor, MAX_NESTING, NONE } from "./cursor.js";
+import { type Cursor, NONE } from "./cursor.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
+import { MAX_NESTING, QUALIFIER_BITS, STARTS_PREFIXED_TYPE } from "./grammar.js";
 import { expectArguments, expectDerefOrUnwrap, expectInit, expectSubscript, parseOperand } from "./operands.js";
 
 export function expectTypeExpr(p: Cursor, what = "a type expression"): Node {
@@ -11,8 +12,6 @@ export function expectTypeExpr(p: Cursor, what = "a type expression"): Node {
   p.depth--;
   return type;
 }
-
-const STARTS_PREFIXED_TYPE = tagSet([Tag.LBracket, Tag.Star, Tag.StarStar, Tag.Question, Tag.Anyframe]);
 
 /**
  * Type: PrefixedType | Operand (`.` name | `.?` | `.*` | Subscript | Arguments)* (`!` Type)?
@@ -23,7 +22,7 @@ export function parseTypeExpr(p: Cursor, takesInit: boolean): Node | undefined {
   let tag: Tag = tags[first];
   let object: Node | undefined;
   if (tag === Tag.Identifier && tags[first + 1] !== Tag.Colon) object = { kind: Kind.Identifier, first, last: p.at++ };
-  else if (STARTS_PREFIXED_TYPE[tag] === 0 || (tag === Tag.Anyframe && tags[first + 1] !== Tag.Arrow))
+  else if (STARTS_PREFIXED_TYPE[tag] === 0 && (tag !== Tag.Anyframe || tags[first + 1] !== Tag.Arrow))
     object = parseOperand(p);
   else {
     const type = expectPrefixedType(p);
@@ -80,8 +79,8 @@ function expectBracketType(p: Cursor): Node {
 function finishPointer(p: Cursor, first: Token, sentinel: readonly Node[]): PointerType {
   let modifiers = sentinel;
   let seen = 0;
-  for (let tag = p.peek(); tag >= Tag.Addrspace && QUALIFIERS.includes(tag); tag = p.peek()) {
-    const bit = 1 << QUALIFIERS.indexOf(tag);
+  for (let tag = p.peek(); QUALIFIER_BITS[tag] !== 0; tag = p.peek()) {
+    const bit = QUALIFIER_BITS[tag];
     if (seen & bit) p.fail(`extra ${p.tokens.slice(p.at)} qualifier`);
     seen |= bit;
     p.at++;
@@ -91,8 +90,6 @@ function finishPointer(p: Cursor, first: Token, sentinel: readonly Node[]): Poin
   const element = expectTypeExpr(p);
   return { kind: Kind.PointerType, first, last: p.at - 1, modifiers, element };
 }
-
-const QUALIFIERS: readonly Tag[] = [Tag.Const, Tag.Volatile, Tag.Allowzero, Tag.Align, Tag.Addrspace];
 
 function expectBitAlignment(p: Cursor): Node[] {
   p.expect(Tag.LParen);

@@ -1,4 +1,5 @@
 // Ways to break finished Zig as a draft would be broken. Each gives edits for the nodes it applies to.
+import { lex } from "../../lexer/lex.ts";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
 import { SourceFile } from "../../src/fixups/source-file.ts";
@@ -119,7 +120,7 @@ export const OTHER = {
 
 /** Applies `kinds` of breakage to about `share` of the places that offer themselves. The same for the same `seed`. */
 export function broken(source, kinds, share = 1, seed = 1) {
-  const file = new SourceFile(source, 16);
+  const file = new SourceFile(lex(source), 16);
   const edits = [];
   walk(file.tree.root, (node) => {
     kinds.forEach((kind, index) => {

@@ -1,0 +1,82 @@
+/** The tables and look-aheads of the grammar, which the parser and the skim share. */
+import { spelledTags, Tag, tagSet } from "../../lexer/tags.js";
+import type { Token, Tokens } from "../../lexer/tokens.js";
+
+/** The deepest file of the compiler's own library nests about 40 levels. */
+export const MAX_NESTING = 400;
+
+/** Where an `if` or a loop stands, which decides what its branches may be. */
+export enum Position {
+  Statement,
+  Expression,
+  Type,
+}
+
+/** Loosest first. */
+const BINARY_LEVELS = [
+  "or",
+  "and",
+  "== != < > <= >=",
+  "& ^ | orelse catch",
+  "<< <<| >>",
+  "+ - ++ +% -% +| -|",
+  "|| * / % ** *% *|",
+];
+
+/** Places in `BINARY_LEVELS`, from 1. */
+export enum Level {
+  Any = 1,
+  Comparison = 3,
+  None = 8,
+}
+
+/** From 1 for each binary operator; 0 for other tokens. */
+export const PRECEDENCE = new Uint8Array(Tag.Count);
+BINARY_LEVELS.forEach((level, index) => {
+  for (const tag of spelledTags(level)) PRECEDENCE[tag] = index + 1;
+});
+
+export const ASSIGNS = tagSet("= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|= >>= &= ^= |=");
+
+/** After one of these, an expression is surely over. */
+export const ENDS_EXPRESSION = tagSet(", ) ; ] } = else");
+
+/** What starts an expression and no type, or one that differs as a type. */
+export const STARTS_UNARY = tagSet(
+  "! - -% ~ & try comptime nosuspend resume return break continue if inline while for { asm",
+);
+
+export const STARTS_PREFIXED_TYPE = tagSet("[ * ** ?");
+
+/** A bit for each qualifier of a pointer; 0 for other tokens. */
+export const QUALIFIER_BITS = new Uint8Array(Tag.Count);
+spelledTags("const volatile allowzero align addrspace").forEach((tag, index) => {
+  QUALIFIER_BITS[tag] = 1 << index;
+});
+
+/** In the order in which they may come. */
+export const VARIABLE_MODIFIERS: readonly Tag[] = spelledTags("align addrspace linksection");
+export const FUNCTION_MODIFIERS: readonly Tag[] = [...VARIABLE_MODIFIERS, Tag.Callconv];
+
+export function isContainerKeyword(tag: Tag): tag is Tag.Struct | Tag.Enum | Tag.Union | Tag.Opaque {
+  return tag === Tag.Struct || tag === Tag.Enum || tag === Tag.Union || tag === Tag.Opaque;
+}
+
+/** (label `:`)? `{` */
+export function startsBlock(tags: Uint8Array, at: Token): boolean {
+  return tags[tags[at + 1] === Tag.Colon && tags[at] === Tag.Identifier ? at + 2 : at] === Tag.LBrace;
+}
+
+/** `.` name `=` */
+export function startsFieldInit(tags: Uint8Array, at: Token): boolean {
+  return tags[at] === Tag.Dot && tags[at + 1] === Tag.Identifier && tags[at + 2] === Tag.Equal;
+}
+
+/** What the compiler has against the white space around a binary operator, if anything. */
+export function spacingFault(tokens: Tokens, operator: Token): string | undefined {
+  const { text, tags, starts, ends } = tokens;
+  const after = text.charCodeAt(ends[operator]);
+  if (after === 0x26 && tags[operator] === Tag.Ampersand) return "ambiguous use of '&&'; use 'and' for logical AND";
+  if (text.charCodeAt(starts[operator] - 1) <= 0x20 === after <= 0x20) return undefined;
+  return `binary operator '${tokens.slice(operator)}' has whitespace on one side, but not the other`;
+}
