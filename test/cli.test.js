@@ -82,7 +82,7 @@ describe("modes", () => {
 
   test("a large tree, which two threads share, is reported in order", () => {
     const padding = `// ${"x".repeat(200)}\n`.repeat(1000);
-    const names = Array.from({ length: 70 }, (_, index) => `${100 + index}.zig`);
+    const names = Array.from({ length: 170 }, (_, index) => `${100 + index}.zig`);
     const space = workspace(Object.fromEntries(names.map((name) => [name, DRAFT + padding])));
     expect(space.run([]).stdout.match(/^\d+\.zig/gm)).toEqual(names);
     expect(space.run(["--write"]).status).toBe(0);

@@ -83,7 +83,9 @@ test.for([
   ["a label outside the container", "test { l: { _ = struct { const a = { break :l; }; }; } }"],
   ["a switch's label in its item", "test { l: switch (1) { { break :l; } => {} } }"],
   ["a discard in parentheses", "fn f(a: u8) void { _ = ((a)); f(a); }"],
-  ["nesting past the limit", `const a = ${"(".repeat(MAX_NESTING + 1)}1${")".repeat(MAX_NESTING + 1)};`],
+  ["blocks nested past the limit", `test ${"{".repeat(MAX_NESTING + 2)}${"}".repeat(MAX_NESTING + 2)}`],
+  ["operators nested past the limit", `const a = ${"!".repeat(MAX_NESTING + 1)}1;`],
+  ["types nested past the limit", `const a = ${"?".repeat(MAX_NESTING + 1)}u8;`],
 ])("it gives up at %s", ([, source]) => {
   expect(complaints(lex(source))).not.toEqual([]);
   expect(isSurelyClean(lex(source))).toBe(false);

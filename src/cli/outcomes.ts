@@ -3,6 +3,7 @@ import { readBytes } from "../files/read.js";
 import type { Call } from "./call.js";
 import type { OptionsFor } from "./file-options.js";
 import { type Outcome, runJob } from "./job.js";
+import { tuneForManyFiles } from "./tuning.js";
 
 /** A second thread has to warm up by itself; on two cores, that about cancels its help at this many bytes. */
 const LARGE_INPUT = 32_000_000;
@@ -17,6 +18,7 @@ export async function* outcomesOf(
   const job = (path: string): Outcome => runJob(call, optionsFor, path, () => readBytes(path));
   // Each thread would parse the imports of `--deprecated` again, and `--interactive` must read a file when its turn comes.
   const isShared = size >= LARGE_INPUT && call.task !== "deprecated" && call.mode === "files";
+  if (isShared) tuneForManyFiles(call);
   if (isShared && availableParallelism() > 1) {
     yield* (await import("./two-threads.js")).shareWithHelper(call, paths, job);
   } else for (const path of paths) yield job(path);

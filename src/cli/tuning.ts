@@ -8,16 +8,25 @@ const NEWEST_V8 = 13;
 const SMALL_INPUT = 400_000;
 
 const NEVER_OPTIMIZE = "--no-turbofan";
-const INLINE_LESS =
-  "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16";
+const INLINE_LESS = "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300";
+const ROOM_FOR_TREES = "--semi-space-growth-factor=16";
+const STAY_SMALL = "--semi-space-growth-factor=1 --heap-growing-percent=100";
+
+function setFlags(flags: string): void {
+  if (Number.parseInt(process.versions.v8, 10) <= NEWEST_V8) setFlagsFromString(flags);
+}
 
 /**
  * V8's defaults suit a server. Call this once all modules are loaded, since a changed flag voids
  * their code caches. docs/performance.md has the reasons.
  */
 export function tuneEngine({ task, mode }: Call, inputSize: number): void {
-  if (Number.parseInt(process.versions.v8, 10) > NEWEST_V8) return;
   // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
-  setFlagsFromString(isSmall ? NEVER_OPTIMIZE : INLINE_LESS);
+  setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${ROOM_FOR_TREES}`);
+}
+
+/** In a run over very many files, nearly all are only skimmed, and a larger heap would only hold dead sources. */
+export function tuneForManyFiles({ task }: Call): void {
+  if (task === "fix") setFlags(STAY_SMALL);
 }
