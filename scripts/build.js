@@ -10,12 +10,20 @@ rmSync("dist", { recursive: true, force: true });
 // One character that is not ASCII would double the size of a chunk in memory.
 const MINIFY = { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: true } };
 
+// yargs-parser sets up a `require` for configuration files, which we never ask it for. That is slow to load.
+const withoutRequire = {
+  name: "without-require",
+  resolveId: (id, importer) => (id === "node:module" && importer.includes("yargs-parser") ? "\0no-require" : null),
+  load: (id) => (id === "\0no-require" ? "export const createRequire = undefined;" : null),
+};
+
 // CommonJS, because Node's ES module loader takes longer to start, and a script can have a code cache.
 const command = await build({
   input: { "cli-main": "src/cli/main.ts", "cli-helper": "src/cli/helper.ts" },
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },
+  plugins: [withoutRequire],
   output: {
     dir: "dist",
     format: "cjs",

@@ -35,6 +35,8 @@ export function parseCall(args: readonly string[]): Call {
     enable: given.list("enable"),
     zigVersion: given.last("zig-version"),
     force: given.has("force"),
+    // A single file is usually the one being drafted.
+    likelyClean: mode === "files" && (given.paths.length !== 1 || !given.paths[0].endsWith(".zig")),
   };
   checkOptions(options);
   return {

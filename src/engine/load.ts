@@ -11,7 +11,9 @@ export const MAX_SOURCE_SIZE = 64 * 1024 * 1024;
 export function load(text: string, inspector: Inspector, earlier?: Earlier): SourceFile | Found | undefined {
   if (text.length > MAX_SOURCE_SIZE) return failure("too-large", "the source is larger than the limit of 64 MiB");
   const tokens = lex(text, earlier);
-  if (inspector.seeksOnlyErrors(text) && isSurelyClean(tokens)) {
+  // The result of a fix always gets the full analysis.
+  const skims = inspector.settings.likelyClean && !earlier && inspector.seeksOnlyErrors(text);
+  if (skims && isSurelyClean(tokens)) {
     tokens.release();
     return undefined;
   }

@@ -19,6 +19,7 @@ export const ruleNames: readonly string[] = [...FIX_RULES, ...AUDIT_RULES, ...DE
 export interface Settings {
   readonly version: ZigVersion;
   readonly force: boolean;
+  readonly likelyClean: boolean;
   readonly context: RuleContext;
   selects(rule: Pick<Rule, "name" | "optIn">): boolean;
 }
@@ -34,6 +35,7 @@ export function settle(options: Options): Settings {
     enable = [],
     zigVersion,
     force = false,
+    likelyClean = false,
     debugFlags = ["XXX"],
     host = NO_FILES,
     path = "",
@@ -51,6 +53,7 @@ export function settle(options: Options): Settings {
   return {
     version,
     force,
+    likelyClean,
     context: { debugFlags, imports: { resolver, path } },
     selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
   };

@@ -17,6 +17,8 @@ export interface Options {
   readonly zigVersion?: string;
   /** Go on past an undeclared or shadowed name, as long as the source parses. */
   readonly force?: boolean;
+  /** A hint that changes no result: `fix` then takes less time on a source with no finding, and more on any other. */
+  readonly likelyClean?: boolean;
   /** The constants that knock code out, as in `if (XXX)`. `["XXX"]` by default. */
   readonly debugFlags?: readonly string[];
   /** For `deprecated`: the way to other files. What is read through one host is parsed once and remembered. */
