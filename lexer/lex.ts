@@ -1,9 +1,9 @@
 import { input } from "./characters.js";
-import { takeMemory } from "./memory.js";
+import { releaseMemory, takeMemory } from "./memory.js";
 import { nameLimit, resetNames } from "./names.js";
 import { BATCH_SIZE, batch, scan } from "./scanner.js";
 import { Tag } from "./tags.js";
-import { type Span, type Token, Tokens } from "./tokens.js";
+import { LOOKAHEAD, type Span, type Token, Tokens } from "./tokens.js";
 
 /** A text that has been lexed, and the edits that turn it into the one to lex now. */
 export interface Earlier {
@@ -28,12 +28,11 @@ type Columns = Pick<Tokens, "tags" | "starts" | "ends" | "nameIds">;
 
 /** The standard library averages a token in six characters. */
 const CHARACTERS_PER_TOKEN = 5;
-/** The parser looks a few tokens ahead without checking for the end. */
-const LOOKAHEAD = 4;
 const BYTES_PER_TOKEN = 13;
 
-function allocate(capacity: number): Columns {
-  const buffer = takeMemory(capacity * BYTES_PER_TOKEN);
+function allocate(atLeast: number): Columns {
+  const buffer = takeMemory(atLeast * BYTES_PER_TOKEN);
+  const capacity = Math.floor(buffer.byteLength / BYTES_PER_TOKEN);
   return {
     starts: new Int32Array(buffer, 0, capacity),
     ends: new Int32Array(buffer, capacity * 4, capacity),
@@ -104,6 +103,7 @@ class Lexer {
       const full = this.columns;
       this.columns = allocate(needed * 2);
       copyTokens(full, 0, this.count, this.columns, 0);
+      releaseMemory(full.starts);
     }
     copyTokens(source, from, to, this.columns, this.count);
     this.count += to - from;

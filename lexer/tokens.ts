@@ -8,6 +8,9 @@ export type Token = number;
 
 export const NO_TOKEN: Token = -1;
 
+/** Spare places after the last token: the parser looks ahead without checking for the end. */
+export const LOOKAHEAD = 4;
+
 /** Offsets into the text; `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -41,6 +44,21 @@ export class Tokens {
   /** Lets the next text have this one's memory. The tokens may not be used afterwards. */
   release(): void {
     releaseMemory(this.starts);
+  }
+
+  /** A copy with only the tokens in `kept`, which has to end with the last. */
+  select(kept: readonly Token[]): Tokens {
+    const size = kept.length + LOOKAHEAD;
+    const tags = new Uint8Array(size);
+    const [starts, ends, nameIds] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
+    for (let index = 0; index < kept.length; index++) {
+      const token = kept[index];
+      tags[index] = this.tags[token];
+      starts[index] = this.starts[token];
+      ends[index] = this.ends[token];
+      nameIds[index] = this.nameIds[token];
+    }
+    return new Tokens(this.text, kept.length, tags, starts, ends, nameIds, this.nameLimit, this.fault);
   }
 
   span(first: Token, last: Token = first): Span {
