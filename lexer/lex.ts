@@ -1,5 +1,5 @@
 import { input } from "./characters.js";
-import { releaseMemory, takeMemory } from "./memory.js";
+import { tokenMemory } from "./memory.js";
 import { nameLimit, resetNames } from "./names.js";
 import { BATCH_SIZE, batch, scan } from "./scanner.js";
 import { Tag } from "./tags.js";
@@ -31,7 +31,7 @@ const CHARACTERS_PER_TOKEN = 5;
 const BYTES_PER_TOKEN = 13;
 
 function allocate(atLeast: number): Columns {
-  const buffer = takeMemory(atLeast * BYTES_PER_TOKEN);
+  const buffer = tokenMemory.take(atLeast * BYTES_PER_TOKEN);
   const capacity = Math.floor(buffer.byteLength / BYTES_PER_TOKEN);
   return {
     starts: new Int32Array(buffer, 0, capacity),
@@ -103,7 +103,7 @@ class Lexer {
       const full = this.columns;
       this.columns = allocate(needed * 2);
       copyTokens(full, 0, this.count, this.columns, 0);
-      releaseMemory(full.starts);
+      tokenMemory.release(full.starts);
     }
     copyTokens(source, from, to, this.columns, this.count);
     this.count += to - from;

@@ -1,24 +1,34 @@
-/** Buffers that are done with, smallest first. Touching fresh memory costs more than filling it with tokens. */
-const spares: ArrayBuffer[] = [];
-
-/** What one file needs. */
-const MOST_SPARES = 2;
 const LARGEST_SPARE = 16 << 20;
 
-/** At least `size` bytes, which may hold anything. */
-export function takeMemory(size: number): ArrayBuffer {
-  const index = spares.findIndex(({ byteLength }) => byteLength >= size);
-  return index < 0 ? new ArrayBuffer(size) : spares.splice(index, 1)[0];
+/** Keeps the largest buffers that are done with. Touching fresh memory costs more than filling it with tokens. */
+export class MemoryPool {
+  /** Smallest first. */
+  private readonly spares: ArrayBuffer[] = [];
+
+  constructor(private readonly mostSpares: number) {}
+
+  /** At least `size` bytes, which may hold anything. */
+  take(size: number): ArrayBuffer {
+    const index = this.spares.findIndex(({ byteLength }) => byteLength >= size);
+    return index < 0 ? new ArrayBuffer(size) : this.spares.splice(index, 1)[0];
+  }
+
+  takeZeros(count: number): Int32Array<ArrayBuffer> {
+    return new Int32Array(this.take(count * Int32Array.BYTES_PER_ELEMENT), 0, count).fill(0);
+  }
+
+  /** Offers the memory behind `array` for reuse. Nothing may read it afterwards. */
+  release({ buffer }: Int32Array<ArrayBuffer>): void {
+    const { spares } = this;
+    if (buffer.byteLength > LARGEST_SPARE) return;
+    spares.push(buffer);
+    spares.sort((a, b) => a.byteLength - b.byteLength);
+    if (spares.length > this.mostSpares) spares.shift();
+  }
 }
 
-export function takeZeros(count: number): Int32Array<ArrayBuffer> {
-  return new Int32Array(takeMemory(count * Int32Array.BYTES_PER_ELEMENT), 0, count).fill(0);
-}
+/** For the tokens of a file, and of one that it imports. */
+export const tokenMemory = new MemoryPool(2);
 
-/** Offers the memory behind `array` for reuse. Nothing may read it afterwards. */
-export function releaseMemory({ buffer }: Int32Array<ArrayBuffer>): void {
-  if (buffer.byteLength > LARGEST_SPARE) return;
-  spares.push(buffer);
-  spares.sort((a, b) => a.byteLength - b.byteLength);
-  if (spares.length > MOST_SPARES) spares.shift();
-}
+/** For what is known about each name or token of a file. */
+export const tableMemory = new MemoryPool(1);

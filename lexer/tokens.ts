@@ -1,5 +1,5 @@
 import { countUpTo, LineIndex } from "./lines.js";
-import { releaseMemory } from "./memory.js";
+import { tokenMemory } from "./memory.js";
 import { unquote } from "./names.js";
 import { Tag } from "./tags.js";
 
@@ -43,7 +43,7 @@ export class Tokens {
 
   /** Lets the next text have this one's memory. The tokens may not be used afterwards. */
   release(): void {
-    releaseMemory(this.starts);
+    tokenMemory.release(this.starts);
   }
 
   /** A copy with only the tokens in `kept`, which has to end with the last. */

@@ -1,4 +1,4 @@
-import { releaseMemory } from "../../lexer/memory.js";
+import { tableMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import { analyzeLiveness } from "../liveness/analyze.js";
 import { ErrorValues } from "../liveness/error-values.js";
@@ -38,7 +38,7 @@ export class SourceFile {
   /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */
   release(): void {
     this.tokens.release();
-    releaseMemory(this.liveness.mentions);
+    tableMemory.release(this.liveness.mentions);
   }
 
   /** `compute(this)`, run at most once. */

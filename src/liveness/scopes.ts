@@ -1,4 +1,4 @@
-import { takeZeros } from "../../lexer/memory.js";
+import { tableMemory } from "../../lexer/memory.js";
 import { BLANK, isPrimitiveName } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
@@ -29,7 +29,7 @@ export class Scopes {
     private readonly version: ZigVersion,
   ) {
     const { count, nameIds, nameLimit } = tokens;
-    const tables = takeZeros(count + 2 * nameLimit);
+    const tables = tableMemory.takeZeros(count + 2 * nameLimit);
     this.mentions = tables.subarray(0, count);
     this.memberOwners = tables.subarray(count, count + nameLimit);
     this.memberNames = tables.subarray(count + nameLimit);

@@ -8,6 +8,7 @@ import { ParseError } from "../syntax/cursor.js";
 import { isBuiltin, ungrouped } from "../syntax/queries.js";
 import { OLDEST_ZIG } from "../syntax/version.js";
 import type { Host } from "./host.js";
+import { outlineOf } from "./outline.js";
 
 export interface Module {
   readonly path: string;
@@ -56,13 +57,9 @@ export class Resolver {
   /** The container that an expression stands for. */
   namespaceOf(module: Module, node: Node): Namespace | undefined {
     if (node.kind === Kind.Call || this.depth >= MAX_DEPTH) return undefined;
-    if (this.namespaces.has(node)) return this.namespaces.get(node);
-    this.namespaces.set(node, undefined); // Ends cycles.
     this.depth++;
     try {
-      const namespace = this.evaluate(module, ungrouped(node));
-      this.namespaces.set(node, namespace);
-      return namespace;
+      return this.evaluate(module, ungrouped(node));
     } finally {
       this.depth--;
     }
@@ -71,7 +68,12 @@ export class Resolver {
   /** The container that a declaration is, or is an alias of. */
   namespaceNamedBy(declaration: Declaration | undefined): Namespace | undefined {
     const value = declaration && constantValue(declaration);
-    return value && this.namespaceOf(declaration.module, value);
+    if (!value) return undefined;
+    if (!this.namespaces.has(value)) {
+      this.namespaces.set(value, undefined); // Ends cycles.
+      this.namespaces.set(value, this.namespaceOf(declaration.module, value));
+    }
+    return this.namespaces.get(value);
   }
 
   member({ module, container }: Namespace, name: string): Declaration | undefined {
@@ -121,7 +123,7 @@ export class Resolver {
     const text = this.host.readFile(path);
     let module: Module | undefined;
     try {
-      if (text !== undefined) module = { path, file: new SourceFile(lex(text), OLDEST_ZIG) };
+      if (text !== undefined) module = { path, file: parseImport(text) };
     } catch (error) {
       // A file that does not parse declares nothing that we can see.
       if (!(error instanceof ParseError)) throw error;
@@ -129,6 +131,15 @@ export class Resolver {
     this.modules.set(path, module);
     return module;
   }
+}
+
+function parseImport(text: string): SourceFile {
+  const tokens = lex(text);
+  // A function says `@deprecated();` in its body, which an outline leaves out.
+  if (text.includes("@deprecated")) return new SourceFile(tokens, OLDEST_ZIG);
+  const file = new SourceFile(outlineOf(tokens), OLDEST_ZIG);
+  tokens.release();
+  return file;
 }
 
 /** The `name` of `@import("name")`. */
@@ -153,5 +164,9 @@ export function nameOf({ module, node }: Declaration): string {
 
 /** A file may have been parsed twice, once as an import and once as the file being worked on. */
 export function isSameNamespace(a: Namespace, b: Namespace): boolean {
-  return a.module.path === b.module.path && a.container.open === b.container.open;
+  return a.module.path === b.module.path && offsetOf(a) === offsetOf(b);
+}
+
+function offsetOf({ module, container: { open } }: Namespace): number {
+  return open === NO_TOKEN ? -1 : module.file.tokens.starts[open];
 }

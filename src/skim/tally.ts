@@ -1,4 +1,4 @@
-import { releaseMemory, takeZeros } from "../../lexer/memory.js";
+import { tableMemory } from "../../lexer/memory.js";
 import { BLANK, isPrimitiveName, type NameId } from "../../lexer/names.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { giveUp } from "./doubt.js";
@@ -52,11 +52,11 @@ export class Tally {
 
   constructor(private readonly tokens: Tokens) {
     this.nameIds = tokens.nameIds;
-    this.table = takeZeros(tokens.nameLimit * Column.Count);
+    this.table = tableMemory.takeZeros(tokens.nameLimit * Column.Count);
   }
 
   release(): void {
-    releaseMemory(this.table);
+    tableMemory.release(this.table);
   }
 
   /** Returns the local that is meant, or `NO_LOCAL`. */
