@@ -25,6 +25,11 @@ export interface Change {
   readonly fixed: number;
 }
 
+/** Whether there is anything to show or to save. */
+export function hasNews({ change, failed, findings }: Outcome): boolean {
+  return change !== undefined || failed || findings.length > 0;
+}
+
 export function failedOutcome(path: string, error: unknown): Outcome {
   const known = error instanceof FileError;
   const message = known ? error.message : `left as it is after an internal error: ${(error as Error).message}`;

@@ -4,13 +4,12 @@ import { Projects } from "../files/projects.js";
 import type { TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
-import { failedOutcome, type Outcome } from "./job.js";
+import { failedOutcome, hasNews, type Outcome } from "./job.js";
 import { outcomesOf } from "./outcomes.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
 import { Reporter } from "./reporter.js";
 import { saveOutcome } from "./saving.js";
-import { tuneEngine } from "./tuning.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
@@ -23,15 +22,12 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   const projects = new Projects(call.options);
   const optionsFor = await fileOptions(call, projects);
   const { files, failures } = await discover(call.paths, new Exclusions(projects, call.exclude), call.forceExclude);
-  const size = files.reduce((total, file) => total + file.size, 0);
-  tuneEngine(call, size);
   const reporter = new Reporter(call);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   let done = 0;
-  const paths = files.map(({ path }) => path);
-  for await (let outcome of outcomesOf(call, optionsFor, paths, size)) {
-    if (outcome.change || outcome.failed || outcome.findings.length > 0) progress.clear();
+  for await (let outcome of outcomesOf(call, optionsFor, files)) {
+    if (hasNews(outcome)) progress.clear();
     if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(outcome.path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
     if (hooks?.isOver?.()) break;

@@ -7,9 +7,12 @@ const NEWEST_V8 = 13;
 /** Below this many bytes, the run is over before optimised code would pay for its compilation. */
 const SMALL_INPUT = 400_000;
 
+/** From this many bytes on, a roomy heap would fill up with the dead sources of files that were only skimmed. */
+const LARGE_INPUT = 32_000_000;
+
 const NEVER_OPTIMIZE = "--no-turbofan";
 const INLINE_LESS = "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300";
-const ROOM_FOR_TREES = "--semi-space-growth-factor=16";
+const ROOM_FOR_TREES = "--semi-space-growth-factor=16 --heap-growing-percent=0";
 const STAY_SMALL = "--semi-space-growth-factor=1 --heap-growing-percent=100";
 
 function setFlags(flags: string): void {
@@ -23,10 +26,11 @@ function setFlags(flags: string): void {
 export function tuneEngine({ task, mode }: Call, inputSize: number): void {
   // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
-  setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${ROOM_FOR_TREES}`);
+  const skimsMuch = inputSize >= LARGE_INPUT && task === "fix";
+  setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${skimsMuch ? STAY_SMALL : ROOM_FOR_TREES}`);
 }
 
-/** In a run over very many files, nearly all are only skimmed, and a larger heap would only hold dead sources. */
-export function tuneForManyFiles({ task }: Call): void {
-  if (task === "fix") setFlags(STAY_SMALL);
+/** For a run that turns out to parse many of its files. */
+export function tuneForTrees(): void {
+  setFlags(ROOM_FOR_TREES);
 }

@@ -4,9 +4,14 @@ import type { Exclusions } from "./exclusions.js";
 import { causeOf, errorCode, FileError } from "./file-error.js";
 import { below } from "./paths.js";
 
+export interface FoundFile {
+  readonly path: string;
+  readonly size: number;
+}
+
 export interface Discovery {
   /** Each file once, spelled as the user would reach it, in a stable order. */
-  readonly files: readonly { readonly path: string; readonly size: number }[];
+  readonly files: readonly FoundFile[];
   readonly failures: readonly FileError[];
 }
 
