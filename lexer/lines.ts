@@ -10,11 +10,13 @@ export function countUpTo(sorted: ArrayLike<number>, value: number, count = sort
   return low;
 }
 
+const STRIDE = 256;
+
 /** Finds lines by offset. Lines count from 0 and end at `\n`; a lone `\r` ends none, as in Zig. */
 export class LineIndex {
   private readonly starts: number[] = [0];
-  /** The last answer of `byteColumn`, so that many places on one long line cost one scan. */
-  private measured = { offset: 0, bytes: 0 };
+  /** The bytes before each multiple of `STRIDE`, so that many places on one long line cost one scan. */
+  private readonly milestones = [0];
 
   constructor(private readonly text: string) {
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
@@ -43,12 +45,20 @@ export class LineIndex {
   /** The bytes before `offset` on its line, which is how the compiler counts columns. */
   byteColumn(offset: number): number {
     const start = this.start(this.lineAt(offset));
-    const near = this.measured.offset >= start && this.measured.offset - offset < offset - start;
-    const sameLine = near && this.lineAt(this.measured.offset) === this.lineAt(offset);
-    let { offset: at, bytes } = sameLine ? this.measured : { offset: start, bytes: 0 };
-    while (at < offset) bytes += this.bytesAt(at++);
-    while (at > offset) bytes -= this.bytesAt(--at);
-    this.measured = { offset, bytes };
+    return offset - start < STRIDE ? this.bytesIn(start, offset) : this.bytesBefore(offset) - this.bytesBefore(start);
+  }
+
+  private bytesBefore(offset: number): number {
+    const { milestones } = this;
+    const nearest = Math.floor(offset / STRIDE);
+    for (let last = milestones.length - 1; last < nearest; last++)
+      milestones.push(milestones[last] + this.bytesIn(last * STRIDE, (last + 1) * STRIDE));
+    return milestones[nearest] + this.bytesIn(nearest * STRIDE, offset);
+  }
+
+  private bytesIn(start: number, end: number): number {
+    let bytes = 0;
+    for (let offset = start; offset < end; offset++) bytes += this.bytesAt(offset);
     return bytes;
   }
 

@@ -14,7 +14,11 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 export function isDead(file: SourceFile, binding: Binding): boolean {
   const markers = markersOf(file, binding);
   // A record stands on the person's own discard.
-  return binding.checked && binding.uses + binding.discards === markers.filter(({ kind }) => kind !== "record").length;
+  return (
+    binding.checked &&
+    binding.uses + binding.discards === markers.length &&
+    markers.every(({ kind }) => kind !== "record")
+  );
 }
 
 /**
@@ -32,12 +36,9 @@ export function findFeeders(
   if (!locals.some((local) => isDead(file, local))) return feeders;
   const roots = new Map<Binding | undefined, Binding>();
   const rootFedAt = (mention: Token, local: Binding): Binding | undefined => {
-    for (
-      let node = locator.parentOf(locator.nodeAt(mention));
-      node && node !== local.scope;
-      node = locator.parentOf(node)
-    ) {
-      const root = node.kind === Kind.VarDecl ? roots.get(references.bindingAt(node.name)) : undefined;
+    for (const { first, name } of locator.allEnclosing(locator.nodeAt(mention), Kind.VarDecl)) {
+      if (first < local.scope.first) break;
+      const root = roots.get(references.bindingAt(name));
       if (root) return root;
     }
     return undefined;

@@ -36,7 +36,7 @@ function mend(file: SourceFile, binding: Binding, name: Token): Fixup[] {
 
 /** There a mention may be all that makes a generic type depend on the name, so it has to stay. */
 export function isInNestedContainer({ locator }: SourceFile, binding: Binding, mention: Node): boolean {
-  const container = locator.closest(mention, ({ kind }) => kind === Kind.Container);
+  const container = locator.enclosing(mention, Kind.Container);
   return container !== undefined && container.first > binding.name;
 }
 

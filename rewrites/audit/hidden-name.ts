@@ -2,7 +2,6 @@ import { countUpTo } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import type { Span, Token } from "../../lexer/tokens.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
-import { isVisibleAt } from "../../src/liveness/model.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../feeders.js";
 import type { Proposal, Rule } from "../rule.js";
@@ -44,8 +43,8 @@ function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposa
 
 function usesAfter(file: SourceFile, after: Token, name: string): Token[] {
   const { locator } = file;
-  const block = locator.closest(locator.nodeAt(after + 1), (node) => node.kind === Kind.Block && node.open <= after);
-  const binding = file.references.named(name).findLast((candidate) => isVisibleAt(candidate, after));
+  const block = [...locator.allEnclosing(locator.nodeAt(after + 1), Kind.Block)].find(({ open }) => open <= after);
+  const binding = file.references.lookUp(name, after);
   if (!block || !binding) return [];
   const mentions = realMentions(file, binding);
   return mentions.slice(countUpTo(mentions, after), countUpTo(mentions, block.last));

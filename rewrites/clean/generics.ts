@@ -1,3 +1,4 @@
+import { countUpTo } from "../../lexer/lines.js";
 import type { Token } from "../../lexer/tokens.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import type { Binding } from "../../src/liveness/model.js";
@@ -19,7 +20,7 @@ export class Generics {
   /** Whether `code`, which is part of a local's declaration, may be all that ties its container to an outer name. */
   dependOn(code: Node): boolean {
     const { locator, references, tree } = this.file;
-    const container = locator.closest(locator.parentOf(code), ({ kind }) => kind === Kind.Container);
+    const container = locator.enclosing(locator.parentOf(code), Kind.Container);
     if (!container || container === tree.root) return false;
     for (let token = code.first; token <= code.last; token++) {
       const binding = references.bindingAt(token);
@@ -32,17 +33,21 @@ export class Generics {
   private hasLastingMention(binding: Binding, container: Node): boolean {
     const key = `${binding.index} ${container.first}`;
     if (!this.lasting.has(key)) {
-      const isLasting = (mention: Token): boolean =>
-        container.first < mention && mention < container.last && !this.isInLocal(mention, container);
-      this.lasting.set(key, this.file.references.mentionsOf(binding).some(isLasting));
+      const mentions = this.file.references.mentionsOf(binding);
+      const inside = mentions.slice(countUpTo(mentions, container.first), countUpTo(mentions, container.last));
+      this.lasting.set(
+        key,
+        inside.some((mention) => !this.isInLocal(mention, container)),
+      );
     }
     return this.lasting.get(key) === true;
   }
 
   private isInLocal(mention: Token, container: Node): boolean {
     const { locator } = this.file;
-    const declaresLocal = (node: Node): boolean =>
-      (node.kind === Kind.VarDecl || node.kind === Kind.Destructure) && locator.parentOf(node)?.kind === Kind.Block;
-    return locator.closest(locator.nodeAt(mention), (node) => node === container || declaresLocal(node)) !== container;
+    const node = locator.nodeAt(mention);
+    return [...locator.allEnclosing(node, Kind.VarDecl), ...locator.allEnclosing(node, Kind.Destructure)].some(
+      (outer) => outer.first > container.first && locator.parentOf(outer)?.kind === Kind.Block,
+    );
   }
 }

@@ -8,8 +8,8 @@ import { isAllowed } from "../allowances.js";
 import type { Fix, Proposal } from "../rule.js";
 import { findStale } from "../staleness.js";
 
-/** A permanent change, or the reason why it takes a person. */
-export type Verdict = Fix | { readonly reason: string };
+/** A permanent change, or the reason why it takes a person. One that several names share takes their markers itself. */
+export type Verdict = (Fix & { readonly takesMarkers?: true }) | { readonly reason: string };
 
 /** Whether the person has accepted one of these markers with an `allow` comment. */
 export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {
@@ -36,9 +36,8 @@ export function propose(
   const span = file.tokens.span(binding.name);
   const severity = markers.length > 0 ? "warning" : "error";
   if ("fixups" in verdict) {
-    return [
-      { severity, message, span, fix: { title: verdict.title, fixups: withoutMarkers(file, markers, verdict.fixups) } },
-    ];
+    const fixups = verdict.takesMarkers ? verdict.fixups : withoutMarkers(file, markers, verdict.fixups);
+    return [{ severity, message, span, fix: { title: verdict.title, fixups } }];
   }
   if (markers.length === 0) return [{ severity, message, span, fix: { title: "Add a marker", fixups: temporary() } }];
   return [{ severity, message: `${message}: ${verdict.reason}`, span }];

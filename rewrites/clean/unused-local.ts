@@ -1,4 +1,5 @@
 import { Tag } from "../../lexer/tags.js";
+import { remembered } from "../../src/collections.js";
 import { markersOf, mentionOf } from "../../src/fixups/markers.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
@@ -19,10 +20,11 @@ export const unusedLocal: Rule<"unused-local"> = {
 
   check(file) {
     const feeders = findFeeders(file, (local) => isDeletable(file, local), true);
+    const deletionOf = remembered((statement: Destructure) => deleteDestructure(file, statement));
     return file.liveness.bindings
       .filter((binding) => isLocal(binding) && isDead(file, binding))
       .flatMap((binding) => {
-        const verdict = judge(file, binding, feeders.get(binding));
+        const verdict = judge(file, binding, feeders.get(binding), deletionOf);
         return propose(file, binding, `unused ${binding.kind}`, verdict, () => discardLocal(file, binding));
       });
   },
@@ -37,7 +39,12 @@ function isDispensable(file: SourceFile, statement: Node, value: Node): boolean 
   return !mayHaveEffects(file.tokens, value) && !file.once(Generics.of).dependOn(statement);
 }
 
-function judge(file: SourceFile, binding: Binding, feeders: readonly Binding[] | undefined): Verdict {
+function judge(
+  file: SourceFile,
+  binding: Binding,
+  feeders: readonly Binding[] | undefined,
+  deletionOf: (statement: Destructure) => Fixup[] | undefined,
+): Verdict {
   const { node } = binding;
   const name = file.tokens.name(binding.name);
   if (feeders) {
@@ -47,8 +54,8 @@ function judge(file: SourceFile, binding: Binding, feeders: readonly Binding[] |
     return { title: `Delete '${name}'`, fixups: [{ kind: "remove", node }, ...fixups] };
   }
   const parent = file.locator.parentOf(node);
-  const deletion = parent?.kind === Kind.Destructure && deleteDestructure(file, parent);
-  if (deletion) return { title: `Delete '${name}'`, fixups: deletion };
+  const deletion = parent?.kind === Kind.Destructure && deletionOf(parent);
+  if (deletion) return { title: `Delete '${name}'`, fixups: deletion, takesMarkers: true };
   if (mayBeError(file, binding)) return { reason: "it may hold an error, which has to be handled" };
   if (node.kind === Kind.VarDecl && node.value) return keepEffects(file, node, node.value);
   const needsType =

@@ -3,7 +3,7 @@ import { groupBy } from "../collections.js";
 import type { Edit } from "../fixups/edits.js";
 import { render } from "../fixups/render.js";
 import type { SourceFile } from "../fixups/source-file.js";
-import { FixupTable, roundOf } from "../fixups/table.js";
+import { type Fixup, FixupTable, roundOf } from "../fixups/table.js";
 import type { Node } from "../syntax/ast.js";
 import type { Found } from "./blockers.js";
 
@@ -13,34 +13,43 @@ export interface Batch {
   readonly edits: readonly Edit[];
 }
 
+/** Findings may share one list of fixups, so what follows from a list is worked out once for them all. */
+interface Group {
+  readonly fixups: readonly Fixup[];
+  readonly found: readonly Found[];
+}
+
 /** The fixes of the earliest round that has any. Should two get in each other's way, the later ones wait. */
 export function nextBatch(file: SourceFile, found: readonly Found[]): Batch | undefined {
-  const fixable = found.filter(({ fix }) => fix);
-  if (fixable.length === 0) return undefined;
-  const rounds = groupBy(fixable, ({ fix }) => roundOf(fix?.fixups ?? []));
+  const groups = [...groupBy(found, ({ fix }) => fix?.fixups)].flatMap(([fixups, found]) =>
+    fixups ? { fixups, found } : [],
+  );
+  if (groups.length === 0) return undefined;
+  const rounds = groupBy(groups, ({ fixups }) => roundOf(fixups));
   const earliest = rounds.get(Math.min(...rounds.keys())) ?? [];
   for (let batch = outsideRemovals(file, earliest); ; batch = batch.slice(0, batch.length >> 1)) {
-    // Findings may share one list of fixups.
-    const lists = new Set(batch.map(({ fix }) => fix?.fixups ?? []));
-    const edits = render(file, new FixupTable([...lists].flat()));
-    if (edits || batch.length === 1) return { found: batch, edits: edits ?? [] };
+    const edits = render(file, new FixupTable(batch.flatMap(({ fixups }) => fixups)));
+    if (edits || batch.length === 1) return { found: batch.flatMap((group) => group.found), edits: edits ?? [] };
   }
 }
 
-function removedBy({ fix }: Found): Node[] {
-  return fix?.fixups.flatMap((fixup) => (fixup.kind === "remove" ? fixup.node : [])) ?? [];
+function removedBy({ fixups }: Group): Node[] {
+  return fixups.flatMap((fixup) => (fixup.kind === "remove" ? fixup.node : []));
 }
 
 /** What lies in code that another fix deletes needs no fix of its own. */
-function outsideRemovals({ tokens }: SourceFile, batch: readonly Found[]): readonly Found[] {
+function outsideRemovals({ tokens }: SourceFile, batch: readonly Group[]): readonly Group[] {
   const outermost: Node[] = [];
   for (const node of batch.flatMap(removedBy).sort((a, b) => a.first - b.first || b.last - a.last)) {
     if (node.first > (outermost.at(-1)?.last ?? -1)) outermost.push(node);
   }
   const starts = outermost.map(({ first }) => tokens.starts[first]);
-  const outside = batch.filter((one) => {
-    const around: Node | undefined = outermost[countUpTo(starts, one.span.start) - 1];
-    return !around || one.span.start >= tokens.ends[around.last] || removedBy(one).includes(around);
+  const outside = batch.filter((group) => {
+    const own = new Set(removedBy(group));
+    return group.found.some(({ span: { start } }) => {
+      const around: Node | undefined = outermost[countUpTo(starts, start) - 1];
+      return !around || start >= tokens.ends[around.last] || own.has(around);
+    });
   });
   return outside.length > 0 ? outside : batch;
 }

@@ -24,7 +24,7 @@ function locatorOf({ text }: SourceFile): (offset: number) => Position {
 /** Findings as callers see them, in source order. With `editsIn`, each gets its own edits. */
 export function toFindings(text: string, found: readonly Found[], editsIn?: SourceFile): Finding[] {
   if (found.length === 0) return [];
-  const [locate, locateNote] = [createLocator(text), createLocator(text)];
+  const locate = createLocator(text);
   const rangeOf = ({ start, end }: Span, at = locate): Range => ({ start: at(start), end: at(end) });
   return found
     .toSorted((a, b) => a.span.start - b.span.start)
@@ -36,7 +36,7 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
       notes: notes.map(({ message: text, span: place, module }) =>
         module
           ? { message: text, path: module.path, range: rangeOf(place, module.file.once(locatorOf)) }
-          : { message: text, range: rangeOf(place, locateNote) },
+          : { message: text, range: rangeOf(place) },
       ),
       ...(fix && { action: fix.title }),
       ...(editsIn && { edits: (fix && render(editsIn, new FixupTable(fix.fixups))) ?? [] }),

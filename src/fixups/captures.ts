@@ -1,6 +1,6 @@
 import { BLANK } from "../../lexer/names.js";
-import { groupBy } from "../collections.js";
-import { type Branch, Kind, type Node, type Payload } from "../syntax/ast.js";
+import { groupBy, remembered } from "../collections.js";
+import { type Branch, type For, Kind, type Node, type Payload } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
 import type { Slot } from "./record-grammar.js";
 import type { SourceFile } from "./source-file.js";
@@ -21,11 +21,13 @@ export function counterStart(node: Node, index: number): Node | undefined {
   return input?.kind === Kind.Range && !input.end ? input.start : undefined;
 }
 
+const hasBoundedInput = remembered((loop: For) => loop.inputs.some((_, index) => !counterStart(loop, index)));
+
 /** A counter goes with its `start..`, so that must be dispensable, and not the loop's last input. */
 export function canOmitCapture(node: Node, index: number, isDispensable: (start: Node) => boolean): boolean {
   const start = counterStart(node, index);
   if (!start || node.kind !== Kind.For) return true;
-  return isDispensable(start) && node.inputs.some((_, other) => !counterStart(node, other));
+  return isDispensable(start) && hasBoundedInput(node);
 }
 
 /** Takes captures out, in the way that each construct allows. */

@@ -1,3 +1,4 @@
+import { countUpTo } from "../../lexer/lines.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
@@ -14,6 +15,8 @@ const INDENT = /[ \t]*/y;
 /** How a file is laid out, so that new text can follow its neighbours. */
 export class Layout {
   private unit: string | undefined;
+  /** The tokens that a comment follows. */
+  private commented: readonly Token[] | undefined;
   private readonly ownZones = new Map<Node, Zone | undefined>();
   /** By node: where the outermost comment-free zone around it ends. */
   private readonly outerZoneEnds = new Map<Node, Token>();
@@ -58,8 +61,8 @@ export class Layout {
   }
 
   hasComment(first: Token, last: Token): boolean {
-    for (let token = first; token < last; token++) if (this.tokens.gapAfter(token).includes("//")) return true;
-    return false;
+    this.commented ??= this.tokens.beforeCommentsWith("//");
+    return countUpTo(this.commented, last - 1) > countUpTo(this.commented, first - 1);
   }
 
   private indentOfLine(line: number): string {

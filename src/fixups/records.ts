@@ -1,7 +1,6 @@
 import { unquote } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
-import { type Binding, isVisibleAt } from "../liveness/model.js";
 import { isLabelable } from "../syntax/queries.js";
 import { planRestore, type Restoration, restoreCaptures } from "./captures.js";
 import { type CommentPart, ourParts } from "./comments.js";
@@ -140,9 +139,10 @@ export function restoredNames(file: SourceFile, original: Original, site: Site):
 /** A capture that restoring would bring back, but whose name something else in its scope has taken since. */
 export function takenName(file: SourceFile, { original, site }: FoundRecord): string | undefined {
   if (!site || original.kind !== "captures") return undefined;
-  const clashes = (binding: Binding): boolean =>
-    isVisibleAt(binding, site.anchor) || (site.anchor < binding.name && binding.name <= scopeEnd(site));
-  return restoredNames(file, original, site).find((name) => file.references.named(name).some(clashes));
+  const { references } = file;
+  return restoredNames(file, original, site).find(
+    (name) => references.lookUp(name, site.anchor) || references.isDeclaredIn(name, site.anchor, scopeEnd(site)),
+  );
 }
 
 /** Puts the original back. No edits if it is back already; nothing if it does not fit. */

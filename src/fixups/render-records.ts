@@ -5,7 +5,7 @@ import { counterStart, omitCaptures, type Restoration, slotsOf } from "./capture
 import type { Edit } from "./edits.js";
 import type { Gaps } from "./gaps.js";
 import { type CaptureWord, formatRecord, type Original } from "./record-grammar.js";
-import { readRecords, restorePlan } from "./records.js";
+import { type FoundRecord, readRecords, restorePlan } from "./records.js";
 import { anchorOf, Reaches, siteAt } from "./sites.js";
 import type { SourceFile } from "./source-file.js";
 import type { FixupTable } from "./table.js";
@@ -41,8 +41,10 @@ function writeRecords(file: SourceFile, gaps: Gaps, originals: Map<Token, Origin
   const reaches = file.once(Reaches.of);
   const touched = new Set(placed(reaches, originals).map(([, after]) => after));
   // Records that share a comment are written again together, which keeps their counts true.
-  for (const { part, site, original } of file.once(readRecords).found) {
-    if (!site || !(touched.has(part.after) || originals.has(site.anchor))) continue;
+  const neighbours = [...touched].flatMap((after) => file.once(recordsByComment).get(after) ?? []);
+  const replaced = [...originals.keys()].flatMap((anchor) => file.once(readRecords).byAnchor.get(anchor) ?? []);
+  for (const { part, site, original } of new Set([...neighbours, ...replaced])) {
+    if (!site) continue;
     gaps.after(part.after).dropped.push(part);
     if (!originals.has(site.anchor)) originals.set(site.anchor, original);
   }
@@ -51,6 +53,10 @@ function writeRecords(file: SourceFile, gaps: Gaps, originals: Map<Token, Origin
     const original = originals.get(anchor);
     if (site && original) gaps.after(after).added.push(formatRecord({ original, place: reaches.placeOf(site, after) }));
   }
+}
+
+function recordsByComment(file: SourceFile): Map<Token, FoundRecord[]> {
+  return groupBy(file.once(readRecords).found, ({ part }) => part.after);
 }
 
 /** Each anchor, in order, with the token after which its record goes. */

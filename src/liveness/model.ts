@@ -1,6 +1,17 @@
+import { countUpTo } from "../../lexer/lines.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
-import { type Block, type Branch, type Container, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
+import { remembered } from "../collections.js";
+import {
+  type Block,
+  type Branch,
+  type Container,
+  type Jump,
+  Kind,
+  type Labeled,
+  type Node,
+  type Payload,
+} from "../syntax/ast.js";
 
 /** The values are the compiler's words. */
 export enum BindingKind {
@@ -105,9 +116,11 @@ export function isUnused(binding: Binding): boolean {
   return binding.checked && binding.uses === 0 && binding.discards === 0;
 }
 
+const capturedNames = remembered(({ captures }: Payload) => captures.map(({ name }) => name));
+
 /** A capture's place between its pipes. */
 export function captureIndex({ branch, name }: Binding): number {
-  return branch?.payload?.captures.findIndex((capture) => capture.name === name) ?? 0;
+  return branch?.payload ? countUpTo(capturedNames(branch.payload), name) - 1 : 0;
 }
 
 export function isNeverMutated(binding: Binding): boolean {
@@ -130,11 +143,21 @@ export function unresolvedMessage(tokens: Tokens, name: Token): string {
   return `${isLabel ? "label not found:" : "use of undeclared identifier"} '${tokens.name(name)}'`;
 }
 
-export function isVisibleAt({ kind, name, node, scope, branch }: Binding, token: Token): boolean {
-  if (kind === BindingKind.Declaration) return scope.first <= token && token <= scope.last;
-  if (token < name || token > scope.last) return false;
+/** The first token at which a binding is visible. The last is that of its scope. */
+export function visibleFrom({ kind, name, node, scope, branch }: Binding): Token {
+  if (kind === BindingKind.Declaration) return scope.first;
+  if (branch) return name;
   // A name is not yet visible in its own type or value, which for a destructuring is the whole statement's.
   const isDestructured = node.kind === Kind.VarDecl && !node.value && scope.kind === Kind.Block;
-  const declaration = isDestructured ? scope.statements.find(({ last }) => last >= name) : node;
-  return branch !== undefined || token > (declaration ?? node).last;
+  return (isDestructured ? statementAt(scope, name) : node).last + 1;
+}
+
+const statementStarts = remembered(({ statements }: Block) => statements.map(({ first }) => first));
+
+function statementAt(block: Block, token: Token): Node {
+  return block.statements[countUpTo(statementStarts(block), token) - 1];
+}
+
+export function isVisibleAt(binding: Binding, token: Token): boolean {
+  return token <= binding.scope.last && token >= visibleFrom(binding);
 }

@@ -1,6 +1,20 @@
+import { countUpTo } from "../../lexer/lines.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
-import { groupBy } from "../collections.js";
-import { Access, type Binding, type Liveness, Mention } from "./model.js";
+import { groupBy, remembered } from "../collections.js";
+import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
+
+/** The bindings of one name, in the order in which they become visible. */
+interface Namesakes {
+  readonly bindings: readonly Binding[];
+  readonly starts: readonly Token[];
+  /** Where they are declared, in source order. */
+  readonly names: readonly Token[];
+}
+
+const indexed = remembered((group: readonly Binding[]): Namesakes => {
+  const bindings = group.toSorted((a, b) => visibleFrom(a) - visibleFrom(b));
+  return { bindings, starts: bindings.map(visibleFrom), names: group.map(({ name }) => name).sort((a, b) => a - b) };
+});
 
 /** From a name to its binding, and from a binding to its mentions. */
 export class References {
@@ -12,10 +26,18 @@ export class References {
     private readonly liveness: Liveness,
   ) {}
 
-  /** Every binding of a name, in any scope. */
-  named(name: string): readonly Binding[] {
-    this.byName ??= groupBy(this.liveness.bindings, (binding) => this.tokens.name(binding.name));
-    return this.byName.get(name) ?? [];
+  /** The binding that `name` would mean at `token`. */
+  lookUp(name: string, token: Token): Binding | undefined {
+    const { bindings, starts } = this.namesakes(name);
+    let binding: Binding | undefined = bindings[countUpTo(starts, token) - 1];
+    while (binding && token > binding.scope.last) binding = binding.covers;
+    return binding;
+  }
+
+  /** Whether something takes `name` after the token `after`, up to `last`. */
+  isDeclaredIn(name: string, after: Token, last: Token): boolean {
+    const { names } = this.namesakes(name);
+    return countUpTo(names, last) > countUpTo(names, after);
   }
 
   /** The binding that the identifier at `token` mentions or declares. */
@@ -45,5 +67,10 @@ export class References {
 
   discardsOf(binding: Binding): Token[] {
     return this.mentionsOf(binding).filter((token) => this.accessAt(token) === Access.Discard);
+  }
+
+  private namesakes(name: string): Namesakes {
+    this.byName ??= groupBy(this.liveness.bindings, (binding) => this.tokens.name(binding.name));
+    return indexed(this.byName.get(name) ?? []);
   }
 }

@@ -1,6 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
-import { type Container, Kind, type Node } from "../syntax/ast.js";
+import { Kind, type Node } from "../syntax/ast.js";
 import { deprecationOf } from "./deprecations.js";
 import {
   constantValue,
@@ -156,17 +156,7 @@ export class Replacer {
 
   private enclosing(use: Node): Namespace[] {
     const { module } = this;
-    const { locator } = module.file;
-    const isContainer = (node: Node): node is Container => node.kind === Kind.Container;
-    const scopes: Namespace[] = [];
-    for (
-      let container = locator.closest(use, isContainer);
-      container;
-      container = locator.closest(locator.parentOf(container), isContainer)
-    ) {
-      scopes.push({ module, container });
-    }
-    return scopes;
+    return Array.from(module.file.locator.allEnclosing(use, Kind.Container), (container) => ({ module, container }));
   }
 
   private isUnambiguous(use: Node, { module, node }: Declaration): boolean {

@@ -109,7 +109,7 @@ export class Resolver {
     const { tokens, locator } = module.file;
     if (node.kind === Kind.Container) return { module, container: node };
     if (isBuiltin(tokens, node, "@This")) {
-      const container = locator.closest(node, (outer) => outer.kind === Kind.Container);
+      const container = locator.enclosing(node, Kind.Container);
       return container && { module, container };
     }
     const path = this.importedPath(module, node);

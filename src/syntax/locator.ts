@@ -1,39 +1,36 @@
 import { countUpTo } from "../../lexer/lines.js";
 import type { Token } from "../../lexer/tokens.js";
-import type { Node, Tree } from "./ast.js";
-import { childrenOf } from "./walk.js";
+import type { Kind, Node, Tree } from "./ast.js";
+import { childrenOf, walk } from "./walk.js";
 
 interface Family {
   readonly children: readonly Node[];
   readonly firsts: readonly Token[];
 }
 
-/** Finds nodes by token, and their parents. Indexes only the parts of the tree that it is asked about. */
+/** Finds nodes by token, and their parents. At first it indexes only the parts of the tree that it is asked about. */
 export class Locator {
   private readonly families = new Map<Node, Family>();
   private readonly parents = new Map<Node, Node>();
-  /** Searches start at the last answer, so a sweep through a deep chain stays linear. */
-  private recent: Node;
+  private readonly enclosers = new Map<Kind, Map<Node, Node | undefined>>();
+  /** Once searches have taken as many steps as there are tokens, it pays to index them all. */
+  private steps = 0;
+  private byToken: readonly Node[] | undefined;
 
-  constructor(private readonly tree: Tree) {
-    this.recent = tree.root;
-  }
+  constructor(private readonly tree: Tree) {}
 
   /** The innermost node that covers `token`. */
   nodeAt(token: Token): Node {
-    let node = this.recent;
-    while (node !== this.tree.root && (token < node.first || token > node.last)) {
-      node = this.parents.get(node) ?? this.tree.root;
-    }
-    for (;;) {
+    if (this.steps > this.tree.tokens.count) this.byToken ??= this.indexAll();
+    let node: Node = this.tree.root;
+    if (this.byToken) return this.byToken[token] ?? node;
+    for (; ; this.steps++) {
       const { children, firsts } = this.familyOf(node);
       const child: Node | undefined = children[countUpTo(firsts, token) - 1];
-      if (!child || token > child.last) break;
+      if (!child || token > child.last) return node;
       this.parents.set(child, node);
       node = child;
     }
-    this.recent = node;
-    return node;
   }
 
   parentOf(node: Node): Node | undefined {
@@ -47,13 +44,43 @@ export class Locator {
     return parent ? countUpTo(this.familyOf(parent).firsts, node.first) - 1 : 0;
   }
 
-  /** `node` or its nearest ancestor that passes `test`. */
-  closest<T extends Node>(node: Node | undefined, test: (node: Node) => node is T): T | undefined;
-  closest(node: Node | undefined, test: (node: Node) => boolean): Node | undefined;
+  /** `node` or its nearest ancestor that passes `test`. For one that may be far up, use `enclosing`. */
   closest(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {
     let current = node;
     while (current && !test(current)) current = this.parentOf(current);
     return current;
+  }
+
+  /** `node` or its nearest ancestor of a kind. Answers are kept, so asking all along a deep chain stays linear. */
+  enclosing<K extends Kind>(node: Node | undefined, kind: K): (Node & { readonly kind: K }) | undefined {
+    const known = this.enclosers.get(kind) ?? new Map<Node, Node | undefined>();
+    this.enclosers.set(kind, known);
+    const passed: Node[] = [];
+    let current = node;
+    for (; current && current.kind !== kind && !known.has(current); current = this.parentOf(current))
+      passed.push(current);
+    const found = current?.kind === kind ? current : current && known.get(current);
+    for (const inner of passed) known.set(inner, found);
+    return found as (Node & { readonly kind: K }) | undefined;
+  }
+
+  /** The nodes of a kind that `node` is or lies in, innermost first. */
+  *allEnclosing<K extends Kind>(node: Node | undefined, kind: K): Generator<Node & { readonly kind: K }> {
+    for (let outer = this.enclosing(node, kind); outer; outer = this.enclosing(this.parentOf(outer), kind)) yield outer;
+  }
+
+  private indexAll(): Node[] {
+    const byToken = new Array<Node>(this.tree.tokens.count);
+    walk(this.tree.root, (node) => {
+      let token = node.first;
+      for (const child of childrenOf(node)) {
+        this.parents.set(child, node);
+        while (token < child.first) byToken[token++] = node;
+        token = child.last + 1;
+      }
+      while (token <= node.last) byToken[token++] = node;
+    });
+    return byToken;
   }
 
   private familyOf(node: Node): Family {
