@@ -1,9 +1,18 @@
 // Times whole processes in turn, each beside its peer, and prints the ratios. See docs/performance.md.
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { ZIG, ZIG_LIB } from "../test/support/compiler.js";
+import { ZIG, ZIG_LIB, zigFiles } from "../test/support/compiler.js";
 
 const CLI = join(import.meta.dirname, "../dist/cli.js");
 const STD = join(ZIG_LIB, "std");
@@ -25,17 +34,25 @@ function run({ command: [file, ...args], status = 0, input = "" }, wrapper = [])
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 function report(title, ours, peer, unit, target) {
   const figures = `${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit}`;
   console.log(`${title.padEnd(58)}${(ours / peer).toFixed(2).padStart(6)}  (${figures}; target ${target})`);
 }
 
+/**
+ * Processes tend to land on each core in turn, and a shared core can be much slower than its fellow.
+ * So the two take turns to go first, and the figure is a mean, which does not jump between the cores' speeds.
+ */
 function compareTime(title, ours, peer, rounds, target) {
   run(ours);
   run(peer);
-  const pairs = Array.from({ length: rounds }, () => [run(ours).ms, run(peer).ms]);
-  report(title, median(pairs.map(([ms]) => ms)), median(pairs.map(([, ms]) => ms)), "ms", target);
+  const times = new Map([ours, peer].map((job) => [job, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const job of round % 2 === 0 ? [ours, peer] : [peer, ours]) times.get(job).push(run(job).ms);
+  }
+  report(title, mean(times.get(ours)), mean(times.get(peer)), "ms", target);
 }
 
 function peakMegabytes(job) {
@@ -56,29 +73,40 @@ function manyFindings(count) {
   return tool(["--check", name], 1);
 }
 
+/** The worst case for the skim, which reads each file to its end in vain. */
+function stdWithFindings() {
+  const folder = join(work, "drafts");
+  cpSync(STD, folder, { recursive: true });
+  for (const path of zigFiles(folder)) appendFileSync(path, "\nfn draft(not_yet_used: u8) void {}\n");
+  return folder;
+}
+
 mkdirSync(join(work, "ten"));
 for (let copy = 0; copy < 10; copy++) cpSync(STD, join(work, "ten", `std${copy}`), { recursive: true });
 const [one, ten] = [tool(["--check", STD]), tool(["--check", "ten"])];
-const compiler = { command: [ZIG, "fmt", "--check", "--ast-check", STD] };
+const compilerOn = (folder, status = 0) => ({ command: [ZIG, "fmt", "--check", "--ast-check", folder], status });
+const compiler = compilerOn(STD);
+const drafts = stdWithFindings();
 const draft = draftOnSave();
 const both = [STD, join(ZIG_LIB, "compiler")];
 
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
-compareTime("--check on std / zig fmt --check --ast-check", one, compiler, 11, "0.5");
+compareTime("--check on std / zig fmt --check --ast-check", one, compiler, 12, "0.5");
+compareTime("the same, with a finding in every file", tool(["--check", drafts], 1), compilerOn(drafts, 1), 6, "none");
 compareTime(
   `--stdin on ${draft.split("\n").length} lines, one finding / node -e 0`,
   tool(["--stdin"], 0, draft),
   { command: [process.execPath, "-e", "0"] },
-  61,
+  60,
   "2.5",
 );
-compareTime("--check on ten copies of std / one", ten, one, 3, "10");
-compareTime("--check on 40,000 findings / 4,000", manyFindings(40_000), manyFindings(4000), 5, "10");
+compareTime("--check on ten copies of std / one", ten, one, 4, "10");
+compareTime("--check on 40,000 findings / 4,000", manyFindings(40_000), manyFindings(4000), 6, "10");
 compareTime(
   "--deprecated on compiler / --check on it and std",
   tool(["--deprecated", "--zig-lib-dir", ZIG_LIB, both[1]], 1),
   tool(["--check", ...both]),
-  5,
+  8,
   "2",
 );
 if (existsSync(GNU_TIME) && process.platform === "linux") {

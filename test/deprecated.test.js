@@ -307,3 +307,41 @@ test("every deprecated alias of std is reported, and the compiler confirms each 
   const confirmed = zig(["test", "main.zig"], { cwd: space.root });
   expect(confirmed.status, confirmed.stderr).toBe(0);
 });
+
+describe("an imported file is read in outline", () => {
+  const OLD = "/// Deprecated.\npub const old = new;\npub const new = 1;\n";
+  const use = (path) => `const lib = @import("lib.zig");\npub const a = lib.${path};\n`;
+
+  test.for([
+    "struct",
+    "packed struct(u8)",
+    "extern union",
+    "union(enum)",
+    "union(enum(u8))",
+    "enum(Int(.{ .bits = (8) }))",
+    "opaque",
+  ])("which keeps the members of a %s", (header) => {
+    const library = `fn f() error{A}!struct { u8 } { return .{1}; }\npub const T = ${header} {\n${OLD}};\n`;
+    expect(rewrite(use("T.old"), among({ "lib.zig": library })).text).toBe(use("T.new"));
+  });
+
+  test("so a mistake in a function's body hides nothing, while a missing brace does", () => {
+    expect(reported(use("old"), { "lib.zig": `fn f() void { const = ; }\n${OLD}` })).toEqual(["old"]);
+    expect(reported(use("old"), { "lib.zig": `fn f() void { {}\n${OLD}` })).toEqual([]);
+  });
+
+  test("unless a body may say @deprecated()", () => {
+    expect(reported(use("f"), { "lib.zig": "pub fn f() void {\n    @deprecated();\n}\n" })).toEqual(["f"]);
+  });
+
+  test("and is still known for the same file when an import leads back to it", () => {
+    const source = `fn f() u8 { return 1 + 2; }
+pub const T = struct { pub const new = 1; };
+const lib = @import("lib.zig");
+pub const a = lib.old;
+`;
+    const library = 'const main = @import("main.zig");\n/// Deprecated.\npub const old = main.T.new;\n';
+    const { text } = rewrite(source, among({ "main.zig": source, "lib.zig": library }));
+    expect(text).toBe(source.replace("lib.old", "T.new"));
+  });
+});

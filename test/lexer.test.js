@@ -45,6 +45,31 @@ test("columns are bytes, in whatever order they are asked for", () => {
   expect([6, 3, 5, 0, 7, 2].map((offset) => lines.byteColumn(offset))).toEqual([7, 2, 6, 0, 8, 0]);
 });
 
+test("columns are bytes on a very long line too", () => {
+  const [above, line] = ["// ü\n", "aé€🦎".repeat(500)];
+  const lines = new LineIndex(above + line);
+  const places = [2500, 5, 1280, 255, 260, 2495, 0];
+  expect(places.map((place) => lines.byteColumn(above.length + place))).toEqual(places.map((place) => place * 2));
+});
+
+test("text that is not ASCII moves no token", () => {
+  const text = 'a "é🦎" // \udc80€\n@"ü" \'🦎\' b';
+  expect(words(text)).toEqual(["a", '"é🦎"', '@"ü"', "'🦎'", "b"]);
+});
+
+test("a buffer that is reused, or outgrown, leaves nothing of its last text", () => {
+  for (const count of [3000, 10, 40_000, 0, 3000]) {
+    const tokens = lex("a,".repeat(count));
+    expect(tokens.count).toBe(2 * count + 1);
+    expect(
+      indices(tokens)
+        .map((token) => tokens.slice(token))
+        .join(""),
+    ).toBe(tokens.text);
+    tokens.release();
+  }
+});
+
 test("lexing only the edited lines gives what lexing everything does", () => {
   const piece = fc.constantFrom(
     "a",

@@ -7,6 +7,7 @@ import { KEYWORDS, OPERATORS } from "../lexer/tags.ts";
 import { settle } from "../src/engine/settings.ts";
 import { inspectorFor } from "../src/engine/tasks.ts";
 import { SourceFile } from "../src/fixups/source-file.ts";
+import { analyze, rewrite } from "../src/index.ts";
 import { isSurelyClean } from "../src/skim/skim.ts";
 import { ParseError } from "../src/syntax/cursor.ts";
 import { MAX_NESTING } from "../src/syntax/grammar.ts";
@@ -89,4 +90,17 @@ test.for([
 ])("it gives up at %s", ([, source]) => {
   expect(complaints(lex(source))).not.toEqual([]);
   expect(isSurelyClean(lex(source))).toBe(false);
+});
+
+test.for([
+  ["nothing", SAMPLE],
+  ["an error", `${SAMPLE}fn last(unused: u8) void {}\n`],
+  ["a stale marker", "const a = 1;\nfn f() void {\n    _ = a; // autofix\n}\n"],
+  ["@hide", "fn f(a: u8) void {\n    @hide(a);\n}\n"],
+  ["what only the audit lists", "const unused = 1;\n"],
+])("likelyClean changes no result for a source with %s", ([, source]) => {
+  for (const task of ["fix", "undo", "audit", "clean"]) {
+    expect(analyze(source, { task, likelyClean: true })).toEqual(analyze(source, { task }));
+    expect(rewrite(source, { task, likelyClean: true })).toEqual(rewrite(source, { task }));
+  }
 });

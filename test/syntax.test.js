@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lex } from "../lexer/lex.ts";
-import { analyze, fix } from "../src/index.ts";
+import { analyze, clean, fix } from "../src/index.ts";
 import { Kind } from "../src/syntax/ast.ts";
 import { MAX_NESTING } from "../src/syntax/grammar.ts";
+import { Locator } from "../src/syntax/locator.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { childrenOf, walk } from "../src/syntax/walk.ts";
 import { compilerErrors, ZIG_LIB, zigFiles } from "./support/compiler.js";
@@ -14,6 +15,19 @@ test("the compiler's whole library parses and has no finding", () => {
   expect(zigFiles(ZIG_LIB)).toHaveLength(968);
   const { status, stdout, stderr } = workspace().run(["--check", "--zig-version", "0.16", ZIG_LIB]);
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: "", stderr: "Nothing to fix in 968 files.\n" });
+});
+
+test("the locator answers alike before and after it has indexed every token", () => {
+  const tree = parse(lex(readFileSync(`${ROOT}/scripts/code-cache-sample.zig`, "utf8")));
+  const busy = new Locator(tree);
+  for (let token = 0; token < tree.tokens.count; token++) {
+    const fresh = new Locator(tree);
+    const node = fresh.nodeAt(token);
+    expect(busy.nodeAt(token)).toBe(node);
+    expect(busy.parentOf(node)).toBe(fresh.parentOf(node));
+    expect(busy.enclosing(node, Kind.Block)).toBe(fresh.closest(node, ({ kind }) => kind === Kind.Block));
+  }
+  expect(busy.byToken).toBeDefined();
 });
 
 test("children lie within their parent, in order, for every kind of node", () => {
@@ -101,6 +115,17 @@ describe("limits", () => {
     const { text } = fix(inFunction(code));
     expect(text).toContain("_ = b; // autofix");
     for (const task of ["audit", "clean", "deprecated"]) expect(analyze(text, { task }).blocked).toBe(false);
+  });
+
+  const list = (item, separator) => Array.from({ length: 20_000 }, (_, index) => item(`x${index}`)).join(separator);
+
+  test.for([
+    ["targets of one destructuring", `${list((name) => `const ${name}`, ", ")} = a;`],
+    ["locals that feed one sum", `${list((name) => `const ${name} = 1;`, "\n")}\nconst b = ${list(String, " + ")};`],
+  ])("20,000 %s are cleaned away", ([, code]) => {
+    const { text, problems } = clean(fix(inFunction(code)).text);
+    expect(problems).toEqual([]);
+    expect(text).not.toMatch(/x\d|autofix/);
   });
 
   test("a source of over 64 MiB is refused", () => {
