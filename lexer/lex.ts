@@ -56,10 +56,21 @@ class Lexer {
 
   finish(): Tokens {
     this.scanUntil(this.text.length + 1);
-    const { tags, starts, ends, nameIds } = this.columns;
-    for (const column of [tags, starts, ends]) column.fill(0, this.count, this.count + LOOKAHEAD);
+    const { count, columns } = this;
+    // What lies further on is left over from other texts.
+    const trimmed = <Column extends Uint8Array | Int32Array>(column: Column): Column =>
+      column.subarray(0, count + LOOKAHEAD).fill(0, count) as Column;
     const fault = this.lastTag === Tag.Invalid ? batch.fault : undefined;
-    return new Tokens(this.text, this.count, tags, starts, ends, nameIds, nameLimit(), fault);
+    return new Tokens(
+      this.text,
+      count,
+      trimmed(columns.tags),
+      trimmed(columns.starts),
+      trimmed(columns.ends),
+      trimmed(columns.nameIds),
+      nameLimit(),
+      fault,
+    );
   }
 
   /** No token spans lines, so only the edited lines need scanning. */

@@ -1,5 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
+import { remembered } from "../collections.js";
 import { type Container, Kind, type Node } from "../syntax/ast.js";
 import { isBuiltin } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
@@ -66,18 +67,9 @@ function isEffect(tokens: Tokens, node: Node): boolean {
   }
 }
 
-const volatileFiles = new WeakMap<Tokens, boolean>();
-
-function hasVolatilePointers(tokens: Tokens): boolean {
-  const { tags } = tokens;
-  if (!volatileFiles.has(tokens)) {
-    volatileFiles.set(
-      tokens,
-      tags.some((tag, token) => tag === Tag.Volatile && tags[token - 1] !== Tag.Asm),
-    );
-  }
-  return volatileFiles.get(tokens) === true;
-}
+const hasVolatilePointers = remembered(({ tags }: Tokens) =>
+  tags.some((tag, token) => tag === Tag.Volatile && tags[token - 1] !== Tag.Asm),
+);
 
 /** A `comptime` block or an `export` takes effect as soon as its container is named. */
 function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
