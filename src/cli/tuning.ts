@@ -13,6 +13,7 @@ const LARGE_INPUT = 32_000_000;
 const NEVER_OPTIMIZE = "--no-turbofan";
 const INLINE_LESS = "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300";
 const ROOM_FOR_TREES = "--semi-space-growth-factor=16 --heap-growing-percent=0";
+const START_YOUNG = "--no-allocation-site-pretenuring";
 const STAY_SMALL = "--semi-space-growth-factor=1 --heap-growing-percent=100";
 
 function setFlags(flags: string): void {
@@ -28,6 +29,8 @@ export function tuneEngine({ task, mode }: Call, inputSize: number): void {
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
   const skimsMuch = inputSize >= LARGE_INPUT && task === "fix";
   setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${skimsMuch ? STAY_SMALL : ROOM_FOR_TREES}`);
+  // From the imports, which do stay, V8 would learn to put every tree in the old heap.
+  if (task === "deprecated") setFlags(START_YOUNG);
 }
 
 /** For a run that turns out to parse many of its files. */
