@@ -131,3 +131,23 @@ test("a result does not depend on the sources that came before", () => {
     expect(clean(source).text).toBe("fn f(p: anytype) void {\n    p.g();\n}\n");
   }
 });
+
+test("a use of a hidden name is listed once, with the last comment that hides it", () => {
+  const source = `fn f(a: anytype) void {
+    // @hide(a)
+    a.g();
+    {
+        // @hide(a)
+        a.g();
+    }
+    a.g();
+}
+`;
+  const { findings } = analyze(source, { task: "audit", only: ["hidden-name"] });
+  const lines = findings.map(({ range, notes }) => [range.start.line, notes[0].range.start.line]);
+  expect(lines).toEqual([
+    [3, 2],
+    [6, 5],
+    [8, 2],
+  ]);
+});

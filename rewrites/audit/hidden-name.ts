@@ -1,7 +1,9 @@
 import { countUpTo } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import type { Span, Token } from "../../lexer/tokens.js";
+import { remembered } from "../../src/collections.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
+import type { Binding } from "../../src/liveness/model.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../feeders.js";
 import type { Proposal, Rule } from "../rule.js";
@@ -14,20 +16,22 @@ export const hiddenName: Rule<"hidden-name"> = {
 
   check(file) {
     const { tokens } = file;
-    const byMention = new Map<Token, Proposal>();
-    for (const after of tokens.beforeCommentsWith("@hide(")) {
-      for (const comment of tokens.commentsAfter(after)) {
+    const proposals: Proposal[] = [];
+    const unclaimed = remembered((binding: Binding) => realMentions(file, binding));
+    // Backwards, since a use belongs to the last comment that hides it.
+    for (const after of tokens.beforeCommentsWith("@hide(").reverse()) {
+      for (const comment of tokens.commentsAfter(after).reverse()) {
         const matches = [...tokens.text.slice(comment.start, comment.end).matchAll(HIDE)];
         // On a line of its own and after other text, it is part of code that was commented out.
         if (comment.start !== tokens.trailingComment(after)?.start && matches[0]?.index !== 0) continue;
-        for (const { 0: text, 1: name, index } of matches) {
+        for (const { 0: text, 1: name, index } of matches.reverse()) {
           const span = { start: comment.start + index, end: comment.start + index + text.length };
-          for (const mention of usesAfter(file, after, unquote(name)))
-            byMention.set(mention, finding(file, mention, span));
+          for (const mention of claimUses(file, after, unquote(name), unclaimed))
+            proposals.push(finding(file, mention, span));
         }
       }
     }
-    return [...byMention.values()];
+    return proposals;
   },
 };
 
@@ -41,11 +45,12 @@ function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposa
   };
 }
 
-function usesAfter(file: SourceFile, after: Token, name: string): Token[] {
+function claimUses(file: SourceFile, after: Token, name: string, unclaimed: (binding: Binding) => Token[]): Token[] {
   const { locator } = file;
   const block = [...locator.allEnclosing(locator.nodeAt(after + 1), Kind.Block)].find(({ open }) => open <= after);
   const binding = file.references.lookUp(name, after);
   if (!block || !binding) return [];
-  const mentions = realMentions(file, binding);
-  return mentions.slice(countUpTo(mentions, after), countUpTo(mentions, block.last));
+  const mentions = unclaimed(binding);
+  const from = countUpTo(mentions, after);
+  return mentions.splice(from, countUpTo(mentions, block.last) - from);
 }

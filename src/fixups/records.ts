@@ -1,3 +1,4 @@
+import { countUpTo } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
@@ -103,12 +104,11 @@ class Matcher {
   }
 
   private missesName(original: Original, site: Site): boolean {
-    const { tokens, liveness } = this.file;
     const names = restoredNames(this.file, original, site);
-    const missing = original.kind === "label" ? liveness.strayJumps.map(({ target }) => target) : liveness.undeclared;
-    return missing.some(
-      (token) => token > site.anchor && token <= scopeEnd(site) && names.includes(tokens.name(token)),
-    );
+    const missing = this.file.once(unresolvedNames)[original.kind === "label" ? "labels" : "values"];
+    return missing
+      .slice(countUpTo(missing, site.anchor), countUpTo(missing, scopeEnd(site)))
+      .some((token) => names.includes(this.file.tokens.name(token)));
   }
 
   private accept({ part, original }: Pending, site: Site | undefined): void {
@@ -116,6 +116,14 @@ class Matcher {
     this.found.push(record);
     if (site) this.byAnchor.set(site.anchor, record);
   }
+}
+
+/** In source order. */
+function unresolvedNames({ liveness }: SourceFile): Record<"labels" | "values", Token[]> {
+  return {
+    labels: liveness.strayJumps.map(({ target }) => target).sort((a, b) => a - b),
+    values: liveness.undeclared.toSorted((a, b) => a - b),
+  };
 }
 
 /** The last token at which a name restored to `site` would be visible. */
