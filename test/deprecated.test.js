@@ -345,3 +345,12 @@ pub const a = lib.old;
     expect(text).toBe(source.replace("lib.old", "T.new"));
   });
 });
+
+test.for([98, 99, 100, 199, 300])("a path of %i fields does not hide other uses of its first name", (fields) => {
+  const source = `pub const a = text${".x".repeat(fields)};
+pub const b = text.older;
+const text = dep.text;
+const dep = @import("dep");
+`;
+  expect(reported(source, LIBRARY)).toEqual(["older"]);
+});

@@ -40,6 +40,8 @@ export class Resolver {
   private readonly namespaces = new WeakMap<Node, Namespace | undefined>();
   private readonly members = new WeakMap<Container, Map<string, VarDecl | Fn>>();
   private depth = 0;
+  /** How often the depth has run out. */
+  private cutOffs = 0;
 
   constructor(private readonly host: Host) {}
 
@@ -56,7 +58,11 @@ export class Resolver {
 
   /** The container that an expression stands for. */
   namespaceOf(module: Module, node: Node): Namespace | undefined {
-    if (node.kind === Kind.Call || this.depth >= MAX_DEPTH) return undefined;
+    if (node.kind === Kind.Call) return undefined;
+    if (this.depth >= MAX_DEPTH) {
+      this.cutOffs++;
+      return undefined;
+    }
     this.depth++;
     try {
       return this.evaluate(module, ungrouped(node));
@@ -69,11 +75,14 @@ export class Resolver {
   namespaceNamedBy(declaration: Declaration | undefined): Namespace | undefined {
     const value = declaration && constantValue(declaration);
     if (!value) return undefined;
-    if (!this.namespaces.has(value)) {
-      this.namespaces.set(value, undefined); // Ends cycles.
-      this.namespaces.set(value, this.namespaceOf(declaration.module, value));
-    }
-    return this.namespaces.get(value);
+    if (this.namespaces.has(value)) return this.namespaces.get(value);
+    this.namespaces.set(value, undefined); // Ends cycles.
+    const { cutOffs } = this;
+    const namespace = this.namespaceOf(declaration.module, value);
+    // A search that was cut off says nothing about a shorter way to the same alias.
+    if (this.cutOffs === cutOffs) this.namespaces.set(value, namespace);
+    else this.namespaces.delete(value);
+    return namespace;
   }
 
   member({ module, container }: Namespace, name: string): Declaration | undefined {
