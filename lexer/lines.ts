@@ -10,6 +10,22 @@ export function countUpTo(sorted: ArrayLike<number>, value: number, count = sort
   return low;
 }
 
+/** The items of the ascending `sorted` that are above `after` and at most `last`. */
+export function between(sorted: readonly number[], after: number, last: number): number[] {
+  return sorted.slice(countUpTo(sorted, after), countUpTo(sorted, last));
+}
+
+/** Whether `between` would give any. */
+export function hasBetween(sorted: readonly number[], after: number, last: number): boolean {
+  return countUpTo(sorted, last) > countUpTo(sorted, after);
+}
+
+/** `between`, and takes them out. */
+export function takeBetween(sorted: number[], after: number, last: number): number[] {
+  const from = countUpTo(sorted, after);
+  return sorted.splice(from, countUpTo(sorted, last) - from);
+}
+
 const STRIDE = 256;
 
 /** Finds lines by offset. Lines count from 0 and end at `\n`; a lone `\r` ends none, as in Zig. */

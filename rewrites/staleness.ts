@@ -1,4 +1,4 @@
-import { countUpTo } from "../lexer/lines.js";
+import { takeBetween } from "../lexer/lines.js";
 import type { Token } from "../lexer/tokens.js";
 import { groupBy } from "../src/collections.js";
 import { type Marker, readMarkers } from "../src/fixups/markers.js";
@@ -89,8 +89,6 @@ class MissingNames {
   }
 
   claim(name: string, after: Token, last: Token): Token[] {
-    const mentions = this.byName.get(name) ?? [];
-    const from = countUpTo(mentions, after);
-    return mentions.splice(from, countUpTo(mentions, last) - from);
+    return takeBetween(this.byName.get(name) ?? [], after, last);
   }
 }

@@ -1,4 +1,4 @@
-import { countUpTo } from "../../lexer/lines.js";
+import { takeBetween } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import type { Span, Token } from "../../lexer/tokens.js";
 import { remembered } from "../../src/collections.js";
@@ -49,8 +49,5 @@ function claimUses(file: SourceFile, after: Token, name: string, unclaimed: (bin
   const { locator } = file;
   const block = [...locator.allEnclosing(locator.nodeAt(after + 1), Kind.Block)].find(({ open }) => open <= after);
   const binding = file.references.lookUp(name, after);
-  if (!block || !binding) return [];
-  const mentions = unclaimed(binding);
-  const from = countUpTo(mentions, after);
-  return mentions.splice(from, countUpTo(mentions, block.last) - from);
+  return block && binding ? takeBetween(unclaimed(binding), after, block.last) : [];
 }

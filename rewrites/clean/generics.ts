@@ -1,4 +1,4 @@
-import { countUpTo } from "../../lexer/lines.js";
+import { between } from "../../lexer/lines.js";
 import type { Token } from "../../lexer/tokens.js";
 import type { SourceFile } from "../../src/fixups/source-file.js";
 import type { Binding } from "../../src/liveness/model.js";
@@ -33,8 +33,7 @@ export class Generics {
   private hasLastingMention(binding: Binding, container: Node): boolean {
     const key = `${binding.index} ${container.first}`;
     if (!this.lasting.has(key)) {
-      const mentions = this.file.references.mentionsOf(binding);
-      const inside = mentions.slice(countUpTo(mentions, container.first), countUpTo(mentions, container.last));
+      const inside = between(this.file.references.mentionsOf(binding), container.first, container.last);
       this.lasting.set(
         key,
         inside.some((mention) => !this.isInLocal(mention, container)),

@@ -1,4 +1,4 @@
-import { countUpTo } from "../../lexer/lines.js";
+import { hasBetween } from "../../lexer/lines.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
@@ -62,7 +62,7 @@ export class Layout {
 
   hasComment(first: Token, last: Token): boolean {
     this.commented ??= this.tokens.beforeCommentsWith("//");
-    return countUpTo(this.commented, last - 1) > countUpTo(this.commented, first - 1);
+    return hasBetween(this.commented, first - 1, last - 1);
   }
 
   private indentOfLine(line: number): string {

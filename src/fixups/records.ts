@@ -1,4 +1,4 @@
-import { countUpTo } from "../../lexer/lines.js";
+import { between } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
@@ -106,9 +106,7 @@ class Matcher {
   private missesName(original: Original, site: Site): boolean {
     const names = restoredNames(this.file, original, site);
     const missing = this.file.once(unresolvedNames)[original.kind === "label" ? "labels" : "values"];
-    return missing
-      .slice(countUpTo(missing, site.anchor), countUpTo(missing, scopeEnd(site)))
-      .some((token) => names.includes(this.file.tokens.name(token)));
+    return between(missing, site.anchor, scopeEnd(site)).some((token) => names.includes(this.file.tokens.name(token)));
   }
 
   private accept({ part, original }: Pending, site: Site | undefined): void {

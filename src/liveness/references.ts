@@ -1,4 +1,4 @@
-import { countUpTo } from "../../lexer/lines.js";
+import { countUpTo, hasBetween } from "../../lexer/lines.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { groupBy, remembered } from "../collections.js";
 import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
@@ -36,8 +36,7 @@ export class References {
 
   /** Whether something takes `name` after the token `after`, up to `last`. */
   isDeclaredIn(name: string, after: Token, last: Token): boolean {
-    const { names } = this.namesakes(name);
-    return countUpTo(names, last) > countUpTo(names, after);
+    return hasBetween(this.namesakes(name).names, after, last);
   }
 
   /** The binding that the identifier at `token` mentions or declares. */
