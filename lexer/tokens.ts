@@ -1,4 +1,5 @@
-import { countUpTo, LineIndex } from "./lines.js";
+import { countUpTo } from "../src/base/sorted.js";
+import { LineIndex } from "./lines.js";
 import { tokenMemory } from "./memory.js";
 import { unquote } from "./names.js";
 import { Tag } from "./tags.js";

@@ -1,7 +1,7 @@
 // The examples in the docs are run, so that they cannot drift.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { FIX_RULES } from "../rewrites/index.ts";
+import { FIX_RULES } from "../rewrites/fix/index.ts";
 import { FLAGS } from "../src/cli/flags.ts";
 import { analyze, fix, rewrite, ruleNames } from "../src/index.ts";
 import { expectCleans, expectPromises, OPTIONS } from "./support/promises.js";

@@ -1,12 +1,11 @@
-import { type Marker, markerSpan, readMarkers } from "../../src/fixups/markers.js";
-import { describeOriginal } from "../../src/fixups/record-grammar.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import type { Binding } from "../../src/liveness/model.js";
-import { bindingOf } from "../discards.js";
-import { findFeeders, isDead } from "../feeders.js";
-import type { Note, Proposal, Rule } from "../rule.js";
-import { damagedRecords } from "../stale-marker.js";
-import { findStale } from "../staleness.js";
+import { type Marker, markerSpan, readMarkers } from "../../src/markers/markers.js";
+import { describeOriginal } from "../../src/markers/record-grammar.js";
+import type { Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { bindingOf } from "../shared/discards.js";
+import { findFeeders, isDead } from "../shared/feeders.js";
+import type { Note, Proposal, Rule } from "../shared/rule.js";
+import { damagedRecords, findStale } from "../shared/staleness.js";
 
 /** Every marker, with what it hides. */
 export const autofixMarker: Rule<"autofix-marker"> = {

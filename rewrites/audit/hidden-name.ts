@@ -1,12 +1,12 @@
-import { takeBetween } from "../../lexer/lines.js";
 import { unquote } from "../../lexer/names.js";
 import type { Span, Token } from "../../lexer/tokens.js";
-import { remembered } from "../../src/collections.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import type { Binding } from "../../src/liveness/model.js";
+import { remembered } from "../../src/base/collections.js";
+import { takeBetween } from "../../src/base/sorted.js";
+import type { Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
-import { realMentions } from "../feeders.js";
-import type { Proposal, Rule } from "../rule.js";
+import { realMentions } from "../shared/feeders.js";
+import type { Proposal, Rule } from "../shared/rule.js";
 
 const HIDE = /(?<=^|\s)\/\/\s*@hide\(\s*(\w+|@"(?:[^"\\]|\\.)*")\s*\)/g;
 

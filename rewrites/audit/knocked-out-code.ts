@@ -1,10 +1,9 @@
 import { Tag } from "../../lexer/tags.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type If, Kind, type Node } from "../../src/syntax/ast.js";
 import { divertsControl, ungrouped } from "../../src/syntax/queries.js";
-import type { Rule } from "../rule.js";
-import { discardedLabel } from "./label-discard.js";
-import { findLoopholes } from "./loopholes.js";
+import type { Rule } from "../shared/rule.js";
+import { discardedLabel, findLoopholes } from "./loopholes.js";
 
 /** `if (XXX)`, `if (!XXX)`, `if (false)` and `if (true) return`. */
 export const knockedOutCode: Rule<"knocked-out-code"> = {

@@ -1,9 +1,5 @@
-import type { Token } from "../../lexer/tokens.js";
-import { commentedShape } from "../../src/fixups/marker-grammar.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import { type If, Kind } from "../../src/syntax/ast.js";
-import type { Rule } from "../rule.js";
-import { findLoopholes } from "./loopholes.js";
+import type { Rule } from "../shared/rule.js";
+import { discardedLabel, findLoopholes } from "./loopholes.js";
 
 /** A hand-written `if (false) break :label;`. */
 export const labelDiscard: Rule<"label-discard"> = {
@@ -21,8 +17,3 @@ export const labelDiscard: Rule<"label-discard"> = {
       };
     }),
 };
-
-export function discardedLabel({ tokens, locator }: SourceFile, node: If): Token | undefined {
-  const shape = commentedShape(tokens, node);
-  return shape?.kind === "label" && locator.parentOf(node)?.kind === Kind.Block ? shape.jump.target : undefined;
-}

@@ -1,11 +1,12 @@
 import type { Token } from "../../lexer/tokens.js";
-import { readMarkers } from "../../src/fixups/markers.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import { Access, type Binding } from "../../src/liveness/model.js";
+import { commentedShape } from "../../src/markers/marker-grammar.js";
+import { readMarkers } from "../../src/markers/markers.js";
+import { Access, type Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Call, type Fn, type If, type Init, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDiscard, withoutAmpersand } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import { isInNestedContainer } from "../pointless-discard.js";
+import { isInNestedContainer } from "../shared/discards.js";
 
 /** A hand-written mention that the compiler counts as a use, though it only discards. */
 export interface SoftDiscard {
@@ -101,4 +102,9 @@ export class RealUses {
     }
     return uses;
   }
+}
+
+export function discardedLabel({ tokens, locator }: SourceFile, node: If): Token | undefined {
+  const shape = commentedShape(tokens, node);
+  return shape?.kind === "label" && locator.parentOf(node)?.kind === Kind.Block ? shape.jump.target : undefined;
 }

@@ -1,6 +1,6 @@
-import { BindingKind } from "../../src/liveness/model.js";
-import { wholeStatement } from "../pointless-discard.js";
-import type { Rule } from "../rule.js";
+import { BindingKind } from "../../src/semantic/model.js";
+import { wholeStatement } from "../shared/discards.js";
+import type { Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses } from "./loopholes.js";
 
 /** A hand-written `_ = &x;` for a variable that is really mutated. */

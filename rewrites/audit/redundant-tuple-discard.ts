@@ -1,11 +1,12 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
 import { removeItems } from "../../src/fixups/splices.js";
-import { type Fixup, splices } from "../../src/fixups/table.js";
-import { BindingKind } from "../../src/liveness/model.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { wholeStatement } from "../pointless-discard.js";
-import type { Proposal, Rule } from "../rule.js";
+import { wholeStatement } from "../shared/discards.js";
+import type { Proposal, Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
 
 /** A name in `_ = .{ a, b };`, or handed to a function that only discards it, which is really used. */

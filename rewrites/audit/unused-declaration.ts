@@ -1,10 +1,10 @@
 import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import { type Binding, BindingKind } from "../../src/liveness/model.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin } from "../../src/syntax/queries.js";
-import type { Proposal, Rule } from "../rule.js";
+import type { Proposal, Rule } from "../shared/rule.js";
 
 /** A private declaration that nothing in the file mentions. Opt-in: `@field` can reach one by a computed name. */
 export const unusedDeclaration: Rule<"unused-declaration"> = {

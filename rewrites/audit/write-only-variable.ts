@@ -1,9 +1,9 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import { BindingKind } from "../../src/liveness/model.js";
+import { BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { realMentions } from "../feeders.js";
-import type { Rule } from "../rule.js";
+import { realMentions } from "../shared/feeders.js";
+import type { Rule } from "../shared/rule.js";
 
 /** A local variable that is assigned to and never read. */
 export const writeOnlyVariable: Rule<"write-only-variable"> = {

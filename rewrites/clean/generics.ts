@@ -1,7 +1,7 @@
-import { between } from "../../lexer/lines.js";
 import type { Token } from "../../lexer/tokens.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import type { Binding } from "../../src/liveness/model.js";
+import { between } from "../../src/base/sorted.js";
+import type { Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 
 /**

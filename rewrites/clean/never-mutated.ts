@@ -1,13 +1,12 @@
 import { Tag } from "../../lexer/tags.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import { type Binding, BindingKind } from "../../src/liveness/model.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
-import { standingOf } from "../discards.js";
-import { isDead } from "../feeders.js";
-import { takeAddress } from "../never-mutated.js";
-import type { Rule } from "../rule.js";
+import { standingOf, takeAddress } from "../shared/discards.js";
+import { isDead } from "../shared/feeders.js";
+import type { Rule } from "../shared/rule.js";
 import { propose, type Verdict } from "./permanent.js";
 
 /** `const` can make a value comptime-known, which is why only `--clean` writes it. */

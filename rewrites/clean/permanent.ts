@@ -1,12 +1,12 @@
 // What the rules of `--clean` share.
 
-import { type Marker, markerSpan, markersOf, readMarkers, takeBack } from "../../src/fixups/markers.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
-import type { Fixup } from "../../src/fixups/table.js";
-import type { Binding } from "../../src/liveness/model.js";
-import { isAllowed } from "../allowances.js";
-import type { Fix, Proposal } from "../rule.js";
-import { findStale } from "../staleness.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { type Marker, markerSpan, markersOf, readMarkers, takeBack } from "../../src/markers/markers.js";
+import type { Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { isAllowed } from "../shared/allowances.js";
+import type { Fix, Proposal } from "../shared/rule.js";
+import { findStale } from "../shared/staleness.js";
 
 /** A permanent change, or the reason why it takes a person. One that several names share takes their markers itself. */
 export type Verdict = (Fix & { readonly takesMarkers?: true }) | { readonly reason: string };

@@ -1,7 +1,7 @@
-import { markerSpan, readMarkers } from "../../src/fixups/markers.js";
-import type { Proposal, Rule } from "../rule.js";
-import { findStale } from "../staleness.js";
-import { unreachableCode as guardEarlyExits } from "../unreachable-code.js";
+import { markerSpan, readMarkers } from "../../src/markers/markers.js";
+import { unreachableCode as guardEarlyExits } from "../fix/unreachable-code.js";
+import type { Proposal, Rule } from "../shared/rule.js";
+import { findStale } from "../shared/staleness.js";
 import { isAccepted } from "./permanent.js";
 
 /** Only a person knows whether the exit or the code after it should go. It stays guarded, so that the file compiles. */

@@ -1,9 +1,9 @@
 import { canOmitCapture } from "../../src/fixups/captures.js";
-import { mayHaveEffects } from "../../src/liveness/effects.js";
-import { captureIndex } from "../../src/liveness/model.js";
-import { isDead } from "../feeders.js";
-import type { Rule } from "../rule.js";
-import { silenceCapture } from "../unused-capture.js";
+import { mayHaveEffects } from "../../src/semantic/effects.js";
+import { captureIndex } from "../../src/semantic/model.js";
+import { silenceCapture } from "../fix/unused-capture.js";
+import { isDead } from "../shared/feeders.js";
+import type { Rule } from "../shared/rule.js";
 import { forgetRecords, propose, type Verdict } from "./permanent.js";
 
 export const unusedCapture: Rule<"unused-capture"> = {
@@ -18,7 +18,7 @@ export const unusedCapture: Rule<"unused-capture"> = {
       const verdict: Verdict = canOmitCapture(node, index, (start) => !mayHaveEffects(file.tokens, start))
         ? {
             title: `Omit '${file.tokens.name(binding.name)}'`,
-            fixups: [{ kind: "omit", node, branch, index, recorded: false }],
+            fixups: [{ kind: "omit", node, branch, index }],
           }
         : { reason: "the start of its range may have effects" };
       return propose(

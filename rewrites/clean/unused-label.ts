@@ -1,8 +1,8 @@
-import { readMarkers } from "../../src/fixups/markers.js";
 import { removeLabel } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import type { Proposal, Rule } from "../rule.js";
-import { unusedLabelMessage } from "../unused-label.js";
+import { readMarkers } from "../../src/markers/markers.js";
+import { unusedLabelMessage } from "../fix/unused-label.js";
+import type { Proposal, Rule } from "../shared/rule.js";
 import { forgetRecords, isAccepted, withoutMarkers } from "./permanent.js";
 
 export const unusedLabel: Rule<"unused-label"> = {

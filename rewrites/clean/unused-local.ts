@@ -1,16 +1,17 @@
 import { Tag } from "../../lexer/tags.js";
-import { remembered } from "../../src/collections.js";
-import { markersOf, mentionOf } from "../../src/fixups/markers.js";
-import type { SourceFile } from "../../src/fixups/source-file.js";
+import { remembered } from "../../src/base/collections.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
-import { type Fixup, splices } from "../../src/fixups/table.js";
-import { mayHaveEffects } from "../../src/liveness/effects.js";
-import { Access, type Binding, BindingKind, isLocal } from "../../src/liveness/model.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { markersOf, mentionOf } from "../../src/markers/markers.js";
+import { mayHaveEffects } from "../../src/semantic/effects.js";
+import { Access, type Binding, BindingKind, isLocal } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Destructure, Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
 import { isBlank } from "../../src/syntax/queries.js";
-import { discardLocal } from "../discards.js";
-import { findFeeders, isDead } from "../feeders.js";
-import type { Rule } from "../rule.js";
+import { discardLocal } from "../shared/discards.js";
+import { findFeeders, isDead } from "../shared/feeders.js";
+import type { Rule } from "../shared/rule.js";
 import { Generics } from "./generics.js";
 import { isAccepted, propose, type Verdict, withoutMarkers } from "./permanent.js";
 

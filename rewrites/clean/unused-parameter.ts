@@ -1,8 +1,8 @@
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import { BindingKind } from "../../src/liveness/model.js";
-import { isDead } from "../feeders.js";
-import type { Rule } from "../rule.js";
+import { BindingKind } from "../../src/semantic/model.js";
+import { isDead } from "../shared/feeders.js";
+import type { Rule } from "../shared/rule.js";
 import { propose } from "./permanent.js";
 
 export const unusedParameter: Rule<"unused-parameter"> = {

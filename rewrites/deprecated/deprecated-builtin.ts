@@ -1,10 +1,12 @@
-import type { SourceFile } from "../../src/fixups/source-file.js";
+import { layoutOf } from "../../src/fixups/layout.js";
 import { insertBefore, unwrapCall } from "../../src/fixups/splices.js";
-import { type Fixup, splices } from "../../src/fixups/table.js";
-import { deprecationInDoc, deprecationOf } from "../../src/resolver/deprecations.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { deprecationInDoc, deprecationOf } from "../../src/project/deprecations.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
 import { builtinCalls } from "../../src/syntax/queries.js";
-import type { Rule } from "../rule.js";
+import type { Rule } from "../shared/rule.js";
 
 /** Lowers `@deprecated(value)` and `@deprecated();`, which no compiler has, to a doc comment. Permanent. */
 export const deprecatedBuiltin: Rule<"deprecated-builtin"> = {
@@ -24,7 +26,8 @@ export const deprecatedBuiltin: Rule<"deprecated-builtin"> = {
 
 /** Nothing unless the call marks a declaration that can take a doc comment. */
 function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
-  const { tokens, locator, layout } = file;
+  const { tokens, locator } = file;
+  const layout = layoutOf(file);
   const parent = locator.parentOf(call);
   const isStatement = parent?.kind === Kind.Block && call.args.length === 0;
   const declaration = isStatement ? locator.parentOf(parent) : parent;

@@ -1,12 +1,13 @@
-import type { SourceFile } from "../../src/fixups/source-file.js";
+import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import { deprecationOf } from "../../src/resolver/deprecations.js";
-import { type Replacement, Replacer } from "../../src/resolver/replacement.js";
-import { constantValue, type Declaration, type Module, nameOf, type Resolver } from "../../src/resolver/resolver.js";
+import { deprecationOf } from "../../src/project/deprecations.js";
+import { type Replacement, Replacer } from "../../src/project/replacement.js";
+import { constantValue, type Declaration, type Module, nameOf, type Resolver } from "../../src/project/resolver.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { walk } from "../../src/syntax/walk.js";
-import type { Proposal, Rule } from "../rule.js";
+import type { Proposal, Rule } from "../shared/rule.js";
 
 /** A use of a deprecated declaration. It is rewritten if that is a plain alias of something public. */
 export const deprecatedUse: Rule<"deprecated"> = {
@@ -52,8 +53,8 @@ function deprecatedBehind(resolver: Resolver, path: string, start: Declaration |
 }
 
 /** Dropping a local from the path could leave it unused, and a comment inside the path would lose its place. */
-function isHarmless({ references, layout }: SourceFile, use: Node, { first }: Replacement): boolean {
-  return !references.bindingAt(first)?.checked && !layout.hasComment(first, use.last);
+function isHarmless(file: SourceFile, use: Node, { first }: Replacement): boolean {
+  return !file.references.bindingAt(first)?.checked && !layoutOf(file).hasComment(first, use.last);
 }
 
 function propose({ file }: Module, replacer: Replacer, use: Node, declaration: Declaration): Proposal {

@@ -1,9 +1,9 @@
-import { countUpTo } from "../../lexer/lines.js";
-import { groupBy } from "../collections.js";
+import { groupBy } from "../base/collections.js";
+import { countUpTo } from "../base/sorted.js";
 import type { Edit } from "../fixups/edits.js";
-import { render } from "../fixups/render.js";
-import type { SourceFile } from "../fixups/source-file.js";
-import { type Fixup, FixupTable, roundOf } from "../fixups/table.js";
+import { type Fixup, roundOf } from "../markers/fixup.js";
+import { renderFixups } from "../markers/render-fixups.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import type { Node } from "../syntax/ast.js";
 import type { Found } from "./blockers.js";
 
@@ -28,7 +28,10 @@ export function nextBatch(file: SourceFile, found: readonly Found[]): Batch | un
   const rounds = groupBy(groups, ({ fixups }) => roundOf(fixups));
   const earliest = rounds.get(Math.min(...rounds.keys())) ?? [];
   for (let batch = outsideRemovals(file, earliest); ; batch = batch.slice(0, batch.length >> 1)) {
-    const edits = render(file, new FixupTable(batch.flatMap(({ fixups }) => fixups)));
+    const edits = renderFixups(
+      file,
+      batch.flatMap(({ fixups }) => fixups),
+    );
     if (edits || batch.length === 1) return { found: batch.flatMap((group) => group.found), edits: edits ?? [] };
   }
 }

@@ -1,8 +1,8 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { Proposal } from "../../rewrites/rule.js";
-import type { SourceFile } from "../fixups/source-file.js";
-import { type Remark, unresolvedMessage } from "../liveness/model.js";
-import { suggestLabel, suggestName } from "../liveness/spelling.js";
+import type { Proposal } from "../../rewrites/shared/rule.js";
+import { type Remark, unresolvedMessage } from "../semantic/model.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { suggestLabel, suggestName } from "../semantic/suggestions.js";
 
 /** A proposal with the name of the rule that made it. */
 export interface Found extends Proposal {

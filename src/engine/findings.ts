@@ -1,8 +1,7 @@
 import { LineIndex } from "../../lexer/lines.js";
 import type { Span } from "../../lexer/tokens.js";
-import { render } from "../fixups/render.js";
-import { SourceFile } from "../fixups/source-file.js";
-import { FixupTable } from "../fixups/table.js";
+import { renderFixups } from "../markers/render-fixups.js";
+import { SourceFile } from "../semantic/source-file.js";
 import type { Found } from "./blockers.js";
 import { load } from "./load.js";
 import type { Inspector } from "./tasks.js";
@@ -39,7 +38,7 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
           : { message: text, range: rangeOf(place) },
       ),
       ...(fix && { action: fix.title }),
-      ...(editsIn && { edits: (fix && render(editsIn, new FixupTable(fix.fixups))) ?? [] }),
+      ...(editsIn && { edits: (fix && renderFixups(editsIn, fix.fixups)) ?? [] }),
     }));
 }
 

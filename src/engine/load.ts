@@ -1,5 +1,5 @@
 import { type Earlier, lex } from "../../lexer/lex.js";
-import { SourceFile } from "../fixups/source-file.js";
+import { SourceFile } from "../semantic/source-file.js";
 import { isSurelyClean } from "../skim/skim.js";
 import { ParseError } from "../syntax/cursor.js";
 import { type Found, failure } from "./blockers.js";

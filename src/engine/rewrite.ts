@@ -1,7 +1,7 @@
 import type { Earlier } from "../../lexer/lex.js";
 import type { Span } from "../../lexer/tokens.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
-import { SourceFile } from "../fixups/source-file.js";
+import { SourceFile } from "../semantic/source-file.js";
 import { nextBatch } from "./batch.js";
 import { type Found, failure } from "./blockers.js";
 import { toFindings } from "./findings.js";

@@ -1,10 +1,10 @@
 import { AUDIT_RULES } from "../../rewrites/audit/index.js";
 import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
-import { FIX_RULES } from "../../rewrites/index.js";
-import type { Rule, RuleContext } from "../../rewrites/rule.js";
-import { nearestWord } from "../liveness/spelling.js";
-import type { Host } from "../resolver/host.js";
-import { Resolver } from "../resolver/resolver.js";
+import { FIX_RULES } from "../../rewrites/fix/index.js";
+import type { Rule, RuleContext } from "../../rewrites/shared/rule.js";
+import { nearestWord } from "../base/nearest-word.js";
+import type { Host } from "../project/host.js";
+import { Resolver } from "../project/resolver.js";
 import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import type { Options } from "./types.js";
 

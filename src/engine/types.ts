@@ -1,6 +1,6 @@
 /** The library's public types. They are a promise: members may be added, but none changes or goes. */
 
-import type { Host } from "../resolver/host.js";
+import type { Host } from "../project/host.js";
 
 export type { Host };
 

@@ -1,22 +1,8 @@
-import type { Span, Token, Tokens } from "../../lexer/tokens.js";
+import type { Span, Token } from "../../lexer/tokens.js";
 
-export const MARKER_COMMENT = "// autofix";
-
-/** Our part of a comment: `// autofix`, or a record `// autofix: …`. The user's parts are set off by ` //`. */
-export interface CommentPart extends Span {
-  /** The token that the comment follows. */
+/** A stretch of the comment that follows the token `after` on its line. */
+export interface TrailingSpan extends Span {
   readonly after: Token;
-  /** A record's text after the colon. */
-  readonly record: string | undefined;
-}
-
-const OUR_PART = /(?<=^|\s)\/\/\s*autofix(?::((?:@"(?:[^"\\]|\\.)*"|(?!\s\/\/)[^\n])*)|(?=\s*$|\s+\/\/))/g;
-
-export function ourParts(tokens: Tokens, after: Token, comment: Span): CommentPart[] {
-  return Array.from(tokens.text.slice(comment.start, comment.end).matchAll(OUR_PART), (match) => {
-    const start = comment.start + match.index;
-    return { start, end: start + match[0].trimEnd().length, after, record: match[1]?.trim() };
-  });
 }
 
 /** `comment` with `added` in front and without the `dropped` parts. Empty if nothing is left. */

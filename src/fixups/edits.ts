@@ -1,6 +1,6 @@
 import MagicString from "magic-string";
-import { countUpTo } from "../../lexer/lines.js";
 import type { Span } from "../../lexer/tokens.js";
+import { countUpTo } from "../base/sorted.js";
 
 /** Replaces `start..end` of a text. In a list, edits are in order and do not overlap. */
 export interface Edit extends Span {

@@ -1,14 +1,15 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
-import { type CommentPart, rewriteComment } from "./comments.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { rewriteComment, type TrailingSpan } from "./comments.js";
 import type { Edit } from "./edits.js";
-import type { SourceFile } from "./source-file.js";
+import { layoutOf } from "./layout.js";
 
 /** What to do in the white space and comments after one token. */
 export interface Gap {
   /** Parts to put in front of the trailing comment, and parts to take out of it. */
   readonly added: string[];
-  readonly dropped: CommentPart[];
+  readonly dropped: TrailingSpan[];
   /** New lines, with their indentation, each ranked among its fellows. */
   readonly lines: { readonly text: string; readonly rank: number }[];
   /** Set if the next token has to start a line: its indentation, should it not start one yet. */
@@ -32,7 +33,8 @@ export class Gaps {
   }
 
   private render(token: Token, { added, dropped, lines, breakIndent }: Gap): Edit {
-    const { tokens, layout, text } = this.file;
+    const { tokens, text } = this.file;
+    const layout = layoutOf(this.file);
     const newline = layout.newlineAt(token);
     const start = tokens.ends[token];
     const oldComment = tokens.trailingComment(token);

@@ -1,6 +1,7 @@
-import { hasBetween } from "../../lexer/lines.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { hasBetween } from "../base/sorted.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
 import type { Locator } from "../syntax/locator.js";
 
@@ -8,6 +9,14 @@ import type { Locator } from "../syntax/locator.js";
 interface Zone {
   readonly first: Token;
   readonly last: Token;
+}
+
+export function layoutOf(file: SourceFile): Layout {
+  return file.once(newLayout);
+}
+
+function newLayout({ tokens, locator }: SourceFile): Layout {
+  return new Layout(tokens, locator);
 }
 
 const INDENT = /[ \t]*/y;

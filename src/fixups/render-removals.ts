@@ -1,17 +1,19 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
+import { groupBy } from "../base/collections.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { docStart, statementEnd } from "../syntax/queries.js";
-import { ourParts, rewriteComment } from "./comments.js";
+import { rewriteComment } from "./comments.js";
 import type { Edit } from "./edits.js";
-import type { SourceFile } from "./source-file.js";
+import { layoutOf } from "./layout.js";
 import { type Run, replaceRun } from "./splices.js";
-import type { FixupOf } from "./table.js";
+import type { TextFixupOf } from "./table.js";
 
-type Removal = FixupOf<"remove"> & Run;
+type Removal = TextFixupOf<"remove"> & Run;
 
 /** Deletes statements and declarations, and leaves the lines around them as `zig fmt` would. */
-export function renderRemovals(file: SourceFile, fixups: readonly FixupOf<"remove">[]): Edit[] {
+export function renderRemovals(file: SourceFile, fixups: readonly TextFixupOf<"remove">[]): Edit[] {
   const { tokens, locator } = file;
   const removals = fixups
     .map((fixup) => ({ ...fixup, first: docStart(tokens, fixup.node), last: statementEnd(tokens, fixup.node) }))
@@ -87,7 +89,8 @@ function closeUp(file: SourceFile, row: readonly Removal[]): Edit {
 }
 
 function remainingLines(file: SourceFile, row: readonly Removal[], start: number): Line[] {
-  const { tokens, layout, text } = file;
+  const { tokens, text } = file;
+  const layout = layoutOf(file);
   const lines: Line[] = [{ text: "", newline: "", cut: false }];
   const append = (gap: string): void => {
     gap.split(/(\r?\n)/).forEach((piece, index) => {
@@ -100,19 +103,19 @@ function remainingLines(file: SourceFile, row: readonly Removal[], start: number
     });
   };
   append(text.slice(start, tokens.starts[row[0].first]));
-  for (const { first, last, part, leaving } of row) {
+  for (const { first, last, dropped = [], leaving } of row) {
+    const droppedAfter = groupBy(dropped, ({ after }) => after);
     const indent = layout.indentAt(first);
     for (let token = first; token < last; token++) {
       for (const inner of tokens.commentsAfter(token)) {
-        // The comment of a marker goes with its code.
-        const ours = inner.start === tokens.trailingComment(token)?.start ? ourParts(tokens, token, inner) : [];
-        const theirs = rewriteComment(text, inner, ours, []);
+        const isTrailing = inner.start === tokens.trailingComment(token)?.start;
+        const theirs = rewriteComment(text, inner, (isTrailing && droppedAfter.get(token)) || [], []);
         if (theirs) append(theirs + layout.newlineAt(token) + indent);
       }
     }
     lines[lines.length - 1].cut = true;
     const comment = tokens.trailingComment(last);
-    const kept = rewriteComment(text, comment, part ? [part] : [], leaving ? [leaving] : []);
+    const kept = rewriteComment(text, comment, droppedAfter.get(last) ?? [], leaving ? [leaving] : []);
     const rest = text.slice(comment?.end ?? tokens.ends[last], tokens.starts[last + 1]).replace(/^[ \t]+/, "");
     append(kept + (kept && !tokens.endsLine(last) ? layout.newlineAt(last) + indent : "") + rest);
   }

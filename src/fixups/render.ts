@@ -1,21 +1,25 @@
+import { groupBy } from "../base/collections.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { omitCaptures } from "./captures.js";
 import { type Edit, minimizeEdits } from "./edits.js";
 import { Gaps } from "./gaps.js";
-import { insertGuard, insertMarker } from "./render-markers.js";
-import { renderRecords } from "./render-records.js";
 import { renderRemovals } from "./render-removals.js";
-import type { SourceFile } from "./source-file.js";
-import type { FixupTable } from "./table.js";
+import { FixupTable, type TextFixup } from "./table.js";
 
-/** Turns a table into edits of the original text, in order. Nothing if two of them would overlap. */
-export function render(file: SourceFile, table: FixupTable): Edit[] | undefined {
+/** Turns fixups into edits of the original text, in order. Nothing if two of them would overlap. */
+export function render(file: SourceFile, fixups: readonly TextFixup[]): Edit[] | undefined {
+  const table = new FixupTable(fixups);
   const gaps = new Gaps(file);
   for (const { part } of table.all("uncomment")) gaps.after(part.after).dropped.push(part);
   for (const { after, text } of table.all("comment")) gaps.after(after).added.push(text);
-  for (const insertion of table.all("insert")) insertMarker(file, gaps, insertion);
+  for (const line of table.all("line")) gaps.after(line.after).lines.push(line);
+  for (const { after, indent } of table.all("break")) gaps.after(after).breakIndent = indent;
+  const omissions = [...groupBy(table.all("omit"), ({ branch }) => branch)];
   const codeEdits = [
     ...table.all("splice").map(({ edit }) => edit),
-    ...table.all("guard").map((guard) => insertGuard(file, gaps, guard)),
-    ...renderRecords(file, gaps, table),
+    ...omissions.flatMap(([branch, omits]) =>
+      omitCaptures(file, omits[0].node, branch, new Set(omits.map(({ index }) => index))),
+    ),
     ...renderRemovals(file, table.all("remove")),
   ];
   // The sort is stable: what is added to a token comes before what is added to the gap after it,

@@ -1,8 +1,9 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import type { BuiltinCall, Labeled } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
-import type { SourceFile } from "./source-file.js";
+import { layoutOf } from "./layout.js";
 
 /** A run of tokens, such as a node. */
 export interface Run {
@@ -79,7 +80,8 @@ function removeLine(file: SourceFile, run: Run): Edit[] {
 
 /** Adds items before `items[index]`, or at the end, on lines of their own if the others have theirs. */
 export function insertItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
-  const { tokens, layout } = file;
+  const { tokens } = file;
+  const layout = layoutOf(file);
   const { first } = items[0];
   const onOwnLines = tokens.endsLine(first - 1) && tokens.tags[items[items.length - 1].last + 1] === Tag.Comma;
   const separator = onOwnLines ? `,${layout.newlineAt(first)}${layout.indentAt(first)}` : ", ";

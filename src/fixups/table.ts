@@ -1,92 +1,53 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { Block, Branch, Node } from "../syntax/ast.js";
-import type { CommentPart } from "./comments.js";
+import type { Branch, Node } from "../syntax/ast.js";
+import type { TrailingSpan } from "./comments.js";
 import type { Edit } from "./edits.js";
-import type { Spelling } from "./marker-grammar.js";
-import type { Original } from "./record-grammar.js";
 
-/** A marker on a line of its own. */
-export interface MarkerLine {
-  readonly spelling: Spelling;
-  /** The declaration of the name that it mentions. Markers in one place stand in that order. */
-  readonly declared: Token;
-}
-
-/** One change that a rule proposes. */
-export type Fixup =
+/** One change to the text, in terms of its tokens and nodes. */
+export type TextFixup =
   /** Replaces or inserts text at tokens. */
   | { readonly kind: "splice"; readonly edit: Edit }
-  /** Drops our part of a comment. */
-  | { readonly kind: "uncomment"; readonly part: CommentPart }
+  /** Drops a part of a comment. */
+  | { readonly kind: "uncomment"; readonly part: TrailingSpan }
   /** Adds a part to the comment that ends the line after a token. */
   | { readonly kind: "comment"; readonly after: Token; readonly text: string }
-  /** Deletes a statement or declaration, with its marker's comment. Other comments stay, and `leaving` is added. */
-  | { readonly kind: "remove"; readonly node: Node; readonly part?: CommentPart; readonly leaving?: string }
-  /** Adds a marker at the top of a block, or after one of its statements. */
-  | { readonly kind: "insert"; readonly block: Block; readonly after?: Node; readonly line: MarkerLine }
-  /** Puts `if (true)` before a statement. */
-  | { readonly kind: "guard"; readonly block: Block; readonly statement: Node }
-  /** Takes a capture out, with a record or for good. */
+  /** Adds a line after a token's. Lines in one place stand in the order of their ranks. */
+  | { readonly kind: "line"; readonly after: Token; readonly text: string; readonly rank: number }
+  /** Ends the line after a token, if it does not end there. `indent` is for what follows. */
+  | { readonly kind: "break"; readonly after: Token; readonly indent: string }
+  /** Deletes a statement or declaration. Its comments stay, less the `dropped` parts, and `leaving` is added. */
   | {
-      readonly kind: "omit";
+      readonly kind: "remove";
       readonly node: Node;
-      readonly branch: Branch;
-      readonly index: number;
-      readonly recorded: boolean;
+      readonly dropped?: readonly TrailingSpan[];
+      readonly leaving?: string;
     }
-  /** Says in a comment what was at a site. */
-  | { readonly kind: "record"; readonly anchor: Token; readonly original: Original };
+  /** Takes a capture out. */
+  | { readonly kind: "omit"; readonly node: Node; readonly branch: Branch; readonly index: number };
 
-export type FixupOf<K extends Fixup["kind"]> = Extract<Fixup, { kind: K }>;
+export type TextFixupOf<K extends TextFixup["kind"]> = Extract<TextFixup, { kind: K }>;
 
-export function splices(edits: readonly Edit[]): Fixup[] {
+export function splices(edits: readonly Edit[]): TextFixup[] {
   return edits.map((edit) => ({ kind: "splice", edit }));
 }
 
-/**
- * Fixes land in rounds, and the file is analysed again between them. No two fixups of one round
- * can overlap, and each round decides on what the earlier ones left: a marker is added only once
- * the stale ones are gone, and a record counts its place on the line as the line will stay.
- */
-export function roundOf(fixups: readonly Fixup[]): number {
-  return fixups.reduce((latest, fixup) => Math.max(latest, ownRound(fixup)), 0);
-}
-
-function ownRound(fixup: Fixup): number {
-  switch (fixup.kind) {
-    case "splice":
-    case "uncomment":
-    case "comment":
-      return 0;
-    case "omit":
-      return fixup.recorded ? 4 : 1;
-    case "remove":
-      return 2;
-    case "insert":
-    case "guard":
-      return 3;
-    case "record":
-      return 4;
-  }
-}
-
-/** The fixups of one round, keyed by the node or token that each is about, so that a repeat counts once. */
+/** The fixups of one round, keyed by what each is about, so that a repeat counts once. */
 export class FixupTable {
-  private readonly byKind = new Map<Fixup["kind"], Map<unknown, Fixup>>();
+  private readonly byKind = new Map<TextFixup["kind"], Map<unknown, TextFixup>>();
 
-  constructor(fixups: Iterable<Fixup>) {
+  constructor(fixups: Iterable<TextFixup>) {
     for (const fixup of fixups) {
-      const entries = this.byKind.get(fixup.kind) ?? new Map<unknown, Fixup>();
+      const entries = this.byKind.get(fixup.kind) ?? new Map<unknown, TextFixup>();
       this.byKind.set(fixup.kind, entries.set(keyOf(fixup), fixup));
     }
   }
 
-  all<K extends Fixup["kind"]>(kind: K): FixupOf<K>[] {
-    return [...(this.byKind.get(kind)?.values() ?? [])] as FixupOf<K>[];
+  all<K extends TextFixup["kind"]>(kind: K): TextFixupOf<K>[] {
+    return [...(this.byKind.get(kind)?.values() ?? [])] as TextFixupOf<K>[];
   }
 }
 
-function keyOf(fixup: Fixup): unknown {
+function keyOf(fixup: TextFixup): unknown {
   switch (fixup.kind) {
     case "splice":
       return `${fixup.edit.start} ${fixup.edit.end} ${fixup.edit.text}`;
@@ -94,15 +55,13 @@ function keyOf(fixup: Fixup): unknown {
       return fixup.part.start;
     case "comment":
       return `${fixup.after} ${fixup.text}`;
+    case "line":
+      return fixup.rank;
+    case "break":
+      return fixup.after;
     case "remove":
       return fixup.node;
-    case "insert":
-      return fixup.line.declared;
-    case "guard":
-      return fixup.statement;
     case "omit":
       return fixup.branch.payload?.captures[fixup.index];
-    case "record":
-      return fixup.anchor;
   }
 }

@@ -1,5 +1,5 @@
-import { countUpTo } from "../../lexer/lines.js";
 import type { Token } from "../../lexer/tokens.js";
+import { countUpTo } from "../base/sorted.js";
 import type { Kind, Node, Tree } from "./ast.js";
 import { childrenOf, walk } from "./walk.js";
 

@@ -2,9 +2,10 @@
 import { lex } from "../../lexer/lex.ts";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
-import { SourceFile } from "../../src/fixups/source-file.ts";
+import { layoutOf } from "../../src/fixups/layout.ts";
 import { applyEdits } from "../../src/index.ts";
-import { Access, BindingKind } from "../../src/liveness/model.ts";
+import { Access, BindingKind } from "../../src/semantic/model.ts";
+import { SourceFile } from "../../src/semantic/source-file.ts";
 import { Kind } from "../../src/syntax/ast.ts";
 import { isBuiltin, isDiscard, statementEnd } from "../../src/syntax/queries.ts";
 import { walk } from "../../src/syntax/walk.ts";
@@ -28,7 +29,7 @@ function isStatement(file, node) {
   return onOwnLines && file.locator.parentOf(node)?.kind === Kind.Block && !isBuiltin(file.tokens, node, "@branchHint");
 }
 
-const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${file.layout.indentAt(node.first)}`);
+const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${layoutOf(file).indentAt(node.first)}`);
 
 export const REVERSIBLE = {
   dropMentions(file, node, chosen) {
@@ -46,7 +47,7 @@ export const REVERSIBLE = {
     const declares = node.kind === Kind.VarDecl || node.kind === Kind.Destructure;
     if (declares || !chosen(node.first) || !isStatement(file, node)) return [];
     const oneLine = file.tokens.line(node.first) === file.tokens.line(statementEnd(file.tokens, node));
-    return oneLine && file.layout.commentFreeUntil(node.first) === NO_TOKEN
+    return oneLine && layoutOf(file).commentFreeUntil(node.first) === NO_TOKEN
       ? [before(file, node.first, COMMENTED)]
       : [];
   },
@@ -66,7 +67,7 @@ export const ADDITIVE = {
   countLoops(file, node, chosen) {
     if (node.kind !== Kind.For || !chosen(node.last)) return [];
     const { inputs, branch } = node;
-    const indent = file.layout.indentAt(inputs[0].first);
+    const indent = layoutOf(file).indentAt(inputs[0].first);
     const separator = file.tokens.tags[branch.lead - 1] === Tag.Comma ? `,\n${indent}` : ", ";
     return [
       after(file, inputs.at(-1).last, `${separator}0..`),

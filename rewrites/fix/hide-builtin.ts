@@ -1,0 +1,49 @@
+import type { Token } from "../../lexer/tokens.js";
+import { replaceRun, unwrapCall } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import type { Binding } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
+import { builtinCalls, isDiscard, statementEnd } from "../../src/syntax/queries.js";
+import { FreshNames } from "../shared/fresh-names.js";
+import type { Proposal, Rule } from "../shared/rule.js";
+
+/** Lowers `@hide(x)`, which no compiler has, to the comment `// @hide(x)` that `hidden-name` checks. Permanent. */
+export const hideBuiltin: Rule<"hide-builtin"> = {
+  name: "hide-builtin",
+  cue: /@hide/,
+
+  check(file) {
+    const renamed = new Map<Binding | undefined, string>();
+    return builtinCalls(file.tokens, file.locator, "@hide").flatMap((call) => lower(file, call, renamed) ?? []);
+  },
+};
+
+function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undefined, string>): Proposal | undefined {
+  const { tokens, locator, references } = file;
+  const statement = locator.closest(call, (node) => locator.parentOf(node)?.kind === Kind.Block);
+  if (!statement || call.args.length !== 1 || call.args[0].kind !== Kind.Identifier) return undefined;
+  const name = call.args[0].first;
+  const hidden = references.bindingAt(name);
+  const comment = `// @hide(${renamed.get(hidden) ?? tokens.slice(name)})`;
+  const standsAlone = statement === call || (isDiscard(tokens, statement) && statement.value === call);
+  const fixups: Fixup[] = standsAlone
+    ? [{ kind: "remove", node: statement, leaving: comment }]
+    : [...splices(unwrapCall(file, call)), { kind: "comment", after: statementEnd(tokens, statement), text: comment }];
+  const successor = statement.kind === Kind.VarDecl && tokens.nameIds[statement.name] === tokens.nameIds[name];
+  const binding = successor ? references.bindingAt(statement.name) : undefined;
+  if (binding && !renamed.has(binding)) {
+    const fresh = file.once(FreshNames.of).take(tokens.name(name).replace(/^\d|\W/g, "_"));
+    renamed.set(binding, fresh);
+    const rename = (token: Token): Fixup[] => splices(replaceRun(file, { first: token, last: token }, fresh));
+    fixups.push(...[binding.name, ...references.mentionsOf(binding)].flatMap(rename));
+  }
+  return {
+    severity: "error",
+    message: "invalid builtin function: '@hide'",
+    span: tokens.span(call.first),
+    fix: { title: `Write '${comment}' instead`, fixups },
+    cures: binding ? [binding.name] : [],
+  };
+}

@@ -1,0 +1,36 @@
+import type { Token } from "../../lexer/tokens.js";
+import { insertAfter, insertBefore } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { type Binding, BindingKind, isPointless } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind } from "../../src/syntax/ast.js";
+import { isInNestedContainer, pointlessError, standingOf, wholeStatement } from "../shared/discards.js";
+import type { Rule } from "../shared/rule.js";
+
+/** Permanent: there is nothing to take back. */
+export const pointlessDiscard: Rule<"pointless-discard"> = {
+  name: "pointless-discard",
+
+  check: (file) =>
+    file.liveness.faulty.filter(isPointless).flatMap((binding) => {
+      const { used, handDiscards } = standingOf(file, binding);
+      // Otherwise a marker is to blame, and `stale-marker` reports it.
+      if (!used || handDiscards.length === 0) return [];
+      const fixups = handDiscards.flatMap((name) => mend(file, binding, name));
+      return {
+        ...pointlessError(file, binding),
+        fix: { title: `Remove the discard of '${file.tokens.name(binding.name)}'`, fixups },
+      };
+    }),
+};
+
+function mend(file: SourceFile, binding: Binding, name: Token): Fixup[] {
+  const { locator } = file;
+  const discard = locator.closest(locator.nodeAt(name), ({ kind }) => kind === Kind.Assign);
+  if (!discard) return [];
+  if (!isInNestedContainer(file, binding, discard)) return [{ kind: "remove", node: wholeStatement(file, discard) }];
+  // A container may not capture the address of a `comptime var`, only its value.
+  if (binding.kind !== BindingKind.Variable) return splices([insertBefore(file, name, "&")]);
+  return splices([insertBefore(file, name, ".{"), insertAfter(file, name, "}")]);
+}

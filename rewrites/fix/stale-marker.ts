@@ -1,0 +1,68 @@
+import type { Token } from "../../lexer/tokens.js";
+import { insertBefore } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import {
+  MARKER_WORD,
+  type Marker,
+  markerSpan,
+  mentionOf,
+  mentionsAutofix,
+  readMarkers,
+  takeBack,
+} from "../../src/markers/markers.js";
+import { Access, type Binding, BindingKind, isPointless, unresolvedMessage } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { needsAddress, pointlessError, standingOf } from "../shared/discards.js";
+import type { Fix, Proposal, Rule } from "../shared/rule.js";
+import { damagedRecords, findStale } from "../shared/staleness.js";
+
+export const staleMarker: Rule<"stale-marker"> = {
+  name: "stale-marker",
+  cue: MARKER_WORD,
+
+  check(file) {
+    if (!file.once(mentionsAutofix)) return [];
+    const stale = new Map(file.once(findStale));
+    const ofBindings = [...file.once(readMarkers).byBinding.keys()].flatMap((binding) => {
+      const { used, handDiscards, markers, needed } = standingOf(file, binding);
+      if (!isPointless(binding) || (used && handDiscards.length > 0)) return upgrade(file, binding, needed);
+      // The compiler has one error for the name, so its markers share one finding.
+      const spare = markers.filter((marker) => stale.delete(marker));
+      const fix = spare.length > 0 ? removal(file, spare) : needed && addressFix(file, needed);
+      return [{ ...pointlessError(file, binding), fix }];
+    });
+    const others = [...stale].flatMap(([marker, { reason, unresolved }]): Proposal[] => {
+      const span = markerSpan(file, marker);
+      const fix = removal(file, [marker]);
+      if (!unresolved) return [{ severity: "warning", message: `stale autofix marker: ${reason}`, span, fix }];
+      return unresolved.map((name: Token) => ({
+        severity: "error",
+        message: unresolvedMessage(file.tokens, name),
+        span: file.tokens.span(name),
+        notes: name === mentionOf(marker) ? [] : [{ message: "this record will put it back", span }],
+        fix,
+        cures: [name],
+      }));
+    });
+    return [...ofBindings, ...others, ...damagedRecords(file)];
+  },
+
+  wrote: (file, marker) => file.once(findStale).has(marker),
+};
+
+function removal(file: SourceFile, markers: readonly Marker[]): Fix {
+  const title = markers[0].kind === "record" ? "Restore what the record describes" : "Remove the stale marker";
+  return { title, fixups: markers.flatMap((marker) => takeBack(file, marker)) };
+}
+
+function addressFix(file: SourceFile, marker: Marker): Fix {
+  return { title: "Discard the address instead", fixups: splices([insertBefore(file, mentionOf(marker), "&")]) };
+}
+
+/** ZLS writes `_ = err;`, which passes `zig ast-check` and fails the build. A `var` is `never-mutated`'s to mend. */
+function upgrade(file: SourceFile, binding: Binding, marker: Marker | undefined): Proposal[] {
+  if (!marker || binding.kind === BindingKind.Variable) return [];
+  if (file.references.accessAt(mentionOf(marker)) !== Access.Discard || !needsAddress(file, binding)) return [];
+  const message = `stale autofix marker: '${file.tokens.name(binding.name)}' holds an error, which cannot be discarded by value`;
+  return [{ severity: "warning", message, span: markerSpan(file, marker), fix: addressFix(file, marker) }];
+}

@@ -1,0 +1,40 @@
+import { canOmitCapture } from "../../src/fixups/captures.js";
+import { layoutOf } from "../../src/fixups/layout.js";
+import { insertBefore } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import { spellInlineUse } from "../../src/markers/marker-grammar.js";
+import { type Binding, captureIndex, isUnused } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type Branch, Kind, type Node } from "../../src/syntax/ast.js";
+import { addDiscard, bindingOf, discardFix, unusedError } from "../shared/discards.js";
+import type { Fix, Rule } from "../shared/rule.js";
+
+export const unusedCapture: Rule<"unused-capture"> = {
+  name: "unused-capture",
+
+  check: (file) =>
+    file.liveness.faulty
+      .filter(isUnused)
+      .flatMap((binding) =>
+        binding.branch ? unusedError(file, binding, silenceCapture(file, binding, binding.branch)) : [],
+      ),
+
+  wrote: (file, marker) =>
+    marker.kind === "record" ? marker.original.kind === "captures" : bindingOf(file, marker)?.branch !== undefined,
+};
+
+export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix {
+  const { node } = binding;
+  const { body } = branch;
+  const name = file.tokens.slice(binding.name);
+  if (body.kind === Kind.Block) return discardFix(file, binding, [addDiscard(file, binding, body)]);
+  const index = captureIndex(binding);
+  // A record holds a number, never code, which could go stale or have effects. Nor can it say where a comment stood.
+  const fitsRecord = (start: Node): boolean =>
+    /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !layoutOf(file).hasComment(node.first, branch.lead);
+  if (canOmitCapture(node, index, fitsRecord)) {
+    return { title: `Take out '${name}'`, fixups: [{ kind: "shelve", node, branch, index }] };
+  }
+  const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;
+  return discardFix(file, binding, splices([insertBefore(file, value.first, spellInlineUse(name))]));
+}

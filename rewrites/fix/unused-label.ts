@@ -1,0 +1,50 @@
+import { removeLabel } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import { spellLabelUse } from "../../src/markers/marker-grammar.js";
+import type { LabelWord } from "../../src/markers/record-grammar.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind, type Labeled } from "../../src/syntax/ast.js";
+import { keywordOf } from "../../src/syntax/queries.js";
+import type { Fix, Rule } from "../shared/rule.js";
+
+const WORDS: Readonly<Record<Labeled["kind"], string>> = {
+  [Kind.Block]: "block",
+  [Kind.While]: "while loop",
+  [Kind.For]: "for loop",
+  [Kind.Switch]: "switch",
+};
+
+export function unusedLabelMessage(node: Labeled): string {
+  return `unused ${WORDS[node.kind]} label`;
+}
+
+export const unusedLabel: Rule<"unused-label"> = {
+  name: "unused-label",
+
+  check: (file) =>
+    file.liveness.labels
+      .filter(({ jumps }) => jumps.length === 0)
+      .map(({ node }) => ({
+        severity: "error",
+        message: unusedLabelMessage(node),
+        span: file.tokens.span(node.label),
+        fix: silence(file, node),
+      })),
+
+  wrote: (_, marker) => (marker.kind === "record" ? marker.original : marker).kind === "label",
+};
+
+function silence(file: SourceFile, node: Labeled): Fix {
+  const name = file.tokens.slice(node.label);
+  const block = node.kind === Kind.While || node.kind === Kind.For ? node.branch.body : node;
+  if (block.kind === Kind.Block) {
+    const marker = { spelling: spellLabelUse(name), declared: node.label };
+    return { title: `Discard the label '${name}'`, fixups: [{ kind: "insert", block, ...marker }] };
+  }
+  const anchor = keywordOf(file.tokens, node);
+  const original = { kind: "label", word: file.tokens.slice(anchor) as LabelWord, name } as const;
+  return {
+    title: `Take out the label '${name}'`,
+    fixups: [...splices(removeLabel(file, node)), { kind: "record", anchor, original }],
+  };
+}

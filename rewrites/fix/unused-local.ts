@@ -1,0 +1,19 @@
+import { BindingKind, isLocal, isUnused } from "../../src/semantic/model.js";
+import { bindingOf, discardFix, discardLocal, standingOf, unusedError } from "../shared/discards.js";
+import type { Rule } from "../shared/rule.js";
+
+export const unusedLocal: Rule<"unused-local"> = {
+  name: "unused-local",
+
+  check: (file) =>
+    file.liveness.faulty
+      .filter((binding) => isUnused(binding) && isLocal(binding))
+      .map((binding) => unusedError(file, binding, discardFix(file, binding, discardLocal(file, binding)))),
+
+  wrote(file, marker) {
+    const binding = marker.kind === "discard" ? bindingOf(file, marker) : undefined;
+    return binding?.kind === BindingKind.Variable
+      ? !standingOf(file, binding).used
+      : binding?.kind === BindingKind.Constant;
+  },
+};

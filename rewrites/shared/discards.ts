@@ -1,0 +1,107 @@
+// What the rules about discards share.
+
+import type { Token } from "../../lexer/tokens.js";
+import { insertBefore } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import { spellDiscard } from "../../src/markers/marker-grammar.js";
+import { type Marker, markersOf, mentionOf, readMarkers } from "../../src/markers/markers.js";
+import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
+import type { Fix, Note, Proposal } from "./rule.js";
+
+/** How a name stands with its markers set aside. */
+export interface Standing {
+  readonly used: boolean;
+  readonly mutated: boolean;
+  readonly handDiscards: readonly Token[];
+  readonly markers: readonly Marker[];
+  /** The one marker that is still needed, if any is. */
+  readonly needed: Marker | undefined;
+}
+
+export function standingOf(file: SourceFile, binding: Binding): Standing {
+  const { byMention } = file.once(readMarkers);
+  const markers = markersOf(file, binding);
+  const withAccess = (access: Access): Marker[] =>
+    markers.filter((marker) => file.references.accessAt(mentionOf(marker)) === access);
+  const byAddress = withAccess(Access.Address);
+  const used = binding.uses > byAddress.length + withAccess(Access.Read).length;
+  const mutated = binding.mutations > byAddress.length;
+  const handDiscards =
+    binding.discards > 0 ? file.references.discardsOf(binding).filter((token) => !byMention.has(token)) : [];
+  const isVariable = binding.kind === BindingKind.Variable;
+  // A discard by hand takes over from a marker, even for a `var`, which then has that one rewritten.
+  const needsMarker = binding.checked && (used ? isVariable && !mutated : handDiscards.length === 0);
+  const candidates = isVariable ? [...byAddress, ...markers] : markers.filter(({ kind }) => kind !== "record");
+  return { used, mutated, handDiscards, markers, needed: needsMarker ? candidates[0] : undefined };
+}
+
+/** The binding that a marker mentions. */
+export function bindingOf(file: SourceFile, marker: Marker): Binding | undefined {
+  return file.references.bindingAt(mentionOf(marker));
+}
+
+/** `_ = x` is a type error for an error, and does not count as mutating a `var`. */
+export function needsAddress(file: SourceFile, binding: Binding): boolean {
+  return binding.kind === BindingKind.Variable || file.errorValues.holdsError(binding);
+}
+
+/** Adds a marker for `binding` at the top of `block`, or after one of its statements. */
+export function addDiscard(file: SourceFile, binding: Binding, block: Block, after?: Node): Fixup {
+  const spelling = spellDiscard(file.tokens.slice(binding.name), needsAddress(file, binding));
+  return { kind: "insert", block, after, spelling, declared: binding.name };
+}
+
+export function discardLocal(file: SourceFile, binding: Binding): Fixup[] {
+  const { node, scope } = binding;
+  const parent = node.kind === Kind.VarDecl && !node.value ? file.locator.parentOf(node) : undefined;
+  return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, parent ?? node)] : [];
+}
+
+export function discardFix({ tokens }: SourceFile, binding: Binding, fixups: readonly Fixup[]): Fix {
+  return { title: `Discard '${tokens.name(binding.name)}'`, fixups };
+}
+
+export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix): Proposal {
+  return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
+}
+
+/** The compiler reports a name's last discard, once. */
+export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Proposal {
+  const lastMention = (discards: boolean): Token =>
+    references.mentionsOf(binding).findLast((token) => (references.accessAt(token) === Access.Discard) === discards) ??
+    binding.name;
+  const notes: Note[] = [{ message: "used here", span: tokens.span(lastMention(false)) }];
+  return {
+    severity: "error",
+    message: `pointless discard of ${binding.kind}`,
+    span: tokens.span(lastMention(true)),
+    notes,
+  };
+}
+
+/** There a mention may be all that makes a generic type depend on the name, so it has to stay. */
+export function isInNestedContainer({ locator }: SourceFile, binding: Binding, mention: Node): boolean {
+  const container = locator.enclosing(mention, Kind.Container);
+  return container !== undefined && container.first > binding.name;
+}
+
+/** `defer _ = x;` and `comptime _ = x;` go as a whole. */
+export function wholeStatement({ locator }: SourceFile, discard: Node): Node {
+  const parent = locator.parentOf(discard);
+  const onlyWraps = parent?.kind === Kind.Prefix || (parent?.kind === Kind.Defer && !parent.branch.payload);
+  return onlyWraps && locator.parentOf(parent)?.kind === Kind.Block ? parent : discard;
+}
+
+export function takeAddress(file: SourceFile, binding: Binding): Fixup[] {
+  const { used, handDiscards, needed } = standingOf(file, binding);
+  if (needed) return splices([insertBefore(file, mentionOf(needed), "&")]);
+  if (used) return discardLocal(file, binding);
+  // A new marker would make the person's own discard pointless, so that one is changed instead.
+  return handDiscards.flatMap((anchor): Fixup[] => [
+    ...splices([insertBefore(file, anchor, "&")]),
+    { kind: "record", anchor, original: { kind: "discard", name: file.tokens.slice(anchor) } },
+  ]);
+}

@@ -1,0 +1,27 @@
+import type { SourceFile } from "../../src/semantic/source-file.js";
+
+/** Hands out names that nothing in a file has, so that none can shadow another. */
+export class FreshNames {
+  private readonly taken: Set<string>;
+  private readonly counters = new Map<string, number>();
+
+  private constructor({ tokens, liveness }: SourceFile) {
+    this.taken = new Set(
+      [...liveness.bindings.map(({ name }) => name), ...liveness.undeclared].map((name) => tokens.name(name)),
+    );
+  }
+
+  static of(file: SourceFile): FreshNames {
+    return new FreshNames(file);
+  }
+
+  /** `stem` if it is free, else `stem_2`, `stem_3` and so on. */
+  take(stem: string): string {
+    let count = this.counters.get(stem) ?? 1;
+    let name = stem;
+    while (this.taken.has(name)) name = `${stem}_${++count}`;
+    this.counters.set(stem, count);
+    this.taken.add(name);
+    return name;
+  }
+}

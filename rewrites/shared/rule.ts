@@ -1,0 +1,49 @@
+import type { Span, Token } from "../../lexer/tokens.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import type { Marker } from "../../src/markers/markers.js";
+import type { Module, Resolver } from "../../src/project/resolver.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+
+export interface Note {
+  readonly message: string;
+  readonly span: Span;
+  /** Set if `span` is in another file. */
+  readonly module?: Module;
+}
+
+/** What a rule has found, and the fixups that would mend it. */
+export interface Proposal extends Pick<Note, "message" | "span"> {
+  /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
+  readonly severity: "error" | "warning";
+  readonly notes?: readonly Note[];
+  /** Absent where it takes a person. */
+  readonly fix?: Fix;
+  /** Names whose error the fix removes, so that they do not stop the file from being fixed. */
+  readonly cures?: readonly Token[];
+}
+
+export interface Fix {
+  /** A command, as an editor's menu shows it. */
+  readonly title: string;
+  /** They land together or not at all. */
+  readonly fixups: readonly Fixup[];
+}
+
+/** What a rule may know beyond the file. */
+export interface RuleContext {
+  /** The constants that knock code out, as in `if (XXX)`. */
+  readonly debugFlags: readonly string[];
+  /** The way to other files, and this one's path among them. Only `deprecated` takes it. */
+  readonly imports: { readonly resolver: Resolver; readonly path: string };
+}
+
+export interface Rule<Name extends string = string> {
+  readonly name: Name;
+  /** Runs only if named in `only` or `enable`. */
+  readonly optIn?: boolean;
+  /** For a rule of `--write` that can fire without a liveness error: what the text then holds. */
+  readonly cue?: RegExp;
+  check(file: SourceFile, context: RuleContext): Proposal[];
+  /** The way back: whether `--undo` counts a marker as this rule's. */
+  wrote?(file: SourceFile, marker: Marker): boolean;
+}

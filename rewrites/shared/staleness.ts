@@ -1,0 +1,103 @@
+import type { Token } from "../../lexer/tokens.js";
+import { groupBy } from "../../src/base/collections.js";
+import { takeBetween } from "../../src/base/sorted.js";
+import { type Marker, readMarkers } from "../../src/markers/markers.js";
+import { readRecords, restoredNames, scopeEnd } from "../../src/markers/records.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind } from "../../src/syntax/ast.js";
+import { divertsControl } from "../../src/syntax/queries.js";
+import { standingOf } from "./discards.js";
+import type { Proposal } from "./rule.js";
+
+/** Why a marker is not needed. */
+export interface Staleness {
+  readonly reason: string;
+  /** Names that do not resolve until it is taken back: its own, or those that its record would restore. */
+  readonly unresolved?: readonly Token[];
+}
+
+/** The stale markers of a file. */
+export function findStale(file: SourceFile): Map<Marker, Staleness> {
+  const stale = new Map<Marker, Staleness>();
+  const { all, byBinding, byMention } = file.once(readMarkers);
+  if (all.length === 0) return stale;
+  const { tokens, liveness } = file;
+
+  for (const [binding, markers] of byBinding) {
+    const { needed, ...standing } = standingOf(file, binding);
+    const reason = `'${tokens.name(binding.name)}' ${bindingReason(binding, standing.used, standing.handDiscards.length, needed)}`;
+    // Each of a variable's own discards needs its `&`, or the one without would be pointless.
+    const isNeeded = (marker: Marker): boolean =>
+      marker === needed || (marker.kind === "record" && needed?.kind === "record");
+    for (const marker of markers) if (!isNeeded(marker)) stale.set(marker, { reason });
+  }
+  for (const { node, jumps } of liveness.labels) {
+    const markers = jumps.flatMap(({ target }) => byMention.get(target) ?? []);
+    const reason = `the label '${tokens.name(node.label)}' is used`;
+    for (const marker of markers.slice(markers.length === jumps.length ? 1 : 0)) stale.set(marker, { reason });
+  }
+  const strayLabels = liveness.strayJumps.map(({ target }) => target);
+  for (const name of [...liveness.undeclared, ...strayLabels]) {
+    const marker = byMention.get(name);
+    if (marker) stale.set(marker, { reason: `'${tokens.name(name)}' is gone`, unresolved: [name] });
+  }
+
+  const isOwn = (name: Token): boolean => !byMention.has(name);
+  const missing = {
+    captures: new MissingNames(file, liveness.undeclared.filter(isOwn)),
+    label: new MissingNames(file, strayLabels.filter(isOwn)),
+  };
+  // Later sites first: where scopes nest, a name belongs to the innermost.
+  const anchor = (marker: Marker): Token => (marker.kind === "record" && marker.site?.anchor) || 0;
+  for (const marker of all.toSorted((a, b) => anchor(b) - anchor(a))) {
+    if (marker.kind === "guard" && !guardsSomething(file, marker)) {
+      stale.set(marker, { reason: "it keeps no code reachable" });
+    } else if (marker.kind === "record" && !marker.site) {
+      stale.set(marker, { reason: "its code is gone, or was put back by hand" });
+    } else if (marker.kind === "record" && marker.site && marker.original.kind !== "discard") {
+      const { site, original } = marker;
+      const names = restoredNames(file, original, site);
+      const unresolved = names.flatMap((name) => missing[original.kind].claim(name, site.anchor, scopeEnd(site)));
+      if (unresolved.length > 0)
+        stale.set(marker, { reason: `'${tokens.name(unresolved[0])}' is used again`, unresolved });
+    }
+  }
+  return stale;
+}
+
+function bindingReason(binding: Binding, used: boolean, handDiscards: number, needed: Marker | undefined): string {
+  if (needed) return "has another marker";
+  if (binding.kind === BindingKind.Declaration) return "is not a local name";
+  if (used) return binding.kind === BindingKind.Variable ? "is mutated" : "is used";
+  return handDiscards > 0 ? "is discarded by hand" : "is no longer a variable";
+}
+
+function guardsSomething({ tokens, locator }: SourceFile, { node, guarded }: Marker & { kind: "guard" }): boolean {
+  const block = locator.parentOf(node);
+  return divertsControl(tokens, guarded) && block?.kind === Kind.Block && block.statements.at(-1) !== node;
+}
+
+/** Mentions that resolve to nothing, each of which one record may claim. */
+class MissingNames {
+  private readonly byName: Map<string, Token[]>;
+
+  constructor({ tokens }: SourceFile, mentions: readonly Token[]) {
+    this.byName = groupBy(
+      mentions.toSorted((a, b) => a - b),
+      (mention) => tokens.name(mention),
+    );
+  }
+
+  claim(name: string, after: Token, last: Token): Token[] {
+    return takeBetween(this.byName.get(name) ?? [], after, last);
+  }
+}
+
+export function damagedRecords(file: SourceFile): Proposal[] {
+  return file.once(readRecords).damaged.map(({ part, reason }) => ({
+    severity: "warning",
+    message: `damaged autofix record: ${reason}; put the name back by hand and delete the comment`,
+    span: part,
+  }));
+}

@@ -1,0 +1,31 @@
+import type { Span, Token, Tokens } from "../../lexer/tokens.js";
+import type { TrailingSpan } from "../fixups/comments.js";
+import type { SourceFile } from "../semantic/source-file.js";
+
+export const MARKER_COMMENT = "// autofix";
+
+/** Our part of a comment: `// autofix`, or a record `// autofix: …`. The user's parts are set off by ` //`. */
+export interface CommentPart extends TrailingSpan {
+  /** A record's text after the colon. */
+  readonly record: string | undefined;
+}
+
+const OUR_PART = /(?<=^|\s)\/\/\s*autofix(?::((?:@"(?:[^"\\]|\\.)*"|(?!\s\/\/)[^\n])*)|(?=\s*$|\s+\/\/))/g;
+
+export function ourParts(tokens: Tokens, after: Token, comment: Span): CommentPart[] {
+  return Array.from(tokens.text.slice(comment.start, comment.end).matchAll(OUR_PART), (match) => {
+    const start = comment.start + match.index;
+    return { start, end: start + match[0].trimEnd().length, after, record: match[1]?.trim() };
+  });
+}
+
+/** Our parts of the comment that follows a token on its line. */
+export function trailingParts(tokens: Tokens, after: Token): CommentPart[] {
+  const comment = tokens.trailingComment(after);
+  return comment ? ourParts(tokens, after, comment) : [];
+}
+
+/** The tokens that are followed by a comment which may be ours, in order. */
+export function commentedTokens({ tokens }: SourceFile): Token[] {
+  return tokens.beforeCommentsWith("autofix");
+}

@@ -1,0 +1,123 @@
+import { Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Span, type Token } from "../../lexer/tokens.js";
+import { addTo } from "../base/collections.js";
+import { replaceRun } from "../fixups/splices.js";
+import { splices } from "../fixups/table.js";
+import type { Binding } from "../semantic/model.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { Kind, type Node } from "../syntax/ast.js";
+import { statementEnd } from "../syntax/queries.js";
+import { type CommentPart, ourParts } from "./comment-parts.js";
+import type { Fixup } from "./fixup.js";
+import { commentedShape, type Shape, silentShape } from "./marker-grammar.js";
+import { type FoundRecord, readRecords, restoreEdits } from "./records.js";
+
+/** Code that we, or ZLS, added. */
+export type CodeMarker = Shape & { readonly node: Node; readonly part: CommentPart | undefined };
+
+/** Anything that a fix left in a file. */
+export type Marker = CodeMarker | (FoundRecord & { readonly kind: "record" });
+
+export interface Markers {
+  readonly all: readonly Marker[];
+  /** The markers that mention each binding. */
+  readonly byBinding: ReadonlyMap<Binding, readonly Marker[]>;
+  /** By the name that they mention: a binding's, a label's, or one that is gone. */
+  readonly byMention: ReadonlyMap<Token, Marker>;
+}
+
+/** Every marker has it, and most files do not. */
+export const MARKER_WORD = /autofix\b/;
+
+export function mentionsAutofix({ text }: SourceFile): boolean {
+  return MARKER_WORD.test(text);
+}
+
+export function readMarkers(file: SourceFile): Markers {
+  const all: Marker[] = [];
+  const byBinding = new Map<Binding, Marker[]>();
+  const byMention = new Map<Token, Marker>();
+  if (!file.once(mentionsAutofix)) return { all, byBinding, byMention };
+  const records = file.once(readRecords).found.map((record) => ({ ...record, kind: "record" as const }));
+  const markers = [...commentedMarkers(file), ...silentMarkers(file), ...records];
+  for (const marker of markers.sort((a, b) => markerSpan(file, a).start - markerSpan(file, b).start)) {
+    const mention = mentionOf(marker);
+    if (byMention.has(mention)) continue;
+    all.push(marker);
+    if (mention === NO_TOKEN) continue;
+    byMention.set(mention, marker);
+    const binding = file.references.bindingAt(mention);
+    if (binding) addTo(byBinding, binding, marker);
+  }
+  return { all, byBinding, byMention };
+}
+
+export function markersOf(file: SourceFile, binding: Binding): readonly Marker[] {
+  return file.once(readMarkers).byBinding.get(binding) ?? [];
+}
+
+function commentedMarkers(file: SourceFile): CodeMarker[] {
+  const { tokens, locator } = file;
+  return tokens.beforeCommentsWith("autofix").flatMap((after) => {
+    const comment = tokens.tags[after] === Tag.Semicolon ? tokens.trailingComment(after) : undefined;
+    const part = comment && ourParts(tokens, after, comment).find(({ record }) => record === undefined);
+    const block = part && locator.nodeAt(after);
+    if (block?.kind !== Kind.Block) return [];
+    const node = locator.closest(locator.nodeAt(after - 1), (inner) => locator.parentOf(inner) === block);
+    const shape = node && commentedShape(tokens, node);
+    return shape ? { ...shape, node, part } : [];
+  });
+}
+
+/** Both silent forms have their first `autofix` a fixed number of tokens in. */
+function silentMarkers(file: SourceFile): CodeMarker[] {
+  const { tokens, locator, text } = file;
+  const markers: CodeMarker[] = [];
+  for (let at = text.indexOf("autofix"); at >= 0; at = text.indexOf("autofix", at + 1)) {
+    const word = tokens.at(at);
+    if (tokens.starts[word] !== at || tokens.tags[word - 1] !== Tag.Dot) continue;
+    const keyword = tokens.tags[word - 3] === Tag.If ? word - 3 : word - 4;
+    if (tokens.tags[keyword] !== Tag.If && tokens.tags[keyword] !== Tag.Equal) continue;
+    const node = locator.nodeAt(keyword);
+    const shape = silentShape(tokens, node);
+    if (shape && (shape.kind === "inline" || locator.parentOf(node)?.kind === Kind.Block)) {
+      markers.push({ ...shape, node, part: undefined });
+    }
+  }
+  return markers;
+}
+
+/** The name that a marker exists to mention. */
+export function mentionOf(marker: Marker): Token {
+  if (marker.kind === "record")
+    return marker.original.kind === "discard" ? (marker.site?.anchor ?? NO_TOKEN) : NO_TOKEN;
+  if (marker.kind === "guard") return NO_TOKEN;
+  return marker.kind === "label" ? marker.jump.target : marker.name;
+}
+
+export function markerSpan({ tokens }: SourceFile, marker: Marker): Span {
+  if (marker.kind === "record") return { start: marker.part.start, end: marker.part.end };
+  const { node, part } = marker;
+  if (marker.kind === "guard") return tokens.span(node.first, marker.guarded.first - 1);
+  if (marker.kind === "inline") return tokens.span(node.first, marker.value.first - 1);
+  return { start: tokens.starts[node.first], end: part?.end ?? tokens.ends[statementEnd(tokens, node)] };
+}
+
+/** The way back, for every kind of marker. */
+export function takeBack(file: SourceFile, marker: Marker): Fixup[] {
+  const uncomment: Fixup[] = marker.part ? [{ kind: "uncomment", part: marker.part }] : [];
+  switch (marker.kind) {
+    case "record":
+      return [...uncomment, ...splices((marker.site && restoreEdits(file, marker.original, marker.site)) ?? [])];
+    case "guard":
+    case "inline": {
+      const kept = marker.kind === "guard" ? marker.guarded : marker.value;
+      return [
+        ...uncomment,
+        ...splices(replaceRun(file, { first: marker.node.first, last: kept.first - 1 }, "", "after")),
+      ];
+    }
+    default:
+      return [{ kind: "remove", node: marker.node, dropped: marker.part && [marker.part] }];
+  }
+}

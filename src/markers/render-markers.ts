@@ -1,0 +1,83 @@
+import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
+import { countUpTo } from "../base/sorted.js";
+import { layoutOf } from "../fixups/layout.js";
+import { insertBefore } from "../fixups/splices.js";
+import type { TextFixup } from "../fixups/table.js";
+import { splices } from "../fixups/table.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import type { Block, Node } from "../syntax/ast.js";
+import { isBuiltin, statementEnd } from "../syntax/queries.js";
+import { MARKER_COMMENT } from "./comment-parts.js";
+import type { FixupOf } from "./fixup.js";
+import { GUARD } from "./marker-grammar.js";
+import { readMarkers } from "./markers.js";
+
+export function insertMarker(file: SourceFile, { block, after, spelling, declared }: FixupOf<"insert">): TextFixup[] {
+  const { tokens, locator } = file;
+  const layout = layoutOf(file);
+  const { statements } = block;
+  // `@branchHint` has to stay the first statement.
+  const top = isBuiltin(tokens, statements[0], "@branchHint") ? 1 : 0;
+  const from = after ? locator.indexOf(after) + 1 : top;
+  const index = from + countUpTo(file.once(MarkerRuns.of).at(block, from), declared);
+  const previous: Node | undefined = statements[index - 1];
+  const token = previous ? statementEnd(tokens, previous) : block.open;
+  const indent = layout.indentIn(block, previous);
+  const silent = layout.commentFreeUntil(token) !== NO_TOKEN;
+  const code = silent ? spelling.silent : `${spelling.commented} ${MARKER_COMMENT}`;
+  return [
+    { kind: "line", after: token, text: indent + code, rank: declared },
+    ...breakLines(file, block, token, indent),
+  ];
+}
+
+export function insertGuard(file: SourceFile, statement: Node): TextFixup[] {
+  const block = file.locator.parentOf(statement) as Block;
+  const end = statementEnd(file.tokens, statement);
+  if (layoutOf(file).commentFreeUntil(end) !== NO_TOKEN)
+    return splices([insertBefore(file, statement.first, GUARD.silent)]);
+  return [
+    ...splices([insertBefore(file, statement.first, GUARD.commented)]),
+    { kind: "comment", after: end, text: MARKER_COMMENT },
+    ...breakLines(file, block, end, layoutOf(file).indentIn(block, statement)),
+  ];
+}
+
+/** Ends the line after `token`. A block that was on one line gets its braces on lines of their own. */
+function breakLines(file: SourceFile, block: Block, token: Token, indent: string): TextFixup[] {
+  const oneLine = file.tokens.line(block.open) === file.tokens.line(block.last);
+  return (oneLine ? [block.open, token, block.last - 1] : [token]).map((after) => ({
+    kind: "break",
+    after,
+    indent: after === block.last - 1 ? layoutOf(file).indentAt(block.open) : indent,
+  }));
+}
+
+/** The markers that already stand in a row at some place of a block, for a new one to fall in with. */
+class MarkerRuns {
+  private readonly declarations = new Map<Node, Token>();
+  private readonly runs = new Map<Node | undefined, Token[]>();
+
+  static of(file: SourceFile): MarkerRuns {
+    const runs = new MarkerRuns();
+    for (const marker of file.once(readMarkers).all) {
+      if (marker.kind === "label") runs.declarations.set(marker.node, NO_TOKEN);
+      const binding = marker.kind === "discard" ? file.references.bindingAt(marker.name) : undefined;
+      if (binding && marker.kind === "discard") runs.declarations.set(marker.node, binding.name);
+    }
+    return runs;
+  }
+
+  /** Where the names that they mention are declared. */
+  at({ statements }: Block, from: number): readonly Token[] {
+    let run = this.runs.get(statements[from]);
+    if (!run) {
+      run = [];
+      for (let index = from; this.declarations.has(statements[index]); index++) {
+        run.push(this.declarations.get(statements[index]) ?? NO_TOKEN);
+      }
+      this.runs.set(statements[from], run);
+    }
+    return run;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Token } from "../../lexer/tokens.js";
+import { groupBy } from "../base/collections.js";
+import { counterStart } from "../fixups/captures.js";
+import type { TextFixup, TextFixupOf } from "../fixups/table.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import type { Branch } from "../syntax/ast.js";
+import type { FixupOf } from "./fixup.js";
+import { type CaptureWord, formatRecord, type Original } from "./record-grammar.js";
+import { type FoundRecord, readRecords, restorePlan } from "./records.js";
+import { type Restoration, slotsOf } from "./restore-captures.js";
+import { anchorOf, Reaches, siteAt } from "./sites.js";
+
+/** Writes the records of a round, and takes out the captures that they stand for. */
+export function renderRecords(file: SourceFile, fixups: readonly FixupOf<"shelve" | "record">[]): TextFixup[] {
+  const originals = new Map<Token, Original>();
+  const omits: TextFixupOf<"omit">[] = [];
+  for (const fixup of fixups) {
+    if (fixup.kind === "record") originals.set(fixup.anchor, fixup.original);
+    else omits.push({ ...fixup, kind: "omit" });
+  }
+  for (const [branch, own] of groupBy(omits, ({ branch }) => branch)) {
+    const omitted = new Set(own.map(({ index }) => index));
+    originals.set(anchorOf(file.tokens, branch), originalCaptures(file, branch, omitted));
+  }
+  return [...omits, ...writeRecords(file, originals)];
+}
+
+/** The captures as they are, with whatever an earlier record took out put back. */
+function originalCaptures(file: SourceFile, branch: Branch, omitted: ReadonlySet<number>): Original {
+  const site = siteAt(file, anchorOf(file.tokens, branch));
+  const earlier = file.once(readRecords).byAnchor.get(anchorOf(file.tokens, branch));
+  const plan: Restoration[] =
+    (site && earlier && restorePlan(file, earlier.original, site)) ??
+    slotsOf(file, branch).map((slot, index) => ({ ...slot, index, action: "keep" }));
+  const slots = plan.map(({ capture, counter, index, action }) => {
+    const start = site && action !== "insert" && omitted.has(index) ? counterStart(site.node, index) : undefined;
+    return { capture, counter: start ? `${file.tokens.slice(start.first)}..` : counter };
+  });
+  return { kind: "captures", word: site?.family as CaptureWord, slots };
+}
+
+function writeRecords(file: SourceFile, originals: Map<Token, Original>): TextFixup[] {
+  const fixups: TextFixup[] = [];
+  const reaches = file.once(Reaches.of);
+  const touched = new Set(placed(reaches, originals).map(([, after]) => after));
+  // Records that share a comment are written again together, which keeps their counts true.
+  const neighbours = [...touched].flatMap((after) => file.once(recordsByComment).get(after) ?? []);
+  const replaced = [...originals.keys()].flatMap((anchor) => file.once(readRecords).byAnchor.get(anchor) ?? []);
+  for (const { part, site, original } of new Set([...neighbours, ...replaced])) {
+    if (!site) continue;
+    fixups.push({ kind: "uncomment", part });
+    if (!originals.has(site.anchor)) originals.set(site.anchor, original);
+  }
+  for (const [anchor, after] of placed(reaches, originals)) {
+    const site = siteAt(file, anchor);
+    const original = originals.get(anchor);
+    if (site && original)
+      fixups.push({ kind: "comment", after, text: formatRecord({ original, place: reaches.placeOf(site, after) }) });
+  }
+  return fixups;
+}
+
+function recordsByComment(file: SourceFile): Map<Token, FoundRecord[]> {
+  return groupBy(file.once(readRecords).found, ({ part }) => part.after);
+}
+
+/** Each anchor, in order, with the token after which its record goes. */
+function placed(reaches: Reaches, originals: ReadonlyMap<Token, Original>): [anchor: Token, after: Token][] {
+  return [...originals.keys()].sort((a, b) => a - b).map((anchor) => [anchor, reaches.commentPlace(anchor)]);
+}

@@ -1,0 +1,206 @@
+import { bracketStep, Tag } from "../../lexer/tags.js";
+import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
+import { addTo } from "../base/collections.js";
+import { countUpTo } from "../base/sorted.js";
+import { layoutOf } from "../fixups/layout.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { type Branch, Kind, type Node } from "../syntax/ast.js";
+import { isDiscard } from "../syntax/queries.js";
+import { ALONE, type Original, type Place } from "./record-grammar.js";
+
+/** A place in the code that a record can be about. */
+export interface Site {
+  /** Sites of one family are counted together: the `catch`es, the prongs, the `for`s that could have a label. */
+  readonly family: string;
+  /** A token that the fix keeps: see `anchorOf` for a branch; a loop's or switch's keyword, or the name of a discard. */
+  readonly anchor: Token;
+  readonly node: Node;
+  readonly branch?: Branch;
+}
+
+export function familyOf(original: Original): string {
+  if (original.kind === "discard") return "_";
+  return original.kind === "label" ? `${original.word}:` : original.word;
+}
+
+const LEAD_WORDS: Partial<Record<Kind, string>> = { [Kind.If]: "if", [Kind.While]: "while", [Kind.For]: "for" };
+
+export function siteAt(file: SourceFile, anchor: Token): Site | undefined {
+  const { tokens, locator } = file;
+  const tag = tokens.tags[anchor];
+  if (tag === Tag.While || tag === Tag.For || tag === Tag.Switch) {
+    return { family: `${tokens.slice(anchor)}:`, anchor, node: locator.nodeAt(anchor) };
+  }
+  if (tag === Tag.Identifier) return discardSiteAt(file, anchor);
+  if (tag !== Tag.Pipe && !hasOptionalPayload(tag)) return undefined;
+  const node = locator.nodeAt(anchor);
+  const branches = [
+    "handler" in node ? node.handler : undefined,
+    "branch" in node ? node.branch : undefined,
+    "otherwise" in node ? node.otherwise : undefined,
+  ];
+  const branch = branches.find((candidate) => candidate && anchorOf(tokens, candidate) === anchor);
+  if (!branch) return undefined;
+  const family = tokens.tags[branch.lead] === Tag.RParen ? LEAD_WORDS[node.kind] : undefined;
+  return { family: family ?? tokens.slice(branch.lead), anchor, node, branch };
+}
+
+/** The lead if the payload can go altogether, else its closing pipe. */
+export function anchorOf({ tags }: Tokens, { lead, payload }: Branch): Token {
+  return payload && !hasOptionalPayload(tags[lead]) ? payload.last : lead;
+}
+
+function hasOptionalPayload(lead: Tag): boolean {
+  return lead === Tag.Catch || lead === Tag.Errdefer || lead === Tag.FatArrow;
+}
+
+/** Whether a payload that can go, and that spans lines, follows `token`. A record inside it would go too. */
+function precedesSplitPayload(tokens: Tokens, token: Token): boolean {
+  if (!hasOptionalPayload(tokens.tags[token]) || tokens.tags[token + 1] !== Tag.Pipe) return false;
+  return tokens.line(tokens.tags.indexOf(Tag.Pipe, token + 2)) !== tokens.line(token);
+}
+
+/** `_ = x` or `_ = &x`. */
+function discardSiteAt({ tokens, locator }: SourceFile, anchor: Token): Site | undefined {
+  if (!BEFORE_DISCARDED_NAME.has(tokens.tags[anchor - 1])) return undefined;
+  const name = locator.nodeAt(anchor);
+  const node = locator.closest(
+    locator.parentOf(name),
+    (outer) =>
+      outer.kind !== Kind.Group &&
+      (outer.kind !== Kind.Prefix || (outer.operator !== Tag.Ampersand && outer.operator !== Tag.Nosuspend)),
+  );
+  return name.kind === Kind.Identifier && node && isDiscard(tokens, node) ? { family: "_", anchor, node } : undefined;
+}
+
+const BEFORE_DISCARDED_NAME: ReadonlySet<Tag> = new Set([Tag.Equal, Tag.Ampersand, Tag.LParen, Tag.Nosuspend]);
+
+/** Where records go, and which sites a record in a given place can mean. */
+export class Reaches {
+  private readonly byLine = new Map<Token, Map<string, Site[]>>();
+  private readonly byStatement = new Map<Token, Map<string, Site[]>>();
+  private readonly anchors = new Map<readonly Site[], Token[]>();
+  /** Tokens that all share the last answer of `commentPlace`, so that a long line is scanned once. */
+  private plainRun = { from: NO_TOKEN, to: NO_TOKEN };
+
+  constructor(private readonly file: SourceFile) {}
+
+  static of(file: SourceFile): Reaches {
+    return new Reaches(file);
+  }
+
+  /**
+   * The token after which the record for `anchor` goes: the first line end that can take a comment,
+   * or sooner if another statement starts on the line, since `zig fmt` would part the two.
+   */
+  commentPlace(anchor: Token): Token {
+    const { tokens } = this.file;
+    const { from, to } = this.plainRun;
+    if (from <= anchor && anchor <= to) return to;
+    let depth = 0;
+    let crowded = false;
+    let token = anchor;
+    while (!this.isStop(token, depth)) {
+      crowded ||= separatesStatements(tokens, token);
+      depth = Math.max(0, depth + bracketStep(tokens.tags[++token]));
+    }
+    if (!crowded) this.plainRun = { from: anchor, to: token };
+    return token;
+  }
+
+  /** The sites of a family on the line that ends at `last`, and on those above that could take no comment. */
+  onLine(last: Token, family: string): readonly Site[] {
+    return this.sites(this.byLine, last, family, () => this.lineStart(last));
+  }
+
+  /** The same for all that ends on that line, which is where `zig fmt` may have spread it. */
+  inStatement(last: Token, family: string): readonly Site[] {
+    return this.sites(this.byStatement, last, family, () => this.statementStart(last));
+  }
+
+  placeOf(site: Site, last: Token): Place {
+    const sites = this.onLine(last, site.family);
+    if (sites.length < 2) return ALONE;
+    if (!this.anchors.has(sites))
+      this.anchors.set(
+        sites,
+        sites.map(({ anchor }) => anchor),
+      );
+    const ordinal = countUpTo(this.anchors.get(sites) ?? [], site.anchor);
+    return { ordinal: Math.max(1, ordinal), total: sites.length, after: this.wordBefore(site) };
+  }
+
+  wordBefore({ node, branch }: Site): string | undefined {
+    const { tokens } = this.file;
+    const from = branch?.lead ?? node.first;
+    for (let token = from - 1; token >= Math.max(0, from - 8); token--) {
+      const tag = tokens.tags[token];
+      if ((tag === Tag.Identifier || tag === Tag.Number) && /^(?!_$)\w+$/.test(tokens.slice(token)))
+        return tokens.slice(token);
+    }
+    return undefined;
+  }
+
+  private sites(cache: Map<Token, Map<string, Site[]>>, last: Token, family: string, first: () => Token): Site[] {
+    let families = cache.get(last);
+    if (!families) {
+      families = new Map();
+      for (let token = first(); token <= last; token++) {
+        const site = siteAt(this.file, token);
+        if (site) addTo(families, site.family, site);
+      }
+      cache.set(last, families);
+    }
+    return families.get(family) ?? [];
+  }
+
+  private isStop(token: Token, depth: number): boolean {
+    const { tokens } = this.file;
+    const layout = layoutOf(this.file);
+    if (tokens.tags[token + 1] === Tag.Eof) return true;
+    const mayEndLine =
+      tokens.endsLine(token) ||
+      (depth === 0 && separatesStatements(tokens, token)) ||
+      precedesSplitPayload(tokens, token);
+    return mayEndLine && !takesRestOfLine(tokens.tags[token]) && layout.commentFreeUntil(token) === NO_TOKEN;
+  }
+
+  private lineStart(last: Token): Token {
+    const { tags } = this.file.tokens;
+    let depth = 0;
+    let first = last;
+    for (; first > 0; first--) {
+      depth = Math.max(0, depth - bracketStep(tags[first]));
+      if (this.isStop(first - 1, depth)) break;
+    }
+    return first;
+  }
+
+  private statementStart(last: Token): Token {
+    const { tokens } = this.file;
+    const lineStart = this.lineStart(last);
+    let depth = 0;
+    let first = last;
+    for (; first > 0; first--) {
+      depth = Math.max(0, depth - bracketStep(tokens.tags[first]));
+      if (first > lineStart || depth > 0) continue;
+      const before = tokens.tags[first - 1];
+      if (before === Tag.Comma || bracketStep(before) > 0 || separatesStatements(tokens, first - 1)) break;
+    }
+    return first;
+  }
+}
+
+function takesRestOfLine(tag: Tag): boolean {
+  return tag === Tag.StringLine || tag === Tag.DocComment || tag === Tag.ContainerDocComment;
+}
+
+const CONTINUING_KEYWORDS: ReadonlySet<Tag> = new Set([Tag.Else, Tag.Catch, Tag.Orelse, Tag.And, Tag.Or, Tag.Align]);
+
+/** Whether a statement or declaration ends at `token`, and another follows. */
+function separatesStatements({ tags }: Tokens, token: Token): boolean {
+  const next = tags[token + 1];
+  if (tags[token] === Tag.Semicolon) return next !== Tag.RBrace;
+  const startsWord = next === Tag.Identifier || next === Tag.Builtin || next >= Tag.Addrspace;
+  return tags[token] === Tag.RBrace && startsWord && !CONTINUING_KEYWORDS.has(next);
+}

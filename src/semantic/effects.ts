@@ -1,0 +1,79 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Tokens } from "../../lexer/tokens.js";
+import { remembered } from "../base/collections.js";
+import { type Container, Kind, type Node } from "../syntax/ast.js";
+import { isBuiltin } from "../syntax/queries.js";
+import { walk } from "../syntax/walk.js";
+
+/** Builtins that only compute. Any other, known or not, may have effects. */
+const PURE_BUILTINS = new Set(
+  `abs addWithOverflow addrSpaceCast alignCast alignOf as backingInt bitCast bitOffsetOf bitReverse bitSizeOf byteSwap
+   ceil clz constCast cos ctz divCeil divExact divFloor divTrunc embedFile Enum enumFromInt EnumLiteral errorCast
+   errorFromInt errorName exp exp2 field fieldParentPtr FieldType floatCast floatFromInt floor Fn fromBackingInt hasDecl
+   hasField import inComptime Int intCast intFromBool intFromEnum intFromError intFromFloat intFromPtr log log10 log2
+   max min mod mulAdd mulWithOverflow offsetOf Pointer popCount ptrCast ptrFromInt reduce rem round select shlExact
+   shlWithOverflow shrExact shuffle sin sizeOf splat sqrt src Struct subWithOverflow tagName tan This trunc truncate
+   Tuple Type typeInfo typeName TypeOf Union unionInit Vector volatileCast`.split(/\s+/),
+);
+
+const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.Suspend, Tag.Await, Tag.Async]);
+
+/**
+ * Whether evaluating `root` may do more than yield a value. A dereference counts, because the
+ * pointer may be volatile, and so does handling an error, whose source could not be dropped
+ * without it. A safety check that could fail does not.
+ */
+export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
+  let found = false;
+  // The `List(u8)` of `List(u8){}` is a call, but one that runs at compile time.
+  const types = new Set<Node>();
+  walk(root, (node) => {
+    if (types.has(node)) return false;
+    found ||= isEffect(tokens, node);
+    const isUnevaluated = node.kind === Kind.Container || isBuiltin(tokens, node, "@TypeOf");
+    if (node.kind === Kind.Init && node.type) types.add(node.type);
+    return !found && !isUnevaluated;
+  });
+  return found;
+}
+
+function isEffect(tokens: Tokens, node: Node): boolean {
+  switch (node.kind) {
+    case Kind.Call:
+    case Kind.Assign:
+    case Kind.Destructure:
+    case Kind.Deref:
+    case Kind.Jump:
+    case Kind.Unreachable:
+    case Kind.While:
+    case Kind.Asm:
+    case Kind.Catch:
+      return true;
+    case Kind.If:
+      return node.otherwise?.payload !== undefined;
+    // These go through a pointer without showing it.
+    case Kind.Field:
+    case Kind.Index:
+    case Kind.For:
+      return hasVolatilePointers(tokens);
+    case Kind.Container:
+      return hasEagerMembers(tokens, node);
+    case Kind.Prefix:
+      return EFFECTFUL_PREFIXES.has(node.operator);
+    case Kind.BuiltinCall:
+      return !PURE_BUILTINS.has(tokens.slice(node.first).slice(1));
+    default:
+      return false;
+  }
+}
+
+const hasVolatilePointers = remembered(({ tags }: Tokens) =>
+  tags.some((tag, token) => tag === Tag.Volatile && tags[token - 1] !== Tag.Asm),
+);
+
+/** A `comptime` block or an `export` takes effect as soon as its container is named. */
+function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
+  return container.members.some(
+    ({ kind, first }) => kind === Kind.Prefix || tags[tags[first] === Tag.Pub ? first + 1 : first] === Tag.Export,
+  );
+}

@@ -1,0 +1,75 @@
+import type { Token, Tokens } from "../../lexer/tokens.js";
+import { groupBy, remembered } from "../base/collections.js";
+import { countUpTo, hasBetween } from "../base/sorted.js";
+import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
+
+/** The bindings of one name, in the order in which they become visible. */
+interface Namesakes {
+  readonly bindings: readonly Binding[];
+  readonly starts: readonly Token[];
+  /** Where they are declared, in source order. */
+  readonly names: readonly Token[];
+}
+
+const indexed = remembered((group: readonly Binding[]): Namesakes => {
+  const bindings = group.toSorted((a, b) => visibleFrom(a) - visibleFrom(b));
+  return { bindings, starts: bindings.map(visibleFrom), names: group.map(({ name }) => name).sort((a, b) => a - b) };
+});
+
+/** From a name to its binding, and from a binding to its mentions. */
+export class References {
+  private mentions: Token[][] | undefined;
+  private byName: Map<string, Binding[]> | undefined;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly liveness: Liveness,
+  ) {}
+
+  /** The binding that `name` would mean at `token`. */
+  lookUp(name: string, token: Token): Binding | undefined {
+    const { bindings, starts } = this.namesakes(name);
+    let binding: Binding | undefined = bindings[countUpTo(starts, token) - 1];
+    while (binding && token > binding.scope.last) binding = binding.covers;
+    return binding;
+  }
+
+  /** Whether something takes `name` after the token `after`, up to `last`. */
+  isDeclaredIn(name: string, after: Token, last: Token): boolean {
+    return hasBetween(this.namesakes(name).names, after, last);
+  }
+
+  /** The binding that the identifier at `token` mentions or declares. */
+  bindingAt(token: Token): Binding | undefined {
+    const entry = this.liveness.mentions[token] >> Mention.AccessBits;
+    return entry > 0 ? this.liveness.bindings[entry - 1] : undefined;
+  }
+
+  accessAt(token: Token): Access {
+    return this.liveness.mentions[token] & Mention.AccessMask;
+  }
+
+  /** In source order. */
+  mentionsOf(binding: Binding): readonly Token[] {
+    if (!this.mentions) {
+      const { mentions } = this.liveness;
+      this.mentions = [];
+      for (let token = 0; token < mentions.length; token++) {
+        if ((mentions[token] & Mention.AccessMask) === Access.None) continue;
+        const index = (mentions[token] >> Mention.AccessBits) - 1;
+        this.mentions[index] ??= [];
+        this.mentions[index].push(token);
+      }
+    }
+    return this.mentions[binding.index] ?? [];
+  }
+
+  discardsOf(binding: Binding): Token[] {
+    return this.mentionsOf(binding).filter((token) => this.accessAt(token) === Access.Discard);
+  }
+
+  private namesakes(name: string): Namesakes {
+    this.byName ??= groupBy(this.liveness.bindings, (binding) => this.tokens.name(binding.name));
+    return indexed(this.byName.get(name) ?? []);
+  }
+}

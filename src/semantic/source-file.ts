@@ -1,0 +1,46 @@
+import { tableMemory } from "../../lexer/memory.js";
+import type { Tokens } from "../../lexer/tokens.js";
+import type { Tree } from "../syntax/ast.js";
+import { Locator } from "../syntax/locator.js";
+import { parse } from "../syntax/parse.js";
+import type { ZigVersion } from "../syntax/version.js";
+import { ErrorValues } from "./error-values.js";
+import { analyzeLiveness } from "./liveness.js";
+import type { Liveness } from "./model.js";
+import { References } from "./references.js";
+
+/** One text with all that is known about it. Everything past the tree and its liveness is worked out on demand. */
+export class SourceFile {
+  readonly tree: Tree;
+  readonly text: string;
+  readonly liveness: Liveness;
+  readonly references: References;
+  readonly locator: Locator;
+  readonly errorValues: ErrorValues;
+  private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
+
+  /** Throws a `ParseError`. */
+  constructor(
+    readonly tokens: Tokens,
+    readonly version: ZigVersion,
+  ) {
+    this.text = tokens.text;
+    this.tree = parse(tokens);
+    this.liveness = analyzeLiveness(this.tree, version);
+    this.references = new References(this.tokens, this.liveness);
+    this.locator = new Locator(this.tree);
+    this.errorValues = new ErrorValues(this.tokens, this.liveness, this.references, this.locator);
+  }
+
+  /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */
+  release(): void {
+    this.tokens.release();
+    tableMemory.release(this.liveness.mentions);
+  }
+
+  /** `compute(this)`, run at most once. */
+  once<T>(compute: (file: SourceFile) => T): T {
+    if (!this.facts.has(compute)) this.facts.set(compute, compute(this));
+    return this.facts.get(compute) as T;
+  }
+}

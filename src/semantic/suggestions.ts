@@ -1,0 +1,28 @@
+import { PRIMITIVE_NAMES } from "../../lexer/primitives.js";
+import type { Token, Tokens } from "../../lexer/tokens.js";
+import { nearestWord } from "../base/nearest-word.js";
+import { isUnused, isVisibleAt, type Liveness, type Remark } from "./model.js";
+
+/** A "did you mean" for an undeclared identifier. Unused names come first: they are usually the other half of the slip. */
+export function suggestName(tokens: Tokens, liveness: Liveness, name: Token): Remark | undefined {
+  const visible = liveness.bindings.filter((binding) => isVisibleAt(binding, name));
+  const ordered = [...visible.filter(isUnused), ...visible];
+  const word = nearestWord(tokens.name(name), [
+    ...ordered.map((binding) => tokens.name(binding.name)),
+    ...PRIMITIVE_NAMES,
+  ]);
+  if (word === undefined) return undefined;
+  const meant = ordered.find((binding) => tokens.name(binding.name) === word);
+  const unused = meant && isUnused(meant) ? ` That ${meant.kind} is unused` : "";
+  return { token: meant?.name ?? name, message: `did you mean '${word}'?${unused}` };
+}
+
+export function suggestLabel(tokens: Tokens, liveness: Liveness, name: Token): Remark | undefined {
+  const around = liveness.labels.map(({ node }) => node).filter((node) => node.first < name && name <= node.last);
+  const word = nearestWord(
+    tokens.name(name),
+    around.map((node) => tokens.name(node.label)),
+  );
+  const meant = around.find((node) => tokens.name(node.label) === word);
+  return meant && { token: meant.label, message: `did you mean '${word}'?` };
+}
