@@ -11,6 +11,14 @@ export type NameId = number;
 /** The id of `_`, which is even and above every tag. */
 export const BLANK: NameId = 2 * Math.ceil(Tag.Count / 2);
 
+/** The id of `@"_"`, which unlike `_` is a name. */
+export const QUOTED_BLANK: NameId = BLANK + 2;
+
+/** For a declaration, field or label, where `_` is no discard but the same name as `@"_"`. */
+export function asName(id: NameId): NameId {
+  return id === BLANK ? QUOTED_BLANK : id;
+}
+
 /** Whether the name, if it is not quoted, is a built-in type or value such as `u8` or `null`. */
 export function isPrimitiveName(id: NameId): boolean {
   return id > BLANK && (id & 1) === 1;
@@ -36,7 +44,7 @@ const FIRST_SLOTS = 1 << 12;
 /** Interns names straight from the source's bytes, so that no token needs a string of its own. */
 class NameTable {
   /** Even, and above every id that is taken. */
-  nextId = BLANK + 2;
+  nextId = QUOTED_BLANK + 2;
   /** Open addressing: where an entry starts, or 0 for a free slot. At most a quarter of `mask` is taken. */
   slots = new Int32Array(FIRST_SLOTS << 6);
   mask = FIRST_SLOTS - 1;
@@ -154,8 +162,8 @@ export function resetNames(): void {
 /** The id of the identifier written `@"…"` at `start..end` of the input: `@"a"` and `a` are one name. */
 export function internQuoted(start: number, end: number): NameId {
   const name = unquote(input.text.slice(start, end));
-  // Unlike `_`, `@"_"` is a name.
-  if (/^(?!_$)\w+$/.test(name)) {
+  if (name === "_") return QUOTED_BLANK;
+  if (/^\w+$/.test(name)) {
     // It is no longer than its spelling, which the lexer is done with.
     for (let at = 0; at < name.length; at++) input.codes[start + at] = name.charCodeAt(at);
     return internSlice(start, start + name.length);

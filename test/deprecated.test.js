@@ -354,3 +354,8 @@ const dep = @import("dep");
 `;
   expect(reported(source, LIBRARY)).toEqual(["older"]);
 });
+
+test.for(["@deprecated()", "@deprecated(new, 2)"])("%s as a value is listed and left", (value) => {
+  const source = `const new = 1;\n/// Deprecated.\npub const old = ${value};\n`;
+  expect(rewrite(source, among({}))).toMatchObject({ text: source, problems: [{ rule: "deprecated-builtin" }] });
+});

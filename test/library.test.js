@@ -106,7 +106,11 @@ describe("a rule that goes wrong leaves the source as it was", () => {
     inspect: (file) => {
       const fixups = [{ kind: "splice", edit: { start: 0, end: 0, text } }];
       const found = { rule: "faulty", severity: "error", message: "", span: { start: 0, end: 0 }, fix: { fixups } };
-      return { found: [found], blockers: file.liveness.undeclared.map(() => ({ ...found, message: "undeclared" })) };
+      return {
+        found: [found],
+        errors: [],
+        blockers: file.liveness.undeclared.map(() => ({ ...found, message: "undeclared" })),
+      };
     },
   });
 
@@ -150,4 +154,29 @@ test("a use of a hidden name is listed once, with the last comment that hides it
     [6, 5],
     [8, 2],
   ]);
+});
+
+test("no task leaves an error that the source did not have", () => {
+  const source = "fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n";
+  expect(clean(source, { only: ["unused-local"] })).toMatchObject({
+    text: source,
+    blocked: true,
+    problems: [
+      { message: expect.stringContaining("unless unused-parameter is selected"), range: { start: { offset: 5 } } },
+    ],
+  });
+  const alreadyBroken = "fn f(a: u8) void {\n    const b = 1;\n}\n";
+  expect(clean(alreadyBroken, { only: ["unused-local"] }).text).toBe("fn f(a: u8) void {}\n");
+});
+
+test.for([
+  [
+    "share their feeders",
+    2000,
+    (to, from) => `const a${to} = a${from} + b${from};\nconst b${to} = a${from} - b${from};\n`,
+  ],
+  ["are destructured", 60, (to, from) => `const a${to}, const b${to} = .{ b${from}, a${from} };\n`],
+])("rounds of dead locals that %s all go", ([, count, round]) => {
+  const chain = Array.from({ length: count }, (_, index) => round(index + 1, index)).join("");
+  expect(clean(`fn f(a0: u8, b0: u8) void {\n${chain}}\n`).text).toBe("fn f(_: u8, _: u8) void {}\n");
 });

@@ -149,3 +149,100 @@ test.for([
 test("what is left of a comment does not become a doc comment", () => {
   expect(undo(inFunction("_ = p; // autofix /// why")).text).toBe(inFunction("// /// why"));
 });
+
+describe("a record outlives its code growing into a block", () => {
+  const GROWN = [
+    ["catch", "p.g() catch @{\n        $\n    };", "|err| ", "p.h(err);"],
+    ["for", "for (p) @{\n        $\n    }", "|item| ", "p.h(item);", "|_| "],
+    ["while", "while (p.next()) @{\n        $\n    }", "|item| ", "p.h(item);", "|_| "],
+    ["if", "if (p.slot) @{\n        $\n    }", "|held| ", "p.h(held);", "|_| "],
+    ["=>", "switch (p) {\n        else => @{\n            $\n        },\n    }", "|v| ", "p.h(v);"],
+    ["", "@while (p.go()) {\n        $\n    }", "outer: while", "if (p.done) break :outer;"],
+  ].map(([word, code, was, use, blank = ""]) => ({
+    record: `// autofix: was ${word ? `${word} ` : ""}${was.trim()}`,
+    without: (body) => inFunction(code.replace("@", blank).replace("$", body)),
+    restored: (body) => inFunction(code.replace("@", was.replace("while", "")).replace("$", body)),
+    use,
+  }));
+
+  test.for(GROWN)("$record is kept, undone and healed", ({ record, without, restored, use }) => {
+    const grown = without(`p.h(0); ${record}`);
+    expect(fix(grown)).toMatchObject({ text: grown, problems: [] });
+    expect(undo(grown).text).toBe(restored("p.h(0);"));
+    expect(fix(without(`${use} ${record}`)).text).toBe(restored(use));
+    expect(fix(without(`${use}\n{ p.h(0); ${record}\n}`)).text).toBe(restored(`${use}\n{ p.h(0);\n}`));
+  });
+
+  test("even beside another construct of its sort, once the name is used", () => {
+    const grown = (head, tail) =>
+      inFunction(`p.g() catch ${head}{`, "    p.h(err);", `    p.i() catch {};${tail}`, "};");
+    expect(fix(grown("", " // autofix: was catch |err|")).text).toBe(grown("|err| ", ""));
+  });
+
+  test("or after the block's end", () => {
+    const grown = (head, tail) => inFunction(`p.g() catch ${head}{`, "    p.i() catch {};", `};${tail}`);
+    expect(undo(grown("", " // autofix: was catch |err|")).text).toBe(grown("|err| ", ""));
+  });
+});
+
+test.for(["p.g() catch |e|", "if (p.slot) |held|", "for (p) |item|", "outer: while (p.go())"])(
+  "a line that is still being typed gets no record: %s",
+  (head) => {
+    const source = inFunction("const a = 1;", head, "p.h();");
+    const { text, problems } = fix(source);
+    expect(text).toBe(source.replace("= 1;", "= 1;\n    _ = a; // autofix"));
+    expect(problems).toMatchObject([{ message: expect.stringMatching(/^unused /) }]);
+    expect(fix(inFunction(head, "    p.h();")).text).toContain("// autofix: was");
+  },
+);
+
+describe("undo takes back whatever was written", () => {
+  test.for([
+    "p.g() catch |e| switch (e) {\n        else => |e| p.h(),\n    };",
+    "const e = p;\n    errdefer |e| p.h();\n    e.g();",
+  ])("for a name that may be repeated: %s", (code) => {
+    const { text } = fix(inFunction(code), { zigVersion: "0.15" });
+    expect(text).toContain("// autofix: was");
+    expect(undo(text)).toMatchObject({ text: inFunction(code), problems: [] });
+  });
+
+  test("so a capture that shadows gets no record, even by force", () => {
+    const source = inFunction("p.g() catch |p| 0;");
+    expect(fix(source, { force: true }).text).toBe(source);
+  });
+});
+
+test.for(["some words", "was needed once", "was for testing", ""])("// autofix: %s is the person's own", (words) => {
+  const source = inFunction(`p.g(); // autofix: ${words}`);
+  for (const task of [fix, undo]) expect(task(source)).toMatchObject({ text: source, problems: [] });
+});
+
+test.for(["}", "},", "});"])("a marker of ZLS that swallowed %s is a marker", (rest) => {
+  expect(fix(inFunction(`_ = p; // autofix${rest}`, "p.g();")).text).toBe(inFunction("p.g();"));
+});
+
+describe("a guard in a value's place heals once the value is written", () => {
+  test.for([
+    ["const n: u8 = $;", "p.n"],
+    ["const n: u8 = $;", ".{ .a = 1 }"],
+    ["const n = $ + 1;", "p.g()"],
+    ["const n = @as(u8, $);", "p.a + p.b"],
+    ["const n = $ * 2;", "p.a + p.b", "(p.a + p.b)"],
+    ["const n = 2 * $;", "p.a + p.b", "(p.a + p.b)"],
+  ])("%s with %s", ([code, value, expected = value]) => {
+    const source = (text) => inFunction(code.replace("$", text), "p.h(n);");
+    const guarded = expectPromises(source('@panic("TODO")'));
+    expect(fix(guarded.replace('@panic("TODO")', value)).text).toBe(source(expected));
+  });
+
+  test("and stays whole when its statement needs a guard too", () => {
+    const source = inFunction("return unreachable;", "p.g();");
+    const guarded = fix(
+      fix(inFunction("return unreachable;").replace("p:", "_:"))
+        .text.replace("_:", "p:")
+        .replace(/\}\n$/, "    p.g();\n}\n"),
+    );
+    expect(guarded.problems).toEqual([]);
+    expect(undo(guarded.text).text).toBe(source);
+  });
+});

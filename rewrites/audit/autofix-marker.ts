@@ -1,9 +1,11 @@
+import { NO_TOKEN } from "../../lexer/tokens.js";
 import { type Marker, markerSpan, readMarkers } from "../../src/markers/markers.js";
 import { describeOriginal } from "../../src/markers/record-grammar.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { bindingOf } from "../shared/discards.js";
-import { findFeeders, isDead } from "../shared/feeders.js";
+import type { DeadGroup } from "../shared/feeders.js";
+import { findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Note, Proposal, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
@@ -13,12 +15,12 @@ export const autofixMarker: Rule<"autofix-marker"> = {
 
   check(file) {
     const { all } = file.once(readMarkers);
-    const feeders = all.length > 0 ? findFeeders(file, () => true, false) : new Map();
+    const groups = all.length > 0 ? findDeadGroups(file, () => true, false) : new Map();
     const described = all.map(
       (marker): Proposal => ({
         severity: "warning",
         span: markerSpan(file, marker),
-        ...describe(file, marker, feeders),
+        ...describe(file, marker, groups),
       }),
     );
     return [...described, ...damagedRecords(file)];
@@ -28,7 +30,7 @@ export const autofixMarker: Rule<"autofix-marker"> = {
 function describe(
   file: SourceFile,
   marker: Marker,
-  feeders: ReadonlyMap<Binding, Binding[]>,
+  groups: ReadonlyMap<Binding | undefined, DeadGroup>,
 ): { message: string; notes?: Note[] } {
   const { tokens } = file;
   const stale = file.once(findStale).get(marker);
@@ -40,7 +42,8 @@ function describe(
       message: `'${tokens.name(token)}' ${message}`,
       span: tokens.span(token),
     });
-    const fed = (feeders.get(binding) ?? []).map((feeder) => note(feeder, `lives only to feed '${name}'`));
+    const feeders = isDead(file, binding) ? groups.get(binding)?.feeders : undefined;
+    const fed = (feeders ?? []).map((feeder) => note(feeder, `lives only to feed '${name}'`));
     const fault = isDead(file, binding) ? "unused" : "never-mutated";
     return {
       message: `marker hides the ${fault} ${binding.kind} '${name}'`,
@@ -53,7 +56,7 @@ function describe(
   const { target } = marker.jump;
   const labeled = file.locator.closest(
     marker.node,
-    (node) => "label" in node && tokens.nameIds[node.label] === tokens.nameIds[target],
+    (node) => "label" in node && node.label !== NO_TOKEN && tokens.name(node.label) === tokens.name(target),
   );
   const notes = labeled && [{ message: `'${tokens.name(target)}' is declared here`, span: tokens.span(labeled.first) }];
   return { message: `marker hides the unused label '${tokens.name(target)}'`, notes };

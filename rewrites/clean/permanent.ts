@@ -1,7 +1,8 @@
 // What the rules of `--clean` share.
 
 import type { Fixup } from "../../src/markers/fixup.js";
-import { type Marker, markerSpan, markersOf, readMarkers, takeBack } from "../../src/markers/markers.js";
+import { type Marker, markerSpan, markersOf, readMarkers } from "../../src/markers/markers.js";
+import { takeBack } from "../../src/markers/take-back.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { isAllowed } from "../shared/allowances.js";
@@ -29,7 +30,7 @@ export function propose(
   binding: Binding,
   message: string,
   verdict: Verdict,
-  temporary: () => readonly Fixup[] = () => [],
+  temporary: () => readonly Fixup[] | undefined = () => undefined,
 ): Proposal[] {
   const markers = markersOf(file, binding);
   if (isAccepted(file, markers)) return [];
@@ -39,7 +40,8 @@ export function propose(
     const fixups = verdict.takesMarkers ? verdict.fixups : withoutMarkers(file, markers, verdict.fixups);
     return [{ severity, message, span, fix: { title: verdict.title, fixups } }];
   }
-  if (markers.length === 0) return [{ severity, message, span, fix: { title: "Add a marker", fixups: temporary() } }];
+  const fixups = markers.length === 0 ? temporary() : undefined;
+  if (fixups) return [{ severity, message, span, fix: { title: "Add a marker", fixups } }];
   return [{ severity, message: `${message}: ${verdict.reason}`, span }];
 }
 

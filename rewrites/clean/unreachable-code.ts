@@ -1,4 +1,5 @@
 import { markerSpan, readMarkers } from "../../src/markers/markers.js";
+import { Kind } from "../../src/syntax/ast.js";
 import { unreachableCode as guardEarlyExits } from "../fix/unreachable-code.js";
 import type { Proposal, Rule } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
@@ -18,7 +19,10 @@ export const unreachableCode: Rule<"unreachable-code"> = {
       .map(
         (marker): Proposal => ({
           severity: "warning",
-          message: "early exit: remove either it or the code after it",
+          message:
+            marker.kind === "guard" && file.locator.parentOf(marker.node)?.kind !== Kind.Block
+              ? "a jump stands in for a value: write the value"
+              : "early exit: remove either it or the code after it",
           span: markerSpan(file, marker),
         }),
       ),

@@ -1,7 +1,9 @@
 import { canOmitCapture } from "../../src/fixups/captures.js";
+import { layoutOf } from "../../src/fixups/layout.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
-import { captureIndex } from "../../src/semantic/model.js";
+import { captureIndex, isUnused } from "../../src/semantic/model.js";
 import { silenceCapture } from "../fix/unused-capture.js";
+import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { forgetRecords, propose, type Verdict } from "./permanent.js";
@@ -14,6 +16,8 @@ export const unusedCapture: Rule<"unused-capture"> = {
     ...file.liveness.bindings.flatMap((binding) => {
       const { node, branch } = binding;
       if (!branch || !isDead(file, binding)) return [];
+      if (layoutOf(file).isStillBeingTyped(branch.body) && isUnused(binding))
+        return unusedError(file, binding, undefined);
       const index = captureIndex(binding);
       const verdict: Verdict = canOmitCapture(node, index, (start) => !mayHaveEffects(file.tokens, start))
         ? {
@@ -26,7 +30,7 @@ export const unusedCapture: Rule<"unused-capture"> = {
         binding,
         `unused ${binding.kind}`,
         verdict,
-        () => silenceCapture(file, binding, branch).fixups,
+        () => silenceCapture(file, binding, branch)?.fixups,
       );
     }),
   ],

@@ -3,14 +3,16 @@ import { remembered } from "../../src/base/collections.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import type { Fixup } from "../../src/markers/fixup.js";
+import { wholeValueOf } from "../../src/markers/marker-grammar.js";
 import { markersOf, mentionOf } from "../../src/markers/markers.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind, isLocal } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Destructure, Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
-import { isBlank } from "../../src/syntax/queries.js";
+import { divertsControl, isBlank } from "../../src/syntax/queries.js";
 import { discardLocal } from "../shared/discards.js";
-import { findFeeders, isDead } from "../shared/feeders.js";
+import type { DeadGroup } from "../shared/feeders.js";
+import { findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { Generics } from "./generics.js";
 import { isAccepted, propose, type Verdict, withoutMarkers } from "./permanent.js";
@@ -20,12 +22,20 @@ export const unusedLocal: Rule<"unused-local"> = {
   name: "unused-local",
 
   check(file) {
-    const feeders = findFeeders(file, (local) => isDeletable(file, local), true);
-    const deletionOf = remembered((statement: Destructure) => deleteDestructure(file, statement));
+    const groups = findDeadGroups(file, (local) => isDeletable(file, local), true);
+    // Findings that go together share one list of fixups.
+    const deletionOf = remembered((doomed: DeadGroup | Destructure) =>
+      "kind" in doomed ? deleteDestructure(file, doomed) : deleteGroup(file, doomed),
+    );
     return file.liveness.bindings
       .filter((binding) => isLocal(binding) && isDead(file, binding))
       .flatMap((binding) => {
-        const verdict = judge(file, binding, feeders.get(binding), deletionOf);
+        const parent = file.locator.parentOf(binding.node);
+        const doomed = groups.get(binding) ?? (parent?.kind === Kind.Destructure ? parent : undefined);
+        const fixups = doomed && deletionOf(doomed);
+        const verdict: Verdict = fixups
+          ? { title: `Delete '${file.tokens.name(binding.name)}'`, fixups, takesMarkers: true }
+          : keepValue(file, binding);
         return propose(file, binding, `unused ${binding.kind}`, verdict, () => discardLocal(file, binding));
       });
   },
@@ -40,23 +50,19 @@ function isDispensable(file: SourceFile, statement: Node, value: Node): boolean 
   return !mayHaveEffects(file.tokens, value) && !file.once(Generics.of).dependOn(statement);
 }
 
-function judge(
-  file: SourceFile,
-  binding: Binding,
-  feeders: readonly Binding[] | undefined,
-  deletionOf: (statement: Destructure) => Fixup[] | undefined,
-): Verdict {
+function deleteGroup(file: SourceFile, { dead, feeders }: DeadGroup): Fixup[] {
+  return [...dead, ...feeders].flatMap((local) =>
+    withoutMarkers(file, markersOf(file, local), [{ kind: "remove", node: local.node }]),
+  );
+}
+
+/** For a local whose value has to be computed all the same. */
+function keepValue(file: SourceFile, binding: Binding): Verdict {
   const { node } = binding;
   const name = file.tokens.name(binding.name);
-  if (feeders) {
-    const fixups = feeders.flatMap((feeder) =>
-      withoutMarkers(file, markersOf(file, feeder), [{ kind: "remove", node: feeder.node }]),
-    );
-    return { title: `Delete '${name}'`, fixups: [{ kind: "remove", node }, ...fixups] };
-  }
   const parent = file.locator.parentOf(node);
-  const deletion = parent?.kind === Kind.Destructure && deletionOf(parent);
-  if (deletion) return { title: `Delete '${name}'`, fixups: deletion, takesMarkers: true };
+  if (isStillToWrite(file, parent?.kind === Kind.Destructure ? parent : node))
+    return { reason: "its value is a jump that stands in for one" };
   if (mayBeError(file, binding)) return { reason: "it may hold an error, which has to be handled" };
   if (node.kind === Kind.VarDecl && node.value) return keepEffects(file, node, node.value);
   const needsType =
@@ -64,6 +70,12 @@ function judge(
   if (needsType || file.tokens.tags[parent?.first ?? 0] === Tag.Comptime)
     return { reason: "its value depends on how it is declared" };
   return { title: `Replace '${name}' with '_'`, fixups: splices(replaceRun(file, node, "_")) };
+}
+
+function isStillToWrite({ tokens }: SourceFile, statement: Node): boolean {
+  const value = wholeValueOf(statement);
+  const unguarded = value?.kind === Kind.If && !value.otherwise ? value.branch.body : value;
+  return unguarded !== undefined && divertsControl(tokens, unguarded);
 }
 
 /** A constant's marker has an `&` only if we or the person knew it for an error. */

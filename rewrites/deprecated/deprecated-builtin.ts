@@ -33,6 +33,7 @@ function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
   const declaration = isStatement ? locator.parentOf(parent) : parent;
   if (declaration?.kind !== Kind.Function && declaration?.kind !== Kind.VarDecl) return undefined;
   if (!isStatement && (declaration.kind !== Kind.VarDecl || declaration.value !== call)) return undefined;
+  if (!isStatement && call.args.length !== 1) return undefined;
   const message = deprecationOf(file, declaration);
   if (message === undefined || locator.parentOf(declaration)?.kind !== Kind.Container) return undefined;
   const { first } = declaration;

@@ -36,7 +36,7 @@ function complaint(
   byPointer: boolean,
 ): string | undefined {
   if (byPointer) {
-    const fused = node.kind === Kind.If && node.otherwise && switchesOnError(tokens, node, node.otherwise);
+    const fused = node.kind === Kind.If && node.otherwise && switchesOnError(tokens, node, node.otherwise, version);
     const since = fused ? 17 : node.kind === Kind.If || node.kind === Kind.While ? 14 : 12;
     return version >= since ? "pointer modifier invalid on discard" : undefined;
   }

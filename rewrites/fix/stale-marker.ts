@@ -8,8 +8,8 @@ import {
   mentionOf,
   mentionsAutofix,
   readMarkers,
-  takeBack,
 } from "../../src/markers/markers.js";
+import { takeBack } from "../../src/markers/take-back.js";
 import { Access, type Binding, BindingKind, isPointless, unresolvedMessage } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { needsAddress, pointlessError, standingOf } from "../shared/discards.js";

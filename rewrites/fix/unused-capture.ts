@@ -1,3 +1,4 @@
+import type { Token } from "../../lexer/tokens.js";
 import { canOmitCapture } from "../../src/fixups/captures.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { insertBefore } from "../../src/fixups/splices.js";
@@ -23,11 +24,12 @@ export const unusedCapture: Rule<"unused-capture"> = {
     marker.kind === "record" ? marker.original.kind === "captures" : bindingOf(file, marker)?.branch !== undefined,
 };
 
-export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix {
+export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
   const { node } = binding;
   const { body } = branch;
   const name = file.tokens.slice(binding.name);
   if (body.kind === Kind.Block) return discardFix(file, binding, [addDiscard(file, binding, body)]);
+  if (layoutOf(file).isStillBeingTyped(body) || file.once(conflictingNames).has(binding.name)) return undefined;
   const index = captureIndex(binding);
   // A record holds a number, never code, which could go stale or have effects. Nor can it say where a comment stood.
   const fitsRecord = (start: Node): boolean =>
@@ -37,4 +39,9 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
   }
   const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;
   return discardFix(file, binding, splices([insertBefore(file, value.first, spellInlineUse(name))]));
+}
+
+/** Only `--force` gets this far with one. Its record could never be taken back. */
+function conflictingNames({ liveness }: SourceFile): Set<Token | undefined> {
+  return new Set(liveness.errors.flatMap(({ token, note }) => [token, note?.token]));
 }

@@ -1,3 +1,4 @@
+import { layoutOf } from "../../src/fixups/layout.js";
 import { removeLabel } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { spellLabelUse } from "../../src/markers/marker-grammar.js";
@@ -34,13 +35,14 @@ export const unusedLabel: Rule<"unused-label"> = {
   wrote: (_, marker) => (marker.kind === "record" ? marker.original : marker).kind === "label",
 };
 
-function silence(file: SourceFile, node: Labeled): Fix {
+function silence(file: SourceFile, node: Labeled): Fix | undefined {
   const name = file.tokens.slice(node.label);
   const block = node.kind === Kind.While || node.kind === Kind.For ? node.branch.body : node;
   if (block.kind === Kind.Block) {
     const marker = { spelling: spellLabelUse(name), declared: node.label };
     return { title: `Discard the label '${name}'`, fixups: [{ kind: "insert", block, ...marker }] };
   }
+  if (block !== node && layoutOf(file).isStillBeingTyped(block)) return undefined;
   const anchor = keywordOf(file.tokens, node);
   const original = { kind: "label", word: file.tokens.slice(anchor) as LabelWord, name } as const;
   return {

@@ -64,7 +64,7 @@ export function discardFix({ tokens }: SourceFile, binding: Binding, fixups: rea
   return { title: `Discard '${tokens.name(binding.name)}'`, fixups };
 }
 
-export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix): Proposal {
+export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix | undefined): Proposal {
   return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
 }
 

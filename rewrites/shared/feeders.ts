@@ -21,37 +21,54 @@ export function isDead(file: SourceFile, binding: Binding): boolean {
   );
 }
 
+/** Dead locals, and the locals that live only to feed them, directly or through one another. */
+export interface DeadGroup {
+  readonly dead: Binding[];
+  readonly feeders: Binding[];
+}
+
 /**
- * For each dead local that `counts`, the locals that live only to feed it, directly or through one
- * another. With `exclusive`, one that feeds two dead locals belongs to neither; else to the first.
+ * The group of each dead local that `counts`. With `merges`, dead locals that share a feeder share
+ * a group; otherwise the feeder belongs to the first.
  */
-export function findFeeders(
+export function findDeadGroups(
   file: SourceFile,
   counts: (local: Binding) => boolean,
-  exclusive: boolean,
-): Map<Binding, Binding[]> {
+  merges: boolean,
+): Map<Binding | undefined, DeadGroup> {
   const { locator, references } = file;
-  const feeders = new Map<Binding, Binding[]>();
+  const groups = new Map<Binding | undefined, DeadGroup>();
   const locals = file.liveness.bindings.filter(isLocal);
-  if (!locals.some((local) => isDead(file, local))) return feeders;
-  const roots = new Map<Binding | undefined, Binding>();
-  const rootFedAt = (mention: Token, local: Binding): Binding | undefined => {
+  if (!locals.some((local) => isDead(file, local))) return groups;
+  const groupFedAt = (mention: Token, local: Binding): DeadGroup | undefined => {
     for (const { first, name } of locator.allEnclosing(locator.nodeAt(mention), Kind.VarDecl)) {
       if (first < local.scope.first) break;
-      const root = roots.get(references.bindingAt(name));
-      if (root) return root;
+      const group = groups.get(references.bindingAt(name));
+      if (group) return group;
     }
     return undefined;
   };
+  const sizeOf = ({ dead, feeders }: DeadGroup): number => dead.length + feeders.length;
+  // The smaller joins the larger, so that no local moves often.
+  const merge = (a: DeadGroup, b: DeadGroup): DeadGroup => {
+    const [smaller, larger] = sizeOf(a) < sizeOf(b) ? [a, b] : [b, a];
+    for (const part of ["dead", "feeders"] as const) {
+      for (const local of smaller[part]) {
+        larger[part].push(local);
+        groups.set(local, larger);
+      }
+    }
+    return larger;
+  };
   // A local is declared once its value has been read, so all that it can feed comes later in the list.
   for (const local of locals.toReversed()) {
-    const fed = new Set<Binding | undefined>(isDead(file, local) ? [local] : []);
-    for (const mention of realMentions(file, local)) if (fed.add(rootFedAt(mention, local)).has(undefined)) break;
-    const [root] = fed;
-    if (!root || fed.has(undefined) || (exclusive && fed.size > 1) || !counts(local)) continue;
-    roots.set(local, root);
-    if (root === local) feeders.set(root, []);
-    else feeders.get(root)?.push(local);
+    const fed = new Set<DeadGroup | undefined>();
+    for (const mention of realMentions(file, local)) if (fed.add(groupFedAt(mention, local)).has(undefined)) break;
+    if (fed.has(undefined) || (fed.size === 0 && !isDead(file, local)) || !counts(local)) continue;
+    const candidates = [...fed] as DeadGroup[];
+    const group = merges && fed.size > 1 ? candidates.reduce(merge) : (candidates[0] ?? { dead: [], feeders: [] });
+    (fed.size === 0 ? group.dead : group.feeders).push(local);
+    groups.set(local, group);
   }
-  return feeders;
+  return groups;
 }

@@ -6,9 +6,8 @@ export class FreshNames {
   private readonly counters = new Map<string, number>();
 
   private constructor({ tokens, liveness }: SourceFile) {
-    this.taken = new Set(
-      [...liveness.bindings.map(({ name }) => name), ...liveness.undeclared].map((name) => tokens.name(name)),
-    );
+    const names = [...liveness.bindings.map(({ name }) => name), ...liveness.undeclared];
+    this.taken = new Set(["_", ...names.map((name) => tokens.name(name))]);
   }
 
   static of(file: SourceFile): FreshNames {

@@ -5,6 +5,7 @@ import { type Marker, readMarkers } from "../../src/markers/markers.js";
 import { readRecords, restoredNames, scopeEnd } from "../../src/markers/records.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
+import type { Node } from "../../src/syntax/ast.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { divertsControl } from "../../src/syntax/queries.js";
 import { standingOf } from "./discards.js";
@@ -73,9 +74,14 @@ function bindingReason(binding: Binding, used: boolean, handDiscards: number, ne
   return handDiscards > 0 ? "is discarded by hand" : "is no longer a variable";
 }
 
-function guardsSomething({ tokens, locator }: SourceFile, { node, guarded }: Marker & { kind: "guard" }): boolean {
-  const block = locator.parentOf(node);
-  return divertsControl(tokens, guarded) && block?.kind === Kind.Block && block.statements.at(-1) !== node;
+function guardsSomething(file: SourceFile, { node, guarded }: Marker & { kind: "guard" }): boolean {
+  const block = file.locator.parentOf(node);
+  const isNeeded = block?.kind === Kind.Block ? block.statements.at(-1) !== node : file.once(valueIfs).has(node);
+  return isNeeded && divertsControl(file.tokens, guarded);
+}
+
+function valueIfs({ liveness }: SourceFile): Set<Node> {
+  return new Set(liveness.valueIfs);
 }
 
 /** Mentions that resolve to nothing, each of which one record may claim. */

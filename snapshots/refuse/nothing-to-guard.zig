@@ -1,4 +1,3 @@
-fn placeholder(spare: u8) u8 {
-    const value = @panic("TODO");
-    return 1 + return value;
+fn doubled(n: u8, spare: u8) u8 {
+    return return n;
 }

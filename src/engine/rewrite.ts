@@ -1,5 +1,6 @@
 import type { Earlier } from "../../lexer/lex.js";
 import type { Span } from "../../lexer/tokens.js";
+import { groupBy } from "../base/collections.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
 import { SourceFile } from "../semantic/source-file.js";
 import { nextBatch } from "./batch.js";
@@ -9,7 +10,7 @@ import { load } from "./load.js";
 import type { Inspector } from "./tasks.js";
 import type { Finding, Rewrite } from "./types.js";
 
-/** One fix can call for another, but real chains end within a few passes. */
+/** One fix can call for another. Passes that leave less code than ever before must end, so they do not count. */
 const MAX_PASSES = 40;
 
 /** What to do to a text next. It holds no tree, so that a large file has only one in memory at a time. */
@@ -20,21 +21,39 @@ interface Step extends Earlier {
   readonly span: Span;
 }
 
-type Verdict = { readonly blockers: readonly Found[] } | { readonly problems: readonly Finding[] } | Step;
+type CompileError = Pick<Found, "rule" | "message" | "span">;
 
-function examine(text: string, inspector: Inspector, previous?: Step): Verdict {
-  const file = load(text, inspector, previous);
-  if (!file) return { problems: [] };
-  if (!(file instanceof SourceFile)) return { blockers: [file] };
-  const { found, blockers } = inspector.inspect(file);
-  if (blockers.length > 0 && !inspector.settings.force) return { blockers };
+/** What one look at a text shows. */
+interface Pass {
+  readonly blockers?: readonly Found[];
+  readonly errors: readonly CompileError[];
+  /** Absent once nothing is left to fix. */
+  readonly step?: Step;
+  /** What is then left for a person. */
+  readonly problems?: readonly Finding[];
+}
+
+function examine(text: string, inspector: Inspector, previous?: Step): Pass {
+  const file = inspector.concerns(text) || previous ? load(text, inspector, previous) : undefined;
+  if (!file) return { errors: [] };
+  if (!(file instanceof SourceFile)) return { blockers: [file], errors: [] };
+  const { found, blockers, errors: withFixes } = inspector.inspect(file);
+  const errors = withFixes.map(({ rule, message, span }) => ({ rule, message, span }));
+  if (blockers.length > 0 && !inspector.settings.force) return { blockers, errors };
   const batch = nextBatch(file, found);
   if (!batch) {
     file.release();
-    return { problems: toFindings(text, found) };
+    return { errors, problems: toFindings(text, found) };
   }
   const [{ rule, span }] = batch.found;
-  return { tokens: file.tokens, edits: batch.edits, fixed: batch.found.length, rule, span };
+  return { errors, step: { tokens: file.tokens, edits: batch.edits, fixed: batch.found.length, rule, span } };
+}
+
+/** An error of `after` that `before` does not account for. Places move, so errors are told apart by their message. */
+function newError(before: readonly CompileError[], after: readonly CompileError[]): CompileError | undefined {
+  if (after.length === 0) return undefined;
+  const known = groupBy(before, ({ message }) => message);
+  return after.find(({ message }) => !known.get(message)?.pop());
 }
 
 /** Applies fixes and analyses the result, until none is left. If anything goes wrong, the source stays. */
@@ -42,25 +61,32 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
   const blockedBy = (reasons: readonly Found[]): Rewrite => {
     return { text: source, edits: [], fixed: 0, blocked: true, problems: toFindings(source, reasons) };
   };
-  let verdict = inspector.concerns(source) ? examine(source, inspector) : { problems: [] };
-  if ("blockers" in verdict) return blockedBy(verdict.blockers);
+  const first = examine(source, inspector);
+  if (first.blockers) return blockedBy(first.blockers);
   let text = source;
   let edits: readonly Edit[] = [];
-  let fixed = 0;
-  for (let pass = 0; !("problems" in verdict); pass++) {
-    const step: Step = verdict;
-    const giveUp = (outcome: string): Rewrite => {
-      const start = offsetsBefore(edits)(step.span.start);
-      const message = `the fix for ${step.rule} ${outcome}, so the source is left as it was`;
-      return blockedBy([failure("fix-failed", message, { start, end: start })]);
-    };
-    if (pass === MAX_PASSES || step.edits.length === 0) return giveUp("does not settle");
+  const giveUp = (reason: string, { start: offset }: Span): Rewrite => {
+    const start = offsetsBefore(edits)(offset);
+    return blockedBy([failure("fix-failed", `${reason}, so the source is left as it was`, { start, end: start })]);
+  };
+  let pass = first;
+  let [fixed, passes, fewestTokens] = [0, 0, Number.POSITIVE_INFINITY];
+  for (let step = pass.step; step; step = pass.step) {
+    passes = step.tokens.count < fewestTokens ? 0 : passes + 1;
+    fewestTokens = Math.min(fewestTokens, step.tokens.count);
+    if (passes === MAX_PASSES || step.edits.length === 0)
+      return giveUp(`the fix for ${step.rule} does not settle`, step.span);
     text = applyEdits(text, step.edits);
-    const next = examine(text, inspector, step);
-    if ("blockers" in next) return giveUp(`would cause an error (${next.blockers[0].message})`);
-    verdict = next;
+    pass = examine(text, inspector, step);
+    if (pass.blockers)
+      return giveUp(`the fix for ${step.rule} would cause an error (${pass.blockers[0].message})`, step.span);
     edits = composeEdits(edits, step.edits, text);
     fixed += step.fixed;
   }
-  return { text, edits: minimizeEdits(source, edits), fixed, blocked: false, problems: verdict.problems };
+  const caused = newError(first.errors, pass.errors);
+  if (caused) {
+    const remedy = inspector.settings.selects({ name: caused.rule }) ? "" : ` unless ${caused.rule} is selected too`;
+    return giveUp(`the fixes would cause an error here (${caused.message})${remedy}`, caused.span);
+  }
+  return { text, edits: minimizeEdits(source, edits), fixed, blocked: false, problems: pass.problems ?? [] };
 }

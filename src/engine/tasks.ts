@@ -5,8 +5,9 @@ import { FIX_RULES } from "../../rewrites/fix/index.js";
 import { isAllowed } from "../../rewrites/shared/allowances.js";
 import type { Rule } from "../../rewrites/shared/rule.js";
 import { damagedRecords } from "../../rewrites/shared/staleness.js";
-import { markerSpan, readMarkers, takeBack } from "../markers/markers.js";
+import { markerSpan, readMarkers } from "../markers/markers.js";
 import { takenName } from "../markers/records.js";
+import { takeBack } from "../markers/take-back.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { type Found, findBlockers } from "./blockers.js";
 import { OptionError, type Settings } from "./settings.js";
@@ -16,6 +17,8 @@ export interface Inspection {
   /** What the selected rules found. */
   readonly found: readonly Found[];
   readonly blockers: readonly Found[];
+  /** All that the compiler would refuse, whichever rules are selected. None for `undo`, which is meant to bring errors back. */
+  readonly errors: readonly Found[];
 }
 
 /** One task, ready to look at a file and at each rewritten form of it. */
@@ -75,7 +78,9 @@ function findErrors(file: SourceFile, settings: Settings): Inspection {
   // Rules that are not selected run too: an error that one of them could cure blocks nothing.
   const all = runRules(file, TASK_RULES.fix, settings);
   const cured = new Set(all.flatMap(({ cures }) => cures ?? []));
-  return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers: findBlockers(file, cured) };
+  const blockers = findBlockers(file, cured);
+  const errors = [...blockers, ...all.filter(({ severity }) => severity === "error")];
+  return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers, errors };
 }
 
 /** An `allow` comment accepts a warning, never something that the compiler refuses. */
@@ -88,7 +93,7 @@ function findOthers(
   const found = runRules(file, rules.filter(settings.selects), settings)
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
     .map(adapt);
-  return { found, blockers: findErrors(file, settings).blockers };
+  return { ...findErrors(file, settings), found };
 }
 
 /** Nothing but a syntax error keeps markers from being taken out. */
@@ -103,5 +108,9 @@ function findMarkers(file: SourceFile, settings: Settings): Inspection {
     return { ...found, message: marker.kind === "record" ? "autofix record" : "autofix marker", fix };
   });
   const damaged = damagedRecords(file).map((proposal) => ({ ...proposal, rule: "stale-marker" }));
-  return { found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })), blockers: [] };
+  return {
+    found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })),
+    blockers: [],
+    errors: [],
+  };
 }

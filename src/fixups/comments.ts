@@ -5,12 +5,21 @@ export interface TrailingSpan extends Span {
   readonly after: Token;
 }
 
-/** `comment` with `added` in front and without the `dropped` parts. Empty if nothing is left. */
+/** `zig fmt` obeys these only if they are the whole comment. */
+export function isFormatDirective(comment: string): boolean {
+  return /^\/\/\s*zig fmt: o(?:n|ff)\s*$/.test(comment);
+}
+
+/**
+ * `comment` with `added` in front and without the `dropped` parts. Empty if nothing is left. A
+ * directive to `zig fmt` cannot share its comment, so it gives way with `lineBreak`.
+ */
 export function rewriteComment(
   text: string,
   comment: Span | undefined,
   dropped: readonly Span[],
   added: readonly string[],
+  lineBreak: string,
 ): string {
   let kept = "";
   if (comment) {
@@ -21,7 +30,7 @@ export function rewriteComment(
     }
     kept = from < comment.end ? kept + text.slice(from, comment.end) : kept.trimEnd();
   }
-  const rewritten = [...added, kept].filter(Boolean).join(" ");
+  const rewritten = [added.join(" "), kept].filter(Boolean).join(isFormatDirective(kept) ? lineBreak : " ");
   // What is left must not turn into a doc comment.
   return /^\/\/(?:!|\/(?!\/))/.test(rewritten) ? `// ${rewritten}` : rewritten;
 }

@@ -38,7 +38,7 @@ export class Gaps {
     const newline = layout.newlineAt(token);
     const start = tokens.ends[token];
     const oldComment = tokens.trailingComment(token);
-    const comment = rewriteComment(text, oldComment, dropped, added);
+    const comment = rewriteComment(text, oldComment, dropped, added, newline + layout.indentAt(token));
     const spacing = oldComment ? text.slice(start, oldComment.start) : " ";
     const newLines = lines.sort((a, b) => a.rank - b.rank).map((line) => newline + line.text);
     const tail = comment && spacing + comment;

@@ -1,9 +1,11 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { hasBetween } from "../base/sorted.js";
+import { statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
 import type { Locator } from "../syntax/locator.js";
+import { isFormatDirective } from "./comments.js";
 
 /** The gaps after `first` and before `last`. */
 interface Zone {
@@ -67,6 +69,24 @@ export class Layout {
     const node = this.locator.nodeAt(token);
     const outer = this.outerZoneEnd(node);
     return outer === NO_TOKEN ? this.ownZoneEnd(node, token) : outer;
+  }
+
+  /** Whether a comment after `token`, or a new part in the one there, leaves `zig fmt` doing what it did. */
+  takesComment(token: Token): boolean {
+    const comment = this.tokens.trailingComment(token);
+    const isDirective = comment && isFormatDirective(this.tokens.text.slice(comment.start, comment.end));
+    return !isDirective && this.commentFreeUntil(token) === NO_TOKEN;
+  }
+
+  /**
+   * Whether a branch's body is really the next statement, which the parser took because nothing has been typed
+   * after the head yet. A body that is meant to be on the next line is indented further.
+   */
+  isStillBeingTyped(body: Node): boolean {
+    const block = this.locator.enclosing(this.locator.parentOf(body), Kind.Block);
+    if (!block || !this.tokens.endsLine(body.first - 1)) return false;
+    const indent = this.indentAt(body.first);
+    return indent !== "" && indent === this.indentAt(statementAt(block, body.first).first);
   }
 
   hasComment(first: Token, last: Token): boolean {

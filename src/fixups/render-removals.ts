@@ -109,13 +109,19 @@ function remainingLines(file: SourceFile, row: readonly Removal[], start: number
     for (let token = first; token < last; token++) {
       for (const inner of tokens.commentsAfter(token)) {
         const isTrailing = inner.start === tokens.trailingComment(token)?.start;
-        const theirs = rewriteComment(text, inner, (isTrailing && droppedAfter.get(token)) || [], []);
+        const theirs = rewriteComment(text, inner, (isTrailing && droppedAfter.get(token)) || [], [], "");
         if (theirs) append(theirs + layout.newlineAt(token) + indent);
       }
     }
     lines[lines.length - 1].cut = true;
     const comment = tokens.trailingComment(last);
-    const kept = rewriteComment(text, comment, droppedAfter.get(last) ?? [], leaving ? [leaving] : []);
+    const kept = rewriteComment(
+      text,
+      comment,
+      droppedAfter.get(last) ?? [],
+      leaving ? [leaving] : [],
+      layout.newlineAt(last) + indent,
+    );
     const rest = text.slice(comment?.end ?? tokens.ends[last], tokens.starts[last + 1]).replace(/^[ \t]+/, "");
     append(kept + (kept && !tokens.endsLine(last) ? layout.newlineAt(last) + indent : "") + rest);
   }

@@ -43,12 +43,28 @@ export function commentedShape(tokens: Tokens, node: Node): Shape | undefined {
   if (node.kind !== Kind.If || node.condition.kind !== Kind.Identifier) return undefined;
   const condition = tokens.slice(node.condition.first);
   return condition === "true" || condition === "false"
-    ? conditionalShape(tokens, node, condition === "true")
+    ? conditionalShape(tokens, node, condition === "true", true)
     : undefined;
 }
 
+/** The value of a declaration, a destructuring or a jump. */
+export function wholeValueOf(statement: Node): Node | undefined {
+  const { kind } = statement;
+  return kind === Kind.VarDecl || kind === Kind.Destructure || kind === Kind.Jump ? statement.value : undefined;
+}
+
+/** The `if (true) …` that is a statement's whole value, if a marker's comment follows the statement. */
+export function commentedValueGuard(tokens: Tokens, statement: Node): (Shape & { readonly node: Node }) | undefined {
+  const own = silentShape(tokens, statement, true);
+  const node = wholeValueOf(own?.kind === "guard" ? own.guarded : statement);
+  if (node?.kind !== Kind.If || !tokens.spells(node.condition.first, "true") || node.condition.kind !== Kind.Identifier)
+    return undefined;
+  const shape = conditionalShape(tokens, node, true, false);
+  return shape && { ...shape, node };
+}
+
 /** What a node is, if it names itself as a marker. */
-export function silentShape(tokens: Tokens, node: Node): Shape | undefined {
+export function silentShape(tokens: Tokens, node: Node, isStatement: boolean): Shape | undefined {
   if (isDiscard(tokens, node)) {
     const { value } = node;
     if (value.kind !== Kind.Init || value.type || !value.named || value.elements.length !== 1) return undefined;
@@ -63,16 +79,24 @@ export function silentShape(tokens: Tokens, node: Node): Shape | undefined {
   if (operator === Tag.BangEqual && node.otherwise && node.branch.body.kind === Kind.Identifier) {
     return { kind: "inline", name: node.branch.body.first, value: node.otherwise.body };
   }
-  return conditionalShape(tokens, node, operator === Tag.EqualEqual);
+  return conditionalShape(tokens, node, operator === Tag.EqualEqual, isStatement);
 }
 
-function conditionalShape(tokens: Tokens, { branch, otherwise }: If, taken: boolean): Shape | undefined {
+function conditionalShape(
+  tokens: Tokens,
+  { branch, otherwise }: If,
+  taken: boolean,
+  isStatement: boolean,
+): Shape | undefined {
   const { payload, body } = branch;
   if (payload || otherwise) return undefined;
   if (taken) {
     // A guard stays ours if the jump was edited into something else, as long as that can stand alone.
     const standsAlone =
-      divertsControl(tokens, body) || body.kind === Kind.Assign || tokens.tags[body.last] !== Tag.RBrace;
+      !isStatement ||
+      divertsControl(tokens, body) ||
+      body.kind === Kind.Assign ||
+      tokens.tags[body.last] !== Tag.RBrace;
     return standsAlone ? { kind: "guard", guarded: body } : undefined;
   }
   const breaksOnly = body.kind === Kind.Jump && tokens.tags[body.first] === Tag.Break && !body.value;

@@ -1,16 +1,15 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Span, type Token } from "../../lexer/tokens.js";
 import { addTo } from "../base/collections.js";
-import { replaceRun } from "../fixups/splices.js";
-import { splices } from "../fixups/table.js";
 import type { Binding } from "../semantic/model.js";
+import { statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { statementEnd } from "../syntax/queries.js";
-import { type CommentPart, ourParts } from "./comment-parts.js";
-import type { Fixup } from "./fixup.js";
-import { commentedShape, type Shape, silentShape } from "./marker-grammar.js";
-import { type FoundRecord, readRecords, restoreEdits } from "./records.js";
+import type { CommentPart } from "./comment-parts.js";
+import { commentedTokens, trailingParts } from "./comment-parts.js";
+import { commentedShape, commentedValueGuard, type Shape, silentShape } from "./marker-grammar.js";
+import { type FoundRecord, readRecords } from "./records.js";
 
 /** Code that we, or ZLS, added. */
 export type CodeMarker = Shape & { readonly node: Node; readonly part: CommentPart | undefined };
@@ -58,14 +57,14 @@ export function markersOf(file: SourceFile, binding: Binding): readonly Marker[]
 
 function commentedMarkers(file: SourceFile): CodeMarker[] {
   const { tokens, locator } = file;
-  return tokens.beforeCommentsWith("autofix").flatMap((after) => {
-    const comment = tokens.tags[after] === Tag.Semicolon ? tokens.trailingComment(after) : undefined;
-    const part = comment && ourParts(tokens, after, comment).find(({ record }) => record === undefined);
+  return file.once(commentedTokens).flatMap((after) => {
+    const parts = tokens.tags[after] === Tag.Semicolon ? trailingParts(tokens, after) : [];
+    const part = parts.find(({ record }) => record === undefined);
     const block = part && locator.nodeAt(after);
     if (block?.kind !== Kind.Block) return [];
-    const node = locator.closest(locator.nodeAt(after - 1), (inner) => locator.parentOf(inner) === block);
-    const shape = node && commentedShape(tokens, node);
-    return shape ? { ...shape, node, part } : [];
+    const node = statementAt(block, after);
+    const shape = commentedShape(tokens, node) ?? commentedValueGuard(tokens, node);
+    return shape ? { node, ...shape, part } : [];
   });
 }
 
@@ -79,8 +78,9 @@ function silentMarkers(file: SourceFile): CodeMarker[] {
     const keyword = tokens.tags[word - 3] === Tag.If ? word - 3 : word - 4;
     if (tokens.tags[keyword] !== Tag.If && tokens.tags[keyword] !== Tag.Equal) continue;
     const node = locator.nodeAt(keyword);
-    const shape = silentShape(tokens, node);
-    if (shape && (shape.kind === "inline" || locator.parentOf(node)?.kind === Kind.Block)) {
+    const isStatement = locator.parentOf(node)?.kind === Kind.Block;
+    const shape = silentShape(tokens, node, isStatement);
+    if (shape && (isStatement || shape.kind === "inline" || shape.kind === "guard")) {
       markers.push({ ...shape, node, part: undefined });
     }
   }
@@ -101,23 +101,4 @@ export function markerSpan({ tokens }: SourceFile, marker: Marker): Span {
   if (marker.kind === "guard") return tokens.span(node.first, marker.guarded.first - 1);
   if (marker.kind === "inline") return tokens.span(node.first, marker.value.first - 1);
   return { start: tokens.starts[node.first], end: part?.end ?? tokens.ends[statementEnd(tokens, node)] };
-}
-
-/** The way back, for every kind of marker. */
-export function takeBack(file: SourceFile, marker: Marker): Fixup[] {
-  const uncomment: Fixup[] = marker.part ? [{ kind: "uncomment", part: marker.part }] : [];
-  switch (marker.kind) {
-    case "record":
-      return [...uncomment, ...splices((marker.site && restoreEdits(file, marker.original, marker.site)) ?? [])];
-    case "guard":
-    case "inline": {
-      const kept = marker.kind === "guard" ? marker.guarded : marker.value;
-      return [
-        ...uncomment,
-        ...splices(replaceRun(file, { first: marker.node.first, last: kept.first - 1 }, "", "after")),
-      ];
-    }
-    default:
-      return [{ kind: "remove", node: marker.node, dropped: marker.part && [marker.part] }];
-  }
 }

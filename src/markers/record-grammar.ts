@@ -41,6 +41,11 @@ const RECORD = String.raw`^was\s+(?:${[
   String.raw`_\s*=\s*(?<discarded>${NAME})`,
 ].join("|")})(?:\s*\((?<ordinal>\d+) of (?<total>\d+)(?:, after (?<after>\w+))?\))?$`;
 
+/** Whether what follows `// autofix:` is a record, whole or damaged, rather than a person's own words. */
+export function resemblesRecord(text: string): boolean {
+  return /^was\s(?:.*\||\s*_\s*=|\s*(?:\w+|@".*")\s*:\s*(?:while|for|switch)\b)/.test(text);
+}
+
 /** Reads what follows `// autofix:`. */
 export function parseRecord(text: string): RecordText | undefined {
   const groups: Partial<Record<string, string>> | undefined = new RegExp(RECORD).exec(text)?.groups;

@@ -4,12 +4,14 @@ import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { between } from "../base/sorted.js";
 import type { Edit } from "../fixups/edits.js";
 import { insertBefore, replaceRun } from "../fixups/splices.js";
+import { isProngOver } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
+import { Kind } from "../syntax/ast.js";
 import { isLabelable } from "../syntax/queries.js";
 import { type CommentPart, ourParts } from "./comment-parts.js";
 import { type Original, parseRecord, type RecordText } from "./record-grammar.js";
 import { planRestore, type Restoration, restoreCaptures } from "./restore-captures.js";
-import { familyOf, Reaches, type Site } from "./sites.js";
+import { familyOf, Reaches, type Site, sitesAround } from "./sites.js";
 
 /** A record that has been matched with its place in the code. */
 export interface FoundRecord {
@@ -66,10 +68,14 @@ class Matcher {
   /** Sure matches come first, so that a record whose line was edited cannot take another's site. */
   matchAll(records: readonly Pending[]): Records {
     const { found, damaged, byAnchor } = this;
-    records
-      .filter((record) => !this.matchByCount(record, this.reach(record, "onLine")))
-      .filter((record) => !this.matchByCount(record, this.reach(record, "inStatement")))
-      .forEach((record) => void this.matchEdited(record));
+    const strayed = new Set(records.filter((record) => this.missingAround(record)));
+    const byCount = (some: readonly Pending[]): Pending[] =>
+      some
+        .filter((record) => !this.matchByCount(record, this.reach(record, "onLine")))
+        .filter((record) => !this.matchByCount(record, this.reach(record, "inStatement")));
+    const edited = byCount(records.filter((record) => !strayed.has(record)));
+    const rest = byCount([...strayed].filter((record) => !this.matchAround(record)));
+    for (const record of [...edited, ...rest]) this.matchEdited(record);
     return { found, damaged, byAnchor };
   }
 
@@ -88,19 +94,52 @@ class Matcher {
 
   private matchEdited(record: Pending): void {
     const { original, place, part } = record;
-    const isOpen = (site: Site): boolean =>
-      !this.byAnchor.has(site.anchor) && Boolean(restoreEdits(this.file, original, site)?.length);
+    const isOpen = (site: Site): boolean => this.isOpen(original, site);
     const onLine = this.reach(record, "onLine").filter(isOpen);
-    const open = onLine.length > 0 ? onLine : this.reach(record, "inStatement").filter(isOpen);
+    const inStatement = this.reach(record, "inStatement");
+    // With no construct of its sort left beside it, the record's code has grown into a block around it.
+    const near = inStatement.length > 0 ? inStatement : this.around(record).slice(0, 1);
+    const open = onLine.length > 0 ? onLine : near.filter(isOpen);
     const reaches = this.file.once(Reaches.of);
     const clues: ((site: Site) => boolean)[] = [
       () => place.total === 1,
       (site) => place.after !== undefined && reaches.wordBefore(site) === place.after,
       (site) => this.missesName(original, site),
+      (site) => this.endsBlockOnLine(site, part.after),
+      () => inStatement.length === 0,
     ];
     const match = clues.map((clue) => open.filter(clue)).find((sites) => sites.length === 1);
     if (match || open.length === 0) this.accept(record, match?.[0]);
     else this.damaged.push({ part, reason: "its line has changed, and it is no longer clear which place it means" });
+  }
+
+  private isOpen(original: Original, site: Site): boolean {
+    return !this.byAnchor.has(site.anchor) && Boolean(restoreEdits(this.file, original, site)?.length);
+  }
+
+  private around({ part, original }: Pending): Site[] {
+    return sitesAround(this.file, part.after, familyOf(original));
+  }
+
+  /** A construct around the record that uses its name without declaring it, where none beside the record accounts for that. */
+  private missingAround(record: Pending): Site | undefined {
+    const { undeclared, strayJumps } = this.file.liveness;
+    if (undeclared.length + strayJumps.length === 0) return undefined;
+    const misses = (site: Site): boolean =>
+      this.isOpen(record.original, site) && this.missesName(record.original, site);
+    return this.reach(record, "inStatement").some(misses) ? undefined : this.around(record).find(misses);
+  }
+
+  private matchAround(record: Pending): boolean {
+    const site = this.missingAround(record);
+    if (site) this.accept(record, site);
+    return site !== undefined;
+  }
+
+  private endsBlockOnLine(site: Site, token: Token): boolean {
+    const { tokens } = this.file;
+    const last = scopeEnd(site);
+    return tokens.tags[last] === Tag.RBrace && tokens.line(last) === tokens.line(token);
   }
 
   private missesName(original: Original, site: Site): boolean {
@@ -139,16 +178,20 @@ export function restorePlan(file: SourceFile, original: Original, site: Site): R
 export function restoredNames(file: SourceFile, original: Original, site: Site): string[] {
   if (original.kind === "label") return [unquote(original.name)];
   const changes = restorePlan(file, original, site)?.filter(({ action }) => action !== "keep") ?? [];
-  return changes.map(({ capture }) => unquote(capture.replace(/^\*/, "")));
+  return changes.filter(({ capture }) => capture !== "_").map(({ capture }) => unquote(capture.replace(/^\*/, "")));
 }
 
 /** A capture that restoring would bring back, but whose name something else in its scope has taken since. */
 export function takenName(file: SourceFile, { original, site }: FoundRecord): string | undefined {
   if (!site || original.kind !== "captures") return undefined;
-  const { references } = file;
-  return restoredNames(file, original, site).find(
-    (name) => references.lookUp(name, site.anchor) || references.isDeclaredIn(name, site.anchor, scopeEnd(site)),
-  );
+  return restoredNames(file, original, site).find((name) => isTaken(file, name, site));
+}
+
+/** The compiler lets the capture of an `errdefer` shadow anything, and a prong repeat the name of its `catch`. */
+function isTaken({ references }: SourceFile, name: string, site: Site): boolean {
+  const outer = site.node.kind === Kind.Defer ? undefined : references.lookUp(name, site.anchor);
+  if (outer && !isProngOver(outer, site.node)) return true;
+  return references.declaredIn(name, site.anchor, scopeEnd(site)).some(({ node }) => node.kind !== Kind.Defer);
 }
 
 /** Puts the original back. No edits if it is back already; nothing if it does not fit. */

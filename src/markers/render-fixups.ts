@@ -8,7 +8,8 @@ import { statementEnd } from "../syntax/queries.js";
 import type { CommentPart } from "./comment-parts.js";
 import { commentedTokens, trailingParts } from "./comment-parts.js";
 import type { Fixup, FixupOf } from "./fixup.js";
-import { insertGuard, insertMarker } from "./render-markers.js";
+import { insertGuard } from "./guards.js";
+import { insertMarker } from "./render-markers.js";
 import { renderRecords } from "./render-records.js";
 
 /** Spells out the markers among `fixups`, and turns them all into edits. Nothing if two would overlap. */

@@ -1,15 +1,12 @@
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { countUpTo } from "../base/sorted.js";
 import { layoutOf } from "../fixups/layout.js";
-import { insertBefore } from "../fixups/splices.js";
 import type { TextFixup } from "../fixups/table.js";
-import { splices } from "../fixups/table.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import type { Block, Node } from "../syntax/ast.js";
 import { isBuiltin, statementEnd } from "../syntax/queries.js";
 import { MARKER_COMMENT } from "./comment-parts.js";
 import type { FixupOf } from "./fixup.js";
-import { GUARD } from "./marker-grammar.js";
 import { readMarkers } from "./markers.js";
 
 export function insertMarker(file: SourceFile, { block, after, spelling, declared }: FixupOf<"insert">): TextFixup[] {
@@ -31,20 +28,8 @@ export function insertMarker(file: SourceFile, { block, after, spelling, declare
   ];
 }
 
-export function insertGuard(file: SourceFile, statement: Node): TextFixup[] {
-  const block = file.locator.parentOf(statement) as Block;
-  const end = statementEnd(file.tokens, statement);
-  if (layoutOf(file).commentFreeUntil(end) !== NO_TOKEN)
-    return splices([insertBefore(file, statement.first, GUARD.silent)]);
-  return [
-    ...splices([insertBefore(file, statement.first, GUARD.commented)]),
-    { kind: "comment", after: end, text: MARKER_COMMENT },
-    ...breakLines(file, block, end, layoutOf(file).indentIn(block, statement)),
-  ];
-}
-
 /** Ends the line after `token`. A block that was on one line gets its braces on lines of their own. */
-function breakLines(file: SourceFile, block: Block, token: Token, indent: string): TextFixup[] {
+export function breakLines(file: SourceFile, block: Block, token: Token, indent: string): TextFixup[] {
   const oneLine = file.tokens.line(block.open) === file.tokens.line(block.last);
   return (oneLine ? [block.open, token, block.last - 1] : [token]).map((after) => ({
     kind: "break",

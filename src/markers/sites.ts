@@ -5,7 +5,7 @@ import { countUpTo } from "../base/sorted.js";
 import { layoutOf } from "../fixups/layout.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { type Branch, Kind, type Node } from "../syntax/ast.js";
-import { isDiscard } from "../syntax/queries.js";
+import { branchesOf, isDiscard, isLabelable, keywordOf } from "../syntax/queries.js";
 import { ALONE, type Original, type Place } from "./record-grammar.js";
 
 /** A place in the code that a record can be about. */
@@ -34,15 +34,29 @@ export function siteAt(file: SourceFile, anchor: Token): Site | undefined {
   if (tag === Tag.Identifier) return discardSiteAt(file, anchor);
   if (tag !== Tag.Pipe && !hasOptionalPayload(tag)) return undefined;
   const node = locator.nodeAt(anchor);
-  const branches = [
-    "handler" in node ? node.handler : undefined,
-    "branch" in node ? node.branch : undefined,
-    "otherwise" in node ? node.otherwise : undefined,
-  ];
-  const branch = branches.find((candidate) => candidate && anchorOf(tokens, candidate) === anchor);
+  const branch = branchesOf(node).find((candidate) => anchorOf(tokens, candidate) === anchor);
   if (!branch) return undefined;
   const family = tokens.tags[branch.lead] === Tag.RParen ? LEAD_WORDS[node.kind] : undefined;
   return { family: family ?? tokens.slice(branch.lead), anchor, node, branch };
+}
+
+/** Bounds the climb along a chain of operators. */
+const MOST_ANCESTORS = 1000;
+
+/** The sites of a family whose construct goes on past `token`, innermost first, within its function. */
+export function sitesAround(file: SourceFile, token: Token, family: string): Site[] {
+  const { tokens, locator } = file;
+  const sites: Site[] = [];
+  let node: Node | undefined = locator.nodeAt(token);
+  for (let steps = 0; node && node.kind !== Kind.Function && steps < MOST_ANCESTORS; steps++) {
+    const anchors = branchesOf(node).map((branch) => anchorOf(tokens, branch));
+    for (const anchor of isLabelable(node) ? [...anchors, keywordOf(tokens, node)] : anchors) {
+      const site = anchor <= token ? siteAt(file, anchor) : undefined;
+      if (site?.family === family) sites.push(site);
+    }
+    node = locator.parentOf(node);
+  }
+  return sites;
 }
 
 /** The lead if the payload can go altogether, else its closing pipe. */
@@ -162,7 +176,7 @@ export class Reaches {
       tokens.endsLine(token) ||
       (depth === 0 && separatesStatements(tokens, token)) ||
       precedesSplitPayload(tokens, token);
-    return mayEndLine && !takesRestOfLine(tokens.tags[token]) && layout.commentFreeUntil(token) === NO_TOKEN;
+    return mayEndLine && !takesRestOfLine(tokens.tags[token]) && layout.takesComment(token);
   }
 
   private lineStart(last: Token): Token {

@@ -1,3 +1,4 @@
+import { asName } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import type { Jump, Labeled } from "../syntax/ast.js";
@@ -55,14 +56,10 @@ export class Jumps {
 
   private find(name: Token): Target | undefined {
     const { nameIds } = this.tokens;
+    const isMeant = ({ takesBareJumps, label }: Target): boolean =>
+      name === NO_TOKEN ? takesBareJumps : !!label && asName(nameIds[label.node.label]) === asName(nameIds[name]);
     let target = this.innermost;
-    for (; target; target = target.outer) {
-      if (
-        name === NO_TOKEN ? target.takesBareJumps : target.label && nameIds[target.label.node.label] === nameIds[name]
-      ) {
-        break;
-      }
-    }
+    while (target && !isMeant(target)) target = target.outer;
     return target;
   }
 }

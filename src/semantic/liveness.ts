@@ -1,6 +1,7 @@
 import { BLANK } from "../../lexer/names.js";
 import { Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../lexer/tokens.js";
+import type { If } from "../syntax/ast.js";
 import {
   type Block,
   type Branch,
@@ -17,7 +18,7 @@ import {
   type While,
 } from "../syntax/ast.js";
 import { NONE } from "../syntax/cursor.js";
-import { isBlank, isNoreturnBuiltin, mainToken, switchesOnError } from "../syntax/queries.js";
+import { isBlank, isNoreturnBuiltin, switchesOnError } from "../syntax/queries.js";
 import type { ZigVersion } from "../syntax/version.js";
 import { childrenOf } from "../syntax/walk.js";
 import { Jumps } from "./jumps.js";
@@ -30,7 +31,7 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
   walker.visit(tree.root, Access.Read);
   const { bindings, mentions, undeclared, errors } = walker.scopes;
   const { labels, stray: strayJumps } = walker.jumps;
-  const { deadEnds, blankCaptures, containers } = walker;
+  const { deadEnds, valueIfs, blankCaptures, containers } = walker;
   const faulty = walker.scopes.faulty.sort((a, b) => a.index - b.index);
   return {
     bindings,
@@ -41,6 +42,7 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
     labels,
     strayJumps,
     deadEnds,
+    valueIfs,
     blankCaptures,
     containers,
   };
@@ -58,10 +60,16 @@ const TAKES_ADDRESS = tagSet("& resume", Tag.Await);
 /** The builtins whose last argument has to yield a value. */
 const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
 
+/** A block that starts after `node` is no block around it, but the handler of a `catch`. */
+function isBlockAround(dependent: Node, node: Node): dependent is Block {
+  return dependent.kind === Kind.Block && dependent.first <= node.first;
+}
+
 class Walker {
   readonly scopes: Scopes;
   readonly jumps: Jumps;
   readonly deadEnds: DeadEnd[] = [];
+  readonly valueIfs: If[] = [];
   readonly blankCaptures: BlankCapture[] = [];
   readonly containers: Container[] = [];
   /** False inside a block; true where the compiler is surely in a comptime scope. */
@@ -178,6 +186,7 @@ class Walker {
           this.visitBlock(node, passed);
           return;
         case Kind.If:
+          if (dependent && !node.otherwise && this.wantsValue(dependent, node)) this.valueIfs.push(node);
           access = passed;
           this.visit(node.condition, accessFor(node.branch));
           this.visitBranch(node, node.branch, access);
@@ -247,7 +256,7 @@ class Walker {
         this.visitBlock(node.body, Access.Read);
         break;
       case Kind.Asm:
-        for (const output of node.outputs) this.visit(output, Access.Address);
+        for (const output of node.outputs) this.scopes.mentionOutput(output.first);
         this.readAll(node.operands);
         break;
       default:
@@ -270,7 +279,7 @@ class Walker {
     const { first, args } = node;
     const passesAddress = access === Access.Address && tokens.spells(first, "@field");
     for (let index = 0; index < args.length; index++) {
-      const successor = index === args.length - 1 ? node : undefined;
+      const successor = index === args.length - 1 || tokens.spells(first, "@TypeOf") ? node : undefined;
       this.visit(args[index], passesAddress && index === 0 ? Access.Address : Access.Read, successor);
     }
   }
@@ -279,22 +288,25 @@ class Walker {
     return TOLERATES_JUMPS[operator] === 0 && (operator !== Tag.PipePipe || this.atContainerLevel);
   }
 
-  /** Before the next statement, a jump can be guarded. Where a value is needed, it cannot. */
+  private wantsValue(dependent: Node, node: Node): boolean {
+    const isArgument = dependent.kind === Kind.BuiltinCall && dependent.first < node.first;
+    return isArgument ? NEEDS_LAST_VALUE.includes(this.tokens.slice(dependent.first)) : !isBlockAround(dependent, node);
+  }
+
   private noteUnreachable(jump: Node, dependent: Node): void {
-    // A block that starts after the jump is no block around it, but the handler of a `catch`.
-    if (dependent.kind === Kind.Block && dependent.first <= jump.first) {
-      const next = dependent.statements[this.statementIndex + 1];
-      this.deadEnds.push({ block: dependent, jump: dependent.statements[this.statementIndex], next });
-      return;
-    }
-    const isArgument = dependent.kind === Kind.BuiltinCall && dependent.first < jump.first;
-    if (isArgument && !NEEDS_LAST_VALUE.includes(this.tokens.slice(dependent.first))) return;
-    this.scopes.errors.push({
-      code: "unguardable-code",
-      token: mainToken(this.tokens, dependent),
-      message: "unreachable code",
-      note: { token: jump.first, message: "control flow is diverted here" },
-    });
+    const { tags } = this.tokens;
+    if (isBlockAround(dependent, jump)) {
+      const { statements } = dependent;
+      this.deadEnds.push({ jump: statements[this.statementIndex], next: statements[this.statementIndex + 1] });
+    } else if (tags[jump.first] === Tag.Return && tags[jump.first - 1] === Tag.Return) {
+      // A doubled word is a slip, which a guard would only hide.
+      this.scopes.errors.push({
+        code: "unguardable-code",
+        token: dependent.first,
+        message: "unreachable code",
+        note: { token: jump.first, message: "control flow is diverted here" },
+      });
+    } else if (this.wantsValue(dependent, jump)) this.deadEnds.push({ jump, next: dependent });
   }
 
   private visitBlock(block: Block, access: Access): void {
@@ -329,7 +341,7 @@ class Walker {
   private visitBranch(node: Node, branch: Branch, access: Access, step?: Node): void {
     const height = this.scopes.enter();
     if (branch.payload) {
-      const checked = !switchesOnError(this.tokens, node, branch);
+      const checked = !switchesOnError(this.tokens, node, branch, this.version);
       const { captures } = branch.payload;
       for (let index = 0; index < captures.length; index++) {
         const { name } = captures[index];

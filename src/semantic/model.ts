@@ -2,6 +2,7 @@ import { Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { remembered } from "../base/collections.js";
 import { countUpTo } from "../base/sorted.js";
+import type { If } from "../syntax/ast.js";
 import {
   type Block,
   type Branch,
@@ -65,9 +66,8 @@ export interface Label {
   readonly jumps: Jump[];
 }
 
-/** A statement that is a jump, and the one that it makes unreachable. */
+/** A jump, and what it makes unreachable: the next statement, or the code that needs a value in its place. */
 export interface DeadEnd {
-  readonly block: Block;
   readonly jump: Node;
   readonly next: Node;
 }
@@ -99,6 +99,8 @@ export interface Liveness {
   readonly mentions: Int32Array<ArrayBuffer>;
   readonly labels: readonly Label[];
   readonly deadEnds: readonly DeadEnd[];
+  /** Each `if` without an `else` that stands where a bare jump would be an error. */
+  readonly valueIfs: readonly If[];
   readonly blankCaptures: readonly BlankCapture[];
   readonly containers: readonly Container[];
   /** Identifiers that name nothing. */
@@ -154,10 +156,16 @@ export function visibleFrom({ kind, name, node, scope, branch }: Binding): Token
 
 const statementStarts = remembered(({ statements }: Block) => statements.map(({ first }) => first));
 
-function statementAt(block: Block, token: Token): Node {
+/** The statement of `block` that holds `token`. */
+export function statementAt(block: Block, token: Token): Node {
   return block.statements[countUpTo(statementStarts(block), token) - 1];
 }
 
 export function isVisibleAt(binding: Binding, token: Token): boolean {
   return token <= binding.scope.last && token >= visibleFrom(binding);
+}
+
+/** Whether `node` is a prong of `catch |e| switch (e)`, and `error` that `e`. Before 0.16 it may take the name again. */
+export function isProngOver(error: Binding, node: Node): boolean {
+  return !error.checked && error.scope.kind === Kind.Switch && error.scope.prongs.some((prong) => prong === node);
 }

@@ -1,6 +1,6 @@
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { groupBy, remembered } from "../base/collections.js";
-import { countUpTo, hasBetween } from "../base/sorted.js";
+import { between, countUpTo } from "../base/sorted.js";
 import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
 
 /** The bindings of one name, in the order in which they become visible. */
@@ -34,9 +34,9 @@ export class References {
     return binding;
   }
 
-  /** Whether something takes `name` after the token `after`, up to `last`. */
-  isDeclaredIn(name: string, after: Token, last: Token): boolean {
-    return hasBetween(this.namesakes(name).names, after, last);
+  /** The bindings that take `name` after the token `after`, up to `last`. */
+  declaredIn(name: string, after: Token, last: Token): Binding[] {
+    return between(this.namesakes(name).names, after, last).flatMap((token) => this.bindingAt(token) ?? []);
   }
 
   /** The binding that the identifier at `token` mentions or declares. */

@@ -1,10 +1,11 @@
 import { tableMemory } from "../../lexer/memory.js";
-import { BLANK, isPrimitiveName } from "../../lexer/names.js";
+import type { NameId } from "../../lexer/names.js";
+import { asName, BLANK, isPrimitiveName } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Branch, type Container, Kind, type Node } from "../syntax/ast.js";
 import type { ZigVersion } from "../syntax/version.js";
-import { Access, type Binding, BindingKind, isFaulty, Mention, type ScopeError } from "./model.js";
+import { Access, type Binding, BindingKind, isFaulty, isProngOver, Mention, type ScopeError } from "./model.js";
 
 const BLANK_AS_NAME = `'_' used as an identifier without @"_" syntax`;
 
@@ -46,7 +47,7 @@ export class Scopes {
     const { stack } = this;
     while (stack.length > height) {
       const binding = stack.pop() as Binding;
-      this.visible[this.nameIds[binding.name]] = binding.covers;
+      this.visible[asName(this.nameIds[binding.name])] = binding.covers;
       if (isFaulty(binding)) this.faulty.push(binding);
     }
   }
@@ -57,7 +58,15 @@ export class Scopes {
 
   mention(name: Token, access: Access): void {
     const id = this.nameIds[name];
-    if (isPrimitiveName(id) && !this.tokens.isQuoted(name)) return;
+    if (!isPrimitiveName(id) || this.tokens.isQuoted(name)) this.mentionId(name, id, access);
+  }
+
+  /** The output of an `asm` is always a variable, even if it is spelled `_` or like a primitive. */
+  mentionOutput(name: Token): void {
+    this.mentionId(name, asName(this.nameIds[name]), Access.Address);
+  }
+
+  private mentionId(name: Token, id: NameId, access: Access): void {
     const binding = this.visible[id];
     if (binding === undefined) {
       if (id === BLANK) this.conflict(name, BLANK_AS_NAME);
@@ -72,9 +81,11 @@ export class Scopes {
   }
 
   declare(kind: BindingKind, name: Token, node: Node, scope: Node, branch?: Branch, checked = true): void {
-    const id = this.nameIds[name];
-    if (id === BLANK && kind !== BindingKind.Declaration) this.conflict(name, BLANK_AS_NAME);
-    if (id === BLANK) return;
+    if (this.nameIds[name] === BLANK && kind !== BindingKind.Declaration) {
+      this.conflict(name, BLANK_AS_NAME);
+      return;
+    }
+    const id = asName(this.nameIds[name]);
     const index = this.bindings.length;
     const covers = this.visible[id];
     const binding: Binding = {
@@ -123,7 +134,7 @@ export class Scopes {
   }
 
   private claimMember(container: Container, name: Token, owner: number): boolean {
-    const id = this.nameIds[name];
+    const id = asName(this.nameIds[name]);
     if (this.memberOwners[id] === owner) {
       const message = `duplicate ${CONTAINER_WORDS[container.keyword]} member name '${this.tokens.name(name)}'`;
       this.conflict(this.memberNames[id], message, name, "duplicate name here");
@@ -151,8 +162,7 @@ export class Scopes {
       this.conflict(binding.name, `${kind} shadows declaration of '${name}'`, outer.name, "declared here");
       return;
     }
-    const repeatsError =
-      !outer.checked && outer.scope.kind === Kind.Switch && outer.scope.prongs.some((p) => p === node);
+    const repeatsError = isProngOver(outer, node);
     if (repeatsError && this.version < 16) return;
     const message =
       repeatsError || outer.scope === binding.scope

@@ -3,6 +3,7 @@ import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Assign, type Branch, type BuiltinCall, Kind, type Labeled, type Node } from "./ast.js";
 import type { Locator } from "./locator.js";
+import type { ZigVersion } from "./version.js";
 
 export function isBlank(tokens: Tokens, node: Node): boolean {
   return node.kind === Kind.Identifier && tokens.nameIds[node.first] === BLANK;
@@ -64,12 +65,15 @@ export function isNoreturnBuiltin(tokens: Tokens, name: Token): boolean {
 }
 
 /** Whether `branch` is the `|e| switch (e)` of a `catch` or of an `if`'s `else`, which the compiler fuses. */
-export function switchesOnError(tokens: Tokens, node: Node, branch: Branch): boolean {
+export function switchesOnError(tokens: Tokens, node: Node, branch: Branch, version: ZigVersion): boolean {
   const { payload, body } = branch;
   const handlesError = node.kind === Kind.Catch || (node.kind === Kind.If && branch === node.otherwise);
   if (!handlesError || !payload || body.kind !== Kind.Switch || body.label !== NO_TOKEN) return false;
   const { kind, first } = body.condition;
-  return kind === Kind.Identifier && tokens.nameIds[first] === tokens.nameIds[payload.captures[0].name];
+  const { name } = payload.captures[0];
+  if (kind !== Kind.Identifier || tokens.nameIds[first] !== tokens.nameIds[name]) return false;
+  // Before 0.16 the two have to be spelled alike.
+  return version >= 16 || tokens.spells(first, tokens.slice(name));
 }
 
 /** A statement's last token, which is its `;` if it has one. */
@@ -123,4 +127,11 @@ export function mainToken(tokens: Tokens, node: Node): Token {
 
 function afterOperand(operand: Node): Token {
   return operand.last + 1;
+}
+
+/** A node's own branches, in source order. */
+export function branchesOf(node: Node): Branch[] {
+  if (node.kind === Kind.Catch) return [node.handler];
+  if (!("branch" in node)) return [];
+  return "otherwise" in node && node.otherwise ? [node.branch, node.otherwise] : [node.branch];
 }
