@@ -47,6 +47,11 @@ export class Tokens {
     tokenMemory.release(this.starts);
   }
 
+  /** A copy that has its own memory. */
+  copy(): Tokens {
+    return this.select(Array.from({ length: this.count }, (_, token) => token));
+  }
+
   /** A copy with only the tokens in `kept`, which has to end with the last. */
   select(kept: readonly Token[]): Tokens {
     const size = kept.length + LOOKAHEAD;

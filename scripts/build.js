@@ -19,7 +19,7 @@ const withoutRequire = {
 
 // CommonJS, because Node's ES module loader takes longer to start, and a script can have a code cache.
 const command = await build({
-  input: { "cli-main": "src/cli/main.ts", "cli-helper": "src/cli/helper.ts" },
+  input: { "cli-main": "src/cli/main.ts" },
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },

@@ -80,7 +80,7 @@ describe("modes", () => {
     expect(space.run(["--audit", "--skip", "knocked-out-code"]).status).toBe(0);
   });
 
-  test("a large tree, which two threads share, is reported in order", () => {
+  test("a large tree is reported in order", () => {
     const padding = `// ${"x".repeat(200)}\n`.repeat(1000);
     const names = Array.from({ length: 170 }, (_, index) => `${100 + index}.zig`);
     const space = workspace(Object.fromEntries(names.map((name) => [name, DRAFT + padding])));

@@ -1,12 +1,13 @@
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lex } from "../lexer/lex.ts";
-import { DiskHost, libDirIn } from "../src/files/imports.ts";
+import { DiskHost } from "../src/files/imports.ts";
 import { Projects } from "../src/files/projects.ts";
+import { libDirIn, Toolchain } from "../src/files/toolchain.ts";
 import { analyze, rewrite } from "../src/index.ts";
-import { constantValue, Resolver } from "../src/project/resolver.ts";
-import { SourceFile } from "../src/semantic/source-file.ts";
+import { constantValue, memberOf, membersOf, namedContainer } from "../src/project/declarations.ts";
+import { Project } from "../src/project/project.ts";
+import { typeOfDeclaration } from "../src/project/type-of-names.ts";
 import { docStart } from "../src/syntax/queries.ts";
 import { ZIG, ZIG_LIB, zig } from "./support/compiler.js";
 import { expectSound } from "./support/promises.js";
@@ -255,16 +256,15 @@ describe("the command", () => {
 /** Every public path to a constant in std that is a name for another and whose doc comment starts a line with "Deprecated". */
 function deprecatedAliases() {
   const root = `${ZIG_LIB}/std/std.zig`;
-  const resolver = new Resolver(new DiskHost(new Projects({}), root));
-  const file = new SourceFile(lex(readFileSync(root, "utf8")), 16);
-  const pending = [["std", { module: { path: root, file }, container: file.tree.root }]];
+  const project = new Project(new DiskHost(new Projects({}), new Toolchain(ZIG_LIB)));
+  const pending = [["std", project.load(root).root]];
   const seen = new Set([`${root} -1`]);
   const aliases = [];
   for (const [path, namespace] of pending) {
-    const { tokens } = namespace.module.file;
-    for (const [name, node] of resolver.membersOf(namespace)) {
+    const { tokens } = namespace.frame.module.file;
+    for (const node of membersOf(namespace).declarations.values()) {
       if (tokens.slice(node.first) !== "pub") continue;
-      const declaration = resolver.member(namespace, name);
+      const declaration = memberOf(namespace, node);
       const spelled = `${path}.${tokens.slice(node.name)}`;
       if (/^\s*\/\/\/ deprecated[ ,;:.]/im.test(tokens.slice(docStart(tokens, node), node.first))) {
         const value = constantValue(declaration);
@@ -272,9 +272,9 @@ function deprecatedAliases() {
           aliases.push(spelled);
         continue;
       }
-      const inner = resolver.namespaceNamedBy(declaration);
-      const key = inner && `${inner.module.path} ${inner.container.open}`;
-      if (inner && !seen.has(key) && seen.add(key)) pending.push([spelled, inner]);
+      const inner = namedContainer(typeOfDeclaration(declaration));
+      const key = inner && `${inner.frame.module.path} ${inner.node.open}`;
+      if (inner && !inner.frame.call && !seen.has(key) && seen.add(key)) pending.push([spelled, inner]);
     }
   }
   return aliases;
@@ -301,9 +301,9 @@ test("every deprecated alias of std is reported, and the compiler confirms each 
   const { findings } = JSON.parse(run("--format", "json", "old.zig").stdout);
   expect(findings.map(({ range }) => range.start.line)).toEqual(aliases.map((_, index) => index + 2));
   const left = run("--write", "new.zig").stdout.match(/(?<=^pub const .* = )[\w.]+/gm);
-  // No path leads to a primitive type, a bare import, or a member of a type that a `switch` picks.
+  // No path leads to a primitive type, or to a member of a type that a `switch` picks.
   const elfTypes = "Elf64_Sxword Elf32_Addr Elf64_Addr Elf32_Off Elf64_Off Elf32_Section Elf64_Section Addr".split(" ");
-  expect(left).toEqual([...elfTypes.map((name) => `std.elf.${name}`), "std.fs.path"]);
+  expect(left).toEqual(elfTypes.map((name) => `std.elf.${name}`));
   const confirmed = zig(["test", "main.zig"], { cwd: space.root });
   expect(confirmed.status, confirmed.stderr).toBe(0);
 });

@@ -21,11 +21,12 @@ const CORE = [
   "src/version.ts",
   "src/engine/",
   "src/index.ts",
+  "src/internal.ts",
 ];
 
 /** Each may use itself, those before it, Node, and of the core only `LIBRARY`. */
 const SHELL = ["src/files/", "src/lsp/", "src/cli/"];
-const LIBRARY = ["src/base/", "src/index.ts"];
+const LIBRARY = ["src/base/", "src/index.ts", "src/internal.ts"];
 
 const layerOf = (path) => [...CORE, ...SHELL].find((layer) => path.startsWith(layer));
 const upTo = (layers, layer) => layers.slice(0, layers.indexOf(layer) + 1);

@@ -128,3 +128,11 @@ test("a deprecated use is tagged and has a quick fix, and a changed import is re
   editor.space.write("lib.zig", "/// Deprecated.\npub const old = 1;\n");
   expect(await editor.change({ text })).toHaveLength(2);
 });
+
+test("a change that is not proved safe is offered, and says so", async () => {
+  const text = "fn f(n: u32) u32 {\n    var most: u32 = 9;\n    return @min(n, most);\n}\n";
+  expect((await (await editing(text)).actions(1, ["quickfix"])).at(-1)).toMatchObject({
+    title: "Make 'most' a constant (permanent, not proved safe)",
+    result: text.replace("var", "const"),
+  });
+});

@@ -113,7 +113,7 @@ describe("limits", () => {
     ["3,000 else-ifs as a value", `const b = ${"if (a == 1) a else ".repeat(3000)}a;`],
   ])("%s are not nesting", ([, code]) => {
     const { text } = fix(inFunction(code));
-    expect(text).toContain("_ = b; // autofix");
+    expect(text).toContain(code.includes(".g()") ? "_ = &b; // autofix" : "_ = b; // autofix");
     for (const task of ["audit", "clean", "deprecated"]) expect(analyze(text, { task }).blocked).toBe(false);
   });
 

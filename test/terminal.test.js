@@ -35,6 +35,19 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(stdout).toContain("Discard 'a'? [y]es, [n]o, [a]ll, [q]uit");
   });
 
+  test("--interactive offers what --clean cannot prove, even after 'all'", () => {
+    const source = `${DRAFT}fn g(n: u32) u32 {\n    var most: u32 = 9;\n    return @min(n, most);\n}\n`;
+    const space = workspace({ "a.zig": source });
+    expect(inTerminal(space, "--interactive --clean", "a\ny\n").stdout).toContain("a constant (not proved safe)?");
+    expect(space.read("a.zig")).toBe(source.replace("a: u8", "_: u8").replace("var", "const"));
+  });
+
+  test("--interactive leaves no error that the file did not have", () => {
+    const space = workspace({ "a.zig": "fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n" });
+    inTerminal(space, "--interactive --clean", "y\nn\n");
+    expect(space.read("a.zig")).toBe(MARKED);
+  });
+
   test.for([
     ["--undo", marking("a")],
     ["--clean", marking("a").replace("b:", "_:").replace("c:", "_:")],

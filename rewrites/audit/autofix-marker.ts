@@ -4,8 +4,7 @@ import { describeOriginal } from "../../src/markers/record-grammar.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { bindingOf } from "../shared/discards.js";
-import type { DeadGroup } from "../shared/feeders.js";
-import { findDeadGroups, isDead } from "../shared/feeders.js";
+import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Note, Proposal, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 

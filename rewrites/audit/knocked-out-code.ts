@@ -1,7 +1,7 @@
 import { Tag } from "../../lexer/tags.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type If, Kind, type Node } from "../../src/syntax/ast.js";
-import { divertsControl, ungrouped } from "../../src/syntax/queries.js";
+import { divertsControl, isConstant, isWord, ungrouped } from "../../src/syntax/queries.js";
 import type { Rule } from "../shared/rule.js";
 import { discardedLabel, findLoopholes } from "./loopholes.js";
 
@@ -19,12 +19,12 @@ export const knockedOutCode: Rule<"knocked-out-code"> = {
 function complaint(file: SourceFile, node: If, debugFlags: readonly string[]): string | undefined {
   const { tokens } = file;
   const { body } = node.branch;
-  if (isWord(file, node.condition, "true")) {
+  if (isWord(tokens, ungrouped(node.condition), "true")) {
     const last = body.kind === Kind.Block ? body.statements.at(-1) : body;
     return last && divertsControl(tokens, last) ? "'if (true)' knocks out the code after this exit" : undefined;
   }
   for (const term of conjuncts(node.condition)) {
-    if (isWord(file, term, "false")) {
+    if (isWord(tokens, term, "false")) {
       return discardedLabel(file, node) === undefined ? "'if (false)' knocks out this code" : undefined;
     }
     const flag = term.kind === Kind.Prefix && term.operator === Tag.Bang ? ungrouped(term.operand) : term;
@@ -42,14 +42,9 @@ function conjuncts(condition: Node): Node[] {
   return [...terms, rest];
 }
 
-function isWord({ tokens }: SourceFile, node: Node, word: string): boolean {
-  const inner = ungrouped(node);
-  return inner.kind === Kind.Identifier && tokens.slice(inner.first) === word;
-}
-
 function isDebugFlag(file: SourceFile, node: Node, debugFlags: readonly string[]): boolean {
   if (node.kind !== Kind.Identifier || !debugFlags.includes(file.tokens.name(node.first))) return false;
   const declaration = file.references.bindingAt(node.first)?.node;
-  if (declaration?.kind !== Kind.VarDecl || file.tokens.tags[declaration.name - 1] !== Tag.Const) return false;
-  return declaration.value !== undefined && isWord(file, declaration.value, "false");
+  if (declaration?.kind !== Kind.VarDecl || !isConstant(file.tokens, declaration)) return false;
+  return declaration.value !== undefined && isWord(file.tokens, ungrouped(declaration.value), "false");
 }

@@ -1,60 +1,92 @@
 import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { addTo } from "../../src/base/collections.js";
+import type { Module } from "../../src/project/project.js";
+import { importBehind } from "../../src/project/resolve.js";
+import { behindPointer, isKnown, optionsOf } from "../../src/project/types.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { isBuiltin } from "../../src/syntax/queries.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import { builtinCalls, isConstant, stringOf } from "../../src/syntax/queries.js";
+import type { Fix, Proposal, Rule } from "../shared/rule.js";
 
 /** A private declaration that nothing in the file mentions. Opt-in: `@field` can reach one by a computed name. */
 export const unusedDeclaration: Rule<"unused-declaration"> = {
   name: "unused-declaration",
   optIn: true,
 
-  check: (file) =>
-    file.liveness.bindings
-      .filter((binding) => isPrivateAndUnmentioned(file, binding))
-      .map(({ name, node }): Proposal => {
-        const imports = isImport(file, node);
-        return {
-          severity: "warning",
-          message: `unused ${imports ? "import" : "private declaration"} '${file.tokens.name(name)}'`,
-          span: file.tokens.span(name),
-          fix: imports ? { title: "Remove the unused import", fixups: [{ kind: "remove", node }] } : undefined,
-        };
-      }),
+  check(file, context) {
+    const unmentioned = file.liveness.bindings.filter((binding) => isPrivateAndUnmentioned(file, binding));
+    if (unmentioned.length === 0) return [];
+    const module = context.moduleOf(file);
+    const words = memberWords(file);
+    const reflects = hasComputedLookUp(module);
+    return unmentioned
+      .filter(({ name, node }) => !words.get(file.tokens.name(name))?.some((word) => mayReach(module, word, node)))
+      .map((binding) => describe(module, binding, reflects));
+  },
 };
 
-function isPrivateAndUnmentioned(file: SourceFile, { kind, uses, discards, node, name }: Binding): boolean {
-  const visibility = file.tokens.tags[node.first];
-  if (kind !== BindingKind.Declaration || uses + discards > 0) return false;
-  return visibility !== Tag.Pub && visibility !== Tag.Export && !file.once(memberWords).has(file.tokens.name(name));
+function isPrivateAndUnmentioned({ tokens }: SourceFile, { kind, uses, discards, node }: Binding): boolean {
+  const visibility = tokens.tags[node.first];
+  return (
+    kind === BindingKind.Declaration && uses + discards === 0 && visibility !== Tag.Pub && visibility !== Tag.Export
+  );
 }
 
-/** Every `.name` and `"name"`, any of which may reach a declaration of this file without resolving to it. */
-function memberWords(file: SourceFile): Set<string> {
-  const { tokens, locator } = file;
-  const words = new Set<string>();
+function describe(module: Module, { name, node }: Binding, reflects: boolean): Proposal {
+  const { tokens } = module.file;
+  const isImport =
+    node.kind === Kind.VarDecl &&
+    isConstant(tokens, node) &&
+    node.value &&
+    importBehind(module, node.value) !== undefined;
+  const message = `unused ${isImport ? "import" : "private declaration"} '${tokens.name(name)}'`;
+  const finding = { severity: "warning", message, span: tokens.span(name) } as const;
+  if (!isImport) return finding;
+  const fix: Fix = { title: "Remove the unused import", fixups: [{ kind: "remove", node }] };
+  if (!reflects) return { ...finding, fix };
+  return { ...finding, message: `${message}: this file looks declarations up by a computed name`, suggestion: fix };
+}
+
+/** Every `.name` and `"name"`, any of which may reach a declaration of this file without being bound to it. */
+function memberWords({ tokens }: SourceFile): Map<string, Token[]> {
+  const words = new Map<string, Token[]>();
   for (let token = 0; token < tokens.count; token++) {
     const tag = tokens.tags[token];
-    if (tag === Tag.String && tokens.slice(token - 2) !== "@import") words.add(stringValue(tokens.slice(token)));
-    if (tag !== Tag.Identifier || tokens.tags[token - 1] !== Tag.Dot) continue;
-    // The `mem` of `std.mem` is a member of another file.
-    if (!isImport(file, locator.nodeAt(token))) words.add(tokens.name(token));
+    if (tag === Tag.String && !tokens.spells(token - 2, "@import"))
+      addTo(words, stringValue(tokens.slice(token)), token);
+    if (tag === Tag.Identifier && tokens.tags[token - 1] === Tag.Dot) addTo(words, tokens.name(token), token);
   }
   return words;
 }
 
-/** `@import("…")`, or a path into one, through any aliases. */
-function isImport({ tokens, references }: SourceFile, declaration: Node): boolean {
-  const seen = new Set<Node>();
-  let node: Node | undefined = declaration;
-  while (node && !seen.has(node)) {
-    seen.add(node);
-    if (node.kind === Kind.Field) node = node.object;
-    else if (node.kind === Kind.Identifier) node = references.bindingAt(node.first)?.node;
-    else if (node.kind === Kind.VarDecl && tokens.tags[node.name - 1] === Tag.Const) node = node.value;
-    else return isBuiltin(tokens, node, "@import");
-  }
-  return false;
+/** The `mem` of `std.mem` is a member of another file, but an import may also lead back to this one. */
+function mayReach(module: Module, word: Token, declaration: Node): boolean {
+  if (word > declaration.first && word <= declaration.last) return false;
+  const node = module.file.locator.nodeAt(word);
+  return node.kind !== Kind.Field || mayBeOwnContainer(module, node.object);
+}
+
+function mayBeOwnContainer(module: Module, object: Node): boolean {
+  const origin = importBehind(module, object);
+  if (origin === "std" || origin === "builtin") return false;
+  return optionsOf(behindPointer(module.typeOf(object))).some((option) =>
+    optionsOf(option.kind === "type" ? option.child : option).some(
+      (owner) => owner.kind === "unknown" || (owner.kind === "container" && owner.frame.module.path === module.path),
+    ),
+  );
+}
+
+function hasComputedLookUp(module: Module): boolean {
+  const { tokens, locator } = module.file;
+  return ["@field", "@hasDecl"]
+    .flatMap((name) => builtinCalls(tokens, locator, name))
+    .some(({ args: [object, name] }) => {
+      if (!name || stringOf(tokens, name) !== undefined) return false;
+      // On a value, the name can only be a field's or a method's.
+      const type = module.typeOf(object);
+      return (type.kind === "type" || !isKnown(type)) && mayBeOwnContainer(module, object);
+    });
 }

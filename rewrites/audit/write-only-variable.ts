@@ -1,7 +1,7 @@
 import type { Token } from "../../lexer/tokens.js";
+import type { Module } from "../../src/project/project.js";
 import { BindingKind } from "../../src/semantic/model.js";
-import type { SourceFile } from "../../src/semantic/source-file.js";
-import { Kind, type Node } from "../../src/syntax/ast.js";
+import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 
@@ -9,13 +9,12 @@ import type { Rule } from "../shared/rule.js";
 export const writeOnlyVariable: Rule<"write-only-variable"> = {
   name: "write-only-variable",
 
-  check: (file) =>
+  check: (file, context) =>
     file.liveness.bindings.flatMap((binding) => {
       const { kind, node, uses, mutations, name } = binding;
       if (kind !== BindingKind.Variable || node.kind !== Kind.VarDecl || uses !== mutations) return [];
-      const type = node.type ?? (node.value?.kind === Kind.Init ? node.value.type : undefined);
       const writes = realMentions(file, binding);
-      if (writes.length === 0 || !writes.every((mention) => isOwnWrite(file, mention, type))) return [];
+      if (writes.length === 0 || !writes.every((mention) => isOwnWrite(context.moduleOf(file), mention))) return [];
       return {
         severity: "warning",
         message: `'${file.tokens.name(name)}' is written but never read`,
@@ -25,16 +24,14 @@ export const writeOnlyVariable: Rule<"write-only-variable"> = {
     }),
 };
 
-/** `x = …`; and `x[i] = …` or `x.f = …` where the file shows that `x` is no pointer or slice. */
-function isOwnWrite(file: SourceFile, mention: Token, type: Node | undefined): boolean {
-  const { locator, references } = file;
+/** `x = …`; and `x[i] = …` or `x.f = …` where `x` is known to be no pointer or slice. */
+function isOwnWrite(module: Module, mention: Token): boolean {
+  const { locator } = module.file;
   let target = locator.nodeAt(mention);
   let parent = locator.parentOf(target);
-  const named = type?.kind === Kind.Identifier ? references.bindingAt(type.first)?.node : undefined;
-  const shape = (named?.kind === Kind.VarDecl ? named.value : type)?.kind;
   const isOwnPart =
-    (parent?.kind === Kind.Index && parent.object === target && shape === Kind.ArrayType) ||
-    (parent?.kind === Kind.Field && shape === Kind.Container);
+    (parent?.kind === Kind.Index && parent.object === target && module.typeOf(target).kind === "array") ||
+    (parent?.kind === Kind.Field && module.typeOf(target).kind === "container");
   if (parent && isOwnPart) [target, parent] = [parent, locator.parentOf(parent)];
   if (parent?.kind === Kind.Assign) return parent.target === target;
   return parent?.kind === Kind.Destructure && parent.value !== target;

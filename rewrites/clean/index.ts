@@ -18,7 +18,10 @@ import { unusedParameter } from "./unused-parameter.js";
 const ADVISORY: readonly Rule[] = [unusedDeclaration, redundantTupleDiscard];
 
 function fixesOnly(rule: Rule): Rule {
-  return { ...rule, check: (file, context) => rule.check(file, context).filter(({ fix }) => fix) };
+  return {
+    ...rule,
+    check: (file, context) => rule.check(file, context).filter(({ fix, suggestion }) => fix ?? suggestion),
+  };
 }
 
 /** The rules of `--clean`: a permanent twin for each that writes markers, those that are permanent anyway, and the audit's. */

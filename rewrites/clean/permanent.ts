@@ -9,8 +9,11 @@ import { isAllowed } from "../shared/allowances.js";
 import type { Fix, Proposal } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
 
-/** A permanent change, or the reason why it takes a person. One that several names share takes their markers itself. */
-export type Verdict = (Fix & { readonly takesMarkers?: true }) | { readonly reason: string };
+/** A change for good. One that several names share takes their markers itself. */
+export type PermanentFix = Fix & { readonly takesMarkers?: true };
+
+/** A permanent change; or the reason why it takes a person, with the change that they may want. */
+export type Verdict = PermanentFix | { readonly reason: string; readonly unproved?: PermanentFix };
 
 /** Whether the person has accepted one of these markers with an `allow` comment. */
 export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {
@@ -36,13 +39,16 @@ export function propose(
   if (isAccepted(file, markers)) return [];
   const span = file.tokens.span(binding.name);
   const severity = markers.length > 0 ? "warning" : "error";
-  if ("fixups" in verdict) {
-    const fixups = verdict.takesMarkers ? verdict.fixups : withoutMarkers(file, markers, verdict.fixups);
-    return [{ severity, message, span, fix: { title: verdict.title, fixups } }];
-  }
+  const complete = ({ title, fixups, takesMarkers }: PermanentFix): Fix => ({
+    title,
+    fixups: takesMarkers ? fixups : withoutMarkers(file, markers, fixups),
+  });
+  if ("fixups" in verdict) return [{ severity, message, span, fix: complete(verdict) }];
+  const suggestion = verdict.unproved && complete(verdict.unproved);
   const fixups = markers.length === 0 ? temporary() : undefined;
-  if (fixups) return [{ severity, message, span, fix: { title: "Add a marker", fixups } }];
-  return [{ severity, message: `${message}: ${verdict.reason}`, span }];
+  if (!fixups) return [{ severity, message: `${message}: ${verdict.reason}`, span, suggestion }];
+  const notes = [{ message: verdict.reason, span }];
+  return [{ severity, message, span, notes, fix: { title: "Add a marker", fixups }, suggestion }];
 }
 
 /** The code beside a record is already as a person would write it; only the comment has to go. */

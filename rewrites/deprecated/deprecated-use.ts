@@ -1,31 +1,53 @@
+import type { Token } from "../../lexer/tokens.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
+import { constantValue, type Declaration, nameOf } from "../../src/project/declarations.js";
 import { deprecationOf } from "../../src/project/deprecations.js";
+import type { Module } from "../../src/project/project.js";
 import { type Replacement, Replacer } from "../../src/project/replacement.js";
-import { constantValue, type Declaration, type Module, nameOf, type Resolver } from "../../src/project/resolver.js";
+import { candidatesFor, candidatesForField } from "../../src/project/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
+import { isBuiltin } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Fix, Proposal, Rule } from "../shared/rule.js";
 
 /** A use of a deprecated declaration. It is rewritten if that is a plain alias of something public. */
 export const deprecatedUse: Rule<"deprecated"> = {
   name: "deprecated",
 
-  check(file, { imports: { resolver, path } }) {
-    const module = { path, file };
-    const replacer = new Replacer(resolver, module);
+  check(file, context) {
+    const module = context.moduleOf(file);
+    const { frame } = module;
     const proposals: Proposal[] = [];
     let test: Node | undefined;
+    const report = (name: Token, candidates: readonly Declaration[], use?: Node): void => {
+      const deprecated = candidates.flatMap((candidate) => deprecatedBehind(module, candidate) ?? []);
+      if (deprecated.length === 0 || deprecated.length < candidates.length) return;
+      const isOwnTest = test && name <= test.last && deprecated[0].frame.module.path === module.path;
+      if (!isOwnTest)
+        proposals.push({ ...describe(module, name, deprecated[0]), fix: use && mend(module, use, deprecated) });
+    };
     walk(file.tree.root, (node) => {
-      // A library must be able to keep and test what it deprecates.
-      if (node.kind === Kind.VarDecl || node.kind === Kind.Function) return deprecationOf(file, node) === undefined;
-      if (node.kind === Kind.Test && (!test || node.first > test.last)) test = node;
-      if (node.kind !== Kind.Identifier && node.kind !== Kind.Field) return true;
-      const declaration = deprecatedBehind(resolver, path, resolver.declarationOf(module, node));
-      const isOwnTest = test && node.last <= test.last && declaration?.module.path === path;
-      if (declaration && !isOwnTest) proposals.push(propose(module, replacer, node, declaration));
+      switch (node.kind) {
+        case Kind.VarDecl:
+        case Kind.Function:
+        case Kind.ContainerField:
+          // A library must be able to keep and test what it deprecates.
+          return deprecationOf(file, node) === undefined;
+        case Kind.Test:
+          if (!test || node.first > test.last) test = node;
+          break;
+        case Kind.Identifier:
+        case Kind.Field:
+        case Kind.Literal:
+          report(node.last, candidatesFor(frame, node), node);
+          break;
+        case Kind.Init:
+          for (const value of node.named ? node.elements : [])
+            report(value.first - 2, candidatesForField(frame, node, value));
+      }
       return true;
     });
     return proposals;
@@ -38,43 +60,50 @@ const MAX_REEXPORTS = 16;
  * The declaration if it is deprecated, or the one that a dependency re-exports by it. An alias in
  * the user's own code is not followed: it is reported where it is declared.
  */
-function deprecatedBehind(resolver: Resolver, path: string, start: Declaration | undefined): Declaration | undefined {
-  let declaration = start;
+function deprecatedBehind(user: Module, start: Declaration): Declaration | undefined {
+  let declaration: Declaration | undefined = start;
   for (let hops = 0; declaration && hops < MAX_REEXPORTS; hops++) {
-    const { module, node } = declaration;
-    const message = deprecationOf(module.file, node);
+    const { frame, node }: Declaration = declaration;
+    const { file } = frame.module;
+    const message = deprecationOf(file, node);
     // "Deprecated, use `Dir.path`" may well mean the very re-export that led here.
     if (message !== undefined) return hops > 0 && message.includes(`.${nameOf(declaration)}`) ? undefined : declaration;
     const value = constantValue(declaration);
-    const keepsName = value?.kind === Kind.Field && module.file.tokens.name(value.last) === nameOf(declaration);
-    declaration = keepsName && resolver.isDependency(module, path) ? resolver.declarationOf(module, value) : undefined;
+    const keepsName = value?.kind === Kind.Field && file.tokens.name(value.last) === nameOf(declaration);
+    const next: Declaration[] = keepsName && frame.module.isDependencyOf(user) ? candidatesFor(frame, value) : [];
+    declaration = next.length === 1 ? next[0] : undefined;
   }
   return undefined;
 }
 
-/** Dropping a local from the path could leave it unused, and a comment inside the path would lose its place. */
-function isHarmless(file: SourceFile, use: Node, { first }: Replacement): boolean {
-  return !file.references.bindingAt(first)?.checked && !layoutOf(file).hasComment(first, use.last);
-}
-
-function propose({ file }: Module, replacer: Replacer, use: Node, declaration: Declaration): Proposal {
-  const { module, node } = declaration;
-  const candidate = replacer.replace(use, declaration);
-  const replacement = candidate && isHarmless(file, use, candidate) ? candidate : undefined;
+function describe(user: Module, name: Token, declaration: Declaration): Proposal {
+  const { module } = declaration.frame;
+  const span = module.file.tokens.span(declaration.node.name);
   return {
     severity: "warning",
-    message: `use of deprecated '${nameOf(declaration)}': ${deprecationOf(module.file, node)}`,
-    span: file.tokens.span(use.last),
-    notes: [
-      {
-        message: "declared here",
-        span: module.file.tokens.span(node.name),
-        module: module.file === file ? undefined : module,
-      },
-    ],
-    fix: replacement && {
-      title: `Replace with '${replacement.text}'`,
-      fixups: splices(replaceRun(file, { first: replacement.first, last: use.last }, replacement.text)),
-    },
+    message: `use of deprecated '${nameOf(declaration)}': ${deprecationOf(module.file, declaration.node)}`,
+    span: user.file.tokens.span(name),
+    notes: [{ message: "declared here", span, module: module === user ? undefined : module }],
   };
+}
+
+/** Where the use may mean several declarations, one text has to serve for all. */
+function mend(module: Module, use: Node, candidates: readonly Declaration[]): Fix | undefined {
+  const replacer = new Replacer(module);
+  const [replacement, ...others] = candidates.map((candidate) => replacer.replace(use, candidate));
+  if (!replacement || !isHarmless(module.file, use, replacement)) return undefined;
+  const { first, text } = replacement;
+  if (others.some((other) => other?.first !== first || other.text !== text)) return undefined;
+  return { title: `Replace with '${text}'`, fixups: splices(replaceRun(module.file, { first, last: use.last }, text)) };
+}
+
+/** What is dropped has to be a plain path: a local could be left unused, a call does something, and a comment would lose its place. */
+function isHarmless(file: SourceFile, use: Node, { first }: Replacement): boolean {
+  let root = use;
+  while (root.kind === Kind.Field) root = root.object;
+  const isPlain =
+    root.kind === Kind.Identifier
+      ? !file.references.bindingAt(root.first)?.checked
+      : isBuiltin(file.tokens, root, "@import") || isBuiltin(file.tokens, root, "@This");
+  return (first > root.first || isPlain) && !layoutOf(file).hasComment(first, use.last);
 }

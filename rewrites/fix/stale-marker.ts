@@ -10,9 +10,11 @@ import {
   readMarkers,
 } from "../../src/markers/markers.js";
 import { takeBack } from "../../src/markers/take-back.js";
+import { alone } from "../../src/project/project.js";
+import { isError } from "../../src/project/types.js";
 import { Access, type Binding, BindingKind, isPointless, unresolvedMessage } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { needsAddress, pointlessError, standingOf } from "../shared/discards.js";
+import { pointlessError, standingOf } from "../shared/discards.js";
 import type { Fix, Proposal, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
@@ -59,10 +61,11 @@ function addressFix(file: SourceFile, marker: Marker): Fix {
   return { title: "Discard the address instead", fixups: splices([insertBefore(file, mentionOf(marker), "&")]) };
 }
 
-/** ZLS writes `_ = err;`, which passes `zig ast-check` and fails the build. A `var` is `never-mutated`'s to mend. */
+/** ZLS writes `_ = err;`, which passes `zig ast-check` and fails the build. It changes only on proof. A `var` is `never-mutated`'s to mend. */
 function upgrade(file: SourceFile, binding: Binding, marker: Marker | undefined): Proposal[] {
   if (!marker || binding.kind === BindingKind.Variable) return [];
-  if (file.references.accessAt(mentionOf(marker)) !== Access.Discard || !needsAddress(file, binding)) return [];
+  if (file.references.accessAt(mentionOf(marker)) !== Access.Discard || !isError(alone(file).typeOf(binding)))
+    return [];
   const message = `stale autofix marker: '${file.tokens.name(binding.name)}' holds an error, which cannot be discarded by value`;
   return [{ severity: "warning", message, span: markerSpan(file, marker), fix: addressFix(file, marker) }];
 }

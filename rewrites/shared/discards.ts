@@ -6,6 +6,8 @@ import { splices } from "../../src/fixups/table.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import { spellDiscard } from "../../src/markers/marker-grammar.js";
 import { type Marker, markersOf, mentionOf, readMarkers } from "../../src/markers/markers.js";
+import { alone } from "../../src/project/project.js";
+import { mayBeError } from "../../src/project/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
@@ -44,8 +46,8 @@ export function bindingOf(file: SourceFile, marker: Marker): Binding | undefined
 }
 
 /** `_ = x` is a type error for an error, and does not count as mutating a `var`. */
-export function needsAddress(file: SourceFile, binding: Binding): boolean {
-  return binding.kind === BindingKind.Variable || file.errorValues.holdsError(binding);
+function needsAddress(file: SourceFile, binding: Binding): boolean {
+  return binding.kind === BindingKind.Variable || mayBeError(alone(file).typeOf(binding));
 }
 
 /** Adds a marker for `binding` at the top of `block`, or after one of its statements. */

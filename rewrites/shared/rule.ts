@@ -1,7 +1,7 @@
 import type { Span, Token } from "../../lexer/tokens.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import type { Marker } from "../../src/markers/markers.js";
-import type { Module, Resolver } from "../../src/project/resolver.js";
+import type { Module } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 
 export interface Note {
@@ -18,6 +18,8 @@ export interface Proposal extends Pick<Note, "message" | "span"> {
   readonly notes?: readonly Note[];
   /** Absent where it takes a person. */
   readonly fix?: Fix;
+  /** A change that could not be proved safe. It is offered to a person, and never made unasked. */
+  readonly suggestion?: Fix;
   /** Names whose error the fix removes, so that they do not stop the file from being fixed. */
   readonly cures?: readonly Token[];
 }
@@ -33,8 +35,8 @@ export interface Fix {
 export interface RuleContext {
   /** The constants that knock code out, as in `if (XXX)`. */
   readonly debugFlags: readonly string[];
-  /** The way to other files, and this one's path among them. Only `deprecated` takes it. */
-  readonly imports: { readonly resolver: Resolver; readonly path: string };
+  /** The file among the others of its project. The rules of `--write` may not ask. */
+  moduleOf(file: SourceFile): Module;
 }
 
 export interface Rule<Name extends string = string> {

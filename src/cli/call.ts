@@ -4,7 +4,7 @@ import { Arguments } from "./arguments.js";
 const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** A command line, checked. Plain data, so that it can be handed to a worker. */
+/** A command line, checked. */
 export interface Call {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { canonicalPath } from "../files/paths.js";
 import type { Projects } from "../files/projects.js";
 import { activeRules, type TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
@@ -9,7 +10,7 @@ export type OptionsFor = (path: string) => TaskOptions;
 
 export async function fileOptions(call: Call, projects: Projects): Promise<OptionsFor> {
   const { task } = call;
-  const importsFor = task === "deprecated" ? await imports(call, projects) : undefined;
+  const importsFor = task === "fix" || task === "undo" ? undefined : await imports(call, projects);
   let noted = call.mode === "stdin";
   const byFolder = new Map<string, TaskOptions>();
   return (path) => {
@@ -30,12 +31,13 @@ function note(message: string): void {
   stderr.write(`zig-autofix: note: ${message}\n`);
 }
 
-/** Only `--deprecated` is given a way to other files. */
-async function imports({ zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
-  const { canonicalPath, DiskHost, findStd, NO_STD } = await import("../files/imports.js");
-  const std = findStd(zigLibDir);
-  if (!std) note(NO_STD);
-  const host = new DiskHost(projects, std);
+/** `--write` and `--undo` are given no way to other files. */
+async function imports({ task, zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
+  const { DiskHost } = await import("../files/imports.js");
+  const { NO_STD, Toolchain } = await import("../files/toolchain.js");
+  const toolchain = new Toolchain(zigLibDir);
+  if (task === "deprecated" && !toolchain.std) note(NO_STD);
+  const host = new DiskHost(projects, toolchain);
   return (path) => ({ host, path: canonicalPath(path) });
 }
 

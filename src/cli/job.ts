@@ -5,12 +5,12 @@ import { analyze, createLocator, type Edit, type Finding, offsetsBefore, type Ra
 import type { Call } from "./call.js";
 import type { OptionsFor } from "./file-options.js";
 
-/** What came of one source. Plain data, so that a worker can hand it back. */
+/** What came of one source. */
 export interface Outcome {
   readonly path: string;
   /** The findings to show: all of them in a listing, otherwise those that were not fixed. */
   readonly findings: readonly Finding[];
-  /** The text that `findings` refer to; empty if there are none. */
+  /** The text that `findings` refer to; empty if there are none. It is the source, unless `change` is to be saved. */
   readonly shown: string;
   /** True if the source could not be dealt with. */
   readonly failed: boolean;

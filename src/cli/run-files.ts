@@ -1,19 +1,20 @@
 import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { Projects } from "../files/projects.js";
+import { readBytes } from "../files/read.js";
 import type { TaskOptions } from "../index.js";
 import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
-import { failedOutcome, hasNews, type Outcome } from "./job.js";
-import { outcomesOf } from "./outcomes.js";
+import { failedOutcome, hasNews, type Outcome, runJob } from "./job.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
 import { Reporter } from "./reporter.js";
 import { saveOutcome } from "./saving.js";
+import { tuneEngine } from "./tuning.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
-  /** Sees each change before it is saved, and may give another in its place. */
+  /** Sees each outcome before its change is saved, and may give another in its place. */
   review(outcome: Outcome, options: TaskOptions): Outcome | Promise<Outcome>;
   isOver?(): boolean;
 }
@@ -26,9 +27,14 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   let done = 0;
-  for await (let outcome of outcomesOf(call, optionsFor, files)) {
+  tuneEngine(
+    call,
+    files.reduce((total, { size }) => total + size, 0),
+  );
+  for (const { path } of files) {
+    let outcome = runJob(call, optionsFor, path, () => readBytes(path));
     if (hasNews(outcome)) progress.clear();
-    if (outcome.change && hooks) outcome = await hooks.review(outcome, optionsFor(outcome.path));
+    if (hooks && !outcome.failed) outcome = await hooks.review(outcome, optionsFor(outcome.path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
     if (hooks?.isOver?.()) break;
     progress.show(++done);

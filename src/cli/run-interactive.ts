@@ -1,5 +1,14 @@
 import { encode } from "../files/encoding.js";
-import { analyze, applyEdits, type Finding, OptionError, offsetsBefore, type TaskOptions } from "../index.js";
+import {
+  analyze,
+  applyEdits,
+  type Edit,
+  type Finding,
+  fix,
+  OptionError,
+  offsetsBefore,
+  type TaskOptions,
+} from "../index.js";
 import type { Call } from "./call.js";
 import type { Outcome } from "./job.js";
 import { stdout } from "./output.js";
@@ -41,6 +50,30 @@ export async function runInteractive(call: Call): Promise<number> {
   }
 }
 
+/** A change to ask about. */
+interface Offer {
+  readonly finding: Finding;
+  readonly action: string;
+  readonly edits: readonly Edit[];
+  readonly isProved: boolean;
+}
+
+/** The suggestion comes first: where there are both, the fix only adds a marker. */
+function offersFor(finding: Finding): Offer[] {
+  return [finding.suggestion, finding].flatMap((change) =>
+    change?.action && change.edits?.length
+      ? { finding, action: change.action, edits: change.edits, isProved: change === finding }
+      : [],
+  );
+}
+
+/** Accepting one change and declining the next can leave a name unused. A file that compiled gets markers for those. */
+function stillCompiling(source: string, text: string, { zigVersion }: TaskOptions): string {
+  const compiles = (some: string): boolean =>
+    analyze(some, { zigVersion }).findings.every(({ severity }) => severity !== "error");
+  return compiles(text) || !compiles(source) ? text : fix(text, { zigVersion }).text;
+}
+
 class Dialog {
   private readonly keys = answers();
   private standing: "all" | "quit" | undefined;
@@ -53,43 +86,49 @@ class Dialog {
     return this.standing === "all";
   }
 
-  /** The outcome with only the accepted part of its change. */
+  /** The outcome with only the accepted part of its change, and with the suggestions that were accepted. */
   async review(outcome: Outcome, options: TaskOptions): Promise<Outcome> {
     const { path, change } = outcome;
-    if (!change || this.takesAll) return outcome;
-    let text = change.source;
+    const hasSuggestions = outcome.findings.some(({ suggestion }) => suggestion);
+    if (!hasSuggestions && (!change || this.takesAll)) return outcome;
+    const source = change?.source ?? outcome.shown;
+    let text = source;
     let fixed = 0;
-    /** Declined findings, by rule and by their offset in the original text. */
+    /** Declined offers, by what they do and by their offset in the original text. */
     const declined = new Set<string>();
     const waysBack: ((offset: number) => number)[] = [];
-    const keyOf = ({ rule, range }: Finding): string =>
-      `${rule} ${waysBack.reduceRight((offset, back) => back(offset), range.start.offset)}`;
+    const keyOf = ({ finding: { rule, range }, isProved }: Offer): string =>
+      `${rule} ${isProved} ${waysBack.reduceRight((offset, back) => back(offset), range.start.offset)}`;
     // One fix can uncover the next, so the text is analysed afresh after each.
     for (let { findings } = analyze(text, { ...options, edits: true }); !this.hasQuit; ) {
-      const finding = findings.find((one) => one.edits?.length && !declined.has(keyOf(one)));
-      if (!finding?.edits) break;
-      const result = applyEdits(text, finding.edits);
+      const offer = findings.flatMap(offersFor).find((one) => !declined.has(keyOf(one)));
+      if (!offer) break;
+      const result = applyEdits(text, offer.edits);
       const next = analyze(result, { ...options, edits: true });
-      if (next.blocked || !(await this.accepts(path, text, finding))) {
-        declined.add(keyOf(finding));
+      if (next.blocked || !(await this.accepts(path, text, offer))) {
+        declined.add(keyOf(offer));
         continue;
       }
-      waysBack.push(offsetsBefore(finding.edits));
+      waysBack.push(offsetsBefore(offer.edits));
       [text, findings] = [result, next.findings];
       fixed++;
-      if (this.takesAll && declined.size === 0) return outcome;
+      if (this.takesAll && declined.size === 0 && !hasSuggestions) return outcome;
     }
+    if (options.task !== "undo") text = stillCompiling(source, text, options);
     const rest = analyze(text, options).findings.filter(({ action }) => action === undefined);
+    const edits = [{ start: 0, end: source.length, text }];
     return {
       ...outcome,
       findings: rest,
       shown: text,
-      change: fixed > 0 ? { ...change, after: encode(text), fixed } : undefined,
+      change: fixed > 0 ? { source, edits, after: encode(text), fixed } : undefined,
     };
   }
 
-  private async accepts(path: string, text: string, { range, message, action, edits = [] }: Finding): Promise<boolean> {
-    if (this.takesAll) return true;
+  /** "All" never covers what is not proved safe. */
+  private async accepts(path: string, text: string, { finding, action, edits, isProved }: Offer): Promise<boolean> {
+    if (this.takesAll && isProved) return true;
+    const { range, message } = finding;
     const paint = painter(stdout.hasColor);
     const hunks = diffForTerminal(unifiedDiff(path, text, edits), paint)
       .split("\n")
@@ -97,7 +136,9 @@ class Dialog {
       .join("\n");
     const heading = paint("bold", printable(`${path}:${range.start.line}:${range.start.column}: ${message}`));
     process.stdin.setRawMode(true);
-    process.stdout.write(`${heading}\n${hunks}${printable(action ?? "")}? [y]es, [n]o, [a]ll, [q]uit: `);
+    process.stdout.write(
+      `${heading}\n${hunks}${printable(action)}${isProved ? "" : " (not proved safe)"}? [y]es, [n]o, [a]ll, [q]uit: `,
+    );
     const answer: Answer = (await this.keys.next()).value ?? "quit";
     process.stdin.setRawMode(false);
     process.stdout.write(`${answer}\n\n`);

@@ -32,8 +32,3 @@ export function tuneEngine({ task, mode }: Call, inputSize: number): void {
   // From the imports, which do stay, V8 would learn to put every tree in the old heap.
   if (task === "deprecated") setFlags(START_YOUNG);
 }
-
-/** For a run that turns out to parse many of its files. */
-export function tuneForTrees(): void {
-  setFlags(ROOM_FOR_TREES);
-}

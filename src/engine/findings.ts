@@ -1,5 +1,6 @@
 import { LineIndex } from "../../lexer/lines.js";
 import type { Span } from "../../lexer/tokens.js";
+import type { Fix } from "../../rewrites/shared/rule.js";
 import { renderFixups } from "../markers/render-fixups.js";
 import { SourceFile } from "../semantic/source-file.js";
 import type { Found } from "./blockers.js";
@@ -25,9 +26,11 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
   if (found.length === 0) return [];
   const locate = createLocator(text);
   const rangeOf = ({ start, end }: Span, at = locate): Range => ({ start: at(start), end: at(end) });
+  const editsOf = (fix: Fix | undefined): Pick<Finding, "edits"> =>
+    editsIn ? { edits: (fix && renderFixups(editsIn, fix.fixups)) ?? [] } : {};
   return found
     .toSorted((a, b) => a.span.start - b.span.start)
-    .map(({ rule, severity, message, span, notes = [], fix }) => ({
+    .map(({ rule, severity, message, span, notes = [], fix, suggestion }) => ({
       rule,
       severity,
       message,
@@ -38,7 +41,8 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
           : { message: text, range: rangeOf(place) },
       ),
       ...(fix && { action: fix.title }),
-      ...(editsIn && { edits: (fix && renderFixups(editsIn, fix.fixups)) ?? [] }),
+      ...editsOf(fix),
+      ...(suggestion && { suggestion: { action: suggestion.title, ...editsOf(suggestion) } }),
     }));
 }
 

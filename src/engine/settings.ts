@@ -2,9 +2,11 @@ import { AUDIT_RULES } from "../../rewrites/audit/index.js";
 import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 import { FIX_RULES } from "../../rewrites/fix/index.js";
 import type { Rule, RuleContext } from "../../rewrites/shared/rule.js";
+import { remembered } from "../base/collections.js";
 import { nearestWord } from "../base/nearest-word.js";
 import type { Host } from "../project/host.js";
-import { Resolver } from "../project/resolver.js";
+import { alone, type Module, Project } from "../project/project.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import type { Options } from "./types.js";
 
@@ -24,9 +26,7 @@ export interface Settings {
   selects(rule: Pick<Rule, "name" | "optIn">): boolean;
 }
 
-const NO_FILES: Host = { resolveImport: () => undefined, readFile: () => undefined };
-
-const resolvers = new WeakMap<Host, Resolver>();
+const projectOf = remembered((host: Host) => new Project(host));
 
 export function settle(options: Options): Settings {
   const {
@@ -37,7 +37,7 @@ export function settle(options: Options): Settings {
     force = false,
     likelyClean = false,
     debugFlags = ["XXX"],
-    host = NO_FILES,
+    host,
     path = "",
   } = options;
   for (const name of [...(only ?? []), ...skip, ...enable]) {
@@ -48,13 +48,12 @@ export function settle(options: Options): Settings {
   if (version === undefined) {
     throw new OptionError(`'${zigVersion}' is not a Zig version from 0.12 on; write it like 0.16 or 0.16.0`);
   }
-  const resolver = resolvers.get(host) ?? new Resolver(host);
-  resolvers.set(host, resolver);
+  const open = (file: SourceFile): Module => (host ? projectOf(host).open(file, path) : alone(file));
   return {
     version,
     force,
     likelyClean,
-    context: { debugFlags, imports: { resolver, path } },
+    context: { debugFlags, moduleOf: (file) => file.once(open) },
     selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
   };
 }

@@ -61,7 +61,8 @@ const TASKS: Readonly<Record<Task, (file: SourceFile, settings: Settings) => Ins
   fix: findErrors,
   undo: findMarkers,
   // The audit only lists; its rules' fixes are for `clean`.
-  audit: (file, settings) => findOthers(file, settings, TASK_RULES.audit, ({ fix: _, ...found }) => found),
+  audit: (file, settings) =>
+    findOthers(file, settings, TASK_RULES.audit, ({ fix: _, suggestion: __, ...found }) => found),
   clean: (file, settings) => findOthers(file, settings, TASK_RULES.clean),
   deprecated: (file, settings) => findOthers(file, settings, TASK_RULES.deprecated),
 };

@@ -21,9 +21,9 @@ export interface Options {
   readonly likelyClean?: boolean;
   /** The constants that knock code out, as in `if (XXX)`. `["XXX"]` by default. */
   readonly debugFlags?: readonly string[];
-  /** For `deprecated`: the way to other files. What is read through one host is parsed once and remembered. */
+  /** The way to other files, which `fix` and `undo` never take. What is read through one host is parsed once and remembered. */
   readonly host?: Host;
-  /** For `deprecated`: the source's own path, as `host` spells it. */
+  /** The source's own path, as `host` spells it. */
   readonly path?: string;
 }
 
@@ -79,6 +79,14 @@ export interface Finding {
   /** What the fix does, as a command. Absent if it takes a person. */
   readonly action?: string;
   /** The fix for this finding alone, if asked for. It may uncover another finding, and overlap another's edits. */
+  readonly edits?: readonly Edit[];
+  /** A permanent change that could not be proved safe, for a person to judge. `rewrite` never makes it. */
+  readonly suggestion?: Suggestion;
+}
+
+export interface Suggestion {
+  readonly action: string;
+  /** If asked for. */
   readonly edits?: readonly Edit[];
 }
 

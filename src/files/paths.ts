@@ -1,4 +1,5 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 
 export function isWithin(folder: string, path: string): boolean {
   const inside = relative(folder, path);
@@ -13,4 +14,13 @@ export function slashed(path: string): string {
 export function below(folder: string, name: string): string {
   if (folder === "." || folder === `.${sep}`) return name;
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+/** One spelling for each file, however it is reached. */
+export function canonicalPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
 }

@@ -41,21 +41,24 @@ export function codeActions(
 function quickFixes(document: TextDocument, lines: { start: number; end: number }, options: Options): CodeAction[] {
   const text = document.getText();
   const offered = new Set<string>();
+  const offer = (title: string, edits: readonly Edit[] = [], more: Partial<CodeAction> = {}): CodeAction[] => {
+    const key = JSON.stringify(edits);
+    if (edits.length === 0 || offered.has(key)) return [];
+    offered.add(key);
+    return [
+      { title, kind: CodeActionKind.QuickFix, isPreferred: false, edit: workspaceEdit(document, edits), ...more },
+    ];
+  };
   return QUICK_FIX_TASKS.flatMap((task) =>
     analyze(text, { ...options, task, edits: true }).findings.flatMap((finding) => {
-      const { range, action, edits = [] } = finding;
-      if (!action || edits.length === 0 || range.end.offset < lines.start || range.start.offset >= lines.end) return [];
-      const key = JSON.stringify(edits);
-      if (offered.has(key)) return [];
-      offered.add(key);
+      const { range, action = "", edits, suggestion } = finding;
+      if (range.end.offset < lines.start || range.start.offset >= lines.end) return [];
       const isReported = task === "fix" || task === "deprecated";
-      return {
-        title: task === "clean" ? `${action} (permanent)` : action,
-        kind: CodeActionKind.QuickFix,
-        isPreferred: isReported,
-        diagnostics: isReported ? [toDiagnostic(document, finding)] : undefined,
-        edit: workspaceEdit(document, edits),
-      };
+      const reported = isReported ? { isPreferred: true, diagnostics: [toDiagnostic(document, finding)] } : {};
+      return [
+        ...offer(task === "clean" ? `${action} (permanent)` : action, edits, reported),
+        ...offer(`${suggestion?.action} (permanent, not proved safe)`, suggestion?.edits),
+      ];
     }),
   );
 }

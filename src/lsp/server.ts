@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { FileError } from "../files/file-error.js";
-import { NO_STD } from "../files/imports.js";
+import { NO_STD } from "../files/toolchain.js";
 import { version } from "../index.js";
 import { ACTION_KINDS, codeActions } from "./code-actions.js";
 import { diagnose, rangeIn, SOURCE } from "./diagnostics.js";
@@ -50,7 +50,7 @@ export function startServer(settings: ServerSettings): void {
     },
   }));
   connection.onInitialized(() => {
-    if (!workspace.std) connection.console.info(NO_STD);
+    if (!workspace.toolchain.std) connection.console.info(NO_STD);
   });
   connection.onCodeAction((params) => {
     const document = documents.get(params.textDocument.uri);

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Exclusions } from "../files/exclusions.js";
-import { canonicalPath, DiskHost, findStd } from "../files/imports.js";
+import { DiskHost } from "../files/imports.js";
+import { canonicalPath } from "../files/paths.js";
 import { Projects } from "../files/projects.js";
+import { Toolchain } from "../files/toolchain.js";
 import type { Options } from "../index.js";
 
 /** The flags that the server was started with. */
@@ -14,11 +16,11 @@ export interface ServerSettings {
 
 /** What lies on disk around the open documents. */
 export class Workspace {
-  readonly std: string | undefined;
+  readonly toolchain: Toolchain;
   private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
 
   constructor(private readonly settings: ServerSettings) {
-    this.std = findStd(settings.zigLibDir);
+    this.toolchain = new Toolchain(settings.zigLibDir);
   }
 
   /**
@@ -33,7 +35,7 @@ export class Workspace {
     const { folder, config } = projects.validConfigIn(join(path, "..")) ?? {};
     const modules = JSON.stringify(config?.modules ? [folder, config.modules] : []);
     if (this.imports?.modules !== modules || this.imports.host.isOutdated()) {
-      this.imports = { host: new DiskHost(projects, this.std), modules };
+      this.imports = { host: new DiskHost(projects, this.toolchain), modules };
     }
     return { ...options, host: this.imports.host, path: canonicalPath(path) };
   }

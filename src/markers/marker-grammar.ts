@@ -3,7 +3,7 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type If, type Jump, Kind, type Node } from "../syntax/ast.js";
-import { divertsControl, isDiscard, withoutAmpersand } from "../syntax/queries.js";
+import { divertsControl, isDiscard, isWord, withoutAmpersand } from "../syntax/queries.js";
 
 /** Code to add. Where a comment would upset `zig fmt`, the `silent` form names itself instead. */
 export interface Spelling {
@@ -57,8 +57,7 @@ export function wholeValueOf(statement: Node): Node | undefined {
 export function commentedValueGuard(tokens: Tokens, statement: Node): (Shape & { readonly node: Node }) | undefined {
   const own = silentShape(tokens, statement, true);
   const node = wholeValueOf(own?.kind === "guard" ? own.guarded : statement);
-  if (node?.kind !== Kind.If || !tokens.spells(node.condition.first, "true") || node.condition.kind !== Kind.Identifier)
-    return undefined;
+  if (node?.kind !== Kind.If || !isWord(tokens, node.condition, "true")) return undefined;
   const shape = conditionalShape(tokens, node, true, false);
   return shape && { ...shape, node };
 }

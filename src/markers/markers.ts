@@ -1,13 +1,11 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Span, type Token } from "../../lexer/tokens.js";
 import { addTo } from "../base/collections.js";
-import type { Binding } from "../semantic/model.js";
-import { statementAt } from "../semantic/model.js";
+import { type Binding, statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { statementEnd } from "../syntax/queries.js";
-import type { CommentPart } from "./comment-parts.js";
-import { commentedTokens, trailingParts } from "./comment-parts.js";
+import { type CommentPart, commentedTokens, trailingParts } from "./comment-parts.js";
 import { commentedShape, commentedValueGuard, type Shape, silentShape } from "./marker-grammar.js";
 import { type FoundRecord, readRecords } from "./records.js";
 

@@ -3,8 +3,7 @@ import { counterStart, runsOf } from "../fixups/captures.js";
 import type { Edit } from "../fixups/edits.js";
 import { insertAfter, insertItems, replaceRun } from "../fixups/splices.js";
 import type { SourceFile } from "../semantic/source-file.js";
-import type { Branch, Node } from "../syntax/ast.js";
-import { Kind } from "../syntax/ast.js";
+import { type Branch, Kind, type Node } from "../syntax/ast.js";
 import type { Slot } from "./record-grammar.js";
 
 export function slotsOf({ tokens }: SourceFile, branch: Branch): Slot[] {

@@ -1,8 +1,9 @@
 import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import type { SourceFile } from "../semantic/source-file.js";
-import { type Fn, Kind, type Node, type VarDecl } from "../syntax/ast.js";
+import { Kind, type Node } from "../syntax/ast.js";
 import { docStart, isBuiltin, ungrouped } from "../syntax/queries.js";
+import type { Member } from "./declarations.js";
 
 /** "Deprecated" as a verdict on the declaration, not as the adjective of something else. */
 const VERDICT = String.raw`deprecated(?=\s*(?:$|[.,;:!(\u2013\u2014-])|\s+(?:in|because|since|as|use|see|and|for|by|alias|after|but|please)\b)`;
@@ -28,17 +29,22 @@ export function deprecationInDoc({ tokens }: SourceFile, node: Node): string | u
 }
 
 /** The author's message, if the declaration is deprecated. */
-export function deprecationOf(file: SourceFile, node: VarDecl | Fn): string | undefined {
+export function deprecationOf(file: SourceFile, node: Member): string | undefined {
+  if (!file.once(mentionsDeprecation)) return undefined;
   const known = file.once(newCache);
   if (!known.has(node)) known.set(node, deprecationInDoc(file, node) ?? deprecationInCode(file, node));
   return known.get(node);
+}
+
+function mentionsDeprecation({ text }: SourceFile): boolean {
+  return /deprecated/i.test(text);
 }
 
 function newCache(): Map<Node, string | undefined> {
   return new Map();
 }
 
-function deprecationInCode({ tokens }: SourceFile, node: VarDecl | Fn): string | undefined {
+function deprecationInCode({ tokens }: SourceFile, node: Member): string | undefined {
   if (node.kind === Kind.Function) {
     return node.body?.statements.some((statement) => isBuiltin(tokens, statement, "@deprecated"))
       ? "Deprecated."

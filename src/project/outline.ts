@@ -1,35 +1,52 @@
-import { Tag } from "../../lexer/tags.js";
+import { bracketStep, Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { isContainerKeyword } from "../syntax/grammar.js";
 
 /**
- * The tokens that another file can see into: parameter lists, and all braces but a container's, are left
- * empty. That is a small part of most files, and every import stays in memory to the end of a run.
+ * The tokens that another file can learn from: the bodies of tests and functions are left empty, except of those
+ * that make a type. That is a small part of most files, and every import stays in memory to the end of a run.
  */
 export function outlineOf(tokens: Tokens): Tokens {
   const { tags, count } = tokens;
   const kept: Token[] = [];
-  /** For each open parenthesis: whether it holds a container's argument, as in `enum(u8)`. */
-  const parentheses: boolean[] = [];
-  let endsHeader = false;
+  /** The `{` of each body that lies ahead, nearest last. */
+  const bodies: Token[] = [];
   for (let token = 0; token < count; token++) {
     const tag: Tag = tags[token];
     kept.push(token);
-    if (tag === Tag.LParen) parentheses.push(endsHeader);
-    const isEmptied =
-      tag === Tag.LBrace
-        ? !endsHeader
-        : tag === Tag.LParen && tags[token - 2] === Tag.Fn && tags[token - 1] === Tag.Identifier;
-    if (isEmptied) token = closerOf(tokens, token) - 1;
-    endsHeader = tag === Tag.RParen ? parentheses.pop() === true : isContainerKeyword(tag);
+    if (tag === Tag.Fn || tag === Tag.Test) {
+      const body = tag === Tag.Test ? token + (tags[token + 1] === Tag.LBrace ? 1 : 2) : bodyOf(tokens, token);
+      if (tags[body] === Tag.LBrace && !tokens.spells(body - 1, "type")) bodies.push(body);
+    } else if (tag === Tag.LBrace && token === bodies.at(-1)) {
+      bodies.pop();
+      token = closerOf(tokens, token) - 1;
+    }
   }
   return tokens.select(kept);
+}
+
+/** The `{` or `;` after a function's return type, which may hold braces of its own. */
+function bodyOf(tokens: Tokens, keyword: Token): Token {
+  const { tags, count } = tokens;
+  if (tags[keyword + 1] !== Tag.Identifier) return keyword;
+  /** Braces that the return type has yet to open. */
+  let pending = 0;
+  let token = keyword + 2;
+  for (; token < count - 1 && tags[token] !== Tag.Semicolon; token++) {
+    const tag: Tag = tags[token];
+    if (tag === Tag.LBrace && tags[token - 1] !== Tag.Colon && pending-- === 0) break;
+    if (bracketStep(tag) > 0) token = closerOf(tokens, token);
+    else if (isContainerKeyword(tag) || tag === Tag.Switch || (tag === Tag.Error && tags[token + 1] === Tag.LBrace))
+      pending++;
+  }
+  return token;
 }
 
 /** The last token, if the bracket is never closed. */
 function closerOf({ tags, count }: Tokens, open: Token): Token {
   const opener: Tag = tags[open];
-  const closer = opener === Tag.LBrace ? Tag.RBrace : Tag.RParen;
+  // Each closing bracket's tag follows its opening one's.
+  const closer = opener + 1;
   let depth = 0;
   for (let token = open; token < count; token++) {
     if (tags[token] === opener) depth++;

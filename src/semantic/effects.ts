@@ -16,6 +16,9 @@ const PURE_BUILTINS = new Set(
    Tuple Type typeInfo typeName TypeOf Union unionInit Vector volatileCast`.split(/\s+/),
 );
 
+/** Whether an expression is a `volatile` pointer, if that is known. If not, it may be one in any file that has one. */
+type Volatility = (pointer: Node) => boolean | undefined;
+
 const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.Suspend, Tag.Await, Tag.Async]);
 
 /**
@@ -23,13 +26,13 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
  * pointer may be volatile, and so does handling an error, whose source could not be dropped
  * without it. A safety check that could fail does not.
  */
-export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
+export function mayHaveEffects(tokens: Tokens, root: Node, isVolatile: Volatility = () => undefined): boolean {
   let found = false;
   // The `List(u8)` of `List(u8){}` is a call, but one that runs at compile time.
   const types = new Set<Node>();
   walk(root, (node) => {
     if (types.has(node)) return false;
-    found ||= isEffect(tokens, node);
+    found ||= isEffect(tokens, node, isVolatile);
     const isUnevaluated = node.kind === Kind.Container || isBuiltin(tokens, node, "@TypeOf");
     if (node.kind === Kind.Init && node.type) types.add(node.type);
     return !found && !isUnevaluated;
@@ -37,7 +40,7 @@ export function mayHaveEffects(tokens: Tokens, root: Node): boolean {
   return found;
 }
 
-function isEffect(tokens: Tokens, node: Node): boolean {
+function isEffect(tokens: Tokens, node: Node, isVolatile: Volatility): boolean {
   switch (node.kind) {
     case Kind.Call:
     case Kind.Assign:
@@ -54,8 +57,9 @@ function isEffect(tokens: Tokens, node: Node): boolean {
     // These go through a pointer without showing it.
     case Kind.Field:
     case Kind.Index:
+      return isVolatile(node.object) ?? hasVolatilePointers(tokens);
     case Kind.For:
-      return hasVolatilePointers(tokens);
+      return node.inputs.some((input) => isVolatile(input) ?? hasVolatilePointers(tokens));
     case Kind.Container:
       return hasEagerMembers(tokens, node);
     case Kind.Prefix:
@@ -72,7 +76,7 @@ const hasVolatilePointers = remembered(({ tags }: Tokens) =>
 );
 
 /** A `comptime` block or an `export` takes effect as soon as its container is named. */
-function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
+export function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
   return container.members.some(
     ({ kind, first }) => kind === Kind.Prefix || tags[tags[first] === Tag.Pub ? first + 1 : first] === Tag.Export,
   );

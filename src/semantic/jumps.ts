@@ -7,6 +7,7 @@ import type { Scopes } from "./scopes.js";
 
 /** A construct that a `break` or `continue` can reach. */
 export interface Target {
+  readonly node: Labeled;
   readonly outer: Target | undefined;
   readonly label: Label | undefined;
   /** What the construct's result is wanted for, which passes on to the value of a `break`. */
@@ -21,6 +22,7 @@ export interface Target {
 export class Jumps {
   readonly labels: Label[] = [];
   readonly stray: Jump[] = [];
+  readonly valueTargets = new Map<Jump, Labeled>();
   innermost: Target | undefined = undefined;
 
   constructor(
@@ -40,7 +42,7 @@ export class Jumps {
       label = { node, jumps: [] };
       this.labels.push(label);
     }
-    this.innermost = { outer: this.innermost, label, breakAccess, continueAccess, takesBareJumps };
+    this.innermost = { node, outer: this.innermost, label, breakAccess, continueAccess, takesBareJumps };
     return this.innermost;
   }
 
@@ -51,6 +53,7 @@ export class Jumps {
     const target = this.find(jump.target);
     if (jump.target !== NO_TOKEN) (target?.label?.jumps ?? this.stray).push(jump);
     if (!target) return Access.Read;
+    if (jump.value) this.valueTargets.set(jump, target.node);
     return keyword === Tag.Break ? target.breakAccess : target.continueAccess;
   }
 

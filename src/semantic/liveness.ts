@@ -1,7 +1,6 @@
 import { BLANK } from "../../lexer/names.js";
 import { Tag, tagSet } from "../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../lexer/tokens.js";
-import type { If } from "../syntax/ast.js";
 import {
   type Block,
   type Branch,
@@ -10,6 +9,7 @@ import {
   type Container,
   type Fn,
   type For,
+  type If,
   Kind,
   type Node,
   type Switch,
@@ -30,7 +30,7 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
   const walker = new Walker(tree.tokens, version);
   walker.visit(tree.root, Access.Read);
   const { bindings, mentions, undeclared, errors } = walker.scopes;
-  const { labels, stray: strayJumps } = walker.jumps;
+  const { labels, stray: strayJumps, valueTargets } = walker.jumps;
   const { deadEnds, valueIfs, blankCaptures, containers } = walker;
   const faulty = walker.scopes.faulty.sort((a, b) => a.index - b.index);
   return {
@@ -41,6 +41,7 @@ export function analyzeLiveness(tree: Tree, version: ZigVersion): Liveness {
     errors,
     labels,
     strayJumps,
+    valueTargets,
     deadEnds,
     valueIfs,
     blankCaptures,

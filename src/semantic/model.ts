@@ -2,11 +2,11 @@ import { Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { remembered } from "../base/collections.js";
 import { countUpTo } from "../base/sorted.js";
-import type { If } from "../syntax/ast.js";
 import {
   type Block,
   type Branch,
   type Container,
+  type If,
   type Jump,
   Kind,
   type Labeled,
@@ -107,6 +107,8 @@ export interface Liveness {
   readonly undeclared: readonly Token[];
   /** Jumps whose label does not exist. */
   readonly strayJumps: readonly Jump[];
+  /** Where each `break` or `continue` with a value goes. */
+  readonly valueTargets: ReadonlyMap<Jump, Labeled>;
   readonly errors: readonly ScopeError[];
 }
 

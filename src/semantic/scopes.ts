@@ -1,6 +1,5 @@
 import { tableMemory } from "../../lexer/memory.js";
-import type { NameId } from "../../lexer/names.js";
-import { asName, BLANK, isPrimitiveName } from "../../lexer/names.js";
+import { asName, BLANK, isPrimitiveName, type NameId } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { type Branch, type Container, Kind, type Node } from "../syntax/ast.js";

@@ -4,7 +4,6 @@ import type { Tree } from "../syntax/ast.js";
 import { Locator } from "../syntax/locator.js";
 import { parse } from "../syntax/parse.js";
 import type { ZigVersion } from "../syntax/version.js";
-import { ErrorValues } from "./error-values.js";
 import { analyzeLiveness } from "./liveness.js";
 import type { Liveness } from "./model.js";
 import { References } from "./references.js";
@@ -16,7 +15,6 @@ export class SourceFile {
   readonly liveness: Liveness;
   readonly references: References;
   readonly locator: Locator;
-  readonly errorValues: ErrorValues;
   private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
 
   /** Throws a `ParseError`. */
@@ -29,7 +27,6 @@ export class SourceFile {
     this.liveness = analyzeLiveness(this.tree, version);
     this.references = new References(this.tokens, this.liveness);
     this.locator = new Locator(this.tree);
-    this.errorValues = new ErrorValues(this.tokens, this.liveness, this.references, this.locator);
   }
 
   /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */

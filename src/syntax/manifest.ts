@@ -3,16 +3,41 @@ import { stringValue } from "../../lexer/names.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import { OLDEST_ZIG, parseZigVersion } from "./version.js";
 
+/** A `.name = "value"` of a manifest, with the names of the fields around it. */
+interface Entry {
+  readonly names: readonly string[];
+  readonly value: string;
+}
+
+/** Goes by the tokens, so that a mistake in one place hides nothing elsewhere. */
+function entriesOf(manifest: string): Entry[] {
+  const tokens = lex(manifest);
+  const { tags } = tokens;
+  const entries: Entry[] = [];
+  const open: string[] = [];
+  for (let token = 0; token < tokens.count; token++) {
+    const step = bracketStep(tags[token]);
+    if (step > 0) open.push(tags[token - 2] === Tag.Equal ? tokens.name(token - 3) : "");
+    else if (step < 0) open.pop();
+    else if (tags[token] === Tag.String && tags[token - 1] === Tag.Equal && open.length > 0 && open.length <= 3)
+      entries.push({ names: [...open.slice(1), tokens.name(token - 2)], value: stringValue(tokens.slice(token)) });
+  }
+  tokens.release();
+  return entries;
+}
+
 /** The `minimum_zig_version` in the text of a `build.zig.zon`, fit for the `zigVersion` option. */
 export function minimumZigVersion(manifest: string): string | undefined {
-  const tokens = lex(manifest);
-  let depth = 0;
-  for (let token = 0; token < tokens.count; token++) {
-    depth += bracketStep(tokens.tags[token]);
-    if (depth !== 1 || tokens.tags[token] !== Tag.Identifier || tokens.tags[token + 2] !== Tag.String) continue;
-    if (tokens.name(token) !== "minimum_zig_version") continue;
-    const version = stringValue(tokens.slice(token + 2));
-    return parseZigVersion(version) === undefined ? `0.${OLDEST_ZIG}` : version;
+  const version = entriesOf(manifest).find(({ names }) => names.join() === "minimum_zig_version")?.value;
+  return version === undefined || parseZigVersion(version) !== undefined ? version : `0.${OLDEST_ZIG}`;
+}
+
+/** The `path`, `hash` and `url` of each dependency in the text of a `build.zig.zon`. */
+export function readDependencies(manifest: string): Map<string, Partial<Record<string, string>>> {
+  const dependencies = new Map<string, Partial<Record<string, string>>>();
+  for (const { names, value } of entriesOf(manifest)) {
+    const [section, name, key] = names;
+    if (section === "dependencies" && key) dependencies.set(name, { ...dependencies.get(name), [key]: value });
   }
-  return undefined;
+  return dependencies;
 }

@@ -1,7 +1,16 @@
-import { BLANK } from "../../lexer/names.js";
+import { BLANK, stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
-import { type Assign, type Branch, type BuiltinCall, Kind, type Labeled, type Node } from "./ast.js";
+import {
+  type Assign,
+  type Branch,
+  type BuiltinCall,
+  type Fn,
+  Kind,
+  type Labeled,
+  type Node,
+  type VarDecl,
+} from "./ast.js";
 import type { Locator } from "./locator.js";
 import type { ZigVersion } from "./version.js";
 
@@ -134,4 +143,35 @@ export function branchesOf(node: Node): Branch[] {
   if (node.kind === Kind.Catch) return [node.handler];
   if (!("branch" in node)) return [];
   return "otherwise" in node && node.otherwise ? [node.branch, node.otherwise] : [node.branch];
+}
+
+/** The value of a node that is one `"…"` literal. */
+export function stringOf(tokens: Tokens, node: Node | undefined): string | undefined {
+  const isString = node?.kind === Kind.Literal && tokens.tags[node.first] === Tag.String;
+  return isString ? stringValue(tokens.slice(node.first)) : undefined;
+}
+
+/** The `name` of `@import("name")`. */
+export function importedName(tokens: Tokens, node: Node): string | undefined {
+  const isImport = node.kind === Kind.BuiltinCall && node.args.length === 1 && tokens.spells(node.first, "@import");
+  return isImport ? stringOf(tokens, node.args[0]) : undefined;
+}
+
+/** Whether `node` is `.name`: an enum literal, or a decl literal. */
+export function isDotLiteral({ tags }: Tokens, node: Node): boolean {
+  return node.kind === Kind.Literal && tags[node.first] === Tag.Dot;
+}
+
+/** Whether `node` is the primitive `word`, such as `type` or `undefined`. */
+export function isWord(tokens: Tokens, node: Node | undefined, word: string): boolean {
+  return node?.kind === Kind.Identifier && tokens.spells(node.first, word);
+}
+
+export function isConstant({ tags }: Tokens, node: Node): boolean {
+  return node.kind === Kind.VarDecl && tags[node.name - 1] === Tag.Const;
+}
+
+/** Whether a declaration has a keyword such as `inline` or `export` before its name. */
+export function hasKeyword({ tags }: Tokens, { first, name }: Fn | VarDecl, keyword: Tag): boolean {
+  return tags.subarray(first, name).includes(keyword);
 }

@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { FileError } from "../../files/file-error.js";
-import { createLocator, type Finding, type Note, type Range, version } from "../../index.js";
+import { createLocator, type Edit, type Finding, type Note, type Range, version } from "../../index.js";
 import { printable } from "./terminal.js";
 
 /** A finding as `--format json` gives it. Scripts rely on this shape: members may be added, but none changes or goes. */
@@ -13,13 +13,21 @@ export interface ReportedFinding {
   readonly range: Range;
   readonly notes: readonly Note[];
   readonly action: string | null;
-  readonly edits: readonly { readonly range: Range; readonly text: string }[];
+  readonly edits: readonly ReportedEdit[];
+  readonly suggestion?: { readonly action: string; readonly edits: readonly ReportedEdit[] };
+}
+
+interface ReportedEdit {
+  readonly range: Range;
+  readonly text: string;
 }
 
 export function toReported(path: string, source: string, findings: readonly Finding[]): ReportedFinding[] {
   if (findings.length === 0) return [];
   const locate = createLocator(source);
-  return findings.map(({ rule, severity, message, range, notes, action = null, edits = [] }) => ({
+  const located = (edits: readonly Edit[] = []): ReportedEdit[] =>
+    edits.map(({ start, end, text }) => ({ range: { start: locate(start), end: locate(end) }, text }));
+  return findings.map(({ rule, severity, message, range, notes, action = null, edits, suggestion }) => ({
     path,
     rule,
     severity,
@@ -27,7 +35,8 @@ export function toReported(path: string, source: string, findings: readonly Find
     range,
     notes,
     action,
-    edits: edits.map(({ start, end, text }) => ({ range: { start: locate(start), end: locate(end) }, text })),
+    edits: located(edits),
+    suggestion: suggestion && { action: suggestion.action, edits: located(suggestion.edits) },
   }));
 }
 

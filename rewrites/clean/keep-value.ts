@@ -1,0 +1,94 @@
+// What becomes of an unused local whose value has to be computed all the same.
+
+import { Tag } from "../../lexer/tags.js";
+import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
+import { splices } from "../../src/fixups/table.js";
+import { wholeValueOf } from "../../src/markers/marker-grammar.js";
+import { type Marker, markersOf, mentionOf } from "../../src/markers/markers.js";
+import type { Module } from "../../src/project/project.js";
+import { isError, isKnown, mayBeError, type Type } from "../../src/project/types.js";
+import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
+import { divertsControl } from "../../src/syntax/queries.js";
+import { Generics } from "./generics.js";
+import type { Verdict } from "./permanent.js";
+import { bringsInCode } from "./test-imports.js";
+
+export function keepValue(module: Module, binding: Binding): Verdict {
+  const { file } = module;
+  const { node } = binding;
+  const parent = file.locator.parentOf(node);
+  const statement = parent?.kind === Kind.Destructure ? parent : node;
+  if (node.kind !== Kind.VarDecl || isStillToWrite(file, statement))
+    return { reason: "its value is a jump that stands in for one" };
+  const types = discardedTypes(module, binding, node.value);
+  if (types.some(isError)) return { reason: "it holds an error, which has to be handled" };
+  const verdict = node.value ? keepEffects(module, node, node.value) : discardTarget(file, node, statement);
+  const isDoubtful = types.some(mayBeError) || (!types.every(isKnown) && isMarkedAsError(file, binding));
+  if (!isDoubtful || "reason" in verdict) return verdict;
+  return { reason: "it may hold an error, which has to be handled", unproved: verdict };
+}
+
+/** The types that `_ = …` would discard in its place. */
+function discardedTypes(module: Module, binding: Binding, value: Node | undefined): Type[] {
+  const elements = value?.kind === Kind.Init && !value.type ? value.elements : [];
+  return [binding, ...elements].map((subject) => module.typeOf(subject));
+}
+
+function discardTarget(file: SourceFile, target: VarDecl, statement: Node): Verdict {
+  const { tokens } = file;
+  if ((target.type && wholeValueOf(statement)?.kind !== Kind.Call) || tokens.tags[statement.first] === Tag.Comptime)
+    return { reason: "its value depends on how it is declared" };
+  return { title: `Replace '${tokens.name(target.name)}' with '_'`, fixups: splices(replaceRun(file, target, "_")) };
+}
+
+function isStillToWrite({ tokens }: SourceFile, statement: Node): boolean {
+  const value = wholeValueOf(statement);
+  const unguarded = value?.kind === Kind.If && !value.otherwise ? value.branch.body : value;
+  return unguarded !== undefined && divertsControl(tokens, unguarded);
+}
+
+/** A constant's marker has an `&` only if we or the person took it for an error. */
+function isMarkedAsError(file: SourceFile, binding: Binding): boolean {
+  const takesAddress = (marker: Marker): boolean => file.references.accessAt(mentionOf(marker)) === Access.Address;
+  return (
+    binding.kind === BindingKind.Constant &&
+    markersOf(file, binding).some((marker) => marker.part && takesAddress(marker))
+  );
+}
+
+/** `const r = try f();` becomes `_ = try f();`, inside `@as` if the value needs the declared type. */
+function keepEffects(module: Module, node: VarDecl, value: Node): Verdict {
+  const { file } = module;
+  const { tokens } = file;
+  const keepsType = node.type && (!hasOwnType(value) || isNeededElsewhere(module, node.type));
+  const type = node.type && keepsType ? tokens.slice(node.type.first, node.type.last) : undefined;
+  const isComptime = tokens.tags[node.first] === Tag.Comptime;
+  if (type?.includes("\n") || ((type || isComptime) && tokens.endsLine(value.first - 1))) {
+    return { reason: "its value depends on how it is declared" };
+  }
+  const prefix = (isComptime ? "comptime " : "") + (type ? `@as(${type}, ` : "");
+  return {
+    title: `Discard the value of '${tokens.name(node.name)}'`,
+    fixups: splices([
+      ...replaceRun(file, { first: node.first, last: value.first - 2 }, "_"),
+      ...(prefix ? [insertBefore(file, value.first, prefix)] : []),
+      ...(type ? [insertBefore(file, value.last + 1, ")")] : []),
+    ]),
+  };
+}
+
+/** A call does, unless its callee is a `.literal` that is looked up in the declared type. */
+function hasOwnType(value: Node): boolean {
+  const call = value.kind === Kind.Prefix && value.operator === Tag.Try ? value.operand : value;
+  return (
+    (call.kind === Kind.Call && call.callee.kind !== Kind.Literal) ||
+    (call.kind === Kind.Init && call.type !== undefined)
+  );
+}
+
+/** Whether merely mentioning what `code` does may matter to other code. */
+export function isNeededElsewhere(module: Module, code: Node): boolean {
+  return module.file.once(Generics.of).dependOn(code) || bringsInCode(module, code);
+}

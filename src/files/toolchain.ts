@@ -1,0 +1,59 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { OptionError } from "../index.js";
+import { canonicalPath } from "./paths.js";
+
+export const NO_STD =
+  "the standard library was not found, so only this project's deprecations are seen; give --zig-lib-dir, set ZIG_LIB_DIR or put zig on the PATH";
+
+/** Where the person's Zig keeps things. The compiler is asked only once something needs to know. */
+export class Toolchain {
+  private env: string | undefined;
+  private readonly named: string | undefined;
+
+  /** Throws an `OptionError` for a wrong `libDir`. */
+  constructor(libDir: string | undefined) {
+    this.named = stdIn(libDir ?? process.env.ZIG_LIB_DIR);
+    if (libDir !== undefined && !this.named) throw new OptionError(`--zig-lib-dir ${libDir} has no std/std.zig in it`);
+  }
+
+  /** The path of `std.zig`, from the flag, the environment or the compiler. */
+  get std(): string | undefined {
+    if (this.named) return this.named;
+    this.env ??= askCompiler();
+    return stdIn(libDirIn(this.env));
+  }
+
+  /** Where fetched packages are unpacked, before Zig 0.16 moved them into the project. */
+  get packages(): string {
+    const { ZIG_GLOBAL_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+    const caches = (process.platform === "win32" ? LOCALAPPDATA : XDG_CACHE_HOME) || join(homedir(), ".cache");
+    return join(ZIG_GLOBAL_CACHE_DIR || join(caches, "zig"), "p");
+  }
+}
+
+function stdIn(libDir: string | undefined): string | undefined {
+  const root = libDir && join(libDir, "std", "std.zig");
+  return root && existsSync(root) ? canonicalPath(root) : undefined;
+}
+
+function askCompiler(): string {
+  try {
+    return execFileSync("zig", ["env"], { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"], timeout: 20_000 });
+  } catch {
+    return "";
+  }
+}
+
+/** `zig env` prints JSON until 0.14 and ZON since. Their strings differ only in how a byte is escaped. */
+export function libDirIn(output: string): string | undefined {
+  const literal = /(?:"lib_dir"\s*:|\.lib_dir\s*=)\s*("(?:[^"\\]|\\.)*")/.exec(output)?.[1];
+  const asJson = literal?.replace(/(?:\\x[\da-f]{2})+|\\./gi, (escaped) => {
+    if (escaped[1] === "x")
+      return JSON.stringify(Buffer.from(escaped.replaceAll("\\x", ""), "hex").toString()).slice(1, -1);
+    return escaped === "\\'" ? "'" : escaped;
+  });
+  return asJson && JSON.parse(asJson);
+}

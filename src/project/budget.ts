@@ -1,0 +1,36 @@
+import type { Frame } from "./frame.js";
+import { type Type, UNKNOWN } from "./types.js";
+
+/** Ends cycles and long chains before the stack does. */
+const MAX_DEPTH = 100;
+
+/** Ends a question whose branches multiply. */
+const MAX_STEPS = 20_000;
+
+/** Remembers answers, and bounds the work that one question may cause. */
+export class Budget {
+  private depth = 0;
+  private steps = 0;
+  /** How often a bound has been hit. */
+  private cutOffs = 0;
+
+  spend<Key extends object>(frame: Frame, key: Key, compute: (frame: Frame, key: Key) => Type): Type {
+    const known = frame.known.get(key);
+    if (known) return known;
+    if (this.depth === 0) this.steps = 0;
+    if (this.depth >= MAX_DEPTH || ++this.steps > MAX_STEPS) {
+      this.cutOffs++;
+      return UNKNOWN;
+    }
+    const { cutOffs } = this;
+    this.depth++;
+    try {
+      const type = compute(frame, key);
+      // An answer that was cut off says nothing about a shorter way to the same place.
+      if (this.cutOffs === cutOffs || this.depth === 1) frame.known.set(key, type);
+      return type;
+    } finally {
+      this.depth--;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+// The type that an expression's place asks for, which is all that `.name` and `.{ … }` have to go by.
+
+import { Tag } from "../../lexer/tags.js";
+import { remembered } from "../base/collections.js";
+import { resultsOf } from "../semantic/results.js";
+import { type Call, type Init, type Jump, Kind, type Node } from "../syntax/ast.js";
+import { isBuiltin } from "../syntax/queries.js";
+import type { Frame } from "./frame.js";
+import { typeIn, typeNamedBy } from "./type-of.js";
+import { enter, typeOfCallee } from "./type-of-calls.js";
+import { typeOfElement, typeOfMember } from "./type-of-members.js";
+import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.js";
+
+/** The container in which `.name` is looked up. */
+export function literalType(frame: Frame, literal: Node): Type {
+  const parent = frame.module.file.locator.parentOf(literal);
+  const isCalled = parent?.kind === Kind.Call && parent.callee === literal;
+  return bare(expectedType(frame, isCalled ? parent : literal));
+}
+
+export function initializedType(frame: Frame, init: Init): Type {
+  return init.type ? typeNamedBy(frame, init.type) : bare(expectedType(frame, init));
+}
+
+/** A literal of type `T` also serves where `?T`, `E!T` or, from a call, `*T` is wanted. */
+function bare(type: Type): Type {
+  return mapOptions(type, (option) =>
+    option.kind === "optional" || option.kind === "errorUnion" || option.kind === "pointer"
+      ? bare(option.child)
+      : option,
+  );
+}
+
+/** Stands for "the place of this node" among the answers that a frame keeps. */
+const placeOf = remembered((node: Node) => ({ node }));
+
+export function expectedType(frame: Frame, node: Node): Type {
+  return frame.module.project.budget.spend(frame, placeOf(node), compute);
+}
+
+function compute(frame: Frame, { node }: { readonly node: Node }): Type {
+  const { tokens, locator } = frame.module.file;
+  const parent = locator.parentOf(node);
+  switch (parent?.kind) {
+    case Kind.VarDecl:
+    case Kind.ContainerField:
+      return parent.value === node ? typeNamedBy(frame, parent.type) : UNKNOWN;
+    case Kind.Assign:
+      return parent.value === node ? typeIn(frame, parent.target) : UNKNOWN;
+    case Kind.Group:
+      return expectedType(frame, parent);
+    case Kind.Prefix:
+      return parent.operator === Tag.Ampersand
+        ? behindPointer(bare(expectedType(frame, parent)))
+        : expectedType(frame, parent);
+    case Kind.Binary:
+      if (parent.operator === Tag.Orelse) return expectedOfBranch(frame, parent);
+      if (parent.operator !== Tag.EqualEqual && parent.operator !== Tag.BangEqual) return UNKNOWN;
+      return typeIn(frame, parent.left === node ? parent.right : parent.left);
+    case Kind.Catch:
+      return expectedOfBranch(frame, parent);
+    case Kind.If:
+    case Kind.While:
+    case Kind.For:
+      return resultsOf(frame.module.file, parent).includes(node) ? expectedOfBranch(frame, parent) : UNKNOWN;
+    case Kind.Prong: {
+      const owner = locator.parentOf(parent);
+      if (owner?.kind !== Kind.Switch) return UNKNOWN;
+      return parent.branch.body === node ? expectedOfBranch(frame, owner) : typeIn(frame, owner.condition);
+    }
+    case Kind.Jump:
+      return expectedOfJump(frame, parent);
+    case Kind.Call:
+      return parent.callee === node ? UNKNOWN : expectedOfArgument(frame, parent, locator.indexOf(node) - 1);
+    case Kind.BuiltinCall:
+      return isBuiltin(tokens, parent, "@as") && parent.args[1] === node ? typeNamedBy(frame, parent.args[0]) : UNKNOWN;
+    case Kind.Init: {
+      if (parent.type === node) return UNKNOWN;
+      const whole = initializedType(frame, parent);
+      if (parent.named) return typeOfMember(frame, whole, tokens.name(node.first - 2));
+      return typeOfElement(whole, locator.indexOf(node) - (parent.type ? 1 : 0));
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** Where its place asks for nothing, a branch takes the type of its fellows. */
+function expectedOfBranch(frame: Frame, construct: Node): Type {
+  const expected = expectedType(frame, construct);
+  return isKnown(expected) ? expected : typeIn(frame, construct);
+}
+
+function expectedOfJump(frame: Frame, jump: Jump): Type {
+  const { tokens, locator, liveness } = frame.module.file;
+  const keyword = tokens.tags[jump.first];
+  if (keyword === Tag.Return) {
+    const fn = locator.enclosing(jump, Kind.Function);
+    const test = locator.enclosing(jump, Kind.Test);
+    return fn && fn.first > (test?.first ?? -1) ? typeNamedBy(frame, fn.returnType) : UNKNOWN;
+  }
+  const target = liveness.valueTargets.get(jump);
+  if (!target) return UNKNOWN;
+  return keyword === Tag.Continue && target.kind === Kind.Switch
+    ? typeIn(frame, target.condition)
+    : expectedOfBranch(frame, target);
+}
+
+function expectedOfArgument(frame: Frame, { callee, args }: Call, index: number): Type {
+  return mapOptions(typeOfCallee(frame, callee), (target) => {
+    if (target.kind !== "function") return UNKNOWN;
+    const { frame: inner, fn, skipped } = enter(frame, target, callee, args);
+    return typeNamedBy(inner, fn.params[index + skipped]?.type);
+  });
+}

@@ -1,0 +1,31 @@
+import type { Token } from "../../lexer/tokens.js";
+import type { Fn } from "../syntax/ast.js";
+import type { Module } from "./project.js";
+import type { Type } from "./types.js";
+
+/** Where an expression is looked at: in a file as it stands, or inside one call of a generic function. */
+export interface Frame {
+  readonly module: Module;
+  readonly call: GenericCall | undefined;
+  /** The types worked out so far, by node or binding. */
+  readonly known: Map<object, Type>;
+}
+
+export interface GenericCall {
+  readonly fn: Fn;
+  /** The frame that the function is declared in. */
+  readonly outer: Frame;
+  /** The type of the argument for a parameter, by that one's place. */
+  argument(index: number): Type;
+}
+
+export function newFrame(module: Module, call?: GenericCall): Frame {
+  return { module, call, known: new Map() };
+}
+
+/** The frame in which what is declared at `token` belongs: outside a call, it is the same for every call. */
+export function frameAt(start: Frame, token: Token): Frame {
+  let frame = start;
+  while (frame.call && (token <= frame.call.fn.open || token > frame.call.fn.last)) frame = frame.call.outer;
+  return frame;
+}

@@ -1,0 +1,104 @@
+import { lex } from "../../lexer/lex.js";
+import type { Binding } from "../semantic/model.js";
+import { SourceFile } from "../semantic/source-file.js";
+import type { Node } from "../syntax/ast.js";
+import { ParseError } from "../syntax/cursor.js";
+import { importedName } from "../syntax/queries.js";
+import { OLDEST_ZIG } from "../syntax/version.js";
+import { Budget } from "./budget.js";
+import type { Declaration } from "./declarations.js";
+import { type Frame, newFrame } from "./frame.js";
+import type { Host } from "./host.js";
+import { outlineOf } from "./outline.js";
+import { candidatesFor } from "./resolve.js";
+import { typeIn } from "./type-of.js";
+import { typeOfBinding } from "./type-of-names.js";
+import type { Namespace, Type } from "./types.js";
+
+/** The files that can be reached through a host, each parsed once, when it is first needed. */
+export class Project {
+  readonly budget = new Budget();
+  private readonly imports = new Map<string, Module | undefined>();
+
+  /** With no host, every answer comes from the one file. */
+  constructor(readonly host?: Host) {}
+
+  /** The file that is being worked on. Its text may be newer than the host's, so the project keeps nothing of it. */
+  open(file: SourceFile, path: string): Module {
+    return new Module(this, path, file);
+  }
+
+  load(path: string): Module | undefined {
+    if (this.imports.has(path)) return this.imports.get(path);
+    const text = this.host?.readFile(path);
+    let module: Module | undefined;
+    try {
+      if (text !== undefined) module = new Module(this, path, parseImport(text));
+    } catch (error) {
+      // A file that does not parse declares nothing that we can see.
+      if (!(error instanceof ParseError)) throw error;
+    }
+    this.imports.set(path, module);
+    return module;
+  }
+}
+
+function parseImport(text: string): SourceFile {
+  const tokens = lex(text);
+  // A function says `@deprecated();` in its body, which an outline leaves out.
+  const file = new SourceFile(text.includes("@deprecated") ? tokens.copy() : outlineOf(tokens), OLDEST_ZIG);
+  tokens.release();
+  return file;
+}
+
+/** One file of a project: the place to ask what its expressions mean. No code is run, so much is unknown. */
+export class Module {
+  readonly frame: Frame = newFrame(this);
+  readonly root: Namespace;
+
+  constructor(
+    readonly project: Project,
+    readonly path: string,
+    readonly file: SourceFile,
+  ) {
+    this.root = { kind: "container", frame: this.frame, node: file.tree.root };
+  }
+
+  typeOf(subject: Node | Binding): Type {
+    return "scope" in subject ? typeOfBinding(this.frame, subject) : typeIn(this.frame, subject);
+  }
+
+  /** What a name, a `.member` or an enum literal stands for, if that is one declaration. */
+  resolve(node: Node): Declaration | undefined {
+    const candidates = candidatesFor(this.frame, node);
+    return candidates.length === 1 ? candidates[0] : undefined;
+  }
+
+  /** The file that an `@import` names, without reading it. */
+  importedPath(node: Node): string | undefined {
+    const name = importedName(this.file.tokens, node);
+    return name === undefined ? undefined : this.project.host?.resolveImport(name, this.path);
+  }
+
+  imported(node: Node): Module | undefined {
+    const path = this.importedPath(node);
+    if (path === undefined) return undefined;
+    return path === this.path ? this : this.project.load(path);
+  }
+
+  /** Whether this is someone else's code, to `user`. */
+  isDependencyOf(user: Module): boolean {
+    return this.path !== user.path && (this.project.host?.isDependency?.(this.path, user.path) ?? false);
+  }
+}
+
+const NO_FILES = new Project();
+
+function openAlone(file: SourceFile): Module {
+  return NO_FILES.open(file, "");
+}
+
+/** What a file shows by itself, which is all that `--write` goes by. */
+export function alone(file: SourceFile): Module {
+  return file.once(openAlone);
+}

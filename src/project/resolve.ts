@@ -1,0 +1,60 @@
+// From a name to its declaration.
+
+import { type Init, Kind, type Node } from "../syntax/ast.js";
+import { importedName, isDotLiteral } from "../syntax/queries.js";
+import { constantValue, type Declaration, instanceMember, staticMember } from "./declarations.js";
+import { initializedType, literalType } from "./expected-type.js";
+import { type Frame, frameAt } from "./frame.js";
+import type { Module } from "./project.js";
+import { typeIn } from "./type-of.js";
+import { behindPointer, mapOptions, optionsOf, type Type, typeValue } from "./types.js";
+
+/**
+ * The declarations that a name, a `.member` or an enum literal may stand for: several if running code would
+ * pick the type, and none if it might be one that cannot be seen.
+ */
+export function candidatesFor(frame: Frame, node: Node): Declaration[] {
+  const { tokens, references } = frame.module.file;
+  if (node.kind === Kind.Field) return membersNamed(typeIn(frame, node.object), tokens.name(node.last));
+  if (isDotLiteral(tokens, node)) {
+    return membersNamed(mapOptions(literalType(frame, node), typeValue), tokens.name(node.last));
+  }
+  const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+  if (binding?.node.kind !== Kind.VarDecl && binding?.node.kind !== Kind.Function) return [];
+  const owner = binding.scope.kind === Kind.Container ? binding.scope : undefined;
+  return [{ frame: frameAt(frame, binding.name), node: binding.node, owner }];
+}
+
+/** The same for the `.name` before an element of an initializer. */
+export function candidatesForField(frame: Frame, init: Init, element: Node): Declaration[] {
+  return membersNamed(initializedType(frame, init), frame.module.file.tokens.name(element.first - 2));
+}
+
+function membersNamed(object: Type, name: string): Declaration[] {
+  const found: Declaration[] = [];
+  for (const option of optionsOf(behindPointer(object))) {
+    for (const owner of optionsOf(option.kind === "type" ? option.child : option)) {
+      if (owner.kind === "unknown") return [];
+      // An option that lacks the member would not compile, so it is not the one.
+      const member =
+        owner.kind === "container" && (option.kind === "type" ? staticMember : instanceMember)(owner, name);
+      if (member) found.push(member);
+    }
+  }
+  return found;
+}
+
+/** The `@import` that a path starts at, through the file's own constants: that of `std`, for `mem.eql`. */
+export function importBehind(module: Module, path: Node): string | undefined {
+  const seen = new Set<Node>();
+  let node: Node | undefined = path;
+  while (node && !seen.has(node)) {
+    seen.add(node);
+    if (node.kind === Kind.Field) node = node.object;
+    else if (node.kind === Kind.Identifier) {
+      const declaration = module.resolve(node);
+      node = declaration && constantValue(declaration);
+    } else return importedName(module.file.tokens, node);
+  }
+  return undefined;
+}

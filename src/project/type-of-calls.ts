@@ -1,0 +1,119 @@
+// The results of functions and builtins.
+
+import { Tag } from "../../lexer/tags.js";
+import { returnedBy } from "../semantic/results.js";
+import { type BuiltinCall, type Fn, Kind, type Node } from "../syntax/ast.js";
+import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../syntax/queries.js";
+import { type Frame, frameAt, newFrame } from "./frame.js";
+import { guessResult } from "./guesses.js";
+import { candidatesFor } from "./resolve.js";
+import { typeIn, typeNamedBy } from "./type-of.js";
+import { typeOfElement, typeOfMember } from "./type-of-members.js";
+import { typeOfDeclaration } from "./type-of-names.js";
+import {
+  behindPointer,
+  denoted,
+  ERROR_SET,
+  either,
+  isError,
+  MAYBE_ERROR,
+  mapOptions,
+  NORETURN,
+  peerType,
+  type Type,
+  typeValue,
+  UNKNOWN,
+} from "./types.js";
+
+/** A function, as one call sees it. */
+export interface Callee {
+  /** Holds the call's arguments, if the function is generic. */
+  readonly frame: Frame;
+  readonly fn: Fn;
+  /** 1 if the first parameter is the receiver of a method, else 0. */
+  readonly skipped: number;
+}
+
+export function typeOfCallee(frame: Frame, callee: Node): Type {
+  if (!isDotLiteral(frame.module.file.tokens, callee)) return behindPointer(typeIn(frame, callee));
+  const candidates = candidatesFor(frame, callee);
+  return candidates.length > 0 ? either(candidates.map(typeOfDeclaration)) : UNKNOWN;
+}
+
+export function enter(caller: Frame, target: Type & { kind: "function" }, callee: Node, args: readonly Node[]): Callee {
+  const { frame: outer, node: fn } = target;
+  const { tags } = outer.module.file.tokens;
+  const receiver = callee.kind === Kind.Field && fn.params.length === args.length + 1 ? [callee.object] : [];
+  const argument = (index: number): Type => {
+    const node: Node | undefined = receiver[index] ?? args[index - receiver.length];
+    return node ? typeIn(caller, node) : MAYBE_ERROR;
+  };
+  const isGeneric = fn.params.some(({ first, type }) => !type || tags[first] === Tag.Comptime);
+  return { frame: isGeneric ? newFrame(outer.module, { fn, outer, argument }) : outer, fn, skipped: receiver.length };
+}
+
+export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonly Node[]): Type {
+  return mapOptions(typeOfCallee(frame, callee), (target) => {
+    if (target.kind === "function") return resultOf(enter(frame, target, callee, args));
+    // A guess at a type may have been the function that makes it.
+    return target.kind === "type" ? target : guessResult(frame, call, callee);
+  });
+}
+
+function resultOf({ frame, fn }: Callee): Type {
+  const { file } = frame.module;
+  if (!isWord(file.tokens, fn.returnType, "type")) {
+    const child = typeNamedBy(frame, fn.returnType);
+    return fn.infersError ? { kind: "errorUnion", child } : child;
+  }
+  // What it returns by calling itself, it also returns in one of its other ways.
+  const callsItself = (value: Node): boolean =>
+    value.kind === Kind.Call && file.references.bindingAt(value.callee.last)?.node === fn;
+  const values = returnedBy(file, fn).filter((value) => !callsItself(value));
+  return values.length > 0 ? either(values.map((value) => typeIn(frame, value))) : UNKNOWN;
+}
+
+export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
+  const { module } = frame;
+  const { tokens, locator } = module.file;
+  const [first, second]: readonly (Node | undefined)[] = node.args;
+  if (isNoreturnBuiltin(tokens, node.first)) return NORETURN;
+  switch (tokens.slice(node.first)) {
+    case "@import": {
+      const imported = module.imported(node);
+      return imported ? typeValue(imported.root) : UNKNOWN;
+    }
+    case "@This": {
+      const container = locator.enclosing(node, Kind.Container) ?? module.root.node;
+      return typeValue({ kind: "container", frame: frameAt(frame, container.last), node: container });
+    }
+    case "@errorCast":
+    case "@errorFromInt":
+      return ERROR_SET;
+    case "@as":
+    case "@unionInit":
+      return typeNamedBy(frame, first);
+    case "@TypeOf":
+      return typeValue(peerType(node.args.map((arg) => typeIn(frame, arg))));
+    case "@field":
+      return first ? typeOfField(frame, typeIn(frame, first), second) : UNKNOWN;
+    case "@FieldType":
+      return typeValue(typeOfField(frame, typeNamedBy(frame, first), second));
+    case "@call": {
+      const args: Node | undefined = node.args[2];
+      return second ? typeOfCall(frame, node, second, args?.kind === Kind.Init ? args.elements : []) : UNKNOWN;
+    }
+    case "@alignCast":
+    case "@constCast":
+    case "@deprecated":
+      return first ? typeIn(frame, first) : UNKNOWN;
+    default:
+      return UNKNOWN;
+  }
+}
+
+function typeOfField(frame: Frame, object: Type, nameNode: Node | undefined): Type {
+  const name = stringOf(frame.module.file.tokens, nameNode);
+  if (name !== undefined) return typeOfMember(frame, object, name);
+  return isError(denoted(object)) ? ERROR_SET : typeOfElement(object);
+}

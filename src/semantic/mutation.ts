@@ -1,0 +1,30 @@
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { remembered } from "../base/collections.js";
+import { Kind } from "../syntax/ast.js";
+import { isDiscard } from "../syntax/queries.js";
+import { Access, type Binding, BindingKind } from "./model.js";
+import type { SourceFile } from "./source-file.js";
+
+/** Whether a name is a `var` that is global, or that something other than `_ = &x` may write to. */
+export function mayChange(file: SourceFile, binding: Binding): boolean {
+  const { node, kind } = binding;
+  if (node.kind !== Kind.VarDecl || file.tokens.tags[node.name - 1] === Tag.Const) return false;
+  return kind === BindingKind.Declaration || file.once(writtenVariables)(binding);
+}
+
+function writtenVariables(file: SourceFile): (binding: Binding) => boolean {
+  const { references, locator, tokens } = file;
+  const isOnlyDiscarded = (mention: Token): boolean => {
+    const user = locator.parentOf(locator.nodeAt(mention));
+    if (user?.kind !== Kind.Prefix) return false;
+    const outer = locator.parentOf(user);
+    const statement = outer?.kind === Kind.Init ? locator.parentOf(outer) : outer;
+    return statement !== undefined && isDiscard(tokens, statement);
+  };
+  return remembered((binding) =>
+    references
+      .mentionsOf(binding)
+      .some((token) => references.accessAt(token) === Access.Address && !isOnlyDiscarded(token)),
+  );
+}

@@ -1,0 +1,33 @@
+// Which expressions give their value to which construct.
+
+import { Tag } from "../../lexer/tags.js";
+import { groupBy } from "../base/collections.js";
+import { type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
+import { branchesOf } from "../syntax/queries.js";
+import { walk } from "../syntax/walk.js";
+import type { SourceFile } from "./source-file.js";
+
+/** The expressions that may become the value of a construct: its branches, and what `break`s out of it. */
+export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
+  if (node.kind === Kind.If) return branchesOf(node).map(({ body }) => body);
+  const broken = (file.once(breaksByTarget).get(node) ?? []).flatMap(({ value }) => value ?? []);
+  if (node.kind === Kind.Switch) return [...node.prongs.map(({ branch }) => branch.body), ...broken];
+  return node.kind !== Kind.Block && node.otherwise ? [...broken, node.otherwise.body] : broken;
+}
+
+function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> {
+  const { valueTargets } = liveness;
+  const breaks = [...valueTargets.keys()].filter(({ first }) => tokens.tags[first] === Tag.Break);
+  return groupBy(breaks, (jump) => valueTargets.get(jump));
+}
+
+/** The values of a function's own `return`s. */
+export function returnedBy({ tokens }: SourceFile, { body }: Fn): Node[] {
+  const values: Node[] = [];
+  if (!body) return values;
+  walk(body, (node) => {
+    if (node.kind === Kind.Jump && node.value && tokens.tags[node.first] === Tag.Return) values.push(node.value);
+    return node.kind !== Kind.Container;
+  });
+  return values;
+}
