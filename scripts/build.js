@@ -1,5 +1,6 @@
 // Bundles the command and the library into dist/. Bundling is for start-up: see docs/performance.md.
 import { execFileSync, spawnSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "rolldown";
@@ -17,13 +18,23 @@ const withoutRequire = {
   load: (id) => (id === "\0no-require" ? "export const createRequire = undefined;" : null),
 };
 
+// The cache of clean files serves only the build that wrote it.
+const withDigest = {
+  name: "with-digest",
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle);
+    const digest = hash("sha256", chunks.map(({ code }) => code).join(""));
+    for (const chunk of chunks) chunk.code = chunk.code.replace("the digest of this build", digest);
+  },
+};
+
 // CommonJS, because Node's ES module loader takes longer to start, and a script can have a code cache.
 const command = await build({
   input: { "cli-main": "src/cli/main.ts" },
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },
-  plugins: [withoutRequire],
+  plugins: [withoutRequire, withDigest],
   output: {
     dir: "dist",
     format: "cjs",
@@ -40,9 +51,12 @@ const sample = "scripts/code-cache-sample.zig";
 for (const args of [["--stdin"], ["--check", "scripts"]]) {
   const { status, stderr } = spawnSync(process.execPath, ["scripts/save-code-cache.cjs", ...args], {
     input: readFileSync(sample),
+    env: { ...process.env, ZIG_AUTOFIX_CACHE_DIR: "dist/cache" },
   });
   if (status !== 0 && status !== 1) throw new Error(`the built command failed: ${stderr}`);
 }
+
+rmSync("dist/cache", { recursive: true, force: true });
 
 await build({
   input: "src/index.ts",

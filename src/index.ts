@@ -1,13 +1,14 @@
 /** The library: text in, data out, no I/O. Bad source gives findings; only a bad option throws. */
 import { analyzeWith } from "./engine/findings.js";
+import { inspectorFor, selectedRules } from "./engine/inspect.js";
 import { rewriteWith } from "./engine/rewrite.js";
 import { settle } from "./engine/settings.js";
-import { inspectorFor, selectedRules } from "./engine/tasks.js";
 import type { Analysis, AnalyzeOptions, Options, Rewrite, TaskOptions } from "./engine/types.js";
 
 export { createLocator } from "./engine/findings.js";
 export { MAX_SOURCE_SIZE } from "./engine/load.js";
-export { nearestName, OptionError, ruleNames } from "./engine/settings.js";
+export { nearestName, OptionError } from "./engine/settings.js";
+export { ruleNames } from "./engine/tasks.js";
 export type * from "./engine/types.js";
 export { applyEdits, offsetsBefore } from "./fixups/edits.js";
 export { minimumZigVersion } from "./syntax/manifest.js";

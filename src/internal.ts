@@ -1,4 +1,6 @@
 // What the command and the server use beyond the public library. None of it is promised to anyone else.
 
+export type { Rule } from "../rewrites/shared/rule.js";
+export { RULES, readsOtherFiles, TASKS } from "./engine/tasks.js";
 export { type ModuleSource, readBuildScript } from "./project/build-script.js";
 export { readDependencies } from "./syntax/manifest.js";

@@ -10,7 +10,6 @@ const CORE = [
   "src/base/",
   "lexer/",
   "src/syntax/",
-  "src/skim/",
   "src/semantic/",
   "src/project/",
   "src/fixups/",

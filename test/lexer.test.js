@@ -112,3 +112,10 @@ test("lexing only the edited lines gives what lexing everything does", () => {
     { numRuns: 3000, seed: 1 },
   );
 });
+
+test("in the tests, tokens that were released cannot be used or released again", () => {
+  const tokens = lex("a");
+  tokens.release();
+  expect(() => tokens.slice(0)).toThrow("after their release");
+  expect(() => tokens.release()).toThrow("after their release");
+});

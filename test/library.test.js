@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { inspectorFor } from "../src/engine/inspect.ts";
 import { rewriteWith } from "../src/engine/rewrite.ts";
 import { settle } from "../src/engine/settings.ts";
 import * as library from "../src/index.ts";
@@ -115,6 +116,24 @@ describe("a rule that goes wrong leaves the source as it was", () => {
   });
 
   test.for([
+    ["const y = z;", "would cause an error (use of undeclared identifier 'z')"],
+    ["const g = 1;", "would cause an error (local constant shadows declaration of 'g')"],
+    ["} const b = 1; fn h() void {", "would cause an error (function parameter shadows declaration of 'b')"],
+  ])("inside a body, inserting %j", ([text, outcome]) => {
+    const source = `${DRAFT}fn g(b: u8) void {\n    _ = b;\n}\n`;
+    const real = inspectorFor("fix", settle({}));
+    const fixups = [{ kind: "splice", edit: { start: 18, end: 18, text: `_ = a; ${text}` } }];
+    const inspect = (file) => {
+      const inspection = real.inspect(file);
+      if (file.text === source) inspection.found[0].fix = { fixups };
+      return inspection;
+    };
+    expect(rewriteWith(source, { ...real, inspect }).problems).toMatchObject([
+      { message: expect.stringContaining(outcome) },
+    ]);
+  });
+
+  test.for([
     ["(", "would cause an error (expected"],
     ["const x = y;", "would cause an error (undeclared)"],
     ["\n", "does not settle"],
@@ -179,4 +198,8 @@ test.for([
 ])("rounds of dead locals that %s all go", ([, count, round]) => {
   const chain = Array.from({ length: count }, (_, index) => round(index + 1, index)).join("");
   expect(clean(`fn f(a0: u8, b0: u8) void {\n${chain}}\n`).text).toBe("fn f(_: u8, _: u8) void {}\n");
+});
+
+test("likelyClean is still accepted, and changes no result", () => {
+  for (const source of [DRAFT, MARKED]) expect(fix(source, { likelyClean: true })).toEqual(fix(source));
 });

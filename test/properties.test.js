@@ -3,9 +3,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lex } from "../lexer/lex.ts";
 import { KEYWORDS, OPERATORS, Tag } from "../lexer/tags.ts";
+import { inspectorFor } from "../src/engine/inspect.ts";
+import { rewriteWith } from "../src/engine/rewrite.ts";
+import { settle } from "../src/engine/settings.ts";
 import { decode, encode } from "../src/files/encoding.ts";
 import { analyze, applyEdits, fix, rewrite, undo } from "../src/index.ts";
 import { compilerErrors, ZIG_LIB } from "./support/compiler.js";
+import { randomPrograms } from "./support/programs.js";
 import { OPTIONS } from "./support/promises.js";
 import { snapshotCases } from "./support/snapshots.js";
 
@@ -104,4 +108,16 @@ test("joining lines or adding comments changes no finding, and the fix still com
     expect(notes(text)).toBe(notes(source));
     expect(code(undo(text).text)).toEqual(code(undo(fix(draft, OPTIONS).text).text));
   });
+});
+
+test("checking only the members that a fix touched gives what checking the whole result does", () => {
+  const whole = { ...inspectorFor("fix", settle(OPTIONS)), seeksOnlyErrors: false };
+  let fixed = 0;
+  for (const source of [...randomPrograms(30_000, SEED), ...DRAFTS]) {
+    const result = fix(source, OPTIONS);
+    if (result.fixed === 0) continue;
+    fixed++;
+    expect(result, source).toEqual(rewriteWith(source, whole));
+  }
+  expect(fixed).toBeGreaterThan(2000);
 });

@@ -13,7 +13,7 @@ import { ROOT, workspace } from "./support/workspace.js";
 
 test("the compiler's whole library parses and has no finding", () => {
   expect(zigFiles(ZIG_LIB)).toHaveLength(968);
-  const { status, stdout, stderr } = workspace().run(["--check", "--zig-version", "0.16", ZIG_LIB]);
+  const { status, stdout, stderr } = workspace().run(["--check", "--no-cache", "--zig-version", "0.16", ZIG_LIB]);
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: "", stderr: "Nothing to fix in 968 files.\n" });
 });
 

@@ -8,9 +8,20 @@ import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Note, Proposal, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
-/** Every marker, with what it hides. */
-export const autofixMarker: Rule<"autofix-marker"> = {
+export const autofixMarker: Rule = {
   name: "autofix-marker",
+  task: "audit",
+  summary: "Lists every marker",
+  explanation: "Each is shown with the declaration that it hides, and the locals that live only to feed it.",
+  example: `
+ fn area(width: u32, height: u32) u32 {
+-    _ = height; // autofix
+-    return width;
++    return width * height;
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check(file) {
     const { all } = file.once(readMarkers);

@@ -10,9 +10,23 @@ import type { Proposal, Rule } from "../shared/rule.js";
 
 const HIDE = /(?<=^|\s)\/\/\s*@hide\(\s*(\w+|@"(?:[^"\\]|\\.)*")\s*\)/g;
 
-/** A use of `x` in the rest of the block after the comment `// @hide(x)`. */
-export const hiddenName: Rule<"hidden-name"> = {
+export const hiddenName: Rule = {
   name: "hidden-name",
+  task: "audit",
+  summary: "Finds a use of `x` after the comment `// @hide(x)`",
+  explanation:
+    "The comment hides the name in the rest of its block. Use it for a parameter after its mutable copy, or an " +
+    "index after its loop. You may write `@hide(x)` as a builtin, which `hide-builtin` lowers.",
+  example: `
+ fn spend(budget: u8) u8 {
+     var left = budget; // @hide(budget)
+     left -= 1;
+-    return budget;
++    return left;
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check(file) {
     const { tokens } = file;

@@ -1,3 +1,4 @@
+import type { Rule } from "../shared/rule.js";
 import { autofixMarker } from "./autofix-marker.js";
 import { hiddenName } from "./hidden-name.js";
 import { knockedOutCode } from "./knocked-out-code.js";
@@ -8,7 +9,7 @@ import { unusedDeclaration } from "./unused-declaration.js";
 import { writeOnlyVariable } from "./write-only-variable.js";
 
 /** The rules of `--audit`. A fix that one of them proposes is for `--clean` to apply. */
-export const AUDIT_RULES = [
+export const AUDIT_RULES: readonly Rule[] = [
   autofixMarker,
   redundantTupleDiscard,
   redundantAddressDiscard,
@@ -17,4 +18,4 @@ export const AUDIT_RULES = [
   writeOnlyVariable,
   unusedDeclaration,
   hiddenName,
-] as const;
+];

@@ -5,9 +5,22 @@ import { divertsControl, isConstant, isWord, ungrouped } from "../../src/syntax/
 import type { Rule } from "../shared/rule.js";
 import { discardedLabel, findLoopholes } from "./loopholes.js";
 
-/** `if (XXX)`, `if (!XXX)`, `if (false)` and `if (true) return`. */
-export const knockedOutCode: Rule<"knocked-out-code"> = {
+export const knockedOutCode: Rule = {
   name: "knocked-out-code",
+  task: "audit",
+  summary: "Finds code that a constant condition switches off",
+  explanation:
+    "`if (false)`, `if (true)` before a jump, and `if (XXX)` or `if (!XXX)` where `const XXX = false;`. The " +
+    "condition may be one term of an `and`. The configuration's `debugFlags` replaces the name `XXX`.",
+  example: `
+ fn limit(n: u8) u8 {
+-    if (false) return 0;
++    if (n > 100) return 0;
+     return n;
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check: (file, { debugFlags }) =>
     file.once(findLoopholes).ifs.flatMap((node) => {

@@ -1,9 +1,24 @@
 import type { Rule } from "../shared/rule.js";
 import { discardedLabel, findLoopholes } from "./loopholes.js";
 
-/** A hand-written `if (false) break :label;`. */
-export const labelDiscard: Rule<"label-discard"> = {
+export const labelDiscard: Rule = {
   name: "label-discard",
+  task: "audit",
+  summary: "Finds a hand-written `if (false) break :label;`",
+  explanation:
+    "The jump is never taken, and only keeps the label from being unused. `--clean` removes it, and then the " +
+    "label if nothing else names it.",
+  example: `
+ fn drain(left: *u8) void {
+-    outer: while (left.* > 1) {
+-        if (false) break :outer;
++    while (left.* > 1) {
+         left.* -= 1;
+     }
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     file.once(findLoopholes).ifs.flatMap((node) => {

@@ -3,9 +3,23 @@ import { wholeStatement } from "../shared/discards.js";
 import type { Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses } from "./loopholes.js";
 
-/** A hand-written `_ = &x;` for a variable that is really mutated. */
-export const redundantAddressDiscard: Rule<"redundant-address-discard"> = {
+export const redundantAddressDiscard: Rule = {
   name: "redundant-address-discard",
+  task: "audit",
+  summary: "Finds a hand-written `_ = &x;` for a variable that is mutated",
+  explanation:
+    "Having its address taken elsewhere counts as a mutation. A discard inside a nested container is not " +
+    "reported, since it may keep a type generic. `--clean` removes it.",
+  example: `
+ fn two() u8 {
+     var n: u8 = 1;
+-    _ = &n;
+     n += 1;
+     return n;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     file.once(findLoopholes).softDiscards.flatMap(({ binding, statement, tuple, sink }) => {

@@ -9,9 +9,25 @@ import { wholeStatement } from "../shared/discards.js";
 import type { Proposal, Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
 
-/** A name in `_ = .{ a, b };`, or handed to a function that only discards it, which is really used. */
-export const redundantTupleDiscard: Rule<"redundant-tuple-discard"> = {
+export const redundantTupleDiscard: Rule = {
   name: "redundant-tuple-discard",
+  task: "audit",
+  summary: "Finds a used name in `_ = .{ a, b };`",
+  explanation:
+    "The compiler counts such a mention as a use, and so never calls it pointless. Likewise when a name is passed " +
+    "to a function of this file that returns `void`, takes only `anytype` and does nothing but discard. Typed " +
+    "parameters, or an argument that is not a name, mark a stub.\n\n" +
+    "A discard inside a nested container is not reported, since it may keep a type generic. `--clean` removes the " +
+    "redundant parts, but not the call of a function with an empty body.",
+  example: `
+ fn first(a: u8, b: u8) u8 {
+-    _ = .{ a, b };
++    _ = .{b};
+     return a;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check(file) {
     const { tokens } = file;

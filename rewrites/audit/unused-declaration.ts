@@ -11,9 +11,22 @@ import { Kind, type Node } from "../../src/syntax/ast.js";
 import { builtinCalls, isConstant, stringOf } from "../../src/syntax/queries.js";
 import type { Fix, Proposal, Rule } from "../shared/rule.js";
 
-/** A private declaration that nothing in the file mentions. Opt-in: `@field` can reach one by a computed name. */
-export const unusedDeclaration: Rule<"unused-declaration"> = {
+export const unusedDeclaration: Rule = {
   name: "unused-declaration",
+  task: "audit",
+  summary: "Finds a private declaration or import that nothing mentions",
+  explanation:
+    "A name, a string, or a `.member` of anything that may be this file counts as a mention. The rule is off " +
+    "unless named in `--enable` or `--only`, because `@field` and `@hasDecl` can reach a declaration by a " +
+    "computed name.\n\n" +
+    "`--clean` deletes an unused import with its doc comment. In a file that computes such a name, it only " +
+    "suggests that.",
+  example: `
+-const std = @import("std");
+ pub const size = 4;
+`,
+  isPermanent: true,
+  needs: "project",
   optIn: true,
 
   check(file, context) {

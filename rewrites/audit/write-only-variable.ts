@@ -5,9 +5,23 @@ import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 
-/** A local variable that is assigned to and never read. */
-export const writeOnlyVariable: Rule<"write-only-variable"> = {
+export const writeOnlyVariable: Rule = {
   name: "write-only-variable",
+  task: "audit",
+  summary: "Finds a local `var` that is assigned to and never read",
+  explanation:
+    "It is not reported if its address is taken. `x[i] = …` and `x.f = …` count only where `x` is known to be an " +
+    "array or a struct.",
+  example: `
+ fn last(items: []const u8) u8 {
+     var seen: u8 = 0;
+     for (items) |item| seen = item;
+-    return 0;
++    return seen;
+ }
+`,
+  isPermanent: false,
+  needs: "project",
 
   check: (file, context) =>
     file.liveness.bindings.flatMap((binding) => {

@@ -10,9 +10,28 @@ import type { Rule } from "../shared/rule.js";
 import { obstacleToConst } from "./constness.js";
 import { propose, type Verdict } from "./permanent.js";
 
-/** `const` can make a value comptime-known, so it is written only where that is proved to change nothing. */
-export const neverMutated: Rule<"never-mutated"> = {
+export const neverMutated: Rule = {
   name: "never-mutated",
+  task: "clean",
+  summary: "Makes a `var` that is never mutated a `const`",
+  explanation:
+    "A constant may be comptime-known where the variable was not. That narrows the type of `@min`, changes the " +
+    "type of an `if` or a slice, drops errors from an inferred set, and turns checks at run time into compile " +
+    "errors.\n\n" +
+    "So the change is made only if the value is known only at run time, or if no use can tell the difference. The " +
+    "inlined functions of `std` are trusted to give the same results either way. Otherwise it is suggested.",
+  example: `
+ fn doubled(n: usize) usize {
+-    var copy = n;
+-    _ = &copy; // autofix
++    const copy = n;
+     var limit: usize = 200;
+     _ = &limit; // autofix
+     return @min(copy, limit) * 2;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
 
   check: (file, context) =>
     file.liveness.bindings

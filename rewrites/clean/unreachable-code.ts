@@ -1,16 +1,29 @@
 import { markerSpan, readMarkers } from "../../src/markers/markers.js";
 import { Kind } from "../../src/syntax/ast.js";
-import { unreachableCode as guardEarlyExits } from "../fix/unreachable-code.js";
+import { unreachableErrors } from "../shared/dead-ends.js";
 import type { Proposal, Rule } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
 import { isAccepted } from "./permanent.js";
 
-/** Only a person knows whether the exit or the code after it should go. It stays guarded, so that the file compiles. */
-export const unreachableCode: Rule<"unreachable-code"> = {
+export const unreachableCode: Rule = {
   name: "unreachable-code",
+  task: "clean",
+  summary: "Lists a guarded jump",
+  explanation:
+    "Only a person knows whether the jump or the code behind it should go. It keeps its guard or gets one, so " +
+    "that the file compiles.",
+  example: `
+ fn answer() u8 {
+-    return 42;
++    if (true) return 42; // autofix
+     return 6 * 9;
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
-  check: (file, context) => [
-    ...guardEarlyExits.check(file, context),
+  check: (file) => [
+    ...unreachableErrors(file),
     ...file
       .once(readMarkers)
       .all.filter(

@@ -8,8 +8,21 @@ import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { forgetRecords, propose, type Verdict } from "./permanent.js";
 
-export const unusedCapture: Rule<"unused-capture"> = {
+export const unusedCapture: Rule = {
   name: "unused-capture",
+  task: "clean",
+  summary: "Omits an unused capture",
+  explanation:
+    "A counter goes with its range, unless the start of that may have effects. Where a record stands for the " +
+    "capture, only the comment is left to delete.",
+  example: `
+ fn count(items: []const u8, total: *u8) void {
+-    for (items, 0..) |item, index| total.* += item;
++    for (items) |item| total.* += item;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) => [
     ...forgetRecords(file, "captures"),

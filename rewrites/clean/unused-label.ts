@@ -1,12 +1,23 @@
 import { removeLabel } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { readMarkers } from "../../src/markers/markers.js";
-import { unusedLabelMessage } from "../fix/unused-label.js";
+import { unusedLabelMessage } from "../shared/labels.js";
 import type { Proposal, Rule } from "../shared/rule.js";
 import { forgetRecords, isAccepted, withoutMarkers } from "./permanent.js";
 
-export const unusedLabel: Rule<"unused-label"> = {
+export const unusedLabel: Rule = {
   name: "unused-label",
+  task: "clean",
+  summary: "Removes an unused label",
+  explanation: "Where a record stands for the label, only the comment is left to delete.",
+  example: `
+ fn drain(left: *u8) void {
+-    rest: while (left.* > 0) left.* -= 1;
++    while (left.* > 0) left.* -= 1;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) => [
     ...forgetRecords(file, "label"),

@@ -14,9 +14,32 @@ import type { Rule } from "../shared/rule.js";
 import { isNeededElsewhere, keepValue } from "./keep-value.js";
 import { isAccepted, propose, type Verdict, withoutMarkers } from "./permanent.js";
 
-/** Deletes an unused local with all that lived only for it, but keeps whatever its value does. */
-export const unusedLocal: Rule<"unused-local"> = {
+export const unusedLocal: Rule = {
   name: "unused-local",
+  task: "clean",
+  summary: "Deletes an unused local, with all that lived only for it",
+  explanation:
+    "Comments stay. A value that may have effects becomes `_ = value;`, inside `@as` if it needs its declared " +
+    "type. These may: a call, `try`, `catch`, jump, assignment, `while`, `asm`, dereference or unknown builtin, " +
+    "and a field or element behind a `volatile` pointer. A pointer of unknown type counts as one only in a file " +
+    "that says `volatile`. A safety check does not count, so an unused `const x = slot.?;` is deleted.\n\n" +
+    "A value also stays if it may be all that makes a generic type depend on its parameter, or if it names a file " +
+    "or container with tests, a `comptime` block or an `export`, which take effect only once something does.\n\n" +
+    "A value that is an error is left to a person. If it only may be one, or a constant of unknown type has an " +
+    "`&` in its marker, the discard is suggested.",
+  example: `
+ fn area(width: u32, scale: anyerror!u32) !u32 {
+-    const doubled = width * 2;
+-    const padded = doubled + 4; // with a margin
+-    _ = padded; // autofix
+-    const factor = try scale;
++    // with a margin
++    _ = try scale;
+     return width;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
 
   check(file, context) {
     const dead = file.liveness.bindings.filter((binding) => isLocal(binding) && isDead(file, binding));

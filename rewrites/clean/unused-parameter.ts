@@ -5,8 +5,19 @@ import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { propose } from "./permanent.js";
 
-export const unusedParameter: Rule<"unused-parameter"> = {
+export const unusedParameter: Rule = {
   name: "unused-parameter",
+  task: "clean",
+  summary: "Renames an unused parameter to `_`",
+  explanation: "The function's type stays the same, so no caller changes.",
+  example: `
+-fn resize(width: u32) void {
+-    _ = width; // autofix
+-}
++fn resize(_: u32) void {}
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     file.liveness.bindings

@@ -8,9 +8,27 @@ import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
 import { builtinCalls } from "../../src/syntax/queries.js";
 import type { Rule } from "../shared/rule.js";
 
-/** Lowers `@deprecated(value)` and `@deprecated();`, which no compiler has, to a doc comment. Permanent. */
-export const deprecatedBuiltin: Rule<"deprecated-builtin"> = {
+export const deprecatedBuiltin: Rule = {
   name: "deprecated-builtin",
+  task: "deprecated",
+  summary: "Lowers `@deprecated` to a doc comment",
+  explanation:
+    "No compiler takes `@deprecated(value)` or `@deprecated();`. One that marks no declaration, or has other " +
+    "arguments, is only listed.",
+  example: `
+ pub const size = 4;
+-pub const len = @deprecated(size);
++/// Deprecated: use \`size\`.
++pub const len = size;
+ 
+-pub fn reset() void {
+-    @deprecated();
+-}
++/// Deprecated.
++pub fn reset() void {}
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     builtinCalls(file.tokens, file.locator, "@deprecated").map((call) => {

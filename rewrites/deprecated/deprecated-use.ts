@@ -13,9 +13,22 @@ import { isBuiltin } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import type { Fix, Proposal, Rule } from "../shared/rule.js";
 
-/** A use of a deprecated declaration. It is rewritten if that is a plain alias of something public. */
-export const deprecatedUse: Rule<"deprecated"> = {
+export const deprecatedUse: Rule = {
   name: "deprecated",
+  task: "deprecated",
+  summary: "Finds a use of a deprecated declaration, and renames it if that is a plain alias",
+  explanation:
+    "Each use is listed with the author's message and the place of the declaration. The new name comes from the " +
+    "alias's value, by a path that is public all the way.",
+  example: `
+ pub const size = 4;
+ /// Deprecated: use \`size\`.
+ pub const len = size;
+-pub const twice = len * 2;
++pub const twice = size * 2;
+`,
+  isPermanent: true,
+  needs: "project",
 
   check(file, context) {
     const module = context.moduleOf(file);

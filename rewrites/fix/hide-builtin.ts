@@ -9,10 +9,26 @@ import { builtinCalls, isDiscard, statementEnd } from "../../src/syntax/queries.
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Proposal, Rule } from "../shared/rule.js";
 
-/** Lowers `@hide(x)`, which no compiler has, to the comment `// @hide(x)` that `hidden-name` checks. Permanent. */
-export const hideBuiltin: Rule<"hide-builtin"> = {
+export const hideBuiltin: Rule = {
   name: "hide-builtin",
-  cue: /@hide/,
+  task: "fix",
+  summary: "Lowers `@hide(x)` to a comment",
+  explanation:
+    "No compiler has `@hide`, so it becomes the comment that `hidden-name` checks. A declaration that reuses the " +
+    "hidden name gets a fresh one.",
+  example: `
+ fn descend(depth: u8, budget: u8) u8 {
+-    var left = @hide(budget);
+-    const depth = @hide(depth) + 1;
+-    left -= depth;
++    var left = budget; // @hide(budget)
++    const depth_2 = depth + 1; // @hide(depth)
++    left -= depth_2;
+     return left;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check(file) {
     const renamed = new Map<Binding | undefined, string>();

@@ -1,3 +1,4 @@
+import type { Rule } from "../shared/rule.js";
 import { hideBuiltin } from "./hide-builtin.js";
 import { invalidDiscard } from "./invalid-discard.js";
 import { neverMutated } from "./never-mutated.js";
@@ -10,7 +11,7 @@ import { unusedLocal } from "./unused-local.js";
 import { unusedParameter } from "./unused-parameter.js";
 
 /** The rules of `--write`. To `--undo`, a marker belongs to the first that claims it. */
-export const FIX_RULES = [
+export const FIX_RULES: readonly Rule[] = [
   staleMarker,
   unusedLocal,
   unusedParameter,
@@ -21,4 +22,4 @@ export const FIX_RULES = [
   pointlessDiscard,
   invalidDiscard,
   hideBuiltin,
-] as const;
+];

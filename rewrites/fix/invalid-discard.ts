@@ -11,9 +11,23 @@ import { switchesOnError } from "../../src/syntax/queries.js";
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Rule } from "../shared/rule.js";
 
-/** Permanent: a `_` carries nothing to take back. */
-export const invalidDiscard: Rule<"invalid-discard"> = {
+export const invalidDiscard: Rule = {
   name: "invalid-discard",
+  task: "fix",
+  summary: "Omits a `_` capture that the compiler refuses",
+  explanation:
+    "Omits `catch |_|`, `errdefer |_|`, the star of `|*_|`, a `_` for a counter or a tag, and a prong's lone " +
+    "`|_|`. A counter whose start may have effects is given a name instead.",
+  example: `
+ fn first(items: []const u8, fallback: anyerror!u8) u8 {
+-    for (items, 0..) |item, _| return item;
+-    return fallback catch |_| 0;
++    for (items) |item| return item;
++    return fallback catch 0;
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     file.liveness.blankCaptures.flatMap((blank) => {

@@ -2,9 +2,25 @@ import { BindingKind, isNeverMutated } from "../../src/semantic/model.js";
 import { bindingOf, standingOf, takeAddress } from "../shared/discards.js";
 import type { Rule } from "../shared/rule.js";
 
-/** Takes the variable's address rather than making it `const`, which can make its value comptime-known. */
-export const neverMutated: Rule<"never-mutated"> = {
+export const neverMutated: Rule = {
   name: "never-mutated",
+  task: "fix",
+  summary: "Takes the address of a `var` that is never mutated",
+  explanation:
+    "The variable is not made `const`, because that can make its value comptime-known. If you have discarded it " +
+    "yourself, a second discard would make yours pointless, so yours gets the `&`.",
+  example: `
+ fn limit() u8 {
+     var most: u8 = 8;
++    _ = &most; // autofix
+     var least: u8 = 1;
+-    _ = least;
++    _ = &least; // autofix: was _ = least
+     return most;
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check: (file) =>
     file.liveness.faulty.filter(isNeverMutated).map((binding) => ({

@@ -8,9 +8,28 @@ import { Kind } from "../../src/syntax/ast.js";
 import { isInNestedContainer, pointlessError, standingOf, wholeStatement } from "../shared/discards.js";
 import type { Rule } from "../shared/rule.js";
 
-/** Permanent: there is nothing to take back. */
-export const pointlessDiscard: Rule<"pointless-discard"> = {
+export const pointlessDiscard: Rule = {
   name: "pointless-discard",
+  task: "fix",
+  summary: "Removes the discard of a name that is used",
+  explanation:
+    "The discard's comment stays. Inside a nested container, a discard may be all that makes a generic type " +
+    "depend on its parameter, so there it is kept as a use.",
+  example: `
+ fn Counter(comptime Key: type) type {
+-    _ = Key; // check its size
++    // check its size
+     if (@sizeOf(Key) == 0) return void;
+     return struct {
+         comptime {
+-            _ = Key;
++            _ = &Key;
+         }
+     };
+ }
+`,
+  isPermanent: true,
+  needs: "file",
 
   check: (file) =>
     file.liveness.faulty.filter(isPointless).flatMap((binding) => {

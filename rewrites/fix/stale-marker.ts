@@ -1,14 +1,7 @@
 import type { Token } from "../../lexer/tokens.js";
 import { insertBefore } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import {
-  MARKER_WORD,
-  type Marker,
-  markerSpan,
-  mentionOf,
-  mentionsAutofix,
-  readMarkers,
-} from "../../src/markers/markers.js";
+import { type Marker, markerSpan, mentionOf, mentionsAutofix, readMarkers } from "../../src/markers/markers.js";
 import { takeBack } from "../../src/markers/take-back.js";
 import { alone } from "../../src/project/project.js";
 import { isError } from "../../src/project/types.js";
@@ -18,9 +11,23 @@ import { pointlessError, standingOf } from "../shared/discards.js";
 import type { Fix, Proposal, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
-export const staleMarker: Rule<"stale-marker"> = {
+export const staleMarker: Rule = {
   name: "stale-marker",
-  cue: MARKER_WORD,
+  task: "fix",
+  summary: "Takes back a marker that is no longer needed",
+  explanation:
+    "A marker goes once its name is used, mutated, discarded by hand or gone, or once its guard protects nothing. " +
+    "A record goes when its name is used again. Markers that ZLS wrote count as ours, and get an `&` where the " +
+    "file proves that they need one.",
+  example: `
+ fn double(n: u8, text: anyerror!u8) !u8 {
+-    _ = n; // autofix
+-    return n * (text catch return err); // autofix: was catch |err|
++    return n * (text catch |err| return err);
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check(file) {
     if (!file.once(mentionsAutofix)) return [];
@@ -30,7 +37,11 @@ export const staleMarker: Rule<"stale-marker"> = {
       if (!isPointless(binding) || (used && handDiscards.length > 0)) return upgrade(file, binding, needed);
       // The compiler has one error for the name, so its markers share one finding.
       const spare = markers.filter((marker) => stale.delete(marker));
-      const fix = spare.length > 0 ? removal(file, spare) : needed && addressFix(file, needed);
+      const removes = spare.length > 0 ? removal(file, spare) : undefined;
+      const upgrades = upgrade(file, binding, needed).flatMap(({ fix }) => fix?.fixups ?? []);
+      const fix = removes
+        ? { ...removes, fixups: [...removes.fixups, ...upgrades] }
+        : needed && addressFix(file, needed);
       return [{ ...pointlessError(file, binding), fix }];
     });
     const others = [...stale].flatMap(([marker, { reason, unresolved }]): Proposal[] => {

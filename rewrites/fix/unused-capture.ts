@@ -10,8 +10,25 @@ import { type Branch, Kind, type Node } from "../../src/syntax/ast.js";
 import { addDiscard, bindingOf, discardFix, unusedError } from "../shared/discards.js";
 import type { Fix, Rule } from "../shared/rule.js";
 
-export const unusedCapture: Rule<"unused-capture"> = {
+export const unusedCapture: Rule = {
   name: "unused-capture",
+  task: "fix",
+  summary: "Discards or takes out a capture that is never used",
+  explanation:
+    "With a block, the marker goes at its top. Without one, the name is taken out and a record says what was " +
+    "there. Write the name again, and the next `--write` puts the capture back.",
+  example: `
+ fn count(slot: ?u8, items: []const u8, total: *u8) void {
+     if (slot) |held| {
++        _ = held; // autofix
+         total.* += 1;
+     }
+-    for (items, 0..) |item, index| total.* += item;
++    for (items) |item| total.* += item; // autofix: was for (_, 0..) |item, index|
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check: (file) =>
     file.liveness.faulty

@@ -6,21 +6,28 @@ import type { LabelWord } from "../../src/markers/record-grammar.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Labeled } from "../../src/syntax/ast.js";
 import { keywordOf } from "../../src/syntax/queries.js";
+import { unusedLabelMessage } from "../shared/labels.js";
 import type { Fix, Rule } from "../shared/rule.js";
 
-const WORDS: Readonly<Record<Labeled["kind"], string>> = {
-  [Kind.Block]: "block",
-  [Kind.While]: "while loop",
-  [Kind.For]: "for loop",
-  [Kind.Switch]: "switch",
-};
-
-export function unusedLabelMessage(node: Labeled): string {
-  return `unused ${WORDS[node.kind]} label`;
-}
-
-export const unusedLabel: Rule<"unused-label"> = {
+export const unusedLabel: Rule = {
   name: "unused-label",
+  task: "fix",
+  summary: "Silences a label that no jump names",
+  explanation:
+    "A block gets a `break` that is never taken. A `switch`, or a loop without a block, loses its label, and a " +
+    "record says what was there.",
+  example: `
+ fn drain(left: *u8) void {
+     outer: while (left.* > 1) {
++        if (false) break :outer; // autofix
+         left.* -= 1;
+     }
+-    rest: while (left.* > 0) left.* -= 1;
++    while (left.* > 0) left.* -= 1; // autofix: was rest: while
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check: (file) =>
     file.liveness.labels

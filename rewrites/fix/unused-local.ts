@@ -2,8 +2,21 @@ import { BindingKind, isLocal, isUnused } from "../../src/semantic/model.js";
 import { bindingOf, discardFix, discardLocal, standingOf, unusedError } from "../shared/discards.js";
 import type { Rule } from "../shared/rule.js";
 
-export const unusedLocal: Rule<"unused-local"> = {
+export const unusedLocal: Rule = {
   name: "unused-local",
+  task: "fix",
+  summary: "Discards a local constant or variable that is never used",
+  explanation: "A `var` is discarded by its address, which also counts as mutating it.",
+  example: `
+ test {
+     const width = 80;
++    _ = width; // autofix
+     var height: u8 = 24;
++    _ = &height; // autofix
+ }
+`,
+  isPermanent: false,
+  needs: "file",
 
   check: (file) =>
     file.liveness.faulty

@@ -39,12 +39,23 @@ export interface RuleContext {
   moduleOf(file: SourceFile): Module;
 }
 
-export interface Rule<Name extends string = string> {
-  readonly name: Name;
+/** A rule's record. `--explain`, docs/rules.md and the SARIF report are made from these. */
+export interface Rule {
+  readonly name: string;
+  /** The task that it belongs to. `clean` also runs some rules of the others. */
+  readonly task: "fix" | "audit" | "clean" | "deprecated";
+  /** One line, with no full stop. */
+  readonly summary: string;
+  /** Paragraphs of Markdown. */
+  readonly explanation: string;
+  /** A before and after, as the lines of a diff. Where the rule has no fix, it shows what a person might do. */
+  readonly example: string;
+  /** Whether `--undo` cannot take its change back. */
+  readonly isPermanent: boolean;
+  /** A rule that needs the `project` may read other files, through `RuleContext.moduleOf`. */
+  readonly needs: "file" | "project";
   /** Runs only if named in `only` or `enable`. */
   readonly optIn?: boolean;
-  /** For a rule of `--write` that can fire without a liveness error: what the text then holds. */
-  readonly cue?: RegExp;
   check(file: SourceFile, context: RuleContext): Proposal[];
   /** The way back: whether `--undo` counts a marker as this rule's. */
   wrote?(file: SourceFile, marker: Marker): boolean;

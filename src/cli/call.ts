@@ -1,3 +1,4 @@
+import { readsOtherFiles, TASKS } from "../engine/tasks.js";
 import { checkOptions, OptionError, type Options, type Task } from "../index.js";
 import { Arguments } from "./arguments.js";
 
@@ -9,7 +10,8 @@ export interface Call {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Where the sources come from, or what is asked for in their place. */
-  readonly mode: "files" | "stdin" | "watch" | "interactive" | "lsp" | "yargs" | "version";
+  readonly mode: "files" | "stdin" | "watch" | "interactive" | "lsp" | "explain" | "yargs" | "version";
+  /** For `explain`, the names of rules. */
   readonly paths: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;
@@ -17,6 +19,7 @@ export interface Call {
   readonly exclude: readonly string[];
   readonly forceExclude: boolean;
   readonly zigLibDir: string | undefined;
+  readonly usesCache: boolean;
 }
 
 /** Throws an `OptionError` for a wrong call. */
@@ -35,29 +38,28 @@ export function parseCall(args: readonly string[]): Call {
     enable: given.list("enable"),
     zigVersion: given.last("zig-version"),
     force: given.has("force"),
-    // A single file is usually the one being drafted.
-    likelyClean: mode === "files" && (given.paths.length !== 1 || !given.paths[0].endsWith(".zig")),
   };
   checkOptions(options);
   return {
     task,
     action: actionOf(given, task, mode, format),
     mode,
-    paths: given.paths.length > 0 ? given.paths : ["."],
+    paths: given.paths.length > 0 || mode === "explain" ? given.paths : ["."],
     stdinFilename: given.last("stdin-filename"),
     format,
     options,
     exclude: given.all("exclude"),
     forceExclude: given.has("force-exclude"),
     zigLibDir: given.last("zig-lib-dir"),
+    usesCache: !given.has("no-cache") && !readsOtherFiles(task),
   };
 }
 
-const TASK_FLAGS = ["undo", "audit", "clean", "deprecated"] as const;
+const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclude<Task, "fix">[];
 
 function modeOf(given: Arguments): Call["mode"] {
   if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
-  const named = (["version", "lsp", "watch", "interactive"] as const).find((name) => given.has(name));
+  const named = (["version", "explain", "lsp", "watch", "interactive"] as const).find((name) => given.has(name));
   return named ?? (given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files");
 }
 
@@ -65,24 +67,26 @@ function checkCombination(given: Arguments, mode: Call["mode"]): void {
   given.checkNames();
   given.forbidTogether(TASK_FLAGS);
   given.forbidTogether(["write", "check"]);
-  given.forbidTogether(["audit", "write"]);
+  given.forbidTogether(["explain", "write"]);
+  const listing = TASK_FLAGS.filter((task) => TASKS[task].writes === "never");
+  for (const task of listing) given.forbidTogether([task, "write"]);
   given.forbidTogether(["lsp", "watch", "interactive", given.has("stdin") ? "stdin" : "stdin-filename"]);
   for (const other of [...TASK_FLAGS, "check", "format"] as const) given.forbidTogether(["lsp", "watch", other]);
-  for (const other of ["audit", "check", "format"] as const) given.forbidTogether(["interactive", other]);
+  for (const other of [...listing, "check", "format"] as const) given.forbidTogether(["interactive", other]);
   if (mode === "stdin" && given.paths.length > 0) {
     throw new OptionError("--stdin takes no paths; --stdin-filename gives its source a name");
   }
 }
 
 function actionOf(given: Arguments, task: Task, mode: Call["mode"], format: Format): Call["action"] {
-  const writesByItself = task === "undo" || task === "clean" || mode === "watch" || mode === "interactive";
+  const writesByItself = TASKS[task].writes === "always" || mode === "watch" || mode === "interactive";
   const writes = given.has("write") || (writesByItself && !given.has("check"));
   if (format !== "text" && writes) {
     throw new OptionError(
       `--format ${format} lists findings and changes nothing, so it goes with a dry run: use --check`,
     );
   }
-  if (format !== "text" || task === "audit") return "list";
+  if (format !== "text" || TASKS[task].writes === "never") return "list";
   if (given.has("check")) return "diff";
   return writes || (mode === "stdin" && task === "fix") ? "write" : "list";
 }

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { readsOtherFiles } from "../engine/tasks.js";
 import { canonicalPath } from "../files/paths.js";
 import type { Projects } from "../files/projects.js";
 import { activeRules, type TaskOptions } from "../index.js";
@@ -10,7 +11,7 @@ export type OptionsFor = (path: string) => TaskOptions;
 
 export async function fileOptions(call: Call, projects: Projects): Promise<OptionsFor> {
   const { task } = call;
-  const importsFor = task === "fix" || task === "undo" ? undefined : await imports(call, projects);
+  const importsFor = readsOtherFiles(task) ? await imports(call, projects) : undefined;
   let noted = call.mode === "stdin";
   const byFolder = new Map<string, TaskOptions>();
   return (path) => {
@@ -31,7 +32,6 @@ function note(message: string): void {
   stderr.write(`zig-autofix: note: ${message}\n`);
 }
 
-/** `--write` and `--undo` are given no way to other files. */
 async function imports({ task, zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
   const { DiskHost } = await import("../files/imports.js");
   const { NO_STD, Toolchain } = await import("../files/toolchain.js");

@@ -1,7 +1,18 @@
+import { TASKS } from "../engine/tasks.js";
+import type { Cache } from "../files/cache.js";
 import { decode, encode } from "../files/encoding.js";
 import { FileError } from "../files/file-error.js";
 import { checkSize } from "../files/read.js";
-import { analyze, createLocator, type Edit, type Finding, offsetsBefore, type Range, rewrite } from "../index.js";
+import {
+  analyze,
+  createLocator,
+  type Edit,
+  type Finding,
+  offsetsBefore,
+  type Range,
+  rewrite,
+  type TaskOptions,
+} from "../index.js";
 import type { Call } from "./call.js";
 import type { OptionsFor } from "./file-options.js";
 
@@ -30,6 +41,10 @@ export function hasNews({ change, failed, findings }: Outcome): boolean {
   return change !== undefined || failed || findings.length > 0;
 }
 
+export function quietOutcome(path: string): Outcome {
+  return { path, findings: [], shown: "", failed: false };
+}
+
 export function failedOutcome(path: string, error: unknown): Outcome {
   const known = error instanceof FileError;
   const message = known ? error.message : `left as it is after an internal error: ${(error as Error).message}`;
@@ -37,33 +52,40 @@ export function failedOutcome(path: string, error: unknown): Outcome {
 }
 
 /** Works out what the call means for one source, and saves nothing. Never throws. */
-export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: () => Buffer): Outcome {
+export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: () => Buffer, cache?: Cache): Outcome {
   try {
     const options = optionsFor(path);
     const bytes = read();
     checkSize(bytes.length);
-    const source = decode(bytes);
-    const outcome = (findings: readonly Finding[], text: string, failed: boolean): Outcome => {
-      return { path, findings, shown: findings.length > 0 ? text : "", failed };
-    };
-    if (call.action === "list") {
-      const { findings, blocked } = analyze(source, {
-        ...options,
-        edits: call.format === "json" || call.format === "sarif",
-      });
-      return outcome(findings, source, blocked);
-    }
-    const { text, edits, fixed, blocked, problems } = rewrite(source, options);
-    // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
-    const failed = blocked || (problems.length > 0 && (call.task === "fix" || call.task === "undo"));
-    if (edits.length === 0) return outcome(problems, source, failed);
-    const change = { after: encode(text), source, edits, fixed };
-    if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
-    // After a dry run the file is still the old one, so places have to be in that.
-    return { ...outcome(relocate(problems, source, edits), source, failed), change };
+    const remembered = cache?.lookUp(path, options, bytes);
+    if (remembered?.isClean) return quietOutcome(path);
+    const outcome = workOn(call, options, path, decode(bytes));
+    if (!hasNews(outcome)) remembered?.markClean();
+    return outcome;
   } catch (error) {
     return failedOutcome(path, error);
   }
+}
+
+function workOn(call: Call, options: TaskOptions, path: string, source: string): Outcome {
+  const outcome = (findings: readonly Finding[], text: string, failed: boolean): Outcome => {
+    return { path, findings, shown: findings.length > 0 ? text : "", failed };
+  };
+  if (call.action === "list") {
+    const { findings, blocked } = analyze(source, {
+      ...options,
+      edits: call.format === "json" || call.format === "sarif",
+    });
+    return outcome(findings, source, blocked);
+  }
+  const { text, edits, fixed, blocked, problems } = rewrite(source, options);
+  // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
+  const failed = blocked || (problems.length > 0 && TASKS[call.task].finds !== "others");
+  if (edits.length === 0) return outcome(problems, source, failed);
+  const change = { after: encode(text), source, edits, fixed };
+  if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
+  // After a dry run the file is still the old one, so places have to be in that.
+  return { ...outcome(relocate(problems, source, edits), source, failed), change };
 }
 
 /** Findings in the edited text, placed in `source`. */

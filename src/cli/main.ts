@@ -20,6 +20,9 @@ async function run(call: Call, args: readonly string[]): Promise<number> {
     case "lsp":
       (await import("../lsp/server.js")).startServer(call);
       return 0;
+    case "explain":
+      stdout.write((await import("./explain.js")).explain(call.paths));
+      return 0;
     case "version":
       stdout.write(`${version}\n`);
       return 0;

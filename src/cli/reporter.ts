@@ -68,7 +68,7 @@ export class Reporter {
   finish(): number {
     const { call, counts } = this;
     if (call.format !== "text")
-      stdout.write(MACHINE_REPORTS[call.format](this.reported.flat(), [...this.failures.values()]));
+      stdout.write(MACHINE_REPORTS[call.format](this.reported.flat(), [...this.failures.values()], call.task));
     if (counts.failed > 0) return 2;
     return counts.withFindings > 0 || (call.action === "diff" && counts.changed > 0) ? 1 : 0;
   }

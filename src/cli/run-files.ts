@@ -1,3 +1,4 @@
+import { Cache } from "../files/cache.js";
 import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { Projects } from "../files/projects.js";
@@ -26,13 +27,14 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
   const reporter = new Reporter(call);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
+  const cache = call.usesCache ? new Cache() : undefined;
   let done = 0;
   tuneEngine(
     call,
     files.reduce((total, { size }) => total + size, 0),
   );
   for (const { path } of files) {
-    let outcome = runJob(call, optionsFor, path, () => readBytes(path));
+    let outcome = runJob(call, optionsFor, path, () => readBytes(path), cache);
     if (hasNews(outcome)) progress.clear();
     if (hooks && !outcome.failed) outcome = await hooks.review(outcome, optionsFor(outcome.path));
     reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
@@ -43,6 +45,7 @@ export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
     else if (stdout.closed) return reporter.finish();
   }
   progress.clear();
+  cache?.save();
   const code = reporter.finish();
   stderr.write(reporter.summary());
   return code;

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { Projects } from "../files/projects.js";
 import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
-import { type Outcome, runJob } from "./job.js";
+import { quietOutcome, runJob } from "./job.js";
 import { readStdin, stdout } from "./output.js";
 import { tuneEngine } from "./tuning.js";
 
@@ -12,7 +12,7 @@ export async function runStdin(call: Call): Promise<number> {
   tuneEngine(call, bytes.length);
   const path = call.stdinFilename ?? "<stdin>";
   const projects = new Projects(call.options);
-  let outcome: Outcome = { path, findings: [], shown: "", failed: false };
+  let outcome = quietOutcome(path);
   try {
     if (!(await isLeftAlone(call, projects, path)))
       outcome = runJob(call, await fileOptions(call, projects), path, () => bytes);

@@ -7,7 +7,7 @@ const NEWEST_V8 = 13;
 /** Below this many bytes, the run is over before optimised code would pay for its compilation. */
 const SMALL_INPUT = 400_000;
 
-/** From this many bytes on, a roomy heap would fill up with the dead sources of files that were only skimmed. */
+/** From this many bytes on, a roomy heap would fill up with the dead sources of files that needed no tree. */
 const LARGE_INPUT = 32_000_000;
 
 const NEVER_OPTIMIZE = "--no-turbofan";

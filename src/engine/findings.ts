@@ -4,8 +4,8 @@ import type { Fix } from "../../rewrites/shared/rule.js";
 import { renderFixups } from "../markers/render-fixups.js";
 import { SourceFile } from "../semantic/source-file.js";
 import type { Found } from "./blockers.js";
+import type { Inspector } from "./inspect.js";
 import { load } from "./load.js";
-import type { Inspector } from "./tasks.js";
 import type { Analysis, Finding, Position, Range } from "./types.js";
 
 /** Gives the position of any offset in `source`. */
@@ -47,7 +47,7 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
 }
 
 export function analyzeWith(source: string, inspector: Inspector, withEdits: boolean): Analysis {
-  const file = inspector.concerns(source) ? load(source, inspector) : undefined;
+  const file = inspector.concerns(source) ? load(source, inspector.settings.version) : undefined;
   if (!file) return { findings: [], blocked: false };
   if (!(file instanceof SourceFile)) return { findings: toFindings(source, [file]), blocked: true };
   const { found, blockers } = inspector.inspect(file);

@@ -5,9 +5,10 @@ import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } fro
 import { SourceFile } from "../semantic/source-file.js";
 import { nextBatch } from "./batch.js";
 import { type Found, failure } from "./blockers.js";
+import { excerptAfter } from "./excerpt.js";
 import { toFindings } from "./findings.js";
+import type { Inspector } from "./inspect.js";
 import { load } from "./load.js";
-import type { Inspector } from "./tasks.js";
 import type { Finding, Rewrite } from "./types.js";
 
 /** One fix can call for another. Passes that leave less code than ever before must end, so they do not count. */
@@ -16,6 +17,8 @@ const MAX_PASSES = 40;
 /** What to do to a text next. It holds no tree, so that a large file has only one in memory at a time. */
 interface Step extends Earlier {
   readonly fixed: number;
+  /** If these edits should be the last: all of their result that has to be checked. */
+  readonly excerpt: string | undefined;
   /** The first of the findings that it fixes. */
   readonly rule: string;
   readonly span: Span;
@@ -33,9 +36,10 @@ interface Pass {
   readonly problems?: readonly Finding[];
 }
 
+const NOTHING_LEFT: Pass = { errors: [] };
+
 function examine(text: string, inspector: Inspector, previous?: Step): Pass {
-  const file = inspector.concerns(text) || previous ? load(text, inspector, previous) : undefined;
-  if (!file) return { errors: [] };
+  const file = load(text, inspector.settings.version, previous);
   if (!(file instanceof SourceFile)) return { blockers: [file], errors: [] };
   const { found, blockers, errors: withFixes } = inspector.inspect(file);
   const errors = withFixes.map(({ rule, message, span }) => ({ rule, message, span }));
@@ -46,7 +50,19 @@ function examine(text: string, inspector: Inspector, previous?: Step): Pass {
     return { errors, problems: toFindings(text, found) };
   }
   const [{ rule, span }] = batch.found;
-  return { errors, step: { tokens: file.tokens, edits: batch.edits, fixed: batch.found.length, rule, span } };
+  const { edits } = batch;
+  const fixing = new Set(batch.found);
+  const isLast = inspector.seeksOnlyErrors && [...found, ...withFixes].every((one) => fixing.has(one));
+  const excerpt = isLast ? excerptAfter(file, edits) : undefined;
+  return { errors, step: { tokens: file.tokens, edits, excerpt, fixed: batch.found.length, rule, span } };
+}
+
+function hasNoFinding(text: string, inspector: Inspector): boolean {
+  const file = load(text, inspector.settings.version);
+  if (!(file instanceof SourceFile)) return false;
+  const { found, errors } = inspector.inspect(file);
+  file.release();
+  return found.length + errors.length === 0;
 }
 
 /** An error of `after` that `before` does not account for. Places move, so errors are told apart by their message. */
@@ -61,7 +77,7 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
   const blockedBy = (reasons: readonly Found[]): Rewrite => {
     return { text: source, edits: [], fixed: 0, blocked: true, problems: toFindings(source, reasons) };
   };
-  const first = examine(source, inspector);
+  const first = inspector.concerns(source) ? examine(source, inspector) : NOTHING_LEFT;
   if (first.blockers) return blockedBy(first.blockers);
   let text = source;
   let edits: readonly Edit[] = [];
@@ -77,7 +93,11 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
     if (passes === MAX_PASSES || step.edits.length === 0)
       return giveUp(`the fix for ${step.rule} does not settle`, step.span);
     text = applyEdits(text, step.edits);
-    pass = examine(text, inspector, step);
+    pass =
+      step.excerpt !== undefined && hasNoFinding(step.excerpt, inspector)
+        ? NOTHING_LEFT
+        : examine(text, inspector, step);
+    step.tokens.release();
     if (pass.blockers)
       return giveUp(`the fix for ${step.rule} would cause an error (${pass.blockers[0].message})`, step.span);
     edits = composeEdits(edits, step.edits, text);

@@ -1,6 +1,3 @@
-import { AUDIT_RULES } from "../../rewrites/audit/index.js";
-import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
-import { FIX_RULES } from "../../rewrites/fix/index.js";
 import type { Rule, RuleContext } from "../../rewrites/shared/rule.js";
 import { remembered } from "../base/collections.js";
 import { nearestWord } from "../base/nearest-word.js";
@@ -8,6 +5,7 @@ import type { Host } from "../project/host.js";
 import { alone, type Module, Project } from "../project/project.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
+import { ruleNames } from "./tasks.js";
 import type { Options } from "./types.js";
 
 /** A wrong option. The message is fit to show to a user. */
@@ -15,13 +13,10 @@ export class OptionError extends Error {
   override readonly name = "OptionError";
 }
 
-export const ruleNames: readonly string[] = [...FIX_RULES, ...AUDIT_RULES, ...DEPRECATED_RULES].map(({ name }) => name);
-
 /** `Options`, checked and with their defaults. */
 export interface Settings {
   readonly version: ZigVersion;
   readonly force: boolean;
-  readonly likelyClean: boolean;
   readonly context: RuleContext;
   selects(rule: Pick<Rule, "name" | "optIn">): boolean;
 }
@@ -29,17 +24,7 @@ export interface Settings {
 const projectOf = remembered((host: Host) => new Project(host));
 
 export function settle(options: Options): Settings {
-  const {
-    only,
-    skip = [],
-    enable = [],
-    zigVersion,
-    force = false,
-    likelyClean = false,
-    debugFlags = ["XXX"],
-    host,
-    path = "",
-  } = options;
+  const { only, skip = [], enable = [], zigVersion, force = false, debugFlags = ["XXX"], host, path = "" } = options;
   for (const name of [...(only ?? []), ...skip, ...enable]) {
     if (ruleNames.includes(name)) continue;
     throw new OptionError(`unknown rule '${name}'; did you mean '${nearestName(name, ruleNames)}'?`);
@@ -52,7 +37,6 @@ export function settle(options: Options): Settings {
   return {
     version,
     force,
-    likelyClean,
     context: { debugFlags, moduleOf: (file) => file.once(open) },
     selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
   };

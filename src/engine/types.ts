@@ -17,7 +17,7 @@ export interface Options {
   readonly zigVersion?: string;
   /** Go on past an undeclared or shadowed name, as long as the source parses. */
   readonly force?: boolean;
-  /** A hint that changes no result: `fix` then takes less time on a source with no finding, and more on any other. */
+  /** Accepted, and has no effect. */
   readonly likelyClean?: boolean;
   /** The constants that knock code out, as in `if (XXX)`. `["XXX"]` by default. */
   readonly debugFlags?: readonly string[];

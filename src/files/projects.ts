@@ -72,7 +72,6 @@ export class Projects {
     const config = this.configs.from(folder)?.config ?? {};
     return {
       force: flags.force,
-      likelyClean: flags.likelyClean,
       only: flags.only ?? config.only,
       // A rule that is asked for by name runs, even if the configuration skips it.
       skip: flags.skip ?? (flags.only ? undefined : config.skip),

@@ -23,11 +23,9 @@ export interface Markers {
   readonly byMention: ReadonlyMap<Token, Marker>;
 }
 
-/** Every marker has it, and most files do not. */
-export const MARKER_WORD = /autofix\b/;
-
+/** Every marker has the word, and most files do not. */
 export function mentionsAutofix({ text }: SourceFile): boolean {
-  return MARKER_WORD.test(text);
+  return text.includes("autofix");
 }
 
 export function readMarkers(file: SourceFile): Markers {

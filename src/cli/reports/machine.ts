@@ -1,7 +1,8 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
+import { TASKS } from "../../engine/tasks.js";
 import type { FileError } from "../../files/file-error.js";
-import { createLocator, type Edit, type Finding, type Note, type Range, version } from "../../index.js";
+import { createLocator, type Edit, type Finding, type Note, type Range, type Task, version } from "../../index.js";
 import { printable } from "./terminal.js";
 
 /** A finding as `--format json` gives it. Scripts rely on this shape: members may be added, but none changes or goes. */
@@ -43,6 +44,7 @@ export function toReported(path: string, source: string, findings: readonly Find
 type Report = (
   findings: readonly ReportedFinding[],
   failures: readonly Pick<FileError, "path" | "message">[],
+  task: Task,
 ) => string;
 
 const json: Report = (findings, failures) =>
@@ -74,7 +76,17 @@ const github: Report = (findings, failures) => {
   ].join("");
 };
 
-const sarif: Report = (findings, failures) => {
+/** An error that blocks a fix has no record. */
+function describeRule(id: string, task: Task): object {
+  const rule = TASKS[task].rules.find(({ name }) => name === id);
+  const summary = rule?.summary ?? "An error that keeps the file from being fixed";
+  const text =
+    rule?.explanation ?? "After this error, the compiler's account of unused names cannot be trusted. Mend it by hand.";
+  const markdown = rule ? `${text}\n\n\`\`\`diff${rule.example}\`\`\`` : text;
+  return { id, shortDescription: { text: summary }, fullDescription: { text }, help: { text, markdown } };
+}
+
+const sarif: Report = (findings, failures, task) => {
   const artifact = (path: string): object => ({
     uri: isAbsolute(path) ? pathToFileURL(path).href : path.split("/").map(encodeURIComponent).join("/"),
   });
@@ -117,7 +129,7 @@ const sarif: Report = (findings, failures) => {
     locations: [{ physicalLocation: { artifactLocation: artifact(path) } }],
   }));
   const run = {
-    tool: { driver: { name: "zig-autofix", version, rules: rules.map((id) => ({ id })) } },
+    tool: { driver: { name: "zig-autofix", version, rules: rules.map((id) => describeRule(id, task)) } },
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
     columnKind: "utf16CodeUnits",
     results,

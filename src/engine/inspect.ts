@@ -1,0 +1,97 @@
+import { isAllowed } from "../../rewrites/shared/allowances.js";
+import type { Rule } from "../../rewrites/shared/rule.js";
+import { damagedRecords } from "../../rewrites/shared/staleness.js";
+import { markerSpan, readMarkers } from "../markers/markers.js";
+import { takenName } from "../markers/records.js";
+import { takeBack } from "../markers/take-back.js";
+import type { SourceFile } from "../semantic/source-file.js";
+import { type Found, findBlockers } from "./blockers.js";
+import { OptionError, type Settings } from "./settings.js";
+import { TASKS, type TaskRecord } from "./tasks.js";
+import type { Task } from "./types.js";
+
+export interface Inspection {
+  /** What the selected rules found. */
+  readonly found: readonly Found[];
+  readonly blockers: readonly Found[];
+  /** All that the compiler would refuse, whichever rules are selected. None for `undo`, which is meant to bring errors back. */
+  readonly errors: readonly Found[];
+}
+
+/** One task, ready to look at a file and at each rewritten form of it. */
+export interface Inspector {
+  readonly settings: Settings;
+  /** False if a glance at the text shows that there is nothing to find, so that it need not parse. */
+  concerns(text: string): boolean;
+  /** Whether what it finds in one function depends on no other's body, as holds for the compiler's errors. */
+  readonly seeksOnlyErrors: boolean;
+  inspect(file: SourceFile): Inspection;
+}
+
+function recordOf(task: Task): TaskRecord {
+  if (Object.hasOwn(TASKS, task)) return TASKS[task];
+  throw new OptionError(`unknown task '${task}'; use one of ${Object.keys(TASKS).join(", ")}`);
+}
+
+export function inspectorFor(task: Task, settings: Settings): Inspector {
+  const record = recordOf(task);
+  const find = { errors: findErrors, markers: findMarkers, others: findOthers }[record.finds];
+  return {
+    settings,
+    concerns: (text) => record.finds !== "markers" || text.includes("autofix"),
+    seeksOnlyErrors: record.finds === "errors",
+    inspect: (file) => find(file, settings, record),
+  };
+}
+
+/** The names of the rules that a task runs under some settings. */
+export function selectedRules(task: Task, settings: Settings): string[] {
+  return recordOf(task)
+    .rules.filter(settings.selects)
+    .map(({ name }) => name);
+}
+
+function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): Found[] {
+  const found: Found[] = [];
+  for (const rule of rules) {
+    for (const proposal of rule.check(file, context)) found.push({ ...proposal, rule: rule.name });
+  }
+  return found;
+}
+
+function findErrors(file: SourceFile, settings: Settings): Inspection {
+  // Rules that are not selected run too: an error that one of them could cure blocks nothing.
+  const all = runRules(file, TASKS.fix.rules, settings);
+  const cured = new Set(all.flatMap(({ cures }) => cures ?? []));
+  const blockers = findBlockers(file, cured);
+  const errors = [...blockers, ...all.filter(({ severity }) => severity === "error")];
+  return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers, errors };
+}
+
+/** An `allow` comment accepts a warning, never something that the compiler refuses. */
+function findOthers(file: SourceFile, settings: Settings, { rules, writes }: TaskRecord): Inspection {
+  const found = runRules(file, rules.filter(settings.selects), settings)
+    .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
+    // The fixes that the audit's rules propose are for `clean`.
+    .map((one) => (writes === "never" ? { ...one, fix: undefined, suggestion: undefined } : one));
+  return { ...findErrors(file, settings), found };
+}
+
+/** Nothing but a syntax error keeps markers from being taken out. */
+function findMarkers(file: SourceFile, settings: Settings): Inspection {
+  const markers = file.once(readMarkers).all.map((marker): Found => {
+    const rule = TASKS.undo.rules.find(({ wrote }) => wrote?.(file, marker))?.name ?? "stale-marker";
+    const found = { rule, severity: "warning", span: markerSpan(file, marker) } as const;
+    const taken = marker.kind === "record" ? takenName(file, marker) : undefined;
+    if (taken)
+      return { ...found, message: `this record's name '${taken}' is now declared elsewhere; rename one of them` };
+    const fix = { title: "Take this marker back", fixups: takeBack(file, marker) };
+    return { ...found, message: marker.kind === "record" ? "autofix record" : "autofix marker", fix };
+  });
+  const damaged = damagedRecords(file).map((proposal) => ({ ...proposal, rule: "stale-marker" }));
+  return {
+    found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })),
+    blockers: [],
+    errors: [],
+  };
+}

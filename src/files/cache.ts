@@ -1,0 +1,133 @@
+import { hash } from "node:crypto";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import type { TaskOptions } from "../index.js";
+import { below } from "./paths.js";
+
+/** The build puts a digest of all its code here. */
+const BUILD = "the digest of this build";
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const LIFETIME_MS = 30 * DAY_MS;
+
+/** Only files named like this are ever deleted, since the folder may be one that is used for more. */
+const OWN_FILE = /^[\da-f]{32}\.clean(?:\.\d+)?$/;
+
+/** An empty file, whose time says when old pages last went. */
+const STAMP = "zig-autofix.swept";
+
+function cacheFolder(): string {
+  const { ZIG_AUTOFIX_CACHE_DIR, XDG_CACHE_HOME = "", LOCALAPPDATA } = process.env;
+  if (ZIG_AUTOFIX_CACHE_DIR) return resolve(ZIG_AUTOFIX_CACHE_DIR);
+  if (isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, "zig-autofix");
+  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "zig-autofix", "cache");
+  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "zig-autofix");
+}
+
+/** What is remembered about one folder of sources, under one set of options. */
+interface Page {
+  readonly key: string;
+  readonly sources: string;
+  /** By file name: the digest of the bytes that had nothing to report. */
+  readonly clean: Map<string, string>;
+  isChanged: boolean;
+}
+
+/**
+ * Remembers which files had nothing to report. It goes by their bytes, never by their times, so no
+ * edit can slip past it. Whatever goes wrong with its own files costs only time.
+ */
+export class Cache {
+  private readonly pages = new Map<string, Page>();
+  private readonly folder = attempt(cacheFolder);
+
+  /** `options` have to be all that the result depends on besides the bytes, and the same throughout a folder. */
+  lookUp(path: string, options: TaskOptions, bytes: Buffer): { readonly isClean: boolean; markClean(): void } {
+    const page = this.pageFor(dirname(path), options);
+    const [name, digest] = [basename(path), hash("sha256", bytes, "base64")];
+    return {
+      isClean: page.clean.get(name) === digest,
+      markClean() {
+        page.clean.set(name, digest);
+        page.isChanged = true;
+      },
+    };
+  }
+
+  save(): void {
+    const { folder } = this;
+    if (folder === undefined || !isAbsolute(folder)) return;
+    const changed = [...this.pages.values()].filter(({ isChanged }) => isChanged);
+    if (changed.length > 0) attempt(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+    for (const page of changed) if (!attempt(() => writePage(folder, page))) break;
+    attempt(() => deleteOldPages(folder));
+  }
+
+  private pageFor(spelled: string, options: TaskOptions): Page {
+    let page = this.pages.get(spelled);
+    if (!page) {
+      const { folder } = this;
+      const sources = resolve(spelled);
+      const key = hash("sha256", JSON.stringify([BUILD, sources, options])).slice(0, 32);
+      const clean = folder === undefined ? undefined : attempt(() => readPage(folder, key));
+      page = { key, sources, clean: clean ?? new Map(), isChanged: false };
+      this.pages.set(spelled, page);
+    }
+    return page;
+  }
+}
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+function readPage(folder: string, key: string): Map<string, string> | undefined {
+  const path = below(folder, `${key}.clean`);
+  // Reading a named pipe would wait for ever.
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const stored = JSON.parse(readFileSync(path, "utf8"));
+  return stored.key === key ? new Map(stored.clean) : undefined;
+}
+
+/** A rename keeps another run from reading half of it. */
+function writePage(folder: string, { key, sources, clean }: Page): true {
+  const path = below(folder, `${key}.clean`);
+  const spare = `${path}.${process.pid}`;
+  const names = new Set(readdirSync(sources));
+  try {
+    writeFileSync(spare, JSON.stringify({ key, clean: [...clean].filter(([name]) => names.has(name)) }), {
+      flag: "wx",
+    });
+    renameSync(spare, path);
+    return true;
+  } catch (error) {
+    rmSync(spare, { force: true });
+    throw error;
+  }
+}
+
+function deleteOldPages(folder: string): void {
+  const ageOf = (name: string): number =>
+    Date.now() - (lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  if (ageOf(STAMP) < DAY_MS || !existsSync(folder)) return;
+  for (const name of readdirSync(folder)) {
+    if (OWN_FILE.test(name) && ageOf(name) > LIFETIME_MS) rmSync(join(folder, name), { force: true });
+  }
+  rmSync(join(folder, STAMP), { force: true });
+  writeFileSync(join(folder, STAMP), "", { flag: "wx" });
+}
