@@ -77,5 +77,5 @@ class Input {
   }
 }
 
-/** There is one, because V8 builds the address of an array into its code if nothing has ever replaced the array. */
+/** One input serves every file in turn: V8 builds an array's address into its code if the array is never replaced. */
 export const input = new Input();

@@ -54,7 +54,7 @@ class NameTable {
   readonly exotic = new Map<string, NameId>();
 }
 
-/** Every file uses it in turn, for the reason that `input` gives. No result refers to it. */
+/** One table serves every file in turn, since V8 is quickest with arrays that are never replaced. No result refers to it. */
 const table = new NameTable();
 
 /** The id of the name at `start` of the input. The caller works out the hash, as it scans. */

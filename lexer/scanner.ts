@@ -5,7 +5,7 @@ import { OPERATORS, Tag } from "./tags.js";
 /** The most characters that one call of `scan` covers. Short calls also let V8 swap in optimised code early. */
 export const BATCH_SIZE = 8192;
 
-/** What `scan` found last. There is one, for the reason that `input` gives. */
+/** What `scan` found last. One batch serves every file, since V8 is quickest with arrays that are never replaced. */
 class Batch {
   readonly tags = new Uint8Array(BATCH_SIZE);
   readonly starts = new Int32Array(BATCH_SIZE);

@@ -2,7 +2,7 @@
 import { analyzeWith } from "./engine/findings.js";
 import { inspectorFor, selectedRules } from "./engine/inspect.js";
 import { rewriteWith } from "./engine/rewrite.js";
-import { settle } from "./engine/settings.js";
+import { readSettings } from "./engine/settings.js";
 import type { Analysis, AnalyzeOptions, Options, Rewrite, TaskOptions } from "./engine/types.js";
 
 export { createLocator } from "./engine/findings.js";
@@ -16,12 +16,12 @@ export { version } from "./version.js";
 
 /** Lists the findings of a task, and changes nothing. */
 export function analyze(source: string, options: AnalyzeOptions = {}): Analysis {
-  return analyzeWith(source, inspectorFor(options.task ?? "fix", settle(options)), options.edits ?? false);
+  return analyzeWith(source, inspectorFor(options.task ?? "fix", readSettings(options)), options.edits ?? false);
 }
 
 /** Applies the fixes of a task until none is left. */
 export function rewrite(source: string, options: TaskOptions = {}): Rewrite {
-  return rewriteWith(source, inspectorFor(options.task ?? "fix", settle(options)));
+  return rewriteWith(source, inspectorFor(options.task ?? "fix", readSettings(options)));
 }
 
 /** Adds the markers that the source needs to compile, and takes back those that it no longer does. */
@@ -46,10 +46,10 @@ export function clean(source: string, options: Options = {}): Rewrite {
 
 /** The names of the rules that would run with these options. */
 export function activeRules(options: TaskOptions = {}): string[] {
-  return selectedRules(options.task ?? "fix", settle(options));
+  return selectedRules(options.task ?? "fix", readSettings(options));
 }
 
 /** Throws an `OptionError` if a rule's name or the version is wrong. */
 export function checkOptions(options: Options): void {
-  settle(options);
+  readSettings(options);
 }

@@ -1,8 +1,8 @@
 import { chmodSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Configs } from "../src/files/configs.ts";
 import { DiskHost } from "../src/files/imports.ts";
-import { Projects } from "../src/files/projects.ts";
 import { libDirIn, Toolchain } from "../src/files/toolchain.ts";
 import { analyze, rewrite } from "../src/index.ts";
 import { constantValue, memberOf, membersOf, namedContainer } from "../src/project/declarations.ts";
@@ -256,12 +256,12 @@ describe("the command", () => {
 /** Every public path to a constant in std that is a name for another and whose doc comment starts a line with "Deprecated". */
 function deprecatedAliases() {
   const root = `${ZIG_LIB}/std/std.zig`;
-  const project = new Project(new DiskHost(new Projects({}), new Toolchain(ZIG_LIB)));
+  const project = new Project(new DiskHost(new Configs({}), new Toolchain(ZIG_LIB)));
   const pending = [["std", project.load(root).root]];
   const seen = new Set([`${root} -1`]);
   const aliases = [];
   for (const [path, namespace] of pending) {
-    const { tokens } = namespace.frame.module.file;
+    const { tokens } = namespace.frame.unit.file;
     for (const node of membersOf(namespace).declarations.values()) {
       if (tokens.slice(node.first) !== "pub") continue;
       const declaration = memberOf(namespace, node);
@@ -273,7 +273,7 @@ function deprecatedAliases() {
         continue;
       }
       const inner = namedContainer(typeOfDeclaration(declaration));
-      const key = inner && `${inner.frame.module.path} ${inner.node.open}`;
+      const key = inner && `${inner.frame.unit.path} ${inner.node.open}`;
       if (inner && !inner.frame.call && !seen.has(key) && seen.add(key)) pending.push([spelled, inner]);
     }
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inspectorFor } from "../src/engine/inspect.ts";
 import { rewriteWith } from "../src/engine/rewrite.ts";
-import { settle } from "../src/engine/settings.ts";
+import { readSettings } from "../src/engine/settings.ts";
 import * as library from "../src/index.ts";
 import { compilerErrors } from "./support/compiler.js";
 import { OPTIONS } from "./support/promises.js";
@@ -102,7 +102,7 @@ test("a long chain of dead locals goes at once", () => {
 
 describe("a rule that goes wrong leaves the source as it was", () => {
   const inserting = (text) => ({
-    settings: settle({}),
+    settings: readSettings({}),
     concerns: () => true,
     inspect: (file) => {
       const fixups = [{ kind: "splice", edit: { start: 0, end: 0, text } }];
@@ -121,7 +121,7 @@ describe("a rule that goes wrong leaves the source as it was", () => {
     ["} const b = 1; fn h() void {", "would cause an error (function parameter shadows declaration of 'b')"],
   ])("inside a body, inserting %j", ([text, outcome]) => {
     const source = `${DRAFT}fn g(b: u8) void {\n    _ = b;\n}\n`;
-    const real = inspectorFor("fix", settle({}));
+    const real = inspectorFor("fix", readSettings({}));
     const fixups = [{ kind: "splice", edit: { start: 18, end: 18, text: `_ = a; ${text}` } }];
     const inspect = (file) => {
       const inspection = real.inspect(file);

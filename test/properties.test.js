@@ -5,7 +5,7 @@ import { lex } from "../lexer/lex.ts";
 import { KEYWORDS, OPERATORS, Tag } from "../lexer/tags.ts";
 import { inspectorFor } from "../src/engine/inspect.ts";
 import { rewriteWith } from "../src/engine/rewrite.ts";
-import { settle } from "../src/engine/settings.ts";
+import { readSettings } from "../src/engine/settings.ts";
 import { decode, encode } from "../src/files/encoding.ts";
 import { analyze, applyEdits, fix, rewrite, undo } from "../src/index.ts";
 import { compilerErrors, ZIG_LIB } from "./support/compiler.js";
@@ -111,7 +111,7 @@ test("joining lines or adding comments changes no finding, and the fix still com
 });
 
 test("checking only the members that a fix touched gives what checking the whole result does", () => {
-  const whole = { ...inspectorFor("fix", settle(OPTIONS)), seeksOnlyErrors: false };
+  const whole = { ...inspectorFor("fix", readSettings(OPTIONS)), seeksOnlyErrors: false };
   let fixed = 0;
   for (const source of [...randomPrograms(30_000, SEED), ...DRAFTS]) {
     const result = fix(source, OPTIONS);

@@ -4,7 +4,7 @@ import { lex } from "../lexer/lex.ts";
 import { analyze, clean, fix } from "../src/index.ts";
 import { Kind } from "../src/syntax/ast.ts";
 import { MAX_NESTING } from "../src/syntax/grammar.ts";
-import { Locator } from "../src/syntax/locator.ts";
+import { NodeIndex } from "../src/syntax/node-index.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { childrenOf, walk } from "../src/syntax/walk.ts";
 import { compilerErrors, ZIG_LIB, zigFiles } from "./support/compiler.js";
@@ -19,9 +19,9 @@ test("the compiler's whole library parses and has no finding", () => {
 
 test("the locator answers alike before and after it has indexed every token", () => {
   const tree = parse(lex(readFileSync(`${ROOT}/scripts/code-cache-sample.zig`, "utf8")));
-  const busy = new Locator(tree);
+  const busy = new NodeIndex(tree);
   for (let token = 0; token < tree.tokens.count; token++) {
-    const fresh = new Locator(tree);
+    const fresh = new NodeIndex(tree);
     const node = fresh.nodeAt(token);
     expect(busy.nodeAt(token)).toBe(node);
     expect(busy.parentOf(node)).toBe(fresh.parentOf(node));

@@ -5,7 +5,7 @@ import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { bindingOf } from "../shared/discards.js";
 import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
-import type { Note, Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Note, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
 export const autofixMarker: Rule = {
@@ -27,7 +27,7 @@ export const autofixMarker: Rule = {
     const { all } = file.once(readMarkers);
     const groups = all.length > 0 ? findDeadGroups(file, () => true, false) : new Map();
     const described = all.map(
-      (marker): Proposal => ({
+      (marker): Finding => ({
         severity: "warning",
         span: markerSpan(file, marker),
         ...describe(file, marker, groups),
@@ -64,7 +64,7 @@ function describe(
     return { message: `record hides an unused name: it was '${describeOriginal(marker.original)}'` };
   if (marker.kind !== "label") return { message: "marker hides unreachable code" };
   const { target } = marker.jump;
-  const labeled = file.locator.closest(
+  const labeled = file.nodeIndex.closest(
     marker.node,
     (node) => "label" in node && node.label !== NO_TOKEN && tokens.name(node.label) === tokens.name(target),
   );

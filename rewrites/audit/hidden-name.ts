@@ -6,7 +6,7 @@ import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../shared/feeders.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Rule } from "../shared/rule.js";
 
 const HIDE = /(?<=^|\s)\/\/\s*@hide\(\s*(\w+|@"(?:[^"\\]|\\.)*")\s*\)/g;
 
@@ -30,7 +30,7 @@ export const hiddenName: Rule = {
 
   check(file) {
     const { tokens } = file;
-    const proposals: Proposal[] = [];
+    const findings: Finding[] = [];
     const unclaimed = remembered((binding: Binding) => realMentions(file, binding));
     // Backwards, since a use belongs to the last comment that hides it.
     for (const after of tokens.beforeCommentsWith("@hide(").reverse()) {
@@ -41,15 +41,15 @@ export const hiddenName: Rule = {
         for (const { 0: text, 1: name, index } of matches.reverse()) {
           const span = { start: comment.start + index, end: comment.start + index + text.length };
           for (const mention of claimUses(file, after, unquote(name), unclaimed))
-            proposals.push(finding(file, mention, span));
+            findings.push(finding(file, mention, span));
         }
       }
     }
-    return proposals;
+    return findings;
   },
 };
 
-function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposal {
+function finding({ tokens }: SourceFile, mention: Token, comment: Span): Finding {
   const message = `use of the hidden name '${tokens.name(mention)}'`;
   return {
     severity: "warning",
@@ -60,8 +60,8 @@ function finding({ tokens }: SourceFile, mention: Token, comment: Span): Proposa
 }
 
 function claimUses(file: SourceFile, after: Token, name: string, unclaimed: (binding: Binding) => Token[]): Token[] {
-  const { locator } = file;
-  const block = [...locator.allEnclosing(locator.nodeAt(after + 1), Kind.Block)].find(({ open }) => open <= after);
+  const { nodeIndex } = file;
+  const block = [...nodeIndex.allEnclosing(nodeIndex.nodeAt(after + 1), Kind.Block)].find(({ open }) => open <= after);
   const binding = file.references.lookUp(name, after);
   return block && binding ? takeBetween(unclaimed(binding), after, block.last) : [];
 }

@@ -104,7 +104,7 @@ export class RealUses {
   }
 }
 
-export function discardedLabel({ tokens, locator }: SourceFile, node: If): Token | undefined {
+export function discardedLabel({ tokens, nodeIndex }: SourceFile, node: If): Token | undefined {
   const shape = commentedShape(tokens, node);
-  return shape?.kind === "label" && locator.parentOf(node)?.kind === Kind.Block ? shape.jump.target : undefined;
+  return shape?.kind === "label" && nodeIndex.parentOf(node)?.kind === Kind.Block ? shape.jump.target : undefined;
 }

@@ -6,7 +6,7 @@ import { BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
 import { wholeStatement } from "../shared/discards.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
 
 export const redundantTupleDiscard: Rule = {
@@ -37,7 +37,7 @@ export const redundantTupleDiscard: Rule = {
     });
     const items = new Set(redundant.map(({ item }) => item));
     const fixups = new Map<Node, Fixup[] | undefined>();
-    return redundant.map((discard): Proposal => {
+    return redundant.map((discard): Finding => {
       const { binding, item, tuple, sink, use } = discard;
       const list = tuple ?? item;
       if (!fixups.has(list)) fixups.set(list, trim(file, discard, items));
@@ -74,7 +74,7 @@ function trim(
   const whole = wholeStatement(file, statement);
   if (statement.kind !== Kind.Call) {
     if (tuple && isRedundant(tuple)) return [{ kind: "remove", node: whole }];
-  } else if (statement.args.every(isRedundant) && file.locator.parentOf(whole)?.kind === Kind.Block) {
+  } else if (statement.args.every(isRedundant) && file.nodeIndex.parentOf(whole)?.kind === Kind.Block) {
     return [{ kind: "remove", node: whole }];
   }
   return tuple && !isRedundant(tuple) ? removeElements(file, tuple, redundant) : undefined;

@@ -2,14 +2,14 @@ import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { addTo } from "../../src/base/collections.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { importBehind } from "../../src/project/resolve.js";
 import { behindPointer, isKnown, optionsOf } from "../../src/project/types.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { builtinCalls, isConstant, stringOf } from "../../src/syntax/queries.js";
-import type { Fix, Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Fix, Rule } from "../shared/rule.js";
 
 export const unusedDeclaration: Rule = {
   name: "unused-declaration",
@@ -32,12 +32,12 @@ export const unusedDeclaration: Rule = {
   check(file, context) {
     const unmentioned = file.liveness.bindings.filter((binding) => isPrivateAndUnmentioned(file, binding));
     if (unmentioned.length === 0) return [];
-    const module = context.moduleOf(file);
+    const unit = context.unitOf(file);
     const words = memberWords(file);
-    const reflects = hasComputedLookUp(module);
+    const reflects = hasComputedLookUp(unit);
     return unmentioned
-      .filter(({ name, node }) => !words.get(file.tokens.name(name))?.some((word) => mayReach(module, word, node)))
-      .map((binding) => describe(module, binding, reflects));
+      .filter(({ name, node }) => !words.get(file.tokens.name(name))?.some((word) => mayReach(unit, word, node)))
+      .map((binding) => describe(unit, binding, reflects));
   },
 };
 
@@ -48,13 +48,13 @@ function isPrivateAndUnmentioned({ tokens }: SourceFile, { kind, uses, discards,
   );
 }
 
-function describe(module: Module, { name, node }: Binding, reflects: boolean): Proposal {
-  const { tokens } = module.file;
+function describe(unit: Unit, { name, node }: Binding, reflects: boolean): Finding {
+  const { tokens } = unit.file;
   const isImport =
     node.kind === Kind.VarDecl &&
     isConstant(tokens, node) &&
     node.value &&
-    importBehind(module, node.value) !== undefined;
+    importBehind(unit, node.value) !== undefined;
   const message = `unused ${isImport ? "import" : "private declaration"} '${tokens.name(name)}'`;
   const finding = { severity: "warning", message, span: tokens.span(name) } as const;
   if (!isImport) return finding;
@@ -76,30 +76,30 @@ function memberWords({ tokens }: SourceFile): Map<string, Token[]> {
 }
 
 /** The `mem` of `std.mem` is a member of another file, but an import may also lead back to this one. */
-function mayReach(module: Module, word: Token, declaration: Node): boolean {
+function mayReach(unit: Unit, word: Token, declaration: Node): boolean {
   if (word > declaration.first && word <= declaration.last) return false;
-  const node = module.file.locator.nodeAt(word);
-  return node.kind !== Kind.Field || mayBeOwnContainer(module, node.object);
+  const node = unit.file.nodeIndex.nodeAt(word);
+  return node.kind !== Kind.Field || mayBeOwnContainer(unit, node.object);
 }
 
-function mayBeOwnContainer(module: Module, object: Node): boolean {
-  const origin = importBehind(module, object);
+function mayBeOwnContainer(unit: Unit, object: Node): boolean {
+  const origin = importBehind(unit, object);
   if (origin === "std" || origin === "builtin") return false;
-  return optionsOf(behindPointer(module.typeOf(object))).some((option) =>
+  return optionsOf(behindPointer(unit.typeOf(object))).some((option) =>
     optionsOf(option.kind === "type" ? option.child : option).some(
-      (owner) => owner.kind === "unknown" || (owner.kind === "container" && owner.frame.module.path === module.path),
+      (owner) => owner.kind === "unknown" || (owner.kind === "container" && owner.frame.unit.path === unit.path),
     ),
   );
 }
 
-function hasComputedLookUp(module: Module): boolean {
-  const { tokens, locator } = module.file;
+function hasComputedLookUp(unit: Unit): boolean {
+  const { tokens, nodeIndex } = unit.file;
   return ["@field", "@hasDecl"]
-    .flatMap((name) => builtinCalls(tokens, locator, name))
+    .flatMap((name) => builtinCalls(tokens, nodeIndex, name))
     .some(({ args: [object, name] }) => {
       if (!name || stringOf(tokens, name) !== undefined) return false;
       // On a value, the name can only be a field's or a method's.
-      const type = module.typeOf(object);
-      return (type.kind === "type" || !isKnown(type)) && mayBeOwnContainer(module, object);
+      const type = unit.typeOf(object);
+      return (type.kind === "type" || !isKnown(type)) && mayBeOwnContainer(unit, object);
     });
 }

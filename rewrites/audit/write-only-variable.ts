@@ -1,5 +1,5 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { realMentions } from "../shared/feeders.js";
@@ -28,7 +28,7 @@ export const writeOnlyVariable: Rule = {
       const { kind, node, uses, mutations, name } = binding;
       if (kind !== BindingKind.Variable || node.kind !== Kind.VarDecl || uses !== mutations) return [];
       const writes = realMentions(file, binding);
-      if (writes.length === 0 || !writes.every((mention) => isOwnWrite(context.moduleOf(file), mention))) return [];
+      if (writes.length === 0 || !writes.every((mention) => isOwnWrite(context.unitOf(file), mention))) return [];
       return {
         severity: "warning",
         message: `'${file.tokens.name(name)}' is written but never read`,
@@ -39,14 +39,14 @@ export const writeOnlyVariable: Rule = {
 };
 
 /** `x = …`; and `x[i] = …` or `x.f = …` where `x` is known to be no pointer or slice. */
-function isOwnWrite(module: Module, mention: Token): boolean {
-  const { locator } = module.file;
-  let target = locator.nodeAt(mention);
-  let parent = locator.parentOf(target);
+function isOwnWrite(unit: Unit, mention: Token): boolean {
+  const { nodeIndex } = unit.file;
+  let target = nodeIndex.nodeAt(mention);
+  let parent = nodeIndex.parentOf(target);
   const isOwnPart =
-    (parent?.kind === Kind.Index && parent.object === target && module.typeOf(target).kind === "array") ||
-    (parent?.kind === Kind.Field && module.typeOf(target).kind === "container");
-  if (parent && isOwnPart) [target, parent] = [parent, locator.parentOf(parent)];
+    (parent?.kind === Kind.Index && parent.object === target && unit.typeOf(target).kind === "array") ||
+    (parent?.kind === Kind.Field && unit.typeOf(target).kind === "container");
+  if (parent && isOwnPart) [target, parent] = [parent, nodeIndex.parentOf(parent)];
   if (parent?.kind === Kind.Assign) return parent.target === target;
   return parent?.kind === Kind.Destructure && parent.value !== target;
 }

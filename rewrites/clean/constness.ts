@@ -3,7 +3,7 @@
 import { Tag, tagSet } from "../../lexer/tags.js";
 import { expectedType } from "../../src/project/expected-type.js";
 import { integerValue, rangeOf } from "../../src/project/integers.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { importBehind } from "../../src/project/resolve.js";
 import { callsAtRuntime, isRuntimeKnown } from "../../src/project/runtime.js";
 import { isKnown, mayBeError } from "../../src/project/types.js";
@@ -38,17 +38,17 @@ const HARMLESS_BUILTINS = new Set(
 );
 
 /** What may differ once the variable is a constant. Nothing, if its value is known only at run time or no use can tell. */
-export function obstacleToConst(module: Module, variable: Binding): string | undefined {
-  if (isComptimeAlready(module.file, variable.node) || isRuntimeKnown(module, variable)) return undefined;
+export function obstacleToConst(unit: Unit, variable: Binding): string | undefined {
+  if (isComptimeAlready(unit.file, variable.node) || isRuntimeKnown(unit, variable)) return undefined;
   const { node } = variable;
-  if (node.kind === Kind.VarDecl && isWord(module.file.tokens, node.value, "undefined")) return MAY_NOT_BUILD;
-  return new Follower(module).usesOf(variable);
+  if (node.kind === Kind.VarDecl && isWord(unit.file.tokens, node.value, "undefined")) return MAY_NOT_BUILD;
+  return new Follower(unit).usesOf(variable);
 }
 
-function isComptimeAlready({ tokens, locator }: SourceFile, declaration: Node): boolean {
+function isComptimeAlready({ tokens, nodeIndex }: SourceFile, declaration: Node): boolean {
   const isComptime = ({ first }: Node): boolean => tokens.tags[first] === Tag.Comptime;
   const isBoundary = (node: Node): boolean => node.kind === Kind.Function || node.kind === Kind.Test;
-  const outer = locator.closest(declaration, (node) => isComptime(node) || isBoundary(node));
+  const outer = nodeIndex.closest(declaration, (node) => isComptime(node) || isBoundary(node));
   if (!outer || !isBoundary(outer)) return true;
   return outer.kind === Kind.Function && isWord(tokens, outer.returnType, "type");
 }
@@ -57,17 +57,17 @@ function isComptimeAlready({ tokens, locator }: SourceFile, declaration: Node): 
 class Follower {
   private steps = 0;
 
-  constructor(private readonly module: Module) {}
+  constructor(private readonly unit: Unit) {}
 
   usesOf(binding: Binding | undefined): string | undefined {
-    const { file } = this.module;
+    const { file } = this.unit;
     for (const mention of binding ? realMentions(file, binding) : []) {
-      let node = file.locator.nodeAt(mention);
+      let node = file.nodeIndex.nodeAt(mention);
       for (;;) {
-        const parent = file.locator.parentOf(node);
+        const parent = file.nodeIndex.parentOf(node);
         const outcome = parent && ++this.steps <= MAX_STEPS ? this.inParent(parent, node) : UNPROVED;
         if (typeof outcome === "string") return outcome;
-        if (!outcome || isRuntimeKnown(this.module, outcome)) break;
+        if (!outcome || isRuntimeKnown(this.unit, outcome)) break;
         node = outcome;
       }
     }
@@ -76,8 +76,8 @@ class Follower {
 
   /** The obstacle; or the expression that becomes comptime-known in turn; or nothing, if it ends here. */
   private inParent(parent: Node, node: Node): string | Node | undefined {
-    const { module } = this;
-    const { tokens, references, locator } = module.file;
+    const { unit } = this;
+    const { tokens, references, nodeIndex } = unit.file;
     switch (parent.kind) {
       case Kind.Group:
       case Kind.Init:
@@ -85,7 +85,7 @@ class Follower {
       case Kind.VarDecl:
         if (isConstant(tokens, parent)) return this.usesOf(references.bindingAt(parent.name));
         // A comptime field in the variable's type could no longer be assigned to.
-        return !parent.type && module.typeOf(node).kind === "anonymous" ? CHANGES_TYPE : undefined;
+        return !parent.type && unit.typeOf(node).kind === "anonymous" ? CHANGES_TYPE : undefined;
       case Kind.Destructure:
         return parent.targets.some((target) => isConstant(tokens, target)) ? UNPROVED : undefined;
       case Kind.Assign:
@@ -107,18 +107,18 @@ class Follower {
         if (parent.condition !== node) return parent;
         return this.choosesOnlyStatements(parent) ? undefined : DROPS_CODE;
       case Kind.Prong:
-        return locator.parentOf(parent);
+        return nodeIndex.parentOf(parent);
       case Kind.Range:
       case Kind.For: {
         // Inputs of different lengths would not compile.
-        const loop = parent.kind === Kind.For ? parent : locator.parentOf(parent);
-        const isSimple = parent.kind === Kind.For || integerValue(module, parent.start) === 0n;
+        const loop = parent.kind === Kind.For ? parent : nodeIndex.parentOf(parent);
+        const isSimple = parent.kind === Kind.For || integerValue(unit, parent.start) === 0n;
         return loop?.kind === Kind.For && loop.inputs.length === 1 && loop.inputs[0].last === node.last && isSimple
           ? undefined
           : MAY_NOT_BUILD;
       }
       case Kind.Field: {
-        const member = module.resolve(parent);
+        const member = unit.resolve(parent);
         const isSafe = member ? member.owner?.keyword === Tag.Struct : tokens.name(parent.last) === "len";
         return isSafe ? parent : MAY_NOT_BUILD;
       }
@@ -138,11 +138,11 @@ class Follower {
   }
 
   private inJump(jump: Jump, value: Node): string | Node | undefined {
-    const { tokens, locator, liveness } = this.module.file;
+    const { tokens, nodeIndex, liveness } = this.unit.file;
     if (tokens.tags[jump.first] === Tag.Break) return liveness.valueTargets.get(jump) ?? UNPROVED;
-    const fn = locator.enclosing(jump, Kind.Function);
+    const fn = nodeIndex.enclosing(jump, Kind.Function);
     if (tokens.tags[jump.first] === Tag.Continue || (fn && hasKeyword(tokens, fn, Tag.Inline))) return UNPROVED;
-    return fn?.infersError && mayBeError(this.module.typeOf(value)) ? DROPS_CODE : undefined;
+    return fn?.infersError && mayBeError(this.unit.typeOf(value)) ? DROPS_CODE : undefined;
   }
 
   private inBinary(parent: Binary, node: Node): string | Node | undefined {
@@ -150,45 +150,49 @@ class Follower {
     if (operator === Tag.And || operator === Tag.Or || operator === Tag.Orelse)
       return left === node ? DROPS_CODE : parent;
     if (HARMLESS_OPERATORS[operator] === 1) return parent;
-    const hasRuntimeOperand = isRuntimeKnown(this.module, left === node ? right : left);
+    const hasRuntimeOperand = isRuntimeKnown(this.unit, left === node ? right : left);
     if (ARITHMETIC[operator] === 1) return hasRuntimeOperand ? parent : this.unlessOverflowing(parent);
-    const isUnsigned = rangeOf(this.module.typeOf(left))?.least === 0n;
+    const isUnsigned = rangeOf(this.unit.typeOf(left))?.least === 0n;
     return (hasRuntimeOperand && left === node) || (isUnsigned && this.isPositive(right)) ? parent : MAY_NOT_BUILD;
   }
 
   private unlessOverflowing(result: Node): string | Node {
-    const type = this.module.typeOf(result);
-    const [value, range] = [integerValue(this.module, result), rangeOf(type)];
+    const type = this.unit.typeOf(result);
+    const [value, range] = [integerValue(this.unit, result), rangeOf(type)];
     const fits = value !== undefined && range !== undefined && value >= range.least && value <= range.most;
     return fits || (type.kind === "primitive" && /^f\d+$/.test(type.name)) ? result : MAY_NOT_BUILD;
   }
 
   /** Fit to divide or shift by. A shift's operand has a type that keeps it in range. */
   private isPositive(node: Node): boolean {
-    return (integerValue(this.module, node) ?? 0n) > 0n;
+    return (integerValue(this.unit, node) ?? 0n) > 0n;
   }
 
   /** An index is checked at compile time only if the length is known then too. */
   private staysInBounds({ object, index }: Index, node: Node): boolean {
-    const { module } = this;
-    if (node === object && isRuntimeKnown(module, index)) return true;
-    const length = declaredLength(module, object);
-    const at = integerValue(module, index);
+    const { unit } = this;
+    if (node === object && isRuntimeKnown(unit, index)) return true;
+    const length = declaredLength(unit, object);
+    const at = integerValue(unit, index);
     if (length !== undefined) return at !== undefined && at < length;
     return (
-      module.typeOf(object).kind === "slice" &&
+      unit.typeOf(object).kind === "slice" &&
       object.kind === Kind.Identifier &&
-      module.file.references.bindingAt(object.first)?.kind === BindingKind.Parameter &&
-      isRuntimeKnown(module, object)
+      unit.file.references.bindingAt(object.first)?.kind === BindingKind.Parameter &&
+      isRuntimeKnown(unit, object)
     );
   }
 
   /** A branch that is dropped matters only if it gave a value to something, or errors to an inferred set. */
   private choosesOnlyStatements(construct: Node): boolean {
-    const { tokens, locator } = this.module.file;
+    const { tokens, nodeIndex } = this.unit.file;
     if (branchesOf(construct).some(({ payload }) => payload)) return false;
     if (construct.kind === Kind.Switch && construct.prongs.some(({ branch }) => branch.payload)) return false;
-    for (let node = construct, outer = locator.parentOf(node); outer; node = outer, outer = locator.parentOf(node)) {
+    for (
+      let node = construct, outer = nodeIndex.parentOf(node);
+      outer;
+      node = outer, outer = nodeIndex.parentOf(node)
+    ) {
       if (outer.kind === Kind.Test) return true;
       if (outer.kind === Kind.Function) return !outer.infersError && !hasKeyword(tokens, outer, Tag.Inline);
       const isBranch = branchesOf(outer).some(({ body }) => body === node) && outer.kind !== Kind.Catch;
@@ -201,21 +205,21 @@ class Follower {
   private inCall(call: Call, node: Node): string | Node | undefined {
     if (call.callee === node) return UNPROVED;
     // In a tuple, a comptime-known value becomes a comptime field, which a function of any kind can tell.
-    const isTuple = this.module.typeOf(node).kind === "anonymous" && !isKnown(expectedType(this.module.frame, node));
-    if (!isTuple && callsAtRuntime(this.module, call)) return undefined;
-    return importBehind(this.module, call.callee) === "std" ? this.resultOfLibrary(call) : UNPROVED;
+    const isTuple = this.unit.typeOf(node).kind === "anonymous" && !isKnown(expectedType(this.unit.frame, node));
+    if (!isTuple && callsAtRuntime(this.unit, call)) return undefined;
+    return importBehind(this.unit, call.callee) === "std" ? this.resultOfLibrary(call) : UNPROVED;
   }
 
   /** A `try` on it may stop adding errors to the function's set, which matters only if that is inferred. */
   private resultOfLibrary(call: Call): Node | undefined {
-    const { locator } = this.module.file;
-    const parent = locator.parentOf(call);
+    const { nodeIndex } = this.unit.file;
+    const parent = nodeIndex.parentOf(call);
     const isTried = parent?.kind === Kind.Prefix && parent.operator === Tag.Try;
-    return isTried && !locator.enclosing(call, Kind.Function)?.infersError ? parent : call;
+    return isTried && !nodeIndex.enclosing(call, Kind.Function)?.infersError ? parent : call;
   }
 
   private inBuiltin(call: BuiltinCall): string | Node | undefined {
-    const name = this.module.file.tokens.slice(call.first).slice(1);
+    const name = this.unit.file.tokens.slice(call.first).slice(1);
     if (name === "min" || name === "max") return CHANGES_TYPE;
     if (name === "TypeOf")
       return call.args.length === 1 && call.args[0].kind === Kind.Identifier ? undefined : CHANGES_TYPE;
@@ -224,14 +228,14 @@ class Follower {
 }
 
 /** The length of an array that a name is declared with. */
-function declaredLength(module: Module, array: Node): bigint | undefined {
-  const declaration = array.kind === Kind.Identifier ? module.file.references.bindingAt(array.first)?.node : undefined;
+function declaredLength(unit: Unit, array: Node): bigint | undefined {
+  const declaration = array.kind === Kind.Identifier ? unit.file.references.bindingAt(array.first)?.node : undefined;
   if (declaration?.kind !== Kind.VarDecl && declaration?.kind !== Kind.Param) return undefined;
   const value =
     declaration.kind === Kind.VarDecl && declaration.value?.kind === Kind.Init ? declaration.value : undefined;
   const type = declaration.type ?? value?.type;
   if (type?.kind !== Kind.ArrayType) return undefined;
-  return value && isBlank(module.file.tokens, type.length)
+  return value && isBlank(unit.file.tokens, type.length)
     ? BigInt(value.elements.length)
-    : integerValue(module, type.length);
+    : integerValue(unit, type.length);
 }

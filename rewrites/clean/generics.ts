@@ -19,8 +19,8 @@ export class Generics {
 
   /** Whether `code`, which is part of a local's declaration, may be all that ties its container to an outer name. */
   dependOn(code: Node): boolean {
-    const { locator, references, tree } = this.file;
-    const container = locator.enclosing(locator.parentOf(code), Kind.Container);
+    const { nodeIndex, references, tree } = this.file;
+    const container = nodeIndex.enclosing(nodeIndex.parentOf(code), Kind.Container);
     if (!container || container === tree.root) return false;
     for (let token = code.first; token <= code.last; token++) {
       const binding = references.bindingAt(token);
@@ -43,10 +43,10 @@ export class Generics {
   }
 
   private isInLocal(mention: Token, container: Node): boolean {
-    const { locator } = this.file;
-    const node = locator.nodeAt(mention);
-    return [...locator.allEnclosing(node, Kind.VarDecl), ...locator.allEnclosing(node, Kind.Destructure)].some(
-      (outer) => outer.first > container.first && locator.parentOf(outer)?.kind === Kind.Block,
+    const { nodeIndex } = this.file;
+    const node = nodeIndex.nodeAt(mention);
+    return [...nodeIndex.allEnclosing(node, Kind.VarDecl), ...nodeIndex.allEnclosing(node, Kind.Destructure)].some(
+      (outer) => outer.first > container.first && nodeIndex.parentOf(outer)?.kind === Kind.Block,
     );
   }
 }

@@ -5,7 +5,7 @@ import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { wholeValueOf } from "../../src/markers/marker-grammar.js";
 import { type Marker, markersOf, mentionOf } from "../../src/markers/markers.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { isError, isKnown, mayBeError, type Type } from "../../src/project/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
@@ -15,25 +15,25 @@ import { Generics } from "./generics.js";
 import type { Verdict } from "./permanent.js";
 import { bringsInCode } from "./test-imports.js";
 
-export function keepValue(module: Module, binding: Binding): Verdict {
-  const { file } = module;
+export function keepValue(unit: Unit, binding: Binding): Verdict {
+  const { file } = unit;
   const { node } = binding;
-  const parent = file.locator.parentOf(node);
+  const parent = file.nodeIndex.parentOf(node);
   const statement = parent?.kind === Kind.Destructure ? parent : node;
   if (node.kind !== Kind.VarDecl || isStillToWrite(file, statement))
     return { reason: "its value is a jump that stands in for one" };
-  const types = discardedTypes(module, binding, node.value);
+  const types = discardedTypes(unit, binding, node.value);
   if (types.some(isError)) return { reason: "it holds an error, which has to be handled" };
-  const verdict = node.value ? keepEffects(module, node, node.value) : discardTarget(file, node, statement);
+  const verdict = node.value ? keepEffects(unit, node, node.value) : discardTarget(file, node, statement);
   const isDoubtful = types.some(mayBeError) || (!types.every(isKnown) && isMarkedAsError(file, binding));
   if (!isDoubtful || "reason" in verdict) return verdict;
   return { reason: "it may hold an error, which has to be handled", unproved: verdict };
 }
 
 /** The types that `_ = …` would discard in its place. */
-function discardedTypes(module: Module, binding: Binding, value: Node | undefined): Type[] {
+function discardedTypes(unit: Unit, binding: Binding, value: Node | undefined): Type[] {
   const elements = value?.kind === Kind.Init && !value.type ? value.elements : [];
-  return [binding, ...elements].map((subject) => module.typeOf(subject));
+  return [binding, ...elements].map((subject) => unit.typeOf(subject));
 }
 
 function discardTarget(file: SourceFile, target: VarDecl, statement: Node): Verdict {
@@ -59,10 +59,10 @@ function isMarkedAsError(file: SourceFile, binding: Binding): boolean {
 }
 
 /** `const r = try f();` becomes `_ = try f();`, inside `@as` if the value needs the declared type. */
-function keepEffects(module: Module, node: VarDecl, value: Node): Verdict {
-  const { file } = module;
+function keepEffects(unit: Unit, node: VarDecl, value: Node): Verdict {
+  const { file } = unit;
   const { tokens } = file;
-  const keepsType = node.type && (!hasOwnType(value) || isNeededElsewhere(module, node.type));
+  const keepsType = node.type && (!hasOwnType(value) || isNeededElsewhere(unit, node.type));
   const type = node.type && keepsType ? tokens.slice(node.type.first, node.type.last) : undefined;
   const isComptime = tokens.tags[node.first] === Tag.Comptime;
   if (type?.includes("\n") || ((type || isComptime) && tokens.endsLine(value.first - 1))) {
@@ -89,6 +89,6 @@ function hasOwnType(value: Node): boolean {
 }
 
 /** Whether merely mentioning what `code` does may matter to other code. */
-export function isNeededElsewhere(module: Module, code: Node): boolean {
-  return module.file.once(Generics.of).dependOn(code) || bringsInCode(module, code);
+export function isNeededElsewhere(unit: Unit, code: Node): boolean {
+  return unit.file.once(Generics.of).dependOn(code) || bringsInCode(unit, code);
 }

@@ -1,14 +1,14 @@
 import { Tag } from "../../lexer/tags.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { standingOf, takeAddress } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { obstacleToConst } from "./constness.js";
-import { propose, type Verdict } from "./permanent.js";
+import { report, type Verdict } from "./permanent.js";
 
 export const neverMutated: Rule = {
   name: "never-mutated",
@@ -40,18 +40,18 @@ export const neverMutated: Rule = {
           binding.kind === BindingKind.Variable && !isDead(file, binding) && !standingOf(file, binding).mutated,
       )
       .flatMap((binding) =>
-        propose(file, binding, "local variable is never mutated", toConstant(context.moduleOf(file), binding), () =>
+        report(file, binding, "local variable is never mutated", toConstant(context.unitOf(file), binding), () =>
           takeAddress(file, binding),
         ),
       ),
 };
 
-function toConstant(module: Module, binding: Binding): Verdict {
-  const { file } = module;
+function toConstant(unit: Unit, binding: Binding): Verdict {
+  const { file } = unit;
   const { node, name } = binding;
   const { tokens } = file;
   const value = node.kind === Kind.VarDecl ? node.value : undefined;
-  const statement = value ? node : (file.locator.parentOf(node) ?? node);
+  const statement = value ? node : (file.nodeIndex.parentOf(node) ?? node);
   const isComptime = tokens.tags[statement.first] === Tag.Comptime;
   if (isComptime && !value) return { reason: "'comptime' applies to its whole destructuring" };
   // `comptime const` is an error; the keyword moves to the value, unless that is plainly comptime-known.
@@ -63,6 +63,6 @@ function toConstant(module: Module, binding: Binding): Verdict {
       ...(moved ? [insertBefore(file, value.first, "comptime ")] : []),
     ]),
   };
-  const obstacle = obstacleToConst(module, binding);
+  const obstacle = obstacleToConst(unit, binding);
   return obstacle ? { reason: `as a constant it may be comptime-known, which ${obstacle}`, unproved: fix } : fix;
 }

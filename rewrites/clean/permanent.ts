@@ -6,7 +6,7 @@ import { takeBack } from "../../src/markers/take-back.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { isAllowed } from "../shared/allowances.js";
-import type { Fix, Proposal } from "../shared/rule.js";
+import type { Finding, Fix } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
 
 /** A change for good. One that several names share takes their markers itself. */
@@ -28,13 +28,13 @@ export function withoutMarkers(file: SourceFile, markers: readonly Marker[], fix
  * Acts on a verdict about `binding`, whose error `markers` may be hiding. What takes a person keeps
  * its marker, or gets one from `temporary`, so that the result compiles either way.
  */
-export function propose(
+export function report(
   file: SourceFile,
   binding: Binding,
   message: string,
   verdict: Verdict,
   temporary: () => readonly Fixup[] | undefined = () => undefined,
-): Proposal[] {
+): Finding[] {
   const markers = markersOf(file, binding);
   if (isAccepted(file, markers)) return [];
   const span = file.tokens.span(binding.name);
@@ -52,7 +52,7 @@ export function propose(
 }
 
 /** The code beside a record is already as a person would write it; only the comment has to go. */
-export function forgetRecords(file: SourceFile, kind: "captures" | "label"): Proposal[] {
+export function forgetRecords(file: SourceFile, kind: "captures" | "label"): Finding[] {
   return file.once(readMarkers).all.flatMap((marker) => {
     if (marker.kind !== "record" || marker.original.kind !== kind) return [];
     if (file.once(findStale).has(marker) || isAccepted(file, [marker])) return [];

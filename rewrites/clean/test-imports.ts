@@ -1,5 +1,5 @@
 import { constantValue } from "../../src/project/declarations.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { importBehind } from "../../src/project/resolve.js";
 import { denoted, isKnown, optionsOf, type Type } from "../../src/project/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
@@ -11,13 +11,13 @@ import { walk } from "../../src/syntax/walk.js";
  * Whether `code` may be what has the compiler look at a container with tests, a `comptime` block or an
  * `export`, all of which take effect only once something names their container.
  */
-export function bringsInCode(module: Module, code: Node): boolean {
-  const { tokens } = module.file;
+export function bringsInCode(unit: Unit, code: Node): boolean {
+  const { tokens } = unit.file;
   const pending = new Set([code]);
   let found = false;
   const visit = (node: Node): boolean => {
     if (node.kind === Kind.Identifier) {
-      const declaration = module.resolve(node);
+      const declaration = unit.resolve(node);
       // A local's declaration is judged by itself.
       const value = declaration?.owner && constantValue(declaration);
       if (value) pending.add(value);
@@ -27,11 +27,11 @@ export function bringsInCode(module: Module, code: Node): boolean {
       node.kind === Kind.Call ||
       isBuiltin(tokens, node, "@import")
     ) {
-      if (importBehind(module, node.kind === Kind.Call ? node.callee : node) === "std") return node.kind === Kind.Call;
-      const type = module.typeOf(node);
+      if (importBehind(unit, node.kind === Kind.Call ? node.callee : node) === "std") return node.kind === Kind.Call;
+      const type = unit.typeOf(node);
       found ||= isKnown(type)
-        ? optionsOf(denoted(type)).some((one) => hasCode(module, one, code))
-        : isOwnImport(module, node);
+        ? optionsOf(denoted(type)).some((one) => hasCode(unit, one, code))
+        : isOwnImport(unit, node);
     }
     return !found && node.kind !== Kind.Container;
   };
@@ -41,16 +41,16 @@ export function bringsInCode(module: Module, code: Node): boolean {
 }
 
 /** The tests of another module never run, and a container around the code has been looked at already. */
-function hasCode(user: Module, type: Type, code: Node): boolean {
+function hasCode(user: Unit, type: Type, code: Node): boolean {
   if (type.kind !== "container") return false;
   const { frame, node } = type;
-  if (frame.module === user && node.first <= code.first && code.last <= node.last) return false;
-  const hasTests = node.members.some(({ kind }) => kind === Kind.Test) && !frame.module.isDependencyOf(user);
-  return hasTests || hasEagerMembers(frame.module.file.tokens, node);
+  if (frame.unit === user && node.first <= code.first && code.last <= node.last) return false;
+  const hasTests = node.members.some(({ kind }) => kind === Kind.Test) && !frame.unit.isDependencyOf(user);
+  return hasTests || hasEagerMembers(frame.unit.file.tokens, node);
 }
 
 /** A file that cannot be read may hold anything. */
-function isOwnImport({ file }: Module, node: Node): boolean {
+function isOwnImport({ file }: Unit, node: Node): boolean {
   const name = importedName(file.tokens, node);
   return name !== undefined && name !== "builtin";
 }

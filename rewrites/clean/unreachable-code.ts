@@ -1,7 +1,7 @@
 import { markerSpan, readMarkers } from "../../src/markers/markers.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { unreachableErrors } from "../shared/dead-ends.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Rule } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
 import { isAccepted } from "./permanent.js";
 
@@ -30,10 +30,10 @@ export const unreachableCode: Rule = {
         (marker) => marker.kind === "guard" && !file.once(findStale).has(marker) && !isAccepted(file, [marker]),
       )
       .map(
-        (marker): Proposal => ({
+        (marker): Finding => ({
           severity: "warning",
           message:
-            marker.kind === "guard" && file.locator.parentOf(marker.node)?.kind !== Kind.Block
+            marker.kind === "guard" && file.nodeIndex.parentOf(marker.node)?.kind !== Kind.Block
               ? "a jump stands in for a value: write the value"
               : "early exit: remove either it or the code after it",
           span: markerSpan(file, marker),

@@ -6,7 +6,7 @@ import { silenceCapture } from "../fix/unused-capture.js";
 import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
-import { forgetRecords, propose, type Verdict } from "./permanent.js";
+import { forgetRecords, report, type Verdict } from "./permanent.js";
 
 export const unusedCapture: Rule = {
   name: "unused-capture",
@@ -38,7 +38,7 @@ export const unusedCapture: Rule = {
             fixups: [{ kind: "omit", node, branch, index }],
           }
         : { reason: "the start of its range may have effects" };
-      return propose(
+      return report(
         file,
         binding,
         `unused ${binding.kind}`,

@@ -2,7 +2,7 @@ import { removeLabel } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { readMarkers } from "../../src/markers/markers.js";
 import { unusedLabelMessage } from "../shared/labels.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Rule } from "../shared/rule.js";
 import { forgetRecords, isAccepted, withoutMarkers } from "./permanent.js";
 
 export const unusedLabel: Rule = {
@@ -21,7 +21,7 @@ export const unusedLabel: Rule = {
 
   check: (file) => [
     ...forgetRecords(file, "label"),
-    ...file.liveness.labels.flatMap(({ node, jumps }): Proposal[] => {
+    ...file.liveness.labels.flatMap(({ node, jumps }): Finding[] => {
       const markers = jumps.flatMap(({ target }) => file.once(readMarkers).byMention.get(target) ?? []);
       if (markers.length < jumps.length || isAccepted(file, markers)) return [];
       const fixups = withoutMarkers(file, markers, splices(removeLabel(file, node)));

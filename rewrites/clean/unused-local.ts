@@ -1,7 +1,7 @@
 import { remembered } from "../../src/base/collections.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import { markersOf } from "../../src/markers/markers.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { isKnown, isVolatile } from "../../src/project/types.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { type Binding, isLocal } from "../../src/semantic/model.js";
@@ -12,7 +12,7 @@ import { discardLocal } from "../shared/discards.js";
 import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { isNeededElsewhere, keepValue } from "./keep-value.js";
-import { isAccepted, propose, type Verdict, withoutMarkers } from "./permanent.js";
+import { isAccepted, report, type Verdict, withoutMarkers } from "./permanent.js";
 
 export const unusedLocal: Rule = {
   name: "unused-local",
@@ -44,36 +44,36 @@ export const unusedLocal: Rule = {
   check(file, context) {
     const dead = file.liveness.bindings.filter((binding) => isLocal(binding) && isDead(file, binding));
     if (dead.length === 0) return [];
-    const module = context.moduleOf(file);
-    const groups = findDeadGroups(file, (local) => isDeletable(module, local), true);
+    const unit = context.unitOf(file);
+    const groups = findDeadGroups(file, (local) => isDeletable(unit, local), true);
     // Findings that go together share one list of fixups.
     const deletionOf = remembered((doomed: DeadGroup | Destructure) =>
-      "kind" in doomed ? deleteDestructure(module, doomed) : deleteGroup(file, doomed),
+      "kind" in doomed ? deleteDestructure(unit, doomed) : deleteGroup(file, doomed),
     );
     return dead.flatMap((binding) => {
-      const parent = file.locator.parentOf(binding.node);
+      const parent = file.nodeIndex.parentOf(binding.node);
       const doomed = groups.get(binding) ?? (parent?.kind === Kind.Destructure ? parent : undefined);
       const fixups = doomed && deletionOf(doomed);
       const verdict: Verdict = fixups
         ? { title: `Delete '${file.tokens.name(binding.name)}'`, fixups, takesMarkers: true }
-        : keepValue(module, binding);
-      return propose(file, binding, `unused ${binding.kind}`, verdict, () => discardLocal(file, binding));
+        : keepValue(unit, binding);
+      return report(file, binding, `unused ${binding.kind}`, verdict, () => discardLocal(file, binding));
     });
   },
 };
 
-function isDeletable(module: Module, local: Binding): boolean {
-  const { file } = module;
+function isDeletable(unit: Unit, local: Binding): boolean {
+  const { file } = unit;
   const value = local.node.kind === Kind.VarDecl ? local.node.value : undefined;
-  return value !== undefined && isDispensable(module, local.node, value) && !isAccepted(file, markersOf(file, local));
+  return value !== undefined && isDispensable(unit, local.node, value) && !isAccepted(file, markersOf(file, local));
 }
 
-function isDispensable(module: Module, statement: Node, value: Node): boolean {
+function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
   const volatility = (pointer: Node): boolean | undefined => {
-    const type = module.typeOf(pointer);
+    const type = unit.typeOf(pointer);
     return isVolatile(type) || (isKnown(type) ? false : undefined);
   };
-  return !mayHaveEffects(module.file.tokens, value, volatility) && !isNeededElsewhere(module, statement);
+  return !mayHaveEffects(unit.file.tokens, value, volatility) && !isNeededElsewhere(unit, statement);
 }
 
 function deleteGroup(file: SourceFile, { dead, feeders }: DeadGroup): Fixup[] {
@@ -83,14 +83,14 @@ function deleteGroup(file: SourceFile, { dead, feeders }: DeadGroup): Fixup[] {
 }
 
 /** The whole statement goes if none of its targets is wanted and its value does nothing. */
-function deleteDestructure(module: Module, node: Destructure): Fixup[] | undefined {
-  const { file } = module;
+function deleteDestructure(unit: Unit, node: Destructure): Fixup[] | undefined {
+  const { file } = unit;
   const named = node.targets.filter((target) => !isBlank(file.tokens, target));
   const dead = named.flatMap((target) => {
     const binding = target.kind === Kind.VarDecl ? file.references.bindingAt(target.name) : undefined;
     return binding && isDead(file, binding) ? [markersOf(file, binding)] : [];
   });
-  if (dead.length < named.length || isAccepted(file, dead.flat()) || !isDispensable(module, node, node.value))
+  if (dead.length < named.length || isAccepted(file, dead.flat()) || !isDispensable(unit, node, node.value))
     return undefined;
   return withoutMarkers(file, dead.flat(), [{ kind: "remove", node }]);
 }

@@ -3,7 +3,7 @@ import { splices } from "../../src/fixups/table.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
-import { propose } from "./permanent.js";
+import { report } from "./permanent.js";
 
 export const unusedParameter: Rule = {
   name: "unused-parameter",
@@ -25,6 +25,6 @@ export const unusedParameter: Rule = {
       .flatMap((binding) => {
         const fixups = splices(replaceRun(file, { first: binding.name, last: binding.name }, "_"));
         const fix = { title: `Rename '${file.tokens.name(binding.name)}' to '_'`, fixups };
-        return propose(file, binding, `unused ${binding.kind}`, fix);
+        return report(file, binding, `unused ${binding.kind}`, fix);
       }),
 };

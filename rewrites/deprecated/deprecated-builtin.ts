@@ -31,7 +31,7 @@ export const deprecatedBuiltin: Rule = {
   needs: "file",
 
   check: (file) =>
-    builtinCalls(file.tokens, file.locator, "@deprecated").map((call) => {
+    builtinCalls(file.tokens, file.nodeIndex, "@deprecated").map((call) => {
       const fixups = lower(file, call);
       return {
         severity: "error",
@@ -44,16 +44,16 @@ export const deprecatedBuiltin: Rule = {
 
 /** Nothing unless the call marks a declaration that can take a doc comment. */
 function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const layout = layoutOf(file);
-  const parent = locator.parentOf(call);
+  const parent = nodeIndex.parentOf(call);
   const isStatement = parent?.kind === Kind.Block && call.args.length === 0;
-  const declaration = isStatement ? locator.parentOf(parent) : parent;
+  const declaration = isStatement ? nodeIndex.parentOf(parent) : parent;
   if (declaration?.kind !== Kind.Function && declaration?.kind !== Kind.VarDecl) return undefined;
   if (!isStatement && (declaration.kind !== Kind.VarDecl || declaration.value !== call)) return undefined;
   if (!isStatement && call.args.length !== 1) return undefined;
   const message = deprecationOf(file, declaration);
-  if (message === undefined || locator.parentOf(declaration)?.kind !== Kind.Container) return undefined;
+  if (message === undefined || nodeIndex.parentOf(declaration)?.kind !== Kind.Container) return undefined;
   const { first } = declaration;
   const lineBreak = layout.newlineAt(first) + layout.indentAt(first);
   const doc = `${tokens.endsLine(first - 1) ? "" : lineBreak}/// ${message}${lineBreak}`;

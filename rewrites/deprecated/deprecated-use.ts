@@ -4,14 +4,14 @@ import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { constantValue, type Declaration, nameOf } from "../../src/project/declarations.js";
 import { deprecationOf } from "../../src/project/deprecations.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import { type Replacement, Replacer } from "../../src/project/replacement.js";
 import { candidatesFor, candidatesForField } from "../../src/project/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import type { Fix, Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Fix, Rule } from "../shared/rule.js";
 
 export const deprecatedUse: Rule = {
   name: "deprecated",
@@ -31,16 +31,16 @@ export const deprecatedUse: Rule = {
   needs: "project",
 
   check(file, context) {
-    const module = context.moduleOf(file);
-    const { frame } = module;
-    const proposals: Proposal[] = [];
+    const unit = context.unitOf(file);
+    const { frame } = unit;
+    const findings: Finding[] = [];
     let test: Node | undefined;
     const report = (name: Token, candidates: readonly Declaration[], use?: Node): void => {
-      const deprecated = candidates.flatMap((candidate) => deprecatedBehind(module, candidate) ?? []);
+      const deprecated = candidates.flatMap((candidate) => deprecatedBehind(unit, candidate) ?? []);
       if (deprecated.length === 0 || deprecated.length < candidates.length) return;
-      const isOwnTest = test && name <= test.last && deprecated[0].frame.module.path === module.path;
+      const isOwnTest = test && name <= test.last && deprecated[0].frame.unit.path === unit.path;
       if (!isOwnTest)
-        proposals.push({ ...describe(module, name, deprecated[0]), fix: use && mend(module, use, deprecated) });
+        findings.push({ ...describe(unit, name, deprecated[0]), fix: use && mend(unit, use, deprecated) });
     };
     walk(file.tree.root, (node) => {
       switch (node.kind) {
@@ -63,7 +63,7 @@ export const deprecatedUse: Rule = {
       }
       return true;
     });
-    return proposals;
+    return findings;
   },
 };
 
@@ -73,41 +73,41 @@ const MAX_REEXPORTS = 16;
  * The declaration if it is deprecated, or the one that a dependency re-exports by it. An alias in
  * the user's own code is not followed: it is reported where it is declared.
  */
-function deprecatedBehind(user: Module, start: Declaration): Declaration | undefined {
+function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefined {
   let declaration: Declaration | undefined = start;
   for (let hops = 0; declaration && hops < MAX_REEXPORTS; hops++) {
     const { frame, node }: Declaration = declaration;
-    const { file } = frame.module;
+    const { file } = frame.unit;
     const message = deprecationOf(file, node);
     // "Deprecated, use `Dir.path`" may well mean the very re-export that led here.
     if (message !== undefined) return hops > 0 && message.includes(`.${nameOf(declaration)}`) ? undefined : declaration;
     const value = constantValue(declaration);
     const keepsName = value?.kind === Kind.Field && file.tokens.name(value.last) === nameOf(declaration);
-    const next: Declaration[] = keepsName && frame.module.isDependencyOf(user) ? candidatesFor(frame, value) : [];
+    const next: Declaration[] = keepsName && frame.unit.isDependencyOf(user) ? candidatesFor(frame, value) : [];
     declaration = next.length === 1 ? next[0] : undefined;
   }
   return undefined;
 }
 
-function describe(user: Module, name: Token, declaration: Declaration): Proposal {
-  const { module } = declaration.frame;
-  const span = module.file.tokens.span(declaration.node.name);
+function describe(user: Unit, name: Token, declaration: Declaration): Finding {
+  const { unit } = declaration.frame;
+  const span = unit.file.tokens.span(declaration.node.name);
   return {
     severity: "warning",
-    message: `use of deprecated '${nameOf(declaration)}': ${deprecationOf(module.file, declaration.node)}`,
+    message: `use of deprecated '${nameOf(declaration)}': ${deprecationOf(unit.file, declaration.node)}`,
     span: user.file.tokens.span(name),
-    notes: [{ message: "declared here", span, module: module === user ? undefined : module }],
+    notes: [{ message: "declared here", span, unit: unit === user ? undefined : unit }],
   };
 }
 
 /** Where the use may mean several declarations, one text has to serve for all. */
-function mend(module: Module, use: Node, candidates: readonly Declaration[]): Fix | undefined {
-  const replacer = new Replacer(module);
+function mend(unit: Unit, use: Node, candidates: readonly Declaration[]): Fix | undefined {
+  const replacer = new Replacer(unit);
   const [replacement, ...others] = candidates.map((candidate) => replacer.replace(use, candidate));
-  if (!replacement || !isHarmless(module.file, use, replacement)) return undefined;
+  if (!replacement || !isHarmless(unit.file, use, replacement)) return undefined;
   const { first, text } = replacement;
   if (others.some((other) => other?.first !== first || other.text !== text)) return undefined;
-  return { title: `Replace with '${text}'`, fixups: splices(replaceRun(module.file, { first, last: use.last }, text)) };
+  return { title: `Replace with '${text}'`, fixups: splices(replaceRun(unit.file, { first, last: use.last }, text)) };
 }
 
 /** What is dropped has to be a plain path: a local could be left unused, a call does something, and a comment would lose its place. */

@@ -7,7 +7,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
 import { builtinCalls, isDiscard, statementEnd } from "../../src/syntax/queries.js";
 import { FreshNames } from "../shared/fresh-names.js";
-import type { Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Rule } from "../shared/rule.js";
 
 export const hideBuiltin: Rule = {
   name: "hide-builtin",
@@ -32,13 +32,13 @@ export const hideBuiltin: Rule = {
 
   check(file) {
     const renamed = new Map<Binding | undefined, string>();
-    return builtinCalls(file.tokens, file.locator, "@hide").flatMap((call) => lower(file, call, renamed) ?? []);
+    return builtinCalls(file.tokens, file.nodeIndex, "@hide").flatMap((call) => lower(file, call, renamed) ?? []);
   },
 };
 
-function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undefined, string>): Proposal | undefined {
-  const { tokens, locator, references } = file;
-  const statement = locator.closest(call, (node) => locator.parentOf(node)?.kind === Kind.Block);
+function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undefined, string>): Finding | undefined {
+  const { tokens, nodeIndex, references } = file;
+  const statement = nodeIndex.closest(call, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
   if (!statement || call.args.length !== 1 || call.args[0].kind !== Kind.Identifier) return undefined;
   const name = call.args[0].first;
   const hidden = references.bindingAt(name);

@@ -45,8 +45,8 @@ export const pointlessDiscard: Rule = {
 };
 
 function mend(file: SourceFile, binding: Binding, name: Token): Fixup[] {
-  const { locator } = file;
-  const discard = locator.closest(locator.nodeAt(name), ({ kind }) => kind === Kind.Assign);
+  const { nodeIndex } = file;
+  const discard = nodeIndex.closest(nodeIndex.nodeAt(name), ({ kind }) => kind === Kind.Assign);
   if (!discard) return [];
   if (!isInNestedContainer(file, binding, discard)) return [{ kind: "remove", node: wholeStatement(file, discard) }];
   // A container may not capture the address of a `comptime var`, only its value.

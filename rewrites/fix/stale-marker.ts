@@ -8,7 +8,7 @@ import { isError } from "../../src/project/types.js";
 import { Access, type Binding, BindingKind, isPointless, unresolvedMessage } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { pointlessError, standingOf } from "../shared/discards.js";
-import type { Fix, Proposal, Rule } from "../shared/rule.js";
+import type { Finding, Fix, Rule } from "../shared/rule.js";
 import { damagedRecords, findStale } from "../shared/staleness.js";
 
 export const staleMarker: Rule = {
@@ -44,7 +44,7 @@ export const staleMarker: Rule = {
         : needed && addressFix(file, needed);
       return [{ ...pointlessError(file, binding), fix }];
     });
-    const others = [...stale].flatMap(([marker, { reason, unresolved }]): Proposal[] => {
+    const others = [...stale].flatMap(([marker, { reason, unresolved }]): Finding[] => {
       const span = markerSpan(file, marker);
       const fix = removal(file, [marker]);
       if (!unresolved) return [{ severity: "warning", message: `stale autofix marker: ${reason}`, span, fix }];
@@ -73,7 +73,7 @@ function addressFix(file: SourceFile, marker: Marker): Fix {
 }
 
 /** ZLS writes `_ = err;`, which passes `zig ast-check` and fails the build. It changes only on proof. A `var` is `never-mutated`'s to mend. */
-function upgrade(file: SourceFile, binding: Binding, marker: Marker | undefined): Proposal[] {
+function upgrade(file: SourceFile, binding: Binding, marker: Marker | undefined): Finding[] {
   if (!marker || binding.kind === BindingKind.Variable) return [];
   if (file.references.accessAt(mentionOf(marker)) !== Access.Discard || !isError(alone(file).typeOf(binding)))
     return [];

@@ -1,9 +1,9 @@
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { mainToken } from "../../src/syntax/queries.js";
-import type { Proposal } from "./rule.js";
+import type { Finding } from "./rule.js";
 
 /** The compiler repeats this error for some of the later statements too; once a jump is enough. */
-export function unreachableErrors({ tokens, liveness }: SourceFile): Proposal[] {
+export function unreachableErrors({ tokens, liveness }: SourceFile): Finding[] {
   return liveness.deadEnds.map(({ jump, next }) => ({
     severity: "error",
     message: "unreachable code",

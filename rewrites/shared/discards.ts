@@ -11,7 +11,7 @@ import { mayBeError } from "../../src/project/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
-import type { Fix, Note, Proposal } from "./rule.js";
+import type { Finding, Fix, Note } from "./rule.js";
 
 /** How a name stands with its markers set aside. */
 export interface Standing {
@@ -58,7 +58,7 @@ export function addDiscard(file: SourceFile, binding: Binding, block: Block, aft
 
 export function discardLocal(file: SourceFile, binding: Binding): Fixup[] {
   const { node, scope } = binding;
-  const parent = node.kind === Kind.VarDecl && !node.value ? file.locator.parentOf(node) : undefined;
+  const parent = node.kind === Kind.VarDecl && !node.value ? file.nodeIndex.parentOf(node) : undefined;
   return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, parent ?? node)] : [];
 }
 
@@ -66,12 +66,12 @@ export function discardFix({ tokens }: SourceFile, binding: Binding, fixups: rea
   return { title: `Discard '${tokens.name(binding.name)}'`, fixups };
 }
 
-export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix | undefined): Proposal {
+export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix | undefined): Finding {
   return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
 }
 
 /** The compiler reports a name's last discard, once. */
-export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Proposal {
+export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Finding {
   const lastMention = (discards: boolean): Token =>
     references.mentionsOf(binding).findLast((token) => (references.accessAt(token) === Access.Discard) === discards) ??
     binding.name;
@@ -85,16 +85,16 @@ export function pointlessError({ tokens, references }: SourceFile, binding: Bind
 }
 
 /** There a mention may be all that makes a generic type depend on the name, so it has to stay. */
-export function isInNestedContainer({ locator }: SourceFile, binding: Binding, mention: Node): boolean {
-  const container = locator.enclosing(mention, Kind.Container);
+export function isInNestedContainer({ nodeIndex }: SourceFile, binding: Binding, mention: Node): boolean {
+  const container = nodeIndex.enclosing(mention, Kind.Container);
   return container !== undefined && container.first > binding.name;
 }
 
 /** `defer _ = x;` and `comptime _ = x;` go as a whole. */
-export function wholeStatement({ locator }: SourceFile, discard: Node): Node {
-  const parent = locator.parentOf(discard);
+export function wholeStatement({ nodeIndex }: SourceFile, discard: Node): Node {
+  const parent = nodeIndex.parentOf(discard);
   const onlyWraps = parent?.kind === Kind.Prefix || (parent?.kind === Kind.Defer && !parent.branch.payload);
-  return onlyWraps && locator.parentOf(parent)?.kind === Kind.Block ? parent : discard;
+  return onlyWraps && nodeIndex.parentOf(parent)?.kind === Kind.Block ? parent : discard;
 }
 
 export function takeAddress(file: SourceFile, binding: Binding): Fixup[] {

@@ -36,12 +36,12 @@ export function findDeadGroups(
   counts: (local: Binding) => boolean,
   merges: boolean,
 ): Map<Binding | undefined, DeadGroup> {
-  const { locator, references } = file;
+  const { nodeIndex, references } = file;
   const groups = new Map<Binding | undefined, DeadGroup>();
   const locals = file.liveness.bindings.filter(isLocal);
   if (!locals.some((local) => isDead(file, local))) return groups;
   const groupFedAt = (mention: Token, local: Binding): DeadGroup | undefined => {
-    for (const { first, name } of locator.allEnclosing(locator.nodeAt(mention), Kind.VarDecl)) {
+    for (const { first, name } of nodeIndex.allEnclosing(nodeIndex.nodeAt(mention), Kind.VarDecl)) {
       if (first < local.scope.first) break;
       const group = groups.get(references.bindingAt(name));
       if (group) return group;

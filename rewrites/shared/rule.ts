@@ -1,18 +1,18 @@
 import type { Span, Token } from "../../lexer/tokens.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import type { Marker } from "../../src/markers/markers.js";
-import type { Module } from "../../src/project/project.js";
+import type { Unit } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 
 export interface Note {
   readonly message: string;
   readonly span: Span;
   /** Set if `span` is in another file. */
-  readonly module?: Module;
+  readonly unit?: Unit;
 }
 
 /** What a rule has found, and the fixups that would mend it. */
-export interface Proposal extends Pick<Note, "message" | "span"> {
+export interface Finding extends Pick<Note, "message" | "span"> {
   /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
   readonly severity: "error" | "warning";
   readonly notes?: readonly Note[];
@@ -36,7 +36,7 @@ export interface RuleContext {
   /** The constants that knock code out, as in `if (XXX)`. */
   readonly debugFlags: readonly string[];
   /** The file among the others of its project. The rules of `--write` may not ask. */
-  moduleOf(file: SourceFile): Module;
+  unitOf(file: SourceFile): Unit;
 }
 
 /** A rule's record. `--explain`, docs/rules.md and the SARIF report are made from these. */
@@ -52,11 +52,11 @@ export interface Rule {
   readonly example: string;
   /** Whether `--undo` cannot take its change back. */
   readonly isPermanent: boolean;
-  /** A rule that needs the `project` may read other files, through `RuleContext.moduleOf`. */
+  /** A rule that needs the `project` may read other files, through `RuleContext.unitOf`. */
   readonly needs: "file" | "project";
   /** Runs only if named in `only` or `enable`. */
   readonly optIn?: boolean;
-  check(file: SourceFile, context: RuleContext): Proposal[];
+  check(file: SourceFile, context: RuleContext): Finding[];
   /** The way back: whether `--undo` counts a marker as this rule's. */
   wrote?(file: SourceFile, marker: Marker): boolean;
 }

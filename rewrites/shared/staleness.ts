@@ -8,7 +8,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { divertsControl } from "../../src/syntax/queries.js";
 import { standingOf } from "./discards.js";
-import type { Proposal } from "./rule.js";
+import type { Finding } from "./rule.js";
 
 /** Why a marker is not needed. */
 export interface Staleness {
@@ -74,7 +74,7 @@ function bindingReason(binding: Binding, used: boolean, handDiscards: number, ne
 }
 
 function guardsSomething(file: SourceFile, { node, guarded }: Marker & { kind: "guard" }): boolean {
-  const block = file.locator.parentOf(node);
+  const block = file.nodeIndex.parentOf(node);
   const isNeeded = block?.kind === Kind.Block ? block.statements.at(-1) !== node : file.once(valueIfs).has(node);
   return isNeeded && divertsControl(file.tokens, guarded);
 }
@@ -99,7 +99,7 @@ class MissingNames {
   }
 }
 
-export function damagedRecords(file: SourceFile): Proposal[] {
+export function damagedRecords(file: SourceFile): Finding[] {
   return file.once(readRecords).damaged.map(({ part, reason }) => ({
     severity: "warning",
     message: `damaged autofix record: ${reason}; put the name back by hand and delete the comment`,

@@ -1,26 +1,26 @@
 import { dirname } from "node:path";
 import { readsOtherFiles } from "../engine/tasks.js";
+import type { Configs } from "../files/configs.js";
 import { canonicalPath } from "../files/paths.js";
-import type { Projects } from "../files/projects.js";
 import { activeRules, type TaskOptions } from "../index.js";
-import type { Call } from "./call.js";
+import type { Invocation } from "./invocation.js";
 import { stderr } from "./output.js";
 
 /** The library's options for one file. Throws a `FileError` for a bad configuration. */
 export type OptionsFor = (path: string) => TaskOptions;
 
-export async function fileOptions(call: Call, projects: Projects): Promise<OptionsFor> {
-  const { task } = call;
-  const importsFor = readsOtherFiles(task) ? await imports(call, projects) : undefined;
-  let noted = call.mode === "stdin";
+export async function fileOptions(invocation: Invocation, configs: Configs): Promise<OptionsFor> {
+  const { task } = invocation;
+  const importsFor = readsOtherFiles(task) ? await imports(invocation, configs) : undefined;
+  let noted = invocation.mode === "stdin";
   const byFolder = new Map<string, TaskOptions>();
   return (path) => {
     const folder = dirname(path);
     let options = byFolder.get(folder);
     if (!options) {
-      options = { ...projects.optionsFor(path), task };
+      options = { ...configs.optionsFor(path), task };
       byFolder.set(folder, options);
-      const caveat = !noted && (options.only || options.skip) ? selectionCaveat(call, options) : undefined;
+      const caveat = !noted && (options.only || options.skip) ? selectionCaveat(invocation, options) : undefined;
       if (caveat) note(caveat);
       noted ||= caveat !== undefined;
     }
@@ -32,17 +32,17 @@ function note(message: string): void {
   stderr.write(`zig-autofix: note: ${message}\n`);
 }
 
-async function imports({ task, zigLibDir }: Call, projects: Projects): Promise<OptionsFor> {
+async function imports({ task, zigLibDir }: Invocation, configs: Configs): Promise<OptionsFor> {
   const { DiskHost } = await import("../files/imports.js");
   const { NO_STD, Toolchain } = await import("../files/toolchain.js");
   const toolchain = new Toolchain(zigLibDir);
   if (task === "deprecated" && !toolchain.std) note(NO_STD);
-  const host = new DiskHost(projects, toolchain);
+  const host = new DiskHost(configs, toolchain);
   return (path) => ({ host, path: canonicalPath(path) });
 }
 
 /** Why finding nothing may not mean that there is nothing. */
-function selectionCaveat({ task, options: flags }: Call, options: TaskOptions): string | undefined {
+function selectionCaveat({ task, options: flags }: Invocation, options: TaskOptions): string | undefined {
   const { length } = activeRules(options);
   if (length === 0) {
     const home = (["audit", "deprecated"] as const).find(

@@ -13,8 +13,8 @@ import {
   rewrite,
   type TaskOptions,
 } from "../index.js";
-import type { Call } from "./call.js";
 import type { OptionsFor } from "./file-options.js";
+import type { Invocation } from "./invocation.js";
 
 /** What came of one source. */
 export interface Outcome {
@@ -52,14 +52,20 @@ export function failedOutcome(path: string, error: unknown): Outcome {
 }
 
 /** Works out what the call means for one source, and saves nothing. Never throws. */
-export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: () => Buffer, cache?: Cache): Outcome {
+export function runJob(
+  invocation: Invocation,
+  optionsFor: OptionsFor,
+  path: string,
+  read: () => Buffer,
+  cache?: Cache,
+): Outcome {
   try {
     const options = optionsFor(path);
     const bytes = read();
     checkSize(bytes.length);
     const remembered = cache?.lookUp(path, options, bytes);
     if (remembered?.isClean) return quietOutcome(path);
-    const outcome = workOn(call, options, path, decode(bytes));
+    const outcome = workOn(invocation, options, path, decode(bytes));
     if (!hasNews(outcome)) remembered?.markClean();
     return outcome;
   } catch (error) {
@@ -67,23 +73,23 @@ export function runJob(call: Call, optionsFor: OptionsFor, path: string, read: (
   }
 }
 
-function workOn(call: Call, options: TaskOptions, path: string, source: string): Outcome {
+function workOn(invocation: Invocation, options: TaskOptions, path: string, source: string): Outcome {
   const outcome = (findings: readonly Finding[], text: string, failed: boolean): Outcome => {
     return { path, findings, shown: findings.length > 0 ? text : "", failed };
   };
-  if (call.action === "list") {
+  if (invocation.action === "list") {
     const { findings, blocked } = analyze(source, {
       ...options,
-      edits: call.format === "json" || call.format === "sarif",
+      edits: invocation.format === "json" || invocation.format === "sarif",
     });
     return outcome(findings, source, blocked);
   }
   const { text, edits, fixed, blocked, problems } = rewrite(source, options);
   // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
-  const failed = blocked || (problems.length > 0 && TASKS[call.task].finds !== "others");
+  const failed = blocked || (problems.length > 0 && TASKS[invocation.task].finds !== "others");
   if (edits.length === 0) return outcome(problems, source, failed);
   const change = { after: encode(text), source, edits, fixed };
-  if (call.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
+  if (invocation.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
   // After a dry run the file is still the old one, so places have to be in that.
   return { ...outcome(relocate(problems, source, edits), source, failed), change };
 }

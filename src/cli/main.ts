@@ -1,27 +1,27 @@
 import { fstatSync } from "node:fs";
 import { causeOf } from "../files/file-error.js";
 import { OptionError, version } from "../index.js";
-import { type Call, parseCall } from "./call.js";
+import { type Invocation, parseInvocation } from "./invocation.js";
 import { readStdin, stderr, stdout } from "./output.js";
 import { printable } from "./reports/terminal.js";
 import { runStdin } from "./run-stdin.js";
 
 /** Each mode but the one that runs on every save is loaded when asked for. */
-async function run(call: Call, args: readonly string[]): Promise<number> {
-  switch (call.mode) {
+async function run(invocation: Invocation, args: readonly string[]): Promise<number> {
+  switch (invocation.mode) {
     case "stdin":
-      return runStdin(call);
+      return runStdin(invocation);
     case "files":
-      return (await import("./run-files.js")).runFiles(call);
+      return (await import("./run-files.js")).runFiles(invocation);
     case "watch":
-      return (await import("./run-watch.js")).runWatch(call);
+      return (await import("./run-watch.js")).runWatch(invocation);
     case "interactive":
-      return (await import("./run-interactive.js")).runInteractive(call);
+      return (await import("./run-interactive.js")).runInteractive(invocation);
     case "lsp":
-      (await import("../lsp/server.js")).startServer(call);
+      (await import("../lsp/server.js")).startServer(invocation);
       return 0;
     case "explain":
-      stdout.write((await import("./explain.js")).explain(call.paths));
+      stdout.write((await import("./explain.js")).explain(invocation.paths));
       return 0;
     case "version":
       stdout.write(`${version}\n`);
@@ -39,17 +39,18 @@ function echoStdin(args: readonly string[]): void {
 }
 
 async function main(args: readonly string[]): Promise<number> {
-  let call: Call | undefined;
+  let invocation: Invocation | undefined;
   try {
-    call = parseCall(args);
-    const code = await run(call, args);
+    invocation = parseInvocation(args);
+    const code = await run(invocation, args);
     // All has been written, and an orderly shutdown would only take time.
-    if ((call.mode === "stdin" || call.mode === "files") && process.platform !== "win32") process.exit(code);
+    if ((invocation.mode === "stdin" || invocation.mode === "files") && process.platform !== "win32")
+      process.exit(code);
     return code;
   } catch (error) {
     const hint = error instanceof OptionError ? "\nSee zig-autofix --help." : "";
     stderr.write(`zig-autofix: error: ${printable(causeOf(error))}${hint}\n`);
-    if (!call) echoStdin(args);
+    if (!invocation) echoStdin(args);
     return 2;
   }
 }

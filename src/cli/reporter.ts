@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import { encode } from "../files/encoding.js";
 import { isWithin, slashed } from "../files/paths.js";
-import type { Call } from "./call.js";
+import type { Invocation } from "./invocation.js";
 import type { Outcome } from "./job.js";
 import { stderr, stdout } from "./output.js";
 import { diffForTerminal, unifiedDiff } from "./reports/diff.js";
@@ -30,10 +30,10 @@ export class Reporter {
   private readonly reported: ReportedFinding[][] = [];
   private readonly failures = new Map<string, { path: string; message: string }>();
 
-  constructor(private readonly call: Call) {}
+  constructor(private readonly invocation: Invocation) {}
 
   add({ path, findings, shown, failed, failure, change }: Outcome): void {
-    const { call, counts } = this;
+    const { invocation, counts } = this;
     counts.files++;
     if (failed) counts.failed++;
     else counts.left += findings.length;
@@ -43,13 +43,14 @@ export class Reporter {
       counts.changed++;
       counts.fixed += change.fixed;
     }
-    if (change && call.action === "diff") {
+    if (change && invocation.action === "diff") {
       const diff = unifiedDiff(portablePath(path).replace(/^\/+/, ""), change.source, change.edits);
       stdout.write(stdout.isTerminal ? diffForTerminal(diff, painter(stdout.hasColor)) : encode(diff));
     }
-    if (call.format !== "text") this.reported.push(toReported(portablePath(path), shown, findings));
+    if (invocation.format !== "text") this.reported.push(toReported(portablePath(path), shown, findings));
     else if (findings.length > 0) {
-      const isFree = call.action === "list" || (call.action === "write" && call.mode !== "stdin" && !failed);
+      const isFree =
+        invocation.action === "list" || (invocation.action === "write" && invocation.mode !== "stdin" && !failed);
       const output = isFree ? stdout : stderr;
       output.write(formatFindings(path, shown, findings, painter(output.hasColor)));
     }
@@ -66,23 +67,27 @@ export class Reporter {
 
   /** Prints what had to wait for the end, and returns the exit code. */
   finish(): number {
-    const { call, counts } = this;
-    if (call.format !== "text")
-      stdout.write(MACHINE_REPORTS[call.format](this.reported.flat(), [...this.failures.values()], call.task));
+    const { invocation, counts } = this;
+    if (invocation.format !== "text")
+      stdout.write(
+        MACHINE_REPORTS[invocation.format](this.reported.flat(), [...this.failures.values()], invocation.task),
+      );
     if (counts.failed > 0) return 2;
-    return counts.withFindings > 0 || (call.action === "diff" && counts.changed > 0) ? 1 : 0;
+    return counts.withFindings > 0 || (invocation.action === "diff" && counts.changed > 0) ? 1 : 0;
   }
 
   summary(): string {
     const { files, failed } = this.counts;
     if (files === 0) return "No Zig file found.\n";
     const trouble =
-      failed > 0 ? `${counted(failed, "file")} could not be ${this.call.action === "list" ? "checked" : "fixed"}` : "";
+      failed > 0
+        ? `${counted(failed, "file")} could not be ${this.invocation.action === "list" ? "checked" : "fixed"}`
+        : "";
     return `${[failed < files || this.counts.changed > 0 ? this.result() : "", trouble].filter(Boolean).join("; ")}.\n`;
   }
 
   private result(): string {
-    const { action, task } = this.call;
+    const { action, task } = this.invocation;
     const { files, withFindings, errors, warnings, changed, fixed } = this.counts;
     const where = (some: number): string => `in ${some} of ${counted(files, "file")}`;
     if (action === "list") {

@@ -1,11 +1,11 @@
 import { Cache } from "../files/cache.js";
+import { Configs } from "../files/configs.js";
 import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
-import { Projects } from "../files/projects.js";
 import { readBytes } from "../files/read.js";
 import type { TaskOptions } from "../index.js";
-import type { Call } from "./call.js";
 import { fileOptions } from "./file-options.js";
+import type { Invocation } from "./invocation.js";
 import { failedOutcome, hasNews, type Outcome, runJob } from "./job.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
@@ -20,28 +20,32 @@ export interface Hooks {
   isOver?(): boolean;
 }
 
-export async function runFiles(call: Call, hooks?: Hooks): Promise<number> {
-  const projects = new Projects(call.options);
-  const optionsFor = await fileOptions(call, projects);
-  const { files, failures } = await discover(call.paths, new Exclusions(projects, call.exclude), call.forceExclude);
-  const reporter = new Reporter(call);
+export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<number> {
+  const configs = new Configs(invocation.options);
+  const optionsFor = await fileOptions(invocation, configs);
+  const { files, failures } = await discover(
+    invocation.paths,
+    new Exclusions(configs, invocation.exclude),
+    invocation.forceExclude,
+  );
+  const reporter = new Reporter(invocation);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
-  const cache = call.usesCache ? new Cache() : undefined;
+  const cache = invocation.usesCache ? new Cache() : undefined;
   let done = 0;
   tuneEngine(
-    call,
+    invocation,
     files.reduce((total, { size }) => total + size, 0),
   );
   for (const { path } of files) {
-    let outcome = runJob(call, optionsFor, path, () => readBytes(path), cache);
+    let outcome = runJob(invocation, optionsFor, path, () => readBytes(path), cache);
     if (hasNews(outcome)) progress.clear();
     if (hooks && !outcome.failed) outcome = await hooks.review(outcome, optionsFor(outcome.path));
-    reporter.add(call.action === "write" ? saveOutcome(outcome) : outcome);
+    reporter.add(invocation.action === "write" ? saveOutcome(outcome) : outcome);
     if (hooks?.isOver?.()) break;
     progress.show(++done);
     // A turn of the event loop lets a signal in, between two saves.
-    if (call.action === "write") await new Promise(setImmediate);
+    if (invocation.action === "write") await new Promise(setImmediate);
     else if (stdout.closed) return reporter.finish();
   }
   progress.clear();

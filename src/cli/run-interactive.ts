@@ -9,7 +9,7 @@ import {
   offsetsBefore,
   type TaskOptions,
 } from "../index.js";
-import type { Call } from "./call.js";
+import type { Invocation } from "./invocation.js";
 import type { Outcome } from "./job.js";
 import { stdout } from "./output.js";
 import { diffForTerminal, unifiedDiff } from "./reports/diff.js";
@@ -35,13 +35,13 @@ async function* answers(): AsyncGenerator<Answer> {
 }
 
 /** Asks about each fix, and saves what was accepted when a file is through or the person quits. */
-export async function runInteractive(call: Call): Promise<number> {
+export async function runInteractive(invocation: Invocation): Promise<number> {
   if (!process.stdin.isTTY || !stdout.isTerminal) {
     throw new OptionError("--interactive needs a terminal to ask on; --check shows the changes without one");
   }
   const dialog = new Dialog();
   try {
-    return await runFiles(call, {
+    return await runFiles(invocation, {
       review: (outcome, options) => dialog.review(outcome, options),
       isOver: () => dialog.hasQuit,
     });

@@ -1,35 +1,35 @@
 import { resolve } from "node:path";
-import { Projects } from "../files/projects.js";
-import type { Call } from "./call.js";
+import { Configs } from "../files/configs.js";
 import { fileOptions } from "./file-options.js";
+import type { Invocation } from "./invocation.js";
 import { quietOutcome, runJob } from "./job.js";
 import { readStdin, stdout } from "./output.js";
 import { tuneEngine } from "./tuning.js";
 
 /** An editor replaces its buffer with what this prints, so in `write` the source is printed whatever happens. */
-export async function runStdin(call: Call): Promise<number> {
+export async function runStdin(invocation: Invocation): Promise<number> {
   const bytes = readStdin();
-  tuneEngine(call, bytes.length);
-  const path = call.stdinFilename ?? "<stdin>";
-  const projects = new Projects(call.options);
+  tuneEngine(invocation, bytes.length);
+  const path = invocation.stdinFilename ?? "<stdin>";
+  const configs = new Configs(invocation.options);
   let outcome = quietOutcome(path);
   try {
-    if (!(await isLeftAlone(call, projects, path)))
-      outcome = runJob(call, await fileOptions(call, projects), path, () => bytes);
+    if (!(await isLeftAlone(invocation, configs, path)))
+      outcome = runJob(invocation, await fileOptions(invocation, configs), path, () => bytes);
   } finally {
-    if (call.action === "write") stdout.write(outcome.change?.after ?? bytes);
+    if (invocation.action === "write") stdout.write(outcome.change?.after ?? bytes);
   }
   // No closing line either: some editors put standard error into the buffer too.
-  if (call.action === "write" && !outcome.failed && outcome.findings.length === 0) return 0;
+  if (invocation.action === "write" && !outcome.failed && outcome.findings.length === 0) return 0;
   const { Reporter } = await import("./reporter.js");
-  const reporter = new Reporter(call);
+  const reporter = new Reporter(invocation);
   reporter.add(outcome);
   return reporter.finish();
 }
 
-async function isLeftAlone(call: Call, projects: Projects, path: string): Promise<boolean> {
+async function isLeftAlone(invocation: Invocation, configs: Configs, path: string): Promise<boolean> {
   if (path.endsWith(".zon")) return true;
-  if (!call.forceExclude) return false;
+  if (!invocation.forceExclude) return false;
   const { Exclusions } = await import("../files/exclusions.js");
-  return new Exclusions(projects, call.exclude).skipsNamed(resolve(path), false);
+  return new Exclusions(configs, invocation.exclude).skipsNamed(resolve(path), false);
 }

@@ -3,12 +3,12 @@ import { existsSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 import picomatch from "picomatch";
+import { Configs } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
 import { causeOf } from "../files/file-error.js";
 import { isWithin, slashed } from "../files/paths.js";
-import { Projects } from "../files/projects.js";
 import { readBytes } from "../files/read.js";
-import type { Call } from "./call.js";
+import type { Invocation } from "./invocation.js";
 import { failedOutcome, type Outcome, runJob } from "./job.js";
 import { stderr } from "./output.js";
 import { portablePath, Reporter } from "./reporter.js";
@@ -48,9 +48,9 @@ function rootFor(argument: string, forceExclude: boolean): Root {
 }
 
 /** Fixes everything once, then each file as it is saved. Runs until interrupted. */
-export async function runWatch(call: Call): Promise<number> {
-  const roots = call.paths.map((path) => rootFor(path, call.forceExclude));
-  const saves = new Watcher(call, roots);
+export async function runWatch(invocation: Invocation): Promise<number> {
+  const roots = invocation.paths.map((path) => rootFor(path, invocation.forceExclude));
+  const saves = new Watcher(invocation, roots);
   const folders = roots.map(({ folder }) => folder);
   const watcher = watch(folders, {
     ignoreInitial: true,
@@ -63,7 +63,7 @@ export async function runWatch(call: Call): Promise<number> {
   watcher.on("add", (path) => saves.schedule(path)).on("change", (path) => saves.schedule(path));
   watcher.on("error", (error) => stderr.write(`zig-autofix: error: cannot watch: ${printable(causeOf(error))}\n`));
   await new Promise<void>((ready) => watcher.once("ready", ready));
-  await runFiles(call, { review: (outcome) => saves.remember(outcome) });
+  await runFiles(invocation, { review: (outcome) => saves.remember(outcome) });
   stderr.write("Watching for changes. Press Ctrl-C to stop.\n");
   return 0;
 }
@@ -77,10 +77,10 @@ class Watcher {
   private readonly written = new Map<string, string>();
 
   constructor(
-    private readonly call: Call,
+    private readonly invocation: Invocation,
     private readonly roots: readonly Root[],
   ) {
-    this.exclusions = new Exclusions(new Projects(call.options), call.exclude);
+    this.exclusions = new Exclusions(new Configs(invocation.options), invocation.exclude);
   }
 
   wants(path: string, isFolder: boolean): boolean {
@@ -101,22 +101,22 @@ class Watcher {
   }
 
   private fix(absolute: string): void {
-    const { call } = this;
+    const { invocation } = this;
     this.timers.delete(absolute);
     const path = portablePath(absolute);
-    const reporter = new Reporter(call);
+    const reporter = new Reporter(invocation);
     try {
       // The configuration and .gitignore may have changed too.
-      const projects = new Projects(call.options);
-      this.exclusions = new Exclusions(projects, call.exclude);
+      const configs = new Configs(invocation.options);
+      this.exclusions = new Exclusions(configs, invocation.exclude);
       if (!existsSync(absolute) || !this.wants(absolute, false)) return;
       const bytes = readBytes(absolute);
       if (this.written.get(absolute) === digest(bytes)) return;
       this.written.delete(absolute);
       const outcome = saveOutcome(
         runJob(
-          call,
-          () => projects.optionsFor(path),
+          invocation,
+          () => configs.optionsFor(path),
           path,
           () => bytes,
         ),

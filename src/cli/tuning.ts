@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import type { Call } from "./call.js";
+import type { Invocation } from "./invocation.js";
 
 /** V8 complains on standard error about a flag that it does not know. These are known up to this version. */
 const NEWEST_V8 = 13;
@@ -24,7 +24,7 @@ function setFlags(flags: string): void {
  * V8's defaults suit a server. Call this once all modules are loaded, since a changed flag voids
  * their code caches. docs/performance.md has the reasons.
  */
-export function tuneEngine({ task, mode }: Call, inputSize: number): void {
+export function tuneEngine({ task, mode }: Invocation, inputSize: number): void {
   // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
   const skimsMuch = inputSize >= LARGE_INPUT && task === "fix";

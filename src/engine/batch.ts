@@ -5,22 +5,22 @@ import { type Fixup, roundOf } from "../markers/fixup.js";
 import { renderFixups } from "../markers/render-fixups.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import type { Node } from "../syntax/ast.js";
-import type { Found } from "./blockers.js";
+import type { NamedFinding } from "./blockers.js";
 
 /** The fixes that land in one pass. */
 export interface Batch {
-  readonly found: readonly Found[];
+  readonly found: readonly NamedFinding[];
   readonly edits: readonly Edit[];
 }
 
 /** Findings may share one list of fixups, so what follows from a list is worked out once for them all. */
 interface Group {
   readonly fixups: readonly Fixup[];
-  readonly found: readonly Found[];
+  readonly found: readonly NamedFinding[];
 }
 
 /** The fixes of the earliest round that has any. Should two get in each other's way, the later ones wait. */
-export function nextBatch(file: SourceFile, found: readonly Found[]): Batch | undefined {
+export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Batch | undefined {
   const groups = [...groupBy(found, ({ fix }) => fix?.fixups)].flatMap(([fixups, found]) =>
     fixups ? { fixups, found } : [],
   );

@@ -1,28 +1,28 @@
 import type { Token } from "../../lexer/tokens.js";
-import type { Proposal } from "../../rewrites/shared/rule.js";
+import type { Finding } from "../../rewrites/shared/rule.js";
 import { type Remark, unresolvedMessage } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { suggestLabel, suggestName } from "../semantic/suggestions.js";
 
-/** A proposal with the name of the rule that made it. */
-export interface Found extends Proposal {
+/** A finding, with the name of the rule that made it. */
+export interface NamedFinding extends Finding {
   readonly rule: string;
 }
 
 /** Each suggestion looks at every name in the file, so only the first few errors get one. */
 const MAX_SUGGESTIONS = 25;
 
-export function failure(rule: string, message: string, span = { start: 0, end: 0 }): Found {
+export function failure(rule: string, message: string, span = { start: 0, end: 0 }): NamedFinding {
   return { rule, severity: "error", message, span };
 }
 
 /** The errors that make the liveness errors untrustworthy: the unused `length` is usually the mistyped `lenght`. */
-export function findBlockers({ tokens, liveness }: SourceFile, cured: ReadonlySet<Token>): Found[] {
-  const blocker = (rule: string, token: Token, message: string, note?: Remark): Found => ({
+export function findBlockers({ tokens, liveness }: SourceFile, cured: ReadonlySet<Token>): NamedFinding[] {
+  const blocker = (rule: string, token: Token, message: string, note?: Remark): NamedFinding => ({
     ...failure(rule, message, tokens.span(token)),
     notes: note ? [{ message: note.message, span: tokens.span(note.token) }] : [],
   });
-  const unresolved = (rule: string, names: readonly Token[], suggest: typeof suggestName): Found[] =>
+  const unresolved = (rule: string, names: readonly Token[], suggest: typeof suggestName): NamedFinding[] =>
     names
       .filter((name) => !cured.has(name))
       .sort((a, b) => a - b)

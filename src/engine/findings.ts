@@ -3,10 +3,10 @@ import type { Span } from "../../lexer/tokens.js";
 import type { Fix } from "../../rewrites/shared/rule.js";
 import { renderFixups } from "../markers/render-fixups.js";
 import { SourceFile } from "../semantic/source-file.js";
-import type { Found } from "./blockers.js";
+import type { NamedFinding } from "./blockers.js";
 import type { Inspector } from "./inspect.js";
 import { load } from "./load.js";
-import type { Analysis, Finding, Position, Range } from "./types.js";
+import type { Analysis, Position, Finding as PublicFinding, Range } from "./types.js";
 
 /** Gives the position of any offset in `source`. */
 export function createLocator(source: string): (offset: number) => Position {
@@ -22,11 +22,11 @@ function locatorOf({ text }: SourceFile): (offset: number) => Position {
 }
 
 /** Findings as callers see them, in source order. With `editsIn`, each gets its own edits. */
-export function toFindings(text: string, found: readonly Found[], editsIn?: SourceFile): Finding[] {
+export function toPublic(text: string, found: readonly NamedFinding[], editsIn?: SourceFile): PublicFinding[] {
   if (found.length === 0) return [];
   const locate = createLocator(text);
   const rangeOf = ({ start, end }: Span, at = locate): Range => ({ start: at(start), end: at(end) });
-  const editsOf = (fix: Fix | undefined): Pick<Finding, "edits"> =>
+  const editsOf = (fix: Fix | undefined): Pick<PublicFinding, "edits"> =>
     editsIn ? { edits: (fix && renderFixups(editsIn, fix.fixups)) ?? [] } : {};
   return found
     .toSorted((a, b) => a.span.start - b.span.start)
@@ -35,9 +35,9 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
       severity,
       message,
       range: rangeOf(span),
-      notes: notes.map(({ message: text, span: place, module }) =>
-        module
-          ? { message: text, path: module.path, range: rangeOf(place, module.file.once(locatorOf)) }
+      notes: notes.map(({ message: text, span: place, unit }) =>
+        unit
+          ? { message: text, path: unit.path, range: rangeOf(place, unit.file.once(locatorOf)) }
           : { message: text, range: rangeOf(place) },
       ),
       ...(fix && { action: fix.title }),
@@ -49,11 +49,11 @@ export function toFindings(text: string, found: readonly Found[], editsIn?: Sour
 export function analyzeWith(source: string, inspector: Inspector, withEdits: boolean): Analysis {
   const file = inspector.concerns(source) ? load(source, inspector.settings.version) : undefined;
   if (!file) return { findings: [], blocked: false };
-  if (!(file instanceof SourceFile)) return { findings: toFindings(source, [file]), blocked: true };
+  if (!(file instanceof SourceFile)) return { findings: toPublic(source, [file]), blocked: true };
   const { found, blockers } = inspector.inspect(file);
   const blocked = blockers.length > 0 && !inspector.settings.force;
   const shown = blocked ? blockers : [...blockers, ...found];
-  const findings = toFindings(source, shown, withEdits ? file : undefined);
+  const findings = toPublic(source, shown, withEdits ? file : undefined);
   file.release();
   return { findings, blocked };
 }

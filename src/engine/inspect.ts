@@ -5,17 +5,17 @@ import { markerSpan, readMarkers } from "../markers/markers.js";
 import { takenName } from "../markers/records.js";
 import { takeBack } from "../markers/take-back.js";
 import type { SourceFile } from "../semantic/source-file.js";
-import { type Found, findBlockers } from "./blockers.js";
+import { findBlockers, type NamedFinding } from "./blockers.js";
 import { OptionError, type Settings } from "./settings.js";
 import { TASKS, type TaskRecord } from "./tasks.js";
 import type { Task } from "./types.js";
 
 export interface Inspection {
   /** What the selected rules found. */
-  readonly found: readonly Found[];
-  readonly blockers: readonly Found[];
+  readonly found: readonly NamedFinding[];
+  readonly blockers: readonly NamedFinding[];
   /** All that the compiler would refuse, whichever rules are selected. None for `undo`, which is meant to bring errors back. */
-  readonly errors: readonly Found[];
+  readonly errors: readonly NamedFinding[];
 }
 
 /** One task, ready to look at a file and at each rewritten form of it. */
@@ -51,10 +51,10 @@ export function selectedRules(task: Task, settings: Settings): string[] {
     .map(({ name }) => name);
 }
 
-function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): Found[] {
-  const found: Found[] = [];
+function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): NamedFinding[] {
+  const found: NamedFinding[] = [];
   for (const rule of rules) {
-    for (const proposal of rule.check(file, context)) found.push({ ...proposal, rule: rule.name });
+    for (const finding of rule.check(file, context)) found.push({ ...finding, rule: rule.name });
   }
   return found;
 }
@@ -79,7 +79,7 @@ function findOthers(file: SourceFile, settings: Settings, { rules, writes }: Tas
 
 /** Nothing but a syntax error keeps markers from being taken out. */
 function findMarkers(file: SourceFile, settings: Settings): Inspection {
-  const markers = file.once(readMarkers).all.map((marker): Found => {
+  const markers = file.once(readMarkers).all.map((marker): NamedFinding => {
     const rule = TASKS.undo.rules.find(({ wrote }) => wrote?.(file, marker))?.name ?? "stale-marker";
     const found = { rule, severity: "warning", span: markerSpan(file, marker) } as const;
     const taken = marker.kind === "record" ? takenName(file, marker) : undefined;
@@ -88,7 +88,7 @@ function findMarkers(file: SourceFile, settings: Settings): Inspection {
     const fix = { title: "Take this marker back", fixups: takeBack(file, marker) };
     return { ...found, message: marker.kind === "record" ? "autofix record" : "autofix marker", fix };
   });
-  const damaged = damagedRecords(file).map((proposal) => ({ ...proposal, rule: "stale-marker" }));
+  const damaged = damagedRecords(file).map((finding) => ({ ...finding, rule: "stale-marker" }));
   return {
     found: [...markers, ...damaged].filter(({ rule }) => settings.selects({ name: rule })),
     blockers: [],

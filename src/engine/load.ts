@@ -2,12 +2,12 @@ import { type Earlier, lex } from "../../lexer/lex.js";
 import { SourceFile } from "../semantic/source-file.js";
 import { ParseError } from "../syntax/cursor.js";
 import type { ZigVersion } from "../syntax/version.js";
-import { type Found, failure } from "./blockers.js";
+import { failure, type NamedFinding } from "./blockers.js";
 
 export const MAX_SOURCE_SIZE = 64 * 1024 * 1024;
 
 /** The analysed file, or why there is none. */
-export function load(text: string, version: ZigVersion, earlier?: Earlier): SourceFile | Found {
+export function load(text: string, version: ZigVersion, earlier?: Earlier): SourceFile | NamedFinding {
   if (text.length > MAX_SOURCE_SIZE) return failure("too-large", "the source is larger than the limit of 64 MiB");
   try {
     return new SourceFile(lex(text, earlier), version);

@@ -4,12 +4,12 @@ import { groupBy } from "../base/collections.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
 import { SourceFile } from "../semantic/source-file.js";
 import { nextBatch } from "./batch.js";
-import { type Found, failure } from "./blockers.js";
+import { failure, type NamedFinding } from "./blockers.js";
 import { excerptAfter } from "./excerpt.js";
-import { toFindings } from "./findings.js";
+import { toPublic } from "./findings.js";
 import type { Inspector } from "./inspect.js";
 import { load } from "./load.js";
-import type { Finding, Rewrite } from "./types.js";
+import type { Finding as PublicFinding, Rewrite } from "./types.js";
 
 /** One fix can call for another. Passes that leave less code than ever before must end, so they do not count. */
 const MAX_PASSES = 40;
@@ -24,16 +24,16 @@ interface Step extends Earlier {
   readonly span: Span;
 }
 
-type CompileError = Pick<Found, "rule" | "message" | "span">;
+type CompileError = Pick<NamedFinding, "rule" | "message" | "span">;
 
 /** What one look at a text shows. */
 interface Pass {
-  readonly blockers?: readonly Found[];
+  readonly blockers?: readonly NamedFinding[];
   readonly errors: readonly CompileError[];
   /** Absent once nothing is left to fix. */
   readonly step?: Step;
   /** What is then left for a person. */
-  readonly problems?: readonly Finding[];
+  readonly problems?: readonly PublicFinding[];
 }
 
 const NOTHING_LEFT: Pass = { errors: [] };
@@ -47,7 +47,7 @@ function examine(text: string, inspector: Inspector, previous?: Step): Pass {
   const batch = nextBatch(file, found);
   if (!batch) {
     file.release();
-    return { errors, problems: toFindings(text, found) };
+    return { errors, problems: toPublic(text, found) };
   }
   const [{ rule, span }] = batch.found;
   const { edits } = batch;
@@ -74,8 +74,8 @@ function newError(before: readonly CompileError[], after: readonly CompileError[
 
 /** Applies fixes and analyses the result, until none is left. If anything goes wrong, the source stays. */
 export function rewriteWith(source: string, inspector: Inspector): Rewrite {
-  const blockedBy = (reasons: readonly Found[]): Rewrite => {
-    return { text: source, edits: [], fixed: 0, blocked: true, problems: toFindings(source, reasons) };
+  const blockedBy = (reasons: readonly NamedFinding[]): Rewrite => {
+    return { text: source, edits: [], fixed: 0, blocked: true, problems: toPublic(source, reasons) };
   };
   const first = inspector.concerns(source) ? examine(source, inspector) : NOTHING_LEFT;
   if (first.blockers) return blockedBy(first.blockers);

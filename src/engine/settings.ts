@@ -2,7 +2,7 @@ import type { Rule, RuleContext } from "../../rewrites/shared/rule.js";
 import { remembered } from "../base/collections.js";
 import { nearestWord } from "../base/nearest-word.js";
 import type { Host } from "../project/host.js";
-import { alone, type Module, Project } from "../project/project.js";
+import { alone, Project, type Unit } from "../project/project.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import { ruleNames } from "./tasks.js";
@@ -23,7 +23,7 @@ export interface Settings {
 
 const projectOf = remembered((host: Host) => new Project(host));
 
-export function settle(options: Options): Settings {
+export function readSettings(options: Options): Settings {
   const { only, skip = [], enable = [], zigVersion, force = false, debugFlags = ["XXX"], host, path = "" } = options;
   for (const name of [...(only ?? []), ...skip, ...enable]) {
     if (ruleNames.includes(name)) continue;
@@ -33,11 +33,11 @@ export function settle(options: Options): Settings {
   if (version === undefined) {
     throw new OptionError(`'${zigVersion}' is not a Zig version from 0.12 on; write it like 0.16 or 0.16.0`);
   }
-  const open = (file: SourceFile): Module => (host ? projectOf(host).open(file, path) : alone(file));
+  const open = (file: SourceFile): Unit => (host ? projectOf(host).open(file, path) : alone(file));
   return {
     version,
     force,
-    context: { debugFlags, moduleOf: (file) => file.once(open) },
+    context: { debugFlags, unitOf: (file) => file.once(open) },
     selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
   };
 }

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
+import type { Configs } from "./configs.js";
 import { below, isWithin, slashed } from "./paths.js";
-import type { Projects } from "./projects.js";
 import { readIfPresent } from "./read.js";
 
 const SKIPPED_FOLDERS = new Set(["zig-cache", "zig-out", "zig-pkg", "node_modules"]);
@@ -20,7 +20,7 @@ export class Exclusions {
   private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
 
   constructor(
-    private readonly projects: Projects,
+    private readonly configs: Configs,
     private readonly globs: readonly string[],
     private readonly cwd = process.cwd(),
   ) {}
@@ -43,13 +43,13 @@ export class Exclusions {
   /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
   skipsNamed(path: string, isFolder: boolean): boolean {
     const folder = dirname(path);
-    const own = this.projects.validConfigIn(folder)?.folder ?? this.repositoryOf(folder);
+    const own = this.configs.validConfigIn(folder)?.folder ?? this.repositoryOf(folder);
     return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder);
   }
 
   /** Whether a glob, from a flag or the configuration, matches a file or a folder above it. */
   excludesByGlob(path: string): boolean {
-    const root = this.projects.validConfigIn(dirname(path))?.folder ?? this.cwd;
+    const root = this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd;
     for (let part = path; part !== root && isWithin(root, part); part = dirname(part)) {
       if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
     }
@@ -63,7 +63,7 @@ export class Exclusions {
   }
 
   private matchesConfig(folder: string, path: string): boolean {
-    const found = this.projects.validConfigIn(folder);
+    const found = this.configs.validConfigIn(folder);
     return found?.config.exclude !== undefined && this.matches(found.config.exclude, relative(found.folder, path));
   }
 

@@ -2,10 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Host } from "../index.js";
 import { Builds } from "./builds.js";
+import type { Configs } from "./configs.js";
 import { decode } from "./encoding.js";
 import { FileError } from "./file-error.js";
 import { canonicalPath, isWithin } from "./paths.js";
-import type { Projects } from "./projects.js";
 import { readBytes } from "./read.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -23,7 +23,7 @@ export class DiskHost implements Host {
   private readonly stamps = new Map<string, string>();
 
   constructor(
-    private readonly projects: Projects,
+    private readonly configs: Configs,
     private readonly toolchain: Toolchain,
   ) {
     this.builds = new Builds((path) => this.readFile(path), toolchain);
@@ -60,7 +60,7 @@ export class DiskHost implements Host {
   }
 
   private moduleRoot(name: string, folder: string): string | undefined {
-    const found = this.projects.validConfigIn(folder);
+    const found = this.configs.validConfigIn(folder);
     const modules = found?.config.modules;
     if (found && modules && Object.hasOwn(modules, name)) return canonicalPath(resolve(found.folder, modules[name]));
     return name === "std" ? this.toolchain.std : this.builds.moduleRoot(name, folder);

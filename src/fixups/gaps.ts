@@ -48,7 +48,7 @@ export class Gaps {
       return { start, end, text: (untouched ? text.slice(start, end) : tail) + newLines.join("") };
     }
     const outdents = breakIndent === undefined && tokens.tags[token + 1] === Tag.RBrace;
-    const indent = breakIndent ?? layout.indentAt(outdents ? this.file.locator.nodeAt(token + 1).first : token);
+    const indent = breakIndent ?? layout.indentAt(outdents ? this.file.nodeIndex.nodeAt(token + 1).first : token);
     return { start, end: tokens.starts[token + 1], text: tail + newLines.join("") + newline + indent };
   }
 }

@@ -4,7 +4,7 @@ import { hasBetween } from "../base/sorted.js";
 import { statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
-import type { Locator } from "../syntax/locator.js";
+import type { NodeIndex } from "../syntax/node-index.js";
 import { isFormatDirective } from "./comments.js";
 
 /** The gaps after `first` and before `last`. */
@@ -17,8 +17,8 @@ export function layoutOf(file: SourceFile): Layout {
   return file.once(newLayout);
 }
 
-function newLayout({ tokens, locator }: SourceFile): Layout {
-  return new Layout(tokens, locator);
+function newLayout({ tokens, nodeIndex }: SourceFile): Layout {
+  return new Layout(tokens, nodeIndex);
 }
 
 const INDENT = /[ \t]*/y;
@@ -34,7 +34,7 @@ export class Layout {
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly locator: Locator,
+    private readonly nodeIndex: NodeIndex,
   ) {}
 
   /** The line end of the line that holds `token`, or of the one above if it has none. */
@@ -66,7 +66,7 @@ export class Layout {
    * `token`, or `NO_TOKEN` if a comment there is harmless.
    */
   commentFreeUntil(token: Token): Token {
-    const node = this.locator.nodeAt(token);
+    const node = this.nodeIndex.nodeAt(token);
     const outer = this.outerZoneEnd(node);
     return outer === NO_TOKEN ? this.ownZoneEnd(node, token) : outer;
   }
@@ -83,7 +83,7 @@ export class Layout {
    * after the head yet. A body that is meant to be on the next line is indented further.
    */
   isStillBeingTyped(body: Node): boolean {
-    const block = this.locator.enclosing(this.locator.parentOf(body), Kind.Block);
+    const block = this.nodeIndex.enclosing(this.nodeIndex.parentOf(body), Kind.Block);
     if (!block || !this.tokens.endsLine(body.first - 1)) return false;
     const indent = this.indentAt(body.first);
     return indent !== "" && indent === this.indentAt(statementAt(block, body.first).first);
@@ -114,7 +114,7 @@ export class Layout {
     const path: [child: Node, parent: Node][] = [];
     let node = start;
     while (!this.outerZoneEnds.has(node)) {
-      const parent = this.locator.parentOf(node);
+      const parent = this.nodeIndex.parentOf(node);
       if (!parent) break;
       path.push([node, parent]);
       node = parent;

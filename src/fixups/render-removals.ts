@@ -14,7 +14,7 @@ type Removal = TextFixupOf<"remove"> & Run;
 
 /** Deletes statements and declarations, and leaves the lines around them as `zig fmt` would. */
 export function renderRemovals(file: SourceFile, fixups: readonly TextFixupOf<"remove">[]): Edit[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const removals = fixups
     .map((fixup) => ({ ...fixup, first: docStart(tokens, fixup.node), last: statementEnd(tokens, fixup.node) }))
     .sort((a, b) => a.first - b.first || b.last - a.last);
@@ -23,7 +23,7 @@ export function renderRemovals(file: SourceFile, fixups: readonly TextFixupOf<"r
   let reached: Token = Number.NEGATIVE_INFINITY;
   for (const removal of removals) {
     if (removal.first <= reached) continue; // It goes with the one around it.
-    const parent = locator.parentOf(removal.node)?.kind;
+    const parent = nodeIndex.parentOf(removal.node)?.kind;
     if (parent !== Kind.Block && parent !== Kind.Container) edits.push(emptyBody(file, removal));
     else if (rows.at(-1)?.at(-1)?.last === removal.first - 1) rows[rows.length - 1].push(removal);
     else rows.push([removal]);
@@ -34,12 +34,12 @@ export function renderRemovals(file: SourceFile, fixups: readonly TextFixupOf<"r
 
 /** The whole body of a branch cannot just go: it becomes `{}`, which `zig fmt` keeps on the line of its neighbours. */
 function emptyBody(file: SourceFile, removal: Removal): Edit[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const join = (after: Token): Edit[] => {
     const gap = tokens.gapAfter(after);
     return /^\s*\n\s*$/.test(gap) ? [{ start: tokens.ends[after], end: tokens.starts[after + 1], text: " " }] : [];
   };
-  const parent: Node | undefined = locator.parentOf(removal.node);
+  const parent: Node | undefined = nodeIndex.parentOf(removal.node);
   const otherwise = parent && "otherwise" in parent && parent.otherwise?.lead === removal.last + 1 && parent.otherwise;
   const joinsElse = otherwise && tokens.tags[otherwise.body.first] !== Tag.StringLine;
   return [

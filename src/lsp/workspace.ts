@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Configs } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
 import { DiskHost } from "../files/imports.js";
 import { canonicalPath } from "../files/paths.js";
-import { Projects } from "../files/projects.js";
 import { Toolchain } from "../files/toolchain.js";
 import type { Options } from "../index.js";
 
@@ -29,13 +29,13 @@ export class Workspace {
    */
   optionsFor(uri: string): Options | undefined {
     const path = uri.startsWith("file:") ? fileURLToPath(uri) : join(process.cwd(), "untitled.zig");
-    const projects = new Projects(this.settings.options);
-    const options = projects.optionsFor(path);
-    if (path.endsWith(".zon") || new Exclusions(projects, this.settings.exclude).excludesByGlob(path)) return undefined;
-    const { folder, config } = projects.validConfigIn(join(path, "..")) ?? {};
+    const configs = new Configs(this.settings.options);
+    const options = configs.optionsFor(path);
+    if (path.endsWith(".zon") || new Exclusions(configs, this.settings.exclude).excludesByGlob(path)) return undefined;
+    const { folder, config } = configs.validConfigIn(join(path, "..")) ?? {};
     const modules = JSON.stringify(config?.modules ? [folder, config.modules] : []);
     if (this.imports?.modules !== modules || this.imports.host.isOutdated()) {
-      this.imports = { host: new DiskHost(projects, this.toolchain), modules };
+      this.imports = { host: new DiskHost(configs, this.toolchain), modules };
     }
     return { ...options, host: this.imports.host, path: canonicalPath(path) };
   }

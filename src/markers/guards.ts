@@ -31,11 +31,11 @@ const OPERANDS: ReadonlySet<Kind> = new Set([
 ]);
 
 export function insertGuard(file: SourceFile, bareJump: Node): TextFixup[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const layout = layoutOf(file);
   // Going around the person's parentheses means that any directly around a guard are ours.
-  const jump = locator.closest(bareJump, (node) => !divertsThrough(locator.parentOf(node))) ?? bareJump;
-  const block = locator.enclosing(jump, Kind.Block);
+  const jump = nodeIndex.closest(bareJump, (node) => !divertsThrough(nodeIndex.parentOf(node))) ?? bareJump;
+  const block = nodeIndex.enclosing(jump, Kind.Block);
   const statement = block && statementAt(block, jump.first);
   if (block && statement && takesComment(file, block, statement, jump)) {
     const end = statementEnd(tokens, statement);
@@ -70,7 +70,7 @@ function guardComments(file: SourceFile): Set<Token | undefined> {
 
 /** Leaves `guarded`, which the person may have edited into any expression, with the meaning that it has. */
 export function removeGuard(file: SourceFile, guard: Node, guarded: Node): Edit[] {
-  const parent = file.locator.parentOf(guard);
+  const parent = file.nodeIndex.parentOf(guard);
   const head = { first: guard.first, last: guarded.first - 1 };
   const standsAlone = divertsControl(file.tokens, guarded) || OPERANDS.has(guarded.kind);
   if (standsAlone && parent?.kind === Kind.Group) {

@@ -52,11 +52,11 @@ export function markersOf(file: SourceFile, binding: Binding): readonly Marker[]
 }
 
 function commentedMarkers(file: SourceFile): CodeMarker[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   return file.once(commentedTokens).flatMap((after) => {
     const parts = tokens.tags[after] === Tag.Semicolon ? trailingParts(tokens, after) : [];
     const part = parts.find(({ record }) => record === undefined);
-    const block = part && locator.nodeAt(after);
+    const block = part && nodeIndex.nodeAt(after);
     if (block?.kind !== Kind.Block) return [];
     const node = statementAt(block, after);
     const shape = commentedShape(tokens, node) ?? commentedValueGuard(tokens, node);
@@ -66,15 +66,15 @@ function commentedMarkers(file: SourceFile): CodeMarker[] {
 
 /** Both silent forms have their first `autofix` a fixed number of tokens in. */
 function silentMarkers(file: SourceFile): CodeMarker[] {
-  const { tokens, locator, text } = file;
+  const { tokens, nodeIndex, text } = file;
   const markers: CodeMarker[] = [];
   for (let at = text.indexOf("autofix"); at >= 0; at = text.indexOf("autofix", at + 1)) {
     const word = tokens.at(at);
     if (tokens.starts[word] !== at || tokens.tags[word - 1] !== Tag.Dot) continue;
     const keyword = tokens.tags[word - 3] === Tag.If ? word - 3 : word - 4;
     if (tokens.tags[keyword] !== Tag.If && tokens.tags[keyword] !== Tag.Equal) continue;
-    const node = locator.nodeAt(keyword);
-    const isStatement = locator.parentOf(node)?.kind === Kind.Block;
+    const node = nodeIndex.nodeAt(keyword);
+    const isStatement = nodeIndex.parentOf(node)?.kind === Kind.Block;
     const shape = silentShape(tokens, node, isStatement);
     if (shape && (isStatement || shape.kind === "inline" || shape.kind === "guard")) {
       markers.push({ ...shape, node, part: undefined });

@@ -10,12 +10,12 @@ import type { FixupOf } from "./fixup.js";
 import { readMarkers } from "./markers.js";
 
 export function insertMarker(file: SourceFile, { block, after, spelling, declared }: FixupOf<"insert">): TextFixup[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const layout = layoutOf(file);
   const { statements } = block;
   // `@branchHint` has to stay the first statement.
   const top = isBuiltin(tokens, statements[0], "@branchHint") ? 1 : 0;
-  const from = after ? locator.indexOf(after) + 1 : top;
+  const from = after ? nodeIndex.indexOf(after) + 1 : top;
   const index = from + countUpTo(file.once(MarkerRuns.of).at(block, from), declared);
   const previous: Node | undefined = statements[index - 1];
   const token = previous ? statementEnd(tokens, previous) : block.open;

@@ -26,14 +26,14 @@ export function familyOf(original: Original): string {
 const LEAD_WORDS: Partial<Record<Kind, string>> = { [Kind.If]: "if", [Kind.While]: "while", [Kind.For]: "for" };
 
 export function siteAt(file: SourceFile, anchor: Token): Site | undefined {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const tag = tokens.tags[anchor];
   if (tag === Tag.While || tag === Tag.For || tag === Tag.Switch) {
-    return { family: `${tokens.slice(anchor)}:`, anchor, node: locator.nodeAt(anchor) };
+    return { family: `${tokens.slice(anchor)}:`, anchor, node: nodeIndex.nodeAt(anchor) };
   }
   if (tag === Tag.Identifier) return discardSiteAt(file, anchor);
   if (tag !== Tag.Pipe && !hasOptionalPayload(tag)) return undefined;
-  const node = locator.nodeAt(anchor);
+  const node = nodeIndex.nodeAt(anchor);
   const branch = branchesOf(node).find((candidate) => anchorOf(tokens, candidate) === anchor);
   if (!branch) return undefined;
   const family = tokens.tags[branch.lead] === Tag.RParen ? LEAD_WORDS[node.kind] : undefined;
@@ -45,16 +45,16 @@ const MOST_ANCESTORS = 1000;
 
 /** The sites of a family whose construct goes on past `token`, innermost first, within its function. */
 export function sitesAround(file: SourceFile, token: Token, family: string): Site[] {
-  const { tokens, locator } = file;
+  const { tokens, nodeIndex } = file;
   const sites: Site[] = [];
-  let node: Node | undefined = locator.nodeAt(token);
+  let node: Node | undefined = nodeIndex.nodeAt(token);
   for (let steps = 0; node && node.kind !== Kind.Function && steps < MOST_ANCESTORS; steps++) {
     const anchors = branchesOf(node).map((branch) => anchorOf(tokens, branch));
     for (const anchor of isLabelable(node) ? [...anchors, keywordOf(tokens, node)] : anchors) {
       const site = anchor <= token ? siteAt(file, anchor) : undefined;
       if (site?.family === family) sites.push(site);
     }
-    node = locator.parentOf(node);
+    node = nodeIndex.parentOf(node);
   }
   return sites;
 }
@@ -75,11 +75,11 @@ function precedesSplitPayload(tokens: Tokens, token: Token): boolean {
 }
 
 /** `_ = x` or `_ = &x`. */
-function discardSiteAt({ tokens, locator }: SourceFile, anchor: Token): Site | undefined {
+function discardSiteAt({ tokens, nodeIndex }: SourceFile, anchor: Token): Site | undefined {
   if (!BEFORE_DISCARDED_NAME.has(tokens.tags[anchor - 1])) return undefined;
-  const name = locator.nodeAt(anchor);
-  const node = locator.closest(
-    locator.parentOf(name),
+  const name = nodeIndex.nodeAt(anchor);
+  const node = nodeIndex.closest(
+    nodeIndex.parentOf(name),
     (outer) =>
       outer.kind !== Kind.Group &&
       (outer.kind !== Kind.Prefix || (outer.operator !== Tag.Ampersand && outer.operator !== Tag.Nosuspend)),

@@ -119,13 +119,13 @@ class Reader {
   }
 
   private valueOfName({ first }: Node): Node | undefined {
-    const { references, locator } = this.file;
+    const { references, nodeIndex } = this.file;
     const binding = references.bindingAt(first);
     if (binding?.node.kind === Kind.If) return binding.node.condition;
     if (binding?.node.kind !== Kind.VarDecl) return undefined;
     // People write `var` for a module, and go on to call its methods.
     const isAssigned = references.mentionsOf(binding).some((token) => {
-      const parent = locator.parentOf(locator.nodeAt(token));
+      const parent = nodeIndex.parentOf(nodeIndex.nodeAt(token));
       return parent?.kind === Kind.Assign && parent.target.first === token;
     });
     return isAssigned ? undefined : binding.node.value;

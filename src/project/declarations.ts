@@ -26,7 +26,7 @@ const indexed = new WeakMap<Container, Members>();
 export function membersOf({ frame, node: container }: Namespace): Members {
   const known = indexed.get(container);
   if (known) return known;
-  const { tokens } = frame.module.file;
+  const { tokens } = frame.unit.file;
   const members = { declarations: new Map<string, VarDecl | Fn>(), fields: new Map<string, ContainerField>() };
   for (const member of container.members) {
     if (member.kind === Kind.VarDecl || member.kind === Kind.Function) {
@@ -61,12 +61,12 @@ export function ownerOf({ frame, owner }: Declaration): Namespace | undefined {
 }
 
 export function nameOf({ frame, node }: Declaration): string {
-  return frame.module.file.tokens.name(node.name);
+  return frame.unit.file.tokens.name(node.name);
 }
 
 /** The value of a `const`, less parentheses and any `@deprecated(…)` around it. */
 export function constantValue({ frame, node }: Declaration): Node | undefined {
-  const { tokens } = frame.module.file;
+  const { tokens } = frame.unit.file;
   if (node.kind !== Kind.VarDecl || !isConstant(tokens, node) || !node.value) return undefined;
   const value = ungrouped(node.value);
   const isWrapped =
@@ -81,9 +81,9 @@ export function namedContainer(type: Type): Namespace | undefined {
 
 /** Whatever their type arguments. A file may be there twice: as an import, and as the one being worked on. */
 export function isSameContainer(a: Namespace, b: Namespace): boolean {
-  return a.frame.module.path === b.frame.module.path && offsetOf(a) === offsetOf(b);
+  return a.frame.unit.path === b.frame.unit.path && offsetOf(a) === offsetOf(b);
 }
 
 function offsetOf({ frame, node: { open } }: Namespace): number {
-  return open === NO_TOKEN ? -1 : frame.module.file.tokens.starts[open];
+  return open === NO_TOKEN ? -1 : frame.unit.file.tokens.starts[open];
 }

@@ -13,7 +13,7 @@ import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.
 
 /** The container in which `.name` is looked up. */
 export function literalType(frame: Frame, literal: Node): Type {
-  const parent = frame.module.file.locator.parentOf(literal);
+  const parent = frame.unit.file.nodeIndex.parentOf(literal);
   const isCalled = parent?.kind === Kind.Call && parent.callee === literal;
   return bare(expectedType(frame, isCalled ? parent : literal));
 }
@@ -35,12 +35,12 @@ function bare(type: Type): Type {
 const placeOf = remembered((node: Node) => ({ node }));
 
 export function expectedType(frame: Frame, node: Node): Type {
-  return frame.module.project.budget.spend(frame, placeOf(node), compute);
+  return frame.unit.project.budget.spend(frame, placeOf(node), compute);
 }
 
 function compute(frame: Frame, { node }: { readonly node: Node }): Type {
-  const { tokens, locator } = frame.module.file;
-  const parent = locator.parentOf(node);
+  const { tokens, nodeIndex } = frame.unit.file;
+  const parent = nodeIndex.parentOf(node);
   switch (parent?.kind) {
     case Kind.VarDecl:
     case Kind.ContainerField:
@@ -62,23 +62,23 @@ function compute(frame: Frame, { node }: { readonly node: Node }): Type {
     case Kind.If:
     case Kind.While:
     case Kind.For:
-      return resultsOf(frame.module.file, parent).includes(node) ? expectedOfBranch(frame, parent) : UNKNOWN;
+      return resultsOf(frame.unit.file, parent).includes(node) ? expectedOfBranch(frame, parent) : UNKNOWN;
     case Kind.Prong: {
-      const owner = locator.parentOf(parent);
+      const owner = nodeIndex.parentOf(parent);
       if (owner?.kind !== Kind.Switch) return UNKNOWN;
       return parent.branch.body === node ? expectedOfBranch(frame, owner) : typeIn(frame, owner.condition);
     }
     case Kind.Jump:
       return expectedOfJump(frame, parent);
     case Kind.Call:
-      return parent.callee === node ? UNKNOWN : expectedOfArgument(frame, parent, locator.indexOf(node) - 1);
+      return parent.callee === node ? UNKNOWN : expectedOfArgument(frame, parent, nodeIndex.indexOf(node) - 1);
     case Kind.BuiltinCall:
       return isBuiltin(tokens, parent, "@as") && parent.args[1] === node ? typeNamedBy(frame, parent.args[0]) : UNKNOWN;
     case Kind.Init: {
       if (parent.type === node) return UNKNOWN;
       const whole = initializedType(frame, parent);
       if (parent.named) return typeOfMember(frame, whole, tokens.name(node.first - 2));
-      return typeOfElement(whole, locator.indexOf(node) - (parent.type ? 1 : 0));
+      return typeOfElement(whole, nodeIndex.indexOf(node) - (parent.type ? 1 : 0));
     }
     default:
       return UNKNOWN;
@@ -92,11 +92,11 @@ function expectedOfBranch(frame: Frame, construct: Node): Type {
 }
 
 function expectedOfJump(frame: Frame, jump: Jump): Type {
-  const { tokens, locator, liveness } = frame.module.file;
+  const { tokens, nodeIndex, liveness } = frame.unit.file;
   const keyword = tokens.tags[jump.first];
   if (keyword === Tag.Return) {
-    const fn = locator.enclosing(jump, Kind.Function);
-    const test = locator.enclosing(jump, Kind.Test);
+    const fn = nodeIndex.enclosing(jump, Kind.Function);
+    const test = nodeIndex.enclosing(jump, Kind.Test);
     return fn && fn.first > (test?.first ?? -1) ? typeNamedBy(frame, fn.returnType) : UNKNOWN;
   }
   const target = liveness.valueTargets.get(jump);

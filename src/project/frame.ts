@@ -1,11 +1,11 @@
 import type { Token } from "../../lexer/tokens.js";
 import type { Fn } from "../syntax/ast.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import type { Type } from "./types.js";
 
 /** Where an expression is looked at: in a file as it stands, or inside one call of a generic function. */
 export interface Frame {
-  readonly module: Module;
+  readonly unit: Unit;
   readonly call: GenericCall | undefined;
   /** The types worked out so far, by node or binding. */
   readonly known: Map<object, Type>;
@@ -19,8 +19,8 @@ export interface GenericCall {
   argument(index: number): Type;
 }
 
-export function newFrame(module: Module, call?: GenericCall): Frame {
-  return { module, call, known: new Map() };
+export function newFrame(unit: Unit, call?: GenericCall): Frame {
+  return { unit, call, known: new Map() };
 }
 
 /** The frame in which what is declared at `token` belongs: outside a call, it is the same for every call. */

@@ -5,7 +5,7 @@ import { addTo } from "../base/collections.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import type { Frame } from "./frame.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import { typeNamedBy } from "./type-of.js";
 import { isError, MAYBE_ERROR, type Type, typeValue, UNKNOWN } from "./types.js";
 
@@ -20,7 +20,7 @@ export function guessMember(frame: Frame, object: Type, name: string): Type {
   if (name === "len" || FUNCTION_NAME.test(name)) return UNKNOWN;
   const inherits = object === MAYBE_ERROR;
   if (TYPE_NAME.test(name)) return inherits || ERROR_TYPE_NAME.test(name) ? typeValue(MAYBE_ERROR) : UNKNOWN;
-  return inherits || ERROR_VALUE_NAME.test(name) || hasErrorField(frame.module, name) ? MAYBE_ERROR : UNKNOWN;
+  return inherits || ERROR_VALUE_NAME.test(name) || hasErrorField(frame.unit, name) ? MAYBE_ERROR : UNKNOWN;
 }
 
 /** A member of a type that does not show it. If the type may be an error set, a capital starts one of its errors. */
@@ -30,16 +30,16 @@ export function guessStaticMember(frame: Frame, owner: Type, name: string): Type
 }
 
 /** The result of a function that is out of sight. One that is named like a type makes one, unless a value is named for it. */
-export function guessResult({ module: { file } }: Frame, call: Node, callee: Node): Type {
-  const { tokens, locator } = file;
+export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node): Type {
+  const { tokens, nodeIndex } = file;
   if (!TYPE_NAME.test(tokens.name(callee.last))) return MAYBE_ERROR;
-  const parent = locator.parentOf(call);
+  const parent = nodeIndex.parentOf(call);
   const isValue = parent?.kind === Kind.VarDecl && parent.value === call && !TYPE_NAME.test(tokens.name(parent.name));
   return isValue ? MAYBE_ERROR : UNKNOWN;
 }
 
 /** A value of unknown type is often one of the file's own, out of a list or a map. */
-function hasErrorField({ file, frame }: Module, name: string): boolean {
+function hasErrorField({ file, frame }: Unit, name: string): boolean {
   return (file.once(fieldTypes).get(name) ?? []).some((type) => isError(unwrappedOptional(typeNamedBy(frame, type))));
 }
 

@@ -4,7 +4,7 @@ import { Tag } from "../../lexer/tags.js";
 import { mayChange } from "../semantic/mutation.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { isBuiltin, ungrouped } from "../syntax/queries.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import type { Type } from "./types.js";
 
 const MAX_DEPTH = 50;
@@ -16,8 +16,8 @@ const OPERATIONS: Partial<Record<Tag, (a: bigint, b: bigint) => bigint>> = {
 };
 
 /** The value of literals and their sums and products, through names that never change. */
-export function integerValue(module: Module, root: Node): bigint | undefined {
-  const { file } = module;
+export function integerValue(unit: Unit, root: Node): bigint | undefined {
+  const { file } = unit;
   const { tokens, references } = file;
   let steps = 0;
   const evaluate = (grouped: Node): bigint | undefined => {

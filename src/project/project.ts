@@ -18,28 +18,28 @@ import type { Namespace, Type } from "./types.js";
 /** The files that can be reached through a host, each parsed once, when it is first needed. */
 export class Project {
   readonly budget = new Budget();
-  private readonly imports = new Map<string, Module | undefined>();
+  private readonly imports = new Map<string, Unit | undefined>();
 
   /** With no host, every answer comes from the one file. */
   constructor(readonly host?: Host) {}
 
   /** The file that is being worked on. Its text may be newer than the host's, so the project keeps nothing of it. */
-  open(file: SourceFile, path: string): Module {
-    return new Module(this, path, file);
+  open(file: SourceFile, path: string): Unit {
+    return new Unit(this, path, file);
   }
 
-  load(path: string): Module | undefined {
+  load(path: string): Unit | undefined {
     if (this.imports.has(path)) return this.imports.get(path);
     const text = this.host?.readFile(path);
-    let module: Module | undefined;
+    let unit: Unit | undefined;
     try {
-      if (text !== undefined) module = new Module(this, path, parseImport(text));
+      if (text !== undefined) unit = new Unit(this, path, parseImport(text));
     } catch (error) {
       // A file that does not parse declares nothing that we can see.
       if (!(error instanceof ParseError)) throw error;
     }
-    this.imports.set(path, module);
-    return module;
+    this.imports.set(path, unit);
+    return unit;
   }
 }
 
@@ -52,7 +52,7 @@ function parseImport(text: string): SourceFile {
 }
 
 /** One file of a project: the place to ask what its expressions mean. No code is run, so much is unknown. */
-export class Module {
+export class Unit {
   readonly frame: Frame = newFrame(this);
   readonly root: Namespace;
 
@@ -80,25 +80,25 @@ export class Module {
     return name === undefined ? undefined : this.project.host?.resolveImport(name, this.path);
   }
 
-  imported(node: Node): Module | undefined {
+  imported(node: Node): Unit | undefined {
     const path = this.importedPath(node);
     if (path === undefined) return undefined;
     return path === this.path ? this : this.project.load(path);
   }
 
   /** Whether this is someone else's code, to `user`. */
-  isDependencyOf(user: Module): boolean {
+  isDependencyOf(user: Unit): boolean {
     return this.path !== user.path && (this.project.host?.isDependency?.(this.path, user.path) ?? false);
   }
 }
 
 const NO_FILES = new Project();
 
-function openAlone(file: SourceFile): Module {
+function openAlone(file: SourceFile): Unit {
   return NO_FILES.open(file, "");
 }
 
 /** What a file shows by itself, which is all that `--write` goes by. */
-export function alone(file: SourceFile): Module {
+export function alone(file: SourceFile): Unit {
   return file.once(openAlone);
 }

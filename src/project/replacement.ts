@@ -10,7 +10,7 @@ import {
   namedContainer,
   nameOf,
 } from "./declarations.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import { type Route, Routes } from "./routes.js";
 import type { Namespace } from "./types.js";
 
@@ -31,8 +31,8 @@ interface Start {
 export class Replacer {
   private readonly routes: Routes;
 
-  constructor(private readonly module: Module) {
-    this.routes = new Routes(module);
+  constructor(private readonly unit: Unit) {
+    this.routes = new Routes(unit);
   }
 
   /** `declaration` is what `use` resolves to. Nothing if it is no alias, or no public path leads to its value. */
@@ -46,7 +46,7 @@ export class Replacer {
 
   /** Not one that a generic function made: no route says which type arguments it has. */
   private namespaceOf(node: Node): Namespace | undefined {
-    const namespace = namedContainer(this.module.typeOf(node));
+    const namespace = namedContainer(this.unit.typeOf(node));
     return namespace?.frame.call ? undefined : namespace;
   }
 
@@ -64,7 +64,7 @@ export class Replacer {
 
   /** The namespaces that the declarations around a use name, and `@import("std")` if one of them starts so. */
   private namesInScope(use: Node): Start[] {
-    const { tokens } = this.module.file;
+    const { tokens } = this.unit.file;
     const named: Start[] = [];
     const imported: Start[] = [];
     for (const declaration of this.enclosing(use).flatMap(declarationsOf)) {
@@ -87,8 +87,8 @@ export class Replacer {
   }
 
   private enclosing(use: Node): Namespace[] {
-    const { file, frame } = this.module;
-    return Array.from(file.locator.allEnclosing(use, Kind.Container), (node) => ({ kind: "container", frame, node }));
+    const { file, frame } = this.unit;
+    return Array.from(file.nodeIndex.allEnclosing(use, Kind.Container), (node) => ({ kind: "container", frame, node }));
   }
 
   private isUnambiguous(use: Node, declaration: Declaration): boolean {
@@ -107,7 +107,7 @@ export class Replacer {
           const isBareName = first === use.first && prefix === "";
           if (isBareName && (steps[0].node.kind === Kind.ContainerField || !this.isUnambiguous(use, steps[0])))
             continue;
-          if (steps.some(({ node, frame }) => frame.module === this.module && isValueOf(node, use))) continue;
+          if (steps.some(({ node, frame }) => frame.unit === this.unit && isValueOf(node, use))) continue;
           return { first, text: prefix + steps.map(spelled).join(".") };
         }
       }
@@ -117,13 +117,13 @@ export class Replacer {
 
   /** A usable member of `from` that is `to` itself. Looks only at what needs no further file to be read. */
   private bridge(from: Namespace, to: Namespace): Declaration[] | undefined {
-    const { module } = to.frame;
+    const { unit } = to.frame;
     const bridge = declarationsOf(from).find((declaration) => {
       const value = constantValue(declaration);
       const leads =
         value?.kind === Kind.Container
           ? isSameContainer({ ...from, node: value }, to)
-          : value && to.node === module.root.node && from.frame.module.importedPath(value) === module.path;
+          : value && to.node === unit.root.node && from.frame.unit.importedPath(value) === unit.path;
       return leads && this.routes.isUsable(declaration);
     });
     return bridge && [bridge];
@@ -142,7 +142,7 @@ function declarationsOf(namespace: Namespace): Declaration[] {
 
 /** A declaration may be named `_`, which a use has to quote. */
 function spelled({ frame, node }: Declaration): string {
-  return frame.module.file.tokens.slice(node.name).replace(/^_$/, '@"_"');
+  return frame.unit.file.tokens.slice(node.name).replace(/^_$/, '@"_"');
 }
 
 /** `const x = x;` would be a dependency loop. */

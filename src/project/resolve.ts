@@ -5,7 +5,7 @@ import { importedName, isDotLiteral } from "../syntax/queries.js";
 import { constantValue, type Declaration, instanceMember, staticMember } from "./declarations.js";
 import { initializedType, literalType } from "./expected-type.js";
 import { type Frame, frameAt } from "./frame.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import { typeIn } from "./type-of.js";
 import { behindPointer, mapOptions, optionsOf, type Type, typeValue } from "./types.js";
 
@@ -14,7 +14,7 @@ import { behindPointer, mapOptions, optionsOf, type Type, typeValue } from "./ty
  * pick the type, and none if it might be one that cannot be seen.
  */
 export function candidatesFor(frame: Frame, node: Node): Declaration[] {
-  const { tokens, references } = frame.module.file;
+  const { tokens, references } = frame.unit.file;
   if (node.kind === Kind.Field) return membersNamed(typeIn(frame, node.object), tokens.name(node.last));
   if (isDotLiteral(tokens, node)) {
     return membersNamed(mapOptions(literalType(frame, node), typeValue), tokens.name(node.last));
@@ -27,7 +27,7 @@ export function candidatesFor(frame: Frame, node: Node): Declaration[] {
 
 /** The same for the `.name` before an element of an initializer. */
 export function candidatesForField(frame: Frame, init: Init, element: Node): Declaration[] {
-  return membersNamed(initializedType(frame, init), frame.module.file.tokens.name(element.first - 2));
+  return membersNamed(initializedType(frame, init), frame.unit.file.tokens.name(element.first - 2));
 }
 
 function membersNamed(object: Type, name: string): Declaration[] {
@@ -45,16 +45,16 @@ function membersNamed(object: Type, name: string): Declaration[] {
 }
 
 /** The `@import` that a path starts at, through the file's own constants: that of `std`, for `mem.eql`. */
-export function importBehind(module: Module, path: Node): string | undefined {
+export function importBehind(unit: Unit, path: Node): string | undefined {
   const seen = new Set<Node>();
   let node: Node | undefined = path;
   while (node && !seen.has(node)) {
     seen.add(node);
     if (node.kind === Kind.Field) node = node.object;
     else if (node.kind === Kind.Identifier) {
-      const declaration = module.resolve(node);
+      const declaration = unit.resolve(node);
       node = declaration && constantValue(declaration);
-    } else return importedName(module.file.tokens, node);
+    } else return importedName(unit.file.tokens, node);
   }
   return undefined;
 }

@@ -14,7 +14,7 @@ import {
 } from "./declarations.js";
 import { deprecationOf } from "./deprecations.js";
 import type { Frame } from "./frame.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import { candidatesFor } from "./resolve.js";
 import { typeIn } from "./type-of.js";
 import { typeOfBinding, typeOfDeclaration } from "./type-of-names.js";
@@ -31,7 +31,7 @@ const MAX_DEPTH = 16;
 
 /** Finds routes that pass only through members which one file may name. */
 export class Routes {
-  constructor(private readonly user: Module) {}
+  constructor(private readonly user: Unit) {}
 
   /** By the alias's value, shortest first. Failing that, by a path in its doc comment that is provably the same thing. */
   insteadOf(alias: Declaration): Route[] {
@@ -40,11 +40,10 @@ export class Routes {
   }
 
   /** A `var` is not usable: an alias of one is a copy. */
-  isUsable({ frame: { module }, node }: Declaration): boolean {
-    const { tags } = module.file.tokens;
-    const isVisible =
-      module.path === this.user.path || tags[node.first] === Tag.Pub || node.kind === Kind.ContainerField;
-    return isVisible && tags[node.name - 1] !== Tag.Var && deprecationOf(module.file, node) === undefined;
+  isUsable({ frame: { unit }, node }: Declaration): boolean {
+    const { tags } = unit.file.tokens;
+    const isVisible = unit.path === this.user.path || tags[node.first] === Tag.Pub || node.kind === Kind.ContainerField;
+    return isVisible && tags[node.name - 1] !== Tag.Var && deprecationOf(unit.file, node) === undefined;
   }
 
   private to(frame: Frame, path: Node, depth: number): Route[] {
@@ -77,7 +76,7 @@ export class Routes {
   private through(alias: Declaration, depth: number): Route[] {
     const value = constantValue(alias);
     const { frame, node } = alias;
-    const { tokens } = frame.module.file;
+    const { tokens } = frame.unit.file;
     if (!value || node.kind !== Kind.VarDecl) return [];
     if (!node.type || isWord(tokens, node.type, "type")) return this.to(frame, value, depth);
     return isDotLiteral(tokens, value) ? this.toTag(frame, node.type, value.last, depth) : [];
@@ -86,7 +85,7 @@ export class Routes {
   /** `Enum.tag`. Not for a union, whose `Union.tag` has the type of the tag. */
   private toTag(frame: Frame, type: Node, name: Token, depth: number): Route[] {
     const from = namedContainer(typeIn(frame, type));
-    const tag = from?.node.keyword === Tag.Enum && staticMember(from, frame.module.file.tokens.name(name));
+    const tag = from?.node.keyword === Tag.Enum && staticMember(from, frame.unit.file.tokens.name(name));
     if (!tag || tag.node.kind !== Kind.ContainerField || from.frame.call || !this.isUsable(tag)) return [];
     return extended([{ from, steps: [] }, ...this.toNamespace(frame, type, depth + 1)], tag);
   }
@@ -94,7 +93,7 @@ export class Routes {
   /** Advice can be wrong, so it counts only if it names the very container that the alias does. */
   private advised(alias: Declaration): Route[] {
     const { frame, node } = alias;
-    const { file } = frame.module;
+    const { file } = frame.unit;
     const meant = namedContainer(typeOfDeclaration(alias));
     if (!meant || meant.frame.call) return [];
     for (const [, path] of deprecationOf(file, node)?.matchAll(/`(\w+(?:\.\w+)+)`/g) ?? []) {

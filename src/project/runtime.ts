@@ -8,7 +8,7 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { type Binary, type Call, type Field, Kind, type Node } from "../syntax/ast.js";
 import { hasKeyword, keywordOf } from "../syntax/queries.js";
 import { integerValue, rangeOf } from "./integers.js";
-import type { Module } from "./project.js";
+import type { Unit } from "./project.js";
 import { YIELDS_BOOL } from "./type-of.js";
 import { typeOfCallee } from "./type-of-calls.js";
 import { behindPointer, isPrimitive, optionsOf } from "./types.js";
@@ -29,19 +29,19 @@ const KEEPS_RUNTIME = new Set(
  * Whether a value is known only at run time, whenever the function around it is called then. A `var`
  * that is never mutated counts by its own value, since it may be about to become a constant.
  */
-export function isRuntimeKnown(module: Module, subject: Node | Binding): boolean {
-  const prover = new Prover(module);
+export function isRuntimeKnown(unit: Unit, subject: Node | Binding): boolean {
+  const prover = new Prover(unit);
   return "scope" in subject ? prover.provesName(subject) : prover.proves(subject);
 }
 
 class Prover {
   private steps = 0;
 
-  constructor(private readonly module: Module) {}
+  constructor(private readonly unit: Unit) {}
 
   proves(node: Node | undefined): boolean {
     if (!node || ++this.steps > MAX_STEPS) return false;
-    const { tokens, references } = this.module.file;
+    const { tokens, references } = this.unit.file;
     switch (node.kind) {
       case Kind.Identifier:
         return this.provesName(references.bindingAt(node.first));
@@ -66,7 +66,7 @@ class Prover {
       case Kind.Init:
         return node.elements.some((element) => this.proves(element));
       case Kind.Call:
-        return callsAtRuntime(this.module, node);
+        return callsAtRuntime(this.unit, node);
       case Kind.BuiltinCall: {
         const name = tokens.slice(node.first).slice(1);
         if (name === "min" || name === "max") return node.args.every((arg) => this.proves(arg));
@@ -83,8 +83,8 @@ class Prover {
 
   provesName(binding: Binding | undefined): boolean {
     if (!binding) return false;
-    const { file } = this.module;
-    const { tokens, locator } = file;
+    const { file } = this.unit;
+    const { tokens, nodeIndex } = file;
     const { node, scope } = binding;
     switch (node.kind) {
       case Kind.Param:
@@ -92,7 +92,7 @@ class Prover {
         return node.type !== undefined && isRuntimeParameter(file, node, scope);
       case Kind.VarDecl: {
         if (tokens.tags[node.first] === Tag.Comptime) return false;
-        const parent = node.value ? node : locator.parentOf(node);
+        const parent = node.value ? node : nodeIndex.parentOf(node);
         if (mayChange(file, binding)) return tokens.tags[parent?.first ?? node.first] !== Tag.Comptime;
         return this.copiesParameter(binding) || this.proves(node.value ?? this.destructured(node));
       }
@@ -105,9 +105,9 @@ class Prover {
         return this.proves(node.left);
       case Kind.Prong: {
         // A prong with one number as its item knows what it captures.
-        const parent = locator.parentOf(node);
+        const parent = nodeIndex.parentOf(node);
         const takesPayload = tokens.tags[node.first] === Tag.Dot && parent?.kind === Kind.Switch;
-        const operand = takesPayload ? this.module.typeOf(parent.condition) : undefined;
+        const operand = takesPayload ? this.unit.typeOf(parent.condition) : undefined;
         return (
           operand?.kind === "container" &&
           operand.node.keyword === Tag.Union &&
@@ -122,7 +122,7 @@ class Prover {
 
   /** `var x = p;` compiles only if the `anytype` that it copies can exist at run time. */
   private copiesParameter({ kind, node }: Binding): boolean {
-    const { file } = this.module;
+    const { file } = this.unit;
     const value = kind === BindingKind.Variable && node.kind === Kind.VarDecl && !node.type ? node.value : undefined;
     const source = value?.kind === Kind.Identifier ? file.references.bindingAt(value.first) : undefined;
     return source?.kind === BindingKind.Parameter && isRuntimeParameter(file, source.node, source.scope);
@@ -130,10 +130,10 @@ class Prover {
 
   /** The expression that decides for one target of a destructuring, if one does. */
   private destructured(target: Node): Node | undefined {
-    const { locator } = this.module.file;
-    const parent = locator.parentOf(target);
+    const { nodeIndex } = this.unit.file;
+    const parent = nodeIndex.parentOf(target);
     if (parent?.kind !== Kind.Destructure) return undefined;
-    if (parent.value.kind === Kind.Init) return parent.value.elements[locator.indexOf(target)];
+    if (parent.value.kind === Kind.Init) return parent.value.elements[nodeIndex.indexOf(target)];
     return this.hasRuntimeParts(parent.value) ? parent.value : undefined;
   }
 
@@ -143,46 +143,46 @@ class Prover {
     if (isLeft === isRight) return isLeft;
     if (NEEDS_BOTH_OPERANDS[operator] === 1) return true;
     const [varying, other] = isLeft ? [left, right] : [right, left];
-    const value = integerValue(this.module, other);
+    const value = integerValue(this.unit, other);
     if (value === undefined) return false;
     if (NEEDS_BOTH_UNLESS_SMALL[operator] === 1) return value > 1n;
     // A comparison that the type's range decides is comptime-known.
-    const range = YIELDS_BOOL[operator] === 1 ? rangeOf(this.module.typeOf(varying)) : undefined;
+    const range = YIELDS_BOOL[operator] === 1 ? rangeOf(this.unit.typeOf(varying)) : undefined;
     if (!range) return false;
     const isEquality = operator === Tag.EqualEqual || operator === Tag.BangEqual;
     return isEquality ? value >= range.least && value <= range.most : value > range.least && value < range.most;
   }
 
   private provesField(node: Field): boolean {
-    const { module } = this;
-    const member = module.resolve(node);
-    const { tags } = (member?.frame.module ?? module).file.tokens;
+    const { unit } = this;
+    const member = unit.resolve(node);
+    const { tags } = (member?.frame.unit ?? unit).file.tokens;
     if (member?.node.kind === Kind.VarDecl) return tags[member.node.name - 1] === Tag.Var;
     if (member) return tags[member.node.first] !== Tag.Comptime && this.proves(node.object);
     // A slice that is written with constant bounds is a pointer to an array, and so is a constant made from one.
-    const isSlice = module.typeOf(node.object).kind === "slice" && this.isDeclaredSlice(node.object);
+    const isSlice = unit.typeOf(node.object).kind === "slice" && this.isDeclaredSlice(node.object);
     return isSlice && this.proves(node.object);
   }
 
   private isDeclaredSlice(node: Node): boolean {
     const declaration =
-      node.kind === Kind.Identifier ? this.module.file.references.bindingAt(node.first)?.node : undefined;
+      node.kind === Kind.Identifier ? this.unit.file.references.bindingAt(node.first)?.node : undefined;
     if (declaration?.kind === Kind.VarDecl) return declaration.type !== undefined;
     return declaration !== undefined || node.kind === Kind.Field || node.kind === Kind.Call;
   }
 
   /** Unlike a tuple, some of whose elements may be comptime-known. */
   private hasRuntimeParts(node: Node): boolean {
-    const type = behindPointer(this.module.typeOf(node));
+    const type = behindPointer(this.unit.typeOf(node));
     if (type.kind !== "container") return type.kind === "array" || type.kind === "slice";
-    const { tags } = type.frame.module.file.tokens;
+    const { tags } = type.frame.unit.file.tokens;
     return type.node.members.every(({ first }) => tags[first] !== Tag.Comptime);
   }
 
   /** Either every result is, or a choice at run time lies between two. */
   private provesBranches(node: Node & { kind: Kind.If | Kind.Switch | Kind.Block }): boolean {
-    const results = resultsOf(this.module.file, node).filter(
-      (result) => !isPrimitive(this.module.typeOf(result), "noreturn"),
+    const results = resultsOf(this.unit.file, node).filter(
+      (result) => !isPrimitive(this.unit.typeOf(result), "noreturn"),
     );
     if (node.kind === Kind.If && results.length > 1 && this.proves(node.condition)) return true;
     return results.length > 0 && results.every((result) => this.proves(result));
@@ -194,11 +194,11 @@ function isRuntimeParameter({ tokens }: SourceFile, param: Node, fn: Node): bool
 }
 
 /** Whether the callee is known to be an ordinary function: one that is not inlined, and whose result can exist at run time. */
-export function callsAtRuntime(module: Module, { callee }: Call): boolean {
-  return optionsOf(typeOfCallee(module.frame, callee)).every((target) => {
+export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
+  return optionsOf(typeOfCallee(unit.frame, callee)).every((target) => {
     if (target.kind !== "function") return false;
     const { frame, node: fn } = target;
-    const { tokens } = frame.module.file;
+    const { tokens } = frame.unit.file;
     const isInlined =
       hasKeyword(tokens, fn, Tag.Inline) || fn.modifiers.some(({ last }) => /^inline$/i.test(tokens.name(last)));
     return !isInlined && !/^(?:comptime_\w+|type)$/.test(tokens.slice(fn.returnType.last));

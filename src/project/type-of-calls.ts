@@ -35,21 +35,21 @@ export interface Callee {
 }
 
 export function typeOfCallee(frame: Frame, callee: Node): Type {
-  if (!isDotLiteral(frame.module.file.tokens, callee)) return behindPointer(typeIn(frame, callee));
+  if (!isDotLiteral(frame.unit.file.tokens, callee)) return behindPointer(typeIn(frame, callee));
   const candidates = candidatesFor(frame, callee);
   return candidates.length > 0 ? either(candidates.map(typeOfDeclaration)) : UNKNOWN;
 }
 
 export function enter(caller: Frame, target: Type & { kind: "function" }, callee: Node, args: readonly Node[]): Callee {
   const { frame: outer, node: fn } = target;
-  const { tags } = outer.module.file.tokens;
+  const { tags } = outer.unit.file.tokens;
   const receiver = callee.kind === Kind.Field && fn.params.length === args.length + 1 ? [callee.object] : [];
   const argument = (index: number): Type => {
     const node: Node | undefined = receiver[index] ?? args[index - receiver.length];
     return node ? typeIn(caller, node) : MAYBE_ERROR;
   };
   const isGeneric = fn.params.some(({ first, type }) => !type || tags[first] === Tag.Comptime);
-  return { frame: isGeneric ? newFrame(outer.module, { fn, outer, argument }) : outer, fn, skipped: receiver.length };
+  return { frame: isGeneric ? newFrame(outer.unit, { fn, outer, argument }) : outer, fn, skipped: receiver.length };
 }
 
 export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonly Node[]): Type {
@@ -61,7 +61,7 @@ export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonl
 }
 
 function resultOf({ frame, fn }: Callee): Type {
-  const { file } = frame.module;
+  const { file } = frame.unit;
   if (!isWord(file.tokens, fn.returnType, "type")) {
     const child = typeNamedBy(frame, fn.returnType);
     return fn.infersError ? { kind: "errorUnion", child } : child;
@@ -74,17 +74,17 @@ function resultOf({ frame, fn }: Callee): Type {
 }
 
 export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
-  const { module } = frame;
-  const { tokens, locator } = module.file;
+  const { unit } = frame;
+  const { tokens, nodeIndex } = unit.file;
   const [first, second]: readonly (Node | undefined)[] = node.args;
   if (isNoreturnBuiltin(tokens, node.first)) return NORETURN;
   switch (tokens.slice(node.first)) {
     case "@import": {
-      const imported = module.imported(node);
+      const imported = unit.imported(node);
       return imported ? typeValue(imported.root) : UNKNOWN;
     }
     case "@This": {
-      const container = locator.enclosing(node, Kind.Container) ?? module.root.node;
+      const container = nodeIndex.enclosing(node, Kind.Container) ?? unit.root.node;
       return typeValue({ kind: "container", frame: frameAt(frame, container.last), node: container });
     }
     case "@errorCast":
@@ -113,7 +113,7 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
 }
 
 function typeOfField(frame: Frame, object: Type, nameNode: Node | undefined): Type {
-  const name = stringOf(frame.module.file.tokens, nameNode);
+  const name = stringOf(frame.unit.file.tokens, nameNode);
   if (name !== undefined) return typeOfMember(frame, object, name);
   return isError(denoted(object)) ? ERROR_SET : typeOfElement(object);
 }

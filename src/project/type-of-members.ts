@@ -19,7 +19,7 @@ export function typeOfMember(frame: Frame, object: Type, name: string): Type {
         return member ? typeOfDeclaration(member) : guessMember(frame, UNKNOWN, name);
       }
       case "anonymous": {
-        const { tokens } = option.frame.module.file;
+        const { tokens } = option.frame.unit.file;
         const { named, elements } = option.node;
         const value = named ? elements.find(({ first }) => tokens.name(first - 2) === name) : elements[Number(name)];
         return value ? typeIn(option.frame, value) : name === "len" ? USIZE : UNKNOWN;

@@ -38,7 +38,7 @@ const PRIMITIVE_VALUES: ReadonlyMap<string, Type> = new Map([
 ]);
 
 export function typeOfName(frame: Frame, name: Token): Type {
-  const { tokens, references } = frame.module.file;
+  const { tokens, references } = frame.unit.file;
   const binding = references.bindingAt(name);
   if (binding) return typeOfBinding(frame, binding);
   if (!isPrimitiveName(tokens.nameIds[name])) return UNKNOWN;
@@ -47,7 +47,7 @@ export function typeOfName(frame: Frame, name: Token): Type {
 }
 
 export function typeOfBinding(frame: Frame, binding: Binding): Type {
-  return frame.module.project.budget.spend(frameAt(frame, binding.name), binding, compute);
+  return frame.unit.project.budget.spend(frameAt(frame, binding.name), binding, compute);
 }
 
 export function typeOfDeclaration({ frame, node, owner }: Declaration): Type {
@@ -69,18 +69,18 @@ function compute(frame: Frame, binding: Binding): Type {
 }
 
 function typeOfVariable(frame: Frame, node: VarDecl): Type {
-  const { tokens, locator } = frame.module.file;
+  const { tokens, nodeIndex } = frame.unit.file;
   if (node.type && !isWord(tokens, node.type, "type")) return typeNamedBy(frame, node.type);
-  const parent = node.value ? undefined : locator.parentOf(node);
+  const parent = node.value ? undefined : nodeIndex.parentOf(node);
   let type = node.value ? typeIn(frame, node.value) : UNKNOWN;
-  if (parent?.kind === Kind.Destructure) type = typeOfElement(typeIn(frame, parent.value), locator.indexOf(node));
+  if (parent?.kind === Kind.Destructure) type = typeOfElement(typeIn(frame, parent.value), nodeIndex.indexOf(node));
   // A `comptime var` may be given another type or function later.
   const mayChange = !isConstant(tokens, node) && (type.kind === "type" || type.kind === "function");
   return mayChange ? UNKNOWN : type;
 }
 
 function typeOfParameter(frame: Frame, param: Param, fn: Node): Type {
-  if (param.type && !isWord(frame.module.file.tokens, param.type, "type")) return typeNamedBy(frame, param.type);
+  if (param.type && !isWord(frame.unit.file.tokens, param.type, "type")) return typeNamedBy(frame, param.type);
   if (frame.call?.fn === fn) return frame.call.argument(frame.call.fn.params.indexOf(param));
   // A caller may give anything at all.
   return param.type ? typeValue(MAYBE_ERROR) : MAYBE_ERROR;
@@ -104,8 +104,8 @@ function typeOfCapture(frame: Frame, node: Node, branch: Branch, index: number):
 
 /** A prong captures the payload of a union, and otherwise what the switch is on. */
 function typeOfPayload(frame: Frame, prong: Prong): Type {
-  const { tokens, locator } = frame.module.file;
-  const parent = locator.parentOf(prong);
+  const { tokens, nodeIndex } = frame.unit.file;
+  const parent = nodeIndex.parentOf(prong);
   if (parent?.kind !== Kind.Switch) return UNKNOWN;
   if (namesErrors(parent)) return ERROR_SET;
   const namesIn = ({ items }: Prong): string[] => items.map(({ last }) => tokens.name(last));

@@ -31,7 +31,7 @@ import {
 export function typeIn(frame: Frame, node: Node): Type {
   // A name's answer is kept with its binding.
   if (node.kind === Kind.Identifier) return typeOfName(frame, node.first);
-  return frame.module.project.budget.spend(frame, node, compute);
+  return frame.unit.project.budget.spend(frame, node, compute);
 }
 
 /** The type that a type expression names. */
@@ -40,7 +40,7 @@ export function typeNamedBy(frame: Frame, node: Node | undefined): Type {
 }
 
 function compute(frame: Frame, node: Node): Type {
-  const { tokens } = frame.module.file;
+  const { tokens } = frame.unit.file;
   switch (node.kind) {
     case Kind.Literal: {
       const tag = tokens.tags[node.first];
@@ -90,7 +90,7 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.While:
     case Kind.For:
     case Kind.Block: {
-      const results = resultsOf(frame.module.file, node).map((result) => typeIn(frame, result));
+      const results = resultsOf(frame.unit.file, node).map((result) => typeIn(frame, result));
       return results.length > 0 ? peerType(results) : endsInJump(frame, node) ? NORETURN : VOID;
     }
     default:
@@ -100,9 +100,9 @@ function compute(frame: Frame, node: Node): Type {
 
 const STRING = pointerTo({ kind: "array", child: primitive("u8") });
 
-function endsInJump({ module }: Frame, node: Node): boolean {
+function endsInJump({ unit }: Frame, node: Node): boolean {
   const last = node.kind === Kind.Block ? node.statements.at(-1) : undefined;
-  return last !== undefined && divertsControl(module.file.tokens, last);
+  return last !== undefined && divertsControl(unit.file.tokens, last);
 }
 
 function typeOfPrefix(frame: Frame, { operator, operand }: Prefix): Type {
@@ -146,7 +146,7 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
 }
 
 function pointerType(frame: Frame, { first, element }: PointerType): Type {
-  const { tags } = frame.module.file.tokens;
+  const { tags } = frame.unit.file.tokens;
   const kind = tags[first] === Tag.LBracket ? "slice" : "pointer";
   const isVolatile = tags.subarray(first, element.first).includes(Tag.Volatile);
   const pointer: Type = { kind, child: typeNamedBy(frame, element), isVolatile };

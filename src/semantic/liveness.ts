@@ -97,7 +97,7 @@ class Walker {
     let next = successor;
     while (node !== undefined) {
       const outer = access;
-      // A wish for an address passes through many constructs that turn a discard into a plain read.
+      // `&x.f` and `&(if (c) x else y)` take the address of `x`, but `_ = x.f` does not discard `x`: it reads it.
       const passed = outer === Access.Address ? outer : Access.Read;
       const dependent = next;
       access = Access.Read;

@@ -14,12 +14,12 @@ export function mayChange(file: SourceFile, binding: Binding): boolean {
 }
 
 function writtenVariables(file: SourceFile): (binding: Binding) => boolean {
-  const { references, locator, tokens } = file;
+  const { references, nodeIndex, tokens } = file;
   const isOnlyDiscarded = (mention: Token): boolean => {
-    const user = locator.parentOf(locator.nodeAt(mention));
+    const user = nodeIndex.parentOf(nodeIndex.nodeAt(mention));
     if (user?.kind !== Kind.Prefix) return false;
-    const outer = locator.parentOf(user);
-    const statement = outer?.kind === Kind.Init ? locator.parentOf(outer) : outer;
+    const outer = nodeIndex.parentOf(user);
+    const statement = outer?.kind === Kind.Init ? nodeIndex.parentOf(outer) : outer;
     return statement !== undefined && isDiscard(tokens, statement);
   };
   return remembered((binding) =>

@@ -1,7 +1,7 @@
 import { tableMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import type { Tree } from "../syntax/ast.js";
-import { Locator } from "../syntax/locator.js";
+import { NodeIndex } from "../syntax/node-index.js";
 import { parse } from "../syntax/parse.js";
 import type { ZigVersion } from "../syntax/version.js";
 import { analyzeLiveness } from "./liveness.js";
@@ -14,7 +14,7 @@ export class SourceFile {
   readonly text: string;
   readonly liveness: Liveness;
   readonly references: References;
-  readonly locator: Locator;
+  readonly nodeIndex: NodeIndex;
   private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
 
   /** Throws a `ParseError`. */
@@ -26,7 +26,7 @@ export class SourceFile {
     this.tree = parse(tokens);
     this.liveness = analyzeLiveness(this.tree, version);
     this.references = new References(this.tokens, this.liveness);
-    this.locator = new Locator(this.tree);
+    this.nodeIndex = new NodeIndex(this.tree);
   }
 
   /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */

@@ -16,7 +16,7 @@ import {
 } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { expectExpr, expectGrouped, parseExpr } from "./expressions.js";
-import { Position } from "./grammar.js";
+import { Placement } from "./grammar.js";
 import { expectAssignment, expectBlock, expectStatement, finishAssignment, parseBlockExpr } from "./statements.js";
 import { expectTypeExpr } from "./types.js";
 
@@ -35,35 +35,40 @@ export function parsePayload(p: Cursor, most: number, allowsPointer: boolean): P
   return { first, last: p.expect(Tag.Pipe), captures };
 }
 
-function expectBody(p: Cursor, position: Position): Node {
-  if (position === Position.Statement) return parseBlockExpr(p) ?? expectAssignment(p, p.at, false);
-  return position === Position.Type ? expectTypeExpr(p) : expectExpr(p);
+function expectBody(p: Cursor, placement: Placement): Node {
+  if (placement === Placement.Statement) return parseBlockExpr(p) ?? expectAssignment(p, p.at, false);
+  return placement === Placement.Type ? expectTypeExpr(p) : expectExpr(p);
 }
 
 /** Takes an `else`, or the `;` that a statement without a block needs in its place. */
-function eatElse(p: Cursor, position: Position, body: Node): boolean {
+function eatElse(p: Cursor, placement: Placement, body: Node): boolean {
   if (p.eat(Tag.Else)) return true;
-  if (position === Position.Statement && body.kind !== Kind.Block) p.expect(Tag.Semicolon, "or 'else' after statement");
+  if (placement === Placement.Statement && body.kind !== Kind.Block)
+    p.expect(Tag.Semicolon, "or 'else' after statement");
   return false;
 }
 
-function expectElseBranch(p: Cursor, position: Position, takesPayload: boolean): Branch {
+function expectElseBranch(p: Cursor, placement: Placement, takesPayload: boolean): Branch {
   const lead = p.at - 1;
   const payload = takesPayload ? parsePayload(p, 1, false) : undefined;
-  return { lead, payload, body: position === Position.Statement ? expectStatement(p, false) : expectBody(p, position) };
+  return {
+    lead,
+    payload,
+    body: placement === Placement.Statement ? expectStatement(p, false) : expectBody(p, placement),
+  };
 }
 
 /** If: `if` `(` Expr `)` Payload? Body (`else` Payload? Body)? */
-export function expectIf(p: Cursor, position: Position): If {
+export function expectIf(p: Cursor, placement: Placement): If {
   // `else if` is read in a loop, and linked up afterwards: a long chain is not deep nesting.
   const start = p.listStart;
   for (;;) {
     const first = p.at++;
     const condition = expectGrouped(p);
-    const branch = { lead: p.at - 1, payload: parsePayload(p, 1, true), body: expectBody(p, position) };
+    const branch = { lead: p.at - 1, payload: parsePayload(p, 1, true), body: expectBody(p, placement) };
     const last = p.at - 1;
-    const hasElse = eatElse(p, position, branch.body);
-    const otherwise = hasElse && p.peek() !== Tag.If ? expectElseBranch(p, position, true) : undefined;
+    const hasElse = eatElse(p, placement, branch.body);
+    const otherwise = hasElse && p.peek() !== Tag.If ? expectElseBranch(p, placement, true) : undefined;
     const node: If = {
       kind: Kind.If,
       first,
@@ -83,7 +88,7 @@ function linkElseIf(tail: If, { first, condition, branch }: If): If {
 }
 
 /** (label `:`)? (Block | `inline`? (While | For) | Switch). Takes nothing if it is none of them. */
-export function parseLabelable(p: Cursor, position: Position): Labeled | undefined {
+export function parseLabelable(p: Cursor, placement: Placement): Labeled | undefined {
   const first = p.at;
   const label = p.eatNameAndColon();
   if (p.eat(Tag.Inline) && p.peek() !== Tag.While && p.peek() !== Tag.For) p.expected("'while' or 'for'");
@@ -91,9 +96,9 @@ export function parseLabelable(p: Cursor, position: Position): Labeled | undefin
     case Tag.LBrace:
       return expectBlock(p, label);
     case Tag.While:
-      return expectWhile(p, first, label, position);
+      return expectWhile(p, first, label, placement);
     case Tag.For:
-      return expectFor(p, first, label, position);
+      return expectFor(p, first, label, placement);
     case Tag.Switch:
       return expectSwitch(p, first, label);
     default:
@@ -103,7 +108,7 @@ export function parseLabelable(p: Cursor, position: Position): Labeled | undefin
 }
 
 /** While: `while` `(` Expr `)` Payload? (`:` `(` Assignment `)`)? Body (`else` Payload? Body)? */
-function expectWhile(p: Cursor, first: Token, label: Token, position: Position): While {
+function expectWhile(p: Cursor, first: Token, label: Token, placement: Placement): While {
   p.at++;
   const condition = expectGrouped(p);
   const lead = p.at - 1;
@@ -114,13 +119,13 @@ function expectWhile(p: Cursor, first: Token, label: Token, position: Position):
     step = expectAssignment(p, p.at, false);
     p.expect(Tag.RParen);
   }
-  const branch = { lead, payload, body: expectBody(p, position) };
-  const otherwise = eatElse(p, position, branch.body) ? expectElseBranch(p, position, true) : undefined;
+  const branch = { lead, payload, body: expectBody(p, placement) };
+  const otherwise = eatElse(p, placement, branch.body) ? expectElseBranch(p, placement, true) : undefined;
   return { kind: Kind.While, first, last: (otherwise ?? branch).body.last, label, condition, step, branch, otherwise };
 }
 
 /** For: `for` `(` (Expr (`..` Expr?)? `,`)+ `)` Payload Body (`else` Body)? */
-function expectFor(p: Cursor, first: Token, label: Token, position: Position): For {
+function expectFor(p: Cursor, first: Token, label: Token, placement: Placement): For {
   p.at++;
   p.expect(Tag.LParen);
   const inputs: Node[] = [];
@@ -134,8 +139,8 @@ function expectFor(p: Cursor, first: Token, label: Token, position: Position): F
   const { captures } = payload;
   if (captures.length > inputs.length) p.fail("extra capture in for loop", captures[inputs.length].name);
   if (captures.length < inputs.length) p.fail("for input is not captured", inputs[captures.length].first);
-  const branch = { lead, payload, body: expectBody(p, position) };
-  const otherwise = eatElse(p, position, branch.body) ? expectElseBranch(p, position, false) : undefined;
+  const branch = { lead, payload, body: expectBody(p, placement) };
+  const otherwise = eatElse(p, placement, branch.body) ? expectElseBranch(p, placement, false) : undefined;
   return { kind: Kind.For, first, last: (otherwise ?? branch).body.last, label, inputs, branch, otherwise };
 }
 

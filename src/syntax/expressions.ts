@@ -4,7 +4,7 @@ import { expectAsm } from "./asm.js";
 import { Kind, type Node, type Prefix } from "./ast.js";
 import { expectIf, expectJump, parseLabelable, parsePayload } from "./control-flow.js";
 import type { Cursor } from "./cursor.js";
-import { ENDS_EXPRESSION, Level, MAX_NESTING, Position, PRECEDENCE, STARTS_UNARY, spacingFault } from "./grammar.js";
+import { ENDS_EXPRESSION, Level, MAX_NESTING, Placement, PRECEDENCE, STARTS_UNARY, spacingFault } from "./grammar.js";
 import { expectBlock } from "./statements.js";
 import { parseTypeExpr } from "./types.js";
 
@@ -75,7 +75,7 @@ function parseUnary(p: Cursor): Node | undefined {
       if (next !== Tag.Colon) return parseAsyncOrAwait(p) ?? parseTypeExpr(p, false);
       // A labelled block or switch may take a suffix, so those are operands.
       const labelsLoop = p.ahead(2) !== Tag.LBrace && p.ahead(2) !== Tag.Switch;
-      return (labelsLoop && parseLabelable(p, Position.Expression)) || parseTypeExpr(p, true);
+      return (labelsLoop && parseLabelable(p, Placement.Expression)) || parseTypeExpr(p, true);
     }
     case Tag.Bang:
     case Tag.Minus:
@@ -93,11 +93,11 @@ function parseUnary(p: Cursor): Node | undefined {
     case Tag.Continue:
       return expectJump(p);
     case Tag.If:
-      return expectIf(p, Position.Expression);
+      return expectIf(p, Placement.Expression);
     case Tag.Inline:
     case Tag.While:
     case Tag.For:
-      return parseLabelable(p, Position.Expression);
+      return parseLabelable(p, Placement.Expression);
     case Tag.LBrace:
       return expectBlock(p, NO_TOKEN);
     default:

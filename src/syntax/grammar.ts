@@ -1,4 +1,5 @@
-/** The tables and look-aheads of the grammar, which the parser and the skim share. */
+// The tables and look-aheads of the grammar.
+
 import { spelledTags, Tag, tagSet } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 
@@ -6,7 +7,7 @@ import type { Token, Tokens } from "../../lexer/tokens.js";
 export const MAX_NESTING = 400;
 
 /** Where an `if` or a loop stands, which decides what its branches may be. */
-export enum Position {
+export enum Placement {
   Statement,
   Expression,
   Type,

@@ -6,7 +6,7 @@ import { expectIf, parseLabelable } from "./control-flow.js";
 import type { Cursor } from "./cursor.js";
 import { expectFunction } from "./declarations.js";
 import { expectExpr, expectGrouped, parseExpr, prefixed } from "./expressions.js";
-import { Position, startsFieldInit } from "./grammar.js";
+import { Placement, startsFieldInit } from "./grammar.js";
 import { expectTypeExpr } from "./types.js";
 
 /** `.*` | `.?` */
@@ -61,7 +61,7 @@ export function parseOperand(p: Cursor): Node | undefined {
   const { tags, at: first } = p;
   switch (tags[first]) {
     case Tag.Identifier:
-      return parseLabelable(p, Position.Type) ?? { kind: Kind.Identifier, first, last: p.at++ };
+      return parseLabelable(p, Placement.Type) ?? { kind: Kind.Identifier, first, last: p.at++ };
     case Tag.Number:
     case Tag.String:
     case Tag.Char:
@@ -101,12 +101,12 @@ export function parseOperand(p: Cursor): Node | undefined {
     case Tag.Comptime:
       return prefixed(p.at++, Tag.Comptime, expectTypeExpr(p));
     case Tag.If:
-      return expectIf(p, Position.Type);
+      return expectIf(p, Placement.Type);
     case Tag.Inline:
     case Tag.While:
     case Tag.For:
     case Tag.Switch:
-      return parseLabelable(p, Position.Type);
+      return parseLabelable(p, Placement.Type);
     default:
       return undefined;
   }

@@ -11,7 +11,7 @@ import {
   type Node,
   type VarDecl,
 } from "./ast.js";
-import type { Locator } from "./locator.js";
+import type { NodeIndex } from "./node-index.js";
 import type { ZigVersion } from "./version.js";
 
 export function isBlank(tokens: Tokens, node: Node): boolean {
@@ -28,11 +28,11 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
 }
 
 /** The calls of one builtin, in order. */
-export function builtinCalls(tokens: Tokens, locator: Locator, name: string): BuiltinCall[] {
+export function builtinCalls(tokens: Tokens, nodeIndex: NodeIndex, name: string): BuiltinCall[] {
   const calls: BuiltinCall[] = [];
   for (let at = tokens.text.indexOf(name); at >= 0; at = tokens.text.indexOf(name, at + 1)) {
     const token = tokens.at(at);
-    const node = tokens.starts[token] === at && tokens.spells(token, name) ? locator.nodeAt(token) : undefined;
+    const node = tokens.starts[token] === at && tokens.spells(token, name) ? nodeIndex.nodeAt(token) : undefined;
     if (node?.kind === Kind.BuiltinCall) calls.push(node);
   }
   return calls;

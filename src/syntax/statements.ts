@@ -5,7 +5,7 @@ import { expectIf, parseLabelable, parsePayload } from "./control-flow.js";
 import type { Cursor } from "./cursor.js";
 import { expectVarDecl } from "./declarations.js";
 import { expectExpr, parseExpr, prefixed } from "./expressions.js";
-import { ASSIGNS, MAX_NESTING, Position, startsBlock } from "./grammar.js";
+import { ASSIGNS, MAX_NESTING, Placement, startsBlock } from "./grammar.js";
 
 /** Block: `{` BlockStatement* `}` */
 export function expectBlock(p: Cursor, label: Token): Block {
@@ -50,17 +50,17 @@ function parseKeywordStatement(p: Cursor, inBlock: boolean): Node | undefined {
     case Tag.Errdefer:
       return inBlock ? expectDefer(p) : undefined;
     case Tag.If:
-      return expectIf(p, Position.Statement);
+      return expectIf(p, Placement.Statement);
     case Tag.LBrace:
       return expectBlock(p, NO_TOKEN);
     case Tag.Identifier:
       if (tags[first + 1] !== Tag.Colon) return undefined;
-      return parseLabelable(p, Position.Statement) ?? p.fail("expected 'var' or 'const' before variable declaration");
+      return parseLabelable(p, Placement.Statement) ?? p.fail("expected 'var' or 'const' before variable declaration");
     case Tag.Inline:
     case Tag.While:
     case Tag.For:
     case Tag.Switch:
-      return parseLabelable(p, Position.Statement);
+      return parseLabelable(p, Placement.Statement);
     default:
       return undefined;
   }

@@ -26,7 +26,9 @@ const isLoop = ({ kind }) => kind === Kind.While || kind === Kind.For;
 
 function isStatement(file, node) {
   const onOwnLines = file.tokens.endsLine(node.first - 1) && file.tokens.endsLine(statementEnd(file.tokens, node));
-  return onOwnLines && file.locator.parentOf(node)?.kind === Kind.Block && !isBuiltin(file.tokens, node, "@branchHint");
+  return (
+    onOwnLines && file.nodeIndex.parentOf(node)?.kind === Kind.Block && !isBuiltin(file.tokens, node, "@branchHint")
+  );
 }
 
 const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${layoutOf(file).indentAt(node.first)}`);
@@ -102,7 +104,7 @@ export const OTHER = {
     if (binding?.kind !== BindingKind.Constant || !chosen(node.name)) return [];
     // A `var` may neither be reached from a nested container nor have its address returned.
     const containerOf = (token) =>
-      file.locator.closest(file.locator.nodeAt(token), ({ kind }) => kind === Kind.Container);
+      file.nodeIndex.closest(file.nodeIndex.nodeAt(token), ({ kind }) => kind === Kind.Container);
     const isSafe = (token) =>
       containerOf(token) === containerOf(node.name) && file.references.accessAt(token) !== Access.Address;
     return file.references.mentionsOf(binding).every(isSafe) ? [instead(file, node.name - 1, "var")] : [];

@@ -9,7 +9,7 @@ interface Family {
 }
 
 /** Finds nodes by token, and their parents. At first it indexes only the parts of the tree that it is asked about. */
-export class Locator {
+export class NodeIndex {
   private readonly families = new Map<Node, Family>();
   private readonly parents = new Map<Node, Node>();
   private readonly enclosers = new Map<Kind, Map<Node, Node | undefined>>();

@@ -49,8 +49,8 @@ class Nearest<T> {
 }
 
 /** What the files around a source say about it. Make a new one to see changes to them. */
-export class Projects {
-  private readonly configs = new Nearest(CONFIG_NAME, (path, text) => ({
+export class Configs {
+  private readonly files = new Nearest(CONFIG_NAME, (path, text) => ({
     folder: dirname(path),
     config: parseConfig(path, text),
   }));
@@ -61,7 +61,7 @@ export class Projects {
 
   /** Passes over a bad configuration, which is reported with the files that it governs. */
   validConfigIn(folder: string): ConfigFile | undefined {
-    const found = this.configs.lookUp(folder);
+    const found = this.files.lookUp(folder);
     return found instanceof FileError ? undefined : found;
   }
 
@@ -69,7 +69,7 @@ export class Projects {
   optionsFor(path: string): Options {
     const { flags } = this;
     const folder = dirname(resolve(path));
-    const config = this.configs.from(folder)?.config ?? {};
+    const config = this.files.from(folder)?.config ?? {};
     return {
       force: flags.force,
       only: flags.only ?? config.only,

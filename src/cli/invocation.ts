@@ -6,7 +6,7 @@ const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A command line, checked. */
-export interface Call {
+export interface Invocation {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Where the sources come from, or what is asked for in their place. */
@@ -23,7 +23,7 @@ export interface Call {
 }
 
 /** Throws an `OptionError` for a wrong call. */
-export function parseCall(args: readonly string[]): Call {
+export function parseInvocation(args: readonly string[]): Invocation {
   const typed = new Arguments(args);
   const mode = modeOf(typed);
   // Completion hands us a half-typed line, which is no wrong call.
@@ -57,13 +57,13 @@ export function parseCall(args: readonly string[]): Call {
 
 const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclude<Task, "fix">[];
 
-function modeOf(given: Arguments): Call["mode"] {
+function modeOf(given: Arguments): Invocation["mode"] {
   if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
   const named = (["version", "explain", "lsp", "watch", "interactive"] as const).find((name) => given.has(name));
   return named ?? (given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files");
 }
 
-function checkCombination(given: Arguments, mode: Call["mode"]): void {
+function checkCombination(given: Arguments, mode: Invocation["mode"]): void {
   given.checkNames();
   given.forbidTogether(TASK_FLAGS);
   given.forbidTogether(["write", "check"]);
@@ -78,7 +78,7 @@ function checkCombination(given: Arguments, mode: Call["mode"]): void {
   }
 }
 
-function actionOf(given: Arguments, task: Task, mode: Call["mode"], format: Format): Call["action"] {
+function actionOf(given: Arguments, task: Task, mode: Invocation["mode"], format: Format): Invocation["action"] {
   const writesByItself = TASKS[task].writes === "always" || mode === "watch" || mode === "interactive";
   const writes = given.has("write") || (writesByItself && !given.has("check"));
   if (format !== "text" && writes) {
