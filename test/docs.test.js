@@ -1,39 +1,82 @@
 // The examples in the docs are run, so that they cannot drift.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { FIX_RULES } from "../rewrites/fix/index.ts";
 import { FLAGS } from "../src/cli/flags.ts";
-import { analyze, fix, rewrite, ruleNames } from "../src/index.ts";
+import { analyze, clean, fix, rewrite, undo } from "../src/index.ts";
+import { RULES } from "../src/internal.ts";
+import { compilerErrors } from "./support/compiler.js";
 import { expectCleans, expectPromises, OPTIONS } from "./support/promises.js";
-import { ROOT } from "./support/workspace.js";
+import { rulesPage } from "./support/rules-page.js";
+import { ROOT, workspace } from "./support/workspace.js";
 
 const read = (name) => readFileSync(`${ROOT}/${name}`, "utf8");
 const blocks = (text, language) =>
   Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), ([, code]) => code);
 
-/** Each diff on a page as its two sides, with the heading above it. */
-function examples(page) {
-  return read(page)
-    .split(/^## /m)
-    .flatMap((section) =>
-      blocks(section, "diff").map((diff) => ({
-        heading: section.split("\n")[0],
-        before: diff.replace(/^\+.*\n|^[- ]/gm, ""),
-        after: diff.replace(/^-.*\n|^[+ ]/gm, ""),
-      })),
-    );
-}
+const sidesOf = (diff) => ({ before: diff.replace(/^\+.*\n|^[- ]/gm, ""), after: diff.replace(/^-.*\n|^[+ ]/gm, "") });
+const exampleIn = (page) => sidesOf(blocks(read(page), "diff")[0]);
 
-test.for(examples("docs/rules.md"))("rules: $heading", ({ heading, before, after }) => {
-  expect(expectPromises(before)).toBe(after);
-  const rules = new Set(analyze(before, OPTIONS).findings.map(({ rule }) => rule));
-  expect([...rules]).toEqual([ruleNames.includes(heading) ? heading : "unused-local"]);
+test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent }) => {
+  const { before, after } = sidesOf(example.slice(1));
+  const options = { ...OPTIONS, task, enable: [name] };
+  const rulesIn = (source) => [...new Set(analyze(source, options).findings.map(({ rule }) => rule))];
+  if (task === "audit") {
+    expect([rulesIn(before), rulesIn(after)]).toEqual([[name], []]);
+    expect([compilerErrors(before), compilerErrors(after)]).toEqual([[], []]);
+    if (isPermanent) expect(clean(before, { ...options, skip: ["unused-parameter"] }).text).toBe(after);
+    return;
+  }
+  const run = { fix: expectPromises, clean: (source) => expectCleans(source).text }[task];
+  expect(run ? run(before) : rewrite(before, options).text).toBe(after);
+  expect(rulesIn(before)).toEqual([name]);
+  expect(undo(after).text === undo(before).text || name === "stale-marker").toBe(!isPermanent);
 });
 
-test("the examples of --clean and --deprecated", () => {
-  const [[cleaned], [lowered]] = [examples("docs/audit.md"), examples("docs/deprecated.md")];
+test("docs/rules.md is what the rules' records say", async () => {
+  await expect(rulesPage()).toMatchFileSnapshot(`${ROOT}/docs/rules.md`);
+});
+
+test("--explain lists every rule, and gives each with its before and after", () => {
+  const { run } = workspace();
+  expect(run(["--explain"]).stdout.match(/(?<=^ {2})[\w-]+/gm)).toEqual(RULES.map(({ name }) => name));
+  expect(run(["--explain", "unused-parameter"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/\(--write\).*Before:\n\n {4}fn resize.*After:.*_ = width;.*\(--clean, permanent\)/s),
+  });
+  expect(run(["--explain", "unused-locl"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("'unused-local'?"),
+  });
+});
+
+test("the examples of the other pages", () => {
+  const [fixed, cleaned] = [exampleIn("docs/fixing.md"), exampleIn("docs/audit.md")];
+  expect(expectPromises(fixed.before)).toBe(fixed.after);
   expect(expectCleans(cleaned.before).text).toBe(cleaned.after);
-  expect(rewrite(lowered.before, { task: "deprecated" }).text).toBe(lowered.after);
+});
+
+test("every link between the pages leads somewhere", () => {
+  const anchorsOf = (page) =>
+    Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    ).map((anchor, index, all) => (all.indexOf(anchor) < index ? `${anchor}-1` : anchor));
+  for (const page of [
+    "README.md",
+    "CONTRIBUTING.md",
+    ...readdirSync(`${ROOT}/docs`)
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ]) {
+    for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? posix.join(page, "..", path) : page;
+      expect(existsSync(`${ROOT}/${target}`), `${page} links to ${target}`).toBe(true);
+      if (anchor) expect(anchorsOf(target), `${page} links to ${target}`).toContain(anchor);
+    }
+  }
 });
 
 test("the README's before and after", () => {
@@ -46,12 +89,7 @@ test("the lines for build.zig are the example project's", () => {
   expect(read("examples/draft/build.zig")).toContain(lines.replace(/^(?=.)/gm, "    "));
 });
 
-test("every rule has a section, and every flag a row", () => {
-  expect(examples("docs/rules.md").map(({ heading }) => heading)).toEqual(
-    expect.arrayContaining(FIX_RULES.map(({ name }) => name)),
-  );
-  const pages = ["rules", "audit", "deprecated"].map((page) => read(`docs/${page}.md`)).join("");
-  expect(ruleNames.filter((name) => !pages.includes(`## ${name}\n`))).toEqual([]);
+test("every flag has a row", () => {
   const flags = Object.keys(FLAGS).filter((name) => !FLAGS[name].hidden);
   expect(flags.filter((name) => !read("docs/cli.md").includes(`\`--${name}`))).toEqual([]);
 });

@@ -56,6 +56,11 @@ test("sarif is valid against its schema", () => {
   const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(sarifSchema);
   expect(validate(log) || validate.errors).toBe(true);
   expect(validate({ ...log, version: "1" })).toBe(false);
+  const described = { shortDescription: { text: expect.any(String) }, help: { text: expect.any(String) } };
+  expect(log.runs[0].tool.driver.rules).toMatchObject([
+    { id: "undeclared-identifier", ...described },
+    { id: "unused-parameter", ...described, fullDescription: { text: expect.stringContaining("@branchHint") } },
+  ]);
   expect(log.runs[0].results[0]).toMatchObject({
     ruleId: "unused-parameter",
     locations: [

@@ -21,8 +21,8 @@ export const hiddenName: Rule = {
  fn spend(budget: u8) u8 {
      var left = budget; // @hide(budget)
      left -= 1;
--    return budget;
-+    return left;
+-    return left * budget;
++    return left * left;
  }
 `,
   isPermanent: false,
