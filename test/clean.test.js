@@ -102,3 +102,8 @@ test("a marker that is already there gets an & only on proof", () => {
   for (const type of ["anytype", "lib.Error"]) expect(fix(source(type)).text).toBe(source(type));
   expect(fix(source("lib.Set!u8")).text).toContain("_ = &a;");
 });
+
+test("a block that stands for a type keeps its label", () => {
+  const source = 'fn f(_: sized: {\n    @compileError("TODO");\n}) void {}\n';
+  expect(clean(source)).toMatchObject({ text: fix(source).text, problems: [{ rule: "unused-label" }] });
+});

@@ -246,3 +246,7 @@ describe("a guard in a value's place heals once the value is written", () => {
     expect(undo(guarded.text).text).toBe(source);
   });
 });
+
+test("a guard does not run into the word before it", () => {
+  expect(fix("fn f() u8 {\n    return(unreachable);\n}\n").text).toContain("return if (true) (unreachable);");
+});

@@ -1,7 +1,10 @@
+import { Tag } from "../../lexer/tags.js";
 import { removeLabel } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { readMarkers } from "../../src/markers/markers.js";
-import { unusedLabelMessage } from "../shared/labels.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type Block, Kind } from "../../src/syntax/ast.js";
+import { silenceLabel, unusedLabelMessage } from "../shared/labels.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { forgetRecords, isAccepted, withoutMarkers } from "./permanent.js";
 
@@ -24,15 +27,26 @@ export const unusedLabel: Rule = {
     ...file.liveness.labels.flatMap(({ node, jumps }): Finding[] => {
       const markers = jumps.flatMap(({ target }) => file.once(readMarkers).byMention.get(target) ?? []);
       if (markers.length < jumps.length || isAccepted(file, markers)) return [];
-      const fixups = withoutMarkers(file, markers, splices(removeLabel(file, node)));
-      return [
-        {
-          severity: markers.length > 0 ? "warning" : "error",
-          message: unusedLabelMessage(node),
-          span: file.tokens.span(node.label),
-          fix: { title: `Remove the label '${file.tokens.name(node.label)}'`, fixups },
-        },
-      ];
+      const finding = {
+        severity: markers.length > 0 ? "warning" : "error",
+        message: unusedLabelMessage(node),
+        span: file.tokens.span(node.label),
+      } as const;
+      if (node.kind !== Kind.Block || !needsLabel(file, node)) {
+        const fixups = withoutMarkers(file, markers, splices(removeLabel(file, node)));
+        return [{ ...finding, fix: { title: `Remove the label '${file.tokens.name(node.label)}'`, fixups } }];
+      }
+      if (markers.length === 0) return [{ ...finding, fix: silenceLabel(file, node) }];
+      return [{ ...finding, message: `${finding.message}: a block in this place has to have one` }];
     }),
   ],
 };
+
+/** Only a labelled block may stand for a type, or take a suffix. */
+function needsLabel({ nodeIndex }: SourceFile, block: Block): boolean {
+  const parent = nodeIndex.parentOf(block);
+  if (parent?.kind === Kind.Binary) return parent.operator === Tag.Bang;
+  if (parent?.kind === Kind.Prefix) return parent.operator === Tag.Question;
+  const roles = ["type", "element", "returnType", "object", "callee"];
+  return Object.entries(parent ?? {}).some(([role, child]) => child === block && roles.includes(role));
+}

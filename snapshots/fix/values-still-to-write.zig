@@ -20,8 +20,9 @@ fn operands(n: u8, slot: ?u8) !u8 {
     const cast = @as(u8, @panic("TODO"));
     const fallback = @panic("TODO") orelse slot;
     const picked = if (n > 0) 1 + return 2 else 3;
+    const address = &unreachable;
     const Both = @TypeOf(unreachable, n);
-    return sum + grouped + cast + fallback + picked + try @panic(@typeName(Both));
+    return sum + grouped + cast + fallback + picked + address.* + try @panic(@typeName(Both));
 }
 
 fn leaves(n: u8) u8 {

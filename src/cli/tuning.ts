@@ -11,7 +11,7 @@ const SMALL_INPUT = 400_000;
 const LARGE_INPUT = 32_000_000;
 
 const NEVER_OPTIMIZE = "--no-turbofan";
-const INLINE_LESS = "--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=300";
+const INLINE_LESS = "--max-inlined-bytecode-size-cumulative=300";
 const ROOM_FOR_TREES = "--semi-space-growth-factor=16 --heap-growing-percent=0";
 const START_YOUNG = "--no-allocation-site-pretenuring";
 const STAY_SMALL = "--semi-space-growth-factor=1 --heap-growing-percent=100";

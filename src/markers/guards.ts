@@ -1,6 +1,6 @@
 // Writing `if (true)` before a jump, and taking it away again.
 
-import { Tag, tagSet } from "../../lexer/tags.js";
+import { tagSet } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import type { Edit } from "../fixups/edits.js";
 import { layoutOf } from "../fixups/layout.js";
@@ -9,7 +9,7 @@ import { splices, type TextFixup } from "../fixups/table.js";
 import { statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { type Block, Kind, type Node } from "../syntax/ast.js";
-import { divertsControl, statementEnd } from "../syntax/queries.js";
+import { divertsControl, passesJumpOn, statementEnd } from "../syntax/queries.js";
 import { MARKER_COMMENT } from "./comment-parts.js";
 import { GUARD, wholeValueOf } from "./marker-grammar.js";
 import { readMarkers } from "./markers.js";
@@ -34,23 +34,22 @@ export function insertGuard(file: SourceFile, bareJump: Node): TextFixup[] {
   const { tokens, nodeIndex } = file;
   const layout = layoutOf(file);
   // Going around the person's parentheses means that any directly around a guard are ours.
-  const jump = nodeIndex.closest(bareJump, (node) => !divertsThrough(nodeIndex.parentOf(node))) ?? bareJump;
+  const jump = nodeIndex.closest(bareJump, (node) => !passesJumpOn(nodeIndex.parentOf(node))) ?? bareJump;
+  // `return(x)` needs no space, but a word after `return` does.
+  const lead = /\w/.test(file.text[tokens.starts[jump.first] - 1]) ? " " : "";
   const block = nodeIndex.enclosing(jump, Kind.Block);
   const statement = block && statementAt(block, jump.first);
   if (block && statement && takesComment(file, block, statement, jump)) {
     const end = statementEnd(tokens, statement);
     return [
-      ...splices([insertBefore(file, jump.first, GUARD.commented)]),
+      ...splices([insertBefore(file, jump.first, lead + GUARD.commented)]),
       { kind: "comment", after: end, text: MARKER_COMMENT },
       ...breakLines(file, block, end, layout.indentIn(block, statement)),
     ];
   }
-  if (CLOSES_GUARD[tokens.tags[jump.last + 1]] === 1) return splices([insertBefore(file, jump.first, GUARD.silent)]);
+  if (CLOSES_GUARD[tokens.tags[jump.last + 1]] === 1)
+    return splices([insertBefore(file, jump.first, lead + GUARD.silent)]);
   return splices([insertBefore(file, jump.first, `(${GUARD.silent}`), insertAfter(file, jump.last, ")")]);
-}
-
-function divertsThrough(node: Node | undefined): boolean {
-  return node?.kind === Kind.Group || (node?.kind === Kind.Prefix && node.operator === Tag.Nosuspend);
 }
 
 /** A statement's comment stands for one guard: its own, or that of its whole value. */

@@ -18,7 +18,7 @@ import {
   type While,
 } from "../syntax/ast.js";
 import { NONE } from "../syntax/cursor.js";
-import { isBlank, isNoreturnBuiltin, switchesOnError } from "../syntax/queries.js";
+import { isBlank, isNoreturnBuiltin, passesJumpOn, switchesOnError } from "../syntax/queries.js";
 import type { ZigVersion } from "../syntax/version.js";
 import { childrenOf } from "../syntax/walk.js";
 import { Jumps } from "./jumps.js";
@@ -151,7 +151,7 @@ class Walker {
           node = node.operand;
           break;
         case Kind.Prefix:
-          next = node.operator === Tag.Try ? node : node.operator === Tag.Nosuspend ? dependent : undefined;
+          next = node.operator === Tag.Try ? node : passesJumpOn(node) ? dependent : undefined;
           if (TAKES_ADDRESS[node.operator] === 1) access = Access.Address;
           else if (node.operator === Tag.Try) access = passed;
           else if (node.operator === Tag.Nosuspend) access = outer;

@@ -59,14 +59,19 @@ export function divertsControl(tokens: Tokens, node: Node): boolean {
     case Kind.Unreachable:
       return true;
     case Kind.Group:
-      return divertsControl(tokens, node.operand);
     case Kind.Prefix:
-      return node.operator === Tag.Nosuspend && divertsControl(tokens, node.operand);
+      return passesJumpOn(node) && divertsControl(tokens, node.operand);
     case Kind.BuiltinCall:
       return isNoreturnBuiltin(tokens, node.first);
     default:
       return false;
   }
+}
+
+/** Whether a node is a jump if its operand is. */
+export function passesJumpOn(node: Node | undefined): boolean {
+  if (node?.kind !== Kind.Prefix) return node?.kind === Kind.Group;
+  return node.operator === Tag.Nosuspend || node.operator === Tag.Ampersand;
 }
 
 export function isNoreturnBuiltin(tokens: Tokens, name: Token): boolean {
