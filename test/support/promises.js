@@ -1,10 +1,10 @@
 // The one helper through which every fix case goes. See "Promises" in docs/architecture.md.
 import { expect } from "vitest";
 import { analyze, applyEdits, clean, fix, undo } from "../../src/index.ts";
-import { compilerErrors, formatted, ZIG_VERSION, zig } from "./compiler.js";
+import { COMPILER } from "./compiler.js";
 import { workspace } from "./workspace.js";
 
-export const OPTIONS = { zigVersion: ZIG_VERSION };
+export const OPTIONS = COMPILER.options;
 
 const LIVENESS_ERROR = /^\S+ (?:unused |pointless discard of |local variable is never mutated$|unreachable code$)/;
 
@@ -18,8 +18,8 @@ export function isLivenessError(error) {
   return LIVENESS_ERROR.test(error);
 }
 
-function expectAgreement(source, errors) {
-  const ours = listedErrors(source);
+function expectAgreement(source, errors, options) {
+  const ours = listedErrors(source, options);
   const isUnreachable = (error) => error.endsWith(" unreachable code");
   // The compiler repeats "unreachable code" for later statements; we report the first.
   const expected = errors.filter((error) => !isUnreachable(error) || ours.includes(error));
@@ -27,45 +27,50 @@ function expectAgreement(source, errors) {
   expect(ours.some(isUnreachable), "agrees").toBe(errors.some(isUnreachable));
 }
 
-export function expectTestsPass(source) {
-  const { status, stderr } = zig(["test", "case.zig"], { cwd: workspace({ "case.zig": source }).root });
+export function expectTestsPass(source, compiler = COMPILER) {
+  const { status, stderr } = compiler.run(["test", "case.zig"], { cwd: workspace({ "case.zig": source }).root });
   expect(status, `runs: ${stderr}`).toBe(0);
 }
 
 /** Holds a rewritten text to the compiler and, if its source was in `zig fmt`'s layout, to that. */
-export function expectSound(source, { text, edits }) {
+export function expectSound(source, { text, edits }, compiler = COMPILER) {
   expect(applyEdits(source, edits), "edits").toBe(text);
-  expect(compilerErrors(text), "compiles").toEqual([]);
-  if (formatted(source) === source) expect(text, "formatted").toBe(formatted(text));
+  expect(compiler.errors(text), "compiles").toEqual([]);
+  if (compiler.formatted(source) === source) expect(text, "formatted").toBe(compiler.formatted(text));
   if (!/(?<!\r)\n/.test(source) && source.includes("\n")) expect(text, "keeps CRLF").not.toMatch(/(?<!\r)\n/);
 }
 
 /** Fixes `source`, checks every promise with the compiler as referee, and returns the fixed text. */
-export function expectPromises(source, { runs = false } = {}) {
-  const errors = compilerErrors(source);
+export function expectPromises(source, { runs = false, compiler = COMPILER } = {}) {
+  const { options } = compiler;
+  const errors = compiler.errors(source);
   // After any other error the compiler gives up on the declaration, so its list is incomplete.
-  if (errors.every(isLivenessError)) expectAgreement(source, errors);
-  const result = fix(source, OPTIONS);
+  if (errors.every(isLivenessError)) expectAgreement(source, errors, options);
+  const result = fix(source, options);
   const { text } = result;
   expect(result.problems).toEqual([]);
-  expectSound(source, result);
-  expect(fix(text, OPTIONS).text, "settles").toBe(text);
-  expect(analyze(text, OPTIONS).findings, "settles").toEqual([]);
+  expectSound(source, result, compiler);
+  expect(fix(text, options).text, "settles").toBe(text);
+  expect(analyze(text, options).findings, "settles").toEqual([]);
   if (errors.length === 0 && !source.includes("autofix")) expect(text, "untouched").toBe(source);
-  if (!/autofix|@hide/.test(source) && !errors.some((error) => error.includes("discard"))) {
+  // 0.17 stops at the `|` of `errdefer |_|`, so it does not say that there is a discard.
+  const isPermanent = errors.some((error) => error.includes("discard")) || source.includes("errdefer |_|");
+  if (!/autofix|@hide/.test(source) && !isPermanent) {
     const canonical = (some) => some.replaceAll("\r\n", "\n").replaceAll("\t", "    ");
-    const comparable = formatted(source) === canonical(source) ? (some) => some : (some) => some.replace(/\s/g, "");
+    const comparable =
+      compiler.formatted(source) === canonical(source) ? (some) => some : (some) => some.replace(/\s/g, "");
     expect(comparable(undo(text).text), "undoes").toBe(comparable(source));
   }
-  if (runs) expectTestsPass(text);
+  if (runs) expectTestsPass(text, compiler);
   return text;
 }
 
 /** Cleans `source`, and checks that the result compiles, keeps its layout, settles, and is the same by way of markers. */
-export function expectCleans(source, options = OPTIONS) {
+export function expectCleans(source, extra = {}, compiler = COMPILER) {
+  const options = { ...compiler.options, ...extra };
   const result = clean(source, options);
   expect(result.blocked, result.problems[0]?.message).toBe(false);
-  expectSound(source, result);
+  expectSound(source, result, compiler);
   expect(clean(result.text, options).text, "settles").toBe(result.text);
   if (result.problems.length === 0) expect(undo(result.text).text, "leaves no marker").toBe(result.text);
   expect(clean(fix(source, options).text, options).text, "cleans markers as it does findings").toBe(result.text);
