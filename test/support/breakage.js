@@ -31,7 +31,10 @@ function isStatement(file, node) {
   );
 }
 
-const lineBefore = (file, node, text) => before(file, node.first, `${text}\n${layoutOf(file).indentAt(node.first)}`);
+const lineBefore = (file, node, text) => ({
+  ...before(file, node.first, `${text}\n${layoutOf(file).indentAt(node.first)}`),
+  isLine: true,
+});
 
 export const REVERSIBLE = {
   dropMentions(file, node, chosen) {
@@ -80,7 +83,7 @@ export const ADDITIVE = {
 
 export const OTHER = {
   labelOthers: (file, node, chosen) =>
-    (node.kind === Kind.Switch || (node.kind === Kind.Block && isStatement(file, node))) &&
+    ((node.kind === Kind.Switch && file.version >= 14) || (node.kind === Kind.Block && isStatement(file, node))) &&
     node.label === NO_TOKEN &&
     chosen(node.first)
       ? [before(file, node.first, `label_${node.first}: `)]
@@ -94,10 +97,12 @@ export const OTHER = {
       .map(({ name }) => instead(file, name, `named_${name}`));
   },
 
-  captureInProngs: (file, node, chosen) =>
-    node.kind === Kind.Prong && !node.branch.payload && chosen(node.branch.lead)
-      ? [after(file, node.branch.lead, ` |item_${node.first}${node.first % 3 === 0 ? `, tag_${node.first}` : ""}|`)]
-      : [],
+  captureInProngs(file, node, chosen) {
+    if (node.kind !== Kind.Prong || node.branch.payload || !chosen(node.branch.lead)) return [];
+    const takesTag = file.version >= 16 || file.tokens.tags[node.first] === Tag.Inline;
+    const tag = takesTag && node.first % 3 === 0 ? `, tag_${node.first}` : "";
+    return [after(file, node.branch.lead, ` |item_${node.first}${tag}|`)];
+  },
 
   varForConst(file, node, chosen) {
     const binding = node.kind === Kind.VarDecl && file.references.bindingAt(node.name);
@@ -121,9 +126,12 @@ export const OTHER = {
       : [],
 };
 
-/** Applies `kinds` of breakage to about `share` of the places that offer themselves. The same for the same `seed`. */
-export function broken(source, kinds, share = 1, seed = 1) {
-  const file = new SourceFile(lex(source), 16);
+/**
+ * Applies `kinds` of breakage to about `share` of the places that offer themselves, in the syntax of Zig 0.`minor`.
+ * The same for the same `seed`.
+ */
+export function broken(source, kinds, share = 1, seed = 1, minor = 16) {
+  const file = new SourceFile(lex(source), minor);
   const edits = [];
   walk(file.tree.root, (node) => {
     kinds.forEach((kind, index) => {
@@ -132,8 +140,10 @@ export function broken(source, kinds, share = 1, seed = 1) {
       edits.push(...kind(file, node, chosen));
     });
   });
+  // A new line goes above a new label, which must stay with its statement.
+  const rank = ({ isLine }) => (isLine ? 0 : 1);
   return applyEdits(
     source,
-    edits.sort((a, b) => a.start - b.start || a.end - b.end),
+    edits.sort((a, b) => a.start - b.start || a.end - b.end || rank(a) - rank(b)),
   );
 }
