@@ -1,63 +1,36 @@
-// Times whole processes in turn, each beside its peer, and prints the ratios. See docs/performance.md.
-import { spawnSync } from "node:child_process";
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+// The figures of docs/performance.md. Names of groups as arguments choose among them.
+import { appendFileSync, cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join, relative } from "node:path";
 import { ZIG, ZIG_LIB, zigFiles } from "../test/support/compiler.js";
+import { CACHE, compareMemory, compareTime, work } from "./bench/measure.js";
 
 const CLI = join(import.meta.dirname, "../dist/cli.js");
 const STD = join(ZIG_LIB, "std");
-const GNU_TIME = "/usr/bin/time";
-
-// Extra certificates triple Node's start-up, which would flatter every ratio against it.
-const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
-const work = mkdtempSync(join(tmpdir(), "zig-autofix-bench-"));
-process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+const NODE = { command: [process.execPath, "-e", "0"] };
 
 const tool = (args, status = 0, input = "") => ({ command: [process.execPath, CLI, ...args], status, input });
+const zigFmt = (folder, status = 0) => ({ command: [ZIG, "fmt", "--check", "--ast-check", folder], status });
+const withEmptyCache = (job) => ({ ...job, before: () => rmSync(CACHE, { recursive: true, force: true }) });
 
-function run({ command: [file, ...args], status = 0, input = "" }, wrapper = []) {
-  const [program, ...rest] = [...wrapper, file, ...args];
-  const start = performance.now();
-  const result = spawnSync(program, rest, { env, input, cwd: work, maxBuffer: 2 ** 30 });
-  if (result.status !== status) throw new Error(`${args.join(" ")} exited with ${result.status}: ${result.stderr}`);
-  return { ms: performance.now() - start, stderr: result.stderr.toString() };
-}
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
-
-function report(title, ours, peer, unit, target) {
-  const figures = `${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit}`;
-  console.log(`${title.padEnd(58)}${(ours / peer).toFixed(2).padStart(6)}  (${figures}; target ${target})`);
-}
-
-/**
- * Processes tend to land on each core in turn, and a shared core can be much slower than its fellow.
- * So the two take turns to go first, and the figure is a mean, which does not jump between the cores' speeds.
- */
-function compareTime(title, ours, peer, rounds, target) {
-  run(ours);
-  run(peer);
-  const times = new Map([ours, peer].map((job) => [job, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const job of round % 2 === 0 ? [ours, peer] : [peer, ours]) times.get(job).push(run(job).ms);
+/** A copy of std, or of files from all over it that add up to about `megabytes`. */
+function copyOfStd(name, megabytes = Number.POSITIVE_INFINITY) {
+  const paths = zigFiles(STD);
+  const share = (megabytes * 1e6) / paths.reduce((total, path) => total + statSync(path).size, 0);
+  let room = 0;
+  for (const path of paths) {
+    const { size } = statSync(path);
+    room += size * share;
+    if (size > room) continue;
+    room -= size;
+    cpSync(path, join(work, name, relative(STD, path)));
   }
-  report(title, mean(times.get(ours)), mean(times.get(peer)), "ms", target);
+  return join(work, name);
 }
 
-function peakMegabytes(job) {
-  const peak = () => Number(run(job, [GNU_TIME, "-f", "%M"]).stderr.trim().split("\n").at(-1)) / 1024;
-  return median([peak(), peak(), peak()]);
+function afterOneEdit(folder) {
+  const bySize = zigFiles(folder).sort((a, b) => statSync(a).size - statSync(b).size);
+  return { ...tool(["--check", folder]), before: () => appendFileSync(bySize[bySize.length >> 1], "// An edit.\n") };
 }
 
 /** The file of std nearest to 2,500 lines, with an unused constant in its first function. */
@@ -73,44 +46,77 @@ function manyFindings(count) {
   return tool(["--check", name], 1);
 }
 
-/** The worst case for the skim, which reads each file to its end in vain. */
-function stdWithFindings() {
-  const folder = join(work, "drafts");
-  cpSync(STD, folder, { recursive: true });
-  for (const path of zigFiles(folder)) appendFileSync(path, "\nfn draft(not_yet_used: u8) void {}\n");
-  return folder;
-}
+const SIZES = [
+  ["std", undefined],
+  ["6 MB", 6],
+  ["1 MB", 1],
+];
 
-mkdirSync(join(work, "ten"));
-for (let copy = 0; copy < 10; copy++) cpSync(STD, join(work, "ten", `std${copy}`), { recursive: true });
-const [one, ten] = [tool(["--check", STD]), tool(["--check", "ten"])];
-const compilerOn = (folder, status = 0) => ({ command: [ZIG, "fmt", "--check", "--ast-check", folder], status });
-const compiler = compilerOn(STD);
-const drafts = stdWithFindings();
-const draft = draftOnSave();
-const both = [STD, join(ZIG_LIB, "compiler")];
+const GROUPS = {
+  warm() {
+    for (const [name, megabytes] of SIZES) {
+      const folder = copyOfStd(`warm ${name}`, megabytes);
+      compareTime(`--check on ${name} after one edit / zig fmt`, afterOneEdit(folder), zigFmt(folder), 12);
+    }
+  },
 
-console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
-compareTime("--check on std / zig fmt --check --ast-check", one, compiler, 12, "0.5");
-compareTime("the same, with a finding in every file", tool(["--check", drafts], 1), compilerOn(drafts, 1), 6, "none");
-compareTime(
-  `--stdin on ${draft.split("\n").length} lines, one finding / node -e 0`,
-  tool(["--stdin"], 0, draft),
-  { command: [process.execPath, "-e", "0"] },
-  60,
-  "2.5",
+  cold() {
+    for (const [name, megabytes] of SIZES) {
+      const folder = copyOfStd(`cold ${name}`, megabytes);
+      compareTime(
+        `--check on ${name}, empty cache / zig fmt`,
+        withEmptyCache(tool(["--check", folder])),
+        zigFmt(folder),
+        12,
+      );
+    }
+    compareMemory("memory: --check on std, empty cache / zig fmt", withEmptyCache(tool(["--check", STD])), zigFmt(STD));
+  },
+
+  findings() {
+    const folder = copyOfStd("drafts");
+    for (const path of zigFiles(folder)) appendFileSync(path, "\nfn draft(not_yet_used: u8) void {}\n");
+    compareTime(
+      "--check on std with a finding in every file / zig fmt",
+      tool(["--check", folder], 1),
+      zigFmt(folder, 1),
+      8,
+    );
+  },
+
+  save() {
+    const draft = draftOnSave();
+    compareTime(
+      `--stdin on ${draft.split("\n").length} lines, one finding / node -e 0`,
+      tool(["--stdin"], 0, draft),
+      NODE,
+      60,
+    );
+  },
+
+  deprecated() {
+    const folder = join(ZIG_LIB, "compiler");
+    compareTime(
+      "--deprecated on compiler / zig fmt",
+      tool(["--deprecated", "--zig-lib-dir", ZIG_LIB, folder], 1),
+      zigFmt(folder),
+      8,
+    );
+  },
+
+  growth() {
+    for (let copy = 0; copy < 10; copy++) copyOfStd(`ten/${copy}`);
+    const [ten, one] = ["ten", STD].map((folder) => withEmptyCache(tool(["--check", folder])));
+    compareTime("--check on ten copies of std, empty cache / one", ten, one, 3);
+    compareMemory("memory: the same", ten, one);
+    compareTime("--check on 40,000 findings / 4,000", manyFindings(40_000), manyFindings(4000), 4);
+  },
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
+const unknown = asked.find((name) => !Object.hasOwn(GROUPS, name));
+if (unknown) throw new Error(`no group '${unknown}'; use one of ${Object.keys(GROUPS).join(", ")}`);
+console.log(
+  `${cpus().length} x ${cpus()[0].model}, Node ${process.version}. zig fmt is run with --check --ast-check.\n`,
 );
-compareTime("--check on ten copies of std / one", ten, one, 4, "10");
-compareTime("--check on 40,000 findings / 4,000", manyFindings(40_000), manyFindings(4000), 6, "10");
-compareTime(
-  "--deprecated on compiler / --check on it and std",
-  tool(["--deprecated", "--zig-lib-dir", ZIG_LIB, both[1]], 1),
-  tool(["--check", ...both]),
-  8,
-  "2",
-);
-if (existsSync(GNU_TIME) && process.platform === "linux") {
-  const memory = peakMegabytes(one);
-  report("memory: --check on std / zig fmt --check --ast-check", memory, peakMegabytes(compiler), "MB", "200 MB");
-  report("memory: --check on ten copies of std / one", peakMegabytes(ten), memory, "MB", "1.5");
-} else console.log(`memory is not measured: that takes GNU time at ${GNU_TIME}`);
+for (const name of asked) GROUPS[name]();

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze, applyEdits, clean, fix } from "../src/index.ts";
 import { ZIG_LIB, zig } from "./support/compiler.js";
+import { expectCleans } from "./support/promises.js";
 import { workspace } from "./support/workspace.js";
 
 const WITH_TEST = 'pub const most = 1;\ntest "inner" {}\n';
@@ -106,4 +107,9 @@ test("a marker that is already there gets an & only on proof", () => {
 test("a block that stands for a type keeps its label", () => {
   const source = 'fn f(_: sized: {\n    @compileError("TODO");\n}) void {}\n';
   expect(clean(source)).toMatchObject({ text: fix(source).text, problems: [{ rule: "unused-label" }] });
+});
+
+test("a marker inside a dead value is no effect that would keep it", () => {
+  const source = "fn f(a: ?u8) void {\n    const b = blk: {\n        if (a) |c| {}\n    };\n}\n";
+  expect(expectCleans(source).text).toBe("fn f(_: ?u8) void {}\n");
 });

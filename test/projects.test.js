@@ -1,35 +1,13 @@
 // Whole projects, built by the real compiler.
-import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter } from "node:path";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ADDITIVE, broken } from "./support/breakage.js";
-import { ZIG_LIB, zig, zigFiles } from "./support/compiler.js";
-import { CLI, DRAFT, MARKED, ROOT, workspace } from "./support/workspace.js";
-
-/** An environment in which `zig-autofix` is on the PATH. */
-function withCommand() {
-  const bin = workspace({ "zig-autofix": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
-  chmodSync(bin.path("zig-autofix"), 0o755);
-  return { ...process.env, PATH: bin.root + delimiter + process.env.PATH };
-}
+import { COMPILER, ZIG_LIB, zig, zigFiles } from "./support/compiler.js";
+import { expectExampleWorks, withCommand } from "./support/example.js";
+import { DRAFT, MARKED, ROOT, workspace } from "./support/workspace.js";
 
 test("the example fails, builds once fixed in each of three ways, and is the original after --undo", () => {
-  const space = workspace();
-  cpSync(`${ROOT}/examples/draft`, space.root, { recursive: true });
-  const original = space.read("src/main.zig");
-  const { PATH } = withCommand();
-  const build = (...args) => zig(["build", ...args], { cwd: space.root, env: { PATH } });
-  expect(build().stderr).toContain("error: unused function parameter");
-  for (const [fix, flags] of [
-    [() => space.run(["--write"]), []],
-    [() => build("autofix"), []],
-    [() => ({ status: 0 }), ["-Dautofix"]],
-  ]) {
-    expect(fix().status).toBe(0);
-    expect(build("run", ...flags)).toMatchObject({ status: 0, stderr: expect.stringContaining("total: 42") });
-    expect(space.run(["--undo"]).status).toBe(0);
-    expect(space.read("src/main.zig")).toBe(original);
-  }
+  expectExampleWorks(COMPILER);
 });
 
 test("std with every catch named and every loop labelled and counted works once fixed, and comes back", () => {

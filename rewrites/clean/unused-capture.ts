@@ -2,10 +2,10 @@ import { canOmitCapture } from "../../src/fixups/captures.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { captureIndex, isUnused } from "../../src/semantic/model.js";
-import { silenceCapture } from "../fix/unused-capture.js";
 import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
+import { silenceCapture } from "../shared/silence-capture.js";
 import { forgetRecords, report, type Verdict } from "./permanent.js";
 
 export const unusedCapture: Rule = {

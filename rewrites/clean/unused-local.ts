@@ -1,6 +1,6 @@
 import { remembered } from "../../src/base/collections.js";
 import type { Fixup } from "../../src/markers/fixup.js";
-import { markersOf } from "../../src/markers/markers.js";
+import { markersOf, readMarkers } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/project.js";
 import { isKnown, isVolatile } from "../../src/project/types.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
@@ -73,7 +73,21 @@ function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
     const type = unit.typeOf(pointer);
     return isVolatile(type) || (isKnown(type) ? false : undefined);
   };
-  return !mayHaveEffects(unit.file.tokens, value, volatility) && !isNeededElsewhere(unit, statement);
+  return (
+    !mayHaveEffects(unit.file.tokens, value, volatility, markersIn(unit.file, value)) &&
+    !isNeededElsewhere(unit, statement)
+  );
+}
+
+/** The statements of ours inside a value. They look like assignments and jumps, and do nothing. */
+function markersIn(file: SourceFile, { first, last }: Node): Node[] {
+  const { byMention } = file.once(readMarkers);
+  const statements: Node[] = [];
+  for (let token = first; byMention.size > 0 && token <= last; token++) {
+    const marker = byMention.get(token);
+    if (marker && marker.kind !== "record" && marker.kind !== "inline") statements.push(marker.node);
+  }
+  return statements;
 }
 
 function deleteGroup(file: SourceFile, { dead, feeders }: DeadGroup): Fixup[] {

@@ -6,10 +6,13 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import type { BlankCapture } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { Kind } from "../../src/syntax/ast.js";
-import { switchesOnError } from "../../src/syntax/queries.js";
+import { Kind, type Node } from "../../src/syntax/ast.js";
+import { branchesOf, switchesOnError } from "../../src/syntax/queries.js";
+import { refusedCaptureError, refusesCapture } from "../shared/errdefer-capture.js";
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Rule } from "../shared/rule.js";
+
+const ERROR_DISCARD = "discard of error capture; omit it instead";
 
 export const invalidDiscard: Rule = {
   name: "invalid-discard",
@@ -35,20 +38,14 @@ export const invalidDiscard: Rule = {
       const message = capture && complaint(file, blank, capture.byPointer);
       if (!message) return [];
       const span = file.tokens.span(capture.byPointer ? capture.name - 1 : capture.name, capture.name);
-      return {
-        severity: "error",
-        message,
-        span,
-        fix: { title: "Omit the discard", fixups: omit(file, blank, capture.name) },
-      };
+      const fix = { title: "Omit the discard", fixups: omit(file, blank, capture.name) };
+      if (refusesCapture(file, blank.node)) return refusedCaptureError(file, blank.branch, fix);
+      return { severity: "error", message, span, fix };
     }),
 };
 
-function complaint(
-  { tokens, version }: SourceFile,
-  { node, branch, index }: BlankCapture,
-  byPointer: boolean,
-): string | undefined {
+function complaint(file: SourceFile, { node, branch, index }: BlankCapture, byPointer: boolean): string | undefined {
+  const { tokens, version } = file;
   if (byPointer) {
     const fused = node.kind === Kind.If && node.otherwise && switchesOnError(tokens, node, node.otherwise, version);
     const since = fused ? 17 : node.kind === Kind.If || node.kind === Kind.While ? 14 : 12;
@@ -56,16 +53,27 @@ function complaint(
   }
   switch (node.kind) {
     case Kind.Catch:
+      return ERROR_DISCARD;
     case Kind.Defer:
-      return "discard of error capture; omit it instead";
+      return version >= 14 ? ERROR_DISCARD : "unused capture";
     case Kind.For:
       return counterStart(node, index) && "discard of unbounded counter";
     case Kind.Prong:
       if (index === 1) return "discard of tag capture; omit it instead";
-      return version >= 16 && branch.payload?.captures.length === 1 ? "discard of capture; omit it instead" : undefined;
+      if (branch.payload?.captures.length !== 1) return undefined;
+      if (version >= 16) return "discard of capture; omit it instead";
+      return isProngOfErrorSwitch(file, node) ? ERROR_DISCARD : undefined;
     default:
       return undefined;
   }
+}
+
+/** Whether `prong` is in the switch of `catch |e| switch (e)`, or of an `if`'s `else` like it. */
+function isProngOfErrorSwitch({ tokens, nodeIndex, version }: SourceFile, prong: Node): boolean {
+  const body = nodeIndex.parentOf(prong);
+  const owner = body && nodeIndex.parentOf(body);
+  if (!owner) return false;
+  return branchesOf(owner).some((branch) => branch.body === body && switchesOnError(tokens, owner, branch, version));
 }
 
 function omit(file: SourceFile, { node, branch, index }: BlankCapture, name: Token): Fixup[] {

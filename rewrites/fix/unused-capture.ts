@@ -1,14 +1,13 @@
-import type { Token } from "../../lexer/tokens.js";
-import { canOmitCapture } from "../../src/fixups/captures.js";
-import { layoutOf } from "../../src/fixups/layout.js";
-import { insertBefore } from "../../src/fixups/splices.js";
-import { splices } from "../../src/fixups/table.js";
-import { spellInlineUse } from "../../src/markers/marker-grammar.js";
-import { type Binding, captureIndex, isUnused } from "../../src/semantic/model.js";
+import { markersOf } from "../../src/markers/markers.js";
+import { takeBack } from "../../src/markers/take-back.js";
+import { type Binding, isUnused } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { type Branch, Kind, type Node } from "../../src/syntax/ast.js";
-import { addDiscard, bindingOf, discardFix, unusedError } from "../shared/discards.js";
+import type { Branch } from "../../src/syntax/ast.js";
+import { bindingOf, unusedError } from "../shared/discards.js";
+import { refusedCaptureError, refusesCapture } from "../shared/errdefer-capture.js";
+import { isDead } from "../shared/feeders.js";
 import type { Fix, Rule } from "../shared/rule.js";
+import { silenceCapture } from "../shared/silence-capture.js";
 
 export const unusedCapture: Rule = {
   name: "unused-capture",
@@ -30,35 +29,27 @@ export const unusedCapture: Rule = {
   isPermanent: false,
   needs: "file",
 
-  check: (file) =>
-    file.liveness.faulty
-      .filter(isUnused)
+  check: (file) => [
+    ...file.liveness.faulty
+      .filter((binding) => isUnused(binding) && !refusesCapture(file, binding.node))
       .flatMap((binding) =>
         binding.branch ? unusedError(file, binding, silenceCapture(file, binding, binding.branch)) : [],
       ),
+    ...file.liveness.bindings
+      .filter(({ node }) => refusesCapture(file, node))
+      .flatMap((binding) =>
+        binding.branch ? refusedCaptureError(file, binding.branch, dropCapture(file, binding, binding.branch)) : [],
+      ),
+  ],
 
   wrote: (file, marker) =>
     marker.kind === "record" ? marker.original.kind === "captures" : bindingOf(file, marker)?.branch !== undefined,
 };
 
-export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
-  const { node } = binding;
-  const { body } = branch;
-  const name = file.tokens.slice(binding.name);
-  if (body.kind === Kind.Block) return discardFix(file, binding, [addDiscard(file, binding, body)]);
-  if (layoutOf(file).isStillBeingTyped(body) || file.once(conflictingNames).has(binding.name)) return undefined;
-  const index = captureIndex(binding);
-  // A record holds a number, never code, which could go stale or have effects. Nor can it say where a comment stood.
-  const fitsRecord = (start: Node): boolean =>
-    /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !layoutOf(file).hasComment(node.first, branch.lead);
-  if (canOmitCapture(node, index, fitsRecord)) {
-    return { title: `Take out '${name}'`, fixups: [{ kind: "shelve", node, branch, index }] };
-  }
-  const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;
-  return discardFix(file, binding, splices([insertBefore(file, value.first, spellInlineUse(name))]));
-}
-
-/** Only `--force` gets this far with one. Its record could never be taken back. */
-function conflictingNames({ liveness }: SourceFile): Set<Token | undefined> {
-  return new Set(liveness.errors.flatMap(({ token, note }) => [token, note?.token]));
+/** A marker from an earlier release goes first, and the capture in the next pass. One that is used takes a person. */
+function dropCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
+  if (isUnused(binding)) return silenceCapture(file, binding, branch);
+  if (!isDead(file, binding)) return undefined;
+  const fixups = markersOf(file, binding).flatMap((marker) => takeBack(file, marker));
+  return { title: `Remove the marker, so that '${file.tokens.name(binding.name)}' can go`, fixups };
 }

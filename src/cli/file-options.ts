@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { readsOtherFiles } from "../engine/tasks.js";
 import type { Configs } from "../files/configs.js";
 import { canonicalPath } from "../files/paths.js";
 import { activeRules, type TaskOptions } from "../index.js";
+import { readsOtherFiles } from "../internal.js";
 import type { Invocation } from "./invocation.js";
 import { stderr } from "./output.js";
 

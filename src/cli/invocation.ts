@@ -1,5 +1,5 @@
-import { readsOtherFiles, TASKS } from "../engine/tasks.js";
 import { checkOptions, OptionError, type Options, type Task } from "../index.js";
+import { readsOtherFiles, TASKS } from "../internal.js";
 import { Arguments } from "./arguments.js";
 
 const FORMATS = ["text", "json", "github", "sarif"] as const;

@@ -1,4 +1,3 @@
-import { TASKS } from "../engine/tasks.js";
 import type { Cache } from "../files/cache.js";
 import { decode, encode } from "../files/encoding.js";
 import { FileError } from "../files/file-error.js";
@@ -13,6 +12,7 @@ import {
   rewrite,
   type TaskOptions,
 } from "../index.js";
+import { TASKS } from "../internal.js";
 import type { OptionsFor } from "./file-options.js";
 import type { Invocation } from "./invocation.js";
 

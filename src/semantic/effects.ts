@@ -24,17 +24,22 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
 /**
  * Whether evaluating `root` may do more than yield a value. A dereference counts, because the
  * pointer may be volatile, and so does handling an error, whose source could not be dropped
- * without it. A safety check that could fail does not.
+ * without it. A safety check that could fail does not, nor do the `inert` nodes.
  */
-export function mayHaveEffects(tokens: Tokens, root: Node, isVolatile: Volatility = () => undefined): boolean {
+export function mayHaveEffects(
+  tokens: Tokens,
+  root: Node,
+  isVolatile: Volatility = () => undefined,
+  inert: readonly Node[] = [],
+): boolean {
   let found = false;
-  // The `List(u8)` of `List(u8){}` is a call, but one that runs at compile time.
-  const types = new Set<Node>();
+  const skipped = new Set(inert);
   walk(root, (node) => {
-    if (types.has(node)) return false;
+    if (skipped.has(node)) return false;
     found ||= isEffect(tokens, node, isVolatile);
     const isUnevaluated = node.kind === Kind.Container || isBuiltin(tokens, node, "@TypeOf");
-    if (node.kind === Kind.Init && node.type) types.add(node.type);
+    // The `List(u8)` of `List(u8){}` is a call, but one that runs at compile time.
+    if (node.kind === Kind.Init && node.type) skipped.add(node.type);
     return !found && !isUnevaluated;
   });
   return found;

@@ -66,17 +66,17 @@ export class Scopes {
   }
 
   private mentionId(name: Token, id: NameId, access: Access): void {
-    const binding = this.visible[id];
+    let binding = this.visible[id];
     if (binding === undefined) {
       if (id === BLANK) this.conflict(name, BLANK_AS_NAME);
       else this.undeclared.push(name);
       return;
     }
+    if (binding.covers !== undefined) binding = this.meantOf(name, binding, binding.covers);
     this.mentions[name] = ((binding.index + 1) << Mention.AccessBits) | access;
     if (access === Access.Discard) binding.discards++;
     else binding.uses++;
     if (access === Access.Address) binding.mutations++;
-    if (binding.covers !== undefined) this.checkAmbiguity(name, binding, binding.covers);
   }
 
   declare(kind: BindingKind, name: Token, node: Node, scope: Node, branch?: Branch, checked = true): void {
@@ -144,11 +144,13 @@ export class Scopes {
     return true;
   }
 
-  /** A declaration may repeat an outer one's name; only a mention that could mean either is an error. */
-  private checkAmbiguity(name: Token, binding: Binding, outer: Binding): void {
-    if (binding.kind === BindingKind.Declaration && outer.kind === BindingKind.Declaration) {
+  /** Which of two bindings of one name a mention means. */
+  private meantOf(name: Token, inner: Binding, outer: Binding): Binding {
+    // A declaration may repeat an outer one's name; only a mention that could mean either is an error.
+    if (inner.kind === BindingKind.Declaration && outer.kind === BindingKind.Declaration) {
       this.conflict(name, "ambiguous reference", outer.name, "also declared here");
     }
+    return this.version < 16 && isProngOver(outer, inner.node) ? outer : inner;
   }
 
   private checkShadowing(binding: Binding, outer: Binding): void {

@@ -15,7 +15,6 @@ describe.for(RELEASES)("the whole library of Zig $version", ({ lib, version, opt
     expect(paths.length).toBeGreaterThan(500);
     const touched = paths.flatMap((path) => {
       const source = decode(readFileSync(path));
-      // Without `likelyClean`, no skim answers in the parser's place.
       const { text, fixed, problems } = fix(source, options);
       if (text === source && problems.length === 0) return [];
       return { path: relative(lib, path), fixed, problem: problems[0]?.message };
@@ -23,7 +22,7 @@ describe.for(RELEASES)("the whole library of Zig $version", ({ lib, version, opt
     expect(touched).toEqual([]);
   });
 
-  test("passes the command, which skims", () => {
+  test("passes the command", () => {
     const { status, stdout, stderr } = workspace().run(["--check", "--zig-version", version, lib]);
     expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
     expect(stderr.replaceAll(",", "")).toBe(`Nothing to fix in ${paths.length} files.\n`);

@@ -126,6 +126,27 @@ export const OTHER = {
       : [],
 };
 
+/** What people do to a call while they debug. It changes nothing as long as the call succeeds. */
+export const RESULTS = {
+  forgetTry: (file, node, chosen) =>
+    file.tokens.tags[node.first] === Tag.Try &&
+    node.kind === Kind.Prefix &&
+    isStatement(file, node) &&
+    chosen(node.first)
+      ? [instead(file, node.first, `const attempt_${node.first} =`)]
+      : [],
+
+  nameResults: (file, node, chosen) =>
+    isDiscard(file.tokens, node) && node.value.kind === Kind.Call && isStatement(file, node) && chosen(node.first)
+      ? [instead(file, node.first, `const result_${node.first}`)]
+      : [],
+
+  varForResult: (file, node, chosen) =>
+    node.kind === Kind.VarDecl && node.value && file.tokens.tags[node.value.first] === Tag.Try
+      ? OTHER.varForConst(file, node, chosen)
+      : [],
+};
+
 /**
  * Applies `kinds` of breakage to about `share` of the places that offer themselves, in the syntax of Zig 0.`minor`.
  * The same for the same `seed`.

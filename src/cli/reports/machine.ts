@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { TASKS } from "../../engine/tasks.js";
 import type { FileError } from "../../files/file-error.js";
 import { createLocator, type Edit, type Finding, type Note, type Range, type Task, version } from "../../index.js";
+import { TASKS } from "../../internal.js";
 import { printable } from "./terminal.js";
 
 /** A finding as `--format json` gives it. Scripts rely on this shape: members may be added, but none changes or goes. */

@@ -1,0 +1,62 @@
+// Times whole processes in turn, each beside its peer, and prints the ratio.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const GNU_TIME = "/usr/bin/time";
+
+/** The working folder of every job. */
+export const work = mkdtempSync(join(tmpdir(), "zig-autofix-bench-"));
+process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+export const CACHE = join(work, "cache");
+
+// Extra certificates triple Node's start-up, which would flatter every ratio against it.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = { ...process.env, ZIG_AUTOFIX_CACHE_DIR: CACHE };
+
+/** A job is a `command`, its expected `status`, its `input`, more `env`, and what to do `before` each run, untimed. */
+export function run({ command, status = 0, input = "", cwd = work, before, env: more }, wrapper = []) {
+  const [program, ...args] = [...wrapper, ...command];
+  before?.();
+  const start = performance.now();
+  const result = spawnSync(program, args, { env: { ...env, ...more }, input, cwd, maxBuffer: 2 ** 30 });
+  if (result.status !== status) throw new Error(`${args.join(" ")} exited with ${result.status}: ${result.stderr}`);
+  return { ms: performance.now() - start, stderr: result.stderr.toString() };
+}
+
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+export function report(title, ours, peer, unit) {
+  console.log(
+    `${title.padEnd(72)}${(ours / peer).toFixed(2).padStart(6)}  (${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit})`,
+  );
+}
+
+/**
+ * Processes tend to land on each core in turn, and a shared core can be much slower than its fellow.
+ * So the jobs take turns to go first, and each figure is a mean, which does not jump between the cores' speeds.
+ */
+export function meanTimes(jobs, rounds) {
+  for (const job of jobs) run(job);
+  const times = new Map(jobs.map((job) => [job, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const job of round % 2 === 0 ? jobs : jobs.toReversed()) times.get(job).push(run(job).ms);
+  }
+  return jobs.map((job) => mean(times.get(job)));
+}
+
+export function compareTime(title, ours, peer, rounds) {
+  report(title, ...meanTimes([ours, peer], rounds), "ms");
+}
+
+export function compareMemory(title, ours, peer) {
+  if (existsSync(GNU_TIME) && process.platform === "linux")
+    report(title, peakMegabytes(ours), peakMegabytes(peer), "MB");
+  else console.log(`${title}: not measured, since that takes GNU time at ${GNU_TIME}`);
+}
+
+/** The median of three runs. */
+function peakMegabytes(job) {
+  const peak = () => Number(run(job, [GNU_TIME, "-f", "%M"]).stderr.trim().split("\n").at(-1)) / 1024;
+  return [peak(), peak(), peak()].sort((a, b) => a - b)[1];
+}
