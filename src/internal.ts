@@ -1,5 +1,6 @@
 // What the command and the server use beyond the public library. None of it is promised to anyone else.
 
+export { LineIndex } from "../lexer/lines.js";
 export type { Rule } from "../rewrites/shared/rule.js";
 export { RULES, readsOtherFiles, TASKS } from "./engine/tasks.js";
 export { type ModuleSource, readBuildScript } from "./project/build-script.js";

@@ -3,14 +3,14 @@ import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { constantValue, type Declaration, nameOf } from "../../src/project/declarations.js";
-import { deprecationOf } from "../../src/project/deprecations.js";
+import { deprecationOf, mentionsDeprecation } from "../../src/project/deprecations.js";
+import { initializedType } from "../../src/project/expected-type.js";
 import type { Unit } from "../../src/project/project.js";
 import { type Replacement, Replacer } from "../../src/project/replacement.js";
-import { candidatesFor, candidatesForField } from "../../src/project/resolve.js";
+import { candidatesFor, membersNamed } from "../../src/project/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin } from "../../src/syntax/queries.js";
-import { walk } from "../../src/syntax/walk.js";
 import type { Finding, Fix, Rule } from "../shared/rule.js";
 
 export const deprecatedUse: Rule = {
@@ -34,15 +34,17 @@ export const deprecatedUse: Rule = {
     const unit = context.unitOf(file);
     const { frame } = unit;
     const findings: Finding[] = [];
+    const deprecatesOwn = file.once(mentionsDeprecation);
     let test: Node | undefined;
     const report = (name: Token, candidates: readonly Declaration[], use?: Node): void => {
+      if (candidates.length === 0 || !deprecatedBehind(unit, candidates[0])) return;
       const deprecated = candidates.flatMap((candidate) => deprecatedBehind(unit, candidate) ?? []);
-      if (deprecated.length === 0 || deprecated.length < candidates.length) return;
+      if (deprecated.length < candidates.length) return;
       const isOwnTest = test && name <= test.last && deprecated[0].frame.unit.path === unit.path;
       if (!isOwnTest)
         findings.push({ ...describe(unit, name, deprecated[0]), fix: use && mend(unit, use, deprecated) });
     };
-    walk(file.tree.root, (node) => {
+    file.nodeIndex.walk((node) => {
       switch (node.kind) {
         case Kind.VarDecl:
         case Kind.Function:
@@ -55,11 +57,15 @@ export const deprecatedUse: Rule = {
         case Kind.Identifier:
         case Kind.Field:
         case Kind.Literal:
-          report(node.last, candidatesFor(frame, node), node);
+          // A bare name is declared in this file.
+          if (node.kind === Kind.Identifier ? deprecatesOwn : node.first < node.last)
+            report(node.last, candidatesFor(frame, node), node);
           break;
-        case Kind.Init:
-          for (const value of node.named ? node.elements : [])
-            report(value.first - 2, candidatesForField(frame, node, value));
+        case Kind.Init: {
+          if (!node.named) break;
+          const type = initializedType(frame, node);
+          for (const { first } of node.elements) report(first - 2, membersNamed(type, file.tokens.name(first - 2)));
+        }
       }
       return true;
     });

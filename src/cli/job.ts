@@ -1,5 +1,5 @@
 import type { Cache } from "../files/cache.js";
-import { decode, encode } from "../files/encoding.js";
+import { decode } from "../files/encoding.js";
 import { FileError } from "../files/file-error.js";
 import { checkSize } from "../files/read.js";
 import {
@@ -30,8 +30,9 @@ export interface Outcome {
 }
 
 export interface Change {
-  readonly after: Uint8Array;
   readonly source: string;
+  /** What `edits` make of `source`. */
+  readonly text: string;
   readonly edits: readonly Edit[];
   readonly fixed: number;
 }
@@ -88,7 +89,7 @@ function workOn(invocation: Invocation, options: TaskOptions, path: string, sour
   // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
   const failed = blocked || (problems.length > 0 && TASKS[invocation.task].finds !== "others");
   if (edits.length === 0) return outcome(problems, source, failed);
-  const change = { after: encode(text), source, edits, fixed };
+  const change = { text, source, edits, fixed };
   if (invocation.action === "write" || problems.length === 0) return { ...outcome(problems, text, failed), change };
   // After a dry run the file is still the old one, so places have to be in that.
   return { ...outcome(relocate(problems, source, edits), source, failed), change };

@@ -1,4 +1,3 @@
-import { encode } from "../files/encoding.js";
 import {
   analyze,
   applyEdits,
@@ -121,7 +120,7 @@ class Dialog {
       ...outcome,
       findings: rest,
       shown: text,
-      change: fixed > 0 ? { source, edits, after: encode(text), fixed } : undefined,
+      change: fixed > 0 ? { source, edits, text, fixed } : undefined,
     };
   }
 

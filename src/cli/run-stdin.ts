@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { Configs } from "../files/configs.js";
+import { encode } from "../files/encoding.js";
 import { fileOptions } from "./file-options.js";
 import type { Invocation } from "./invocation.js";
 import { quietOutcome, runJob } from "./job.js";
@@ -17,7 +18,7 @@ export async function runStdin(invocation: Invocation): Promise<number> {
     if (!(await isLeftAlone(invocation, configs, path)))
       outcome = runJob(invocation, await fileOptions(invocation, configs), path, () => bytes);
   } finally {
-    if (invocation.action === "write") stdout.write(outcome.change?.after ?? bytes);
+    if (invocation.action === "write") stdout.write(outcome.change ? encode(outcome.change.text) : bytes);
   }
   // No closing line either: some editors put standard error into the buffer too.
   if (invocation.action === "write" && !outcome.failed && outcome.findings.length === 0) return 0;

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 import picomatch from "picomatch";
 import { Configs } from "../files/configs.js";
+import { encode } from "../files/encoding.js";
 import { Exclusions } from "../files/exclusions.js";
 import { causeOf } from "../files/file-error.js";
 import { isWithin, slashed } from "../files/paths.js";
@@ -88,7 +89,7 @@ class Watcher {
   }
 
   remember(outcome: Outcome): Outcome {
-    if (outcome.change) this.written.set(resolve(outcome.path), digest(outcome.change.after));
+    if (outcome.change) this.written.set(resolve(outcome.path), digest(encode(outcome.change.text)));
     return outcome;
   }
 

@@ -19,7 +19,7 @@ export function saveOutcome(outcome: Outcome): Outcome {
   if (!outcome.change) return outcome;
   deferSignals();
   try {
-    save(outcome.path, encode(outcome.change.source), outcome.change.after);
+    save(outcome.path, encode(outcome.change.source), encode(outcome.change.text));
     return outcome;
   } catch (error) {
     return failedOutcome(outcome.path, error);

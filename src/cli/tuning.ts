@@ -7,7 +7,7 @@ const NEWEST_V8 = 13;
 /** Below this many bytes, the run is over before optimised code would pay for its compilation. */
 const SMALL_INPUT = 400_000;
 
-/** From this many bytes on, a roomy heap would fill up with the dead sources of files that needed no tree. */
+/** From this many bytes on, a roomy heap would only fill up with dead sources. */
 const LARGE_INPUT = 32_000_000;
 
 const NEVER_OPTIMIZE = "--no-turbofan";
@@ -27,8 +27,8 @@ function setFlags(flags: string): void {
 export function tuneEngine({ task, mode }: Invocation, inputSize: number): void {
   // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
-  const skimsMuch = inputSize >= LARGE_INPUT && task === "fix";
-  setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${skimsMuch ? STAY_SMALL : ROOM_FOR_TREES}`);
+  const isLarge = inputSize >= LARGE_INPUT && task === "fix";
+  setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${isLarge ? STAY_SMALL : ROOM_FOR_TREES}`);
   // From the imports, which do stay, V8 would learn to put every tree in the old heap.
   if (task === "deprecated") setFlags(START_YOUNG);
 }

@@ -100,7 +100,7 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
     step.tokens.release();
     if (pass.blockers)
       return giveUp(`the fix for ${step.rule} would cause an error (${pass.blockers[0].message})`, step.span);
-    edits = composeEdits(edits, step.edits, text);
+    edits = edits.length === 0 ? step.edits : composeEdits(edits, step.edits, text);
     fixed += step.fixed;
   }
   const caused = newError(first.errors, pass.errors);

@@ -25,7 +25,7 @@ export interface Markers {
 
 /** Every marker has the word, and most files do not. */
 export function mentionsAutofix({ text }: SourceFile): boolean {
-  return text.includes("autofix");
+  return /autofix/.test(text);
 }
 
 export function readMarkers(file: SourceFile): Markers {

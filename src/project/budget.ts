@@ -14,8 +14,13 @@ export class Budget {
   /** How often a bound has been hit. */
   private cutOffs = 0;
 
-  spend<Key extends object>(frame: Frame, key: Key, compute: (frame: Frame, key: Key) => Type): Type {
-    const known = frame.known.get(key);
+  spend<Key extends object>(
+    frame: Frame,
+    key: Key,
+    compute: (frame: Frame, key: Key) => Type,
+    answers = frame.known,
+  ): Type {
+    const known = answers.get(key);
     if (known) return known;
     if (this.depth === 0) this.steps = 0;
     if (this.depth >= MAX_DEPTH || ++this.steps > MAX_STEPS) {
@@ -27,7 +32,7 @@ export class Budget {
     try {
       const type = compute(frame, key);
       // An answer that was cut off says nothing about a shorter way to the same place.
-      if (this.cutOffs === cutOffs || this.depth === 1) frame.known.set(key, type);
+      if (this.cutOffs === cutOffs || this.depth === 1) answers.set(key, type);
       return type;
     } finally {
       this.depth--;

@@ -15,15 +15,14 @@ export interface Declaration {
   readonly owner: Container | undefined;
 }
 
-interface Members {
+export interface Members {
   readonly declarations: ReadonlyMap<string, VarDecl | Fn>;
   readonly fields: ReadonlyMap<string, ContainerField>;
 }
 
-const indexed = new WeakMap<Container, Members>();
-
 /** By name. Before Zig 0.14, a field and a declaration may share one. */
 export function membersOf({ frame, node: container }: Namespace): Members {
+  const indexed = frame.unit.members;
   const known = indexed.get(container);
   if (known) return known;
   const { tokens } = frame.unit.file;

@@ -30,13 +30,15 @@ export function deprecationInDoc({ tokens }: SourceFile, node: Node): string | u
 
 /** The author's message, if the declaration is deprecated. */
 export function deprecationOf(file: SourceFile, node: Member): string | undefined {
-  if (!file.once(mentionsDeprecation)) return undefined;
+  const { tags } = file.tokens;
+  const hasDoc = tags[node.first - 1] === Tag.DocComment;
+  if (!(hasDoc || node.kind === Kind.Function || node.value) || !file.once(mentionsDeprecation)) return undefined;
   const known = file.once(newCache);
   if (!known.has(node)) known.set(node, deprecationInDoc(file, node) ?? deprecationInCode(file, node));
   return known.get(node);
 }
 
-function mentionsDeprecation({ text }: SourceFile): boolean {
+export function mentionsDeprecation({ text }: SourceFile): boolean {
   return /deprecated/i.test(text);
 }
 

@@ -1,7 +1,6 @@
 // The type that an expression's place asks for, which is all that `.name` and `.{ … }` have to go by.
 
 import { Tag } from "../../lexer/tags.js";
-import { remembered } from "../base/collections.js";
 import { resultsOf } from "../semantic/results.js";
 import { type Call, type Init, type Jump, Kind, type Node } from "../syntax/ast.js";
 import { isBuiltin } from "../syntax/queries.js";
@@ -15,7 +14,8 @@ import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.
 export function literalType(frame: Frame, literal: Node): Type {
   const parent = frame.unit.file.nodeIndex.parentOf(literal);
   const isCalled = parent?.kind === Kind.Call && parent.callee === literal;
-  return bare(expectedType(frame, isCalled ? parent : literal));
+  // Each literal is asked about once, so its answer is not worth keeping.
+  return bare(isCalled ? expectedType(frame, parent) : compute(frame, literal));
 }
 
 export function initializedType(frame: Frame, init: Init): Type {
@@ -24,21 +24,16 @@ export function initializedType(frame: Frame, init: Init): Type {
 
 /** A literal of type `T` also serves where `?T`, `E!T` or, from a call, `*T` is wanted. */
 function bare(type: Type): Type {
-  return mapOptions(type, (option) =>
-    option.kind === "optional" || option.kind === "errorUnion" || option.kind === "pointer"
-      ? bare(option.child)
-      : option,
-  );
+  if (type.kind === "either") return mapOptions(type, bare);
+  return type.kind === "optional" || type.kind === "errorUnion" || type.kind === "pointer" ? bare(type.child) : type;
 }
-
-/** Stands for "the place of this node" among the answers that a frame keeps. */
-const placeOf = remembered((node: Node) => ({ node }));
 
 export function expectedType(frame: Frame, node: Node): Type {
-  return frame.unit.project.budget.spend(frame, placeOf(node), compute);
+  frame.expected ??= new Map();
+  return frame.unit.project.budget.spend(frame, node, compute, frame.expected);
 }
 
-function compute(frame: Frame, { node }: { readonly node: Node }): Type {
+function compute(frame: Frame, node: Node): Type {
   const { tokens, nodeIndex } = frame.unit.file;
   const parent = nodeIndex.parentOf(node);
   switch (parent?.kind) {

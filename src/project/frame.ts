@@ -9,6 +9,8 @@ export interface Frame {
   readonly call: GenericCall | undefined;
   /** The types worked out so far, by node or binding. */
   readonly known: Map<object, Type>;
+  /** The same for the types that places expect. */
+  expected: Map<object, Type> | undefined;
 }
 
 export interface GenericCall {
@@ -20,7 +22,7 @@ export interface GenericCall {
 }
 
 export function newFrame(unit: Unit, call?: GenericCall): Frame {
-  return { unit, call, known: new Map() };
+  return { unit, call, known: new Map(), expected: undefined };
 }
 
 /** The frame in which what is declared at `token` belongs: outside a call, it is the same for every call. */

@@ -1,10 +1,11 @@
+import { BLANK } from "../../lexer/names.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { isContainerKeyword } from "../syntax/grammar.js";
 
 /**
  * The tokens that another file can learn from: the bodies of tests and functions are left empty, except of those
- * that make a type. That is a small part of most files, and every import stays in memory to the end of a run.
+ * that make a type, and so are tables of data. That is a small part of most files, and every import stays in memory to the end of a run.
  */
 export function outlineOf(tokens: Tokens): Tokens {
   const { tags, count } = tokens;
@@ -17,12 +18,21 @@ export function outlineOf(tokens: Tokens): Tokens {
     if (tag === Tag.Fn || tag === Tag.Test) {
       const body = tag === Tag.Test ? token + (tags[token + 1] === Tag.LBrace ? 1 : 2) : bodyOf(tokens, token);
       if (tags[body] === Tag.LBrace && !tokens.spells(body - 1, "type")) bodies.push(body);
-    } else if (tag === Tag.LBrace && token === bodies.at(-1)) {
-      bodies.pop();
+    } else if (tag === Tag.LBrace && (token === bodies.at(-1) || opensTable(tokens, token))) {
+      if (token === bodies.at(-1)) bodies.pop();
       token = closerOf(tokens, token) - 1;
     }
   }
   return tokens.select(kept);
+}
+
+/** Whether `open` is the brace of `[_]Some.Type{`. */
+function opensTable({ tags, nameIds }: Tokens, open: Token): boolean {
+  let first = open - 1;
+  while (tags[first] === Tag.Identifier && tags[first - 1] === Tag.Dot) first -= 2;
+  const isCounted =
+    tags[first - 3] === Tag.LBracket && tags[first - 2] === Tag.Identifier && nameIds[first - 2] === BLANK;
+  return isCounted && tags[first] === Tag.Identifier && tags[first - 1] === Tag.RBracket;
 }
 
 /** The `{` or `;` after a function's return type, which may hold braces of its own. */

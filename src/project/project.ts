@@ -1,12 +1,12 @@
 import { lex } from "../../lexer/lex.js";
 import type { Binding } from "../semantic/model.js";
 import { SourceFile } from "../semantic/source-file.js";
-import type { Node } from "../syntax/ast.js";
+import type { Container, Node } from "../syntax/ast.js";
 import { ParseError } from "../syntax/cursor.js";
 import { importedName } from "../syntax/queries.js";
 import { OLDEST_ZIG } from "../syntax/version.js";
 import { Budget } from "./budget.js";
-import type { Declaration } from "./declarations.js";
+import type { Declaration, Members } from "./declarations.js";
 import { type Frame, newFrame } from "./frame.js";
 import type { Host } from "./host.js";
 import { outlineOf } from "./outline.js";
@@ -55,6 +55,8 @@ function parseImport(text: string): SourceFile {
 export class Unit {
   readonly frame: Frame = newFrame(this);
   readonly root: Namespace;
+  /** What `membersOf` has worked out. */
+  readonly members = new Map<Container, Members>();
 
   constructor(
     readonly project: Project,

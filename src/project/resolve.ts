@@ -1,9 +1,9 @@
 // From a name to its declaration.
 
-import { type Init, Kind, type Node } from "../syntax/ast.js";
+import { Kind, type Node } from "../syntax/ast.js";
 import { importedName, isDotLiteral } from "../syntax/queries.js";
 import { constantValue, type Declaration, instanceMember, staticMember } from "./declarations.js";
-import { initializedType, literalType } from "./expected-type.js";
+import { literalType } from "./expected-type.js";
 import { type Frame, frameAt } from "./frame.js";
 import type { Unit } from "./project.js";
 import { typeIn } from "./type-of.js";
@@ -25,12 +25,14 @@ export function candidatesFor(frame: Frame, node: Node): Declaration[] {
   return [{ frame: frameAt(frame, binding.name), node: binding.node, owner }];
 }
 
-/** The same for the `.name` before an element of an initializer. */
-export function candidatesForField(frame: Frame, init: Init, element: Node): Declaration[] {
-  return membersNamed(initializedType(frame, init), frame.unit.file.tokens.name(element.first - 2));
-}
-
-function membersNamed(object: Type, name: string): Declaration[] {
+/** The same for a member of a value, or of a type. */
+export function membersNamed(object: Type, name: string): Declaration[] {
+  // Nearly always there is one option.
+  const only = object.kind === "type" ? object.child : behindPointer(object);
+  if (only.kind === "container") {
+    const member = (object.kind === "type" ? staticMember : instanceMember)(only, name);
+    return member ? [member] : [];
+  }
   const found: Declaration[] = [];
   for (const option of optionsOf(behindPointer(object))) {
     for (const owner of optionsOf(option.kind === "type" ? option.child : option)) {

@@ -128,7 +128,7 @@ export function unwrapped(type: Type): Type {
 
 /** Fields, elements and methods are reached through one pointer without a `.*`. */
 export function behindPointer(type: Type): Type {
-  return mapOptions(type, (option) => (option.kind === "pointer" ? option.child : option));
+  return type.kind === "pointer" ? type.child : type.kind === "either" ? mapOptions(type, behindPointer) : type;
 }
 
 export function isVolatile(type: Type): boolean {

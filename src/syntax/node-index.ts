@@ -8,6 +8,9 @@ interface Family {
   readonly firsts: readonly Token[];
 }
 
+/** How far up a walk's path is searched. A flat chain can make it very long. */
+const NEAR = 32;
+
 /** Finds nodes by token, and their parents. At first it indexes only the parts of the tree that it is asked about. */
 export class NodeIndex {
   private readonly families = new Map<Node, Family>();
@@ -16,6 +19,8 @@ export class NodeIndex {
   /** Once searches have taken as many steps as there are tokens, it pays to index them all. */
   private steps = 0;
   private byToken: readonly Node[] | undefined;
+  /** From the root to the node that `walk` is at. */
+  private readonly path: Node[] = [];
 
   constructor(private readonly tree: Tree) {}
 
@@ -33,7 +38,20 @@ export class NodeIndex {
     }
   }
 
+  /** `walk` over the whole tree. While `visit` looks at a node, that one's ancestors are known without an index. */
+  walk(visit: (node: Node) => unknown): void {
+    const { path } = this;
+    walk(this.tree.root, (node) => {
+      while (path.length > 0 && path[path.length - 1].last < node.last) path.pop();
+      path.push(node);
+      return visit(node);
+    });
+    path.length = 0;
+  }
+
   parentOf(node: Node): Node | undefined {
+    const { path } = this;
+    for (let at = path.length - 1; at > 0 && at > path.length - NEAR; at--) if (path[at] === node) return path[at - 1];
     if (!this.parents.has(node) && node !== this.tree.root) this.nodeAt(node.first);
     return this.parents.get(node);
   }

@@ -4,22 +4,28 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { Tokens } from "../../lexer/tokens.ts";
+import { SourceFile } from "../../src/semantic/source-file.ts";
 
 const cache = mkdtempSync(join(tmpdir(), "zig-autofix-cache-"));
 process.env.ZIG_AUTOFIX_CACHE_DIR = cache;
 afterAll(() => rmSync(cache, { recursive: true, force: true }));
 
 // The product reuses released memory without a check. Here, any use of it throws, or meets nonsense.
-const { release } = Tokens.prototype;
-Tokens.prototype.release = function () {
-  const columns = ["tags", "starts", "ends", "nameIds"];
-  for (const column of columns) this[column].fill(-1);
-  release.call(this);
-  for (const column of columns) {
-    Object.defineProperty(this, column, {
-      get() {
-        throw new Error(`the tokens' ${column} were used after their release`);
-      },
-    });
-  }
-};
+function poisonOnRelease(owner, members, arraysOf) {
+  const { release } = owner.prototype;
+  owner.prototype.release = function () {
+    for (const array of arraysOf(this)) array.fill(-1);
+    release.call(this);
+    for (const member of members) {
+      Object.defineProperty(this, member, {
+        get() {
+          throw new Error(`${owner.name}.${member} was used after its release`);
+        },
+      });
+    }
+  };
+}
+
+const COLUMNS = ["tags", "starts", "ends", "nameIds"];
+poisonOnRelease(Tokens, COLUMNS, (tokens) => COLUMNS.map((column) => tokens[column]));
+poisonOnRelease(SourceFile, ["liveness", "references"], (file) => [file.liveness.mentions]);

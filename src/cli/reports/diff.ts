@@ -1,5 +1,6 @@
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
-import { applyEdits, createLocator, type Edit } from "../../index.js";
+import { applyEdits, type Edit } from "../../index.js";
+import { LineIndex } from "../../internal.js";
 import { type Paint, printable } from "./terminal.js";
 
 const CONTEXT = 3;
@@ -16,10 +17,25 @@ function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
+/** Cuts out only the lines that are asked for, which are few. */
+class Lines {
+  readonly index: LineIndex;
+  readonly count: number;
+
+  constructor(private readonly text: string) {
+    this.index = new LineIndex(text);
+    this.count = this.index.count - (text === "" || text.endsWith("\n") ? 1 : 0);
+  }
+
+  slice(from: number, to: number): string[] {
+    return linesOf(this.text.slice(this.index.start(from), this.index.start(to)));
+  }
+}
+
 /** A unified diff that `git apply` takes. The edits say where the changes are, so nothing is searched for. */
 export function unifiedDiff(path: string, source: string, edits: readonly Edit[]): string {
-  const lines = linesOf(source);
-  const changes = changesOf(source, lines, edits);
+  const lines = new Lines(source);
+  const changes = changesOf(lines, edits);
   const hunks: StructuredPatchHunk[] = [];
   let grown = 0;
   for (let index = 0; index < changes.length; ) {
@@ -40,7 +56,7 @@ export function unifiedDiff(path: string, source: string, edits: readonly Edit[]
       at = line + removed.length;
       grown += added.length - removed.length;
     } while (index < changes.length && changes[index].line - at <= 2 * CONTEXT);
-    const end = Math.min(lines.length, at + CONTEXT);
+    const end = Math.min(lines.count, at + CONTEXT);
     emit(" ", lines.slice(at, end));
     hunks.push({ ...hunk, oldLines: end - start, newLines: end + grown + 1 - hunk.newStart });
   }
@@ -56,21 +72,21 @@ export function unifiedDiff(path: string, source: string, edits: readonly Edit[]
   return path.includes(" ") ? text.replace(/^(--- .*)\n(.*)\n/, "$1\t\n$2\t\n") : text;
 }
 
-function changesOf(source: string, lines: readonly string[], edits: readonly Edit[]): Change[] {
-  const locate = createLocator(source);
+function changesOf(lines: Lines, edits: readonly Edit[]): Change[] {
+  const { index: lineIndex } = lines;
   const changes: Change[] = [];
   for (let index = 0; index < edits.length; ) {
-    const { line: first, offset, character } = locate(edits[index].start);
-    const base = offset - character;
+    const first = lineIndex.lineAt(edits[index].start);
+    const base = lineIndex.start(first);
     const own: Edit[] = [];
     let last: number;
     do {
       const { start, end, text } = edits[index++];
       own.push({ start: start - base, end: end - base, text });
-      last = locate(end).line;
-    } while (index < edits.length && locate(edits[index].start).line === last);
-    const removed = lines.slice(first - 1, last);
-    changes.push(withoutCommonLines(first - 1, removed, linesOf(applyEdits(removed.join(""), own))));
+      last = lineIndex.lineAt(end);
+    } while (index < edits.length && lineIndex.lineAt(edits[index].start) === last);
+    const removed = lines.slice(first, last + 1);
+    changes.push(withoutCommonLines(first, removed, linesOf(applyEdits(removed.join(""), own))));
   }
   return changes;
 }
