@@ -3,5 +3,7 @@
 export { LineIndex } from "../lexer/lines.js";
 export type { Rule } from "../rewrites/shared/rule.js";
 export { RULES, readsOtherFiles, TASKS } from "./engine/tasks.js";
+export { applyOnSameLines } from "./fixups/same-lines.js";
 export { type ModuleSource, readBuildScript } from "./project/build-script.js";
 export { readDependencies } from "./syntax/manifest.js";
+export { type MentionedFiles, mentionedFiles } from "./syntax/mentioned-files.js";

@@ -16,6 +16,7 @@ export const FLAGS = {
   write: { type: "boolean", group: MODES, describe: "Fix files in place" },
   check: { type: "boolean", group: MODES, describe: "Change nothing; print the diff" },
   undo: { type: "boolean", group: MODES, describe: "Take every marker back, in place" },
+  draft: { type: "boolean", group: MODES, describe: "Run the zig command that follows, with warnings" },
   audit: { type: "boolean", group: MODES, describe: "List what markers and other loopholes hide" },
   clean: { type: "boolean", group: MODES, describe: "Make permanent changes in place of markers" },
   deprecated: { type: "boolean", group: MODES, describe: "List deprecated uses; rewrite with --write" },

@@ -10,9 +10,11 @@ export interface Invocation {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Where the sources come from, or what is asked for in their place. */
-  readonly mode: "files" | "stdin" | "watch" | "interactive" | "lsp" | "explain" | "yargs" | "version";
+  readonly mode: "files" | "stdin" | "draft" | "watch" | "interactive" | "lsp" | "explain" | "yargs" | "version";
   /** For `explain`, the names of rules. */
   readonly paths: readonly string[];
+  /** For `draft`: the compiler and its arguments. */
+  readonly command: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;
   readonly options: Options;
@@ -24,11 +26,15 @@ export interface Invocation {
 
 /** Throws an `OptionError` for a wrong call. */
 export function parseInvocation(args: readonly string[]): Invocation {
-  const typed = new Arguments(args);
+  const draft = args.indexOf("--draft");
+  const isDraft = draft >= 0 && !args.slice(0, draft).includes("--");
+  const command = isDraft ? args.slice(draft + (args[draft + 1] === "--" ? 2 : 1)) : [];
+  const typed = new Arguments(isDraft ? args.slice(0, draft + 1) : args);
   const mode = modeOf(typed);
   // Completion hands us a half-typed line, which is no wrong call.
   const given = mode === "yargs" ? new Arguments([]) : typed;
   checkCombination(given, mode);
+  if (mode === "draft") checkDraft(given, command);
   const format = FORMATS.find((name) => name === (given.last("format") ?? "text"));
   if (!format) throw new OptionError(`unknown format '${given.last("format")}'; use one of ${FORMATS.join(", ")}`);
   const task = TASK_FLAGS.find((name) => given.has(name)) ?? "fix";
@@ -45,6 +51,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
     action: actionOf(given, task, mode, format),
     mode,
     paths: given.paths.length > 0 || mode === "explain" ? given.paths : ["."],
+    command,
     stdinFilename: given.last("stdin-filename"),
     format,
     options,
@@ -59,7 +66,9 @@ const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclud
 
 function modeOf(given: Arguments): Invocation["mode"] {
   if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
-  const named = (["version", "explain", "lsp", "watch", "interactive"] as const).find((name) => given.has(name));
+  const named = (["version", "explain", "draft", "lsp", "watch", "interactive"] as const).find((name) =>
+    given.has(name),
+  );
   return named ?? (given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files");
 }
 
@@ -76,6 +85,25 @@ function checkCombination(given: Arguments, mode: Invocation["mode"]): void {
   if (mode === "stdin" && given.paths.length > 0) {
     throw new OptionError("--stdin takes no paths; --stdin-filename gives its source a name");
   }
+}
+
+function checkDraft(given: Arguments, command: readonly string[]): void {
+  const others = [
+    ...TASK_FLAGS,
+    "write",
+    "check",
+    "format",
+    "stdin",
+    "stdin-filename",
+    "watch",
+    "interactive",
+    "lsp",
+  ] as const;
+  for (const other of others) given.forbidTogether(["draft", other]);
+  if (given.paths.length > 0) throw new OptionError("--draft takes no paths: the command says what is compiled");
+  if (!command[0]) throw new OptionError("--draft needs a command, as in --draft zig build run");
+  if (command[0].startsWith("-"))
+    throw new OptionError(`all after --draft is the command, so ${command[0]} goes before it`);
 }
 
 function actionOf(given: Arguments, task: Task, mode: Invocation["mode"], format: Format): Invocation["action"] {

@@ -13,6 +13,8 @@ async function run(invocation: Invocation, args: readonly string[]): Promise<num
       return runStdin(invocation);
     case "files":
       return (await import("./run-files.js")).runFiles(invocation);
+    case "draft":
+      return (await import("./run-draft.js")).runDraft(invocation);
     case "watch":
       return (await import("./run-watch.js")).runWatch(invocation);
     case "interactive":
@@ -44,13 +46,13 @@ async function main(args: readonly string[]): Promise<number> {
     invocation = parseInvocation(args);
     const code = await run(invocation, args);
     // All has been written, and an orderly shutdown would only take time.
-    if ((invocation.mode === "stdin" || invocation.mode === "files") && process.platform !== "win32")
-      process.exit(code);
+    const mayCutShort = (invocation.mode === "stdin" || invocation.mode === "files") && process.platform !== "win32";
+    if (mayCutShort || invocation.mode === "draft") process.exit(code);
     return code;
   } catch (error) {
     const hint = error instanceof OptionError ? "\nSee zig-autofix --help." : "";
     stderr.write(`zig-autofix: error: ${printable(causeOf(error))}${hint}\n`);
-    if (!invocation) echoStdin(args);
+    if (!invocation && !args.includes("--draft")) echoStdin(args);
     return 2;
   }
 }

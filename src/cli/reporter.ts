@@ -1,6 +1,6 @@
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute } from "node:path";
 import { encode } from "../files/encoding.js";
-import { isWithin, slashed } from "../files/paths.js";
+import { portablePath } from "../files/paths.js";
 import type { Invocation } from "./invocation.js";
 import type { Outcome } from "./job.js";
 import { stderr, stdout } from "./output.js";
@@ -8,12 +8,6 @@ import { diffForTerminal, unifiedDiff } from "./reports/diff.js";
 import { MACHINE_REPORTS, type ReportedFinding, toReported } from "./reports/machine.js";
 import { counted, painter } from "./reports/terminal.js";
 import { formatFailure, formatFindings } from "./reports/text.js";
-
-/** The path for tools that read our output: from the working folder where it can be, with slashes. */
-export function portablePath(path: string): string {
-  const cwd = process.cwd();
-  return slashed(isAbsolute(path) && !isWithin(cwd, path) ? path : relative(cwd, path));
-}
 
 /** Prints outcomes as they come, and keeps the counts behind the closing line and the exit code. */
 export class Reporter {

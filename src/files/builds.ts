@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type ModuleSource, readBuildScript, readDependencies } from "../internal.js";
-import { canonicalPath } from "./paths.js";
+import { canonicalPath, folderWith } from "./paths.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** Finds modules by reading `build.zig` and `build.zig.zon`. It runs neither. */
@@ -13,10 +13,10 @@ export class Builds {
     private readonly toolchain: Toolchain,
   ) {}
 
-  /** The root file of the module that `name` means in `folder`, by the nearest `build.zig`. */
-  moduleRoot(name: string, folder: string): string | undefined {
-    if (!existsSync(join(folder, "build.zig")))
-      return dirname(folder) === folder ? undefined : this.moduleRoot(name, dirname(folder));
+  /** The root file of the module that `name` means in the folder `from`, by the nearest `build.zig`. */
+  moduleRoot(name: string, from: string): string | undefined {
+    const folder = folderWith("build.zig", from);
+    if (!folder) return undefined;
     const { imports, exports } = this.scriptIn(folder);
     return this.locate(folder, imports.has(name) ? imports.get(name) : exports.get(name));
   }

@@ -13,13 +13,14 @@ import {
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { TaskOptions } from "../index.js";
+import { attempt } from "./file-error.js";
 import { below } from "./paths.js";
 
 /** The build puts a digest of all its code here. */
-const BUILD = "the digest of this build";
+export const BUILD = "the digest of this build";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const LIFETIME_MS = 30 * DAY_MS;
+export const LIFETIME_MS = 30 * DAY_MS;
 
 /** Only files named like this are ever deleted, since the folder may be one that is used for more. */
 const OWN_FILE = /^[\da-f]{32}\.clean(?:\.\d+)?$/;
@@ -27,7 +28,7 @@ const OWN_FILE = /^[\da-f]{32}\.clean(?:\.\d+)?$/;
 /** An empty file, whose time says when old pages last went. */
 const STAMP = "zig-autofix.swept";
 
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const { ZIG_AUTOFIX_CACHE_DIR, XDG_CACHE_HOME = "", LOCALAPPDATA } = process.env;
   if (ZIG_AUTOFIX_CACHE_DIR) return resolve(ZIG_AUTOFIX_CACHE_DIR);
   if (isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, "zig-autofix");
@@ -85,14 +86,6 @@ export class Cache {
       this.pages.set(spelled, page);
     }
     return page;
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
 import type { Configs } from "./configs.js";
-import { below, isWithin, slashed } from "./paths.js";
+import { below, folderWith, isWithin, slashed } from "./paths.js";
 import { readIfPresent } from "./read.js";
 
 const SKIPPED_FOLDERS = new Set(["zig-cache", "zig-out", "zig-pkg", "node_modules"]);
@@ -43,7 +43,7 @@ export class Exclusions {
   /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
   skipsNamed(path: string, isFolder: boolean): boolean {
     const folder = dirname(path);
-    const own = this.configs.validConfigIn(folder)?.folder ?? this.repositoryOf(folder);
+    const own = this.configs.validConfigIn(folder)?.folder ?? folderWith(".git", folder);
     return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder);
   }
 
@@ -97,7 +97,7 @@ export class Exclusions {
     const inherits =
       parent !== folder &&
       !existsSync(below(folder, ".git")) &&
-      (this.layers.has(parent) || isWithin(this.cwd, parent) || this.repositoryOf(parent) !== undefined);
+      (this.layers.has(parent) || isWithin(this.cwd, parent) || folderWith(".git", parent) !== undefined);
     // We are in an ignored folder only because it was named; the rules that ignore it would hide all within.
     layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, true).ignored) : [];
     const file = below(folder, ".gitignore");
@@ -106,11 +106,6 @@ export class Exclusions {
       layers = [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...layers];
     this.layers.set(folder, layers);
     return layers;
-  }
-
-  private repositoryOf(folder: string): string | undefined {
-    if (existsSync(below(folder, ".git"))) return folder;
-    return dirname(folder) === folder ? undefined : this.repositoryOf(dirname(folder));
   }
 }
 

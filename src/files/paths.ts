@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
 export function isWithin(folder: string, path: string): boolean {
   const inside = relative(folder, path);
@@ -23,4 +23,16 @@ export function canonicalPath(path: string): string {
   } catch {
     return resolve(path);
   }
+}
+
+/** The nearest folder at or above `folder` that has an entry `name`. */
+export function folderWith(name: string, folder: string): string | undefined {
+  if (existsSync(below(folder, name))) return folder;
+  return dirname(folder) === folder ? undefined : folderWith(name, dirname(folder));
+}
+
+/** The path for tools that read our output: from the working folder where it can be, with slashes. */
+export function portablePath(path: string): string {
+  const cwd = process.cwd();
+  return slashed(isAbsolute(path) && !isWithin(cwd, path) ? path : relative(cwd, path));
 }

@@ -53,7 +53,9 @@ export class Layout {
   indentIn(block: Block, neighbour: Node | undefined = block.statements[0]): string {
     const { tokens } = this;
     if (neighbour && tokens.endsLine(neighbour.first - 1)) return this.indentAt(neighbour.first);
-    const outer = this.indentAt(block.open);
+    // A return type may go on over lines that are indented further than its function.
+    const owner = this.nodeIndex.parentOf(block);
+    const outer = this.indentAt(owner?.kind === Kind.Function ? owner.first : block.open);
     const below = tokens.line(block.open) + 1;
     const inner = below < tokens.line(block.last) ? this.indentOfLine(below) : "";
     if (inner.length > outer.length) return inner;

@@ -7,10 +7,8 @@ const EXCERPT_REACH = 120;
 
 /** Findings as the compiler prints them. A warning, which is in our own words, also names its rule. */
 export function formatFindings(path: string, source: string, findings: readonly Finding[], paint: Paint): string {
-  const entry = (label: string, message: string, range: Range, otherPath?: string): string => {
-    const place = paint("bold", `${printable(otherPath ?? path)}:${range.start.line}:${range.start.column}:`);
-    return `${place} ${label} ${printable(message)}\n${otherPath ? "" : excerpt(source, range, paint)}`;
-  };
+  const entry = (label: string, message: string, range: Range, otherPath?: string): string =>
+    formatEntry(otherPath ?? path, label, message, range, otherPath ? undefined : source, paint);
   return findings
     .map(({ rule, severity, message, range, notes }) => {
       const head =
@@ -20,6 +18,19 @@ export function formatFindings(path: string, source: string, findings: readonly 
       return head + notes.map((note) => entry(paint("cyan", "note:"), note.message, note.range, note.path)).join("");
     })
     .join("");
+}
+
+/** With a `source`, the line of code and a caret follow. */
+export function formatEntry(
+  path: string,
+  label: string,
+  message: string,
+  range: Range,
+  source: string | undefined,
+  paint: Paint,
+): string {
+  const place = paint("bold", `${printable(path)}:${range.start.line}:${range.start.column}:`);
+  return `${place} ${label} ${printable(message)}\n${source === undefined ? "" : excerpt(source, range, paint)}`;
 }
 
 export function formatFailure(path: string, message: string, paint: Paint): string {

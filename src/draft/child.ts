@@ -1,0 +1,101 @@
+// The compiler's process, which should feel as if the shell had started it.
+
+import { type ChildProcess, spawn } from "node:child_process";
+import { constants } from "node:os";
+import { isatty } from "node:tty";
+import { attempt } from "../files/file-error.js";
+
+/** How long a line that has no end yet, such as a prompt, is held back. */
+const PARTIAL_LINE_MS = 30;
+const AWAITED_LINE_MS = 1000;
+const LONGEST_LINE = 1 << 16;
+
+/** How long to wait for standard error to close after the command, since a daemon that it started may keep it open. */
+const LINGER_MS = 1000;
+
+const PASSED_ON = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"] as const;
+
+export interface Ending {
+  readonly code: number | null;
+  readonly signal: NodeJS.Signals | null;
+}
+
+/** Takes whole lines where it can, with one character for each byte. */
+export interface LineSink {
+  write(lines: readonly string[]): void;
+  /** Whether the rest of a line is worth a longer wait. */
+  awaitsMore(partial: string): boolean;
+}
+
+/** Rejects if the program cannot be started. With `errorLines`, its standard error goes there. */
+export function runChild(
+  program: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+  errorLines?: LineSink,
+): Promise<Ending> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(program, args, { env, stdio: ["inherit", "inherit", errorLines ? "pipe" : "inherit"] });
+    child.on("error", reject);
+    const flush = errorLines && readLines(child, errorLines);
+    const ending = new Promise<Ending>((ended) => {
+      child.on("close", (code, signal) => ended({ code, signal }));
+      child.on("exit", (code, signal) => setTimeout(() => ended({ code, signal }), LINGER_MS).unref());
+    });
+    const signalling: Promise<void>[] = [];
+    for (const signal of PASSED_ON.filter((name) => name in constants.signals))
+      process.on(signal, () => signalling.push(passOn(child, signal)));
+    void ending.then(async (result) => {
+      await Promise.all(signalling);
+      flush?.();
+      resolve(result);
+    });
+  });
+}
+
+/** Returns the way to pass on what is held back. */
+function readLines({ stderr }: ChildProcess, sink: LineSink): () => void {
+  let partial = "";
+  let timer: NodeJS.Timeout | undefined;
+  const flush = (): void => {
+    sink.write(partial ? [partial] : []);
+    partial = "";
+  };
+  const hold = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      if (sink.awaitsMore(partial)) timer = setTimeout(flush, AWAITED_LINE_MS);
+      else flush();
+    }, PARTIAL_LINE_MS);
+  };
+  stderr?.on("data", (chunk: Buffer) => {
+    const wasHeld = partial !== "";
+    const lines = (partial + chunk.toString("latin1")).split(/(?<=\n)/);
+    partial = lines.at(-1)?.endsWith("\n") ? "" : (lines.pop() ?? "");
+    sink.write(lines);
+    // A progress display never ends its line, so the wait counts from the line's start.
+    if (lines.length > 0 || !wasHeld) hold();
+    if (partial.length > LONGEST_LINE) flush();
+  });
+  return flush;
+}
+
+async function passOn(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
+  // A terminal sends these to every process itself, and a second Ctrl-C means more than the first to many programs.
+  if ((signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(isatty)) return;
+  const { pid } = child;
+  if (pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
+  // `zig build` would end and leave its steps running.
+  const { pidtree } = await import("pidtree");
+  const descendants = signal.startsWith("SIGUSR") ? [] : await pidtree(pid).catch((): number[] => []);
+  for (const one of [pid, ...descendants]) attempt(() => process.kill(one, signal));
+}
+
+/** Ends this process as the child ended. Returns the exit code if that was not by a signal that can end Node. */
+export function endLike({ code, signal }: Ending): number {
+  if (!signal) return code ?? 1;
+  process.removeAllListeners(signal);
+  // That one would start Node's debugger.
+  if (signal !== "SIGUSR1") process.kill(process.pid, signal);
+  return 128 + constants.signals[signal];
+}

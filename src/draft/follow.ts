@@ -1,0 +1,42 @@
+import { type FSWatcher, watch } from "node:fs";
+import { dirname } from "node:path";
+import { attempt } from "../files/file-error.js";
+import type { Plan } from "./plan.js";
+
+/** An editor's save is several events. */
+const SETTLE_MS = 40;
+
+/**
+ * Calls `update` when something changes in the real folders of a plan, and goes on with the plan that it returns.
+ * Any event will do, since the update looks at every file. Returns the way to stop.
+ */
+export function follow(first: Plan, update: () => Plan): () => void {
+  const watchers = new Map<string, FSWatcher | undefined>();
+  let timer: NodeJS.Timeout | undefined;
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => watchAll(update()), SETTLE_MS);
+  };
+  const watchAll = (plan: Plan): void => {
+    const holders = new Set([...plan].flatMap(([path, { kind }]) => (kind === "folder" ? [] : dirname(path))));
+    const isInside = (folder: string): boolean =>
+      holders.has(folder) || (plan.has(dirname(folder)) && isInside(dirname(folder)));
+    const folders = [...plan].flatMap(([path, { kind }]) => (kind === "folder" && isInside(path) ? path : []));
+    // What was saved before its folder was watched would be missed.
+    if (folders.some((folder) => !watchers.has(folder))) schedule();
+    // All anew, since a folder may have been replaced by another of its name.
+    const earlier = [...watchers.values()];
+    watchers.clear();
+    for (const folder of folders)
+      watchers.set(
+        folder,
+        attempt(() => watch(folder, schedule).on("error", schedule)),
+      );
+    for (const watcher of earlier) watcher?.close();
+  };
+  watchAll(first);
+  return () => {
+    clearTimeout(timer);
+    for (const watcher of watchers.values()) watcher?.close();
+  };
+}

@@ -1,0 +1,110 @@
+// Makes what the compiler and the program say about the mirror speak of the person's files.
+// All text here has one character for each byte, so that any other output passes through unharmed.
+
+import { readFileSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { diffWordsWithSpace } from "diff";
+import { attempt } from "../files/file-error.js";
+import type { Mirror } from "./mirror.js";
+
+const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
+const escaped = (text: string): string => text.replace(/[^\w ]/g, "\\$&");
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: colours start with the escape character
+const CARETS = /^((?:\x1b\[[\d;]*m)*)( *)((?:\x1b\[[\d;]*m)*)([~^]+)((?:\x1b\[[\d;]*m)*\r?\n?)$/;
+
+/** A line that differs between a fixed copy and its source. */
+interface Excerpt {
+  readonly copied: string;
+  readonly real: string;
+}
+
+export class RealNames {
+  private readonly place: RegExp;
+  /** Of the latest place, until its line has been shown; then, until the carets below that have. */
+  private excerpt: Excerpt | undefined;
+  /** Once it has been shown: how far `zig build` had indented it. */
+  private margin: number | undefined;
+  private readonly starts: readonly string[];
+
+  constructor(private readonly mirror: Mirror) {
+    const { tree } = mirror.slot;
+    // Zig spells a path from the working folder where it can.
+    this.starts = [tree, `.${sep}${relative(".", tree)}`, relative(".", tree)].map(asBytes);
+    const [whole, ...others] = this.starts.map(escaped);
+    const rest = String.raw`([^\n]*?)(?::(\d+):(\d+)|(?=${whole}|${others.join("|")})|$)`;
+    this.place = new RegExp(`(?:(${whole})|${others.join("|")})(?=${escaped(sep)})${rest}`, "gm");
+  }
+
+  /** Whether a line that has no end yet would be spoilt by showing it now. */
+  awaitsMore(partial: string): boolean {
+    const breaksOff = (start: string): boolean => {
+      const at = partial.lastIndexOf(start.slice(0, 4));
+      return at >= 0 && start.startsWith(partial.slice(at));
+    };
+    return this.excerpt !== undefined || this.starts.some((start) => partial.includes(start) || breaksOff(start));
+  }
+
+  /** Takes a line with its end, or as much of one as there is so far. */
+  translate(line: string): string {
+    const { excerpt, margin } = this;
+    if (excerpt && margin !== undefined) {
+      this.excerpt = undefined;
+      if (CARETS.test(line)) return moveCarets(line, excerpt, margin);
+    } else if (excerpt) {
+      // A compile error shows a tab as a space, and a trace shows it as it is.
+      for (const show of [(text: string): string => text, (text: string): string => text.replaceAll("\t", " ")]) {
+        if (!line.includes(show(excerpt.copied))) continue;
+        this.margin = stripVTControlCharacters(line).indexOf(show(excerpt.copied));
+        return line.replace(show(excerpt.copied), () => show(excerpt.real));
+      }
+    }
+    return line.replace(this.place, (match, isWhole, rest: string, row, column, at) => {
+      const real = this.realOf(rest);
+      const cwd = asBytes(process.cwd() + sep);
+      // A mirror outside the working folder is always spelled in full, which is right only for a stack trace.
+      const isFrame = /^\S*: \S*0x/.test(line.slice(at + match.length));
+      const isShort = !isWhole || (row && !isFrame && this.starts[2].startsWith(".."));
+      const name = isShort && real.startsWith(cwd) ? real.slice(cwd.length) : real;
+      if (!row) return name;
+      this.excerpt = this.excerptAt(resolve(Buffer.from(real, "latin1").toString()), Number(row));
+      this.margin = undefined;
+      return `${name}:${row}:${this.excerpt ? realColumn(this.excerpt, Number(column) - 1) + 1 : column}`;
+    });
+  }
+
+  /** The other way from `Mirror.pathOf`. */
+  private realOf(rest: string): string {
+    return sep === "/" ? rest : rest.replace(/^\\(?:(\w)(?=\\))?/, (_, drive) => (drive ? `${drive}:` : "\\\\"));
+  }
+
+  private excerptAt(path: string, row: number): Excerpt | undefined {
+    if (this.mirror.placed.get(path)?.kind !== "fixed") return undefined;
+    const [copied, real] = [this.mirror.pathOf(path), path].map((file) =>
+      attempt(() => readFileSync(file, "latin1").split(/\r?\n/)[row - 1]),
+    );
+    return copied && real !== undefined && copied !== real ? { copied, real } : undefined;
+  }
+}
+
+/** Columns count from 0. One inside a fix becomes the place where the fix went in. */
+function realColumn({ copied, real }: Excerpt, column: number): number {
+  let [inCopy, inReal] = [0, 0];
+  for (const { value, added, removed } of diffWordsWithSpace(copied, real, { timeout: 200 }) ?? []) {
+    if (!added && column < inCopy + value.length) return removed ? inReal : inReal + column - inCopy;
+    if (!added) inCopy += value.length;
+    if (!removed) inReal += value.length;
+  }
+  return Math.min(column, real.length);
+}
+
+function moveCarets(line: string, excerpt: Excerpt, margin: number): string {
+  return line.replace(CARETS, (_, lead, { length: indent }, color, marks: string, end) => {
+    const [first, caret, last] = [0, marks.indexOf("^"), marks.length - 1].map((at) =>
+      realColumn(excerpt, indent - margin + at),
+    );
+    const under = `${"~".repeat(Math.max(0, caret - first))}^${"~".repeat(Math.max(0, last - caret))}`;
+    return lead + " ".repeat(margin + first) + color + under + end;
+  });
+}

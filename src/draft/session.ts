@@ -1,0 +1,82 @@
+import { dirname } from "node:path";
+import { Configs } from "../files/configs.js";
+import { Exclusions } from "../files/exclusions.js";
+import type { Options } from "../index.js";
+import type { Command } from "./command.js";
+import { Mirror } from "./mirror.js";
+import { makePlan, type Plan } from "./plan.js";
+import { Slot } from "./slot.js";
+import { clear, collectStrays, type Stray } from "./strays.js";
+import { type Verdict, Verdicts } from "./verdicts.js";
+
+/** A source whose copy is fixed. */
+export interface Draft {
+  readonly path: string;
+  readonly verdict: Verdict;
+}
+
+/** One command's mirror, kept in step with the real files. Its methods throw if the mirror cannot be written. */
+export class Session {
+  readonly mirror: Mirror;
+  plan: Plan = new Map();
+  /** The one saved last comes first. */
+  drafts: readonly Draft[] = [];
+  private verdicts: ReadonlyMap<string, Verdict>;
+
+  constructor(
+    private readonly command: Command,
+    private readonly options: Options,
+    private readonly exclude: readonly string[],
+  ) {
+    const slot = Slot.claim(command);
+    const { verdicts, placed } = slot.load();
+    this.verdicts = verdicts;
+    this.mirror = new Mirror(slot, placed);
+    if (placed.size === 0) clear(this.mirror);
+  }
+
+  /** Otherwise there is nothing to fix, and the command is best run as it is. */
+  get needsMirror(): boolean {
+    return this.drafts.length > 0 || this.command.rebuilds;
+  }
+
+  /** Looks at the real files again. Throws a `FileError` for a bad configuration. */
+  update(isRunning: boolean): Stray[] {
+    const strays = collectStrays(this.mirror, isRunning);
+    const configs = new Configs(this.options);
+    const byFolder = new Map<string, Options>();
+    const verdicts = new Verdicts(this.verdicts, (path) => {
+      const options = byFolder.get(dirname(path)) ?? configs.optionsFor(path);
+      byFolder.set(dirname(path), options);
+      return options;
+    });
+    this.plan = makePlan(
+      this.command,
+      verdicts,
+      new Exclusions(configs, this.exclude),
+      dirname(this.mirror.slot.folder),
+    );
+    this.verdicts = verdicts.current;
+    this.drafts = [...this.plan]
+      .flatMap(([path, entry]) => (entry.kind === "fixed" ? { path, saved: entry.stats.mtimeMs } : []))
+      .sort((a, b) => b.saved - a.saved)
+      .map(({ path }) => ({ path, verdict: verdicts.current.get(path) as Verdict }));
+    try {
+      if (this.needsMirror) this.mirror.update(this.plan, verdicts);
+    } finally {
+      this.save();
+    }
+    return strays;
+  }
+
+  /** Call once the command has ended. */
+  finish(): Stray[] {
+    const strays = collectStrays(this.mirror, true);
+    if (strays.length > 0) this.save();
+    return strays;
+  }
+
+  private save(): void {
+    this.mirror.slot.save({ verdicts: this.verdicts, placed: this.mirror.placed });
+  }
+}

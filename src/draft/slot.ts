@@ -1,0 +1,110 @@
+// Where a mirror lives. Each running draft has one to itself, so no two ever get in each other's way.
+
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { cacheFolder, LIFETIME_MS } from "../files/cache.js";
+import { attempt, errorCode } from "../files/file-error.js";
+import type { Command } from "./command.js";
+import { type Stamp, statOf } from "./stamps.js";
+import type { Verdict } from "./verdicts.js";
+
+/** What we last put at one path of the mirror. */
+export interface Placed {
+  readonly kind: "folder" | "link" | "copy" | "fixed";
+  /** For a file: what it was made from, the digest of its bytes, and its own stamp. */
+  readonly origin?: string;
+  readonly digest?: string;
+  readonly stamp?: Stamp;
+}
+
+/** By real path. */
+export interface State {
+  readonly verdicts: ReadonlyMap<string, Verdict>;
+  readonly placed: Map<string, Placed>;
+}
+
+/** A change to `State` needs a new name here. */
+const STATE_FILE = "state-1.json";
+
+export const digestOf = (data: string | Uint8Array): string =>
+  createHash("sha256").update(data).digest("hex").slice(0, 32);
+
+export class Slot {
+  /** The mirror: real paths, from the root of the file system on. */
+  readonly tree: string;
+  /** Holds what somebody else wrote in the mirror. */
+  readonly kept: string;
+  private saved = "";
+
+  private constructor(readonly folder: string) {
+    this.tree = join(folder, "tree");
+    this.kept = join(dirname(folder), "kept");
+  }
+
+  /** The first that is free, which is the one that Zig's cache knows best. It is ours until this process ends. */
+  static claim({ cache, roots, isBuild }: Command): Slot {
+    const home = cache ? join(cache, "zig-autofix") : join(cacheFolder(), "drafts");
+    const name =
+      isBuild && cache === join(dirname(roots[0]), ".zig-cache") ? "build" : digestOf(roots.join()).slice(0, 8);
+    for (let number = 1; ; number++) {
+      const folder = join(home, `${name}-${number}`);
+      if (mkdirSync(folder, { recursive: true })) deleteOldSlots(home);
+      // The claim comes before the look, so of two that start at once, at least one sees the other.
+      const claim = join(folder, `in-use-${process.pid}`);
+      writeFileSync(claim, "");
+      if (!isClaimedByAnother(folder)) return new Slot(folder);
+      rmSync(claim);
+    }
+  }
+
+  release(): void {
+    attempt(() => rmSync(join(this.folder, `in-use-${process.pid}`)));
+  }
+
+  /** Empty if it is missing or damaged. */
+  load(): State {
+    const read = (): State => {
+      this.saved = readFileSync(join(this.folder, STATE_FILE), "utf8");
+      const { verdicts, placed } = JSON.parse(this.saved);
+      return { verdicts: new Map(verdicts), placed: new Map(placed) };
+    };
+    return attempt(read) ?? { verdicts: new Map(), placed: new Map() };
+  }
+
+  save({ verdicts, placed }: State): void {
+    const text = JSON.stringify({ verdicts: [...verdicts], placed: [...placed] });
+    if (text === this.saved) return;
+    this.saved = text;
+    const spare = join(this.folder, "state.tmp");
+    writeFileSync(spare, text);
+    renameSync(spare, join(this.folder, STATE_FILE));
+  }
+}
+
+function isClaimedByAnother(folder: string): boolean {
+  return readdirSync(folder).some((name) => {
+    const pid = Number(/^in-use-(\d+)$/.exec(name)?.[1]);
+    if (!pid || pid === process.pid) return false;
+    if (isRunning(pid)) return true;
+    rmSync(join(folder, name), { force: true });
+    return false;
+  });
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}
+
+function deleteOldSlots(home: string): void {
+  for (const name of readdirSync(home)) {
+    const folder = join(home, name);
+    const isOld = Date.now() - (statOf(folder)?.mtimeMs ?? 0) > LIFETIME_MS;
+    if (isOld && existsSync(join(folder, STATE_FILE)) && !isClaimedByAnother(folder))
+      attempt(() => rmSync(folder, { recursive: true }));
+  }
+}

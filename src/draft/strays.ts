@@ -1,0 +1,99 @@
+// What somebody else wrote in the mirror: a build step, or a person who followed a debugger there. None of it is lost.
+
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { attempt } from "../files/file-error.js";
+import { below } from "../files/paths.js";
+import { save } from "../files/save.js";
+import type { Mirror } from "./mirror.js";
+import { digestOf, type Placed } from "./slot.js";
+import { ownStatOf, stampOf } from "./stamps.js";
+
+export type Stray =
+  /** It is in the real tree now. */
+  | { readonly fate: "carried"; readonly real: string }
+  /** It was deleted in the mirror only. */
+  | { readonly fate: "deleted"; readonly real: string }
+  | { readonly fate: "kept"; readonly real: string; readonly at: string };
+
+/**
+ * Brings the mirror back to what `placed` says, or `placed` to what is left. Changes reach the real tree only with
+ * `byOurCommand`: after a run that was killed, a stray could be a fixed copy of our own.
+ */
+export function collectStrays(mirror: Mirror, byOurCommand: boolean): Stray[] {
+  const strays: Stray[] = [];
+  for (const [real, placed] of [...mirror.placed]) {
+    const path = mirror.pathOf(real);
+    const stats = ownStatOf(path);
+    const isFile = placed.digest !== undefined;
+    if (!stats) {
+      if (byOurCommand && mirror.placed.has(dirname(real))) strays.push({ fate: "deleted", real });
+      mirror.placed.delete(real);
+    } else if (placed.kind === "folder" && stats.isDirectory()) {
+      for (const name of readdirSync(path))
+        if (!mirror.placed.has(below(real, name))) strays.push(...collectNew(mirror, below(real, name), byOurCommand));
+    } else if (isFile && stats.isFile()) {
+      if (stampOf(stats) !== placed.stamp) strays.push(...collectChanged(mirror, real, placed, byOurCommand));
+    } else if (placed.kind !== "link" || !(stats.isSymbolicLink() || placed.origin)) {
+      mirror.placed.delete(real);
+      strays.push(...collectNew(mirror, real, byOurCommand));
+    }
+  }
+  return strays;
+}
+
+/** For a mirror of which nothing is known. */
+export function clear({ slot }: Mirror): void {
+  rmSync(slot.tree, { recursive: true, force: true });
+}
+
+function collectChanged(mirror: Mirror, real: string, placed: Placed, byOurCommand: boolean): Stray[] {
+  const bytes = readFileSync(mirror.pathOf(real));
+  const digest = digestOf(bytes);
+  const original = attempt(() => readFileSync(real));
+  if (digest === placed.digest || original?.equals(bytes)) {
+    mirror.record(real, { kind: placed.kind, digest });
+    return [];
+  }
+  const isFaithfulCopy = placed.kind === "copy" && original && digestOf(original) === placed.digest;
+  if (byOurCommand && isFaithfulCopy && succeeds(() => save(real, original, bytes))) {
+    mirror.record(real, { kind: "copy", digest });
+    return [{ fate: "carried", real }];
+  }
+  return [keep(mirror, real)];
+}
+
+function collectNew(mirror: Mirror, real: string, byOurCommand: boolean): Stray[] {
+  const path = mirror.pathOf(real);
+  const stats = ownStatOf(path);
+  if (stats?.isDirectory() && ownStatOf(real)?.isDirectory()) {
+    const strays = readdirSync(path).flatMap((name) => collectNew(mirror, below(real, name), byOurCommand));
+    mirror.remove(real);
+    return strays;
+  }
+  if (byOurCommand && !ownStatOf(real) && succeeds(() => move(path, real))) return [{ fate: "carried", real }];
+  const holdsNothingNew = stats?.isSymbolicLink() || attempt(() => readFileSync(path).equals(readFileSync(real)));
+  if (!holdsNothingNew) return [keep(mirror, real)];
+  mirror.remove(real);
+  return [];
+}
+
+function keep(mirror: Mirror, real: string): Stray {
+  mkdirSync(mirror.slot.kept, { recursive: true });
+  let at = join(mirror.slot.kept, basename(real));
+  for (let number = 2; ownStatOf(at); number++) at = join(mirror.slot.kept, `${number}-${basename(real)}`);
+  move(mirror.pathOf(real), at);
+  mirror.placed.delete(real);
+  return { fate: "kept", real, at };
+}
+
+/** The two may be on different file systems. */
+function move(from: string, to: string): void {
+  if (succeeds(() => renameSync(from, to))) return;
+  cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+  rmSync(from, { recursive: true });
+}
+
+function succeeds(action: () => void): boolean {
+  return attempt(() => [action()]) !== undefined;
+}

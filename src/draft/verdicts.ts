@@ -1,0 +1,62 @@
+import type { Stats } from "node:fs";
+import { BUILD } from "../files/cache.js";
+import { decode, encode } from "../files/encoding.js";
+import { attempt } from "../files/file-error.js";
+import { readBytes } from "../files/read.js";
+import { analyze, type Finding, fix, type Options } from "../index.js";
+import { applyOnSameLines, type MentionedFiles, mentionedFiles } from "../internal.js";
+import { type Stamp, stampOf, trustedStamp } from "./stamps.js";
+
+/** No more than fit on a screen are ever shown. */
+export const MOST_WARNINGS = 20;
+
+/** What one source needs. */
+export interface Verdict {
+  readonly stamp: Stamp;
+  /** The build of zig-autofix and the options that it was reached with. */
+  readonly basis: string;
+  /** How many errors its copy is spared. With none, it goes to the compiler as it is. */
+  readonly count: number;
+  /** The first of them. */
+  readonly warnings: readonly Finding[];
+  readonly mentions?: MentionedFiles;
+}
+
+/** Judges sources, and keeps the answers for as long as the files stay the same. */
+export class Verdicts {
+  /** By real path: those that this run has asked for. */
+  readonly current = new Map<string, Verdict>();
+  private readonly fixedBytes = new Map<string, Buffer>();
+
+  constructor(
+    private readonly earlier: ReadonlyMap<string, Verdict>,
+    private readonly optionsFor: (path: string) => Options,
+  ) {}
+
+  of(path: string, stats: Stats, withMentions: boolean): Verdict {
+    const basis = BUILD.slice(0, 12) + JSON.stringify(this.optionsFor(path));
+    const known = this.current.get(path) ?? this.earlier.get(path);
+    const holds = known?.stamp === stampOf(stats) && known.basis === basis && (known.mentions || !withMentions);
+    const verdict = holds ? known : { stamp: trustedStamp(stats), basis, ...this.judge(path, withMentions) };
+    this.current.set(path, verdict);
+    return verdict;
+  }
+
+  /** The bytes of the copy of a source with warnings. Nothing if it has lost them since. */
+  fixed(path: string): Buffer | undefined {
+    if (!this.fixedBytes.has(path)) this.judge(path, false);
+    return this.fixedBytes.get(path);
+  }
+
+  private judge(path: string, withMentions: boolean): Pick<Verdict, "count" | "warnings" | "mentions"> {
+    // What we cannot read, the compiler will complain about.
+    const source = attempt(() => decode(readBytes(path))) ?? "";
+    const options = this.optionsFor(path);
+    let errors = analyze(source, options).findings.filter(({ severity, action }) => severity === "error" && action);
+    const edits = errors.length > 0 ? fix(source, options).edits : [];
+    if (edits.length > 0) this.fixedBytes.set(path, encode(applyOnSameLines(source, edits)));
+    else errors = [];
+    const mentions = withMentions ? mentionedFiles(source) : undefined;
+    return { count: errors.length, warnings: errors.slice(0, MOST_WARNINGS), mentions };
+  }
+}

@@ -1,0 +1,32 @@
+import { lex } from "../../lexer/lex.js";
+import { LineIndex } from "../../lexer/lines.js";
+import { Tag } from "../../lexer/tags.js";
+import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
+
+const TAKES_REST_OF_LINE: ReadonlySet<Tag> = new Set([Tag.StringLine, Tag.DocComment, Tag.ContainerDocComment]);
+
+/**
+ * The code that `edits` make of `source`, with every token on the line that it has in `source`. New code joins the
+ * line before it. Lines that no edit touches keep their bytes, and the others lose their comments.
+ */
+export function applyOnSameLines(source: string, edits: readonly Edit[]): string {
+  const edited = applyEdits(source, edits);
+  const tokens = lex(edited);
+  const lines = new LineIndex(source);
+  const before = offsetsBefore(edits);
+  const pieces: string[] = [];
+  let line = 0;
+  for (let token = 0; token < tokens.count; token++) {
+    const gap = tokens.gapAfter(token - 1);
+    const origin = before(tokens.starts[token]);
+    const fewest = TAKES_REST_OF_LINE.has(tokens.tags[token - 1]) && tokens.tags[token] !== Tag.Eof ? 1 : 0;
+    const breaks = Math.max(lines.lineAt(origin) - line, fewest);
+    line += breaks;
+    if (gap.split("\n").length - 1 === breaks && source.endsWith(gap, origin)) pieces.push(gap);
+    else if (breaks === 0) pieces.push(gap && " ");
+    else pieces.push("\n".repeat(breaks), /^[ \t]*/.exec(source.slice(lines.start(line), origin))?.[0] ?? "");
+    pieces.push(tokens.slice(token));
+  }
+  tokens.release();
+  return pieces.join("");
+}

@@ -1,0 +1,80 @@
+// `--draft` with the real compilers. What needs none is in ../draft.test.js.
+import { existsSync, readdirSync, renameSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { drafting, draftProject, MAIN } from "../support/draft-project.js";
+import { workspace } from "../support/workspace.js";
+import { release } from "./compilers.js";
+
+describe.for([15, 16, 17].map(release))("Zig $version", (compiler) => {
+  test("zig build", async () => {
+    const project = draftProject(compiler);
+    const before = project.sources();
+    const run = project.draft(["build", "install", "run"], { folder: "src" });
+    expect(run, run.stderr).toMatchObject({ status: 0, stderr: expect.stringContaining("sum 7 on line 6\n") });
+    for (const place of ["main.zig:4:11", "build.zig:4:11", "lib.zig:2:9", "outside.zig:1:12"])
+      expect(run.stderr).toContain(`${place}: warning: `);
+    expect(readdirSync(project.path("my app/zig-out/bin"))).toEqual(["app"]);
+
+    const again = project.draft(["build", "--prefix", "elsewhere", "--summary", "all"]);
+    expect(again.stderr).toMatch(/compile exe app .* cached/);
+    expect(existsSync(project.path("my app/elsewhere/bin/app"))).toBe(true);
+
+    const { status, stderr } = project.draft(["build", "test"]);
+    expect(status).toBe(1);
+    expect(stderr).toContain(`${project.path("my app/src/main.zig")}:9:36: `);
+    expect(stderr).toMatch(/^( *)fn check.* try std.testing.expect\(a == 1\); \} \/\/ one line\n\1 {35}\^/m);
+    expect(stderr).not.toMatch(/zig-autofix\/|_ = /);
+    expect(project.sources().filter(({ name }) => !name.includes("elsewhere"))).toEqual(before);
+    expect(compiler.run(["build"], { cwd: project.path("my app") }).stderr).toContain("error: unused local constant");
+
+    const formatted = project.draft(["build", "fmt"]);
+    expect(project.read("my app/src/ugly.zig"), formatted.stderr).toBe("pub const a = 1;\n");
+    expect(formatted.stderr).toContain("the draft's copy of src/main.zig was written to; yours is unchanged");
+    expect(project.draft(["build", "generate"]).stderr).toContain("the command wrote src/greeting.txt");
+    expect(["made/made.zig", "greeting.txt", "main.zig"].map((name) => project.read(`my app/src/${name}`))).toEqual([
+      "pub const made = 1;\n",
+      "changed\n",
+      MAIN,
+    ]);
+
+    const watching = project.start(["build", "run", "--watch"]);
+    await watching.until(/ 7 on line 6/);
+    project.write("my app/src/new/added.zig", "pub fn five(n: u8) u8 {\n    return 5;\n}\n");
+    project.write("my app/src/main.tmp", MAIN.replace("get(0)", 'get(0) + @import("new/added.zig").five(0)'));
+    renameSync(project.path("my app/src/main.tmp"), project.path("my app/src/main.zig"));
+    expect(await watching.until(/ 12 on line 6/)).toContain("src/new/added.zig:1:13: warning:");
+    project.write("lib/lib.zig", "pub fn add(a: u8, b: u8) u8 {\n    return 0;\n}\n");
+    await watching.until(/ 9 on line 6/);
+    watching.child.kill("SIGINT");
+    expect(await watching.ended).toEqual({ status: null, signal: "SIGINT" });
+  });
+
+  test("zig run, test and build-obj, with modules", () => {
+    const main = `pub fn main() u8 {\n    var code = @import("sub/code.zig").code;\n    return code + @import("m").one(0);\n}\n`;
+    const space = drafting(
+      workspace({
+        "main.zig": main,
+        "sub/code.zig": 'pub const code: u8 = @embedFile("../" ++ "data").len;\n',
+        data: "abc",
+        "m/m.zig": "pub fn one(n: u8) u8 {\n    return 1;\n}\ntest {\n    const a = one(0);\n}\n",
+        "typed.zig": "export fn f(a: u8, b: u8) u8 { return a + true; }\n",
+        "typo.zig": "export fn f(length: u8) u8 {\n    return lenght;\n}\n",
+      }),
+      compiler,
+    );
+    expect(space.draft(["run", "--dep", "m", "-Mroot=main.zig", "-Mm=m/m.zig"]).status).toBe(4);
+    expect(space.draft(["test", "m/m.zig"])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("1 tests passed"),
+    });
+
+    const typed = space.draft(["build-obj", "typed.zig"]);
+    space.write("typed.zig", space.read("typed.zig").replace("b: u8", "_: u8"));
+    const plain = compiler.run(["build-obj", "typed.zig"], { cwd: space.root }).stderr;
+    expect(typed.stderr.split("\n").slice(3).join("\n")).toBe(plain.replaceAll("_: u8", "b: u8"));
+
+    const typo = space.draft(["build-obj", "typo.zig"]);
+    expect(typo.stderr).toBe(compiler.run(["build-obj", "typo.zig"], { cwd: space.root }).stderr);
+    expect(existsSync(space.path(".zig-cache"))).toBe(false);
+  });
+});
