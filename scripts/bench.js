@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, readFileSync, rmSync, statSync, writeFileSync }
 import { cpus } from "node:os";
 import { join, relative } from "node:path";
 import { ZIG, ZIG_LIB, zigFiles } from "../test/support/compiler.js";
-import { CACHE, compareMemory, compareTime, work } from "./bench/measure.js";
+import { CACHE, compareMemory, compareTime, meanTimes, report, work } from "./bench/measure.js";
 
 const CLI = join(import.meta.dirname, "../dist/cli.js");
 const STD = join(ZIG_LIB, "std");
@@ -102,6 +102,19 @@ const GROUPS = {
       zigFmt(folder),
       8,
     );
+  },
+
+  draft() {
+    const cwd = join(work, "project");
+    copyOfStd("project/src", 10);
+    writeFileSync(join(cwd, "build.zig"), 'pub fn build(_: *@import("std").Build) void {}\n');
+    writeFileSync(join(cwd, "src/draft.zig"), draftOnSave());
+    const env = { ZIG_LIB_DIR: ZIG_LIB };
+    const [draft, plain, node] = meanTimes(
+      [{ ...tool(["--draft", ZIG, "build"]), cwd, env }, { command: [ZIG, "build"], cwd, env }, NODE],
+      30,
+    );
+    report("what --draft adds to a repeated zig build of 10 MB / node -e 0", draft - plain, node, "ms");
   },
 
   growth() {

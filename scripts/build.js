@@ -46,9 +46,9 @@ await build({ input: "src/cli/launcher.ts", platform: "node", output: { file: "d
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli.js", 0o755);
 
-// The two calls that have to start quickly: on save, and over a folder.
+// The calls that have to start quickly: on save, over a folder, and around the compiler, for which Node stands in.
 const sample = "scripts/code-cache-sample.zig";
-for (const args of [["--stdin"], ["--check", "scripts"]]) {
+for (const args of [["--stdin"], ["--check", "scripts"], ["--draft", process.execPath, "test", sample]]) {
   const { status, stderr } = spawnSync(process.execPath, ["scripts/save-code-cache.cjs", ...args], {
     input: readFileSync(sample),
     env: { ...process.env, ZIG_AUTOFIX_CACHE_DIR: "dist/cache" },

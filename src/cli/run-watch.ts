@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { existsSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 import picomatch from "picomatch";
 import { Configs } from "../files/configs.js";
+import { digestOf } from "../files/digest.js";
 import { encode } from "../files/encoding.js";
 import { Exclusions } from "../files/exclusions.js";
 import { causeOf } from "../files/file-error.js";
@@ -69,8 +69,6 @@ export async function runWatch(invocation: Invocation): Promise<number> {
   return 0;
 }
 
-const digest = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("base64");
-
 class Watcher {
   private exclusions: Exclusions;
   private readonly timers = new Map<string, NodeJS.Timeout>();
@@ -89,7 +87,7 @@ class Watcher {
   }
 
   remember(outcome: Outcome): Outcome {
-    if (outcome.change) this.written.set(resolve(outcome.path), digest(encode(outcome.change.text)));
+    if (outcome.change) this.written.set(resolve(outcome.path), digestOf(encode(outcome.change.text)));
     return outcome;
   }
 
@@ -112,7 +110,7 @@ class Watcher {
       this.exclusions = new Exclusions(configs, invocation.exclude);
       if (!existsSync(absolute) || !this.wants(absolute, false)) return;
       const bytes = readBytes(absolute);
-      if (this.written.get(absolute) === digest(bytes)) return;
+      if (this.written.get(absolute) === digestOf(bytes)) return;
       this.written.delete(absolute);
       const outcome = saveOutcome(
         runJob(

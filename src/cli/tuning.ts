@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import type { Invocation } from "./invocation.js";
 
 /** V8 complains on standard error about a flag that it does not know. These are known up to this version. */
@@ -17,7 +16,8 @@ const START_YOUNG = "--no-allocation-site-pretenuring";
 const STAY_SMALL = "--semi-space-growth-factor=1 --heap-growing-percent=100";
 
 function setFlags(flags: string): void {
-  if (Number.parseInt(process.versions.v8, 10) <= NEWEST_V8) setFlagsFromString(flags);
+  if (Number.parseInt(process.versions.v8, 10) <= NEWEST_V8)
+    process.getBuiltinModule("node:v8").setFlagsFromString(flags);
 }
 
 /**

@@ -10,9 +10,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, parse } from "node:path";
+import { digestOf } from "../files/digest.js";
 import { attempt } from "../files/file-error.js";
 import type { Entry, Plan } from "./plan.js";
-import { digestOf, type Placed, type Slot } from "./slot.js";
+import type { Placed, Slot } from "./slot.js";
 import { ownStatOf, stampOf, trustedStamp } from "./stamps.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -35,19 +36,19 @@ export class Mirror {
 
   /** Makes the mirror what `plan` says, given that it is what `placed` says. What is right already is not touched. */
   update(plan: Plan, verdicts: Verdicts): void {
-    for (const [real, { kind }] of this.placed) {
+    this.placed.forEach(({ kind }, real) => {
       const wanted = plan.get(real)?.kind;
       const staysFile = (kind === "copy" || kind === "fixed") && (wanted === "copy" || wanted === "fixed");
       if (wanted !== kind && !staysFile) this.remove(real);
-    }
-    for (const [real, entry] of plan) {
+    });
+    plan.forEach((entry, real) => {
       if ("stats" in entry) this.placeFile(real, entry, verdicts);
       else if (entry.kind === "link") this.placeLink(real, entry.isFolder);
       else if (!this.placed.has(real)) {
         mkdirSync(this.pathOf(real), { recursive: true });
         this.placed.set(real, entry);
       }
-    }
+    });
   }
 
   /** Removing a link leaves what it leads to. */
@@ -85,7 +86,8 @@ export class Mirror {
   private placeLink(real: string, isFolder: boolean): void {
     const path = this.pathOf(real);
     if (isFolder || process.platform !== "win32") {
-      if (!this.placed.has(real)) symlinkSync(real, path, "junction");
+      if (this.placed.has(real)) return;
+      symlinkSync(real, path, "junction");
       this.placed.set(real, { kind: "link" });
       return;
     }

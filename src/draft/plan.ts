@@ -96,21 +96,26 @@ class Planner {
   private addTree(root: string, folder: string): void {
     if (this.walked.has(folder)) return;
     this.walked.add(folder);
+    const entries = listing(folder);
+    if (!this.packages.has(folder) && isLargeAsset(folder, entries)) {
+      this.addAsItIs(folder);
+      return;
+    }
     this.open(folder, true);
-    for (const entry of listing(folder)) {
+    for (const entry of entries) {
       const path = below(folder, entry.name);
       const stats = this.isLeftOut(path, entry.name) ? undefined : statOf(path);
       if (!stats) continue;
       const isSkipped = this.exclusions.skipsEntry(root, folder, entry.name, stats.isDirectory());
       if (stats.isFile()) this.addFile(path, stats, !isSkipped, false);
       else if (!stats.isDirectory()) continue;
-      else if (isSkipped || (entry.isSymbolicLink() && leadsBack(path)) || isLargeAsset(path)) this.addAsItIs(path);
+      else if (isSkipped || (entry.isSymbolicLink() && leadsBack(path))) this.addAsItIs(path);
       else this.addTree(root, path);
     }
   }
 
   private isLeftOut(path: string, name: string): boolean {
-    return LEFT_OUT.has(name) || this.leftOut.includes(path) || /^\.zig-autofix-.*\.tmp$/.test(name);
+    return LEFT_OUT.has(name) || this.leftOut.includes(path) || name.startsWith(".zig-autofix-");
   }
 
   private addFile(path: string, stats: Stats, mayFix: boolean, withMentions: boolean): void {
@@ -158,11 +163,11 @@ function leadsBack(link: string): boolean {
   }
 }
 
-function isLargeAsset(root: string): boolean {
+function isLargeAsset(root: string, inRoot: readonly Dirent[]): boolean {
   const folders = [root];
   let [files, bytes] = [0, 0];
   for (const folder of folders) {
-    const entries = listing(folder);
+    const entries = folder === root ? inRoot : listing(folder);
     if (entries.some(({ name }) => name.endsWith(".zig"))) return false;
     for (const entry of entries) {
       if (entry.isDirectory()) folders.push(below(folder, entry.name));

@@ -57,10 +57,12 @@ export class Session {
       dirname(this.mirror.slot.folder),
     );
     this.verdicts = verdicts.current;
-    this.drafts = [...this.plan]
-      .flatMap(([path, entry]) => (entry.kind === "fixed" ? { path, saved: entry.stats.mtimeMs } : []))
-      .sort((a, b) => b.saved - a.saved)
-      .map(({ path }) => ({ path, verdict: verdicts.current.get(path) as Verdict }));
+    const drafts: (Draft & { readonly saved: number })[] = [];
+    verdicts.current.forEach((verdict, path) => {
+      const entry = verdict.count > 0 ? this.plan.get(path) : undefined;
+      if (entry?.kind === "fixed") drafts.push({ path, verdict, saved: entry.stats.mtimeMs });
+    });
+    this.drafts = drafts.sort((a, b) => b.saved - a.saved);
     try {
       if (this.needsMirror) this.mirror.update(this.plan, verdicts);
     } finally {

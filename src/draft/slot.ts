@@ -1,9 +1,9 @@
 // Where a mirror lives. Each running draft has one to itself, so no two ever get in each other's way.
 
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cacheFolder, LIFETIME_MS } from "../files/cache.js";
+import { digestOf } from "../files/digest.js";
 import { attempt, errorCode } from "../files/file-error.js";
 import type { Command } from "./command.js";
 import { type Stamp, statOf } from "./stamps.js";
@@ -12,9 +12,10 @@ import type { Verdict } from "./verdicts.js";
 /** What we last put at one path of the mirror. */
 export interface Placed {
   readonly kind: "folder" | "link" | "copy" | "fixed";
-  /** For a file: what it was made from, the digest of its bytes, and its own stamp. */
+  /** For a file: what it was made from, and the digest of its bytes. */
   readonly origin?: string;
   readonly digest?: string;
+  /** Its own, when it was last found to be as we left it. */
   readonly stamp?: Stamp;
 }
 
@@ -27,15 +28,12 @@ export interface State {
 /** A change to `State` needs a new name here. */
 const STATE_FILE = "state-1.json";
 
-export const digestOf = (data: string | Uint8Array): string =>
-  createHash("sha256").update(data).digest("hex").slice(0, 32);
-
 export class Slot {
   /** The mirror: real paths, from the root of the file system on. */
   readonly tree: string;
   /** Holds what somebody else wrote in the mirror. */
   readonly kept: string;
-  private saved = "";
+  private saved: State | undefined;
 
   private constructor(readonly folder: string) {
     this.tree = join(folder, "tree");
@@ -64,22 +62,28 @@ export class Slot {
 
   /** Empty if it is missing or damaged. */
   load(): State {
-    const read = (): State => {
-      this.saved = readFileSync(join(this.folder, STATE_FILE), "utf8");
-      const { verdicts, placed } = JSON.parse(this.saved);
+    this.saved = attempt(() => {
+      const { verdicts, placed } = JSON.parse(readFileSync(join(this.folder, STATE_FILE), "utf8"));
       return { verdicts: new Map(verdicts), placed: new Map(placed) };
-    };
-    return attempt(read) ?? { verdicts: new Map(), placed: new Map() };
+    });
+    return { verdicts: this.saved?.verdicts ?? new Map(), placed: new Map(this.saved?.placed) };
   }
 
   save({ verdicts, placed }: State): void {
-    const text = JSON.stringify({ verdicts: [...verdicts], placed: [...placed] });
-    if (text === this.saved) return;
-    this.saved = text;
+    if (isSame(verdicts, this.saved?.verdicts) && isSame(placed, this.saved?.placed)) return;
+    this.saved = { verdicts, placed: new Map(placed) };
     const spare = join(this.folder, "state.tmp");
-    writeFileSync(spare, text);
+    writeFileSync(spare, JSON.stringify({ verdicts: [...verdicts], placed: [...placed] }));
     renameSync(spare, join(this.folder, STATE_FILE));
   }
+}
+
+function isSame<Value>(now: ReadonlyMap<string, Value>, before: ReadonlyMap<string, Value> | undefined): boolean {
+  let same = now.size === before?.size;
+  now.forEach((value, key) => {
+    same &&= before?.get(key) === value;
+  });
+  return same;
 }
 
 function isClaimedByAnother(folder: string): boolean {

@@ -1,7 +1,7 @@
 import { lstatSync, type Stats, statSync } from "node:fs";
 import { attempt } from "../files/file-error.js";
 
-/** A file's size, times and identity. No program can set the time of the last change, so every edit shows. */
+/** A file's size, identity and time of last change. No program can set that time, so every edit shows. */
 export type Stamp = string;
 
 /** Equal to no stamp of a file. */
@@ -10,11 +10,11 @@ export const UNSURE: Stamp = "unsure";
 /** Within this time of a change, a second one may leave the file's times as they are. */
 const CLOCK_STEP_MS = 2000;
 
-export function stampOf({ size, mtimeMs, ctimeMs, ino, mode }: Stats): Stamp {
-  return `${size} ${mtimeMs} ${ctimeMs} ${ino} ${mode}`;
+export function stampOf({ size, ctimeMs, ino }: Stats): Stamp {
+  return `${size} ${ino} ${ctimeMs}`;
 }
 
-/** The stamp to remember for a real file, whose bytes are read after `stats` was taken. */
+/** The stamp to remember for a file or folder that is read after `stats` was taken. */
 export function trustedStamp(stats: Stats): Stamp {
   const isCoarse = stats.ctimeMs % 10 === 0;
   return Date.now() - stats.ctimeMs < (isCoarse ? CLOCK_STEP_MS : 50) ? UNSURE : stampOf(stats);

@@ -2,12 +2,13 @@
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { digestOf } from "../files/digest.js";
 import { attempt } from "../files/file-error.js";
 import { below } from "../files/paths.js";
 import { save } from "../files/save.js";
 import type { Mirror } from "./mirror.js";
-import { digestOf, type Placed } from "./slot.js";
-import { ownStatOf, stampOf } from "./stamps.js";
+import type { Placed } from "./slot.js";
+import { ownStatOf, stampOf, trustedStamp } from "./stamps.js";
 
 export type Stray =
   /** It is in the real tree now. */
@@ -22,7 +23,7 @@ export type Stray =
  */
 export function collectStrays(mirror: Mirror, byOurCommand: boolean): Stray[] {
   const strays: Stray[] = [];
-  for (const [real, placed] of [...mirror.placed]) {
+  mirror.placed.forEach((placed, real) => {
     const path = mirror.pathOf(real);
     const stats = ownStatOf(path);
     const isFile = placed.digest !== undefined;
@@ -30,6 +31,8 @@ export function collectStrays(mirror: Mirror, byOurCommand: boolean): Stray[] {
       if (byOurCommand && mirror.placed.has(dirname(real))) strays.push({ fate: "deleted", real });
       mirror.placed.delete(real);
     } else if (placed.kind === "folder" && stats.isDirectory()) {
+      if (stampOf(stats) === placed.stamp) return;
+      mirror.placed.set(real, { kind: "folder", stamp: trustedStamp(stats) });
       for (const name of readdirSync(path))
         if (!mirror.placed.has(below(real, name))) strays.push(...collectNew(mirror, below(real, name), byOurCommand));
     } else if (isFile && stats.isFile()) {
@@ -38,7 +41,7 @@ export function collectStrays(mirror: Mirror, byOurCommand: boolean): Stray[] {
       mirror.placed.delete(real);
       strays.push(...collectNew(mirror, real, byOurCommand));
     }
-  }
+  });
   return strays;
 }
 

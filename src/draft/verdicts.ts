@@ -1,4 +1,5 @@
 import type { Stats } from "node:fs";
+import { remembered } from "../base/collections.js";
 import { BUILD } from "../files/cache.js";
 import { decode, encode } from "../files/encoding.js";
 import { attempt } from "../files/file-error.js";
@@ -22,6 +23,8 @@ export interface Verdict {
   readonly mentions?: MentionedFiles;
 }
 
+const basisOf = remembered((options: Options) => BUILD.slice(0, 8) + JSON.stringify(options));
+
 /** Judges sources, and keeps the answers for as long as the files stay the same. */
 export class Verdicts {
   /** By real path: those that this run has asked for. */
@@ -34,7 +37,7 @@ export class Verdicts {
   ) {}
 
   of(path: string, stats: Stats, withMentions: boolean): Verdict {
-    const basis = BUILD.slice(0, 12) + JSON.stringify(this.optionsFor(path));
+    const basis = basisOf(this.optionsFor(path));
     const known = this.current.get(path) ?? this.earlier.get(path);
     const holds = known?.stamp === stampOf(stats) && known.basis === basis && (known.mentions || !withMentions);
     const verdict = holds ? known : { stamp: trustedStamp(stats), basis, ...this.judge(path, withMentions) };

@@ -1,4 +1,3 @@
-import { hash } from "node:crypto";
 import {
   existsSync,
   lstatSync,
@@ -13,6 +12,7 @@ import {
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { TaskOptions } from "../index.js";
+import { digestOf } from "./digest.js";
 import { attempt } from "./file-error.js";
 import { below } from "./paths.js";
 
@@ -56,7 +56,7 @@ export class Cache {
   /** `options` have to be all that the result depends on besides the bytes, and the same throughout a folder. */
   lookUp(path: string, options: TaskOptions, bytes: Buffer): { readonly isClean: boolean; markClean(): void } {
     const page = this.pageFor(dirname(path), options);
-    const [name, digest] = [basename(path), hash("sha256", bytes, "base64")];
+    const [name, digest] = [basename(path), digestOf(bytes)];
     return {
       isClean: page.clean.get(name) === digest,
       markClean() {
@@ -80,7 +80,7 @@ export class Cache {
     if (!page) {
       const { folder } = this;
       const sources = resolve(spelled);
-      const key = hash("sha256", JSON.stringify([BUILD, sources, options])).slice(0, 32);
+      const key = digestOf(JSON.stringify([BUILD, sources, options]));
       const clean = folder === undefined ? undefined : attempt(() => readPage(folder, key));
       page = { key, sources, clean: clean ?? new Map(), isChanged: false };
       this.pages.set(spelled, page);
