@@ -1,6 +1,6 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import type { Finding, Range } from "../../index.js";
-import { type Paint, printable } from "./terminal.js";
+import { isPlain, type Paint, printable } from "./terminal.js";
 
 /** How much of a very long line is shown on each side of the place. */
 const EXCERPT_REACH = 120;
@@ -49,6 +49,7 @@ function excerpt(source: string, { start, end }: Range, paint: Paint): string {
 
 /** White space as wide as `text`. */
 function padding(text: string): string {
+  if (isPlain(text)) return " ".repeat(text.length);
   return text.replace(/[ -~]+|[^\t]/gu, (part) => {
     const code = part.codePointAt(0) ?? 0;
     return " ".repeat(code < 0x80 ? part.length : /\p{M}/u.test(part) ? 0 : eastAsianWidth(code));
