@@ -22,9 +22,21 @@ const withoutRequire = {
 const withDigest = {
   name: "with-digest",
   generateBundle(_, bundle) {
-    const chunks = Object.values(bundle);
+    const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
     const digest = hash("sha256", chunks.map(({ code }) => code).join(""));
     for (const chunk of chunks) chunk.code = chunk.code.replace("the digest of this build", digest);
+  },
+};
+
+// The tables of `--upgrade` are large, so the command reads them only for that.
+const TABLES = "upgrade-tables.json";
+const withTablesApart = {
+  name: "with-tables-apart",
+  load(id) {
+    if (!/upgrade[\\/]tables\.ts$/.test(id)) return null;
+    this.emitFile({ type: "asset", fileName: TABLES, source: readFileSync(id.replace(/ts$/, "json")) });
+    return `import { readFileSync } from "node:fs";
+      export const loadTables = () => JSON.parse(readFileSync(__dirname + "/${TABLES}", "utf8"));`;
   },
 };
 
@@ -34,7 +46,7 @@ const command = await build({
   platform: "node",
   // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
   checks: { emptyImportMeta: false },
-  plugins: [withoutRequire, withDigest],
+  plugins: [withoutRequire, withTablesApart, withDigest],
   output: {
     dir: "dist",
     format: "cjs",

@@ -3,6 +3,8 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import type { Marker } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
+import type { ZigVersion } from "../../src/syntax/version.js";
+import type { Journey } from "./journey.js";
 
 export interface Note {
   readonly message: string;
@@ -20,6 +22,8 @@ export interface Finding extends Pick<Note, "message" | "span"> {
   readonly fix?: Fix;
   /** A change that could not be proved safe. It is offered to a person, and never made unasked. */
   readonly suggestion?: Fix;
+  /** Dropped if a finding with a fix covers its place. */
+  readonly givesWay?: boolean;
   /** Names whose error the fix removes, so that they do not stop the file from being fixed. */
   readonly cures?: readonly Token[];
 }
@@ -37,13 +41,15 @@ export interface RuleContext {
   readonly debugFlags: readonly string[];
   /** The file among the others of its project. The rules of `--write` may not ask. */
   unitOf(file: SourceFile): Unit;
+  /** For the rules of `--upgrade`. */
+  readonly journey: Journey;
 }
 
 /** A rule's record. `--explain`, docs/rules.md and the SARIF report are made from these. */
 export interface Rule {
   readonly name: string;
   /** The task that it belongs to. `clean` also runs some rules of the others. */
-  readonly task: "fix" | "audit" | "clean" | "deprecated";
+  readonly task: "fix" | "audit" | "clean" | "deprecated" | "upgrade";
   /** One line, with no full stop. */
   readonly summary: string;
   /** Paragraphs of Markdown. */
@@ -54,6 +60,8 @@ export interface Rule {
   readonly isPermanent: boolean;
   /** A rule that needs the `project` may read other files, through `RuleContext.unitOf`. */
   readonly needs: "file" | "project";
+  /** For a rule of `--upgrade` that belongs to one step: the release that this leads to. */
+  readonly step?: ZigVersion;
   /** Runs only if named in `only` or `enable`. */
   readonly optIn?: boolean;
   check(file: SourceFile, context: RuleContext): Finding[];

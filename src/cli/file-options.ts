@@ -45,7 +45,7 @@ async function imports({ task, zigLibDir }: Invocation, configs: Configs): Promi
 function selectionCaveat({ task, options: flags }: Invocation, options: TaskOptions): string | undefined {
   const { length } = activeRules(options);
   if (length === 0) {
-    const home = (["audit", "deprecated"] as const).find(
+    const home = (["audit", "deprecated", "upgrade"] as const).find(
       (other) => activeRules({ ...options, task: other }).length > 0,
     );
     return `none of the selected rules belongs to this mode${home && options.only ? `; try --${home}` : ""}`;

@@ -20,6 +20,7 @@ export const FLAGS = {
   audit: { type: "boolean", group: MODES, describe: "List what markers and other loopholes hide" },
   clean: { type: "boolean", group: MODES, describe: "Make permanent changes in place of markers" },
   deprecated: { type: "boolean", group: MODES, describe: "List deprecated uses; rewrite with --write" },
+  upgrade: { type: "string", group: MODES, describe: "List what a release breaks; mend with --write" },
   stdin: { type: "boolean", group: MODES, describe: "Fix standard input to standard output" },
   watch: { type: "boolean", group: MODES, describe: "Fix files as they are saved" },
   interactive: { type: "boolean", group: MODES, describe: "Ask before each change" },

@@ -44,6 +44,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
     enable: given.list("enable"),
     zigVersion: given.last("zig-version"),
     force: given.has("force"),
+    upgradeTo: given.last("upgrade"),
   };
   checkOptions(options);
   return {

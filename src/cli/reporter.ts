@@ -6,8 +6,10 @@ import type { Outcome } from "./job.js";
 import { stderr, stdout } from "./output.js";
 import { diffForTerminal, unifiedDiff } from "./reports/diff.js";
 import { MACHINE_REPORTS, type ReportedFinding, toReported } from "./reports/machine.js";
-import { counted, painter } from "./reports/terminal.js";
+import { counted, painter, printable } from "./reports/terminal.js";
 import { formatFailure, formatFindings } from "./reports/text.js";
+
+const MOST_KINDS = 20;
 
 /** Prints outcomes as they come, and keeps the counts behind the closing line and the exit code. */
 export class Reporter {
@@ -21,6 +23,8 @@ export class Reporter {
     fixed: 0,
     left: 0,
   };
+  /** For an upgrade: how often each kind of finding takes a person. */
+  private readonly handwork = new Map<string, number>();
   private readonly reported: ReportedFinding[][] = [];
   private readonly failures = new Map<string, { path: string; message: string }>();
 
@@ -33,6 +37,10 @@ export class Reporter {
     else counts.left += findings.length;
     if (findings.length > 0) counts.withFindings++;
     for (const { severity } of findings) counts[severity === "error" ? "errors" : "warnings"]++;
+    for (const { message, action } of invocation.task === "upgrade" && !failed ? findings : []) {
+      const [kind] = message.split(": ");
+      if (!action) this.handwork.set(kind, (this.handwork.get(kind) ?? 0) + 1);
+    }
     if (change) {
       counts.changed++;
       counts.fixed += change.fixed;
@@ -77,7 +85,25 @@ export class Reporter {
       failed > 0
         ? `${counted(failed, "file")} could not be ${this.invocation.action === "list" ? "checked" : "fixed"}`
         : "";
-    return `${[failed < files || this.counts.changed > 0 ? this.result() : "", trouble].filter(Boolean).join("; ")}.\n`;
+    return `${[failed < files || this.counts.changed > 0 ? this.result() : "", trouble].filter(Boolean).join("; ")}.\n${this.kindsLeft()}`;
+  }
+
+  private kindsLeft(): string {
+    const kinds = [...this.handwork].sort(([a, many], [b, more]) => more - many || (a < b ? -1 : 1));
+    const sum = (some: typeof kinds): number => some.reduce((total, [, count]) => total + count, 0);
+    const { task, action } = this.invocation;
+    const rewritable = this.counts.errors + this.counts.warnings - sum(kinds);
+    const offer =
+      task === "upgrade" && action === "list" && rewritable > 0 && this.counts.failed === 0
+        ? `--write rewrites ${rewritable} of them.\n`
+        : "";
+    if (kinds.length === 0) return offer;
+    const rest = kinds.slice(MOST_KINDS);
+    const rows = [
+      ...kinds.slice(0, MOST_KINDS),
+      ...(rest.length > 0 ? [[`in ${counted(rest.length, "other kind")}`, sum(rest)] as const] : []),
+    ];
+    return `${offer}Left for you, by kind:\n${rows.map(([kind, count]) => `${`${count}`.padStart(6)}  ${printable(kind)}\n`).join("")}`;
   }
 
   private result(): string {

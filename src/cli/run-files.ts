@@ -7,6 +7,7 @@ import type { TaskOptions } from "../index.js";
 import { fileOptions } from "./file-options.js";
 import type { Invocation } from "./invocation.js";
 import { failedOutcome, hasNews, type Outcome, runJob } from "./job.js";
+import { manifestOutcomes } from "./manifests.js";
 import { stderr, stdout } from "./output.js";
 import { Progress } from "./progress.js";
 import { Reporter } from "./reporter.js";
@@ -32,7 +33,12 @@ export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<n
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
   const cache = invocation.usesCache ? new Cache() : undefined;
-  let done = 0;
+  const done: Pick<Outcome, "path" | "failed">[] = [];
+  const finish = (outcome: Outcome): void => {
+    const result = invocation.action === "write" ? saveOutcome(outcome) : outcome;
+    reporter.add(result);
+    done.push({ path: result.path, failed: result.failed });
+  };
   tuneEngine(
     invocation,
     files.reduce((total, { size }) => total + size, 0),
@@ -41,15 +47,16 @@ export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<n
     let outcome = runJob(invocation, optionsFor, path, () => readBytes(path), cache);
     if (hasNews(outcome)) progress.clear();
     if (hooks && !outcome.failed) outcome = await hooks.review(outcome, optionsFor(outcome.path));
-    reporter.add(invocation.action === "write" ? saveOutcome(outcome) : outcome);
+    finish(outcome);
     if (hooks?.isOver?.()) break;
-    progress.show(++done);
+    progress.show(done.length);
     // A turn of the event loop lets a signal in, between two saves.
     if (invocation.action === "write") await new Promise(setImmediate);
     else if (stdout.closed) return reporter.finish();
   }
   progress.clear();
   cache?.save();
+  if (invocation.task === "upgrade" && !hooks?.isOver?.()) manifestOutcomes(invocation, done).forEach(finish);
   const code = reporter.finish();
   stderr.write(reporter.summary());
   return code;

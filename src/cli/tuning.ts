@@ -25,10 +25,10 @@ function setFlags(flags: string): void {
  * their code caches. docs/performance.md has the reasons.
  */
 export function tuneEngine({ task, mode }: Invocation, inputSize: number): void {
-  // What `--deprecated` will import, and what `--watch` will be given, is not known yet.
+  // What a task will import, and what `--watch` will be given, is not known yet.
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
   const isLarge = inputSize >= LARGE_INPUT && task === "fix";
   setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${isLarge ? STAY_SMALL : ROOM_FOR_TREES}`);
   // From the imports, which do stay, V8 would learn to put every tree in the old heap.
-  if (task === "deprecated") setFlags(START_YOUNG);
+  if (task === "deprecated" || task === "upgrade") setFlags(START_YOUNG);
 }

@@ -54,6 +54,7 @@ export function selectedRules(task: Task, settings: Settings): string[] {
 function runRules(file: SourceFile, rules: readonly Rule[], { context }: Settings): NamedFinding[] {
   const found: NamedFinding[] = [];
   for (const rule of rules) {
+    if (rule.step && !context.journey.mayTake(rule.step)) continue;
     for (const finding of rule.check(file, context)) found.push({ ...finding, rule: rule.name });
   }
   return found;
@@ -70,11 +71,19 @@ function findErrors(file: SourceFile, settings: Settings): Inspection {
 
 /** An `allow` comment accepts a warning, never something that the compiler refuses. */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: TaskRecord): Inspection {
-  const found = runRules(file, rules.filter(settings.selects), settings)
+  const found = withoutCovered(runRules(file, rules.filter(settings.selects), settings))
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
     // The fixes that the audit's rules propose are for `clean`.
     .map((one) => (writes === "never" ? { ...one, fix: undefined, suggestion: undefined } : one));
   return { ...findErrors(file, settings), found };
+}
+
+function withoutCovered(found: readonly NamedFinding[]): readonly NamedFinding[] {
+  if (!found.some(({ givesWay }) => givesWay)) return found;
+  const fixed = found.filter(({ fix }) => fix).map(({ span }) => span);
+  return found.filter(
+    ({ givesWay, span }) => !givesWay || !fixed.some(({ start, end }) => start <= span.start && span.end <= end),
+  );
 }
 
 /** Nothing but a syntax error keeps markers from being taken out. */

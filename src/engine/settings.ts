@@ -1,12 +1,14 @@
+import { Journey } from "../../rewrites/shared/journey.js";
 import type { Rule, RuleContext } from "../../rewrites/shared/rule.js";
+import { changes } from "../../rewrites/upgrade/changes.js";
 import { remembered } from "../base/collections.js";
 import { nearestWord } from "../base/nearest-word.js";
 import type { Host } from "../project/host.js";
 import { alone, Project, type Unit } from "../project/project.js";
 import type { SourceFile } from "../semantic/source-file.js";
-import { OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
+import { NEWEST_ZIG, OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import { ruleNames } from "./tasks.js";
-import type { Options } from "./types.js";
+import type { TaskOptions } from "./types.js";
 
 /** A wrong option. The message is fit to show to a user. */
 export class OptionError extends Error {
@@ -23,7 +25,13 @@ export interface Settings {
 
 const projectOf = remembered((host: Host) => new Project(host));
 
-export function readSettings(options: Options): Settings {
+/** The library on disk may be that of any release, or missing, so an upgrade goes by its own tables. */
+const upgradingProjectOf = remembered((host: Host) => new Project(host, changes().library));
+const NO_HOST: Host = { resolveImport: () => undefined, readFile: () => undefined };
+
+const OLDEST_TARGET: ZigVersion = 15;
+
+export function readSettings(options: TaskOptions): Settings {
   const { only, skip = [], enable = [], zigVersion, force = false, debugFlags = ["XXX"], host, path = "" } = options;
   for (const name of [...(only ?? []), ...skip, ...enable]) {
     if (ruleNames.includes(name)) continue;
@@ -33,13 +41,27 @@ export function readSettings(options: Options): Settings {
   if (version === undefined) {
     throw new OptionError(`'${zigVersion}' is not a Zig version from 0.12 on; write it like 0.16 or 0.16.0`);
   }
-  const open = (file: SourceFile): Unit => (host ? projectOf(host).open(file, path) : alone(file));
+  const target = readTarget(options.upgradeTo);
+  const upgrades = options.task === "upgrade";
+  // People often raise the version in their manifest first.
+  const start = zigVersion !== undefined && version < target ? version : undefined;
+  const journey = new Journey(start, target, zigVersion?.includes("-"));
+  const open = (file: SourceFile): Unit => {
+    if (upgrades) return upgradingProjectOf(host ?? NO_HOST).open(file, path);
+    return host ? projectOf(host).open(file, path) : alone(file);
+  };
   return {
-    version,
+    version: upgrades ? target : version,
     force,
-    context: { debugFlags, unitOf: (file) => file.once(open) },
+    context: { debugFlags, journey, unitOf: (file) => file.once(open) },
     selects: ({ name, optIn }) => !skip.includes(name) && (enable.includes(name) || (only?.includes(name) ?? !optIn)),
   };
+}
+
+export function readTarget(upgradeTo: string | undefined): ZigVersion {
+  const target = Number(/^0\.(\d+)(?:\.\d+)?$/.exec(upgradeTo ?? `0.${NEWEST_ZIG}`)?.[1]);
+  if (target >= OLDEST_TARGET && target <= NEWEST_ZIG) return target;
+  throw new OptionError(`cannot upgrade to '${upgradeTo}'; name a release from 0.${OLDEST_TARGET} to 0.${NEWEST_ZIG}`);
 }
 
 /** The known name that a wrong one most likely stands for. */

@@ -3,6 +3,7 @@ import { CLEAN_RULES } from "../../rewrites/clean/index.js";
 import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 import { FIX_RULES } from "../../rewrites/fix/index.js";
 import type { Rule } from "../../rewrites/shared/rule.js";
+import { UPGRADE_RULES } from "../../rewrites/upgrade/index.js";
 import type { Task } from "./types.js";
 
 export interface TaskRecord {
@@ -20,6 +21,7 @@ export const TASKS: Readonly<Record<Task, TaskRecord>> = {
   audit: { rules: AUDIT_RULES, finds: "others", writes: "never" },
   clean: { rules: CLEAN_RULES, finds: "others", writes: "always" },
   deprecated: { rules: DEPRECATED_RULES, finds: "others", writes: "when asked" },
+  upgrade: { rules: UPGRADE_RULES, finds: "others", writes: "when asked" },
 };
 
 /** Each record once, task by task. A rule of `fix` shares its name with its permanent twin. */

@@ -4,8 +4,8 @@ import type { Host } from "../project/host.js";
 
 export type { Host };
 
-/** Each is the library's form of a mode: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`. */
-export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated";
+/** Each is the library's form of a mode: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`, `--upgrade`. */
+export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated" | "upgrade";
 
 export interface Options {
   /** Run only these rules. */
@@ -15,6 +15,8 @@ export interface Options {
   readonly enable?: readonly string[];
   /** Such as `0.16` or `0.16.0`. Without it, whatever any release from 0.12 to 0.17 accepts is left alone. */
   readonly zigVersion?: string;
+  /** The release that `upgrade` leads to, such as `0.17`; the newest by default. It starts from `zigVersion`. */
+  readonly upgradeTo?: string;
   /** Go on past an undeclared or shadowed name, as long as the source parses. */
   readonly force?: boolean;
   /** Accepted, and has no effect. */

@@ -6,7 +6,7 @@ import { FileError } from "./file-error.js";
 import { below } from "./paths.js";
 import { readIfPresent } from "./read.js";
 
-const MANIFEST_NAME = "build.zig.zon";
+export const MANIFEST_NAME = "build.zig.zon";
 
 export interface ConfigFile {
   /** What the paths in it are relative to. */
@@ -72,6 +72,7 @@ export class Configs {
     const config = this.files.from(folder)?.config ?? {};
     return {
       force: flags.force,
+      upgradeTo: flags.upgradeTo,
       only: flags.only ?? config.only,
       // A rule that is asked for by name runs, even if the configuration skips it.
       skip: flags.skip ?? (flags.only ? undefined : config.skip),

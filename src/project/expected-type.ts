@@ -6,7 +6,7 @@ import { type Call, type Init, type Jump, Kind, type Node } from "../syntax/ast.
 import { isBuiltin } from "../syntax/queries.js";
 import type { Frame } from "./frame.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
-import { enter, typeOfCallee } from "./type-of-calls.js";
+import { enter, signatureInLibrary, typeOfCallee } from "./type-of-calls.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.js";
 
@@ -67,6 +67,10 @@ function compute(frame: Frame, node: Node): Type {
       return expectedOfJump(frame, parent);
     case Kind.Call:
       return parent.callee === node ? UNKNOWN : expectedOfArgument(frame, parent, nodeIndex.indexOf(node) - 1);
+    case Kind.Function: {
+      const isConvention = frame.unit.project.library && tokens.tags[node.first - 2] === Tag.Callconv;
+      return isConvention ? { kind: "library", path: "std.lang.CallingConvention" } : UNKNOWN;
+    }
     case Kind.BuiltinCall:
       return isBuiltin(tokens, parent, "@as") && parent.args[1] === node ? typeNamedBy(frame, parent.args[0]) : UNKNOWN;
     case Kind.Init: {
@@ -103,6 +107,8 @@ function expectedOfJump(frame: Frame, jump: Jump): Type {
 
 function expectedOfArgument(frame: Frame, { callee, args }: Call, index: number): Type {
   return mapOptions(typeOfCallee(frame, callee), (target) => {
+    if (target.kind === "type" && target.child.kind === "library")
+      return signatureInLibrary(frame, target.child, callee, args)?.params[index] ?? UNKNOWN;
     if (target.kind !== "function") return UNKNOWN;
     const { frame: inner, fn, skipped } = enter(frame, target, callee, args);
     return typeNamedBy(inner, fn.params[index + skipped]?.type);

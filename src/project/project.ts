@@ -9,6 +9,7 @@ import { Budget } from "./budget.js";
 import type { Declaration, Members } from "./declarations.js";
 import { type Frame, newFrame } from "./frame.js";
 import type { Host } from "./host.js";
+import type { Library } from "./library.js";
 import { outlineOf } from "./outline.js";
 import { candidatesFor } from "./resolve.js";
 import { typeIn } from "./type-of.js";
@@ -20,8 +21,11 @@ export class Project {
   readonly budget = new Budget();
   private readonly imports = new Map<string, Unit | undefined>();
 
-  /** With no host, every answer comes from the one file. */
-  constructor(readonly host?: Host) {}
+  /** With no host, every answer comes from the one file. A `library` answers for `std` in the host's place. */
+  constructor(
+    readonly host?: Host,
+    readonly library?: Library,
+  ) {}
 
   /** The file that is being worked on. Its text may be newer than the host's, so the project keeps nothing of it. */
   open(file: SourceFile, path: string): Unit {

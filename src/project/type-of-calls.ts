@@ -4,8 +4,10 @@ import { Tag } from "../../lexer/tags.js";
 import { returnedBy } from "../semantic/results.js";
 import { type BuiltinCall, type Fn, Kind, type Node } from "../syntax/ast.js";
 import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../syntax/queries.js";
+import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
 import { guessResult } from "./guesses.js";
+import type { LibraryType, Signature } from "./library.js";
 import { candidatesFor } from "./resolve.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
@@ -19,6 +21,7 @@ import {
   MAYBE_ERROR,
   mapOptions,
   NORETURN,
+  optionsOf,
   peerType,
   type Type,
   typeValue,
@@ -36,6 +39,8 @@ export interface Callee {
 
 export function typeOfCallee(frame: Frame, callee: Node): Type {
   if (!isDotLiteral(frame.unit.file.tokens, callee)) return behindPointer(typeIn(frame, callee));
+  const owner = frame.unit.project.library && literalType(frame, callee);
+  if (owner?.kind === "library") return typeOfMember(frame, typeValue(owner), frame.unit.file.tokens.name(callee.last));
   const candidates = candidatesFor(frame, callee);
   return candidates.length > 0 ? either(candidates.map(typeOfDeclaration)) : UNKNOWN;
 }
@@ -55,12 +60,39 @@ export function enter(caller: Frame, target: Type & { kind: "function" }, callee
 export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonly Node[]): Type {
   return mapOptions(typeOfCallee(frame, callee), (target) => {
     if (target.kind === "function") return resultOf(enter(frame, target, callee, args));
+    if (target.kind === "type" && target.child.kind === "library")
+      return resultInLibrary(frame, target.child, callee, args);
     // A guess at a type may have been the function that makes it.
     return target.kind === "type" ? target : guessResult(frame, call, callee);
   });
 }
 
-function resultOf({ frame, fn }: Callee): Type {
+/** The parameters are those of `args`, without any receiver. */
+export function signatureInLibrary(
+  frame: Frame,
+  target: LibraryType,
+  callee: Node,
+  args: readonly Node[],
+): Signature | undefined {
+  const skipped = hasReceiver(frame, callee) ? 1 : 0;
+  const argument = (index: number): Type => typeNamedBy(frame, args[index - skipped]);
+  const signature = frame.unit.project.library?.signature(target, args.length + skipped, argument);
+  return signature && { ...signature, params: signature.params.slice(skipped) };
+}
+
+/** Whether `callee` is a method of a value. */
+export function hasReceiver(frame: Frame, callee: Node): boolean {
+  return callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object))[0].kind !== "type";
+}
+
+/** Zig names a function like a type if it makes one. */
+function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
+  if (/\.[A-Z]\w*$/.test(target.path))
+    return typeValue({ ...target, typeArgument: (index) => typeNamedBy(frame, args[index]) });
+  return signatureInLibrary(frame, target, callee, args)?.result ?? UNKNOWN;
+}
+
+export function resultOf({ frame, fn }: Callee): Type {
   const { file } = frame.unit;
   if (!isWord(file.tokens, fn.returnType, "type")) {
     const child = typeNamedBy(frame, fn.returnType);
@@ -80,9 +112,14 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
   if (isNoreturnBuiltin(tokens, node.first)) return NORETURN;
   switch (tokens.slice(node.first)) {
     case "@import": {
-      const imported = unit.imported(node);
-      return imported ? typeValue(imported.root) : UNKNOWN;
+      const known = unit.project.library?.module(stringOf(tokens, first));
+      const imported = known ? undefined : unit.imported(node);
+      return imported ? typeValue(imported.root) : (known ?? UNKNOWN);
     }
+    case "@typeInfo":
+      return unit.project.library ? { kind: "library", path: "std.lang.Type" } : UNKNOWN;
+    case "@Vector":
+      return unit.project.library ? typeValue({ kind: "library", path: "@Vector" }) : UNKNOWN;
     case "@This": {
       const container = nodeIndex.enclosing(node, Kind.Container) ?? unit.root.node;
       return typeValue({ kind: "container", frame: frameAt(frame, container.last), node: container });

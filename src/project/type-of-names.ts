@@ -112,12 +112,13 @@ function typeOfPayload(frame: Frame, prong: Prong): Type {
   const isInlineElse = prong.items.length === 0 && tokens.tags[prong.first] === Tag.Inline;
   return mapOptions(typeIn(frame, parent.condition), (operand) => {
     const isUnion = operand.kind === "container" && operand.node.keyword === Tag.Union;
-    if (!isUnion && operand.kind !== "unknown") return operand;
+    if (!isUnion && operand.kind !== "unknown" && operand.kind !== "library") return operand;
     let names = namesIn(prong);
     if (isUnion && isInlineElse) {
       const named = new Set(parent.prongs.flatMap(namesIn));
       names = [...membersOf(operand).fields.keys()].filter((name) => !named.has(name));
     }
+    if (operand.kind === "library" && isInlineElse) return UNKNOWN;
     return names.length > 0 ? either(names.map((name) => typeOfMember(frame, operand, name))) : operand;
   });
 }

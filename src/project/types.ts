@@ -2,6 +2,7 @@
 
 import type { Container, Fn, Init } from "../syntax/ast.js";
 import type { Frame } from "./frame.js";
+import type { LibraryType } from "./library.js";
 
 export type Type =
   /** A good answer. `mayBeError` is set where errors are common, such as the result of a function that is out of sight. */
@@ -14,6 +15,8 @@ export type Type =
   /** `slice` stands for the many-item pointers too. */
   | { readonly kind: "pointer" | "slice"; readonly child: Type; readonly isVolatile: boolean }
   | Namespace
+  /** Only in a project that has a `Library`. */
+  | LibraryType
   /** The type of `.{ … }` where nothing gives it one. */
   | { readonly kind: "anonymous"; readonly frame: Frame; readonly node: Init }
   | { readonly kind: "function"; readonly frame: Frame; readonly node: Fn }
@@ -85,6 +88,7 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.kind !== b.kind) return false;
+  if ("path" in a && "path" in b) return a.path === b.path;
   if ("node" in a && "node" in b) return a.node === b.node && a.frame === b.frame;
   if ("isVolatile" in a && "isVolatile" in b && a.isVolatile !== b.isVolatile) return false;
   if ("child" in a && "child" in b) return isSameType(a.child, b.child);

@@ -1,12 +1,15 @@
 import { lex } from "../../lexer/lex.js";
 import { stringValue } from "../../lexer/names.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
+import type { Span } from "../../lexer/tokens.js";
 import { OLDEST_ZIG, parseZigVersion } from "./version.js";
 
 /** A `.name = "value"` of a manifest, with the names of the fields around it. */
 interface Entry {
   readonly names: readonly string[];
   readonly value: string;
+  /** Of the value, with its quotes. */
+  readonly span: Span;
 }
 
 /** Goes by the tokens, so that a mistake in one place hides nothing elsewhere. */
@@ -20,15 +23,23 @@ function entriesOf(manifest: string): Entry[] {
     if (step > 0) open.push(tags[token - 2] === Tag.Equal ? tokens.name(token - 3) : "");
     else if (step < 0) open.pop();
     else if (tags[token] === Tag.String && tags[token - 1] === Tag.Equal && open.length > 0 && open.length <= 3)
-      entries.push({ names: [...open.slice(1), tokens.name(token - 2)], value: stringValue(tokens.slice(token)) });
+      entries.push({
+        names: [...open.slice(1), tokens.name(token - 2)],
+        value: stringValue(tokens.slice(token)),
+        span: tokens.span(token),
+      });
   }
   tokens.release();
   return entries;
 }
 
+export function minimumVersionEntry(manifest: string): Entry | undefined {
+  return entriesOf(manifest).find(({ names }) => names.join() === "minimum_zig_version");
+}
+
 /** The `minimum_zig_version` in the text of a `build.zig.zon`, fit for the `zigVersion` option. */
 export function minimumZigVersion(manifest: string): string | undefined {
-  const version = entriesOf(manifest).find(({ names }) => names.join() === "minimum_zig_version")?.value;
+  const version = minimumVersionEntry(manifest)?.value;
   return version === undefined || parseZigVersion(version) !== undefined ? version : `0.${OLDEST_ZIG}`;
 }
 

@@ -6,7 +6,7 @@ export type ZigVersion = number;
  * this tool, the later one is stricter, so the oldest accepts whatever any of them does.
  */
 export const OLDEST_ZIG: ZigVersion = 12;
-const NEWEST_ZIG: ZigVersion = 17;
+export const NEWEST_ZIG: ZigVersion = 17;
 
 /** Reads `0.16`, `0.16.0` or `0.16.0-dev.1+abc`. A release after the newest known counts as that one. */
 export function parseZigVersion(text: string): ZigVersion | undefined {

@@ -9,7 +9,7 @@ const INTRODUCTION = `# Rules
 <!-- Made from the records in rewrites/ by \`npx vitest run docs -u\`. -->
 `;
 
-const TITLES = { fix: "Write", audit: "Audit", clean: "Clean", deprecated: "Deprecations" };
+const TITLES = { fix: "Write", audit: "Audit", clean: "Clean", deprecated: "Deprecations", upgrade: "Upgrade" };
 
 const wrapped = (text) =>
   text

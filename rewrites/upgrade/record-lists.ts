@@ -1,0 +1,193 @@
+// Follows a list of `@typeInfo` through the code, to see which of its columns are read and where.
+
+import { Tag } from "../../lexer/tags.js";
+import type { Edit } from "../../src/fixups/edits.js";
+import { layoutOf } from "../../src/fixups/layout.js";
+import { insertAfter, insertItems, replaceRun } from "../../src/fixups/splices.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type Binary, type Field, type For, Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
+import { isDiscard, statementEnd } from "../../src/syntax/queries.js";
+import { codeOf, freeName } from "./code.js";
+
+/** One of the parallel arrays that `@typeInfo` has had since 0.17, in place of one array of records. */
+export type Column = "name" | "type" | "value" | "attrs";
+
+/** Where an expression's value comes from: a list of the old kind, or a name that holds one or one of its records. */
+export interface Origin {
+  /** The code for one column, or for any if it does not matter which. */
+  copy(column: Column | undefined): string;
+  /** Turns the expression itself into that. */
+  edit(column: Column | undefined): Edit[];
+}
+
+/** What becomes of a value. The edits can be made only once all names have their columns. */
+export interface Flow {
+  readonly columns: readonly Column[];
+  edits(): Edit[];
+}
+
+/** What each member of a record became, with what follows the column's element. */
+const MEMBERS: ReadonlyMap<string, readonly [Column, string]> = new Map([
+  ["name", ["name", ""]],
+  ["type", ["type", ""]],
+  ["value", ["value", ""]],
+  ["default_value_ptr", ["attrs", ".default_value_ptr"]],
+  ["is_comptime", ["attrs", '.@"comptime"']],
+  ["is_noalias", ["attrs", '.@"noalias"']],
+  ["alignment", ["attrs", '.@"align"']],
+]);
+
+const PLURALS: Readonly<Record<Column, string>> = { name: "names", type: "types", value: "values", attrs: "attrs" };
+
+export class Follower {
+  /** `originOf` knows the lists of the old kind. */
+  constructor(
+    private readonly file: SourceFile,
+    private readonly originOf: (node: Node) => Origin | undefined,
+  ) {}
+
+  /** Nothing if the value goes where we cannot follow, such as into a call. */
+  follow(node: Node, isList: boolean, origin: Origin): Flow | undefined {
+    const { tokens, nodeIndex } = this.file;
+    const parent = nodeIndex.parentOf(node);
+    const outward = (outer: Node, stillList: boolean): Flow | undefined =>
+      this.follow(outer, stillList, this.within(outer, node, origin));
+    switch (parent?.kind) {
+      case Kind.Group:
+        return outward(parent, isList);
+      case Kind.Prefix:
+        return parent.operator === Tag.Comptime ? outward(parent, isList) : undefined;
+      case Kind.Slice:
+      case Kind.Index:
+        return isList && parent.object === node ? outward(parent, parent.kind === Kind.Slice) : undefined;
+      case Kind.Binary:
+        if (parent.left !== node) return undefined;
+        return parent.operator === Tag.Orelse ? outward(parent, isList) : this.followJoin(parent, origin);
+      case Kind.Field:
+        if (!isList) return this.followMember(parent, origin);
+        return tokens.spells(parent.last, "len") ? { columns: [], edits: () => origin.edit(undefined) } : undefined;
+      case Kind.Assign:
+        return isDiscard(tokens, parent) ? { columns: [], edits: () => origin.edit(undefined) } : undefined;
+      case Kind.For:
+        return isList && parent.inputs.includes(node) ? this.followLoop(parent, node, origin) : undefined;
+      case Kind.VarDecl:
+        return this.followConstant(parent, isList, origin);
+      default:
+        return undefined;
+    }
+  }
+
+  /** All the mentions of a name. `nameOf` gives the name that each column will have. */
+  followName(binding: Binding, isList: boolean, nameOf: (column: Column | undefined) => string): Flow | undefined {
+    const flows: Flow[] = [];
+    for (const token of this.file.references.mentionsOf(binding)) {
+      const node = this.file.nodeIndex.nodeAt(token);
+      const edit = (column: Column | undefined): Edit[] =>
+        nameOf(column) === codeOf(this.file, node) ? [] : replaceRun(this.file, node, nameOf(column));
+      const flow = this.follow(node, isList, { copy: nameOf, edit });
+      if (!flow) return undefined;
+      flows.push(flow);
+    }
+    const columns = (Object.keys(PLURALS) as Column[]).filter((column) =>
+      flows.some((flow) => flow.columns.includes(column)),
+    );
+    return { columns, edits: () => flows.flatMap((flow) => flow.edits()) };
+  }
+
+  private within(outer: Node, inner: Node, origin: Origin): Origin {
+    const { text, tokens } = this.file;
+    const before = text.slice(tokens.starts[outer.first], tokens.starts[inner.first]);
+    const after = text.slice(tokens.ends[inner.last], tokens.ends[outer.last]);
+    return { copy: (column) => before + origin.copy(column) + after, edit: origin.edit };
+  }
+
+  private followJoin(join: Binary, left: Origin): Flow | undefined {
+    const right = join.operator === Tag.PlusPlus ? this.originOf(join.right) : undefined;
+    if (!right) return undefined;
+    return this.follow(join, true, {
+      copy: (column) => `${left.copy(column)} ++ ${right.copy(column)}`,
+      edit: (column) => [...left.edit(column), ...right.edit(column)],
+    });
+  }
+
+  private followMember(field: Field, origin: Origin): Flow | undefined {
+    const { file } = this;
+    const name = file.tokens.name(field.last);
+    if (name === "defaultValue" && file.tokens.tags[field.last + 1] === Tag.LParen)
+      return {
+        columns: ["type", "attrs"],
+        edits: () => [...origin.edit("attrs"), insertAfter(file, field.last + 1, origin.copy("type"))],
+      };
+    const [column, rest] = MEMBERS.get(name) ?? [];
+    if (!column) return undefined;
+    const member = { first: field.last - 1, last: field.last };
+    return {
+      columns: [column],
+      edits: () => [...origin.edit(column), ...replaceRun(file, member, rest ?? "", "before")],
+    };
+  }
+
+  private followLoop(loop: For, input: Node, origin: Origin): Flow | undefined {
+    const { file } = this;
+    const index = loop.inputs.indexOf(input);
+    const capture = loop.branch.payload?.captures[index];
+    if (!capture || capture.byPointer) return undefined;
+    const binding = file.references.bindingAt(capture.name);
+    if (!binding) return { columns: [], edits: () => origin.edit(undefined) };
+    return this.split(binding, false, origin, ([first, ...others], nameOf) => [
+      ...replaceRun(file, { first: capture.name, last: capture.name }, [first, ...others].map(nameOf).join(", ")),
+      ...(others.length > 0 ? [insertItems(file, loop.inputs, index + 1, others.map(origin.copy))] : []),
+    ]);
+  }
+
+  private followConstant(declaration: VarDecl, isList: boolean, origin: Origin): Flow | undefined {
+    const { file } = this;
+    const { tokens } = file;
+    const binding = file.references.bindingAt(declaration.name);
+    if (!binding || declaration.type || tokens.tags[declaration.first] !== Tag.Const) return undefined;
+    const layout = layoutOf(file);
+    const end = statementEnd(tokens, declaration);
+    const at = tokens.trailingComment(end)?.end ?? tokens.ends[end];
+    const lineBreak = layout.newlineAt(end) + layout.indentAt(declaration.first);
+    return this.split(binding, isList, origin, ([first, ...others], nameOf) => [
+      ...replaceRun(file, { first: declaration.name, last: declaration.name }, nameOf(first)),
+      {
+        start: at,
+        end: at,
+        text: others.map((column) => `${lineBreak}const ${nameOf(column)} = ${origin.copy(column)};`).join(""),
+      },
+    ]);
+  }
+
+  /** Gives a name one successor for each column that is wanted of it. A list keeps its own for the first. */
+  private split(
+    binding: Binding,
+    isList: boolean,
+    origin: Origin,
+    declare: (columns: readonly (Column | undefined)[], nameOf: (column: Column | undefined) => string) => Edit[],
+  ): Flow | undefined {
+    const { file } = this;
+    const own = file.tokens.name(binding.name);
+    const names = new Map<Column | undefined, string>();
+    const nameOf = (column: Column | undefined): string => {
+      const first: Column | undefined = flow?.columns[0];
+      const wanted = column ?? first;
+      if (!wanted || (isList && wanted === first)) return file.tokens.slice(binding.name);
+      const wishes = isList
+        ? [own.replace(/s$/, ""), own].map((stem) => `${stem}_${PLURALS[wanted]}`)
+        : [`${own}_${wanted}`];
+      const scope =
+        binding.kind === BindingKind.Declaration ? binding.scope : { first: binding.name, last: binding.scope.last };
+      if (!names.has(wanted)) names.set(wanted, freeName(file, scope, ...wishes));
+      return names.get(wanted) as string;
+    };
+    const flow = this.followName(binding, isList, nameOf);
+    if (!flow) return undefined;
+    const columns = flow.columns.length > 0 ? flow.columns : [undefined];
+    return {
+      columns: flow.columns,
+      edits: () => [...origin.edit(columns[0]), ...declare(columns, nameOf), ...flow.edits()],
+    };
+  }
+}

@@ -1,0 +1,7 @@
+// `npm run derive`: writes the tables of `--upgrade`, and prints what a reviewer should look at.
+import { writeFileSync } from "node:fs";
+import { readSteps, tablesText } from "./tables.js";
+
+const steps = readSteps();
+for (const { newer, doubts } of steps) for (const doubt of doubts) console.log(`0.${newer.minor}: ${doubt}`);
+writeFileSync("rewrites/upgrade/tables.json", tablesText(steps));

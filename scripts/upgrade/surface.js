@@ -1,0 +1,130 @@
+// What one release's standard library shows to a program, read with our own parser and types.
+import { readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { Tag } from "../../lexer/tags.ts";
+import { NO_TOKEN } from "../../lexer/tokens.ts";
+import { constantValue, memberOf, namedContainer, nameOf } from "../../src/project/declarations.ts";
+import { deprecationOf } from "../../src/project/deprecations.ts";
+import { newFrame } from "../../src/project/frame.ts";
+import { Project } from "../../src/project/project.ts";
+import { candidatesFor } from "../../src/project/resolve.ts";
+import { resultOf } from "../../src/project/type-of-calls.ts";
+import { typeOfDeclaration } from "../../src/project/type-of-names.ts";
+import { optionsOf, primitive, typeValue } from "../../src/project/types.ts";
+import { Kind } from "../../src/syntax/ast.ts";
+import { isBuiltin, isWord } from "../../src/syntax/queries.ts";
+
+/**
+ * An owner is a container, with its shortest `path` and its public `members` by name. A member has its `path`, its
+ * `declaration`, and the owner that it names or, for a generic function, makes: its `inner`.
+ */
+export class Surface {
+  /** By the container's node, so all results of a generic function count as one. */
+  owners = new Map();
+  /** By node. */
+  members = new Map();
+
+  constructor(minor, lib) {
+    this.minor = minor;
+    const root = join(lib, "std/std.zig");
+    const project = new Project({
+      resolveImport: (name, from) =>
+        name === "std" ? root : name.endsWith(".zig") ? resolve(dirname(from), name) : undefined,
+      readFile: (path) => readFileSync(path, "utf8"),
+    });
+    this.root = this.ownerFor(project.load(root).root, "std");
+    // Breadth first. A container is named by an alias only if nothing else reaches it, and by a deprecated one last.
+    const waiting = [[], [], []];
+    for (let next = this.root; next; next = this.nextOwner(waiting)) this.read(next, waiting);
+  }
+
+  ownerFor(namespace, path) {
+    const { keyword } = namespace.node;
+    const owner = {
+      path,
+      namespace,
+      members: new Map(),
+      isEnum: keyword === Tag.Enum,
+      isStruct: keyword === Tag.Struct,
+    };
+    this.owners.set(namespace.node, owner);
+    return owner;
+  }
+
+  nextOwner(waiting) {
+    for (const queue of waiting) {
+      for (let member = queue.shift(); member; member = queue.shift()) {
+        const known = this.owners.get(member.namespace.node);
+        member.inner = known ?? this.ownerFor(member.namespace, member.path);
+        if (!known) return Object.assign(member.inner, { home: member });
+      }
+    }
+    return undefined;
+  }
+
+  read(owner, waiting) {
+    const { file } = owner.namespace.frame.unit;
+    for (const node of owner.namespace.node.members) {
+      const isField = node.kind === Kind.ContainerField;
+      const isPublic = isField || (file.tokens.tags[node.first] === Tag.Pub && node.name !== undefined);
+      if (!isPublic || node.name === NO_TOKEN) continue;
+      const declaration = memberOf(owner.namespace, node);
+      const name = nameOf(declaration);
+      const value = constantValue(declaration);
+      // A declaration that only raises an error is as good as gone.
+      if (name === "_" || isBuiltin(file.tokens, value, "@compileError")) continue;
+      const type = typeOfDeclaration(declaration);
+      const member = { name, path: `${owner.path}.${name}`, owner, declaration, isField, type };
+      member.deprecation = deprecationOf(file, node);
+      member.isGeneric = type.kind === "function" && isWord(type.frame.unit.file.tokens, type.node.returnType, "type");
+      member.fn = !isField && type.kind === "function" ? enter(type, member.isGeneric ? "#" : "$") : undefined;
+      const made = member.isGeneric ? optionsOf(resultOf(member.fn)).map(namedContainer).find(Boolean) : undefined;
+      member.namespace = isField ? undefined : (made ?? namedContainer(type));
+      const isAlias =
+        value?.kind === Kind.Identifier ||
+        (value?.kind === Kind.Field && !isBuiltin(file.tokens, value.object, "@import"));
+      const isNear = value && (isAlias || value.kind === Kind.Call) && owner !== this.root;
+      if (member.namespace) waiting[member.deprecation ? 2 : isNear ? 1 : 0].push(member);
+      if (!owner.members.has(name)) owner.members.set(name, member);
+      if (!this.members.has(node)) this.members.set(node, member);
+    }
+  }
+
+  /** The member that a path spells. */
+  find(path) {
+    let member = { inner: this.root };
+    for (const name of path.split(".").slice(1)) member = member?.inner?.members.get(name);
+    return member;
+  }
+
+  /** The member that is not deprecated and that an alias stands for. */
+  behind(member) {
+    let { declaration } = member;
+    for (let hops = 0; hops < 8; hops++) {
+      const value = constantValue(declaration);
+      const candidates = value ? candidatesFor(declaration.frame, value) : [];
+      if (candidates.length !== 1) break;
+      [declaration] = candidates;
+      const found = member.owner.members.get(nameOf(declaration));
+      const target = found?.declaration.node === declaration.node ? found : this.members.get(declaration.node);
+      if (target && !target.deprecation) return target;
+    }
+    const home = member.namespace?.frame.call ? undefined : member.inner?.home;
+    return home !== member && !home?.isGeneric ? home : undefined;
+  }
+}
+
+/** In the types of such a function, `mark` and 1 stand for the type that its second argument names. */
+function enter({ frame: outer, node: fn }, mark) {
+  const argument = (index) => typeValue(primitive(mark + index));
+  return { frame: newFrame(outer.unit, { fn, outer, argument }), fn, skipped: 0 };
+}
+
+/** The name and the type of each parameter, as they are written. Of a type, only the last word counts. */
+export function parametersOf({ fn: { frame, fn } }) {
+  const { tokens } = frame.unit.file;
+  return fn.params.map(({ name, last }) => ({
+    name: name === NO_TOKEN ? "_" : tokens.name(name),
+    type: tokens.slice(last),
+  }));
+}
