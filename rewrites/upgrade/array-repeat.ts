@@ -4,11 +4,12 @@ import { layoutOf } from "../../src/fixups/layout.js";
 import { insertAfter, replaceRun } from "../../src/fixups/splices.js";
 import { expectedType } from "../../src/project/expected-type.js";
 import type { Unit } from "../../src/project/project.js";
-import { behindPointer } from "../../src/project/types.js";
+import { typeOfElement } from "../../src/project/type-of-members.js";
+import { behindPointer, isKnown } from "../../src/project/types.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Binary, type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { isBuiltin, isDiscard, isWord, ungrouped } from "../../src/syntax/queries.js";
+import { isBuiltin, isDiscard, ungrouped } from "../../src/syntax/queries.js";
 import type { Rule } from "../shared/rule.js";
 import { changed, codeOf, isPrimary, nodesAt } from "./code.js";
 
@@ -42,7 +43,7 @@ export const arrayRepeat: Rule = {
     }),
 };
 
-const MOST_WRITTEN_OUT = 8;
+const MOST_WRITTEN_OUT = 16;
 const LONGEST_STRING = 40;
 
 function repeat(unit: Unit, node: Binary): Edit[] | undefined {
@@ -137,13 +138,17 @@ function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
       node,
       times * elements.length === 1 ? `.{${items}}` : `.{ ${Array(times).fill(items).join(", ")} }`,
     );
-  // An array of the literal's own type coerces element by element, as the tuple did.
-  const isTyped =
-    first.kind !== Kind.Init &&
-    first.kind !== Kind.BuiltinCall &&
-    !isWord(file.tokens, first, "undefined") &&
-    file.tokens.tags[first.first] !== Tag.Dot;
-  return isSingle && canCopy && isTyped ? around(`@as([${count.bare}]@TypeOf(${items}), @splat(`, "))") : undefined;
+  const element = isSingle ? elementTypeOf(unit, node, first) : undefined;
+  return element ? around(`@as([${count.bare}]${element}, @splat(`, "))") : undefined;
+}
+
+/** For a tuple: the type that its place wants of an element, or else the element's own if it has one. */
+function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
+  const wanted = typeOfElement(expectedType(unit.frame, node));
+  const type = isKnown(wanted) ? wanted : unit.typeOf(element);
+  if (type.kind === "primitive") return /^(?:literal|null|comptime_\w+)$/.test(type.name) ? undefined : type.name;
+  const isTyped = !isKnown(wanted) && type.kind === "container" && !mayHaveEffects(unit.file.tokens, element);
+  return isTyped ? `@TypeOf(${codeOf(unit.file, element)})` : undefined;
 }
 
 /** Whether the place gives `@splat` an array or a vector to fill. */

@@ -1,11 +1,13 @@
 import { Tag } from "../../lexer/tags.js";
 import { expectedType } from "../../src/project/expected-type.js";
+import { vectorLength } from "../../src/project/library.js";
 import type { Unit } from "../../src/project/project.js";
 import { denoted, isKnown, optionsOf, type Type } from "../../src/project/types.js";
 import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
 import { builtinCalls, stringOf } from "../../src/syntax/queries.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { changed, libraryTypeOf } from "./code.js";
+import { isExtern } from "./extern-casts.js";
 
 export const changedMeaning: Rule = {
   name: "changed-meaning",
@@ -69,6 +71,7 @@ function maySeePrivate(unit: Unit, { args: [type, nameNode] }: BuiltinCall): boo
 
 function castsElements(unit: Unit, call: BuiltinCall): boolean {
   const isSequence = (type: Type): boolean =>
-    optionsOf(type).some((one) => one.kind === "array" || (one.kind === "library" && one.path === "@Vector"));
-  return isSequence(unit.typeOf(call.args[0])) || isSequence(expectedType(unit.frame, call));
+    optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
+  const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
+  return sides.some(isSequence) && !sides.some(isExtern);
 }

@@ -5,7 +5,7 @@ import { Library } from "../../src/project/library.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
 import { loadTables, type RequiredFields } from "./tables.js";
 
-/** With none of `to`, `name` and `args`, it takes a person. */
+/** With none of `to`, `name`, `args` and `after`, it takes a person. */
 export interface Change {
   /** The new path, or a builtin. */
   readonly to?: string;
@@ -63,6 +63,6 @@ export function changes(): Changes {
   return loaded;
 }
 
-export function isMechanical({ to, name, args }: Change): boolean {
-  return (to ?? name ?? args) !== undefined;
+export function isMechanical({ to, name, args, after }: Change): boolean {
+  return (to ?? name ?? args ?? after) !== undefined;
 }

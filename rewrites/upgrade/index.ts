@@ -6,6 +6,7 @@ import { buildArguments } from "./build-arguments.js";
 import { changedMeaning } from "./changed-meaning.js";
 import { enumCasts } from "./enum-casts.js";
 import { errdeferCapture } from "./errdefer-capture.js";
+import { externCasts } from "./extern-casts.js";
 import { formatStep } from "./format-step.js";
 import { formatStrings } from "./format-strings.js";
 import { initializers } from "./initializers.js";
@@ -33,6 +34,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   arrayRepeat,
   typeInfo,
   enumCasts,
+  externCasts,
   errdeferCapture,
   stackFallback,
   buildArguments,

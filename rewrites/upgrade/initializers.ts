@@ -53,7 +53,7 @@ function complete(file: SourceFile, init: Init, owner: string, journey: Journey)
         message,
         replaceRun(file, { first: init.open, last: init.last }, init.type ? ".empty" : "empty"),
       );
-    if (missing.some(([, value]) => value === "")) return changed(file, place, message);
+    if (missing.some(([, value]) => value === "")) return { ...changed(file, place, message), givesWay: true };
     const added = missing.map(([name, value]) => `.${name} = ${value}`);
     if (init.elements.length === 0)
       return changed(file, place, message, [insertAfter(file, init.open, ` ${added.join(", ")} `)]);

@@ -1,5 +1,6 @@
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
+import { vectorLength } from "../../src/project/library.js";
 import { denoted, type Type } from "../../src/project/types.js";
 import { Kind } from "../../src/syntax/ast.js";
 import type { Rule } from "../shared/rule.js";
@@ -45,5 +46,5 @@ function isPointer(type: Type): boolean {
 }
 
 function isVector(type: Type): boolean {
-  return type.kind === "array" ? isVector(type.child) : type.kind === "library" && type.path === "@Vector";
+  return type.kind === "array" ? isVector(type.child) : vectorLength(type) !== undefined;
 }

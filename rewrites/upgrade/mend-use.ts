@@ -90,7 +90,7 @@ function rename(unit: Unit, use: Use): Edit[] | undefined {
   if (!to) {
     // A field that moved into another cannot be given or reached through the type.
     if (change.name?.includes(".") && form !== "member" && change.owner !== "builtin") return undefined;
-    if (change.after && form !== "member") return undefined;
+    if (change.after && form !== "member" && !call) return undefined;
     return change.name ? replaceRun(file, { first: name, last: name }, change.name) : [];
   }
   if (form !== "path" || !isPath(file, node) || layoutOf(file).hasComment(node.first, node.last)) return undefined;

@@ -3,7 +3,7 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { remembered } from "../../src/base/collections.js";
-import { initializedType, literalType } from "../../src/project/expected-type.js";
+import { expectedType, initializedType, literalType } from "../../src/project/expected-type.js";
 import type { Unit } from "../../src/project/project.js";
 import { behindPointer, denoted, optionsOf, type Type } from "../../src/project/types.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
@@ -75,12 +75,21 @@ function useAt(unit: Unit, node: Node, name: Token, candidates: readonly StepCha
     fitting.find((some) => one.kind === "library" && some.owner === one.path),
   );
   if (change && others.every(Boolean)) {
+    if (call && change.after === ".?" && !change.name && isTakenAsOptional(unit, call)) return undefined;
     // Whether such a function has been dealt with shows only where it is called.
     const isAliasOfKept = !call && change.arity !== undefined && !change.to && !change.name && !isAliased(file, node);
     return isAliasOfKept ? undefined : { change, node, name, form, call, isGuess: false };
   }
   const guess = owners.every(({ kind }) => kind === "unknown") && fitting.find((some) => isTelling(some, form, call));
   return guess ? { change: guess, node, name, form, call, isGuess: true } : undefined;
+}
+
+function isTakenAsOptional({ file, frame }: Unit, call: Call): boolean {
+  const parent = file.nodeIndex.parentOf(call);
+  if (parent?.kind === Kind.If || parent?.kind === Kind.While)
+    return parent.condition === call && parent.branch.payload !== undefined;
+  const isDefaulted = parent?.kind === Kind.Binary && parent.operator === Tag.Orelse;
+  return isDefaulted || parent?.kind === Kind.Unwrap || expectedType(frame, call).kind === "optional";
 }
 
 function callOf({ nodeIndex }: SourceFile, node: Node): Call | undefined {

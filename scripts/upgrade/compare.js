@@ -1,4 +1,6 @@
 // The changes between two releases' libraries: what the sources show, as amended by a review.
+import { resultOf } from "../../src/project/type-of-calls.ts";
+import { isKnown } from "../../src/project/types.ts";
 import { parametersOf } from "./surface.js";
 
 /**
@@ -51,14 +53,18 @@ function newlyRequired(before, after, review) {
     const earlier = before.members.get(name)?.declaration;
     const isNew = isField && after.isStruct && !declaration.node.value && (!earlier || earlier.node.value);
     if (!isNew) return [];
-    const { first, last } = earlier?.node.value ?? {};
-    const value = earlier ? earlier.frame.unit.file.tokens.slice(first, last) : "";
+    const keepsType = earlier && partOf(earlier, "type") === partOf(declaration, "type");
+    const value = keepsType ? partOf(earlier, "value") : "";
     return [[name, review.defaults?.[name] ?? (/^(?:&?\.\{\}|\d+|null|true|false)$/.test(value) ? value : "")]];
   });
   const hasEmpty = after.members.has("empty") && !after.members.get("empty").fn && !after.members.get("empty").isField;
   return fields.length > 0 && before.isStruct
     ? [[before, { fields: Object.fromEntries(fields), hasEmpty: hasEmpty || undefined }]]
     : [];
+}
+
+function partOf({ frame, node }, part) {
+  return frame.unit.file.tokens.slice(node[part].first, node[part].last);
 }
 
 function fail(message) {
@@ -98,7 +104,7 @@ function compareCalls(member, successor, doubts) {
         name === before[at].name || sameWord(type, before[at].type) || (at === 0 && before[0].name === "self"),
     );
   if (before.length === after.length) {
-    if (isAlike(after)) return undefined;
+    if (isAlike(after)) return compareResults(member, successor, before.length);
     doubts.push(`${member.path} has as many parameters as before, but others`);
     return { arity: before.length, note: `it now takes (${namesOf(after)})`, needsKnownStart: true };
   }
@@ -109,6 +115,23 @@ function compareCalls(member, successor, doubts) {
     return { arity: before.length, note: `it now takes (${namesOf(after)})${result}` };
   }
   return { arity: before.length, args: before.map((_, at) => `$${at}`).toSpliced(io, 0, "io") };
+}
+
+function compareResults(member, successor, arity) {
+  const [before, after] = [member, successor].map(wrappersOf);
+  if (before === after || before === undefined || after === undefined) return undefined;
+  if (before === "" && after === "?")
+    return { arity, after: ".?", needsKnownStart: true, note: "its result is optional now" };
+  return { arity, needsKnownStart: true, note: `its result is ${after}T now, not ${before}T` };
+}
+
+/** The `!` and `?` of a result, if its type is known that far. */
+function wrappersOf({ fn, isGeneric }) {
+  let wrappers = "";
+  let type = isGeneric ? undefined : resultOf(fn);
+  for (; type?.kind === "errorUnion" || type?.kind === "optional"; type = type.child)
+    wrappers += type.kind === "optional" ? "?" : "!";
+  return type && isKnown(type) && type.kind !== "either" ? wrappers : undefined;
 }
 
 const namesOf = (parameters) => parameters.map(({ name }) => name).join(", ");

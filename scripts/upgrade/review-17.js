@@ -57,6 +57,9 @@ export default {
     [`${TYPE}.Fn.is_var_args`]: { name: "attrs.varargs" },
     [`${TYPE}.Enum.is_exhaustive`]: { name: "mode", after: " == .exhaustive" },
 
+    "std.zig.Server.serveErrorBundle": { args: ["$0", ".error_bundle", "$1"] },
+    "std.zig.ErrorBundle.Wip.init": { arity: 2, note: "it returns the value now: write wip = try .init(gpa)" },
+
     "std.hash.crc.Crc": { name: "Generic" },
     "std.hash.crc.Crc32": { to: "std.hash.Crc32" },
     "std.hash.crc.Crc32IsoHdlc": { to: "std.hash.Crc32" },

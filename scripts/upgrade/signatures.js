@@ -52,6 +52,8 @@ function describe({ owner, name, fn, type, isField, inner }, surface, names) {
   if (inner || (isField && owner.isEnum)) return undefined;
   const encode = (some) => {
     if (some.kind === "container") return names.get(surface.owners.get(some.node));
+    if (some.kind === "either")
+      return some.options.every(({ kind }) => kind === "container") ? encode(some.options[0]) : undefined;
     if (some.kind === "primitive") return /^[#$]/.test(some.name) ? some.name : undefined;
     const child = PREFIXES[some.kind] && encode(some.child);
     return child && PREFIXES[some.kind] + child;

@@ -14,6 +14,9 @@ import { optionsOf, primitive, typeValue } from "../../src/project/types.ts";
 import { Kind } from "../../src/syntax/ast.ts";
 import { isBuiltin, isWord } from "../../src/syntax/queries.ts";
 
+/** Of a type that differs from system to system we know no members, except for these. */
+const ALIKE_ON_ALL_SYSTEMS = new Set(["std.fs.Dir.Iterator"]);
+
 /**
  * An owner is a container, with its shortest `path` and its public `members` by name. A member has its `path`, its
  * `declaration`, and the owner that it names or, for a generic function, makes: its `inner`.
@@ -78,7 +81,8 @@ export class Surface {
       member.deprecation = deprecationOf(file, node);
       member.isGeneric = type.kind === "function" && isWord(type.frame.unit.file.tokens, type.node.returnType, "type");
       member.fn = !isField && type.kind === "function" ? enter(type, member.isGeneric ? "#" : "$") : undefined;
-      const made = member.isGeneric ? optionsOf(resultOf(member.fn)).map(namedContainer).find(Boolean) : undefined;
+      const forms = member.isGeneric ? resultOf(member.fn) : ALIKE_ON_ALL_SYSTEMS.has(member.path) && type;
+      const made = forms ? optionsOf(forms).map(namedContainer).find(Boolean) : undefined;
       member.namespace = isField ? undefined : (made ?? namedContainer(type));
       const isAlias =
         value?.kind === Kind.Identifier ||

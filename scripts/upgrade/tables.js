@@ -16,6 +16,9 @@ const BUILTIN = {
   "builtin.zig_backend": "std.lang.CompilerBackend",
 };
 
+/** Types that no row changes, but that a rule has to know. */
+const ASKED_BY_RULES = ["std.Io", "std.lang.Type.ErrorSet"];
+
 /** Newest first: each with its `older` and `newer` surface, its `review`, and what `compare` finds. */
 export function readSteps() {
   const surfaceOf = (minor) => new Surface(minor, installation(PINS.find((pin) => pin.startsWith(`0.${minor}.`))).lib);
@@ -37,7 +40,7 @@ export function tablesText(steps) {
       if (inner) aliases[`${names.get(owner)}.${name}`] ??= names.get(inner);
   const changed = steps.map((step, index) => [step.newer.minor, changesByOwner(step, names, surfaces.slice(0, index))]);
   const changing = changed.flatMap(([, owners]) => Object.keys(owners));
-  const { values, calls } = signatures(surfaces, names, ["std.Io", ...changing]);
+  const { values, calls } = signatures(surfaces, names, [...ASKED_BY_RULES, ...changing]);
   const typed = new Set([
     ...changing,
     ...Object.keys({ ...values, ...calls }).map((key) => key.replace(/\.[^.]*$/, "")),

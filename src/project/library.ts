@@ -84,3 +84,12 @@ export class Library {
 export function namedPath(type: Type): string | undefined {
   return type.kind === "type" && type.child.kind === "library" ? type.child.path : undefined;
 }
+
+/** Only an upgrade has to tell a vector from other types. Its length is as the source spells it. */
+export function vectorOf(length: string): Type {
+  return { kind: "library", path: `@Vector ${length}` };
+}
+
+export function vectorLength(type: Type): string | undefined {
+  return type.kind === "library" ? /^@Vector (.*)/s.exec(type.path)?.[1] : undefined;
+}

@@ -7,7 +7,7 @@ import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../syntax/que
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
 import { guessResult } from "./guesses.js";
-import type { LibraryType, Signature } from "./library.js";
+import { type LibraryType, type Signature, vectorOf } from "./library.js";
 import { candidatesFor } from "./resolve.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
@@ -119,7 +119,7 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
     case "@typeInfo":
       return unit.project.library ? { kind: "library", path: "std.lang.Type" } : UNKNOWN;
     case "@Vector":
-      return unit.project.library ? typeValue({ kind: "library", path: "@Vector" }) : UNKNOWN;
+      return unit.project.library && first ? typeValue(vectorOf(tokens.slice(first.first, first.last))) : UNKNOWN;
     case "@This": {
       const container = nodeIndex.enclosing(node, Kind.Container) ?? unit.root.node;
       return typeValue({ kind: "container", frame: frameAt(frame, container.last), node: container });

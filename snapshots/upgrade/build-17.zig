@@ -1,0 +1,29 @@
+const std = @import("std");
+
+pub fn build(b: *std.Build) void {
+    const optimize = b.standardOptimizeOption(.{ .preferred_optimize_mode = .ReleaseSafe });
+    const exe = b.addExecutable(.{
+        .name = "app",
+        .root_module = b.createModule(.{
+            .root_source_file = b.path("main.zig"),
+            .target = b.graph.host,
+            .optimize = if (optimize == .ReleaseSmall) .ReleaseFast else optimize,
+        }),
+    });
+    const other = b.addRunArtifact(exe);
+    other.addArtifactArg(exe);
+    other.addPrefixedArtifactArg("--exe=", exe);
+    other.addFileArg(b.path("main.zig"));
+    other.addPrefixedFileArg("--in=", b.path("main.zig"));
+    other.addDirectoryArg(other.addOutputDirectoryArg("a"));
+    other.addPrefixedDirectoryArg("-I", b.path("."));
+    _ = .{ other.addOutputFileArg("b"), other.addPrefixedOutputFileArg("-o", "c"), other.addPrefixedOutputDirectoryArg("-d", "d") };
+    const run = b.addRunArtifact(exe);
+    if (b.args) |args| {
+        // As in `zig build run -- file`.
+        run.addArgs(args);
+    }
+    const sources = &.{ "main.zig", "lib.zig" };
+    run.step.dependOn(&b.addFmt(.{ .paths = sources, .exclude_paths = &.{"lib.zig"}, .check = true }).step);
+    b.step("run", "Run").dependOn(&run.step);
+}
