@@ -104,6 +104,15 @@ const GROUPS = {
     );
   },
 
+  upgrade() {
+    const job = tool(["--upgrade", "0.17", "--zig-version", "0.16", "--check", "upgraded"], 1);
+    // As a project of its own, which takes its `std` from outside.
+    const folder = copyOfStd("upgraded");
+    for (const path of zigFiles(folder))
+      writeFileSync(path, readFileSync(path, "utf8").replace(/@import\("(?:\.\.\/)*std\.zig"\)/g, '@import("std")'));
+    compareTime("--upgrade 0.17 --check on a project like std / zig fmt", job, zigFmt(folder), 4);
+  },
+
   draft() {
     const cwd = join(work, "project");
     copyOfStd("project/src", 10);

@@ -17,7 +17,10 @@ const blocks = (text, language) =>
 const sidesOf = (diff) => ({ before: diff.replace(/^\+.*\n|^[- ]/gm, ""), after: diff.replace(/^-.*\n|^[+ ]/gm, "") });
 const exampleIn = (page) => sidesOf(blocks(read(page), "diff")[0]);
 
-test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent }) => {
+/** For a rule of several steps whose example is not of the last. */
+const STEP_OF = { initializers: 16 };
+
+test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent, step }) => {
   const { before, after } = sidesOf(example.slice(1));
   const options = { ...OPTIONS, task, enable: [name] };
   const rulesIn = (source) => [...new Set(analyze(source, options).findings.map(({ rule }) => rule))];
@@ -25,6 +28,18 @@ test.for(RULES)("the example of $task's $name", ({ name, task, example, isPerman
     expect([rulesIn(before), rulesIn(after)]).toEqual([[name], []]);
     expect([compilerErrors(before), compilerErrors(after)]).toEqual([[], []]);
     if (isPermanent) expect(clean(before, { ...options, skip: ["unused-parameter"] }).text).toBe(after);
+    return;
+  }
+  if (task === "upgrade") {
+    const journey = {
+      task,
+      zigVersion: `0.${(step ?? STEP_OF[name] ?? 17) - 1}`,
+      upgradeTo: `0.${step ?? STEP_OF[name] ?? 17}`,
+    };
+    const { text, problems } = rewrite(before, journey);
+    if (problems.length > 0) expect(problems.map(({ rule }) => rule)).toEqual([name]);
+    else expect([text, rewrite(before, { ...journey, skip: [name] }).text === text]).toEqual([after, false]);
+    expect(analyze(after, journey).findings).toEqual([]);
     return;
   }
   const run = { fix: expectPromises, clean: (source) => expectCleans(source).text }[task];

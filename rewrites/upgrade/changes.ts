@@ -5,7 +5,7 @@ import { Library } from "../../src/project/library.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
 import { loadTables, type RequiredFields } from "./tables.js";
 
-/** With none of `to`, `name`, `args` and `after`, it takes a person. */
+/** If it says nothing of a new form, it takes a person. */
 export interface Change {
   /** The new path, or a builtin. */
   readonly to?: string;
@@ -19,6 +19,8 @@ export interface Change {
   readonly isValue?: boolean;
   /** It is now a method of its first argument. */
   readonly isMethod?: boolean;
+  /** It returns the value that it used to set up in place. */
+  readonly isConstructor?: boolean;
   /** What follows the use. */
   readonly after?: string;
   /** The old form is deprecated, but still builds. */
@@ -63,6 +65,6 @@ export function changes(): Changes {
   return loaded;
 }
 
-export function isMechanical({ to, name, args, after }: Change): boolean {
-  return (to ?? name ?? args ?? after) !== undefined;
+export function isMechanical({ to, name, args, after, isConstructor }: Change): boolean {
+  return (to ?? name ?? args ?? after ?? isConstructor) !== undefined;
 }

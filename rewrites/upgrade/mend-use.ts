@@ -78,6 +78,13 @@ function mend(unit: Unit, use: Use): Fix | string {
     if (call.args.length > 0) return "it is not called as a method here";
     edits.push(...replaceRun(file, { first: call.open, last: call.last }, ""));
   }
+  if (call && change.isConstructor) {
+    const attempt = file.nodeIndex.parentOf(call);
+    const isStatement = attempt?.kind === Kind.Prefix && file.nodeIndex.parentOf(attempt)?.kind === Kind.Block;
+    if (!isStatement || node.kind !== Kind.Field) return "it is not a statement of its own here";
+    const target = codeOf(file, node.object) + (unit.typeOf(node.object).kind === "pointer" ? ".*" : "");
+    edits.push(...replaceRun(file, { first: attempt.first, last: node.object.last }, `${target} = try `));
+  }
   if (after) edits.push(...follow(file, call ?? node, after));
   return { title: "Write it the new way", fixups: [...splices(edits), ...more] };
 }

@@ -4,11 +4,21 @@ import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { insertAfter, insertItems, replaceRun } from "../../src/fixups/splices.js";
+import type { Unit } from "../../src/project/project.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { type Binary, type Field, type For, Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
+import {
+  type Binary,
+  type Call,
+  type Field,
+  type For,
+  Kind,
+  type Node,
+  type Param,
+  type VarDecl,
+} from "../../src/syntax/ast.js";
 import { isDiscard, statementEnd } from "../../src/syntax/queries.js";
-import { codeOf, freeName } from "./code.js";
+import { codeOf, freeName, libraryTypeOf } from "./code.js";
 
 /** One of the parallel arrays that `@typeInfo` has had since 0.17, in place of one array of records. */
 export type Column = "name" | "type" | "value" | "attrs";
@@ -40,14 +50,29 @@ const MEMBERS: ReadonlyMap<string, readonly [Column, string]> = new Map([
 
 const PLURALS: Readonly<Record<Column, string>> = { name: "names", type: "types", value: "values", attrs: "attrs" };
 
+const TYPES: Readonly<Record<Column, string>> = {
+  name: "[:0]const u8",
+  type: "type",
+  value: "comptime_int",
+  attrs: "anytype",
+};
+
+const RECORD = /^std\.lang\.Type\.(?:StructField|UnionField|EnumField|Declaration|Error)$/;
+
 export class Follower {
+  private readonly file: SourceFile;
+  /** What becomes of a parameter is the same for every call. */
+  private readonly parameters = new Map<Node, Flow | undefined>();
+
   /** `originOf` knows the lists of the old kind. */
   constructor(
-    private readonly file: SourceFile,
+    private readonly unit: Unit,
     private readonly originOf: (node: Node) => Origin | undefined,
-  ) {}
+  ) {
+    this.file = unit.file;
+  }
 
-  /** Nothing if the value goes where we cannot follow, such as into a call. */
+  /** Nothing if the value goes where we cannot follow, such as into another file. */
   follow(node: Node, isList: boolean, origin: Origin): Flow | undefined {
     const { tokens, nodeIndex } = this.file;
     const parent = nodeIndex.parentOf(node);
@@ -71,6 +96,8 @@ export class Follower {
         return isDiscard(tokens, parent) ? { columns: [], edits: () => origin.edit(undefined) } : undefined;
       case Kind.For:
         return isList && parent.inputs.includes(node) ? this.followLoop(parent, node, origin) : undefined;
+      case Kind.Call:
+        return isList ? undefined : this.followArgument(parent, node, origin);
       case Kind.VarDecl:
         return this.followConstant(parent, isList, origin);
       default:
@@ -139,6 +166,43 @@ export class Follower {
       ...replaceRun(file, { first: capture.name, last: capture.name }, [first, ...others].map(nameOf).join(", ")),
       ...(others.length > 0 ? [insertItems(file, loop.inputs, index + 1, others.map(origin.copy))] : []),
     ]);
+  }
+
+  /** Into a private function of this file, which has no other callers to think of. */
+  private followArgument(call: Call, argument: Node, origin: Origin): Flow | undefined {
+    const { file, unit } = this;
+    const callee = unit.typeOf(call.callee);
+    if (callee.kind !== "function" || callee.frame.unit !== unit || file.tokens.tags[callee.node.first] === Tag.Pub)
+      return undefined;
+    const { params } = callee.node;
+    const index = call.args.indexOf(argument);
+    const flow = index < 0 ? undefined : this.followParameter(params, index + params.length - call.args.length);
+    if (!flow) return undefined;
+    const [first, ...others] = flow.columns;
+    const added = (): Edit[] =>
+      others.length > 0 ? [insertItems(file, call.args, index + 1, others.map(origin.copy))] : [];
+    return { columns: flow.columns, edits: () => [...origin.edit(first), ...added(), ...flow.edits()] };
+  }
+
+  private followParameter(params: readonly Param[], index: number): Flow | undefined {
+    const { file, parameters } = this;
+    const param: Param | undefined = params[index];
+    const binding = param && file.references.bindingAt(param.name);
+    if (!param || !binding || parameters.has(param)) return parameters.get(param);
+    if (!RECORD.test(libraryTypeOf(this.unit, binding) ?? "")) return undefined;
+    // A function that hands the record to itself is left to a person.
+    parameters.set(param, undefined);
+    const flow = this.split(binding, false, { copy: () => "", edit: () => [] }, (columns, nameOf) => {
+      const [first, ...others] = columns.map(
+        (column) => `comptime ${nameOf(column)}: ${column ? TYPES[column] : "anytype"}`,
+      );
+      return [
+        ...replaceRun(file, param, first),
+        ...(others.length > 0 ? [insertItems(file, params, index + 1, others)] : []),
+      ];
+    });
+    parameters.set(param, flow);
+    return flow;
   }
 
   private followConstant(declaration: VarDecl, isList: boolean, origin: Origin): Flow | undefined {

@@ -18,7 +18,7 @@ export const typeInfo: Rule = {
   summary: "Turns the lists of `@typeInfo` into its parallel arrays",
   explanation:
     "For `fields`, `decls`, `params`, the errors of a set, `std.meta.fields` and `std.meta.declarations`. A list " +
-    "is followed through constants, slices, indexing and loops. If a whole record is passed on, it is listed " +
+    "is followed through constants, slices, indexing, loops and private functions. If a record goes elsewhere, it is listed " +
     "instead.",
   example: `
  pub fn clear(comptime T: type, value: *T) void {
@@ -38,7 +38,7 @@ export const typeInfo: Rule = {
     const lists = new Map<Node, List>();
     for (const list of [...usesOf(file, context).flatMap((use) => listAt(unit, use) ?? []), ...otherLists(unit)])
       lists.set(list.node, list);
-    const follower = new Follower(file, (node) => lists.get(node)?.origin([]));
+    const follower = new Follower(unit, (node) => lists.get(node)?.origin([]));
     return [...lists.values()].flatMap((list) => describe(unit, follower, list));
   },
 };

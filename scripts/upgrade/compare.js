@@ -101,7 +101,9 @@ function compareCalls(member, successor, doubts) {
     list.length === before.length &&
     list.every(
       ({ name, type }, at) =>
-        name === before[at].name || sameWord(type, before[at].type) || (at === 0 && before[0].name === "self"),
+        (name === before[at].name && (type === "u8") === (before[at].type === "u8")) ||
+        sameWord(type, before[at].type) ||
+        (at === 0 && before[0].name === "self"),
     );
   if (before.length === after.length) {
     if (isAlike(after)) return compareResults(member, successor, before.length);

@@ -58,7 +58,11 @@ export default {
     [`${TYPE}.Enum.is_exhaustive`]: { name: "mode", after: " == .exhaustive" },
 
     "std.zig.Server.serveErrorBundle": { args: ["$0", ".error_bundle", "$1"] },
-    "std.zig.ErrorBundle.Wip.init": { arity: 2, note: "it returns the value now: write wip = try .init(gpa)" },
+    "std.zig.ErrorBundle.Wip.init": {
+      arity: 2,
+      isConstructor: true,
+      note: "it returns the value now: write wip = try .init(gpa)",
+    },
 
     "std.hash.crc.Crc": { name: "Generic" },
     "std.hash.crc.Crc32": { to: "std.hash.Crc32" },

@@ -72,6 +72,18 @@ fn countBools(value: anytype) usize {
     return count + meta.fields(@TypeOf(value)).len * 10;
 }
 
+fn describe(comptime field: std.builtin.Type.StructField, comptime suffix: []const u8) []const u8 {
+    return field.name ++ ": " ++ @typeName(field.type) ++ suffix;
+}
+
+test "a record as an argument" {
+    try expectEqualStrings("x: u8!", describe(@typeInfo(Point).@"struct".fields[0], "!"));
+    inline for (meta.fields(Point)[1..]) |field| try expectEqualStrings("y: bool", describe(field, ""));
+    var bundle: std.zig.ErrorBundle.Wip = undefined;
+    try bundle.init(gpa);
+    bundle.deinit();
+}
+
 test "lists of @typeInfo" {
     try expectEqual(21, countBools(Point{}));
     const fields = @typeInfo(Point).@"struct".fields; // all

@@ -1,0 +1,160 @@
+// `--upgrade` without a compiler. That the results build is shown in releases/upgrade.test.js.
+import { describe, expect, test } from "vitest";
+import { analyze, applyEdits, rewrite } from "../src/index.ts";
+import { UPGRADE_CASES, upgraded, upgradeOptions } from "./support/upgrades.js";
+import { workspace } from "./support/workspace.js";
+
+const STD = 'const std = @import("std");\n';
+const messages = (source, from, to) => upgraded(source, from, to).problems.map(({ message }) => message);
+
+describe.for(UPGRADE_CASES)("$name", ({ path, source, to }) => {
+  const { text } = upgraded(source, to - 1, to);
+
+  test("is rewritten as reviewed", async () => {
+    await expect(text).toMatchFileSnapshot(`${path}.upgraded`);
+  });
+
+  test("stays as it is in a second run, whatever that takes for the start", () => {
+    for (const from of [to - 1, to, undefined]) expect(upgraded(text, from, to).text).toBe(text);
+    const all = upgraded(source, to - 1, 17).text;
+    expect(upgraded(all, to - 1, 17).text).toBe(all);
+  });
+
+  test("keeps CRLF and every comment", () => {
+    expect(upgraded(source.replaceAll("\n", "\r\n"), to - 1, to).text).toBe(text.replaceAll("\n", "\r\n"));
+    expect(text.match(/\/\/.*/g)).toEqual(source.match(/\/\/.*/g));
+  });
+});
+
+describe("a change that would be wrong to make twice", () => {
+  test.for([
+    ["pub const found = std.mem.containsAtLeastScalar(u8, &.{1}, 2, 3);\n", 17],
+    ["pub fn f(list: *std.ArrayList(u8)) !void {\n    try list.append(1);\n}\n", 15],
+  ])("is only listed from an unknown start: %s", ([code, to]) => {
+    const source = STD + code;
+    expect(upgraded(source, to - 1, to).text).not.toBe(source);
+    for (const from of [undefined, to]) {
+      const { text, problems } = upgraded(source, from, to);
+      expect(text).toBe(source);
+      expect(problems).toMatchObject([{ message: expect.stringContaining("--zig-version"), suggestion: {} }]);
+    }
+  });
+
+  test("is not made where the code shows that a manifest is behind", () => {
+    const source = `${STD}pub var list: std.ArrayList(u8) = .empty;\n`;
+    expect(upgraded(source, 14, 17)).toMatchObject({ text: source, problems: [] });
+  });
+});
+
+describe("an Io", () => {
+  const closing = (head, before = "") =>
+    `${STD}pub fn f(${head}file: std.fs.File) void {\n${before}    file.close();\n}\n`;
+
+  test.for([
+    ["sys: std.Io, ", "", "sys"],
+    ["io: std.Io, ", "    _ = io;\n", "io"],
+    ["init: std.process.Init, ", "", "init.io"],
+    ["self: *struct { io: std.Io }, ", "", "self.io"],
+    ["pool: *std.Io.Threaded, ", "    const io = pool.io();\n", "io"],
+  ])("is found in %s%s", ([head, before, io]) => {
+    const { text, problems } = upgraded(closing(head, before), 15, 16);
+    expect(text).toContain(`    file.close(${io});`);
+    expect({ problems, isDiscarded: text.includes("_ =") }).toEqual({ problems: [], isDiscarded: false });
+  });
+
+  test("is not a look-alike, nor one that is declared later", () => {
+    const source = closing("io: u8, ").replace("}\n", "    const late = std.testing.io;\n    _ = .{ late, io };\n}\n");
+    expect(messages(source, 15, 16)).toEqual(["'File.close' changed in 0.16: it takes an Io; no Io is in scope here"]);
+  });
+});
+
+test.for([
+  ["pub const T = std.time.Timer;", "'time.Timer' is gone in 0.16: use std.Io.Clock"],
+  ["pub const c = @cImport({});", "'@cImport' is gone in 0.17"],
+  ['pub usingnamespace @import("a.zig");', "'usingnamespace' is gone in 0.15"],
+  ["pub fn f(g: anytype) !void { errdefer |e| g(e); }", "the capture of 'errdefer' is gone"],
+  ["pub fn f(a: anytype) void { _ = a ** 2; }", "'**' is gone in 0.17"],
+  ['pub fn f(a: anytype) void { _ = a.dupeZ(u8, ""); }', "the type here is not known"],
+  ["pub fn f(a: [4]u8) u32 { return @bitCast(a); }", "'@bitCast' means something else in 0.17"],
+  ['pub fn f(T: type, g: anytype) void { g(@typeInfo(T).@"enum".fields); }', "'Enum.fields' is gone in 0.17"],
+  ["pub const P = packed struct { next: ?*u8 };", "a pointer in a packed container"],
+  [
+    "pub fn f(d: std.Io.Dir, io: std.Io, g: anytype) void { _ = io; _ = d.readFileAlloc(g(), g(), 1); }",
+    "cannot be rearranged",
+  ],
+])("%s is listed and left", ([code, message]) => {
+  expect(upgraded(STD + code, undefined, 17)).toMatchObject({
+    text: STD + code,
+    problems: [{ message: expect.stringContaining(message) }],
+  });
+});
+
+test("names are resolved: a `std` of the person's own is none, and an alias that was unused stays", () => {
+  const own = "const std = struct {\n    const io = 1;\n};\npub const a = std.io;\n";
+  expect(analyze(own, upgradeOptions(14, 17)).findings).toEqual([]);
+  const aliased = 'const lib = @import("std");\nconst fs = lib.fs;\nconst spare = lib.mem;\npub const F = fs.File;\n';
+  expect(upgraded(aliased, 15, 16).text).toBe(
+    'const lib = @import("std");\nconst spare = lib.mem;\npub const F = lib.Io.File;\n',
+  );
+});
+
+test("the library's target is the newest release by default, and a finding's edits stand alone", () => {
+  const source = "pub const a = [_]u8{0} ** 2;\n";
+  const [{ edits }] = analyze(source, { task: "upgrade", edits: true }).findings;
+  expect(applyEdits(source, edits)).toBe(rewrite(source, { task: "upgrade" }).text);
+  expect(applyEdits(source, edits)).toBe("pub const a: [2]u8 = @splat(0);\n");
+});
+
+describe("the command", () => {
+  const project = (more) =>
+    workspace({
+      "build.zig.zon": '.{ .minimum_zig_version = "0.15.1" } // kept\n',
+      "src/types.zig": `${STD}pub const Mode = std.builtin.OptimizeMode;\n`,
+      "src/use.zig": `pub const mode: @import("types.zig").Mode = .Debug;\n${STD}pub const timers = .{ std.time.Timer, std.time.Timer };\n`,
+      ...more,
+    });
+  const env = { ...process.env, PATH: "", ZIG_LIB_DIR: "" };
+
+  test("lists, then rewrites through other files' types with no compiler, and raises the manifest", () => {
+    const space = project();
+    const left = "Left for you, by kind:\n     2  'time.Timer' is gone in 0.16\n";
+    const listing = space.run(["--upgrade", "0.17"], { env });
+    expect(listing).toMatchObject({
+      status: 1,
+      stderr: `6 warnings in 3 of 3 files.\n--write rewrites 4 of them.\n${left}`,
+    });
+    expect(space.run(["--upgrade", "0.17", "--check"]).stdout).toContain('+.{ .minimum_zig_version = "0.17.0" }');
+    expect(space.run(["--upgrade", "0.17", "--write"], { env })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(left),
+    });
+    expect(space.read("src/use.zig")).toContain(".Mode = .debug;");
+    expect(space.read("build.zig.zon")).toBe('.{ .minimum_zig_version = "0.17.0" } // kept\n');
+    space.write("src/use.zig", "");
+    expect(space.run(["--upgrade", "0.17", "--write"])).toMatchObject({
+      status: 0,
+      stderr: "Nothing to fix in 2 files.\n",
+    });
+  });
+
+  test.for([
+    ["only a part was asked for", ["src/use.zig"], {}],
+    ["only some rules were", ["--only", "renamed"], {}],
+    ["a file could not be done", [], { "src/broken.zig": "const" }],
+  ])("leaves the manifest if %s", ([, args, more]) => {
+    const space = project(more);
+    space.run(["--upgrade", "0.17", "--write", ...args]);
+    expect(space.read("src/use.zig")).toContain(".debug");
+    expect(space.read("build.zig.zon")).toContain("0.15.1");
+  });
+
+  test.for([[["--upgrade", "src"]], [["--upgrade", "0.18"]], [["--upgrade", "0.14"]], [["--upgrade", "--write"]]])(
+    "%j is a wrong call",
+    ([args]) => {
+      expect(project().run(args)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/from 0.15 to 0.17|needs a value/),
+      });
+    },
+  );
+});
