@@ -21,6 +21,7 @@ export interface Span {
 /** The tokens of one text. The last is `Eof`, or `Invalid` where the lexer could not go on. */
 export class Tokens {
   private lineIndex: LineIndex | undefined;
+  private byTag: Map<Tag, readonly Token[]> | undefined;
 
   constructor(
     readonly text: string,
@@ -65,6 +66,22 @@ export class Tokens {
       nameIds[index] = this.nameIds[token];
     }
     return new Tokens(this.text, kept.length, tags, starts, ends, nameIds, this.nameLimit, this.fault);
+  }
+
+  /** The tokens of one kind, in order. */
+  withTag(tag: Tag): readonly Token[] {
+    this.byTag ??= new Map();
+    const known = this.byTag.get(tag);
+    if (known) return known;
+    const found: Token[] = [];
+    for (
+      let token = this.tags.indexOf(tag);
+      token >= 0 && token < this.count;
+      token = this.tags.indexOf(tag, token + 1)
+    )
+      found.push(token);
+    this.byTag.set(tag, found);
+    return found;
   }
 
   span(first: Token, last: Token = first): Span {

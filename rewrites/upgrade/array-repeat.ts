@@ -9,7 +9,7 @@ import { behindPointer, isKnown } from "../../src/project/types.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Binary, type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { isBuiltin, isDiscard, ungrouped } from "../../src/syntax/queries.js";
+import { isBuiltin, isDiscard, ungrouped, withoutAmpersand } from "../../src/syntax/queries.js";
 import type { Rule } from "../shared/rule.js";
 import { changed, codeOf, isPrimary, nodesAt } from "./code.js";
 
@@ -49,7 +49,9 @@ const LONGEST_STRING = 40;
 function repeat(unit: Unit, node: Binary): Edit[] | undefined {
   const { file } = unit;
   const left = ungrouped(node.left);
-  if (left.kind === Kind.Init && !left.named && left.elements.length > 0) return repeatList(unit, node, left);
+  const list = withoutAmpersand(left);
+  if (list.kind === Kind.Init && !list.named && list.elements.length > 0)
+    return repeatList(unit, node, list, list === left ? "" : "&");
   if (file.tokens.tags[left.first] === Tag.String && left.kind === Kind.Literal)
     return replaceRun(file, node, repeatString(file, node, left));
   const type = unit.typeOf(left);
@@ -95,7 +97,8 @@ function repeatString(file: SourceFile, node: Binary, literal: Node): string {
   return joined(file, node, flattened(length, count, "u8", `${code}.*`));
 }
 
-function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
+/** `lead` is the `&` of `&[_]u8{0} ** n`, which repeats a pointer. */
+function repeatList(unit: Unit, node: Binary, list: Init, lead: string): Edit[] | undefined {
   const { file } = unit;
   const { type, elements } = list;
   const count = countOf(file, node);
@@ -104,17 +107,17 @@ function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
     if (layoutOf(file).hasComment(node.first, first.first) || layoutOf(file).hasComment(last.last, node.last))
       return undefined;
     if (elements.length > 1) {
-      const head = replaceRun(file, { first: node.first, last: list.open - 1 }, `${before}.`);
+      const head = replaceRun(file, { first: node.first, last: list.open - 1 }, `${lead}${before}.`);
       return [...head, ...replaceRun(file, { first: list.last + 1, last: node.last }, after, "before")];
     }
     const [start, end] = [file.tokens.starts[node.first], file.tokens.ends[node.last]];
     return [
-      { start, end: file.tokens.starts[first.first], text: before },
+      { start, end: file.tokens.starts[first.first], text: lead + before },
       { start: file.tokens.ends[last.last], end, text: after },
     ];
   };
   const isSingle = elements.length === 1;
-  if (isSingle && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first)) return around("@splat(", ")");
+  if (isSingle && !lead && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first)) return around("@splat(", ")");
   if (type?.kind === Kind.ArrayType) {
     const element = codeOf(file, type.element);
     if (!isSingle) {
@@ -123,7 +126,7 @@ function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
     }
     const array = `[${count.bare}${type.sentinel ? `:${codeOf(file, type.sentinel)}` : ""}]${element}`;
     const parent = file.nodeIndex.parentOf(node);
-    if (parent?.kind !== Kind.VarDecl || parent.type || parent.value !== node)
+    if (lead || parent?.kind !== Kind.VarDecl || parent.type || parent.value !== node)
       return around(`@as(${array}, @splat(`, "))");
     const splat = around("@splat(", ")");
     return splat && [insertAfter(file, parent.name, `: ${array}`), ...splat];
@@ -136,7 +139,7 @@ function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
     return replaceRun(
       file,
       node,
-      times * elements.length === 1 ? `.{${items}}` : `.{ ${Array(times).fill(items).join(", ")} }`,
+      times * elements.length === 1 ? `${lead}.{${items}}` : `${lead}.{ ${Array(times).fill(items).join(", ")} }`,
     );
   const element = isSingle ? elementTypeOf(unit, node, first) : undefined;
   return element ? around(`@as([${count.bare}]${element}, @splat(`, "))") : undefined;
@@ -144,7 +147,11 @@ function repeatList(unit: Unit, node: Binary, list: Init): Edit[] | undefined {
 
 /** For a tuple: the type that its place wants of an element, or else the element's own if it has one. */
 function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
-  const wanted = typeOfElement(expectedType(unit.frame, node));
+  const { nodeIndex } = unit.file;
+  const isJoined = (outer: Node | undefined): boolean =>
+    outer?.kind === Kind.Group || (outer?.kind === Kind.Binary && outer.operator === Tag.PlusPlus);
+  const whole = nodeIndex.closest(node, (part) => !isJoined(nodeIndex.parentOf(part))) ?? node;
+  const wanted = typeOfElement(expectedType(unit.frame, whole));
   const type = isKnown(wanted) ? wanted : unit.typeOf(element);
   if (type.kind === "primitive") return /^(?:literal|null|comptime_\w+)$/.test(type.name) ? undefined : type.name;
   const isTyped = !isKnown(wanted) && type.kind === "container" && !mayHaveEffects(unit.file.tokens, element);

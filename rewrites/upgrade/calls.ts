@@ -2,7 +2,7 @@
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
-import { insertAfter, insertBefore, insertItems, removeItems, replaceRun } from "../../src/fixups/splices.js";
+import { insertAfter, insertBefore, insertItems, type Run, removeItems, replaceRun } from "../../src/fixups/splices.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
@@ -62,11 +62,19 @@ function addArguments(file: SourceFile, args: readonly Node[], slot: number, add
       file.tokens.tags[(args.at(-1) as Node).last + 1] !== Tag.Comma
     )
       return insertAfter(file, args[0].first - 1, `${added.join(", ")},`);
-    return insertItems(file, args, slot, added);
+    return addItems(file, args, slot, added);
   }
   return slot < args.length
     ? insertBefore(file, args[slot].first, `${added.join(", ")}, `)
     : insertBefore(file, previous.last + 1, `, ${added.join(", ")}`);
+}
+
+/** `insertItems`, with a comment kept on the line of the item that it follows. */
+export function addItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
+  const edit = insertItems(file, items, index, added);
+  const comment =
+    index > 0 && edit.text.includes("\n") ? file.tokens.trailingComment(items[index - 1].last + 1) : undefined;
+  return comment ? { start: comment.end, end: comment.end, text: `${edit.text.slice(1)},` } : edit;
 }
 
 function endsWithStringLine({ tokens }: SourceFile, node: Node): boolean {

@@ -44,6 +44,8 @@ export interface Changes {
   readonly byName: ReadonlyMap<string, readonly StepChange[]>;
   /** By the container's canonical path. */
   readonly required: ReadonlyMap<string, readonly (RequiredFields & { readonly step: ZigVersion })[]>;
+  /** The fields that those containers have or need. */
+  readonly requiringFields: ReadonlySet<string>;
 }
 
 let loaded: Changes | undefined;
@@ -61,7 +63,10 @@ export function changes(): Changes {
       for (const member of gone?.split(" ") ?? []) addTo(byName, member, { note, step, owner, member });
     }
   }
-  loaded = { library: new Library(library), byName, required };
+  const requiringFields = new Set(
+    [...required.values()].flat().flatMap(({ known, fields }) => [...known.split(" "), ...Object.keys(fields)]),
+  );
+  loaded = { library: new Library(library), byName, required, requiringFields };
   return loaded;
 }
 

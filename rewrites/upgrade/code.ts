@@ -31,14 +31,7 @@ export function codeOf({ tokens }: SourceFile, { first, last }: Run): string {
 
 /** The innermost node at each token of one kind. */
 export function nodesAt({ tokens, nodeIndex }: SourceFile, tag: Tag): Node[] {
-  const nodes: Node[] = [];
-  for (
-    let token = tokens.tags.indexOf(tag);
-    token >= 0 && token < tokens.count;
-    token = tokens.tags.indexOf(tag, token + 1)
-  )
-    nodes.push(nodeIndex.nodeAt(token));
-  return nodes;
+  return tokens.withTag(tag).map((token) => nodeIndex.nodeAt(token));
 }
 
 /** The value of `.name = …` in an initializer. */

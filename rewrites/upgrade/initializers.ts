@@ -1,10 +1,12 @@
 import { Tag } from "../../lexer/tags.js";
-import { insertAfter, insertItems, replaceRun } from "../../src/fixups/splices.js";
+import type { Token, Tokens } from "../../lexer/tokens.js";
+import { insertAfter, replaceRun } from "../../src/fixups/splices.js";
 import { initializedType } from "../../src/project/expected-type.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind } from "../../src/syntax/ast.js";
 import type { Journey } from "../shared/journey.js";
 import type { Finding, Rule } from "../shared/rule.js";
+import { addItems } from "./calls.js";
 import { changes } from "./changes.js";
 import { changed, fieldOf } from "./code.js";
 
@@ -24,20 +26,32 @@ export const initializers: Rule = {
 
   check(file, context) {
     const unit = context.unitOf(file);
+    const { tokens, nodeIndex } = file;
+    const { tags } = tokens;
     const findings: Finding[] = [];
-    file.nodeIndex.walk((node) => {
-      if (node.kind !== Kind.Init) return true;
-      const type = node.named || node.elements.length === 0 ? initializedType(unit.frame, node) : undefined;
-      const finding = type?.kind === "library" ? complete(file, node, type.path, context.journey) : undefined;
+    for (const open of tokens.withTag(Tag.LBrace)) {
+      const isEmpty = tags[open + 1] === Tag.RBrace && tags[open - 1] !== Tag.FatArrow;
+      if (!isEmpty && !(tags[open + 1] === Tag.Dot && tags[open + 3] === Tag.Equal && mayBeOfLibrary(tokens, open)))
+        continue;
+      const node = nodeIndex.nodeAt(open);
+      const type = node.kind === Kind.Init ? initializedType(unit.frame, node) : undefined;
+      const finding =
+        node.kind === Kind.Init && type?.kind === "library" && complete(file, node, type.path, context.journey);
       if (finding) findings.push(finding);
-      return true;
-    });
+    }
     return findings;
   },
 };
 
+/** By its first field, and by a second that follows a simple value. Most initializers need no closer look. */
+function mayBeOfLibrary(tokens: Tokens, open: Token): boolean {
+  const { requiringFields } = changes();
+  const hasSecond = tokens.tags[open + 5] === Tag.Comma && tokens.tags[open + 6] === Tag.Dot;
+  return requiringFields.has(tokens.name(open + 2)) && (!hasSecond || requiringFields.has(tokens.name(open + 7)));
+}
+
 function complete(file: SourceFile, init: Init, owner: string, journey: Journey): Finding | undefined {
-  const { tokens, nodeIndex } = file;
+  const { nodeIndex } = file;
   const parent = nodeIndex.parentOf(init);
   // `&.{}` is an empty slice.
   if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
@@ -58,12 +72,7 @@ function complete(file: SourceFile, init: Init, owner: string, journey: Journey)
     if (init.elements.length === 0)
       return changed(file, place, message, [insertAfter(file, init.open, ` ${added.join(", ")} `)]);
     const runs = init.elements.map(({ first, last }) => ({ first: first - 3, last }));
-    const comment = tokens.trailingComment(init.last - 1);
-    const edit = insertItems(file, runs, runs.length, added);
-    // A comment stays with its own field.
-    return changed(file, place, message, [
-      comment ? { start: comment.end, end: comment.end, text: `${edit.text.slice(1)},` } : edit,
-    ]);
+    return changed(file, place, message, [addItems(file, runs, runs.length, added)]);
   }
   return undefined;
 }

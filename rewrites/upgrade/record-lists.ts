@@ -61,6 +61,8 @@ const RECORD = /^std\.lang\.Type\.(?:StructField|UnionField|EnumField|Declaratio
 
 export class Follower {
   private readonly file: SourceFile;
+  /** The names that the edits so far change. Code that mentions one cannot be copied until the next pass. */
+  private readonly renamed = new Set<Binding | undefined>();
   /** What becomes of a parameter is the same for every call. */
   private readonly parameters = new Map<Node, Flow | undefined>();
 
@@ -74,7 +76,9 @@ export class Follower {
 
   /** Nothing if the value goes where we cannot follow, such as into another file. */
   follow(node: Node, isList: boolean, origin: Origin): Flow | undefined {
-    const { tokens, nodeIndex } = this.file;
+    const { tokens, nodeIndex, references } = this.file;
+    for (let token = node.first; this.renamed.size > 0 && token <= node.last; token++)
+      if (this.renamed.has(references.bindingAt(token))) return undefined;
     const parent = nodeIndex.parentOf(node);
     const outward = (outer: Node, stillList: boolean): Flow | undefined =>
       this.follow(outer, stillList, this.within(outer, node, origin));
@@ -238,6 +242,7 @@ export class Follower {
       const first: Column | undefined = flow?.columns[0];
       const wanted = column ?? first;
       if (!wanted || (isList && wanted === first)) return file.tokens.slice(binding.name);
+      if (!isList) this.renamed.add(binding);
       const wishes = isList
         ? [own.replace(/s$/, ""), own].map((stem) => `${stem}_${PLURALS[wanted]}`)
         : [`${own}_${wanted}`];

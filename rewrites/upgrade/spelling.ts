@@ -1,9 +1,10 @@
 // Writing a path of the library with the names that a file has.
 
 import type { Token } from "../../lexer/tokens.js";
-import { groupBy, remembered } from "../../src/base/collections.js";
+import { groupBy } from "../../src/base/collections.js";
 import { namedPath } from "../../src/project/library.js";
 import type { Unit } from "../../src/project/project.js";
+import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
 import { importedName, isConstant } from "../../src/syntax/queries.js";
@@ -16,12 +17,18 @@ export interface Spelling {
 }
 
 /** The constants that name something in the library, by its canonical path. */
-const aliasesIn = remembered((unit: Unit) =>
-  groupBy(
+function aliasesIn(unit: Unit): Map<string | undefined, Binding[]> {
+  const memo = unit.file.once(newMemo);
+  memo.aliases ??= groupBy(
     unit.file.liveness.bindings.filter(({ node }) => isAlias(unit.file, node)),
     (binding) => namedPath(unit.typeOf(binding)),
-  ),
-);
+  );
+  return memo.aliases;
+}
+
+function newMemo(): { aliases?: Map<string | undefined, Binding[]> } {
+  return {};
+}
 
 /** Whether `node` is a constant whose value is a plain path. */
 export function isAlias(file: SourceFile, node: Node): node is VarDecl {

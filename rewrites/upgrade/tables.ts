@@ -21,6 +21,8 @@ export interface OwnerChanges {
 export interface RequiredFields {
   /** By name: the value to give it, or "" if that takes a person. */
   readonly fields: Readonly<Record<string, string>>;
+  /** All the fields that it had, with spaces between them. */
+  readonly known: string;
   /** Whether the container has an `empty` to start from. */
   readonly hasEmpty?: boolean;
 }

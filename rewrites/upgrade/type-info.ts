@@ -39,7 +39,9 @@ export const typeInfo: Rule = {
     for (const list of [...usesOf(file, context).flatMap((use) => listAt(unit, use) ?? []), ...otherLists(unit)])
       lists.set(list.node, list);
     const follower = new Follower(unit, (node) => lists.get(node)?.origin([]));
-    return [...lists.values()].flatMap((list) => describe(unit, follower, list));
+    return [...lists.values()]
+      .sort((a, b) => a.node.first - b.node.first)
+      .flatMap((list) => describe(unit, follower, list));
   },
 };
 
@@ -153,14 +155,16 @@ function metaFields(unit: Unit, call: Call): List | undefined {
 /** Those whose own spelling did not change: `std.meta.declarations(T)`, and an error set's info. */
 function otherLists(unit: Unit): List[] {
   const { file } = unit;
-  if (!/declarations|error_set/.test(file.text)) return [];
   const lists: List[] = [];
+  const hasSets = file.text.includes("error_set");
+  if (!hasSets && !file.text.includes("meta.declarations")) return [];
   walk(file.tree.root, (node) => {
-    if (node.kind === Kind.Call && namedPath(unit.typeOf(node.callee)) === "std.meta.declarations") {
+    const mayList = node.kind === Kind.Call && file.tokens.spells(node.callee.last, "declarations");
+    if (mayList && namedPath(unit.typeOf(node.callee)) === "std.meta.declarations") {
       const origin = { copy: () => codeOf(file, node), edit: () => [] };
       lists.push({ node, what: "meta.declarations", columns: ["name"], isUnchanged: true, origin: () => origin });
     }
-    const optional = unwrappedBy(node);
+    const optional = hasSets ? unwrappedBy(node) : undefined;
     if (optional && libraryTypeOf(unit, optional) === `${TYPE}.ErrorSet`) {
       const origin = {
         copy: () => `${codeOf(file, optional)}.error_names`,

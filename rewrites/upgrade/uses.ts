@@ -2,7 +2,6 @@
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
-import { remembered } from "../../src/base/collections.js";
 import { expectedType, initializedType, literalType } from "../../src/project/expected-type.js";
 import type { Unit } from "../../src/project/project.js";
 import { behindPointer, denoted, optionsOf, type Type } from "../../src/project/types.js";
@@ -28,21 +27,32 @@ export interface Use {
 
 /** In source order. Of a path that is gone as a whole, only the part that says most. */
 export function usesOf(file: SourceFile, context: RuleContext): readonly Use[] {
-  return remembering(context.unitOf(file))(context.journey);
+  const memo = file.once(newMemo);
+  memo.uses ??= findUses(context.unitOf(file), context.journey);
+  return memo.uses;
 }
 
-const remembering = remembered((unit: Unit) => remembered((journey: Journey) => findUses(unit, journey)));
+function newMemo(): { uses?: readonly Use[] } {
+  return {};
+}
+
+const NONE: readonly StepChange[] = [];
 
 function findUses(unit: Unit, journey: Journey): Use[] {
   const { tokens, nodeIndex } = unit.file;
   const { byName } = changes();
   // Most names are those of no change, and each is looked up once.
-  const byId: (readonly StepChange[] | undefined)[] = [];
+  const byId = new Array<readonly StepChange[] | undefined>(tokens.nameLimit);
+  const { tags, nameIds, count } = tokens;
+  const candidatesAt = (name: Token): readonly StepChange[] => {
+    const candidates = byName.get(tokens.name(name))?.filter((change) => isOnTheWay(change, journey)) ?? NONE;
+    byId[nameIds[name]] = candidates;
+    return candidates;
+  };
   const uses: Use[] = [];
-  for (let name = 1; name < tokens.count; name++) {
-    if (tokens.tags[name] !== Tag.Identifier || tokens.tags[name - 1] !== Tag.Dot) continue;
-    byId[tokens.nameIds[name]] ??= byName.get(tokens.name(name))?.filter((change) => isOnTheWay(change, journey)) ?? [];
-    const candidates = byId[tokens.nameIds[name]] ?? [];
+  for (let name = 1; name < count; name++) {
+    if (tags[name - 1] !== Tag.Dot || tags[name] !== Tag.Identifier) continue;
+    const candidates = byId[nameIds[name]] ?? candidatesAt(name);
     const use = candidates.length > 0 ? useAt(unit, nodeIndex.nodeAt(name), name, candidates) : undefined;
     if (!use) continue;
     if (use.change.to && use.node.kind === Kind.Field) while (uses.at(-1)?.node.first === use.node.first) uses.pop();

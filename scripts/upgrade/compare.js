@@ -59,9 +59,12 @@ function newlyRequired(before, after, review) {
   });
   const hasEmpty = after.members.has("empty") && !after.members.get("empty").fn && !after.members.get("empty").isField;
   return fields.length > 0 && before.isStruct
-    ? [[before, { fields: Object.fromEntries(fields), hasEmpty: hasEmpty || undefined }]]
+    ? [[before, { fields: Object.fromEntries(fields), known: fieldNames(before), hasEmpty: hasEmpty || undefined }]]
     : [];
 }
+
+const fieldNames = ({ members }) =>
+  [...members.values()].flatMap(({ name, isField }) => (isField ? name : [])).join(" ");
 
 function partOf({ frame, node }, part) {
   return frame.unit.file.tokens.slice(node[part].first, node[part].last);

@@ -14,7 +14,7 @@ import { optionsOf, primitive, typeValue } from "../../src/project/types.ts";
 import { Kind } from "../../src/syntax/ast.ts";
 import { isBuiltin, isWord } from "../../src/syntax/queries.ts";
 
-/** Of a type that differs from system to system we know no members, except for these. */
+/** Of a type that differs from system to system we know no members, except for the functions of these. */
 const ALIKE_ON_ALL_SYSTEMS = new Set(["std.fs.Dir.Iterator"]);
 
 /**
@@ -70,6 +70,7 @@ export class Surface {
     for (const node of owner.namespace.node.members) {
       const isField = node.kind === Kind.ContainerField;
       const isPublic = isField || (file.tokens.tags[node.first] === Tag.Pub && node.name !== undefined);
+      if (isField && ALIKE_ON_ALL_SYSTEMS.has(owner.path)) continue;
       if (!isPublic || node.name === NO_TOKEN) continue;
       const declaration = memberOf(owner.namespace, node);
       const name = nameOf(declaration);

@@ -36,6 +36,9 @@ test "repeating one element" {
     try expectEqual(6, sum(&(.{2} ** 3)));
     try expectEqual(60, sum(&(.{2} ** 30)));
     try expectEqual(11, sum(&([_]u8{5} ++ [_]u8{2} ** 3)));
+    try expectEqual(14, sum(&[_]u8{2} ** 3) + sum(&[_]u8{ 1, 2 } ** 2) + 2);
+    const seed: [32]u8 = .{1} ++ .{0} ** 31;
+    try expectEqual(1, sum(&seed));
     const vector: @Vector(4, u8) = [_]u8{3} ** 4;
     try expectEqual(12, @reduce(.Add, vector));
     const nested = [_][2]bool{[_]bool{true} ** 2} ** 3;
@@ -79,6 +82,11 @@ fn describe(comptime field: std.builtin.Type.StructField, comptime suffix: []con
 test "a record as an argument" {
     try expectEqualStrings("x: u8!", describe(@typeInfo(Point).@"struct".fields[0], "!"));
     inline for (meta.fields(Point)[1..]) |field| try expectEqualStrings("y: bool", describe(field, ""));
+    const outer = @typeInfo(struct {
+        pub const Inner = Point;
+    }).@"struct".decls[0];
+    const inner = @typeInfo(if (outer.name.len > 0) Point else void).@"struct".fields;
+    try expect(inner[0].type == u8 and inner[0].name.len == 1);
     var bundle: std.zig.ErrorBundle.Wip = undefined;
     try bundle.init(gpa);
     bundle.deinit();

@@ -55,14 +55,19 @@ export function optionsOf(type: Type): readonly Type[] {
   return type.kind === "either" ? type.options : [type];
 }
 
+function flattened(types: readonly Type[]): readonly Type[] {
+  return types.some(({ kind }) => kind === "either") ? types.flatMap(optionsOf) : types;
+}
+
 const MOST_OPTIONS = 16;
 
 /** One of `types`, less those that never yield a value. */
 export function either(types: readonly Type[]): Type {
   const options: Type[] = [];
-  const all = types.flatMap(optionsOf);
+  const all = flattened(types);
   for (const type of all) {
-    if (isPrimitive(type, "noreturn") || options.some((other) => isSameType(type, other))) continue;
+    if (type === options[0] || isPrimitive(type, "noreturn") || options.some((other) => isSameType(type, other)))
+      continue;
     if (options.push(type) > MOST_OPTIONS) return all.some(mayBeError) ? MAYBE_ERROR : UNKNOWN;
   }
   return options.length > 1 ? { kind: "either", options } : (options[0] ?? NORETURN);
@@ -70,7 +75,7 @@ export function either(types: readonly Type[]): Type {
 
 /** The type of an expression with several branches, in which literals take the type of the others. */
 export function peerType(branches: readonly Type[]): Type {
-  const all = branches.flatMap(optionsOf);
+  const all = flattened(branches);
   const typed = either(all.filter((type) => type !== LITERAL && type !== NULL && type.kind !== "anonymous"));
   if (typed === NORETURN) return either(all);
   return all.includes(NULL) ? mapOptions(typed, asOptional) : typed;

@@ -30,9 +30,13 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
 /** The calls of one builtin, in order. */
 export function builtinCalls(tokens: Tokens, nodeIndex: NodeIndex, name: string): BuiltinCall[] {
   const calls: BuiltinCall[] = [];
-  for (let at = tokens.text.indexOf(name); at >= 0; at = tokens.text.indexOf(name, at + 1)) {
-    const token = tokens.at(at);
-    const node = tokens.starts[token] === at && tokens.spells(token, name) ? nodeIndex.nodeAt(token) : undefined;
+  const { tags, count } = tokens;
+  for (
+    let token = tags.indexOf(Tag.Builtin);
+    token >= 0 && token < count;
+    token = tags.indexOf(Tag.Builtin, token + 1)
+  ) {
+    const node = tokens.spells(token, name) ? nodeIndex.nodeAt(token) : undefined;
     if (node?.kind === Kind.BuiltinCall) calls.push(node);
   }
   return calls;
