@@ -3,6 +3,7 @@
 export { LineIndex } from "../lexer/lines.js";
 export type { Rule } from "../rewrites/shared/rule.js";
 export { raiseMinimumVersion } from "./engine/manifest.js";
+export { Snapshot } from "./engine/snapshot.js";
 export { RULES, readsOtherFiles, TASKS } from "./engine/tasks.js";
 export { applyOnSameLines } from "./fixups/same-lines.js";
 export { type ModuleSource, readBuildScript } from "./project/build-script.js";

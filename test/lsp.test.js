@@ -2,18 +2,34 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
+import {
+  CancellationTokenSource,
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-jsonrpc/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ZIG_LIB } from "./support/compiler.js";
 import { CLI, DRAFT, MARKED, workspace } from "./support/workspace.js";
 
-async function editing(text, files, name = "a.zig") {
+const LITERALS = { textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } } };
+
+function connect(files) {
   const space = workspace(files);
   const child = spawn(process.execPath, [CLI, "--lsp", "--stdio", "--zig-lib-dir", ZIG_LIB], { cwd: space.root });
   const client = createMessageConnection(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin));
   onTestFinished(() => child.kill());
   client.listen();
-  const { capabilities } = await client.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  return { space, child, client };
+}
+
+async function editing(text, files, name = "a.zig", abilities = LITERALS) {
+  const { space, child, client } = connect(files);
+  const { capabilities } = await client.sendRequest("initialize", {
+    processId: null,
+    rootUri: null,
+    capabilities: abilities,
+  });
   await client.sendNotification("initialized", {});
 
   const uri = pathToFileURL(space.path(name)).href;
@@ -28,6 +44,7 @@ async function editing(text, files, name = "a.zig") {
     child,
     client,
     capabilities,
+    uri,
     diagnostics: await diagnosticsAfter("textDocument/didOpen", {
       textDocument: { uri, languageId: "zig", version: 1, text },
     }),
@@ -47,7 +64,7 @@ async function editing(text, files, name = "a.zig") {
         context: { diagnostics: [], only },
       });
       return actions.map((action) => {
-        const edits = action.edit.changes[uri];
+        const edits = action.edit.changes?.[uri] ?? action.edit.documentChanges[0].edits;
         return { ...action, edits, result: TextDocument.applyEdits(document, edits) };
       });
     },
@@ -135,4 +152,67 @@ test("a change that is not proved safe is offered, and says so", async () => {
     title: "Make 'most' a constant (permanent, not proved safe)",
     result: text.replace("var", "const"),
   });
+});
+
+test("a marker's line offers the permanent fix", async () => {
+  const editor = await editing(MARKED);
+  expect(await editor.actions(1, ["quickfix"])).toMatchObject([{ result: "fn f(_: u8) void {}\n" }, { result: DRAFT }]);
+  expect(await editor.client.sendRequest("zig-autofix/countMarkers", { uri: editor.uri })).toBe(1);
+});
+
+const request = (uri) => ({
+  textDocument: { uri },
+  range: { start: at(0, 0), end: at(0, 0) },
+  context: { diagnostics: [] },
+});
+
+test("requests are refused before initialize and after shutdown", async () => {
+  const { client, child } = connect();
+  const ask = () => client.sendRequest("textDocument/codeAction", request("untitled:a"));
+  await expect(ask()).rejects.toMatchObject({ code: -32002 });
+  await client.sendRequest("initialize", { processId: null, capabilities: {} });
+  expect(await ask()).toEqual([]);
+  await client.sendRequest("shutdown");
+  await expect(ask()).rejects.toMatchObject({ code: -32600 });
+  child.stdin.end();
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("a client without literals gets commands, which hold only for their version", async () => {
+  const editor = await editing(DRAFT, {}, "a.zig", { workspace: { applyEdit: true } });
+  expect(editor.capabilities.codeActionProvider).toBe(true);
+  const applied = [];
+  editor.client.onRequest("workspace/applyEdit", ({ edit }) => ({ applied: applied.push(edit) > 0 }));
+  const [{ command, arguments: args, edit }] = await editor.actions(0, ["source.fixAll"]);
+  await editor.client.sendRequest("workspace/executeCommand", { command, arguments: args });
+  await editor.change({ text: `\n${DRAFT}` });
+  await expect(editor.client.sendRequest("workspace/executeCommand", { command, arguments: args })).rejects.toThrow(
+    "changed",
+  );
+  expect(applied).toEqual([edit]);
+});
+
+test("edits carry the version if the client takes that", async () => {
+  const editor = await editing("", {}, "a.zig", {
+    ...LITERALS,
+    workspace: { workspaceEdit: { documentChanges: true } },
+  });
+  await editor.change({ text: DRAFT });
+  expect(await editor.actions(0, ["source.fixAll"])).toMatchObject([
+    { edit: { documentChanges: [{ textDocument: { uri: editor.uri, version: 2 } }] }, result: MARKED },
+  ]);
+});
+
+test("a request that is cancelled while it waits is not worked on", async () => {
+  const editor = await editing(DRAFT);
+  editor.child.kill("SIGSTOP");
+  const replies = Array.from({ length: 20 }, () => {
+    const source = new CancellationTokenSource();
+    const reply = editor.client.sendRequest("textDocument/codeAction", request(editor.uri), source.token);
+    source.cancel();
+    return reply.catch(({ code }) => code);
+  });
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  editor.child.kill("SIGCONT");
+  expect((await Promise.all(replies)).filter((reply) => reply === -32800).length).toBeGreaterThan(15);
 });

@@ -46,13 +46,21 @@ export function toPublic(text: string, found: readonly NamedFinding[], editsIn?:
     }));
 }
 
+/** What a listing shows of a file. */
+export function listFindings(
+  file: SourceFile,
+  inspector: Inspector,
+): { shown: readonly NamedFinding[]; blocked: boolean } {
+  const { found, blockers } = inspector.inspect(file);
+  const blocked = blockers.length > 0 && !inspector.settings.force;
+  return { shown: blocked ? blockers : [...blockers, ...found], blocked };
+}
+
 export function analyzeWith(source: string, inspector: Inspector, withEdits: boolean): Analysis {
   const file = inspector.concerns(source) ? load(source, inspector.settings.version) : undefined;
   if (!file) return { findings: [], blocked: false };
   if (!(file instanceof SourceFile)) return { findings: toPublic(source, [file]), blocked: true };
-  const { found, blockers } = inspector.inspect(file);
-  const blocked = blockers.length > 0 && !inspector.settings.force;
-  const shown = blocked ? blockers : [...blockers, ...found];
+  const { shown, blocked } = listFindings(file, inspector);
   const findings = toPublic(source, shown, withEdits ? file : undefined);
   file.release();
   return { findings, blocked };

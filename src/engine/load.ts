@@ -7,7 +7,9 @@ import { failure, type NamedFinding } from "./blockers.js";
 export const MAX_SOURCE_SIZE = 64 * 1024 * 1024;
 
 /** The analysed file, or why there is none. */
-export function load(text: string, version: ZigVersion, earlier?: Earlier): SourceFile | NamedFinding {
+export type Loaded = SourceFile | NamedFinding;
+
+export function load(text: string, version: ZigVersion, earlier?: Earlier): Loaded {
   if (text.length > MAX_SOURCE_SIZE) return failure("too-large", "the source is larger than the limit of 64 MiB");
   try {
     return new SourceFile(lex(text, earlier), version);

@@ -8,7 +8,7 @@ import { failure, type NamedFinding } from "./blockers.js";
 import { excerptAfter } from "./excerpt.js";
 import { toPublic } from "./findings.js";
 import type { Inspector } from "./inspect.js";
-import { load } from "./load.js";
+import { type Loaded, load } from "./load.js";
 import type { Finding as PublicFinding, Rewrite } from "./types.js";
 
 /** One fix can call for another. Passes that leave less code than ever before must end, so they do not count. */
@@ -38,15 +38,15 @@ interface Pass {
 
 const NOTHING_LEFT: Pass = { errors: [] };
 
-function examine(text: string, inspector: Inspector, previous?: Step): Pass {
-  const file = load(text, inspector.settings.version, previous);
+function examine(text: string, inspector: Inspector, previous?: Step, borrowed?: Loaded): Pass {
+  const file = borrowed ?? load(text, inspector.settings.version, previous);
   if (!(file instanceof SourceFile)) return { blockers: [file], errors: [] };
   const { found, blockers, errors: withFixes } = inspector.inspect(file);
   const errors = withFixes.map(({ rule, message, span }) => ({ rule, message, span }));
   if (blockers.length > 0 && !inspector.settings.force) return { blockers, errors };
   const batch = nextBatch(file, found);
   if (!batch) {
-    file.release();
+    if (!borrowed) file.release();
     return { errors, problems: toPublic(text, found) };
   }
   const [{ rule, span }] = batch.found;
@@ -72,12 +72,15 @@ function newError(before: readonly CompileError[], after: readonly CompileError[
   return after.find(({ message }) => !known.get(message)?.pop());
 }
 
-/** Applies fixes and analyses the result, until none is left. If anything goes wrong, the source stays. */
-export function rewriteWith(source: string, inspector: Inspector): Rewrite {
+/**
+ * Applies fixes and analyses the result, until none is left. If anything goes wrong, the source stays.
+ * `borrowed` is the source, if the caller has loaded it and will go on using it.
+ */
+export function rewriteWith(source: string, inspector: Inspector, borrowed?: Loaded): Rewrite {
   const blockedBy = (reasons: readonly NamedFinding[]): Rewrite => {
     return { text: source, edits: [], fixed: 0, blocked: true, problems: toPublic(source, reasons) };
   };
-  const first = inspector.concerns(source) ? examine(source, inspector) : NOTHING_LEFT;
+  const first = inspector.concerns(source) ? examine(source, inspector, undefined, borrowed) : NOTHING_LEFT;
   if (first.blockers) return blockedBy(first.blockers);
   let text = source;
   let edits: readonly Edit[] = [];
@@ -97,7 +100,7 @@ export function rewriteWith(source: string, inspector: Inspector): Rewrite {
       step.excerpt !== undefined && hasNoFinding(step.excerpt, inspector)
         ? NOTHING_LEFT
         : examine(text, inspector, step);
-    step.tokens.release();
+    if (!borrowed || step !== first.step) step.tokens.release();
     if (pass.blockers)
       return giveUp(`the fix for ${step.rule} would cause an error (${pass.blockers[0].message})`, step.span);
     edits = edits.length === 0 ? step.edits : composeEdits(edits, step.edits, text);

@@ -1,9 +1,17 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams, type WorkspaceEdit } from "vscode-languageserver/node";
+import { CodeActionKind, type CodeActionParams, type Diagnostic } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { analyze, type Edit, type Options, rewrite, type Task } from "../index.js";
-import { rangeIn, toDiagnostic } from "./diagnostics.js";
+import type { Edit, Finding, Task } from "../index.js";
+import type { Snapshot } from "../internal.js";
+import { toDiagnostic } from "./diagnostics.js";
 
-const OWN_FIX_ALL = `${CodeActionKind.SourceFixAll}.zig-autofix`;
+/** A code action, before it is put in the form that the client takes. */
+export interface Offer {
+  readonly title: string;
+  readonly kind: string;
+  readonly edits: readonly Edit[];
+  readonly isPreferred?: boolean;
+  readonly diagnostics?: Diagnostic[];
+}
 
 const SOURCE_ACTIONS: readonly { kind: string; task: Task; title: string }[] = [
   { kind: CodeActionKind.SourceFixAll, task: "fix", title: "zig-autofix: fix all" },
@@ -11,59 +19,64 @@ const SOURCE_ACTIONS: readonly { kind: string; task: Task; title: string }[] = [
   { kind: "source.clean.zig-autofix", task: "clean", title: "zig-autofix: clean up for good" },
 ];
 
-export const ACTION_KINDS = [CodeActionKind.QuickFix, OWN_FIX_ALL, ...SOURCE_ACTIONS.map(({ kind }) => kind)];
+/** Beside ZLS, which has actions of the usual kinds too, a client can ask for ours alone. */
+const ownKind = (kind: string): string => (kind.endsWith(".zig-autofix") ? kind : `${kind}.zig-autofix`);
+
+export const ACTION_KINDS = [
+  ...new Set([CodeActionKind.QuickFix, ...SOURCE_ACTIONS.flatMap(({ kind }) => [ownKind(kind), kind])]),
+];
 
 /** The reversible fix comes first, then the permanent one. */
 const QUICK_FIX_TASKS: readonly Task[] = ["fix", "deprecated", "clean", "undo"];
 
-export function codeActions(
+export function offers(
   document: TextDocument,
   { range, context: { only } }: CodeActionParams,
-  options: Options,
-): CodeAction[] {
+  snapshot: Snapshot,
+): Offer[] {
   const isWanted = (kind: string): boolean =>
     !only || only.some((base) => kind === base || kind.startsWith(`${base}.`));
-  const text = document.getText();
   const sourceActions = SOURCE_ACTIONS.flatMap(({ kind: usual, task, title }) => {
-    // Beside ZLS, which has a fix-all too, a client can ask for ours alone.
-    const kind = task === "fix" && only?.includes(OWN_FIX_ALL) ? OWN_FIX_ALL : usual;
-    const edits = isWanted(kind) ? rewrite(text, { ...options, task }).edits : [];
-    return edits.length > 0 ? { title, kind, edit: workspaceEdit(document, edits) } : [];
+    const kind = only?.includes(ownKind(usual)) ? ownKind(usual) : usual;
+    const edits = isWanted(kind) ? snapshot.rewrite(task).edits : [];
+    return edits.length > 0 ? { title, kind, edits } : [];
   });
   const lines = {
     start: document.offsetAt({ line: range.start.line, character: 0 }),
     end: document.offsetAt({ line: range.end.line + 1, character: 0 }),
   };
-  return [...(isWanted(CodeActionKind.QuickFix) ? quickFixes(document, lines, options) : []), ...sourceActions];
+  return [...(isWanted(CodeActionKind.QuickFix) ? quickFixes(document, lines, snapshot) : []), ...sourceActions];
 }
 
 /** The fixes for the findings on some lines. */
-function quickFixes(document: TextDocument, lines: { start: number; end: number }, options: Options): CodeAction[] {
-  const text = document.getText();
+function quickFixes(document: TextDocument, lines: { start: number; end: number }, snapshot: Snapshot): Offer[] {
   const offered = new Set<string>();
-  const offer = (title: string, edits: readonly Edit[] = [], more: Partial<CodeAction> = {}): CodeAction[] => {
+  const offer = (title: string, edits: readonly Edit[] = [], more: Partial<Offer> = {}): Offer[] => {
     const key = JSON.stringify(edits);
     if (edits.length === 0 || offered.has(key)) return [];
     offered.add(key);
-    return [
-      { title, kind: CodeActionKind.QuickFix, isPreferred: false, edit: workspaceEdit(document, edits), ...more },
-    ];
+    return [{ title, kind: CodeActionKind.QuickFix, isPreferred: false, edits, ...more }];
   };
   return QUICK_FIX_TASKS.flatMap((task) =>
-    analyze(text, { ...options, task, edits: true }).findings.flatMap((finding) => {
-      const { range, action = "", edits, suggestion } = finding;
-      if (range.end.offset < lines.start || range.start.offset >= lines.end) return [];
-      const isReported = task === "fix" || task === "deprecated";
-      const reported = isReported ? { isPreferred: true, diagnostics: [toDiagnostic(document, finding)] } : {};
-      return [
-        ...offer(task === "clean" ? `${action} (permanent)` : action, edits, reported),
-        ...offer(`${suggestion?.action} (permanent, not proved safe)`, suggestion?.edits),
-      ];
-    }),
+    [...snapshot.analyze(task, lines).findings, ...(task === "clean" ? behindMarkers(snapshot, lines) : [])].flatMap(
+      (finding) => {
+        const { action = "", edits, suggestion } = finding;
+        const isReported = task === "fix" || task === "deprecated";
+        const reported = isReported ? { isPreferred: true, diagnostics: [toDiagnostic(document, finding)] } : {};
+        return [
+          ...offer(task === "clean" ? `${action} (permanent)` : action, edits, reported),
+          ...offer(`${suggestion?.action} (permanent, not proved safe)`, suggestion?.edits),
+        ];
+      },
+    ),
   );
 }
 
-function workspaceEdit(document: TextDocument, edits: readonly Edit[]): WorkspaceEdit {
-  const changes = edits.map(({ start, end, text }) => ({ range: rangeIn(document, start, end), newText: text }));
-  return { changes: { [document.uri]: changes } };
+/** The permanent changes that would take a marker on these lines away. They are reported where its name is declared. */
+function behindMarkers(snapshot: Snapshot, lines: { start: number; end: number }): Finding[] {
+  const markers = snapshot.analyze("undo", lines).findings.map(({ range }) => range);
+  const takesMarker = ({ start, end }: Edit): boolean =>
+    markers.some((marker) => start < marker.end.offset && end > marker.start.offset);
+  const earlier = markers.length > 0 ? snapshot.analyze("clean", { start: 0, end: lines.end }).findings : [];
+  return earlier.filter(({ edits, suggestion }) => (suggestion?.edits ?? edits)?.some(takesMarker));
 }

@@ -1,7 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { analyze, type Finding, type Note, type Options } from "../index.js";
+import type { Finding, Note } from "../index.js";
+import type { Snapshot } from "../internal.js";
 
 export const SOURCE = "zig-autofix";
 
@@ -10,16 +11,15 @@ export function rangeIn(document: TextDocument, start: number, end: number): Ran
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
-export function diagnose(document: TextDocument, options: Options): Diagnostic[] {
-  const text = document.getText();
-  const { findings, blocked } = analyze(text, options);
+export function diagnose(document: TextDocument, snapshot: Snapshot): Diagnostic[] {
+  const { findings, blocked } = snapshot.analyze("fix");
   if (blocked) return findings.map((finding) => toDiagnostic(document, finding));
   // A stale or damaged marker is among the findings already.
   const taken = new Set(findings.map(({ range }) => range.start.offset));
-  const audited = analyze(text, { ...options, task: "audit" }).findings.filter(
-    ({ rule, range }) => rule !== "autofix-marker" || !taken.has(range.start.offset),
-  );
-  const deprecated = analyze(text, { ...options, task: "deprecated" }).findings;
+  const audited = snapshot
+    .analyze("audit")
+    .findings.filter(({ rule, range }) => rule !== "autofix-marker" || !taken.has(range.start.offset));
+  const deprecated = snapshot.analyze("deprecated").findings;
   // With `force`, each task lists the blocking errors again.
   const others = [...audited, ...deprecated].filter(
     ({ severity, range }) => severity !== "error" || !taken.has(range.start.offset),

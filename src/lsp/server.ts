@@ -1,16 +1,24 @@
 import {
+  type ClientCapabilities,
   createConnection,
   type Diagnostic,
   DiagnosticSeverity,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocumentSyncKind,
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { FileError } from "../files/file-error.js";
+import { attempt, FileError } from "../files/file-error.js";
 import { NO_STD } from "../files/toolchain.js";
 import { version } from "../index.js";
-import { ACTION_KINDS, codeActions } from "./code-actions.js";
+import { APPLY_COMMAND, takesLiterals, toAction } from "./client-forms.js";
+import { ACTION_KINDS, offers } from "./code-actions.js";
 import { diagnose, rangeIn, SOURCE } from "./diagnostics.js";
+import { withLifecycle } from "./lifecycle.js";
 import { type ServerSettings, Workspace } from "./workspace.js";
 
 /** Long enough to skip the keystrokes in the middle of a word. */
@@ -19,14 +27,17 @@ const TYPING_PAUSE_MS = 60;
 /** Serves on standard input and output until the client says to exit. It offers nothing that ZLS is better at. */
 export function startServer(settings: ServerSettings): void {
   const workspace = new Workspace(settings);
-  const connection = createConnection(process.stdin, process.stdout);
+  const writer = new StreamMessageWriter(process.stdout);
+  const connection = createConnection(withLifecycle(new StreamMessageReader(process.stdin), writer), writer);
+  let client: ClientCapabilities = {};
+  let isShutDown = false;
   const documents = new TextDocuments(TextDocument);
   const timers = new Map<string, NodeJS.Timeout>();
 
   const diagnosticsOf = (document: TextDocument): Diagnostic[] => {
     try {
-      const options = workspace.optionsFor(document.uri);
-      return options ? diagnose(document, options) : [];
+      const snapshot = workspace.snapshotOf(document);
+      return snapshot ? diagnose(document, snapshot) : [];
     } catch (error) {
       const message = error instanceof FileError ? `${error.path}: ${error.message}` : `internal error: ${error}`;
       return [{ source: SOURCE, severity: DiagnosticSeverity.Error, message, range: rangeIn(document, 0, 0) }];
@@ -42,26 +53,52 @@ export function startServer(settings: ServerSettings): void {
   // A save may change what another document imports.
   const scheduleAll = (): void => documents.all().forEach(schedule);
 
-  connection.onInitialize(() => ({
-    serverInfo: { name: SOURCE, version },
-    capabilities: {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-      codeActionProvider: { codeActionKinds: ACTION_KINDS },
-    },
-  }));
+  connection.onInitialize(({ capabilities }) => {
+    client = capabilities ?? {};
+    return {
+      serverInfo: { name: SOURCE, version },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        ...(takesLiterals(client)
+          ? { codeActionProvider: { codeActionKinds: ACTION_KINDS } }
+          : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_COMMAND] } }),
+      },
+    };
+  });
+  connection.onShutdown(() => {
+    isShutDown = true;
+    timers.forEach(clearTimeout);
+  });
+  // A client that dies sends no `exit`.
+  process.stdin.on("end", () => setTimeout(() => process.exit(isShutDown ? 0 : 1), TYPING_PAUSE_MS));
   connection.onInitialized(() => {
     if (!workspace.toolchain.std) connection.console.info(NO_STD);
   });
-  connection.onCodeAction((params) => {
+  connection.onCodeAction((params, token) => {
+    if (token.isCancellationRequested) return new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
     const document = documents.get(params.textDocument.uri);
     try {
-      const options = document && workspace.optionsFor(document.uri);
-      return document && options ? codeActions(document, params, options) : [];
+      const snapshot = document && workspace.snapshotOf(document);
+      return document && snapshot
+        ? offers(document, params, snapshot).map((offer) => toAction(document, offer, client))
+        : [];
     } catch (error) {
       // A failed request would interrupt the editor's save; the diagnostics already say what is wrong.
       connection.console.error(String(error));
       return [];
     }
+  });
+  connection.onExecuteCommand(async ({ command, arguments: [uri, offered, edit] = [] }) => {
+    if (command !== APPLY_COMMAND) return new ResponseError(ErrorCodes.InvalidParams, `unknown command '${command}'`);
+    if (documents.get(uri)?.version !== offered)
+      return new ResponseError(LSPErrorCodes.ContentModified, "the document has changed since this was offered");
+    await connection.workspace.applyEdit(edit);
+    return null;
+  });
+  connection.onRequest("zig-autofix/countMarkers", ({ uri }: { uri: string }) => {
+    const document = documents.get(uri);
+    const markers = document && attempt(() => workspace.snapshotOf(document)?.analyze("undo"));
+    return markers && !markers.blocked ? markers.findings.length : null;
   });
   connection.onDidChangeWatchedFiles(scheduleAll);
   documents.onDidSave(scheduleAll);
@@ -69,6 +106,7 @@ export function startServer(settings: ServerSettings): void {
   documents.onDidClose(({ document: { uri } }) => {
     clearTimeout(timers.get(uri));
     timers.delete(uri);
+    workspace.forget(uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
   documents.listen(connection);

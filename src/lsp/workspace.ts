@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Configs } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
 import { DiskHost } from "../files/imports.js";
 import { canonicalPath } from "../files/paths.js";
 import { Toolchain } from "../files/toolchain.js";
-import type { Options } from "../index.js";
+import type { Host, Options } from "../index.js";
+import { Snapshot } from "../internal.js";
 
 /** The flags that the server was started with. */
 export interface ServerSettings {
@@ -18,16 +20,32 @@ export interface ServerSettings {
 export class Workspace {
   readonly toolchain: Toolchain;
   private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
+  private readonly snapshots = new Map<string, { text: string; key: string; host: Host; snapshot: Snapshot }>();
 
   constructor(private readonly settings: ServerSettings) {
     this.toolchain = new Toolchain(settings.zigLibDir);
   }
 
   /**
-   * The options for a document, or nothing if it is none of our business. The configuration is read
-   * each time, so a change to it needs no restart. Throws a `FileError` if it is bad.
+   * Nothing if the document is none of our business. The configuration is read each time, so a change to it needs no
+   * restart. Throws a `FileError` if it is bad.
    */
-  optionsFor(uri: string): Options | undefined {
+  snapshotOf(document: TextDocument): Snapshot | undefined {
+    const { host, ...options } = this.optionsFor(document.uri) ?? {};
+    if (!host) return undefined;
+    const [text, key] = [document.getText(), JSON.stringify(options)];
+    const known = this.snapshots.get(document.uri);
+    if (known?.text === text && known.key === key && known.host === host) return known.snapshot;
+    const snapshot = new Snapshot(text, { ...options, host });
+    this.snapshots.set(document.uri, { text, key, host, snapshot });
+    return snapshot;
+  }
+
+  forget(uri: string): void {
+    this.snapshots.delete(uri);
+  }
+
+  private optionsFor(uri: string): Options | undefined {
     const path = uri.startsWith("file:") ? fileURLToPath(uri) : join(process.cwd(), "untitled.zig");
     const configs = new Configs(this.settings.options);
     const options = configs.optionsFor(path);

@@ -1,0 +1,40 @@
+import type { Span } from "../../lexer/tokens.js";
+import { SourceFile } from "../semantic/source-file.js";
+import { listFindings, toPublic } from "./findings.js";
+import { inspectorFor } from "./inspect.js";
+import { type Loaded, load } from "./load.js";
+import { rewriteWith } from "./rewrite.js";
+import { readSettings, type Settings } from "./settings.js";
+import type { Analysis, Options, Rewrite, Task } from "./types.js";
+
+/** One text that is asked about again and again, as an editor's is. It is parsed once, and each task runs once. */
+export class Snapshot {
+  private readonly settings: Settings;
+  private readonly file: Loaded;
+  private readonly listings = new Map<Task, ReturnType<typeof listFindings>>();
+  private readonly rewrites = new Map<Task, Rewrite>();
+
+  constructor(
+    private readonly text: string,
+    options: Options,
+  ) {
+    this.settings = readSettings(options);
+    this.file = load(text, this.settings.version);
+  }
+
+  /** With `within`, only the findings that touch it, and with their edits. */
+  analyze(task: Task, within?: Span): Analysis {
+    const { file, text } = this;
+    if (!(file instanceof SourceFile)) return { findings: within ? [] : toPublic(text, [file]), blocked: true };
+    const listing = this.listings.get(task) ?? listFindings(file, inspectorFor(task, this.settings));
+    this.listings.set(task, listing);
+    const shown = listing.shown.filter(({ span }) => !within || (span.end >= within.start && span.start < within.end));
+    return { findings: toPublic(text, shown, within && file), blocked: listing.blocked };
+  }
+
+  rewrite(task: Task): Rewrite {
+    const result = this.rewrites.get(task) ?? rewriteWith(this.text, inspectorFor(task, this.settings), this.file);
+    this.rewrites.set(task, result);
+    return result;
+  }
+}

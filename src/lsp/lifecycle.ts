@@ -1,0 +1,30 @@
+import { ErrorCodes, Message, type MessageReader, type MessageWriter } from "vscode-languageserver/node";
+
+/** Passes on only what the protocol allows between `initialize` and `shutdown`, and answers the other requests itself. */
+export function withLifecycle(reader: MessageReader, writer: MessageWriter): MessageReader {
+  let state: "new" | "running" | "shut down" = "new";
+  const refusal = (method: string): { code: number; message: string } | undefined => {
+    if (state === "new" && method !== "initialize")
+      return { code: ErrorCodes.ServerNotInitialized, message: "the server has not been initialized" };
+    if (state === "shut down" || (state === "running" && method === "initialize"))
+      return { code: ErrorCodes.InvalidRequest, message: `the server is ${state}` };
+    state = method === "shutdown" ? "shut down" : "running";
+    return undefined;
+  };
+  return {
+    onError: reader.onError,
+    onClose: reader.onClose,
+    onPartialMessage: reader.onPartialMessage,
+    dispose: () => reader.dispose(),
+    listen: (deliver) =>
+      reader.listen((message) => {
+        if (Message.isRequest(message)) {
+          const error = refusal(message.method);
+          const response = { jsonrpc: "2.0", id: message.id, error };
+          return error ? void writer.write(response) : deliver(message);
+        }
+        const isDropped = Message.isNotification(message) && state !== "running" && message.method !== "exit";
+        return isDropped ? undefined : deliver(message);
+      }),
+  };
+}
