@@ -132,6 +132,10 @@ describe("--stdin", () => {
 
 describe("the call", () => {
   test.for([
+    [["--dry-run"], "did you mean '--check'?"],
+    [["--diff"], "did you mean '--check'?"],
+    [["--fix"], "did you mean '--write'?"],
+    [["--print"], "unknown option '--print'\n"],
     [["--wirte"], "unknown option '--wirte'; did you mean '--write'?"],
     [["--write", "--check"], "--write and --check cannot be combined"],
     [["--audit", "--clean"], "--audit and --clean cannot be combined"],

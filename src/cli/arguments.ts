@@ -1,6 +1,7 @@
 import yargsParser from "yargs-parser";
-import { nearestName, OptionError } from "../index.js";
+import { OptionError } from "../index.js";
 import { FLAGS, type FlagName, PARSER_CONFIGURATION } from "./flags.js";
+import { meantFlag } from "./meant-flag.js";
 
 /** The words of a command line, as yargs' own parser reads them. */
 export class Arguments {
@@ -30,9 +31,9 @@ export class Arguments {
     }
     const unknown = Object.keys(this.values).find((name) => !Object.hasOwn(FLAGS, name));
     if (unknown === undefined) return;
-    if (unknown.length === 1) throw new OptionError(`unknown option '-${unknown}'`);
+    const meant = meantFlag(unknown);
     throw new OptionError(
-      `unknown option '--${unknown}'; did you mean '--${nearestName(unknown, Object.keys(FLAGS))}'?`,
+      `unknown option '${unknown.length === 1 ? "-" : "--"}${unknown}'${meant ? `; did you mean '--${meant}'?` : ""}`,
     );
   }
 

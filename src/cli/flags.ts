@@ -33,6 +33,7 @@ export const FLAGS = {
   explain: { type: "boolean", group: RULES, describe: "Explain the rules named, or list them all" },
   exclude: { type: "string", group: FILES, describe: "Skip what this glob matches" },
   "force-exclude": { type: "boolean", group: FILES, describe: "Apply exclusions to named files too" },
+  staged: { type: "boolean", group: FILES, describe: "Read what git has staged, as a hook needs" },
   "stdin-filename": { type: "string", group: FILES, describe: "The path that standard input stands for" },
   "zig-lib-dir": { type: "string", group: FILES, describe: "Where std is (default: ask zig env)" },
   "no-cache": { type: "boolean", group: FILES, describe: "Analyse files that were clean last time too" },

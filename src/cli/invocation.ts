@@ -10,7 +10,17 @@ export interface Invocation {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Where the sources come from, or what is asked for in their place. */
-  readonly mode: "files" | "stdin" | "draft" | "watch" | "interactive" | "lsp" | "explain" | "yargs" | "version";
+  readonly mode:
+    | "files"
+    | "stdin"
+    | "staged"
+    | "draft"
+    | "watch"
+    | "interactive"
+    | "lsp"
+    | "explain"
+    | "yargs"
+    | "version";
   /** For `explain`, the names of rules. */
   readonly paths: readonly string[];
   /** For `draft`: the compiler and its arguments. */
@@ -51,7 +61,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
     task,
     action: actionOf(given, task, mode, format),
     mode,
-    paths: given.paths.length > 0 || mode === "explain" ? given.paths : ["."],
+    paths: given.paths.length > 0 || mode === "explain" || mode === "staged" ? given.paths : ["."],
     command,
     stdinFilename: given.last("stdin-filename"),
     format,
@@ -67,7 +77,7 @@ const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclud
 
 function modeOf(given: Arguments): Invocation["mode"] {
   if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
-  const named = (["version", "explain", "draft", "lsp", "watch", "interactive"] as const).find((name) =>
+  const named = (["version", "explain", "draft", "lsp", "watch", "interactive", "staged"] as const).find((name) =>
     given.has(name),
   );
   return named ?? (given.has("stdin") || given.has("stdin-filename") ? "stdin" : "files");
@@ -80,7 +90,7 @@ function checkCombination(given: Arguments, mode: Invocation["mode"]): void {
   given.forbidTogether(["explain", "write"]);
   const listing = TASK_FLAGS.filter((task) => TASKS[task].writes === "never");
   for (const task of listing) given.forbidTogether([task, "write"]);
-  given.forbidTogether(["lsp", "watch", "interactive", given.has("stdin") ? "stdin" : "stdin-filename"]);
+  given.forbidTogether(["lsp", "watch", "interactive", "staged", given.has("stdin") ? "stdin" : "stdin-filename"]);
   for (const other of [...TASK_FLAGS, "check", "format"] as const) given.forbidTogether(["lsp", "watch", other]);
   for (const other of [...listing, "check", "format"] as const) given.forbidTogether(["interactive", other]);
   if (mode === "stdin" && given.paths.length > 0) {
@@ -99,6 +109,7 @@ function checkDraft(given: Arguments, command: readonly string[]): void {
     "watch",
     "interactive",
     "lsp",
+    "staged",
   ] as const;
   for (const other of others) given.forbidTogether(["draft", other]);
   if (given.paths.length > 0) throw new OptionError("--draft takes no paths: the command says what is compiled");
@@ -110,6 +121,7 @@ function checkDraft(given: Arguments, command: readonly string[]): void {
 function actionOf(given: Arguments, task: Task, mode: Invocation["mode"], format: Format): Invocation["action"] {
   const writesByItself = TASKS[task].writes === "always" || mode === "watch" || mode === "interactive";
   const writes = given.has("write") || (writesByItself && !given.has("check"));
+  if (mode === "staged" && writes) throw new OptionError("--staged reads the index and changes nothing: use --check");
   if (format !== "text" && writes) {
     throw new OptionError(
       `--format ${format} lists findings and changes nothing, so it goes with a dry run: use --check`,

@@ -15,6 +15,8 @@ async function run(invocation: Invocation, args: readonly string[]): Promise<num
       return (await import("./run-files.js")).runFiles(invocation);
     case "draft":
       return (await import("./run-draft.js")).runDraft(invocation);
+    case "staged":
+      return (await import("./run-staged.js")).runStaged(invocation);
     case "watch":
       return (await import("./run-watch.js")).runWatch(invocation);
     case "interactive":

@@ -1,5 +1,6 @@
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { errorCode } from "../files/file-error.js";
+import { pause } from "../files/pause.js";
 
 /** A descriptor may have been left non-blocking by whoever shares it. */
 function patiently(transfer: () => number): number {
@@ -8,7 +9,7 @@ function patiently(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }

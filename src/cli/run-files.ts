@@ -35,7 +35,7 @@ export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<n
   const cache = invocation.usesCache ? new Cache() : undefined;
   const done: Pick<Outcome, "path" | "failed">[] = [];
   const finish = (outcome: Outcome): void => {
-    const result = invocation.action === "write" ? saveOutcome(outcome) : outcome;
+    const result = invocation.action === "write" ? saveOutcome(outcome, invocation) : outcome;
     reporter.add(result);
     done.push({ path: result.path, failed: result.failed });
   };

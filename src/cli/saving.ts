@@ -1,7 +1,9 @@
 import { constants } from "node:os";
 import { encode } from "../files/encoding.js";
-import { save } from "../files/save.js";
-import { failedOutcome, type Outcome } from "./job.js";
+import { withReceipt } from "../files/receipts.js";
+import { ChangedError, save } from "../files/save.js";
+import type { Invocation } from "./invocation.js";
+import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
 
 let deferring = false;
 
@@ -15,13 +17,19 @@ function deferSignals(): void {
 }
 
 /** Saves an outcome's change, if it has one. Returns the outcome, or the failure that took its place. */
-export function saveOutcome(outcome: Outcome): Outcome {
-  if (!outcome.change) return outcome;
+export function saveOutcome(outcome: Outcome, { task, mode }: Invocation): Outcome {
+  const { path, change } = outcome;
+  if (!change) return outcome;
   deferSignals();
+  const after = encode(change.text);
+  const write = (): void => save(path, encode(change.source), after);
   try {
-    save(outcome.path, encode(outcome.change.source), encode(outcome.change.text));
+    // What `fix` wrote, a watcher leaves alone anyway.
+    if (task === "fix" && mode !== "interactive") write();
+    else withReceipt(path, after, write);
     return outcome;
   } catch (error) {
-    return failedOutcome(outcome.path, error);
+    // The watcher will hear of that change, and look again.
+    return mode === "watch" && error instanceof ChangedError ? quietOutcome(path) : failedOutcome(path, error);
   }
 }

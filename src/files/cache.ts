@@ -23,7 +23,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 export const LIFETIME_MS = 30 * DAY_MS;
 
 /** Only files named like this are ever deleted, since the folder may be one that is used for more. */
-const OWN_FILE = /^[\da-f]{32}\.clean(?:\.\d+)?$/;
+const OWN_FILE = /^[\da-f]{32}\.(?:clean(?:\.\d+)?|saved)$/;
 
 /** An empty file, whose time says when old pages last went. */
 const STAMP = "zig-autofix.swept";

@@ -1,8 +1,8 @@
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
-import { normalize, resolve } from "node:path";
+import { normalize, resolve, sep } from "node:path";
 import type { Exclusions } from "./exclusions.js";
 import { causeOf, errorCode, FileError } from "./file-error.js";
-import { below } from "./paths.js";
+import { below, IGNORES_CASE, slashed } from "./paths.js";
 
 export interface FoundFile {
   readonly path: string;
@@ -50,7 +50,7 @@ class Finder {
       stats = statSync(path, { bigint: true });
     } catch (error) {
       // A name with brackets is a glob only if no file has that name.
-      const missing = errorCode(error) === "ENOENT";
+      const missing = errorCode(error) === "ENOENT" || errorCode(error) === "EINVAL";
       if (!missing || !(await this.addGlob(path))) this.failures.push(new FileError(causeOf(error), path));
       return;
     }
@@ -60,15 +60,23 @@ class Finder {
   }
 
   /** A glob names its fixed start; what it matches below is skipped as in a folder. False if it is no glob. */
-  private async addGlob(pattern: string): Promise<boolean> {
+  private async addGlob(typed: string): Promise<boolean> {
+    // On Windows, a backslash parts folders and escapes nothing.
+    const pattern = slashed(typed);
     const { default: glob } = await import("fast-glob");
     if (pattern === "" || !glob.isDynamicPattern(pattern)) return false;
     let matched = false;
     for (const { base, patterns } of glob.generateTasks(pattern)) {
       const root = resolve(base);
       for (const path of glob
-        .sync(patterns, { onlyFiles: false, followSymbolicLinks: false, suppressErrors: true })
-        .sort()) {
+        .sync(patterns, {
+          onlyFiles: false,
+          followSymbolicLinks: false,
+          suppressErrors: true,
+          caseSensitiveMatch: !IGNORES_CASE,
+        })
+        .sort()
+        .map((found) => (sep === "/" ? found : normalize(found)))) {
         matched = true;
         const stats = statOrNothing(path);
         if (!stats || this.exclusions.skips(root, resolve(path), stats.isDirectory())) continue;
@@ -76,7 +84,7 @@ class Finder {
         else if (stats.isFile() && path.endsWith(".zig")) this.addFile(path, stats, false);
       }
     }
-    if (!matched) this.failures.push(new FileError("no file matches this glob", pattern));
+    if (!matched) this.failures.push(new FileError("no file matches this glob", typed));
     return true;
   }
 

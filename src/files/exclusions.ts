@@ -3,12 +3,13 @@ import { basename, dirname, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
 import type { Configs } from "./configs.js";
-import { below, folderWith, isWithin, slashed } from "./paths.js";
+import { ignoreSettingsOf, trackedFiles } from "./git.js";
+import { below, folderWith, IGNORES_CASE, isWithin, slashed } from "./paths.js";
 import { readIfPresent } from "./read.js";
 
 const SKIPPED_FOLDERS = new Set(["zig-cache", "zig-out", "zig-pkg", "node_modules"]);
 
-/** One `.gitignore`. */
+/** One `.gitignore`, or a file like it for the whole repository. */
 interface Layer {
   readonly folder: string;
   readonly rules: Ignore;
@@ -17,6 +18,10 @@ interface Layer {
 /** What is passed over below a folder that the user named. All paths here are absolute. */
 export class Exclusions {
   private readonly layers = new Map<string, readonly Layer[]>();
+  private readonly tracked = new Map<string, ReadonlySet<string>>();
+  private readonly caseless = new Set<string>();
+  /** The files with patterns that have been looked for so far. */
+  readonly consulted: string[] = [];
   private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
 
   constructor(
@@ -30,21 +35,24 @@ export class Exclusions {
     // `.#` is an editor's lock, and `._` the metadata that macOS leaves on other file systems.
     if (isFolder ? name.startsWith(".") || SKIPPED_FOLDERS.has(name) : /^\.[#_]/.test(name)) return true;
     const path = below(folder, name);
+    // A submodule, a clone or a worktree is somebody else's, or another checkout of the same.
+    if (isFolder && existsSync(below(path, ".git"))) return true;
     return this.isIgnored(folder, path, isFolder) || this.matchesFlags(root, path) || this.matchesConfig(folder, path);
   }
 
   /** Whether a walk from `root` would miss `path`. */
   skips(root: string, path: string, isFolder: boolean): boolean {
     const folder = dirname(path);
-    if (path === root || folder === path) return false;
+    if (folder === path || isWithin(path, root)) return false;
     return this.skips(root, folder, true) || this.skipsEntry(root, folder, basename(path), isFolder);
   }
 
-  /** For `--force-exclude`: whether a walk of the project would miss a path that was named. */
+  /** For `--force-exclude`: whether a walk of the project would miss a path that was named. Only a glob skips a tracked file. */
   skipsNamed(path: string, isFolder: boolean): boolean {
     const folder = dirname(path);
     const own = this.configs.validConfigIn(folder)?.folder ?? folderWith(".git", folder);
-    return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder);
+    if (this.excludesByGlob(path)) return true;
+    return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, isFolder) && !this.isTracked(path);
   }
 
   /** Whether a glob, from a flag or the configuration, matches a file or a folder above it. */
@@ -54,6 +62,13 @@ export class Exclusions {
       if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
     }
     return false;
+  }
+
+  private isTracked(path: string): boolean {
+    const root = folderWith(".git", dirname(path));
+    if (!root) return false;
+    if (!this.tracked.has(root)) this.tracked.set(root, trackedFiles(root));
+    return this.tracked.get(root)?.has(slashed(relative(root, path))) === true;
   }
 
   private matchesFlags(root: string, path: string): boolean {
@@ -71,11 +86,11 @@ export class Exclusions {
   private matches(globs: readonly string[], path: string): boolean {
     let matcher = this.matchers.get(globs);
     if (!matcher) {
-      const trimmed = globs.map((glob) => glob.replace(/(?<=.)\/+$/, "")).filter(Boolean);
+      const trimmed = globs.map((glob) => slashed(glob).replace(/(?<=.)\/+$/, "")).filter(Boolean);
       const anchored = trimmed.flatMap((glob) =>
         glob.includes("/") ? [glob, glob.replace(/^\/(?=.)/, "")] : `**/${glob}`,
       );
-      matcher = picomatch(anchored, { dot: true, nonegate: true });
+      matcher = picomatch(anchored, { dot: true, nonegate: true, nocase: IGNORES_CASE });
       this.matchers.set(globs, matcher);
     }
     return matcher(slashed(path));
@@ -94,16 +109,23 @@ export class Exclusions {
     let layers = this.layers.get(folder);
     if (layers) return layers;
     const parent = dirname(folder);
+    const isRoot = existsSync(below(folder, ".git"));
     const inherits =
       parent !== folder &&
-      !existsSync(below(folder, ".git")) &&
+      !isRoot &&
       (this.layers.has(parent) || isWithin(this.cwd, parent) || folderWith(".git", parent) !== undefined);
+    const settings = isRoot ? ignoreSettingsOf(folder) : undefined;
     // We are in an ignored folder only because it was named; the rules that ignore it would hide all within.
     layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, true).ignored) : [];
-    const file = below(folder, ".gitignore");
-    const text = readIfPresent(file)?.toString();
-    if (text)
-      layers = [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...layers];
+    const ignorecase = settings?.ignoresCase ?? (inherits && this.caseless.has(parent));
+    if (ignorecase) this.caseless.add(folder);
+    const files = [below(folder, ".gitignore"), ...(settings?.files ?? [])];
+    this.consulted.push(...files);
+    const own = files.flatMap((file) => {
+      const text = readIfPresent(file)?.toString();
+      return text ? { folder, rules: ignore({ ignorecase, allowRelativePaths: true }).add(text) } : [];
+    });
+    if (own.length > 0) layers = [...own, ...layers];
     this.layers.set(folder, layers);
     return layers;
   }

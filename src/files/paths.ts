@@ -1,6 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
+/** For patterns. On other systems it depends on the disk, so a pattern means what it says. */
+export const IGNORES_CASE = process.platform === "win32";
+
 export function isWithin(folder: string, path: string): boolean {
   const inside = relative(folder, path);
   return inside !== ".." && !inside.startsWith(`..${sep}`) && !isAbsolute(inside);

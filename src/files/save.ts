@@ -18,7 +18,15 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf, errorCode, FileError } from "./file-error.js";
+import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
+import { pause } from "./pause.js";
+
+/** Windows renames over no file that is open, and a virus scanner or an indexer opens each new one for a moment. */
+const RENAME_TRIES = 5;
+const RENAME_PAUSE_MS = 25;
+
+/** Somebody else has written the file since it was read. */
+export class ChangedError extends FileError {}
 
 /**
  * Replaces a file that still holds `before`, or throws a `FileError` and leaves it as it is.
@@ -36,13 +44,18 @@ export function save(path: string, before: Uint8Array, after: Uint8Array): void 
     const spare = join(dirname(target), `.zig-autofix-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {
       const sameOwner = writeSpare(spare, after, stats);
-      if (!readFileSync(target).equals(before)) {
-        throw new FileError("not saved: the file changed on disk after it was read");
+      for (let tries = process.platform === "win32" ? RENAME_TRIES : 1; ; pause(RENAME_PAUSE_MS)) {
+        const present = readFileSync(target);
+        // Another run has got there first.
+        if (present.equals(after)) return;
+        if (!present.equals(before)) throw new ChangedError("not saved: the file changed on disk after it was read");
+        if (!sameOwner || stats.nlink > 1) break;
+        if (tryRename(spare, target)) return;
+        if (--tries === 0) break;
       }
-      if (sameOwner && stats.nlink === 1 && tryRename(spare, target)) return;
       overwrite(target, before, after);
     } finally {
-      rmSync(spare, { force: true });
+      attempt(() => rmSync(spare, { force: true }));
     }
   } catch (error) {
     throw error instanceof FileError ? error : new FileError(`cannot save: ${causeOf(error)}`);
