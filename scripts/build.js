@@ -1,9 +1,10 @@
 // Bundles the command and the library into dist/. Bundling is for start-up: see docs/performance.md.
 import { execFileSync, spawnSync } from "node:child_process";
 import { hash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "rolldown";
+import { noticesFor } from "./notices.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist", { recursive: true, force: true });
@@ -79,12 +80,4 @@ await build({
 writeFileSync("dist/lib/package.json", '{ "type": "module" }\n');
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
 
-const bundled = command.output.flatMap((chunk) => chunk.moduleIds ?? []);
-const packages = new Set(bundled.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []));
-const notices = [...packages].sort().flatMap((folder) => {
-  if (!existsSync(join(folder, "package.json"))) return [];
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
-});
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n---\n\n"));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", noticesFor(command));

@@ -1,0 +1,78 @@
+import { type TextDocument, type TextEdit, window, workspace } from "vscode";
+import {
+  type CodeAction,
+  CodeActionRequest,
+  LanguageClient,
+  type TextDocumentEdit,
+  TransportKind,
+} from "vscode-languageclient/node";
+
+export const TASKS = ["fix", "undo", "clean"] as const;
+export type Task = (typeof TASKS)[number];
+
+const KINDS: Readonly<Record<Task, string>> = {
+  fix: "source.fixAll.zig-autofix",
+  undo: "source.undo.zig-autofix",
+  clean: "source.clean.zig-autofix",
+};
+
+/** The bundled language server, which runs on VS Code's own Node. */
+export class Server {
+  readonly log = window.createOutputChannel("zig-autofix", { log: true });
+  private client: LanguageClient | undefined;
+
+  constructor(readonly script: string) {}
+
+  /** The flags that the settings stand for. */
+  get flags(): string[] {
+    const libDir = workspace.getConfiguration("zig-autofix").get<string>("zigLibDir");
+    return libDir ? ["--zig-lib-dir", libDir] : [];
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    this.client = new LanguageClient(
+      "zig-autofix",
+      { module: this.script, args: ["--lsp", ...this.flags], transport: TransportKind.stdio },
+      {
+        documentSelector: ["file", "untitled"].map((scheme) => ({
+          scheme,
+          language: "zig",
+          pattern: scheme === "file" ? "**/*.zig" : undefined,
+        })),
+        outputChannel: this.log,
+        synchronize: { fileEvents: workspace.createFileSystemWatcher("**/{zig-autofix.json,build.zig.zon}") },
+      },
+    );
+    await this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client?.isRunning()) await this.client.stop();
+  }
+
+  /** None if the document has changed in the meantime. */
+  async editsFor(document: TextDocument, task: Task): Promise<TextEdit[]> {
+    const { client } = this;
+    if (!client?.isRunning()) return [];
+    const start = { line: 0, character: 0 };
+    const actions = await client.sendRequest(CodeActionRequest.type, {
+      textDocument: client.code2ProtocolConverter.asTextDocumentIdentifier(document),
+      range: { start, end: start },
+      context: { diagnostics: [], only: [KINDS[task]] },
+    });
+    const change = (actions?.[0] as CodeAction | undefined)?.edit?.documentChanges?.[0] as TextDocumentEdit | undefined;
+    if (change?.textDocument.version !== document.version) return [];
+    return change.edits.flatMap((edit) => ("newText" in edit ? client.protocol2CodeConverter.asTextEdit(edit) : []));
+  }
+
+  /** `null` while that cannot be told, as in a line that is half typed. */
+  async countMarkers(document: TextDocument): Promise<number | null> {
+    const { client } = this;
+    if (!client?.isRunning()) return null;
+    return client.sendRequest(
+      "zig-autofix/countMarkers",
+      client.code2ProtocolConverter.asTextDocumentIdentifier(document),
+    );
+  }
+}
