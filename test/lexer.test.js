@@ -116,6 +116,6 @@ test("lexing only the edited lines gives what lexing everything does", () => {
 test("in the tests, tokens that were released cannot be used or released again", () => {
   const tokens = lex("a");
   tokens.release();
-  expect(() => tokens.slice(0)).toThrow("after their release");
-  expect(() => tokens.release()).toThrow("after their release");
+  expect(() => tokens.slice(0)).toThrow("after its release");
+  expect(() => tokens.release()).toThrow("after its release");
 });
