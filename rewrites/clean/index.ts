@@ -7,6 +7,7 @@ import { invalidDiscard } from "../fix/invalid-discard.js";
 import { pointlessDiscard } from "../fix/pointless-discard.js";
 import { staleMarker } from "../fix/stale-marker.js";
 import type { Rule } from "../shared/rule.js";
+import { deadParameter } from "./dead-parameter.js";
 import { neverMutated } from "./never-mutated.js";
 import { unreachableCode } from "./unreachable-code.js";
 import { unusedCapture } from "./unused-capture.js";
@@ -28,6 +29,7 @@ function fixesOnly(rule: Rule): Rule {
 export const CLEAN_RULES: readonly Rule[] = [
   unusedLocal,
   unusedParameter,
+  deadParameter,
   unusedCapture,
   neverMutated,
   unusedLabel,

@@ -4,16 +4,17 @@ import { Tag } from "../../lexer/tags.js";
 import { insertBefore, replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { wholeValueOf } from "../../src/markers/marker-grammar.js";
-import { type Marker, markersOf, mentionOf } from "../../src/markers/markers.js";
+import { type Marker, markersOf, mentionOf, readMarkers } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/project.js";
-import { isError, isKnown, mayBeError, type Type } from "../../src/project/types.js";
+import { isError, isKnown, isVolatile, mayBeError, type Type } from "../../src/project/types.js";
+import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
 import { divertsControl } from "../../src/syntax/queries.js";
+import { bringsInCode } from "../shared/test-imports.js";
 import { Generics } from "./generics.js";
 import type { Verdict } from "./permanent.js";
-import { bringsInCode } from "./test-imports.js";
 
 export function keepValue(unit: Unit, binding: Binding): Verdict {
   const { file } = unit;
@@ -89,6 +90,29 @@ function hasOwnType(value: Node): boolean {
 }
 
 /** Whether merely mentioning what `code` does may matter to other code. */
-export function isNeededElsewhere(unit: Unit, code: Node): boolean {
+function isNeededElsewhere(unit: Unit, code: Node): boolean {
   return unit.file.once(Generics.of).dependOn(code) || bringsInCode(unit, code);
+}
+
+/** Whether `value` can go unevaluated, and the code around it, `statement`, be deleted. */
+export function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
+  const volatility = (pointer: Node): boolean | undefined => {
+    const type = unit.typeOf(pointer);
+    return isVolatile(type) || (isKnown(type) ? false : undefined);
+  };
+  return (
+    !mayHaveEffects(unit.file.tokens, value, volatility, markersIn(unit.file, value)) &&
+    !isNeededElsewhere(unit, statement)
+  );
+}
+
+/** The statements of ours inside a value. They look like assignments and jumps, and do nothing. */
+function markersIn(file: SourceFile, { first, last }: Node): Node[] {
+  const { byMention } = file.once(readMarkers);
+  const statements: Node[] = [];
+  for (let token = first; byMention.size > 0 && token <= last; token++) {
+    const marker = byMention.get(token);
+    if (marker && marker.kind !== "record" && marker.kind !== "inline") statements.push(marker.node);
+  }
+  return statements;
 }

@@ -1,17 +1,15 @@
 import { remembered } from "../../src/base/collections.js";
 import type { Fixup } from "../../src/markers/fixup.js";
-import { markersOf, readMarkers } from "../../src/markers/markers.js";
+import { markersOf } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/project.js";
-import { isKnown, isVolatile } from "../../src/project/types.js";
-import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { type Binding, isLocal } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { type Destructure, Kind, type Node } from "../../src/syntax/ast.js";
+import { type Destructure, Kind } from "../../src/syntax/ast.js";
 import { isBlank } from "../../src/syntax/queries.js";
 import { discardLocal } from "../shared/discards.js";
 import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
-import { isNeededElsewhere, keepValue } from "./keep-value.js";
+import { isDispensable, keepValue } from "./keep-value.js";
 import { isAccepted, report, type Verdict, withoutMarkers } from "./permanent.js";
 
 export const unusedLocal: Rule = {
@@ -66,28 +64,6 @@ function isDeletable(unit: Unit, local: Binding): boolean {
   const { file } = unit;
   const value = local.node.kind === Kind.VarDecl ? local.node.value : undefined;
   return value !== undefined && isDispensable(unit, local.node, value) && !isAccepted(file, markersOf(file, local));
-}
-
-function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
-  const volatility = (pointer: Node): boolean | undefined => {
-    const type = unit.typeOf(pointer);
-    return isVolatile(type) || (isKnown(type) ? false : undefined);
-  };
-  return (
-    !mayHaveEffects(unit.file.tokens, value, volatility, markersIn(unit.file, value)) &&
-    !isNeededElsewhere(unit, statement)
-  );
-}
-
-/** The statements of ours inside a value. They look like assignments and jumps, and do nothing. */
-function markersIn(file: SourceFile, { first, last }: Node): Node[] {
-  const { byMention } = file.once(readMarkers);
-  const statements: Node[] = [];
-  for (let token = first; byMention.size > 0 && token <= last; token++) {
-    const marker = byMention.get(token);
-    if (marker && marker.kind !== "record" && marker.kind !== "inline") statements.push(marker.node);
-  }
-  return statements;
 }
 
 function deleteGroup(file: SourceFile, { dead, feeders }: DeadGroup): Fixup[] {

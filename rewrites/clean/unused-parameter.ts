@@ -25,6 +25,6 @@ export const unusedParameter: Rule = {
       .flatMap((binding) => {
         const fixups = splices(replaceRun(file, { first: binding.name, last: binding.name }, "_"));
         const fix = { title: `Rename '${file.tokens.name(binding.name)}' to '_'`, fixups };
-        return report(file, binding, `unused ${binding.kind}`, fix);
+        return report(file, binding, `unused ${binding.kind}`, fix).map((finding) => ({ ...finding, givesWay: true }));
       }),
 };

@@ -22,9 +22,11 @@ export interface Finding extends Pick<Note, "message" | "span"> {
   readonly fix?: Fix;
   /** A change that could not be proved safe. It is offered to a person, and never made unasked. */
   readonly suggestion?: Fix;
-  /** Dropped if a finding with a fix covers its place. */
+  /** Changes of which a person may pick one. */
+  readonly choices?: readonly Fix[];
+  /** Dropped if a finding with a fix, which does not give way itself, covers its place. */
   readonly givesWay?: boolean;
-  /** Names whose error the fix removes, so that they do not stop the file from being fixed. */
+  /** Names whose error the fix removes, or that the finding stands for, so that they do not stop the file from being fixed. */
   readonly cures?: readonly Token[];
 }
 
@@ -39,7 +41,7 @@ export interface Fix {
 export interface RuleContext {
   /** The constants that knock code out, as in `if (XXX)`. */
   readonly debugFlags: readonly string[];
-  /** The file among the others of its project. The rules of `--write` may not ask. */
+  /** The file among the others of its project. The rules of `--write` may not ask, unless they are opt-in. */
   unitOf(file: SourceFile): Unit;
   /** For the rules of `--upgrade`. */
   readonly journey: Journey;
@@ -49,7 +51,7 @@ export interface RuleContext {
 export interface Rule {
   readonly name: string;
   /** The task that it belongs to. `clean` also runs some rules of the others. */
-  readonly task: "fix" | "audit" | "clean" | "deprecated" | "upgrade";
+  readonly task: "fix" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
   /** One line, with no full stop. */
   readonly summary: string;
   /** Paragraphs of Markdown. */

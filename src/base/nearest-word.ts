@@ -14,3 +14,11 @@ export function nearestWord(word: string, candidates: Iterable<string>, toleranc
   }
   return best;
 }
+
+/** Whether two words differ at most in case, and in one letter or the order of two. */
+export function isOneSlipApart(first: string, second: string): boolean {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  if (Math.abs(a.length - b.length) > 1) return false;
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  return distance(a, b) <= 1 || a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+}

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Configs } from "../files/configs.js";
+import { attempt } from "../files/file-error.js";
 import { canonicalPath } from "../files/paths.js";
 import { activeRules, type TaskOptions } from "../index.js";
 import { readsOtherFiles } from "../internal.js";
@@ -9,9 +10,21 @@ import { stderr } from "./output.js";
 /** The library's options for one file. Throws a `FileError` for a bad configuration. */
 export type OptionsFor = (path: string) => TaskOptions;
 
-export async function fileOptions(invocation: Invocation, configs: Configs): Promise<OptionsFor> {
+/** `paths` are all that will be asked about. */
+export async function fileOptions(
+  invocation: Invocation,
+  configs: Configs,
+  paths: readonly string[],
+): Promise<OptionsFor> {
   const { task } = invocation;
-  const importsFor = readsOtherFiles(task) ? await imports(invocation, configs) : undefined;
+  const onePerFolder = [...new Map(paths.map((path) => [dirname(path), path])).values()];
+  const needsHost = onePerFolder.some((path) =>
+    readsOtherFiles(
+      task,
+      attempt(() => configs.optionsFor(path)),
+    ),
+  );
+  const importsFor = needsHost ? await imports(invocation, configs) : undefined;
   let noted = invocation.mode === "stdin";
   const byFolder = new Map<string, TaskOptions>();
   return (path) => {
@@ -32,12 +45,13 @@ function note(message: string): void {
   stderr.write(`zig-autofix: note: ${message}\n`);
 }
 
-async function imports({ task, zigLibDir }: Invocation, configs: Configs): Promise<OptionsFor> {
+async function imports({ task, mode, zigLibDir, usesCache }: Invocation, configs: Configs): Promise<OptionsFor> {
   const { DiskHost } = await import("../files/imports.js");
-  const { NO_STD, Toolchain } = await import("../files/toolchain.js");
+  const { NO_STD, NO_STD_TO_CHECK, Toolchain } = await import("../files/toolchain.js");
   const toolchain = new Toolchain(zigLibDir);
   if (task === "deprecated" && !toolchain.std) note(NO_STD);
-  const host = new DiskHost(configs, toolchain);
+  if (task === "imports" && mode !== "stdin" && !toolchain.std) note(NO_STD_TO_CHECK);
+  const host = new DiskHost(configs, toolchain, { usesCache });
   return (path) => ({ host, path: canonicalPath(path) });
 }
 
@@ -45,7 +59,7 @@ async function imports({ task, zigLibDir }: Invocation, configs: Configs): Promi
 function selectionCaveat({ task, options: flags }: Invocation, options: TaskOptions): string | undefined {
   const { length } = activeRules(options);
   if (length === 0) {
-    const home = (["audit", "deprecated", "upgrade"] as const).find(
+    const home = (["audit", "deprecated", "upgrade", "imports"] as const).find(
       (other) => activeRules({ ...options, task: other }).length > 0,
     );
     return `none of the selected rules belongs to this mode${home && options.only ? `; try --${home}` : ""}`;

@@ -1,5 +1,5 @@
 import { checkOptions, OptionError, type Options, type Task } from "../index.js";
-import { readsOtherFiles, TASKS } from "../internal.js";
+import { TASKS } from "../internal.js";
 import { Arguments } from "./arguments.js";
 
 const FORMATS = ["text", "json", "github", "sarif"] as const;
@@ -69,7 +69,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
     exclude: given.all("exclude"),
     forceExclude: given.has("force-exclude"),
     zigLibDir: given.last("zig-lib-dir"),
-    usesCache: !given.has("no-cache") && !readsOtherFiles(task),
+    usesCache: !given.has("no-cache"),
   };
 }
 
@@ -129,5 +129,5 @@ function actionOf(given: Arguments, task: Task, mode: Invocation["mode"], format
   }
   if (format !== "text" || TASKS[task].writes === "never") return "list";
   if (given.has("check")) return "diff";
-  return writes || (mode === "stdin" && task === "fix") ? "write" : "list";
+  return writes || (mode === "stdin" && (task === "fix" || task === "imports")) ? "write" : "list";
 }

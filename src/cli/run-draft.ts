@@ -14,7 +14,7 @@ import { painter, printable } from "./reports/terminal.js";
 export async function runDraft({ command: [compiler, ...args], options, exclude }: Invocation): Promise<number> {
   const command = readCommand(args);
   if (!command) return endLike(await start(compiler, args));
-  const session = explained(() => new Session(command, options, exclude));
+  const session = explained(() => new Session(command, options, exclude, compiler));
   let ending: Ending;
   try {
     const refresh = refresher(session);

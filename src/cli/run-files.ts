@@ -4,6 +4,7 @@ import { discover } from "../files/discover.js";
 import { Exclusions } from "../files/exclusions.js";
 import { readBytes } from "../files/read.js";
 import type { TaskOptions } from "../index.js";
+import { readsOtherFiles } from "../internal.js";
 import { fileOptions } from "./file-options.js";
 import type { Invocation } from "./invocation.js";
 import { failedOutcome, hasNews, type Outcome, runJob } from "./job.js";
@@ -23,16 +24,20 @@ export interface Hooks {
 
 export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<number> {
   const configs = new Configs(invocation.options);
-  const optionsFor = await fileOptions(invocation, configs);
   const { files, failures } = await discover(
     invocation.paths,
     new Exclusions(configs, invocation.exclude),
     invocation.forceExclude,
   );
+  const optionsFor = await fileOptions(
+    invocation,
+    configs,
+    files.map(({ path }) => path),
+  );
   const reporter = new Reporter(invocation);
   for (const failure of failures) reporter.add(failedOutcome("", failure));
   const progress = new Progress(files.length);
-  const cache = invocation.usesCache ? new Cache() : undefined;
+  const cache = invocation.usesCache && !readsOtherFiles(invocation.task) ? new Cache() : undefined;
   const done: Pick<Outcome, "path" | "failed">[] = [];
   const finish = (outcome: Outcome): void => {
     const result = invocation.action === "write" ? saveOutcome(outcome, invocation) : outcome;

@@ -59,7 +59,7 @@ interface Offer {
 
 /** The suggestion comes first: where there are both, the fix only adds a marker. */
 function offersFor(finding: Finding): Offer[] {
-  return [finding.suggestion, finding].flatMap((change) =>
+  return [...(finding.choices ?? []), finding.suggestion, finding].flatMap((change) =>
     change?.action && change.edits?.length
       ? { finding, action: change.action, edits: change.edits, isProved: change === finding }
       : [],
@@ -88,7 +88,7 @@ class Dialog {
   /** The outcome with only the accepted part of its change, and with the suggestions that were accepted. */
   async review(outcome: Outcome, options: TaskOptions): Promise<Outcome> {
     const { path, change } = outcome;
-    const hasSuggestions = outcome.findings.some(({ suggestion }) => suggestion);
+    const hasSuggestions = outcome.findings.some(({ suggestion, choices }) => suggestion ?? choices);
     if (!hasSuggestions && (!change || this.takesAll)) return outcome;
     const source = change?.source ?? outcome.shown;
     let text = source;
@@ -96,8 +96,8 @@ class Dialog {
     /** Declined offers, by what they do and by their offset in the original text. */
     const declined = new Set<string>();
     const waysBack: ((offset: number) => number)[] = [];
-    const keyOf = ({ finding: { rule, range }, isProved }: Offer): string =>
-      `${rule} ${isProved} ${waysBack.reduceRight((offset, back) => back(offset), range.start.offset)}`;
+    const keyOf = ({ finding: { rule, range, choices }, action, isProved }: Offer): string =>
+      `${rule} ${choices ? action : isProved} ${waysBack.reduceRight((offset, back) => back(offset), range.start.offset)}`;
     // One fix can uncover the next, so the text is analysed afresh after each.
     for (let { findings } = analyze(text, { ...options, edits: true }); !this.hasQuit; ) {
       const offer = findings.flatMap(offersFor).find((one) => !declined.has(keyOf(one)));

@@ -11,10 +11,14 @@ import { Reporter } from "./reporter.js";
 /** For a commit hook. What git tracks is nobody's to ignore, so only the globs of `exclude` apply. */
 export async function runStaged(invocation: Invocation): Promise<number> {
   const configs = new Configs(invocation.options);
-  const optionsFor = await fileOptions(invocation, configs);
   const exclusions = new Exclusions(configs, invocation.exclude);
   const reporter = new Reporter(invocation);
   const files = stagedFiles(invocation.paths).filter(({ path }) => !exclusions.excludesByGlob(resolve(path)));
+  const optionsFor = await fileOptions(
+    invocation,
+    configs,
+    files.map(({ path }) => path),
+  );
   for (const { path, bytes } of files) reporter.add(runJob(invocation, optionsFor, path, () => bytes));
   const code = reporter.finish();
   if (code !== 0) stderr.write(reporter.summary());

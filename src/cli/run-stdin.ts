@@ -16,7 +16,7 @@ export async function runStdin(invocation: Invocation): Promise<number> {
   let outcome = quietOutcome(path);
   try {
     if (!(await isLeftAlone(invocation, configs, path)))
-      outcome = runJob(invocation, await fileOptions(invocation, configs), path, () => bytes);
+      outcome = runJob(invocation, await fileOptions(invocation, configs, [path]), path, () => bytes);
   } finally {
     if (invocation.action === "write") stdout.write(outcome.change ? encode(outcome.change.text) : bytes);
   }

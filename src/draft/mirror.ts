@@ -12,9 +12,9 @@ import {
 import { join, parse } from "node:path";
 import { digestOf } from "../files/digest.js";
 import { attempt } from "../files/file-error.js";
+import { ownStatOf, stampOf, trustedStamp } from "../files/stamps.js";
 import type { Entry, Plan } from "./plan.js";
 import type { Placed, Slot } from "./slot.js";
-import { ownStatOf, stampOf, trustedStamp } from "./stamps.js";
 import type { Verdicts } from "./verdicts.js";
 
 const READ_ONLY = 0o444;

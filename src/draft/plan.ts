@@ -7,9 +7,9 @@ import type { Exclusions } from "../files/exclusions.js";
 import { attempt } from "../files/file-error.js";
 import { below, isWithin } from "../files/paths.js";
 import { readIfPresent } from "../files/read.js";
+import { statOf } from "../files/stamps.js";
 import { readDependencies } from "../internal.js";
 import type { Command } from "./command.js";
-import { statOf } from "./stamps.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** A file that is not Zig, or a folder with no Zig in it, is linked once it is larger than this. */

@@ -1,6 +1,8 @@
 import { dirname } from "node:path";
 import { Configs } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
+import { DiskHost } from "../files/imports.js";
+import { Toolchain } from "../files/toolchain.js";
 import type { Options } from "../index.js";
 import type { Command } from "./command.js";
 import { Mirror } from "./mirror.js";
@@ -21,13 +23,16 @@ export class Session {
   plan: Plan = new Map();
   /** The one saved last comes first. */
   drafts: readonly Draft[] = [];
+  private readonly toolchain: Toolchain;
   private verdicts: ReadonlyMap<string, Verdict>;
 
   constructor(
     private readonly command: Command,
     private readonly options: Options,
     private readonly exclude: readonly string[],
+    compiler: string,
   ) {
+    this.toolchain = new Toolchain(undefined, compiler);
     const slot = Slot.claim(command);
     const { verdicts, placed } = slot.load();
     this.verdicts = verdicts;
@@ -45,11 +50,15 @@ export class Session {
     const strays = collectStrays(this.mirror, isRunning);
     const configs = new Configs(this.options);
     const byFolder = new Map<string, Options>();
-    const verdicts = new Verdicts(this.verdicts, (path) => {
-      const options = byFolder.get(dirname(path)) ?? configs.optionsFor(path);
-      byFolder.set(dirname(path), options);
-      return options;
-    });
+    const verdicts = new Verdicts(
+      this.verdicts,
+      (path) => {
+        const options = byFolder.get(dirname(path)) ?? configs.optionsFor(path);
+        byFolder.set(dirname(path), options);
+        return options;
+      },
+      new DiskHost(configs, this.toolchain, { usesCache: true }),
+    );
     this.plan = makePlan(
       this.command,
       verdicts,

@@ -5,8 +5,8 @@ import { dirname, join } from "node:path";
 import { cacheFolder, LIFETIME_MS } from "../files/cache.js";
 import { digestOf } from "../files/digest.js";
 import { attempt, errorCode } from "../files/file-error.js";
+import { type Stamp, statOf } from "../files/stamps.js";
 import type { Command } from "./command.js";
-import { type Stamp, statOf } from "./stamps.js";
 import type { Verdict } from "./verdicts.js";
 
 /** What we last put at one path of the mirror. */

@@ -6,9 +6,9 @@ import { digestOf } from "../files/digest.js";
 import { attempt } from "../files/file-error.js";
 import { below } from "../files/paths.js";
 import { save } from "../files/save.js";
+import { ownStatOf, stampOf, trustedStamp } from "../files/stamps.js";
 import type { Mirror } from "./mirror.js";
 import type { Placed } from "./slot.js";
-import { ownStatOf, stampOf, trustedStamp } from "./stamps.js";
 
 export type Stray =
   /** It is in the real tree now. */

@@ -3,10 +3,11 @@ import { remembered } from "../base/collections.js";
 import { BUILD } from "../files/cache.js";
 import { decode, encode } from "../files/encoding.js";
 import { attempt } from "../files/file-error.js";
+import { canonicalPath } from "../files/paths.js";
 import { readBytes } from "../files/read.js";
-import { analyze, type Finding, fix, type Options } from "../index.js";
-import { applyOnSameLines, type MentionedFiles, mentionedFiles } from "../internal.js";
-import { type Stamp, stampOf, trustedStamp } from "./stamps.js";
+import { type Stamp, stampOf, trustedStamp } from "../files/stamps.js";
+import { analyze, type Finding, fix, type Host, type Options } from "../index.js";
+import { applyOnSameLines, type MentionedFiles, mentionedFiles, readsOtherFiles } from "../internal.js";
 
 /** No more than fit on a screen are ever shown. */
 export const MOST_WARNINGS = 20;
@@ -34,13 +35,14 @@ export class Verdicts {
   constructor(
     private readonly earlier: ReadonlyMap<string, Verdict>,
     private readonly optionsFor: (path: string) => Options,
+    private readonly host: Host,
   ) {}
 
   of(path: string, stats: Stats, withMentions: boolean): Verdict {
     const basis = basisOf(this.optionsFor(path));
     const known = this.current.get(path) ?? this.earlier.get(path);
     const holds = known?.stamp === stampOf(stats) && known.basis === basis && (known.mentions || !withMentions);
-    const verdict = holds ? known : { stamp: trustedStamp(stats), basis, ...this.judge(path, withMentions) };
+    const verdict = holds ? known : { stamp: trustedStamp(stats), ...this.judge(path, withMentions) };
     this.current.set(path, verdict);
     return verdict;
   }
@@ -51,15 +53,21 @@ export class Verdicts {
     return this.fixedBytes.get(path);
   }
 
-  private judge(path: string, withMentions: boolean): Pick<Verdict, "count" | "warnings" | "mentions"> {
+  private judge(path: string, withMentions: boolean): Omit<Verdict, "stamp"> {
     // What we cannot read, the compiler will complain about.
     const source = attempt(() => decode(readBytes(path))) ?? "";
-    const options = this.optionsFor(path);
-    let errors = analyze(source, options).findings.filter(({ severity, action }) => severity === "error" && action);
-    const edits = errors.length > 0 ? fix(source, options).edits : [];
+    const own = this.optionsFor(path);
+    const addsImports = readsOtherFiles("fix", own);
+    const options = addsImports ? { ...own, host: this.host, path: canonicalPath(path) } : own;
+    const { findings } = analyze(source, options);
+    let errors = findings.filter(({ severity, action }) => severity === "error" && action);
+    const { edits, text } = errors.length > 0 ? fix(source, options) : { edits: [], text: source };
     if (edits.length > 0) this.fixedBytes.set(path, encode(applyOnSameLines(source, edits)));
     else errors = [];
-    const mentions = withMentions ? mentionedFiles(source) : undefined;
-    return { count: errors.length, warnings: errors.slice(0, MOST_WARNINGS), mentions };
+    const mentions = withMentions ? mentionedFiles(text) : undefined;
+    // What a missing name means depends on other files, so such a verdict gets a basis that no later run has.
+    const lacksName = findings.some(({ rule }) => rule === "missing-import" || rule === "undeclared-identifier");
+    const basis = basisOf(own) + (addsImports && lacksName ? JSON.stringify(edits) : "");
+    return { basis, count: errors.length, warnings: errors.slice(0, MOST_WARNINGS), mentions };
   }
 }

@@ -1,4 +1,5 @@
 import type { Token } from "../../lexer/tokens.js";
+import { isUsualImport } from "../../rewrites/imports/usual-names.js";
 import type { Finding } from "../../rewrites/shared/rule.js";
 import { type Remark, unresolvedMessage } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
@@ -31,7 +32,7 @@ export function findBlockers({ tokens, liveness }: SourceFile, cured: ReadonlySe
         return blocker(rule, name, unresolvedMessage(tokens, name), note);
       });
   return [
-    ...unresolved("undeclared-identifier", liveness.undeclared, suggestName),
+    ...withImportHint(unresolved("undeclared-identifier", liveness.undeclared, suggestName), tokens.text),
     ...unresolved(
       "missing-label",
       liveness.strayJumps.map(({ target }) => target),
@@ -41,4 +42,13 @@ export function findBlockers({ tokens, liveness }: SourceFile, cured: ReadonlySe
       .filter(({ token }) => !cured.has(token))
       .map(({ code, token, message, note }) => blocker(code, token, message, note)),
   ];
+}
+
+/** The first name that is usually an import says how to get it. */
+function withImportHint(undeclared: readonly NamedFinding[], text: string): NamedFinding[] {
+  const first = undeclared.find(({ span }) => isUsualImport(text.slice(span.start, span.end)));
+  const message = "zig-autofix --imports --write adds missing imports, and so does --enable missing-import";
+  return undeclared.map((one) =>
+    one === first ? { ...one, notes: [...(one.notes ?? []), { message, span: one.span }] } : one,
+  );
 }

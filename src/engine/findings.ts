@@ -30,7 +30,7 @@ export function toPublic(text: string, found: readonly NamedFinding[], editsIn?:
     editsIn ? { edits: (fix && renderFixups(editsIn, fix.fixups)) ?? [] } : {};
   return found
     .toSorted((a, b) => a.span.start - b.span.start)
-    .map(({ rule, severity, message, span, notes = [], fix, suggestion }) => ({
+    .map(({ rule, severity, message, span, notes = [], fix, suggestion, choices }) => ({
       rule,
       severity,
       message,
@@ -43,6 +43,7 @@ export function toPublic(text: string, found: readonly NamedFinding[], editsIn?:
       ...(fix && { action: fix.title }),
       ...editsOf(fix),
       ...(suggestion && { suggestion: { action: suggestion.title, ...editsOf(suggestion) } }),
+      ...(choices && { choices: choices.map((choice) => ({ action: choice.title, ...editsOf(choice) })) }),
     }));
 }
 

@@ -39,7 +39,7 @@ export function inspectorFor(task: Task, settings: Settings): Inspector {
   return {
     settings,
     concerns: (text) => record.finds !== "markers" || text.includes("autofix"),
-    seeksOnlyErrors: record.finds === "errors",
+    seeksOnlyErrors: record.finds === "errors" && !record.rules.some((rule) => rule.optIn && settings.selects(rule)),
     inspect: (file) => find(file, settings, record),
   };
 }
@@ -60,14 +60,20 @@ function runRules(file: SourceFile, rules: readonly Rule[], { context }: Setting
   return found;
 }
 
-function findErrors(file: SourceFile, settings: Settings): Inspection {
+function findErrors(file: SourceFile, settings: Settings, { rules }: TaskRecord): Inspection {
   // Rules that are not selected run too: an error that one of them could cure blocks nothing.
-  const all = runRules(file, TASKS.fix.rules, settings);
+  const all = runRules(
+    file,
+    rules.filter((rule) => !rule.optIn || settings.selects(rule)),
+    settings,
+  );
   const cured = new Set(all.flatMap(({ cures }) => cures ?? []));
   const blockers = findBlockers(file, cured);
   const errors = [...blockers, ...all.filter(({ severity }) => severity === "error")];
   return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers, errors };
 }
+
+const LIVENESS: TaskRecord = { ...TASKS.fix, rules: TASKS.fix.rules.filter(({ optIn }) => !optIn) };
 
 /** An `allow` comment accepts a warning, never something that the compiler refuses. */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: TaskRecord): Inspection {
@@ -75,12 +81,14 @@ function findOthers(file: SourceFile, settings: Settings, { rules, writes }: Tas
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
     // The fixes that the audit's rules propose are for `clean`.
     .map((one) => (writes === "never" ? { ...one, fix: undefined, suggestion: undefined } : one));
-  return { ...findErrors(file, settings), found };
+  const { blockers, errors } = findErrors(file, settings, LIVENESS);
+  const dealtWith = new Set(found.flatMap(({ cures }) => cures ?? []).map((token) => file.tokens.starts[token]));
+  return { found, errors, blockers: blockers.filter(({ span }) => !dealtWith.has(span.start)) };
 }
 
 function withoutCovered(found: readonly NamedFinding[]): readonly NamedFinding[] {
   if (!found.some(({ givesWay }) => givesWay)) return found;
-  const fixed = found.filter(({ fix }) => fix).map(({ span }) => span);
+  const fixed = found.filter(({ fix, givesWay }) => fix && !givesWay).map(({ span }) => span);
   return found.filter(
     ({ givesWay, span }) => !givesWay || !fixed.some(({ start, end }) => start <= span.start && span.end <= end),
   );

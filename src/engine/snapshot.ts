@@ -11,7 +11,7 @@ import type { Analysis, Options, Rewrite, Task } from "./types.js";
 export class Snapshot {
   private readonly settings: Settings;
   private readonly file: Loaded;
-  private readonly listings = new Map<Task, ReturnType<typeof listFindings>>();
+  private readonly listings = new Map<string, ReturnType<typeof listFindings>>();
   private readonly rewrites = new Map<Task, Rewrite>();
 
   constructor(
@@ -22,13 +22,18 @@ export class Snapshot {
     this.file = load(text, this.settings.version);
   }
 
-  /** With `within`, only the findings that touch it, and with their edits. */
-  analyze(task: Task, within?: Span): Analysis {
+  /** With `within`, only the findings that touch it, and with their edits. `optIn` names one rule to run alone. */
+  analyze(task: Task, within?: Span, optIn?: string): Analysis {
     const { file, text } = this;
     if (!(file instanceof SourceFile)) return { findings: within ? [] : toPublic(text, [file]), blocked: true };
-    const listing = this.listings.get(task) ?? listFindings(file, inspectorFor(task, this.settings));
-    this.listings.set(task, listing);
-    const shown = listing.shown.filter(({ span }) => !within || (span.end >= within.start && span.start < within.end));
+    const selects: Settings["selects"] = ({ name }) => name === optIn && this.settings.selects({ name });
+    const settings = optIn ? { ...this.settings, selects } : this.settings;
+    const listing = this.listings.get(optIn ?? task) ?? listFindings(file, inspectorFor(task, settings));
+    this.listings.set(optIn ?? task, listing);
+    const touches = ({ start, end }: Span): boolean => !within || (end >= within.start && start < within.end);
+    const shown = listing.shown.filter(
+      ({ span, cures }) => touches(span) || cures?.some((token) => touches(file.tokens.span(token))),
+    );
     return { findings: toPublic(text, shown, within && file), blocked: listing.blocked };
   }
 

@@ -2,9 +2,10 @@ import { AUDIT_RULES } from "../../rewrites/audit/index.js";
 import { CLEAN_RULES } from "../../rewrites/clean/index.js";
 import { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 import { FIX_RULES } from "../../rewrites/fix/index.js";
+import { IMPORTS_RULES, importOnWrite } from "../../rewrites/imports/index.js";
 import type { Rule } from "../../rewrites/shared/rule.js";
 import { UPGRADE_RULES } from "../../rewrites/upgrade/index.js";
-import type { Task } from "./types.js";
+import type { Options, Task } from "./types.js";
 
 export interface TaskRecord {
   readonly rules: readonly Rule[];
@@ -16,12 +17,13 @@ export interface TaskRecord {
 
 /** Every task. The command has a flag of the same name for each but `fix`. */
 export const TASKS: Readonly<Record<Task, TaskRecord>> = {
-  fix: { rules: FIX_RULES, finds: "errors", writes: "when asked" },
+  fix: { rules: [...FIX_RULES, importOnWrite], finds: "errors", writes: "when asked" },
   undo: { rules: FIX_RULES, finds: "markers", writes: "always" },
   audit: { rules: AUDIT_RULES, finds: "others", writes: "never" },
   clean: { rules: CLEAN_RULES, finds: "others", writes: "always" },
   deprecated: { rules: DEPRECATED_RULES, finds: "others", writes: "when asked" },
   upgrade: { rules: UPGRADE_RULES, finds: "others", writes: "when asked" },
+  imports: { rules: IMPORTS_RULES, finds: "others", writes: "when asked" },
 };
 
 /** Each record once, task by task. A rule of `fix` shares its name with its permanent twin. */
@@ -31,6 +33,9 @@ export const RULES: readonly Rule[] = Object.entries(TASKS).flatMap(([task, { ru
 
 export const ruleNames: readonly string[] = [...new Set(RULES.map(({ name }) => name))];
 
-export function readsOtherFiles(task: Task): boolean {
-  return TASKS[task].rules.some(({ needs }) => needs === "project");
+/** Whether a task does so by itself, or because `enable` or `only` names a rule that does. */
+export function readsOtherFiles(task: Task, { enable, only }: Options = {}): boolean {
+  return TASKS[task].rules.some(
+    ({ needs, optIn, name }) => needs === "project" && (!optIn || enable?.includes(name) || only?.includes(name)),
+  );
 }

@@ -1,11 +1,11 @@
 /** The library's public types. They are a promise: members may be added, but none changes or goes. */
 
-import type { Host } from "../project/host.js";
+import type { Host, ProjectListing } from "../project/host.js";
 
-export type { Host };
+export type { Host, ProjectListing };
 
-/** Each is the library's form of a mode: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`, `--upgrade`. */
-export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated" | "upgrade";
+/** Each is the library's form of a mode: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`, `--upgrade`, `--imports`. */
+export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
 
 export interface Options {
   /** Run only these rules. */
@@ -23,7 +23,7 @@ export interface Options {
   readonly likelyClean?: boolean;
   /** The constants that knock code out, as in `if (XXX)`. `["XXX"]` by default. */
   readonly debugFlags?: readonly string[];
-  /** The way to other files, which `fix` and `undo` never take. What is read through one host is parsed once and remembered. */
+  /** The way to other files, which `undo` never takes, and `fix` only for `missing-import`. What is read through one host is parsed once and remembered. */
   readonly host?: Host;
   /** The source's own path, as `host` spells it. */
   readonly path?: string;
@@ -84,6 +84,8 @@ export interface Finding {
   readonly edits?: readonly Edit[];
   /** A permanent change that could not be proved safe, for a person to judge. `rewrite` never makes it. */
   readonly suggestion?: Suggestion;
+  /** Changes of which a person may pick one. `rewrite` makes none of them. */
+  readonly choices?: readonly Suggestion[];
 }
 
 export interface Suggestion {

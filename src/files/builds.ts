@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type ModuleSource, readBuildScript, readDependencies } from "../internal.js";
+import { type BuildScript, type ModuleSource, readBuildScript, readDependencies } from "../internal.js";
 import { canonicalPath, folderWith } from "./paths.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** Finds modules by reading `build.zig` and `build.zig.zon`. It runs neither. */
 export class Builds {
-  private readonly scripts = new Map<string, ReturnType<typeof readBuildScript>>();
+  private readonly scripts = new Map<string, BuildScript>();
 
   constructor(
     private readonly read: (path: string) => string | undefined,
@@ -21,7 +21,7 @@ export class Builds {
     return this.locate(folder, imports.has(name) ? imports.get(name) : exports.get(name));
   }
 
-  private scriptIn(folder: string): ReturnType<typeof readBuildScript> {
+  scriptIn(folder: string): BuildScript {
     const script = this.scripts.get(folder) ?? readBuildScript(this.read(join(folder, "build.zig")) ?? "");
     this.scripts.set(folder, script);
     return script;

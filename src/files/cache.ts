@@ -23,7 +23,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 export const LIFETIME_MS = 30 * DAY_MS;
 
 /** Only files named like this are ever deleted, since the folder may be one that is used for more. */
-const OWN_FILE = /^[\da-f]{32}\.(?:clean(?:\.\d+)?|saved)$/;
+const OWN_FILE = /^[\da-f]{32}\.(?:(?:clean|index)(?:\.\d+)?|saved)$/;
 
 /** An empty file, whose time says when old pages last went. */
 const STAMP = "zig-autofix.swept";
@@ -53,7 +53,7 @@ export class Cache {
   private readonly pages = new Map<string, Page>();
   private readonly folder = attempt(cacheFolder);
 
-  /** `options` have to be all that the result depends on besides the bytes, and the same throughout a folder. */
+  /** `options` have to be all that a clean result depends on besides the bytes, and the same throughout a folder. */
   lookUp(path: string, options: TaskOptions, bytes: Buffer): { readonly isClean: boolean; markClean(): void } {
     const page = this.pageFor(dirname(path), options);
     const [name, digest] = [basename(path), digestOf(bytes)];
@@ -80,7 +80,7 @@ export class Cache {
     if (!page) {
       const { folder } = this;
       const sources = resolve(spelled);
-      const key = digestOf(JSON.stringify([BUILD, sources, options]));
+      const key = digestOf(JSON.stringify([BUILD, sources, { ...options, host: undefined, path: undefined }]));
       const clean = folder === undefined ? undefined : attempt(() => readPage(folder, key));
       page = { key, sources, clean: clean ?? new Map(), isChanged: false };
       this.pages.set(spelled, page);
@@ -89,29 +89,57 @@ export class Cache {
   }
 }
 
-function readPage(folder: string, key: string): Map<string, string> | undefined {
-  const path = below(folder, `${key}.clean`);
-  // Reading a named pipe would wait for ever.
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const stored = JSON.parse(readFileSync(path, "utf8"));
-  return stored.key === key ? new Map(stored.clean) : undefined;
+/** Reading a named pipe would wait for ever. */
+function readOwnFile(path: string): string | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined;
 }
 
 /** A rename keeps another run from reading half of it. */
-function writePage(folder: string, { key, sources, clean }: Page): true {
-  const path = below(folder, `${key}.clean`);
+function writeOwnFile(path: string, text: string): true {
   const spare = `${path}.${process.pid}`;
-  const names = new Set(readdirSync(sources));
   try {
-    writeFileSync(spare, JSON.stringify({ key, clean: [...clean].filter(([name]) => names.has(name)) }), {
-      flag: "wx",
-    });
+    writeFileSync(spare, text, { flag: "wx" });
     renameSync(spare, path);
     return true;
   } catch (error) {
     rmSync(spare, { force: true });
     throw error;
   }
+}
+
+function readPage(folder: string, key: string): Map<string, string> | undefined {
+  const stored = JSON.parse(readOwnFile(below(folder, `${key}.clean`)) ?? "{}");
+  return stored.key === key ? new Map(stored.clean) : undefined;
+}
+
+function writePage(folder: string, { key, sources, clean }: Page): true {
+  const names = new Set(readdirSync(sources));
+  return writeOwnFile(
+    below(folder, `${key}.clean`),
+    JSON.stringify({ key, clean: [...clean].filter(([name]) => names.has(name)) }),
+  );
+}
+
+function indexPathFor(project: string): string {
+  return join(cacheFolder(), `${digestOf(BUILD + project)}.index`);
+}
+
+/** What `writeStored` was last given for a project, unless that has been damaged. */
+export function readStored<Data>(project: string): Data | undefined {
+  return attempt(() => {
+    const [digest, json] = readOwnFile(indexPathFor(project))?.split("\n") ?? [];
+    return json && digest === digestOf(json) ? JSON.parse(json) : undefined;
+  });
+}
+
+export function writeStored(project: string, data: unknown): void {
+  attempt(() => {
+    const [path, json] = [indexPathFor(project), JSON.stringify(data)];
+    if (!isAbsolute(path)) return;
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeOwnFile(path, `${digestOf(json)}\n${json}`);
+    deleteOldPages(dirname(path));
+  });
 }
 
 function deleteOldPages(folder: string): void {

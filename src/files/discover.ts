@@ -1,7 +1,7 @@
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { normalize, resolve, sep } from "node:path";
 import type { Exclusions } from "./exclusions.js";
-import { causeOf, errorCode, FileError } from "./file-error.js";
+import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
 import { below, IGNORES_CASE, slashed } from "./paths.js";
 
 export interface FoundFile {
@@ -24,6 +24,23 @@ export async function discover(
   const finder = new Finder(exclusions, forceExclude);
   for (const path of paths) await finder.addArgument(path);
   return { files: [...finder.files.values()], failures: finder.failures };
+}
+
+/** The Zig files of the project in `root`, quickly: without links, what is excluded, and projects of their own. */
+export function projectFiles(root: string, exclusions: Exclusions, mostFolders: number): string[] {
+  const [folders, files]: string[][] = [[root], []];
+  for (let next = 0; next < Math.min(folders.length, mostFolders); next++) {
+    const folder = folders[next];
+    const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+    if (next > 0 && entries.some(({ name }) => name === "build.zig")) continue;
+    for (const entry of entries) {
+      const isFolder = entry.isDirectory();
+      if (!isFolder && !(entry.isFile() && entry.name.endsWith(".zig"))) continue;
+      if (!exclusions.skipsEntry(root, folder, entry.name, isFolder))
+        (isFolder ? folders : files).push(below(folder, entry.name));
+    }
+  }
+  return files.sort();
 }
 
 function statOrNothing(path: string): BigIntStats | undefined {

@@ -1,17 +1,18 @@
-import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Host } from "../index.js";
+import type { Host, ProjectListing } from "../index.js";
 import { Builds } from "./builds.js";
 import type { Configs } from "./configs.js";
 import { decode } from "./encoding.js";
 import { FileError } from "./file-error.js";
 import { canonicalPath, isWithin } from "./paths.js";
+import { listProject, projectFolderOf } from "./project-listing.js";
 import { readBytes } from "./read.js";
+import { type Stamp, stampOf, statOf } from "./stamps.js";
 import type { Toolchain } from "./toolchain.js";
 
-function stampOf(path: string): string {
-  const stats = existsSync(path) ? statSync(path) : undefined;
-  return `${stats?.mtimeMs} ${stats?.size}`;
+function currentStamp(path: string): Stamp | undefined {
+  const stats = statOf(path);
+  return stats && stampOf(stats);
 }
 
 /** Imports as they are on disk. Make a new one to see changes: the library remembers what a host gave it. */
@@ -20,11 +21,15 @@ export class DiskHost implements Host {
   /** The folders of `std` and of the named modules that have been imported. */
   private readonly packages = new Set<string>();
   private readonly builds: Builds;
-  private readonly stamps = new Map<string, string>();
+  private readonly stamps = new Map<string, Stamp | undefined>();
+  private readonly projectFolders = new Map<string, string>();
+  private readonly listings = new Map<string, ProjectListing>();
 
   constructor(
     private readonly configs: Configs,
     private readonly toolchain: Toolchain,
+    /** Whether it is kept across edits, so that `isOutdated` has to know of all that was listed. */
+    private readonly use: { readonly usesCache: boolean; readonly isKept?: boolean },
   ) {
     this.builds = new Builds((path) => this.readFile(path), toolchain);
   }
@@ -42,11 +47,11 @@ export class DiskHost implements Host {
 
   /** Whether a file has changed on disk since it was read. */
   isOutdated(): boolean {
-    return [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    return [...this.stamps].some(([path, stamp]) => currentStamp(path) !== stamp);
   }
 
   readFile(path: string): string | undefined {
-    this.stamps.set(path, stampOf(path));
+    this.stamps.set(path, currentStamp(path));
     try {
       return decode(readBytes(path));
     } catch (error) {
@@ -57,6 +62,19 @@ export class DiskHost implements Host {
 
   isDependency(path: string, from: string): boolean {
     return [...this.packages].some((folder) => isWithin(folder, path) && !isWithin(folder, from));
+  }
+
+  listProject(from: string): ProjectListing {
+    const folder = this.projectFolders.get(dirname(from)) ?? projectFolderOf(dirname(from), this.configs);
+    this.projectFolders.set(dirname(from), folder);
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      listing = listProject(folder, this.builds.scriptIn(folder), this.configs, this.use.usesCache);
+      this.listings.set(folder, listing);
+      const watched = this.use.isKept ? listing.files.flatMap((path) => [path, dirname(path)]) : [];
+      for (const path of new Set(watched)) this.stamps.set(path, currentStamp(path));
+    }
+    return listing;
   }
 
   private moduleRoot(name: string, folder: string): string | undefined {

@@ -1,12 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { OptionError } from "../index.js";
 import { canonicalPath } from "./paths.js";
 
-export const NO_STD =
-  "the standard library was not found, so only this project's deprecations are seen; give --zig-lib-dir, set ZIG_LIB_DIR or put zig on the PATH";
+const REMEDY = "give --zig-lib-dir, set ZIG_LIB_DIR or put zig on the PATH";
+export const NO_STD = `the standard library was not found, so only this project's deprecations are seen; ${REMEDY}`;
+export const NO_STD_TO_CHECK = `the standard library was not found, so aliases into it are added unchecked; ${REMEDY}`;
 
 /** Where the person's Zig keeps things. The compiler is asked only once something needs to know. */
 export class Toolchain {
@@ -14,7 +14,10 @@ export class Toolchain {
   private readonly named: string | undefined;
 
   /** Throws an `OptionError` for a wrong `libDir`. */
-  constructor(libDir: string | undefined) {
+  constructor(
+    libDir: string | undefined,
+    private readonly compiler = "zig",
+  ) {
     this.named = stdIn(libDir ?? process.env.ZIG_LIB_DIR);
     if (libDir !== undefined && !this.named) throw new OptionError(`--zig-lib-dir ${libDir} has no std/std.zig in it`);
   }
@@ -22,7 +25,7 @@ export class Toolchain {
   /** The path of `std.zig`, from the flag, the environment or the compiler. */
   get std(): string | undefined {
     if (this.named) return this.named;
-    this.env ??= askCompiler();
+    this.env ??= askCompiler(this.compiler);
     return stdIn(libDirIn(this.env));
   }
 
@@ -39,9 +42,10 @@ function stdIn(libDir: string | undefined): string | undefined {
   return root && existsSync(root) ? canonicalPath(root) : undefined;
 }
 
-function askCompiler(): string {
+function askCompiler(compiler: string): string {
+  const { execFileSync } = process.getBuiltinModule("node:child_process");
   try {
-    return execFileSync("zig", ["env"], { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"], timeout: 20_000 });
+    return execFileSync(compiler, ["env"], { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"], timeout: 20_000 });
   } catch {
     return "";
   }

@@ -4,7 +4,7 @@ import { groupBy } from "../base/collections.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import { docStart, statementEnd } from "../syntax/queries.js";
-import { rewriteComment } from "./comments.js";
+import { isFormatDirective, rewriteComment } from "./comments.js";
 import type { Edit } from "./edits.js";
 import { layoutOf } from "./layout.js";
 import { type Run, replaceRun } from "./splices.js";
@@ -103,11 +103,12 @@ function remainingLines(file: SourceFile, row: readonly Removal[], start: number
     });
   };
   append(text.slice(start, tokens.starts[row[0].first]));
-  for (const { first, last, dropped = [], leaving } of row) {
+  for (const { first, last, dropped = [], leaving, takesComments } of row) {
     const droppedAfter = groupBy(dropped, ({ after }) => after);
     const indent = layout.indentAt(first);
     for (let token = first; token < last; token++) {
       for (const inner of tokens.commentsAfter(token)) {
+        if (takesComments && !isFormatDirective(text.slice(inner.start, inner.end))) continue;
         const isTrailing = inner.start === tokens.trailingComment(token)?.start;
         const theirs = rewriteComment(text, inner, (isTrailing && droppedAfter.get(token)) || [], [], "");
         if (theirs) append(theirs + layout.newlineAt(token) + indent);

@@ -4,7 +4,7 @@ import { omitCaptures } from "./captures.js";
 import { type Edit, minimizeEdits } from "./edits.js";
 import { Gaps } from "./gaps.js";
 import { renderRemovals } from "./render-removals.js";
-import { FixupTable, type TextFixup } from "./table.js";
+import { FixupTable, type TextFixup, type TextFixupOf } from "./table.js";
 
 /** Turns fixups into edits of the original text, in order. Nothing if two of them would overlap. */
 export function render(file: SourceFile, fixups: readonly TextFixup[]): Edit[] | undefined {
@@ -20,6 +20,7 @@ export function render(file: SourceFile, fixups: readonly TextFixup[]): Edit[] |
     ...omissions.flatMap(([branch, omits]) =>
       omitCaptures(file, omits[0].node, branch, new Set(omits.map(({ index }) => index))),
     ),
+    ...[...groupBy(table.all("declare"), ({ slot }) => slot.offset).values()].map(fillSlot),
     ...renderRemovals(file, table.all("remove")),
   ];
   // The sort is stable: what is added to a token comes before what is added to the gap after it,
@@ -31,4 +32,10 @@ export function render(file: SourceFile, fixups: readonly TextFixup[]): Edit[] |
   );
   const overlaps = edits.some((edit, index) => index > 0 && edit.start < edits[index - 1].end);
   return overlaps ? undefined : minimizeEdits(file.text, edits);
+}
+
+function fillSlot(lines: readonly TextFixupOf<"declare">[]): Edit {
+  const { offset, before, between, after } = lines[0].slot;
+  const texts = lines.toSorted((a, b) => (a.rank < b.rank ? -1 : 1)).map(({ text }) => text);
+  return { start: offset, end: offset, text: before + texts.join(between) + after };
 }

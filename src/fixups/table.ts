@@ -21,9 +21,21 @@ export type TextFixup =
       readonly node: Node;
       readonly dropped?: readonly TrailingSpan[];
       readonly leaving?: string;
+      /** The comments inside it go too, except directives to `zig fmt`. */
+      readonly takesComments?: boolean;
     }
+  /** Adds a line of code at an offset. Those in one slot stand in the order of their ranks. */
+  | { readonly kind: "declare"; readonly slot: Slot; readonly text: string; readonly rank: string }
   /** Takes a capture out. */
   | { readonly kind: "omit"; readonly node: Node; readonly branch: Branch; readonly index: number };
+
+/** Where new lines go, and the text before, between and after them. */
+export interface Slot {
+  readonly offset: number;
+  readonly before: string;
+  readonly between: string;
+  readonly after: string;
+}
 
 export type TextFixupOf<K extends TextFixup["kind"]> = Extract<TextFixup, { kind: K }>;
 
@@ -57,6 +69,8 @@ function keyOf(fixup: TextFixup): unknown {
       return `${fixup.after} ${fixup.text}`;
     case "line":
       return fixup.rank;
+    case "declare":
+      return fixup.text;
     case "break":
       return fixup.after;
     case "remove":

@@ -17,6 +17,7 @@ export function toAction(
   { edits, ...rest }: Offer,
   client: ClientCapabilities,
 ): CodeAction | Command {
+  if (rest.disabled) return rest;
   const { uri, version } = document;
   const changes = edits.map(({ start, end, text }) => ({ range: rangeIn(document, start, end), newText: text }));
   const edit: WorkspaceEdit = client.workspace?.workspaceEdit?.documentChanges

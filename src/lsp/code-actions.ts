@@ -10,6 +10,8 @@ export interface Offer {
   readonly kind: string;
   readonly edits: readonly Edit[];
   readonly isPreferred?: boolean;
+  /** For a change that is declined. It then has no edits. */
+  readonly disabled?: { readonly reason: string };
   readonly diagnostics?: Diagnostic[];
 }
 
@@ -17,6 +19,7 @@ const SOURCE_ACTIONS: readonly { kind: string; task: Task; title: string }[] = [
   { kind: CodeActionKind.SourceFixAll, task: "fix", title: "zig-autofix: fix all" },
   { kind: "source.undo.zig-autofix", task: "undo", title: "zig-autofix: undo all markers" },
   { kind: "source.clean.zig-autofix", task: "clean", title: "zig-autofix: clean up for good" },
+  { kind: CodeActionKind.SourceOrganizeImports, task: "imports", title: "zig-autofix: organize imports" },
 ];
 
 /** Beside ZLS, which has actions of the usual kinds too, a client can ask for ours alone. */
@@ -27,7 +30,10 @@ export const ACTION_KINDS = [
 ];
 
 /** The reversible fix comes first, then the permanent one. */
-const QUICK_FIX_TASKS: readonly Task[] = ["fix", "deprecated", "clean", "undo"];
+const QUICK_FIX_TASKS: readonly Task[] = ["fix", "imports", "deprecated", "clean", "undo"];
+
+/** Offered even where `--clean` does not run it. */
+const DEAD_PARAMETER = "dead-parameter";
 
 export function offers(
   document: TextDocument,
@@ -57,26 +63,41 @@ function quickFixes(document: TextDocument, lines: { start: number; end: number 
     offered.add(key);
     return [{ title, kind: CodeActionKind.QuickFix, isPreferred: false, edits, ...more }];
   };
-  return QUICK_FIX_TASKS.flatMap((task) =>
-    [...snapshot.analyze(task, lines).findings, ...(task === "clean" ? behindMarkers(snapshot, lines) : [])].flatMap(
-      (finding) => {
-        const { action = "", edits, suggestion } = finding;
-        const isReported = task === "fix" || task === "deprecated";
-        const reported = isReported ? { isPreferred: true, diagnostics: [toDiagnostic(document, finding)] } : {};
-        return [
-          ...offer(task === "clean" ? `${action} (permanent)` : action, edits, reported),
-          ...offer(`${suggestion?.action} (permanent, not proved safe)`, suggestion?.edits),
-        ];
-      },
-    ),
-  );
+  const parameters = [
+    ...snapshot.analyze("clean", lines, DEAD_PARAMETER).findings,
+    ...behindMarkers(snapshot, lines, DEAD_PARAMETER),
+  ];
+  const offersOf = (task: Task, finding: Finding): Offer[] => {
+    const { rule, action = "", edits, suggestion, choices = [] } = finding;
+    const isReported = task === "fix" || task === "deprecated";
+    const reported = isReported ? { diagnostics: [toDiagnostic(document, finding)] } : {};
+    const isPreferred = isReported || rule === "missing-import";
+    return [
+      ...offer(task === "clean" ? `${action} (permanent)` : action, edits, { isPreferred, ...reported }),
+      ...offer(`${suggestion?.action} (permanent, not proved safe)`, suggestion?.edits),
+      ...choices.flatMap((choice) => offer(choice.action, choice.edits)),
+    ];
+  };
+  const findingsOf = (task: Task): Finding[] => [
+    ...snapshot.analyze(task, lines).findings,
+    ...(task === "clean" ? [...behindMarkers(snapshot, lines), ...parameters] : []),
+  ];
+  const declined = parameters
+    .filter(({ rule, action }) => rule === DEAD_PARAMETER && !action)
+    .map(({ message: reason }) => ({
+      title: "Remove the parameter",
+      kind: CodeActionKind.QuickFix,
+      edits: [],
+      disabled: { reason },
+    }));
+  return [...QUICK_FIX_TASKS.flatMap((task) => findingsOf(task).flatMap((one) => offersOf(task, one))), ...declined];
 }
 
 /** The permanent changes that would take a marker on these lines away. They are reported where its name is declared. */
-function behindMarkers(snapshot: Snapshot, lines: { start: number; end: number }): Finding[] {
+function behindMarkers(snapshot: Snapshot, lines: { start: number; end: number }, optIn?: string): Finding[] {
   const markers = snapshot.analyze("undo", lines).findings.map(({ range }) => range);
   const takesMarker = ({ start, end }: Edit): boolean =>
     markers.some((marker) => start < marker.end.offset && end > marker.start.offset);
-  const earlier = markers.length > 0 ? snapshot.analyze("clean", { start: 0, end: lines.end }).findings : [];
+  const earlier = markers.length > 0 ? snapshot.analyze("clean", { start: 0, end: lines.end }, optIn).findings : [];
   return earlier.filter(({ edits, suggestion }) => (suggestion?.edits ?? edits)?.some(takesMarker));
 }

@@ -80,7 +80,9 @@ export function startServer(settings: ServerSettings): void {
     try {
       const snapshot = document && workspace.snapshotOf(document);
       return document && snapshot
-        ? offers(document, params, snapshot).map((offer) => toAction(document, offer, client))
+        ? offers(document, params, snapshot)
+            .filter(({ disabled }) => !disabled || client.textDocument?.codeAction?.disabledSupport)
+            .map((offer) => toAction(document, offer, client))
         : [];
     } catch (error) {
       // A failed request would interrupt the editor's save; the diagnostics already say what is wrong.

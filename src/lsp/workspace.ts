@@ -14,6 +14,7 @@ export interface ServerSettings {
   readonly options: Options;
   readonly exclude: readonly string[];
   readonly zigLibDir: string | undefined;
+  readonly usesCache: boolean;
 }
 
 /** What lies on disk around the open documents. */
@@ -53,7 +54,10 @@ export class Workspace {
     const { folder, config } = configs.validConfigIn(join(path, "..")) ?? {};
     const modules = JSON.stringify(config?.modules ? [folder, config.modules] : []);
     if (this.imports?.modules !== modules || this.imports.host.isOutdated()) {
-      this.imports = { host: new DiskHost(configs, this.toolchain), modules };
+      this.imports = {
+        host: new DiskHost(configs, this.toolchain, { usesCache: this.settings.usesCache, isKept: true }),
+        modules,
+      };
     }
     return { ...options, host: this.imports.host, path: canonicalPath(path) };
   }

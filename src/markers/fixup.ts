@@ -29,6 +29,7 @@ export type FixupOf<K extends Fixup["kind"]> = Extract<Fixup, { kind: K }>;
 
 const ROUNDS: Readonly<Record<Fixup["kind"], number>> = {
   splice: 0,
+  declare: 0,
   uncomment: 0,
   comment: 0,
   omit: 1,

@@ -19,12 +19,20 @@ export interface ModuleSource {
 /** By name. A name has no source if that is not literal, or if the script gives it two. */
 type Modules = Map<string, ModuleSource | undefined>;
 
-/** `imports` are what the package's own files can import, and `exports` what it offers to others. */
-export function readBuildScript(text: string): { readonly imports: Modules; readonly exports: Modules } {
-  const found = { imports: new Map(), exports: new Map() };
+export interface BuildScript {
+  /** What the package's own files can import. */
+  readonly imports: Modules;
+  /** What it offers to others. */
+  readonly exports: Modules;
+  /** The root files of its own modules and programs. */
+  readonly roots: Set<string>;
+}
+
+export function readBuildScript(text: string): BuildScript {
+  const found: BuildScript = { imports: new Map(), exports: new Map(), roots: new Set() };
   try {
     const file = new SourceFile(lex(text), OLDEST_ZIG);
-    const reader = new Reader(file, found.imports, found.exports);
+    const reader = new Reader(file, found);
     walk(file.tree.root, (node) => reader.visit(node));
     file.release();
   } catch (error) {
@@ -39,18 +47,21 @@ const MAX_HOPS = 20;
 class Reader {
   constructor(
     private readonly file: SourceFile,
-    private readonly imports: Modules,
-    private readonly exports: Modules,
+    private readonly found: BuildScript,
   ) {}
 
   visit(node: Node): void {
     const args = node.kind === Kind.Call ? node.args : [];
     const method = this.methodOf(node);
-    if (method === "addModule") this.add(this.exports, args[0], this.rootIn(args[1]));
-    else if (method === "addAnonymousImport") this.add(this.imports, args[0], this.rootIn(args[1]));
-    else if (method === "addImport") this.add(this.imports, args[0], this.sourceOf(args[1]));
+    const { imports, exports, roots } = this.found;
+    const root = node.kind === Kind.Init ? this.rootIn(node) : undefined;
+    if (root?.path !== undefined && root.dependency === undefined) roots.add(root.path);
+    if (method === "addModule") this.add(exports, args[0], this.rootIn(args[1]));
+    else if (method === "addAnonymousImport") this.add(imports, args[0], this.rootIn(args[1]));
+    else if (method === "addOptions") this.add(imports, args[0], undefined);
+    else if (method === "addImport") this.add(imports, args[0], this.sourceOf(args[1]));
     else if (node.kind === Kind.Init && this.field(node, "module"))
-      this.add(this.imports, this.field(node, "name"), this.sourceOf(this.field(node, "module")));
+      this.add(imports, this.field(node, "name"), this.sourceOf(this.field(node, "module")));
   }
 
   private add(modules: Modules, nameNode: Node | undefined, source: ModuleSource | undefined): void {

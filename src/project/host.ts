@@ -5,4 +5,18 @@ export interface Host {
   readFile(path: string): string | undefined;
   /** Whether `path` is someone else's code, to the file at `from`. By default nothing is. */
   isDependency?(path: string, from: string): boolean;
+  /** What lies around the file at `from`, for finding imports. Give the same object for the same project. */
+  listProject?(from: string): ProjectListing | undefined;
+}
+
+/** Here a path has to be the file's folders and name, with `/` or `\` between them. */
+export interface ProjectListing {
+  /** Its Zig files. */
+  readonly files: readonly string[];
+  /** Those that the build starts from. */
+  readonly roots?: readonly string[];
+  /** The names that `@import` knows. */
+  readonly modules?: readonly string[];
+  /** `files.map(summarize)`, where a result may be an earlier one for a file that has not changed. Results are JSON. */
+  summarizeAll?<Summary>(summarize: (path: string) => Summary): Summary[];
 }

@@ -87,9 +87,21 @@ export class Unit {
   }
 
   imported(node: Node): Unit | undefined {
-    const path = this.importedPath(node);
+    const name = importedName(this.file.tokens, node);
+    return name === undefined ? undefined : this.importedAs(name);
+  }
+
+  /** What `@import(name)` would give here. */
+  importedAs(name: string): Unit | undefined {
+    const path = this.project.host?.resolveImport(name, this.path);
     if (path === undefined) return undefined;
     return path === this.path ? this : this.project.load(path);
+  }
+
+  /** Whether this is a file of `std` itself, to which `@import("std")` may lead back. */
+  isInLibrary(): boolean {
+    const root = this.project.host?.resolveImport("std", this.path);
+    return root !== undefined && this.path.startsWith(root.slice(0, -"std.zig".length));
   }
 
   /** Whether this is someone else's code, to `user`. */

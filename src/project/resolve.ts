@@ -1,7 +1,7 @@
 // From a name to its declaration.
 
 import { Kind, type Node } from "../syntax/ast.js";
-import { importedName, isDotLiteral } from "../syntax/queries.js";
+import { importedName, isConstant, isDotLiteral } from "../syntax/queries.js";
 import { constantValue, type Declaration, instanceMember, staticMember } from "./declarations.js";
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt } from "./frame.js";
@@ -46,17 +46,38 @@ export function membersNamed(object: Type, name: string): Declaration[] {
   return found;
 }
 
-/** The `@import` that a path starts at, through the file's own constants: that of `std`, for `mem.eql`. */
-export function importBehind(unit: Unit, path: Node): string | undefined {
+/** A path from an `@import`, spelled out: `["std", "mem", "eql"]`. */
+export type ImportPath = readonly [name: string, ...members: string[]];
+
+/** What a path stands for, through the file's own constants. Nothing unless it starts at an `@import`. */
+export function importPathOf(unit: Unit, path: Node): ImportPath | undefined {
+  const { tokens } = unit.file;
   const seen = new Set<Node>();
+  const members: string[] = [];
   let node: Node | undefined = path;
   while (node && !seen.has(node)) {
     seen.add(node);
-    if (node.kind === Kind.Field) node = node.object;
-    else if (node.kind === Kind.Identifier) {
+    if (node.kind === Kind.Field) {
+      members.push(tokens.name(node.last));
+      node = node.object;
+    } else if (node.kind === Kind.Identifier) {
       const declaration = unit.resolve(node);
       node = declaration && constantValue(declaration);
-    } else return importedName(unit.file.tokens, node);
+    } else {
+      const name = importedName(tokens, node);
+      return name === undefined ? undefined : [name, ...members.reverse()];
+    }
   }
   return undefined;
+}
+
+/** The `@import` that a path starts at: that of `std`, for `mem.eql`. */
+export function importBehind(unit: Unit, path: Node): string | undefined {
+  return importPathOf(unit, path)?.[0];
+}
+
+/** What a declaration imports, if it is an import or an alias into one. */
+export function importDeclaredBy(unit: Unit, node: Node): ImportPath | undefined {
+  const value = node.kind === Kind.VarDecl && !node.type && isConstant(unit.file.tokens, node) ? node.value : undefined;
+  return value && importPathOf(unit, value);
 }

@@ -9,7 +9,14 @@ const INTRODUCTION = `# Rules
 <!-- Made from the records in rewrites/ by \`npx vitest run docs -u\`. -->
 `;
 
-const TITLES = { fix: "Write", audit: "Audit", clean: "Clean", deprecated: "Deprecations", upgrade: "Upgrade" };
+const TITLES = {
+  fix: "Write",
+  audit: "Audit",
+  clean: "Clean",
+  deprecated: "Deprecations",
+  upgrade: "Upgrade",
+  imports: "Imports",
+};
 
 const wrapped = (text) =>
   text

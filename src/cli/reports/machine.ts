@@ -16,6 +16,7 @@ export interface ReportedFinding {
   readonly action: string | null;
   readonly edits: readonly ReportedEdit[];
   readonly suggestion?: { readonly action: string; readonly edits: readonly ReportedEdit[] };
+  readonly choices?: readonly { readonly action: string; readonly edits: readonly ReportedEdit[] }[];
 }
 
 interface ReportedEdit {
@@ -28,7 +29,7 @@ export function toReported(path: string, source: string, findings: readonly Find
   const locate = createLocator(source);
   const located = (edits: readonly Edit[] = []): ReportedEdit[] =>
     edits.map(({ start, end, text }) => ({ range: { start: locate(start), end: locate(end) }, text }));
-  return findings.map(({ rule, severity, message, range, notes, action = null, edits, suggestion }) => ({
+  return findings.map(({ rule, severity, message, range, notes, action = null, edits, suggestion, choices }) => ({
     path,
     rule,
     severity,
@@ -38,6 +39,7 @@ export function toReported(path: string, source: string, findings: readonly Find
     action,
     edits: located(edits),
     suggestion: suggestion && { action: suggestion.action, edits: located(suggestion.edits) },
+    choices: choices?.map((choice) => ({ action: choice.action, edits: located(choice.edits) })),
   }));
 }
 

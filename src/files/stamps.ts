@@ -1,5 +1,5 @@
 import { lstatSync, type Stats, statSync } from "node:fs";
-import { attempt } from "../files/file-error.js";
+import { attempt } from "./file-error.js";
 
 /** A file's size, identity and time of last change. No program can set that time, so every edit shows. */
 export type Stamp = string;

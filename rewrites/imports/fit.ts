@@ -1,0 +1,89 @@
+// Whether a thing could be what a name means, by how the code uses the name.
+
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import type { Unit } from "../../src/project/project.js";
+import { membersNamed } from "../../src/project/resolve.js";
+import { enter, resultOf } from "../../src/project/type-of-calls.js";
+import { typeOfMember } from "../../src/project/type-of-members.js";
+import { behindPointer, optionsOf, type Type, UNKNOWN } from "../../src/project/types.js";
+import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
+import { isDiscard, isWord } from "../../src/syntax/queries.js";
+
+/** `proved` if some member or call was seen to be right, and none to be wrong. */
+export type Fit = "wrong" | "possible" | "proved";
+
+export function fitOf(unit: Unit, type: Type, uses: readonly Token[]): Fit {
+  const { tokens, nodeIndex } = unit.file;
+  const nodes = uses.map((use) => nodeIndex.nodeAt(use));
+  const fits = nodes.map((node) => fitAt(unit, type, node));
+  if (fits.includes("wrong")) return "wrong";
+  if (fits.includes("proved")) return "proved";
+  const isValue = (node: Node): boolean => nodeIndex.parentOf(node)?.kind !== Kind.Field && !takesNamespace(unit, node);
+  return uses.length > 0 && isNamespace(type, tokens.name(uses[0])) && nodes.some(isValue) ? "wrong" : "possible";
+}
+
+/** The type of a member as another file sees it: nothing if there surely is none, and `UNKNOWN` if in doubt. */
+export function visibleMember(unit: Unit, object: Type, name: string): Type | undefined {
+  const owners = optionsOf(behindPointer(object)).flatMap((one) => optionsOf(one.kind === "type" ? one.child : one));
+  if (owners.some((owner) => hidesMembers(owner, name))) return UNKNOWN;
+  const isVisible = membersNamed(object, name).some(
+    ({ frame, node }) =>
+      node.kind === Kind.ContainerField || frame.unit === unit || frame.unit.file.tokens.tags[node.first] === Tag.Pub,
+  );
+  return isVisible ? typeOfMember(unit.frame, object, name) : undefined;
+}
+
+function hidesMembers(owner: Type, name: string): boolean {
+  if (owner.kind === "container") return owner.frame.unit.file.tokens.withTag(Tag.Usingnamespace).length > 0;
+  if (owner.kind === "slice" || owner.kind === "array") return name === "len" || name === "ptr";
+  return owner.kind === "unknown" || owner.kind === "errorSet" || owner.kind === "anonymous";
+}
+
+/** Follows the members and calls that start at one use. */
+function fitAt(unit: Unit, start: Type, use: Node): Fit {
+  const { tokens, nodeIndex } = unit.file;
+  let [type, node] = [start, use];
+  let fit: Fit = "possible";
+  for (let parent = nodeIndex.parentOf(node); parent && type.kind !== "unknown"; parent = nodeIndex.parentOf(node)) {
+    let next: Type | undefined;
+    if (parent.kind === Kind.Field) next = visibleMember(unit, type, tokens.name(parent.last));
+    else if (parent.kind === Kind.Call && parent.callee === node) next = called(unit, type, parent);
+    else break;
+    if (!next) return "wrong";
+    if (next !== UNKNOWN || type.kind === "function" || membersNamed(type, tokens.name(parent.last)).length > 0)
+      fit = "proved";
+    [type, node] = [next, parent];
+  }
+  return fit;
+}
+
+/** What a call makes, if that is a type. Nothing if the call cannot be right. */
+function called(unit: Unit, callee: Type, call: Call): Type | undefined {
+  if (callee.kind === "type" || callee.kind === "primitive" || callee.kind === "slice") return undefined;
+  if (callee.kind !== "function") return UNKNOWN;
+  const { tokens } = callee.frame.unit.file;
+  const { params, returnType } = callee.node;
+  const entered = enter(unit.frame, callee, call.callee, call.args);
+  const isVariadic = params.length > 0 && tokens.spells(params[params.length - 1].last, "...");
+  if (!isVariadic && params.length !== call.args.length + entered.skipped) return undefined;
+  return isWord(tokens, returnType, "type") ? resultOf(entered) : UNKNOWN;
+}
+
+/** By Zig's convention, a struct without fields that has a lower-case name. */
+function isNamespace(type: Type, name: string): boolean {
+  if (type.kind !== "type" || type.child.kind !== "container" || !/^[a-z]/.test(name)) return false;
+  const { keyword, members } = type.child.node;
+  return keyword === Tag.Struct && !members.some(({ kind }) => kind === Kind.ContainerField);
+}
+
+/** The `time` of `return time;` is no namespace. That of `_ = time;`, `@hasDecl(time, …)` or an alias may be. */
+export function takesNamespace({ file }: Unit, use: Node): boolean {
+  const { tokens, nodeIndex } = file;
+  const parent = nodeIndex.parentOf(use);
+  if (parent?.kind === Kind.Call) return tokens.slice(parent.callee.last).startsWith("refAllDecls");
+  if (parent?.kind === Kind.BuiltinCall)
+    return ["@hasDecl", "@field", "@typeInfo"].includes(tokens.slice(parent.first));
+  if (parent && isDiscard(tokens, parent)) return nodeIndex.enclosing(use, Kind.Function) === undefined;
+  return nodeIndex.enclosing(use, Kind.Block) === undefined;
+}

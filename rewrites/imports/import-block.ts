@@ -1,0 +1,111 @@
+// Where a file keeps its imports, and how a new one is written there.
+
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { layoutOf } from "../../src/fixups/layout.js";
+import type { Slot, TextFixup } from "../../src/fixups/table.js";
+import { isFileImport } from "../../src/project/file-paths.js";
+import { alone } from "../../src/project/project.js";
+import { type ImportPath, importDeclaredBy } from "../../src/project/resolve.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind, type VarDecl } from "../../src/syntax/ast.js";
+import { docStart, statementEnd } from "../../src/syntax/queries.js";
+
+export interface Import {
+  readonly node: VarDecl;
+  readonly path: ImportPath;
+}
+
+/** The top-level imports and aliases into them, in rows that nothing else interrupts. */
+export function importRows(file: SourceFile): Import[][] {
+  const rows: Import[][] = [[]];
+  for (const node of file.tree.root.members) {
+    const path = importDeclaredBy(alone(file), node);
+    if (path && node.kind === Kind.VarDecl) rows[rows.length - 1].push({ node, path });
+    else rows.push([]);
+  }
+  return rows.filter(({ length }) => length > 0);
+}
+
+const BUILT_IN = ["std", "builtin", "root"];
+
+/** 0 for what the compiler provides, 1 for a module, 2 for a file. */
+export function groupOf([source]: ImportPath): number {
+  return BUILT_IN.includes(source) ? 0 : isFileImport(source) ? 2 : 1;
+}
+
+/** Sorts by group, and in each the imports before the aliases. */
+export function rankOf(path: ImportPath): string {
+  const source = groupOf(path) === 0 ? BUILT_IN.indexOf(path[0]) : path[0];
+  return [groupOf(path), Math.min(path.length, 2), source, ...path.slice(1), ""].join(" ").toLowerCase();
+}
+
+/** Declares `name`, and `std` too if that is called for and free. */
+export function declareImport(file: SourceFile, name: string, path: ImportPath, mayAddStd: boolean): TextFixup[] {
+  const [source, ...members] = path;
+  const { tokens } = file;
+  const own = file
+    .once(importRows)
+    .flat()
+    .find((one) => `${one.path}` === source);
+  const addsStd = !own && source === "std" && members.length > 0 && mayAddStd;
+  const start = own ? tokens.slice(own.node.name) : addsStd ? "std" : `@import(${JSON.stringify(source)})`;
+  const value = [
+    start,
+    ...members.map((member) => (/^[a-z_]\w*$/i.test(member) ? member : `@${JSON.stringify(member)}`)),
+  ];
+  const line = {
+    kind: "declare",
+    slot: slotFor(file, path),
+    text: `const ${name} = ${value.join(".")};`,
+    rank: rankOf(path) + name,
+  } as const;
+  return [...(addsStd ? declareImport(file, "std", ["std"], false) : []), line];
+}
+
+/** After the last import of its sort, in the row that has the most private ones. */
+function slotFor(file: SourceFile, path: ImportPath): Slot {
+  const { tokens } = file;
+  const rows = file.once(importRows).map((row) => row.filter(({ node }) => tokens.tags[node.first] !== Tag.Pub));
+  const row = rows.reduce((longest, other) => (other.length > longest.length ? other : longest), []);
+  if (row.length === 0) return slotAtTop(file);
+  const rank = rankOf(path);
+  const isKin = (other: Import): boolean =>
+    groupOf(path) === 0 && path.length === 1 ? rankOf(other.path) < rank : groupOf(other.path) <= groupOf(path);
+  const before = row.findLast((one) => isKin(one) && groupOf(one.path) === groupOf(path)) ?? row.findLast(isKin);
+  const first = docStart(tokens, row[0].node);
+  if (!before && tokens.endsLine(first - 1)) {
+    const newline = layoutOf(file).newlineAt(first);
+    return { offset: ownStart(file, first), before: "", between: newline, after: newline };
+  }
+  const end = statementEnd(tokens, (before ?? row[0]).node);
+  const newline = layoutOf(file).newlineAt(end);
+  return { offset: tokens.trailingComment(end)?.end ?? tokens.ends[end], before: newline, between: newline, after: "" };
+}
+
+function slotAtTop(file: SourceFile): Slot {
+  const first = docStart(file.tokens, file.tree.root.members[0]);
+  const offset = ownStart(file, first);
+  const newline = layoutOf(file).newlineAt(first);
+  const followsText = /\S[ \t]*\r?\n$/.test(file.text.slice(Math.max(0, offset - 200), offset));
+  return { offset, before: followsText ? newline : "", between: newline, after: newline + newline };
+}
+
+const LICENCE = /copyright|licen[cs]e|SPDX|\(c\)|©|generated/i;
+
+/** Where a member's lines start, with the comments right above it, unless those are the heading of the file. */
+export function ownStart({ tokens, text }: SourceFile, first: Token): number {
+  const { lines } = tokens;
+  const comments = tokens
+    .commentsAfter(first - 1)
+    .filter(({ start }) => start !== tokens.trailingComment(first - 1)?.start);
+  const startOf = (line: number): number => Math.max(lines.start(line), Number(text.startsWith("\ufeff")));
+  const own = tokens.line(first);
+  let line = own;
+  while (comments.length > 0 && lines.lineAt(comments[comments.length - 1].start) === line - 1) {
+    comments.pop();
+    line--;
+  }
+  const isHead = first === 0 || tokens.tags[first - 1] === Tag.ContainerDocComment;
+  return startOf(isHead && LICENCE.test(text.slice(lines.start(line), lines.start(own))) ? own : line);
+}

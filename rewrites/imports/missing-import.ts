@@ -1,0 +1,111 @@
+import { groupBy } from "../../src/base/collections.js";
+import { readMarkers } from "../../src/markers/markers.js";
+import { unresolvedMessage } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { suggestName } from "../../src/semantic/suggestions.js";
+import type { Finding, Fix, Note, Rule } from "../shared/rule.js";
+import { type Candidate, Candidates, type Meanings, type Missing } from "./candidates.js";
+import { FarMeanings } from "./far-meanings.js";
+import { declareImport } from "./import-block.js";
+import { clashingName, likelyMeant } from "./slips.js";
+
+export const missingImport: Rule = {
+  name: "missing-import",
+  task: "imports",
+  summary: "Adds the import or alias that an undeclared name plainly means",
+  explanation:
+    "That is `std`, `builtin` or `root`, what the project's other files call by that name, a usual alias into " +
+    "`std`, a module of `build.zig`, or a file of that name. The members that the code uses have to exist there.\n\n" +
+    "With two candidates, or a declared name that is a slip away, it lists the choices and adds none. `--write` " +
+    "and `--draft` run the rule only if it is enabled.",
+  example: `
++const std = @import("std");
++const assert = std.debug.assert;
++
+ pub fn half(n: u32) u32 {
+     assert(n % 2 == 0);
+     return n / 2;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
+
+  check(file, context) {
+    const names = missingNames(file);
+    if (names.length === 0) return [];
+    const unit = context.unitOf(file);
+    const candidates = new Candidates(unit);
+    const meanings = new Map(names.map((missing) => [missing, candidates.meaningsOf(missing)]));
+    lookFarther(candidates, meanings);
+    const mayAddStd = !file.references.lookUp("std", 0) && clashingName(unit, "std") === undefined;
+    return [...meanings].map(([missing, found], index) => describe(candidates, missing, found, mayAddStd, index));
+  },
+};
+
+/** One import may show where the next name is from, so this goes round until nothing new is learnt. */
+function lookFarther(candidates: Candidates, meanings: Map<Missing, Meanings>): void {
+  const open = [...meanings].flatMap(([missing, found]) => (found.candidates.length === 0 ? missing : []));
+  if (open.length === 0) return;
+  const far = new FarMeanings(candidates);
+  const learn = (): boolean =>
+    [...meanings.values()].filter(({ isPlain, candidates: [only] }) => isPlain && far.learn(only.path)).length > 0;
+  learn();
+  do for (const missing of open) meanings.set(missing, far.meaningsOf(missing));
+  while (learn());
+}
+
+/** A stale marker's name is not missing: the marker goes. */
+function missingNames(file: SourceFile): Missing[] {
+  const { tokens, liveness } = file;
+  const uses = liveness.undeclared
+    .filter((token) => !file.once(readMarkers).byMention.has(token))
+    .sort((a, b) => a - b);
+  return Array.from(
+    groupBy(uses, (token) => tokens.name(token)),
+    ([name, some]) => ({ name, uses: some }),
+  );
+}
+
+/** Each suggestion looks at every name in the file, so only the first few names get one. */
+const MAX_SUGGESTIONS = 25;
+
+function describe(
+  finder: Candidates,
+  missing: Missing,
+  { candidates, isPlain }: Meanings,
+  mayAddStd: boolean,
+  index: number,
+): Finding {
+  const { unit } = finder;
+  const { file } = unit;
+  const { tokens } = file;
+  const [first] = missing.uses;
+  const note = (message: string, token = first): Note => ({ message, span: tokens.span(token) });
+  const finding = {
+    severity: "error",
+    message: unresolvedMessage(tokens, first),
+    span: tokens.span(first),
+    cures: missing.uses,
+  } as const;
+  if (candidates.length === 0) {
+    const guess = index < MAX_SUGGESTIONS ? suggestName(tokens, file.liveness, first) : undefined;
+    const miss = finder.nearMissOf(missing);
+    const notes = [
+      guess && note(guess.message, guess.token),
+      miss && note(`${miss.path.join(".")} does not fit this use`, miss.use),
+    ];
+    return { ...finding, notes: notes.filter((one) => one !== undefined) };
+  }
+  const clash = clashingName(unit, missing.name);
+  if (clash !== undefined) return { ...finding, notes: [note("an import would clash with this name", clash)] };
+  const choices = candidates.map(({ path }: Candidate): Fix => {
+    const fixups = declareImport(file, tokens.slice(first), path, mayAddStd);
+    const line = fixups.at(-1);
+    return { title: `Add '${line?.kind === "declare" ? line.text : missing.name}'`, fixups };
+  });
+  const meant = likelyMeant(unit, missing, candidates[0]);
+  const listed = choices.map(({ title }) => note(title.replace("Add", isPlain && !meant ? "add" : "could add")));
+  if (isPlain && !meant) return { ...finding, notes: listed, fix: choices[0] };
+  const slip = meant ? [note(`did you mean '${tokens.name(meant.name)}'?`, meant.name)] : [];
+  return { ...finding, notes: [...slip, ...listed], choices };
+}

@@ -1,0 +1,76 @@
+// The findings about dead declarations, which two rules share.
+
+import { addTo } from "../../src/base/collections.js";
+import type { Fixup } from "../../src/markers/fixup.js";
+import type { Unit } from "../../src/project/project.js";
+import { importDeclaredBy } from "../../src/project/resolve.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { isAllowed } from "./allowances.js";
+import { isPrivate, Reachability } from "./reachability.js";
+import type { Finding, RuleContext } from "./rule.js";
+import { bringsInCode } from "./test-imports.js";
+
+/** An `allow` comment for either rule keeps a declaration from both, with all that it needs. */
+const RULE_NAMES = ["unused-declaration", "unused-import"];
+
+export function findDeadDeclarations(file: SourceFile, context: RuleContext, which: "imports" | "all"): Finding[] {
+  const { tokens, liveness } = file;
+  if (!liveness.bindings.some((one) => one.kind === BindingKind.Declaration && isPrivate(file, one))) return [];
+  const unit = context.unitOf(file);
+  const isImport = ({ node }: Binding): boolean => importDeclaredBy(unit, node) !== undefined;
+  const reachability = new Reachability(
+    unit,
+    (one) =>
+      (which === "all" || isImport(one)) &&
+      !RULE_NAMES.some((rule) => isAllowed(file, rule, tokens.span(one.name))) &&
+      !isMeantForItsTests(unit, one),
+  );
+  const users = reachability.deadUsers();
+  const groups = groupsOf(users);
+  return reachability.dead().map((one) => {
+    const what = isImport(one) ? "import" : "private declaration";
+    // What only dead code names cannot go before that does.
+    const fixups = (users.has(one) && groups.get(one)) || [removal(one)];
+    return {
+      severity: "warning",
+      message: `unused ${what} '${tokens.name(one.name)}'`,
+      span: tokens.span(one.name),
+      fix: { title: `Remove the unused ${what}`, fixups },
+    };
+  });
+}
+
+/** `refAllDecls` passes over what is private, but whoever calls it means the tests of their imports to run. */
+function isMeantForItsTests(unit: Unit, { node, uses, discards }: Binding): boolean {
+  return uses + discards === 0 && unit.file.once(callsRefAllDecls) && bringsInCode(unit, node);
+}
+
+function callsRefAllDecls({ text }: SourceFile): boolean {
+  return /refAllDecls\w*\(/.test(text);
+}
+
+function removal({ node }: Binding): Fixup {
+  return { kind: "remove", node, takesComments: true };
+}
+
+/** For each declaration, the one list of removals that it shares with all that it names or is named by. */
+function groupsOf(users: ReadonlyMap<Binding, readonly Binding[]>): Map<Binding, Fixup[]> {
+  const neighbours = new Map<Binding, Binding[]>();
+  for (const [used, some] of users) {
+    for (const user of some) {
+      addTo(neighbours, used, user);
+      addTo(neighbours, user, used);
+    }
+  }
+  const groups = new Map<Binding, Fixup[]>();
+  for (const start of neighbours.keys()) {
+    if (groups.has(start)) continue;
+    const members = new Set([start]);
+    // The set grows as it is walked.
+    for (const member of members) for (const next of neighbours.get(member) ?? []) members.add(next);
+    const fixups = [...members].map(removal);
+    for (const member of members) groups.set(member, fixups);
+  }
+  return groups;
+}

@@ -1,0 +1,95 @@
+// The ways to reach a declaration without its bare name: `.name`, and `@field` or `@hasDecl`.
+
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { addTo } from "../../src/base/collections.js";
+import type { Unit } from "../../src/project/project.js";
+import { importBehind } from "../../src/project/resolve.js";
+import { behindPointer, optionsOf } from "../../src/project/types.js";
+import { type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { type BuiltinCall, Kind, type Node } from "../../src/syntax/ast.js";
+import { builtinCalls, importedName, isDotLiteral, stringOf } from "../../src/syntax/queries.js";
+
+/** A place that may reach a declaration: the token after a dot, or the name of a builtin. */
+export type Word = Token;
+
+interface Words {
+  readonly byName: ReadonlyMap<string, readonly Word[]>;
+  /** Look-ups by a name that is no literal. */
+  readonly computed: readonly Word[];
+}
+
+export function memberWords({ tokens, nodeIndex }: SourceFile): Words {
+  const byName = new Map<string, Word[]>();
+  const computed: Word[] = [];
+  for (const dot of tokens.withTag(Tag.Dot)) {
+    if (tokens.tags[dot + 1] === Tag.Identifier) addTo(byName, tokens.name(dot + 1), dot + 1);
+  }
+  for (const { first, args } of ["@field", "@hasDecl"].flatMap((name) => builtinCalls(tokens, nodeIndex, name))) {
+    if (args.length !== 2) continue;
+    const name = stringOf(tokens, args[1]);
+    if (name === undefined) computed.push(first);
+    else addTo(byName, name, first);
+  }
+  return { byName, computed };
+}
+
+/** Whether `word`, which has the right name or a computed one, may stand for `declaration`. True if in doubt. */
+export function mayReach(unit: Unit, word: Word, declaration: Binding): boolean {
+  const node = unit.file.nodeIndex.nodeAt(word);
+  if (node.kind === Kind.BuiltinCall) return mayLookUpIn(unit, node, declaration.scope);
+  if (node.kind === Kind.Field) {
+    if (!mayBelongTo(unit, node.object, declaration.scope)) return false;
+    return mayBeType(unit, node.object) || (isCallee(unit.file, node) && !isType(unit, declaration));
+  }
+  // The rest are the field names of an initializer, and literals.
+  if (!isDotLiteral(unit.file.tokens, node) || isType(unit, declaration)) return false;
+  const meant = unit.resolve(node);
+  return (
+    !meant || (meant.frame.unit.path === unit.path && (meant.frame.unit !== unit || meant.node === declaration.node))
+  );
+}
+
+/** On a value, these builtins see only fields. */
+export function mayLookUpIn(unit: Unit, { args: [object] }: BuiltinCall, container: Node): boolean {
+  return mayBeType(unit, object) && mayBelongTo(unit, object, container);
+}
+
+export function isCallee({ nodeIndex }: SourceFile, node: Node): boolean {
+  const parent = nodeIndex.parentOf(node);
+  return parent?.kind === Kind.Call && parent.callee === node;
+}
+
+/** A type is neither a method nor what a decl literal stands for. */
+function isType(unit: Unit, declaration: Binding): boolean {
+  const { node } = declaration;
+  const isImport = node.kind === Kind.VarDecl && node.value && importedName(unit.file.tokens, node.value);
+  return Boolean(isImport) || unit.typeOf(declaration).kind === "type";
+}
+
+/** Whether `object` may be `container` or one of its values. An import may lead back to this file. */
+function mayBelongTo(unit: Unit, object: Node, container: Node): boolean {
+  const origin = importBehind(unit, object);
+  if (origin === "builtin" || (origin === "std" && !unit.isInLibrary())) return false;
+  return optionsOf(behindPointer(unit.typeOf(object))).some((option) =>
+    optionsOf(option.kind === "type" ? option.child : option).some((owner) => {
+      if (owner.kind !== "container") return owner.kind === "unknown";
+      return owner.frame.unit === unit ? owner.node === container : owner.frame.unit.path === unit.path;
+    }),
+  );
+}
+
+function mayBeType(unit: Unit, object: Node): boolean {
+  const kinds = optionsOf(unit.typeOf(object)).map(({ kind }) => kind);
+  return kinds.includes("type") || (kinds.includes("unknown") && !isRuntimePlace(unit.file, object));
+}
+
+/** Whether `object` is a parameter or variable with a declared type, and not `comptime`. */
+function isRuntimePlace({ tokens, references }: SourceFile, object: Node): boolean {
+  const name = object.kind === Kind.Deref ? object.object : object;
+  const binding = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
+  if (binding?.kind !== BindingKind.Parameter && binding?.kind !== BindingKind.Variable) return false;
+  const { node } = binding;
+  return "type" in node && node.type !== undefined && tokens.tags[node.first] !== Tag.Comptime;
+}

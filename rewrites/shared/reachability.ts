@@ -1,0 +1,144 @@
+// Which private declarations nothing live reaches.
+
+import { Tag } from "../../lexer/tags.js";
+import type { Token } from "../../lexer/tokens.js";
+import { addTo } from "../../src/base/collections.js";
+import { between } from "../../src/base/sorted.js";
+import type { Unit } from "../../src/project/project.js";
+import { importDeclaredBy } from "../../src/project/resolve.js";
+import { hasEagerMembers } from "../../src/semantic/effects.js";
+import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
+import type { SourceFile } from "../../src/semantic/source-file.js";
+import { Kind } from "../../src/syntax/ast.js";
+import { mayReach, memberWords } from "./member-words.js";
+
+/** What `std`, the compiler or the build runner looks up in a root file, in any release. */
+const ROOT_NAME =
+  /^(?:main|build|[pP]anic|std_options\w*|os|debug|_start|w?(?:Win|Dll|Efi)Main(?:CRTStartup)?|mainCRTStartup|_DllMainCRTStartup)$/;
+
+export function isPrivate({ tokens }: SourceFile, { node }: Binding): boolean {
+  return tokens.tags[node.first] !== Tag.Pub && tokens.tags[node.first] !== Tag.Export;
+}
+
+/** The `const os = std.os;` of any file is not meant for `std` to find. */
+export function isLookedUpInRoot(unit: Unit, { name, node, scope }: Binding): boolean {
+  const { tokens, tree } = unit.file;
+  if (scope !== tree.root || !ROOT_NAME.test(tokens.name(name))) return false;
+  const path = importDeclaredBy(unit, node);
+  return !path || (path.length > 1 && path[0] !== "std" && path[0] !== "builtin");
+}
+
+/** The declarations of one file, of which only the private ones that `mayDie` can be dead. */
+export class Reachability {
+  private readonly file: SourceFile;
+  /** In source order, so that an outer one comes before those in it. */
+  private readonly declarations: readonly Binding[];
+  /** By token: the place in `declarations` of the innermost one around it, or -1. */
+  private readonly holders: Int32Array;
+  private readonly live = new Set<Binding>();
+  /** What is live if the key is. `undefined` is the code outside all declarations. */
+  private readonly needs = new Map<Binding | undefined, Binding[]>();
+
+  constructor(
+    private readonly unit: Unit,
+    mayDie: (declaration: Binding) => boolean,
+  ) {
+    const { file } = unit;
+    this.file = file;
+    this.declarations = file.liveness.bindings
+      .filter(({ kind }) => kind === BindingKind.Declaration)
+      .sort((a, b) => a.name - b.name);
+    this.holders = new Int32Array(file.tokens.count).fill(-1);
+    this.declarations.forEach(({ node }, index) => void this.holders.fill(index, node.first, node.last + 1));
+    for (const declaration of this.declarations) {
+      const isKept = !isPrivate(file, declaration) || !mayDie(declaration) || isLookedUpInRoot(unit, declaration);
+      if (isKept) addTo(this.needs, this.ownerOf(declaration), declaration);
+      for (const user of this.usersOf(declaration)) addTo(this.needs, user, declaration);
+    }
+    this.revive([...(this.needs.get(undefined) ?? []), ...this.holdersOfEagerCode()]);
+    // Types are asked only about what is still dead, and each answer may bring more code to life.
+    for (let size = -1; size < this.live.size; ) {
+      size = this.live.size;
+      for (const one of this.dead()) if (this.isNamedAsMember(one) || this.tiesGeneric(one)) this.revive([one]);
+    }
+  }
+
+  /** In source order, without those inside another. */
+  dead(): Binding[] {
+    return this.declarations.filter((one) => !this.live.has(one) && this.isLive(this.ownerOf(one)));
+  }
+
+  /** Those of `dead` that code outside them names, each with the outermost dead declarations that do. */
+  deadUsers(): Map<Binding, Binding[]> {
+    const outermost = (user: Binding | undefined): Binding | undefined =>
+      user && !this.isLive(this.ownerOf(user)) ? outermost(this.ownerOf(user)) : user;
+    const users = new Map<Binding, Binding[]>();
+    const { byName, computed } = this.file.once(memberWords);
+    for (const declaration of this.dead()) {
+      const words = [...(byName.get(this.file.tokens.name(declaration.name)) ?? []), ...computed];
+      const indirect = words.filter(
+        (word) => !this.isLive(this.holderOf(word)) && mayReach(this.unit, word, declaration),
+      );
+      for (const user of [...this.usersOf(declaration), ...indirect.map((word) => this.holderOf(word))].map(outermost))
+        if (user && user !== declaration) addTo(users, declaration, user);
+    }
+    return users;
+  }
+
+  private isLive(declaration: Binding | undefined): boolean {
+    return declaration === undefined || this.live.has(declaration);
+  }
+
+  private holderOf(token: Token): Binding | undefined {
+    return this.declarations[this.holders[token]];
+  }
+
+  private ownerOf({ scope }: Binding): Binding | undefined {
+    return scope === this.file.tree.root ? undefined : this.holderOf(scope.first);
+  }
+
+  private usersOf(declaration: Binding): (Binding | undefined)[] {
+    return this.file.references.mentionsOf(declaration).map((token) => this.holderOf(token));
+  }
+
+  /** What is live keeps the declarations around it. */
+  private revive(start: readonly Binding[]): void {
+    const pending = [...start];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (this.live.has(next)) continue;
+      this.live.add(next);
+      const owner = this.ownerOf(next);
+      if (owner) pending.push(owner);
+      for (const needed of this.needs.get(next) ?? []) pending.push(needed);
+    }
+  }
+
+  private holdersOfEagerCode(): Binding[] {
+    const { liveness, tokens, tree } = this.file;
+    return liveness.containers
+      .filter((container) => container !== tree.root)
+      .filter(
+        (container) => hasEagerMembers(tokens, container) || container.members.some(({ kind }) => kind === Kind.Test),
+      )
+      .flatMap(({ first }) => this.holderOf(first) ?? []);
+  }
+
+  private isNamedAsMember(declaration: Binding): boolean {
+    const { byName, computed } = this.file.once(memberWords);
+    const reaches = (word: Token): boolean =>
+      this.isLive(this.holderOf(word)) && mayReach(this.unit, word, declaration);
+    return byName.get(this.file.tokens.name(declaration.name))?.some(reaches) || computed.some(reaches);
+  }
+
+  /** A container in a function is one type for each set of the function's values that it mentions, even in dead code. */
+  private tiesGeneric({ node, scope }: Binding): boolean {
+    const { references, tree } = this.file;
+    for (let token = node.first; scope !== tree.root && token <= node.last; token++) {
+      const outer = references.accessAt(token) === Access.None ? undefined : references.bindingAt(token);
+      if (!outer || outer.kind === BindingKind.Declaration || outer.name >= scope.first) continue;
+      const inside = between(references.mentionsOf(outer), scope.first, scope.last);
+      if (!inside.some((mention) => this.isLive(this.holderOf(mention)))) return true;
+    }
+    return false;
+  }
+}

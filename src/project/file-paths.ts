@@ -1,0 +1,41 @@
+// Sums on the paths of a `ProjectListing`, once they have slashes.
+
+export function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
+/** With its closing slash, so that `startsWith` tells what lies below it. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function isFileImport(name: string): boolean {
+  return name.endsWith(".zig") || name.endsWith(".zon");
+}
+
+/** The file that `@import(name)` means in the file at `from`. */
+export function importedFrom(from: string, name: string): string {
+  const parts = from.split("/").slice(0, -1);
+  for (const part of name.split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return parts.join("/");
+}
+
+/** The deepest folder that holds all of `paths`. */
+export function commonFolder(paths: readonly string[]): string {
+  let folder = folderOf(paths[0]);
+  for (const path of paths) while (!path.startsWith(folder)) folder = folderOf(folder.slice(0, -1));
+  return folder;
+}
+
+/** The inverse of `importedFrom`. */
+export function importNameFor(from: string, path: string): string {
+  const { length } = commonFolder([from, path]);
+  return "../".repeat(from.slice(length).split("/").length - 1) + path.slice(length);
+}

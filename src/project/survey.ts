@@ -1,0 +1,54 @@
+// A whole project at a glance: what its files call things, and which of them may import which.
+
+import { addTo, remembered } from "../base/collections.js";
+import { fileNameOf, importedFrom, withSlashes } from "./file-paths.js";
+import { type FileSummary, summarize } from "./file-summary.js";
+import type { Host, ProjectListing } from "./host.js";
+import type { Project } from "./project.js";
+
+/** Files that import one another by path, as only those of one module can. */
+export type Family = ReadonlySet<string>;
+
+export class Survey {
+  readonly summaries = new Map<string, FileSummary>();
+  readonly roots: readonly string[];
+  private readonly links = new Map<string, string[]>();
+  private readonly families = new Map<string, Family>();
+
+  constructor(
+    host: Host,
+    readonly listing: ProjectListing,
+  ) {
+    const read = (path: string): FileSummary => summarize(host.readFile(path) ?? "");
+    const summaries = listing.summarizeAll?.(read) ?? listing.files.map(read);
+    listing.files.forEach((path, index) => void this.summaries.set(withSlashes(path), summaries[index]));
+    this.roots = (listing.roots ?? []).map(withSlashes);
+    for (const [path, { imported }] of this.summaries) {
+      // A build script is a program of its own, whatever it borrows from the sources.
+      if (fileNameOf(path) === "build.zig") continue;
+      for (const name of imported) {
+        const target = importedFrom(path, name);
+        addTo(this.links, path, target);
+        addTo(this.links, target, path);
+      }
+    }
+  }
+
+  familyOf(path: string): Family {
+    const known = this.families.get(path);
+    if (known) return known;
+    const family = new Set([path]);
+    // The set grows as it is walked.
+    for (const member of family) for (const next of this.links.get(member) ?? []) family.add(next);
+    for (const member of family) this.families.set(member, family);
+    return family;
+  }
+}
+
+/** Nothing if the host lists no project around `path`. */
+export function surveyAround({ host }: Project, path: string): Survey | undefined {
+  const listing = host?.listProject?.(path);
+  return host && listing && surveysOf(host)(listing);
+}
+
+const surveysOf = remembered((host: Host) => remembered((listing: ProjectListing) => new Survey(host, listing)));
