@@ -197,3 +197,8 @@ export function unquote(spelling: string): string {
   if (!spelling.startsWith("@")) return spelling;
   return spelling.includes("\\") ? stringValue(spelling.slice(1)) : spelling.slice(2, -1);
 }
+
+/** How the name of a field or member is written: the inverse of `unquote`. */
+export function spellMember(name: string): string {
+  return /^[a-z_]\w*$/i.test(name) && !Object.hasOwn(KEYWORDS, name) ? name : `@${JSON.stringify(name)}`;
+}

@@ -1,5 +1,5 @@
 // The figures of docs/performance.md. Names of groups as arguments choose among them.
-import { appendFileSync, cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, relative } from "node:path";
 import { ZIG, ZIG_LIB, zigFiles } from "../test/support/compiler.js";
@@ -124,6 +124,18 @@ const GROUPS = {
       30,
     );
     report("what --draft adds to a repeated zig build of 10 MB / node -e 0", draft - plain, node, "ms");
+  },
+
+  imports() {
+    const count = zigFiles(copyOfStd("imports/library")).length;
+    const folder = join(work, "imports/app");
+    mkdirSync(folder);
+    writeFileSync(join(folder, "../build.zig"), "");
+    writeFileSync(join(folder, "Settings.zig"), "pub const verbose = true;\n");
+    const body = "    assert(Settings.verbose and mem.eql(u8, gpa_name, @typeName(Allocator)));\n".repeat(300);
+    const source = `const unused = @import("unused.zig");\n\npub fn check(gpa_name: []const u8) void {\n${body}}\n`;
+    const job = tool(["--imports", "--stdin-filename", join(folder, "new.zig"), "--zig-lib-dir", ZIG_LIB], 0, source);
+    compareTime(`--stdin --imports, five missing, among ${count} files / node -e 0`, job, NODE, 40);
   },
 
   growth() {

@@ -20,7 +20,7 @@ const exampleIn = (page) => sidesOf(blocks(read(page), "diff")[0]);
 /** For a rule of several steps whose example is not of the last. */
 const STEP_OF = { initializers: 16 };
 
-test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent, step }) => {
+test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent, optIn, step }) => {
   const { before, after } = sidesOf(example.slice(1));
   const options = { ...OPTIONS, task, enable: [name] };
   const rulesIn = (source) => [...new Set(analyze(source, options).findings.map(({ rule }) => rule))];
@@ -42,7 +42,7 @@ test.for(RULES)("the example of $task's $name", ({ name, task, example, isPerman
     expect(analyze(after, journey).findings).toEqual([]);
     return;
   }
-  const run = { fix: expectPromises, clean: (source) => expectCleans(source).text }[task];
+  const run = { fix: expectPromises, clean: (source) => expectCleans(source).text }[optIn ? "none" : task];
   expect(run ? run(before) : rewrite(before, options).text).toBe(after);
   expect(rulesIn(before)).toEqual([name]);
   expect(undo(after).text === undo(before).text || name === "stale-marker").toBe(!isPermanent);

@@ -95,6 +95,7 @@ test("a finding has a reversible and a permanent quick fix", async () => {
   expect(await editor.actions(0, ["quickfix"])).toMatchObject([
     { title: "Discard 'a'", isPreferred: true, result: `${MARKED}\n` },
     { title: "Rename 'a' to '_' (permanent)", result: "fn f(_: u8) void {}\n\n" },
+    { title: "Remove 'a' here and at every call (permanent)", result: "fn f() void {}\n\n" },
   ]);
   expect(await editor.actions(1, ["quickfix"])).toEqual([]);
 });
@@ -156,7 +157,11 @@ test("a change that is not proved safe is offered, and says so", async () => {
 
 test("a marker's line offers the permanent fix", async () => {
   const editor = await editing(MARKED);
-  expect(await editor.actions(1, ["quickfix"])).toMatchObject([{ result: "fn f(_: u8) void {}\n" }, { result: DRAFT }]);
+  expect(await editor.actions(1, ["quickfix"])).toMatchObject([
+    { result: "fn f(_: u8) void {}\n" },
+    { result: "fn f() void {}\n" },
+    { result: DRAFT },
+  ]);
   expect(await editor.client.sendRequest("zig-autofix/countMarkers", { uri: editor.uri })).toBe(1);
 });
 
@@ -215,4 +220,39 @@ test("a request that is cancelled while it waits is not worked on", async () => 
   await new Promise((resolve) => setTimeout(resolve, 200));
   editor.child.kill("SIGCONT");
   expect((await Promise.all(replies)).filter((reply) => reply === -32800).length).toBeGreaterThan(15);
+});
+
+test("each candidate for a missing name is a quick fix, at any of its uses", async () => {
+  const text = "pub const a = util.n;\npub const b = util.n;\n";
+  const editor = await editing(text, { "x/util.zig": "pub const n = 1;\n" });
+  const adding = (folder) => ({ result: `const util = @import("${folder}/util.zig");\n\n${text}` });
+  expect(await editor.actions(1, ["quickfix"])).toMatchObject([{ ...adding("x"), isPreferred: true }]);
+  editor.space.write("x/y/util.zig", "pub const n = 1;\n");
+  expect(await editor.actions(1, ["quickfix"])).toMatchObject([adding("x"), adding("x/y")]);
+});
+
+test("organizing imports adds and removes them", async () => {
+  const editor = await editing('const gone = @import("gone.zig");\n\npub const a = std.mem;\n');
+  expect(await editor.actions(0, ["source.organizeImports"])).toMatchObject([
+    { kind: "source.organizeImports", result: 'const std = @import("std");\n\npub const a = std.mem;\n' },
+  ]);
+});
+
+test("where a parameter cannot be removed, a client that can show the reason gets it", async () => {
+  const text = `${DRAFT}pub const g = &f;\n`;
+  const disabledIn = async (codeAction) => {
+    const { client, uri } = await editing(text, {}, "a.zig", { textDocument: { codeAction } });
+    const range = { start: at(0, 0), end: at(0, 0) };
+    const actions = await client.sendRequest("textDocument/codeAction", {
+      textDocument: { uri },
+      range,
+      context: { diagnostics: [] },
+    });
+    return actions.flatMap(({ disabled }) => disabled?.reason ?? []);
+  };
+  const { codeAction } = LITERALS.textDocument;
+  expect(await disabledIn({ ...codeAction, disabledSupport: true })).toEqual([
+    expect.stringContaining("used as a value"),
+  ]);
+  expect(await disabledIn(codeAction)).toEqual([]);
 });

@@ -42,6 +42,13 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(space.read("a.zig")).toBe(source.replace("a: u8", "_: u8").replace("var", "const"));
   });
 
+  test("--interactive asks about each choice of import until one is taken", () => {
+    const [source, util] = ["pub const a = util.n;\n", "pub const n = 1;\n"];
+    const space = workspace({ "a.zig": source, "x/util.zig": util, "y/util.zig": util });
+    inTerminal(space, "--interactive --imports", "n\ny\n");
+    expect(space.read("a.zig")).toBe(`const util = @import("y/util.zig");\n\n${source}`);
+  });
+
   test("--interactive leaves no error that the file did not have", () => {
     const space = workspace({ "a.zig": "fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n" });
     inTerminal(space, "--interactive --clean", "y\nn\n");

@@ -53,7 +53,8 @@ export class FarMeanings {
     const offered = candidates.offeredFor(missing);
     const isClear =
       likely.length === 1 && (isTelling(missing.name, likely[0]) || candidates.isInEnclosingNamespace(likely[0].path));
-    if (isClear && offered.length === 0) return { candidates: likely, isPlain: true };
+    // Every part of a library has an `Error` of its own.
+    if (isClear && offered.length === 0 && missing.name !== "Error") return { candidates: likely, isPlain: true };
     // Checking a path means reading its file. A variable that was forgotten has nothing to do with a far namesake.
     const rest = candidates
       .fitting(missing, paths.slice(0, MOST_CHOICES))

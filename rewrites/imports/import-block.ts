@@ -1,5 +1,6 @@
 // Where a file keeps its imports, and how a new one is written there.
 
+import { spellMember } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { layoutOf } from "../../src/fixups/layout.js";
@@ -50,10 +51,7 @@ export function declareImport(file: SourceFile, name: string, path: ImportPath, 
     .find((one) => `${one.path}` === source);
   const addsStd = !own && source === "std" && members.length > 0 && mayAddStd;
   const start = own ? tokens.slice(own.node.name) : addsStd ? "std" : `@import(${JSON.stringify(source)})`;
-  const value = [
-    start,
-    ...members.map((member) => (/^[a-z_]\w*$/i.test(member) ? member : `@${JSON.stringify(member)}`)),
-  ];
+  const value = [start, ...members.map(spellMember)];
   const line = {
     kind: "declare",
     slot: slotFor(file, path),
