@@ -132,10 +132,14 @@ const GROUPS = {
     mkdirSync(folder);
     writeFileSync(join(folder, "../build.zig"), "");
     writeFileSync(join(folder, "Settings.zig"), "pub const verbose = true;\n");
-    const body = "    assert(Settings.verbose and mem.eql(u8, gpa_name, @typeName(Allocator)));\n".repeat(300);
-    const source = `const unused = @import("unused.zig");\n\npub fn check(gpa_name: []const u8) void {\n${body}}\n`;
+    // 300 lines that lack `std`, four aliases into it, and a file of the project.
+    const stripped = readFileSync(join(STD, "SemanticVersion.zig"), "utf8").replace(
+      /^const \w+ = (?:std\.|@import).*\n/gm,
+      "",
+    );
+    const source = `${stripped}\ntest {\n    assert(Settings.verbose and mem.eql(u8, "", ""));\n}\n`;
     const job = tool(["--imports", "--stdin-filename", join(folder, "new.zig"), "--zig-lib-dir", ZIG_LIB], 0, source);
-    compareTime(`--stdin --imports, five missing, among ${count} files / node -e 0`, job, NODE, 40);
+    compareTime(`--stdin --imports, among ${count} files / node -e 0`, job, NODE, 40);
   },
 
   growth() {

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { analyze, applyEdits, fix, rewrite } from "../src/index.ts";
@@ -287,7 +287,7 @@ test("--stdin prints the result, and --check a diff", () => {
 
 test("what is remembered about a project changes no result", async () => {
   const space = workspace({
-    "a.zig": "pub const n = 1;\n",
+    "a.zig": `pub const n = 1;\n${"// Large enough to be remembered.\n".repeat(1000)}`,
     "b.zig": "pub const n = 1;\n",
     "user.zig": 'const x = @import("a.zig");\n',
   });
@@ -301,15 +301,20 @@ test("what is remembered about a project changes no result", async () => {
   // A file that has only just been written is never remembered.
   await new Promise((resolve) => setTimeout(resolve, 2100));
   expect(run()).toContain("a.zig");
-  const [index] = readdirSync(cache).filter((name) => name.endsWith(".index"));
-  const written = statSync(join(cache, index)).ino;
-  expect([run(), statSync(join(cache, index)).ino]).toEqual([expect.stringContaining("a.zig"), written]);
+  const stored = () =>
+    readdirSync(cache)
+      .filter((name) => name.endsWith(".index"))
+      .map((name) => join(cache, name));
+  const identities = () => stored().map((path) => statSync(path).ino);
+  const written = identities();
+  expect([written.length, run(), identities()]).toEqual([2, expect.stringContaining("a.zig"), written]);
+
+  for (const path of stored()) writeFileSync(path, readFileSync(path, "utf8").replaceAll('"a.zig"', '"b.zig"'));
+  expect(run()).toContain("a.zig");
 
   const { atime, mtime } = statSync(space.path("user.zig"));
   space.write("user.zig", 'const x = @import("b.zig");\n');
   utimesSync(space.path("user.zig"), atime, mtime);
-  expect(run()).toContain("b.zig");
-  writeFileSync(join(cache, index), "0\n[[1]]");
   expect(run()).toContain("b.zig");
 });
 

@@ -66,7 +66,7 @@ export class Candidates {
       ...(isCustom ? [] : usual),
       ...this.fitting(missing, this.namesakes(name)),
     ]);
-    const isDerived = this.around?.others.some(([, { derived }]) => derived.includes(` ${name} `));
+    const isDerived = this.around?.isDerivedElsewhere(name);
     return {
       candidates,
       isPlain: candidates.length === 1 && !isDerived && !this.isForTestsOnly(candidates[0], missing),
@@ -92,13 +92,11 @@ export class Candidates {
   /** The public declarations of that name in the project's other files. */
   offeredFor(missing: Missing): Candidate[] {
     const { name } = missing;
-    const offering = this.around?.others.filter(([, { offered }]) => offered.includes(` .${name} `)) ?? [];
-    return this.ownStd
-      ? []
-      : this.fitting(
-          missing,
-          offering.flatMap(([path]) => this.viaFile(path, name)),
-        );
+    const offering = this.ownStd ? [] : (this.around?.filesOffering(name) ?? []);
+    return this.fitting(
+      missing,
+      offering.flatMap((path) => this.viaFile(path, name)),
+    );
   }
 
   /** The `std.zig` that this file's `std` is. */
@@ -118,13 +116,10 @@ export class Candidates {
   private survey(): NonNullable<typeof this.surveyed> {
     if (this.surveyed) return this.surveyed;
     const around = Surroundings.of(this.unit);
-    const root = around?.others.find(
-      ([path, { aliases }]) =>
-        fileNameOf(path) === "std.zig" &&
-        around.path.startsWith(folderOf(path)) &&
-        aliases.some(([name]) => name === "mem"),
-    );
-    this.surveyed = { around, ownStd: root?.[0] };
+    const root = around
+      ?.aliasesNamed("mem")
+      .find(({ file }) => fileNameOf(file) === "std.zig" && around.path.startsWith(folderOf(file)));
+    this.surveyed = { around, ownStd: root?.file };
     return this.surveyed;
   }
 
@@ -139,12 +134,10 @@ export class Candidates {
       // In `std`, a file goes by its path from the root.
       return this.ownStd && path !== this.ownStd ? [] : this.viaFile(path, ...members);
     };
-    return around.others.flatMap(([other, { aliases, offered }]) =>
-      aliases
-        .filter(([alias]) => alias === name && !(this.ownStd && offered.includes(` .${name} `)))
-        .flatMap(([, path]) => respelled(other, path))
-        .map((path) => ({ path, isNear: around.path.startsWith(folderOf(other)) && !offered.includes(` .${name} `) })),
-    );
+    return around.aliasesNamed(name).flatMap(({ file, path, isPublic }) => {
+      const isNear = !isPublic && around.path.startsWith(folderOf(file));
+      return this.ownStd && isPublic ? [] : respelled(file, path).map((spelled) => ({ path: spelled, isNear }));
+    });
   }
 
   private usual(name: string): ImportPath[] {
@@ -161,9 +154,9 @@ export class Candidates {
         : [];
       return found.filter((path) => this.isInEnclosingNamespace(path));
     }
-    const files = (around?.others ?? []).filter(([path]) => path.endsWith(`/${name}.zig`) || path === `${name}.zig`);
+    const files = around?.filesNamed(`${name}.zig`) ?? [];
     const isModule = around?.modules.includes(name) && !this.isOwnModule(name);
-    return [...(isModule ? [[name] as const] : []), ...files.flatMap(([path]) => this.viaFile(path))];
+    return [...(isModule ? [[name] as const] : []), ...files.flatMap((path) => this.viaFile(path))];
   }
 
   private viaFile(path: string, ...members: string[]): ImportPath[] {

@@ -25,6 +25,9 @@ export interface Settings {
 
 const projectOf = remembered((host: Host) => new Project(host));
 
+/** `--imports` shows no place in another file. */
+const placelessProjectOf = remembered((host: Host) => new Project(host, undefined, false));
+
 /** The library on disk may be that of any release, or missing, so an upgrade goes by its own tables. */
 const upgradingProjectOf = remembered((host: Host) => new Project(host, changes().library));
 const NO_HOST: Host = { resolveImport: () => undefined, readFile: () => undefined };
@@ -48,7 +51,8 @@ export function readSettings(options: TaskOptions): Settings {
   const journey = new Journey(start, target, zigVersion?.includes("-"));
   const open = (file: SourceFile): Unit => {
     if (upgrades) return upgradingProjectOf(host ?? NO_HOST).open(file, path);
-    return host ? projectOf(host).open(file, path) : alone(file);
+    if (!host) return alone(file);
+    return (options.task === "imports" ? placelessProjectOf : projectOf)(host).open(file, path);
   };
   return {
     version: upgrades ? target : version,

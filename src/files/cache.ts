@@ -90,12 +90,12 @@ export class Cache {
 }
 
 /** Reading a named pipe would wait for ever. */
-function readOwnFile(path: string): string | undefined {
+export function readOwnFile(path: string): string | undefined {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined;
 }
 
 /** A rename keeps another run from reading half of it. */
-function writeOwnFile(path: string, text: string): true {
+export function writeOwnFile(path: string, text: string): true {
   const spare = `${path}.${process.pid}`;
   try {
     writeFileSync(spare, text, { flag: "wx" });
@@ -120,29 +120,7 @@ function writePage(folder: string, { key, sources, clean }: Page): true {
   );
 }
 
-function indexPathFor(project: string): string {
-  return join(cacheFolder(), `${digestOf(BUILD + project)}.index`);
-}
-
-/** What `writeStored` was last given for a project, unless that has been damaged. */
-export function readStored<Data>(project: string): Data | undefined {
-  return attempt(() => {
-    const [digest, json] = readOwnFile(indexPathFor(project))?.split("\n") ?? [];
-    return json && digest === digestOf(json) ? JSON.parse(json) : undefined;
-  });
-}
-
-export function writeStored(project: string, data: unknown): void {
-  attempt(() => {
-    const [path, json] = [indexPathFor(project), JSON.stringify(data)];
-    if (!isAbsolute(path)) return;
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    writeOwnFile(path, `${digestOf(json)}\n${json}`);
-    deleteOldPages(dirname(path));
-  });
-}
-
-function deleteOldPages(folder: string): void {
+export function deleteOldPages(folder: string): void {
   const ageOf = (name: string): number =>
     Date.now() - (lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
   if (ageOf(STAMP) < DAY_MS || !existsSync(folder)) return;

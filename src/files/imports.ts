@@ -7,6 +7,7 @@ import { FileError } from "./file-error.js";
 import { canonicalPath, isWithin } from "./paths.js";
 import { listProject, projectFolderOf } from "./project-listing.js";
 import { readBytes } from "./read.js";
+import { rememberOnDisk } from "./remembered.js";
 import { type Stamp, stampOf, statOf } from "./stamps.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -69,12 +70,16 @@ export class DiskHost implements Host {
     this.projectFolders.set(dirname(from), folder);
     let listing = this.listings.get(folder);
     if (!listing) {
-      listing = listProject(folder, this.builds.scriptIn(folder), this.configs, this.use.usesCache);
+      listing = listProject(folder, this.builds.scriptIn(folder), this.configs);
       this.listings.set(folder, listing);
       const watched = this.use.isKept ? listing.files.flatMap((path) => [path, dirname(path)]) : [];
       for (const path of new Set(watched)) this.stamps.set(path, currentStamp(path));
     }
     return listing;
+  }
+
+  remember<Result>(key: string, paths: readonly string[], compute: (path: string) => Result): Result[] {
+    return this.use.usesCache ? rememberOnDisk(key, paths, compute) : paths.map(compute);
   }
 
   private moduleRoot(name: string, folder: string): string | undefined {

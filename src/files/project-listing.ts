@@ -5,13 +5,11 @@ import { homedir, tmpdir } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import type { ProjectListing } from "../index.js";
 import type { BuildScript } from "../internal.js";
-import { readStored, writeStored } from "./cache.js";
 import type { Configs } from "./configs.js";
 import { projectFiles } from "./discover.js";
 import { Exclusions } from "./exclusions.js";
 import { attempt } from "./file-error.js";
 import { canonicalPath, folderWith } from "./paths.js";
-import { type Stamp, stampOf, statOf, trustedStamp, UNSURE } from "./stamps.js";
 
 /** A file outside any project may lie above a whole disk. */
 const MOST_FOLDERS = 5000;
@@ -38,29 +36,11 @@ export function projectFolderOf(start: string, configs: Configs): string {
   return folder;
 }
 
-export function listProject(folder: string, script: BuildScript, configs: Configs, usesCache: boolean): ProjectListing {
+export function listProject(folder: string, script: BuildScript, configs: Configs): ProjectListing {
   const files = projectFiles(folder, new Exclusions(configs, [], folder), isShared(folder) ? 1 : MOST_FOLDERS);
   return {
     files,
     roots: [...script.roots].map((root) => canonicalPath(resolve(folder, root))),
     modules: [...script.imports.keys(), ...Object.keys(configs.validConfigIn(folder)?.config.modules ?? {})],
-    summarizeAll: (summarize) => (usesCache ? summarizeChanged(folder, files, summarize) : files.map(summarize)),
   };
-}
-
-/** Goes by stamps, since reading every file would take longer than the rest of a run on save. */
-function summarizeChanged<Summary>(
-  folder: string,
-  files: readonly string[],
-  summarize: (path: string) => Summary,
-): Summary[] {
-  type Entry = readonly [path: string, stamp: Stamp, summary: Summary];
-  const earlier = new Map(readStored<Entry[]>(folder)?.map((entry) => [entry[0], entry]));
-  const entries = files.map((path): Entry => {
-    const [stats, known] = [statOf(path), earlier.get(path)];
-    if (stats && known?.[1] === stampOf(stats)) return known;
-    return [path, stats ? trustedStamp(stats) : UNSURE, summarize(path)];
-  });
-  if (entries.some((entry) => entry !== earlier.get(entry[0]))) writeStored(folder, entries);
-  return entries.map(([, , summary]) => summary);
 }

@@ -29,7 +29,7 @@ export function importedFrom(from: string, name: string): string {
 
 /** The deepest folder that holds all of `paths`. */
 export function commonFolder(paths: readonly string[]): string {
-  let folder = folderOf(paths[0]);
+  let folder = folderOf(paths[0] ?? "");
   for (const path of paths) while (!path.startsWith(folder)) folder = folderOf(folder.slice(0, -1));
   return folder;
 }

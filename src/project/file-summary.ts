@@ -19,7 +19,7 @@ export interface FileSummary {
   /** The files that it imports anywhere, as it spells them. */
   readonly imported: readonly string[];
   /** At the top level. */
-  readonly aliases: (readonly [name: string, path: ImportPath])[];
+  readonly aliases: Record<string, readonly [isPublic: boolean, path: ImportPath]>;
   /** Private names at the top level that are made from an import, as in `const log = std.log.scoped(.net);`. */
   derived: string;
   /** All public names, as in `.Outer.inner`. */
@@ -30,7 +30,7 @@ export interface FileSummary {
 
 export function summarize(text: string): FileSummary {
   const { imported } = mentionedFiles(text);
-  const summary: FileSummary = { imported, aliases: [], derived: " ", offered: " ", mounts: [] };
+  const summary: FileSummary = { imported, aliases: Object.create(null), derived: " ", offered: " ", mounts: [] };
   const all = lex(text);
   try {
     const unit = alone(new SourceFile(outlineOf(all), OLDEST_ZIG));
@@ -49,8 +49,9 @@ function addMembers(summary: FileSummary, unit: Unit, container: Container, pref
     if ((member.kind !== Kind.VarDecl && member.kind !== Kind.Function) || member.name === NO_TOKEN) continue;
     const [name, path] = [tokens.name(member.name), importDeclaredBy(unit, member)];
     const value = member.kind === Kind.VarDecl ? member.value : undefined;
-    if (path && prefix === "") summary.aliases.push([name, path]);
-    if (tokens.tags[member.first] !== Tag.Pub) {
+    const isPublic = tokens.tags[member.first] === Tag.Pub;
+    if (path && prefix === "") summary.aliases[name] = [isPublic, path];
+    if (!isPublic) {
       if (prefix === "" && value && isDerived(unit, value)) summary.derived += `${name} `;
     } else if (!tokens.isQuoted(member.name)) {
       summary.offered += `${prefix}.${name} `;

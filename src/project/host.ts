@@ -7,6 +7,8 @@ export interface Host {
   isDependency?(path: string, from: string): boolean;
   /** What lies around the file at `from`, for finding imports. Give the same object for the same project. */
   listProject?(from: string): ProjectListing | undefined;
+  /** `paths.map(compute)`, but for a file that has not changed it may give the JSON result of an earlier call with `key`. */
+  remember?<Result>(key: string, paths: readonly string[], compute: (path: string) => Result): Result[];
 }
 
 /** Here a path has to be the file's folders and name, with `/` or `\` between them. */
@@ -17,6 +19,4 @@ export interface ProjectListing {
   readonly roots?: readonly string[];
   /** The names that `@import` knows. */
   readonly modules?: readonly string[];
-  /** `files.map(summarize)`, where a result may be an earlier one for a file that has not changed. Results are JSON. */
-  summarizeAll?<Summary>(summarize: (path: string) => Summary): Summary[];
 }

@@ -1,3 +1,4 @@
+import { lex } from "../../lexer/lex.js";
 import { BLANK } from "../../lexer/names.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
@@ -63,4 +64,16 @@ function closerOf({ tags, count }: Tokens, open: Token): Token {
     else if (tags[token] === closer && --depth === 0) return token;
   }
   return count - 1;
+}
+
+/** The outline as a short text of its own, without comments. Its places are not those of `text`. */
+export function outlineText(text: string): string {
+  const all = lex(text);
+  const tokens = outlineOf(all);
+  all.release();
+  const words: string[] = [];
+  for (let token = 0; token < tokens.count; token++)
+    if (tokens.tags[token] !== Tag.DocComment) words.push(tokens.slice(token));
+  // An invalid token has to stay one.
+  return tokens.fault === undefined ? words.join("\n") : text;
 }

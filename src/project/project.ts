@@ -10,7 +10,7 @@ import type { Declaration, Members } from "./declarations.js";
 import { type Frame, newFrame } from "./frame.js";
 import type { Host } from "./host.js";
 import type { Library } from "./library.js";
-import { outlineOf } from "./outline.js";
+import { outlineOf, outlineText } from "./outline.js";
 import { candidatesFor } from "./resolve.js";
 import { typeIn } from "./type-of.js";
 import { typeOfBinding } from "./type-of-names.js";
@@ -25,6 +25,8 @@ export class Project {
   constructor(
     readonly host?: Host,
     readonly library?: Library,
+    /** If not, the host may remember a short form of each import, which is much quicker to read. */
+    private readonly needsPlaces = true,
   ) {}
 
   /** The file that is being worked on. Its text may be newer than the host's, so the project keeps nothing of it. */
@@ -34,7 +36,7 @@ export class Project {
 
   load(path: string): Unit | undefined {
     if (this.imports.has(path)) return this.imports.get(path);
-    const text = this.host?.readFile(path);
+    const text = this.read(path);
     let unit: Unit | undefined;
     try {
       if (text !== undefined) unit = new Unit(this, path, parseImport(text));
@@ -44,6 +46,16 @@ export class Project {
     }
     this.imports.set(path, unit);
     return unit;
+  }
+
+  private read(path: string): string | undefined {
+    const { host } = this;
+    if (this.needsPlaces || !host?.remember) return host?.readFile(path);
+    const shorten = (): string | null => {
+      const text = host.readFile(path);
+      return text === undefined ? null : outlineText(text);
+    };
+    return host.remember(`outline of ${path}`, [path], shorten)[0] ?? undefined;
   }
 }
 

@@ -2,13 +2,11 @@ import { mentionedFiles } from "../syntax/mentioned-files.js";
 import { commonFolder, fileNameOf, folderOf, importedFrom, withSlashes } from "./file-paths.js";
 import type { FileSummary } from "./file-summary.js";
 import type { Unit } from "./project.js";
-import { type Family, type Survey, surveyAround } from "./survey.js";
+import { type Alias, type Family, type Survey, surveyAround } from "./survey.js";
 
 /** The project as one of its files sees it. All paths have slashes. */
 export class Surroundings {
   readonly path: string;
-  /** Each other file. */
-  readonly others: readonly (readonly [path: string, summary: FileSummary])[];
   readonly modules: readonly string[];
   readonly roots: readonly string[];
   private readonly family: Family;
@@ -30,7 +28,6 @@ export class Surroundings {
   ) {
     const path = withSlashes(unit.path);
     this.path = path;
-    this.others = [...survey.summaries].filter(([other]) => other !== path);
     this.modules = survey.listing.modules ?? [];
     this.roots = survey.roots;
     this.moduleRoots = this.modules
@@ -43,9 +40,39 @@ export class Surroundings {
     const ownRoots = this.roots.filter((root) => this.family.has(root));
     this.isNew = ownRoots.length === 0 && !isScript;
     const homes = (this.isNew ? this.roots : ownRoots).map(folderOf).filter((folder) => path.startsWith(folder));
-    const siblings = this.isNew ? this.others.filter(([other]) => folderOf(other) === folderOf(path)) : [];
-    const relatives = [...new Set(siblings.map(([other]) => survey.familyOf(other))), this.family];
-    this.bound = homes.sort().at(-1) ?? commonFolder(relatives.flatMap((family) => [...family]));
+    this.bound = homes.sort().at(-1) ?? commonFolder([...this.family, ...(this.isNew ? this.familiesNextDoor() : [])]);
+  }
+
+  private familiesNextDoor(): string[] {
+    const folder = folderOf(this.path);
+    const siblings = [...this.survey.summaries.keys()].filter((other) => folderOf(other) === folder);
+    return [...new Set(siblings.map((other) => this.survey.familyOf(other)))].flatMap((family) => [...family]);
+  }
+
+  /** In the other files, as are the next three. */
+  aliasesNamed(name: string): Alias[] {
+    return this.survey.aliasesNamed(name).filter(({ file }) => file !== this.path);
+  }
+
+  filesNamed(name: string): string[] {
+    return this.filesWhere((_, path) => path.endsWith(name) && fileNameOf(path) === name);
+  }
+
+  filesOffering(name: string): string[] {
+    return this.filesWhere(({ offered }) => offered.includes(` .${name} `));
+  }
+
+  isDerivedElsewhere(name: string): boolean {
+    const word = ` ${name} `;
+    return this.filesWhere(({ derived }) => derived.includes(word)).length > 0;
+  }
+
+  private filesWhere(test: (summary: FileSummary, path: string) => boolean): string[] {
+    const found: string[] = [];
+    this.survey.summaries.forEach(
+      (summary, path) => void (path !== this.path && test(summary, path) && found.push(path)),
+    );
+    return found;
   }
 
   /** A file may be in one module only, and below the folder of that one's root. */

@@ -1,13 +1,21 @@
 // A whole project at a glance: what its files call things, and which of them may import which.
 
 import { addTo, remembered } from "../base/collections.js";
-import { fileNameOf, importedFrom, withSlashes } from "./file-paths.js";
+import { commonFolder, fileNameOf, importedFrom, withSlashes } from "./file-paths.js";
 import { type FileSummary, summarize } from "./file-summary.js";
 import type { Host, ProjectListing } from "./host.js";
 import type { Project } from "./project.js";
+import type { ImportPath } from "./resolve.js";
 
 /** Files that import one another by path, as only those of one module can. */
 export type Family = ReadonlySet<string>;
+
+/** A top-level import, or alias into one, as `file` spells it. */
+export interface Alias {
+  readonly file: string;
+  readonly isPublic: boolean;
+  readonly path: ImportPath;
+}
 
 export class Survey {
   readonly summaries = new Map<string, FileSummary>();
@@ -20,7 +28,8 @@ export class Survey {
     readonly listing: ProjectListing,
   ) {
     const read = (path: string): FileSummary => summarize(host.readFile(path) ?? "");
-    const summaries = listing.summarizeAll?.(read) ?? listing.files.map(read);
+    const key = `summaries in ${commonFolder(listing.files.map(withSlashes))}`;
+    const summaries = host.remember?.(key, listing.files, read) ?? listing.files.map(read);
     listing.files.forEach((path, index) => void this.summaries.set(withSlashes(path), summaries[index]));
     this.roots = (listing.roots ?? []).map(withSlashes);
     for (const [path, { imported }] of this.summaries) {
@@ -32,6 +41,15 @@ export class Survey {
         addTo(this.links, target, path);
       }
     }
+  }
+
+  aliasesNamed(name: string): Alias[] {
+    const found: Alias[] = [];
+    this.summaries.forEach(({ aliases }, file) => {
+      const alias = Object.hasOwn(aliases, name) ? aliases[name] : undefined;
+      if (alias) found.push({ file, isPublic: alias[0], path: alias[1] });
+    });
+    return found;
   }
 
   familyOf(path: string): Family {

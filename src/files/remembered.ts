@@ -1,0 +1,60 @@
+// Results that `--imports` works out from other files, kept from run to run.
+
+import { mkdirSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { BUILD, cacheFolder, deleteOldPages, readOwnFile, writeOwnFile } from "./cache.js";
+import { attempt } from "./file-error.js";
+import { type Stamp, stampOf, statOf, trustedStamp, UNSURE } from "./stamps.js";
+
+/** Fewer bytes than this are as quick to work through again. */
+const WORTH_KEEPING = 16_000;
+
+/** `Host.remember`. It goes by stamps, since reading every file would take longer than the rest of a run on save. */
+export function rememberOnDisk<Result>(
+  key: string,
+  paths: readonly string[],
+  compute: (path: string) => Result,
+): Result[] {
+  type Entry = readonly [path: string, stamp: Stamp, result: Result];
+  const allStats = paths.map(statOf);
+  if (allStats.reduce((total, stats) => total + (stats?.size ?? 0), 0) < WORTH_KEEPING) return paths.map(compute);
+  const earlier = new Map(readStored<Entry[]>(key)?.map((entry) => [entry[0], entry]));
+  const entries = paths.map((path, index): Entry => {
+    const [stats, known] = [allStats[index], earlier.get(path)];
+    if (stats && known?.[1] === stampOf(stats)) return known;
+    return [path, stats ? trustedStamp(stats) : UNSURE, compute(path)];
+  });
+  if (entries.some((entry) => entry !== earlier.get(entry[0]))) writeStored(key, entries);
+  return entries.map(([, , result]) => result);
+}
+
+/** Loading `node:crypto` would take as long as reading an index. */
+function checksumOf(text: string): string {
+  return process.getBuiltinModule("node:zlib").crc32(text).toString(16).padStart(32, "0");
+}
+
+function indexPathFor(key: string): string {
+  return join(cacheFolder(), `${checksumOf(key)}.index`);
+}
+
+function headingFor(key: string, json: string): string {
+  return JSON.stringify([BUILD, key, checksumOf(json)]);
+}
+
+/** What this build last gave `writeStored` for a key, unless that has been damaged. */
+function readStored<Data>(key: string): Data | undefined {
+  return attempt(() => {
+    const [heading, json] = readOwnFile(indexPathFor(key))?.split("\n") ?? [];
+    return json && heading === headingFor(key, json) ? JSON.parse(json) : undefined;
+  });
+}
+
+function writeStored(key: string, data: unknown): void {
+  attempt(() => {
+    const [path, json] = [indexPathFor(key), JSON.stringify(data)];
+    if (!isAbsolute(path)) return;
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeOwnFile(path, `${headingFor(key, json)}\n${json}`);
+    deleteOldPages(dirname(path));
+  });
+}
