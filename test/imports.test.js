@@ -27,6 +27,8 @@ describe("a missing name", () => {
     ['mem.eql(u8, "a", "b")', "std.mem"],
     ["ArrayList(u8).empty", "std.ArrayList"],
     ["Allocator.Error", "std.mem.Allocator"],
+    [".{ Io.File, Io.Dir, Io.Writer, Io.File.gone }", "std.Io"],
+    [".{ Cache.Manifest, Cache.HashHelper, Cache.Directory }", "std.Build.Cache"],
     ["File.stdout()", "std.Io.File"],
     [".{ std.math.pi, BigIntConst }", "std.math.big.int.Const"],
     [".{ std.Target.Query, Cpu.Arch }", "std.Target.Cpu"],
@@ -39,6 +41,7 @@ describe("a missing name", () => {
   test.for([
     ["a member that is not there", "mem.noSuchFunction()", "std.mem does not fit this use"],
     ["a member of a generic type that is not there", "ArrayList(u8).noSuchFunction()", "'ArrayList'"],
+    ["a member further on that is not there", ".{ Io.Dir, Io.File.gone }", "std.Io does not fit this use"],
     ["a private member", "mem.use_vectors", "std.mem does not fit this use"],
     ["a wrong number of arguments", "assert(true, 1)", "'assert'"],
     ["a namespace in a value's place", "time + 1", "'time'"],
@@ -83,6 +86,12 @@ describe("a missing name", () => {
       null,
       ['const util = @import("a/util.zig");\n\n', 'const util = @import("b/util.zig");\n\n'],
     ]);
+  });
+
+  test("is not a module that only another program of the project has", () => {
+    const others = { "tools/gen.zig": 'const Value = @import("aro").Value;\n', "src/part.zig": "" };
+    expect(imported(`pub const part = @import("part.zig");\n${using("Value")}`, others).added).toEqual([]);
+    expect(imported(using("Value"), others).added).toEqual(['const Value = @import("aro").Value;']);
   });
 
   test("is not std.log where the others have a scoped one", () => {

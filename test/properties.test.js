@@ -19,7 +19,7 @@ const check = (numRuns, ...property) => fc.assert(fc.property(...property), { nu
 
 /** Every task gives a result or a located error. */
 function expectResultOrError(source) {
-  for (const task of ["fix", "undo", "audit", "clean", "deprecated"]) {
+  for (const task of ["fix", "undo", "audit", "clean", "deprecated", "imports"]) {
     for (const { range } of analyze(source, { task, edits: true }).findings) {
       expect(range.start.offset).toBeGreaterThanOrEqual(0);
       expect(range.end.offset).toBeLessThanOrEqual(source.length);
@@ -120,4 +120,23 @@ test("checking only the members that a fix touched gives what checking the whole
     expect(result, source).toEqual(rewriteWith(source, whole));
   }
   expect(fixed).toBeGreaterThan(2000);
+});
+
+test("the opt-in rules give no program an error, and settle", () => {
+  const enable = ["unused-declaration", "dead-parameter", "import-order"];
+  const prelude = 'const lib = @import("lib");\nconst c = lib.c;\n';
+  let changed = 0;
+  for (const program of randomPrograms(4000, SEED)) {
+    const source = prelude + program.replaceAll(/\bb\b/g, "std");
+    for (const task of ["imports", "clean"]) {
+      const options = { ...OPTIONS, task, enable };
+      const { text, blocked, problems } = rewrite(source, options);
+      const failsAnyway = () => rewrite(source, { ...OPTIONS, task: "clean" }).blocked;
+      if (blocked && problems[0].rule === "fix-failed" && !failsAnyway())
+        expect.fail(`${problems[0].message}\n${source}`);
+      expect(rewrite(text, options).text, source).toBe(text);
+      if (text !== source) changed++;
+    }
+  }
+  expect(changed).toBeGreaterThan(1000);
 });

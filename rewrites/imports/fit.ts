@@ -13,12 +13,16 @@ import { isDiscard, isWord } from "../../src/syntax/queries.js";
 /** `proved` if some member or call was seen to be right, and none to be wrong. */
 export type Fit = "wrong" | "possible" | "proved";
 
+/** Zig compiles only what is used, so working programs name the odd `Io.File.gone`. That says little about `Io`. */
+const RIGHT_USES_PER_STALE_ONE = 3;
+
 export function fitOf(unit: Unit, type: Type, uses: readonly Token[]): Fit {
   const { tokens, nodeIndex } = unit.file;
   const nodes = uses.map((use) => nodeIndex.nodeAt(use));
   const fits = nodes.map((node) => fitAt(unit, type, node));
-  if (fits.includes("wrong")) return "wrong";
-  if (fits.includes("proved")) return "proved";
+  const count = (wanted: string): number => fits.filter((fit) => fit === wanted).length;
+  if (count("wrong") > 0 || count("wrong further on") * RIGHT_USES_PER_STALE_ONE > count("proved")) return "wrong";
+  if (count("proved") > 0) return "proved";
   const isValue = (node: Node): boolean => nodeIndex.parentOf(node)?.kind !== Kind.Field && !takesNamespace(unit, node);
   return uses.length > 0 && isNamespace(type, tokens.name(uses[0])) && nodes.some(isValue) ? "wrong" : "possible";
 }
@@ -41,7 +45,7 @@ function hidesMembers(owner: Type, name: string): boolean {
 }
 
 /** Follows the members and calls that start at one use. */
-function fitAt(unit: Unit, start: Type, use: Node): Fit {
+function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   const { tokens, nodeIndex } = unit.file;
   let [type, node] = [start, use];
   let fit: Fit = "possible";
@@ -50,7 +54,7 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit {
     if (parent.kind === Kind.Field) next = visibleMember(unit, type, tokens.name(parent.last));
     else if (parent.kind === Kind.Call && parent.callee === node) next = called(unit, type, parent);
     else break;
-    if (!next) return "wrong";
+    if (!next) return node.kind === Kind.Field ? "wrong further on" : "wrong";
     if (next !== UNKNOWN || type.kind === "function" || membersNamed(type, tokens.name(parent.last)).length > 0)
       fit = "proved";
     [type, node] = [next, parent];

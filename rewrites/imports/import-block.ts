@@ -11,6 +11,7 @@ import { type ImportPath, importDeclaredBy } from "../../src/project/resolve.js"
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type VarDecl } from "../../src/syntax/ast.js";
 import { docStart, statementEnd } from "../../src/syntax/queries.js";
+import { BUILT_IN } from "./usual-names.js";
 
 export interface Import {
   readonly node: VarDecl;
@@ -27,8 +28,6 @@ export function importRows(file: SourceFile): Import[][] {
   }
   return rows.filter(({ length }) => length > 0);
 }
-
-const BUILT_IN = ["std", "builtin", "root"];
 
 /** 0 for what the compiler provides, 1 for a module, 2 for a file. */
 export function groupOf([source]: ImportPath): number {

@@ -1,13 +1,16 @@
-import { groupBy } from "../../src/base/collections.js";
+import { groupBy, remembered } from "../../src/base/collections.js";
 import { readMarkers } from "../../src/markers/markers.js";
+import type { Unit } from "../../src/project/project.js";
 import { unresolvedMessage } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { suggestName } from "../../src/semantic/suggestions.js";
 import type { Finding, Fix, Note, Rule } from "../shared/rule.js";
-import { type Candidate, Candidates, type Meanings, type Missing } from "./candidates.js";
+import type { Candidate, Meanings, Missing } from "./candidates.js";
 import { FarMeanings } from "./far-meanings.js";
 import { declareImport } from "./import-block.js";
+import { meaningOfStd, nearMeaningsOf, nearMissOf } from "./near-meanings.js";
 import { clashingName, likelyMeant } from "./slips.js";
+import { Viewpoint } from "./viewpoint.js";
 
 export const missingImport: Rule = {
   name: "missing-import",
@@ -34,19 +37,25 @@ export const missingImport: Rule = {
     const names = missingNames(file);
     if (names.length === 0) return [];
     const unit = context.unitOf(file);
-    const candidates = new Candidates(unit);
-    const meanings = new Map(names.map((missing) => [missing, candidates.meaningsOf(missing)]));
-    lookFarther(candidates, meanings);
+    const meanings = new Map(
+      names.map((missing) => [
+        missing,
+        missing.name === "std" ? meaningOfStd(unit, missing) : nearMeaningsOf(viewFrom(unit), missing),
+      ]),
+    );
+    lookFarther(unit, meanings);
     const mayAddStd = !file.references.lookUp("std", 0) && clashingName(unit, "std") === undefined;
-    return [...meanings].map(([missing, found], index) => describe(candidates, missing, found, mayAddStd, index));
+    return [...meanings].map(([missing, found], index) => describe(unit, missing, found, mayAddStd, index));
   },
 };
 
+const viewFrom = remembered((unit: Unit) => new Viewpoint(unit));
+
 /** One import may show where the next name is from, so this goes round until nothing new is learnt. */
-function lookFarther(candidates: Candidates, meanings: Map<Missing, Meanings>): void {
+function lookFarther(unit: Unit, meanings: Map<Missing, Meanings>): void {
   const open = [...meanings].flatMap(([missing, found]) => (found.candidates.length === 0 ? missing : []));
   if (open.length === 0) return;
-  const far = new FarMeanings(candidates);
+  const far = new FarMeanings(viewFrom(unit));
   const learn = (): boolean =>
     [...meanings.values()].filter(({ isPlain, candidates: [only] }) => isPlain && far.learn(only.path)).length > 0;
   learn();
@@ -70,13 +79,12 @@ function missingNames(file: SourceFile): Missing[] {
 const MAX_SUGGESTIONS = 25;
 
 function describe(
-  finder: Candidates,
+  unit: Unit,
   missing: Missing,
   { candidates, isPlain }: Meanings,
   mayAddStd: boolean,
   index: number,
 ): Finding {
-  const { unit } = finder;
   const { file } = unit;
   const { tokens } = file;
   const [first] = missing.uses;
@@ -89,7 +97,7 @@ function describe(
   } as const;
   if (candidates.length === 0) {
     const guess = index < MAX_SUGGESTIONS ? suggestName(tokens, file.liveness, first) : undefined;
-    const miss = finder.nearMissOf(missing);
+    const miss = nearMissOf(viewFrom(unit), missing);
     const notes = [
       guess && note(guess.message, guess.token),
       miss && note(`${miss.path.join(".")} does not fit this use`, miss.use),

@@ -1,5 +1,8 @@
 // What Zig programs commonly call things.
 
+/** The modules that every file has. */
+export const BUILT_IN: readonly string[] = ["std", "builtin", "root"];
+
 /**
  * Aliases into `std` below its top level, by the namespace that has them. A name that moved between releases is
  * under each of its homes. Names that a program may well give to something of its own, like `Node`, are left out.
@@ -24,7 +27,7 @@ const USUAL: Readonly<Record<string, string>> = {
   posix: "iovec iovec_const",
   builtin: "Endian AtomicOrder CallingConvention OptimizeMode Signedness",
   zig: "Ast Zir AstGen ErrorBundle",
-  Build: "Step LazyPath",
+  Build: "Step",
   hash: "Wyhash",
   "crypto.hash.sha2": "Sha256 Sha512",
   "crypto.hash": "Sha1 Md5 Blake3",
@@ -34,6 +37,7 @@ const USUAL: Readonly<Record<string, string>> = {
 const RENAMED: ReadonlyMap<string, string> = new Map([
   ["Atomic", "atomic.Value"],
   ["BigInt", "math.big.int.Managed"],
+  ["t", "testing"],
   ["test_allocator", "testing.allocator"],
   ["testing_allocator", "testing.allocator"],
   ["test_io", "testing.io"],
@@ -69,6 +73,6 @@ export function usualPaths(name: string, isChecked: boolean): string[][] {
 
 /** Whether a name is an import in most programs that have it. */
 export function isUsualImport(name: string): boolean {
-  if (["allocator", "io", "path"].includes(name)) return false;
+  if (["allocator", "io", "path", "t"].includes(name)) return false;
   return name === "std" || name === "builtin" || usualPaths(name, false).length > 0;
 }

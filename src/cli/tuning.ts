@@ -29,6 +29,8 @@ export function tuneEngine({ task, mode }: Invocation, inputSize: number): void 
   const isSmall = inputSize < SMALL_INPUT && task !== "deprecated" && mode !== "watch";
   const isLarge = inputSize >= LARGE_INPUT && task === "fix";
   setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${isLarge ? STAY_SMALL : ROOM_FOR_TREES}`);
+  // What it reads of the project stays to the end.
+  if (isSmall && task === "imports") setFlags(ROOM_FOR_TREES);
   // From the imports, which do stay, V8 would learn to put every tree in the old heap.
   if (task === "deprecated" || task === "upgrade") setFlags(START_YOUNG);
 }

@@ -84,6 +84,11 @@ export class Surroundings {
     return foreignRoot === undefined || (this.isNew && folderOf(foreignRoot) === this.bound && foreignRoot !== target);
   }
 
+  /** No file imports it, and it imports none. */
+  get isAlone(): boolean {
+    return this.family.size === 1;
+  }
+
   /** Whether `path` is in this file's module, as far as their imports show. */
   isRelative(path: string): boolean {
     return this.family.has(path);

@@ -1,5 +1,5 @@
 // Turns a real program into a draft, and asks whether it builds and does the same once fixed, and once cleaned.
-// PROGRAM_SEED makes a different draft.
+// The same goes for putting its imports back and deleting its dead code. PROGRAM_SEED makes a different draft.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -41,12 +41,24 @@ test.for([release(16), release(17)])("the resource compiler of Zig $version", (c
   const original = output();
   expect(original.length).toBeGreaterThan(1000);
 
+  const run = (...args) => space.run([...args, "--zig-lib-dir", compiler.lib]);
+  const fixedIn = ({ stderr }) => Number(/Fixed (\d+)/.exec(stderr)?.[1]);
+  const expectSameOutput = (what) => {
+    space.write("out.res", "");
+    expect(output(), what).toBe(original);
+  };
+
+  for (const path of zigFiles(space.path("resinator")))
+    writeFileSync(path, readFileSync(path, "utf8").replace(/^const (?:std|builtin|Allocator|Io) = .*\n/gm, ""));
+  space.write("zig-autofix.json", '{ "modules": { "aro": "aro/aro.zig" } }');
+  expect(fixedIn(run("--imports", "--write", "--enable", "import-order"))).toBeGreaterThan(100);
+  expect(fixedIn(run("--clean", "--enable", "unused-declaration,dead-parameter"))).toBeGreaterThan(3);
+  expectSameOutput("--imports");
+
   for (const path of zigFiles(space.path("resinator")))
     writeFileSync(path, broken(readFileSync(path, "utf8"), KINDS, 0.2, SEED, compiler.minor));
   for (const mode of ["--write", "--clean"]) {
-    const { stderr } = space.run([mode, "--zig-version", compiler.version, "resinator"]);
-    expect(Number(/Fixed (\d+)/.exec(stderr)?.[1]), stderr).toBeGreaterThan(500);
-    space.write("out.res", "");
-    expect(output(), mode).toBe(original);
+    expect(fixedIn(run(mode, "--zig-version", compiler.version, "resinator"))).toBeGreaterThan(500);
+    expectSameOutput(mode);
   }
 });
