@@ -61,8 +61,8 @@ describe("a missing name", () => {
       "src/other.zig": 'const assert = @import("quirks.zig").assert;\n',
     });
     expect(added).toEqual([
-      'const Token = @import("lex/lexer.zig").Token;',
       'const assert = @import("quirks.zig").assert;',
+      'const Token = @import("lex/lexer.zig").Token;',
     ]);
   });
 

@@ -34,10 +34,10 @@ export function groupOf([source]: ImportPath): number {
   return BUILT_IN.includes(source) ? 0 : isFileImport(source) ? 2 : 1;
 }
 
-/** Sorts by group, and in each the imports before the aliases. */
-export function rankOf(path: ImportPath): string {
-  const source = groupOf(path) === 0 ? BUILT_IN.indexOf(path[0]) : path[0];
-  return [groupOf(path), Math.min(path.length, 2), source, ...path.slice(1), ""].join(" ").toLowerCase();
+/** Sorts by group, in each the imports before the aliases, and then by name. `std` comes first of all. */
+export function rankOf(path: ImportPath, name = ""): string {
+  const place = path.length > 1 ? BUILT_IN.length : Math.max(0, BUILT_IN.indexOf(path[0]));
+  return `${groupOf(path)} ${place} ${name.toLowerCase()} ${name}`;
 }
 
 /** Declares `name`, and `std` too if that is called for and free. */
@@ -55,7 +55,7 @@ export function declareImport(file: SourceFile, name: string, path: ImportPath, 
     kind: "declare",
     slot: slotFor(file, path),
     text: `const ${name} = ${value.join(".")};`,
-    rank: rankOf(path) + name,
+    rank: rankOf(path, name),
   } as const;
   return [...(addsStd ? declareImport(file, "std", ["std"], false) : []), line];
 }

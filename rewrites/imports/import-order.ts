@@ -14,7 +14,7 @@ export const importOrder: Rule = {
   summary: "Sorts and groups imports",
   explanation:
     "There are three groups, with a blank line between them: `std`, `builtin` and `root`, then modules, then " +
-    "files. In each, imports come before aliases. A comment right above or beside a line moves with it.\n\n" +
+    "files. In each, imports come before aliases, and both are in the order of their names. A comment right above or beside a line moves with it.\n\n" +
     "Nothing moves past other code, a comment that stands apart, or a `pub` import, whose place `@typeInfo` can " +
     "see. The rule is off unless enabled.",
   example: `
@@ -59,7 +59,7 @@ function movableRuns(file: SourceFile, row: readonly Import[]): Entry[][] {
 function sortRun(file: SourceFile, run: readonly Entry[]): Finding[] {
   const { tokens, text } = file;
   const newline = layoutOf(file).newlineAt(run[0].node.first);
-  const keyOf = ({ path, node }: Entry): string => rankOf(path) + tokens.slice(node.name);
+  const keyOf = ({ path, node }: Entry): string => rankOf(path, tokens.name(node.name));
   const sorted = run.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
   const lines = sorted.map(({ path, start, end }, index) => {
     const startsGroup = index > 0 && groupOf(path) !== groupOf(sorted[index - 1].path);

@@ -24,8 +24,7 @@ export async function runYargs(args: readonly string[]): Promise<void> {
     .version(false)
     .options(options)
     .usageConfiguration({ "hide-types": true })
-    .example("$0 --write src", "Make a draft compile")
-    .example("$0 --draft zig build run", "Run it, and change no file")
+    .example("$0 --draft zig build run", "Run a draft, and change no file")
     .epilogue("Exit: 0 done or nothing found; 1 findings or a diff; 2 a wrong call or file.")
     .wrap(80)
     .exitProcess(false);
