@@ -52,6 +52,10 @@ describe("a dead declaration", () => {
       "a method call on anything",
       "pub const S = struct {\n    fn f(_: S) void {}\n};\npub fn g(s: anytype) void {\n    s.f();\n}\n",
     ],
+    [
+      "a variable that holds a type",
+      "const b = 1;\ncomptime {\n    var T: type = u8;\n    T = @This();\n    _ = T.b;\n}\n",
+    ],
     ["a decl literal", "pub const S = struct {\n    const empty: S = .{};\n};\npub const s: S = .empty;\n"],
     ["reflection", "fn f() void {}\npub fn call(comptime name: []const u8) void {\n    @field(@This(), name)();\n}\n"],
     ["its generic type", "pub fn Id(comptime T: type) type {\n    return struct {\n        const Of = T;\n    };\n}\n"],
@@ -109,6 +113,11 @@ describe("a dead parameter", () => {
     ["the argument on line 3 may have effects", "fn f(a: u8) void {}\npub fn g() u8 {\n    f(g());\n}\n"],
     ["reflection on line 2", 'fn f(a: u8) void {}\npub const g = @field(@This(), "f");\n'],
     ["name of the type", "fn F(comptime a: u8) type {\n    return struct {};\n}\n"],
+    ["brings in tests", 'fn f(a: @import("tested.zig")) void {}\n'],
+    [
+      "a generic type may depend",
+      "pub fn Id(comptime T: type) type {\n    return struct {\n        fn f(a: T) void {}\n    };\n}\n",
+    ],
     ["may look the function up", "fn main(a: u8) void {}\n"],
   ])("stays, with the reason: %s", ([reason, source]) => {
     const { text, problems } = cleaned(source, "dead-parameter");

@@ -14,7 +14,9 @@ import { isAllowed } from "../shared/allowances.js";
 import { isDead } from "../shared/feeders.js";
 import { isPrivate } from "../shared/reachability.js";
 import type { Finding, Rule } from "../shared/rule.js";
+import { bringsInCode } from "../shared/test-imports.js";
 import { type CallSite, callSitesOf } from "./call-sites.js";
+import { Generics } from "./generics.js";
 import { isDispensable } from "./keep-value.js";
 import { isAccepted, withoutMarkers } from "./permanent.js";
 
@@ -26,7 +28,7 @@ export const deadParameter: Rule = {
     "A parameter counts if it is unused, marked or named `_`. The rule is off unless enabled; an editor always " +
     "offers it as a quick fix.\n\n" +
     "It declines if the function is used as a value, makes a type or may be reached by a call that cannot be " +
-    "resolved, if the parameter is a receiver, or if an argument may have effects. It then gives the reason, once: " +
+    "resolved, if the parameter is a receiver, if an argument may have effects, or if the parameter may be all that brings in tests or keeps generic types apart. It then gives the reason, once: " +
     "`unused-parameter` renames the parameter to `_`, and a later run passes over that.",
   example: `
 -fn area(width: u32, depth: u32, height: u32) u32 {
@@ -108,10 +110,12 @@ function obstacle(
   const owner = declared?.kind === "type" ? behindPointer(declared.child) : undefined;
   const isOwnType = owner?.kind === "container" && owner.node === scope;
   if (isOwnType || sites.some(({ skipped }) => index < skipped)) return "it is the receiver";
-  const needed = sites
-    .map(({ call, skipped }) => call.args[index - skipped])
-    .find((one) => !isDispensable(unit, one, one));
-  return needed && `the argument on line ${tokens.line(needed.first) + 1} may have effects`;
+  const args = sites.map(({ call, skipped }) => call.args[index - skipped]);
+  const needed = args.find((one) => !isDispensable(unit, one, one));
+  if (needed) return `the argument on line ${tokens.line(needed.first) + 1} may have effects`;
+  if (param.type && bringsInCode(unit, param.type)) return "its type may be what brings in tests or exports";
+  const generics = unit.file.once(Generics.of);
+  return [param, ...args].some((code) => generics.mayRestOn(code)) ? "a generic type may depend on it" : undefined;
 }
 
 function removal(file: SourceFile, fn: Fn, doomed: readonly Param[], sites: readonly CallSite[]): Finding["fix"] {

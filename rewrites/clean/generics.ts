@@ -1,8 +1,8 @@
 import type { Token } from "../../lexer/tokens.js";
-import { between } from "../../src/base/sorted.js";
+import { between, hasBetween } from "../../src/base/sorted.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { Kind, type Node } from "../../src/syntax/ast.js";
+import { type Container, Kind, type Node } from "../../src/syntax/ast.js";
 
 /**
  * A container inside a function is one type for each set of values that it mentions from outside.
@@ -19,13 +19,26 @@ export class Generics {
 
   /** Whether `code`, which is part of a local's declaration, may be all that ties its container to an outer name. */
   dependOn(code: Node): boolean {
+    return this.hasOuterName(code, (binding, container) => !this.hasLastingMention(binding, container));
+  }
+
+  /** The same for any code. Only a field's mention is then sure to last. */
+  mayRestOn(code: Node): boolean {
+    return this.hasOuterName(code, (binding, { members }) => {
+      const mentions = this.file.references.mentionsOf(binding);
+      return !members.some(
+        ({ kind, first, last }) => kind === Kind.ContainerField && hasBetween(mentions, first - 1, last),
+      );
+    });
+  }
+
+  private hasOuterName(code: Node, counts: (binding: Binding, container: Container) => boolean): boolean {
     const { nodeIndex, references, tree } = this.file;
     const container = nodeIndex.enclosing(nodeIndex.parentOf(code), Kind.Container);
     if (!container || container === tree.root) return false;
     for (let token = code.first; token <= code.last; token++) {
       const binding = references.bindingAt(token);
-      if (binding?.checked && binding.name < container.first && !this.hasLastingMention(binding, container))
-        return true;
+      if (binding?.checked && binding.name < container.first && counts(binding, container)) return true;
     }
     return false;
   }

@@ -85,11 +85,12 @@ function mayBeType(unit: Unit, object: Node): boolean {
   return kinds.includes("type") || (kinds.includes("unknown") && !isRuntimePlace(unit.file, object));
 }
 
-/** Whether `object` is a parameter or variable with a declared type, and not `comptime`. */
+/** Whether `object` is a parameter or variable that is declared to hold something other than a type. */
 function isRuntimePlace({ tokens, references }: SourceFile, object: Node): boolean {
   const name = object.kind === Kind.Deref ? object.object : object;
   const binding = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
   if (binding?.kind !== BindingKind.Parameter && binding?.kind !== BindingKind.Variable) return false;
   const { node } = binding;
-  return "type" in node && node.type !== undefined && tokens.tags[node.first] !== Tag.Comptime;
+  const declared = "type" in node ? node.type : undefined;
+  return declared !== undefined && !tokens.spells(declared.last, "type") && tokens.tags[node.first] !== Tag.Comptime;
 }
