@@ -5,6 +5,13 @@ import { drafting, draftProject, MAIN } from "../support/draft-project.js";
 import { workspace } from "../support/workspace.js";
 import { release } from "./compilers.js";
 
+/** Under load, the build runner may cut a test's trace anywhere, and print the second part before the first. */
+function withWholeTrace(run, tries = 5) {
+  const result = run();
+  const isCut = /\+- run test[^\n]*\n(?!error: ').*error: 'main/s.test(result.stderr);
+  return isCut && tries > 1 ? withWholeTrace(run, tries - 1) : result;
+}
+
 describe.for([15, 16, 17].map(release))("Zig $version", (compiler) => {
   test("zig build", async () => {
     const project = draftProject(compiler);
@@ -19,7 +26,7 @@ describe.for([15, 16, 17].map(release))("Zig $version", (compiler) => {
     expect(again.stderr).toMatch(/compile exe app .* cached/);
     expect(existsSync(project.path("my app/elsewhere/bin/app"))).toBe(true);
 
-    const { status, stderr } = project.draft(["build", "test"]);
+    const { status, stderr } = withWholeTrace(() => project.draft(["build", "test"]));
     expect(status).toBe(1);
     expect(stderr).toContain(`${project.path("my app/src/main.zig")}:9:36: `);
     expect(stderr).toMatch(/^( *)fn check.* try std.testing.expect\(a == 1\); \} \/\/ one line\n\1 {35}\^/m);
