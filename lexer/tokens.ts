@@ -144,6 +144,11 @@ export class Tokens {
     return { start: this.ends[token] + match[1].length, end: this.ends[token] + match[0].length };
   }
 
+  /** Where `token` ends, with the comment that follows it on its line. */
+  endWithComment(token: Token): number {
+    return this.trailingComment(token)?.end ?? this.ends[token];
+  }
+
   /** The tokens that are followed by a comment which holds `word`, in order. */
   beforeCommentsWith(word: string): Token[] {
     const found: Token[] = [];

@@ -1,7 +1,8 @@
 import type { Unit } from "../../src/project/project.js";
 import type { Binding } from "../../src/semantic/model.js";
 import { type Call, type Fn, Kind } from "../../src/syntax/ast.js";
-import { mayReach, memberWords } from "../shared/member-words.js";
+import { callOf } from "../../src/syntax/queries.js";
+import { mayReach, wordsFor } from "../shared/member-words.js";
 import { isLookedUpInRoot } from "../shared/reachability.js";
 
 export interface CallSite {
@@ -14,8 +15,7 @@ export interface CallSite {
 export function callSitesOf(unit: Unit, declaration: Binding, fn: Fn): CallSite[] | string {
   const { tokens, nodeIndex, references } = unit.file;
   if (isLookedUpInRoot(unit, declaration)) return "`std` may look the function up";
-  const { byName, computed } = unit.file.once(memberWords);
-  const words = [...(byName.get(tokens.name(fn.name)) ?? []), ...computed];
+  const words = wordsFor(unit.file, declaration);
   const sites: CallSite[] = [];
   for (const token of [
     ...references.mentionsOf(declaration),
@@ -25,10 +25,9 @@ export function callSitesOf(unit: Unit, declaration: Binding, fn: Fn): CallSite[
     if (node.kind === Kind.Test) continue;
     const where = `on line ${tokens.line(token) + 1}`;
     if (node.kind === Kind.BuiltinCall) return `reflection ${where} may reach the function`;
-    const call = nodeIndex.parentOf(node);
+    const call = callOf(nodeIndex, node);
     const isResolved = unit.resolve(node)?.node === fn;
-    if (call?.kind !== Kind.Call || call.callee !== node)
-      return `the function ${isResolved ? "is" : "may be"} used as a value ${where}`;
+    if (!call) return `the function ${isResolved ? "is" : "may be"} used as a value ${where}`;
     const skipped = node.kind === Kind.Field && unit.typeOf(node.object).kind !== "type" ? 1 : 0;
     if (!isResolved || call.args.length + skipped !== fn.params.length) return `the call ${where} cannot be resolved`;
     sites.push({ call, skipped });

@@ -6,7 +6,7 @@ import type { Unit } from "../../src/project/project.js";
 import { membersNamed } from "../../src/project/resolve.js";
 import { enter, resultOf } from "../../src/project/type-of-calls.js";
 import { typeOfMember } from "../../src/project/type-of-members.js";
-import { behindPointer, optionsOf, type Type, UNKNOWN } from "../../src/project/types.js";
+import { ownersOf, type Type, UNKNOWN } from "../../src/project/types.js";
 import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDiscard, isWord } from "../../src/syntax/queries.js";
 
@@ -29,8 +29,7 @@ export function fitOf(unit: Unit, type: Type, uses: readonly Token[]): Fit {
 
 /** The type of a member as another file sees it: nothing if there surely is none, and `UNKNOWN` if in doubt. */
 export function visibleMember(unit: Unit, object: Type, name: string): Type | undefined {
-  const owners = optionsOf(behindPointer(object)).flatMap((one) => optionsOf(one.kind === "type" ? one.child : one));
-  if (owners.some((owner) => hidesMembers(owner, name))) return UNKNOWN;
+  if (ownersOf(object).some((owner) => hidesMembers(owner, name))) return UNKNOWN;
   const isVisible = membersNamed(object, name).some(
     ({ frame, node }) =>
       node.kind === Kind.ContainerField || frame.unit === unit || frame.unit.file.tokens.tags[node.first] === Tag.Pub,

@@ -5,11 +5,11 @@ import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import type { Slot, TextFixup } from "../../src/fixups/table.js";
-import { isFileImport } from "../../src/project/file-paths.js";
 import { alone } from "../../src/project/project.js";
 import { type ImportPath, importDeclaredBy } from "../../src/project/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type VarDecl } from "../../src/syntax/ast.js";
+import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { docStart, statementEnd } from "../../src/syntax/queries.js";
 import { BUILT_IN } from "./usual-names.js";
 
@@ -77,7 +77,7 @@ function slotFor(file: SourceFile, path: ImportPath): Slot {
   }
   const end = statementEnd(tokens, (before ?? row[0]).node);
   const newline = layoutOf(file).newlineAt(end);
-  return { offset: tokens.trailingComment(end)?.end ?? tokens.ends[end], before: newline, between: newline, after: "" };
+  return { offset: tokens.endWithComment(end), before: newline, between: newline, after: "" };
 }
 
 function slotAtTop(file: SourceFile): Slot {

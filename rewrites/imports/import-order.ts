@@ -42,7 +42,7 @@ function movableRuns(file: SourceFile, row: readonly Import[]): Entry[][] {
   const runs: Entry[][] = [[]];
   for (const one of row) {
     const [first, last] = [docStart(tokens, one.node), statementEnd(tokens, one.node)];
-    const entry = { ...one, start: ownStart(file, first), end: tokens.trailingComment(last)?.end ?? tokens.ends[last] };
+    const entry = { ...one, start: ownStart(file, first), end: tokens.endWithComment(last) };
     const hasDirective = text
       .slice(entry.start, entry.end)
       .match(/\/\/.*/g)

@@ -3,7 +3,7 @@ import { readMarkers } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/project.js";
 import { unresolvedMessage } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { suggestName } from "../../src/semantic/suggestions.js";
+import { MAX_SUGGESTIONS, suggestName } from "../../src/semantic/suggestions.js";
 import type { Finding, Fix, Note, Rule } from "../shared/rule.js";
 import type { Candidate, Meanings, Missing } from "./candidates.js";
 import { FarMeanings } from "./far-meanings.js";
@@ -74,9 +74,6 @@ function missingNames(file: SourceFile): Missing[] {
     ([name, some]) => ({ name, uses: some }),
   );
 }
-
-/** Each suggestion looks at every name in the file, so only the first few names get one. */
-const MAX_SUGGESTIONS = 25;
 
 function describe(
   unit: Unit,

@@ -1,11 +1,12 @@
 // What a name usually means: in this project, or in Zig programs at large.
 
 import type { Token } from "../../lexer/tokens.js";
-import { folderOf, importedFrom, isFileImport } from "../../src/project/file-paths.js";
+import { folderOf, importedFrom } from "../../src/project/file-paths.js";
 import type { Unit } from "../../src/project/project.js";
 import type { ImportPath } from "../../src/project/resolve.js";
 import { UNKNOWN } from "../../src/project/types.js";
 import { Kind } from "../../src/syntax/ast.js";
+import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { type Candidate, distinct, fitting, hasMember, type Meanings, type Missing } from "./candidates.js";
 import { fitOf } from "./fit.js";
 import { usualPaths } from "./usual-names.js";

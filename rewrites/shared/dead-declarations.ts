@@ -1,6 +1,6 @@
 // The findings about dead declarations, which two rules share.
 
-import { addTo } from "../../src/base/collections.js";
+import { addTo, reachedFrom } from "../../src/base/collections.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import type { Unit } from "../../src/project/project.js";
 import { importDeclaredBy } from "../../src/project/resolve.js";
@@ -66,9 +66,7 @@ function groupsOf(users: ReadonlyMap<Binding, readonly Binding[]>): Map<Binding,
   const groups = new Map<Binding, Fixup[]>();
   for (const start of neighbours.keys()) {
     if (groups.has(start)) continue;
-    const members = new Set([start]);
-    // The set grows as it is walked.
-    for (const member of members) for (const next of neighbours.get(member) ?? []) members.add(next);
+    const members = reachedFrom(start, neighbours);
     const fixups = [...members].map(removal);
     for (const member of members) groups.set(member, fixups);
   }

@@ -5,14 +5,14 @@ import type { Token } from "../../lexer/tokens.js";
 import { addTo } from "../../src/base/collections.js";
 import type { Unit } from "../../src/project/project.js";
 import { importBehind } from "../../src/project/resolve.js";
-import { behindPointer, optionsOf } from "../../src/project/types.js";
+import { optionsOf, ownersOf } from "../../src/project/types.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../src/syntax/ast.js";
-import { builtinCalls, importedName, isDotLiteral, stringOf } from "../../src/syntax/queries.js";
+import { builtinCalls, callOf, importedName, isDotLiteral, stringOf } from "../../src/syntax/queries.js";
 
 /** A place that may reach a declaration: the token after a dot, or the name of a builtin. */
-export type Word = Token;
+type Word = Token;
 
 interface Words {
   readonly byName: ReadonlyMap<string, readonly Word[]>;
@@ -20,7 +20,13 @@ interface Words {
   readonly computed: readonly Word[];
 }
 
-export function memberWords({ tokens, nodeIndex }: SourceFile): Words {
+/** The words with the name of `declaration`, then those with a computed one. */
+export function wordsFor(file: SourceFile, declaration: Binding): Word[] {
+  const { byName, computed } = file.once(memberWords);
+  return [...(byName.get(file.tokens.name(declaration.name)) ?? []), ...computed];
+}
+
+function memberWords({ tokens, nodeIndex }: SourceFile): Words {
   const byName = new Map<string, Word[]>();
   const computed: Word[] = [];
   for (const dot of tokens.withTag(Tag.Dot)) {
@@ -41,7 +47,9 @@ export function mayReach(unit: Unit, word: Word, declaration: Binding): boolean 
   if (node.kind === Kind.BuiltinCall) return mayLookUpIn(unit, node, declaration.scope);
   if (node.kind === Kind.Field) {
     if (!mayBelongTo(unit, node.object, declaration.scope)) return false;
-    return mayBeType(unit, node.object) || (isCallee(unit.file, node) && !isType(unit, declaration));
+    return (
+      mayBeType(unit, node.object) || (callOf(unit.file.nodeIndex, node) !== undefined && !isType(unit, declaration))
+    );
   }
   // The rest are the field names of an initializer, and literals.
   if (!isDotLiteral(unit.file.tokens, node) || isType(unit, declaration)) return false;
@@ -52,13 +60,8 @@ export function mayReach(unit: Unit, word: Word, declaration: Binding): boolean 
 }
 
 /** On a value, these builtins see only fields. */
-export function mayLookUpIn(unit: Unit, { args: [object] }: BuiltinCall, container: Node): boolean {
+function mayLookUpIn(unit: Unit, { args: [object] }: BuiltinCall, container: Node): boolean {
   return mayBeType(unit, object) && mayBelongTo(unit, object, container);
-}
-
-export function isCallee({ nodeIndex }: SourceFile, node: Node): boolean {
-  const parent = nodeIndex.parentOf(node);
-  return parent?.kind === Kind.Call && parent.callee === node;
 }
 
 /** A type is neither a method nor what a decl literal stands for. */
@@ -72,12 +75,10 @@ function isType(unit: Unit, declaration: Binding): boolean {
 function mayBelongTo(unit: Unit, object: Node, container: Node): boolean {
   const origin = importBehind(unit, object);
   if (origin === "builtin" || (origin === "std" && !unit.isInLibrary())) return false;
-  return optionsOf(behindPointer(unit.typeOf(object))).some((option) =>
-    optionsOf(option.kind === "type" ? option.child : option).some((owner) => {
-      if (owner.kind !== "container") return owner.kind === "unknown";
-      return owner.frame.unit === unit ? owner.node === container : owner.frame.unit.path === unit.path;
-    }),
-  );
+  return ownersOf(unit.typeOf(object)).some((owner) => {
+    if (owner.kind !== "container") return owner.kind === "unknown";
+    return owner.frame.unit === unit ? owner.node === container : owner.frame.unit.path === unit.path;
+  });
 }
 
 function mayBeType(unit: Unit, object: Node): boolean {

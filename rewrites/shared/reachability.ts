@@ -10,7 +10,7 @@ import { hasEagerMembers } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
-import { mayReach, memberWords } from "./member-words.js";
+import { mayReach, wordsFor } from "./member-words.js";
 
 /** What `std`, the compiler or the build runner looks up in a root file, in any release. */
 const ROOT_NAME =
@@ -73,10 +73,8 @@ export class Reachability {
     const outermost = (user: Binding | undefined): Binding | undefined =>
       user && !this.isLive(this.ownerOf(user)) ? outermost(this.ownerOf(user)) : user;
     const users = new Map<Binding, Binding[]>();
-    const { byName, computed } = this.file.once(memberWords);
     for (const declaration of this.dead()) {
-      const words = [...(byName.get(this.file.tokens.name(declaration.name)) ?? []), ...computed];
-      const indirect = words.filter(
+      const indirect = wordsFor(this.file, declaration).filter(
         (word) => !this.isLive(this.holderOf(word)) && mayReach(this.unit, word, declaration),
       );
       for (const user of [...this.usersOf(declaration), ...indirect.map((word) => this.holderOf(word))].map(outermost))
@@ -124,10 +122,9 @@ export class Reachability {
   }
 
   private isNamedAsMember(declaration: Binding): boolean {
-    const { byName, computed } = this.file.once(memberWords);
-    const reaches = (word: Token): boolean =>
-      this.isLive(this.holderOf(word)) && mayReach(this.unit, word, declaration);
-    return byName.get(this.file.tokens.name(declaration.name))?.some(reaches) || computed.some(reaches);
+    return wordsFor(this.file, declaration).some(
+      (word) => this.isLive(this.holderOf(word)) && mayReach(this.unit, word, declaration),
+    );
   }
 
   /** A container in a function is one type for each set of the function's values that it mentions, even in dead code. */

@@ -34,13 +34,6 @@ export function nodesAt({ tokens, nodeIndex }: SourceFile, tag: Tag): Node[] {
   return tokens.withTag(tag).map((token) => nodeIndex.nodeAt(token));
 }
 
-/** The value of `.name = …` in an initializer. */
-export function fieldOf({ tokens }: SourceFile, init: Node | undefined, name: string): Node | undefined {
-  return init?.kind === Kind.Init && init.named
-    ? init.elements.find(({ first }) => tokens.name(first - 2) === name)
-    : undefined;
-}
-
 const PRIMARY: ReadonlySet<Kind> = new Set([
   Kind.Identifier,
   Kind.Group,

@@ -4,9 +4,10 @@ import { typeOfElement } from "../../src/project/type-of-members.js";
 import { behindPointer, isPrimitive, optionsOf } from "../../src/project/types.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
+import { fieldOf } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import type { Finding, Rule } from "../shared/rule.js";
-import { changed, codeOf, fieldOf, libraryTypeOf } from "./code.js";
+import { changed, codeOf, libraryTypeOf } from "./code.js";
 
 export const formatStep: Rule = {
   name: "format-step",
@@ -33,7 +34,9 @@ export const formatStep: Rule = {
       const callee = node.kind === Kind.Call ? node.callee : undefined;
       if (node.kind !== Kind.Call || callee?.kind !== Kind.Field || !file.tokens.spells(callee.last, "addFmt")) return;
       if (libraryTypeOf(unit, callee.object) !== "std.Build") return;
-      for (const paths of ["paths", "exclude_paths"].flatMap((name) => fieldOf(file, node.args[0], name) ?? [])) {
+      for (const paths of ["paths", "exclude_paths"].flatMap(
+        (name) => fieldOf(file.tokens, node.args[0], name) ?? [],
+      )) {
         if (!holdsStrings(unit, paths)) continue;
         const edits = [
           insertBefore(file, paths.first, `${codeOf(file, callee.object)}.pathList(`),

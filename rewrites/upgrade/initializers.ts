@@ -4,11 +4,12 @@ import { insertAfter, replaceRun } from "../../src/fixups/splices.js";
 import { initializedType } from "../../src/project/expected-type.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind } from "../../src/syntax/ast.js";
+import { fieldOf } from "../../src/syntax/queries.js";
 import type { Journey } from "../shared/journey.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { addItems } from "./calls.js";
 import { changes } from "./changes.js";
-import { changed, fieldOf } from "./code.js";
+import { changed } from "./code.js";
 
 export const initializers: Rule = {
   name: "initializers",
@@ -56,7 +57,7 @@ function complete(file: SourceFile, init: Init, owner: string, journey: Journey)
   // `&.{}` is an empty slice.
   if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
   for (const { step, fields, hasEmpty } of changes().required.get(owner) ?? []) {
-    const missing = Object.entries(fields).filter(([name]) => !fieldOf(file, init, name));
+    const missing = Object.entries(fields).filter(([name]) => !fieldOf(file.tokens, init, name));
     if (!journey.mayTake(step) || missing.length === 0) continue;
     const message = `'${owner.replace(/^.*\./, "")}' needs more fields in 0.${step}: give ${missing.map(([name]) => `.${name}`).join(", ")}`;
     const place = { first: init.first, last: init.open };

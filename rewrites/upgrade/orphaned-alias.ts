@@ -3,6 +3,7 @@ import { namedPath } from "../../src/project/library.js";
 import type { Unit } from "../../src/project/project.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
+import { wordsFor } from "../shared/member-words.js";
 import type { Fix, Rule } from "../shared/rule.js";
 import { isAlias } from "./spelling.js";
 
@@ -43,12 +44,6 @@ function unusedNames(file: SourceFile): Set<string> {
   return new Set(unusedAliases(file).map(({ name }) => file.tokens.name(name)));
 }
 
-function isReachedAsMember(unit: Unit, { name, node }: Binding): boolean {
-  const { tokens, nodeIndex } = unit.file;
-  for (let token = 1; token < tokens.count; token++) {
-    const isNamesake = tokens.tags[token] === Tag.Identifier && tokens.nameIds[token] === tokens.nameIds[name];
-    if (isNamesake && tokens.tags[token - 1] === Tag.Dot && unit.resolve(nodeIndex.nodeAt(token))?.node === node)
-      return true;
-  }
-  return false;
+function isReachedAsMember(unit: Unit, alias: Binding): boolean {
+  return wordsFor(unit.file, alias).some((word) => unit.resolve(unit.file.nodeIndex.nodeAt(word))?.node === alias.node);
 }

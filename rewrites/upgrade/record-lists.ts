@@ -216,7 +216,7 @@ export class Follower {
     if (!binding || declaration.type || tokens.tags[declaration.first] !== Tag.Const) return undefined;
     const layout = layoutOf(file);
     const end = statementEnd(tokens, declaration);
-    const at = tokens.trailingComment(end)?.end ?? tokens.ends[end];
+    const at = tokens.endWithComment(end);
     const lineBreak = layout.newlineAt(end) + layout.indentAt(declaration.first);
     return this.split(binding, isList, origin, ([first, ...others], nameOf) => [
       ...replaceRun(file, { first: declaration.name, last: declaration.name }, nameOf(first)),

@@ -2,9 +2,9 @@ import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import type { Unit } from "../../src/project/project.js";
 import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
-import { builtinCalls, isDotLiteral } from "../../src/syntax/queries.js";
+import { builtinCalls, fieldOf, isDotLiteral } from "../../src/syntax/queries.js";
 import type { Rule } from "../shared/rule.js";
-import { changed, codeOf, fieldOf, isPrimary } from "./code.js";
+import { changed, codeOf, isPrimary } from "./code.js";
 import { isPath, spellAt } from "./spelling.js";
 
 export const reifiedType: Rule = {
@@ -44,7 +44,7 @@ function respell(unit: Unit, call: BuiltinCall): string | undefined {
   const payload = info.kind === Kind.Init && info.named && info.elements.length === 1 ? info.elements[0] : undefined;
   const kind = payload ? tokens.name(payload.first - 2) : isDotLiteral(tokens, info) ? tokens.name(info.last) : "";
   const part = (name: string): string | undefined => {
-    const value = fieldOf(file, payload, name);
+    const value = fieldOf(file.tokens, payload, name);
     if (value) return codeOf(file, value);
     return payload && isPath(file, payload) ? `${codeOf(file, payload)}.${name}` : undefined;
   };
@@ -54,7 +54,7 @@ function respell(unit: Unit, call: BuiltinCall): string | undefined {
   };
   // A type that starts with `?` or `[` would swallow what follows it, and be swallowed by what it holds.
   const parent = nodeIndex.parentOf(call);
-  const child = fieldOf(file, payload, "child");
+  const child = fieldOf(file.tokens, payload, "child");
   const isSafeAsPrefix = child && isPrimary(child) && !(parent && parent.first === call.first);
   switch (kind) {
     case "enum_literal":

@@ -1,14 +1,14 @@
 import { Tag } from "../../lexer/tags.js";
-import type { Token } from "../../lexer/tokens.js";
 import type { Edit } from "../../src/fixups/edits.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { mayHaveEffects } from "../../src/semantic/effects.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Field, type Init, Kind, type Node } from "../../src/syntax/ast.js";
+import { fieldOf } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import type { Finding, Rule } from "../shared/rule.js";
-import { changed, codeOf, fieldOf, freeName, libraryTypeOf } from "./code.js";
+import { changed, codeOf, freeName, libraryTypeOf } from "./code.js";
 
 export const rootModule: Rule = {
   name: "root-module",
@@ -86,7 +86,7 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
     .slice(start, options.indexOf(moving[moving.length - 1]))
     .filter((option) => !moving.includes(option));
   const isInTheWay = [callee.object, ...overtaken.map(({ value }) => value)].some((node) => hasEffects(file, node));
-  const isMixed = moving.length > 0 && fieldOf(file, init, "root_module");
+  const isMixed = moving.length > 0 && fieldOf(file.tokens, init, "root_module");
   if (isInTheWay || isMixed || (!isTall && layoutOf(file).hasComment(init.open, init.last))) return undefined;
 
   const layout = layoutOf(file);
@@ -94,7 +94,8 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
   const step = indent.slice(layout.indentAt(init.last).length) || "    ";
   const comma = isTall ? "," : "";
   const inner = moving.flatMap(({ lines }) => lines);
-  if (method === "addTest" && !fieldOf(file, init, "target")) inner.push(`.target = ${builder}.graph.host${comma}`);
+  if (method === "addTest" && !fieldOf(file.tokens, init, "target"))
+    inner.push(`.target = ${builder}.graph.host${comma}`);
   const head = `.root_module = ${builder}.createModule(.{`;
   const module = isTall
     ? [head, ...inner.map((line) => line && step + line), "}),"]
@@ -104,11 +105,11 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
   );
   if (linkage) lines.unshift(`.linkage = .${linkage}${comma}`);
   const newline = layout.newlineAt(init.open);
-  const lastLine = tokens.trailingComment(init.last - 1)?.end ?? tokens.ends[init.last - 1];
+  const lastLine = tokens.endWithComment(init.last - 1);
   const text = isTall ? lines.map((line) => newline + (line && indent + line)).join("") : ` ${lines.join(", ")}`;
   return [
     ...(linkage ? replaceRun(file, { first: callee.last, last: callee.last }, "addLibrary") : []),
-    { start: tokens.trailingComment(init.open)?.end ?? tokens.ends[init.open], end: lastLine, text },
+    { start: tokens.endWithComment(init.open), end: lastLine, text },
   ];
 }
 
@@ -122,13 +123,12 @@ function hasEffects({ tokens }: SourceFile, value: Node): boolean {
 function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
   const { tokens, text } = file;
   const indent = layoutOf(file).indentAt(init.elements[0].first);
-  const endOf = (token: Token): number => tokens.trailingComment(token)?.end ?? tokens.ends[token];
   return init.elements.map((value) => {
     const dot = value.first - 3;
     const name = tokens.name(dot + 1);
     if (!isTall) return { name, value, lines: [tokens.slice(dot, value.last)] };
     const lines = text
-      .slice(endOf(dot - 1), endOf(value.last + 1))
+      .slice(tokens.endWithComment(dot - 1), tokens.endWithComment(value.last + 1))
       .replace(/^[ \t]*\r?\n|^[ \t]+/, "")
       .split(/\r?\n/);
     return {

@@ -7,7 +7,7 @@ import type { Unit } from "../../src/project/project.js";
 import { behindPointer, denoted, optionsOf, type Type } from "../../src/project/types.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
-import { isConstant, isDotLiteral } from "../../src/syntax/queries.js";
+import { callOf, isConstant, isDotLiteral } from "../../src/syntax/queries.js";
 import type { Journey } from "../shared/journey.js";
 import type { RuleContext } from "../shared/rule.js";
 import { changes, isMechanical, type StepChange } from "./changes.js";
@@ -75,7 +75,7 @@ function useAt(unit: Unit, node: Node, name: Token, candidates: readonly StepCha
   } else if (node.kind === Kind.Init) [owner, form] = [initializedType(frame, node), "initializer"];
   else if (isDotLiteral(file.tokens, node)) [owner, form] = [literalType(frame, node), "literal"];
   else return undefined;
-  const call = callOf(file, node);
+  const call = callOf(file.nodeIndex, node);
   const fitting = candidates.filter(
     ({ arity }) =>
       arity === undefined || (call ? call.args.length + (form === "member" ? 1 : 0) === arity : form === "path"),
@@ -102,11 +102,6 @@ function isTakenAsOptional({ file, frame }: Unit, call: Call): boolean {
   return isDefaulted || parent?.kind === Kind.Unwrap || expectedType(frame, call).kind === "optional";
 }
 
-function callOf({ nodeIndex }: SourceFile, node: Node): Call | undefined {
-  const parent = nodeIndex.parentOf(node);
-  return parent?.kind === Kind.Call && parent.callee === node ? parent : undefined;
-}
-
 function isAliased({ nodeIndex, tokens }: SourceFile, node: Node): boolean {
   const parent = nodeIndex.parentOf(node);
   return parent?.kind === Kind.VarDecl && isConstant(tokens, parent) && parent.value === node;
@@ -128,7 +123,7 @@ function throughAlias({ file }: Unit, use: Use): Use[] {
     alias?.kind === Kind.VarDecl && isAliased(file, use.node) ? file.references.bindingAt(alias.name) : undefined;
   const mentions = binding ? file.references.mentionsOf(binding).map((token) => file.nodeIndex.nodeAt(token)) : [];
   const calls = mentions.flatMap((node): Use[] => {
-    const call = callOf(file, node);
+    const call = callOf(file.nodeIndex, node);
     return call?.args.length === arity ? [{ ...use, node, name: node.first, call }] : [];
   });
   const isKept = (to ?? name) === undefined || isOptional;

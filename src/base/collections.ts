@@ -19,3 +19,11 @@ export function remembered<Key extends object, Value>(compute: (key: Key) => Val
     return known.get(key) as Value;
   };
 }
+
+/** `start`, and all that `links` lead to from it. */
+export function reachedFrom<Item>(start: Item, links: ReadonlyMap<Item, readonly Item[]>): Set<Item> {
+  const reached = new Set([start]);
+  // The set grows as it is walked.
+  for (const item of reached) for (const next of links.get(item) ?? []) reached.add(next);
+  return reached;
+}

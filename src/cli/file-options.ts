@@ -17,8 +17,7 @@ export async function fileOptions(
   paths: readonly string[],
 ): Promise<OptionsFor> {
   const { task } = invocation;
-  const onePerFolder = [...new Map(paths.map((path) => [dirname(path), path])).values()];
-  const needsHost = onePerFolder.some((path) =>
+  const needsHost = paths.some((path) =>
     readsOtherFiles(
       task,
       attempt(() => configs.optionsFor(path)),

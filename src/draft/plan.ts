@@ -1,12 +1,12 @@
 // Which of the person's files the mirror holds, and how.
 
-import { type Dirent, readdirSync, realpathSync, type Stats } from "node:fs";
+import { type Dirent, realpathSync, type Stats } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { decode } from "../files/encoding.js";
 import type { Exclusions } from "../files/exclusions.js";
 import { attempt } from "../files/file-error.js";
 import { below, isWithin } from "../files/paths.js";
-import { readIfPresent } from "../files/read.js";
+import { entriesIn, readIfPresent } from "../files/read.js";
 import { statOf } from "../files/stamps.js";
 import { readDependencies } from "../internal.js";
 import type { Command } from "./command.js";
@@ -36,10 +36,6 @@ export function makePlan(command: Command, verdicts: Verdicts, exclusions: Exclu
     else planner.addModule(root);
   }
   return planner.entries;
-}
-
-function listing(folder: string): Dirent[] {
-  return attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
 }
 
 class Planner {
@@ -96,7 +92,7 @@ class Planner {
   private addTree(root: string, folder: string): void {
     if (this.walked.has(folder)) return;
     this.walked.add(folder);
-    const entries = listing(folder);
+    const entries = entriesIn(folder);
     if (!this.packages.has(folder) && isLargeAsset(folder, entries)) {
       this.addAsItIs(folder);
       return;
@@ -140,7 +136,7 @@ class Planner {
 
   private addListing(folder: string): void {
     this.open(folder, true);
-    for (const { name } of listing(folder))
+    for (const { name } of entriesIn(folder))
       if (!this.isLeftOut(below(folder, name), name)) this.addAsItIs(below(folder, name));
   }
 
@@ -167,7 +163,7 @@ function isLargeAsset(root: string, inRoot: readonly Dirent[]): boolean {
   const folders = [root];
   let [files, bytes] = [0, 0];
   for (const folder of folders) {
-    const entries = folder === root ? inRoot : listing(folder);
+    const entries = folder === root ? inRoot : entriesIn(folder);
     if (entries.some(({ name }) => name.endsWith(".zig"))) return false;
     for (const entry of entries) {
       if (entry.isDirectory()) folders.push(below(folder, entry.name));

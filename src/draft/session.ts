@@ -49,16 +49,7 @@ export class Session {
   update(isRunning: boolean): Stray[] {
     const strays = collectStrays(this.mirror, isRunning);
     const configs = new Configs(this.options);
-    const byFolder = new Map<string, Options>();
-    const verdicts = new Verdicts(
-      this.verdicts,
-      (path) => {
-        const options = byFolder.get(dirname(path)) ?? configs.optionsFor(path);
-        byFolder.set(dirname(path), options);
-        return options;
-      },
-      new DiskHost(configs, this.toolchain, { usesCache: true }),
-    );
+    const verdicts = new Verdicts(this.verdicts, configs, new DiskHost(configs, this.toolchain, { usesCache: true }));
     this.plan = makePlan(
       this.command,
       verdicts,

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { remembered } from "../base/collections.js";
 import { BUILD } from "../files/cache.js";
+import type { Configs } from "../files/configs.js";
 import { decode, encode } from "../files/encoding.js";
 import { attempt } from "../files/file-error.js";
 import { canonicalPath } from "../files/paths.js";
@@ -34,14 +35,15 @@ export class Verdicts {
 
   constructor(
     private readonly earlier: ReadonlyMap<string, Verdict>,
-    private readonly optionsFor: (path: string) => Options,
+    private readonly configs: Configs,
     private readonly host: Host,
   ) {}
 
   of(path: string, stats: Stats, withMentions: boolean): Verdict {
-    const basis = basisOf(this.optionsFor(path));
+    const basis = basisOf(this.configs.optionsFor(path));
     const known = this.current.get(path) ?? this.earlier.get(path);
-    const holds = known?.stamp === stampOf(stats) && known.basis === basis && (known.mentions || !withMentions);
+    const isCurrent = this.current.has(path) || known?.basis === basis;
+    const holds = known?.stamp === stampOf(stats) && isCurrent && (known.mentions || !withMentions);
     const verdict = holds ? known : { stamp: trustedStamp(stats), ...this.judge(path, withMentions) };
     this.current.set(path, verdict);
     return verdict;
@@ -56,7 +58,7 @@ export class Verdicts {
   private judge(path: string, withMentions: boolean): Omit<Verdict, "stamp"> {
     // What we cannot read, the compiler will complain about.
     const source = attempt(() => decode(readBytes(path))) ?? "";
-    const own = this.optionsFor(path);
+    const own = this.configs.optionsFor(path);
     const addsImports = readsOtherFiles("fix", own);
     const options = addsImports ? { ...own, host: this.host, path: canonicalPath(path) } : own;
     const { findings } = analyze(source, options);

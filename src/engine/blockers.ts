@@ -3,15 +3,12 @@ import { isUsualImport } from "../../rewrites/imports/usual-names.js";
 import type { Finding } from "../../rewrites/shared/rule.js";
 import { type Remark, unresolvedMessage } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
-import { suggestLabel, suggestName } from "../semantic/suggestions.js";
+import { MAX_SUGGESTIONS, suggestLabel, suggestName } from "../semantic/suggestions.js";
 
 /** A finding, with the name of the rule that made it. */
 export interface NamedFinding extends Finding {
   readonly rule: string;
 }
-
-/** Each suggestion looks at every name in the file, so only the first few errors get one. */
-const MAX_SUGGESTIONS = 25;
 
 export function failure(rule: string, message: string, span = { start: 0, end: 0 }): NamedFinding {
   return { rule, severity: "error", message, span };

@@ -24,7 +24,7 @@ export function excerptAfter({ tree, tokens, text }: SourceFile, edits: readonly
     )
       own.push({ ...edits[next], start: edits[next].start - start, end: edits[next].end - start });
     // The comment after a body on one line may be a record about it.
-    const end = tokens.trailingComment(member.last)?.end ?? tokens.ends[member.last];
+    const end = tokens.endWithComment(member.last);
     pieces.push(applyEdits(text.slice(start, end), own));
   };
   const takeMembers = ({ members }: Container): void => {

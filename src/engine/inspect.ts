@@ -1,3 +1,4 @@
+import { FIX_RULES } from "../../rewrites/fix/index.js";
 import { isAllowed } from "../../rewrites/shared/allowances.js";
 import type { Rule } from "../../rewrites/shared/rule.js";
 import { damagedRecords } from "../../rewrites/shared/staleness.js";
@@ -60,7 +61,7 @@ function runRules(file: SourceFile, rules: readonly Rule[], { context }: Setting
   return found;
 }
 
-function findErrors(file: SourceFile, settings: Settings, { rules }: TaskRecord): Inspection {
+function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<TaskRecord, "rules">): Inspection {
   // Rules that are not selected run too: an error that one of them could cure blocks nothing.
   const all = runRules(
     file,
@@ -73,15 +74,13 @@ function findErrors(file: SourceFile, settings: Settings, { rules }: TaskRecord)
   return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers, errors };
 }
 
-const LIVENESS: TaskRecord = { ...TASKS.fix, rules: TASKS.fix.rules.filter(({ optIn }) => !optIn) };
-
 /** An `allow` comment accepts a warning, never something that the compiler refuses. */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: TaskRecord): Inspection {
   const found = withoutCovered(runRules(file, rules.filter(settings.selects), settings))
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
     // The fixes that the audit's rules propose are for `clean`.
     .map((one) => (writes === "never" ? { ...one, fix: undefined, suggestion: undefined } : one));
-  const { blockers, errors } = findErrors(file, settings, LIVENESS);
+  const { blockers, errors } = findErrors(file, settings, { rules: FIX_RULES });
   const dealtWith = new Set(found.flatMap(({ cures }) => cures ?? []).map((token) => file.tokens.starts[token]));
   return { found, errors, blockers: blockers.filter(({ span }) => !dealtWith.has(span.start)) };
 }

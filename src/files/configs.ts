@@ -55,6 +55,7 @@ export class Configs {
     config: parseConfig(path, text),
   }));
   private readonly manifests = new Nearest(MANIFEST_NAME, (_, text) => ({ version: minimumZigVersion(text) }));
+  private readonly options = new Map<string, Options>();
 
   /** `flags` win over the configuration, and that over `build.zig.zon`. */
   constructor(private readonly flags: Options) {}
@@ -65,10 +66,15 @@ export class Configs {
     return found instanceof FileError ? undefined : found;
   }
 
-  /** Throws a `FileError` for a bad configuration. */
+  /** One object for all the files of a folder. Throws a `FileError` for a bad configuration. */
   optionsFor(path: string): Options {
+    const options = this.options.get(dirname(path)) ?? this.optionsIn(dirname(resolve(path)));
+    this.options.set(dirname(path), options);
+    return options;
+  }
+
+  private optionsIn(folder: string): Options {
     const { flags } = this;
-    const folder = dirname(resolve(path));
     const config = this.files.from(folder)?.config ?? {};
     return {
       force: flags.force,

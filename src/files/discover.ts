@@ -1,8 +1,9 @@
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { normalize, resolve, sep } from "node:path";
 import type { Exclusions } from "./exclusions.js";
-import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
+import { causeOf, errorCode, FileError } from "./file-error.js";
 import { below, IGNORES_CASE, slashed } from "./paths.js";
+import { entriesIn } from "./read.js";
 
 export interface FoundFile {
   readonly path: string;
@@ -31,7 +32,7 @@ export function projectFiles(root: string, exclusions: Exclusions, mostFolders: 
   const [folders, files]: string[][] = [[root], []];
   for (let next = 0; next < Math.min(folders.length, mostFolders); next++) {
     const folder = folders[next];
-    const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+    const entries = entriesIn(folder);
     if (next > 0 && entries.some(({ name }) => name === "build.zig")) continue;
     for (const entry of entries) {
       const isFolder = entry.isDirectory();

@@ -1,6 +1,5 @@
 // The project around a file, as `--imports` needs it.
 
-import { readdirSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import type { ProjectListing } from "../index.js";
@@ -10,6 +9,7 @@ import { projectFiles } from "./discover.js";
 import { Exclusions } from "./exclusions.js";
 import { attempt } from "./file-error.js";
 import { canonicalPath, folderWith } from "./paths.js";
+import { entriesIn } from "./read.js";
 
 /** A file outside any project may lie above a whole disk. */
 const MOST_FOLDERS = 5000;
@@ -26,7 +26,7 @@ export function projectFolderOf(start: string, configs: Configs): string {
   if (library && basename(library) === "std") return library;
   const marked = folderWith("build.zig", start) ?? configs.validConfigIn(start)?.folder;
   if (marked) return marked;
-  const namesIn = (folder: string): string[] => attempt(() => readdirSync(folder)) ?? [];
+  const namesIn = (folder: string): string[] => entriesIn(folder).map(({ name }) => name);
   const isPart = (folder: string): boolean =>
     !namesIn(folder).includes(".git") &&
     !isShared(dirname(folder)) &&

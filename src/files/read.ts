@@ -1,6 +1,16 @@
-import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  type Dirent,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+} from "node:fs";
 import { MAX_SOURCE_SIZE } from "../index.js";
-import { causeOf, errorCode, FileError } from "./file-error.js";
+import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
 
 export function checkSize(size: number): void {
   if (size > MAX_SOURCE_SIZE) throw new FileError(`the file is larger than the limit of ${MAX_SOURCE_SIZE >> 20} MiB`);
@@ -50,4 +60,9 @@ export function readIfPresent(path: string): Buffer | undefined {
     if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
     throw new FileError(`cannot read: ${causeOf(error)}`, path);
   }
+}
+
+/** None if the folder cannot be read. */
+export function entriesIn(folder: string): Dirent[] {
+  return attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
 }

@@ -5,7 +5,7 @@ import { Tag } from "../../lexer/tags.js";
 import { SourceFile } from "../semantic/source-file.js";
 import { type Call, Kind, type Node } from "../syntax/ast.js";
 import { ParseError } from "../syntax/cursor.js";
-import { stringOf } from "../syntax/queries.js";
+import { fieldOf, stringOf } from "../syntax/queries.js";
 import { OLDEST_ZIG } from "../syntax/version.js";
 import { walk } from "../syntax/walk.js";
 
@@ -106,9 +106,7 @@ class Reader {
   }
 
   private field(object: Node | undefined, name: string): Node | undefined {
-    const init = this.valueOf(object);
-    if (init?.kind !== Kind.Init || !init.named) return undefined;
-    return init.elements.find(({ first }) => this.file.tokens.name(first - 2) === name);
+    return fieldOf(this.file.tokens, this.valueOf(object), name);
   }
 
   private text(node: Node | undefined): string | undefined {

@@ -13,10 +13,6 @@ export function fileNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-export function isFileImport(name: string): boolean {
-  return name.endsWith(".zig") || name.endsWith(".zon");
-}
-
 /** The file that `@import(name)` means in the file at `from`. */
 export function importedFrom(from: string, name: string): string {
   const parts = from.split("/").slice(0, -1);

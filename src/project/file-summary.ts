@@ -6,10 +6,9 @@ import { NO_TOKEN } from "../../lexer/tokens.js";
 import { SourceFile } from "../semantic/source-file.js";
 import { type Container, Kind, type Node } from "../syntax/ast.js";
 import { ParseError } from "../syntax/cursor.js";
-import { mentionedFiles } from "../syntax/mentioned-files.js";
+import { filesMentionedIn, isFileImport } from "../syntax/mentioned-files.js";
 import { isBuiltin } from "../syntax/queries.js";
 import { OLDEST_ZIG } from "../syntax/version.js";
-import { isFileImport } from "./file-paths.js";
 import { outlineOf } from "./outline.js";
 import { alone, type Unit } from "./project.js";
 import { type ImportPath, importDeclaredBy, importPathOf } from "./resolve.js";
@@ -29,9 +28,9 @@ export interface FileSummary {
 }
 
 export function summarize(text: string): FileSummary {
-  const { imported } = mentionedFiles(text);
-  const summary: FileSummary = { imported, aliases: Object.create(null), derived: " ", offered: " ", mounts: [] };
   const all = lex(text);
+  const { imported } = filesMentionedIn(all);
+  const summary: FileSummary = { imported, aliases: Object.create(null), derived: " ", offered: " ", mounts: [] };
   try {
     const unit = alone(new SourceFile(outlineOf(all), OLDEST_ZIG));
     addMembers(summary, unit, unit.root.node, "");

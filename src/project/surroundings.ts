@@ -1,4 +1,4 @@
-import { mentionedFiles } from "../syntax/mentioned-files.js";
+import { filesMentionedIn } from "../syntax/mentioned-files.js";
 import { commonFolder, fileNameOf, folderOf, importedFrom, withSlashes } from "./file-paths.js";
 import type { FileSummary } from "./file-summary.js";
 import type { Unit } from "./project.js";
@@ -35,7 +35,7 @@ export class Surroundings {
       .map(withSlashes);
     const isScript = fileNameOf(path) === "build.zig";
     // Its text may be newer than the survey.
-    const imported = mentionedFiles(unit.file.text).imported.map((name) => importedFrom(path, name));
+    const imported = filesMentionedIn(unit.file.tokens).imported.map((name) => importedFrom(path, name));
     this.family = new Set([path, ...imported].flatMap((member) => [...survey.familyOf(member)]));
     const ownRoots = this.roots.filter((root) => this.family.has(root));
     this.isNew = ownRoots.length === 0 && !isScript;

@@ -1,6 +1,6 @@
 // A whole project at a glance: what its files call things, and which of them may import which.
 
-import { addTo, remembered } from "../base/collections.js";
+import { addTo, reachedFrom, remembered } from "../base/collections.js";
 import { commonFolder, fileNameOf, importedFrom, withSlashes } from "./file-paths.js";
 import { type FileSummary, summarize } from "./file-summary.js";
 import type { Host, ProjectListing } from "./host.js";
@@ -55,9 +55,7 @@ export class Survey {
   familyOf(path: string): Family {
     const known = this.families.get(path);
     if (known) return known;
-    const family = new Set([path]);
-    // The set grows as it is walked.
-    for (const member of family) for (const next of this.links.get(member) ?? []) family.add(next);
+    const family = reachedFrom(path, this.links);
     for (const member of family) this.families.set(member, family);
     return family;
   }

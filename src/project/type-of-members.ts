@@ -2,6 +2,7 @@
 
 import { Tag } from "../../lexer/tags.js";
 import { Kind } from "../syntax/ast.js";
+import { fieldOf } from "../syntax/queries.js";
 import { instanceMember, membersOf, staticMember } from "./declarations.js";
 import type { Frame } from "./frame.js";
 import { guessMember, guessStaticMember } from "./guesses.js";
@@ -23,7 +24,7 @@ export function typeOfMember(frame: Frame, object: Type, name: string): Type {
       case "anonymous": {
         const { tokens } = option.frame.unit.file;
         const { named, elements } = option.node;
-        const value = named ? elements.find(({ first }) => tokens.name(first - 2) === name) : elements[Number(name)];
+        const value = named ? fieldOf(tokens, option.node, name) : elements[Number(name)];
         return value ? typeIn(option.frame, value) : name === "len" ? USIZE : UNKNOWN;
       }
       case "array":

@@ -140,6 +140,11 @@ export function behindPointer(type: Type): Type {
   return type.kind === "pointer" ? type.child : type.kind === "either" ? mapOptions(type, behindPointer) : type;
 }
 
+/** The types in which `object.name` may be looked up, whether `object` is a type or a value. */
+export function ownersOf(object: Type): Type[] {
+  return optionsOf(behindPointer(object)).flatMap((one) => optionsOf(one.kind === "type" ? one.child : one));
+}
+
 export function isVolatile(type: Type): boolean {
   return optionsOf(type).some((option) => "isVolatile" in option && option.isVolatile);
 }

@@ -3,6 +3,9 @@ import type { Token, Tokens } from "../../lexer/tokens.js";
 import { nearestWord } from "../base/nearest-word.js";
 import { isUnused, isVisibleAt, type Liveness, type Remark } from "./model.js";
 
+/** Each suggestion looks at every name in the file, so only the first few errors get one. */
+export const MAX_SUGGESTIONS = 25;
+
 /** A "did you mean" for an undeclared identifier. Unused names come first: they are usually the other half of the slip. */
 export function suggestName(tokens: Tokens, liveness: Liveness, name: Token): Remark | undefined {
   const visible = liveness.bindings.filter((binding) => isVisibleAt(binding, name));

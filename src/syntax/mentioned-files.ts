@@ -1,6 +1,7 @@
 import { lex } from "../../lexer/lex.js";
 import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
+import type { Tokens } from "../../lexer/tokens.js";
 
 /** The paths in a source, as it spells them. */
 export interface MentionedFiles {
@@ -15,11 +16,17 @@ export interface MentionedFiles {
 /** Goes by the tokens, so the source need not parse. */
 export function mentionedFiles(source: string): MentionedFiles {
   const tokens = lex(source);
-  const { tags } = tokens;
+  const files = filesMentionedIn(tokens);
+  tokens.release();
+  return files;
+}
+
+export function filesMentionedIn(tokens: Tokens): MentionedFiles {
+  const { tags, text } = tokens;
   const [imported, embedded, upward] = [new Set<string>(), new Set<string>(), new Set<string>()];
   let embedsUnknown = false;
   for (let token = 0; token < tokens.count; token++) {
-    if (tags[token] === Tag.String && source.startsWith('"..', tokens.starts[token]))
+    if (tags[token] === Tag.String && text.startsWith('"..', tokens.starts[token]))
       upward.add(stringValue(tokens.slice(token)));
     if (tags[token] !== Tag.Builtin) continue;
     const embeds = tokens.spells(token, "@embedFile");
@@ -29,8 +36,11 @@ export function mentionedFiles(source: string): MentionedFiles {
     if (!isLiteral) continue;
     token += 2;
     const name = stringValue(tokens.slice(token));
-    if (embeds || /\.(?:zig|zon)$/.test(name)) (embeds ? embedded : imported).add(name);
+    if (embeds || isFileImport(name)) (embeds ? embedded : imported).add(name);
   }
-  tokens.release();
   return { imported: [...imported], embedded: [...embedded], embedsUnknown, upward: [...upward] };
+}
+
+export function isFileImport(name: string): boolean {
+  return name.endsWith(".zig") || name.endsWith(".zon");
 }

@@ -5,6 +5,7 @@ import {
   type Assign,
   type Branch,
   type BuiltinCall,
+  type Call,
   type Fn,
   Kind,
   type Labeled,
@@ -29,17 +30,23 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
 
 /** The calls of one builtin, in order. */
 export function builtinCalls(tokens: Tokens, nodeIndex: NodeIndex, name: string): BuiltinCall[] {
-  const calls: BuiltinCall[] = [];
-  const { tags, count } = tokens;
-  for (
-    let token = tags.indexOf(Tag.Builtin);
-    token >= 0 && token < count;
-    token = tags.indexOf(Tag.Builtin, token + 1)
-  ) {
+  return tokens.withTag(Tag.Builtin).flatMap((token) => {
     const node = tokens.spells(token, name) ? nodeIndex.nodeAt(token) : undefined;
-    if (node?.kind === Kind.BuiltinCall) calls.push(node);
-  }
-  return calls;
+    return node?.kind === Kind.BuiltinCall ? node : [];
+  });
+}
+
+/** The call whose callee is `node`. */
+export function callOf(nodeIndex: NodeIndex, node: Node): Call | undefined {
+  const parent = nodeIndex.parentOf(node);
+  return parent?.kind === Kind.Call && parent.callee === node ? parent : undefined;
+}
+
+/** The value of `.name = …` in an initializer. */
+export function fieldOf(tokens: Tokens, init: Node | undefined, name: string): Node | undefined {
+  return init?.kind === Kind.Init && init.named
+    ? init.elements.find(({ first }) => tokens.name(first - 2) === name)
+    : undefined;
 }
 
 export function isLabelable(node: Node): node is Labeled {
