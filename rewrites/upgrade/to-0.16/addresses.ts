@@ -56,7 +56,8 @@ export function addressesRows(): Row[] {
       types: { side: `${READER.reader} | std.Io.net.Stream.Writer` },
       write: "$side.stream",
     },
-    // A connection was a stream beside an address, and the stream now holds that address itself.
+    // `accept` used to return a `Connection` with the fields `stream` and `address`. It now returns the stream alone,
+    // which holds the address.
     { match: "$server.accept()", types: SERVER, write: "$server.accept($io)" },
     moved("Server.Connection", "Stream"),
     { match: "$connection.stream", types: CONNECTION, write: "$connection" },
@@ -143,8 +144,8 @@ function listed(names: string, rowOf: (name: string) => Row): Row {
 }
 
 /**
- * The migration for a method that writes to a stream. It makes a writer with no buffer, which needs no flush. That is
- * in a labelled block, with parentheses so that it cannot start a statement.
+ * Returns the migration for `stream.write` or `stream.writeAll`. The new code is a labelled block that writes through
+ * an unbuffered writer, so no flush is needed. The parentheses keep Zig from parsing the block as a whole statement.
  */
 function writing(name: string): Row {
   return {

@@ -86,8 +86,9 @@ function mend(unit: Unit, call: Call): Finding {
 const STRINGS = /^\[\](?:const )?(\[(?::0)?\])(?:const )?u8$/;
 
 /**
- * Follows the list of arguments, or a part of it, to its uses, and adds `const` to each parameter that takes the list.
- * Returns false if some other use needs it to be mutable.
+ * Follows `value`, which is the list of command-line arguments or a part of it, to all its uses. Each parameter that
+ * receives it is made constant: `[][:0]u8` becomes `[]const [:0]const u8`. Returns false if some other use needs it to
+ * be mutable.
  */
 function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: Set<Node>): boolean {
   const { nodeIndex } = unit.file;

@@ -6,8 +6,8 @@ const FORWARDED = `addCSourceFiles addCSourceFile addWin32ResourceFile addAssemb
   addSystemFrameworkPath addFrameworkPath`;
 
 /**
- * The migrations for the methods that a compile step used to pass on to its root module, and for other parts of build
- * scripts.
+ * The migrations for build scripts. Most are for methods that a compile step no longer has: `exe.linkLibrary(lib)`
+ * becomes `exe.root_module.linkLibrary(lib)`.
  */
 export function buildStepsRows(): Row[] {
   return [

@@ -57,13 +57,19 @@ export const MEANINGS_16: readonly MeaningChange[] = [
   ...CHILD_MEANINGS,
 ];
 
-/** Whether a call may meet a symbolic link. A test makes its own folders, so it meets one only if it makes one. */
+/**
+ * Tells whether the path given to a call that creates folders may end in a symbolic link. A test is assumed to work in
+ * folders of its own, so inside a test the answer is yes only if the test mentions "symlink".
+ */
 function mayMeetLink(file: SourceFile, call: Call): boolean {
   const test = file.nodeIndex.enclosing(call, Kind.Test);
   return !test || /symlink/i.test(codeOf(file, test));
 }
 
-/** Whether a slice of the list's items is read after the call, or is returned past a `defer` of it. */
+/**
+ * Tells whether a slice of `list.items` is still used after `call` has cleared or shrunk the list. That is so if a
+ * slice taken earlier is read after the call, or if the call is deferred and the function returns such a slice.
+ */
 function itemsOutlive(file: SourceFile, call: Call): boolean {
   const { tokens, nodeIndex, references } = file;
   if (call.callee.kind !== Kind.Field) return false;
@@ -88,7 +94,10 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
   );
 }
 
-/** Whether the type of a result goes on into other code, which it does not where it is compared or converted at once. */
+/**
+ * Tells whether other code may depend on the type of the call's result. It cannot if the result is only compared, is
+ * wrapped in `@as`, or is coerced to a known type.
+ */
 function typeShows({ file, frame }: Unit, call: Call): boolean {
   const parent = file.nodeIndex.parentOf(call);
   if (parent?.kind === Kind.Binary) return YIELDS_BOOL[parent.operator] !== 1;
@@ -107,7 +116,9 @@ function keepTypeOfSign(unit: Unit, { last }: Run): Edit[] | undefined {
   return [insertBefore(file, call.first, `@as(${type}, `), insertAfter(file, call.last, ")")];
 }
 
-/** For each record of `@typeInfo` that has an `alignment`, the field that holds the aligned type. */
+/**
+ * Maps each struct of `@typeInfo` that has an `alignment` to the name of its field that holds the type being aligned.
+ */
 const ALIGNED_TYPE: ReadonlyMap<string | undefined, string> = new Map([
   ["std.lang.Type.StructField", "type"],
   ["std.lang.Type.UnionField", "type"],
@@ -115,8 +126,8 @@ const ALIGNED_TYPE: ReadonlyMap<string | undefined, string> = new Map([
 ]);
 
 /**
- * The reads of an `alignment` of `@typeInfo` that need a number, now that it is optional. The upgrade to 0.17 may
- * already have renamed the field to `@"align"`.
+ * Finds the code that uses an `alignment` from `@typeInfo` as a plain number, although it is optional in 0.16. The
+ * upgrade to 0.17 may already have renamed the field to `@"align"`.
  */
 function alignmentsAsNumbers(unit: Unit): Field[] {
   const { text, tokens, nodeIndex } = unit.file;
@@ -157,6 +168,7 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   if (!field || /@TypeOf\([\w.]*\.alignment\)/.test(file.text)) return undefined;
   const text = `${codeOf(file, node)} orelse @alignOf(${codeOf(file, info)}.${field})`;
   const standsAlone = OPENS_OPERAND[tags[node.first - 1]] === 1 && CLOSES_OPERAND[tags[node.last + 1]] === 1;
-  // Replacing the whole expression keeps a rewrite of its parts out of this pass.
+  // The whole expression is replaced, rather than appended to, so that any other fix inside it overlaps with this one
+  // and has to wait for the next pass.
   return replaceRun(file, node, standsAlone ? text : `(${text})`);
 }

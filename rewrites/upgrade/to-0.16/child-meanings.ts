@@ -41,7 +41,10 @@ function membersNamed(unit: Unit, owner: string, name: RegExp): Run[] {
     .map((token) => ({ first: token, last: token }));
 }
 
-/** Whether `other`, which is a `wait` or a `kill`, may have ended the same child when `wait` runs. */
+/**
+ * Tells whether the call `other`, a `wait` or a `kill`, may already have ended the child that the call `wait` waits
+ * for.
+ */
 function mayEndFirst(file: SourceFile, other: Call, wait: Call): boolean {
   const { tokens, nodeIndex, references } = file;
   const [child, otherChild] = [wait, other].map(({ callee }) => (callee as Field).object);
@@ -59,7 +62,10 @@ function isUnwrapped({ tokens }: SourceFile, { last }: Run): boolean {
   return /^(?:\.\?|orelse|\) \||[!=]= null)/.test(tokens.slice(last + 1, last + 2));
 }
 
-/** Whether the payload of a tag is used for more than to be printed. */
+/**
+ * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing,
+ * either as `term.signal` or through the capture of a switch prong.
+ */
 function readsNumber({ tokens, nodeIndex, references }: SourceFile, { last }: Run): boolean {
   const isPrinted = (use: Node): boolean => {
     const parent = nodeIndex.parentOf(use);

@@ -12,7 +12,10 @@ export type Option = readonly [name: string, code: string];
 const UNCHANGED =
   /^(?:argv|uid|gid|pgid|expand_arg0|progress_node|disable_aslr|start_suspended|create_no_window|request_resource_usage_statistics)$/;
 
-/** The options that stand for an old field with its value. It returns nothing if a person has to translate it. */
+/**
+ * Returns the new options that replace an old field and its value: `stdout_behavior = .Pipe` becomes `stdout = .pipe`.
+ * Returns undefined if the field cannot be translated automatically.
+ */
 export function optionsFor(unit: Unit, field: string, value: Node): Option[] | undefined {
   const code = movedCode(unit.file, value);
   if (UNCHANGED.test(field)) return [[field, code]];
@@ -29,7 +32,8 @@ export function optionsFor(unit: Unit, field: string, value: Node): Option[] | u
 }
 
 /**
- * The code for the new `cwd` option, which is a union, from the value of one of the old fields, which were optional.
+ * Returns the code for the new `cwd` option, a union, given the value of the old optional field `cwd` or `cwd_dir`:
+ * `null` becomes `.inherit`, and a path becomes `.{ .path = path }`.
  */
 function workingFolder(unit: Unit, value: Node, tag: "path" | "dir"): string {
   const code = movedCode(unit.file, value);

@@ -56,8 +56,8 @@ export const childProcesses: Rule = {
     if (!file.text.includes("Child")) return [];
     const unit = context.unitOf(file);
     const calls = findCalls(unit).map(({ node }) => node as Call);
-    // Only one child process of a function is fixed in each pass, so that the last fix can tell that the allocator is
-    // left unused.
+    // Each pass fixes only one call in a function. `spawn` takes no allocator, and only when the calls are fixed one by
+    // one can the last fix see that it removes the allocator's last use.
     return [...groupBy(calls, (call) => bodyAround(file, call)).values()].flatMap((siblings) => {
       const findings = siblings.flatMap((call) => mend(unit, call) ?? []);
       return findings.find(({ fix }) => fix) ?? findings;
@@ -107,15 +107,18 @@ function planRun(unit: Unit, call: Call): Plan | undefined {
   ];
 }
 
-/** A child process in a local variable, from its declaration to the call that starts it. */
+/**
+ * Describes the code that sets up a child process in a local variable, from `var child = Child.init(…)` to the call of
+ * `spawn` or `spawnAndWait`.
+ */
 interface Setup {
   readonly name: string;
   readonly declaration: Node;
   readonly settings: readonly { readonly assignment: Assign; readonly option: Option }[];
   readonly start: Call;
-  /** The statement of the declaration's block that holds `start`. */
+  /** The statement that contains the call `start`, in the same block as the declaration. */
   readonly statement: Node;
-  /** Whether nothing but the settings stands between the declaration and that statement. */
+  /** True if the assignments in `settings` are the only statements between `declaration` and `statement`. */
   readonly isUnbroken: boolean;
   /** Whether the child is used, and whether it is changed, after it has been started. */
   readonly isUsedLater: boolean;
@@ -198,8 +201,8 @@ function planSpawn(unit: Unit, call: Call): Plan | undefined {
 }
 
 /**
- * Makes the code that replaces the statement which starts the child, given the new `spawn` call. It returns nothing if
- * a person has to write that.
+ * Returns a function that builds the replacement for the statement that starts the child, given the code of the new
+ * `spawn` call and of an `Io`. Returns undefined if the statement cannot be rewritten automatically.
  */
 function startingCode(
   unit: Unit,
@@ -215,7 +218,8 @@ function startingCode(
     const isWhole = handling === statement || (isDiscard(tokens, statement) && statement.value === handling);
     const handler = handling.kind === Kind.Catch ? handling.handler.body : undefined;
     if (!isWhole || !(isTried || (handler && neverEnds(unit, handler)))) return undefined;
-    // A program that could not be run used to be reported by `wait`, and now is by `spawn`.
+    // The error for a program that cannot be run used to come from `wait`, and now comes from `spawn`. If later code
+    // handles that error, `try spawn` would bypass the handler, so the call is not rewritten.
     const rest = codeOf(file, { first: statement.last + 1, last: (nodeIndex.parentOf(statement) as Node).last });
     if (
       !rest.includes(".waitForSpawn(") &&
@@ -226,7 +230,8 @@ function startingCode(
     const declared = !isUsedLater ? "_" : `${isChangedLater ? "var" : "const"} ${name}`;
     return (spawn) => `${declared} = ${movedCode(file, handling).replace(old, () => spawn)}`;
   }
-  // The child may be started before the statement only if nothing in that runs first or decides whether it runs.
+  // The call is `spawnAndWait`, which has to be split into `spawn` and `wait`. That is done only if the call is the
+  // first thing that the statement evaluates, so that the order of effects stays the same.
   const isFirst = /^(?:(?:(?:const|var) \w+(?:: [\w.]+)?|_) = |return |switch \(|if \()?\(?(?:try )?$/.test(
     whole.slice(0, whole.indexOf(old)),
   );
@@ -242,7 +247,10 @@ function startingCode(
     );
 }
 
-/** A child that cannot be started now fails in `spawn` itself, so a `waitForSpawn` right after that goes. */
+/**
+ * Removes a `child.waitForSpawn()` that directly follows the start of the child. `spawn` itself now reports that a
+ * child cannot be started.
+ */
 function withoutWaitForSpawn(unit: Unit, creation: Call): Fixup[] {
   const { file } = unit;
   const { name, statement } = setupOf(unit, creation) as Setup;

@@ -26,8 +26,8 @@ export function clocksRows(): Row[] {
       match: "std.Thread.sleep($time)",
       when: ({ unit, holes }) => !/@(?:bitCast|truncate)\(/.test(codeOf(unit.file, holes.time)),
       write: "$io.sleep(.fromNanoseconds($time), .awake) catch {}",
-      // `@bitCast` and `@truncate` take their result type from the parameter, which is wider now, so they get an
-      // `@as(u64, …)`.
+      // `@bitCast` and `@truncate` take their result type from the parameter, which was a `u64` and is now an `i96`.
+      // This variant wraps them in `@as(u64, …)` to keep their result.
       variants: [
         { match: "std.Thread.sleep($time)", write: "$io.sleep(.fromNanoseconds(@as(u64, $time)), .awake) catch {}" },
       ],
@@ -61,8 +61,9 @@ export function clocksRows(): Row[] {
 }
 
 /**
- * The migration for sleeping a multiple of a unit such as `ns_per_ms`. Only a literal count is rewritten so, since a
- * `u64` does not fit the new parameter.
+ * Returns the migration for sleeping a multiple of a time unit: `sleep(5 * std.time.ns_per_ms)` becomes
+ * `io.sleep(.fromMilliseconds(5), .awake)`. The count has to be a literal, since a `u64` variable would not coerce to
+ * the new signed parameter.
  */
 function sleepingFor(unit: string, constructorName: string): Row {
   const row = (product: string): Row => ({
@@ -74,8 +75,9 @@ function sleepingFor(unit: string, constructorName: string): Row {
 }
 
 /**
- * The migration for a call that reads the clock and could fail. The variant is for an alias of the type, which is
- * renamed before an `Io` has been passed to the call.
+ * Returns the migration for `Timer.start()` or `Instant.now()`. The new call cannot fail, so the error handling is
+ * removed. The `renamed` variants match calls through an alias of the type, which an earlier pass has already changed
+ * to `std.Io.Timestamp`.
  */
 function readingTheClock(type: string, name: string): Row {
   const fixups = (found: Found): Fixup[] | string => {
@@ -92,8 +94,8 @@ function readingTheClock(type: string, name: string): Row {
 }
 
 /**
- * Turns the `var` of a timer into a `const` if it is only read. A timer had to be a `var` for that, and a timestamp
- * does not.
+ * Turns `var timer` into `const timer` if the code only reads the elapsed time. `Timer.read` needed a mutable timer,
+ * but a timestamp does not, and Zig rejects a `var` that is never mutated.
  */
 function constantIfOnlyRead({ unit: { file }, node }: Found): Fixup[] {
   const { tokens, nodeIndex, references } = file;

@@ -4,7 +4,10 @@ import { isOldValue } from "../matching/type-evidence.js";
 
 const TRACE = "std.builtin.StackTrace";
 
-/** The migrations for fuzzing and for stack traces. The trace of an error has calls of its own in 0.16. */
+/**
+ * The migrations for fuzzing and for stack traces. In 0.16, an error return trace is printed by `dumpErrorReturnTrace`,
+ * and no longer by `dumpStackTrace`.
+ */
 export function debuggingRows(): Row[] {
   return [
     {

@@ -10,8 +10,8 @@ const FILE = { file: "std.fs.File" };
 const NAMES = { read: freshLabel("read"), reader: fresh("reader", "file_reader"), err: fresh("err", "read_error") };
 
 /**
- * The migrations for reading, writing and seeking without a reader or a writer. Each call still starts at the file's
- * own position.
+ * The migrations for the calls that read, write or seek directly on a file. Where the old call used the file position
+ * that the operating system keeps, so does the new code.
  */
 export function fileContentsRows(): Row[] {
   return [
@@ -23,8 +23,8 @@ export function fileContentsRows(): Row[] {
     withLimit((old, now) => ({
       match: `$dir.readFileAllocOptions($gpa, $path, ${old}, $hint, $alignment, $sentinel)`,
       types: DIR,
-      // The new call has as many arguments as the old, so the old one is recognised by its size hint or by where its
-      // allocator is.
+      // The old and the new call both have six arguments. A call is taken as old if its fourth argument looks like a
+      // size hint (`null` or a number) or its first is an allocator.
       when: ({ unit, holes }) =>
         /^null$|^\d/.test(codeOf(unit.file, holes.hint)) || libraryTypeOf(unit, holes.gpa) === "std.mem.Allocator",
       write: `$dir.readFileAllocOptions($io, $path, $gpa, ${now}, $alignment, $sentinel)`,
@@ -72,7 +72,8 @@ export function fileContentsRows(): Row[] {
     { match: "$file.write($bytes)", types: FILE, write: '$file.writeStreaming($io, "", &.{$bytes}, 1)' },
     { match: "$file.pread($buffer, $at)", types: FILE, write: "$file.readPositional($io, &.{$buffer}, $at)" },
     { match: "$file.pwrite($bytes, $at)", types: FILE, write: "$file.writePositional($io, &.{$bytes}, $at)" },
-    // The `seekTo` of a reader or writer moves only its own position. Only the `Io`'s vtable moves that of the file.
+    // The `seekTo` of a reader or writer may change only the position stored in that reader or writer. To move the
+    // position of the file itself, the new code has to call the `Io`'s vtable.
     { match: "$file.seekTo($at)", types: FILE, write: "$io.vtable.fileSeekTo($io.userdata, $file, $at)" },
     { match: "$file.seekBy($offset)", types: FILE, write: "$io.vtable.fileSeekBy($io.userdata, $file, $offset)" },
     {

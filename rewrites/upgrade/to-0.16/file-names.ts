@@ -4,8 +4,8 @@ const DIR = { dir: "std.fs.Dir" };
 const FILE = { file: "std.fs.File" };
 
 /**
- * The migrations for files and folders, which moved to `std.Io`, and for those of their calls that changed by more than
- * an `Io`.
+ * The migrations for `File` and `Dir`, which moved from `std.fs` to `std.Io`, and for those of their functions that
+ * need more than an added `Io` argument, such as a new name.
  */
 export function fileNamesRows(): Row[] {
   return [

@@ -9,7 +9,7 @@ import { codeOf } from "../matching/source-text.js";
 
 const DIR = { dir: "std.fs.Dir" };
 
-/** The migrations for the calls that find a path or take one in another form. */
+/** The migrations for the calls that return a path, such as `realpath`, and for those whose path arguments changed. */
 export function filePathsRows(): Row[] {
   return [
     intoBuffer("$dir.realpath($path, $buffer)", "$dir.realPathFile($io, $path, $buffer)"),
@@ -90,8 +90,9 @@ function intoBuffer(match: string, write: string): Row {
 }
 
 /**
- * The migration for a call that allocates a path. The new one adds a sentinel byte, which is freed only if the path
- * keeps its type, so any other path is copied.
+ * Returns the migration for a call that allocates a path. The new call returns a `[:0]u8`. If that were coerced to
+ * `[]u8`, `free` would be given a length that is one byte short. So unless `keepsItsType` holds, the new code copies
+ * the path to a plain slice.
  */
 function withSentinel(match: string, write: string): Row {
   const copying = (attempt: "try " | "", handling: string): Row => ({
@@ -109,7 +110,11 @@ function withSentinel(match: string, write: string): Row {
   return { match, types: DIR, when: keepsItsType, write, variants };
 }
 
-/** Whether the path comes from an arena, which frees nothing, or goes into a constant that its own block always frees. */
+/**
+ * Tells whether the new `[:0]u8` result is safe to use without a copy. It is if it comes from an arena, where the
+ * length given to `free` does not matter. It also is if it initializes a `const` with no declared type, and the same
+ * block has a `defer gpa.free(path)`.
+ */
 function keepsItsType({ unit, node, holes }: Found): boolean {
   const { tokens, nodeIndex, references } = unit.file;
   if (isOfArena(unit, holes.gpa)) return true;

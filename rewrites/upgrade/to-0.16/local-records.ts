@@ -1,5 +1,6 @@
-// Splits a local variable that collects records for `@Type`, such as `StructField`s, into one variable for each column:
-// the parallel lists of names, types and so on that the new builtins take.
+// `@Type` took one list of records, such as `StructField`s. The builtins that replace it take parallel lists of names,
+// types and so on, called columns here. This file splits a local variable that collects records into one variable for
+// each column: `fields` becomes `field_names`, `field_types` and `field_attrs`.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -15,11 +16,11 @@ import { commentsIn, indented, leavesUnused, linesAt, rewritten } from "../match
 import { codeOf } from "../matching/source-text.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";
 
-/** The arguments of a builtin, with the changes that they need elsewhere. */
+/** The code of the column arguments for a new builtin such as `@Struct`, and the edits that they need elsewhere. */
 export interface Columns {
   readonly args: readonly string[];
   readonly edits: readonly Edit[];
-  /** Renames what the rest of the builtin's call mentions of the old list. */
+  /** Updates the code of the new call where it still mentions the old list: `fields.len` becomes `field_names.len`. */
   readonly finish?: (code: string) => string;
 }
 
@@ -36,7 +37,7 @@ interface Access {
   edits(variables: readonly ColumnVariable[]): Edit[];
 }
 
-/** The braces of a list, as `zig fmt` spaces them. */
+/** Joins elements into a list in braces, spaced as `zig fmt` would: `{a}` or `{ a, b }`. */
 export function listOf(elements: readonly string[]): string {
   if (elements.some((element) => element.includes("\n")) && elements.length > 1)
     return `{\n${indented(elements.join(",\n"))},\n}`;
@@ -44,8 +45,8 @@ export function listOf(elements: readonly string[]): string {
 }
 
 /**
- * Splits the variable that `list` names into columns. It returns nothing unless that is a local list of records, or a
- * slice of one, and all that happens to it is understood.
+ * Splits the variable that `list` names into columns. Returns undefined unless `list` is a local `var` of records, or a
+ * slice of one, and every other use of that variable can be rewritten.
  */
 export function splitLocalList(
   info: Description,
@@ -65,13 +66,14 @@ export function splitLocalList(
   const { type, value } = declaration;
   const isArray = type.kind === Kind.ArrayType;
   if (!(isArray ? /^undefined$/ : /^&(?:\.|\[[_0]\][\w.]+)\{\}$/).test(codeOf(file, value))) return undefined;
-  // An enum's tag type has to be written in the declaration of the column of values, so its code must be valid there.
+  // An enum's tag type becomes the element type of the new variable for its values. The names in that type therefore
+  // have to be in scope where the old variable is declared.
   const tagType = kind === "EnumField" ? info.nodeOf("tag_type") : undefined;
   if (tagType && !isSpellableAt(file, tagType, declaration, isArray ? variable : undefined)) return undefined;
   const mentions = references.mentionsOf(variable).filter((token) => token !== name.first);
   const accesses = mentions.map((token) => accessAt(unit, nodeIndex.nodeAt(token), kind));
   if (!accesses.every((access) => access !== undefined)) return undefined;
-  // A length that is read inside a record would be copied with its old name.
+  // Records and indexes are copied as text, so a `fields.len` inside one would still name the variable that is removed.
   const isInRecord = (token: number): boolean =>
     token < call.first &&
     nodeIndex.closest(nodeIndex.nodeAt(token), (node) => node.kind === Kind.Init || node.kind === Kind.Index) !==
@@ -130,7 +132,10 @@ function declareColumns(
   return rewritten(file, { first: start, last: last + 1 }, lines.join("\n"));
 }
 
-/** Whether every name in `code` but `excepted` means the same at `place`. */
+/**
+ * Tells whether `code` can be copied to `place`. Every name in it, other than `excepted`, has to be in scope there and
+ * must not be a `var`.
+ */
 function isSpellableAt({ references }: SourceFile, code: Run, place: Node, excepted: Binding | undefined): boolean {
   return Array.from({ length: code.last - code.first + 1 }, (_, offset) =>
     references.bindingAt(code.first + offset),
@@ -227,7 +232,10 @@ function loopOver(unit: Unit, loop: For, input: Node, kind: RecordKind): Access 
   };
 }
 
-/** Whether an assignment is a statement, or the last branch of one, where a block can stand instead. */
+/**
+ * Tells whether an assignment can be replaced with several statements. It can if it is a statement of a block, or the
+ * last branch of one, as in `if (ok) list[i] = record;`, where braces can be added.
+ */
 function canBecomeSeveral({ tokens, nodeIndex }: SourceFile, assignment: Node): boolean {
   const parent = nodeIndex.parentOf(assignment);
   const isBody = parent && branchesOf(parent).at(-1)?.body === assignment && parent.kind !== Kind.Catch;

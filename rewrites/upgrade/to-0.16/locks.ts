@@ -1,6 +1,9 @@
 import { forEachName, type Row } from "../matching/row.js";
 
-/** The types of `std.Thread` that moved to `std.Io`: the name there, the calls that wait, and the other calls. */
+/**
+ * The types that moved from `std.Thread` to `std.Io`, each with its old and new name, its methods that block, and its
+ * other methods.
+ */
 const MOVED = [
   { old: "Mutex", now: "Mutex", waiting: "lock", others: "unlock" },
   { old: "RwLock", now: "RwLock", waiting: "lock lockShared", others: "unlock unlockShared tryLock tryLockShared" },

@@ -2,8 +2,8 @@ import { needsResultType } from "../matching/hazards.js";
 import { forEachName, type Row } from "../matching/row.js";
 
 /**
- * The migrations for the calls that left `std.posix` and have an equal: the system's own if they had no errors, and
- * otherwise one of `std.Io`.
+ * The migrations for the functions that were removed from `std.posix` and have an equivalent. Those that could not fail
+ * mostly become raw calls of `std.posix.system`, and the others become calls that take an `Io`.
  */
 export function posixCallsRows(): Row[] {
   return [
@@ -39,7 +39,10 @@ export function posixCallsRows(): Row[] {
   ];
 }
 
-/** A call on `file.handle` becomes one on that file. Any other handle is wrapped in a `File` first. */
+/**
+ * Returns the migration for a call that takes a file handle: `fsync(file.handle)` becomes `file.sync(io)`. Any other
+ * handle is wrapped in a `File` first. In `now`, the word `FILE` marks where the file goes.
+ */
 function onFile(old: string, now: string): Row {
   const wrapped = {
     match: `std.posix.${old}`,

@@ -21,7 +21,8 @@ const ENVIRONMENT_CALLS = {
 };
 
 /**
- * The migrations for the environment, the arguments and child processes, as far as one call at a time can be rewritten.
+ * The migrations for environment variables, command-line arguments and child processes. Changes that span several
+ * statements, such as `Child.init` followed by `spawn`, have rules of their own.
  */
 export function processRows(): Row[] {
   return [
@@ -79,8 +80,8 @@ export function processRows(): Row[] {
 }
 
 /**
- * The migration for a call that reads the environment in a build script, which has that as a map and has no
- * `std.process.Environ`.
+ * Returns the migration for a call that reads the environment in a build script. A build script has no
+ * `std.process.Environ`, so the new code uses a map that is in scope, such as `b.graph.environ_map`.
  */
 function inBuildScript(match: string, write: string): Row {
   const map = ({ unit, node }: Found): Supplied | undefined => {
@@ -99,7 +100,8 @@ function inBuildScript(match: string, write: string): Row {
 }
 
 /**
- * The fixups around a child's `kill`. It now returns nothing, so the code that handled and discarded its result goes.
+ * Removes the `_ =` and the error handling around `child.kill()`, which now returns `void`. If the call cannot be
+ * rewritten, returns the reason instead.
  */
 function aroundKill(found: Found): Fixup[] | string {
   const { file } = found.unit;

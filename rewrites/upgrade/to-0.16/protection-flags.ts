@@ -16,7 +16,10 @@ export function protectionFlagsRows(): Row[] {
   ];
 }
 
-/** The names of the flags that `|` joins, if `node` is nothing else. */
+/**
+ * Returns the flag names in an expression such as `PROT.READ | PROT.WRITE`, leaving out `NONE`. Returns undefined if
+ * the expression contains anything else.
+ */
 function flagsIn(unit: Unit, node: Node): string[] | undefined {
   if (node.kind === Kind.Binary && node.operator === Tag.Pipe) {
     const [left, right] = [flagsIn(unit, node.left), flagsIn(unit, node.right)];
@@ -26,7 +29,10 @@ function flagsIn(unit: Unit, node: Node): string[] | undefined {
   return flag ? [flag].filter((name) => name !== "NONE") : undefined;
 }
 
-/** Whether the flags go straight to `mmap` or into a constant, and into no arithmetic. */
+/**
+ * Tells whether the match is a complete set of flags that is passed directly to `mmap` or `mprotect`, or that
+ * initializes a declaration with no type. Anywhere else, the code may still need an integer.
+ */
 function isWholeValue({ unit, node }: Found): boolean {
   const parent = unit.file.nodeIndex.parentOf(node);
   const isStored = parent?.kind === Kind.VarDecl && !parent.type;

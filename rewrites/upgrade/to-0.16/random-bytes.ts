@@ -1,8 +1,8 @@
 import type { Row } from "../matching/row.js";
 
 /**
- * The migrations for random numbers from the system. A `std.Random` now points at an `IoSource`, so one is made only
- * for a single call.
+ * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` points at an
+ * `IoSource` that must outlive it, so it is written automatically only where a method is called on it at once.
  */
 export function randomBytesRows(): Row[] {
   return [

@@ -10,7 +10,10 @@ import { spellAt } from "../matching/spelling.js";
 import { type Columns, listOf, splitLocalList } from "./local-records.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";
 
-/** Gives the arguments for `columns`, from the fields or parameters of a description. */
+/**
+ * Returns the code of one argument for each of `columns`. `info` is the description that `@Type` was given, and the
+ * records come from its `fields` or, for a function type, its `params`.
+ */
 export function columnsOf(info: Description, kind: RecordKind, columns: readonly ColumnName[]): Columns {
   const list = kind === "Fn.Param" ? "params" : "fields";
   const [code, node] = [info.part(list), info.nodeOf(list)];
@@ -71,7 +74,7 @@ fn $attributesOf(comptime $Attributes: type, comptime $records: anytype) [$recor
     return $column;
 }`;
 
-/** Leaves the records as they are, and has functions that are added to the file take them apart. */
+/** Leaves the list of records as it is, and adds Zig functions to the file that extract each column at compile time. */
 function throughHelpers(
   { unit: { file } }: Description,
   list: string,

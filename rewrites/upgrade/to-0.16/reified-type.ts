@@ -70,8 +70,8 @@ function rebuild(unit: Unit, call: BuiltinCall): Edit[] | undefined {
 }
 
 /**
- * The kind of type that the argument of `@Type` describes, and its description. If the argument is a name, its other
- * uses, such as `info.int`, show the kind.
+ * Returns the kind of type that the argument of `@Type` describes, and the description: `.{ .int = x }` gives "int" and
+ * `x`. If the argument is a name such as `info`, the kind is taken from its other uses, such as `info.int`.
  */
 function describedBy(unit: Unit, argument: Node): { readonly kind: string; readonly info: Description } | undefined {
   const { file } = unit;
@@ -163,7 +163,7 @@ function respell(kind: string, info: Description, call: BuiltinCall): Rebuilt | 
   }
 }
 
-/** Before 0.14, the tags of layouts and pointer sizes had capitals. */
+/** Lower-cases an enum literal, since older releases spelled layouts and pointer sizes as `.Auto` and `.One`. */
 const inLowerCase = (code: string): string => code.replace(/^\.[A-Z]\w*$/, (tag) => tag.toLowerCase());
 
 function layoutOf(info: Description): string {
@@ -199,7 +199,10 @@ fn $sentinelAt(comptime $Element: type, comptime $pointer: ?*const anyopaque) if
     return $typed.*;
 }`;
 
-/** The value of the sentinel that a description points to, which is `null` if there is none. */
+/**
+ * Returns the code for the sentinel value of an array or pointer type, or the code `null` if it has none. `@Type` took
+ * a pointer to the sentinel, whereas the new syntax takes the value.
+ */
 function sentinelOf(info: Description): Rebuilt {
   const [pointer, node] = [info.part("sentinel_ptr"), info.nodeOf("sentinel_ptr")];
   if (pointer === "null") return { code: pointer };

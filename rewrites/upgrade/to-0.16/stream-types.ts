@@ -4,8 +4,8 @@ import { methodsReached } from "../streams/flow.js";
 import { isNewStream } from "../streams/generation.js";
 
 /**
- * Whether the match is the type of a parameter. Only that can simply become a pointer, since a field would also need a
- * place for the stream's state.
+ * Tells whether the matched type is that of a parameter. Only there can an old stream simply become a pointer. A struct
+ * that stored the stream in a field would also have to store the object pointed to.
  */
 function isParameterType({ unit, node }: Found): boolean {
   return unit.file.nodeIndex.parentOf(node)?.kind === Kind.Param;
@@ -36,8 +36,8 @@ export function streamTypesRows(): Row[] {
       when: ({ unit, node }) => !methodsReached(unit, node).includes("read"),
       write: "&$reader",
     },
-    // `readSliceShort` does what `read` did only for a reader over a buffer. A file's reader cannot get here, since it
-    // is not ported if `read` is called on it.
+    // `readSliceShort` waits until the buffer is full, whereas `read` returned what was available. The two agree for a
+    // reader over memory. This never matches a file's reader, which is not converted if `read` is called on it.
     { match: "$stream.read($buffer)", when: isNewStream, write: "$stream.readSliceShort($buffer)" },
   ];
 }

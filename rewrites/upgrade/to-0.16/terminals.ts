@@ -30,8 +30,8 @@ export function terminalsRows(): Row[] {
 }
 
 /**
- * The migration for a member of `std.Io.tty`. The variant is for code in which an alias of that was renamed in an
- * earlier pass.
+ * Returns the migration for a member of `std.Io.tty`. The variant matches uses through an alias such as
+ * `const tty = std.Io.tty`, which an earlier pass has already changed to `std.Io.Terminal`.
  */
 function inBothPlaces(member: string, write: string): Row {
   return { match: `std.Io.tty.${member}`, write, variants: [{ match: `std.Io.Terminal.${member}`, write }] };

@@ -15,9 +15,12 @@ export type RecordKind = "StructField" | "UnionField" | "EnumField" | "Fn.Param"
 /** A column is one of the parallel lists that the new builtins take in place of a list of records. */
 export type ColumnName = "names" | "types" | "values" | "attrs";
 
-/** A description is an initializer, or a value whose members are read. */
+/**
+ * Wraps an expression that describes a type or a field, and gives the code for each of its members, called parts here.
+ * The part `bits` of `.{ .bits = 8 }` is `8`, and the part `bits` of any other expression `info` is `info.bits`.
+ */
 export class Description {
-  /** Set once a part was asked for that the code does not give. */
+  /** Becomes true when the code for a requested part cannot be produced. The caller must then give up the rewrite. */
   isIncomplete = false;
   private readonly read = new Set<Node>();
 
@@ -27,7 +30,10 @@ export class Description {
     private readonly source: Node | string,
   ) {}
 
-  /** The expression for a part, if it is written out. Before 0.14, the names of pointers had no `_ptr`. */
+  /**
+   * Returns the expression for a part, if the description is an initializer that sets it. The older names `sentinel`
+   * and `default_value` are accepted for `sentinel_ptr` and `default_value_ptr`.
+   */
   nodeOf(name: string): Node | undefined {
     const { source } = this;
     const { tokens } = this.unit.file;
@@ -56,7 +62,10 @@ export class Description {
     return isBare ? this.part(name) : `(${this.part(name)})`;
   }
 
-  /** The code for a part that was an optional type, and now has to be a type. */
+  /**
+   * Returns the code for a part that `@Type` took as a `?type` and the new builtin takes as a `type`, adding `.?` if
+   * needed.
+   */
   unwrapped(name: string): string {
     const node = this.nodeOf(name);
     const type = node && this.unit.typeOf(node);
@@ -64,7 +73,10 @@ export class Description {
     return type.kind === "type" || isPrimitive(type, "type") ? this.part(name) : `@as(?type, ${this.part(name)}).?`;
   }
 
-  /** The code for the alignment. It is `null` where that is the natural one of the part `typeName`, which 0 also meant. */
+  /**
+   * Returns the code for the `alignment` part. It is the code `null`, meaning the natural alignment, if the old code
+   * gave 0 or `@alignOf(T)`, where `T` is the part called `typeName`.
+   */
   alignmentFor(typeName: string): string {
     const node = this.nodeOf("alignment");
     const code = node && movedCode(this.unit.file, node);
@@ -73,7 +85,7 @@ export class Description {
     return code !== undefined && natural.includes(code) ? "null" : this.part("alignment");
   }
 
-  /** The code for a record's element in one column. */
+  /** Returns the code that this field or parameter contributes to one column, such as its name for "names". */
   elementOf(kind: RecordKind, column: ColumnName): string {
     if (column === "names") return this.part("name");
     if (column === "values") return this.part("value");
@@ -88,7 +100,7 @@ export class Description {
     ]);
   }
 
-  /** The parts that are written out and that nobody has asked for. */
+  /** Returns the values in the initializer that `part` was never asked for, and that the new code therefore drops. */
   unread(): Run[] {
     const { source } = this;
     return typeof source !== "string" && source.kind === Kind.Init

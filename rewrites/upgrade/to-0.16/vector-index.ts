@@ -50,7 +50,7 @@ function readThroughArray(unit: Unit, node: Index): Finding | undefined {
   const element = vector.typeArgument?.(0);
   // Only a literal length and a primitive element type are copied, since a name may mean something else in this scope.
   const isPlain = /^\d+$/.test(length) && element?.kind === "primitive";
-  // A builtin such as `@sqrt` would hand the array type on to its operand.
+  // In `@as([4]f32, @sqrt(v))`, Zig would pass the array type on as the result type of `v`, which must stay a vector.
   const forwardsType = [Kind.BuiltinCall, Kind.Prefix].includes(ungrouped(object).kind);
   if (
     isPlace ||

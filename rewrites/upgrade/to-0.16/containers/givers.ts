@@ -1,5 +1,6 @@
-// Finds the givers of a container, such as a hash map: the places that assign it to a field or pass it to a parameter.
-// Each could hand over its allocator too.
+// Finds the places that store a container, such as a hash map, in a given field or pass it to a given parameter. Such a
+// place is called a giver here. Also builds the fix that adds a field or parameter for the container's allocator, which
+// each giver then fills in.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { addItems, itemsOf } from "../../../../src/fixups/item-lists.js";
@@ -23,13 +24,13 @@ import { spellAt } from "../../matching/spelling.js";
 import { planField } from "../passing/new-field.js";
 import { judgeSignature } from "../passing/signature-limits.js";
 
-/** The name of a field or a parameter, and the code that a place gives it. */
+/** The name of a field or a parameter, and the code of the value that an initializer, assignment or call gives it. */
 export type Given = readonly [name: string, code: string];
 
 export interface Giver {
   readonly unit: Unit;
   readonly container: Node;
-  /** What the same place gives to the other fields or parameters. */
+  /** The values that the same initializer, block or call gives to the struct's fields or the function's parameters. */
   readonly others: readonly Given[];
 }
 
@@ -38,7 +39,10 @@ export interface Keeper {
   readonly givers: readonly Giver[];
   /** The struct that has the field, or the function that has the parameter. */
   readonly owner: Node;
-  /** Makes the fix that adds an allocator beside the container. It is absent where that cannot be done. */
+  /**
+   * Makes the fix that adds an allocator field or parameter beside the container. `allocatorIn` returns the code for
+   * the allocator of each giver's container. This function is absent if the struct cannot get a new field.
+   */
   readonly addAllocator?: (home: Unit, allocatorIn: (container: Node) => string | undefined) => Fix;
 }
 
@@ -88,8 +92,8 @@ function given({ file }: Unit, name: string, value: Node): Given {
 }
 
 /**
- * The giver for an assignment `x.map = …`. Each other field of `x` is taken to hold `x.field`, and also what earlier
- * statements of the block gave it.
+ * Describes an assignment `x.map = …` as a giver. Its `others` pair each field `f` of the struct with the code `x.f`,
+ * and also with any value that an earlier statement of the same block assigned to `x.f`.
  */
 function assigning(unit: Unit, assignment: Assign, fields: readonly string[]): Giver {
   const { file } = unit;

@@ -1,4 +1,5 @@
-// The calls that only a container which holds its allocator has: those that create one, and those that allocate.
+// Recognizes the calls that change because array hash maps, priority queues and memory pools no longer store an
+// allocator in 0.16. These are the calls that create such a container, and the methods that allocate or free.
 
 import { Tag } from "../../../../lexer/tags.js";
 import type { Unit } from "../../../../src/project/types/project.js";
@@ -7,10 +8,13 @@ import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/a
 import { callOf } from "../../../../src/syntax/queries.js";
 import { memberAt } from "../../../shared/receivers.js";
 
-/** Each entry is a function's old name, its old number of arguments, and its new name if it has one. */
+/**
+ * The functions of each kind of container. An entry such as `add/1/push` gives the old name, the old number of
+ * arguments and, if the function was renamed, the new name.
+ */
 const FAMILIES = [
   {
-    // The second path is that of `json.ObjectMap`, and that of any map once its type has been renamed.
+    // `json.ObjectMap` resolves to the second path. So does any array hash map whose type an earlier pass has renamed.
     paths: ["std.ArrayHashMap", "std.array_hash_map.Auto"],
     creating: "init/1",
     allocating:
@@ -50,7 +54,7 @@ const OLD_NAMES = new Set([...NEW_NAMES.keys()].map((key) => key.split(" ")[2]))
 export interface ManagedCall {
   readonly unit: Unit;
   readonly call: Call;
-  /** The path of the container's type. */
+  /** The full name of the container's type, such as `std.PriorityQueue`. */
   readonly container: string;
   readonly newName: string;
 }
@@ -61,15 +65,18 @@ function managedCall(unit: Unit, call: Call, role: Role, owner: Type | string | 
   return newName ? { unit, call, container, newName } : undefined;
 }
 
-/** The call, if `node` is one that creates a container from an allocator. That is its first argument. */
+/**
+ * Describes `node` if it is a call that creates a container, such as `Map.init(gpa)`. The allocator is always the first
+ * argument of such a call.
+ */
 export function creationAt(unit: Unit, node: Node): ManagedCall | undefined {
   const member = node.kind === Kind.Call ? memberAt(unit, node.callee) : undefined;
   return member && member.form !== "value" ? managedCall(unit, node as Call, "creating", member.owner) : undefined;
 }
 
 /**
- * The call, if it is a method that allocates through a container's own allocator. `container` stands in for the type of
- * the receiver, where only the receiver's creation shows that.
+ * Describes `call` if it calls a method that used the container's stored allocator, such as `map.put(key, value)`. If
+ * `container` is given, it is taken as the receiver's type, which may be known only from the call that created it.
  */
 export function allocationAt(unit: Unit, call: Call, container?: string): ManagedCall | undefined {
   const member = memberAt(unit, call.callee);

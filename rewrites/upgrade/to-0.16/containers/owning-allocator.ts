@@ -15,12 +15,15 @@ import { codeOf, nodesAt } from "../../matching/source-text.js";
 import { fieldKeeper, type Given, givenAt, type Keeper, parameterKeeper } from "./givers.js";
 import { creationAt, isJsonObject, type ManagedCall, receiverOf } from "./managed-calls.js";
 
-/** What is known of the allocator of a container at one place. It has either a `code` or a `handover`. */
+/** Says how a place that uses a container can get at the container's allocator. Either `code` or `handover` is set. */
 export interface Ownership {
   readonly creations: readonly ManagedCall[];
-  /** How the allocator is written at that place. */
+  /** The Zig expression that gives the allocator at that place, such as `self.gpa`. */
   readonly code?: string;
-  /** A new field or parameter of `taker`, which brings the allocator one step nearer to the place. */
+  /**
+   * Set if the allocator is not available there yet. `fix` adds a field or parameter for it to `taker`, a struct or
+   * function that the container passes through. Later passes may have to add more.
+   */
   readonly handover?: { readonly taker: Node; fix(home: Unit): Fix };
 }
 
@@ -30,8 +33,8 @@ export class OwnerSearch {
   constructor(private readonly index: UseIndex) {}
 
   /**
-   * The allocator that owns the container at an expression. It returns nothing unless every way in which the container
-   * can get there shows the same allocator.
+   * Finds the allocator of the container that the expression `container` refers to. Returns undefined unless all the
+   * containers that the expression may refer to are traced to the same allocator.
    */
   ownershipOf(unit: Unit, container: Node): Ownership | undefined {
     return this.once(container, () => this.follow(unit, container));
@@ -129,8 +132,9 @@ export class OwnerSearch {
   }
 
   /**
-   * The allocator of a container that is in a field or parameter. It looks for another one beside it that is always
-   * given that allocator, and otherwise proposes to add one.
+   * Finds the allocator of a container that is held in a field or parameter. If another field of that struct, or
+   * another parameter of that function, is always given the allocator, that one is used. Otherwise the result proposes
+   * to add one.
    */
   private keptBy(keeper: Keeper | undefined): Ownership | undefined {
     const givers = keeper?.givers.filter(({ unit, container }) => !isBlank(unit, container)) ?? [];
@@ -163,8 +167,8 @@ function agreed(all: readonly (Ownership | undefined)[]): Ownership | undefined 
 }
 
 /**
- * Respells `code` through the names in `given`: if the field `gpa` was given `self.gpa`, then `self.gpa.x` becomes
- * `gpa.x`.
+ * Returns the ways to write `code` in terms of the fields or parameters in `given`. For example, if the parameter `ctx`
+ * was given `self.context`, then `self.context.gpa` becomes `ctx.gpa`.
  */
 function respelled(code: string, given: readonly Given[]): string[] {
   return given.flatMap(([name, start]) =>
@@ -172,7 +176,10 @@ function respelled(code: string, given: readonly Given[]): string[] {
   );
 }
 
-/** Keeps an ownership only if its code gives the same allocator each time that it is run. */
+/**
+ * Returns `ownership` if its code can be repeated elsewhere and still give the same allocator. That is assumed for a
+ * name that is not a `var`, a chain of fields, and a call such as `arena.allocator()`.
+ */
 function stable({ file }: Unit, place: Node, ownership: Ownership): Ownership | undefined {
   const code = ownership.code ?? "";
   const isReassignable = file.references.lookUp(code, place.first)?.kind === BindingKind.Variable;

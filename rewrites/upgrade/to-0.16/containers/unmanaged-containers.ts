@@ -122,7 +122,10 @@ function isConstantValue(unit: Unit, value: Node): boolean {
   return binding?.kind === BindingKind.Parameter || binding?.kind === BindingKind.Constant;
 }
 
-/** The `deinit` of a queue took it by value and now takes a pointer, so a constant queue is freed through a copy. */
+/**
+ * Rewrites `queue.deinit()` on a constant queue so that it frees a mutable copy. `deinit` used to take the queue by
+ * value, and now takes a mutable pointer.
+ */
 function freeingCopy({ unit: { file }, call }: Use, allocator: string): Edit[] | undefined {
   const parent = file.nodeIndex.parentOf(call);
   const copy = parent && freeName(file, { first: call.first, last: parent.last }, "queue", "queue_copy");
@@ -133,8 +136,9 @@ function freeingCopy({ unit: { file }, call }: Use, allocator: string): Edit[] |
 }
 
 /**
- * Takes the allocator out of the creations. That comes last, since they are what shows the allocator to the other calls.
- * One fix covers them all, because together they may take away every use of a name.
+ * Removes the allocator from the calls that create containers: `Map.init(gpa)` becomes `Map.empty`. This must happen
+ * after the other calls on a container are fixed, since they learn their allocator from `init`. One fix covers all the
+ * creations, because together they may remove the last use of the allocator's name.
  */
 function emptied({ file }: Unit, creations: readonly ManagedCall[]): Finding[] {
   const nameOf = ({ callee }: Call): { first: number; last: number } => ({ first: callee.last, last: callee.last });

@@ -1,5 +1,5 @@
-// Decides whether a struct can get a new field for a resource, such as an `Io`. It can if every one of its values is
-// made by an initializer that we can see.
+// Decides whether a struct can get a new field, for example to hold an `Io`. It can if all the initializers that create
+// a value of the struct can be found, since each has to set the new field.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../../lexer/tokens.js";
@@ -26,8 +26,9 @@ export function isAllocatorField({ frame }: Namespace, { type }: ContainerField)
 }
 
 /**
- * Plans a new field called `name`. It looks for a field without a default that nothing assigns by itself: the
- * initializers that name that field are then all that make a value. `mayLead` says which fields may serve so.
+ * Plans a new field called `name`, or returns undefined if the struct cannot get one. To find all the initializers, it
+ * picks an existing field that has no default, which every initializer must therefore name. `mayLead` says which fields
+ * may be picked. The new field goes after the picked one.
  */
 export function planField(
   index: UseIndex,
@@ -49,8 +50,9 @@ export function planField(
 }
 
 /**
- * The initializers of a struct, found by a field that each has to name. It returns nothing if a value may be made in
- * another way.
+ * Finds the initializers of a struct by searching the project for the name of `field`, which each of them has to set.
+ * Returns undefined if an initializer of uncertain type may be one of them, or if the field may be set by an
+ * assignment, as when a value starts as `undefined` and is filled in field by field.
  */
 function initializersBy(
   index: UseIndex,

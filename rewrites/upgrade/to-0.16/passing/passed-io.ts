@@ -59,7 +59,8 @@ function describeShortCall({ site, name, missing }: ShortCall): Finding {
 }
 
 /**
- * A finding that needs a resource, such as an `Io`, and the route by which the first one that it needs can get there.
+ * A finding whose fix needs a resource, such as an `Io`, that is not in scope. `route` says how to bring it there. If
+ * the finding needs several resources, the route is for the first.
  */
 interface Need {
   readonly unit: Unit;
@@ -67,7 +68,10 @@ interface Need {
   readonly route: Route;
 }
 
-/** Gives each finding that wants a resource the fix that brings it there, or the reason why there is none. */
+/**
+ * Revises the findings whose fix needs a resource, such as an `Io`, that is not in scope. Each gets a fix that passes
+ * the resource down to it, or else its message gets the reason why that cannot be done.
+ */
 function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const router = new Router(new Set(found.keys()));
   const revised = new Map<Finding, Finding>();
@@ -78,8 +82,8 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
         const resource = RESOURCES.find((one) => one.hole === hole) as Resource;
         return { resource, route: router.routeTo(unit, place, resource) };
       });
-      // If one of a finding's resources cannot be brought there, none is, since a parameter for another would stay
-      // unused.
+      // If any resource that a finding needs cannot be passed down, none is. The finding could not be fixed anyway, so
+      // the parameters for the others would be left unused.
       const { resource, route } = routes.find((one) => one.route.kind === "none") ?? routes[0] ?? {};
       if (!resource || !route || route.kind === "in reach") continue;
       if (route.kind !== "none") addTo(needs, resource, { unit, finding, route });
@@ -89,7 +93,8 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
       }
     }
   }
-  // Two resources may want the same place in a list of parameters, so they are brought in one after the other.
+  // Each pass adds only one kind of resource, since the edits for two kinds could insert parameters at the same
+  // position.
   const first = RESOURCES.find((resource) => needs.has(resource));
   const fix = first && fixFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];

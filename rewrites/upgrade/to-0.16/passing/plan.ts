@@ -1,5 +1,5 @@
-// Collects the edits that bring one resource, such as an `Io`, to many places. Parameters are added up the calls, until
-// each path ends where one is in scope.
+// Collects the edits that pass one resource, such as an `Io`, down to the places that need it. A function that lacks it
+// gets a parameter, then its callers do, and so on up to a function that has the resource in scope.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { addTo } from "../../../../src/base/collections.js";
@@ -26,14 +26,17 @@ import type { Route, Router } from "./route.js";
 
 export class PassingPlan {
   readonly changes = new ChangeSetBuilder();
-  /** What the person is told: the public signatures and types that change. */
+  /** The messages that tell the user which public functions and types are changed. */
   readonly notices: Note[] = [];
   /** The name of the new parameter or constant of each function that gets one. */
   private readonly parameters = new Map<Fn, string>();
   /** For a function, the names of the new parameters of the functions inside it. */
   private readonly innerNames = new Map<Fn, string[]>();
   private readonly fields = new Set<NewField>();
-  /** The work that is left. A list in place of recursion lets a chain of calls be of any length. */
+  /**
+   * The calls and initializers that still have to be given the resource. Using a list rather than recursion keeps a
+   * long chain of calls from overflowing the stack.
+   */
   private readonly pending: (() => void)[] = [];
 
   constructor(
@@ -42,8 +45,8 @@ export class PassingPlan {
   ) {}
 
   /**
-   * Adds the edits that make the resource available at a place. The `route` says how it gets there, as by a new
-   * parameter.
+   * Adds all the edits that make the resource available at one place, including those in callers. `route` says where
+   * the resource is to come from, for example from a new parameter.
    */
   follow(unit: Unit, route: Route): void {
     this.open(unit, route);
@@ -51,8 +54,8 @@ export class PassingPlan {
   }
 
   /**
-   * Makes the edits of a route in its own function, and gives the code for the resource there. The edits in callers are
-   * left in `pending`.
+   * Adds the parameter, constant or field that `route` calls for, and returns the code that then refers to the
+   * resource. The edits to callers and initializers are queued in `pending`.
    */
   private open(unit: Unit, route: Route): Supplied | undefined {
     switch (route.kind) {
@@ -73,8 +76,9 @@ export class PassingPlan {
   }
 
   /**
-   * Queues the work of bringing the resource to a place, after which `write` makes the edits that use it. If it cannot
-   * get there, the place is left to be reported.
+   * Queues the work of making the resource available at `place`. `write` is then given the code for the resource, and
+   * returns the edits that use it. If the resource cannot be passed there, `place` is left unchanged, to be reported
+   * later.
    */
   private supplyLater(unit: Unit, place: Node, write: (text: string) => readonly Edit[]): void {
     this.pending.push(() => {
@@ -118,14 +122,17 @@ export class PassingPlan {
     return name;
   }
 
-  /** Adds a parameter, and gives its name. */
+  /** Adds a parameter to `fn`, and returns the name chosen for it. */
   private declare(unit: Unit, fn: Fn, index: number, wishes: readonly string[], type: string): string {
     const name = this.claim(unit, fn, wishes);
     this.changes.add(unit, splices([addParameter(unit.file, fn, index, `${name}: ${spellAt(unit, fn, type)}`)]));
     return name;
   }
 
-  /** Takes the first of `wishes` that, as a name in `fn`, shadows nothing and is shadowed by nothing. */
+  /**
+   * Reserves and returns the first name in `wishes` that clashes with no name inside or around `fn`, since Zig forbids
+   * shadowing. If all are taken, a number is appended to the first.
+   */
   private claim(unit: Unit, fn: Fn, wishes: readonly string[]): string {
     const { references, nodeIndex } = unit.file;
     const isFree = (name: string): boolean =>
@@ -178,8 +185,8 @@ export class PassingPlan {
 }
 
 /**
- * The index for the new parameter. As in `std`, it follows the receiver, the types and the allocator that lead the
- * list.
+ * Returns the index at which to insert the new parameter. As in `std`, it goes after any leading `self`, `type` and
+ * allocator parameters.
  */
 function placeForParameter(unit: Unit, fn: Fn, calls: readonly CallSite[]): number {
   const { tokens, nodeIndex } = unit.file;

@@ -1,4 +1,5 @@
-// The structs whose fields some code may go through without naming them. A new field would show there.
+// Finds the structs whose fields or size the program may inspect through reflection. Adding a field to one of them
+// could change what the program does, such as the JSON that it prints.
 
 import { remembered } from "../../../../src/base/collections.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
@@ -12,12 +13,13 @@ import { walk } from "../../../../src/syntax/walk.js";
 /** The builtins that show a type's fields or its size. */
 const REFLECTING_BUILTINS = /^@(?:typeInfo|sizeOf|bitSizeOf|bitCast|field)$/;
 
-/** The functions of `std` that only keep or hand on a value, whatever its type is. */
+/** The generic functions of `std` that only allocate, store or pass on a value, and never look at its fields. */
 const OBLIVIOUS_FUNCTIONS = /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|[A-Z]\w*(?:List|Unmanaged))$/;
 
 /**
- * The identities of the structs that are given to generic code such as `std.json` or a format, are asked for their
- * layout, or lie inside another container, which may be any of these.
+ * Returns the `identityOf` keys of the structs that may be inspected. These are the structs that are passed to generic
+ * code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`. The type of another container's field counts
+ * too, since that container may itself be inspected.
  */
 export const reflectedStructs = remembered(({ units }: WholeProject): ReadonlySet<string> => {
   const identities = new Set<string>();
@@ -41,7 +43,10 @@ export const reflectedStructs = remembered(({ units }: WholeProject): ReadonlySe
   return identities;
 });
 
-/** The arguments of a call that may go to an `anytype` or a `type`, with the elements of the tuples among them. */
+/**
+ * Returns the arguments of a call that may be passed to an `anytype` or `type` parameter. An argument such as
+ * `.{ a, b }` is replaced with its elements.
+ */
 function genericArguments(unit: Unit, { callee, args }: Call): Node[] {
   const target = typeOfCallee(unit.frame, callee);
   const skipped = target.kind === "function" ? target.node.params.length - args.length : 0;

@@ -1,5 +1,5 @@
-// Decides how a resource, such as an `Io`, gets to one place: it is there already, or comes from `main`, a new field or
-// a new parameter.
+// Decides how a place that needs a resource, such as an `Io`, can get one. The answer is a `Route`: the resource is
+// already in scope, or it comes from `main`, from `std.testing`, from a new field or from a new parameter.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
@@ -19,17 +19,21 @@ import { isOnlyForTests, judgeSignature, type SignatureVerdict } from "./signatu
 export type Route =
   | { readonly kind: "in reach"; readonly supplied: Supplied }
   /**
-   * `main` gets a parameter. A function that only tests use, and that can take no parameter, gets a constant such as
-   * `std.testing.io`.
+   * With "main", `fn` is the program's `main` and gets a `std.process.Init` parameter. With "tests", `fn` cannot take a
+   * parameter but is used only by tests, so it gets a local constant such as `const io = std.testing.io`.
    */
   | { readonly kind: "main" | "tests"; readonly fn: Fn }
   | { readonly kind: "field"; readonly holder: Binding; readonly field: NewField }
   | { readonly kind: "parameter"; readonly fn: Fn; readonly calls: readonly CallSite[] }
-  /** `reason` is a clause for the person. `unproved` is a route that rests on a guess about some call. */
+  /**
+   * The resource cannot be passed here, and `reason` tells the user why. `unproved` is a route that would work if a use
+   * on a value of unknown type turns out not to be a call of this function.
+   */
   | { readonly kind: "none"; readonly reason: string; readonly unproved?: Route };
 
 /**
- * Finds routes. A route depends only on the place and its own function, never on whether the callers have one in turn.
+ * Finds the route for each place. A function may be given a new parameter without any check that its callers can get
+ * the resource themselves.
  */
 export class Router {
   private readonly signatures = new Map<Fn, SignatureVerdict>();
@@ -45,8 +49,8 @@ export class Router {
       return direct;
     const name = resource.names[0];
     const owner = unit.file.nodeIndex.parentOf(fn);
-    // A receiver whose type keeps its allocator gets a field for the resource too. Any other struct in scope gets one
-    // only if no parameter can be added.
+    // If the function is a method of a struct that stores an allocator, a new field in that struct is preferred to a
+    // new parameter. Other structs in scope are considered only if no parameter can be added.
     const receiver = fn.params.length > 0 ? unit.file.references.bindingAt(fn.params[0].name) : undefined;
     const holders = direct.kind === "none" ? namesOf(unit.file, fn).toReversed() : receiver ? [receiver] : [];
     for (const holder of holders) {
@@ -77,7 +81,9 @@ export class Router {
     return { kind: "none", reason, unproved: verdict.isDoubt ? route : undefined };
   }
 
-  /** The plan for a new field, if each initializer of the struct can be given the resource. */
+  /**
+   * Plans a new field for the resource in `struct`. Returns undefined unless every initializer can get the resource.
+   */
   private fieldIn(
     struct: Namespace,
     resource: Resource,
@@ -109,13 +115,13 @@ export class Router {
   }
 }
 
-/** Whether `fn` is a program's `main` that takes nothing yet, and that only the start of the program calls. */
+/** Tells whether `fn` is a top-level `pub fn main()` that has no parameters and that no code in the project calls. */
 function isBareMain(unit: Unit, fn: Fn): boolean {
   const { tokens, references, tree } = unit.file;
   const binding = references.bindingAt(fn.name);
   const isMain = tokens.spells(fn.name, "main") && tokens.tags[fn.first] === Tag.Pub && binding?.scope === tree.root;
   if (!isMain || fn.params.length > 0 || fn.modifiers.length > 0) return false;
-  // Generic code that looks a name up in the type that it is given is not taken to call a program's `main`.
+  // Reflection such as `@field(T, name)` on an unknown type is assumed not to refer to `main`.
   const { calls, values, doubts, isComplete } = callersOf(
     { unit, binding },
     fn,

@@ -1,5 +1,5 @@
-// Finds the calls that lack the argument for a resource, such as an `Io`. They are left behind where the function
-// around them could not be given one.
+// Finds the calls that lack an argument for a resource, such as an `Io`. Such a call is left behind when the called
+// function gets a new parameter, but the calling function has no way to get the resource.
 
 import type { Unit } from "../../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../../src/project/types/type-of.js";
@@ -14,7 +14,7 @@ export interface ShortCall {
   readonly site: CallSite;
   /** The name of the function that is called. */
   readonly name: string;
-  /** The resources that it lacks, each with the index among the present arguments before which it belongs. */
+  /** The missing arguments. Each has to be inserted before the existing argument at `index`. */
   readonly missing: readonly { readonly resource: Resource; readonly index: number }[];
 }
 
@@ -23,7 +23,7 @@ const resourceOfType = (type: Type): Resource | undefined =>
 
 export function shortCallsOf(unit: Unit): ShortCall[] {
   const { tokens } = unit.file;
-  // The type is worked out only if its last name is that of a resource, which few parameters have.
+  // Resolving a type is slow, so it is done only for the few parameters whose type ends in `Io`, `Environ` or `Args`.
   const resourceOf = ({ type }: Param): Resource | undefined =>
     type && /^(?:Io|Environ|Args)$/.test(tokens.slice(type.last))
       ? resourceOfType(typeNamedBy(unit.frame, type))

@@ -1,4 +1,4 @@
-// Whether a function may be given another parameter.
+// Decides whether a parameter can be added to a function, which requires that all its calls can be found and edited.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
@@ -15,7 +15,7 @@ import { bodyAround } from "../../matching/holders.js";
 
 export interface SignatureVerdict {
   readonly calls: readonly CallSite[];
-  /** Why the signature is fixed, as a clause for the person. It is absent if the signature may change. */
+  /** Tells the user why the signature cannot change, as in "it has a calling convention". It is absent if it can. */
   readonly limit?: string;
   /** Set if the only obstacle is a call that may or may not be one of this function. */
   readonly isDoubt?: boolean;
@@ -41,7 +41,7 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
     if (site) inferred.push({ ...site, skipped: fn.params.length - site.args.length });
     return !site && (owners?.includes(identityOf(unit, binding.scope)) ?? mayMean(declared, fn, use));
   });
-  // A method that nothing in the project calls is taken to be there for a dependency's generic code.
+  // If nothing in the project calls a method, and a dependency could, its generic code is assumed to call it by name.
   const isForOthers = calls.length === 0 && !isExported(declared) && outsideCallerOf(declared) === "a dependency";
   if (names.some(isCalledByConvention) || isForOthers) return fixed("code outside the project calls it by its name");
   if (values.length > 0) return fixed(`it is used as a value ${placeOf(unit, values[0].unit, values[0].node)}`);
@@ -54,7 +54,10 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
   return { calls: all, limit: `it may be what is used ${place}, on a type that is not known`, isDoubt: true };
 }
 
-/** For a member of an `anytype`, the containers that the calls of the generic function give it, if they are all known. */
+/**
+ * For a use such as `x.run()` where `x` is an `anytype` parameter, returns the identities of the types that callers
+ * pass as `x`. Returns undefined unless all of those types are known.
+ */
 function ownersAtCalls({ unit, node }: Use): string[] | undefined {
   if (node.kind !== Kind.Field || isKnown(unit.typeOf(node.object))) return undefined;
   const { tokens, nodeIndex } = unit.file;
@@ -67,16 +70,21 @@ function ownersAtCalls({ unit, node }: Use): string[] | undefined {
   ];
 }
 
-/** Whether a use on an unknown type fits the function, by what its spelling says about a receiver. */
+/**
+ * Tells whether a use such as `x.run(a)`, where the type of `x` is unknown, may refer to `fn`. It goes by the number of
+ * arguments, and by whether `x` looks like a type or like a value that is passed as `self`.
+ */
 function mayMean(declared: Declared, fn: Fn, { unit, node }: Use): boolean {
   const { tokens, nodeIndex, references } = unit.file;
   const call = callOf(nodeIndex, node);
   if (node.kind === Kind.BuiltinCall) {
-    // Reflection on an unknown type sees a public function only if its container is handed to generic code.
+    // The use is a builtin such as `@field(T, name)`. If `T` is unknown, the builtin is assumed to reach a public
+    // function only if the type that declares the function may be passed to generic code.
     if (ownersOf(unit.typeOf(node.args[0])).every(isKnown)) return tokens.spells(node.first, "@field");
     return call !== undefined && (!isPublic(declared) || mayBeHandedOn(declared));
   }
-  // By Zig's conventions a capital starts a type, and a local without one is a value. Anything else may be a namespace.
+  // By Zig's naming conventions, a capitalized name is a type and a lower-case local is a value. Any other name may be
+  // either a value or a namespace.
   const isOnType = node.kind !== Kind.Field || /^[A-Z]/.test(tokens.name(node.object.last));
   const isOnValue =
     !isOnType && references.bindingAt(node.first)?.checked === true && !/^[A-Z]/.test(tokens.name(node.first));
@@ -86,7 +94,10 @@ function mayMean(declared: Declared, fn: Fn, { unit, node }: Use): boolean {
   );
 }
 
-/** Whether all uses of a function that no other package can reach lie in tests, or in functions of which the same holds. */
+/**
+ * Tells whether only tests use `fn`, directly or through other functions that only tests use. A function that another
+ * package can reach never counts.
+ */
 export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   const reached = new Map<Fn, Unit>([[fn, unit]]);
   // The loop also visits the calling functions that it adds.
@@ -109,5 +120,8 @@ export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   return true;
 }
 
-/** If more functions than this lead from the tests to a function, it is not taken for a helper of tests. */
+/**
+ * `isOnlyForTests` gives up and returns false once it has found more than this many functions between the tests and
+ * `fn`.
+ */
 const MOST_HELPERS = 8;
