@@ -1,6 +1,9 @@
 import type { Advice } from "../matching/row.js";
 
-/** The advice for members of `std` that 0.15 removed, for the uses that cannot be rewritten. */
+/**
+ * Returns the advice for members of `std` that 0.15 removed, which is shown where a use cannot be rewritten. Each entry
+ * has a namespace or type, its members' names (`*` is a wildcard), and the advice.
+ */
 export function adviceFor15(): Advice[] {
   return [
     ["std", "BoundedArray*", "use std.ArrayList.initBuffer and the calls that end in Bounded"],

@@ -1,5 +1,5 @@
-// Tells which architecture a piece of inline assembly is for, and what its registers are called in the struct of
-// clobbers of Zig 0.15.
+// Works out which CPU architecture a piece of inline assembly is for. Zig 0.15 writes the registers that the assembly
+// overwrites (its clobbers) as a struct, such as `.{ .rax = true }`, whose field names depend on the architecture.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -7,13 +7,13 @@ import { type Asm, Kind, type Node } from "../../../src/syntax/ast.js";
 import { codeOf } from "../matching/source-text.js";
 
 export interface Architecture {
-  /** Matches its tags in `std.Target.Cpu.Arch`. */
+  /** Matches this architecture's names in the enum `std.Target.Cpu.Arch`, such as `x86_64`. */
   readonly tags: RegExp;
   /** Matches a register or an instruction that no other architecture has. */
   readonly assembly?: RegExp;
-  /** The fields that stand for the clobber `"cc"`. */
+  /** The fields of the clobber struct that replace the old clobber `"cc"`, which meant the CPU's condition flags. */
   readonly flags: readonly string[];
-  /** The field for a register that has none under the given name. */
+  /** Translates another name of a register to its field in the clobber struct, such as `fp` to `x29` on AArch64. */
   fieldFor?(register: string): string | undefined;
 }
 
@@ -52,8 +52,8 @@ const ARCHITECTURES: readonly Architecture[] = [
 ];
 
 /**
- * The architecture of some inline assembly. It goes by the nearest prong or `if` around `node` that names one, and
- * otherwise by the assembly itself.
+ * Returns the architecture that the assembly `node` is for. The nearest enclosing `switch` prong or `if` that selects a
+ * single architecture decides. Without one, the registers and instructions in the assembly's text decide.
  */
 export function architectureOf(file: SourceFile, node: Asm): Architecture | undefined {
   const { nodeIndex, tokens } = file;
@@ -70,7 +70,10 @@ export function architectureOf(file: SourceFile, node: Asm): Architecture | unde
   return shown.length === 1 ? shown[0] : undefined;
 }
 
-/** The values for which `outer` runs its part `inner`: the items of a prong, or the `.tag` of `if (x == .tag)`. */
+/**
+ * Returns the values that make `outer` run its child `inner`: the items of a `switch` prong, or the `.tag` of
+ * `if (x == .tag)`.
+ */
 function tagsSelecting(outer: Node, inner: Node): readonly Node[] {
   if (outer.kind === Kind.Prong) return outer.items;
   if (outer.kind !== Kind.If || outer.branch.body !== inner) return [];

@@ -32,7 +32,7 @@ const GONE = "clobbers as strings are gone in 0.15: write .{ .memory = true }";
 
 function toStruct(file: SourceFile, node: Asm): Finding[] {
   const { tokens } = file;
-  // A clobber is a string that does not follow a `(`, as the template and the values of operands do.
+  // A clobber is a string that does not follow a `(`. That rules out the assembly text and a string in `"r" ("x")`.
   const isClobber = ({ first }: Node): boolean =>
     tokens.tags[first] === Tag.String && tokens.tags[first - 1] !== Tag.LParen;
   const clobbers = node.operands.filter(isClobber);
@@ -40,7 +40,7 @@ function toStruct(file: SourceFile, node: Asm): Finding[] {
   const place = { first: clobbers[0].first, last: node.last - 1 };
   const architecture = architectureOf(file, node);
   const names = clobbers.map((clobber) => registerName(stringOf(tokens, clobber) ?? "", architecture));
-  // An empty template has no instruction that could change the flags.
+  // If the assembly text is empty, no instruction can change the CPU's flags, so `"cc"` needs no field.
   const flags = stringOf(tokens, node.operands[0]) === "" ? [] : architecture?.flags;
   if (!flags && names.includes("cc"))
     return [changed(file, place, `${GONE}; "cc" is .cc on x86, .nzcv on AArch64 and .cpsr on Arm`)];
@@ -53,7 +53,7 @@ function toStruct(file: SourceFile, node: Asm): Finding[] {
   return [changed(file, place, GONE, hasComment ? undefined : [{ start: tokens.starts[place.first], end, text }])];
 }
 
-/** The field for a register, which assemblers know under several spellings. */
+/** Returns the field name for a clobber string, which had many spellings: `"%RAX"` and `"{rax}"` both give `rax`. */
 function registerName(clobber: string, architecture: Architecture | undefined): string {
   const name = clobber
     .toLowerCase()

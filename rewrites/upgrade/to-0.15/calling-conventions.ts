@@ -2,7 +2,9 @@ import type { Row } from "../matching/row.js";
 
 const CONVENTION = "std.builtin.CallingConvention";
 
-/** The migrations for the old names of calling conventions that were not plain aliases of the new ones. */
+/**
+ * Returns the migrations for the old names of calling conventions that `std` did not declare as aliases of new ones.
+ */
 export function callingConventionsRows(): Row[] {
   return [
     { match: `${CONVENTION}.Inline`, write: `${CONVENTION}.@"inline"` },

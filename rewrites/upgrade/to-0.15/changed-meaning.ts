@@ -1,4 +1,5 @@
-// The code that builds on both 0.14 and 0.15, and does something else in 0.15. Format strings have a rule of their own.
+// Finds code that builds on both 0.14 and 0.15 but behaves differently in 0.15. Format strings are left to
+// format-strings.ts.
 
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";

@@ -1,4 +1,5 @@
-// From 0.15 on, a specifier is not applied to each element of a list. This has a formatter of our own do that.
+// Before 0.15, a specifier such as `{x}` was applied to each element of an array or slice. This file keeps that output
+// by adding a helper to the user's code: `print("{x}", .{list})` becomes `print("{f}", .{fmtEach("{x}", list)})`.
 
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
@@ -23,13 +24,13 @@ fn $fmtEach(comptime $each: []const u8, $list: anytype) struct {
 }`;
 
 /**
- * The edits that wrap a placeholder's list in `FORMATTER`, which prints each element with `specifier`. Returns nothing
- * if other code also uses the format string or the tuple of arguments, or if another placeholder may print the same
- * list, since the edits would change those uses too.
+ * Returns the edits that wrap the array or slice that `placeholder` prints in `FORMATTER`, which prints each element
+ * with `specifier`. Returns undefined if other code also uses the format string or the tuple of arguments, or if
+ * another placeholder may print the same list, since the edits would change those uses too.
  */
 export function printEachElement(unit: Unit, placeholder: Placeholder, specifier: string): Edit[] | undefined {
   const { specifierSpan, options, value, text, isShared } = placeholder;
-  // A placeholder that names its value may not be the only one to print it.
+  // If the placeholder picks its argument, as `{0x}` or `{[name]x}` do, another one may print the same argument.
   if (isShared || /^\{\d|\[/.test(text)) return undefined;
   const { name, edits } = addHelper(unit, FORMATTER);
   return [

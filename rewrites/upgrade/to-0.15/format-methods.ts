@@ -124,11 +124,14 @@ function port(unit: Unit, fn: Fn): Finding {
   );
 }
 
-/** Matches a statement that only refuses a specifier, at compile time. */
+/** Matches a statement that only checks that the format specifier is empty, such as `comptime assert(fmt.len == 0)`. */
 const REJECTS_SPECIFIER =
   /^(?:comptime )?(?:[\w.]*assert\(\w+\.len == 0\)|if \((?:comptime )?\w+\.len (?:!=|>) 0\)[\s{]*(?:return )?(?:[\w.]*invalidFmtError|@compileError)\([^;]*\);?[\s}]*)$/;
 
-/** The `try`s and returned errors of a function that may fail otherwise than by its writer. */
+/**
+ * Returns the `try` and `return` expressions through which `fn` may return an error that does not come from writing to
+ * `writer`. A call that passes `writer` to a function with such errors counts too.
+ */
 function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
   const { file } = unit;
   const uses = mentionsOf(file, writer).flatMap((mention) => localUses(file, mention).uses);
@@ -143,7 +146,10 @@ function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
   );
 }
 
-/** Like `otherFailures`, but without looking into the functions that are given the writer. */
+/**
+ * Returns each `try` in `fn` that does not mention `writer`, and each `return error.X` other than `WriteFailed`. Unlike
+ * `otherFailures`, it does not look into the functions that `fn` calls.
+ */
 function ownFailures(file: SourceFile, fn: Fn, writer: Param): Node[] {
   const mentions = mentionsOf(file, writer).flatMap((mention) => localUses(file, mention).uses);
   const failures: Node[] = [];
@@ -167,8 +173,8 @@ function asWriteFailed(file: SourceFile, failure: Node): Edit[] {
 }
 
 /**
- * Reports the errors of a `jsonStringify` method. Like `format`, it may now only fail by its writer, but a person has
- * to say what another failure should mean.
+ * Reports where a `jsonStringify` method may return an error that does not come from writing. From 0.15 on it may only
+ * return `error.WriteFailed`. There is no fix, since the user has to decide how to handle the other errors.
  */
 function reportJsonHook(unit: Unit, fn: Fn): Finding[] {
   const message = "'jsonStringify' may only fail with error.WriteFailed from 0.15 on: catch this error";

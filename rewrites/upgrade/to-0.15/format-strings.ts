@@ -48,8 +48,8 @@ export const formatStrings: Rule = {
       if (node.kind !== Kind.Call) return;
       const placeholders = placeholdersOf(file, node);
       for (const placeholder of placeholders) {
-        // A `{x}` that an earlier pass wrote in place of a hexadecimal formatter already has the new meaning, and is
-        // skipped.
+        // An earlier pass may have turned `{}` with `fmtSliceHexLower(bytes)` into `{x}` with `bytes`. That `{x}` is
+        // already right for 0.15, so it must not be taken for an old one.
         if (/^[xX]$/.test(placeholder.specifier) && hexValues.has(codeOf(file, placeholder.value))) continue;
         const finding = dropFormatter(unit, placeholder, placeholders) ?? keepOutput(unit, node, placeholder, journey);
         if (finding) findings.push(finding);
@@ -76,7 +76,10 @@ const FORMATTERS: ReadonlyMap<string | undefined, Formatter> = new Map([
   ["std.fmt.fmtDurationSigned", { specifier: "D", parameter: "i64" }],
 ]);
 
-/** Replaces a formatter that is gone with its specifier, in each of the call's placeholders that print it. */
+/**
+ * Replaces a call of one of `FORMATTERS` with its argument, and puts the matching specifier in every placeholder that
+ * prints it: `"{}", .{fmtIntSizeBin(n)}` becomes `"{Bi}", .{n}`.
+ */
 function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Placeholder[]): Finding | undefined {
   const { file } = unit;
   const { value, place } = placeholder;
@@ -85,7 +88,7 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
   if (!formatter) return undefined;
   const { specifier, parameter } = formatter;
   const message = `this formatter is gone in 0.15: use {${specifier}}`;
-  // The hexadecimal formatters ignored a width, which `{x}` refuses for bytes.
+  // The hexadecimal formatters ignored options such as a width. `{x}` refuses a width for bytes, so they are dropped.
   const respellings = all
     .filter((other) => other.value === value)
     .map((other) => respell(other, { specifier, dropsOptions: parameter === BYTES }));
@@ -99,7 +102,10 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
   ]);
 }
 
-/** Whether an expression may take its type from the parameter that it is given to, as a cast or `&.{ … }` does. */
+/**
+ * Tells whether `argument` may get its type from the parameter that it is passed to, as `@intCast(n)` and `&.{ 1, 2 }`
+ * do. It then needs an `@as` once the call around it is removed.
+ */
 function needsResultType(file: SourceFile, argument: Node): boolean {
   const node = withoutAmpersand(argument);
   if (node.kind === Kind.BuiltinCall) return !/^@(?:as|sizeOf|embedFile|field)$/.test(file.tokens.slice(node.first));
@@ -109,7 +115,10 @@ function needsResultType(file: SourceFile, argument: Node): boolean {
   return [Kind.If, Kind.Switch, Kind.Block, Kind.Catch, Kind.For, Kind.While].includes(node.kind);
 }
 
-/** The code that `dropFormatter` leaves in the place of each hexadecimal formatter. */
+/**
+ * Returns the source text of every argument of `fmtSliceHexLower` or `fmtSliceHexUpper` in the file, both bare and
+ * inside the `@as` that `dropFormatter` may add.
+ */
 function valuesOfHexFormatters(file: SourceFile): ReadonlySet<string> {
   const values = Array.from(file.text.matchAll(/fmtSliceHex/g)).flatMap(({ index }) => {
     const named = file.nodeIndex.nodeAt(file.tokens.at(index));
@@ -128,7 +137,7 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
     const message = `'${placeholder.text}' changed in 0.15: a caller gives this a value with a 'format' method, which only {f} calls`;
     return changed(unit.file, placeholder.place, message);
   }
-  // Only 0.15 refuses `{}` for a value with a `format` method.
+  // `{}` for a value with a `format` method is a compile error in 0.15 only. Later releases print the value's fields.
   const isAmbiguous = journey.to === 15 && change.specifier?.endsWith("f") && !placeholder.specifier.endsWith("any");
   const fails = change.effect === "fails" || isAmbiguous;
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
@@ -143,8 +152,8 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
 }
 
 /**
- * The edit that gives a placeholder a new specifier. There is none if other code shares the placeholder, or if dropping
- * its options would leave a value unused.
+ * Returns the edit that gives a placeholder a new specifier. Returns undefined if other code uses the same format
+ * string or arguments, or if options such as `:[width]` have to be dropped, which would leave their argument unused.
  */
 function respell(
   { specifierSpan: { start, end }, options, isShared }: Placeholder,
@@ -162,8 +171,9 @@ const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$
 const DEBUG_PRINT = /(?:^|debug\.)print$/;
 
 /**
- * Whether a change that cannot be fixed is worth reporting. Only people read a log or a panic, so a change of looks
- * does not matter there. In debugging output, only a sure change does.
+ * Tells whether a change in output that cannot be fixed is worth reporting. A compile error always is. Different text
+ * in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the text is
+ * sure to differ.
  */
 function isWorthListing(file: SourceFile, { callee }: Call, { effect }: PrintedChange): boolean {
   if (effect === "fails") return true;

@@ -8,7 +8,7 @@ import { printingRows } from "./printing.js";
 import { standardStreamsRows } from "./standard-streams.js";
 import { zigEscapeRows } from "./zig-escapes.js";
 
-/** The hand-written migrations from Zig 0.14 to 0.15, with one line for each subject. */
+/** Returns the migrations from Zig 0.14 to 0.15 that are not generated from a comparison of the two libraries. */
 export function rowsTo15(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [

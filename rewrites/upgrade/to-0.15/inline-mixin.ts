@@ -1,4 +1,4 @@
-// Unwraps `pub usingnamespace struct { … };`, whose members can simply stand in the container around it.
+// Replaces `pub usingnamespace struct { … };` with the members of that struct.
 
 import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
@@ -9,7 +9,10 @@ import { docStart, isBuiltin } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { mixinsOf } from "./mixin-names.js";
 
-/** The edit that unwraps `mixin`, if it is a public struct literal whose members mean the same in `container`. */
+/**
+ * Returns the edit that replaces `mixin`, a `pub usingnamespace struct { … };`, with the struct's members. Returns
+ * undefined if `mixin` has another form, or if the members would clash or change their meaning in `container`.
+ */
 export function unwrapMixin(unit: Unit, container: Container, mixin: Prefix): Edit | undefined {
   const { file, frame } = unit;
   const { tokens, references } = file;
@@ -27,14 +30,15 @@ export function unwrapMixin(unit: Unit, container: Container, mixin: Prefix): Ed
       .every((binding) => inner.first < binding.name && binding.name < inner.last);
   if (fields.size > 0 || mixinsOf(container).length > 1 || ![...declarations.keys()].every(isFree)) return undefined;
   const body = file.text.slice(tokens.ends[inner.first + 1], tokens.starts[inner.last]).trim();
-  // A comment that ends the struct would swallow whatever follows on the line, and `//!` is allowed only at a start.
+  // If the struct ends in a `//` comment, code that follows `};` on the same line would become part of that comment. A
+  // `//!` comment cannot move, since Zig allows it only at the start of a container.
   if (body.startsWith("//!") || !tokens.endsLine(mixin.last + 1)) return undefined;
   const layout = layoutOf(file);
   const text = body.replaceAll(`\n${layout.indentAt(inner.first + 2)}`, `\n${layout.indentAt(mixin.first)}`);
   return { ...tokens.span(mixin.first, mixin.last + 1), text };
 }
 
-/** Whether the members of a struct say `@This()`, which would name another type once they are moved. */
+/** Tells whether the members of `struct` use `@This()`, which would name another type once they are moved out. */
 function usesOwnType({ file }: Unit, struct: Container): boolean {
   let isUsed = false;
   walk(struct, (node) => {

@@ -45,8 +45,8 @@ export const managedList: Rule = {
         lists.push(node);
       signs.add(signOf(unit, node));
     });
-    // Uses in the new style prove nothing in a file that says `Unmanaged`, since the old unmanaged list was used in
-    // just that way.
+    // Calls such as `list.append(gpa, x)` do not show that the file is already ported if it mentions `Unmanaged`, since
+    // the old `ArrayListUnmanaged` was called in the same way.
     const isNew = signs.has("new") && !signs.has("old") && !file.text.includes("Unmanaged");
     if (isNew || !(journey.mayPredate(15) || (signs.has("old") && !signs.has("new")))) return [];
     return lists.map((node) => {
@@ -66,14 +66,14 @@ const SUCCESSORS: ReadonlyMap<string, string> = new Map([
   ["ArrayListAligned", "AlignedManaged"],
 ]);
 
-/** These members belong to only one of the two lists: "old" is the managed one, and "new" the one without an allocator. */
+/** Members that only one version of `std.ArrayList` has: the "old" one stores its allocator, the "new" one does not. */
 const SIGNS: ReadonlyMap<string, "old" | "new"> = new Map([
   ["init", "old"],
   ["empty", "new"],
   ["initBuffer", "new"],
 ]);
 
-/** The number of arguments that each of these methods takes on the managed list. The other list takes one more. */
+/** The number of arguments that each method takes on the old `std.ArrayList`. The new one takes an allocator too. */
 export const MANAGED_ARGUMENT_COUNTS: ReadonlyMap<string, number> = new Map([
   ["deinit", 0],
   ["toOwnedSlice", 0],
@@ -81,7 +81,10 @@ export const MANAGED_ARGUMENT_COUNTS: ReadonlyMap<string, number> = new Map([
   ["appendSlice", 1],
 ]);
 
-/** Whether `node` uses a `std.ArrayList` as the old, managed list or as the new one, if it shows either. */
+/**
+ * Tells whether `node` uses a `std.ArrayList` in the "old" way, as `list.deinit()` does, or in the "new" way of 0.15,
+ * as `list.deinit(gpa)` does. Returns undefined if `node` shows neither.
+ */
 export function signOf(unit: Unit, node: Node): "old" | "new" | undefined {
   const { tokens } = unit.file;
   const isList = (type: Type): boolean => type.kind === "library" && type.path === "std.ArrayList";

@@ -1,4 +1,4 @@
-// Finds the names that a mixin, which is the operand of a `usingnamespace`, brings into its container.
+// Finds the names that `usingnamespace X;` brings into its container. This file calls such a statement a mixin.
 
 import { Tag } from "../../../lexer/tags.js";
 import { groupBy } from "../../../src/base/collections.js";
@@ -11,7 +11,7 @@ import { type Container, Kind, type Prefix } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant } from "../../../src/syntax/queries.js";
 import { projectAround } from "../matching/file-reach.js";
 
-/** A name is there only sometimes if a condition picks among several mixins, and some of them lack it. */
+/** A name is present "sometimes" if, as in `usingnamespace if (c) A else B;`, only some of the branches declare it. */
 export type Presence = "always" | "sometimes";
 
 export function mixinsOf({ members }: Container): Prefix[] {
@@ -20,7 +20,10 @@ export function mixinsOf({ members }: Container): Prefix[] {
   );
 }
 
-/** The names that a mixin brings in, or the reason why they cannot be declared as constants in its place. */
+/**
+ * Returns the names that `mixin` brings into the container `home`. If constants such as `const name = X.name;` cannot
+ * replace the mixin, it returns the reason as a string.
+ */
 export function namesFrom(unit: Unit, home: Namespace, mixin: Prefix): Map<string, Presence> | string {
   const options = optionsOf(denoted(unit.typeOf(mixin.operand)));
   const sources = options.filter((option) => option.kind === "container");
@@ -48,12 +51,14 @@ export function namesFrom(unit: Unit, home: Namespace, mixin: Prefix): Map<strin
   return probed ? `'${probed[0]}' depends on a condition, and the project may ask whether it is declared` : names;
 }
 
-/** Whether the project has a name as a string, as `@hasDecl` and its relatives take it. */
+/**
+ * Tells whether the project may test for a declaration `name`, as in `@hasDecl(T, "name")`. It only searches the text.
+ */
 function isProbed(unit: Unit, name: string): boolean {
   return projectAround(unit).units.some(({ file }) => file.text.includes(`, "${name}")`));
 }
 
-/** The names that the project looks up in a container which does not declare them. */
+/** Returns each name that the project uses as `Home.name` although the container `home` does not declare it. */
 function missingMembersOf(home: Namespace): string[] {
   const { declarations, fields } = membersOf(home);
   return [
@@ -72,7 +77,9 @@ function missingMembersOf(home: Namespace): string[] {
   ].sort();
 }
 
-/** Whether a file has `name` after a dot or in `@field`. What a mixin brings in cannot be reached in any other way. */
+/**
+ * Tells whether the file has `.name` or `@field(x, "name")`. A name from `usingnamespace` can be used in no other way.
+ */
 export function isWordIn(file: SourceFile, name: string): boolean {
   return wordsIn(file).byName.has(name);
 }

@@ -1,4 +1,5 @@
-// How 0.15 treats one placeholder differently from 0.14, by the type of its value.
+// Works out how the output of one placeholder in a format string, such as `{d}`, changes from Zig 0.14 to 0.15. That
+// depends on the type of the value that it prints.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -11,22 +12,22 @@ import { formatMethodOf, isFloat, isInteger, printedType } from "./printed-type.
 
 export interface PrintedChange {
   /**
-   * `"fails"`: no release from 0.15 on accepts it. `"differs"`: a later release prints something else.
-   * `"may differ"`: that depends on a type or a text that is not known.
+   * What happens to the placeholder from 0.15 on. `"fails"`: it does not compile. `"differs"`: it prints other text.
+   * `"may differ"`: the outcome depends on a type or a string that could not be worked out.
    */
   readonly effect: "fails" | "differs" | "may differ";
-  /** What changed and what to write, to follow the placeholder in a message. */
+  /** Says what changed and what to write. A message shows it after the text of the placeholder. */
   readonly advice: string;
-  /** The specifier that prints what the old one did. */
+  /** The specifier that gives the old output in 0.15, if there is one. */
   readonly specifier?: string;
   /**
-   * Set if the form is far more common in later code than it was before. It is then reported only in code that is known
-   * to be old.
+   * Set if such a placeholder is far more common in code for 0.15 and later than in older code. It is then reported
+   * only in code that is known to be older than 0.15.
    */
   readonly isUsuallyNew?: boolean;
-  /** Whether the options have to go along with the old specifier. */
+  /** Whether the placeholder's options (the part from `:` on, such as a width) have to be removed. */
   readonly dropsOptions?: boolean;
-  /** For a list, the specifier that prints one element as before. */
+  /** For an array or slice, the specifier that prints one element as before. */
   readonly elementSpecifier?: string;
 }
 
@@ -53,7 +54,7 @@ function changeFor(type: Type, specifier: string, options: string): PrintedChang
   if (type.kind === "optional" || type.kind === "errorUnion") {
     const mark = type.kind === "optional" ? "?" : "!";
     const change = changeFor(type.child, specifier.startsWith(mark) ? specifier.slice(1) : specifier, options);
-    // The options still pad a `null`, so they cannot simply go.
+    // Options such as a width also pad a printed `null`, so removing them would change the output. No fix is given.
     if (change?.dropsOptions || change?.elementSpecifier) return { effect: change.effect, advice: change.advice };
     return change?.specifier === undefined ? change : { ...change, specifier: mark + change.specifier };
   }
@@ -123,7 +124,8 @@ function changeForElements(element: Type, specifier: string, options: string): P
       advice: "bytes are printed as 01ab, not { 1, ab }; print the elements in a loop",
       isUsuallyNew: true,
     };
-  // Only these specifiers were applied to each element. Any other belongs to some function's own language of formats.
+  // 0.14 applied only these specifiers to each element. Any other specifier suggests that the called function is not
+  // based on `std.fmt`, and has a format syntax of its own.
   const isApplied = /^[bcdeouxX]$/.test(specifier) || (specifier === "s" && !isPrimitive(element, "u8"));
   if (!isApplied) return undefined;
   const isPlain = element.kind === "primitive" || changeFor(element, specifier, options) === undefined;
@@ -135,7 +137,10 @@ function hasWidth(options: string): boolean {
   return /^:(?:.?[<^>])?(?:0*[1-9]|\[)/.test(options);
 }
 
-/** Whether a string is known to be all ASCII. The names of tags, errors and types count as that. */
+/**
+ * Tells whether the string `value` is all ASCII. The results of `@tagName`, `@errorName` and `@typeName` are assumed to
+ * be.
+ */
 function isAscii(unit: Unit, value: Node): boolean {
   if (value.kind === Kind.BuiltinCall) return /^@\w+Name$/.test(unit.file.tokens.slice(value.first));
   if (value.kind === Kind.If || value.kind === Kind.Switch)

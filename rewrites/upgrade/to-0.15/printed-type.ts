@@ -1,4 +1,5 @@
-// The type of a printed value. Printing has to tell integers from floats, which `typeOf` does not for literals and builtins.
+// Works out the type of a value that is printed with a format string. Integers and floats print differently, and
+// `Unit.typeOf` does not tell them apart for literals and builtins, so this file looks closer at those.
 
 import { Tag } from "../../../lexer/tags.js";
 import { constantValue, membersOf } from "../../../src/project/types/declarations.js";
@@ -23,7 +24,9 @@ const FLOAT = primitive("comptime_float");
 const SEMANTIC_VERSION: Type = { kind: "library", path: "std.SemanticVersion" };
 const FORMATTER: Type = { kind: "library", path: "std.fmt.Alt" };
 
-/** What the library's constants hold and its functions return, by patterns for their paths. */
+/**
+ * Pairs a pattern for paths in the standard library with the type that those constants have or those functions return.
+ */
 const LIBRARY_VALUES: readonly (readonly [path: RegExp, type: Type])[] = [
   [/^std\.math\.(?:pi|e|tau|phi|sqrt2|inf|nan|float(?:Max|Min|Eps))$/, FLOAT],
   [/^std\.(?:math\.(?:maxInt|minInt)|time\.\w+_per_\w+|time\.\w*[tT]imestamp|mem\.(?:count|len))$/, INTEGER],
@@ -36,13 +39,13 @@ const INTEGER_BUILTIN = /^@(?:intFrom\w+|\w*(?:[sS]ize|align|[oO]ffset)Of|clz|ct
 const FLOAT_BUILTIN = /^@(?:sqrt|sin|cos|tan|exp2?|log(?:2|10)?|floor|ceil|round|trunc|mulAdd)$/;
 const BUILTIN_LIKE_OPERANDS = /^@(?:min|max|abs|mod|rem|div(?:Trunc|Floor|Exact))$/;
 
-/** Functions of the library that return the type which their first argument names. */
+/** Matches the functions of `std` that return the type in their first argument, such as `parseInt(u8, text, 10)`. */
 const RETURNS_NAMED_TYPE =
   /^(?:parseInt|parseUnsigned|parseFloat|int|float|readInt|pow|lossyCast|alignForward|alignBackward)$/;
 
 const INTEGER_FIELD = /^(?:len|bits|major|minor|patch)$/;
 
-/** Bounds the walk through constants that name each other. */
+/** Limits how deep `printedType` follows operands and constants, since constants may refer to each other in a cycle. */
 const MAX_DEPTH = 12;
 
 export function printedType(unit: Unit, written: Node, depth = 0): Type {
@@ -98,8 +101,8 @@ function fromSource(unit: Unit, node: Node, depth: number): Type {
 }
 
 /**
- * The type of an operation on numbers of these types. An integer literal takes the type of a float beside it, so it
- * proves nothing about an operand of unknown type.
+ * Returns the type of an arithmetic result whose operands have `types`. An integer literal alone does not make the
+ * result an integer: `x * 2` is a float if `x` is one, so it is unknown if the type of `x` is.
  */
 function commonNumber(types: readonly Type[]): Type {
   const typed = types.find(isFloat) ?? types.find((type) => type !== INTEGER && isInteger(type));
@@ -117,7 +120,10 @@ export function isInteger(type: Type): boolean {
 const LIBRARY_TYPES_WITH_FORMAT =
   /^std\.(?:SemanticVersion|Uri|net\.(?:Ip[46])?Address|fmt\.(?:Alt|Formatter)|Build\.Cache\.(?:Directory|Path))$/;
 
-/** Which release's `format` method a value has, if any. The library's own are `"either"`, as is one behind an alias. */
+/**
+ * Tells which signature the `format` method of a type has: "old" for the four parameters of 0.14, and "new" for the two
+ * of 0.15. It is "either" for a type of `std` and for `pub const format = other;`, and undefined with no method.
+ */
 export function formatMethodOf(value: Type): "old" | "new" | "either" | undefined {
   const type = behindPointer(value);
   if (type.kind === "library") return LIBRARY_TYPES_WITH_FORMAT.test(type.path) ? "either" : undefined;

@@ -7,8 +7,8 @@ import { isNewStream } from "../streams/generation.js";
 import { formatMethodOf } from "./printed-type.js";
 
 /**
- * The migrations for printing, as text and as JSON. Where the writer may be an old one, the new code goes through its
- * `print`.
+ * Returns the migrations for printing, as text and as JSON. Where `$stream` may still be a writer from before 0.15, the
+ * new code calls `$stream.print`, which both old and new writers have.
  */
 export function printingRows(): Row[] {
   return [
@@ -64,8 +64,8 @@ export function printingRows(): Row[] {
 }
 
 /**
- * The migration for a function of `std.fmt` that printed one value. It applies where the options are written out in the
- * call.
+ * Builds the migration that turns a call such as `std.fmt.formatInt(n, 16, .lower, .{}, w)` into
+ * `w.print("{x}", .{n})`. It applies only where the specifier and the options are literals.
  */
 function printing(call: string, specifierOf: (found: Found) => string | undefined): Row {
   const format = (found: Found): string | undefined => {
@@ -89,7 +89,10 @@ function specifierOfBase({ unit: { file }, holes }: Found): string | undefined {
 
 const ALIGNMENTS: Readonly<Record<string, string>> = { ".left": "<", ".center": "^", ".right": ">" };
 
-/** The options as a placeholder spells them, such as `:0>2`. Only a literal width, fill and alignment can be spelled. */
+/**
+ * Converts the call's options to placeholder syntax: `.{ .width = 2, .fill = '0' }` becomes `:0>2`. Returns undefined
+ * if the options hold anything but a literal width, fill and alignment.
+ */
 function writtenOptions({ unit: { file }, holes: { options } }: Found): string | undefined {
   if (options.kind !== Kind.Init) return undefined;
   if (options.elements.length === 0) return "";
@@ -100,7 +103,7 @@ function writtenOptions({ unit: { file }, holes: { options } }: Found): string |
   return isSpelled && isAll ? `:${fill[1].trim()}${ALIGNMENTS[alignment]}${width}` : undefined;
 }
 
-/** Whether a call gives the old arguments to a `format` method that no longer takes them. */
+/** Tells whether the matched `value.format(fmt, options, writer)` calls a method that now takes only the writer. */
 function callsNewFormat({ unit, holes }: Found): boolean {
   const type = unit.typeOf(holes.value);
   const method = isKnown(type) ? formatMethodOf(type) : "either";
@@ -108,7 +111,10 @@ function callsNewFormat({ unit, holes }: Found): boolean {
   return type.kind !== "type" && (method === "new" || (method === "either" && isPlain));
 }
 
-/** The type of the first parameter of the function in `$format`, once that is ported, if it is in the same file. */
+/**
+ * For `std.fmt.Formatter(f)`, returns the code for the type of the first parameter of `f`. Returns undefined unless `f`
+ * is in the same file and already has the two parameters of 0.15.
+ */
 function formattedType({ unit, holes }: Found): string | undefined {
   const fn = unit.typeOf(holes.format);
   const isPorted = fn.kind === "function" && fn.frame.unit === unit && fn.node.params.length === 2;

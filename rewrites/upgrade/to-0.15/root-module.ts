@@ -69,7 +69,9 @@ const OF_MODULE: ReadonlySet<string> = new Set(
    omit_frame_pointer sanitize_thread error_tracing`.split(/\s+/),
 );
 
-/** One option, with the comments above and after it. */
+/**
+ * One `.name = value` of the struct that is passed to a call such as `addExecutable`. `lines` includes its comments.
+ */
 interface Option {
   readonly name: string;
   readonly value: Node;
@@ -116,13 +118,19 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
   ];
 }
 
-/** Whether an option's value has effects that another option could notice. Making a path or a string has none. */
+/**
+ * Tells whether evaluating `value` may have side effects, so that its order matters. `b.path(…)` and `b.fmt(…)` count
+ * as having none.
+ */
 function hasEffects({ tokens }: SourceFile, value: Node): boolean {
   const isHarmless = value.kind === Kind.Call && /^(?:path|fmt)$/.test(tokens.slice(value.callee.last));
   return (isHarmless ? value.args : [value]).some((node) => mayHaveEffects(tokens, node));
 }
 
-/** Splits an initializer into its options, whose lines are given without the initializer's own indentation. */
+/**
+ * Splits `.{ .a = x, .b = y }` into its options, with their shared indentation removed. `isTall` says that it has a
+ * trailing comma, and so one option on each line.
+ */
 function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
   const { tokens, text } = file;
   const indent = layoutOf(file).indentAt(init.elements[0].first);
@@ -142,7 +150,9 @@ function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
   });
 }
 
-/** The lines of an option in its new form. Only a test's `filter` changes: it was optional, and is a list now. */
+/**
+ * Returns the lines of an option as 0.15 wants them. Only a test's optional `.filter` changes, to the list `.filters`.
+ */
 function renewed(file: SourceFile, { name, value, lines }: Option, comma: string): readonly string[] {
   if (name !== "filter" || lines.length > 1 || lines[0].includes("//")) return lines;
   const code = codeOf(file, value);

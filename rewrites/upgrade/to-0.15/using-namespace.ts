@@ -79,8 +79,8 @@ function findingFor(unit: Unit, container: Container, mixin: Prefix): Finding {
     const value = brought.get(name) === "always" ? member : `if (@hasDecl(${source}, "${name}")) ${member} else {}`;
     return `${isPublic ? "pub " : ""}const ${spellMember(name)} = ${value};`;
   });
-  // The compiler always looked at the operand of a `usingnamespace`, and so found its tests and exports. It looks at a
-  // constant only if that is used, so a `comptime` block mentions it.
+  // The compiler always analysed the `X` of `usingnamespace X;`, and so found the tests and exports in it. It analyses
+  // a constant only if that is used, so `comptime { _ = X; }` is added to keep them.
   if (lines.length === 0 || !mayGo(unit, operand)) lines.push(`comptime {\n    _ = ${source};\n}`);
   const code = lines.join("\n");
   const start = names.length > 0 ? mixin.first : docStart(file.tokens, mixin);
@@ -91,8 +91,9 @@ function findingFor(unit: Unit, container: Container, mixin: Prefix): Finding {
 }
 
 /**
- * Makes room for a new declaration in `container`. An inner declaration of that name would be ambiguous, so its mentions
- * are qualified. A local may not shadow it, so it is renamed. Gives nothing if the name cannot be freed.
+ * Returns the edits that let `container` declare `name` without a clash. If a nested container declares `name` too, its
+ * uses would be ambiguous, so they become `@This().name`. A local may not shadow a declaration, so it is renamed.
+ * Returns undefined if a clash cannot be avoided.
  */
 function makeRoomFor(file: SourceFile, container: Container, name: string): Edit[] | undefined {
   const { references, nodeIndex, tokens } = file;
@@ -118,8 +119,8 @@ function makeRoomFor(file: SourceFile, container: Container, name: string): Edit
 }
 
 /**
- * Possible names for the constant that is to hold the operand of a `usingnamespace`: after its file, or after the
- * function that makes it.
+ * Suggests names, best first, for the constant that will hold the operand of a `usingnamespace`. Both
+ * `@import("FooBar.zig")` and `FooBar(T)` give `foo_bar`.
  */
 function wishesFor({ tokens }: SourceFile, operand: Node): string[] {
   const imported = importedName(tokens, operand);

@@ -1,8 +1,8 @@
 import type { Row } from "../matching/row.js";
 
 /**
- * The migrations for escaping text as Zig source. The old formatter escaped for single quotes if its placeholder was
- * `{'}`.
+ * Returns the migrations for `std.zig.fmtEscapes`. It escaped text for a string literal, but for a character literal
+ * when it was printed with `{'}`. Its successor `fmtString` cannot do that, so a file with `{'}` only gets advice.
  */
 export function zigEscapeRows(): Row[] {
   const mayEscapeCharacters: Row["when"] = ({ unit }) => /\{(?:\d+|\[\w+\])?'[:}]/.test(unit.file.text);

@@ -133,7 +133,10 @@ pub fn $BoundedArray(comptime $T: type, comptime $most: usize) type {
     };
 }`;
 
-/** The writer is added only where it is used, because it is built on a type that leaves `std` in 0.16. */
+/**
+ * Adds a `writer` method to `source`, which is the text of `BOUNDED_ARRAY`. The method is kept apart so that only
+ * projects that call it get it, because it needs `std.io.GenericWriter`, which 0.16 removes.
+ */
 export function withWriter(source: string): string {
   const writer = `
         pub const Writer = @import("std").io.GenericWriter(*$Self, error{Overflow}, $Self.appendBytes);

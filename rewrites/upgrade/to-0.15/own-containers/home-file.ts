@@ -5,9 +5,9 @@ import type { Unit } from "../../../../src/project/types/project.js";
 import { filesImportedBy } from "../../../../src/project/workspace.js";
 
 /**
- * Maps each of `users` to its home: the one among them that gets the declaration for it. A file may import its home
- * only if that is part of every compilation that the file is part of, since no file can be in two modules. Otherwise it
- * is its own home.
+ * Maps each of `users`, the files that need the declaration, to its home: the one of `users` that is to hold the
+ * declaration for it. Zig does not let a file belong to two modules, so a file may use another as its home only if
+ * every module that contains the file already contains that other one. Otherwise the file is its own home.
  */
 export function homesOf(users: readonly Unit[], all: readonly Unit[]): Map<Unit, Unit> {
   const importers = new Map<string, string[]>();

@@ -1,5 +1,5 @@
-// The Zig sources that stand in for the generic linked lists. Each `$name` is replaced by a name that is free in the
-// file.
+// The Zig source that replaces `std.SinglyLinkedList(T)` and `std.DoublyLinkedList(T)`, which are not generic from 0.15
+// on. When it is added to a user's file, each `$name` is replaced by a name that is free there.
 
 export const SINGLY_LINKED_LIST = `/// A singly linked list whose nodes hold their data, as those of \`std\` did before 0.15.
 pub fn $SinglyLinkedList(comptime $T: type) type {

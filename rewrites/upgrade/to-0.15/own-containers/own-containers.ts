@@ -55,8 +55,8 @@ const findWriters = searchFor({ match: "$list.writer()", types: { list: "std.Bou
 type StandIn = (typeof STAND_INS)[number];
 
 /**
- * The uses of an old container in a file. The new linked lists have the old names, so one of those counts only where it
- * is called with a type.
+ * Returns the mentions of an old `std` container, such as `std.BoundedArray`, in a file. A mention counts only if it is
+ * called, directly or through an alias, since 0.15 has linked lists of the same names that take no type argument.
  */
 function usesIn(unit: Unit, { name, find }: StandIn): Node[] {
   const { text, nodeIndex } = unit.file;
@@ -68,8 +68,8 @@ function usesIn(unit: Unit, { name, find }: StandIn): Node[] {
 }
 
 /**
- * The fix for each file that uses the old type. The files that get the new declaration from the same file share one
- * fix.
+ * Maps each file that uses the `std` type that `standIn` replaces to its fix. All the files that will take the new
+ * declaration from one and the same file share one fix.
  */
 const fixesFor = remembered((standIn: StandIn) =>
   remembered((units: readonly Unit[]): Map<Unit, Fix> => {
