@@ -1,6 +1,9 @@
 import type { Advice } from "../matching/row.js";
 
-/** The advice for members of `std` that 0.17 removed, for the uses that cannot be rewritten. */
+/**
+ * Returns the advice for members of `std` that 0.17 removed, which is shown where a use cannot be rewritten. Each entry
+ * has a namespace or type, its members' names (`*` is a wildcard), and the advice.
+ */
 export function adviceFor17(): Advice[] {
   return [
     ["std.meta", "fields", "use the field_names, field_types and field_values of @typeInfo"],

@@ -67,7 +67,7 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
       ? sequence.child.name
       : `@TypeOf(${code}[0])`;
   const pointer = flattened(`${code}.len`, count, element, `${code}[0..${code}.len].*`);
-  // A repeated string had a sentinel, which the new array gets by being joined with an empty string.
+  // `**` on a string gave a zero-terminated string. Appending `++ ""` gives the new array that terminator too.
   return replaceRun(
     file,
     node,
@@ -78,8 +78,8 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
 const MOST_JOINED = 4;
 
 /**
- * Rewrites the repetition of an operand of unknown type. `++` means the same for every type, so it serves for a small
- * count. An operand `&name` is taken to be an array.
+ * Rewrites `x ** n` where the type of `x` is unknown. For a small `n` it writes `x ++ x ++ …`, which means the same for
+ * every type. Otherwise only `&name ** n` is rewritten, on the assumption that `name` is an array.
  */
 function repeatUnknown(file: SourceFile, node: Binary): Edit[] | undefined {
   const operand = withoutAmpersand(node.left);
@@ -95,7 +95,10 @@ function repeatUnknown(file: SourceFile, node: Binary): Edit[] | undefined {
     : replaceRun(file, node, flattened(`${name}.len`, count, `@TypeOf(${name}[0])`, name));
 }
 
-/** The count of a repetition, spelled once to stand between brackets and once to be an operand of `*`. */
+/**
+ * Returns the code for the `n` of `x ** n`: `bare` has no outer parentheses, for `[n]`, and `operand` keeps them, for
+ * `len * n`.
+ */
 function countOf(file: SourceFile, { right }: Binary): { readonly bare: string; readonly operand: string } {
   return { bare: codeOf(file, ungrouped(right)), operand: codeOf(file, right) };
 }
@@ -122,10 +125,10 @@ function repeatString(file: SourceFile, node: Binary, literal: Node): string {
 }
 
 /**
- * Rewrites the repetition of a list that is written out. `lead` is the `&` of `&[_]u8{0} ** n`, which repeats a
- * pointer.
+ * Rewrites the repetition of an array or tuple literal, such as `[_]u8{0} ** n`. `ampersand` is "&" if the literal has
+ * one before it, and otherwise empty.
  */
-function repeatList(unit: Unit, node: Binary, list: Init, lead: string): Edit[] | undefined {
+function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Edit[] | undefined {
   const { file } = unit;
   const { type, elements } = list;
   const count = countOf(file, node);
@@ -134,17 +137,18 @@ function repeatList(unit: Unit, node: Binary, list: Init, lead: string): Edit[] 
     if (layoutOf(file).hasComment(node.first, first.first) || layoutOf(file).hasComment(last.last, node.last))
       return undefined;
     if (elements.length > 1) {
-      const head = replaceRun(file, { first: node.first, last: list.open - 1 }, `${lead}${before}.`);
+      const head = replaceRun(file, { first: node.first, last: list.open - 1 }, `${ampersand}${before}.`);
       return [...head, ...replaceRun(file, { first: list.last + 1, last: node.last }, after, "before")];
     }
     const [start, end] = [file.tokens.starts[node.first], file.tokens.ends[node.last]];
     return [
-      { start, end: file.tokens.starts[first.first], text: lead + before },
+      { start, end: file.tokens.starts[first.first], text: ampersand + before },
       { start: file.tokens.ends[last.last], end, text: after },
     ];
   };
   const isSingle = elements.length === 1;
-  if (isSingle && !lead && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first)) return around("@splat(", ")");
+  if (isSingle && !ampersand && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first))
+    return around("@splat(", ")");
   if (type?.kind === Kind.ArrayType) {
     const element = codeOf(file, type.element);
     if (!isSingle) {
@@ -153,7 +157,7 @@ function repeatList(unit: Unit, node: Binary, list: Init, lead: string): Edit[] 
     }
     const array = `[${count.bare}${type.sentinel ? `:${codeOf(file, type.sentinel)}` : ""}]${element}`;
     const parent = file.nodeIndex.parentOf(node);
-    if (lead || parent?.kind !== Kind.VarDecl || parent.type || parent.value !== node)
+    if (ampersand || parent?.kind !== Kind.VarDecl || parent.type || parent.value !== node)
       return around(`@as(${array}, @splat(`, "))");
     const splat = around("@splat(", ")");
     return splat && [insertAfter(file, parent.name, `: ${array}`), ...splat];
@@ -166,13 +170,18 @@ function repeatList(unit: Unit, node: Binary, list: Init, lead: string): Edit[] 
     return replaceRun(
       file,
       node,
-      times * elements.length === 1 ? `${lead}.{${items}}` : `${lead}.{ ${Array(times).fill(items).join(", ")} }`,
+      times * elements.length === 1
+        ? `${ampersand}.{${items}}`
+        : `${ampersand}.{ ${Array(times).fill(items).join(", ")} }`,
     );
   const element = isSingle ? elementTypeOf(unit, node, first) : undefined;
   return element ? around(`@as([${count.bare}]${element}, @splat(`, "))") : undefined;
 }
 
-/** The element type for a repeated tuple: the one that its place wants, or else the element's own if it has one. */
+/**
+ * Returns the code for the element type of `.{element} ** n`. That is the element type that the surrounding code
+ * expects, if it is known, and otherwise the type of `element` itself.
+ */
 function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
   const { nodeIndex } = unit.file;
   const isJoined = (outer: Node | undefined): boolean =>
@@ -185,21 +194,21 @@ function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefine
   return isTyped ? `@TypeOf(${codeOf(unit.file, element)})` : undefined;
 }
 
-/** Whether the place gives `@splat` an array or a vector to fill. */
+/** Tells whether the code around `node` expects an array or a vector, so that a bare `@splat(x)` can replace `node`. */
 function hasArrayPlace(unit: Unit, node: Node): boolean {
   const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(node);
   if (parent?.kind === Kind.Group) return hasArrayPlace(unit, parent);
   if (parent?.kind === Kind.Prefix || parent?.kind === Kind.Binary) return false;
   if (isBuiltin(tokens, parent, "@splat")) return true;
-  // A tuple type that is made by a call is unknown, and `@splat` cannot fill it.
+  // A type written as `Tuple(…)` would count as unknown below and be accepted, but `@splat` cannot make a tuple.
   const declared = parent?.kind === Kind.VarDecl || parent?.kind === Kind.ContainerField ? parent.type : undefined;
   if (declared && /^[@\w.]*Tuple\(/.test(codeOf(unit.file, declared))) return false;
   const expected = expectedType(unit.frame, node);
   const wanted = expected.kind === "optional" || expected.kind === "errorUnion" ? expected.child : expected;
   if (wanted.kind === "array") return !isBranch(parent) || givesType(unit.file, parent);
-  // The kind "library" covers vectors and the types of `std`. Such a type, or an unknown one, is taken to suit `@splat`,
-  // because the array that `**` made coerced to it.
+  // The kind "library" covers vectors and the types of `std`. Such a type, or an unknown one, is assumed to accept
+  // `@splat`, because it accepted the array that `**` made.
   return (wanted.kind === "unknown" || wanted.kind === "library") && givesType(unit.file, node);
 }
 
@@ -207,7 +216,7 @@ function isBranch(node: Node | undefined): node is Node {
   return node !== undefined && [Kind.If, Kind.Prong, Kind.Catch, Kind.While, Kind.For].includes(node.kind);
 }
 
-/** Whether the source shows that the place of `node` has a type, whichever that is. */
+/** Tells whether the syntax around `node` gives it a result type, as `const x: T = node` and `return node` do. */
 function givesType(file: SourceFile, node: Node): boolean {
   const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(node);
@@ -233,7 +242,10 @@ function givesType(file: SourceFile, node: Node): boolean {
   }
 }
 
-/** Whether dropping the type and the count could leave a name unused: all its mentions may be in such places. */
+/**
+ * Tells whether replacing `[_]T{kept} ** n` with `@splat(kept)` could leave a name in `T` or `n` unused. That is so if
+ * the name is not `pub` and is mentioned only inside `**` expressions, all of which get rewritten.
+ */
 function wouldOrphan(file: SourceFile, node: Binary, kept: Node): boolean {
   const { references, nodeIndex } = file;
   const isRepeat = (outer: Node): boolean => outer.kind === Kind.Binary && outer.operator === Tag.StarStar;

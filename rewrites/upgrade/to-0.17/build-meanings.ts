@@ -1,4 +1,4 @@
-// Finds the parts of a build script that still compile in 0.17 and do something else.
+// Finds the parts of a build script that still compile in 0.17 but behave differently.
 
 import { groupBy } from "../../../src/base/collections.js";
 import type { Run } from "../../../src/fixups/splices.js";
@@ -12,7 +12,7 @@ import { calledName } from "../matching/meaning-change.js";
 
 const BUILD = /^std\.Build$/;
 
-/** The calls that may give a package's module, path or set of files a name that it has already. */
+/** Returns the calls such as `b.addModule("name", …)` that may register the same name a second time. */
 export function namesAddedTwice(unit: Unit): Call[] {
   const { file } = unit;
   const calls = libraryCalls(unit, BUILD, "addModule addNamedLazyPath addNamedWriteFiles").filter(
@@ -42,13 +42,16 @@ function mayRunTwice(file: SourceFile, node: Node, seen: Set<Node>): boolean {
   );
 }
 
-/** Whether the two are in different branches of one `if` or `switch`. */
+/** Tells whether `earlier` and `later` are in different branches of one `if` or `switch`, so that only one runs. */
 function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node): boolean {
   const common = nodeIndex.closest(later, ({ first }) => first <= earlier.first);
   return common?.kind === Kind.If || common?.kind === Kind.Switch;
 }
 
-/** What a script reads from commands, files and the environment, which the cache of configurations does not track. */
+/**
+ * Returns the places where a build script runs a command, or reads a file or an environment variable. Zig 0.17 caches
+ * the result of the script, and does not run it again when such an input changes.
+ */
 export function untrackedInputs(unit: Unit): Run[] {
   const { text, tokens, nodeIndex } = unit.file;
   if (!text.includes("Build") || text.includes("poisonCache")) return [];

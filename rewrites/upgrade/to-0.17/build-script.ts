@@ -7,7 +7,7 @@ import { spellAt } from "../matching/spelling.js";
 const BUILD = { b: "std.Build" };
 const RESULT_IS_OPTIONAL = "it takes .{ .names = … }, and gives null if none is found";
 
-/** Whether a call of `findProgram` names no further folders to search, which it no longer can. */
+/** Tells whether a call of `findProgram` has an empty list of extra folders to search. 0.17 has no such parameter. */
 const searchesOnlyPath = ({ unit, holes }: Found): boolean =>
   /^&(?:\.|\[_\]\[\]const u8)\{\s*\}$/.test(codeOf(unit.file, holes.paths));
 
@@ -24,7 +24,8 @@ function buildRoot({ unit, node, holes }: Found): Supplied {
 }
 
 /**
- * The migrations for the members of `std.Build` that changed in 0.17, where a script is run apart from its build steps.
+ * Returns the migrations for the members of `std.Build` that changed in 0.17. From that release on, `build.zig` only
+ * describes the build, and another process runs the steps.
  */
 export function buildScriptRows(): Row[] {
   const findProgram = { types: BUILD, when: searchesOnlyPath };

@@ -76,7 +76,10 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
   return { changeSet, refusals };
 });
 
-/** The C text that a `@cImport` stands for, with its comments. There is none unless all of it is written out. */
+/**
+ * Translates the body of a `@cImport` to C, keeping its comments: `@cInclude("a.h")` becomes `#include <a.h>`. Returns
+ * undefined unless each statement is a `@cInclude`, `@cDefine` or `@cUndef` with literal arguments.
+ */
 function headerOf(file: SourceFile, call: BuiltinCall): string | undefined {
   const [body] = call.args;
   const statements = body?.kind === Kind.Block ? body.statements : call.args;
@@ -104,7 +107,8 @@ function directiveOf(file: SourceFile, statement: Node): string | undefined {
 const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:free|open|net)bsd|\bmach\//i;
 
 /**
- * The modules that have to be given an import of the translated C header, or the reason why that cannot be arranged.
+ * Returns the modules of `build.zig` that contain the file `unit`, each of which has to import the translated C header.
+ * If the `@cImport` cannot be replaced, it returns the reason as a string.
  */
 function modulesFor(project: WholeProject, unit: Unit, call: BuiltinCall): ScriptModule[] | string {
   const isImportedBehindCheck = project.units.some((importer) =>
@@ -122,13 +126,19 @@ function modulesFor(project: WholeProject, unit: Unit, call: BuiltinCall): Scrip
   return modules.find(({ obstacle }) => obstacle)?.obstacle ?? modules;
 }
 
-/** Whether a branch decides if `node` is looked at. A check of what the root file declares is the same on every target. */
+/**
+ * Tells whether `node` is inside an `if` or `switch` that may depend on the build target. Every condition counts except
+ * a `@hasDecl(…)`, which is assumed to give the same answer on every target.
+ */
 function isBehindTargetCheck(file: SourceFile, node: Node): boolean {
   const branches = [...file.nodeIndex.allEnclosing(node, Kind.If), ...file.nodeIndex.allEnclosing(node, Kind.Switch)];
   return branches.some(({ condition }) => !isBuiltin(file.tokens, condition, "@hasDecl"));
 }
 
-/** A name that no module has: that of the constant which holds the import, or else one with the file's name in it. */
+/**
+ * Chooses an unused module name for the header of a `@cImport`. For `const c = @cImport(…)` in `net.zig`, it tries `c`,
+ * then `net_c`, then `net_c_2` and so on.
+ */
 function importNameFor({ units }: WholeProject, { file, path }: Unit, call: Node, others: readonly Header[]): string {
   const declaration = file.nodeIndex.parentOf(call);
   const own = declaration?.kind === Kind.VarDecl ? file.tokens.name(declaration.name) : "c";

@@ -1,4 +1,4 @@
-// The code that builds on both 0.16 and 0.17, and does something else in 0.17.
+// Finds code that builds on both 0.16 and 0.17 but behaves differently in 0.17.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
@@ -63,8 +63,8 @@ function builtinsWhere(unit: Unit, name: string, matters: (unit: Unit, call: Bui
 }
 
 /**
- * Whether a `@hasDecl` may have seen a private declaration. It never saw those of another file, so only those of this
- * one count.
+ * Tells whether a `@hasDecl` call may ask about a declaration that is not `pub`, for which 0.17 answers false. Only
+ * this file's declarations matter, since `@hasDecl` never saw the private ones of other files.
  */
 function maySeePrivate(unit: Unit, { args: [type, nameNode] }: BuiltinCall): boolean {
   const { tokens, liveness } = unit.file;
@@ -94,8 +94,8 @@ function castsElements(unit: Unit, call: BuiltinCall): boolean {
 }
 
 /**
- * Whether `mem.eql` may compare a slice of floats with itself. It used to say "equal" at once for the same memory, even
- * with a NaN in it. A literal is never that memory.
+ * Tells whether a call such as `mem.eql` may compare a slice of floats with itself. Before 0.17, two slices of the same
+ * memory were equal even if they held a NaN. An argument such as `&.{ 1, 2 }` is not the other one's memory.
  */
 function mayCompareFloatsWithThemselves(unit: Unit, { args: [element, ...slices] }: Call): boolean {
   const hasLiteral = slices.some((slice) => withoutAmpersand(slice).kind === Kind.Init);

@@ -1,7 +1,8 @@
 import type { Row } from "../matching/row.js";
 
 /**
- * The migrations for the usual checksums. The others now have the names of the CRC catalogue, and are only reported.
+ * Returns the migrations for the common CRC types. 0.17 renames the other ones too, to standard names such as
+ * `@"CRC-16/ARC"`, but their uses are only reported.
  */
 export function checksumsRows(): Row[] {
   return [

@@ -1,4 +1,5 @@
-// Moves the code of an `errdefer` that uses its error into a `catch`, which runs at the same moment.
+// Replaces `errdefer |err| …`, which 0.17 no longer allows, with a `catch |err| { …; return err; }` that runs the same
+// code at the same moment.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -16,7 +17,7 @@ import { freeName } from "../matching/free-names.js";
 import { commentsIn, indented, linesAt, movedCode } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 
-/** An `errdefer` with what it guards. */
+/** An `errdefer |error| …` statement, together with the statements whose errors would trigger it. */
 interface Guard {
   readonly unit: Unit;
   readonly node: Defer;
@@ -57,13 +58,17 @@ function needsSemicolon(expression: Node): boolean {
   return expression.otherwise ? needsSemicolon(expression.otherwise.body) : expression.branch.body.kind !== Kind.Block;
 }
 
-/** The places where the guarded code can fail, if each is a `try` that is a whole value and no later `defer` is in force. */
+/**
+ * Returns the `try` expressions after the `errdefer`, provided that a `catch` on each can replace it. Returns undefined
+ * if, for example, a `return` may give an error, a `try` is part of a larger expression, or a later `defer` or
+ * `errdefer` would have to run first.
+ */
 function onlyTries({ unit, node: guard, rest }: Guard): Node[] | undefined {
   const { tokens, nodeIndex, references, liveness } = unit.file;
   const tries: Node[] = [];
   let deferredUntil = -1;
   let isPlain = true;
-  // The deferred code declares names, which must be free wherever it goes.
+  // The deferred code is copied to each `try`, where the names that it declares must not shadow others.
   const declared = liveness.bindings.filter(({ name }) => guard.first <= name && name <= guard.last);
   const isWhole = (node: Node): boolean => {
     const parent = nodeIndex.parentOf(node);
@@ -79,7 +84,7 @@ function onlyTries({ unit, node: guard, rest }: Guard): Node[] | undefined {
       } else if (node.kind === Kind.Prefix && node.operator === Tag.Try) {
         const isClear = declared.every(({ name }) => !references.lookUp(tokens.name(name), node.first));
         isPlain &&= isClear && isWhole(node) && node.first > deferredUntil && node.first > (tries.at(-1)?.last ?? -1);
-        // `try .init()` cannot become `.init() catch …`, where the literal would have no type to go by.
+        // `try .init()` cannot become `.init() catch …`, since Zig could then not infer which type's `init` is meant.
         isPlain &&= tokens.tags[node.operand.first] !== Tag.Dot;
         tries.push(node);
       }
@@ -107,7 +112,10 @@ function catchEach(guard: Guard, tries: readonly Node[]): Edit[] {
 /** Code with these builtins cannot move to a new function, since they would then describe that one. */
 const OF_OWN_FUNCTION = /@(?:src|returnAddress|frameAddress|cVaStart)\b/;
 
-/** Ends the function at the `errdefer`, and starts a new one with the statements after it. */
+/**
+ * Moves the statements after the `errdefer` into a new function, and puts `return fooInner(…) catch |err| { … };` in
+ * the place of the `errdefer`.
+ */
 function splitFunction(guard: Guard): Edit[] | undefined {
   const { unit, node, block, rest } = guard;
   const { file } = unit;
@@ -139,7 +147,10 @@ function splitFunction(guard: Guard): Edit[] | undefined {
   ];
 }
 
-/** Whether the moved code calls its own function, which infers its errors. Two functions cannot infer them from each other. */
+/**
+ * Tells whether `owner` has an inferred error set (`!T`) and the moved code calls `owner`. After the split, the two
+ * functions' error sets would be inferred from each other, which Zig refuses.
+ */
 function infersFromItself({ tokens }: SourceFile, owner: Fn | Test, moved: Run): boolean {
   if (owner.kind === Kind.Test || !owner.infersError) return false;
   return tokens
@@ -152,20 +163,23 @@ function resultOf(file: SourceFile, owner: Fn | Test): string | undefined {
   const { returnType, infersError } = owner;
   const isErrorUnion = infersError || (returnType.kind === Kind.Binary && returnType.operator === Tag.Bang);
   const code = codeOf(file, returnType);
-  // A type that is declared in the signature would be another one in a second signature.
+  // A `struct { … }` in the return type would declare a second, distinct type if it were copied to the new function.
   return isErrorUnion && !/\b(?:struct|enum|union)\b|\n/.test(code) ? (infersError ? "!" : "") + code : undefined;
 }
 
 const isVariable = ({ kind }: Binding): boolean => kind === BindingKind.Variable;
 
-/** The local names in `run` that `owner` declares before the token `limit`. */
+/** Returns the parameters and locals that the given range of tokens mentions and `owner` declares before `limit`. */
 function localsIn({ references }: SourceFile, { first, last }: Run, owner: Node, limit: Token): Binding[] {
   return Array.from({ length: last - first + 1 }, (_, offset) => references.bindingAt(first + offset) ?? [])
     .flat()
     .filter(({ kind, name }) => kind !== BindingKind.Declaration && owner.first < name && name < limit);
 }
 
-/** What the new function has to be given: the locals that `runs` mention, and those that the types of these do. */
+/**
+ * Returns the parameters and locals that the new function has to be passed: those that the token ranges `runs` mention,
+ * and those that their declared types mention. Returns undefined if one is a `comptime var`.
+ */
 function inputsOf(file: SourceFile, owner: Node, limit: Token, runs: readonly Run[]): Binding[] | undefined {
   const inputs = new Set(runs.flatMap((run) => localsIn(file, run, owner, limit)));
   const isOuter = ({ scope }: Binding): boolean => scope.last >= limit;
@@ -190,7 +204,7 @@ function parameterFor(file: SourceFile, input: Binding): string {
   return `${isComptimeKnown(file, input) ? "comptime " : ""}${file.tokens.slice(input.name)}: ${type}`;
 }
 
-/** Whether a name's value is surely known at compile time, which the moved code may rely on. */
+/** Tells whether a name's value is surely known at compile time. It is then passed as a `comptime` parameter. */
 function isComptimeKnown(file: SourceFile, { node, kind, name }: Binding): boolean {
   const { tokens, references } = file;
   if (node.kind === Kind.Param) return tokens.tags[node.first] === Tag.Comptime;
@@ -202,7 +216,8 @@ function isComptimeKnown(file: SourceFile, { node, kind, name }: Binding): boole
     const isForced = part.kind === Kind.Container || /^(?:comptime|@TypeOf)$/.test(tokens.slice(part.first));
     const binding = part.kind === Kind.Identifier ? references.bindingAt(part.first) : undefined;
     const isTypeCall = part.kind === Kind.Call && /^[A-Z]/.test(tokens.slice(part.callee.last));
-    // A member whose name starts in lower case may be a variable of another file.
+    // A call is assumed to happen at run time unless its name is capitalized, like that of a function that makes a
+    // type. A lower-case member, as in `config.level`, may be a `var` of another file.
     const mayVary = part.kind === Kind.Call ? !isTypeCall : part.kind === Kind.Field && isForeignValue(file, part);
     if (!isForced && (mayVary || part.kind === Kind.Deref || (binding && !isComptimeKnown(file, binding))))
       isKnownEarly = false;
@@ -220,7 +235,7 @@ function isForeignValue({ tokens, references, nodeIndex }: SourceFile, field: No
   );
 }
 
-/** Makes the moved code reach a variable through the pointer that it is given. */
+/** Returns the edits for a `var` that the moved code now gets as a pointer: `x` becomes `x.*`, and `&x` becomes `x`. */
 function throughPointer(unit: Unit, variable: Binding, moved: Run): Edit[] {
   const { file } = unit;
   const { tokens, nodeIndex, references } = file;

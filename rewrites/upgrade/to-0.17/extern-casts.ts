@@ -71,7 +71,10 @@ export function isExtern(type: Type): boolean {
   );
 }
 
-/** Whether every byte of a type was among the bits that the cast took, so that reading it stays within the value. */
+/**
+ * Tells whether `type` can be read straight from the memory of the `@bitCast` operand. A type with padding, such as
+ * `u24` in its 4 bytes, cannot, since the read would go past the operand's end. An `extern` container can.
+ */
 function hasNoPadding(type: Type): boolean {
   if (type.kind === "either") return type.options.every(hasNoPadding);
   if (type.kind === "array") return hasNoPadding(type.child);
@@ -79,7 +82,10 @@ function hasNoPadding(type: Type): boolean {
   return isExtern(type) || /^(?:2|4|8|16|32|64)$/.test(vectorLength(type) ?? "");
 }
 
-/** Whether a value may be a field of a packed struct or an element of a vector. A copy of it has to be read instead. */
+/**
+ * Tells whether `value` may be a field of a packed struct or an element of a vector. Such a value may not start at a
+ * byte boundary, so the pointer cast has to be applied to a copy of it.
+ */
 function mayStartInsideByte(unit: Unit, value: Node): boolean {
   const place = ungrouped(value);
   if (place.kind !== Kind.Field && place.kind !== Kind.Index) return false;
@@ -112,7 +118,7 @@ function reread(unit: Unit, call: BuiltinCall, wanted: Type): Edit[] | undefined
   ];
 }
 
-/** The code for the type that the place of `node` asks for. */
+/** Returns the code for the type that the surrounding code expects of `node`, such as `T` in `const x: T = node;`. */
 function spellWantedType(unit: Unit, node: Node): string | undefined {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
@@ -134,7 +140,10 @@ function spellWantedType(unit: Unit, node: Node): string | undefined {
   return owner && !owner.startsWith("?") ? `@FieldType(${owner}, "${tokens.name(node.first - 2)}")` : undefined;
 }
 
-/** The type of the parameter that takes `argument`: by a name that it has at the call, or else by asking the function. */
+/**
+ * Returns the code for the type of the parameter that `argument` is passed to. It uses the type's name if that can be
+ * written at the call, and otherwise gets the type from `@typeInfo` of the function.
+ */
 function spellParameterType(unit: Unit, call: Call, argument: Node): string | undefined {
   const { file } = unit;
   const { callee } = call;
@@ -146,7 +155,7 @@ function spellParameterType(unit: Unit, call: Call, argument: Node): string | un
   const index = call.args.indexOf(argument) + (isMethodCall ? 1 : 0);
   const declared = target.node.params[index]?.type;
   const home = target.frame.unit.file;
-  // The function may be in another file, where its own names are reached through the path that leads to it.
+  // If the call is `lib.f(x)` and `f` declares the parameter as `T`, the caller may be able to write `lib.T`.
   const owner = callee.kind === Kind.Field && !isMethodCall ? callee.object : undefined;
   const name = declared?.kind === Kind.Identifier ? home.tokens.slice(declared.first) : undefined;
   const local = name === undefined ? undefined : file.references.lookUp(name, call.first);
@@ -161,13 +170,16 @@ function spellParameterType(unit: Unit, call: Call, argument: Node): string | un
     isWanted(typeOfDeclaration(member))
   )
     return `${codeOf(file, owner)}.${name}`;
-  // The types of a generic function's parameters cannot be asked for.
+  // `@typeInfo` may give null for the type of a generic function's parameter.
   const isGeneric = target.node.params.some(({ type, first }) => !type || home.tokens.tags[first] === Tag.Comptime);
   if (isGeneric || isMethodCall || !isPath(file, callee)) return undefined;
   return `@typeInfo(@TypeOf(${codeOf(file, callee)})).@"fn".param_types[${index}].?`;
 }
 
-/** Whether `type` names the container `wanted`, and that is no instance of a generic type. */
+/**
+ * Tells whether `type` names the container `wanted`. A container that is declared inside a function does not count,
+ * since each call of that function may make a different type.
+ */
 function isPlainlySame(type: Type, wanted: Namespace): boolean {
   const named = namedContainer(type);
   return (

@@ -1,4 +1,5 @@
-// Finds the calls of `std.meta.fieldInfo`. Since 0.17, its result has a field's attributes in a member of their own.
+// Ports the uses of `std.meta.fieldInfo`. Since 0.17, its result keeps a field's alignment, default value and
+// `comptime` flag in `attrs`, so `info.is_comptime` becomes `info.attrs.@"comptime"`.
 
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -11,7 +12,7 @@ import { MEMBERS } from "./record-lists.js";
 
 const findCalls = searchFor({ match: "std.meta.fieldInfo($T, $field)" });
 
-/** Mends each read of an attribute, on the call itself or on a constant that holds its result. */
+/** Returns a fix for each read of a member that moved into `attrs`, on the call or on a name that holds its result. */
 export function fieldInfoFindings(unit: Unit): Finding[] {
   const { file } = unit;
   const { tokens, nodeIndex, references } = file;

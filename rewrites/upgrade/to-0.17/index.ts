@@ -9,7 +9,7 @@ import { stringsRows } from "./strings.js";
 import { targetAndModeRows } from "./target-and-mode.js";
 import { testingAllocatorRows } from "./testing-allocator.js";
 
-/** The hand-written migrations from Zig 0.16 to 0.17, with one line for each subject. */
+/** Returns the migrations from Zig 0.16 to 0.17 that are not generated from a comparison of the two libraries. */
 export function rowsTo17(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [

@@ -1,5 +1,5 @@
-// Finds the expressions that gave the fields, declarations, parameters or errors of a type as an array of records, such
-// as `StructField`s.
+// Finds the expressions that, before 0.17, gave a type's fields, declarations, parameters or errors as an array of
+// structs, such as `info.fields`. In 0.17 each is a set of parallel arrays, such as `field_names` and `field_types`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
@@ -21,15 +21,16 @@ import type { Column, Origin } from "./record-lists.js";
 
 const TYPE = "std.lang.Type";
 
-/** A list is an expression that gave an array of records before 0.17. */
+/** An expression that gave an array of structs before 0.17, such as `info.fields` or `std.meta.fields(T)`. */
 export interface List {
   readonly node: Node;
-  /** What a message calls it. */
+  /** The name that messages use for the expression, such as "Struct.fields" or "meta.fields". */
   readonly what: string;
-  /** The columns, or parallel arrays, that the list has now. It has none if no one expression can give them. */
+  /** The parallel arrays that replace the list in 0.17. It is empty if the list cannot be rewritten. */
   readonly columns: readonly Column[];
   /** Whether the expression is written the same in 0.17, so that only its uses tell whether it is old. */
   readonly isUnchanged?: boolean;
+  /** Returns the means to rewrite the expression as one of the parallel arrays, given which ones the code reads. */
   origin(wanted: readonly Column[]): Origin;
 }
 
@@ -40,7 +41,7 @@ const ARRAYS = new Map<string, Partial<Record<Column, string>>>([
   ["params", { type: "param_types", attrs: "param_attrs" }],
 ]);
 
-/** The lists of the old kind in a file, in the order of the source. */
+/** Returns the expressions of a file that gave an array of structs before 0.17, in source order. */
 export function oldListsIn(unit: Unit): List[] {
   const lists = [...findLists(unit).flatMap((found) => listAt(found) ?? []), ...listsWithSameSpelling(unit)];
   return [...new Map(lists.map((list) => [list.node, list])).values()].sort((a, b) => a.node.first - b.node.first);
@@ -56,7 +57,10 @@ const findLists = searchFor(
   ...[...ARRAYS.keys()].map((list) => ({ match: `$info.${list}`, when: isGenericInfo })),
 );
 
-/** Whether a value of no known type is a part of `@typeInfo` at the calls of its function, as an `anytype` may be. */
+/**
+ * Tells whether the `info` of a match such as `info.fields` comes from `@typeInfo`, although its type is not known. For
+ * an `anytype` parameter, that is decided by what the callers pass.
+ */
 function isGenericInfo({ unit, holes: { info } }: Found): boolean {
   if (isKnown(unit.typeOf(info))) return false;
   if (isPickedFromTypeInfo(unit.file, info)) return true;
@@ -64,7 +68,10 @@ function isGenericInfo({ unit, holes: { info } }: Found): boolean {
   return known.length > 0 && known.every((type) => type.kind === "library" && type.path.startsWith(`${TYPE}.`));
 }
 
-/** Whether a name holds the payload of `@typeInfo` for any of several kinds, which a `switch` or `@field` picks. */
+/**
+ * Tells whether `name` holds a payload of `@typeInfo` whose kind (struct, union …) is not fixed, as it does after
+ * `switch (@typeInfo(T)) { inline else => |name| … }` or `const name = @field(@typeInfo(T), tag);`.
+ */
 function isPickedFromTypeInfo(file: SourceFile, name: Node): boolean {
   const { tokens, references, nodeIndex } = file;
   const holder = name.kind === Kind.Identifier ? references.bindingAt(name.first)?.node : undefined;
@@ -107,7 +114,8 @@ function metaFields(unit: Unit, call: Call): List | undefined {
   const { file } = unit;
   if (call.args.length !== 1) return undefined;
   const type = codeOf(file, call.args[0]);
-  // The names of an error set are in a member of another name, so no one expression serves both it and a container.
+  // An error set has `error_names` where a container has `field_names`. If the type may be either, no single expression
+  // can replace the call.
   const isOfAnyKind = isGivenErrorSet(unit, call.args[0]) && !tagOfProng(file, call, type);
   const keyword = namedContainer(unit.typeOf(call.args[0]))?.node.keyword;
   const origin = (wanted: readonly Column[]): Origin => {
@@ -142,7 +150,7 @@ function isGivenErrorSet(unit: Unit, type: Node): boolean {
   });
 }
 
-/** The kind of a type, if `node` is in a prong for just that kind of a `switch (@typeInfo(type))`. */
+/** If `node` is in a prong of `switch (@typeInfo(type))` that has a single item, returns that tag, such as "struct". */
 function tagOfProng(file: SourceFile, node: Node, type: string): string | undefined {
   for (const prong of file.nodeIndex.allEnclosing(node, Kind.Prong)) {
     const choice = file.nodeIndex.parentOf(prong);
@@ -152,7 +160,10 @@ function tagOfProng(file: SourceFile, node: Node, type: string): string | undefi
   return undefined;
 }
 
-/** Finds the lists that are written as before: `std.meta.declarations(T)`, and the info of an error set. */
+/**
+ * Finds the lists whose expression still compiles in 0.17 but gives something else: `std.meta.declarations(T)`, and the
+ * `error_set` payload of `@typeInfo`.
+ */
 function listsWithSameSpelling(unit: Unit): List[] {
   const { file } = unit;
   const lists: List[] = [];

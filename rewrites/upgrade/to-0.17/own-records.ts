@@ -1,5 +1,6 @@
-// Declares a struct in the project to stand for a record of `@typeInfo`, such as `StructField`, where the project keeps
-// those as values.
+// Zig 0.17 removes structs such as `StructField` and `Fn.Param`, called records here, and `@typeInfo` gives parallel
+// arrays instead. Where code stores records or passes them around, this file adds a similar struct to the user's
+// project, which is filled from those arrays.
 
 import { Tag } from "../../../lexer/tags.js";
 import { groupBy, remembered } from "../../../src/base/collections.js";
@@ -19,12 +20,12 @@ import { changed } from "../matching/findings.js";
 import { helperIn } from "../matching/helpers.js";
 import { splitLists } from "./split-lists.js";
 
-/** A record type that takes the place of some of the library's. */
+/** A struct to add to the user's project, in place of types of `std` such as `StructField`. */
 interface OwnRecord {
   readonly template: string;
-  /** Finds the mentions of the types that it replaces. */
+  /** Finds the mentions of the `std` types that this struct replaces. */
   readonly findTypes: ReturnType<typeof searchFor>;
-  /** Matches what `List.what` says of the lists that it can be filled from. */
+  /** Matches the names of the old arrays that this struct can rebuild, such as "Struct.fields" (see `List.what`). */
   readonly lists: RegExp;
 }
 
@@ -101,7 +102,9 @@ const RECORDS: readonly OwnRecord[] = [
 
 const MAY_HAVE_RECORDS = /\.(?:fields|params|StructField|UnionField|EnumField|Param)\b/;
 
-/** What one file needs a record type for. */
+/**
+ * The places in one file that need the added struct: mentions of the old `types`, and `lists` such as `info.fields`.
+ */
 interface Need {
   readonly unit: Unit;
   readonly types: readonly Node[];
@@ -121,7 +124,9 @@ export function ownRecordFindings(unit: Unit): Finding[] {
   });
 }
 
-/** Whether other fixes may yet do away with a file's need for a record type. */
+/**
+ * Tells whether the file still has lists to split or calls of `@Type`. Fixing those may make the added struct needless.
+ */
 function isStillChanging(unit: Unit): boolean {
   const { tokens, nodeIndex } = unit.file;
   return splitLists(unit).splits.length > 0 || builtinCalls(tokens, nodeIndex, "@Type").length > 0;
@@ -146,13 +151,14 @@ function needOf(unit: Unit, record: OwnRecord): Need {
 }
 
 /**
- * For each of `RECORDS`, the fix for each file that needs it. The files that share a type share one fix, and change at
- * once.
+ * Returns, for each of `RECORDS`, a map from each file that needs the struct to its changes. Files that will share one
+ * declaration of the struct share one change set, so that they are all rewritten together.
  */
 const changeSetsOf = remembered((project: WholeProject): ReadonlyMap<Unit, ChangeSet>[] => {
   const modules = modulesOf(project);
   const units = project.units.filter(({ file }) => MAY_HAVE_RECORDS.test(file.text));
-  // A file waits for the others of its modules, since one of them may turn out to need the type too.
+  // A file is left for a later pass while another file of its module has lists to split, since that file may turn out
+  // to need the same struct.
   const waiting = new Set(units.filter((unit) => splitLists(unit).splits.length > 0).flatMap(modules));
   const settled = units.filter((unit) => !isStillChanging(unit) && !modules(unit).some((one) => waiting.has(one)));
   return RECORDS.map((record) => {
@@ -191,8 +197,8 @@ function modulesOf(project: WholeProject): ModulesOf {
 }
 
 /**
- * Groups needs by the file that is to declare the type. A file may import another only if that is in all of its
- * modules.
+ * Groups `needs` by the file that is to declare the struct. Zig does not let a file belong to two modules, so a file
+ * may import the struct only from a file that is already in all the same modules.
  */
 function groupByHome(needs: readonly Need[], modules: ModulesOf): Map<Unit, Need[]> {
   const sorted = needs.toSorted(
@@ -212,8 +218,8 @@ function spellImport(unit: Unit, imported: Unit): string {
 }
 
 /**
- * The type of the parameter of a public function that ends in `type`. Another module has a record type of its own, so
- * that parameter has to become `anytype`.
+ * If `type` ends the type of a parameter of a `pub` function, as in `[]const StructField`, returns that whole type. It
+ * has to become `anytype`, since a caller in another module passes its own, distinct copy of the struct.
  */
 function typeOfPublicParameter({ file: { tokens, nodeIndex } }: Unit, type: Node): Node | undefined {
   const param = nodeIndex.enclosing(type, Kind.Param);
@@ -221,7 +227,10 @@ function typeOfPublicParameter({ file: { tokens, nodeIndex } }: Unit, type: Node
   return fn && tokens.tags[fn.first] === Tag.Pub && param.type?.last === type.last ? param.type : undefined;
 }
 
-/** Makes `info.fields` or `meta.fields(T)` give the project's own records. */
+/**
+ * Rewrites a list to use the added struct `type`: `meta.fields(T)` becomes `FieldInfo.of(T)`, and `info.fields` becomes
+ * `FieldInfo.listOf(info)`.
+ */
 function gathered({ file }: Unit, list: Node, type: string): Edit[] {
   if (list.kind === Kind.Call) return replaceRun(file, list.callee, `${type}.of`);
   if (list.kind !== Kind.Field) return [];

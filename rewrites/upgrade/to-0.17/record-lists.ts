@@ -1,5 +1,6 @@
-// Follows a list that `@typeInfo` gives, such as `fields`, through the code, to see which of its columns are read and
-// where.
+// Before 0.17, `@typeInfo` gave lists of structs (records), such as `fields`. Now it gives parallel arrays (columns),
+// such as `field_names` and `field_types`. This file follows an old list through the code, finds which members of its
+// records are read, and makes the edits that read the matching columns instead.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -30,24 +31,31 @@ export type Column = "name" | "type" | "value" | "attrs";
 /** A record is one element of a list of the old kind, such as a `StructField`. */
 export type ListOrRecord = "list" | "record";
 
-/** An origin is an expression that gives a list or a record, with the ways to make it give one column instead. */
+/** An expression that gives an old list or record, as two functions that make it give one column instead. */
 export interface Origin {
-  /** Gives the code for one column. With no column, any will do, as when only the length is read. */
+  /**
+   * Returns the code that gives `column`. It is passed undefined if any column will do, as when only `.len` is read.
+   */
   copy(column: Column | undefined): string;
-  /** Turns the expression itself into that code. */
+  /** Returns the edits that replace the expression with the code that `copy` gives. */
   edit(column: Column | undefined): Edit[];
 }
 
-/** A flow is all that happens to a value. Its edits can be made only once all names have their columns. */
+/**
+ * The result of following a list or record to all its uses. Call `edits` only after the following has ended, since the
+ * new names depend on which columns are read anywhere.
+ */
 export interface Flow {
   /** The columns that are read. */
   readonly columns: readonly Column[];
-  /** The arguments that the value becomes, and the other lists that are joined to it. */
+  /** The call arguments through which the value is passed on, and the lists that are appended to it with `++`. */
   readonly reached?: readonly Node[];
   edits(): Edit[];
 }
 
-/** For each member of a record: the column that has it now, and the path to it from that column's element. */
+/**
+ * Maps each member of an old record to its column, and to what follows an element of that column to read the member.
+ */
 export const MEMBERS: ReadonlyMap<string, readonly [Column, string]> = new Map([
   ["name", ["name", ""]],
   ["type", ["type", ""]],
@@ -71,19 +79,22 @@ const ATTRIBUTES: Readonly<Record<string, string>> = {
   "std.lang.Type.UnionField": "std.lang.Type.Union.FieldAttributes",
 };
 
-/** The origin of a parameter's value. It needs no edit, since each call changes its own argument. */
+/** The `Origin` of a parameter. It makes no edit, since the argument is rewritten at each call. */
 const FROM_CALLER: Origin = { copy: () => "", edit: () => [] };
 
 const RECORD = /^std\.lang\.Type\.(?:StructField|UnionField|EnumField|Declaration|Error)$/;
 
 export class ColumnTracer {
   private readonly file: SourceFile;
-  /** The names that the edits so far change. Code that mentions one cannot be copied until the next pass. */
+  /**
+   * The names that earlier edits rename. An expression that mentions one is left for the next pass, since a copy of its
+   * text would have the old name.
+   */
   private readonly renamed = new Set<Binding | undefined>();
-  /** The flow of each parameter that was reached, which is the same for every call. */
+  /** Caches the result of following each parameter. Undefined means that the parameter cannot be split into columns. */
   readonly parameters = new Map<Param, Flow | undefined>();
 
-  /** `originOf` gives the origin of a list of the old kind. The `fixed` parameters are never split. */
+  /** `originOf` returns the `Origin` of a node that is an old list. The parameters in `fixed` are left as they are. */
   constructor(
     private readonly unit: Unit,
     private readonly originOf: (node: Node) => Origin | undefined,
@@ -199,7 +210,10 @@ export class ColumnTracer {
     ]);
   }
 
-  /** Follows a value into a private function of this file. The caller must see to it that every call is changed. */
+  /**
+   * Follows `argument` into a private function of this file, whose parameter becomes one parameter for each column.
+   * Whoever applies the edits must check that all the other calls of that function are rewritten too.
+   */
   private followArgument(call: Call, argument: Node, shape: ListOrRecord, origin: Origin): Flow | undefined {
     const { file, unit } = this;
     const callee = unit.typeOf(call.callee);
@@ -224,7 +238,7 @@ export class ColumnTracer {
     const type = this.unit.typeOf(binding);
     const record = shape === "list" && type.kind === "slice" ? type.child : type;
     if (record.kind !== "library" || !RECORD.test(record.path)) return undefined;
-    // A recursive function that passes the value to itself finds this placeholder, and so its parameter is not split.
+    // While the parameter is being followed it counts as unsplittable, which ends the search in a recursive function.
     parameters.set(param, undefined);
     const typeOf = (column: Column = "name"): string => {
       const element = column === "attrs" ? spellAt(this.unit, param, ATTRIBUTES[record.path]) : TYPES[column];
@@ -246,8 +260,8 @@ export class ColumnTracer {
     const { tokens } = file;
     const binding = file.references.bindingAt(declaration.name);
     if (!binding || declaration.type || tokens.tags[declaration.first] !== Tag.Const) return undefined;
-    // A declaration that is also used as a member, such as `Owner.list`, is not split, since such uses are not among
-    // its mentions.
+    // A constant that is also used as `Owner.list` is left alone, since `followName` would not find and rewrite such
+    // uses.
     if (binding.kind === BindingKind.Declaration && wordsFor(file, binding).length > 0) return undefined;
     const layout = layoutOf(file);
     const end = statementEnd(tokens, declaration);
@@ -263,7 +277,11 @@ export class ColumnTracer {
     ]);
   }
 
-  /** Gives a name one successor for each column that is wanted of it. A constant list keeps its name for the first. */
+  /**
+   * Replaces the name `binding` with one name for each column that is read from it: `field` becomes `field_name` and
+   * `field_type`. A list that is not a parameter keeps its name for the first column. `declare` makes the edits that
+   * declare the new names.
+   */
   private split(
     binding: Binding,
     shape: ListOrRecord,

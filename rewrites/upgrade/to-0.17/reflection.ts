@@ -9,13 +9,15 @@ const POINTER = { info: `${TYPE}.Pointer` };
 const FUNCTION = { info: `${TYPE}.Fn` };
 
 /**
- * Whether no list of `@typeInfo` in the file is about to be split into parallel arrays. Until then, a copy of
- * `field.type` could keep a name that goes away.
+ * Tells whether the file has no list such as `info.fields` left to split into parallel arrays. Splitting renames
+ * `field.type` to `field_type`, so a rewrite that duplicates such code has to wait, or its copy would keep the old
+ * name.
  */
 const hasSettledNames = (unit: Unit): boolean => splitLists(unit).splits.length === 0;
 
 /**
- * The migrations for making types, and for the single fields of `@typeInfo`. The rule `type-info` deals with its lists.
+ * Returns the migrations for the functions that make types, and for the members of `@typeInfo` that are not arrays. The
+ * rule `type-info` ports the arrays, such as `fields`.
  */
 export function reflectionRows(): Row[] {
   return [

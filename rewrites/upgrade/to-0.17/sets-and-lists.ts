@@ -14,7 +14,8 @@ export function setsAndListsRows(): Row[] {
       write: "$list.last().?",
       isOptional: true,
     },
-    // A list with a type argument is the one from before 0.15, which the project gets a copy of, with its `pop`.
+    // `std.DoublyLinkedList(T)` with a type argument is the list from before 0.15. The rule `own-containers` replaces
+    // it with a copy that still has `pop`, so this call must not be renamed or reported.
     {
       match: "$list.pop()",
       types: { list: "std.DoublyLinkedList" },

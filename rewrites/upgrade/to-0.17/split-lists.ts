@@ -15,7 +15,7 @@ import { type Column, ColumnTracer, type Flow, type Origin } from "./record-list
 
 export interface SplitLists {
   readonly splits: readonly Finding[];
-  /** The lists with no fix. While there are `splits`, some of these only wait for the next pass. */
+  /** The lists that got no fix. If `splits` is not empty, some of these may still get one in the next pass. */
   readonly unsplit: readonly List[];
 }
 
@@ -27,7 +27,8 @@ export const splitLists = remembered((unit: Unit): SplitLists => {
   const tracer = newTracer(fixed);
   const splits: Finding[] = [];
   const unsplit: List[] = [];
-  // The lists that go into functions make one fix, because a parameter changes for all of its calls at once.
+  // All the lists that are passed to functions or joined with `++` share one fix, because a parameter and all the calls
+  // of its function have to change together.
   const groups = [...lists.flatMap((list) => (passed.includes(list) ? [] : [[list]])), passed];
   for (const group of groups) {
     const edits = group.map((list) => flowOf(unit, tracer, list)?.edits());
@@ -49,7 +50,11 @@ export function findingAt({ file }: Unit, { node, what }: List, edits?: readonly
   return changed(file, place, message, edits);
 }
 
-/** Finds the parameters that some call gives a value which cannot be split, and the lists that go into the others. */
+/**
+ * Follows all the lists without making edits. `fixed` are the parameters that have to stay as they are, because some
+ * call passes them a value that cannot be split. `passed` are the lists that are passed to the other parameters, or
+ * that have another list appended with `++`.
+ */
 function trialRun(
   unit: Unit,
   lists: readonly List[],
@@ -77,8 +82,8 @@ function isAlwaysGiven(unit: Unit, param: Param, reached: ReadonlySet<Node>): bo
 }
 
 /**
- * All that happens to one list. It returns nothing if the list cannot be followed, or if nothing shows that it is used
- * in the old way.
+ * Follows one list to all its uses. Returns undefined if the list cannot be followed or split, or if nothing shows that
+ * it is used in the way of the releases before 0.17.
  */
 function flowOf({ file }: Unit, tracer: ColumnTracer, list: List): Flow | undefined {
   if (list.columns.length === 0) return undefined;
@@ -93,7 +98,10 @@ function flowOf({ file }: Unit, tracer: ColumnTracer, list: List): Flow | undefi
   return wanted.every((column) => list.columns.includes(column)) ? flow : undefined;
 }
 
-/** Follows a list. That of an error set is optional, so it may be unwrapped or captured first. */
+/**
+ * Follows the list `node` to its uses. An error set's list is optional, so it may first pass through `.?` or
+ * `if (list) |x|`.
+ */
 function followList(file: SourceFile, tracer: ColumnTracer, node: Node, origin: Origin): Flow | undefined {
   const parent = file.nodeIndex.parentOf(node);
   if (parent?.kind === Kind.Unwrap)

@@ -13,8 +13,8 @@ export function stringsRows(): Row[] {
       write: "std.mem.Allocator.dupeSentinel($gpa, $T, $items, 0)",
       isTelling: true,
     },
-    // The successor of the same name has two arguments swapped. `containsAtLeast` means the same in every release, so no
-    // later run can take it for the old form.
+    // 0.17 keeps `containsAtLeastScalar` but swaps its last two arguments. If they were just swapped here, a second run
+    // would swap them back. So the call becomes `containsAtLeast`, which means the same in every release.
     {
       match: "std.mem.containsAtLeastScalar($T, $items, $count, $item)",
       write: "std.mem.containsAtLeast($T, $items, $count, &.{$item})",

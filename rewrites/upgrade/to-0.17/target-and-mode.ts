@@ -5,7 +5,8 @@ const MODE = "std.builtin.OptimizeMode";
 /** The migrations for the optimization modes, and for the parts of `@import("builtin")`. */
 export function targetAndModeRows(): Row[] {
   return [
-    // The old names remain in `std` as declarations, so the migrations that are generated from the libraries miss them.
+    // These are listed here because 0.17 still declares the old names, so comparing the two versions of `std`, which
+    // generates most renames, does not find them.
     ...forEachName("Debug ReleaseSafe ReleaseFast ReleaseSmall", (name) => ({
       match: `${MODE}.${name}`,
       write: `${MODE}.${name.replace("Release", "").toLowerCase()}`,

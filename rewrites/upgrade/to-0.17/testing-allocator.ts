@@ -2,7 +2,10 @@ import { forEachName, type Row } from "../matching/row.js";
 
 const INSTANCE = "std.testing.allocator_instance";
 
-/** The migrations for the allocator of the tests, which is a `SafeAllocator` now and counts its leaks. */
+/**
+ * Returns the migrations for `std.testing.allocator_instance`. In 0.17 it is a `SafeAllocator`, whose `deinit` returns
+ * the number of leaks.
+ */
 export function testingAllocatorRows(): Row[] {
   return [
     { match: `${INSTANCE}.deinit() == .leak`, write: `${INSTANCE}.deinit() != 0` },

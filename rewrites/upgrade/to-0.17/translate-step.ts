@@ -20,23 +20,25 @@ import { addedAfter, indented } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
 
-/** A C text, with the name by which its translation is imported. */
+/** The text of a C header, with the module name under which Zig code will `@import` its translation. */
 export interface Header {
   readonly name: string;
   readonly text: string;
 }
 
-/** A call of `createModule` or `addModule` whose root file is written out. */
+/** A call of `createModule` or `addModule` in `build.zig` whose `root_source_file` is `b.path` of a known string. */
 export interface ScriptModule {
   readonly script: Unit;
   readonly call: Call;
   /** The path of the root file. */
   readonly root: string;
-  /** The statement that declares the module or its compile step, or that discards the module. */
+  /**
+   * The statement around the call, such as `const mod = …`, `const exe = b.addExecutable(…)` or `_ = b.addModule(…)`.
+   */
   readonly statement: Node;
   /** The code for the module's target. */
   readonly target: string;
-  /** Why no step can be added for the module, if none can. */
+  /** The reason why no `addTranslateC` step can be added for the module. It is undefined if one can. */
   readonly obstacle?: string;
 }
 
@@ -62,7 +64,7 @@ export const modulesIn = remembered((script: Unit): ScriptModule[] => {
   });
 });
 
-/** The value of a constant, or else the expression itself. */
+/** If `node` names a constant, returns the constant's value. Otherwise returns `node`. */
 function behindConstant(script: Unit, node: Node | undefined): Node | undefined {
   const declaration = node?.kind === Kind.Identifier ? script.resolve(node) : undefined;
   return (declaration && constantValue(declaration)) ?? node;
@@ -84,7 +86,9 @@ function optionOf(script: Unit, { args }: Call, name: "target" | "optimize"): st
   return `${MODULE}.${name === "target" ? "resolved_target.?" : "optimize orelse .debug"}`;
 }
 
-/** This stands for the module in code that is written before its name is known. */
+/**
+ * A placeholder for the module's variable in generated code. `translateFor` replaces it once it has chosen the name.
+ */
 const MODULE = "\0";
 
 /** The name of the only constant or parameter of a type that is in scope at `place`. */
@@ -94,7 +98,7 @@ function nameOfType(script: Unit, place: Node, type: string): string | undefined
   return names.length === 1 ? tokens.slice(names[0].name) : undefined;
 }
 
-/** For each method of a module that bears on C headers: the call that does the same for the step. */
+/** Maps each method of a module that affects how C headers are read to the equivalent call on a `TranslateC` step. */
 const MIRRORS: Readonly<Record<string, (args: string) => string>> = {
   ...Object.fromEntries(
     `addIncludePath addSystemIncludePath addAfterIncludePath addConfigHeader addFrameworkPath addSystemFrameworkPath
@@ -140,8 +144,8 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   const name = compileStepAround(file, call) ? `${own}.root_module` : own;
   const builder = call.callee.kind === Kind.Field ? codeOf(file, call.callee.object) : "b";
   const optimize = optionOf(script, call, "optimize") ?? nameOfType(script, call, "std.lang.Optimize") ?? ".debug";
-  // Whether the step should link libc, as it does by default. It should if the script links anything, or if the header
-  // is libc's, since a library may count on its users to link that.
+  // A `TranslateC` step links libc by default. That is kept if the script links any library, and also if the header
+  // includes one of libc's, since a package may leave it to its users to link libc.
   const mayLinkLibc = ({ text }: Header): boolean =>
     /link_libc|linkSystemLibrary|linkLibrary/.test(file.text) || OF_LIBC.test(text);
   const settings = settingsOf(module);
@@ -174,7 +178,11 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   ];
 }
 
-/** The calls that give a module its settings for C. There are none if some may be out of sight, or cannot be repeated. */
+/**
+ * Returns the calls that give the module settings for C, such as `addIncludePath`. Returns undefined if the module may
+ * get settings in code that is not followed here, or if one of the calls cannot safely be repeated for the `TranslateC`
+ * step.
+ */
 function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefined {
   const { file } = script;
   const { tokens, nodeIndex, references } = file;
@@ -204,7 +212,9 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
   return settings.every(canRepeat) ? settings : undefined;
 }
 
-/** Whether the code around a module or compile step surely gives it no settings for C. */
+/**
+ * Tells whether `parent` uses `handle`, a module or compile step, in a way that adds no include paths or macros to it.
+ */
 function isHarmlessUse(script: Unit, handle: Node, parent: Node | undefined): boolean {
   const { tokens } = script.file;
   if (parent?.kind === Kind.Field) return !/^(?:include_dirs|c_macros)$/.test(tokens.name(parent.last));

@@ -30,7 +30,7 @@ export const typeInfo: Rule = {
     const { splits, unsplit } = splitLists(unit);
     const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet");
     const findings = [...splits, ...listed.map((list) => findingAt(unit, list))];
-    // What none of these can mend is reported by the rule `removed`.
+    // An old list or type that gets no finding here is reported by the rule `removed`.
     return [...findings, ...ownRecordFindings(unit), ...fieldInfoFindings(unit)];
   },
 };
