@@ -2,8 +2,8 @@ import type { Rule } from "../../rewrites/shared/rule.js";
 import { TASKS } from "./tasks.js";
 
 /**
- * Every rule once, task by task. A rule of `fix` may have the same name as the rule of `clean` that mends the same
- * thing for good.
+ * Lists the rules of all tasks, each rule once. Two rules may share a name: one of `fix`, which silences an error for
+ * now, and one of `clean`, which removes its cause.
  */
 export const RULES: readonly Rule[] = Object.entries(TASKS).flatMap(([task, { rules }]) =>
   rules().filter((rule) => rule.task === task),

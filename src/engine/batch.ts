@@ -8,21 +8,22 @@ import type { SourceFile } from "../semantic/source-file.js";
 import type { Node } from "../syntax/ast.js";
 import type { NamedFinding } from "./blockers.js";
 
-/** The fixes that land in one pass. */
+/** The fixes that are applied together in one pass over a file. */
 export interface Batch {
   readonly found: readonly NamedFinding[];
   readonly edits: readonly Edit[];
 }
 
-/** The findings that share one list of fixups, so that the list is rendered only once for them all. */
+/** The findings that share one fix. Its fixups (the changes to the syntax tree) become text edits only once. */
 interface Group {
   readonly fixups: readonly Fixup[];
   readonly found: readonly NamedFinding[];
 }
 
 /**
- * The fixes for the next pass over `file`, of those that stay within it. `roundOf` puts kinds of fixes in order, and
- * only the earliest kind is taken. If two fixes overlap, the later one waits for another pass.
+ * Picks the fixes for the next pass over `file`, leaving out those that span several files. `roundOf` ranks the kinds
+ * of fixes, and only those of the earliest rank are taken. If fixes overlap, the batch is halved until none do, and the
+ * rest wait for another pass.
  */
 export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Batch | undefined {
   const groups = [
@@ -61,9 +62,9 @@ function outsideRemovals({ tokens }: SourceFile, batch: readonly Group[]): reado
   return outside.length > 0 ? outside : batch;
 }
 
-/** What the person is to be told once the fixes of some findings are made. */
+/** Returns the messages to show the user once the fixes of `found` have been applied. */
 export function noticesOf(found: readonly NamedFinding[]): Note[] {
   const fixes = new Set(found.map(({ fix }) => fix));
-  // Several fixes share one notice if they need the same addition.
+  // Several fixes can share one notice, which is then shown only once.
   return [...new Set([...fixes].flatMap((fix) => fix?.notices ?? []))];
 }

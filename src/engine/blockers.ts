@@ -15,8 +15,9 @@ export function failure(rule: string, message: string, span = { start: 0, end: 0
 }
 
 /**
- * The errors, such as undeclared names, after which the findings about unused names cannot be trusted: an unused
- * `length` is usually the mistyped `lenght`. The names at the `cured` tokens are left out, since a fix deals with them.
+ * Returns the errors, such as undeclared names, that make the findings about unused names unreliable: if `lenght` is
+ * undeclared, the unused `length` is probably what was meant. Errors at the `cured` tokens are left out, because a fix
+ * will remove them.
  */
 export function findBlockers({ tokens, liveness }: SourceFile, cured: ReadonlySet<Token>): NamedFinding[] {
   const blocker = (rule: string, token: Token, message: string, note?: Remark): NamedFinding => ({

@@ -1,4 +1,5 @@
-// Renders change sets. A change set is one fix that spans files, and it lands in all of them or in none.
+// Turns change sets into text edits. A change set is one fix that spans files, and is applied to all of them or to
+// none.
 
 import type { ChangeSet } from "../../rewrites/shared/rule.js";
 import { addTo, remembered } from "../base/collections.js";
@@ -8,7 +9,7 @@ import type { Unit } from "../project/types/project.js";
 import type { NamedFinding } from "./blockers.js";
 import type { FileEdits } from "./types.js";
 
-/** The edits of several change sets together, file by file. There are none if two of the change sets would overlap. */
+/** Returns the edits of all `changeSets` together, file by file, or undefined if two of the change sets overlap. */
 export function renderChangeSets(changeSets: readonly ChangeSet[]): FileEdits[] | undefined {
   const byUnit = new Map<Unit, Fixup[]>();
   for (const changeSet of changeSets)
@@ -22,12 +23,12 @@ export function renderChangeSets(changeSets: readonly ChangeSet[]): FileEdits[] 
   return changes;
 }
 
-/** The edits of one change set. Many findings may share it. */
+/** Returns the edits of one change set. The result is cached, because many findings may share a change set. */
 export const renderChangeSet = remembered((changeSet: ChangeSet) => renderChangeSets([changeSet]) ?? []);
 
 /**
- * Takes the fix that spans files off a finding, and adds a note that says why: the run may not change the file at
- * `path`.
+ * Removes a finding's multi-file fix, and adds a note saying that it would change the file at `path`, which this run
+ * may not do.
  */
 export function withoutChangeSet({ fix, ...finding }: NamedFinding, path: string): NamedFinding {
   const unit = [...(fix?.changeSet?.keys() ?? [])].find((one) => one.path === path);
@@ -36,8 +37,8 @@ export function withoutChangeSet({ fix, ...finding }: NamedFinding, path: string
 }
 
 /**
- * Takes the fix off a finding that is left at the end of a run, if it relied on the fix of another finding, which was
- * not made.
+ * Removes a fix that only stands for the fix of another finding (`isMadeByAnother`). Call it on the findings that
+ * remain at the end of a run: since they remain, that other fix was never applied.
  */
 export function withoutBorrowedFix(finding: NamedFinding): NamedFinding {
   return finding.fix?.isMadeByAnother ? { ...finding, fix: undefined } : finding;

@@ -4,9 +4,9 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { type Block, type Container, Kind, type Node } from "../syntax/ast.js";
 
 /**
- * A short form of the edited text that is quicker to check for errors: each declaration that no edit touches is cut
- * down to its name. That is enough, since an edit inside one function body cannot cause an error in another. There is
- * no excerpt if an edit lies outside a body or has a brace.
+ * Returns a shortened form of the edited text, which is quicker to check for errors: each declaration that no edit
+ * touches becomes `const name = 0;`. That is enough, since an edit inside one function body cannot cause an error in
+ * another. Returns undefined if an edit lies outside a function or test body, or adds or removes a brace.
  */
 export function excerptAfter({ tree, tokens, text }: SourceFile, edits: readonly Edit[]): string | undefined {
   if (edits.some((edit) => /[{}]/.test(edit.text + text.slice(edit.start, edit.end)))) return undefined;
@@ -23,7 +23,8 @@ export function excerptAfter({ tree, tokens, text }: SourceFile, edits: readonly
       next++
     )
       own.push({ ...edits[next], start: edits[next].start - start, end: edits[next].end - start });
-    // The comment after a body on one line is kept, since it may be an `// autofix: was` comment about that body.
+    // The comment that follows the closing brace is kept, since it may be an `// autofix: was ...` comment that holds
+    // the original code of a one-line function.
     const end = tokens.endWithComment(member.last);
     pieces.push(applyEdits(text.slice(start, end), own));
   };

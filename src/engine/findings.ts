@@ -24,8 +24,8 @@ function locatorOf({ text }: SourceFile): (offset: number) => Position {
 }
 
 /**
- * Converts findings to their public form, in source order. If `editsIn` gives the parsed file, each also gets the edits
- * of its fix.
+ * Converts findings to their public form, in source order. If the parsed file is passed as `editsIn`, each finding also
+ * gets the text edits of its fix.
  */
 export function toPublic(text: string, found: readonly NamedFinding[], editsIn?: SourceFile): PublicFinding[] {
   if (found.length === 0) return [];
@@ -55,7 +55,7 @@ export function toPublic(text: string, found: readonly NamedFinding[], editsIn?:
     }));
 }
 
-/** The findings that a listing shows for a file, and whether they are only the reasons why it cannot be fixed. */
+/** The findings to show for a file. If `blocked` is set, they are only the errors that keep it from being fixed. */
 export interface Listing {
   readonly shown: readonly NamedFinding[];
   readonly blocked: boolean;

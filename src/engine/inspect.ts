@@ -17,27 +17,28 @@ export interface Inspection {
   readonly found: readonly NamedFinding[];
   readonly blockers: readonly NamedFinding[];
   /**
-   * All that the compiler would refuse, whichever rules are selected. It is empty for `undo`, which is meant to bring
-   * errors back.
+   * All compile errors that were found, whether or not their rules are selected. The list is empty for `undo`, which is
+   * meant to bring errors back.
    */
   readonly errors: readonly NamedFinding[];
 }
 
-/** One task, ready to look at a file and at each rewritten form of it. */
+/** Runs the rules of one task on a file, and again on each rewritten version of that file. */
 export interface Inspector {
   readonly settings: Settings;
-  /** Whether the task may find anything in a text. If a glance shows that it cannot, the text is not parsed. */
+  /** Tells by a quick search whether the task could find anything in `text`. If it could not, parsing is skipped. */
   concerns(text: string): boolean;
-  /** Whether the task looks only for the compiler's errors. Those in one function never depend on another function's body. */
+  /**
+   * Whether the task looks only for compile errors. If so, only the functions that were edited need checking again,
+   * since the errors in one function never depend on the body of another.
+   */
   readonly seeksOnlyErrors: boolean;
   inspect(file: SourceFile): Inspection;
   /** The selected rules that have a `review`, which sees the findings of all files together. Most tasks have none. */
   readonly reviewers: readonly Rule[];
 }
 
-/**
- * Passes the findings of several files through the `review` of each rule in `reviewers`, and gives those that result.
- */
+/** Runs the `review` of each rule in `reviewers` over the findings of all files, and returns the revised findings. */
 export function reviewed(
   reviewers: readonly Rule[],
   found: ReadonlyMap<Unit, readonly NamedFinding[]>,
@@ -48,7 +49,7 @@ export function reviewed(
   }, found);
 }
 
-/** The findings of a source that is worked on by itself, once they have been reviewed. */
+/** Runs the rules' `review` over the findings of a single file, for a run that has no other files. */
 export function reviewedAlone(
   file: SourceFile,
   found: readonly NamedFinding[],
@@ -59,7 +60,7 @@ export function reviewedAlone(
   return reviewed(inspector.reviewers, new Map([[unit, found]])).get(unit) ?? found;
 }
 
-/** A task's definition, with the rules that it may run under some settings. */
+/** A task's definition, with its rules already loaded. */
 type ReadyTask = Omit<TaskDefinition, "rules"> & { readonly rules: readonly Rule[] };
 
 function definitionOf(task: Task, settings: Settings): ReadyTask {
@@ -114,7 +115,10 @@ function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<ReadyT
   return { found: all.filter(({ rule }) => settings.selects({ name: rule })), blockers, errors };
 }
 
-/** Runs the rules of a task that looks beyond the compiler's errors. An `allow` comment accepts a warning, but never an error. */
+/**
+ * Runs the rules of a task that looks for more than compile errors. The user can silence a warning with an `allow`
+ * comment, but never an error.
+ */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: ReadyTask): Inspection {
   const found = withoutCovered(runRules(file, rules.filter(settings.selects), settings))
     .filter(({ rule, span, severity }) => severity === "error" || !isAllowed(file, rule, span))
@@ -134,8 +138,8 @@ function withoutCovered(found: readonly NamedFinding[]): readonly NamedFinding[]
 }
 
 /**
- * Finds the markers, the code and comments that `--write` added, for `undo`. Nothing but a syntax error keeps them from
- * being taken out.
+ * Finds the markers (the code and comments that `--write` added), so that `undo` can remove them. Only a syntax error
+ * prevents that, so no blockers are reported.
  */
 function findMarkers(file: SourceFile, settings: Settings): Inspection {
   const markers = file.once(readMarkers).all.map((marker): NamedFinding => {

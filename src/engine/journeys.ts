@@ -1,5 +1,5 @@
-// Plans the journey of a source: the releases that an upgrade takes it through. The start comes from the options,
-// checked against the names that the project's code uses.
+// Works out which Zig releases an upgrade takes a file through, which is called its journey. The starting release comes
+// from the options, and is checked against the names that the project's code uses.
 
 import { Journey } from "../../rewrites/shared/journey.js";
 import { announceStart } from "../../rewrites/upgrade/start/announcement.js";
@@ -16,16 +16,13 @@ import type { TaskOptions } from "./types.js";
 
 export interface PlannedJourney {
   readonly journey: Journey;
-  /**
-   * A sentence that says which release the upgrade starts from and why. `showPath` spells the path of a file that it
-   * cites.
-   */
+  /** Returns a sentence that says which release the upgrade starts from and why. `showPath` formats any path in it. */
   announceStart(showPath: (path: string) => string): string;
 }
 
 /**
- * Plans the way of one source to the release `target`. The code is read when the start is first asked for, which has to
- * be before any of it is rewritten.
+ * Plans the upgrade of one file to the release `target`. The project's code is read lazily, when the starting release
+ * is first needed, and that must happen before any of the code is rewritten.
  */
 export function planJourney(
   options: TaskOptions,
@@ -35,8 +32,8 @@ export function planJourney(
   const { task, upgradeFrom, zigVersion, path = "" } = options;
   const given = declaredStart(upgradeFrom);
   const declared = given ?? declaredStart(zigVersion);
-  // The code is checked unless `upgradeFrom` gives the start. A given start at or past the target would leave nothing
-  // to do, so it is checked too.
+  // An explicit `upgradeFrom` is trusted without looking at the code, unless it is at or past the target, which would
+  // leave nothing to do.
   const isChecked = task === "upgrade" && (!given || declaredStanding(given, target) === "past");
   let signs: SignsAround | undefined;
   const readSigns = (): SignsAround | undefined => {

@@ -6,8 +6,9 @@ import { readTarget } from "./settings.js";
 import type { Finding, Options } from "./types.js";
 
 /**
- * The finding, with its edits, for a `build.zig.zon` that asks for less than the release of an upgrade. `path` is that of
- * any source of its package. There is none if the package has branches for the older releases, which it still serves.
+ * Returns a finding, with edits, if the `minimum_zig_version` in `manifest` (a `build.zig.zon`) is below the release
+ * being upgraded to. `path` names any source file of the package. Returns undefined if the package's code tests the Zig
+ * version in order to keep supporting older releases.
  */
 export function raiseMinimumVersion(manifest: string, { upgradeTo, host, path }: Options): Finding | undefined {
   const entry = minimumVersionEntry(manifest);

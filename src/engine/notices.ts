@@ -1,18 +1,18 @@
-// What a person is told about fixes that have been made, such as that a public signature has changed.
+// Notices are messages to the user about fixes that were applied, such as that a public signature has changed.
 
 import { type Edit, offsetsAfter } from "../fixups/edits.js";
 import { createLocator } from "./findings.js";
 import type { Rewrite } from "./types.js";
 
-/** A notice, with its offset in the source. */
+/** A notice, with its offset in the original source. */
 export interface SourceNotice {
   readonly message: string;
   readonly offset: number;
 }
 
 /**
- * Places notices in `text`, which `edits` made of the source, and gives them as the `notices` of a result. That key is
- * left out if there are none.
+ * Returns `{ notices }` for spreading into a result, or `{}` if there are none. Each offset in the original source is
+ * converted to a position in `text`, which is that source with `edits` applied.
  */
 export function noticesIn(
   text: string,

@@ -11,25 +11,25 @@ import { type Loaded, load } from "./load.js";
 import type { SourceNotice } from "./notices.js";
 import { type CompileError, type Culprit, causedBlocker, causedError, faultInSource } from "./result-checks.js";
 
-/** A finding that has been fixed, with its place in the source. */
+/** A finding that has been fixed, with its span in the original source. */
 export type FixedFinding = Pick<NamedFinding, "rule" | "message" | "span">;
 
-/** A file as some passes have left it. A run can go back to an earlier version. */
+/** The state of a file after some number of passes. Versions are immutable, so a run can go back to an earlier one. */
 export interface FileVersion {
   readonly text: string;
   readonly file: Loaded;
-  /** The edits from the source to `text`. */
+  /** The edits that turn the original source into `text`. */
   readonly edits: readonly Edit[];
   readonly fixed: readonly FixedFinding[];
   readonly notices: readonly SourceNotice[];
   /**
-   * The rule and the place in the source of the first fix of the pass that made this version. It is named if the
-   * version has an error.
+   * The first fix of the pass that made this version, with its span in the original source. If this version has an
+   * error, the message blames that fix.
    */
   readonly culprit?: Culprit;
 }
 
-/** What one pass does to one file. All places are in the text before the edits. */
+/** What one pass does to one file. All spans refer to the text before the edits. */
 export interface FileEdit {
   readonly edits: readonly Edit[];
   readonly fixed: readonly FixedFinding[];
@@ -39,7 +39,9 @@ export interface FileEdit {
 
 /** One file of a project that is being rewritten. It keeps the workspace up to date with its current version. */
 export class TrackedFile {
-  /** Set once the file has to be left unchanged. It holds the reasons, with their places in the source. */
+  /**
+   * The reasons why the file must be left unchanged, with spans in the original source. Unset while it can be fixed.
+   */
   refusal: readonly NamedFinding[] | undefined;
   private current: FileVersion;
   private readonly original: FileVersion;
@@ -71,7 +73,7 @@ export class TrackedFile {
     this.workspace.setFile(this.path, version.file instanceof SourceFile ? version.file : undefined);
   }
 
-  /** Whether the file, or one that its last inspection read, has changed since then. */
+  /** Whether the rules must run again, because this file or one that it imports has changed since `inspect`. */
   get isOutdated(): boolean {
     return this.inspected === undefined || this.inspected.unit !== this.unit;
   }
@@ -111,13 +113,13 @@ export class TrackedFile {
     };
   }
 
-  /** Gives, for a place in the current version, where it was in the source. */
+  /** Returns a function that maps a span of the current text back to the original source. */
   placesInSource(): (span: Span) => Span {
     const before = offsetsBefore(this.current.edits);
     return ({ start, end }) => ({ start: before(start), end: before(end) });
   }
 
-  /** The edits from the source to the current version, as narrow as they can be. */
+  /** Returns the edits from the original source to the current text, trimmed to the parts that differ. */
   narrowEdits(): Edit[] {
     return minimizeEdits(this.source, this.current.edits);
   }
@@ -154,7 +156,7 @@ export class TrackedFile {
     try {
       return this.inspector.inspect(file);
     } catch (error) {
-      // A bug of ours that throws in one file must not cost the other files their results.
+      // If a bug in a rule throws on one file, only that file fails, and the others still get their results.
       const blocker = failure("fix-failed", `left as it is after an internal error: ${(error as Error).message}`);
       return { found: [], blockers: [blocker], errors: [] };
     }

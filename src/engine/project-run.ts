@@ -32,12 +32,14 @@ interface FileStep extends FileEdit {
 
 export class ProjectRun {
   private readonly files = new Map<string, TrackedFile>();
-  /** The files that failed their checks after a fix that spans files. They take no such fix again. */
+  /**
+   * The files that were refused after taking part in a multi-file fix. They are left out of such fixes from then on.
+   */
   private readonly withdrawn = new Set<TrackedFile>();
   private passes = 0;
   private readonly workspace: Workspace;
   /**
-   * The findings of all files after the rules' `review`, with the `changeCount` of the workspace for which they hold.
+   * Caches the findings of all files after the rules' `review`. It is valid until the workspace's `changeCount` moves.
    */
   private review:
     | { readonly changeCount: number; readonly found: ReadonlyMap<Unit, readonly NamedFinding[]> }
@@ -66,8 +68,8 @@ export class ProjectRun {
       yield* this.takePasses(linked);
       const spoilers = [...linked].filter(({ refusal }) => refusal);
       if (spoilers.length === 0) return;
-      // A refused file has lost its part of a fix that spans files, while the others still hold theirs. So all files
-      // start again.
+      // A refused file went back to its original text, so it lost its part of a multi-file fix that the other files
+      // still have. All files therefore start again, this time without the fixes that involve the refused one.
       this.review = undefined;
       for (const file of spoilers) this.withdrawn.add(file);
       for (const [file, version] of starts) [file.version, file.refusal] = [version, undefined];
@@ -75,9 +77,9 @@ export class ProjectRun {
   }
 
   /**
-   * Makes the changes that mend one finding of the file at `path`, and returns a function that takes them back. It
-   * changes nothing and returns nothing if a file is not among those of the run, or would then have an error that
-   * blocks fixes.
+   * Applies `changes`, which fix one finding of the file at `path`, and returns a function that undoes them. Changes
+   * nothing and returns undefined if one of the files is not part of this run, or has an error that blocks fixes before
+   * or after the change.
    */
   apply(path: string, { rule, message, range }: Finding, changes: readonly FileEdits[]): (() => void) | undefined {
     const files = changes.flatMap((change) => this.files.get(change.path) ?? []);
@@ -96,26 +98,28 @@ export class ProjectRun {
     return undefined;
   }
 
-  /** For an upgrade, one sentence for each package that says which release it starts from. Call it before `settle`. */
+  /**
+   * Returns the sentences that say which release an upgrade starts from, without duplicates. Call it before `settle`,
+   * which rewrites the code that they are based on.
+   */
   announceStarts(showPath: (path: string) => string): string[] {
     const parsed = [...this.files.values()].filter(({ version }) => version.file instanceof SourceFile);
     return [...new Set(parsed.map(({ inspector }) => inspector.settings.announceStart(showPath)))];
   }
 
-  /** A file's current text. */
   textOf(path: string): string {
     return this.tracked(path).version.text;
   }
 
   /**
-   * A file's current text as a `Unit`, which can be asked for types and declarations. There is none if the text does
-   * not parse.
+   * Returns a file's current text as a `Unit`, which answers questions about types and declarations. Returns undefined
+   * if the text does not parse.
    */
   unitOf(path: string): Unit | undefined {
     return this.tracked(path).unit;
   }
 
-  /** Where an offset in a file's current text was in its source. */
+  /** Maps an offset in a file's current text back to its original source. */
   offsetInSource(path: string, offset: number): number {
     return this.tracked(path).placesInSource()({ start: offset, end: offset }).start;
   }
@@ -130,7 +134,7 @@ export class ProjectRun {
   }
 
   /**
-   * The result for a file: its current text, the edits that lead there from its source, and what is left for a person.
+   * Returns the result for a file: its current text, the edits that produced it, and the problems left for the user.
    */
   rewriteOf(path: string): Rewrite {
     const file = this.tracked(path);
@@ -141,7 +145,7 @@ export class ProjectRun {
     return { text, edits, fixed: fixed.length, blocked: false, problems, ...noticesIn(text, edits, notices) };
   }
 
-  /** The findings that have been fixed, with their places in the sources. */
+  /** Returns the findings that have been fixed, with their positions in the original sources. */
   fixes(): FixSite[] {
     return [...this.files.values()].flatMap(({ path, source, version }) => {
       const locate = createLocator(source);
@@ -156,8 +160,8 @@ export class ProjectRun {
   }
 
   /**
-   * Makes passes until no fix is left. Fixes that span files wait until no file has a fix of its own. The files that
-   * take such a fix are added to `linked`.
+   * Makes passes until no fix is left. Multi-file fixes wait until no single-file fix remains. Each file that a
+   * multi-file fix changes is added to `linked`.
    */
   private *takePasses(linked: Set<TrackedFile>): Generator<RunProgress, void> {
     const counters = new Map([...this.files.values()].map((file) => [file, new PassCounter()]));
@@ -197,7 +201,10 @@ export class ProjectRun {
     );
   }
 
-  /** The edits, file by file, of as many fixes that span files as do not overlap. The others wait for a later pass. */
+  /**
+   * Returns the edits, file by file, of a batch of multi-file fixes that do not overlap. The rest wait for a later
+   * pass.
+   */
   private sharedSteps(files: readonly TrackedFile[]): FileStep[] {
     const owners = new Map<ChangeSet, (readonly [TrackedFile, NamedFinding])[]>();
     for (const file of files) {
@@ -239,7 +246,9 @@ export class ProjectRun {
     return (reviewers.length > 0 && file.unit && this.review?.found.get(file.unit)) || file.inspect().found;
   }
 
-  /** Some findings of a file, without the fixes that the caller declines or that this run cannot make. */
+  /**
+   * Returns `found` with the fixes removed that the caller declines, or that would change a file which must not change.
+   */
   private permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
     const { declines } = this.options;
     const [inSource, locate] = declines ? [file.placesInSource(), createLocator(file.source)] : [];

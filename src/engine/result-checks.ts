@@ -9,17 +9,17 @@ import type { Settings } from "./settings.js";
 import type { Rewrite } from "./types.js";
 
 /**
- * One fix can call for another, so the passes over a file are limited. A pass that leaves fewer tokens than ever before
- * starts the count again, since that cannot go on for ever.
+ * Limits the passes over a file, since one fix can call for another without end. The count starts again whenever a pass
+ * leaves fewer tokens than ever before, because a file cannot shrink for ever.
  */
 const MAX_PASSES = 40;
 
 export type CompileError = Pick<NamedFinding, "rule" | "message" | "span">;
 
-/** The first of the findings that one pass fixes. A message about that pass names it. */
+/** The first finding that a pass fixes. If the pass goes wrong, the message blames this finding's rule. */
 export type Culprit = Pick<NamedFinding, "rule" | "span">;
 
-/** Why a rewrite is given up, and the place in the edited text that this is about. */
+/** Why a rewrite is abandoned, and where the problem is in the edited text. */
 export interface Fault {
   readonly reason: string;
   readonly span: Span;
@@ -30,7 +30,7 @@ export class PassCounter {
   private passes = 0;
   private fewestTokens = Number.POSITIVE_INFINITY;
 
-  /** Counts a pass that makes `edits` in a text of `tokenCount` tokens, and gives a fault if it is one too many. */
+  /** Counts a pass over a text of `tokenCount` tokens. Returns a fault if it is one too many, or has no `edits`. */
   count(tokenCount: number, edits: readonly Edit[], { rule, span }: Culprit): Fault | undefined {
     this.passes = tokenCount < this.fewestTokens ? 0 : this.passes + 1;
     this.fewestTokens = Math.min(this.fewestTokens, tokenCount);
@@ -39,12 +39,14 @@ export class PassCounter {
   }
 }
 
-/** The fault of a pass whose result has a syntax error or an undeclared name. */
+/** Returns the fault to report when a pass introduced an error that blocks fixing, such as a syntax error. */
 export function causedBlocker({ rule, span }: Culprit, [{ message }]: readonly NamedFinding[]): Fault {
   return { reason: `the fix for ${rule} would cause an error (${message})`, span };
 }
 
-/** The fault of a result with an error that its source did not have. Places move, so errors are told apart by their message. */
+/**
+ * Returns a fault if `after` has an error that `before` lacks. Errors are compared by message, since edits move them.
+ */
 export function causedError(
   before: readonly CompileError[],
   after: readonly CompileError[],
@@ -58,7 +60,7 @@ export function causedError(
   return { reason: `the fixes would cause an error here (${caused.message})${remedy}`, span: caused.span };
 }
 
-/** A fault as a finding in the source. `edits` lead from the source to the text that the fault's place is in. */
+/** Converts a fault to a finding in the original source. `edits` are those that had been applied when it arose. */
 export function faultInSource({ reason, span }: Fault, edits: readonly Edit[]): NamedFinding {
   const start = offsetsBefore(edits)(span.start);
   return failure("fix-failed", `${reason}, so the source is left as it was`, { start, end: start });

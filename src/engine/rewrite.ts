@@ -29,8 +29,8 @@ interface Step extends Earlier, Culprit {
   readonly fixed: number;
   readonly notices: readonly Note[];
   /**
-   * Set if these edits should be the last: the edited functions alone, which are all of the result that has to be
-   * checked.
+   * The edited functions without the rest of the file, which is all of the result that has to be checked. It is set
+   * only if these edits are expected to fix everything.
    */
   readonly excerpt: string | undefined;
 }
@@ -95,8 +95,8 @@ function hasNoFinding(text: string, inspector: Inspector): boolean {
 }
 
 /**
- * Applies fixes and analyses the result, until none is left. If anything goes wrong, the source stays.
- * `borrowed` is the source, if the caller has loaded it and will go on using it.
+ * Applies fixes and analyses the result, until no fix is left. If anything goes wrong, the source is returned
+ * unchanged. A caller that has already parsed the source may pass it as `borrowed`, and can go on using it afterwards.
  */
 export function rewriteWith(source: string, inspector: Inspector, borrowed?: Loaded): Rewrite {
   const first = inspector.concerns(source) ? examine(source, inspector, undefined, borrowed) : NOTHING_LEFT;

@@ -20,7 +20,7 @@ export interface Settings extends Pick<PlannedJourney, "announceStart"> {
   readonly force: boolean;
   readonly context: RuleContext;
   selects(rule: Pick<Rule, "name" | "optIn">): boolean;
-  /** Runs `action`, in which rules may look at `file`, with that as the text at the source's path. */
+  /** Runs `action` while the workspace uses `file`, instead of the text on disk, for this source's path. */
   whileOpen<Result>(file: SourceFile, action: () => Result): Result;
 }
 
@@ -74,7 +74,7 @@ export function readTarget(upgradeTo: string | undefined): ZigVersion {
   throw new OptionError(`cannot upgrade to '${upgradeTo}'; name a release from 0.${OLDEST_TARGET} to 0.${NEWEST_ZIG}`);
 }
 
-/** The known name that a wrong one most likely stands for. */
+/** Returns the name in `known` that the mistyped name `wrong` most likely stands for. */
 export function nearestName(wrong: string, known: readonly string[]): string {
   const partial = wrong.length > 2 ? known.find((name) => name.includes(wrong)) : undefined;
   return nearestWord(wrong, known) ?? partial ?? nearestWord(wrong, known, Number.POSITIVE_INFINITY) ?? wrong;

@@ -29,14 +29,14 @@ export class Snapshot {
     sharedWorkspace(options)?.setFile(options.path ?? "", file);
   }
 
-  /** Makes the other snapshots of the same host import this file from the host again, and no longer from this text. */
+  /** Stops using this text for the file's path. Other snapshots that import the file read it from the host again. */
   close(): void {
     sharedWorkspace(this.options)?.setFile(this.options.path ?? "", undefined);
   }
 
   /**
-   * The findings of a task. With `within`, it gives only those that touch that span, with their edits. `optIn` names
-   * one rule to run alone.
+   * Returns the findings of a task. With `within`, returns only those that touch that span, and includes their edits.
+   * With `optIn`, runs only the rule of that name, even if it is off by default.
    */
   analyze(task: Task, within?: Span, optIn?: string): Analysis {
     const { file, text } = this;

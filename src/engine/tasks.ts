@@ -8,8 +8,8 @@ export interface TaskDefinition {
   /** The task's rules. For a task that reads other files, the first call loads them. */
   rules(): readonly Rule[];
   /**
-   * What the task looks for: what the compiler refuses, the markers that `--write` left in the file, or whatever its
-   * rules find.
+   * What the task looks for: compile errors, the markers (code and comments) that `--write` added to the file, or
+   * anything else that its rules report.
    */
   readonly finds: "errors" | "markers" | "others";
   /** When the command changes files: with no further flag, with `--write`, or never. */
@@ -36,7 +36,7 @@ export const IMPORT_ON_WRITE = "missing-import";
  */
 export const ruleNames: readonly string[] = schema.definitions.rule.enum;
 
-/** Whether a task reads other files than the one that it works on: by itself, or because `enable` or `only` names a rule that does. */
+/** Tells whether a task reads files other than the one being fixed. `fix` does so only if `missing-import` is on. */
 export function readsOtherFiles(task: Task, { enable = [], only = [] }: Options = {}): boolean {
   return TASKS[task].finds === "others" || (task === "fix" && [...enable, ...only].includes(IMPORT_ON_WRITE));
 }

@@ -1,4 +1,4 @@
-/** The library's public types. They are a promise: members may be added, but none changes or goes. */
+/** The library's public types. Callers depend on them, so members may be added but never changed or removed. */
 
 import type { Host, ProjectListing } from "../project/modules/host.js";
 
@@ -15,11 +15,14 @@ export interface Options {
   readonly enable?: readonly string[];
   /** The release that the source is written for, such as `0.16` or `0.16.0`. Without it, whatever any release from 0.12 to 0.17 accepts is left alone. */
   readonly zigVersion?: string;
-  /** The release that `upgrade` leads to, such as `0.17`; the newest by default. It starts from `zigVersion`, as far as the code agrees. */
+  /**
+   * The release to upgrade to, such as `0.17`. The default is the newest. The upgrade starts from `zigVersion`, unless
+   * the names that the code uses show that it is written for another release.
+   */
   readonly upgradeTo?: string;
   /** The release that `upgrade` starts from, whatever `zigVersion` and the code say. */
   readonly upgradeFrom?: string;
-  /** Go on past an undeclared or shadowed name, as long as the source parses. */
+  /** Apply fixes even if the source has an undeclared or shadowed name. A syntax error still prevents them. */
   readonly force?: boolean;
   /** This option has no effect. It is accepted so that older callers keep working. */
   readonly likelyClean?: boolean;
@@ -29,11 +32,11 @@ export interface Options {
    */
   readonly debugFlags?: readonly string[];
   /**
-   * Gives access to other files. `undo` never uses it, and `fix` only for `missing-import`. What is read through one
-   * host is parsed once and remembered.
+   * Gives access to other files. `undo` never uses it, and `fix` uses it only for `missing-import`. Parsed files are
+   * cached for each host object.
    */
   readonly host?: Host;
-  /** The source's own path, as `host` spells it. */
+  /** The path of the source, in the form that `host` uses for paths. */
   readonly path?: string;
 }
 
@@ -81,7 +84,9 @@ export interface Note {
 export interface Finding {
   /** A rule's name, or the kind of error that blocks a fix. */
   readonly rule: string;
-  /** `error` for what the compiler refuses, in its words; `warning` for what it accepts. */
+  /**
+   * An `error` is code that the compiler rejects, and has the compiler's message. A `warning` is code that compiles.
+   */
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly range: Range;
@@ -89,15 +94,15 @@ export interface Finding {
   /** What the fix does, as an imperative. It is absent if there is no fix and a person has to make the change. */
   readonly action?: string;
   /**
-   * The edits that fix this finding alone, if they were asked for. They may uncover another finding, or overlap the
-   * edits of one.
+   * The edits that fix this finding alone, if the `edits` option was set. Applying them may reveal another finding, and
+   * they may overlap the edits of other findings.
    */
   readonly edits?: readonly Edit[];
-  /** For a fix that spans files, whose `edits` are empty: the edits of each file, this one included. */
+  /** The edits of each file, this one included, if the fix spans files. `edits` is then empty. */
   readonly changes?: readonly FileEdits[];
   /** A permanent change that could not be proved safe, for a person to judge. `rewrite` never makes it. */
   readonly suggestion?: Suggestion;
-  /** Changes of which a person may pick one. `rewrite` makes none of them. */
+  /** Alternative changes, of which the user may pick one. `rewrite` makes none of them. */
   readonly choices?: readonly Suggestion[];
 }
 
@@ -105,7 +110,7 @@ export interface Suggestion {
   readonly action: string;
   /** The edits that make the change, if they were asked for. */
   readonly edits?: readonly Edit[];
-  /** For a change that spans files, whose `edits` are empty: the edits of each file. */
+  /** The edits of each file, if the change spans files. `edits` is then empty. */
   readonly changes?: readonly FileEdits[];
 }
 
@@ -140,7 +145,7 @@ export interface Rewrite {
 
 /** One file of a project. */
 export interface ProjectFile {
-  /** Its path, as the host spells it. */
+  /** The file's path, in the form that the host uses for paths. */
   readonly path: string;
   readonly text: string;
   /** Options for this file alone, which override those of the project. */
@@ -152,7 +157,7 @@ export interface ProjectOptions extends Omit<TaskOptions, "path"> {
   declines?(fix: FixSite): boolean;
 }
 
-/** A finding that has a fix. Its place is in the file's source, so it is the same in every run on the same files. */
+/** A finding that has a fix. `start` refers to the original text, so it is the same in every run on the same files. */
 export interface FixSite {
   readonly path: string;
   readonly rule: string;

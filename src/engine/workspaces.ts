@@ -8,7 +8,7 @@ import { Workspace } from "../project/workspace.js";
 import type { ProjectFile, ProjectOptions, Task, TaskOptions } from "./types.js";
 
 function newWorkspace(task: Task | undefined, host: Host | undefined): Workspace {
-  // The library on disk may be that of any release, or missing, so an upgrade goes by its own tables.
+  // The standard library on disk may be missing or of any release, so an upgrade uses its built-in description of it.
   const library = task === "upgrade" ? derived().library : undefined;
   return new Workspace(host, { library, dropsPlaces: task === "imports" });
 }
@@ -17,8 +17,8 @@ const NO_HOST: Host = { resolveImport: () => undefined, readFile: () => undefine
 const workspacesOf = remembered((_: Host) => new Map<Task | undefined, Workspace>());
 
 /**
- * The workspace for a task on one source, which all calls with the same host share. There is none without a host,
- * except for an upgrade.
+ * Returns the workspace for a task on a single file. Calls with the same host share it, except that `upgrade` and
+ * `imports` each have their own. Without a host, only an upgrade gets a workspace.
  */
 export function sharedWorkspace({ task, host: given }: TaskOptions): Workspace | undefined {
   const host = given ?? (task === "upgrade" ? NO_HOST : undefined);
@@ -29,7 +29,7 @@ export function sharedWorkspace({ task, host: given }: TaskOptions): Workspace |
   return workspace;
 }
 
-/** A workspace of its own for a run over `sources`. Without a host, they can import only one another, by path. */
+/** Creates an unshared workspace for a run over `sources`. Without a host, they can import only one another. */
 export function workspaceForProject(sources: readonly ProjectFile[], { task, host }: ProjectOptions): Workspace {
   const workspace = newWorkspace(task, host ?? hostOf(sources));
   workspace.holdsWholeProject = true;

@@ -6,7 +6,7 @@ import type { FixSite, ProjectFile } from "../types.js";
 import { type PlacedError, placeErrors } from "./placed-errors.js";
 import type { Build, BuildPurpose, VerifyOptions } from "./types.js";
 
-/** After this many builds, no further one is started in the hope of progress. */
+/** Limits the search for a passing build. Once this many builds have run, no optional one is started. */
 const MOST_BUILDS = 50;
 
 /** Identifies a fix in every run on the same sources. */
@@ -16,7 +16,7 @@ export function keyOf({ path, rule, start }: Omit<FixSite, "message">): FixKey {
   return `${path}\0${rule}\0${start.offset}`;
 }
 
-/** The fixes that have been taken back, each with the error that it was blamed for. */
+/** The fixes that are left out because they broke the build, each with the message of the error that it caused. */
 export type Blamed = ReadonlyMap<FixKey, string>;
 
 export interface Attempt {
@@ -27,7 +27,7 @@ export interface Attempt {
 }
 
 export class Attempts {
-  /** What the errors so far have shown about types. Every later attempt makes use of it. */
+  /** The types that the compiler's errors have revealed so far. Every later attempt hands them to the rules. */
   evidence: Evidence | undefined;
   private readonly made: { readonly texts: readonly string[]; readonly build: Build }[] = [];
 

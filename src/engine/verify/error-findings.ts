@@ -1,11 +1,11 @@
-// Turns the errors of a build into findings on the person's own lines.
+// Turns the errors of a build into findings in the user's own files.
 
 import { createLocator } from "../findings.js";
 import type { Finding, Note, Range } from "../types.js";
 import { offsetOf, type PlacedError, type Spot } from "./placed-errors.js";
 import type { BuildError, BuildPlace } from "./types.js";
 
-/** The names under which a build's errors are reported, with what each means. No rule has one of them. */
+/** The rule names under which build errors are reported, each with a description. No real rule has these names. */
 export const BUILD_FAILURES: Readonly<Record<string, string>> = {
   "compile-error": "The compiler refuses the result",
   "dependency-error": "The compiler refuses the code of a dependency",
@@ -16,8 +16,8 @@ export const BUILD_FAILURES: Readonly<Record<string, string>> = {
 const MOST_NOTES = 4;
 
 /**
- * The finding for an error of the build at `spot`. `target` is the release of an upgrade, and `advice` holds our own
- * findings on that line.
+ * Returns the finding for a build error at `spot`. `target` is the release being upgraded to, if any. `advice` holds
+ * the rules' own findings on that line, which are attached as notes.
  */
 export function findingFor(
   { error }: PlacedError,

@@ -1,4 +1,4 @@
-// What the compiler's errors show about the types of the person's expressions.
+// Learns the types of expressions from the compiler's error messages, so that the next rewrite can use them.
 
 import { lex } from "../../../lexer/lex.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
@@ -26,7 +26,7 @@ export class Learner {
   private readonly units: ReadonlyMap<string, Unit | undefined>;
   /** The names of the members of all the project's containers. */
   private ownMembers: ReadonlySet<string> | undefined;
-  /** The files of the library that notes have pointed into, by path. */
+  /** Caches, by path, the parsed files of the standard library that the compiler's notes have pointed into. */
   private readonly libraryFiles = new Map<string, SourceFile | undefined>();
 
   /** `run` holds the texts that were built, and `paths` are those of its files. */
@@ -43,7 +43,7 @@ export class Learner {
     if (error.kind !== "compile" || !subject) return;
     const { message, notes } = error;
     const { unit, node, library } = subject;
-    // A type of the project may be spelled as one of the library is. The notes say where it is declared.
+    // A type of the project can have the same name as one in `std`. The "declared here" notes tell them apart.
     const declarations = notes.filter((note) => /(?:struct|enum|union|opaque) declared here/.test(note.message));
     const isOwn = declarations.length > 0 && !declarations.some(({ place }) => place?.inLibrary);
     const spelled = (name: string | undefined): Type => (name && !isOwn ? typeSpelled(name, library) : UNKNOWN);
@@ -59,7 +59,7 @@ export class Learner {
 
     const expected = spelled(/^expected type '(.*?)', found/.exec(message)?.[1]);
     if (isKnown(expected)) this.evidence.learnExpectedType(unit, node, expected);
-    // In a returned value or a branch, the error may point at the statement and not at the value.
+    // The error may point at the `return` or `break`, while the type that it names is that of the operand.
     const value = node.kind === Kind.Jump ? node.value : node;
     const found = spelled(/, found '(.*)'$/.exec(message)?.[1]);
     if (value && isKnown(found)) this.evidence.learnType(unit, value, found);
@@ -71,7 +71,10 @@ export class Learner {
     this.learnFromDeclaration(error, subject);
   }
 
-  /** Learns from an error that names no type, but has a note at the declaration in the library that it is about. */
+  /**
+   * Handles a wrong argument count or a missing struct field. Those messages name no type, but their "declared here"
+   * note points into the standard library, which shows the type concerned.
+   */
   private learnFromDeclaration({ message, notes }: BuildError, { unit, node, library }: Subject): void {
     const countsArguments = /^(member function )?expected (?:at least )?\d+ argument/.exec(message);
     if (!countsArguments && !message.startsWith("missing struct field")) return;
@@ -88,8 +91,8 @@ export class Learner {
   }
 
   /**
-   * Learns that `member` is looked up in the library type `owner`. If no container of the project has a member of that
-   * name, its other uses are taken to be the library's too.
+   * Records that in `x.name`, `x` has the standard library type `owner`. If the project declares no member called
+   * `name`, other uses of `.name` are assumed to belong to that type too.
    */
   private learnOwner(unit: Unit, member: Field, owner: Type): void {
     const name = unit.file.tokens.name(member.last);
@@ -121,7 +124,10 @@ function memberNames({ tokens, liveness }: SourceFile): string[] {
     .flatMap((member) => ("name" in member && member.name !== NO_TOKEN ? tokens.name(member.name) : []));
 }
 
-/** The names that lead from `std` to the declaration at a place in the library, as the compiler would spell them. */
+/**
+ * Returns the qualified name of the declaration at `place` in the standard library, as the compiler prints it:
+ * `["fs", "File", "read"]` for `fn read` in `std/fs/File.zig`.
+ */
 function namesOfDeclaration(file: SourceFile, place: BuildPlace): string[] | undefined {
   const inFile = /^std\/(.*)\.zig$/.exec(place.inLibrary ?? "")?.[1].split("/");
   if (!inFile) return undefined;

@@ -8,7 +8,7 @@ import type { ProjectRun } from "../project-run.js";
 import type { ProjectFile } from "../types.js";
 import type { BuildError, BuildPlace } from "./types.js";
 
-/** A place in a text that was built. */
+/** A position in a file, with the text that the file had in the build. */
 export interface Spot {
   readonly path: string;
   readonly text: string;
@@ -17,11 +17,11 @@ export interface Spot {
 
 export interface PlacedError {
   readonly error: BuildError;
-  /** The first place of the project that the error, its notes or its trace name. */
+  /** The first position in the project's own files that the error, its notes or its trace mention. */
   readonly spot: Spot | undefined;
   /**
-   * Set if the spot is in a file that is being rewritten. It gives two lines of the original text: that of the spot,
-   * and the last of the function or test around it.
+   * Line numbers in the text before the rewrite: that of `spot`, and the last line of the function or test around it.
+   * It is set only if `spot` is in a file that is being rewritten.
    */
   readonly inSource?: { readonly line: number; readonly lastLine: number };
 }

@@ -1,4 +1,4 @@
-// Finds the fixes that a build fails with, and leaves them out.
+// Finds the fixes that break a build, and rewrites the project again without them.
 
 import { LineIndex } from "../../../lexer/lines.js";
 import { groupBy } from "../../base/collections.js";
@@ -10,13 +10,13 @@ import type { PlacedError } from "./placed-errors.js";
 interface Suspect {
   readonly fix: FixSite;
   readonly error: PlacedError;
-  /** Whether the error is in text that a fix wrote. */
+  /** Whether the error is in text that one of the fixes inserted. */
   readonly isInOwnText: boolean;
 }
 
 /**
- * Takes fixes back until the build passes, keeping as many as it can. It is for sources that passed before the rewrite.
- * A fix that an error points at is tried first, and any other is found by halving.
+ * Drops fixes until the build passes, keeping as many as it can. The sources must have passed before the rewrite. Fixes
+ * that an error points at are dropped first. If that does not help, the faulty fix is found by bisection.
  */
 export async function takeBackUntilItPasses(attempts: Attempts, first: Attempt): Promise<Attempt> {
   let attempt = first;
@@ -35,7 +35,7 @@ export async function takeBackUntilItPasses(attempts: Attempts, first: Attempt):
   return attempt;
 }
 
-/** Halves the list of fixes until one is left that turns a passing build into a failing one, or builds run out. */
+/** Bisects the fixes to find one that turns a passing build into a failing one. Gives up at the limit on builds. */
 async function bisect(attempts: Attempts, failing: Attempt): Promise<{ passing: Attempt; culprit?: [FixKey, string] }> {
   const suspects = new Set(suspectsOf(failing, attempts).map(({ fix }) => keyOf(fix)));
   const others = new Set(
@@ -58,7 +58,7 @@ async function bisect(attempts: Attempts, failing: Attempt): Promise<{ passing: 
   return { passing, culprit: high > 0 ? [keys[high - 1], reasonOf(failed.errors[0])] : undefined };
 }
 
-/** Blames every fix that the last passing build lacks. This is for when the search for the one at fault is given up. */
+/** Blames every fix that `failing` has and `passing` lacks. It is used when bisection found no single culprit. */
 function allBlamed(failing: Attempt, passing: Attempt): Blamed {
   const kept = new Set(passing.run.fixes().map(keyOf));
   const lost = failing.run
@@ -70,9 +70,10 @@ function allBlamed(failing: Attempt, passing: Attempt): Blamed {
 }
 
 /**
- * Takes back the fixes that make things worse, for sources that did not pass before the rewrite either. A fix that an
- * error points at is taken back if the old code gets past that place. With `dropsOwnErrors`, so is a fix whose own text
- * has the error. The fixes that prove innocent are added to `cleared`. Returns nothing if no fix is at fault.
+ * Drops the fixes that make things worse, for sources that did not build before the rewrite either. A fix that an error
+ * points at is dropped if the build gets further without it. With `dropsOwnErrors`, it is also dropped if the error is
+ * in text that a fix inserted. Fixes that prove innocent are added to `cleared`. Returns undefined if no fix is at
+ * fault.
  */
 export async function takeBackWhatIsWorse(
   attempts: Attempts,
@@ -85,7 +86,7 @@ export async function takeBackWhatIsWorse(
     const trial = await attempts.make("take-back", blaming(attempt.blamed, suspects));
     const innocent = suspects.filter((one) => !(dropsOwnErrors && one.isInOwnText) && failsAgain(one, trial, attempt));
     if (innocent.length === 0) return trial;
-    // One of these errors may hide all others, as a syntax error does, so the remaining suspects are tried again.
+    // The error of an innocent fix may have hidden others, as a syntax error does, so the rest are tried again.
     for (const { fix } of innocent) cleared.add(keyOf(fix));
     suspects = suspects.filter(({ fix }) => !cleared.has(keyOf(fix)));
   }
@@ -109,8 +110,9 @@ function failsAgain({ fix, error }: Suspect, trial: Attempt, withFix: Attempt): 
 }
 
 /**
- * The fixes on the line of each error. A fix may also write far from its finding, as an import does. So where the line
- * has been changed, a fix of a name on that line is a suspect too.
+ * Returns the fixes that may have caused each error: those whose finding is on the error's line. A fix can also edit
+ * far from its finding, as when it adds an import. So if the line was changed but has no finding, the suspects are the
+ * fixes whose finding starts with a name that occurs on the line.
  */
 function suspectsOf({ run, errors }: Attempt, { files }: Attempts): Suspect[] {
   const fixes = run.fixes();

@@ -1,4 +1,4 @@
-// Reads a type as the compiler's errors spell it, such as `*const array_list.Aligned(u8,null)`.
+// Parses a type name from a compiler error, such as `*const array_list.Aligned(u8,null)`.
 
 import type { Library } from "../../project/types/library.js";
 import { isKnown, pointerTo, primitive, type Type, UNKNOWN } from "../../project/types/types.js";
@@ -6,7 +6,7 @@ import { isKnown, pointerTo, primitive, type Type, UNKNOWN } from "../../project
 const PRIMITIVE = /^(?:[iuf]\d+|[iu]size|bool|void|c_\w+)$/;
 const POINTER = /^(\*|\[\*?c?(?::[^\]]*)?\])(?:(?:const|volatile|allowzero|align\([^)]*\)) )*(.*)$/s;
 
-/** Gives `UNKNOWN` for a type that is not made of primitives and of what `library` describes. */
+/** Parses `name`. Returns `UNKNOWN` unless the type is built from primitives and types that `library` knows. */
 export function typeSpelled(name: string, library: Library): Type {
   const around = (inner: string, wrap: (child: Type) => Type): Type => {
     const child = typeSpelled(inner, library);
@@ -34,8 +34,9 @@ export function typeSpelled(name: string, library: Library): Type {
 }
 
 /**
- * The compiler names a type after the file that declares it, which may be private: `json.dynamic.Value` is known to
- * its users as `std.json.Value`. So the name of one file may be left out.
+ * Returns the public `std` path for a type name that the compiler printed. The compiler includes the declaring file,
+ * which may be private: its `json.dynamic.Value` is `std.json.Value`. So the name is also tried without each of its
+ * middle parts in turn.
  */
 export function libraryPathOf(names: readonly string[], library: Library): string | undefined {
   if (!names.every((name) => /^\w+$/.test(name))) return undefined;

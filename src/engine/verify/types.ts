@@ -32,7 +32,10 @@ export interface Build {
   readonly errors: readonly BuildError[];
 }
 
-/** Why a build is made. */
+/**
+ * Why a build is run: to check the sources `before` the rewrite, to check the first `result`, to check a rewrite that
+ * uses types `learned` from errors, or to check one that leaves out suspect fixes (`take-back`).
+ */
 export type BuildPurpose = "before" | "result" | "learned" | "take-back";
 
 /** Builds the project as it would be with `texts`, which holds every file of the rewrite by its path. */

@@ -13,7 +13,7 @@ import type { Spot } from "./placed-errors.js";
 import { takeBackUntilItPasses, takeBackWhatIsWorse } from "./take-back.js";
 import type { VerifiedRewrite, VerifyOptions } from "./types.js";
 
-/** The start of what is added to the message of a finding whose fix was taken back. */
+/** Goes between a finding's message and the build error, when the finding's fix was dropped for breaking the build. */
 export const TAKEN_BACK = "; the change was taken back, because the build fails with it: ";
 
 /**
@@ -50,7 +50,7 @@ async function improve(attempts: Attempts, first: Attempt, { task }: VerifyOptio
     const next =
       evidence.lessons > lessons
         ? await attempts.make("learned", attempt.blamed)
-        : // Code from before an upgrade cannot build either, so an error in what we wrote proves nothing there.
+        : // In an upgrade the old code does not build either, so an error in a fix's text is no reason to drop it.
           await takeBackWhatIsWorse(attempts, attempt, cleared, { dropsOwnErrors: task !== "upgrade" });
     if (!next) break;
     attempt = next;
