@@ -29,8 +29,8 @@ function nextByteOr(atEnd: string): string {
 }
 
 /**
- * The Zig code of a loop up to the delimiter. `limit` is the loop's head, `next` reads `byte`, `store` keeps it, and
- * `result` is returned at the delimiter.
+ * Returns the Zig code of a loop that reads up to the delimiter. Each argument is Zig code: `limit` is the loop's head,
+ * `next` declares `byte`, `result` is the value returned at the delimiter, and `store` saves any other byte.
  */
 function scan(limit: string, next: string, result: string, store: string): string {
   const steps = `${next}\nif (byte == delimiter) return${result && ` ${result}`};\n${store}`;
@@ -45,8 +45,8 @@ const NEW_LIST = "var line: std.ArrayList(u8) = .empty;\ndefer line.deinit(gpa);
 const READ_VALUE = "var value: Struct = undefined;\ntry reader.readSliceAll(std.mem.asBytes(&value));";
 const OWNED = "try line.toOwnedSlice(gpa)";
 
-// The functions to add, by the name of the old method. The new reader's own methods will not do: their result points
-// into the reader, whose buffer also sets the limit.
+// The functions to add, by the name of the old method. The new reader's methods, such as `takeDelimiter`, behave
+// differently: they return a slice of the reader's own buffer, and fail if the data does not fit in that buffer.
 const REPLACEMENTS: Readonly<Record<string, AddedFunction>> = {
   readUntilDelimiter: {
     summary: "Reads into `buffer` up to `delimiter`, which is consumed but not returned.",
@@ -150,7 +150,11 @@ export const delimitedReads: Rule = {
   },
 };
 
-/** The code of a function. `ownName` is the replacement pattern for each name that it declares. */
+/**
+ * Returns the Zig source of the function that replaces the method `name`. Each name declared in it is replaced using
+ * the `String.replace` pattern `ownName`: `$&` keeps the name, and `$$$&` prefixes a `$`, which lets `addHelper` pick a
+ * name that is free in the file.
+ */
 function source(name: string, ownName: string): string {
   const { summary, parameters, result, body } = REPLACEMENTS[name];
   const lines = body.split("\n").filter((line) => line.trim());

@@ -1,4 +1,4 @@
-// Ports the writers that only count or discard.
+// Replaces `std.io.null_writer`, and a `countingWriter` around it, with a `std.Io.Writer.Discarding`.
 
 import type { Call, Node, VarDecl } from "../../../src/syntax/ast.js";
 import { spellAt } from "../matching/spelling.js";

@@ -1,5 +1,6 @@
-// A reader or writer of Zig 0.15 fails with `ReadFailed` or `WriteFailed`, whatever the cause. This keeps the old
-// errors for code that can tell the difference.
+// A reader or writer of Zig 0.15 fails with `ReadFailed` or `WriteFailed`, whatever the cause, whereas the old streams
+// returned specific errors such as `NoSpaceLeft`. This file makes the edits that keep error handling working, usually
+// by turning the new error back into the old one.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -17,7 +18,7 @@ import { freeName } from "../matching/free-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { laidOut } from "./lines.js";
 
-/** How one stream fails now, and how it did. */
+/** The error that a stream returns once it is converted to the new kind, and the errors that it returned before. */
 export interface Failure {
   readonly now: "error.WriteFailed" | "error.ReadFailed";
   /** An expression for the old error. It is absent if the old stream could not fail. */
@@ -30,7 +31,9 @@ export const FULL_BUFFER: Failure = { now: "error.WriteFailed", before: "error.N
 export const NO_MEMORY: Failure = { now: "error.WriteFailed", before: "error.OutOfMemory", names: /\bOutOfMemory\b/ };
 export const NEVER_FAILS: Failure = { now: "error.ReadFailed" };
 
-/** The reader or writer of a file keeps the cause in its field `err`. */
+/**
+ * Returns the `Failure` of a file's reader or writer in `variable`, which stores the specific error in its field `err`.
+ */
 export function failureOfFile(variable: string, direction: "reader" | "writer"): Failure {
   const before = `${variable}.err.?`;
   return direction === "writer"
@@ -38,7 +41,7 @@ export function failureOfFile(variable: string, direction: "reader" | "writer"):
     : { now: "error.ReadFailed", before, names: /\.(?:IsDir|InputOutput|WouldBlock|NotOpenForReading)\b/ };
 }
 
-/** Whether a function declares errors that leave no room for those of a new stream. */
+/** Tells whether a function has an explicit error set that appears not to include `ReadFailed` or `WriteFailed`. */
 export function hasClosedErrors(unit: Unit, { returnType }: Fn): boolean {
   if (returnType.kind !== Kind.Binary || returnType.operator !== Tag.Bang) return false;
   const declaration = unit.resolve(returnType.left);
@@ -58,7 +61,10 @@ export function isObservable(unit: Unit, place: Node, { before, names }: Failure
   return before?.startsWith("error.") || units.some(({ file }) => names.test(file.text));
 }
 
-/** The edits that keep the errors of one call, or nothing if they cannot be kept. */
+/**
+ * Returns the edits that keep the error handling of one call working with a new stream. The list is empty if no edit is
+ * needed, and the result is undefined if no edit would do.
+ */
 export function keepErrors(unit: Unit, call: Call, failure: Failure, kind: CallKind): Edit[] | undefined {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
@@ -74,7 +80,8 @@ export function keepErrors(unit: Unit, call: Call, failure: Failure, kind: CallK
     if (!failure.names?.test(codeOf(file, expected))) return [];
     return isOnlyCause(failure, kind) ? replaceRun(file, expected, failure.now) : undefined;
   }
-  // The result goes somewhere else, so the error has to be the old one before it does.
+  // The error union is stored or passed on rather than handled here. If any code depends on the old error, the new one
+  // has to be converted right at the call.
   const body = nodeIndex.closest(call, (node) => node.kind === Kind.Function || node.kind === Kind.Test) ?? call;
   if (testsOfOldError(file, body, failure).length === 0 && !isObservable(unit, call, failure)) return [];
   if (kind === "write" && failure.before) return withOldError(file, call, failure.before);
@@ -98,8 +105,8 @@ export function testsOfOldError(file: SourceFile, code: Node, { names }: Failure
 export type CallKind = "write" | "other";
 
 /**
- * Whether the stream is the only likely source of its old error in a call. That is not so for `OutOfMemory`, which many
- * things return.
+ * Tells whether the old error can be assumed to have come from the stream, and not from something else that the call
+ * does. In an `"other"` call, that is assumed of `NoSpaceLeft` but not of `OutOfMemory`, which has many sources.
  */
 function isOnlyCause(failure: Failure, kind: CallKind): boolean {
   return kind === "write" || failure === FULL_BUFFER;
@@ -116,7 +123,7 @@ function translation(file: SourceFile, call: Call, failure: Failure, kind: CallK
   return laidOut(file, call.last, `|${error}| switch (${error}) {\n${prongs}\n}`);
 }
 
-/** Gives a call a `catch` in the place of its `try`. */
+/** Returns the edits that turn `try call()` into `call() catch handler`. A call without `try` just gets the `catch`. */
 export function handledBy(file: SourceFile, call: Node, handler: string): Edit[] {
   const { tokens, nodeIndex } = file;
   const tried = nodeIndex.parentOf(call) as Node;
@@ -125,7 +132,8 @@ export function handledBy(file: SourceFile, call: Node, handler: string): Edit[]
   const [open, close] = isOperand ? "()" : ["", ""];
   return [
     ...(tried.kind === Kind.Prefix ? replaceRun(file, { first: tried.first, last: tried.first }, open, "after") : []),
-    // Replacing the last token makes two such changes of one call overlap, so that they land one after the other.
+    // The last token is replaced, rather than appended to, so that two fixes that add a `catch` to the same call
+    // overlap. They are then applied in separate passes.
     ...replaceRun(file, { first: call.last, last: call.last }, `${tokens.slice(call.last)} catch ${handler}${close}`),
   ];
 }

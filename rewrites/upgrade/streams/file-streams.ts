@@ -1,4 +1,5 @@
-// Ports the readers and writers of files. They become streaming ones, which use the file's own position as before.
+// Replaces the old readers and writers of files with `file.readerStreaming` and `file.writerStreaming`. Like the old
+// ones, these continue from the file's current position, whereas the new `reader` and `writer` start at offset 0.
 
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
@@ -24,12 +25,14 @@ import { NOT_A_LOCAL, type Port } from "./port.js";
 /** This is the size that `bufferedWriter` and `bufferedReader` used. */
 const BUFFER_SIZE = "4096";
 /**
- * The size in bytes of the largest integer. The new reader takes an integer whole from its buffer, so that must be this
- * large.
+ * The size in bytes of a `u128`. The new reader's `takeInt` needs the whole integer to fit in the reader's buffer, so a
+ * smaller buffer is not accepted.
  */
 const LARGEST_INTEGER = 16;
 
-/** The file of an old `file.writer()` or `file.reader()`, under the name of either release. */
+/**
+ * Returns the `file` in `file.writer()` or `file.reader()`, which 0.15 calls `deprecatedWriter` and `deprecatedReader`.
+ */
 function fileBehind(unit: Unit, stream: Node): Node | undefined {
   if (stream.kind !== Kind.Call || stream.callee.kind !== Kind.Field) return undefined;
   const { object, last } = stream.callee;
@@ -56,7 +59,8 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
   const size = call.args.length > 1 ? codeOf(file, call.args[0]) : BUFFER_SIZE;
   if (Number(size) < LARGEST_INTEGER) port.refuse("its buffer is too small for the new reader");
   port.declareBefore(variable.node, `var ${buffer}: [${size}]u8 = undefined;`);
-  // The variable that held the unbuffered stream now holds its file, so the `.writer()` or `.reader()` goes.
+  // If the wrapped stream is in a variable, that variable now holds the file: `const w = file.writer()` becomes
+  // `const w = file`.
   if (stream !== inner) port.replace({ first: source.last + 1, last: stream.last }, "");
   const value = `${codeOf(file, stream === inner ? source : inner)}.${direction}Streaming(&${buffer})`;
   port.redeclare(variable.node as VarDecl, call.last, undefined, value);
@@ -111,7 +115,9 @@ export function portUnbuffered(port: Port, call: Call, direction: Direction): un
 
 const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
 
-/** Whether `source` means the same, and is safe to evaluate, before its statement. */
+/**
+ * Tells whether `source`, the expression for the file, can be evaluated just before `statement` with the same result.
+ */
 function mayBeHoisted(file: SourceFile, source: Node, statement: Node): boolean {
   if (STANDARD_STREAM.test(codeOf(file, source))) return true;
   const branches = [Kind.If, Kind.Switch, Kind.While, Kind.For, Kind.Catch, Kind.Defer];
@@ -139,7 +145,11 @@ function refuseShortReads(port: Port, reader: Node): void {
 const READS_BY_BYTE = /^(?:readByte|(?:read|stream|skip)UntilDelimiter\w*)$/;
 const IGNORES_POSITION = /^(?:close|stat|getEndPos|length)$/;
 
-/** The size of a reader's buffer. What the reader takes in advance is lost to whatever reads the file next. */
+/**
+ * Returns the code for the size of the new reader's buffer. A buffered reader reads ahead, so later code that reads the
+ * same file would miss those bytes. If there may be such code, the buffer gets one byte, and the rewrite is refused
+ * unless the reader is only read byte by byte.
+ */
 function readAhead(port: Port, call: Call, statement: Node): string {
   const { file } = port;
   const methods = localUses(file, call).uses.map((use) => methodOn(file, use)?.name ?? "");
@@ -161,7 +171,7 @@ function isLastReader(file: SourceFile, source: Node, statement: Node): boolean 
     if (!isOnlyOne || around.kind !== Kind.Function || !tokens.spells(around.name, "main")) return false;
   } else if (origin.first < around.first || !/\b(?:open|create)File\w*\(/.test(codeOf(file, origin))) return false;
   const others = binding ? mentionNodes(file, binding).filter((mention) => mention !== source) : [];
-  // A mention that calls no method may be a copy, through which the file is read later.
+  // A use of the file variable that is not a method call may copy the file, and the copy may be read later.
   return others.every((mention) => {
     const method = methodOn(file, mention)?.name;
     return method !== undefined && (mention.first < statement.first || IGNORES_POSITION.test(method));

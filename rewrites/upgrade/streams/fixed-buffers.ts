@@ -1,4 +1,5 @@
-// Ports the streams over a fixed buffer. One old type did both jobs, and is now either a reader or a writer.
+// Replaces `std.io.fixedBufferStream`. The old stream could both read and write, so its uses decide whether it becomes
+// a `std.Io.Reader.fixed` or a `std.Io.Writer.fixed`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
@@ -19,7 +20,8 @@ export function portFixedBuffer(port: Port, call: Call): undefined {
   const { unit, file } = port;
   const variable = localHolding(file, call);
   if (variable) return portVariable(port, variable, call);
-  // The stream goes into a field or a result. That can be ported only if an earlier pass has given it the new type.
+  // The stream is not stored in a local, but for example in a field. It can be rewritten only if an earlier pass has
+  // changed the type that is expected there to a new reader or writer.
   if (!isNew(generationOfType(expectedType(unit.frame, call)))) return port.refuse(NOT_A_LOCAL);
   port.replace(call.callee, ".fixed");
 }
@@ -44,7 +46,7 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   port.portMembers(mentions.slice(turn + 1), membersOf(port, "reader"), reader);
 }
 
-/** Whether one mention of a stream reads it or writes it. */
+/** Returns "reader" if this use of the stream reads from it, "writer" if it writes to it, and otherwise undefined. */
 function directionAt({ unit, file }: Port, mention: Node): Direction | undefined {
   const method = /^(read|write)(?:er|r)?$/.exec(methodOn(file, mention)?.name ?? "")?.[1];
   if (method) return method === "read" ? "reader" : "writer";
@@ -54,7 +56,10 @@ function directionAt({ unit, file }: Port, mention: Node): Direction | undefined
   return isNew(generation) ? generation : undefined;
 }
 
-/** The statement in the variable's own block at which a mention goes back to the start, if it does. */
+/**
+ * Returns the statement around `mention` if that statement rewinds the stream, as `stream.reset()` does, and is
+ * directly in the block that declares the stream.
+ */
 function rewindAt(file: SourceFile, mention: Node, { scope }: Binding): Node | undefined {
   const statement = statementAround(file, mention);
   const rewinds = statement && /^(?:try )?\w+\.(?:reset\(\)|seekTo\(0\)|pos = 0)$/.test(codeOf(file, statement));
@@ -64,7 +69,8 @@ function rewindAt(file: SourceFile, mention: Node, { scope }: Binding): Node | u
 function portMentions(port: Port, mentions: readonly Node[], direction: Direction): undefined {
   const members = mentions.filter((mention) => {
     const parent = port.file.nodeIndex.parentOf(mention) as Node;
-    // A stream that is passed by its address needs no edit here. The function that gets it keeps the old errors itself.
+    // Passing `&stream` to a function that already takes the new type needs no edit. The error handling inside that
+    // function is adapted when its own uses of the parameter are rewritten.
     const isPassed = isAddressOf(parent) && directionAt(port, mention) === direction;
     return !isPassed && !(parent.kind === Kind.Assign && parent.target === mention);
   });
@@ -89,11 +95,12 @@ function membersOf(port: Port, direction: Direction): Record<string, MemberPort>
 }
 
 /**
- * How to port the old members that deal with the position. The new stream has that in the field that `position` names.
+ * Returns the rewrites for the old members that read or set the position, such as `pos` and `seekTo`. `position` is the
+ * name of the new stream's field for it: `seek` in a reader and `end` in a writer.
  */
 function positionMembers(port: Port, position: string): Record<string, MemberPort> {
   const { file } = port;
-  /** Replaces `try stream.method()`, which could not fail. */
+  /** Replaces a call, together with its `try` or `catch`, with `text`, which cannot fail. */
   const replaceTried = (use: Node, text: string): void => {
     const parent = file.nodeIndex.parentOf(use) as Node;
     if (parent.kind === Kind.Prefix || parent.kind === Kind.Catch) port.replace(parent, text);
@@ -139,8 +146,9 @@ function writerMembers(port: Port): Record<string, MemberPort> {
   const refuse = (): undefined => port.refuse("a 'write' that does not fit now fails, where it wrote a part");
   return {
     writer: (use, name) => {
-      // The old `write` could stop short at a full buffer, and the new one fails. That is accepted only in a test that
-      // leaves the writing to other code, since the test would then say so.
+      // When the buffer filled up, the old `write` wrote what fitted, whereas the new one fails. So the rewrite is
+      // refused if `write` is called on this writer. The exception is a test that passes the writer to other code,
+      // because the test would fail visibly if the difference mattered.
       const isOfTest = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Test) !== undefined;
       const isDirect = localUses(file, use).uses.some((one) => methodOn(file, one)?.name === "write");
       if (isDirect || (!isOfTest && methodsReached(unit, use).includes("write"))) refuse();

@@ -1,4 +1,4 @@
-// Follows a stream forwards: through the local names for it, and into the functions that it is given to.
+// Finds where a reader or writer is used, following it through local variables and into the functions it is passed to.
 
 import { Tag } from "../../../lexer/tags.js";
 import { namedPath } from "../../../src/project/types/library.js";
@@ -10,7 +10,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import { callOf, hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
 
-/** The call of a method on `receiver`, with the method's name. */
+/** If `receiver` is the `x` of a call `x.name(…)`, returns that call and the method's name. */
 export function methodOn(file: SourceFile, receiver: Node): { name: string; call: Call } | undefined {
   const member = file.nodeIndex.parentOf(receiver);
   const call = member?.kind === Kind.Field ? callOf(file.nodeIndex, member) : undefined;
@@ -32,7 +32,7 @@ export function callGiven(file: SourceFile, argument: Node): Call | undefined {
   return call?.kind === Kind.Call && call.args.includes(argument) ? call : undefined;
 }
 
-/** The local whose whole value is `value`. */
+/** Returns the local variable or constant whose initializer is exactly `value`, if there is one. */
 export function localHolding({ nodeIndex, references }: SourceFile, value: Node): Binding | undefined {
   const parent = nodeIndex.parentOf(value);
   const binding =
@@ -48,7 +48,10 @@ export function isAddressOf(node: Node | undefined): boolean {
   return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand;
 }
 
-/** The expressions in one function that use a stream, and the locals that only name it. */
+/**
+ * Finds the uses of a stream within its function, looking through `&`, parentheses and `.any()`. A local such as
+ * `const w = stream` is returned among the `aliases`, and its uses count as uses of the stream.
+ */
 export function localUses(file: SourceFile, stream: Node): { uses: Node[]; aliases: Binding[] } {
   const uses: Node[] = [];
   const aliases: Binding[] = [];
@@ -66,7 +69,7 @@ export function localUses(file: SourceFile, stream: Node): { uses: Node[]; alias
   return { uses, aliases };
 }
 
-/** A parameter of the project's own that is given a stream. */
+/** A parameter to which a stream is passed, of a function whose source is available. */
 export interface Recipient {
   readonly unit: Unit;
   readonly fn: Fn;
@@ -85,7 +88,10 @@ function usesOfRecipient({ unit: { file }, param }: Recipient): Node[] {
   return binding ? mentionNodes(file, binding) : [];
 }
 
-/** Every parameter that one use of a stream reaches, through any number of calls. */
+/**
+ * Returns the parameter that `use` is passed to, and every further parameter that the stream is passed on to from
+ * there.
+ */
 export function recipientsOf(unit: Unit, use: Node): Recipient[] {
   const recipients = new Map<Param, Recipient>();
   const pending: [Unit, Node][] = [[unit, use]];
@@ -133,15 +139,15 @@ export function needsOldStream(recipient: Recipient): boolean {
 /** How long a value is kept, from the shortest to the longest. */
 export enum Lifetime {
   Statement,
-  /** A local holds it, such as a parser that was made from it. */
+  /** The value is kept in a local variable, possibly inside another value, such as a parser that wraps the stream. */
   Local,
   Returned,
   Stored,
 }
 
 /**
- * How long a value, such as a stream, is kept by the code that uses it. `known` has the answer for each parameter that
- * was entered, which also ends a recursion.
+ * Returns how long a value, such as a stream, is kept by the code that uses it. `known` caches the answer for each
+ * parameter that has been followed, which also stops the search at recursive functions.
  */
 export function lifetimeOf(unit: Unit, value: Node, known = new Map<Param, Lifetime>()): Lifetime {
   const { file } = unit;
@@ -183,7 +189,7 @@ function isPlainData(type: Type): boolean {
   return type.kind === "primitive" || ("child" in type && isPlainData(type.child));
 }
 
-/** The path of the library's function that has `argument` among its arguments. */
+/** If `argument` is passed to a function of the standard library, returns its full name, such as `std.fmt.format`. */
 export function libraryFunctionGiven(unit: Unit, argument: Node): string | undefined {
   const call = callGiven(unit.file, argument);
   return call && namedPath(unit.typeOf(call.callee));

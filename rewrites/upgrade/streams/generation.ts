@@ -1,4 +1,5 @@
-// Tells whether a value is one of the readers and writers of 0.15, by following generic code back to its callers.
+// Tells whether a value is a `std.Io.Reader` or `std.Io.Writer`, the new streams of Zig 0.15. For an `anytype`
+// parameter, the answer comes from the arguments that the callers pass.
 
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, isKnown, type Type } from "../../../src/project/types/types.js";
@@ -10,8 +11,9 @@ import type { Found } from "../matching/row.js";
 export type Direction = "reader" | "writer";
 
 /**
- * `"reader"` and `"writer"` are the new streams, and `"other"` is any other type. Generic code that is given both kinds
- * is `"mixed"`. A caller whose argument is not known counts for nothing, unless there is no other.
+ * `"reader"` and `"writer"` are the new streams, and `"other"` is any other type, such as an old stream. A generic
+ * parameter is `"mixed"` if its callers pass more than one of these. Arguments of unknown type are ignored, so it is
+ * `"unknown"` only if no argument's type is known.
  */
 export type Generation = Direction | "other" | "mixed" | "unknown";
 
@@ -24,7 +26,7 @@ export function isNew(generation: Generation): generation is Direction {
   return generation === "reader" || generation === "writer";
 }
 
-/** A `when` for a migration's pattern: whether the code at its `$stream` is a reader or writer of the new kind. */
+/** Tells whether the code that `$stream` matched in a migration's pattern is a new reader or writer. */
 export function isNewStream({ unit, holes }: Found): boolean {
   return isNew(generationOf(unit, holes.stream));
 }
@@ -55,7 +57,8 @@ export function possibleTypesOf(unit: Unit, node: Node): Type[] {
 export function generationOfType(whole: Type): Generation {
   const type = behindPointer(whole.kind === "type" ? whole.child : whole);
   if (!isKnown(type)) return "unknown";
-  // Before 0.15, the same paths were generic functions that made an old stream.
+  // Before 0.15, `Reader` and `Writer` were generic functions that returned an old stream type, so a type that has
+  // arguments is not a new stream.
   return (type.kind === "library" && !type.typeArgument && NEW_STREAMS.get(type.path)) || "other";
 }
 

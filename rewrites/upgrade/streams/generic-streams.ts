@@ -56,7 +56,10 @@ export const genericStreams: Rule = {
   },
 };
 
-/** Whether a call is right for a new stream too, which has methods of these names with another number of arguments. */
+/**
+ * Tells whether a call already uses the new stream's `writeStruct` or `discard`. These have the same names as old
+ * methods, but take one more argument.
+ */
 function isStillRight(name: string, count: number): boolean {
   return (name === "writeStruct" && count === 2) || (name === "discard" && count === 1);
 }
@@ -70,8 +73,8 @@ function looksLikeStream({ file: { tokens, references } }: Unit, { object, last 
 }
 
 /**
- * Replaces a function's `Stream.Error!` by `!`, if it is given both old and new streams. No spelling of the errors
- * suits both, but the compiler can infer them.
+ * Changes a return type such as `@TypeOf(writer).Error!void` to `!void`, if the function is given both old and new
+ * streams. No explicit error set suits both, but the compiler can infer one unless the function is recursive.
  */
 function inferErrors(unit: Unit, errors: Field): Finding | undefined {
   const { file } = unit;

@@ -1,5 +1,5 @@
-// An old stream was a value that could be made anywhere. A new one needs a variable, which is declared before the
-// statement that uses it.
+// Finds where to declare the variable for a new reader or writer. An old stream could be a temporary, as in
+// `f(file.writer())`. A new one is used through a mutable pointer, so it needs a `var` before the statement.
 
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
@@ -15,7 +15,10 @@ export function statementAround({ nodeIndex }: SourceFile, node: Node): Node | u
   return statement?.kind === Kind.Container ? undefined : statement;
 }
 
-/** The statement before which a variable can be declared for `stream`. Where there is none, the port is refused. */
+/**
+ * Returns the statement before which a variable for `stream` can be declared. If there is none, or if the stream would
+ * outlive that variable, it tells `port` to give up the rewrite and returns undefined.
+ */
 export function hoistingPlace(port: Port, stream: Node): Node | undefined {
   const { unit, file } = port;
   const statement = statementAround(file, stream);

@@ -1,4 +1,5 @@
-// Ports the writer of a list of bytes: to the list's own methods where it can, and else to an allocating writer.
+// Replaces `list.writer()` on an `ArrayList(u8)`. Where possible, the list's own methods are called instead, so that
+// `writeAll` becomes `appendSlice`. Otherwise the new code uses a `std.Io.Writer.Allocating`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
@@ -77,7 +78,8 @@ function becomeWriter(port: Port, list: Binding): void {
   else if (value && given && /(?:\.empty|\{\})$/.test(codeOf(file, value)) && isKnownAt(file, given, declaration))
     port.redeclare(declaration, value.last, type, `.init(${codeOf(file, given)})`);
   else port.refuse("the list does not start empty");
-  // A list that holds no allocator takes one as the first argument of its methods, which the writer does not need.
+  // The methods of an unmanaged list take an allocator as their first argument. The writer stores its allocator, so
+  // that argument is dropped.
   const dropped = given ? 1 : 0;
   const calling =
     (method: string): MemberPort =>
@@ -121,8 +123,9 @@ function isChanged({ nodeIndex }: SourceFile, items: Node): boolean {
 }
 
 /**
- * Ports the writer but keeps the list. It calls the list's own methods where it can, and lends the list's memory to a
- * writer for each other statement.
+ * Replaces the uses of the writer while the list stays a list. A use that has an equivalent list method calls that
+ * method. For any other use, the list's memory is moved into a temporary `Allocating` writer for one statement, and
+ * moved back afterwards. The names below call this lending.
  */
 function keepList(port: Port, call: Call, list: Node): undefined {
   const { file } = port;
@@ -166,7 +169,10 @@ function isReassigned(file: SourceFile, path: Node, after: Node): boolean {
   return nodesOfBody(file, after).some((node) => node.kind === Kind.Assign && isPartOfPath(node.target));
 }
 
-/** Whether other code can reach a list by another name: it is a global, or a local has its address or its owner. */
+/**
+ * Tells whether other code may reach the list under another name. It may if the list is a global, or if the list, the
+ * struct that contains it, or a pointer to either is stored somewhere.
+ */
 function hasOtherName(file: SourceFile, list: Node): boolean {
   const root = file.references.bindingAt(list.first);
   if (!root || root.kind === BindingKind.Declaration) return true;
@@ -186,7 +192,8 @@ function hasOtherName(file: SourceFile, list: Node): boolean {
 function mayLendFor({ unit, file }: Port, statement: Node, use: Node, list: Node): boolean {
   const root = file.tokens.slice(list.first);
   const rest = `${file.tokens.slice(statement.first, use.first - 1)} ${file.tokens.slice(use.last + 1, statement.last)}`;
-  // Code that is given the list's owner could look at the list, which is empty while it is lent.
+  // The list is empty while the temporary writer has its memory. So the rest of the statement must not use the list, or
+  // pass on the struct that contains it.
   const seesList =
     (!methodOn(file, use) && hasOtherName(file, list)) ||
     rest.includes(codeOf(file, list)) ||

@@ -25,14 +25,14 @@ import {
   writeBuffer,
 } from "./stand-ins.js";
 
-/** One way to make an old stream, or its type. */
+/** A pattern for code that creates an old stream, names its type or uses one of its members, and how to replace it. */
 interface Maker extends Pick<Row, "match" | "types" | "when"> {
   readonly step: ZigVersion;
   /** The advice on what to write, for a place that cannot be rewritten. */
   readonly advice: string;
-  /** Rewrites the call to make a new stream. It is absent if the pattern is a type. */
+  /** Rewrites the match to use a new stream. It is absent if the pattern names a type. */
   readonly port?: (port: Port, call: Call) => void;
-  /** What takes the place of the old name where there is no such port. */
+  /** Adds a Zig declaration to the file that imitates the removed one. It is used if `port` is absent or gives up. */
   readonly standIn?: StandIn;
 }
 
@@ -118,8 +118,8 @@ const MAKERS: readonly Maker[] = [
 ];
 
 /**
- * Patterns that mark the old ways to make a stream as dealt with, so that the migrations which are generated from the
- * libraries do not report them a second time.
+ * Returns migrations that change nothing, one for each removed name that the rules in this file handle. They keep the
+ * general check for removed `std` names from reporting the same code a second time.
  */
 export function streamMakersRows(step: ZigVersion): Row[] {
   return MAKERS.filter((maker) => maker.step === step && !maker.when).map(({ match, types }) => ({
@@ -134,7 +134,7 @@ const SEARCHES = MAKERS.map((maker) => ({ maker, find: searchFor(maker) }));
 const WRAPS_STREAM = /^(?:buffered|counting)(?:Reader|Writer)/;
 
 /**
- * Whether a stream is only there to be wrapped by another, such as a buffered one, and so is ported along with that.
+ * Tells whether a stream is passed to a wrapper such as `bufferedWriter`. It is then replaced along with that wrapper.
  */
 function isWrapped({ file }: Unit, stream: Node): boolean {
   return localUses(file, stream).uses.some((use) => {

@@ -1,4 +1,5 @@
-// Collects the edits that replace one old stream, and the first reason, if there is one, for which that cannot be done.
+// A `Port` collects the edits that replace one old reader or writer with a `std.Io.Reader` or `std.Io.Writer`. If some
+// use cannot be converted, `refuse` records the first reason, and the caller then discards the edits.
 
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -27,12 +28,15 @@ import { laidOut } from "./lines.js";
 
 export const NOT_A_LOCAL = "it is not the value of a local variable";
 
-/** What becomes of one use of a variable's member. `use` is the call if the member is a method, and else the field. */
+/**
+ * Rewrites one use of a member of the stream variable called `name`. `use` is the whole call for a method, and the
+ * field access for a field.
+ */
 export type MemberPort = (use: Node, name: string) => void;
 
 /**
- * Another rule turns calls of these functions into methods of the stream, which are easier to port, so the port waits
- * for that.
+ * Another rule turns calls of these functions into simpler ones, such as `std.fmt.format(w, …)` into `w.print(…)`. A
+ * stream that is passed to one of them is not replaced until that has happened.
  */
 const SOON_A_METHOD = /^std\.(?:fmt\.format\w*|json\.stringify\w*)$/;
 
@@ -41,7 +45,7 @@ export class Port {
   readonly edits: Edit[] = [];
   readonly fixups: Fixup[] = [];
   refusal: string | undefined;
-  /** Whether the refusal will lapse once other code is ported. */
+  /** True if the refusal is temporary, so that a later pass may succeed once other code has been rewritten. */
   isWaiting = false;
 
   constructor(
@@ -84,12 +88,17 @@ export class Port {
     );
   }
 
-  /** Gives a local another type and makes it a `var`. Its value is replaced up to the token `last`. */
+  /**
+   * Replaces a local's declaration, from its `const` or `var` through the token `last`, with `var name: type = value`.
+   */
   redeclare({ name }: VarDecl, last: Token, type: string | undefined, value: string): void {
     this.replace({ first: name - 1, last }, `var ${this.file.tokens.slice(name)}${type ? `: ${type}` : ""} = ${value}`);
   }
 
-  /** Ports the mentions of a variable, each of which must be of one of `members`. It may get a `newName`. */
+  /**
+   * Rewrites each use `variable.member` with the function that `members` has for that member, and refuses any other
+   * use. If `newName` is given, the new code uses it in place of the variable's name.
+   */
   portMembers(mentions: readonly Node[], members: Readonly<Record<string, MemberPort>>, newName?: string): void {
     const { file } = this;
     for (const mention of mentions) {
@@ -102,8 +111,8 @@ export class Port {
   }
 
   /**
-   * Replaces an expression that gives an old stream with a pointer to the new one. `place` is the code for where that
-   * is stored.
+   * Replaces `old`, an expression such as `stream.writer()`, with a pointer to the new stream, and checks all its uses.
+   * `place` is the code for the new stream itself, such as `out.interface`.
    */
   handOver(old: Node, place: string, failure: Failure): void {
     const { file } = this;
@@ -118,7 +127,10 @@ export class Port {
     for (const use of uses) this.checkUse(use, failure);
   }
 
-  /** Adapts a local name for the stream, which now holds a pointer, so that its address is no longer taken. */
+  /**
+   * Adapts a local such as `var w = stream.writer()`, which now holds a pointer: it becomes `const`, and `&w` becomes
+   * `w`.
+   */
   private makePointer(alias: Binding): void {
     const { file } = this;
     const parents = mentionNodes(file, alias).map((node) => file.nodeIndex.parentOf(node) as Node);
@@ -129,7 +141,9 @@ export class Port {
     if (alias.kind === BindingKind.Variable) this.replace({ first: alias.name - 1, last: alias.name - 1 }, "const");
   }
 
-  /** Refuses the port unless one use works with a new stream, and adds the edits that keep its errors. */
+  /**
+   * Checks that `use` still works with a new stream, and refuses if not. Adds the edits that its error handling needs.
+   */
   checkUse(use: Node, failure: Failure): void {
     const { unit, file } = this;
     const parent = file.nodeIndex.parentOf(use) as Node;
@@ -159,8 +173,9 @@ export class Port {
   }
 
   /**
-   * Refuses the port if another value keeps the stream and the old errors matter, since the calls that fail because of
-   * the stream cannot be told from the rest.
+   * Checks a stream that is stored in another value, such as a parser. It is not known which later calls use the
+   * stream, so their errors cannot be converted back. The rewrite is therefore refused if any code depends on the old
+   * errors.
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
@@ -172,7 +187,10 @@ export class Port {
   }
 }
 
-/** Whether a read of several bytes has a value to go on with when it fails. */
+/**
+ * Tells whether a read of several bytes has a fallback value, as in `reader.readInt(u32, .big) catch 0`. Later reads
+ * would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves them.
+ */
 function goesOnAfterShortRead({ tokens, nodeIndex }: SourceFile, call: Call): boolean {
   const parent = nodeIndex.parentOf(call);
   if (parent?.kind !== Kind.Catch || !/^read(?:Int|VarInt|Enum)$/.test(tokens.name(call.callee.last))) return false;

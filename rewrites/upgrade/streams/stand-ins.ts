@@ -1,4 +1,5 @@
-// Code of our own that does what a removed stream did. It is added to a file where no new stream can take its place.
+// Holds Zig code that imitates removed streams such as `BufferedWriter`. It is added to the user's file when the old
+// stream cannot be replaced with a `std.Io.Reader` or `std.Io.Writer`.
 
 import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
@@ -6,14 +7,20 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 import { type Helper, helperIn } from "../matching/helpers.js";
 import { spellAt } from "../matching/spelling.js";
 
-/** Adds a declaration to a file. `helperIn` describes the template, whose `std` is spelled as the file has it. */
+/**
+ * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. Each `$name` in the
+ * template becomes a name that is free in the file, and `std.` becomes the file's own way to refer to `std`.
+ */
 export function addHelper(unit: Unit, template: string): Helper {
   const { root } = unit.file.tree;
   const std = spellAt(unit, { ...root, first: root.last }, "std.Io").slice(0, -"Io".length);
   return helperIn(unit.file, template.replace(/\bstd\./g, std));
 }
 
-/** Adds the code that stands in for a name of the library, unless that cannot work in `target`. */
+/**
+ * Adds the code that imitates one removed name of `std`. Returns undefined if it would not work, as in too new a
+ * `target`.
+ */
 export type StandIn = (unit: Unit, target: ZigVersion) => Helper | undefined;
 
 const CHILD_ERRORS = "pub const Error = if (@typeInfo($Child) == .pointer) std.Io.Writer.Error else $Child.Error;";
@@ -161,10 +168,13 @@ export const callbackWriter: StandIn = (unit) => {
 
 export const writeBuffer: StandIn = (unit) => addHelper(unit, WRITE_BUFFER);
 export const byteCounter: StandIn = (unit) => addHelper(unit, BYTE_COUNTER);
-/** The stand-in for a reader over a buffer. It builds on the generic reader, which is gone after 0.15. */
+/** The replacement for `BufferedReader`. It needs `std.Io.GenericReader`, which 0.16 removed. */
 export const readBuffer: StandIn = (unit, target) => (target < 16 ? addHelper(unit, READ_BUFFER) : undefined);
 
-/** The stand-in for a function that wraps `$child` in `type`. `template` is given the name of that type. */
+/**
+ * Makes the replacement for a function such as `bufferedWriter`, which wraps a stream in a type. It adds both that type
+ * and the function, whose code `template` builds from the type's name.
+ */
 function wrapping(type: StandIn, template: (type: string) => string): StandIn {
   return (unit, target) => {
     const made = type(unit, target);

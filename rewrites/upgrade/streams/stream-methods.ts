@@ -37,7 +37,7 @@ export const METHOD_ADVICE: ReadonlyMap<string, string> = new Map([
   ["any", "pass the pointer to the stream itself"],
 ]);
 
-/** The methods of the old streams, wherever they are now called on a `std.Io.Reader` or `std.Io.Writer`. */
+/** The migrations for calls of an old stream's methods on a value that is now a `std.Io.Reader` or `std.Io.Writer`. */
 export function streamMethodsRows(): Row[] {
   return [
     ...SUCCESSORS.map(([old, successor]) => ({
@@ -64,7 +64,7 @@ export function streamMethodsRows(): Row[] {
       when: (found) => isNewStream(found) && !found.unit.file.text.includes("InvalidValue"),
       write: "try $stream.takeEnum($Enum, $endian)",
     },
-    // A loop suits generic code that is given writers of both kinds.
+    // Generic code that is given both old and new writers gets a loop over `writeByte`, which both kinds have.
     {
       match: "try $stream.writeByteNTimes($byte, $count)",
       when: ({ unit, node, holes }) =>
@@ -89,8 +89,9 @@ function isExtern({ unit, holes }: Found): boolean {
 }
 
 /**
- * The migration of a call that reads LEB128. The new method goes by the sign of the type, so a call is rewritten only
- * for a type that starts with `sign`.
+ * Returns the migration for `std.leb.readUleb128` or `readIleb128`. The new `takeLeb128` picks the encoding from the
+ * signedness of the integer type, so a call is rewritten only if the type's name starts with `sign`, as `u32` does with
+ * "u". Without `sign`, the migration only gives advice.
  */
 function leb128(encoding: string, sign?: "u" | "i"): Row {
   const match = `std.leb.read${encoding}128($Int, $stream)`;
