@@ -113,12 +113,13 @@ export interface Payload {
 }
 
 /**
- * A branch is code that may receive captures: an arm of an `if`, a loop's body or `else`, a prong's result, the handler
- * of a `catch`, or deferred code.
+ * A branch is code that can have a `|capture|` list before it: an arm of an `if`, a loop's body or `else`, the result
+ * of a switch prong, the handler of a `catch`, or the body of a `defer` or `errdefer`.
  */
 export interface Branch {
   /**
-   * The lead is the token that a payload follows or would follow: `)`, `else`, `catch`, `defer`, `errdefer` or `=>`.
+   * The token just before the `|captures|`, or before where they would go: `)`, `else`, `catch`, `defer`, `errdefer` or
+   * `=>`.
    */
   readonly lead: Token;
   readonly payload: Payload | undefined;
@@ -228,7 +229,7 @@ export interface If extends Base<Kind.If> {
 
 export interface While extends Labelable<Kind.While> {
   readonly condition: Node;
-  /** The step is the `i += 1` of `while (c) : (i += 1)`. It stands between the payload and the body. */
+  /** The continue expression: the `i += 1` of `while (c) : (i += 1)`. */
   readonly step: Node | undefined;
   readonly branch: Branch;
   readonly otherwise: Branch | undefined;

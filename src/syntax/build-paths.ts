@@ -1,4 +1,4 @@
-// What the tokens of a build script show about the paths that it uses. The script need not parse.
+// Finds the paths that a `build.zig` uses. Only its tokens are read, so the script may have syntax errors.
 
 import { lex } from "../../lexer/lex.js";
 import { stringValue } from "../../lexer/names.js";
@@ -8,13 +8,13 @@ import { filesMentionedIn } from "./mentioned-files.js";
 
 export interface BuildPaths {
   readonly imported: readonly string[];
-  /** Every string that may be a path from the package's root. */
+  /** Every string literal that could be a path relative to the package's root. */
   readonly literals: readonly string[];
-  /** The strings that name a Zig source from the working folder, as in `.{ .cwd_relative = "src/main.zig" }`. */
+  /** The `.zig` paths that are relative to the working directory, as in `.{ .cwd_relative = "src/main.zig" }`. */
   readonly cwdLiterals: readonly (Span & { readonly path: string })[];
-  /** The `-D` options whose value is used as a path from the working folder. */
+  /** The names of the `-D` options whose value is used as a path relative to the working directory. */
   readonly cwdOptions: readonly string[];
-  /** Whether it installs, copies or walks the root folder of its package. */
+  /** Whether the script installs, copies or iterates over the root folder of its package. */
   readonly walksRoot: boolean;
 }
 
@@ -46,7 +46,10 @@ export function buildPathsIn(source: string): BuildPaths {
   return paths;
 }
 
-/** Whether a string names a step or an artifact, as in `b.step("test", …)`, and so is not the folder of that name. */
+/**
+ * Tells whether a string is the name of a build step or an artifact, as in `b.step("test", …)` or `.name = "app"`. Such
+ * a string is not a path, even if a folder has that name.
+ */
 function isName(tokens: Tokens, string: Token): boolean {
   return tokens.spells(string - 2, "step") || tokens.spells(string - 2, "name");
 }
@@ -55,7 +58,7 @@ function isCwdRelative(tokens: Tokens, token: Token): boolean {
   return tokens.spells(token, "cwd_relative") || tokens.spells(token, "cwdRelativePath");
 }
 
-/** The tokens of every expression that becomes a path from the working folder. */
+/** Returns the tokens of each value that is given to `.cwd_relative` or passed to `cwdRelativePath`. */
 function cwdRelativeTokens(tokens: Tokens): Token[] {
   const found: Token[] = [];
   for (const name of tokens.withTag(Tag.Identifier).filter((token) => isCwdRelative(tokens, token))) {
@@ -65,7 +68,7 @@ function cwdRelativeTokens(tokens: Tokens): Token[] {
   return found;
 }
 
-/** The bracket that closes the brackets which `start` is in. */
+/** Returns the `)` or `}` that closes the innermost parentheses or braces around `start`. */
 function closerAfter({ tags, count }: Tokens, start: Token): Token {
   let depth = 0;
   for (let token = start; token < count; token++) {
@@ -75,7 +78,10 @@ function closerAfter({ tags, count }: Tokens, start: Token): Token {
   return count - 1;
 }
 
-/** The names, as string tokens, of the options that are a `LazyPath` or whose value reaches `cwdTokens`. */
+/**
+ * Returns the `"name"` token of each `b.option(T, "name", …)` whose type is `LazyPath`, or whose value is used in
+ * `cwdTokens`, directly or through a variable.
+ */
 function cwdOptionsIn(tokens: Tokens, cwdTokens: readonly Token[]): Token[] {
   const { tags } = tokens;
   const cwdWords = new Set(cwdTokens.filter((token) => tags[token - 1] !== Tag.Dot).map((one) => tokens.slice(one)));
@@ -91,7 +97,10 @@ function cwdOptionsIn(tokens: Tokens, cwdTokens: readonly Token[]): Token[] {
   });
 }
 
-/** The names that hold the value of a call: the constant that it initialises, and captures of either. */
+/**
+ * Returns the names that hold the result of a call: the `x` of `const x = call()`, and the `y` of `if (call()) |y|` or
+ * `if (x) |y|`.
+ */
 function holdersOf(tokens: Tokens, call: Token, end: Token): string[] {
   const { tags } = tokens;
   const capturedAfter = (last: Token): string[] =>

@@ -90,8 +90,8 @@ function parseNonField(p: Cursor, doc: Token): Node | undefined {
 const AFTER_FIELD_NAME = tagSet(": , = } align .");
 
 /**
- * Usingnamespace: `pub`? `usingnamespace` Expr `;`. Takes nothing if the word is used as a field's name, as 0.15
- * allows.
+ * Usingnamespace: `pub`? `usingnamespace` Expr `;`
+ * Consumes nothing if `usingnamespace` is the name of a field here, which Zig allows from 0.15.
  */
 function parseUsingnamespace(p: Cursor, ahead: number): Node | undefined {
   const { tags, at: first } = p;

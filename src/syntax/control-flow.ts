@@ -40,8 +40,8 @@ function expectBody(p: Cursor, placement: Placement): Node {
 }
 
 /**
- * Takes an `else` if one follows, and tells whether it did. Otherwise a statement whose body is no block must end in
- * `;`.
+ * Consumes an `else` if one follows, and tells whether it did. Without an `else`, a statement such as `if (c) f();`
+ * must end in `;` unless its body is a block, and that `;` is consumed too.
  */
 function eatElse(p: Cursor, placement: Placement, body: Node): boolean {
   if (p.eat(Tag.Else)) return true;

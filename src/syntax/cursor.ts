@@ -19,14 +19,16 @@ export class ParseError extends Error {
 export const NONE: readonly never[] = [undefined as never].slice(1);
 
 /**
- * The cursor is the parser's place in the tokens. Here and in the productions, a function named `eat…` or `parse…` may
- * find nothing, while one named `expect…` throws a `ParseError`. The busiest productions read `tags` directly, because
- * a run is half over before V8 would inline a call to `peek`.
+ * The parser's position in the tokens. Throughout the parser, a function named `eat…` or `parse…` may find nothing,
+ * while one named `expect…` throws a `ParseError` in that case. The hottest functions read `tags` directly instead of
+ * calling `peek`, because a typical run is half over before V8 inlines that call.
  */
 export class Cursor {
   readonly tags: Uint8Array;
   at: Token = 0;
-  /** `items` is a stack that holds the items of all lists that are still being parsed. Its top is at `listStart`. */
+  /**
+   * A stack with the items of all lists that are still being parsed. `listStart` is the index of its first free place.
+   */
   readonly items: Node[] = [...NONE];
   listStart = 0;
   /**
@@ -48,7 +50,7 @@ export class Cursor {
   }
 
   /**
-   * Adds an item to the current list. Note `listStart` before the first item, and pass it to `endList` after the last.
+   * Adds an item to the current list. Save `listStart` before the first item, and pass it to `endList` after the last.
    */
   add(item: Node): void {
     this.items[this.listStart++] = item;

@@ -18,7 +18,7 @@ import {
 import { expectBlock } from "./statements.js";
 import { parseTypeExpr } from "./types.js";
 
-/** After a name, these tokens show that it may not be a plain operand, but a label or the keyword of `await x`. */
+/** A name followed by one of these tokens may be a label (`name:`) or the keyword of `await x` or `async f()`. */
 const CONTINUES_UNARY = tagSet(":", Tag.Identifier, Tag.Builtin);
 
 /** Parses `(` Expr `)`, and returns the expression without a node for the parentheses. */
@@ -122,8 +122,8 @@ function expectPrefix(p: Cursor, operator: Tag): Prefix {
 }
 
 /**
- * Parses `async x` or `await x`, which exist up to Zig 0.14. Later the two words are plain names, but the caller has
- * seen another name or a builtin after the word, which no later release would accept.
+ * Parses `async x` or `await x`, which exist up to Zig 0.14. From 0.15 both words are ordinary names. There is no
+ * ambiguity, because this is called only when a name or builtin follows, which cannot come after an ordinary name.
  */
 function parseAsyncOrAwait(p: Cursor): Prefix | undefined {
   const word = p.tokens.slice(p.at);

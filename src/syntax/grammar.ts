@@ -29,9 +29,9 @@ export enum PayloadForm {
   For,
 }
 
-/** A suffix is an optional last part of a production. This enum says whether the production takes it. */
+/** Tells a parse function whether to consume the optional last part of its construct. */
 export enum Suffix {
-  /** The production stops before the suffix, which belongs to the code around it or is an error. */
+  /** Stop before that part, which then belongs to the surrounding code or is an error. */
   Leave,
   /** A type takes an initializer, as in `T{ … }`. */
   TakeInit,
@@ -41,7 +41,10 @@ export enum Suffix {
   TakeBody,
 }
 
-/** Declarations and `defer` may stand only directly in a block, and not as the body of a branch. */
+/**
+ * Says whether a statement may be a declaration or a `defer`. Zig allows those only directly inside a block, so
+ * `if (c) const x = 1;` is an error.
+ */
 export enum Declarations {
   Refused,
   Allowed,
@@ -59,7 +62,8 @@ const BINARY_LEVELS = [
 ];
 
 /**
- * A level is a precedence: a line of `BINARY_LEVELS`, counted from 1. `None` is above them all, and admits no operator.
+ * Names some precedences, which are positions in `BINARY_LEVELS` counted from 1. As a minimum precedence, `Any` admits
+ * every operator and `None` admits no operator.
  */
 export enum Level {
   Any = 1,
@@ -78,7 +82,7 @@ export const ASSIGNS = tagSet("= *= *%= *|= /= %= += +%= +|= -= -%= -|= <<= <<|=
 /** None of these tokens can continue an expression, so an operand that is followed by one is complete. */
 export const ENDS_EXPRESSION = tagSet(", ) ; ] } = else");
 
-/** These tokens start an expression that cannot be a type, or that is parsed differently as a type, as `if` is. */
+/** These tokens start an expression that cannot be a type, or one such as `if` that is parsed differently in a type. */
 export const STARTS_UNARY = tagSet(
   "! - -% ~ & try comptime nosuspend resume return break continue if inline while for { asm",
 );

@@ -17,8 +17,8 @@ interface Entry {
 }
 
 /**
- * Returns the string entries, up to three levels deep. It reads tokens and no tree, so a syntax error hides no other
- * entry.
+ * Returns the entries whose value is a string, up to three levels deep. It works on tokens alone, so a syntax error in
+ * one place does not hide the entries elsewhere.
  */
 function entriesOf(manifest: string): Entry[] {
   const tokens = lex(manifest);

@@ -3,19 +3,19 @@ import { stringValue } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
 
-/** The files that a source imports and embeds, as it spells them. */
+/** The files that a source names in `@import` and `@embedFile`, with the paths as they are written there. */
 export interface MentionedFiles {
   readonly imported: readonly string[];
   readonly embedded: readonly string[];
-  /** Whether it embeds a file whose name is not a plain literal. */
+  /** Whether the source has an `@embedFile` whose argument is not a plain string literal. */
   readonly embedsUnknown: boolean;
-  /** Whether such a name could be that of a Zig source, which `name ++ ".png"` cannot. */
+  /** Whether such a computed path could name a `.zig` file. `@embedFile(name ++ ".png")`, for example, cannot. */
   readonly mayEmbedUnknownSource: boolean;
 }
 
 const ENDS_IN_OTHER_EXTENSION = /^@embedFile\([^()]*\+\+ "[^"]*\.(?!zig")\w+"\)/;
 
-/** The search goes by the tokens, so the source need not parse. */
+/** Finds the files that `source` imports and embeds. Only its tokens are read, so it may have syntax errors. */
 export function mentionedFiles(source: string): MentionedFiles {
   const tokens = lex(source);
   const files = filesMentionedIn(tokens);

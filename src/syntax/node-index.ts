@@ -9,7 +9,8 @@ interface Family {
 }
 
 /**
- * `parentOf` searches only this many of the innermost nodes of a walk's path, since a long chain makes the path huge.
+ * During a walk, `parentOf` searches only this many nodes at the end of `path`, which can be very long in an expression
+ * such as `a + b + c + …`.
  */
 const NEAR = 32;
 
@@ -45,8 +46,8 @@ export class NodeIndex {
   }
 
   /**
-   * Visits every node of the tree. Meanwhile `parentOf` answers for the visited node and its near ancestors without an
-   * index.
+   * Visits every node of the tree. During the walk, `parentOf` is cheap for the current node and its near ancestors,
+   * because it finds them in `path`.
    */
   walk(visit: (node: Node) => unknown): void {
     const { path } = this;
@@ -72,7 +73,8 @@ export class NodeIndex {
   }
 
   /**
-   * Returns `node` or its nearest ancestor that passes `test`. It keeps no answers, so use `enclosing` to look far up.
+   * Returns `node` or its nearest ancestor that passes `test`. Nothing is cached, so prefer `enclosing` when the
+   * ancestor may be many levels up.
    */
   closest(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {
     let current = node;
@@ -81,8 +83,8 @@ export class NodeIndex {
   }
 
   /**
-   * Returns `node` or its nearest ancestor of a kind. Answers are kept, so asking from all along a deep chain stays
-   * linear.
+   * Returns `node` or its nearest ancestor of a kind. Results are cached, so calling this for every node of a deeply
+   * nested expression takes linear time in total.
    */
   enclosing<K extends Kind>(node: Node | undefined, kind: K): (Node & { readonly kind: K }) | undefined {
     const known = this.enclosers.get(kind) ?? new Map<Node, Node | undefined>();

@@ -62,9 +62,10 @@ export function nameAndColonBefore({ tags }: Tokens, token: Token): Token {
 }
 
 /**
- * Tells whether `node` would be read differently without its label. A loop or block would take the `a:` of
- * `const a: l: for (…)` for its label. A switch would do so only as a sentinel, as in `[n:l: switch (x) {…}]T`. At the
- * start of a prong, the `inline` of a loop would go to the prong.
+ * Tells whether removing the label of `node` would change how the code is parsed. There are three cases:
+ * - In `const a: l: for (…)`, the loop (or a block) would take `a:` as its label.
+ * - In `[n:l: switch (x) {…}]T`, the switch would take `n:` as its label.
+ * - If `l: inline for (…)` starts a switch prong, the `inline` would apply to the prong.
  */
 export function isMisreadWithoutLabel(tokens: Tokens, nodeIndex: NodeIndex, node: Labeled): boolean {
   if (tokens.tags[node.label + 2] === Tag.Inline && nodeIndex.enclosing(node, Kind.Prong)?.first === node.first)
@@ -114,7 +115,7 @@ export function isNoreturnBuiltin(tokens: Tokens, name: Token): boolean {
 
 /**
  * Tells whether `branch` is the `|e| switch (e)` of a `catch` or of an `if`'s `else`. The compiler treats that pair as
- * one construct, with rules of its own for the capture.
+ * one construct, and does not check `e` for being unused or discarded as it does other captures.
  */
 export function switchesOnError(tokens: Tokens, node: Node, branch: Branch, version: ZigVersion): boolean {
   const { payload, body } = branch;

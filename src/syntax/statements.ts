@@ -79,8 +79,8 @@ function expectBlockOrAssignment(p: Cursor): Node {
 }
 
 /**
- * Parses a declaration, assignment or expression, and its `;`. The token `first` may be a `comptime` that is already
- * taken.
+ * Parses a declaration, assignment or expression, and its `;`. `first` is the statement's first token, which may be a
+ * `comptime` that the caller has already consumed.
  */
 function expectSimpleStatement(p: Cursor, first: Token, declarations: Declarations): Node {
   const statement = expectAssignment(p, first, declarations);

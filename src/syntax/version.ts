@@ -2,8 +2,8 @@
 export type ZigVersion = number;
 
 /**
- * The oldest supported release is also assumed when the version is unknown. Where releases disagree about an error that
- * concerns this tool, the later one is nearly always the stricter, so this choice avoids false errors.
+ * The oldest supported release, which is also assumed when the version is unknown. Later releases nearly always report
+ * more errors, not fewer, so assuming the oldest avoids reporting an error that the user's compiler does not.
  */
 export const OLDEST_ZIG: ZigVersion = 12;
 export const NEWEST_ZIG: ZigVersion = 17;
