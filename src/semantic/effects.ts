@@ -17,16 +17,17 @@ const PURE_BUILTINS = new Set(
 );
 
 /**
- * Tells whether an expression is a `volatile` pointer. If that is unknown, it counts as one in any file that has one.
+ * Tells whether an expression is a `volatile` pointer, or returns undefined if that is unknown. An unknown expression
+ * is then assumed to be one if the file has any `volatile` pointer type.
  */
 type Volatility = (pointer: Node) => boolean | undefined;
 
 const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.Suspend, Tag.Await, Tag.Async]);
 
 /**
- * Whether evaluating `root` may do more than yield a value. A dereference counts, because the
- * pointer may be volatile, and so does handling an error, whose source could not be dropped
- * without it. A safety check that could fail does not, nor do the `inert` nodes.
+ * Tells whether evaluating `root` may have side effects. A dereference counts as one, because the pointer may be
+ * volatile. So do `catch` and `else |err|`. A safety check that could fail, such as for overflow, does not count. The
+ * nodes in `inert` are skipped.
  */
 export function mayHaveEffects(
   tokens: Tokens,
@@ -61,7 +62,7 @@ function isEffect(tokens: Tokens, node: Node, isVolatile: Volatility): boolean {
       return true;
     case Kind.If:
       return node.otherwise?.payload !== undefined;
-    // A field, an element and a loop can read through a pointer without a `.*`.
+    // `p.field`, `p[i]` and `for (p)` can all read through a volatile pointer without a `.*`.
     case Kind.Field:
     case Kind.Index:
       return isVolatile(node.object) ?? hasVolatilePointers(tokens);
@@ -87,7 +88,10 @@ export const hasVolatilePointers = remembered(({ tags }: Tokens) =>
   tags.some((tag, token) => tag === Tag.Volatile && tags[token - 1] !== Tag.Asm),
 );
 
-/** Whether a container has a `comptime` block or an `export`, which takes effect as soon as the container is named. */
+/**
+ * Tells whether a container has a `comptime` block or an `export`. Zig analyses those as soon as the container is
+ * referenced, so even an unused reference to it has an effect.
+ */
 export function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
   return container.members.some(
     ({ kind, first }) => kind === Kind.Prefix || tags[tags[first] === Tag.Pub ? first + 1 : first] === Tag.Export,

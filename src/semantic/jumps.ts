@@ -12,12 +12,13 @@ export interface Target {
   readonly outer: Target | undefined;
   readonly label: Label | undefined;
   /**
-   * `breakAccess` is how the construct's result is accessed. The value of a `break` to it is accessed in the same way.
+   * How the construct's result is used, which also applies to the values of its `break`s. For example,
+   * `&blk: { break :blk x; }` takes the address of `x`.
    */
   readonly breakAccess: Access;
-  /** `continueAccess` is how a switch accesses its operand, which the value of a `continue` to it replaces. */
+  /** How a switch uses its operand. It also applies to the `x` of `continue :label x`, which is the next operand. */
   readonly continueAccess: Access;
-  /** A target takes jumps without a label while the walk is inside a loop, but not once it is in that loop's `else`. */
+  /** Whether a `break` or `continue` without a label goes here. That holds in a loop's body, but not in its `else`. */
   takesBareJumps: boolean;
 }
 

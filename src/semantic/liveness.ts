@@ -58,10 +58,15 @@ function accessFor(branch: Branch): Access {
   return branch.payload?.captures[0].byPointer ? Access.Address : Access.Read;
 }
 
-/** The compiler reports no unreachable code when an operand of one of these operators is a jump. */
+/**
+ * The compiler reports no unreachable code when an operand of one of these operators is a jump, as in `a or return`.
+ */
 const TOLERATES_JUMPS = tagSet("and or << >> **");
 
-/** These operators on types refuse a jump as an operand only where the code is already evaluated at compile time. */
+/**
+ * With the operators on types, `||` and `!`, a jump as an operand is reported only outside all blocks, where the code
+ * is already evaluated at compile time.
+ */
 const TYPE_OPERATORS = tagSet("|| !");
 
 /** These prefix operators need the address of their operand. */
@@ -70,7 +75,7 @@ const TAKES_ADDRESS = tagSet("& resume", Tag.Await);
 /** The compiler reports unreachable code when the last argument of one of these builtins is a jump. */
 const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
 
-/** Tells whether `dependent` is a block that holds `node`. A block that starts later is a handler: `node catch {…}`. */
+/** Tells whether `dependent` is a block that contains `node`, as opposed to the handler block in `node catch {…}`. */
 function isBlockAround(dependent: Node, node: Node): dependent is Block {
   return dependent.kind === Kind.Block && dependent.first <= node.first;
 }
@@ -102,9 +107,9 @@ class Walker {
   }
 
   /**
-   * Visits `start`, whose value is accessed as `wanted`. The `successor` is the node that would be unreachable if
-   * `start` were a jump. This method loops along left operands and `else` branches, since recursing on a long chain
-   * would overflow the stack.
+   * Visits `start`, whose value is read, discarded or has its address taken, as `wanted` says. `successor` is the code
+   * that would be unreachable if `start` were a jump. This method loops along left operands and `else` branches, since
+   * recursing on a long chain would overflow the stack.
    */
   visit(start: Node | undefined, wanted: Access, successor?: Node): void {
     const { tags } = this.tokens;
@@ -240,8 +245,8 @@ class Walker {
   }
 
   /**
-   * Visits the kinds of node that form no long chains. They are apart so that a rare one does not make V8 recompile
-   * `visit`.
+   * Visits the kinds of node that cannot form long chains. They are kept out of `visit` so that meeting a rare kind
+   * does not make V8 deoptimise that hot method.
    */
   private visitOther(node: Node): void {
     switch (node.kind) {
@@ -289,8 +294,8 @@ class Walker {
   }
 
   /**
-   * Visits a call of an undeclared name. The parser reads `await (x)` as a call, but with no `await` in scope it is the
-   * operator.
+   * Visits a call of an undeclared name. The parser reads `await (x)` and `async (x)` as calls, but if no such name is
+   * in scope, they are the operators of Zig 0.14 and earlier.
    */
   private visitUndeclaredCall({ first, callee, args }: Call): void {
     if (args.length === 1 && /^(?:async|await)$/.test(this.tokens.slice(first))) this.visit(args[0], Access.Address);
@@ -322,8 +327,8 @@ class Walker {
       const { statements } = dependent;
       this.deadEnds.push({ jump: statements[this.statementIndex], next: statements[this.statementIndex + 1] });
     } else if (tags[jump.first] === Tag.Return && tags[jump.first - 1] === Tag.Return) {
-      // `return return x` is a typing mistake. It is reported as an error of its own, so that no `if (true)` is added
-      // to hide it.
+      // `return return x` is a typo. It is not recorded as a dead end, because the fix for those would hide it by
+      // writing `return if (true) return x`.
       this.scopes.errors.push({
         code: "unguardable-code",
         token: dependent.first,
@@ -408,8 +413,8 @@ class Walker {
   }
 
   /**
-   * Before 0.14 a switch has no label, so in `[n:switch (x) {…}]T` the `n` is the length and the switch is the sentinel.
-   * The parser knows no version and has taken `n` for a label, which this method corrects.
+   * Undoes a misparse. Before 0.14 a switch cannot have a label, so in `[n:switch (x) {…}]T` the `n` is the array's
+   * length and the switch is its sentinel. The parser, which ignores the Zig version, took `n:` for a label.
    */
   private readAsOperand(label: Label): void {
     const { tokens, scopes, jumps } = this;

@@ -57,8 +57,8 @@ export interface Binding {
   /** `covers` is the outer binding of the same name that this one hides, if there is one. */
   readonly covers: Binding | undefined;
   /**
-   * A binding is checked if the compiler can report it as unused or pointlessly discarded. Declarations in a container
-   * and the `e` of `catch |e| switch (e)` are not.
+   * Whether the compiler can report this binding as unused or pointlessly discarded. It cannot for the declarations of
+   * a container, nor for the `e` of `catch |e| switch (e)`.
    */
   readonly checked: boolean;
   /** `uses` counts the mentions that are not discards. */
@@ -95,14 +95,15 @@ export interface Remark {
   readonly token: Token;
 }
 
-/** A scope error, such as a shadowed name, is one after which the compiler's list of unused names cannot be trusted. */
+/** An error such as a shadowed name. While a file has one, the findings about its unused names are unreliable. */
 export interface ScopeError extends Remark {
   readonly code: "name-conflict" | "unguardable-code";
   readonly note?: Remark;
 }
 
 /**
- * `Liveness` holds all that the analysis found in one tree. Code that this tool inserted counts like any other code.
+ * Everything that the analysis found in one tree. A discard that this tool inserted counts like one that the user
+ * wrote.
  */
 export interface Liveness {
   readonly bindings: readonly Binding[];
@@ -117,15 +118,12 @@ export interface Liveness {
   readonly mentions: Int32Array<ArrayBuffer>;
   readonly labels: readonly Label[];
   /**
-   * The compiler takes any `name:` before a loop or block for its label, even the name of a declaration, field or
-   * parameter whose type the loop is: `const a: for (…)`. Such borrowed labels are kept apart, as they cannot be removed.
+   * Names that the compiler mistakes for labels. It takes any `name:` before a loop or block as a label, even the `a:`
+   * of `const a: for (…)`, where the loop is the type. They are kept out of `labels`, as they cannot be removed.
    */
   readonly borrowedLabels: readonly Label[];
   readonly deadEnds: readonly DeadEnd[];
-  /**
-   * `valueIfs` lists each `if` without an `else` that stands where a value is needed, as in `const a = if (true)
-   * return;`.
-   */
+  /** Each `if` without an `else` that stands where a value is needed, as in `const a = if (true) return;`. */
   readonly valueIfs: readonly If[];
   readonly blankCaptures: readonly BlankCapture[];
   readonly containers: readonly Container[];
@@ -178,7 +176,8 @@ export function unresolvedMessage(tokens: Tokens, name: Token): string {
 export function visibleFrom({ kind, name, node, scope, branch }: Binding): Token {
   if (kind === BindingKind.Declaration) return scope.first;
   if (branch) return name;
-  // A name is not visible in its own type or value. For a destructuring, that excludes the whole statement.
+  // A name is not visible in its own type or value. In `const a, const b = f();` it is visible only after the
+  // statement.
   const isDestructured = node.kind === Kind.VarDecl && !node.value && scope.kind === Kind.Block;
   return (isDestructured ? statementAt(scope, name) : node).last + 1;
 }

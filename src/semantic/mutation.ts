@@ -7,8 +7,8 @@ import { Access, type Binding, BindingKind } from "./model.js";
 import type { SourceFile } from "./source-file.js";
 
 /**
- * Tells whether a binding's value may change: it is a container's `var`, or a local `var` whose address is needed
- * somewhere other than in a discard such as `_ = &x`.
+ * Tells whether a binding's value may change. That holds for a container-level `var`, and for a local `var` that is
+ * assigned to or has its address taken, other than in a discard such as `_ = &x`.
  */
 export function mayChange(file: SourceFile, binding: Binding): boolean {
   const { node, kind } = binding;

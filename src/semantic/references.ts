@@ -4,7 +4,8 @@ import { between, countUpTo } from "../base/sorted.js";
 import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
 
 /**
- * Namesakes are all bindings of one name, in the order in which they become visible. `starts` holds those first tokens.
+ * All bindings that share one name, in the order in which they become visible. `starts` holds the token at which each
+ * one does.
  */
 interface Namesakes {
   readonly bindings: readonly Binding[];

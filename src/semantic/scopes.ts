@@ -125,8 +125,8 @@ export class Scopes {
   }
 
   /**
-   * Declares a container's members. Call this before visiting them, as each declaration is visible in the whole
-   * container.
+   * Declares a container's members. Call this before visiting them, because in Zig a member can be used above its
+   * declaration.
    */
   declareMembers(container: Container): void {
     const owner = ++this.containerCount;

@@ -8,7 +8,10 @@ import { analyzeLiveness } from "./liveness.js";
 import type { Liveness } from "./model.js";
 import { References } from "./references.js";
 
-/** A parsed Zig source, with all that is known about it. Everything past the tree and its liveness is worked out on demand. */
+/**
+ * A parsed Zig source. The tree and the liveness analysis (which names are used, and where) are computed at once, and
+ * everything else on demand.
+ */
 export class SourceFile {
   readonly tree: Tree;
   readonly text: string;
@@ -17,7 +20,7 @@ export class SourceFile {
   readonly nodeIndex: NodeIndex;
   private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
 
-  /** Throws a `ParseError`. */
+  /** Parses and analyses `tokens`. Throws a `ParseError` if they have a syntax error. */
   constructor(
     readonly tokens: Tokens,
     readonly version: ZigVersion,
@@ -29,13 +32,13 @@ export class SourceFile {
     this.nodeIndex = new NodeIndex(this.tree);
   }
 
-  /** Lets the next file have this one's memory. Neither it nor its tokens may be used afterwards. */
+  /** Returns this file's memory to the pools for reuse. Neither the file nor its tokens may be used afterwards. */
   release(): void {
     this.tokens.release();
     tableMemory.release(this.liveness.mentions);
   }
 
-  /** Drops all that `once` has remembered, some of which may rest on other files that have changed since. */
+  /** Clears the cache of `once`, whose results may depend on other files that have since changed. */
   forgetFacts(): void {
     this.facts.clear();
   }
