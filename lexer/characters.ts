@@ -36,7 +36,9 @@ export const WORD_PARTS = new Uint8Array(256)
   .fill(WordPart.Letter, 0x5f, 0x60)
   .fill(WordPart.Letter, 0x61, 0x7b);
 
-/** This buffer is shared by all texts that fit in it. Its size is harmless, as untouched memory costs nothing. */
+/**
+ * This buffer is reused for every text that fits in it. The operating system allocates only the pages that are used.
+ */
 const usualCodes = new Uint8Array(12 << 20);
 
 /** The text is followed by this many zeros, which stop every scanning loop and make reading four bytes at once safe. */
@@ -68,8 +70,8 @@ class Input {
   }
 
   /**
-   * Shrinks the UTF-8 in `codes` to one byte for each UTF-16 unit. `$` can stand in for all non-ASCII characters
-   * because the lexer treats it as it does them: it is an error in code, and plain text in a string or comment.
+   * Shrinks the UTF-8 in `codes` to one byte for each UTF-16 unit, writing `$` for each non-ASCII unit. `$` works as a
+   * stand-in because Zig treats both alike: as an error in code, and as plain text in a string or comment.
    */
   private narrow(byteCount: number): void {
     const { text, codes } = this;

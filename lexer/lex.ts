@@ -5,15 +5,15 @@ import { BATCH_SIZE, batch, scan } from "./scanner.js";
 import { Tag } from "./tags.js";
 import { LOOKAHEAD, type Span, type Token, Tokens } from "./tokens.js";
 
-/** An earlier result is the tokens of a previous text, and the edits that turn that text into the one to lex now. */
+/** The tokens of a previous version of the text, and the edits that turn that version into the one to lex now. */
 export interface Earlier {
   readonly tokens: Tokens;
   readonly edits: readonly (Span & { readonly text: string })[];
 }
 
 /**
- * These are the `nameIds` of the last text that was lexed. The shared name table holds only that text's names, so only
- * its tokens can be reused.
+ * The `nameIds` array of the text that was lexed last. The global name table holds only that text's names, so only that
+ * text's tokens can be reused as `earlier`.
  */
 let latest: Int32Array | undefined;
 
@@ -63,7 +63,7 @@ class Lexer {
   finish(): Tokens {
     this.scanUntil(this.text.length + 1);
     const { count, columns } = this;
-    // The arrays are reused memory, so each is cut after the last token and its look-ahead places are zeroed.
+    // The arrays may hold old data, so the `LOOKAHEAD` entries after the last token are zeroed and the rest is cut off.
     const trimmed = <Column extends Uint8Array | Int32Array>(column: Column): Column =>
       column.subarray(0, count + LOOKAHEAD).fill(0, count) as Column;
     const fault = this.lastTag === Tag.Invalid ? batch.fault : undefined;

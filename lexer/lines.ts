@@ -6,7 +6,8 @@ const STRIDE = 256;
 export class LineIndex {
   private readonly starts: number[] = [0];
   /**
-   * Milestone `n` is the UTF-8 length of the first `n * STRIDE` units, so many columns on one long line cost one scan.
+   * Caches the UTF-8 length of the first `n * STRIDE` UTF-16 units at index `n`, so that `byteColumn` does not have to
+   * rescan a very long line for each offset.
    */
   private readonly milestones = [0];
 

@@ -1,6 +1,6 @@
 const LARGEST_SPARE = 16 << 20;
 
-/** A pool keeps the largest released buffers for reuse, because touching fresh memory costs more than filling it. */
+/** Keeps the largest released buffers for reuse, because the page faults of a new buffer cost more than filling it. */
 export class MemoryPool {
   /** The spares are sorted by size, smallest first. */
   private readonly spares: ArrayBuffer[] = [];

@@ -27,13 +27,13 @@ export function isPrimitiveName(id: NameId): boolean {
 }
 
 /**
- * The hash's factor and mask keep every step within V8's small integers. Larger numbers would be allocated on the heap
- * until the code is optimised.
+ * These constants keep every intermediate value of a name's hash within V8's small integers. Larger numbers would be
+ * allocated on the heap until the code is optimised.
  */
 export const HASH_FACTOR = 61;
 export const HASH_MASK = 0xffffff;
 
-/** A name's entry in `NameTable.entries` has these fields. From `Bytes` on it holds the name, four bytes a number. */
+/** The layout of one name in `NameTable.entries`. From `Bytes` on come the name's characters, four to each number. */
 enum Entry {
   Id,
   Hash,
@@ -41,14 +41,16 @@ enum Entry {
   Bytes,
 }
 
-/** This multiplier scatters hashes. Names such as `a1` and `a2` hash to neighbours, which would crowd the probing. */
+/**
+ * This multiplier scatters hashes over the table. `a1` and `a2` have adjacent hashes, which would lengthen the probing.
+ */
 const SPREAD = 0x3779b1;
 
 const FIRST_SLOTS = 1 << 12;
 
 /** The name table looks names up by the source's bytes, so that no token needs a string of its own. */
 class NameTable {
-  /** The next id is even, and above every id that is taken. */
+  /** The next free id. It is always even. */
   nextId = QUOTED_BLANK + 2;
   /**
    * The slots are a hash table with linear probing. Each holds the index at which an entry starts, or 0 if it is free.

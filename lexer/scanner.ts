@@ -4,7 +4,7 @@ import { Char, input, WORD_PARTS, WordPart } from "./characters.js";
 import { BLANK, HASH_FACTOR, HASH_MASK, intern, internQuoted } from "./names.js";
 import { OPERATORS, Tag } from "./tags.js";
 
-/** One call of `scan` covers about this many characters at most. Short calls let V8 switch to optimised code early. */
+/** One call of `scan` covers about this many characters. Many short calls let V8 switch to optimised code sooner. */
 export const BATCH_SIZE = 8192;
 
 /**
@@ -38,13 +38,15 @@ const FOUR_SPACES = 0x20202020;
 /** `NO_TAG` is stored in place of a tag for a comment or white space, which yields no token. */
 const NO_TAG = Tag.Count;
 
-/** `LINE_TEXT` matches up to the line's end or another control character. It passes tabs, as Zig 0.12 and 0.13 do. */
+/**
+ * Matches up to the end of the line or another control character. Tabs are allowed, as they are in Zig 0.12 and 0.13.
+ */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the pattern exists to find control characters
 const LINE_TEXT = /[^\x00-\x08\x0a-\x1f\x7f]*/y;
 
 /**
- * Fills `batch` with the tokens from the offset `from` up to about `until`, or to the last token. Returns the next
- * offset.
+ * Fills `batch` with the tokens that start between the offset `from` and about `until`, stopping early at the end of
+ * the text or at an invalid token. Returns the offset at which to continue.
  */
 export function scan(from: number, until: number): number {
   const { codes, words } = input;
@@ -129,7 +131,8 @@ function scanOther(start: number, token: number): number {
 }
 
 /**
- * Scans the rare tokens. They have their own function so that the first of them does not make V8 recompile `scanOther`.
+ * Scans the rare tokens. They are kept out of `scanOther` so that meeting one does not make V8 deoptimise that
+ * function.
  */
 function scanRare(start: number, token: number): number {
   const code = input.codes[start];

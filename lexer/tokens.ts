@@ -33,7 +33,7 @@ export class Tokens {
     readonly ends: Int32Array,
     /** This array holds the `NameId` of each identifier. Its entries for other tokens must not be relied on. */
     readonly nameIds: Int32Array,
-    /** The name limit is above every `NameId` in `nameIds`. */
+    /** A number above every `NameId` in `nameIds`, for sizing tables that are indexed by id. */
     readonly nameLimit: number,
     /** The fault is the error message for the `Invalid` token, if there is one. */
     readonly fault: string | undefined,
