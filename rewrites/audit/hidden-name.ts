@@ -32,11 +32,12 @@ export const hiddenName: Rule = {
     const { tokens } = file;
     const findings: Finding[] = [];
     const unclaimed = remembered((binding: Binding) => realMentions(file, binding));
-    // The comments are read backwards, since a use belongs to the last one that hides it.
+    // The comments are read from last to first, so that each use is reported once, for the nearest `@hide` before it.
     for (const after of tokens.beforeCommentsWith("@hide(").reverse()) {
       for (const comment of tokens.commentsAfter(after).reverse()) {
         const matches = [...tokens.text.slice(comment.start, comment.end).matchAll(HIDE)];
-        // A `@hide` that follows other text on a line of its own is part of code that was commented out.
+        // In a comment on a line of its own, `// @hide(x)` has to come first. Otherwise the line is taken for
+        // commented-out code, such as `// var y = x; // @hide(x)`.
         if (comment.start !== tokens.trailingComment(after)?.start && matches[0]?.index !== 0) continue;
         for (const { 0: text, 1: name, index } of matches.reverse()) {
           const span = { start: comment.start + index, end: comment.start + index + text.length };

@@ -9,7 +9,8 @@ import { walk } from "../../src/syntax/walk.js";
 import { isInNestedContainer } from "../shared/discards.js";
 
 /**
- * A hand-written mention that the compiler counts as a use, though it only discards, as in `_ = &x;` or `_ = .{x};`.
+ * A hand-written discard that the compiler counts as a real use, such as `_ = &x;` or `_ = .{x};`. Unlike with
+ * `_ = x;`, the compiler does not complain when it is no longer needed.
  */
 export interface SoftDiscard {
   readonly binding: Binding;
@@ -18,10 +19,14 @@ export interface SoftDiscard {
   /** The statement that holds the mention: a `_ = …`, or the call of a function that does nothing. */
   readonly statement: Node;
   readonly tuple?: Init;
+  /** The function that does nothing, if the mention is passed to one, as in `ignore(x)`. */
   readonly sink?: Fn;
 }
 
-/** The hand-written code that the audit's rules look at, gathered in one walk. */
+/**
+ * The hand-written code in a file that may be hiding a compile error: discards, and every `if`, since `if (false)` can
+ * disable code. Code that `--write` added is left out.
+ */
 export interface Loopholes {
   readonly softDiscards: readonly SoftDiscard[];
   readonly ifs: readonly If[];
@@ -49,7 +54,8 @@ export function findLoopholes(file: SourceFile): Loopholes {
     else if (isDiscard(tokens, node)) collect(node, node.value);
     else if (node.kind === Kind.Call) {
       const sink = sinkOf(file, node);
-      // A call with any other argument, such as a format string, is the call of a stub and no discard.
+      // A call counts as a discard only if all its arguments are names. With anything else, such as a format string, it
+      // is more likely a real call of a function that is not written yet.
       if (sink && node.args.every(isOnlyNames)) for (const arg of node.args) collect(node, arg, sink);
     }
   });
@@ -61,14 +67,17 @@ function isOnlyNames(node: Node): boolean {
   return withoutAmpersand(node).kind === Kind.Identifier;
 }
 
-/** The callee, if it is a function of this file whose only purpose can be to swallow its arguments. */
+/**
+ * Returns the called function if it is in this file and exists only to discard its arguments, like
+ * `fn ignore(_: anytype) void {}`.
+ */
 function sinkOf(file: SourceFile, { callee, args }: Call): Fn | undefined {
   const { tokens, references } = file;
   const fn = callee.kind === Kind.Identifier ? references.bindingAt(callee.first)?.node : undefined;
   if (fn?.kind !== Kind.Function || !fn.body || fn.params.length !== args.length) return undefined;
   if (fn.infersError || tokens.slice(fn.returnType.first, fn.returnType.last) !== "void") return undefined;
-  // A function with typed parameters and an empty body is a stub or a no-op callback, not a way to discard. So is one
-  // whose parameters are discarded by markers that `--write` added.
+  // All parameters have to be `anytype`, since an empty function with typed parameters is more likely a stub or a
+  // callback. The same goes for a function whose discards are `// autofix` lines that `--write` added.
   const { byMention } = file.once(readMarkers);
   const discardsParameter = (statement: Node): boolean =>
     isDiscard(tokens, statement) &&
@@ -78,7 +87,10 @@ function sinkOf(file: SourceFile, { callee, args }: Call): Fn | undefined {
   return fn.params.every(({ type }) => !type) && fn.body.statements.every(discardsParameter) ? fn : undefined;
 }
 
-/** Finds for each binding a mention that really reads it, and one that really wants its address. */
+/**
+ * Finds, for each name, the first use that is not just a discard, and the first such use that mutates the variable or
+ * takes its address.
+ */
 export class RealUses {
   private readonly known = new Map<Binding, { use?: Token; mutation?: Token }>();
   private readonly soft: ReadonlySet<Token>;

@@ -56,7 +56,10 @@ export const redundantTupleDiscard: Rule = {
   },
 };
 
-/** The use that makes a discard redundant. For the address of a `var`, that has to be a mutation. */
+/**
+ * Returns the real use that makes a discard redundant, if any. `&x` on a `var` also silences the "never mutated" error,
+ * so only a mutation makes that redundant.
+ */
 function realUse(file: SourceFile, { binding, item }: SoftDiscard): Token | undefined {
   const { use, mutation } = file.once(RealUses.of).of(binding);
   return binding.kind === BindingKind.Variable && item.kind === Kind.Prefix ? mutation : use;

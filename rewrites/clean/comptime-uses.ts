@@ -1,5 +1,6 @@
-// Checks that the uses of a variable mean the same if it becomes a constant whose value the compiler knows. A use for
-// which that cannot be proved is an obstacle.
+// Changing a `var` to `const` can make its value comptime-known, and Zig compiles some code differently for such a
+// value. This file checks that no use of the variable would change its meaning. Where that cannot be proved, the result
+// is an "obstacle": a phrase that tells the user what might change.
 
 import { Tag, tagSet } from "../../lexer/tags.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
@@ -49,8 +50,7 @@ const HARMLESS_BUILTINS = new Set(
 );
 
 /**
- * What may differ if the value of a variable becomes comptime-known. It returns nothing if no use can tell the
- * difference.
+ * Returns what might change if the value of `variable` became comptime-known, or undefined if no use would be affected.
  */
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
   const { tokens, nodeIndex } = unit.file;
@@ -86,8 +86,8 @@ class KnownValue {
   }
 
   /**
-   * Judges the use of the known value `node` in `parent`. It returns an obstacle, or an expression that becomes
-   * comptime-known in turn, or nothing if the value goes no further.
+   * Checks how `parent` uses the comptime-known expression `node`. Returns an obstacle, or an enclosing expression that
+   * may become comptime-known too and must be checked next, or undefined if the use is harmless.
    */
   private inParent(parent: Node, node: Node): string | Node | undefined {
     const { unit } = this;
@@ -145,7 +145,10 @@ class KnownValue {
     }
   }
 
-  /** In a literal that has no type, a comptime-known value becomes a comptime field, and so a part of the type. */
+  /**
+   * Checks a comptime-known value in an initializer. In an anonymous one with no result type, such as `.{ x, y }`, the
+   * value becomes a `comptime` field, which changes the initializer's type.
+   */
   private inInitializer(init: Init): string | Node | undefined {
     const { unit } = this;
     const isTyped = optionsOf(initializedType(unit.frame, init)).every(({ kind }) => TYPED_LITERALS.has(kind));
@@ -155,8 +158,8 @@ class KnownValue {
   }
 
   /**
-   * Judges a known value as a condition. The branches not taken are no longer compiled, and a capture would become
-   * comptime-known too.
+   * Checks a comptime-known condition. The compiler would no longer analyze the branches that are not taken, and a
+   * capture would become comptime-known too.
    */
   private inCondition(construct: If | While | Switch): string | undefined {
     const branches =
@@ -224,16 +227,16 @@ class KnownValue {
   }
 
   /**
-   * Whether `node` is a known positive number. That is safe to divide or shift by, since the type of a shift's operand
-   * keeps it in range.
+   * Tells whether `node` is an integer that is known to be positive, and so is safe to divide or shift by. A shift
+   * amount cannot be too large, since its type already limits it.
    */
   private isPositive(node: Node): boolean {
     return (integerValue(this.unit, node) ?? 0n) > 0n;
   }
 
   /**
-   * Whether an index is sure not to become a compile error once `node` is known. The compiler checks an index only if
-   * it knows the length too.
+   * Tells whether `object[index]` is sure to still compile once `node`, which is one of the two, is comptime-known. An
+   * index that is out of bounds is a compile error only if the compiler knows both the index and the length.
    */
   private staysInBounds({ object, index }: Index, node: Node): boolean {
     const { unit } = this;
@@ -250,14 +253,15 @@ class KnownValue {
   }
 
   /**
-   * Judges a known value as an argument. An ordinary function gets its arguments at run time, whatever the caller knows
-   * about them.
+   * Checks a comptime-known argument of a call. It is harmless for an ordinary function, which receives its arguments
+   * at run time, but not necessarily for a generic or `inline` one.
    */
   private inCall(call: Call, argument: Node): string | undefined {
     const { unit } = this;
     if (call.callee === argument) return UNPROVED;
     if (callsAtRuntime(unit, call)) return undefined;
-    // An inlined check that is known to pass may stop adding its error to an inferred set.
+    // Some assertions, such as `expectEqual`, are `inline`. If one is known to pass, its error may drop out of the
+    // calling function's inferred error set.
     return isAssertion(unit, call) && !unit.file.nodeIndex.enclosing(call, Kind.Function)?.infersError
       ? undefined
       : UNPROVED;

@@ -10,9 +10,7 @@ import { isWord } from "../../src/syntax/queries.js";
 import { obstacleInUses } from "./comptime-uses.js";
 import { staysACopy } from "./copies.js";
 
-/**
- * Why making the variable a `const` might change its meaning. It returns nothing only if that is proved not to happen.
- */
+/** Returns the reason why changing `var` to `const` might change the program, or undefined if that is proved safe. */
 export function obstacleToConst(unit: Unit, variable: Binding): string | undefined {
   if (isComptimeAlready(unit.file, variable.node)) return undefined;
   const obstacle = isRuntimeKnown(unit, variable) ? undefined : obstacleInUses(unit, variable);

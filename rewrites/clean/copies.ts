@@ -1,5 +1,5 @@
-// Whether a `const` is as much of a copy as the `var` was. Before Zig 0.16, a constant that is given a struct, an
-// array, a union or an optional from memory may only point to that memory, and so see later writes to it.
+// Checks that changing `var copy = original` to `const` still makes a real copy. Before Zig 0.16, a constant struct,
+// array, union or optional may be compiled as a pointer to the original, and so see later writes to it.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Run } from "../../src/fixups/splices.js";
@@ -40,7 +40,7 @@ export function mayForceACopy(file: SourceFile, local: Binding): boolean {
   return file.once(fragileCopies).some(({ first, last }) => first < local.name && local.name < last);
 }
 
-/** The code from each constant to a call that gets both the constant and a pointer to what it copies. */
+/** Finds the token ranges that run from a declaration `const old = v;` to a call such as `f(&v, old)`. */
 function fragileCopies(file: SourceFile): Run[] {
   const { tokens, liveness, references, nodeIndex } = file;
   const textOf = ({ first, last }: Node): string => tokens.slice(first, last);
@@ -61,7 +61,10 @@ function fragileCopies(file: SourceFile): Run[] {
   });
 }
 
-/** Whether a value is newly made, or lies in a constant that is. Nothing can write to either. */
+/**
+ * Tells whether nothing can later write to the memory that `value` comes from. That holds for a scalar, for a newly
+ * computed value, and for a constant that was itself initialized with such a value.
+ */
 function isUnshared(unit: Unit, value: Node | undefined, depth: number): boolean {
   if (!value || depth > MAX_DEPTH) return false;
   if (isScalar(unit.typeOf(value))) return true;
@@ -110,8 +113,8 @@ function isReadBeforeAnyWrite(unit: Unit, variable: Binding): boolean {
   const hasDefer = file.tokens.tags
     .subarray(outer.first, outer.last)
     .some((tag) => tag === Tag.Defer || tag === Tag.Errdefer);
-  // Only reads of scalar parts are safe. A use of the whole value could pass the hidden pointer on, to a name that
-  // lives longer.
+  // Only reads of scalar fields and elements are safe. If the constant is really a pointer to the original, a use of
+  // the whole value could pass that pointer on to something that is read later.
   if (
     scope.kind !== Kind.Block ||
     hasDefer ||

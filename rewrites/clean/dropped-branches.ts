@@ -9,8 +9,9 @@ import { childrenOf } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
 /**
- * Whether it is harmless if the compiler skips branches of `construct`. It is not if a branch gives a value to
- * something, errors to an inferred set, or tests to the build.
+ * Tells whether it is harmless if the compiler skips branches of `construct`, an `if`, `switch` or loop. It is not if
+ * the construct's value is used, or if the skipped code may add errors to an inferred error set or reference a file
+ * whose tests would otherwise not run.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;
@@ -25,7 +26,8 @@ export function mayDropBranches(unit: Unit, construct: Node): boolean {
 }
 
 /**
- * The function or test in which a construct stands as a statement. There is none if its value is used on the way up.
+ * Returns the function or test that contains `construct`, provided that the construct is a statement. Returns undefined
+ * if it is part of an expression whose value is used.
  */
 function ownerOfStatement({ nodeIndex }: SourceFile, construct: Node): Fn | Test | undefined {
   for (let node = construct, outer = nodeIndex.parentOf(node); outer; node = outer, outer = nodeIndex.parentOf(node)) {
@@ -37,8 +39,8 @@ function ownerOfStatement({ nodeIndex }: SourceFile, construct: Node): Fn | Test
 }
 
 /**
- * Whether a construct may hold a jump, an endless loop or a call that never returns. The compiler would skip the code
- * after that.
+ * Tells whether `construct` may contain a jump, an endless loop or a call that never returns. If such a branch is known
+ * to be taken, the compiler also skips the code after the construct.
  */
 function mayNotEnd(file: SourceFile, construct: Node): boolean {
   const { tokens } = file;

@@ -1,4 +1,5 @@
-// The calls that treat a comptime-known argument like any other, although they are generic or inlined.
+// Recognizes calls of printing functions and assertions. Although these are generic or `inline`, they behave the same
+// whether or not an argument is comptime-known.
 
 import type { Unit } from "../../src/project/types/project.js";
 import { importPathOf } from "../../src/project/types/resolve.js";
@@ -8,10 +9,14 @@ import { realMentions } from "../shared/feeders.js";
 /** The functions of `std` that take a format and a tuple, and only print the tuple's fields. */
 const PRINTS = /^(?:print|format|(?:buf|alloc)Print\w*|count|panic|fatal|err|warn|info|debug)$/;
 
-/** The most functions of the program through which a tuple is followed on its way to being printed. */
+/**
+ * The limit on how many wrapper functions a tuple is followed through, such as a `log` that passes it on to `print`.
+ */
 const MAX_WRAPPERS = 4;
 
-/** Whether `tuple` is the last argument of a call that only prints it, itself or through the functions that it calls. */
+/**
+ * Tells whether `tuple` is the last argument of a call that does nothing but print it, directly or through wrappers.
+ */
 export function isOnlyPrinted(unit: Unit, tuple: Node, wrappers = 0): boolean {
   const call = unit.file.nodeIndex.parentOf(tuple);
   if (call?.kind !== Kind.Call || call.args.at(-1) !== tuple || wrappers > MAX_WRAPPERS) return false;
@@ -28,7 +33,7 @@ export function isOnlyPrinted(unit: Unit, tuple: Node, wrappers = 0): boolean {
   return mentions.length > 0 && mentions.every((mention) => isOnlyPrinted(frame.unit, mention, wrappers + 1));
 }
 
-/** Whether a call is one of the checks of `std.testing`, or `std.debug.assert`. Some are inlined, and all only compare. */
+/** Tells whether a call is to `std.debug.assert` or one of the `std.testing.expect…` functions. */
 export function isAssertion(unit: Unit, { callee }: Call): boolean {
   return /^std\.(?:testing\.expect\w*|debug\.assert)$/.test(importPathOf(unit, callee)?.join(".") ?? "");
 }

@@ -1,4 +1,4 @@
-// Turns an unused local into a discard, where its value has to be computed all the same.
+// Replaces an unused local with a discard when its value still has to be computed: `const n = f();` becomes `_ = f();`.
 
 import { Tag } from "../../lexer/tags.js";
 import { remembered } from "../../src/base/collections.js";
@@ -34,7 +34,9 @@ export function keepValue(unit: Unit, binding: Binding): Decision {
   return { reason: "it may hold an error, which has to be handled", unproved: verdict };
 }
 
-/** The types that `_ = …` would discard in place of the local. A tuple's elements are discarded one by one. */
+/**
+ * Returns the types that `_ = value` would discard: the local's own, and those of the elements if the value is a tuple.
+ */
 function discardedTypes(unit: Unit, binding: Binding, value: Node | undefined): Type[] {
   const parts = value ? [value] : [];
   // The loop also visits the parts that it adds, since a tuple may hold tuples, or be the result of a branch.
@@ -62,8 +64,8 @@ function isStillToWrite({ tokens }: SourceFile, statement: Node): boolean {
 }
 
 /**
- * Whether the `_ = &x;` that discards an unused constant has its `&`. It gets one only if `--write` or the person took
- * the value for an error.
+ * Tells whether an unused constant is silenced by `_ = &x; // autofix`, with the `&`. Zig does not allow an error to be
+ * discarded by value, so the `&` suggests that `--write` or the user knew the constant to hold an error.
  */
 function isMarkedAsError(file: SourceFile, binding: Binding): boolean {
   const takesAddress = (marker: Marker): boolean => file.references.accessAt(mentionOf(marker)) === Access.Address;
@@ -97,7 +99,10 @@ function keepEffects(unit: Unit, node: VarDecl, value: Node): Decision {
   };
 }
 
-/** Whether a value keeps its type if the declared type is dropped. A call does, unless its callee is a `.literal`. */
+/**
+ * Tells whether `value` compiles without the local's declared type. `T{ … }` does, and so does a call, except for one
+ * such as `.init()`, which is looked up in that type.
+ */
 function hasOwnType(value: Node): boolean {
   const call = value.kind === Kind.Prefix && value.operator === Tag.Try ? value.operand : value;
   return (
@@ -106,12 +111,18 @@ function hasOwnType(value: Node): boolean {
   );
 }
 
-/** Whether the names in `code` have to stay, because they keep generic types apart or bring in tests or exports. */
+/**
+ * Tells whether deleting `code` could change the program although its value is unused. It could if `code` is what makes
+ * a generic type depend on a parameter, or if it references a container whose tests or exports Zig would otherwise
+ * skip.
+ */
 function isNeededElsewhere(unit: Unit, code: Node): boolean {
   return unit.file.once(Generics.of).dependOn(code) || !mayGo(unit, code);
 }
 
-/** Whether `value` need not be evaluated, and `statement`, the code around it, can be deleted. */
+/**
+ * Tells whether `statement` can be deleted: its `value` has no side effects, and nothing depends on the names in it.
+ */
 export function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
   const volatility = (pointer: Node): boolean | undefined => {
     const type = unit.typeOf(pointer);
@@ -123,7 +134,7 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
   );
 }
 
-/** Whether any file of the project has a `volatile` pointer, which a value of unknown type may then be. */
+/** Tells whether any file of the project uses `volatile` pointers. If so, a pointer of unknown type may be one too. */
 function isVolatileAnywhere(unit: Unit): boolean {
   const project = wholeProjectAround(unit);
   return project !== undefined && hasVolatileFile(project);

@@ -1,4 +1,4 @@
-// Whether unused parameters may go from their function and from all its calls, and the fix that takes them out.
+// Decides whether unused parameters can be removed from a function and all its calls, and builds the fix that does so.
 
 import { Tag } from "../../lexer/tags.js";
 import { markersOf } from "../../src/markers/markers.js";
@@ -32,7 +32,8 @@ export interface Removal {
  */
 export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[]): Removal | undefined {
   if (hasKeyword(declared.unit.file.tokens, fn, Tag.Export) || isExported(declared)) return undefined;
-  // Reflection on an unknown type sees a public function only if its container is handed to generic code.
+  // A builtin such as `@field(T, name)` with an unknown `T` counts as a use of a public function only if the type that
+  // declares the function may be passed to generic code.
   const counts = ({ unit, node }: Use): boolean =>
     node.kind !== Kind.BuiltinCall ||
     ownersOf(unit.typeOf(node.args[0])).every(isKnown) ||
@@ -42,8 +43,8 @@ export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[
   if (isPublic(declared) && callers.calls.length === 0) return undefined;
   const signature = { unit: declared.unit, fn, calls: callers.calls };
   const pinned = whyPinned(declared.unit, callers);
-  // The compiler checks a generic function only where it is called, but any other wherever it is named. So one that
-  // stops being generic could start to give errors.
+  // The compiler analyzes the body of a generic function only when it is called, but that of any other function as soon
+  // as it is referenced. Removing the last generic parameter could therefore expose compile errors.
   const isGeneric = ({ first, type }: Param): boolean =>
     !type || declared.unit.file.tokens.tags[first] === Tag.Comptime;
   const mayBeNamed = callers.isMentioned || isPublic(declared);
@@ -55,7 +56,7 @@ export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[
   return { signature, reasons, doomed: unused.filter((_, index) => !reasons[index]) };
 }
 
-/** The reason why no parameter of a function can go, if there is one. */
+/** Returns the reason why the function's signature cannot change at all, or undefined if it can. */
 function whyPinned(home: Unit, { names, values: [value], doubts: [doubt], isComplete }: Callers): string | undefined {
   const outsider = names.map(outsideCallerOf).find(Boolean);
   if (outsider) return `${outsider} may look the function up`;
@@ -120,8 +121,8 @@ export function removalFix(first: Removal): Fix {
 }
 
 /**
- * The removal of the caller's own parameter, if the argument that goes was its last use. `lostUses` counts, for each
- * parameter, the uses that have gone already.
+ * Given an `argument` that is being removed, returns the removal of the caller's own parameter if that argument was its
+ * last use. `lostUses` counts how many uses of each parameter have been removed so far.
  */
 function feederOf(unit: Unit, argument: Node, lostUses: Map<Binding, number>): Removal | undefined {
   const { file } = unit;

@@ -1,5 +1,5 @@
-// Turns the decision of a rule of `--clean` into a finding. A marker is code that `--write` added to hide an error, and
-// it goes along with the permanent change.
+// Turns what a rule of `--clean` has decided into a finding. A "marker" is temporary code that `--write` added to hide
+// a compile error, such as `_ = x; // autofix`. A permanent fix also removes the markers that it makes unnecessary.
 
 import type { Fixup } from "../../src/markers/fixup.js";
 import { type Marker, markerSpan, markersOf, readMarkers } from "../../src/markers/markers.js";
@@ -12,13 +12,13 @@ import { findStale } from "../shared/staleness.js";
 import { mayForceACopy } from "./copies.js";
 
 /**
- * A permanent change. With `takesMarkers` its fixups remove the markers too, as when several names share the change.
+ * A permanent fix. `takesMarkers` is set if its fixups already remove the markers, so that `report` must not add that.
  */
 export type PermanentFix = Fix & { readonly takesMarkers?: true };
 
 /**
- * A rule's decision: either a permanent change, or the reason why a person has to decide, with the `unproved` change to
- * suggest.
+ * What a rule has decided: either a permanent fix, or the reason why the user has to decide. In the second case,
+ * `unproved` may hold a fix that is not known to be safe, which is only suggested.
  */
 export type Decision = PermanentFix | { readonly reason: string; readonly unproved?: PermanentFix };
 
@@ -34,8 +34,8 @@ export function withoutMarkers(file: SourceFile, markers: readonly Marker[], fix
 }
 
 /**
- * Makes the finding for a decision about `binding`, whose error a marker may be hiding. If a person has to decide, the
- * name keeps its marker or gets one from `temporary`, so that the result compiles either way.
+ * Makes the finding for a decision about `binding`. If there is no safe permanent fix, the file still has to compile,
+ * so the name keeps its marker, or gets a new one from the fixups that `temporary` returns.
  */
 export function report(
   file: SourceFile,
@@ -63,8 +63,8 @@ export function report(
 }
 
 /**
- * Findings that delete the `// autofix: was` comments of one kind. The code beside such a comment is already as a
- * person would write it.
+ * Returns findings that delete the `// autofix: was …` comments that record a removed capture or label. `--write` has
+ * already taken the unused name out of the code, so deleting the comment makes that change permanent.
  */
 export function forgetRecords(file: SourceFile, kind: "captures" | "label"): Finding[] {
   return file.once(readMarkers).all.flatMap((marker) => {

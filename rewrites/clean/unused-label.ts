@@ -43,7 +43,10 @@ export const unusedLabel: Rule = {
   ],
 };
 
-/** Whether a block stands for a type or has a suffix, which only a labelled block may. */
+/**
+ * Tells whether Zig's grammar requires a label on this block. It does where the block is used as a type, or is followed
+ * by a field access, an index or a call, as in `blk: { … }.len`.
+ */
 function needsLabel(file: SourceFile, block: Node): boolean {
   if (file.tokens.tags[block.first - 1] === Tag.Arrow) return true;
   const parent = file.nodeIndex.parentOf(block);

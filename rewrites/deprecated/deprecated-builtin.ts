@@ -43,7 +43,8 @@ export const deprecatedBuiltin: Rule = {
 };
 
 /**
- * The fixups that turn `@deprecated` into a doc comment. There are none unless it marks a declaration of a container.
+ * Returns the fixups that turn a call of `@deprecated` into a doc comment. Returns undefined unless the call is the
+ * whole value of a container-level declaration, or a statement directly in the body of such a function.
  */
 function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
   const { tokens, nodeIndex } = file;

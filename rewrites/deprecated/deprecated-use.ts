@@ -51,8 +51,8 @@ export const deprecatedUse: Rule = {
       if (deprecated.length < candidates.length) return;
       const isOwnTest = test && name <= test.last && deprecated[0].frame.unit.path === unit.path;
       if (isOwnTest) return;
-      // A deprecated name still builds, so it is not reported in code that a check of the Zig version keeps for only
-      // some releases.
+      // Code that a check of the Zig version restricts to some releases is not reported, since it may need the old
+      // name.
       const releases = releasesOf(unit, derived().library);
       if (isRestricted(releases.reachAt(name))) return;
       const finding = describe(unit, name, deprecated[0]);
@@ -83,7 +83,8 @@ export const deprecatedUse: Rule = {
         case Kind.Identifier:
         case Kind.Field:
         case Kind.Literal:
-          // A bare name is declared in this file, so it can be deprecated only if the file says that word.
+          // A bare identifier is declared in this file, so it can be deprecated only if the file mentions deprecation.
+          // A literal is of interest only if it has several tokens, as `.name` does.
           if (node.kind === Kind.Identifier ? deprecatesOwn : node.first < node.last)
             report(node.last, candidatesFor(frame, node), node);
           break;
@@ -102,8 +103,9 @@ export const deprecatedUse: Rule = {
 const MAX_REEXPORTS = 16;
 
 /**
- * The declaration if it is deprecated, or the one that a dependency re-exports by it. An alias in
- * the user's own code is not followed: it is reported where it is declared.
+ * Returns `start` if it is deprecated. If it is a dependency's re-export, such as `pub const f = impl.f;`, returns the
+ * deprecated declaration that it leads to, if any. An alias in the user's own code is not followed, since it is
+ * reported once, where it is declared.
  */
 function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefined {
   let declaration: Declaration | undefined = start;
@@ -146,7 +148,10 @@ function fixFor(file: SourceFile, use: Node, { first, text }: NewSpelling): Fix 
   return { title: `Replace with '${text}'`, fixups: splices(replaceRun(file, { first, last: use.last }, text)) };
 }
 
-/** Why a replacement is only suggested. `lacking` is a release that the project serves and that does not have it. */
+/**
+ * Returns the reason why a replacement must only be suggested, or undefined if it can be applied. `lacking` is a Zig
+ * release that the project supports and that does not have the new name.
+ */
 function obstacleTo(
   unit: Unit,
   use: Node,
@@ -159,8 +164,8 @@ function obstacleTo(
 }
 
 /**
- * Whether a replacement drops only a plain path. Dropping a local could leave it unused, dropping a call would lose its
- * effects, and a comment would lose its place.
+ * Tells whether the code that a replacement overwrites is just a path such as `std.mem.split`. Overwriting a local
+ * could leave it unused, overwriting a call would lose its effects, and a comment inside the path would be lost.
  */
 function isHarmless(file: SourceFile, use: Node, { first }: NewSpelling): boolean {
   let root = use;

@@ -1,4 +1,4 @@
-// Keeps `--deprecated` from writing a name that an older release of the project does not have yet.
+// Keeps `--deprecated` from writing a name that is missing from an older Zig release that the project still supports.
 
 import type { NewSpelling } from "../../src/project/deprecations/replacement.js";
 import { namedPath } from "../../src/project/types/library.js";
@@ -14,8 +14,8 @@ import { RELEASES } from "../shared/releases/reach.js";
 const SUPPORTED = RELEASES.filter((release) => release >= OLDEST_ZIG && release <= NEWEST_ZIG);
 
 /**
- * The oldest release that the project still supports, by its declared version or its checks of the version, and that
- * does not have the replacement yet.
+ * Returns the oldest Zig release that the project supports and whose `std` lacks the replacement, if there is one. The
+ * supported releases are inferred from the project's declared Zig version and from its checks of the Zig version.
  */
 export function releaseThatLacks(
   { unit, project }: FileReleases,
@@ -36,7 +36,10 @@ export function releaseThatLacks(
   return SUPPORTED.find((release) => release < introduced && isServed(release));
 }
 
-/** The path of a replacement: the container of `std` in which it starts, if it does, and the names that follow. */
+/**
+ * Splits a replacement into `start`, the full name of the `std` namespace or type where its path begins, and the
+ * `names` that follow. `start` is undefined if the path does not begin in `std`.
+ */
 function pathOf(unit: Unit, use: Node, { first, text }: NewSpelling): { start?: string; names: string[] } {
   const names = text.split(".");
   if (first > use.first) return { start: libraryOwnerOf(unit, first), names };

@@ -11,7 +11,8 @@ import { unusedLocal } from "./unused-local.js";
 import { unusedParameter } from "./unused-parameter.js";
 
 /**
- * These are the rules of `--write`. For `--undo`, a marker belongs to the first rule whose `wrote` returns true for it.
+ * The rules of `--write`. Their order matters to `--undo`, which attributes each `// autofix` marker to the first rule
+ * whose `wrote` method returns true for it.
  */
 export const FIX_RULES: readonly Rule[] = [
   staleMarker,

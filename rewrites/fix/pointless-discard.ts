@@ -34,7 +34,8 @@ export const pointlessDiscard: Rule = {
   check: (file) =>
     file.liveness.faulty.filter(isPointless).flatMap((binding) => {
       const { used, handDiscards } = usageOf(file, binding);
-      // Unless the person both uses and discards the name, a marker causes the error, and `stale-marker` reports it.
+      // This rule applies only if the user's own code both uses and discards the name. Otherwise the error is caused by
+      // an `// autofix` marker, and the rule `stale-marker` reports it.
       if (!used || handDiscards.length === 0) return [];
       const fixups = handDiscards.flatMap((name) => mend(file, binding, name));
       return {
@@ -49,7 +50,8 @@ function mend(file: SourceFile, binding: Binding, name: Token): Fixup[] {
   const discard = nodeIndex.closest(nodeIndex.nodeAt(name), ({ kind }) => kind === Kind.Assign);
   if (!discard) return [];
   if (!isInNestedContainer(file, binding, discard)) return [{ kind: "remove", node: wholeStatement(file, discard) }];
-  // A nested container may not take the address of an outer `comptime var`, so that is used by value: `_ = .{x}`.
+  // In a nested container the discard is turned into a use, `_ = &x`. Zig does not allow taking the address of an outer
+  // `comptime var` there, so a variable gets `_ = .{x}` instead.
   if (binding.kind !== BindingKind.Variable) return splices([insertBefore(file, name, "&")]);
   return splices([insertBefore(file, name, ".{"), insertAfter(file, name, "}")]);
 }

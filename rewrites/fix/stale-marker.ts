@@ -73,9 +73,9 @@ function addressFix(file: SourceFile, marker: Marker): Fix {
 }
 
 /**
- * Returns a finding that turns the marker `_ = err;` into `_ = &err;`, if the file proves that the name holds an error.
- * ZLS writes the first form, which passes `zig ast-check` but fails the build. The marker of a `var` is left to the
- * rule `never-mutated`.
+ * Returns a finding that turns `_ = err; // autofix` into `_ = &err; // autofix`, if this file alone shows that the
+ * name holds an error. The language server ZLS writes the first form, which passes `zig ast-check` but fails the build,
+ * because an error cannot be discarded by value. A `var` is left to the rule `never-mutated`.
  */
 function upgrade(file: SourceFile, binding: Binding, marker: Marker | undefined): Finding[] {
   if (!marker || binding.kind === BindingKind.Variable) return [];

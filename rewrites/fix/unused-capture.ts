@@ -47,8 +47,9 @@ export const unusedCapture: Rule = {
 };
 
 /**
- * Returns the fix for an `errdefer` capture, which Zig 0.17 refuses. An unused capture is taken out. If only markers
- * mention it, they go first and the capture goes in the next pass. A capture that the code uses has no fix.
+ * Returns the fix for the capture in `errdefer |err|`, which Zig 0.17 no longer allows. An unused capture is removed.
+ * If only `// autofix` discards mention it, they are removed now and the capture in the next pass. A capture that the
+ * code really uses has no fix.
  */
 function dropCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
   if (isUnused(binding)) return silenceCapture(file, binding, branch);
