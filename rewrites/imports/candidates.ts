@@ -1,5 +1,5 @@
-// Finds the things that an undeclared name may mean. A lead is an import path that is worth trying, and becomes a
-// candidate if it exists and suits the uses of the name.
+// Finds the files, modules and declarations that an undeclared name may mean. It starts from leads, which are import
+// paths that are worth trying. A lead becomes a candidate if its target exists and suits the way the name is used.
 
 import type { Token } from "../../lexer/tokens.js";
 import { groupBy } from "../../src/base/collections.js";
@@ -14,24 +14,23 @@ import type { Lead, Reason } from "./leads.js";
 import { type ImportOrigin, originOf } from "./origins.js";
 import { BUILTIN_MEMBERS } from "./usual-names.js";
 
-/** One thing that the name may mean, with the best way to import it and the reasons that speak for it. */
+/** A file, module or declaration that the undeclared name may mean, with the best import for it and the evidence. */
 export interface Candidate extends ImportRoute {
   readonly type: Type;
   readonly fit: Fit;
   readonly origin: ImportOrigin;
   readonly reasons: ReadonlySet<Reason>;
-  /** The files that import the thing privately under the missing name. */
+  /** The other files that already import this candidate under the same name, without `pub`. */
   readonly witnesses: readonly string[];
 }
 
 export interface Meanings {
   /** The things that the name may mean, the likeliest first. */
   readonly candidates: readonly Pick<Candidate, "path" | "fit" | "witnesses">[];
-  /** Whether the first candidate can be added without asking. */
+  /** Whether the first candidate is certain enough for its import to be added without asking the user. */
   readonly isPlain: boolean;
   /**
-   * Set if all candidates are only guesses from a declaration of that name somewhere, so that `std` may well have a
-   * better one.
+   * Set if the project gave no candidate or only weak guesses, so that it is worth searching all of `std` for the name.
    */
   readonly isOpen?: boolean;
 }
@@ -48,7 +47,10 @@ interface Found {
   readonly leads: Lead[];
 }
 
-/** One candidate for each thing among `leads` that exists and suits the uses. The build may refuse its import. */
+/**
+ * Returns a candidate for each distinct target of `leads` that exists and suits the uses of the name. A candidate is
+ * returned even if `build.zig` does not allow its import. Its `permission` then says so.
+ */
 export function candidatesFrom(importer: Importer, missing: Missing, leads: readonly Lead[]): Candidate[] {
   const things: Found[] = [];
   for (const samePath of groupBy(leads, ({ path }) => `${path}`).values()) {
@@ -72,7 +74,7 @@ export function candidatesFrom(importer: Importer, missing: Missing, leads: read
   });
 }
 
-/** Whether two declarations are the same function or type, as two constants for `u32` are. */
+/** Tells whether two declarations stand for the same function or type, as `const A = u32;` and `const B = u32;` do. */
 function isSameValue(a: Type, b: Type): boolean {
   const isKnownType = a.kind === "type" && a.child.kind !== "unknown" && a.child.kind !== "errorSet";
   return (
@@ -82,8 +84,8 @@ function isSameValue(a: Type, b: Type): boolean {
 }
 
 /**
- * The best way to import a thing. It prefers a path that goes on from an import that the file has, and then the
- * commonest among the leads.
+ * Chooses among the import paths that reach one target. It prefers a path that extends an import which the file already
+ * has, and then the path that most leads gave. A path that the build does not allow is the last resort.
  */
 function bestRoute(importer: Importer, { origin, leads }: Found): ImportRoute {
   if (origin.file === importer.path && origin.members?.length === 0)
@@ -107,8 +109,8 @@ function bestRoute(importer: Importer, { origin, leads }: Found): ImportRoute {
 }
 
 /**
- * How well `builtin` or `root` suits the uses of a name. The compiler supplies those modules, so there is no one file
- * to check against.
+ * Judges whether `@import("builtin")` or `@import("root")` suits the uses of a name, and returns undefined for any
+ * other module. These two need their own check, since the compiler supplies them and no fixed file stands behind them.
  */
 function fitOfSupplied(importer: Importer, { uses }: Missing, module: string): Fit | undefined {
   if (module !== "builtin" && module !== "root") return undefined;
@@ -120,8 +122,8 @@ function fitOfSupplied(importer: Importer, { uses }: Missing, module: string): F
   if (module === "builtin")
     return members.every((use) => BUILTIN_MEMBERS.has(tokens.name(use + 2))) ? "proved" : "wrong";
   const roots = survey?.graph.modules.map(({ root }) => root) ?? [];
-  // A bare `root` is possible even if no root file fits: a library asks it with `@hasDecl`, since its root is somebody
-  // else's.
+  // A use without a member, as in `@hasDecl(root, "x")`, cannot be checked against this project's root files: a library
+  // asks in this way about the root file of whichever program uses it.
   if (bare.length > 0 || roots.length === 0) return "possible";
   const fits = (root: string): boolean => {
     const type = importer.typeAt(importer.pathTo(root));
@@ -134,7 +136,7 @@ export function isFollowedByMember({ file: { nodeIndex } }: Unit, use: Token): b
   return nodeIndex.parentOf(nodeIndex.nodeAt(use))?.kind === Kind.Field;
 }
 
-/** The names that follow the missing one after a dot, each once. */
+/** Returns the distinct members that the code takes from the undeclared name, such as `eql` for `mem.eql`. */
 export function membersUsed(unit: Unit, { uses }: Missing): string[] {
   return [...new Set(uses.filter((use) => isFollowedByMember(unit, use)).map((use) => unit.file.tokens.name(use + 2)))];
 }

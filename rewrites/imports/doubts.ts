@@ -1,5 +1,6 @@
-// A candidate is a declaration or file that an undeclared name may mean. This file finds reasons to doubt the best one.
-// If there is such a reason, its import is not added, and is only suggested to the person.
+// A candidate is a declaration or file that an undeclared name may mean, and its witnesses are the other files that
+// import it under that name. This file finds reasons to doubt the best candidate. If there is one, the import is
+// suggested to the user instead of being added.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -18,14 +19,15 @@ import { isFamiliar, isNextDoor, isOrphan, LEAST_WITNESSES } from "./ranking.js"
 import type { TriedCandidate } from "./trial.js";
 import { isForOtherPlatform, namesPlatform, wordsOf } from "./words.js";
 
-/** If a candidate has this many of the members that the code uses, that is taken not to be chance. */
+/** A candidate that has this many of the members that the code uses is assumed not to match by coincidence. */
 export const TELLING_MEMBERS = 3;
 
-/** If a name of this many words equals a declared one, that is taken not to be chance. */
+/** A name of this many words, such as `max_line_length`, is assumed not to match a declaration by coincidence. */
 const TELLING_WORDS = 3;
 
 /**
- * Files that compute the name in their own way raise no doubt if this many times as many files import the candidate.
+ * Other files may define the name by a call, as in `const log = std.log.scoped(.net);`. They raise no doubt if at least
+ * this many times as many files simply import the candidate.
  */
 const WITNESSES_PER_DERIVER = 8;
 
@@ -44,7 +46,9 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
   );
 }
 
-/** Whether the person may mean to make the name as other files do, as in `const log = std.log.scoped(.net);`. */
+/**
+ * Tells whether the user may want to define the name by a call, as other files do: `const log = std.log.scoped(.net);`.
+ */
 function mayBeDerived(importer: Importer, { name, uses }: Missing, { witnesses }: TriedCandidate): boolean {
   const { unit, survey, path } = importer;
   const derivers = nearestTo(path, survey?.deriving.filesWith(name) ?? [], MOST_DECLARERS);
@@ -57,8 +61,8 @@ function mayBeDerived(importer: Importer, { name, uses }: Missing, { witnesses }
 }
 
 /**
- * Whether another file imports the name from a file that is not on disk, such as a generated one, which may be what is
- * meant. It does not count if the candidate is usual, or if enough files import it.
+ * Tells whether another file imports this name from a file that is not on disk, such as a generated one, which the user
+ * may mean too. This is ignored if the candidate is the name's usual meaning in Zig, or if enough files import it.
  */
 function hasUnseenRival(importer: Importer, { name }: Missing, { witnesses, reasons }: TriedCandidate): boolean {
   const { survey, path } = importer;
@@ -71,8 +75,8 @@ function hasUnseenRival(importer: Importer, { name }: Missing, { witnesses, reas
 }
 
 /**
- * Whether the candidate is meant for tests, and a use is outside them. There, an undeclared `allocator` is a forgotten
- * parameter, not `std.testing.allocator`.
+ * Tells whether the candidate is `std.testing.allocator` or `std.testing.io` while the name is used outside a test.
+ * There, an undeclared `allocator` is more likely a forgotten parameter.
  */
 function isForTestsOnly({ file: { nodeIndex } }: Unit, { name, uses }: Missing, { path }: TriedCandidate): boolean {
   const isValue = path[1] === "testing" && ["allocator", "io"].includes(path[2]) && !name.startsWith("test");
@@ -80,8 +84,8 @@ function isForTestsOnly({ file: { nodeIndex } }: Unit, { name, uses }: Missing, 
 }
 
 /**
- * Whether the candidate is used only in a folder beside the importer's that has a file of the importer's name. Such
- * folders, like `opengl/` and `vulkan/`, do one job in two ways, and each has its own version of a declaration.
+ * Tells whether the candidate seems to belong to a parallel implementation. If `opengl/draw.zig` lacks `Texture`, and
+ * `vulkan/draw.zig` exists too, then a `Texture` that only `vulkan/` declares and imports is probably the wrong one.
  */
 function isFromTwinFolder(importer: Importer, candidate: TriedCandidate): boolean {
   const { survey, path } = importer;
@@ -96,7 +100,7 @@ function isFromTwinFolder(importer: Importer, candidate: TriedCandidate): boolea
   );
 }
 
-/** Whether the person may have meant something that is yet to be written, and the candidate only shares its name. */
+/** Tells whether the user may mean something that is not written yet, whose name the candidate has by coincidence. */
 function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   const { reasons, verdict, fit, type, origin } = candidate;
   const { unit, survey } = importer;
@@ -117,15 +121,15 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   if (type.kind === "type") return !hasProof;
   if (type.kind === "function") return !hasProof || !(isCompound || isNear);
   if (wordsOf(name).length >= TELLING_WORDS) return false;
-  // If other files import this name and the candidate is in the importer's folder, the name is not taken for a
-  // forgotten local.
+  // A one-word value may be a local that the user forgot to declare. That is ruled out if other files import this name
+  // and the candidate is in the same folder as this file.
   const isImportedElsewhere = (survey?.aliasing.filesWith(name).length ?? 0) > 0 && isNextDoor(importer, origin.file);
   return !isNear || (!isCompound && !isImportedElsewhere && mayBeLocal(unit, missing));
 }
 
 /**
- * Whether the file also writes the candidate in full, as `wire.Header`. Its bare `Header` then probably means another
- * one.
+ * Tells whether the file also writes the candidate with its prefix, as in `wire.Header`. A bare `Header` in the same
+ * file then probably means a different declaration.
  */
 function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reasons }: TriedCandidate): boolean {
   if (witnesses.length > 0 || !reasons.has("member of an import")) return false;
@@ -140,8 +144,9 @@ function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reas
 }
 
 /**
- * Whether the name may be short for a type that the file writes in full, as `Region` may be for `Ast.TokenRegion`. That
- * is ruled out by a member that the code uses, and by anything that ties the candidate to the file's folder.
+ * Tells whether the name may be short for a type that the file writes in full, as `Region` may be for
+ * `Ast.TokenRegion`. It is not if the uses confirm the candidate, if the candidate is declared or imported in this
+ * file's folder, or if it is the name's usual meaning in Zig.
  */
 function mayBeShortened(importer: Importer, { name }: Missing, candidate: TriedCandidate): boolean {
   const { fit, verdict, reasons, witnesses, origin } = candidate;
@@ -158,14 +163,14 @@ function mayBeShortened(importer: Importer, { name }: Missing, candidate: TriedC
 }
 
 /**
- * Whether the few files that import the candidate under this name may do so for reasons of their own, which say nothing
- * about this file.
+ * Tells whether the name could well mean something else here than in the few files that import the candidate under it.
+ * That is so for a plain word that may be a local, and for a type that those files renamed.
  */
 function isPrivateHabit({ unit, survey }: Importer, missing: Missing, { type, path }: TriedCandidate): boolean {
   const { name } = missing;
   if (/^[a-z]+$/.test(name)) return type.kind === "unknown" && mayBeLocal(unit, missing);
-  // A renamed type may differ from file to file: one has `const Config = Config.Request;`, and the next `const Config =
-  // Config.Response;`.
+  // The same alias may stand for different types: one file has `const Config = http.RequestConfig;`, and another has
+  // `const Config = http.ResponseConfig;`.
   const isRenamedType = path.length > 1 && path[0] !== "std" && path.at(-1) !== name && /^[A-Z]/.test(name);
   return isRenamedType && (survey?.offeringAnywhere.filesWith(name).length ?? 0) > 0;
 }
@@ -177,7 +182,11 @@ function mayBeLocal({ file: { nodeIndex } }: Unit, { uses }: Missing): boolean {
   return scope !== undefined && uses[uses.length - 1] <= scope.last;
 }
 
-/** Whether another module of the same compilation lacks the name too. A file that both imported would be in two modules. */
+/**
+ * Tells whether the candidate is imported by file path, and another module of the same compilation also has an
+ * undeclared name that the file could supply. If both got the import, the file would be in two modules, which Zig
+ * refuses.
+ */
 function isWantedByRival(importer: Importer, { name }: Missing, { path: [source] }: TriedCandidate): boolean {
   if (!isFileImport(source)) return false;
   const { survey, rights } = importer;

@@ -1,4 +1,5 @@
-// Judges whether a thing could be what an undeclared name means, by the members and calls that the code uses it for.
+// Judges whether an undeclared name could mean a given declaration or file. It checks that the members which the code
+// takes from the name exist there, and that the calls have suitable arguments.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -10,14 +11,14 @@ import { ownersOf, type Type, UNKNOWN } from "../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDiscard, isWord } from "../../src/syntax/queries.js";
 
-/** A fit is `proved` if some member or call was seen to be right, and none to be wrong. */
+/** "proved" means that a member or call was checked and is right, and "possible" that nothing could be checked. */
 export type Fit = "wrong" | "possible" | "proved";
 
 type FunctionType = Type & { kind: "function" };
 
 /**
- * One wrong use further down a path is forgiven for this many right ones. Zig compiles only what is used, so a working
- * program may name an `Io.File.gone`, which says little about `Io`.
+ * One use that fails past its first member, such as `Io.File.gone` for the name `Io`, is tolerated for every this many
+ * right uses. Zig checks only the code that is used, so a working program may contain such a path.
  */
 const RIGHT_USES_PER_STALE_ONE = 3;
 
@@ -32,7 +33,10 @@ export function fitOf(unit: Unit, type: Type, uses: readonly Token[]): Fit {
   return uses.length > 0 && isNamespace(type, tokens.name(uses[0])) && nodes.some(isValue) ? "wrong" : "possible";
 }
 
-/** The type of a member as another file sees it: nothing if there surely is none, and `UNKNOWN` if in doubt. */
+/**
+ * Returns the type of the member `name` of `object`, as the file `unit` sees it. Returns undefined if the member is
+ * missing or private, and `UNKNOWN` if that cannot be told.
+ */
 export function visibleMember(unit: Unit, object: Type, name: string): Type | undefined {
   if (ownersOf(object).some((owner) => hidesMembers(owner, name))) return UNKNOWN;
   const isVisible = membersNamed(object, name).some(
@@ -68,21 +72,24 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   return fit;
 }
 
-/** The type that a call makes, or `UNKNOWN` for any other result. It is absent if the call cannot be right. */
+/**
+ * Returns the result of calling `callee`: the type that it makes if it returns `type`, and otherwise `UNKNOWN`. Returns
+ * undefined if the call cannot compile. `holder` is the type of the `x` in `x.callee(…)`.
+ */
 function called(unit: Unit, callee: Type, call: Call, holder: Type): Type | undefined {
   if (callee.kind === "type" || callee.kind === "primitive" || callee.kind === "slice") return undefined;
   if (callee.kind !== "function") return UNKNOWN;
   const { tokens } = callee.frame.unit.file;
   const { returnType } = callee.node;
   const entered = enter(unit.frame, callee, call.callee, call.args);
-  // A method that is called through its type is given no receiver.
+  // In `Type.method(x)`, the first parameter gets an ordinary argument, so no parameter is skipped.
   const receivers = holder.kind === "type" ? 0 : entered.skipped;
   if (!takesCount(callee, call.args.length + receivers)) return undefined;
   if (isGivenValueForType(unit, callee, call.args, receivers)) return undefined;
   return isWord(tokens, returnType, "type") ? resultOf(entered) : UNKNOWN;
 }
 
-/** Whether the arguments suit `callee`, if `call` is `@call(modifier, callee, .{ … })`. Any other builtin suits it. */
+/** If `call` is `@call(modifier, use, .{ … })`, tells whether the tuple suits `callee`. Otherwise returns true. */
 function suitsBuiltinCall(unit: Unit, callee: Type, call: BuiltinCall, use: Node): boolean {
   const [, target, tuple] = call.args;
   const isCalled = unit.file.tokens.spells(call.first, "@call") && target === use;
@@ -95,7 +102,10 @@ function takesCount({ frame, node: { params } }: FunctionType, count: number): b
   return params.length === count || (last !== undefined && frame.unit.file.tokens.spells(last.last, "..."));
 }
 
-/** Whether a parameter of type `type` is given a pointer, slice or optional value. The first `receivers` have no argument. */
+/**
+ * Tells whether a call passes a pointer, slice or optional value to a parameter such as `comptime T: type`. `receivers`
+ * is 1 for a method call, whose first parameter has no entry in `args`, and otherwise 0.
+ */
 function isGivenValueForType(unit: Unit, callee: FunctionType, args: readonly Node[], receivers: number): boolean {
   const { tokens } = callee.frame.unit.file;
   return args.some((argument, index) => {
@@ -113,7 +123,10 @@ function isNamespace(type: Type, name: string): boolean {
   return keyword === Tag.Struct && !members.some(({ kind }) => kind === Kind.ContainerField);
 }
 
-/** Whether a namespace could stand at `use`. It could in `@hasDecl(time, …)` or an alias, but not in `return time;`. */
+/**
+ * Tells whether `use` could name a namespace. `time` could in `@hasDecl(time, …)` or an alias, but not in
+ * `return time;`.
+ */
 export function takesNamespace({ file }: Unit, use: Node): boolean {
   const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(use);

@@ -23,7 +23,8 @@ export interface Import {
 }
 
 /**
- * The top-level imports and aliases into them, grouped into rows: runs of them that no other declaration interrupts.
+ * Returns the file's top-level imports and their aliases, such as `const mem = std.mem;`. Each inner array holds
+ * consecutive ones, with no other declaration between them.
  */
 export function importRows(file: SourceFile): Import[][] {
   const rows: Import[][] = [[]];
@@ -35,18 +36,21 @@ export function importRows(file: SourceFile): Import[][] {
   return rows.filter(({ length }) => length > 0);
 }
 
-/** The group of an import is 0 for what the compiler provides, 1 for a module and 2 for a file. */
+/** Returns the group that an import is sorted into: 0 for `std`, `builtin` and `root`, 1 for a module, 2 for a file. */
 export function groupOf([source]: ImportPath): number {
   return BUILT_IN.includes(source) ? 0 : isFileImport(source) || source === THIS_FILE ? 2 : 1;
 }
 
-/** The key that sorts imports by group, then puts them before aliases, then goes by name. `std` comes first of all. */
+/** Returns a key that sorts declarations by `groupOf`, then imports before aliases, then by name. `std` sorts first. */
 export function rankOf(path: ImportPath, name = ""): string {
   const place = path.length > 1 ? BUILT_IN.length : Math.max(0, BUILT_IN.indexOf(path[0]));
   return `${groupOf(path)} ${place} ${name.toLowerCase()} ${name}`;
 }
 
-/** The file's import or alias that covers the longest start of `path`. A path into `std` is spelled from `std` itself. */
+/**
+ * Finds the file's import or alias for the longest prefix of `path`, from which a new alias can continue. For a path
+ * into `std`, only the import of `std` itself counts, so that the alias reads `std.mem.eql` and not `mem.eql`.
+ */
 export function ownPrefixOf(file: SourceFile, path: ImportPath): Import | undefined {
   const byPath = file.once(importsByPath);
   for (let length = path[0] === "std" ? 1 : path.length; length > 0; length--) {
@@ -61,7 +65,10 @@ export function importsByPath(file: SourceFile): Map<string, Import[]> {
   return groupBy(file.once(importRows).flat(), ({ path }) => `${path}`);
 }
 
-/** Declares `name`. If the path starts at `std` and the file lacks that, `options.mayAddStd` lets it be declared too. */
+/**
+ * Returns the fixups that add `const name = …;` for `path` among the file's imports. If the path starts at `std` and
+ * the file does not import that, `options.mayAddStd` allows adding `const std = @import("std");` too.
+ */
 export function declareImport(
   file: SourceFile,
   name: string,
@@ -84,8 +91,8 @@ export function declareImport(
 }
 
 /**
- * Returns a function that finds the place for a new import. Imports of one `rankOf` share a place, so it is worked out
- * once for each.
+ * Returns a function that finds where to insert a new import. The result depends only on `rankOf(path)`, so it is
+ * cached by that.
  */
 function insertionPoints(file: SourceFile): (path: ImportPath) => InsertionPoint {
   const byRank = new Map<string, InsertionPoint>();
@@ -97,7 +104,8 @@ function insertionPoints(file: SourceFile): (path: ImportPath) => InsertionPoint
 }
 
 /**
- * The place for a new import: after the last one of its group, in the run of imports that has the most private ones.
+ * Finds where to insert a new import. It picks the block of consecutive imports with the most private ones, and goes
+ * after the last import there that is in the same `groupOf`, or else in an earlier group.
  */
 function insertionPointFor(file: SourceFile, path: ImportPath): InsertionPoint {
   const { tokens } = file;
@@ -128,7 +136,10 @@ function insertionPointAtTop(file: SourceFile): InsertionPoint {
 
 const LICENCE = /copyright|licen[cs]e|SPDX|\(c\)|©|generated/i;
 
-/** Where a member's lines start, with the comments right above it, unless those are the heading of the file. */
+/**
+ * Returns the offset of the line on which the declaration at `first` starts, including the comments directly above it.
+ * A licence or "generated" notice at the top of the file is not included.
+ */
 export function ownStart({ tokens, text }: SourceFile, first: Token): number {
   const { lines } = tokens;
   const comments = tokens

@@ -34,7 +34,7 @@ export const importOrder: Rule = {
   check: (file) => file.once(importRows).flatMap((row) => movableRuns(file, row).flatMap((run) => sortRun(file, run))),
 };
 
-/** An import's lines, with its comments. */
+/** An import, with the span of text that moves with it: its lines and its comments. */
 type Entry = Import & Span;
 
 function movableRuns(file: SourceFile, row: readonly Import[]): Entry[][] {

@@ -18,24 +18,24 @@ import { filesMentionedIn, isFileImport } from "../../src/syntax/mentioned-files
 import { visibleMember } from "./fit.js";
 import { THIS_FILE } from "./import-block.js";
 
-/** One way to spell an import, and whether the compiler would take it. */
+/** One way to write an import, and whether it would compile with this project's `build.zig`. */
 export interface ImportRoute {
   readonly path: ImportPath;
   readonly permission: Permission;
 }
 
 /**
- * The file that lacks an import. It tells what that file can import, and how it would spell that. Making one reads a
- * summary of every file of the project.
+ * Represents the file that lacks an import, and tells what that file can import and how to write the import. The
+ * constructor may have to read a summary of every file of the project.
  */
 export class Importer {
   /** The file's path, with slashes. */
   readonly path: string;
-  /** The summaries of the project's files. They are absent if the host lists no project. */
+  /** The summaries of the project's files. It is undefined if the `Host` cannot list the files of the project. */
   readonly survey: Survey | undefined;
-  /** The root of `std`, if this file is part of it. */
+  /** The path of `std.zig`, if this file is itself part of a copy of the standard library. */
   readonly ownStd: string | undefined;
-  /** In `std`, the namespaces around the file: `os/linux/x86.zig` lies in `std.os.linux` and `std.os`. */
+  /** For a file of the standard library, its namespaces: `os/linux/x86.zig` has `std.os.linux` and `std.os`. */
   readonly enclosing: readonly ImportPath[];
   /** What the file imports in its current text. */
   readonly imports: FileImports;
@@ -55,7 +55,7 @@ export class Importer {
     this.enclosing = folders.map((_, dropped) => ["std", ...folders.slice(0, folders.length - dropped)]);
   }
 
-  /** What the build allows this file to import. It is absent if the host lists no project. */
+  /** What the build allows this file to import. It is undefined if there is no `survey`. */
   get rights(): ImportRights | undefined {
     const { survey, path } = this;
     this.knownRights ??= survey && new ImportRights(survey.graph, path, this.imports, survey.moduleNames);
@@ -74,18 +74,18 @@ export class Importer {
     return root === undefined ? [] : searchLibrary(project, root, name);
   }
 
-  /** The path from here to the `members` of a file, whether or not this file may import it. */
+  /** Returns the import path from this file to `members` in `file`, whether or not the build allows that import. */
   pathTo(file: string, ...members: string[]): ImportPath {
     return [file === this.ownStd ? "std" : importNameFor(this.path, file), ...members];
   }
 
-  /** The root file of the module that `name` means here. */
+  /** Returns the root file of the module that `@import(name)` gives in this file. */
   moduleRoot(name: string): string | undefined {
     const root = this.unit.project.host?.resolveImport(name, this.unit.path);
     return root && withSlashes(root);
   }
 
-  /** The ways to spell what `path` stands for: as it is, and then through each module that offers it. */
+  /** Yields the ways to import the target of `path`: `path` itself, and then paths through modules that export it. */
   *routesFor(path: ImportPath): Generator<ImportRoute> {
     const [source, ...members] = path;
     const { survey } = this;
@@ -95,8 +95,8 @@ export class Importer {
     if (!isFileImport(source)) return yield { path, permission: rights.toModule(source) };
     const file = importedFrom(this.path, source);
     const beside = fileNameOf(file);
-    // The file's own folder has a symbolic link to the target. To Zig a link is another file, and it is usually there
-    // because the module cannot reach the target itself.
+    // This file's folder has a symbolic link to the target, under the same name. Zig treats a link as a separate file,
+    // and such a link usually exists because the target is outside the module, so the link is imported instead.
     if (folderOf(file) !== folderOf(this.path) && this.moduleRoot(beside) === file)
       return yield { path: [beside, ...members], permission: "doubtful" };
     yield { path, permission: rights.toFile(file) };
@@ -107,7 +107,10 @@ export class Importer {
     }
   }
 
-  /** The type of what `path` stands for. It is `UNKNOWN` in a module that is not on disk, and absent if there is none. */
+  /**
+   * Returns the type of the target of `path`. It is `UNKNOWN` if the path starts at a module whose source is not on
+   * disk, and undefined if the target does not exist.
+   */
   typeAt([source, ...members]: ImportPath): Type | undefined {
     const { unit } = this;
     const name = source === "std" && this.ownStd ? importNameFor(this.path, this.ownStd) : source;

@@ -6,7 +6,10 @@ import { unusedImport } from "./unused-import.js";
 /** The rules of `--imports`. */
 export const IMPORTS_RULES: readonly Rule[] = [missingImport, unusedImport, importOrder];
 
-/** The form of `missing-import` that `--write` runs if it is enabled. A name that it cannot add still blocks the file. */
+/**
+ * The variant of `missing-import` that `--write` runs if the user enables it. It keeps only the findings that have a
+ * fix. A name that gets no import stays an error, and still keeps `--write` from changing the file.
+ */
 export const importOnWrite: Rule = {
   ...missingImport,
   optIn: true,

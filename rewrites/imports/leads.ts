@@ -15,19 +15,19 @@ import type { Importer } from "./importer.js";
 import { usualPaths } from "./usual-names.js";
 
 export type Reason =
-  /** Another file has a private import or alias of this name. */
+  /** Another file of the project has a private import or alias of this name. */
   | "precedent"
-  /** Zig programs at large give the name this meaning. */
+  /** Zig programs commonly give the name this meaning, as with `assert` for `std.debug.assert`. */
   | "usual"
   /** A module or file has exactly this name. */
   | "namesake"
-  /** A file has the name in another spelling, as `hash_map.zig` has `HashMap`. */
+  /** A file has a similar name, as `hash_map.zig` has for `HashMap`. */
   | "similar file"
   /** A file has a public declaration of this name. */
   | "declared"
   /** The name is a member of something that this file imports already. */
   | "member of an import"
-  /** A file of another name has all the members that the code uses. */
+  /** A file declares every member that the code takes from the name, although the file is called something else. */
   | "has the members";
 
 export interface Lead {
@@ -35,7 +35,7 @@ export interface Lead {
   readonly reason: Reason;
   /** For a `precedent`, the other file that has the import. */
   readonly witness?: string;
-  /** The path through a module, where the precedent is spelled so. */
+  /** For a `precedent` that imports a module by name, that path, if the name means the same module in this file. */
   readonly spelling?: ImportPath;
 }
 
@@ -43,7 +43,7 @@ export interface Lead {
 const MOST_PRECEDENTS = 96;
 export const MOST_DECLARERS = 24;
 
-/** The imports and aliases that other files have under this name. */
+/** Returns a lead for each nearby file of the project that has a private import or alias called `name`. */
 export function precedents(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
   if (!survey) return [];
@@ -56,9 +56,10 @@ export function precedents(importer: Importer, name: string): Lead[] {
     if (BUILT_IN.includes(source)) return lead;
     if (isFileImport(source)) {
       const file = importedFrom(witness, source);
-      // A file that neither a path nor a module can reach is not worth reading.
+      // Skip a file that is in no module and that the importer may not import by path, since nothing can reach it.
       if (!ownStd && survey.graph.ownersOf(file).length === 0 && importer.rights?.toFile(file) === "refused") return [];
-      // Inside `std`, a file is reached by its path from `std` and not imported by its file name, so it gives no lead.
+      // If the importer is part of the standard library, it should name things as `std.x.y`, so an import of any file
+      // but `std.zig` gives no lead.
       return ownStd && file !== ownStd ? [] : { ...lead, path: importer.pathTo(file, ...members) };
     }
     const root = survey.moduleRoot(source, witness);
@@ -68,7 +69,9 @@ export function precedents(importer: Importer, name: string): Lead[] {
   });
 }
 
-/** Whether `@import("root")` is the same file to `other` as it is to the importer, as far as the build shows. */
+/**
+ * Tells whether the file `other` is in all the importer's modules, so that `@import("root")` means the same in both.
+ */
 function sharesModule({ survey, path }: Importer, other: string): boolean {
   const owners = survey?.graph.ownersOf(path) ?? [];
   return owners.every(({ files }) => files.has(other));
@@ -82,8 +85,9 @@ export function usualMeanings(importer: Importer, name: string): Lead[] {
 }
 
 /**
- * Leads to the module and the files that have this name. Inside `std`, they lead to the members of that name in the
- * namespaces around the file, if it has a usual meaning too.
+ * Returns leads to the module and the files that are called `name`. If the importer is part of the standard library, it
+ * instead returns the members called `name` in the namespaces around the importer, and only if they compete with a
+ * usual meaning of the name.
  */
 export function namesakes(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
@@ -108,7 +112,9 @@ export function declarations(importer: Importer, name: string): Lead[] {
   });
 }
 
-/** The public top-level declarations of this name in the files that the importer imports or has beside it. */
+/**
+ * Returns leads to the public top-level declarations of `name` in the importer's folder and in the files it imports.
+ */
 export function nearDeclarations(importer: Importer, name: string): Lead[] {
   const { survey, path, imports, ownStd } = importer;
   if (!survey || ownStd) return [];
@@ -118,7 +124,10 @@ export function nearDeclarations(importer: Importer, name: string): Lead[] {
     .map((file) => ({ path: importer.pathTo(file, name), reason: "declared" }));
 }
 
-/** What the file imports apart from `std`, with the types. Working that out reads each of those files. */
+/**
+ * Describes the importer's imports other than `std`, `builtin` and `root`: the paths to their members, by name, and the
+ * files that they lead to. This reads each of those files.
+ */
 export const importsOf = remembered((importer: Importer) => {
   const { unit } = importer;
   const imports = [...unit.file.once(importsByPath).values()].flatMap(([{ node, path }]) => {
@@ -141,7 +150,7 @@ export function membersOfImports(importer: Importer, name: string): Lead[] {
   return paths.slice(0, MOST_DECLARERS).map((path) => ({ path, reason: "member of an import" }));
 }
 
-/** The files and modules that declare all of `members`. There are none if the members are too common to tell. */
+/** Returns leads to the files that declare all of `members` publicly, or none if too many files do. */
 export function filesWithMembers(importer: Importer, members: readonly string[]): (Lead & { title: string })[] {
   const { survey, ownStd } = importer;
   if (!survey || ownStd || members.length === 0) return [];

@@ -1,5 +1,6 @@
-// Decides what an undeclared name means in this project, or in Zig programs at large. A candidate is one thing that it
-// may mean, and its witnesses are the files that import it under that name.
+// Decides which import an undeclared name needs, going by this project's files and by the names that Zig programs
+// usually give to parts of `std`. A candidate is a file, module or declaration that the name may mean, and its
+// witnesses are the other files that import it under that name.
 
 import type { Token } from "../../lexer/tokens.js";
 import { nearestTo } from "../../src/project/exports/name-index.js";
@@ -35,15 +36,15 @@ import { type TriedCandidate, tryOut } from "./trial.js";
 import { wordsOf } from "./words.js";
 
 /**
- * One wrong use is forgiven for this many right ones. Zig compiles only what is used, so working programs have the odd
- * stale use.
+ * A candidate may fail one check for every this many that it passes. Zig checks only the code that is used, so a
+ * working program may contain a few wrong uses.
  */
 const RIGHT_USES_PER_STALE_ONE = 5;
 
-/** A candidate with none of these reasons is a guess, and all of `std` is searched for others. */
+/** If no candidate has one of these reasons, they are all just guesses, and `std` is searched for better ones. */
 const STRONG_REASONS = ["precedent", "usual", "namesake"] as const;
 
-/** The meaning of an undeclared `std`. That needs no look at the project, and is right whatever members are used. */
+/** Returns the meaning of an undeclared `std`, which is always `@import("std")`, whatever members the code uses. */
 export function meaningOfStd(unit: Unit, { uses }: Missing): Meanings {
   const fit = uses.some((use) => isFollowedByMember(unit, use)) ? "proved" : "possible";
   return { candidates: [{ path: ["std"], fit, witnesses: [] }], isPlain: true };
@@ -54,8 +55,8 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   const candidates = triedOut(importer, missing, named.length > 0 ? named : candidatesByMembers(importer, missing));
   const best = candidates.find((one) => candidates.every((other) => one === other || beats(importer, one, other)));
   const variants = best && named.length > 0 ? variantsOf(importer, missing, best, candidates) : [];
-  // A candidate whose import the build refuses is not offered. It still counted as a rival above, since the person may
-  // have meant it and have yet to change the build.
+  // A candidate that `build.zig` does not let this file import is not offered. It still competed for `best` above,
+  // since the user may mean it and not have changed the build yet.
   const offered = [...candidates, ...variants]
     .filter(({ permission }) => permission !== "refused")
     .sort((a, b) => Number(b === best) - Number(a === best) || b.witnesses.length - a.witnesses.length);
@@ -64,7 +65,7 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   return { candidates: offered, isPlain, isOpen: !isPlain && offered.every(isGuess) };
 }
 
-/** For a name that nothing fits, finds what it would usually mean, and the first use that rules that out. */
+/** Explains why a name has no candidate: returns an import that it would normally mean, and a use that rules it out. */
 export function nearMissOf(importer: Importer, { name, uses }: Missing): { path: ImportPath; use: Token } | undefined {
   const { unit } = importer;
   const leads = [precedents, namesakes, usualMeanings].flatMap((find) => find(importer, name));
@@ -98,7 +99,10 @@ function isOfferedElsewhere({ survey, path }: Importer, name: string, { origin }
   return nearestTo(path, survey?.offeringAnywhere.filesWith(name) ?? [], 3).some((file) => file !== origin.file);
 }
 
-/** Whether a candidate is worth weighing. A file with no fields is a namespace, so it cannot be meant as a type. */
+/**
+ * Tells whether a candidate is worth considering. Mostly this rejects a whole file that is used as a type although it
+ * has no fields, such as `parser.zig` for `var p: Parser`.
+ */
 function isPlausible(
   importer: Importer,
   missing: Missing,
@@ -115,7 +119,7 @@ function isPlausible(
   return isNamespace || !(isOnlySimilar || declared.has(missing.name));
 }
 
-/** The files that a name may stand for although they are called something else. */
+/** Finds the files that declare every member that the code takes from the name, whatever those files are called. */
 function candidatesByMembers(importer: Importer, missing: Missing): Candidate[] {
   const words = wordsOf(missing.name);
   const leads = filesWithMembers(importer, membersUsed(importer.unit, missing));
@@ -129,9 +133,9 @@ function candidatesByMembers(importer: Importer, missing: Missing): Candidate[] 
 }
 
 /**
- * Other files that the name may stand for as well as `best`, unless that is usual or widely imported. They are those
- * with a longer name, as `main_tool.zig` is to `main.zig`, and the one file behind an import that depends on a
- * condition.
+ * Returns the other files that the name could mean just as well as `best`. One kind has the same members and a longer
+ * name, as `main_tool.zig` beside `main.zig`. The other is the file itself, where `best` imports it under a condition.
+ * Returns none if `best` is the name's usual meaning or many files import it.
  */
 function variantsOf(importer: Importer, missing: Missing, best: Candidate, known: readonly Candidate[]): Candidate[] {
   if (best.witnesses.length >= LEAST_WITNESSES || best.reasons.has("usual")) return [];
@@ -150,8 +154,8 @@ function variantsOf(importer: Importer, missing: Missing, best: Candidate, known
 }
 
 /**
- * Drops the candidates that the code around the uses contradicts. An only candidate that is usual or widely imported is
- * not tried.
+ * Drops each candidate that would cause type errors in the code around the uses. The check is skipped for a sole
+ * candidate that is the name's usual meaning or that many files import.
  */
 function triedOut(importer: Importer, missing: Missing, candidates: readonly Candidate[]): TriedCandidate[] {
   if (
@@ -167,16 +171,19 @@ function triedOut(importer: Importer, missing: Missing, candidates: readonly Can
     );
 }
 
-/** Whether `other` can be dropped in favour of `one`, by the code that uses the name or else by the project's habits. */
+/**
+ * Tells whether `one` is clearly better than `other`, by the code around the uses or else by what other files import.
+ */
 function beats(importer: Importer, one: TriedCandidate, other: TriedCandidate): boolean {
   const [ours, theirs] = [one, other].map(({ verdict }) => verdict ?? { confirmed: 0, matched: 0, contradicted: 0 });
   if (ours.contradicted > theirs.contradicted && theirs.confirmed > 0) return false;
   if (ours.contradicted < theirs.contradicted && ours.confirmed > theirs.confirmed) return true;
-  // A rival whose type is not known cannot match the code, so it loses by that only if no file imports it.
+  // If only one of the two has a type that the code expects somewhere, it wins, unless some file imports the other. The
+  // other may have failed to match only because its type is not known.
   const unmatched = ours.matched > 0 ? other : one;
   if (ours.matched > 0 !== theirs.matched > 0 && unmatched.witnesses.length === 0) return unmatched === other;
-  // Files that have the same members are variants of one another, so a similar name or a near folder does not decide
-  // between them.
+  // A file that was found only by its members may be one of several implementations of the same interface, so its name
+  // or folder is no reason to prefer it.
   if (one.reasons.has("has the members")) return false;
   return outranks(importer, one, other);
 }

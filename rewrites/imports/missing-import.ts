@@ -51,8 +51,8 @@ export const missingImport: Rule = {
 const importerOf = remembered((unit: Unit) => new Importer(unit));
 
 /**
- * Looks through all of `std` for the names whose meaning is still open. It repeats, since one import that is found may
- * show which part of `std` the next is from.
+ * Searches all of `std` for the names that the project gave no good candidate for, and updates `meanings`. It repeats,
+ * since each import that is decided shows a part of `std` that the file uses, which may decide another name.
  */
 function searchStd(unit: Unit, meanings: Map<Missing, Meanings>): void {
   const open = [...meanings].flatMap(([missing, found]) => (found.isOpen ? missing : []));
@@ -67,8 +67,8 @@ function searchStd(unit: Unit, meanings: Map<Missing, Meanings>): void {
 }
 
 /**
- * The undeclared names of a file. A name that occurs only in a leftover `_ = x; // autofix` is left out, since
- * `--write` removes that line.
+ * Returns the undeclared names of a file. A name that occurs only in a line `_ = x; // autofix` is left out: this tool
+ * added that line for a variable that is now gone, and `--write` removes it.
  */
 function missingNames(file: SourceFile): Missing[] {
   const { tokens, liveness } = file;

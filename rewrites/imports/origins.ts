@@ -1,4 +1,4 @@
-// The declaration that an import path comes down to, once every alias on the way is followed.
+// Finds the origin of an import path: the declaration or file that it ends at once every alias is followed.
 
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
@@ -15,16 +15,16 @@ import type { Importer } from "./importer.js";
 export interface ImportOrigin {
   /** Two paths mean the same thing if their origins have the same key. */
   readonly key: string;
-  /** The file that declares the thing. It is absent for a module that is not on disk. */
+  /** The file that declares the target, if that is known. A module whose source is not on disk has none. */
   readonly file?: string;
-  /** The shortest path into that file, if the thing is the file itself or is public at its top level. */
+  /** The way from `file` to the target: empty for the file itself, and one name for a top-level `pub` declaration. */
   readonly members?: readonly string[];
 }
 
-/** The most aliases that are followed, so that a circle of them ends. */
+/** At most this many aliases are followed, since aliases may refer to each other in a cycle. */
 const MOST_ALIASES = 16;
 
-/** The origin of `path`, whose type is `type`. There is none if a constant cannot be made from the path. */
+/** Returns the origin of `path`, whose type is `type`, or undefined if `const x = path;` would not compile. */
 export function originOf(importer: Importer, path: ImportPath, type: Type): ImportOrigin | undefined {
   const [source, ...members] = path;
   const parent = members.length > 0 ? importer.typeAt([source, ...members.slice(0, -1)]) : undefined;
@@ -58,7 +58,7 @@ function behindAliases(start: Declaration): Declaration {
   let declaration = start;
   for (let hops = 0; hops < MOST_ALIASES; hops++) {
     const { frame, node } = declaration;
-    // A constant with a type of its own may be coerced, and then is another thing than its value.
+    // `const a: T = b;` may coerce `b` to another type, so it is not treated as an alias of `b`.
     const value = node.kind === Kind.VarDecl && !node.type ? constantValue(declaration) : undefined;
     const next = value?.kind === Kind.Field || value?.kind === Kind.Identifier ? candidatesFor(frame, value) : [];
     if (next.length !== 1 || next[0].node.kind === Kind.ContainerField || next[0].frame.call) break;

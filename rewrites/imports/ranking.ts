@@ -1,5 +1,6 @@
-// Judges whether the habits of a project make one candidate for a missing import so much likelier than another that the
-// other can be dropped. The witnesses of a candidate are the files that import it under that name.
+// Judges whether a project's existing imports make one candidate for a missing import so much likelier than another
+// that the other can be dropped. The importer is the file that lacks the import. The witnesses of a candidate are the
+// other files that import it under the same name.
 
 import { folderOf } from "../../src/project/modules/file-paths.js";
 import type { Candidate } from "./candidates.js";
@@ -20,9 +21,10 @@ function tiesTo(importer: Importer, candidate: Candidate, other: Candidate): str
 }
 
 /**
- * How many files in the importer's position chose `candidate` over `other`. That `posix/path.zig` imports
- * `posix/consts.zig` says nothing about `windows/path.zig`, so a file counts only if its path ties it to `other` as
- * much as the importer's does, and to `candidate` no more.
+ * Counts the witnesses of `candidate` that are comparable to the importer. For example, that `posix/path.zig` imports
+ * `posix/consts.zig` does not show that `windows/path.zig` wants it rather than `windows/consts.zig`. So a witness's
+ * path must have each word that the importer's shares only with `other` (`windows`), and no word that only the
+ * candidate's has (`posix`).
  */
 function countWitnesses(importer: Importer, candidate: Candidate, other: Candidate): number {
   const required = tiesTo(importer, other, candidate);
@@ -34,7 +36,7 @@ function countWitnesses(importer: Importer, candidate: Candidate, other: Candida
   }).length;
 }
 
-/** Whether the importer uses something else from the candidate's file, or from the namespace that has the candidate. */
+/** Tells whether the importer already imports something from the candidate's file, or the namespace that holds it. */
 export function isFamiliar(importer: Importer, { origin, reasons }: Candidate): boolean {
   return (
     reasons.has("member of an import") || (origin.file !== undefined && importsOf(importer).files.has(origin.file))
@@ -50,7 +52,7 @@ export function isOrphan({ survey }: Importer, { origin }: Candidate): boolean {
   return origin.members?.length === 0 && origin.file !== undefined && survey?.graph.isOrphan(origin.file) === true;
 }
 
-/** Whether some file imports the candidate from outside its folder, or that folder holds the importer too. */
+/** Tells whether the candidate has a witness outside its folder, or has any witness while the importer is inside. */
 function isImportedFromAfar({ path }: Importer, { origin, witnesses }: Candidate): boolean {
   const home = folderOf(origin.file ?? "");
   return witnesses.some((witness) => !witness.startsWith(home) || path.startsWith(home));
@@ -62,8 +64,8 @@ function isHabitOfFolder(importer: Importer, { witnesses }: Candidate): boolean 
 
 /** Whether `other` can be dropped in favour of `candidate`, where the code that uses the name suits both. */
 export function outranks(importer: Importer, candidate: Candidate, other: Candidate): boolean {
-  // What files in the importer's folder or above it do beats a name's usual meaning in Zig. What files elsewhere do
-  // does not.
+  // An import in a file of the importer's folder, or of a folder above it, beats the name's usual meaning in Zig, such
+  // as `std.debug.assert` for `assert`. An import elsewhere in the project does not.
   const isCustom = candidate.witnesses.some((witness) => importer.path.startsWith(folderOf(witness)));
   if (isCustom && other.reasons.size === 1 && other.reasons.has("usual")) return true;
   if (other.origin.file === importer.path) return false;
@@ -76,7 +78,8 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
   if (dissent > 0) return false;
-  // If other folders import the rival, this file might too, so only a habit of its own folder can overrule it.
+  // If `other` is imported from other folders, the importer might want it too. `candidate` then wins only if several
+  // files in the importer's own folder import it.
   if (isImportedFromAfar(importer, other)) return support >= LEAST_WITNESSES && isHabitOfFolder(importer, candidate);
   if (other.reasons.has("usual")) return false;
   if (support >= LEAST_WITNESSES) return true;

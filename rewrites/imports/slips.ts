@@ -12,7 +12,10 @@ import { Kind, type Node } from "../../src/syntax/ast.js";
 import type { Candidate, Missing } from "./candidates.js";
 import { fitOf } from "./fit.js";
 
-/** A declared name that the person may have meant. It has to be visible at every use, and fit them all. */
+/**
+ * Finds a declared name for which the undeclared one may be a typo. It must be in scope at every use, and suit them
+ * all.
+ */
 export function likelyMeant(
   unit: Unit,
   { name, uses }: Missing,
@@ -26,8 +29,8 @@ export function likelyMeant(
     const other = tokens.name(binding.name);
     const isIdle = binding.uses === 0 && (binding.checked || binding.node.kind === Kind.VarDecl);
     if (isDeliberate && !isIdle && !binding.checked) return false;
-    // An undeclared `File` beside a `file` that is in use is more likely its type than a slip, so the first letters
-    // must agree in case.
+    // An undeclared `File` beside a variable `file` is more likely its type than a typo, so the first letters must
+    // agree in case.
     const isSameSort = /^[A-Z]/.test(name) === /^[A-Z]/.test(other);
     const isNear =
       (isSameSort && isOneSlipApart(name, other)) || (isIdle && binding.checked && nearestWord(name, [other]));
@@ -36,12 +39,12 @@ export function likelyMeant(
   });
 }
 
-/** With fewer undeclared names than this, it is quicker to go through all the bindings for each than to index them. */
+/** With fewer uses of undeclared names than this, scanning all the bindings for each is quicker than indexing them. */
 const LEAST_USES_FOR_INDEX = 200;
 
 /**
- * The bindings to compare with `name`, in their order. They include all that are one slip from it, and the unused
- * locals around `use`.
+ * Returns the bindings that are worth comparing with `name`, in their original order. They include at least those whose
+ * name is one typo away, and the unused locals of the scopes around `use`.
  */
 function bindingsLike(file: SourceFile, name: string, use: Token): readonly Binding[] {
   const { liveness, nodeIndex } = file;
@@ -66,13 +69,16 @@ interface BindingIndex {
   readonly unusedByScope: ReadonlyMap<Node, Binding[]>;
 }
 
-/** A word in lower case, whole and without each letter in turn. Two words that are one slip apart share one of these. */
+/**
+ * Returns `word` in lower case, and each string made by deleting one of its letters: `Foo` gives `foo`, `oo`, `fo` and
+ * `fo`. Two words that are one typo apart have one of these in common.
+ */
 function remnantsOf(word: string): string[] {
   const lower = word.toLowerCase();
   return [lower, ...Array.from(lower, (_, at) => lower.slice(0, at) + lower.slice(at + 1))];
 }
 
-/** What a new declaration of the name at the top level would clash with. */
+/** Returns the token of a local, field or declaration that would clash with a new top-level `const name`, if any. */
 export function clashingName({ file, root }: Unit, name: string): Token | undefined {
   const { tokens, references } = file;
   // A declaration in an inner container may share the name, as long as no code mentions it by its bare name.

@@ -1,4 +1,5 @@
-// Looks through all of `std` for a name that has no usual meaning and none in the project.
+// Searches all of `std` for an undeclared name that is not a common alias like `assert`, and that nothing in the
+// project clearly supplies.
 
 import { Tag } from "../../lexer/tags.js";
 import { type ImportPath, importPathOf } from "../../src/project/types/resolve.js";
@@ -10,8 +11,9 @@ import type { Importer } from "./importer.js";
 export const MOST_CHOICES = 6;
 
 /**
- * `std` has tens of thousands of names. So a match is added without asking only if it is in a part of `std` that the
- * file uses already, or if its members confirm it.
+ * Searches `std` on behalf of one file. `std` has tens of thousands of names, so a match may be a coincidence. It is
+ * imported without asking only if the file already uses that part of `std`, or if the match has several members that
+ * the code uses.
  */
 export class StdSearch {
   /** The parts of `std` that the file uses: every prefix of each of its paths into `std`, such as `std.mem`. */
@@ -29,7 +31,7 @@ export class StdSearch {
     for (const path of importer.enclosing) this.learn(path);
   }
 
-  /** Takes note of a path that the file has, or is about to get. It gives true if any part of it was not familiar yet. */
+  /** Records that the file uses `path`, or is about to import it. Returns true if that added anything to `familiar`. */
   learn(path: readonly string[]): boolean {
     const { size } = this.familiar;
     for (let length = 2; path[0] === "std" && length <= path.length; length++)
@@ -37,7 +39,7 @@ export class StdSearch {
     return this.familiar.size > size;
   }
 
-  /** The meanings of a name: the guesses from the project, `inProject`, together with what `std` has. */
+  /** Returns the candidates for an undeclared name: those in `inProject`, followed by the matches in `std`. */
   meaningsOf(missing: Missing, inProject: Meanings | undefined): Meanings {
     const { importer } = this;
     const fitting = (some: readonly ImportPath[]): Candidate[] =>
@@ -62,8 +64,8 @@ export class StdSearch {
     const hasTellingMembers = membersUsed(importer.unit, missing).length >= TELLING_MEMBERS;
     const sure = hasTellingMembers && guesses.length === 0 ? fitting(paths) : [];
     if (sure.length === 1 && sure[0].fit === "proved") return { candidates: sure, isPlain: true };
-    // Only the first few paths are checked, since each means reading a file. A value with a common name is not offered
-    // from an unfamiliar part, since it is more likely a forgotten variable.
+    // Only the first few paths are checked, since each check reads a file. A value with a one-word name, such as
+    // `count`, is offered only from a part of `std` that the file uses, since it is more likely a forgotten variable.
     const listed = fitting([...likely.map(({ path }) => path), ...paths.slice(0, MOST_CHOICES)]).filter(
       (one, index) => index < likely.length || makesType(one) || isTelling(missing.name, one),
     );
@@ -87,8 +89,8 @@ function makesType({ type, path }: Candidate): boolean {
 }
 
 /**
- * Whether a name is distinctive enough to be taken for the one in `std`. One word, like `count` or `Node`, is as likely
- * the person's own, unless its members were seen to be right.
+ * Tells whether a name is distinctive enough to assume that it means the one in `std`. A single word, like `count` or
+ * `Node`, may as well be the user's own, unless it is a type that has the members which the code uses.
  */
 function isTelling(name: string, { fit, type }: Candidate): boolean {
   return /.[A-Z_\d]/.test(name) || (fit === "proved" && type.kind === "type");

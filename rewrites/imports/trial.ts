@@ -14,13 +14,15 @@ import { isDotLiteral } from "../../src/syntax/queries.js";
 import type { Candidate, Missing } from "./candidates.js";
 import { visibleMember } from "./fit.js";
 
-/** The score of a candidate. It counts only the checks that the assumption made possible. */
+/** The results of the checks that became possible by assuming that the undeclared name means one candidate. */
 export interface TrialScore {
-  /** The members and fields that the code names and that are there. */
+  /** The number of members and fields that the code names and that exist. */
   confirmed: number;
-  /** The values that have the very type which their place asks for. */
+  /**
+   * The number of values that have the type which the code around them expects, as an argument or result for example.
+   */
   matched: number;
-  /** The members that are not there, and the values of another type than their place asks for. */
+  /** The number of members that do not exist, plus the number of values that do not have the expected type. */
   contradicted: number;
 }
 
@@ -45,7 +47,11 @@ export function tryOut(unit: Unit, missing: Missing, type: Type): TrialScore {
   return verdict;
 }
 
-/** The code after each use within its function, and around each mention of a field or function that a use gives a type. */
+/**
+ * Returns the nodes to check: the code from just before each use to the end of its function or declaration, within the
+ * limits above. If the use is in a field's type or a function's signature, the code around the mentions of that field
+ * or function is checked too.
+ */
 function nodesNear(file: SourceFile, { uses }: Missing): Set<Node> {
   const { tokens, nodeIndex } = file;
   const nodes = new Set<Node>();
@@ -72,7 +78,10 @@ function identifiersByName({ tokens }: SourceFile): Map<number, Token[]> {
   return groupBy(tokens.withTag(Tag.Identifier), (token) => tokens.nameIds[token]);
 }
 
-/** For each member that `node` names in a container which is known only by the assumption, whether it is there. */
+/**
+ * Tells, for each member that `node` names, whether it exists. `assuming` is `unit` with the undeclared name bound to
+ * the candidate. Only containers whose type is known in `assuming` and not in `unit` are checked.
+ */
 function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
   const { tokens } = unit.file;
   const learnt = (typeIn: (one: Unit) => Type): Type | undefined => {
@@ -98,7 +107,10 @@ function isKnownContainer(type: Type): boolean {
   return (type.kind === "type" ? type.child : behindPointer(type)).kind === "container";
 }
 
-/** Whether a value is of the struct that its place asks for, if just one of the two is known only by the assumption. */
+/**
+ * Tells whether the value `node` has the container type that the code around it expects. Returns undefined unless
+ * exactly one of those two types is known only because of the assumed candidate.
+ */
 function agreesWithPlace(unit: Unit, assuming: Unit, node: Node): boolean | undefined {
   const parent = unit.file.nodeIndex.parentOf(node);
   const isValue = [Kind.Identifier, Kind.Field, Kind.Call, Kind.Prefix, Kind.Init].includes(node.kind);
@@ -115,7 +127,7 @@ function agreesWithPlace(unit: Unit, assuming: Unit, node: Node): boolean | unde
   return keywords.includes(Tag.Union) && keywords.includes(Tag.Enum) ? undefined : false;
 }
 
-/** The container behind any pointers, slices, optionals and errors. */
+/** Returns the struct, enum or union inside a type such as `*T`, `[]T`, `?T` or `!T`. */
 function plainContainerIn(type: Type): Namespace | undefined {
   if (type.kind === "container") return type;
   return "child" in type && type.kind !== "type" ? plainContainerIn(type.child) : undefined;

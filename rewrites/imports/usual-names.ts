@@ -1,8 +1,8 @@
 // The names that Zig programs commonly give to parts of `std`, such as `Allocator` and `assert`.
 
 /**
- * Aliases into `std` below its top level, by the namespace that has them. A name that moved between releases is
- * under each of its homes. Names that a program may well give to something of its own, like `Node`, are left out.
+ * Maps a namespace of `std` to those of its members that programs commonly alias. A name that moved between releases is
+ * under both namespaces. Names that a program may well use for something of its own, like `Node`, are left out.
  */
 const USUAL: Readonly<Record<string, string>> = {
   mem: "Allocator Alignment",
@@ -40,17 +40,19 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["test_io", "testing.io"],
 ]);
 
-/** Names that `std` has at its top level, but that more likely mean something of the person's own. */
+/** Names that `std` has at its top level, but that more likely mean something of the user's own. */
 const TOO_COMMON = new Set(["Options", "options", "start"]);
 
-/** Top-level names that every release has, for when `std` is not there to look into. */
+/** Names that `std` has at its top level in every release. They are used when the source of `std` is not available. */
 const SURE = new Set(
   `mem fmt math testing debug heap meta fs process ascii unicode json sort time log posix os crypto atomic ArrayList
    ArrayListUnmanaged MultiArrayList AutoHashMap AutoHashMapUnmanaged StringHashMap StringHashMapUnmanaged
    StaticStringMap Thread Target Build Random`.split(/\s+/),
 );
 
-/** The members of `@import("builtin")`, which has no source, in any release. */
+/**
+ * The members that `@import("builtin")` has in one release or another. The compiler generates it, so it cannot be read.
+ */
 export const BUILTIN_MEMBERS: ReadonlySet<string> = new Set(
   `abi code_model cpu fuzz have_error_return_tracing is_test link_libc link_libcpp link_mode mode object_format
    omit_frame_pointer optimize os output_mode position_independent_code position_independent_executable
@@ -59,8 +61,8 @@ export const BUILTIN_MEMBERS: ReadonlySet<string> = new Set(
 );
 
 /**
- * The paths below `std` that `name` usually means. With `"checked"`, the caller will look them up in the library, so
- * paths that may not exist are given too.
+ * Returns the paths below `std` that `name` usually means, such as `["debug", "assert"]`. Pass "checked" if the caller
+ * will verify them in the source of `std`: `std.name` is then given for almost any name. Pass "unseen" if not.
  */
 export function usualPaths(name: string, library: "checked" | "unseen"): string[][] {
   const renamed = RENAMED.get(name);
@@ -71,7 +73,7 @@ export function usualPaths(name: string, library: "checked" | "unseen"): string[
   return (library === "checked" ? !TOO_COMMON.has(name) : SURE.has(name)) ? [[name], ...deep] : deep;
 }
 
-/** Whether a name is an import in most programs that have it. */
+/** Tells whether Zig programs that use this name mostly declare it as an import or as an alias into `std`. */
 export function isUsualImport(name: string): boolean {
   if (["allocator", "io", "path", "t"].includes(name)) return false;
   return name === "std" || name === "builtin" || usualPaths(name, "unseen").length > 0;

@@ -10,14 +10,20 @@ export function wordsOf(text: string): string[] {
   );
 }
 
-/** The words of a file's path in the project. A file outside the project has none. */
+/**
+ * Returns the words of a file's path below the project's folder, except `main`, `root` and the like. A file outside has
+ * none.
+ */
 export function wordsOfFile({ survey }: Importer, file: string | undefined): string[] {
   return file !== undefined && survey && file.startsWith(survey.folder)
     ? wordsOf(file.slice(survey.folder.length)).filter((word) => !ENTRY_STEMS.includes(word))
     : [];
 }
 
-/** Families of systems, and then of processors, each by the words that name it. A file for one has no use for another's. */
+/**
+ * The words that name a platform in a path. The first list has the families of operating systems, and the second those
+ * of processors. A file for one family is not expected to import a file for another family of the same list.
+ */
 const PLATFORMS = [
   [
     ["windows", "win32"],

@@ -5,13 +5,17 @@ import { Kind, type Node } from "../../syntax/ast.js";
 import { docStart, isBuiltin, ungrouped } from "../../syntax/queries.js";
 import type { MemberNode } from "../types/declarations.js";
 
-/** Matches "deprecated" as a verdict on the declaration, and not as an adjective before something else. */
+/**
+ * Matches "deprecated" as a statement ("Deprecated: use …"), but not as an adjective ("deprecated flags are ignored").
+ */
 const VERDICT = String.raw`deprecated(?=\s*(?:$|[.,;:!(\u2013\u2014-])|\s+(?:in|because|since|as|use|see|and|for|by|alias|after|but|please)\b)`;
 const SUBJECT =
   "(?:function|fn|type|struct|enum|union|constant|value|variable|flag|alias|method|namespace|declaration|api)";
 const SENTENCE = String.raw`(?<=^|[.!]\s|\n)(?:(?:note|warning):\s*|this(?:\s+${SUBJECT})?\s+(?:is|has been)\s+(?:now\s+)?)?${VERDICT}`;
 
-/** The part of a doc comment from the sentence that deprecates, to the end of its paragraph. */
+/**
+ * If the doc comment of `node` says that it is deprecated, returns the text from that sentence to the paragraph's end.
+ */
 export function deprecationInDoc({ tokens }: SourceFile, node: Node): string | undefined {
   const first = docStart(tokens, node);
   if (first === node.first || !/deprecated/i.test(tokens.slice(first, node.first - 1))) return undefined;

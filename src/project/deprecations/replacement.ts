@@ -14,26 +14,30 @@ import type { Unit } from "../types/project.js";
 import type { Namespace } from "../types/types.js";
 import { type MemberRoute, Routes } from "./routes.js";
 
-/** New text for a use, from `first` to its end. What comes before `first` is the user's own prefix. */
+/**
+ * The text that replaces a use of a deprecated name, from the token `first` on. In `std.mem.old`, `std.mem.` may stay.
+ */
 export interface NewSpelling {
   readonly first: Token;
   readonly text: string;
-  /** The code that the new path is looked up in: the prefix of the use that stays, or an `@import`. */
+  /** The expression in which the first new name is looked up, such as the `std.mem` that stays, if there is one. */
   readonly start: Node | undefined;
-  /** The declarations that `text` names. */
+  /** The declarations that the new path goes through, one for each name after `start`. */
   readonly steps: readonly Declaration[];
 }
 
-/** A namespace in which the new path can begin, with the text that names that namespace at the place of the use. */
+/**
+ * A namespace in which the new path can begin. The use is replaced from the token `first` on, by `prefix` and the path.
+ */
 interface Start {
   readonly namespace: Namespace;
   readonly first: Token;
   readonly prefix: string;
-  /** The code that names the namespace. A container around the use needs none. */
+  /** An expression that evaluates to the namespace. There is none for a container that encloses the use. */
   readonly code?: Node;
 }
 
-/** Spells what a deprecated alias stands for, from the place of a use. */
+/** Rewrites a use of a deprecated alias, such as `pub const old = new;`, to a path that reaches `new` from that use. */
 export class Replacer {
   private readonly routes: Routes;
 
@@ -42,8 +46,8 @@ export class Replacer {
   }
 
   /**
-   * The new text for `use`, which resolves to `declaration`. There is none if that is no alias, or no public path leads
-   * to its value.
+   * Returns the new text for `use`, which resolves to `declaration`. Returns undefined if `declaration` is not an
+   * alias, or if its target cannot be named from this file.
    */
   replace(use: Node, declaration: Declaration): NewSpelling | undefined {
     const routes = this.routes.insteadOf(declaration);
@@ -63,7 +67,8 @@ export class Replacer {
   }
 
   /**
-   * The starts that keep a part of the use: `a.b` and then `a` for `a.b.old`, and the containers around a bare name.
+   * Returns the namespaces that need no new prefix: `a.b` and then `a` for the use `a.b.old`, and the enclosing
+   * containers for a bare `old`.
    */
   private ownPrefixes(use: Node): Start[] {
     if (use.kind !== Kind.Field)
@@ -77,8 +82,8 @@ export class Replacer {
   }
 
   /**
-   * The namespaces that the constants in scope at a use stand for. `@import("std")` is among them if the value of such
-   * a constant begins with it.
+   * Returns the namespaces that the container-level constants around `use` stand for. For a constant such as
+   * `const mem = @import("std").mem;`, the `@import("std")` itself is included too, after the named ones.
    */
   private namesInScope(use: Node): Start[] {
     const { tokens } = this.unit.file;
@@ -113,7 +118,7 @@ export class Replacer {
     return this.enclosing(use).filter((scope) => membersOf(scope).declarations.has(name)).length === 1;
   }
 
-  /** Spells the first route that begins at one of the starts or, failing that, at a member of one. */
+  /** Writes out the first of `routes` that begins at one of `starts` or, failing that, at a direct member of one. */
   private spell(starts: readonly Start[], routes: readonly MemberRoute[], use: Node): NewSpelling | undefined {
     for (const bridged of [false, true]) {
       for (const { namespace, first, prefix, code } of starts) {
@@ -132,7 +137,9 @@ export class Replacer {
     return undefined;
   }
 
-  /** Finds a usable member of `from` that stands for the namespace `to`. It reads no further file to find one. */
+  /**
+   * Finds a member of `from` that declares or imports the namespace `to`. Aliases are not followed, so no file is read.
+   */
   private bridge(from: Namespace, to: Namespace): Declaration[] | undefined {
     const { unit } = to.frame;
     const bridge = declarationsOf(from).find((declaration) => {
@@ -148,8 +155,8 @@ export class Replacer {
 }
 
 /**
- * A replacement by another member of the same container. That is all that a method, a literal or a member of a generic
- * type can have.
+ * Replaces just the last name of `use` with another member of the same container. No other replacement is possible for
+ * `value.old()`, for the literal `.old`, or for a member of a generic type.
  */
 function sibling(use: Node, { frame, owner }: Declaration, routes: readonly MemberRoute[]): NewSpelling | undefined {
   const route = routes.find(({ from, steps }) => steps.length === 1 && from.node === owner && from.frame === frame);
@@ -166,7 +173,7 @@ function spelled({ frame, node }: Declaration): string {
   return frame.unit.file.tokens.slice(node.name).replace(/^_$/, '@"_"');
 }
 
-/** Whether a use is the value of the declaration. Naming the declaration there would give the loop `const x = x;`. */
+/** Tells whether `use` starts the value of `declaration`. Naming the declaration there would give `const x = x;`. */
 function isValueOf(declaration: Node, use: Node): boolean {
   return declaration.kind === Kind.VarDecl && declaration.value?.first === use.first;
 }

@@ -20,7 +20,10 @@ import { typeOfBinding, typeOfDeclaration } from "../types/type-of-names.js";
 import type { Namespace } from "../types/types.js";
 import { deprecationOf } from "./deprecations.js";
 
-/** A way to a declaration, from a namespace through its members. The last may be a field. */
+/**
+ * A path to a declaration: `from` is the namespace where it starts, and `steps` are its members. The last may be a
+ * field.
+ */
 export interface MemberRoute {
   readonly from: Namespace;
   readonly steps: readonly Declaration[];
@@ -29,13 +32,13 @@ export interface MemberRoute {
 /** Bounds the recursion through aliases of aliases, and ends cycles. */
 const MAX_DEPTH = 16;
 
-/** Finds routes that pass only through members which one file may name. */
+/** Finds the paths to the target of a deprecated alias, using only members that the file `user` may name. */
 export class Routes {
   constructor(private readonly user: Unit) {}
 
   /**
-   * The routes that the alias's value gives, shortest first. Failing those, a path in its doc comment that is provably
-   * the same thing.
+   * Returns the paths that can replace `alias`, shortest first. They come from its value or, if that gives none, from a
+   * path in its doc comment that names the same container.
    */
   insteadOf(alias: Declaration): MemberRoute[] {
     const routes = this.through(alias, 0);
@@ -43,8 +46,8 @@ export class Routes {
   }
 
   /**
-   * Whether a route may pass through a declaration: it is visible, not deprecated, and no `var`, since an alias of a
-   * `var` is a copy.
+   * Tells whether a path may go through a declaration. It must be visible to the user's file and not deprecated. It
+   * must not be a `var`, since `const old = variable;` is a copy and not an alias.
    */
   isUsable({ frame: { unit }, node }: Declaration): boolean {
     const { tags } = unit.file.tokens;
@@ -61,8 +64,8 @@ export class Routes {
     if (path.kind !== Kind.Field) return [{ from, steps: [declaration] }];
     const isStatic = namedContainer(typeIn(frame, path.object)) !== undefined;
     if (!isStatic && !this.isPlainStruct(frame, path.object)) return [];
-    // A member of a generic type cannot be named from the type alone, since each instance has its own member of that
-    // name.
+    // A route cannot start at an instance of a generic type, such as `List(u8)`, since its arguments would be lost. The
+    // exception is the instance that the alias itself is declared in.
     const own = isStatic && (!from.frame.call || from.frame === frame) ? [{ from, steps: [] }] : [];
     return extended([...own, ...this.toNamespace(frame, path.object, depth + 1)], declaration);
   }
@@ -73,8 +76,8 @@ export class Routes {
   }
 
   /**
-   * The routes to a namespace by its own name, and then by what that name stands for, since `const mem = std.mem;` may
-   * be private.
+   * Returns the routes to the namespace that `path` names, and then, if that name is an alias, the routes to its
+   * target. The user's file may be able to reach only one of them.
    */
   private toNamespace(frame: Frame, path: Node, depth: number): MemberRoute[] {
     const [declaration] = candidatesFor(frame, path);
@@ -82,7 +85,10 @@ export class Routes {
     return [...this.to(frame, path, depth), ...behind];
   }
 
-  /** The routes to what an alias stands for. A declared type could coerce the value, so that is no alias. */
+  /**
+   * Returns the routes to the target of `alias`. `const a: T = b;` may coerce `b`, so it counts as an alias only if `T`
+   * is `type` or `b` is an enum's tag.
+   */
   private through(alias: Declaration, depth: number): MemberRoute[] {
     const value = constantValue(alias);
     const { frame, node } = alias;
@@ -93,8 +99,8 @@ export class Routes {
   }
 
   /**
-   * The routes to an enum's tag, as `Enum.tag`. A union has none, because `Union.tag` has the type of the tag and not
-   * of the union.
+   * Returns the routes to `Enum.tag` for an alias `const old: Enum = .tag;`. A union has none, because `Union.tag` is a
+   * value of its tag enum and not of the union.
    */
   private toTag(frame: Frame, type: Node, name: Token, depth: number): MemberRoute[] {
     const from = namedContainer(typeIn(frame, type));
@@ -104,8 +110,8 @@ export class Routes {
   }
 
   /**
-   * The routes that the doc comment advises. Advice can be wrong, so it counts only if it names the very container that
-   * the alias does.
+   * Returns the routes for a path that the deprecation message gives in backticks, such as `std.a.B`. A message can be
+   * wrong, so the path counts only if it names the same container as `alias` does.
    */
   private advised(alias: Declaration): MemberRoute[] {
     const { frame, node } = alias;

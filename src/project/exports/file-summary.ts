@@ -15,20 +15,27 @@ import { outlineOf } from "../modules/outline.js";
 import { alone, parsedIfValid, type Unit } from "../types/project.js";
 import { type ImportPath, importDeclaredBy, importPathOf } from "../types/resolve.js";
 
-/** A summary is plain data, so that a host can store it. Its long lists are strings with a space around each name, since those load quickly. */
+/**
+ * What one file imports and declares, as plain data that can be cached as JSON. The long lists of names are strings
+ * such as " a b c ", since a string loads more quickly than an array.
+ */
 export interface FileSummary {
-  /** The files that it imports anywhere, as it spells them. */
+  /** The file paths in its `@import` calls, exactly as they are written. */
   readonly imported: readonly string[];
   /** The modules that it imports anywhere. */
   readonly modules: readonly string[];
-  /** Its top-level imports, and aliases into them, by name. */
+  /** Its top-level imports and their aliases, such as `const mem = std.mem;`, by the name that each declares. */
   readonly aliases: Record<string, readonly [isPublic: boolean, path: ImportPath]>;
-  /** The private top-level names whose value is computed from an import, as in `const log = std.log.scoped(.net);`. */
+  /**
+   * Its private top-level names that hold a `@cImport` or a call of something imported:
+   * `const log = std.log.scoped(.net);`.
+   */
   derived: string;
   /** All public names, each as its dotted path from the top of the file, such as `.Outer.inner`. */
   offered: string;
   /**
-   * The names in `offered` that stand for another file or for a part of one, each with the import that it stands for.
+   * The names in `offered` that re-export another file or a member of one, as `pub const mem = @import("mem.zig");`
+   * does, each with its import path.
    */
   readonly mounts: (readonly [name: string, path: ImportPath])[];
 }

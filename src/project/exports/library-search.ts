@@ -1,4 +1,4 @@
-// The public paths by which the declarations of a library are reached from its root file.
+// Finds the public paths, such as `std.mem.eql`, that lead from a library's root file to its declarations.
 
 import { groupBy, remembered } from "../../base/collections.js";
 import { importedFrom, withSlashes } from "../modules/file-paths.js";
@@ -6,7 +6,10 @@ import type { Project } from "../types/project.js";
 import type { ImportPath } from "../types/resolve.js";
 import { type Survey, surveyAround } from "./survey.js";
 
-/** Says that a file, or the `part` of it, is reached from the library's root by the path `at`. Both are spelled `.a.b`. */
+/**
+ * A place where a library re-exports a file: the member `part` of `file` is reached from the root file by the path
+ * `at`. Both are written like ".a.b", and `part` is empty for the whole file.
+ */
 interface Mount {
   readonly file: string;
   readonly part: string;
@@ -15,7 +18,7 @@ interface Mount {
 
 const mountsByRoot = remembered((_: Survey) => new Map<string, Map<string, Mount[]>>());
 
-/** The mounts of each file. Each file and part is there once, with its shortest path. */
+/** Maps each file to its mounts in the library at `root`. Each part of a file has one mount, with the shortest path. */
 function mountsIn(survey: Survey, root: string): Map<string, Mount[]> {
   const known = mountsByRoot(survey);
   const mounts = known.get(root) ?? groupBy(findMounts(survey, root), ({ file }) => file);

@@ -7,14 +7,14 @@ import { addTo } from "../../base/collections.js";
 const SEARCHES_PER_INDEX = 24;
 
 /**
- * Finds the files whose entry has a given name. The owner decides which names an entry has, such as those that it
- * declares.
+ * Finds the files that have a given name. `entries` maps each file's path to some data about it, and `namesIn` says
+ * which names that data holds, such as the names that the file declares.
  */
 export class NameIndex<Entry> {
   private searches = 0;
   private index: Map<string, string[]> | undefined;
 
-  /** `hasName` has to agree with `namesIn`. It is the quicker way to ask about one name. */
+  /** `hasName(entry, name)` must tell whether `namesIn(entry)` includes `name`. It is used until the index is built. */
   constructor(
     private readonly entries: ReadonlyMap<string, Entry>,
     private readonly namesIn: (entry: Entry) => Iterable<string>,
@@ -37,7 +37,10 @@ export class NameIndex<Entry> {
   }
 }
 
-/** At most `count` of the sorted `paths`, from around the place of `path`. Those are in the nearest folders. */
+/**
+ * Returns up to `count` of the sorted `paths` that sort closest to `path`, and so tend to be in nearby folders. `path`
+ * itself is left out.
+ */
 export function nearestTo(path: string, paths: readonly string[], count: number): string[] {
   let [low, high] = [0, paths.length];
   while (low < high) {

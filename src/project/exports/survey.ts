@@ -1,4 +1,5 @@
-// The summaries of all files of a project, indexed by name, and the modules that the files are in. Paths use `/`.
+// A `Survey` holds a summary of what each file of a project imports and declares, with indexes by name, and knows which
+// modules the files are in. All paths use `/`.
 
 import { addTo, remembered } from "../../base/collections.js";
 import { commonFolder, folderOf, importedFrom, stemOf, withSlashes } from "../modules/file-paths.js";
@@ -16,29 +17,27 @@ export class Survey {
   /** The deepest folder that holds all the files. */
   readonly folder: string;
   readonly moduleNames: ReadonlySet<string>;
-  /**
-   * Finds by name the files that declare that name at the top level as an import, or as an alias of something imported.
-   */
+  /** An index of the files by the names of their top-level imports and aliases, such as `const mem = std.mem;`. */
   readonly aliasing = new NameIndex(
     this.summaries,
     ({ aliases }) => Object.keys(aliases),
     ({ aliases }, name) => Object.hasOwn(aliases, name),
   );
-  /** Finds by name the files that have a public top-level declaration of that name. */
+  /** An index of the files by the names of their public top-level declarations. */
   readonly offering = new NameIndex(
     this.summaries,
     ({ offered }) => topLevelNames(offered),
     ({ offered }, name) => offered.includes(` .${name} `),
   );
-  /** Finds by name the files that have a public declaration of that name at any depth. */
+  /** An index of the files by the names of their public declarations, including those in nested containers. */
   readonly offeringAnywhere = new NameIndex(
     this.summaries,
     ({ offered }) => offered.match(/\w+(?= )/g) ?? [],
     ({ offered }, name) => offered.includes(`.${name} `),
   );
   /**
-   * Finds by name the files that compute a private constant of that name from an import, as in `const log =
-   * std.log.scoped(.net);`.
+   * An index of the files by the names of their private constants that hold a `@cImport` or a call of something
+   * imported, as in `const log = std.log.scoped(.net);`.
    */
   readonly deriving = new NameIndex(
     this.summaries,
@@ -81,8 +80,8 @@ export class Survey {
   }
 
   /**
-   * The files that are called `name`, ignoring case and underscores. A file such as `main.zig` also has its folder's
-   * name.
+   * Returns the files that are called `name`, ignoring case, `_` and `-`. A file such as `net/main.zig` is also found
+   * by its folder's name, `net`.
    */
   filesCalled(name: string): readonly string[] {
     if (!this.byStem) {
@@ -93,7 +92,7 @@ export class Survey {
     return this.byStem.get(looseSpelling(name)) ?? [];
   }
 
-  /** The names under which a file or its public declarations would be imported. */
+  /** Returns the names that an import could take from `file`: the file's own name, and its public top-level names. */
   namesFor(file: string): string[] {
     return [stemOf(file), titleOf(file), ...topLevelNames(this.summaries.get(file)?.offered ?? "")];
   }
@@ -118,7 +117,7 @@ export class Survey {
     });
   }
 
-  /** Makes up a graph of modules for a host that gives none: each module may import every named module but itself. */
+  /** Guesses the modules if the listing has no `graph`: each module may import every named module but itself. */
   private guessedGraph(): ListedModule[] {
     const { files, roots = [], modules = [] } = this.listing;
     const named = modules.map((name) => [name, this.host.resolveImport(name, files[0] ?? "")] as const);
@@ -132,9 +131,7 @@ export class Survey {
 /** The file names, without `.zig`, that mark the entry point of a folder. Such a file is known by the folder's name. */
 export const ENTRY_STEMS = ["main", "root", "lib", "mod", "index"];
 
-/**
- * The name that importers would give a file: its own without `.zig`, or its folder's if it is the entry point of that.
- */
+/** Returns the name that an import of the file would usually get: `tcp` for `net/tcp.zig`, `net` for `net/main.zig`. */
 export function titleOf(path: string): string {
   const stem = stemOf(path);
   return ENTRY_STEMS.includes(stem) ? stemOf(folderOf(path).slice(0, -1)) : stem;
@@ -148,7 +145,9 @@ function looseSpelling(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, "");
 }
 
-/** The survey of the project that holds `path`, if the host lists one. */
+/**
+ * Returns the `Survey` of the project that holds `path`, or undefined if the `Host` cannot list that project's files.
+ */
 export function surveyAround({ host }: Project, path: string): Survey | undefined {
   const listing = host?.listProject?.(path);
   return host && listing && surveysOf(host)(listing);

@@ -1,4 +1,5 @@
-// What the calls of `std.Build` do to the modules of a package. A call is known by its method's name.
+// Models what the calls in a `build.zig`, such as `b.addModule`, do to the package's modules. A call is recognized by
+// its method's name alone. A `Values` is the list of all the values that an expression may have.
 
 import { addAllTo } from "../../base/collections.js";
 import {
@@ -19,13 +20,15 @@ const GENERATED_PATH: Values = [{ kind: "path", file: "generated" }];
 /** Collects the modules of a script from the calls that it makes. */
 export class BuildCalls {
   readonly modules: BuildModule[] = [];
-  /** The modules that other packages can import, by name. A name that is not known is `undefined`. */
+  /**
+   * The modules that other packages can import, by name. The key is `undefined` where the name could not be worked out.
+   */
   readonly exports = new Map<string | undefined, Set<BuildModule>>();
-  /** Stands in for each module that is given an import but could not be traced to where it was made. */
+  /** A dummy module that stands for any module value that could not be traced back to the call that made it. */
   readonly untraced: BuildModule = { root: "unknown", imports: new Map(), hasUnknownImports: false };
   /**
-   * A stand-in module that collects every `.{ .name = …, .module = … }` of the script as an import, wherever that value
-   * ends up.
+   * A dummy module that collects every `.{ .name = …, .module = … }` of the script as one of its imports, so that the
+   * name is known even if the struct cannot be traced to a real module.
    */
   readonly importLiterals: BuildModule = { root: "unknown", imports: new Map(), hasUnknownImports: false };
 
@@ -78,13 +81,13 @@ export class BuildCalls {
     }
   }
 
-  /** Takes note of `b.modules.put(name, module)`, which is what `addModule` does. */
+  /** Records that other packages can import `modules` under `names`, as after `b.addModule` or `b.modules.put`. */
   export(names: Values, modules: Values): Values {
     for (const name of textsOf(names)) addAllTo(this.exports, name, this.modulesAmong(modules));
     return modules;
   }
 
-  /** Takes note of a struct that may describe an import. */
+  /** Records a struct literal in `importLiterals` if it has both a `name` and a `module` field. */
   noteLiteral(fields: ReadonlyMap<string, Values>): void {
     const [names, modules] = [fields.get("name"), fields.get("module")];
     if (names && modules) this.addImport([{ kind: "module", module: this.importLiterals }], names, modules);
@@ -101,7 +104,10 @@ export class BuildCalls {
     }
   }
 
-  /** Before Zig 0.15, a compile step may take its root module's options among its own. */
+  /**
+   * Returns the root module of a call such as `addExecutable(options)`. Before Zig 0.15, `options` could hold
+   * `root_source_file` and the like directly, instead of a `root_module`.
+   */
   private rootModuleIn(options: Values): Values {
     const given = fieldValues(options, "root_module");
     return given.length > 0 ? given : this.createModule(options);
@@ -109,7 +115,7 @@ export class BuildCalls {
 
   private createModule(options: Values): Values {
     const roots = fieldValues(options, "root_source_file").flatMap(rootsFrom);
-    // A module of C files has no root.
+    // A module with no `root_source_file`, such as one of C files, has no Zig file to read, so it counts as generated.
     const modules = (roots.length > 0 ? roots : (["generated"] as const)).map((root) => this.newModule(root));
     for (const entry of itemsOf(fieldValues(options, "imports")))
       this.addImport(modules, fieldValues(entry, "name"), fieldValues(entry, "module"));

@@ -1,4 +1,4 @@
-// The modules that a `build.zig` declares, as far as its text shows.
+// Finds the modules that a `build.zig` declares, by reading it and without running it.
 
 import { addAllTo } from "../../base/collections.js";
 import { BuildCalls } from "./build-calls.js";
@@ -7,9 +7,11 @@ import type { BuildModule } from "./build-values.js";
 
 export interface BuildScript {
   readonly modules: readonly BuildModule[];
-  /** The modules that other packages can import, by name. A name that is not known is `undefined`. */
+  /**
+   * The modules that other packages can import, by name. The key is `undefined` where the name could not be worked out.
+   */
   readonly exports: ReadonlyMap<string | undefined, ReadonlySet<BuildModule>>;
-  /** The modules that an import name stands for, in any module of the script. */
+  /** Maps each name that the script gives to any module as an import to the modules that the name may stand for. */
   readonly imports: ReadonlyMap<string, ReadonlySet<BuildModule>>;
   /** False if the script is missing, or a part of it could not be read. */
   readonly isComplete: boolean;

@@ -1,5 +1,5 @@
 // Follows the values of a build script through its variables, structs, loops and functions, without running it.
-// No condition is decided: every branch is taken, and an expression stands for all that it may be.
+// Conditions are not evaluated: every branch is taken, and an expression gives the list of all its possible values.
 
 import { lex } from "../../../lexer/lex.js";
 import { Tag } from "../../../lexer/tags.js";
@@ -34,7 +34,9 @@ interface Activation {
   readonly script: ScriptFile;
   /** The values of the parameters and local variables, by the token that declares each. */
   readonly locals: Map<Token, Values>;
-  /** What `break` has given to each block or loop. What `return` has given is under `undefined`. */
+  /**
+   * The values that `break` has given so far to each block or loop. Those of `return` are under the key `undefined`.
+   */
   readonly results: Map<Node | undefined, Values>;
 }
 
@@ -47,7 +49,7 @@ const LONG_ROUND_STEPS = 1000;
 const FOREIGN: Values = [{ kind: "foreign" }];
 
 export class BuildTracer {
-  /** False if some code was passed over: a file that is missing or does not parse, or too much work. */
+  /** False if some code was skipped, because a file is missing or does not parse, or a limit above was reached. */
   isComplete = true;
   private readonly scripts = new Map<string, ScriptFile | undefined>();
   private readonly declarations = new Map<Node, Values>();
@@ -205,7 +207,7 @@ export class BuildTracer {
     return locals.get(binding.name) ?? UNKNOWN_VALUE;
   }
 
-  /** The value of a member of a container, which is worked out once. */
+  /** Returns the values of a container's declaration or of a field's default. They are computed once and cached. */
   private declared(script: ScriptFile, node: Node): Values {
     if (!this.declarations.has(node)) {
       // This placeholder ends the recursion for a constant whose value refers to itself.
@@ -255,14 +257,18 @@ export class BuildTracer {
       const captured = lists.map((items) => items[round] ?? UNKNOWN_VALUE);
       this.takeBranch(activation, branch, captured);
       if (this.steps - stepsBefore < LONG_ROUND_STEPS || round === rounds - 1) continue;
-      // A long body, such as a whole build for each target, is taken only once more, for all the other elements.
+      // If the body takes long to trace, as a whole build for each target does, it is traced only once more, with all
+      // the remaining elements merged.
       const others = lists.map((items) => (items.length > round + 1 ? merged(items.slice(round + 1)) : UNKNOWN_VALUE));
       this.takeBranch(activation, branch, others);
       return;
     }
   }
 
-  /** The target keeps its earlier values too, since the assignment may be in a branch that is not taken. */
+  /**
+   * Adds `assigned` to the values of `target`. The earlier ones stay, since the assignment may be in a branch that does
+   * not run.
+   */
   private assign(activation: Activation, target: Node, assigned: Values): void {
     const { script, locals } = activation;
     const { tokens, references } = script.file;
@@ -316,7 +322,7 @@ export class BuildTracer {
     return this.calls.call(receivers.length > 0 ? receivers : UNKNOWN_VALUE, method, args);
   }
 
-  /** The result of calling `target`, if it is a function of this script or of a dependency's script. */
+  /** Returns the result of calling `target`, or undefined if it is not a function of this script or a dependency's. */
   private callValue(target: ScriptValue, args: readonly Values[]): Values | undefined {
     if (target.kind === "function") return this.invoke(target, args);
     if (target.kind !== "foreign") return undefined;

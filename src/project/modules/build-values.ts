@@ -1,4 +1,4 @@
-// The values that a build script works with, as far as they bear on its modules.
+// Describes the values that are tracked while a `build.zig` is read to find its modules.
 
 import type { SourceFile } from "../../semantic/source-file.js";
 import type { Container, Fn } from "../../syntax/ast.js";
@@ -11,9 +11,12 @@ export interface PackageFile {
 
 /** A module that the script makes, or takes from a dependency. */
 export interface BuildModule {
-  /** `generated` if a build step writes the root file, and `unknown` if only running the script would tell. */
+  /**
+   * The module's root file, or the name under which a dependency exports the module. It is "generated" if a build step
+   * writes the root file or there is none, and "unknown" if only running the script would tell.
+   */
   readonly root: PackageFile | { readonly dependency: string; readonly exportedAs: string } | "generated" | "unknown";
-  /** The modules that each import name may stand for. There are several where the script picks one as it runs. */
+  /** The modules that each import name may stand for. There are several if the script chooses one by a condition. */
   readonly imports: Map<string, Set<BuildModule>>;
   /** Whether the module may have imports beyond those in `imports`. */
   hasUnknownImports: boolean;
@@ -51,14 +54,14 @@ export type ScriptValue =
   | ScriptContainer
   | ScriptFunction;
 
-/** All the values that an expression may have. The list is empty for `null`, `undefined` and a jump. */
+/** All the values that an expression may have. It is empty for `null`, `undefined`, `return` and `break`. */
 export type Values = readonly ScriptValue[];
 
 export const UNKNOWN_VALUE: Values = [{ kind: "unknown" }];
 
 /**
- * A longer list of values counts as unknown, so that a loop which builds on its own results cannot multiply them
- * without end.
+ * An expression with more possible values than this counts as unknown. Without the limit, a loop that builds on its own
+ * results could multiply them in each round.
  */
 const MOST_VALUES = 256;
 
@@ -67,9 +70,9 @@ export function merged(groups: readonly Values[]): Values {
   return values.length > MOST_VALUES ? UNKNOWN_VALUE : values;
 }
 
-/** The field `name` of each struct among `values`. A struct without it adds nothing, as for a default of `null`. */
+/** Returns the values of the field `name` in each struct among `values`. A struct that omits it contributes none. */
 export function fieldValues(values: Values, name: string): Values {
-  // `.{}` is read as a list, since nothing shows that it is a struct.
+  // An empty `.{}` is stored as a list, since it looks like an empty tuple. It counts here as a struct with no fields.
   const lacking = (value: ScriptValue): Values => (value.kind === "list" ? [] : UNKNOWN_VALUE);
   return merged(values.map((value) => (value.kind === "struct" ? (value.fields.get(name) ?? []) : lacking(value))));
 }
@@ -83,12 +86,12 @@ export function itemAt(lists: Values, index: number): Values {
   return merged(lists.map((list) => (list.kind === "list" ? list.items[index] : undefined) ?? UNKNOWN_VALUE));
 }
 
-/** The text of each value, with `undefined` for one that is no known string. */
+/** Returns the text of each value, or `undefined` in its place if the value is not a known string. */
 export function textsOf(values: Values): (string | undefined)[] {
   return values.map((value) => (value.kind === "string" ? value.text : undefined));
 }
 
-/** Every string that can be made by taking one value of each part in turn. */
+/** Returns every string that can be made by picking one value from each of `parts` and joining them in order. */
 export function concatenated(parts: readonly Values[]): Values {
   const joinTwo = (start: ScriptValue, end: ScriptValue): Values =>
     start.kind === "string" && end.kind === "string"

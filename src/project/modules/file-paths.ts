@@ -1,4 +1,5 @@
-// Works with the paths of a `ProjectListing` as text. All but `withSlashes` expect them to have slashes.
+// Handles file paths as plain text, without the file system. Every function but `withSlashes` expects `/` as the
+// separator.
 
 export function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");

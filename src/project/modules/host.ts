@@ -1,11 +1,17 @@
-/** Gives the library access to other files. The host decides what a path is, and the library only compares them. */
+/**
+ * The interface through which zig-autofix reads other files. The program that embeds it implements this, and decides
+ * what a path looks like.
+ */
 export interface Host {
-  /** The one path of the file that `@import(name)` means in the file at `from`, if it is known. */
+  /**
+   * Returns the path of the file that `@import(name)` means in the file at `from`, if known. A file must always get the
+   * same path.
+   */
   resolveImport(name: string, from: string): string | undefined;
   readFile(path: string): string | undefined;
   /** Whether `path` is in a package that the file at `from` only depends on. By default no file is. */
   isDependency?(path: string, from: string): boolean;
-  /** The project that holds the file at `from`. Give the same object for the same project. */
+  /** Lists the project that holds the file at `from`. It should return the same object each time for one project. */
   listProject?(from: string): ProjectListing | undefined;
   /**
    * An optional cache. It returns `paths.map(compute)`, but for a file that has not changed it may return the result
@@ -20,18 +26,18 @@ export interface ProjectListing {
   readonly files: readonly string[];
   /** The root files of its modules and programs. */
   readonly roots?: readonly string[];
-  /** The names that `@import` knows in any of its modules. */
+  /** The module names that can be passed to `@import` in at least one of the project's modules. */
   readonly modules?: readonly string[];
   /** The project's own modules, one for each root file. Without this, any file may import any of `modules`. */
   readonly graph?: readonly ListedModule[];
-  /** The roots of the modules that other packages can import. It is absent unless all of them are known. */
+  /** The root files of the modules that other packages can import. It is absent unless all of them are known. */
   readonly publicRoots?: readonly string[];
 }
 
 export interface ListedModule {
   readonly root: string;
-  /** The names that its files can import, each with the known root files that it may stand for. */
+  /** Maps each module name that this module's files can import to the known root files that it may stand for. */
   readonly imports: Readonly<Record<string, readonly string[]>>;
-  /** Whether the build may give it further imports. */
+  /** Whether the build may give this module imports that are not in `imports`. */
   readonly hasUnknownImports?: boolean;
 }

@@ -1,5 +1,6 @@
-// What the compiler lets one file import. A file may be in only one module of a compilation, it has to lie below the
-// folder of that module's root, and it can name only the modules that the build gives to its own.
+// Works out which imports would compile in one file. Zig has three rules: a file can be in only one module of a
+// compilation, it has to lie in or below the folder of that module's root file, and it can import by name only the
+// modules that `build.zig` gives to its module.
 
 import { commonFolder, fileNameOf, folderOf } from "./file-paths.js";
 import type { FileImports, LooseFiles, Module, ModuleGraph } from "./module-graph.js";
@@ -16,10 +17,10 @@ export type Permission = "allowed" | "doubtful" | "refused";
 export class ImportRights {
   /** The modules that the file is in. For a file in none, they are the ones that it is likely to join. */
   readonly homes: readonly Module[];
-  /** For a file that is in no known module, the group of such loose files that it is linked to by imports. */
+  /** If the file is in no known module, the group of other such files that it is connected to by imports. */
   private readonly loose: LooseFiles | undefined;
 
-  /** `own` is what the file imports in its current text, which may be newer than the graph. */
+  /** `own` is what the file at `path` imports in its current text, which may be newer than `graph`. */
   constructor(
     private readonly graph: ModuleGraph,
     private readonly path: string,
@@ -46,8 +47,8 @@ export class ImportRights {
     if (given.length > 0) return "doubtful";
     if (homes.length > 0) return homes.some((home) => this.mayBeGiven(home, name)) ? "doubtful" : "refused";
     if (this.moduleNames.has(name)) return "allowed";
-    // The build does not know this name. It is allowed only in a file that is linked to no other by path, since such a
-    // file may belong to any program of the project.
+    // The build gives no module of this name. The import is allowed only if the file is not connected to any other file
+    // by a path import, since such a file may be compiled on its own, with modules that we do not know of.
     return this.own.files.length === 0 && this.graph.standsAlone(this.path) ? "allowed" : "refused";
   }
 
@@ -67,7 +68,8 @@ export class ImportRights {
       return graph.importsOf(target).modules.every(isGiven) ? "allowed" : "doubtful";
     }
     if (homes.length > 0) {
-      // A new file that names the root of a module more likely uses that module than belongs to it.
+      // This file is in no module yet. If `target` is the root of a module that others import by name, this file more
+      // likely uses that module than belongs to it, unless it already imports one of the module's files by path.
       const isOutside = (module: Module): boolean => graph.isNamed(module) && !this.touches(module);
       const isAllowed =
         !graph.modulesAt([target]).some(isOutside) && homes.some((home) => graph.canTakeIn(home, target));
@@ -78,7 +80,10 @@ export class ImportRights {
     return target.startsWith(bound) && !isTaken ? "allowed" : "refused";
   }
 
-  /** The modules that would clash with the file's own if both came to import `target`. */
+  /**
+   * Returns the other modules that could import `target` by path too, and are compiled together with one of this file's
+   * modules. If both imported it, `target` would be in two modules, which Zig refuses.
+   */
   rivalsFor(target: string): Module[] {
     const { graph, homes, loose } = this;
     const takers = loose ? [] : homes.filter(({ files }) => !files.has(target));
@@ -98,25 +103,25 @@ export class ImportRights {
     return fileNameOf(this.path) === "build.zig";
   }
 
-  /** Whether a part of the build that was not understood may give `name` to `home`. */
+  /** Tells whether a part of `build.zig` that could not be analysed may give the module `home` the import `name`. */
   private mayBeGiven(home: Module, name: string): boolean {
     const isOwnName = this.graph.rootsNamed(name).has(home.root);
     return home.hasUnknownImports === true && this.moduleNames.has(name) && !isOwnName;
   }
 
-  /** Whether this file, which is in no module, or a file of its group imports a file of `module` by path. */
+  /** For a file in no module, tells whether it or a file of its `loose` group imports a file of `module` by path. */
   private touches(module: Module): boolean {
     return this.loose?.touched.has(module) === true || this.own.files.some((file) => module.files.has(file));
   }
 
   /**
-   * Guesses the modules of a file that is in none: those whose files it imports by path, or else those of the nearest
-   * folder.
+   * Guesses which modules a file that is in none will join: those whose files it imports by path, or else those whose
+   * root file is in the nearest folder at or above it.
    */
   private likelyHomes(): Module[] {
     const { graph, own, loose } = this;
     const usedNames = [...own.modules, ...(loose?.usedNames ?? [])];
-    // A file that imports a module by name is no part of it, unless the module is given to itself.
+    // A file that imports a module by name is not part of that module, unless the build lets the module import itself.
     const usedRoots = new Set(usedNames.flatMap((name) => [...graph.rootsNamed(name)]));
     const above = graph
       .modulesAbove(this.path)

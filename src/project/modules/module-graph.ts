@@ -1,4 +1,5 @@
-// Which files make up each module of a project, and which modules are compiled together. All paths have slashes.
+// Works out which files make up each module of a project, and which modules are compiled together. A file that is in no
+// known module is called loose. All paths use `/`.
 
 import { addAllTo, addTo, reachedFrom, remembered } from "../../base/collections.js";
 import { commonFolder, fileNameOf, folderOf } from "./file-paths.js";
@@ -17,7 +18,7 @@ export interface Module extends ListedModule {
   readonly usedNames: ReadonlySet<string>;
 }
 
-/** Files that import one another by path, and that no known module leads to. */
+/** A group of files that are in no known module, and that are connected to one another by imports of file paths. */
 export interface LooseFiles {
   readonly usedNames: ReadonlySet<string>;
   /** The modules that have a file which one of the loose files imports by path. */
@@ -72,7 +73,7 @@ export class ModuleGraph {
     return imports;
   }
 
-  /** The root files that `name` stands for in any module. */
+  /** Returns the root files of the modules that `@import(name)` may give anywhere in the project. */
   rootsNamed(name: string): ReadonlySet<string> {
     return this.rootsByName.get(name) ?? new Set();
   }
@@ -82,7 +83,7 @@ export class ModuleGraph {
     return !this.owners.has(path) && !this.looseTargets.has(path);
   }
 
-  /** Whether a file that no module leads to is linked to no other such file. */
+  /** Tells whether a loose file neither imports nor is imported by another loose file. */
   standsAlone(path: string): boolean {
     return !this.looseLinks.has(path);
   }
@@ -96,7 +97,10 @@ export class ModuleGraph {
     return roots.flatMap((root) => this.byRoot.get(root) ?? []);
   }
 
-  /** The modules whose folder holds `path`, and that could therefore import it. The deepest come first. */
+  /**
+   * Returns the modules whose root file is in the folder of `path` or above it, nearest first. Only these could import
+   * `path`.
+   */
   modulesAbove(path: string): Module[] {
     const found: Module[] = [];
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder.slice(0, -1)))
@@ -109,7 +113,10 @@ export class ModuleGraph {
     return this.importers.has(module);
   }
 
-  /** The other modules that are in some compilation together with `module`. None may share a file with it. */
+  /**
+   * Returns the other modules that are compiled together with `module` in some program. Zig does not let any of them
+   * share a file with it.
+   */
   readonly companionsOf = remembered((module: Module): ReadonlySet<Module> => {
     const companions = reachedFrom(module, this.importers);
     // The loop also visits the modules that it adds, so indirect imports are included.
@@ -118,7 +125,10 @@ export class ModuleGraph {
     return companions;
   });
 
-  /** Whether `module` is sure to stay valid if one of its files imports `target` by path. */
+  /**
+   * Tells whether a file of `module` can import `target` by path. `target` and all that it imports have to be under the
+   * module's folder, and must not belong to another module of the same compilation.
+   */
   canTakeIn(module: Module, target: string): boolean {
     const harmless = this.harmlessTo(module);
     const brought = new Set([target]);
@@ -148,7 +158,10 @@ export class ModuleGraph {
     return group;
   }
 
-  /** The highest folder to which imports lead from the files in `folder` that are in no module. */
+  /**
+   * Returns the deepest folder that holds `folder`, the groups of the loose files directly in it, and all that those
+   * import.
+   */
   looseBoundOf(folder: string): string {
     if (!this.looseBounds.has(folder)) {
       const reached = (this.filesByFolder.get(folder) ?? []).map((path) => this.looseFilesWith(path).folder);

@@ -5,14 +5,14 @@ import type { Token, Tokens } from "../../../lexer/tokens.js";
 import { isContainerKeyword } from "../../syntax/grammar.js";
 
 /**
- * The outline of a file: only the tokens that another file can learn from. Tables of data and the bodies of tests and
- * functions are left empty, except for functions that return a type. This saves memory, since every imported file is
- * kept to the end of a run.
+ * Returns the outline of a file: the tokens that matter to the files that import it. The elements of `[_]T{ … }` and
+ * the bodies of tests and functions are dropped, except the body of a function that returns `type`. This saves memory,
+ * since every imported file is kept until the end of a run.
  */
 export function outlineOf(tokens: Tokens): Tokens {
   const { tags, count } = tokens;
   const kept: Token[] = [];
-  /** The `{` of each body that lies ahead, nearest last. */
+  /** A stack of the `{` of the bodies that are still to be dropped. A return type may contain functions of its own. */
   const bodies: Token[] = [];
   for (let token = 0; token < count; token++) {
     const tag: Tag = tags[token];
@@ -37,7 +37,10 @@ function opensTable({ tags, nameIds }: Tokens, open: Token): boolean {
   return isCounted && tags[first] === Tag.Identifier && tags[first - 1] === Tag.RBracket;
 }
 
-/** The `{` or `;` after a function's return type, which may hold braces of its own. */
+/**
+ * Returns the `{` of the body of the function whose `fn` is `keyword`, or its `;`. Braces in the return type are
+ * skipped.
+ */
 function bodyOf(tokens: Tokens, keyword: Token): Token {
   const { tags, count } = tokens;
   if (tags[keyword + 1] !== Tag.Identifier) return keyword;
@@ -68,7 +71,8 @@ function closerOf({ tags, count }: Tokens, open: Token): Token {
 }
 
 /**
- * The outline of a file as a short text of its own, without comments. Its lines and offsets are not those of `text`.
+ * Returns the outline of `text` (see `outlineOf`) as source text, with one token on each line and no doc comments. Its
+ * lines and offsets do not match those of `text`.
  */
 export function outlineText(text: string): string {
   const all = lex(text);

@@ -10,10 +10,10 @@ import { type Declared, type Use, UseIndex } from "./use-index.js";
 
 export interface CallSite {
   readonly unit: Unit;
-  /** The call, or the tuple of arguments that `@call` or a thread is given beside the function. */
+  /** The call itself, or the tuple of arguments in `@call(.auto, f, .{ … })` or `Thread.spawn(.{}, f, .{ … })`. */
   readonly list: Call | Init;
   readonly args: readonly Node[];
-  /** This is 1 if the function's first parameter is the receiver of a method, and so has no argument. Otherwise it is 0. */
+  /** The number of parameters that have no entry in `args`: 1 for a method call such as `x.f(…)`, and otherwise 0. */
   readonly skipped: number;
 }
 
@@ -21,22 +21,28 @@ export interface Callers {
   readonly calls: CallSite[];
   /** The function's own name, and every constant that stands for it. */
   readonly names: Declared[];
-  /** The sure uses that are no call, such as a pointer to the function. */
+  /** The places that certainly mean the function but do not call it, such as one that takes a pointer to it. */
   readonly values: Use[];
-  /** The places that may or may not mean the function. Only the first few are kept. */
+  /**
+   * The places that may or may not mean the function, and calls with the wrong number of arguments. The search stops at
+   * `MOST_DOUBTS` of them, and the other lists may then be incomplete.
+   */
   readonly doubts: Use[];
-  /** False if some file that could use it is out of sight or does not parse. */
+  /** False if the project's files cannot all be listed, or if one that may use the function does not parse. */
   isComplete: boolean;
   /** Whether some code names the function without calling it or keeping it, as `_ = &f;` does. */
   isMentioned: boolean;
 }
 
-/** A common name may be in doubt in thousands of places, each of which is in doubt for every function of that name. */
+/**
+ * The search stops after this many doubtful uses. A name such as `init` may have thousands, which would be collected
+ * again for every function of that name.
+ */
 const MOST_DOUBTS = 16;
 
 /**
- * Finds all uses of the function `fn` in the project. `counts` lets the caller drop the doubtful uses that do not
- * matter to it.
+ * Finds the uses of the function `fn`, whose name is `declared`, in the whole project. A use that may mean something
+ * else is put in `doubts` only if `counts` returns true for it.
  */
 export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => boolean = () => true): Callers {
   const callers: Callers = {
@@ -83,12 +89,12 @@ function isOnlyMentioned({ unit, node }: Use): boolean {
   return node.kind === Kind.Test || isKeptAlive || (outer !== undefined && isDiscard(tokens, outer));
 }
 
-/** The functions of `std` that take a function and, right after it, the tuple of its arguments. */
+/** Matches the functions of `std` that take a function and, right after it, the tuple of its arguments. */
 const SPAWNS = /^(?:spawn|spawnWg|async|concurrent)$/;
 
 /**
- * The call in which a use of `fn` is the callee. If the use is passed to `@call` or to a function such as `spawn`, it
- * is the tuple of arguments beside it.
+ * Returns the call that a use of `fn` makes, if it makes one. Besides `f(a)`, that may be `@call(.auto, f, .{a})` or a
+ * call such as `Thread.spawn(.{}, f, .{a})`.
  */
 export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
   const { tokens, nodeIndex } = unit.file;
@@ -112,16 +118,16 @@ function isOfLibrary(unit: Unit, callee: Node): boolean {
 }
 
 /**
- * Whether a call has the right number of arguments for a function. On an object of unknown type, it may or may not have
- * a receiver.
+ * Tells whether a call may have the right number of arguments for a function. If the type of `x` is unknown, `x.f(a)`
+ * may or may not pass `x` as the first argument, so both counts are accepted.
  */
 function mayFit({ args }: CallSite, { params }: Fn): boolean {
   return args.length === params.length || args.length + 1 === params.length;
 }
 
 /**
- * The constant whose whole value is the use, as in `const g = f;`. One with a declared type fixes the signature, and so
- * is not just an alias.
+ * Returns the constant `g` if the use is the `f` of `const g = f;`. A constant with a declared type does not count,
+ * since that type would not follow a change to the function's parameters.
  */
 function aliasAt({ unit, node }: Use): Declared | undefined {
   const { tokens, nodeIndex, references } = unit.file;

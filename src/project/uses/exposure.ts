@@ -10,8 +10,8 @@ import type { WholeProject } from "../workspace.js";
 const NAMING_KINDS: readonly Kind[] = [Kind.Identifier, Kind.Field, Kind.BuiltinCall, Kind.Container];
 
 /**
- * Collects the containers of a project that outside code can get hold of: those that are added, and all that their
- * fields and public declarations lead to.
+ * Collects the structs, enums and unions of a project that outside code can reach. The caller gives the starting points
+ * with `add` or `addNamedIn`, and `close` adds all that their fields and public declarations lead to.
  */
 export class Exposure {
   private readonly identities = new Set<string>();
@@ -33,14 +33,15 @@ export class Exposure {
     }
   }
 
-  /** Adds the containers that some code names as a whole. Of `file.Inner`, that is only the inner one. */
+  /** Adds each container that `code` names. For `file.Inner`, that is only `Inner`, and not the container `file`. */
   addNamedIn(unit: Unit, code: Node): void {
     walk(code, (node) => {
       if (!NAMING_KINDS.includes(node.kind)) return true;
       const type = unit.typeOf(node);
       for (const named of optionsOf(denoted(type)))
         if (named.kind === "container") this.add(named.frame.unit, named.node);
-      // A constant may stand for a pointer to a container or for a list of them, and a function may return one.
+      // The declaration behind the name is followed too, since it may lead to a container indirectly, as
+      // `const P = *T;` or a function that returns `T` does.
       const meant = unit.resolve(node);
       if (meant && this.paths.has(meant.frame.unit.path)) this.members.set(meant.node, meant.frame.unit);
       return node.kind === Kind.BuiltinCall || (node.kind === Kind.Field && !meant && !isKnown(type));
@@ -48,8 +49,8 @@ export class Exposure {
   }
 
   /**
-   * Follows the members of the added containers to the end, and returns the identities of all containers found. The
-   * body of a function is followed only if the function returns a type.
+   * Adds every container that the visible members lead to, directly or not, and returns the `identityOf` of all that
+   * were collected. The body of a function is searched only if the function returns `type`.
    */
   close(): ReadonlySet<string> {
     for (const [member, unit] of this.members) {

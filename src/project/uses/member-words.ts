@@ -1,4 +1,5 @@
-// The ways to reach a declaration without its bare name: `.name`, and `@field` or `@hasDecl`.
+// Finds the places that may use a declaration as a member, not by its bare name: `x.name`, `.name`, and calls of
+// `@field` and `@hasDecl`.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -13,7 +14,7 @@ import type { Unit } from "../types/project.js";
 import { importBehind } from "../types/resolve.js";
 import { LITERAL, type Namespace, optionsOf, ownersOf, type Type } from "../types/types.js";
 
-/** A word is a place that may reach a declaration: the token after a dot, or the name of `@field` or `@hasDecl`. */
+/** A token that may use a declaration as a member: the name after a dot, or the `@field` or `@hasDecl` of a call. */
 export type Word = Token;
 
 interface Words {
@@ -22,7 +23,7 @@ interface Words {
   readonly computed: readonly Word[];
 }
 
-/** The words of a file that have the name of `declaration`, and then those that have a computed one. */
+/** Returns the file's `Word`s that have the name of `declaration`, followed by those whose name is computed. */
 export function wordsFor(file: SourceFile, declaration: Binding): Word[] {
   const { byName, computed } = wordsIn(file);
   return [...(byName.get(file.tokens.name(declaration.name)) ?? []), ...computed];
@@ -44,15 +45,15 @@ export const wordsIn = remembered(({ tokens, nodeIndex }: SourceFile): Words => 
 });
 
 /**
- * Whether a word of `unit`, which has the right name or a computed one, may stand for a declaration of the file `home`.
- * In doubt, it may.
+ * Tells whether `word`, a token of `unit`, may refer to `declaration` in the file `home`. The caller has checked that
+ * the word has the declaration's name or a computed one. The answer is true if it cannot be ruled out.
  */
 export function mayReach(unit: Unit, word: Word, declaration: Binding, home = unit): boolean {
   const { nodeIndex } = unit.file;
   const owners = ownersAt(unit, word);
   if (owners !== ANY_OWNER && !owners.includes(identityOf(home, declaration.scope))) return false;
   const node = nodeIndex.nodeAt(word);
-  // On a value, `@field` and `@hasDecl` see only fields.
+  // `@field(x, "name")` reaches a declaration only if `x` is a type. On a value, it reaches only fields.
   if (node.kind === Kind.BuiltinCall) return mayBeType(unit, node.args[0]);
   if (node.kind === Kind.Field && mayBeType(unit, node.object)) return true;
   // The remaining forms are `value.name` and the decl literal `.name`. Neither can mean a type, and they can mean a
@@ -63,12 +64,12 @@ export function mayReach(unit: Unit, word: Word, declaration: Binding, home = un
 
 export const ANY_OWNER = "any";
 
-/** The identities of the containers in which a word may look its name up. */
+/** Returns the identity of each container in which `word` may look up its name, or `ANY_OWNER` if that is unknown. */
 export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY_OWNER {
   const node = unit.file.nodeIndex.nodeAt(word);
   const object = node.kind === Kind.BuiltinCall ? node.args[0] : node.kind === Kind.Field ? node.object : undefined;
-  // A word without an object is either a literal such as `.name`, or a field name in an initializer, which means no
-  // declaration.
+  // With nothing before its dot, a word is either a literal such as `.empty`, or the field name in `.{ .name = x }`,
+  // which never refers to a declaration.
   if (!object && !isDotLiteral(unit.file.tokens, node)) return [];
   const origin = object && importBehind(unit, object);
   if (origin === "builtin" || (origin === "std" && !unit.isInLibrary())) return [];

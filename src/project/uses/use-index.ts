@@ -10,7 +10,7 @@ import type { Unit } from "../types/project.js";
 import { type WholeProject, wholeProjectAround } from "../workspace.js";
 import { ANY_OWNER, mayReach, ownersAt, type Word, wordsIn } from "./member-words.js";
 
-/** A name that a file declares. The file is parsed in full. */
+/** A declared name with its file. That file must be parsed in full, including the bodies of its functions. */
 export interface Declared {
   readonly unit: Unit;
   readonly binding: Binding;
@@ -18,9 +18,9 @@ export interface Declared {
 
 export interface Use {
   readonly unit: Unit;
-  /** A name, a `.member`, a decl literal, a test that is named after the declaration, or a `@field` or `@hasDecl`. */
+  /** The bare name, `x.name`, the literal `.name`, a `test name { … }`, or a call of `@field` or `@hasDecl`. */
   readonly node: Node;
-  /** False if the place may mean something else, because its type is not known or is one of several. */
+  /** False if the place may mean something else, as `x.name` may if the type of `x` is unknown or one of several. */
   readonly isSure: boolean;
 }
 
@@ -29,14 +29,14 @@ export interface PlacedWord {
   readonly word: Word;
 }
 
-/** The key of the words whose name is computed. No identifier is empty. */
+/** The key in `wordsByName` for calls such as `@field(x, name)`, whose name is not a literal. No real name is empty. */
 const COMPUTED = "";
 
 export class UseIndex {
   private readonly wordsByName = new Map<string, PlacedWord[]>();
   /**
-   * The words by name, and then by the identity of the container in which they look that name up. A name is entered
-   * when it is first asked for.
+   * The words by name, and then by the container in which they look that name up (the type of `x` in `x.name`). The
+   * entry for a name is computed when it is first needed.
    */
   private readonly wordsByOwner = new Map<string, Map<string, PlacedWord[]>>();
 
@@ -52,15 +52,15 @@ export class UseIndex {
   /** The index of one file by itself. */
   static readonly within = remembered((unit: Unit) => new UseIndex({ units: [unit], unparsed: [] }));
 
-  /** The index of the project around `unit`. There is none if that project cannot be known as a whole. */
+  /** Returns the index of the project that holds `unit`, or undefined if the project's files cannot all be found. */
   static around(unit: Unit): UseIndex | undefined {
     const whole = wholeProjectAround(unit);
     return whole && UseIndex.ofProject(whole);
   }
 
   /**
-   * An index that holds every use of a declaration, if there can be one. For a private declaration, its own file is
-   * enough.
+   * Returns an index that holds every use of a declaration: that of its own file if it is private, and otherwise that
+   * of the project, which may be undefined.
    */
   static covering(declared: Declared): UseIndex | undefined {
     return isPublic(declared) ? UseIndex.around(declared.unit) : UseIndex.within(declared.unit);
@@ -90,7 +90,7 @@ export class UseIndex {
     }
   }
 
-  /** Every place where a name follows a dot, whatever it means there. */
+  /** Returns every `.name`, `@field(x, "name")` and `@hasDecl(x, "name")`, whichever declaration it refers to. */
   placesOf(name: string): readonly PlacedWord[] {
     return this.wordsByName.get(name) ?? [];
   }
