@@ -9,7 +9,7 @@ import type { Advice, Row, RowsByStep } from "../matching/row.js";
 import { retypedRows } from "./retyped-rows.js";
 import { writtenAdvice } from "./written-rows.js";
 
-/** The rows for all members of the library that have this name and that some release changed. */
+/** Returns the rows for every member of the standard library that is called `name` and that some release changed. */
 export function derivedRows(name: string): RowsByStep {
   const rows: Record<ZigVersion, Row[]> = {};
   for (const changes of derived().byMember.get(name) ?? []) {
@@ -25,8 +25,8 @@ function renamedRows({ step, owner, rows, retyped }: StepChanges, name: string):
   const own = entryFor(rows, name) ?? (entryFor(retyped, name) ? [] : [{ match: quotePath(`${owner}.${name}`) }]);
   return own.map((row: Row) => {
     const [, names, advice] = row.write === undefined ? (adviceFor(step, owner, name) ?? []) : [];
-    // The library's own deprecation notice is more precise than advice for all members (`*`) of a container, so it is
-    // kept.
+    // Hand-written advice replaces the row's own, which comes from the standard library's deprecation notice. The
+    // exception is advice for all members (`*`) of a container, which is less precise than that notice.
     return advice && !(names === "*" && row.advice) ? { ...row, advice } : row;
   });
 }

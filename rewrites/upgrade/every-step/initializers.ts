@@ -45,8 +45,8 @@ export const initializers: Rule = {
 };
 
 /**
- * Whether the first two field names of the initializer at `open` could be those of a type that needs more fields. This
- * spares working out the type of most initializers.
+ * Tells whether the initializer whose `{` is at `open` could be of a type that gained required fields, going by its
+ * first field names. This quick test avoids working out the type of most initializers.
  */
 function mayBeOfLibrary(tokens: Tokens, open: Token): boolean {
   const { requiringFields } = derived();
@@ -54,7 +54,10 @@ function mayBeOfLibrary(tokens: Tokens, open: Token): boolean {
   return requiringFields.has(tokens.name(open + 2)) && (!hasSecond || requiringFields.has(tokens.name(open + 7)));
 }
 
-/** The types of `std.Io` that took the place of those in `std.Thread`, each with the value that `.{}` used to be. */
+/**
+ * Zig 0.16 replaced the locks and events of `std.Thread` with these types. Each maps to the declaration to write
+ * instead of `.{}`, such as `.init`.
+ */
 const RESTING_VALUES: ReadonlyMap<string, string> = new Map([
   ["std.Io.Mutex", "init"],
   ["std.Io.Condition", "init"],

@@ -61,8 +61,8 @@ function isVector(type: Type): boolean {
 }
 
 /**
- * The edits that take `extern` off a struct with one field, which is laid out as that field either way. There are none
- * if other `extern` code holds the struct.
+ * Returns the edits that remove `extern` from a struct with one field, which has that field's layout either way. It
+ * returns undefined if an `extern` container or a function for C uses the struct by value, which requires `extern`.
  */
 function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
   const { first, keyword, members } = container;
@@ -72,7 +72,9 @@ function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
   return isNeeded ? undefined : replaceRun(unit.file, { first, last: first }, "", "after");
 }
 
-/** The identities of the containers that something `extern` holds, takes or returns by value. */
+/**
+ * Collects the project's containers that are used by value where Zig requires a C layout, as keys from `identityOf`.
+ */
 const heldByExterns = remembered(({ units }: WholeProject) => {
   const containersIn = (type: Type): string[] =>
     optionsOf(type).flatMap((one) => {
@@ -84,7 +86,10 @@ const heldByExterns = remembered(({ units }: WholeProject) => {
   );
 });
 
-/** The types that must have a layout for C: those of the fields of `extern` containers, and of functions for C. */
+/**
+ * Returns the type expressions that must have a C layout: those of the fields of `extern` containers, of `extern` and
+ * `export` variables, and of the parameters and results of `extern`, `export` and `callconv` functions.
+ */
 function typesInExterns(file: SourceFile): Node[] {
   return [Tag.Extern, Tag.Export, Tag.Callconv]
     .flatMap((tag) => nodesAt(file, tag))

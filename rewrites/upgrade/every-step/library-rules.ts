@@ -1,5 +1,6 @@
-// The three rules that report the places where a row fits: what must be rewritten, what may be, and what a person has
-// to change. A row is one migration written as data: a pattern of old code, and the new code or advice for it.
+// Defines the three rules that apply the migrations of the standard library. The first rewrites code that no longer
+// builds, the second rewrites deprecated code, and the third reports what the user has to change by hand. Each
+// migration is a `Row`: a pattern of old code, and the new code or advice for it.
 
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Rule } from "../../shared/rule.js";
@@ -15,7 +16,7 @@ function newMemo(_: SourceFile): { findings?: readonly RowFinding[] } {
   return {};
 }
 
-/** A `check` that reports some of the rows. The three rules share one search of the file. */
+/** Makes a `check` that reports the matches of the rows that `isOwn` accepts. The rules share one search of a file. */
 function reporting(isOwn: (row: Row) => boolean): Rule["check"] {
   return (file, context) => {
     index ??= new RowIndex(writtenRows(), derivedRows);

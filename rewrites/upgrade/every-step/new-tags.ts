@@ -73,8 +73,8 @@ function checkSwitch(unit: Unit, node: Switch, journey: Journey): Finding[] {
   }
   const items = node.prongs.flatMap((prong) => prong.items);
   const stale = items.filter(({ last }) => lost.has(file.tokens.name(last)));
-  // A tag that is gone is reported by another rule, and a new tag may be just its new name, so nothing is reported
-  // here.
+  // If the switch names a removed tag, another rule reports that. The tag that seems to be missing may be just its new
+  // name, so nothing is reported here.
   if (stale.length > 0 && subject.kind === "tags") return [];
   const findings = stale.map((item) => {
     const name = file.tokens.name(item.last);

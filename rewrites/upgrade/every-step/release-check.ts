@@ -50,14 +50,18 @@ function refusalsIn(file: SourceFile, context: RuleContext): Finding[] {
 }
 
 /**
- * Makes a function that finds the name in a file that needs the newest release, outside any check of the release. There
- * is one function for each context, because `Journey.atFirst` remembers its first answer by the function.
+ * Returns a function that finds, among the names that a file uses outside any version check, the one that needs the
+ * newest Zig. The same function object is returned for the same context, because `Journey.atFirst` uses it as the key
+ * under which it keeps the answer for the file as it was before the upgrade.
  */
 const newestWordFinder = remembered(
   (context: RuleContext) => (file: SourceFile) => signsIn(context.unitOf(file), derived().library).newest,
 );
 
-/** The place where the upgrade has written what an older release lacks, if the project has branches for that release. */
+/**
+ * Reports the place where the upgrade wrote something that an older Zig lacks, if the project's version checks show
+ * that it still supports that older Zig.
+ */
 function lostReleasesIn(file: SourceFile, context: RuleContext): Finding[] {
   const { journey } = context;
   const served = STEPS.find(

@@ -72,8 +72,8 @@ function tokensOf({ text, tokens }: SourceFile, word: string): Token[] {
 }
 
 /**
- * Whether `node` is really the removed syntax that `word` stands for. A removed keyword is a plain name in later
- * releases.
+ * Tells whether `node` is really the removed syntax `word`, and not a name that is spelled the same. For example,
+ * `async` is an ordinary identifier in the releases that no longer have the keyword.
  */
 function isTheWord(word: string, node: Node): boolean {
   if (word.startsWith("@")) return true;

@@ -21,11 +21,14 @@ interface ErrorChange {
   readonly old: string;
   readonly now: string;
   /**
-   * The functions whose errors changed, under their names in any release. If this is absent, the old error left the
-   * whole library.
+   * The functions that now return the new error, under both their old and their new names. If this is absent, the error
+   * was renamed throughout the standard library.
    */
   readonly from?: { readonly owner: RegExp; readonly names: string };
-  /** `"split"`: the old error is still returned in some cases. `"merged"`: the new one already had other cases. */
+  /**
+   * Set if the change is not a plain rename. With "split", the old error is still returned in some cases. With
+   * "merged", the new error also covers failures that the old one did not.
+   */
   readonly overlap?: "split" | "merged";
 }
 
@@ -50,7 +53,7 @@ const ERROR_CHANGES: readonly ErrorChange[] = [
     step: 16,
     old: "FileTooBig",
     now: "StreamTooLong",
-    // An earlier pass may have turned `readToEndAlloc` into a call on a reader.
+    // The list includes `allocRemaining`, because the upgrade may already have rewritten `readToEndAlloc` to that.
     from: {
       owner: /^std\.(?:fs|Io\.(?:Dir|File|Reader))$/,
       names:
@@ -137,7 +140,10 @@ function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
   return from.names.split(" ").includes(unit.file.tokens.slice(call.callee.last)) && from.owner.test(owner);
 }
 
-/** Whether `set` has only the old name, and is declared for a function that may pass the error on from the library. */
+/**
+ * Tells whether the error set `set` needs the error's new name added: it lacks that name, and is in the return type of
+ * a function that calls, directly or not, a standard library function whose error was renamed.
+ */
 function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   const { file } = unit;
   const { nodeIndex, references } = file;
@@ -185,8 +191,9 @@ function follow(unit: Unit, journey: Journey, change: ErrorChange, test: ErrorTe
 }
 
 /**
- * The edits that make a test for the old error fit the new release. There are none if a prong captures the error, since
- * it would be passed on under its new name.
+ * Returns the edits that make a comparison with the old error right for the new release. It returns undefined if no
+ * edit is safe: for a merged error, for a split one outside a `switch`, and for a prong that captures the error and so
+ * could pass it on under its new name.
  */
 function editsFor(file: SourceFile, { now, overlap }: ErrorChange, { error, prong }: ErrorTest): Edit[] | undefined {
   if (prong?.branch.payload || overlap === "merged") return undefined;

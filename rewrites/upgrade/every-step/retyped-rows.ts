@@ -8,8 +8,8 @@ import type { TypeChange } from "../matching/tables.js";
 import { ageOfUse, coreOf, isOldValue, wrappersOf } from "../matching/type-evidence.js";
 
 /**
- * For each type that took the place of an integer: the code that makes it from the integer `$x`, and the field that
- * holds the integer.
+ * The types that replaced plain integers in the standard library. `make` is the code that converts the integer `$x` to
+ * the type, and `field` is the field from which to read the integer back.
  */
 const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonly field?: string }>> = {
   ".mem.Alignment": { make: ".fromByteUnits($x)" },
@@ -18,8 +18,8 @@ const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonl
 };
 
 /**
- * The rows for one changed type. They fit code that shows by itself that it was written for the old type. Unclear code
- * fits only if the project's release is known to be older.
+ * Returns the rows for one change of type. They match code that was evidently written for the old type. Code that could
+ * be meant for either type is rewritten only if the project is known to be older than the change.
  */
 export function retypedRows(owner: string, name: string, change: TypeChange): Row[] {
   const [container, member] = [quotePath(owner), quotePath(name)];
@@ -37,11 +37,14 @@ export function retypedRows(owner: string, name: string, change: TypeChange): Ro
   return [givingRow(change, "an argument", (value) => call(holesFor(arity).with(parameter, value)))];
 }
 
-/** The row for code that passes or assigns a value of the old type. `around` gives that code for a given value. */
+/**
+ * Makes the row for code that passes or assigns a value of the old type. `around` builds the pattern of the whole call
+ * or assignment from the text of the value.
+ */
 function givingRow(change: TypeChange, subject: string, around: (value: string) => string, types?: Row["types"]): Row {
   const { was, now } = change;
   const make = now === `*${was}` ? "&$x" : isInteger(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
-  // A receiver is left alone, since a method call takes its address by itself.
+  // The `x` of `x.method()` needs no `&`, since a method call takes its address automatically.
   const isReceiver = ({ node, holes }: Found): boolean => holes.x.first === node.first;
   return {
     match: around("$x"),
@@ -52,7 +55,7 @@ function givingRow(change: TypeChange, subject: string, around: (value: string) 
   };
 }
 
-/** The rows for code that uses the value of the pattern `code` as if it had the old type. */
+/** Makes the rows for code that reads a field or a call's result as if it had the old type. `code` is its pattern. */
 function takingRows(change: TypeChange, subject: string, code: string, types?: Row["types"]): Row[] {
   const { was, now, arity } = change;
   const advice = describe(subject, change);
@@ -63,8 +66,8 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
       { match: code, when: isOld, advice },
     ];
   const field = isInteger(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
-  // A result that became optional gets a `.?`, since it is null only where the call used to be illegal. A field may
-  // well be null, so it gets none.
+  // A result that became optional gets a `.?`, since it is null only for calls that used to be illegal. A field that
+  // became optional can be null in a correct program, so it gets no `.?`.
   const unwrapped = now === `?${was}` && arity !== undefined ? `${code}.?` : undefined;
   const write = now === `!${was}` ? `try ${code}` : field ? `${code}.${field}` : unwrapped;
   const row = { match: code, types, write, advice };

@@ -31,7 +31,10 @@ export const stricterChecks: Rule = {
     ),
 };
 
-/** Something that a release began to refuse. `isRefused` is asked about the node at each token with the `tag`. */
+/**
+ * A kind of code that the compiler refuses from the release `step` on. `isRefused` is called with the node at each
+ * token that has the given `tag`.
+ */
 interface Check {
   readonly step: ZigVersion;
   readonly tag: Tag;
@@ -64,7 +67,7 @@ const CHECKS: readonly Check[] = [
   },
 ];
 
-/** The number of significant bits of each float type that a literal may well exceed. */
+/** The bits of precision of the float types that are small enough for an integer literal to exceed in practice. */
 const PRECISIONS: ReadonlyMap<string, number> = new Map([
   ["f16", 11],
   ["f32", 24],

@@ -8,9 +8,9 @@ const ALLOCATOR = "std.mem.Allocator";
 const FIELDS = ["allocator", "gpa", "alloc", "arena", "ally"];
 
 /**
- * Finds an allocator for new code at a place. It tries the function's parameters and locals, then their fields, then
- * the file's declarations, and last that of the tests. If several are equally near there is none, since a person has to
- * say which owns the memory.
+ * Finds an allocator that new code at `place` can use. It looks first among the function's parameters and locals, then
+ * among their fields, then among the file's declarations. In a test, the last resort is `std.testing.allocator`. If one
+ * of these searches finds several, it returns nothing, since the user has to decide which one owns the memory.
  */
 export function findAllocator(unit: Unit, place: Node): Supplied | undefined {
   const body = bodyAround(unit.file, place);

@@ -3,7 +3,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { stringOf } from "../../../src/syntax/queries.js";
 
-/** The text of a string literal, or of a constant that holds one. */
+/** Returns the text of a string literal, or of a constant whose value is a string literal. */
 export function constantText(unit: Unit, value: Node | undefined): string | undefined {
   const declaration = value && value.kind !== Kind.Literal ? unit.resolve(value) : undefined;
   if (!declaration) return stringOf(unit.file.tokens, value);

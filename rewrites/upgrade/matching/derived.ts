@@ -1,33 +1,33 @@
-// Indexes the tables that compare the standard libraries of the releases, in the form in which the rules ask for them.
-// A step is the move from one Zig release to the next, named after the later one. A canonical path is the one path that
-// stands for a container of `std` in all releases.
+// Indexes the generated tables that say how the standard library changed from each Zig release to the next, so that
+// rules can look changes up by container or by member. A container of `std` may have several paths, through aliases and
+// renames. The tables always use the same one of them, its canonical path.
 
 import { addTo } from "../../../src/base/collections.js";
 import { Library } from "../../../src/project/types/library.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { loadTables, type OwnerChanges } from "./tables.js";
 
-/** What one step did to one container. */
+/** The changes that one release, `step`, made to one container of the standard library. */
 export interface StepChanges extends OwnerChanges {
   readonly step: ZigVersion;
   /** The container's canonical path. */
   readonly owner: string;
 }
 
-/** The derived tables, indexed for the rules. Each list has the earliest step first. */
+/** The generated tables with their indexes. Each list of changes has the earliest release first. */
 export interface Derived {
   /** The types of the library's members. */
   readonly library: Library;
   readonly byOwner: ReadonlyMap<string, readonly StepChanges[]>;
   /** The changes, by the name of each member that is gone, renamed or retyped. */
   readonly byMember: ReadonlyMap<string, readonly StepChanges[]>;
-  /** The old and new field names of the structs whose initializers must now give more fields. */
+  /** The names of all fields, old and new, of the structs to which some release added a required field. */
   readonly requiringFields: ReadonlySet<string>;
 }
 
 let loaded: Derived | undefined;
 
-/** The derived tables, which are read on the first call. */
+/** Returns the indexed tables, which are loaded on the first call. */
 export function derived(): Derived {
   if (loaded) return loaded;
   const { library, steps } = loadTables();

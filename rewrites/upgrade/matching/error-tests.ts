@@ -1,4 +1,4 @@
-// The places at which code tests for one error, and the call that the tested error comes from.
+// Finds the places where code compares a value with one particular error, and the call that the value comes from.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -8,7 +8,7 @@ import { type Call, Kind, type Node, type Prong } from "../../../src/syntax/ast.
 import { ungrouped } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 
-/** An `error.Name` in a prong's items, beside `==` or `!=`, or given to `expectError`. */
+/** A comparison with `error.Name`: in a `switch` prong, beside `==` or `!=`, or in `expectError` or `expectEqual`. */
 export interface ErrorTest {
   readonly error: Node;
   readonly prong?: Prong;
@@ -18,7 +18,7 @@ export interface ErrorTest {
   readonly source: Call | undefined;
 }
 
-/** The nodes at which a file names an error, which are `error.Name` or an error set that has it. */
+/** Finds the places where a file names an error: each `error.Name`, and each `error{ … }` that includes the name. */
 export function mentionsOfError({ text, tokens, nodeIndex }: SourceFile, name: string): Node[] {
   return Array.from(text.matchAll(new RegExp(`\\b${name}\\b`, "g")), ({ index }) => tokens.at(index))
     .filter((token) => tokens.spells(token, name))
@@ -45,7 +45,7 @@ export function testOf(file: SourceFile, error: Node): ErrorTest | undefined {
     : undefined;
 }
 
-/** The call that an error comes straight from. */
+/** Finds the call that produced the error `written`. For the `err` in `f() catch |err| …`, that is `f()`. */
 export function sourceOf(file: SourceFile, written: Node): Call | undefined {
   const tested = ungrouped(written);
   if (tested.kind === Kind.Call) return tested;
@@ -55,7 +55,10 @@ export function sourceOf(file: SourceFile, written: Node): Call | undefined {
   return origin?.kind === Kind.VarDecl && origin.value?.kind === Kind.Call ? origin.value : undefined;
 }
 
-/** Whether `matches` holds for a call that runs inside `call`, through any number of the program's own functions. */
+/**
+ * Tells whether the function that `call` calls makes a call for which `matches` holds, either in its own body or
+ * through other functions of the program.
+ */
 export function callsWithin(unit: Unit, call: Call, matches: (unit: Unit, call: Call) => boolean): boolean {
   const entered = new Set<Node>();
   const pending: [Unit, Call][] = [[unit, call]];

@@ -6,7 +6,10 @@ import { filesImportedBy, type WholeProject, wholeProjectAround } from "../../..
 
 const projectOfOne = remembered((unit: Unit): WholeProject => ({ units: [unit], unparsed: [] }));
 
-/** The project around a file, or the file alone if that is not known. The same object is given until a file changes. */
+/**
+ * Returns the project that a file belongs to, or a project of just that file if none is known. The result is the same
+ * object until a file changes, so it can be the key of a cache.
+ */
 export function projectAround(unit: Unit): WholeProject {
   return wholeProjectAround(unit) ?? projectOfOne(unit);
 }
@@ -15,7 +18,7 @@ const importsIn = remembered(
   ({ units }: WholeProject) => new Map(units.map((unit) => [unit.path, filesImportedBy(unit)])),
 );
 
-/** The paths of the file at `root` and of all that it leads to. */
+/** Returns the paths of the file at `root` and of every file that it imports, directly or through other files. */
 export function filesReachedFrom(project: WholeProject, root: string): Set<string> {
   return reachedFrom(root, importsIn(project));
 }

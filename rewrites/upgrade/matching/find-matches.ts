@@ -1,5 +1,5 @@
-// Finds the places in a file where rows fit. A row is one migration written as data: a pattern of old code, and the new
-// code or advice for it.
+// Finds the places in a file that match the pattern of a row. A row is one migration written as data: a pattern of old
+// code, and the new code or advice for it.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -15,15 +15,15 @@ import { PatternMatch } from "./match-pattern.js";
 import type { Row } from "./row.js";
 import { type IndexedRow, RowIndex } from "./row-index.js";
 
-/** A row, and a place where it fits. */
+/** A row, and a place in the code that matches its pattern. */
 export interface RowMatch {
   readonly entry: IndexedRow;
   readonly found: PatternMatch;
-  /** The name that a finding points at: the first one that the pattern spells out. */
+  /** The token at which the match is reported: the first library member or builtin that the pattern names. */
   readonly token: Token;
 }
 
-/** Finds every place where a row for which `isWanted` holds fits. Several rows may fit one place. */
+/** Finds every match of the rows that `isWanted` accepts. Several rows may match the same place. */
 export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: IndexedRow) => boolean): RowMatch[] {
   const { nodeIndex } = unit.file;
   const tokensByName = namesIn(unit.file);
@@ -46,7 +46,8 @@ export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: Index
   for (const { name, entries } of places) {
     const node = nodeIndex.nodeAt(name);
     const aliases = mentionsOfAlias(unit.file, node);
-    // A common name such as `deinit` has a row for each of a hundred containers, of which one at most can fit.
+    // A common name such as `deinit` has a row for each of a hundred containers. Working out once which container this
+    // member belongs to lets us skip the rows of all the others.
     const owner = node.kind === Kind.Field && entries.length > 1 ? memberAt(unit, node)?.owner : undefined;
     const paths = owner && ownersOf(owner).map((one) => (one.kind === "library" ? one.path : ""));
     for (const entry of entries) {
@@ -58,7 +59,10 @@ export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: Index
   return matches;
 }
 
-/** The tokens of a file at which a row can start, by their name: the members after a dot, and the builtins. All searches share it. */
+/**
+ * Groups by name the tokens of a file at which a match can start: each name after a dot, and each builtin. The result
+ * is computed once for each file.
+ */
 const namesIn = remembered(({ tokens }: SourceFile): ReadonlyMap<string, readonly Token[]> => {
   const { tags, nameIds, count } = tokens;
   const byName = new Map<string, Token[]>();
@@ -78,7 +82,8 @@ function parentBeyondGroups({ nodeIndex }: SourceFile, node: Node): Node | undef
 }
 
 /**
- * If `value` is the whole value of a constant, as in `const print = std.debug.print;`, the mentions of that constant.
+ * Returns the mentions of the constant whose whole value is the path `value`. For the `std.debug.print` in
+ * `const print = std.debug.print;`, these are the uses of `print`.
  */
 export function mentionsOfAlias({ tokens, nodeIndex, references }: SourceFile, value: Node): readonly Token[] {
   const alias = value.kind === Kind.Field ? nodeIndex.parentOf(value) : undefined;
@@ -88,8 +93,8 @@ export function mentionsOfAlias({ tokens, nodeIndex, references }: SourceFile, v
 }
 
 /**
- * Whether a row applies to this upgrade, given the release that it leads to and what is known of the one that it starts
- * from.
+ * Tells whether a row applies to this upgrade. `step` is the release that made the row's change, and `journey` knows
+ * the target release and how old the code is.
  */
 export function isOnTheWay({ row, step }: IndexedRow, journey: Journey): boolean {
   if (row.needsKnownStart) return journey.mayPredate(step);
@@ -97,8 +102,8 @@ export function isOnTheWay({ row, step }: IndexedRow, journey: Journey): boolean
 }
 
 /**
- * Makes a search for some patterns, for a rule that builds its own fixes. The search gives their matches in the order
- * of the source.
+ * Returns a function that finds the matches of some patterns in a file, in source order. It is for rules that build
+ * their own fixes.
  */
 export function searchFor(...rows: Pick<Row, "match" | "types" | "when">[]): (unit: Unit) => PatternMatch[] {
   let index: RowIndex | undefined;

@@ -5,7 +5,10 @@ import type { Fixup } from "../../../src/markers/fixup.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Finding } from "../../shared/rule.js";
 
-/** A finding about code that a release has changed. With `edits`, it has a fix, which also makes the fixups in `more`. */
+/**
+ * Makes a warning about code that a Zig release has changed. If `edits` are given, the warning has a fix that consists
+ * of those edits and the further changes in `more`.
+ */
 export function changed(
   file: SourceFile,
   place: Run,

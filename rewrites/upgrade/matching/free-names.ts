@@ -2,12 +2,15 @@ import { addTo } from "../../../src/base/collections.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 
-/** The names that this pass's fixes would declare, each with its scope. */
+/** Creates a file's table of the names that `freeName` has already handed out, with the scopes that they are for. */
 function claimedNames(): Map<string, Run[]> {
   return new Map();
 }
 
-/** The first of `wishes`, or else one with a number, that can be declared throughout `scope`. */
+/**
+ * Picks and reserves a name that can be declared in `scope` without a clash. It is the first of `wishes` that is free,
+ * or else the first wish with a number, such as `result_2`.
+ */
 export function freeName(file: SourceFile, scope: Run, ...wishes: string[]): string {
   const claimed = file.once(claimedNames);
   const isFree = (name: string): boolean =>

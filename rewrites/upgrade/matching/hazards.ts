@@ -1,6 +1,6 @@
-// Finds the reasons for which the replacement that a row describes would not mean what the old code did. A row is one
-// migration written as data: a pattern of old code with holes such as `$x`, and the new code or advice for it. The
-// template is the pattern of the new code.
+// Checks that the new code of a migration would compile and do what the old code did. A migration has a pattern for the
+// old code and a template for the new. Both contain holes such as `$x`, which stand for the pieces of old code that are
+// carried over.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
@@ -18,10 +18,7 @@ import type { PatternMatch } from "./match-pattern.js";
 import type { Pattern } from "./pattern.js";
 import { type Replacement, runsIn } from "./replacement.js";
 
-/**
- * Why a replacement may not be written where its row matched, as a clause for a message. It returns nothing if it is
- * safe.
- */
+/** Returns the reason why `replacement` is unsafe here, as a clause for a message, or undefined if it is safe. */
 export function hazardOf(found: PatternMatch, replacement: Replacement): string | undefined {
   return (
     replacement.lack ??
@@ -31,7 +28,10 @@ export function hazardOf(found: PatternMatch, replacement: Replacement): string 
   );
 }
 
-/** The code of each hole, in the order of the source, with the positions that it has in the new code. */
+/**
+ * Says where each piece of old code that a hole matched ends up. `places` are its positions among the pieces that the
+ * new code reuses: none if it is dropped, and several if it is repeated. The result is in source order.
+ */
 function fatesOf(found: PatternMatch, { pieces }: Replacement): { node: Node; places: number[] }[] {
   const runs = runsIn(pieces);
   const holds = (run: Run, node: Node): boolean => run.last === node.last && run.first <= node.first + 1;
@@ -60,7 +60,7 @@ function evaluationHazard(found: PatternMatch, replacement: Replacement): string
   return isSkipped ? "that would change whether code with effects is run" : undefined;
 }
 
-/** Whether an expression has no effect, and no effect of another could change its value. */
+/** Tells whether an expression can be moved freely: it has no side effect, and no other code can change its value. */
 function isFixed({ unit }: PatternMatch, node: Node): boolean {
   const binding = node.kind === Kind.Identifier ? unit.file.references.bindingAt(node.first) : undefined;
   const isConstant = binding?.checked === true && binding.kind !== BindingKind.Variable;
@@ -68,10 +68,13 @@ function isFixed({ unit }: PatternMatch, node: Node): boolean {
   return node.kind === Kind.Literal || isConstant || Boolean(isStream) || unit.typeOf(node).kind === "type";
 }
 
-/** Matches the calls of the library that only give a handle for writing, such as `list.writer()`. */
+/** Matches the calls of the standard library that only return a stream to write to, such as `list.writer()`. */
 const STREAM_GETTER = /^[\w.]+(?:\.(?:getStd(?:Out|Err)|stdout|stderr|writer|deprecatedWriter|any)\([\w.]*\))+$/;
 
-/** Each use of a hole in the template, with the hole's code and its place in the pattern. */
+/**
+ * Lists each use of a hole in the template: the code that the hole matched (`old`), the hole's node in the template
+ * (`place`), and its node in the pattern (`oldPlace`).
+ */
 function placesOfHoles(found: PatternMatch, template: Pattern): { old: Node; place: Node; oldPlace: Node }[] {
   const holesIn = (pattern: Pattern): [string | undefined, Node][] =>
     nodesIn(pattern.root).map((node) => [pattern.holeOf(node), node]);
@@ -102,7 +105,7 @@ function isConditional({ nodeIndex }: Pattern, node: Node): boolean {
 const INFERRING_BUILTINS =
   /^@(?:\w+Cast|truncate|splat|enumFromInt|fromBackingInt|floatFromInt|intFromFloat|ptrFromInt|fieldParentPtr)$/;
 
-/** Whether an expression, such as `.{ … }` or `.name`, takes its type from where it stands. */
+/** Tells whether an expression takes its type from its context, as `.{ … }`, `.name` and `@intCast(x)` do. */
 export function needsResultType(tokens: Tokens, written: Node): boolean {
   const node = ungrouped(written);
   switch (node.kind) {
@@ -125,7 +128,7 @@ export function needsResultType(tokens: Tokens, written: Node): boolean {
   }
 }
 
-/** Whether a place in a template hands a type to the expression in it. */
+/** Tells whether an expression at `place` in a template gets a type from its context, as a call's argument does. */
 function givesResultType({ nodeIndex, tokens, root }: Pattern, place: Node): boolean {
   const parent = nodeIndex.parentOf(place);
   if (place === root || !parent) return false;
@@ -171,7 +174,10 @@ function standsAlone(file: SourceFile, node: Node): boolean {
   );
 }
 
-/** Whether `try` may be written at `node`, whatever the error. */
+/**
+ * Tells whether a `try` at `node` compiles for any error. It does in a test and in a function that returns `!T` or
+ * `anyerror!T`, but never inside a `defer`.
+ */
 export function mayTry({ nodeIndex, tokens }: SourceFile, node: Node): boolean {
   const body = nodeIndex.closest(node, ({ kind }) =>
     [Kind.Function, Kind.Test, Kind.Container, Kind.Defer].includes(kind),

@@ -1,4 +1,4 @@
-// Adds a declaration of our own to a file, and tells the person about it.
+// Adds a helper function or type to the user's file, and tells the user that it was added.
 
 import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -8,7 +8,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { ChangeSet, Finding, Note, Rule } from "../../shared/rule.js";
 import { freeName } from "./free-names.js";
 
-/** A declaration that an upgrade adds to a file, where `std` has nothing equal. */
+/** A declaration that an upgrade adds to a file because the new standard library has no equivalent of the old code. */
 export interface Helper {
   readonly name: string;
   /** The edits that add the declaration. They are empty if the file has it already. */
@@ -18,8 +18,9 @@ export interface Helper {
 const helpersOf = (): Map<string, Helper> => new Map();
 
 /**
- * Adds a declaration at the end of a file, once. `template` starts with a doc comment, by which it is known again. Each
- * `$name` in it gets a name that is free, and the first of them is the declaration's own, unless `name` gives that.
+ * Adds the declaration `template` at the end of a file, unless it is there already. The template must start with a doc
+ * comment, whose first line is how an existing copy is recognized. Each `$word` in it is replaced with a name that is
+ * free in the file. The first `$word` is the declaration's own name, which `name` overrides if it is given.
  */
 export function helperIn(file: SourceFile, template: string, name?: string): Helper {
   const helpers = file.once(helpersOf);
@@ -58,7 +59,7 @@ function newHelper(file: SourceFile, template: string, ownName?: string): Helper
   return { name, edits: [edit] };
 }
 
-/** What the person is told about each edit that adds a declaration. */
+/** The notice to show the user for each edit that adds a declaration. */
 const notices = new WeakMap<Edit, Note>();
 
 function noticesIn(fixups: readonly Fixup[]): Note[] {
@@ -69,7 +70,7 @@ const noticesAcross = remembered((changeSet: ChangeSet) =>
   [...changeSet].flatMap(([unit, fixups]) => [...new Set(noticesIn(fixups))].map((notice) => ({ ...notice, unit }))),
 );
 
-/** Makes a rule tell the person about each declaration that one of its fixes adds. */
+/** Wraps a rule so that each of its fixes carries a notice about every declaration that the fix adds. */
 export function announcingHelpers(rule: Rule): Rule {
   const announced = (finding: Finding): Finding => {
     const { fix } = finding;

@@ -1,5 +1,5 @@
-// Finds the names in scope that hold a value of some type of the library, such as an allocator, themselves or in a
-// field.
+// Finds the names in scope through which code can get a value of some standard library type, such as an allocator. The
+// name may be the value itself (`gpa`) or have it in a field (`self.gpa`).
 
 import { groupBy, remembered } from "../../../src/base/collections.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
@@ -13,13 +13,19 @@ import { wholeStatement } from "../../shared/discards.js";
 import { isInitializedAt } from "./initialized.js";
 import type { Supplied } from "./row.js";
 
-/** A name, and the fields that lead from it to the value, as in `graph.io`. They are empty if it is the value itself. */
+/**
+ * A way to reach a value: a name, and the fields to follow from it. For `b.graph.io`, `fields` is "graph.io". It is
+ * empty if the name is the value itself.
+ */
 export interface Holder {
   readonly binding: Binding;
   readonly fields: string;
 }
 
-/** The function or test whose locals code at `place` can use. Code outside one, such as a field's default, has none. */
+/**
+ * Returns the function or test whose locals the code at `place` can use. Code directly in a container, such as a
+ * field's default value, has none, even if the container is declared in a function.
+ */
 export function bodyAround({ nodeIndex }: SourceFile, place: Node): Fn | Test | undefined {
   const [fn, test, container] = [Kind.Function, Kind.Test, Kind.Container].map((kind) =>
     nodeIndex.enclosing(place, kind),
@@ -39,20 +45,21 @@ const namesByBody = remembered((file: SourceFile) =>
   ),
 );
 
-/** The parameters and locals of a function or test, or else the declarations of the file. The last comes first. */
+/**
+ * Returns the parameters and locals of the function or test `body`, last first. If `body` is undefined, it returns the
+ * declarations of the file's containers instead.
+ */
 export function namesOf(file: SourceFile, body: Node | undefined): readonly Binding[] {
   return (namesByBody(file) as Map<Node | undefined, Binding[]>).get(body) ?? [];
 }
 
-/**
- * The results of `holdersAt`, so that each body is searched once for each kind of value, however many of its calls need
- * one.
- */
+/** Caches the searches of `holdersAt`, so that each function is searched only once for each type of value. */
 const searches = remembered((_: Unit) => new Map<string, Holder[]>());
 
 /**
- * The names of `body`, or without one the declarations, that hold a value of the library's `type` at `place`. Each of
- * `ways` is a path of fields to try, and the results come in their order.
+ * Finds the ways to reach a value of the standard library type `type` at `place`. It searches the parameters and locals
+ * of `body`, or the declarations of the file's containers if `body` is undefined. Each of `ways` is a path of fields to
+ * try on every name, with "" for the name itself. The results are in the order of `ways`.
  */
 export function holdersAt(
   unit: Unit,
@@ -85,8 +92,8 @@ export function isUsableAt(unit: Unit, { binding, fields }: Holder, place: Node)
 }
 
 /**
- * The code that gives a holder's value, with fixups that remove the discards of its name. Those become errors once the
- * name is used.
+ * Returns the code that reads a holder's value, such as `self.gpa`, with fixups that remove each `_ = self;`. Zig
+ * refuses such a discard once the name is used.
  */
 export function suppliedBy(file: SourceFile, { binding, fields }: Holder): Supplied {
   return { text: file.tokens.slice(binding.name) + (fields && `.${fields}`), fixups: discardRemovals(file, binding) };

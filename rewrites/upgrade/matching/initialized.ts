@@ -1,4 +1,4 @@
-// Whether a name, or one field of it, holds a value at a place where new code would read it.
+// Tells whether a variable, or one field of it, holds a valid value at a place where new code would read it.
 
 import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -10,15 +10,15 @@ import { type Assign, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isWord } from "../../../src/syntax/queries.js";
 
 /**
- * Whether `binding`, or its `field`, is initialized at `place`. It is not if the function sets it up only later, or may
- * have torn it down by then.
+ * Tells whether `binding`, or its `field`, is initialized at `place`. It is not if the function assigns it only later,
+ * or may already have destroyed it, as by `deinit()`. An empty `field` asks about the variable itself.
  */
 export function isInitializedAt(unit: Unit, binding: Binding, field: string, place: Node): boolean {
   const { file } = unit;
   const { teardowns, setups } = eventsOf(file, binding, field);
   if (teardowns.some((mention) => mayRunBefore(file, mention, place))) return false;
   if (setups.some((setup) => alwaysRunsBefore(file, setup, place))) return true;
-  // A function that assigns through a pointer may have been given blank memory to fill.
+  // A function that assigns through a pointer may have been given uninitialized memory to fill.
   if (setups.length > 0 && unit.typeOf(binding).kind === "pointer") return false;
   const { node } = binding;
   return node.kind !== Kind.VarDecl || !node.value || givesValue(unit, node.value, field, node);
@@ -58,7 +58,7 @@ function givesValue(unit: Unit, value: Node, field: string, declaration: Node): 
     return isOwn || !RETURNS_BLANK_MEMORY.test(file.tokens.slice(value.callee.last));
   }
   const source = value.kind === Kind.Identifier ? file.references.bindingAt(value.first) : undefined;
-  // Only an earlier declaration is followed, so that two which name each other cannot loop.
+  // Only an earlier declaration is followed, so that two declarations that name each other cannot cause a loop.
   return !source || source.node.last >= declaration.first || isInitializedAt(unit, source, field, declaration);
 }
 
@@ -68,7 +68,7 @@ function isUndefined({ tokens }: SourceFile, value: Node, field: string): boolea
   return isWord(tokens, value, "undefined") || isWord(tokens, fieldOf(tokens, value, field), "undefined");
 }
 
-/** The `name = …`, `name.* = …` or `name.field = …` that starts with `mention`. */
+/** Returns the assignment `name = …`, `name.* = …` or `name.field = …` in which `mention` is the `name`. */
 function assignmentTo({ tokens, nodeIndex }: SourceFile, mention: Node, field: string): Assign | undefined {
   const outer = nodeIndex.parentOf(mention);
   const isReached = outer?.kind === Kind.Deref || (outer?.kind === Kind.Field && tokens.spells(outer.last, field));
@@ -77,7 +77,7 @@ function assignmentTo({ tokens, nodeIndex }: SourceFile, mention: Node, field: s
   return parent?.kind === Kind.Assign && parent.target === target ? parent : undefined;
 }
 
-/** Whether `mention` is that of `name.* = undefined`, `name.deinit()` or `gpa.destroy(name)`. */
+/** Tells whether `mention` is the `name` in `name.* = undefined`, `name.deinit()` or `gpa.destroy(name)`. */
 function tearsDown(file: SourceFile, mention: Node, field: string): boolean {
   const assignment = assignmentTo(file, mention, field);
   if (assignment) return isUndefined(file, assignment.value, field);
@@ -103,7 +103,9 @@ function mayRunBefore(file: SourceFile, event: Node, place: Node): boolean {
   return differs >= 0 && early[differs] < late[differs];
 }
 
-/** A key that sorts code by when it runs: deferred code comes at the end of its block, the last `defer` first. */
+/**
+ * Returns a key that sorts code by when it runs. Deferred code runs at the end of its block, the last `defer` first.
+ */
 function runningOrder({ nodeIndex }: SourceFile, node: Node): number[] {
   const deferral = nodeIndex.enclosing(node, Kind.Defer);
   const block = deferral && nodeIndex.parentOf(deferral);

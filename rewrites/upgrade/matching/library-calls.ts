@@ -1,5 +1,4 @@
-// Finds the calls of functions of the standard library. A canonical path is the one path that stands for a container of
-// `std` in all releases.
+// Finds the calls of functions of the standard library.
 
 import { Tag } from "../../../lexer/tags.js";
 import { addTo } from "../../../src/base/collections.js";
@@ -9,7 +8,7 @@ import type { Call } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
 import { calledOwner } from "../../shared/receivers.js";
 
-/** The calls whose callee ends in one of `names`, which have spaces between them. */
+/** Finds the calls of any function or method called one of `names`, which is a list separated by spaces. */
 export function callsNamed(file: SourceFile, names: string): Call[] {
   const calls = file.once(calledNames);
   return names
@@ -25,7 +24,7 @@ function calledNames({ tokens }: SourceFile): Map<string, number[]> {
   return byName;
 }
 
-/** The calls of the functions `names` of a container of the library whose path matches `owner`. */
+/** Finds the calls of the standard library functions called `names` whose container has a path that matches `owner`. */
 export function libraryCalls(unit: Unit, owner: RegExp, names: string): Call[] {
   return callsNamed(unit.file, names).filter((call) => owner.test(calledOwner(unit, call) ?? ""));
 }

@@ -13,7 +13,7 @@ import { fitsType, type Member, memberAt, memberBehindAlias } from "../../shared
 import { type Pattern, patternOf } from "./pattern.js";
 import type { Found, Row } from "./row.js";
 
-/** A member of the library, or a builtin, that both the pattern and the code name. */
+/** A member of the standard library, or a builtin, that the pattern names and that was found in the code. */
 export interface MatchedName {
   readonly node: Node;
   readonly token: Token;
@@ -23,17 +23,20 @@ export interface MatchedName {
   readonly form: Member["form"] | "builtin";
 }
 
-/** All that the comparison of a row's pattern with the code has shown. */
+/** Compares a row's pattern with the code at `node`, and records which code each part of the pattern matched. */
 export class PatternMatch implements Found {
   readonly holes: Record<string, Node> = {};
-  /** The items that each hole of the form `$name...` holds, by its name. */
+  /** The arguments, elements or fields that each hole of the form `$name...` matched, by the hole's name. */
   readonly rests: Record<string, readonly Node[]> = {};
-  /** The holes that a method is called on. Their code may be a pointer to the type that the row names. */
+  /**
+   * The holes that stand before a dot, as `$file` does in `$file.close()`. Zig follows a pointer there, so the matched
+   * code may be a pointer to the type that the row asks for.
+   */
   readonly receivers = new Set<string>();
   readonly mentions: MatchedName[] = [];
-  /** The calls and initializers of the code that the pattern spells out. */
+  /** The calls and initializers in the code that matched a call or an initializer of the pattern. */
   readonly lists: Node[] = [];
-  /** Whether the type of an owner is unknown, so that the match goes by a name alone. */
+  /** Set if a member was matched by its name alone, because the type that it belongs to could not be worked out. */
   isGuess = false;
   readonly pattern: Pattern;
 
@@ -46,8 +49,8 @@ export class PatternMatch implements Found {
   }
 
   /**
-   * Whether the code fits the pattern. It fills in `holes` and the other fields on the way. `token` is the name by
-   * which the row was looked up.
+   * Tells whether the code matches the pattern, and fills in `holes` and the other fields as it compares. `token` is
+   * the name in the code that led to this row being tried.
    */
   fits(token: Token): boolean {
     const { pattern, node, row } = this;
@@ -57,7 +60,7 @@ export class PatternMatch implements Found {
     return fits && (row.when?.(this) ?? true);
   }
 
-  /** Compares a pattern `$value.name` with the `.name` in `.{ .name = … }`, which it stands for too. */
+  /** Matches a pattern `$value.name` against the `.name` in `.{ .name = … }`, since both refer to the same field. */
   private fitsInitializedField(wanted: Field, token: Token): boolean {
     const description = this.row.types?.[this.pattern.holeOf(wanted.object) ?? ""];
     const member = memberAt(this.unit, this.node, token);
@@ -91,8 +94,8 @@ export class PatternMatch implements Found {
       // A path may go on through a value, as `std.crypto.random.bytes` does.
       if (member?.form === "value" && node.kind === Kind.Field && member.name === path.at(-1))
         return this.fitsUntypedField(wanted, node);
-      // An alias such as `const print = std.debug.print;` is followed, unless the path is the whole pattern. Then it is
-      // mended where the alias is declared.
+      // An alias such as `const print = std.debug.print;` is followed, unless the path is the whole pattern. In that
+      // case only the alias's declaration needs rewriting, and its uses can stay.
       return fits(member) || (wanted !== pattern.root && fits(memberBehindAlias(unit, node)));
     }
     if (node.kind !== Kind.Field || !this.fitsName(wanted.last, node.last)) return false;
@@ -158,7 +161,8 @@ export class PatternMatch implements Found {
   }
 
   /**
-   * Compares initializers. The code may leave out a type that its place expects, and may have its fields in any order.
+   * Compares initializers. The code may have `.{ … }` where the pattern has `T{ … }`, if its context gives it the type
+   * `T`. Its fields may be in any order.
    */
   private fitsInit(wanted: Init, node: Init): boolean {
     const { pattern, unit } = this;
@@ -179,7 +183,7 @@ export class PatternMatch implements Found {
     return this.fitsItems(wanted.elements, [...named, ...node.elements.filter((one) => !named.includes(one))], node);
   }
 
-  /** Any other kind of node fits if its children do, and the tokens between them are the same. */
+  /** Compares two nodes of any other kind. They match if their children match and all their other tokens are equal. */
   private fitsTokens(wanted: Node, node: Node): boolean {
     const [wantedChildren, children] = [childrenOf(wanted), childrenOf(node)];
     if (wantedChildren.length !== children.length) return false;
@@ -206,8 +210,8 @@ export class PatternMatch implements Found {
   }
 
   /**
-   * Puts code in a hole, and returns whether it fits. A hole that the pattern has twice must hold the same code both
-   * times.
+   * Records that `hole` matched `node`. A hole that occurs twice in the pattern must match the same text both times,
+   * and the result is false if it does not.
    */
   private fill(hole: string, node: Node): boolean {
     const { tokens } = this.unit.file;

@@ -3,17 +3,17 @@ import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Call } from "../../../src/syntax/ast.js";
 
-/** A form of code that builds both before and after some release, and does something else after it. */
+/** A kind of code that compiles both before and after some Zig release, but behaves differently after it. */
 export interface MeaningChange {
-  /** A message that says what the form does now, and how to get the old behavior. */
+  /** A message that says what such code does now, and how to get the old behavior. */
   readonly advice: string;
-  /** The uses at which the difference can matter. Each is named in the message by its last token. */
+  /** Finds the uses where the difference can matter. The message about a use quotes its last token. */
   find(unit: Unit): readonly Run[];
-  /** Edits that keep the old behavior of one use. `find` must not find their result. */
+  /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;
 }
 
-/** The name of the function that a call calls, as the place of a finding. */
+/** Returns the token that names the called function, such as `close` in `file.close()`, for a finding to point at. */
 export function calledName({ callee: { last } }: Call): Run {
   return { first: last, last };
 }

@@ -1,4 +1,5 @@
-// Writes code of several lines into a file. Such code is put together with "\n" and without the indentation of its place.
+// Writes code of several lines into a file. Callers build such code with "\n" as the line end and as if it started in
+// the first column. These functions adapt it to the file's line ends and indentation.
 
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -13,7 +14,7 @@ export function linesAt(file: SourceFile, token: Token, code: string): string {
   return code.replace(/\n(?!\n)/g, `\n${layout.indentAt(token)}`).replaceAll("\n", layout.newlineAt(token));
 }
 
-/** The code of a run without the indentation of its place, so that it can be written somewhere else. */
+/** Returns the text of a range of tokens with its first line's indentation taken off every line, ready to be moved. */
 export function movedCode(file: SourceFile, run: Run): string {
   const indent = layoutOf(file).indentAt(run.first);
   return codeOf(file, run).replaceAll("\r\n", "\n").replaceAll(`\n${indent}`, "\n");
@@ -24,14 +25,14 @@ export function indented(code: string): string {
   return code.replace(/^(?=.)/gm, "    ");
 }
 
-/** The comments between the tokens of a run. */
+/** Returns the comments between the tokens `first` and `last`. */
 export function commentsIn({ tokens, text }: SourceFile, { first, last }: Run): string[] {
   return Array.from({ length: last - first }, (_, offset) => tokens.commentsAfter(first + offset))
     .flat()
     .map(({ start, end }) => text.slice(start, end));
 }
 
-/** Replaces a run with `code`. The comments of the run that `code` lacks go on lines before it. */
+/** Replaces a range of tokens with `code`. Comments in the range that `code` does not contain are put above it. */
 export function rewritten(file: SourceFile, run: Run, code: string): Edit {
   const lost = commentsIn(file, run).filter((comment) => !code.includes(comment));
   return { ...file.tokens.span(run.first, run.last), text: linesAt(file, run.first, [...lost, code].join("\n")) };
@@ -43,7 +44,7 @@ export function addedAfter(file: SourceFile, statement: Run, code: string): Edit
   return { start: end, end, text: linesAt(file, statement.first, `\n${code}`) };
 }
 
-/** Whether a local name has all of its mentions in `dropped` code and is declared outside it, and so would be left unused. */
+/** Tells whether deleting the code in `dropped` would leave a local or parameter that is declared elsewhere unused. */
 export function leavesUnused({ references }: SourceFile, dropped: readonly Run[]): boolean {
   const isDropped = (token: Token): boolean => dropped.some(({ first, last }) => first <= token && token <= last);
   return dropped.some(({ first, last }) =>

@@ -1,6 +1,6 @@
-// Helps to write rows for a call whose result or errors changed, so that the `try` or `catch` around it has a part in
-// the change. A row is one migration written as data: a pattern of old code with holes such as `$x`, and the new code
-// or advice for it.
+// Helps to write migrations for a call whose result or errors changed, where the `try` or `catch` around the call has
+// to change too. A migration is written as a `Row`: `match` is a pattern of the old code with holes such as `$x`, and
+// `write` is the new code.
 
 import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
@@ -17,14 +17,16 @@ import type { Found, Row } from "./row.js";
 type Rewrite = Row & { readonly write: string };
 
 /**
- * For `Row.computed`: gives a free name, the first of `wishes` if possible, that the new code can declare inside
- * itself.
+ * Makes a function for `Row.computed` that picks a name for a local or capture that the new code declares. It prefers
+ * the first of `wishes` that is free.
  */
 export function fresh(...wishes: string[]): (found: Found) => string {
   return ({ unit, node }) => freeName(unit.file, node, ...wishes);
 }
 
-/** For `Row.computed`: gives the label of a new block, which must differ from the labels around it. */
+/**
+ * Makes a function for `Row.computed` that picks a label for a new block: `wish`, unless an outer label has that name.
+ */
 export function freshLabel(wish: string): (found: Found) => string {
   return ({ unit: { file }, node }) => {
     const isTaken = file.nodeIndex.closest(node, (outer) => "label" in outer && file.tokens.spells(outer.first, wish));
@@ -32,7 +34,10 @@ export function freshLabel(wish: string): (found: Found) => string {
   };
 }
 
-/** The `fixups` of a row whose new code cannot fail. They remove the `try` or the `catch` around the old code. */
+/**
+ * Removes the `try` or `catch` around a call that can no longer fail. It is meant as a row's `fixups`. If the call has
+ * neither, it returns the reason why the code cannot be rewritten.
+ */
 export function withoutErrorHandling({ unit: { file }, node }: Found): Fixup[] | string {
   const parent = file.nodeIndex.parentOf(node);
   if (parent?.kind === Kind.Prefix && parent.operator === Tag.Try)
@@ -42,15 +47,16 @@ export function withoutErrorHandling({ unit: { file }, node }: Found): Fixup[] |
   return [...splices(replaceRun(file, handler, "", "before")), ...releaseNames(file, [handler])];
 }
 
-/** Whether the handler of a `catch` gives no value, because it jumps away or calls a function that does not return. */
+/** Tells whether the handler of a `catch` yields no value, because it jumps away or calls a `noreturn` function. */
 export function neverEnds(unit: Unit, handler: Node): boolean {
   const last = handler.kind === Kind.Block && handler.first === handler.open ? handler.statements.at(-1) : handler;
   return last !== undefined && (divertsControl(unit.file.tokens, last) || isPrimitive(unit.typeOf(last), "noreturn"));
 }
 
 /**
- * Extends a row for a call that can fail and whose result has changed. `result` is the code that makes the old value
- * from `$result`, the value of the new call.
+ * Extends the row for a call that can fail and that now returns a different value. `result` is code that converts
+ * `$result`, the new value, to the old one, such as `$result.len`. The returned row handles the call under `try`,
+ * before a `catch` that jumps away, and on its own.
  */
 export function withResult(row: Rewrite, result: string): Row {
   const around = (call: string): string =>
@@ -71,8 +77,8 @@ export function withResult(row: Rewrite, result: string): Row {
 }
 
 /**
- * Extends a row whose new code catches an error itself. In its `write`, `FAIL(error)` passes an error on: it becomes a
- * `return` under a `try`, and the error as a value elsewhere.
+ * Extends a row whose new code catches errors itself. Its `write` says `FAIL(e)` to pass the error `e` on. That becomes
+ * `return e` if the old call was under a `try`, and plain `e` if it was not.
  */
 export function passingErrorsOn(row: Rewrite): Row {
   const failing = (code: string): string => row.write.replace(/FAIL\((.*?)\)/g, code);

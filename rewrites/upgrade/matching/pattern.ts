@@ -1,5 +1,4 @@
-// Parses the `match` and the `write` of a row with Zig's own grammar. A row is one migration written as data: a pattern
-// of old code with holes such as `$x`, and the new code or advice for it.
+// Parses the patterns in which migrations are written, such as `$file.writeAll($bytes)`, with the ordinary Zig parser.
 
 import { lex } from "../../../lexer/lex.js";
 import { spellMember } from "../../../lexer/names.js";
@@ -10,7 +9,10 @@ import { ParseError } from "../../../src/syntax/cursor.js";
 import { NodeIndex } from "../../../src/syntax/node-index.js";
 import { parse } from "../../../src/syntax/parse.js";
 
-/** Zig code with holes. Each hole is a quoted name in `tokens`, such as `@"$file"`. */
+/**
+ * A parsed pattern: Zig code with holes such as `$file`, which stand for any code. To make the pattern valid Zig, each
+ * hole is turned into a quoted identifier, so `tokens` has `@"$file"`.
+ */
 export class Pattern {
   readonly tokens: Tokens;
   readonly root: Node;
@@ -30,7 +32,9 @@ export class Pattern {
     this.nodeIndex = new NodeIndex(tree);
   }
 
-  /** The name of the hole at a token, without its `$`. That of a hole for the remaining items ends in `...`. */
+  /**
+   * Returns the name of the hole at a token, without its `$`. For a hole like `$rest...`, the name includes the dots.
+   */
   holeAt(token: Token): string | undefined {
     const name = this.tokens.tags[token] === Tag.Identifier ? this.tokens.name(token) : "";
     return name.startsWith("$") ? name.slice(1) : undefined;
@@ -44,7 +48,7 @@ export class Pattern {
     return this.holeOf(node)?.endsWith("...") ?? false;
   }
 
-  /** The names of a path from `std` or `builtin`, if `node` is one. */
+  /** Splits a path that starts with `std` or `builtin` into its names. It returns undefined for any other node. */
   pathOf(node: Node): string[] | undefined {
     const name = node.kind === Kind.Field || node.kind === Kind.Identifier ? this.tokens.name(node.last) : "$";
     if (node.kind !== Kind.Field) return name === "std" || name === "builtin" ? [name] : undefined;
@@ -67,19 +71,19 @@ function parseStatement(code: string): Tree | ParseError {
 
 const parsed = new Map<string, Pattern>();
 
-/** The pattern for some code, which is parsed only once. */
+/** Returns the parsed pattern for `code`. Each distinct pattern is parsed only once. */
 export function patternOf(code: string): Pattern {
   const pattern = parsed.get(code) ?? new Pattern(code);
   parsed.set(code, pattern);
   return pattern;
 }
 
-/** A path as Zig spells it, with quotes around each name that is a keyword or no plain word. */
+/** Writes a dotted path as Zig code, with `@"…"` around each name that is a keyword or not a valid identifier. */
 export function quotePath(path: string): string {
   return path.split(".").map(spellMember).join(".");
 }
 
-/** Holes for the arguments of a call, from `$a` on. */
+/** Returns `count` holes to use as the arguments of a call: `$a`, `$b` and so on. */
 export function holesFor(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `$${String.fromCharCode(97 + index)}`);
 }

@@ -15,10 +15,13 @@ export interface Placeholder {
   readonly options: string;
   readonly value: Node;
   /**
-   * Where a finding about it points: at the value if the call spells that out, and otherwise at the name of the tuple.
+   * The node at which to report this placeholder. It is the value if the tuple is written in the call, and the tuple's
+   * name if the call passes a constant.
    */
   readonly place: Node;
-  /** Whether other code uses the same format or value, which an edit would change too. */
+  /**
+   * Whether the format string or the tuple is a constant that other code may use, so that an edit would affect that.
+   */
   readonly isShared: boolean;
 }
 
@@ -26,8 +29,8 @@ export interface Placeholder {
 const PIECE = /\\u\{\w*\}|\\.|\{\{|\{(\d+|\[[^\]]*\]|)([^:}\n]*)([^}\n]*)\}/g;
 
 /**
- * The placeholders that a call prints. Any call counts as printing if it is given a string and then a tuple with just
- * the values that the string asks for.
+ * Returns the placeholders of a call such as `print("{d}", .{count})`. The function's name does not matter: any call
+ * counts if it passes a string and then a tuple with exactly the values that the string asks for.
  */
 export function placeholdersOf(file: SourceFile, { args }: Call): Placeholder[] {
   for (let index = 1; index < args.length; index++) {
@@ -66,7 +69,10 @@ function pairUp(file: SourceFile, format: Node, values: Init, valuesArgument: No
   return values.elements.every((element) => used.has(element)) ? placeholders : [];
 }
 
-/** The source of a string. In a multiline one a backslash escapes nothing, so it is blanked, as are comments between its lines. */
+/**
+ * Returns the source of a string literal, ready to be searched with `PIECE`. In a multiline string, backslashes (which
+ * escape nothing there) and comments between the lines are replaced with spaces, so offsets stay the same.
+ */
 function searchableText({ tokens }: SourceFile, { first, last }: Node): string {
   const source = tokens.slice(first, last);
   if (tokens.tags[first] === Tag.String) return source;

@@ -11,8 +11,9 @@ import type { Node } from "../../../src/syntax/ast.js";
 import { type Piece, runsIn, textOf } from "./replacement.js";
 
 /**
- * The edits that turn the code `whole` into `pieces`: new text, runs of the old code, and lists of items. `lists` are
- * the calls and initializers in `whole` whose items may stay.
+ * Returns the edits that turn the old code `whole` into the new code `pieces`. A piece is new text, a range of old
+ * tokens to reuse, or a list of arguments or elements. `lists` are the calls and initializers in `whole` that may be
+ * edited item by item. The result is undefined if the edits would corrupt a multiline string.
  */
 export function editsFor(
   file: SourceFile,
@@ -46,7 +47,10 @@ class Placement {
     private readonly lists: readonly Node[],
   ) {}
 
-  /** Turns `run`, which may be empty, into `pieces`. The white space around `outer` is not touched. */
+  /**
+   * Adds the edits that turn the tokens of `run`, which may be empty, into `pieces`. `outer` is the expression or list
+   * item that contains `run`. The white space before and after `outer` is left as it is.
+   */
   place(pieces: readonly Piece[], run: Run, outer: Run): void {
     const around = (index: number, kept: Run, brackets = 0): void => {
       this.place(pieces.slice(0, index - brackets), { first: run.first, last: kept.first - 1 }, outer);
@@ -73,8 +77,8 @@ class Placement {
   }
 
   /**
-   * Finds an old call or initializer that can be edited in place to hold the new `items`. Each of those may hold the
-   * code of one old item at most.
+   * Finds an old call or initializer that can be edited in place to hold the new `items`. At least one new item must
+   * reuse code from an old item, and none may reuse code from two.
    */
   private listFor(items: readonly (readonly Piece[])[], opening: string, within: Run): Node | undefined {
     return this.lists.find((list) => {
@@ -86,7 +90,10 @@ class Placement {
     });
   }
 
-  /** `zig fmt` pads the braces of an initializer on one line, unless it has just one element. */
+  /**
+   * Gives an initializer on one line the spaces inside its braces that the new code has. `zig fmt` writes `.{a}` but
+   * `.{ a, b }`, so they depend on the number of elements.
+   */
   private matchPadding(old: readonly Run[], opening: string): void {
     const { tokens } = this.file;
     const [open, last] = [old[0].first - 1, old[old.length - 1].last];
@@ -101,7 +108,8 @@ class Placement {
     const dropped = new Set<number>();
     let next = 0;
     let waiting: (readonly Piece[])[] = [];
-    // New items take the places of old ones that go, so commas are added or removed only if the numbers differ.
+    // New items overwrite old ones that are dropped, so commas are added or removed only if the number of items
+    // changes.
     const fillUpTo = (end: number): void => {
       for (; next < end; next++) {
         const item = waiting.shift();
@@ -139,7 +147,7 @@ class Placement {
     });
   }
 
-  /** Replaces a run with `newText`, but leaves the tokens at either end that the new text repeats. */
+  /** Replaces the tokens of `run` with `newText`, but keeps those at either end that the new text has there too. */
   private replace(run: Run, newText: string, outer: Run): void {
     const { file } = this;
     const { tokens } = file;
@@ -153,8 +161,8 @@ class Placement {
     const [isFirst, isLast] = [first <= outer.first, last >= outer.last];
     this.breaksString ||= !isFirst && tokens.tags[first - 1] === Tag.StringLine;
     if (first > last) {
-      // Nothing is left to replace, so the text is inserted. Existing white space stays on the side where the new text
-      // has some, or where it goes on with a `.`.
+      // Nothing is left to replace, so the text is inserted between two tokens. If there is white space between them,
+      // the text goes after it when the text starts with a space or a `.`, and before it otherwise.
       const isSpaced = !isFirst && !isLast && tokens.gapAfter(last) !== "";
       const goesLast = isFirst || (isSpaced && /^[\s.]/.test(text));
       const trimmed = !isSpaced ? text : goesLast ? text.trimStart() : text.trimEnd();
@@ -177,7 +185,7 @@ class Placement {
   }
 }
 
-/** The positions of the old items whose code a new item holds. */
+/** Returns the indexes of the old items from which a new item reuses code. */
 function originsOf(item: readonly Piece[], old: readonly Run[]): number[] {
   const runs = runsIn(item);
   return old.flatMap((one, index) => (runs.some((run) => contains(one, run)) ? index : []));

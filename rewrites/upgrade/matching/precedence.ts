@@ -6,14 +6,14 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { Level, PRECEDENCE } from "../../../src/syntax/grammar.js";
 
 /**
- * A grip says how tightly an expression holds together. The binary operators have the grammar's levels, which lie
- * between `Open` and `Prefixed`.
+ * Levels for how tightly an expression binds, called its grip. A higher grip needs parentheses in fewer places. The
+ * binary operators use the parser's precedence levels, which lie between `Open` and `Prefixed`.
  */
 const Grip = {
-  /** An expression that takes in all that follows it, as `if` and `comptime` do. */
+  /** An expression that extends as far to the right as it can, as `if` and `comptime` do. */
   Open: 0,
   Prefixed: Level.None,
-  /** A type with a prefix, or an initializer with a type. */
+  /** A type such as `?T` or `[]T`, an initializer such as `T{}`, or a number. */
   Typed: Level.None + 1,
   /** An expression that `.name` may follow without parentheses. */
   Primary: Level.None + 2,
@@ -31,7 +31,7 @@ const PRIMARY: ReadonlySet<Kind> = new Set([
   Kind.BuiltinCall,
 ]);
 
-/** Whether `.name` may follow an expression as it is. */
+/** Tells whether `.name` can follow an expression without parentheses around the expression. */
 export function isPrimary(node: Node): boolean {
   return PRIMARY.has(node.kind);
 }
@@ -65,7 +65,7 @@ function gripOf({ tags }: Tokens, node: Node): number {
   }
 }
 
-/** The least grip that an expression must have to stand where `child` does. */
+/** Returns the lowest grip that an expression can have to replace `child` in `parent` without parentheses. */
 function gripNeededAt(parent: Node | undefined, child: Node): number {
   switch (parent?.kind) {
     case Kind.Binary: {
@@ -94,7 +94,9 @@ function gripNeededAt(parent: Node | undefined, child: Node): number {
   }
 }
 
-/** Whether an expression that ends in an open one, as `a orelse return b` does, takes in what follows it. */
+/**
+ * Tells whether an expression would swallow an operator written after it, as `a orelse return b` would swallow `+ 1`.
+ */
 function endsOpen(tokens: Tokens, node: Node): boolean {
   let last = node;
   while (last.kind === Kind.Binary || last.kind === Kind.Catch)
@@ -102,14 +104,16 @@ function endsOpen(tokens: Tokens, node: Node): boolean {
   return gripOf(tokens, last) === Grip.Open;
 }
 
-/** Whether `node`, which `tokens` spell, needs parentheses to take the place of `child` in `parent`. */
+/**
+ * Tells whether `node` needs parentheses to replace `child` in `parent`. `tokens` are the tokens of `node`'s source.
+ */
 export function needsParentheses(tokens: Tokens, node: Node, parent: Node | undefined, child: Node): boolean {
   const least = gripNeededAt(parent, child);
-  // `zig fmt` would put spaces around the `..` beside a bare `catch`.
+  // In a slice's bounds, a `catch` without parentheses would make `zig fmt` put spaces around the `..`.
   if (parent?.kind === Kind.Slice && node.kind === Kind.Catch) return true;
   if (least === Grip.Open) return false;
   if (node.kind === Kind.Jump && parent?.kind === Kind.Catch && parent.left !== child) return false;
-  // Few readers know that `orelse` and `catch` bind more tightly than a comparison.
+  // These parentheses are for clarity: few readers know that `orelse` and `catch` bind more tightly than a comparison.
   const isDefaulted = node.kind === Kind.Catch || (node.kind === Kind.Binary && node.operator === Tag.Orelse);
   if (isDefaulted && parent?.kind === Kind.Binary && parent.operator !== Tag.Orelse) return true;
   return gripOf(tokens, node) < least || (child.last < (parent as Node).last && endsOpen(tokens, node));

@@ -4,8 +4,9 @@ import { codeOf } from "./source-text.js";
 const SMALL_NUMBER = /^[\d_]{1,12}(?: \* \d{1,4}){0,3}$|^\d{1,3} << \d\d?$/;
 
 /**
- * Makes the migration of a call that reads up to a limit. `rowOf` gets the old and the new code for the limit. The
- * limit grows by one, because input of exactly that size used to be read and is now too long.
+ * Builds the migration of a call that reads at most some number of bytes, where that number becomes an `Io.Limit`.
+ * `rowOf` builds the migration from the old and the new code for that argument. A limit `n` becomes `.limited(n + 1)`,
+ * because the old functions accepted exactly `n` bytes and the new ones fail on reaching the limit.
  */
 export function withLimit(rowOf: (old: string, now: string) => Row): Row {
   const small = rowOf("$limit", ".limited($limit + 1)");

@@ -10,7 +10,10 @@ import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind } from "../../../src/syntax/ast.js";
 
-/** The fixups for the locals and parameters that are mentioned only in `deleted`. A parameter or capture becomes `_`. */
+/**
+ * Returns the fixups that get rid of the locals and parameters that only the `deleted` code mentions, since Zig refuses
+ * unused ones. A parameter or capture is renamed to `_`.
+ */
 export function releaseNames(file: SourceFile, deleted: readonly Run[]): Fixup[] {
   const { tokens, references } = file;
   const mentioned = deleted.flatMap(({ first, last }) =>
@@ -27,8 +30,8 @@ export function releaseNames(file: SourceFile, deleted: readonly Run[]): Fixup[]
 function release(file: SourceFile, { kind, name, node }: Binding): Fixup[] {
   if (node.kind !== Kind.VarDecl) return splices(replaceRun(file, { first: name, last: name }, "_"));
   const { value } = node;
-  // The whole constant goes, unless its value has effects or is the last use of another name. Then that stays as a
-  // discard.
+  // A constant is removed whole, unless its value has side effects or is the last use of another name. In those cases
+  // `const x = value;` becomes `_ = value;`.
   if (kind === BindingKind.Constant && value && !mayHaveEffects(file.tokens, value))
     if (releaseNames(file, [value]).length === 0) return [{ kind: "remove", node }];
   return splices(replaceRun(file, { first: node.first, last: value ? value.first - 2 : name }, "_"));

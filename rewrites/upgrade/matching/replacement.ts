@@ -1,5 +1,5 @@
-// Builds the new code for one match of a row, by filling in the holes of its `write`, the template. A row is one
-// migration written as data: a pattern of old code with holes such as `$x`, and the new code or advice for it.
+// Builds the new code for one match of a migration. A migration is written as a `Row`, whose `write` is a template with
+// holes such as `$x`. Most holes are filled with the old code that the same hole matched in the row's `match`.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -18,17 +18,17 @@ import { findResource, RESOURCES } from "./resources.js";
 import type { Row } from "./row.js";
 import { spellPath } from "./spelling.js";
 
-/** A part of new code: text, a run of the old code, or the items between the brackets of a call or initializer. */
+/** A part of the new code: new text, a range of old tokens to reuse, or the items of a call or an initializer. */
 export type Piece = string | Run | { readonly items: readonly (readonly Piece[])[] };
 
-/** The runs of old code among some pieces, in their new order. */
+/** Returns the ranges of old tokens that some pieces reuse, in the order that they have in the new code. */
 export function runsIn(pieces: readonly Piece[]): Run[] {
   return pieces.flatMap((piece) =>
     typeof piece === "string" ? [] : "items" in piece ? runsIn(piece.items.flat()) : piece,
   );
 }
 
-/** The text of some pieces, with `codeOf` for each run of old code. */
+/** Joins pieces into text. `codeOf` supplies the text for each range of old tokens. */
 export function textOf(pieces: readonly Piece[], codeOf: (run: Run) => string): string {
   const textOfOne = (piece: Piece): string => {
     if (typeof piece === "string") return piece;
@@ -41,13 +41,13 @@ export function textOf(pieces: readonly Piece[], codeOf: (run: Run) => string): 
 export class Replacement {
   readonly template: Pattern;
   readonly pieces: readonly Piece[];
-  /** The changes elsewhere that the new code calls for, such as removing the discard of a name that it now uses. */
+  /** The changes that the new code requires elsewhere, such as removing the `_ = name;` of a name that it now uses. */
   readonly fixups: Fixup[] = [];
   /** Why the code cannot be written here, if something that it needs is missing. */
   lack: string | undefined;
   /**
-   * The values, such as an `Io`, that the new code needs and that are not in scope. Unlike a `lack`, these can be
-   * passed down from `main`.
+   * The values, such as an `Io`, that the new code needs and that are not in scope. These do not set `lack`, because
+   * another rule can pass them down from `main`.
    */
   readonly wants: Want[] = [];
   private readonly supplied = new Map<string, string>();
@@ -87,7 +87,7 @@ export class Replacement {
     return isList && isOneLine ? this.expandList(node) : this.expandRun(node, childrenOf(node));
   }
 
-  /** The template's own text, with its `children` and the holes for names filled in. */
+  /** Copies the template's tokens from `first` to `last`, expanding each of `children` and filling in each hole. */
   private expandRun({ first, last }: Run, children: readonly Node[]): Piece[] {
     const { template } = this;
     const pieces: Piece[] = [];
@@ -122,8 +122,8 @@ export class Replacement {
     const old = this.oldCodeOf(place);
     if (!old) return [this.supply(hole)];
     if (!this.isPointerReceiver(place)) return this.enclose(old, place);
-    // The old code has a pointer where the row means the value. A field or a method works through the pointer, and any
-    // other use needs a `.*`.
+    // The hole matched a pointer, but the template expects the value. `&x` simply loses its `&`. Any other pointer can
+    // stay as it is before a field or a method, and needs a `.*` elsewhere.
     const value = withoutAmpersand(old);
     if (value !== old || this.template.nodeIndex.parentOf(place)?.kind === Kind.Field)
       return this.enclose(value, place);
@@ -164,7 +164,10 @@ export class Replacement {
     return text;
   }
 
-  /** Spells a path into the library. It starts as the old code did where it can, and otherwise from a name in scope. */
+  /**
+   * Writes a path such as `std.mem.eql` in the file's own style. It reuses the start of a path in the old code where it
+   * can, and otherwise starts from an alias that is in scope.
+   */
   private expandPath(node: Node, names: readonly string[]): Piece[] {
     const { unit, mentions, node: whole } = this.found;
     const { library } = unit.project;
@@ -193,7 +196,10 @@ export class Replacement {
     return kept?.kind === Kind.Field ? [kept.object, `.${text}`] : [text];
   }
 
-  /** Whether a path gives the whole replacement its value, so that it may be a literal of the expected type. */
+  /**
+   * Tells whether the template is just `path`, or a call of it, with or without `try`. Only then can `Type.name` be
+   * shortened to `.name`, which takes its type from the context.
+   */
   private isHead(path: Node): boolean {
     const { root, nodeIndex } = this.template;
     const parent = nodeIndex.parentOf(path);
@@ -202,7 +208,10 @@ export class Replacement {
   }
 }
 
-/** The fields of an initializer keep the order that they had. A new one stays behind the field that it follows. */
+/**
+ * Sorts the fields of a new initializer into the order that they had in the old code. A field that is new stays after
+ * the one that it follows in the template.
+ */
 function inOldOrder(items: readonly Piece[][]): Piece[][] {
   let place = -1;
   const placed = items.map((item) => {

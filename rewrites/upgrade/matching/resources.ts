@@ -1,5 +1,6 @@
-// From Zig 0.16 on, a program gets its `Io`, its environment and its arguments from `main`, and hands them down.
-// Here each of these is called a resource.
+// From Zig 0.16 on, a program gets its `Io`, its environment and its command-line arguments from the parameter of
+// `main`, and passes them to the functions that need them. This file calls these three values resources, and finds one
+// that is in scope at a given place.
 
 import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -15,16 +16,19 @@ import { spellAt } from "./spelling.js";
 
 export interface Resource {
   /**
-   * The name that stands for it in the new code of a migration, such as `io` for `$io`. A finding's `wants` use this
-   * name too.
+   * The name by which migrations refer to the resource: `io` means that their new code writes `$io`. A finding that
+   * asks for the resource to be passed down (see `wantingIo`) uses this name too.
    */
   readonly hole: string;
   /** What a message calls the resource. */
   readonly noun: string;
   readonly type: string;
-  /** The names to give a parameter for it, best first. A field gets the first. */
+  /** The names to try for a new parameter that holds the resource, best first. A new struct field gets the first. */
   readonly names: readonly string[];
-  /** The fields that lead to it from a `std.process.Init`, and from other values that may have one. */
+  /**
+   * `inInit` is the path of fields from a `std.process.Init` to the resource. `inOthers` are the paths to try on other
+   * values, such as `graph.io` on a `*std.Build`.
+   */
   readonly inInit: string;
   readonly inOthers: readonly string[];
   /** The path of the value that tests can use, such as `std.testing.io`, if there is one. */
@@ -62,7 +66,10 @@ export const ARGUMENTS: Resource = {
 
 export const RESOURCES: readonly Resource[] = [IO, ENVIRON, ARGUMENTS];
 
-/** Finds a resource at a place: in the nearest initialized name that is one, else in a field of one, else that of the tests. */
+/**
+ * Finds code that gives the resource at `place`. It prefers a local or parameter of the resource's type, then a
+ * declaration of the file, then a field of a local or parameter. Code that runs only in tests falls back on `ofTests`.
+ */
 export function findResource(unit: Unit, place: Node, resource: Resource): Supplied | undefined {
   const { type, inInit, inOthers, ofTests } = resource;
   const body = runtimeBodyAround(unit.file, place);
@@ -78,7 +85,9 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
   return ofTests && runsOnlyInTests(unit)(body) ? { text: spellAt(unit, place, ofTests), fixups: [] } : undefined;
 }
 
-/** The function or test around a place, unless the place is run at compile time, where there are no resources. */
+/**
+ * Returns the function or test around `place`, or undefined if `place` runs at compile time, where no resource exists.
+ */
 export function runtimeBodyAround(file: SourceFile, place: Node): Fn | Test | undefined {
   const body = bodyAround(file, place);
   const isComptime = (node: Node): boolean =>
@@ -92,13 +101,14 @@ export function findIo(unit: Unit, place: Node): Supplied | undefined {
 }
 
 /**
- * The `wants` for a finding that could be fixed if an `Io` were in scope at `place`. One is then passed down to there.
+ * Returns the `wants` of a finding that could be fixed if an `Io` were in scope at `place`. They ask another rule to
+ * pass an `Io` down to that place.
  */
 export function wantingIo(place: Node): Want[] {
   return [{ resource: IO.hole, place }];
 }
 
-/** The clause that tells the person what is missing at a place. */
+/** Returns the clause of a message that tells the user which resource is missing. */
 export function wantedText([{ resource }]: readonly Want[]): string {
   return `the ${RESOURCES.find(({ hole }) => hole === resource)?.noun} has to be passed here, which --write does where it can`;
 }
@@ -108,13 +118,19 @@ const TESTS_ONLY = /^std\.testing\.(?:allocator|tmpDir|io)$/;
 
 const BRANCHING_KINDS: readonly Kind[] = [Kind.If, Kind.Switch, Kind.While, Kind.For];
 
-/** Whether the compiler may leave the part of `node` at `token` out. It always looks at an operator's left side. */
+/**
+ * Tells whether the part of `node` at `token` may go uncompiled, because it depends on a condition that could be known
+ * at compile time. The left side of an operator is always compiled.
+ */
 function maySkip(node: Node, token: number): boolean {
   const isOperator = node.kind === Kind.Binary || node.kind === Kind.Catch;
   return isOperator ? token > node.left.last : BRANCHING_KINDS.includes(node.kind);
 }
 
-/** Whether a function lies in a test, or always uses something that only tests have. */
+/**
+ * Tells whether a body can only run in a test build: it is a test, lies inside one, or unconditionally uses something
+ * like `std.testing.allocator`.
+ */
 const runsOnlyInTests = remembered((unit: Unit) =>
   remembered((body: Node): boolean => {
     const { tokens, nodeIndex } = unit.file;

@@ -24,7 +24,7 @@ import { RowIndex } from "./row-index.js";
 
 export const UNKNOWN_START = "if this code is older than that, say so with --zig-version";
 
-/** What one row makes of one place. */
+/** The result of applying one row to one place: the edits, or the reason why there are none. */
 interface RowVerdict extends RowMatch {
   readonly replacement?: Replacement;
   /**
@@ -42,21 +42,22 @@ export interface RowFinding {
   readonly finding: Finding;
 }
 
-/** The findings of all rows of an index, in the order of the source. */
+/** Returns the findings of all the rows in `index` for one file, in source order. */
 export function rowFindings(unit: Unit, journey: Journey, index: RowIndex): RowFinding[] {
-  // A match that goes by a name alone is dropped in code that is past the row's step, where that name is most likely
-  // not the old library's.
+  // A guess matched a member by its name alone, without knowing its type. It is dropped if the code is known to be
+  // newer than the row's change, since the name then most likely belongs to something else. Guesses about the target
+  // release are always kept.
   const matches = findMatches(unit, index, (entry) => isOnTheWay(entry, journey)).filter(
     ({ entry: { step }, found }) => !found.isGuess || step === journey.to || journey.mayPredate(step),
   );
-  const verdicts = withoutSuperfluous(unit.file, settle(matches));
-  return apart(unit.file, keepingNamesUsed(verdicts))
+  const verdicts = withoutSuperfluous(unit.file, pickRows(matches));
+  return separateInsertions(unit.file, keepingNamesUsed(verdicts))
     .filter(({ entry: { row }, edits }) => !row.isUnchanged && (edits || !row.isOptional))
     .sort((a, b) => a.token - b.token)
     .map((verdict) => ({ entry: verdict.entry, finding: describe(verdict, journey) }));
 }
 
-/** The `check` of a rule that consists of rows. They are made when it is first run. */
+/** Makes the `check` function of a rule that consists only of rows. `rows` is not called until the first check. */
 export function checkRows(rows: () => RowsByStep): Rule["check"] {
   let index: RowIndex | undefined;
   return (file, context) => {
@@ -66,10 +67,11 @@ export function checkRows(rows: () => RowsByStep): Rule["check"] {
 }
 
 /**
- * Picks one row for each matched name. The earliest step wins, then a hand-written row over a generated one, then the
- * longer pattern. A row whose replacement is refused gives way to a later hand-written row that can be applied.
+ * Picks one row wherever several match the same name in the code. A certain match wins over a guess, then the earliest
+ * release, then a hand-written row over a generated one, then the longer pattern. If the winner's replacement is
+ * refused, the next hand-written row that can be applied takes its place.
  */
-function settle(matches: RowMatch[]): RowVerdict[] {
+function pickRows(matches: RowMatch[]): RowVerdict[] {
   matches.sort(
     ({ entry: a, found: x }, { entry: b, found: y }) =>
       Number(x.isGuess) - Number(y.isGuess) ||
@@ -105,14 +107,18 @@ function judge(match: RowMatch): RowVerdict {
   const replacement = new Replacement(found, { ...entry.row, write });
   const hazard = hazardOf(found, replacement);
   const edits = hazard ? undefined : editsFor(file, found.node, found.lists, replacement.pieces);
-  // There is nothing to report if the new code is spelled as the old, as when a file reaches both through one alias.
+  // There is nothing to report if the new code has the same text as the old, which an alias in the file can cause.
   if (edits?.length === 0) return { ...match, entry: { ...entry, row: { ...entry.row, isUnchanged: true } } };
   if (edits && replacement.wants.length > 0)
     return { ...match, replacement, refusal: wantedText(replacement.wants), wants: replacement.wants };
   return { ...match, replacement, edits, refusal: edits ? undefined : (hazard ?? "a multiline string is in the way") };
 }
 
-/** Drops what is said about the start of a path that another verdict deals with, and about an alias that will go. */
+/**
+ * Drops two kinds of redundant verdict. One is about the start of a path, such as `std.fs` in `std.fs.cwd()`, when
+ * another verdict covers the longer path. The other has no fix and is about the value of a private alias, when every
+ * use of that alias has a verdict of its own.
+ */
 function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): RowVerdict[] {
   const { tokens, nodeIndex } = file;
   const paths = groupBy(
@@ -149,10 +155,11 @@ function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
 }
 
 /**
- * Two nested replacements may insert text at one offset, where neither order is always right. The outer one is widened
- * to overlap the inner one, so that the two land in different passes.
+ * Keeps two nested replacements from inserting text at the same offset, where neither order is always right. The outer
+ * one is widened to overlap the inner one. Overlapping fixes are never applied together, so one of the two waits for
+ * the next pass over the file.
  */
-function apart({ text, tokens }: SourceFile, verdicts: readonly RowVerdict[]): RowVerdict[] {
+function separateInsertions({ text, tokens }: SourceFile, verdicts: readonly RowVerdict[]): RowVerdict[] {
   const taken = new Set<number>();
   const innerFirst = verdicts.toSorted(
     ({ found: { node: a } }, { found: { node: b } }) => a.last - a.first - (b.last - b.first),

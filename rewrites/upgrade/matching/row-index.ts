@@ -14,21 +14,22 @@ import type { PatternMatch } from "./match-pattern.js";
 import { type Pattern, patternOf } from "./pattern.js";
 import type { Found, Row, RowsByStep } from "./row.js";
 
-/** A row with what the matcher has to know about it. */
+/** A row, with the facts that are needed to search for its pattern. */
 export interface IndexedRow {
   /**
-   * `original` is the row as it was written, and `row` is the variant or other spelling of it that this entry compares.
+   * `original` is the row as its author wrote it. `row` is the one to match, which may be `original` itself, one of its
+   * `variants`, or a form with method syntax.
    */
   readonly original: Row;
   readonly row: Row;
   /** The release that made the change. */
   readonly step: ZigVersion;
   readonly isDerived: boolean;
-  /** Set if the row fits only where the indexed name is a member of the container with this path. */
+  /** If this is set, the row can match only where the name that it is indexed by is a member of this container. */
   readonly owner: string | undefined;
-  /** How many nodes above the indexed name the pattern's root is. */
+  /** The number of levels in the syntax tree from the name that the row is indexed by up to the pattern's root. */
   readonly depth: number;
-  /** The number of tokens in the pattern. Of two rows that fit, the longer says more. */
+  /** The number of tokens in the pattern. When two rows match, the longer pattern is the more specific. */
   readonly size: number;
 }
 
@@ -36,7 +37,10 @@ export class RowIndex {
   private readonly written = new Map<string, IndexedRow[]>();
   private readonly known = new Map<string, readonly IndexedRow[]>();
 
-  /** `derivedFor` gives the derived rows about the members of one name. There are thousands, so they are made on demand. */
+  /**
+   * `derivedFor` returns the derived rows for the members with a given name. There are thousands of derived rows, so
+   * they are made only for the names that occur.
+   */
   constructor(
     rows: RowsByStep,
     private readonly derivedFor?: (name: string) => RowsByStep,
@@ -44,12 +48,15 @@ export class RowIndex {
     for (const [name, entry] of entriesOf(rows, { isDerived: false })) addTo(this.written, name, entry);
   }
 
-  /** The names of a file that may have rows. Most indexes have only a few, so the file's own are not gone through. */
+  /**
+   * Returns those of a file's `names` that may have rows. Without derived rows the index is small, so it is quicker to
+   * go through the index than through the file's names.
+   */
   namesAmong(names: ReadonlyMap<string, unknown>): string[] {
     return this.derivedFor ? [...names.keys()] : [...this.written.keys()].filter((name) => names.has(name));
   }
 
-  /** The rows to try where the code has a name. */
+  /** Returns the rows to try at each place where `name` occurs in the code. */
   rowsFor(name: string): readonly IndexedRow[] {
     const rows = this.known.get(name) ?? [
       ...(this.written.get(name) ?? []),
@@ -79,7 +86,10 @@ function entriesOf(rows: RowsByStep, { isDerived }: { isDerived: boolean }): [st
 
 const PATH = /^(try )?(std(?:\.(?:\w+|@"[^"]*"))+)\.(\w+|@"[^"]*")(?:$|\((\$\w+)(?:, |(?=\))))/;
 
-/** Respells code that starts with `Owner.name` or `Owner.name($x` as `$value.name` or `$x.name(`. */
+/**
+ * Converts a pattern to method syntax: `Owner.name($x, …)` becomes `$x.name(…)`, and `Owner.name` becomes
+ * `$value.name`. It returns undefined if the pattern starts in neither way.
+ */
 function asMember(code = ""): { code: string; owner: string; first: string | undefined } | undefined {
   const [start, attempt = "", owner, name, first] = PATH.exec(code) ?? [];
   if (!start || !owner) return undefined;
@@ -91,7 +101,7 @@ function withVariants(row: Row): Row[] {
   return [row, ...(row.variants ?? []).flatMap(withVariants)];
 }
 
-/** A row about `Owner.name` or `Owner.name($x, …)` is also about `value.name` or `$x.name(…)`. */
+/** Returns a row together with its form in method syntax, so that `Owner.name($x, …)` also matches `x.name(…)`. */
 function spellingsOf(row: Row): Row[] {
   const old = asMember(row.match);
   const receiver = old?.first ?? "$value";
@@ -107,8 +117,8 @@ function spellingsOf(row: Row): Row[] {
 }
 
 /**
- * The name by which a pattern is indexed: the one nearest to its root. That depth is the same in every spelling of the
- * code.
+ * Picks the name to index a pattern by, and its depth below the pattern's root. It takes the name nearest to the root,
+ * whose depth does not change when the code uses an alias for the start of a path.
  */
 function keyOf(pattern: Pattern, row: Row): { token: Token; depth: number } {
   let level: readonly Node[] = [pattern.root];

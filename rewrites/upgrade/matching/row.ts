@@ -9,35 +9,43 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 /** One change of one release: old code to look for, and the new code or the advice for it. */
 export interface Row {
   /**
-   * The old code, as one Zig expression or statement with holes. `$name` is any expression or captured name,
-   * `$name...` is the remaining arguments or elements, and `.$name...` is the remaining fields of an initializer.
+   * The old code, as one Zig expression or statement with holes that stand for any code. `$name` matches an expression
+   * or the name of a capture, `$name...` the remaining arguments or elements, and `.$name...` the remaining fields of
+   * an initializer.
    *
-   * A path from `std` or `builtin` matches through any alias, and as a `.literal` where that type is expected. It
-   * leaves out the arguments of a generic type: `std.EnumSet.initFull()`. A method matches in both of its spellings.
+   * A path from `std` or `builtin` also matches code that uses an alias for it, or just `.name` where the context gives
+   * the type. Write a generic type without its arguments: `std.EnumSet.initFull()`. A method matches both as `x.f()`
+   * and as `T.f(x)`.
    */
   readonly match: string;
   /**
-   * The type that a hole must have, by the hole's name: a path such as `std.fs.File` or a primitive such as `u8`,
-   * after any of `?`, `!` and `[]`. A pointer to it fits too. ` | ` separates alternatives.
+   * The type that the code in a hole must have, by the hole's name. Write a path such as `std.fs.File` or a primitive
+   * such as `u8`, optionally prefixed with `?`, `!` or `[]`, and put ` | ` between alternatives. A pointer to the type
+   * matches too.
    */
   readonly types?: Readonly<Record<string, string>>;
   /** A further condition, for what the pattern and the types cannot say. */
   readonly when?: (found: Found) => boolean;
   /**
-   * The new code, with the holes of `match`. Paths from `std` are spelled with the file's own names. `$allocator`
-   * stands for one that is in scope. So do `$io`, `$environ` and `$arguments`, which are passed down to the place if
-   * none is. A hole of `match` with such a name takes precedence. Without `write`, the place is only listed.
+   * The new code, which may use the holes of `match`. Paths from `std` are written with the file's own aliases.
+   * `$allocator` stands for an allocator that is in scope. `$io`, `$environ` and `$arguments` work likewise, and if no
+   * such value is in scope, one is passed down from `main`. A hole of `match` with one of these names takes precedence.
+   * Without `write`, the place is only listed.
    */
   readonly write?: string;
   /**
-   * Functions that give the code for further holes of `write`, by name. If one gives nothing, the place is only listed.
+   * Functions that compute the code for holes that `write` has and `match` lacks, by the hole's name. If a function
+   * returns undefined, the place is only listed.
    */
   readonly computed?: Readonly<Record<string, (found: Found) => Supplied | string | undefined>>;
-  /** Changes that the new code calls for outside the match. A string instead says why the place has to be listed. */
+  /**
+   * Returns the changes that the new code requires outside the matched code, or a string that says why the place can
+   * only be listed.
+   */
   readonly fixups?: (found: Found) => readonly Fixup[] | string;
-  /** The same change in other spellings, such as under a `try`. Each is tried as a row, after this one. */
+  /** Rows for other ways to write the same old code, such as under a `try`. They are tried after this row. */
   readonly variants?: readonly Row[];
-  /** What to tell the person, as a clause that follows "'File.mode' is gone in 0.16:". By default it is the new code. */
+  /** The advice for the user, as a clause to follow "'File.mode' is gone in 0.16:". The default shows the new code. */
   readonly advice?: string;
   /**
    * Set if the matched code is already right. This keeps a row that is generated from the libraries from reporting it.
@@ -46,12 +54,13 @@ export interface Row {
   /** Set if the old code is deprecated but still builds. It is then not listed where it cannot be rewritten. */
   readonly isOptional?: boolean;
   /**
-   * Set if the old code means something else in a later release. It is then rewritten only if the project is known to
-   * be older.
+   * Set if the old code still compiles in the new release but means something else there. It is then rewritten only if
+   * the project is known to be written for an earlier release.
    */
   readonly needsKnownStart?: boolean;
   /**
-   * Set if the name is so typical of the library that the change is suggested even where the owner's type is unknown.
+   * Set if the member's name is so distinctive that a use of it probably refers to the standard library. The change is
+   * then suggested even where the type of the value before the dot is unknown.
    */
   readonly isTelling?: boolean;
 }
@@ -64,23 +73,26 @@ export interface Found {
   readonly unit: Unit;
   /** All of the code that the pattern covers. */
   readonly node: Node;
-  /** The code in each hole, by name. A hole for the remaining items is not among these. */
+  /** The code that each hole matched, by the hole's name. Holes of the form `$name...` are not included. */
   readonly holes: Readonly<Record<string, Node>>;
 }
 
-/** Code that a replacement needs and the old code does not have, with the other changes that using it calls for. */
+/**
+ * Code to fill a hole that the old code did not match, such as `gpa` for `$allocator`. `fixups` are the changes that
+ * using it requires, such as removing `_ = gpa;`.
+ */
 export interface Supplied {
   readonly text: string;
   readonly fixups: readonly Fixup[];
 }
 
-/** A row for each of several names, which have white space between them. */
+/** Makes a row for each of `names`, which is a list separated by white space. */
 export function forEachName(names: string, rowOf: (name: string) => Row): Row[] {
   return names.trim().split(/\s+/).map(rowOf);
 }
 
 /**
- * What to tell a person about members that are gone and that no row rewrites: a container, the names of members with
- * white space between them, and the advice. `*` in either stands for any characters. The first entry that fits is used.
+ * Advice for the user about removed members that no row rewrites. `owner` is the path of their container, and `names`
+ * is a list separated by white space. In both, `*` matches any characters. The first entry that matches is used.
  */
 export type Advice = readonly [owner: string, names: string, advice: string];

@@ -8,7 +8,7 @@ export function codeOf({ tokens }: SourceFile, { first, last }: Run): string {
   return tokens.slice(first, last);
 }
 
-/** The innermost node at each token of one kind. */
+/** Returns the innermost node at each token of the file that has the given tag. */
 export function nodesAt({ tokens, nodeIndex }: SourceFile, tag: Tag): Node[] {
   return tokens.withTag(tag).map((token) => nodeIndex.nodeAt(token));
 }

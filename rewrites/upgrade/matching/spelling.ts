@@ -1,5 +1,5 @@
-// Spells a path of the library with the names that a file has for it. A canonical path is the one path that stands for
-// a container of `std` in all releases.
+// Writes a path of the standard library with the aliases that a file has for it. After `const mem = std.mem;`,
+// `std.mem.eql` is written as `mem.eql`.
 
 import { unquote } from "../../../lexer/names.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -11,13 +11,13 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { importedName, isConstant } from "../../../src/syntax/queries.js";
 
-/** New text for a path, from the token `first` to its end. */
+/** The text to write in place of an existing path, from its token `first` to its end. Earlier tokens stay. */
 export interface SpelledPath {
   readonly first: Token;
   readonly text: string;
 }
 
-/** The constants that name something in the library, by its canonical path. */
+/** Groups a file's aliases, such as `const mem = std.mem;`, by the path of what they name in the standard library. */
 function aliasesIn(unit: Unit): Map<string | undefined, Binding[]> {
   const memo = unit.file.once(newMemo);
   memo.aliases ??= groupBy(
@@ -31,7 +31,7 @@ function newMemo(): { aliases?: Map<string | undefined, Binding[]> } {
   return {};
 }
 
-/** Whether `node` is a constant whose value is a plain path. */
+/** Tells whether `node` declares a constant whose value is only a name or an `@import`, followed by any `.name`s. */
 export function isAlias(file: SourceFile, node: Node): node is VarDecl {
   return (
     node.kind === Kind.VarDecl && isConstant(file.tokens, node) && node.value !== undefined && isPath(file, node.value)
@@ -45,14 +45,14 @@ export function isPath({ tokens }: SourceFile, node: Node): boolean {
 }
 
 /**
- * Spells the library's `path` in the place of `use`. It keeps as much of `use` as fits, or else starts from a name in
- * scope.
+ * Works out how to write the standard library's `path` in place of the expression `use`. It keeps the longest start of
+ * `use` that is also a start of `path`. Failing that, it starts from an alias in scope, or else from an `@import`.
  */
 export function spellPath(unit: Unit, use: Node, path: string): SpelledPath {
   if (path.startsWith("@")) return { first: use.first, text: path };
   const { file } = unit;
   const names = path.split(".");
-  // Each start of the path, longest first, with what follows it.
+  // Split the path in every possible way into a start and the names after it, with the longest start first.
   const starts = names.map((_, dropped) => ({
     start: unit.project.library?.canonical(
       names

@@ -10,12 +10,12 @@ export interface Tables {
 }
 
 export interface OwnerChanges {
-  /** The generated migrations, by the old name of the member that each rewrites. */
+  /** The generated migrations that rewrite a member or give advice about it, by the member's old name. */
   readonly rows?: Readonly<Record<string, readonly Row[]>>;
-  /** The other members that are gone, with spaces between them. */
+  /** The names of the removed members that have no entry in `rows`, separated by spaces. */
   readonly gone?: string;
   readonly required?: RequiredFields;
-  /** The changed types, by the name of a member that stays. */
+  /** The changes of type, by the name of a member that kept its name. */
   readonly retyped?: Readonly<Record<string, readonly TypeChange[]>>;
   /** The tags that an enum or a union has gained and lost. */
   readonly tags?: NameChanges;
@@ -23,7 +23,10 @@ export interface OwnerChanges {
   readonly errors?: Readonly<Record<string, NameChanges>>;
 }
 
-/** A new type for a field, a result or a parameter. The types are written as in a `LibraryTable`, such as `?[u8`. */
+/**
+ * A change in the type of a field, a function's result or a parameter. The types are in the short notation of
+ * `LibraryTable`, where `?[u8` means an optional slice of `u8`.
+ */
 export interface TypeChange {
   readonly was: string;
   readonly now: string;
@@ -39,15 +42,15 @@ export interface NameChanges {
   readonly lost?: string;
 }
 
-/** What an initializer has to give that it could leave out before. */
+/** The fields that an initializer of a container must give from this release on, and did not have to give before. */
 export interface RequiredFields {
   /** The value to give each newly required field, by name. It is "" if a person has to choose one. */
   readonly fields: Readonly<Record<string, string>>;
-  /** For each such field that got a default or was removed in a later release, that release. */
+  /** The later release in which a field stopped being required, because it got a default or was removed. */
   readonly until?: Readonly<Record<string, number>>;
   /** All the fields that the container had before, with spaces between them. */
   readonly known: string;
-  /** Whether the container has an `empty` to start from. */
+  /** Whether the container declares a value `empty`, which can replace `.{}`. */
   readonly hasEmpty?: boolean;
 }
 

@@ -13,7 +13,10 @@ import { calledName } from "./meaning-change.js";
 import { placeholdersOf } from "./placeholders.js";
 import { nodesAt } from "./source-text.js";
 
-/** The places for the enum at `path`. A `@tagName` of unknown type counts if it is compared with one of `oldTags`. */
+/**
+ * Finds where the tag names of the enum at `path` are printed, parsed or looked up. A `@tagName(x)` also counts if the
+ * type of `x` is unknown and one of `oldTags` is a string in the same call, as in `eql(u8, @tagName(x), "Old")`.
+ */
 export function tagsAsText(unit: Unit, path: string, oldTags: readonly string[]): Run[] {
   const { file } = unit;
   const { tokens, nodeIndex } = file;

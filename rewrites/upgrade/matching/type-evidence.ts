@@ -1,5 +1,6 @@
-// Tells from the code around a value which of two types it was written for. A type is given as a "code", the short text
-// that a `LibraryTable` has for it, such as `?[u8` or `.mem.Alignment`.
+// When a member of the standard library changes its type, this file tells whether the code that uses it was written for
+// the old type or for the new one. Types are passed as "codes", the short notation of `LibraryTable`: `?[u8` is an
+// optional slice of `u8`, and `.mem.Alignment` is `std.mem.Alignment`.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
@@ -9,7 +10,7 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant, isDiscard, isWord, ungrouped } from "../../../src/syntax/queries.js";
 import type { TypeChange } from "./tables.js";
 
-/** The `!` and `?` that a type starts with. */
+/** Returns the leading `!` and `?` of a type's code, which mark an error union and an optional. */
 export function wrappersOf(code: string): string {
   return /^[!?]*/.exec(code)?.[0] ?? "";
 }
@@ -18,13 +19,16 @@ export function coreOf(code: string): string {
   return code.slice(wrappersOf(code).length);
 }
 
-/** A type without its details: `number`, `bool`, `[` for any sequence, or a path with any `*` before it. */
+/**
+ * Reduces a type's code for a rough comparison. Every numeric type becomes `number`, every slice or array becomes `[`,
+ * and other codes stay as they are.
+ */
 function shapeOf(code: string): string {
   if (/^\*?[[\]]/.test(code)) return "[";
   return /^(?:[iuf]\d+|[iu]size|c_\w+|comptime_\w+)$/.test(code) ? "number" : code;
 }
 
-/** The code of a type, with `_` for what is unknown. */
+/** Returns the code for a type, with `_` for any part that is unknown or has no code. */
 function typeCodeOf(type: Type): string {
   if (type.kind === "library") return type.path.replace(/^std/, "");
   if (type.kind === "primitive") return type.name === "literal" ? "_" : type.name;
@@ -94,7 +98,7 @@ export function ageOfUse(unit: Unit, node: Node, change: TypeChange): Age {
   return fits(now) ? "new" : fits(was) ? "old" : "unclear";
 }
 
-/** `!` if `parent` handles the error of `node`, and `?` if it tests it for null. */
+/** Returns `!` if `parent` treats `node` as an error union, as `try` does, and `?` if it treats it as an optional. */
 function wrapperTakenOff({ file: { tokens } }: Unit, parent: Node, node: Node): "!" | "?" | undefined {
   switch (parent.kind) {
     case Kind.Prefix:
@@ -116,7 +120,10 @@ function wrapperTakenOff({ file: { tokens } }: Unit, parent: Node, node: Node): 
   }
 }
 
-/** The code of the type that `parent` needs `node` to have, or `member` if it only needs one with members. */
+/**
+ * Returns the code of the type that `parent` requires of `node`, or `_` if that is unknown. It returns `member` for
+ * `node.name`, which only requires a type with members.
+ */
 function wantedBy(unit: Unit, parent: Node, node: Node): string {
   const { tokens } = unit.file;
   switch (parent.kind) {
@@ -136,7 +143,7 @@ function wantedBy(unit: Unit, parent: Node, node: Node): string {
     case Kind.Binary: {
       if (ARITHMETIC[parent.operator] === 1) return "usize";
       if (parent.operator === Tag.And || parent.operator === Tag.Or) return "bool";
-      // A comparison with a number fits an optional as well as a plain number, so the wanted type is optional.
+      // Both `?usize` and `usize` can be compared with a number, so this asks for the optional, which accepts both.
       const other = parent.left === node ? parent.right : parent.left;
       return tokens.tags[other.first] === Tag.Number && parent.operator !== Tag.Orelse ? "?usize" : "_";
     }
