@@ -1,6 +1,6 @@
 /**
- * The public library. It takes text and gives data, and does no I/O. Bad source gives findings, and only a bad option
- * throws.
+ * The public library. It takes text and returns data, and does no I/O. A mistake in the source is reported as a
+ * finding, while an invalid option throws.
  */
 import { analyzeWith } from "./engine/findings.js";
 import { inspectorFor, selectedRules } from "./engine/inspect.js";
@@ -67,8 +67,8 @@ export function rewriteProject(
 }
 
 /**
- * Adds the markers, such as `_ = x; // autofix`, that the source needs to compile, and takes back those that it no
- * longer does.
+ * Adds the markers, such as `_ = x; // autofix`, that the source needs in order to compile, and removes those that it
+ * no longer needs.
  */
 export function fix(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "fix" });
@@ -79,12 +79,14 @@ export function undo(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "undo" });
 }
 
-/** Lists the unused code that markers hide, and the kinds of it that the compiler never reports. */
+/**
+ * Lists the unused code that markers such as `_ = x; // autofix` hide, and unused code that the compiler never reports.
+ */
 export function audit(source: string, options: Options = {}): Analysis {
   return analyze(source, { ...options, task: "audit" });
 }
 
-/** Mends for good what each marker hides and what the compiler reports as unused, as by deleting an unused local. */
+/** Fixes unused code permanently, whether or not a marker hides it. For example, it deletes an unused local. */
 export function clean(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "clean" });
 }

@@ -1,4 +1,4 @@
-// What the command and the server use beyond the public library. None of it is promised to anyone else.
+// Exports what the command line and the language server need beyond the public library. None of this is a stable API.
 
 export { LineIndex } from "../lexer/lines.js";
 export type { Rule } from "../rewrites/shared/rule.js";

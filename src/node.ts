@@ -4,16 +4,16 @@ import { BuildCommand } from "./verify/build-command.js";
 import { buildInMirror } from "./verify/in-mirror.js";
 
 export interface CommandOptions {
-  /** The release that the compiler has to be of, such as `0.17`. With another, the verifier rejects. */
+  /** The release that the compiler must be, such as `0.17`. If it is another, the verifier's promise is rejected. */
   readonly zigVersion?: string;
-  /** Ends the command and all that it started. The verifier then rejects. */
+  /** Aborting it kills the command and every process that it started, and rejects the verifier's promise. */
   readonly signal?: AbortSignal;
 }
 
 /**
  * Makes a verifier for `rewriteProject` that runs a command, such as `["zig", "build", "test"]`, on a copy of the
- * project in the working folder. No source changes. The paths of the files are absolute, or start at the working
- * folder.
+ * project in the working folder. The real sources are not changed. File paths must be absolute, or relative to the
+ * working folder.
  */
 export function verifyWith(words: readonly string[], { zigVersion, signal }: CommandOptions = {}): Verifier {
   const command = new BuildCommand(words, signal);

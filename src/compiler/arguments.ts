@@ -3,12 +3,14 @@
 import { readFileSync } from "node:fs";
 import { attempt } from "../files/file-error.js";
 
-/** One flag with the words that belong to it, or one word that is no flag. */
+/** One flag followed by its values, or a single word that is not a flag. */
 export type Argument = readonly [word: string, ...values: string[]];
 
 export interface SplitArguments {
   readonly own: readonly Argument[];
-  /** The `--` that ends the compiler's arguments and all that follows it, which is for the program. */
+  /**
+   * The `--` that ends the compiler's arguments and the words after it, which Zig passes to the program that it runs.
+   */
   readonly rest: readonly string[];
 }
 
@@ -70,8 +72,8 @@ export function flagValue(own: readonly Argument[], ...names: string[]): string 
 }
 
 /**
- * In a response file, `#` starts a comment where a word could start. Either quote opens and closes a quotation.
- * Backslashes escape only before a quote, and an escaped quote of either kind means a double quote.
+ * Splits a response file into words as Zig does. `#` starts a comment where a word could start. `"` and `'` both open
+ * and close a quoted stretch. Backslashes escape only before a quote, and both `\"` and `\'` mean `"`.
  */
 function wordsOfResponseFile(text: string): string[] {
   const words = text.match(/#.*|(?:\\\\|\\["']|["'](?:\\\\|\\["']|[^"'])*["']?|[^ \t\r\n])+/g) ?? [];

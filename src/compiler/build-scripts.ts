@@ -4,7 +4,7 @@ import { attempt } from "../files/file-error.js";
 import { readBytes } from "../files/read.js";
 import { type BuildPaths, buildPathsIn } from "../internal.js";
 
-/** What a build script says about paths, together with the files that it imports to do its work. */
+/** The paths that a `build.zig` uses, including those in the helper files that it imports. */
 export interface PathsOfBuild extends Omit<BuildPaths, "imported"> {
   /**
    * The files of the build that name a path relative to the working folder, as `.cwd_relative = "src/main.zig"` does.

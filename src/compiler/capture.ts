@@ -5,8 +5,8 @@ import { attempt } from "../files/file-error.js";
 import { type Ending, LINGER_MS } from "./child.js";
 
 /**
- * A test may print without end. Errors come first and summaries last, so this many bytes are kept of each end of the
- * output.
+ * How many bytes are kept from each end of a long output. A test may print without limit, and the middle matters least,
+ * since errors come first and summaries last.
  */
 const KEPT_BYTES = 8 << 20;
 
@@ -29,7 +29,7 @@ export interface CaptureOptions {
 export async function capture([program, ...args]: readonly string[], options: CaptureOptions): Promise<Captured> {
   const { cwd, env, signal } = options;
   signal?.throwIfAborted();
-  // A process group of its own lets us end every descendant, also one whose parent has gone.
+  // The child gets its own process group, so that we can kill every descendant, even one whose parent has exited.
   const detached = signal !== undefined && process.platform !== "win32";
   const child = spawn(program, args, { cwd, env, detached, stdio: ["ignore", "pipe", "pipe"] });
   const outputs = [child.stdout, child.stderr].map((stream) => {

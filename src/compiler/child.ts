@@ -6,8 +6,8 @@ import { isatty } from "node:tty";
 import { attempt } from "../files/file-error.js";
 
 /**
- * How long a line that has no end yet, such as a prompt, is held back. The longer time applies if `LineSink.awaitsMore`
- * says so.
+ * How long an unfinished line of output, such as a prompt, is held back in case the rest follows. `AWAITED_LINE_MS`
+ * applies instead if `LineSink.awaitsMore` returns true.
  */
 const PARTIAL_LINE_MS = 30;
 const AWAITED_LINE_MS = 1000;
@@ -23,7 +23,9 @@ export interface Ending {
   readonly signal: NodeJS.Signals | null;
 }
 
-/** Receives the standard error of a child. It gets whole lines where that is possible, with one character for each byte. */
+/**
+ * Receives the standard error of a child, in whole lines where possible. It is decoded as Latin-1, so no byte is lost.
+ */
 export interface LineSink {
   write(lines: readonly string[]): void;
   /** Whether an unfinished line should be held back longer, in the hope that its rest will come. */
@@ -76,7 +78,7 @@ function readLines({ stderr }: ChildProcess, sink: LineSink): () => void {
     const lines = (partial + chunk.toString("latin1")).split(/(?<=\n)/);
     partial = lines.at(-1)?.endsWith("\n") ? "" : (lines.pop() ?? "");
     sink.write(lines);
-    // A progress display never ends its line, so the wait counts from the line's start.
+    // The timer runs from the start of a line, not from its latest chunk, or a progress display would never be shown.
     if (lines.length > 0 || !wasHeld) hold();
     if (partial.length > LONGEST_LINE) flush();
   });
@@ -96,8 +98,8 @@ async function passOn(child: ChildProcess, signal: NodeJS.Signals): Promise<void
 }
 
 /**
- * Ends this process with the signal that ended the child. Returns the exit code to use if there was none, or if it does
- * not end Node.
+ * Kills this process with the signal that killed the child, if one did. Returns the exit code to use if there was no
+ * signal or Node survives it.
  */
 export function endLike({ code, signal }: Ending): number {
   if (!signal) return code ?? 1;

@@ -1,4 +1,4 @@
-// Which of the person's files a call of the compiler reads, and the same call on copies of those files.
+// Works out which of the user's files a compiler command reads, and rewrites the command to read copies of them.
 
 import { writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
@@ -23,14 +23,14 @@ export interface Inputs {
 /** A place that holds copies of a command's inputs. */
 export interface Copies {
   pathOf(real: string): string;
-  /** A path at which the command's arguments may be saved. */
+  /** The path of a file that the arguments can be written to, if they are too long for a command line. */
   readonly responseFile: string;
 }
 
 export interface Command extends Inputs {
   /** Whether the command keeps running, and builds again when a file changes. */
   readonly rebuilds: boolean;
-  /** The arguments that make the compiler read `copies`. */
+  /** Returns the command's arguments, rewritten so that the compiler reads `copies` instead of the real files. */
   redirect(copies: Copies, options: { readonly forcesColor: boolean }): string[];
 }
 
@@ -43,8 +43,8 @@ const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
 const isSource = (path: string): boolean => path.endsWith(".zig") && isFile(path);
 
 /**
- * A path that an argument of the compiler names. `lead` holds the words of the argument before the path, and the last
- * of those is joined to it, as `-I` is in `-Iinclude`.
+ * A path in one of the compiler's arguments. `lead` holds the words before the path, and its last item is joined to the
+ * path: it is `["--fork="]` for `--fork=PATH`, and `["--fork", ""]` for `--fork PATH`.
  */
 interface PathArgument {
   readonly kind: "scripts" | "modules" | "named";
@@ -52,7 +52,10 @@ interface PathArgument {
   readonly lead: readonly string[];
 }
 
-/** Reads the words after the compiler's name. Returns nothing for a call that compiles none of the person's Zig. */
+/**
+ * Parses the words after `zig`. Returns undefined for a command, such as `zig fmt`, that compiles none of the user's
+ * code.
+ */
 export function readCommand([subcommand, ...words]: readonly string[]): Command | undefined {
   if (subcommand === "build") return readBuild(words);
   return COMPILES.has(subcommand) ? readCompile(subcommand, words) : undefined;
@@ -66,7 +69,8 @@ function readBuild(words: readonly string[]): Command | undefined {
   const root = dirname(script);
   const paths = own.map((argument) => pathInBuildArgument(argument, script));
   const cache = chosenCache(own) ?? join(root, ".zig-cache");
-  // With `DESTDIR`, the default prefix is `/usr`, wherever the script is.
+  // `--prefix` is added below so that output goes to the real `zig-out`. With `DESTDIR` set that would be wrong,
+  // because the default prefix is then `/usr`.
   const hasPrefix = flagValue(own, "--prefix", "-p") !== undefined || process.env.DESTDIR !== undefined;
   // Zig 0.17 accepts this flag only as the first argument.
   const leading = words[0]?.startsWith("--zig-lib=") ? 1 : 0;
@@ -98,8 +102,8 @@ function pathInBuildArgument([word, value]: Argument, script: string): PathArgum
   if (word.startsWith("--fork=")) return at("scripts", word.slice("--fork=".length), "--fork=");
   const [, lead, name, path] = /^(-D([^=]+)=)(.+)$/s.exec(word) ?? [];
   if (!path || !statOf(path)) return undefined;
-  // The value of a `-D` option is redirected only if it is absolute or relative to the working folder. Any other is
-  // mere text, or a path from the package's root, which is already right in a copy.
+  // A `-D` value is pointed at the copy only if it is an absolute path or one from the working folder. Any other value
+  // is plain text, or is relative to the package's root and so already resolves inside the copy.
   const startsAtCwd = pathsOfBuild(script).cwdOptions.includes(name);
   if (isSource(path)) return startsAtCwd || isAbsolute(path) ? at("modules", path, lead) : undefined;
   return startsAtCwd && holdsSources(resolve(path)) ? at("named", path, lead) : undefined;
@@ -114,8 +118,8 @@ function holdsSources(folder: string): boolean {
 }
 
 /**
- * The existing path that a `-D` option would name if the build script gave its value to `b.path`, unless that path
- * holds the whole package.
+ * Treats the value of a `-Dname=value` option as a path from the package's root, as `b.path(value)` would. Returns it
+ * in a list if it exists and is not the root or a folder above it. Otherwise the list is empty.
  */
 function pathFromRoot([word]: Argument, root: string): string[] {
   const value = /^-D[^=]+=(.+)$/s.exec(word)?.[1];

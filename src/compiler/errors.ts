@@ -3,7 +3,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { BuildError, BuildPlace } from "../index.js";
 
-/** Turns a path, line and column, as the compiler printed them, into a place. */
+/** Converts a path, line and column, as the compiler printed them, to a `BuildPlace`. */
 export type PlaceOf = (path: string, line: number, column: number) => BuildPlace;
 
 interface GrowingError extends BuildError {
@@ -20,7 +20,8 @@ const CARETS = /^\s*~*\^[~^]*$/;
 const PANIC = /(?:^|thread \d+ )(panic: .*|Segmentation fault.*)$/;
 
 /**
- * These match the build runner's report of a failed test, and the line that the test runner prints as it starts a test.
+ * `FAILED_TEST` matches the line with which `zig build` reports a failed test. `STARTED_TEST` matches the line that
+ * `zig test` prints as it starts one.
  */
 const FAILED_TEST = /^error: '(.*?)' ((?:failed|leaked|logged|terminated|timed out|exited)\b.*?)(?::(?: (.*))?)?$/;
 const STARTED_TEST = /^(?:Test \[)?\d+\/\d+\]? (.*?)\.\.\.(.*)$/;
@@ -49,8 +50,7 @@ class ErrorReader {
   /** The error that the next notes, references or lines of a stack trace belong to. */
   private current: GrowingError | undefined;
   /**
-   * A test that the build runner has reported as failed, for as long as its panic or its logged error has not been
-   * read.
+   * A test that `zig build` has reported as failed, until the panic or logged error that explains why has been read.
    */
   private unexplained: GrowingError | undefined;
   private isInReferences = false;
@@ -104,7 +104,8 @@ class ErrorReader {
     }
     const panic = PANIC.exec(line)?.[1];
     if (current && current === this.unexplained && (panic || line.includes("(err): "))) {
-      // The build runner may print the end of one test's trace under the name of the next.
+      // `zig build` may print the end of one test's trace under the name of the next, so the frames read so far are
+      // moved to the previous test.
       this.errors.findLast((one) => one.kind === "test" && one !== current)?.trace.push(...current.trace.splice(0));
       current.message = panic ?? (current.message || line);
       this.unexplained = undefined;

@@ -1,5 +1,5 @@
-// `--draft` builds from a mirror: a copy of the project in which some sources are fixed. These changes to the plan of
-// that mirror keep the program from noticing the difference.
+// `--draft` builds from a mirror: a copy of the project in which some sources are fixed. The functions here adjust what
+// goes into that mirror, so that the build and the program behave as they would on the real files.
 
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
@@ -35,7 +35,10 @@ export function redirectCwdLiterals(plan: Plan, copies: Copies): void {
     });
 }
 
-/** Makes `@embedFile` of a source whose copy is changed give the person's own text. */
+/**
+ * Makes `@embedFile("x.zig")` yield the user's own text even if the mirror's `x.zig` is changed. The changed copy gets
+ * a label at its end, and each file that may embed it gets code that swaps labelled content for the original.
+ */
 export function restoreEmbeddedSources(plan: Plan, verdicts: ReadonlyMap<string, Verdict>): void {
   const embedders = new Map<string, MentionedFiles>();
   verdicts.forEach(({ mentions }, path) => {
@@ -66,7 +69,7 @@ export function restoreEmbeddedSources(plan: Plan, verdicts: ReadonlyMap<string,
 
 function mayEmbed(plan: Plan, embedder: string, mentions: MentionedFiles, target: string): boolean {
   const paths = mentions.embedded.map((name) => resolve(dirname(embedder), name));
-  // An embedded name that is no file is that of a module, whose root the command or a build script names.
+  // `@embedFile` also accepts a module's name. That module's root could be any file that the command or a script names.
   const mayBeModule = plan.named.has(target) && paths.some((path) => !statOf(path)?.isFile());
   return mentions.mayEmbedUnknownSource || mayBeModule || paths.includes(target);
 }
@@ -79,8 +82,8 @@ function versionOf({ entries }: Plan, path: string): string {
 }
 
 /**
- * Makes the plan pass the text of the copy at `path` through `change`. `basis` stands for all else that the result
- * depends on, so that the copy is made again when that changes.
+ * Changes the plan so that the copy of `path` is passed through `change`. `basis` is a cache key for whatever else the
+ * result depends on: the copy is written again when it differs.
  */
 function adapt({ entries }: Plan, path: string, basis: string, change: (text: string) => string): void {
   const entry = entries.get(path);

@@ -7,9 +7,9 @@ import type { Plan } from "./plan.js";
 const SETTLE_MS = 40;
 
 /**
- * Calls `update` when something changes in the real folders that a plan copies, and then watches the plan that it
- * returns. The kind of event does not matter, since `update` looks at every file. Returns a function that stops
- * watching.
+ * Watches the real folders that a plan copies files from, and calls `update` on any change. `update` returns the next
+ * plan, whose folders are watched from then on. The kind of event does not matter, since `update` looks at every file.
+ * Returns a function that stops watching.
  */
 export function follow(first: Plan, update: () => Plan): () => void {
   const watchers = new Map<string, FSWatcher | undefined>();

@@ -1,5 +1,5 @@
-// A build step that calls git in the mirror (our copy of the project) must see the person's own tree. So the command
-// finds a script of ours on its PATH under the name `git`, and that script starts run-git.ts. In the single executable,
+// A build step that calls git in the mirror (our copy of the project) must see the user's real working tree. So a
+// script named `git`, which starts run-git.ts, is put first on the command's PATH. In the single-file executable,
 // src/cli/executable.ts recognises that call.
 
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -11,8 +11,8 @@ import type { Slot } from "./slot.js";
 const IS_WINDOWS = process.platform === "win32";
 
 /**
- * The environment for a command that runs on the mirror in `slot`, with our `git` first on the PATH. If git is not
- * installed, it is `env` itself.
+ * Writes the `git` script into the mirror's folder `slot`, and returns `env` with that script first on the PATH.
+ * Returns `env` unchanged if git is not installed.
  */
 export function withGitStandIn(slot: Slot, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const key = (IS_WINDOWS && Object.keys(env).find((name) => name.toUpperCase() === "PATH")) || "PATH";

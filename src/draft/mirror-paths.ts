@@ -1,5 +1,6 @@
-// The path of a real file in the mirror (our copy of the project) at `tree`. The mirror holds each file under its full
-// real path. On Windows, a drive or a share becomes a folder.
+// Maps paths between the real project and the mirror (our copy of it), whose root is `tree`. The mirror holds each file
+// under its full real path, so `/home/a/x.zig` is at `TREE/home/a/x.zig`. On Windows, a drive or a share becomes a
+// folder.
 
 import { join, parse, sep } from "node:path";
 import { canonicalPath } from "../files/paths.js";

@@ -23,8 +23,8 @@ import type { Placed, Slot } from "./slot.js";
 const READ_ONLY = 0o444;
 
 /**
- * A mirror is a copy of the project, with some sources fixed, for the compiler to build. This class writes its copies
- * and links, and only inside the folder of its `slot`.
+ * A mirror is a copy of the project, with some sources fixed, for the compiler to build. This class writes its files
+ * and links. It never writes outside `slot`, the folder that is reserved for it.
  */
 export class Mirror implements Copies {
   constructor(
@@ -120,8 +120,8 @@ export class Mirror implements Copies {
   }
 
   /**
-   * Remembers the entry that we have just put in the mirror, with its stamp, so that a change by someone else can be
-   * noticed.
+   * Remembers an entry that has just been put in the mirror. Its stamp (size, inode and time) is stored with it, so
+   * that a later change by someone else can be noticed.
    */
   record(real: string, placed: Placed): void {
     const stats = ownStatOf(this.pathOf(real));
@@ -129,7 +129,7 @@ export class Mirror implements Copies {
   }
 }
 
-/** Runs an action on a mirror. An error of the file system is thrown again with a message that names its path. */
+/** Runs `action`, and rethrows any file system error with a message for the user that names the path. */
 export function explained<Result>(action: () => Result): Result {
   try {
     return action();

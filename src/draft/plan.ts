@@ -13,13 +13,13 @@ import { entriesIn, readIfPresent } from "../files/read.js";
 import { statOf } from "../files/stamps.js";
 import { type MentionedFiles, readDependencies } from "../internal.js";
 
-/** A file that is not Zig, or a folder with no Zig in it, is linked once it is larger than this. */
+/** A non-Zig file, or a folder with no Zig file in it, is linked instead of copied if it exceeds these limits. */
 const MOST_BYTES = 1 << 20;
 const MOST_FILES = 200;
 
 /**
- * In a folder that a build step may walk, files are copied up to this size, since a walk skips links. The limit is
- * there because a copy is read into memory.
+ * In a folder that a build step may iterate over, files up to this size are copied, because such a step skips links.
+ * There has to be some limit, since each file is read into memory to be copied.
  */
 const MOST_WALKED_BYTES = 1 << 30;
 
@@ -35,7 +35,7 @@ const LEFT_OUT_OF_GIT = /^(?:objects|index|commondir)$|\.lock$/;
 /** The text that the mirror holds for a file in place of the file's own text. */
 export interface Substitute {
   /**
-   * A string that stands for all that the text depends on, other than the file itself. The copy is made again when it
+   * A cache key for everything that the text depends on, other than the file itself. The copy is written again when it
    * changes.
    */
   readonly basis: string;
@@ -69,7 +69,7 @@ export interface Plan {
 }
 
 /**
- * Plans a mirror that holds all that a command may read. `leftOut` holds paths that it must not have, such as its own
+ * Plans a mirror with every file that a command may read. `leftOut` lists paths to omit, such as the mirror's own
  * folder.
  */
 export function makePlan(
@@ -111,8 +111,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds the package of a build script. The script may read anything in that package, in its path dependencies, and
-   * wherever one of its strings leads with `..`.
+   * Adds the package of a build script. The script may read anything in that package, in its `.path` dependencies, and
+   * at any path such as `"../x"` that appears in it as a string.
    */
   addPackage(script: string): void {
     const root = dirname(script);
@@ -130,8 +130,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds a root file and the files that it imports or embeds. Its folder could be any at all, so the rest of that is
-   * not copied.
+   * Adds a module's root file and the files that it imports or embeds, directly or not. The rest of its folder is not
+   * copied, because that could be anything, such as a home folder.
    */
   addModule(root: string): void {
     const sources = new Set([root]);
@@ -148,8 +148,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds a path that the command or a script names. Of a pattern such as `../tests/{s}.zig`, the leading part that
-   * exists is taken.
+   * Adds a path that the command or a script names. If the path does not exist, as with the format string
+   * `../tests/{s}.zig`, the nearest folder above it that does exist is added.
    */
   addNamed(named: string): void {
     let path = named;
@@ -157,7 +157,7 @@ class Planner implements Plan {
     const isFolder = statOf(path)?.isDirectory();
     if (path.endsWith(".zig")) this.addModule(path);
     else if (!isFolder) this.addListing(dirname(path));
-    // A folder above a package could be a whole home, which is too large to copy.
+    // A folder that contains the package could be a whole home folder, so only its direct entries are added.
     else if ([...this.packages].some((root) => isWithin(path, root))) this.addListing(path);
     else this.addTree(path, { root: path, isSkipped: false, isWalked: false });
   }
@@ -202,8 +202,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds `.git` with links to its harmless parts. In a worktree or a submodule `.git` is a file, which becomes an empty
-   * folder.
+   * Adds `.git` as a folder with links to all its entries except `LEFT_OUT_OF_GIT`. In a worktree or a submodule `.git`
+   * is a file, and becomes an empty folder.
    */
   private addGitFolder(folder: string): void {
     this.openEmpty(folder);
@@ -260,7 +260,7 @@ class Planner implements Plan {
     else this.openEmpty(folder);
   }
 
-  /** Like `open`, for a caller that goes on to add the folder's content. */
+  /** Like `open`, but does not add the entries of a folder that was a link, because the caller is about to add them. */
   private openEmpty(folder: string): void {
     if (this.entries.get(folder)?.kind === "folder" || dirname(folder) === folder) return;
     this.open(dirname(folder));
@@ -268,7 +268,7 @@ class Planner implements Plan {
   }
 }
 
-/** Whether following a link could go round in a circle. */
+/** Tells whether a link points at one of the folders above it, so that following it would never end. */
 function leadsBack(link: string): boolean {
   const target = attempt(() => realpathSync(link)) ?? link;
   for (let above = dirname(link); ; above = dirname(above)) {

@@ -1,6 +1,6 @@
-// Rewrites the paths, quoted lines and carets in the output of a build of the mirror (our fixed copy of the project),
-// so that they show the person's own files. All text here has one character for each byte, so that any other output
-// passes through unharmed.
+// Rewrites the paths, quoted source lines and carets in the compiler's output, so that they show the user's own files
+// and not the mirror (our fixed copy of the project). All text here is decoded as Latin-1, one character for each byte,
+// so that output in any encoding passes through unchanged.
 
 import { readFileSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
@@ -35,7 +35,7 @@ export class RealNames {
 
   constructor(private readonly mirror: Mirror) {
     const { tree } = mirror.slot;
-    // Zig spells a path from the working folder where it can.
+    // Zig prints paths relative to the working folder where it can, so the mirror's root has three spellings.
     this.starts = [tree, `.${sep}${relative(".", tree)}`, relative(".", tree)].map(asBytes);
     const [whole, ...others] = this.starts.map(escaped);
     const rest = String.raw`([^\n]*?)(?::(\d+):(\d+)|(?=${whole}|${others.join("|")})|$)`;
@@ -61,7 +61,7 @@ export class RealNames {
       this.excerpt = undefined;
       if (CARETS.test(line)) return moveCarets(line, excerpt, margin);
     } else if (excerpt) {
-      // A compile error shows a tab as a space, and a trace shows it as it is.
+      // The quoted line is tried in two forms, because a stack trace keeps its tabs and a compile error shows spaces.
       for (const show of [(text: string): string => text, (text: string): string => text.replaceAll("\t", " ")]) {
         if (!line.includes(show(excerpt.copied))) continue;
         this.margin = stripVTControlCharacters(line).indexOf(show(excerpt.copied));
@@ -71,8 +71,8 @@ export class RealNames {
     return line.replace(this.place, (match, isWhole, rest: string, row, column, at) => {
       const real = realPathOf(rest);
       const cwd = asBytes(process.cwd() + sep);
-      // Zig prints the full path of a mirror outside the working folder. For the real file it would print a short path,
-      // except in a stack trace.
+      // If the mirror is outside the working folder, Zig prints its absolute path, where for the real file it would
+      // have printed a relative one. So the path is shortened, except in a stack trace, which has absolute paths.
       const isFrame = /^\S*: \S*0x/.test(line.slice(at + match.length));
       const isShort = !isWhole || (row && !isFrame && this.starts[2].startsWith(".."));
       const name = isShort && real.startsWith(cwd) ? real.slice(cwd.length) : real;
@@ -92,7 +92,7 @@ export class RealNames {
   }
 }
 
-/** Maps a column of the copy, counted from 0, to the source. A column inside a fix maps to where the fix went in. */
+/** Maps a 0-based column in the copy to one in the source. A column in inserted text maps to the insertion point. */
 function realColumn({ copied, real }: Excerpt, column: number): number {
   let [inCopy, inReal] = [0, 0];
   for (const { value, added, removed } of diffWordsWithSpace(copied, real, { timeout: 200 }) ?? []) {

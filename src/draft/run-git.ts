@@ -1,5 +1,6 @@
-// A program of its own: `run-git.js GIT TREE ARGUMENTS…` runs git on the real project in place of its copy, the mirror
-// at TREE. It replaces the mirror's paths in the working folder, the arguments and git's variables.
+// This file is run as a separate program. `run-git.js GIT TREE ARGUMENTS…` runs git on the real project instead of its
+// copy, the mirror at TREE. Paths into the mirror are replaced in the working folder, the arguments and git's
+// environment variables.
 
 import { spawnSync } from "node:child_process";
 import { existsSync, symlinkSync } from "node:fs";
@@ -39,7 +40,8 @@ const absent = args.map((word) => resolve(pathIn(word))).filter((path) => !exist
 const { status, signal, error } = spawnSync(git, args.map(redirected), { cwd: realCwd, env, stdio: "inherit" });
 if (error) console.error(`zig-autofix: error: cannot run ${git}: ${error.message}`);
 
-// What git was told to make, such as a clone, is in the real tree now. The build looks for it in the mirror.
+// If git created a path that an argument named, as `git clone` does, it did so in the real tree. The build will look
+// for it in the mirror, so it is linked there.
 for (const path of absent) {
   const real = realOf(path);
   if (real && existsSync(real)) attempt(() => symlinkSync(real, path, "junction"));

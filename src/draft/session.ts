@@ -25,7 +25,7 @@ export interface Draft {
 export class Session {
   readonly mirror: Mirror;
   plan: Plan = { entries: new Map(), named: new Set(), filesWithCwdLiterals: [] };
-  /** The sources whose copies are fixed, with the one that was saved last first. */
+  /** The sources whose copies are fixed, most recently saved first. */
   drafts: readonly Draft[] = [];
   private readonly toolchain: Toolchain;
   private verdicts: ReadonlyMap<string, Verdict>;
@@ -50,8 +50,8 @@ export class Session {
   }
 
   /**
-   * Reads the real files again and updates the mirror. Returns what others wrote in the mirror meanwhile. Throws a
-   * `FileError` for a bad configuration.
+   * Reads the real files again and updates the mirror. Returns the changes that someone else, such as a build step, has
+   * made in the mirror since the last update. Throws a `FileError` for a bad configuration.
    */
   update(writer: Writer): Stray[] {
     const strays = collectStrays(this.mirror, writer);

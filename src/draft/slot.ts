@@ -15,12 +15,14 @@ import type { Verdict } from "./verdicts.js";
 export interface Placed {
   readonly kind: "folder" | "link" | "copy" | "fixed";
   /**
-   * The stamp of the real file that this copy was made from, joined with the `basis` of its changed text, if it has
-   * one.
+   * Identifies what this copy was made from, so that an unchanged file is not copied again. It is the real file's stamp
+   * (size, inode and time), followed by `Substitute.basis` if the copy's text was changed.
    */
   readonly origin?: string;
   readonly digest?: string;
-  /** The stamp of the file in the mirror, from when it was last found to be as we left it. */
+  /**
+   * The stamp of the mirror's own file when we last wrote or checked it. If it differs now, someone else wrote there.
+   */
   readonly stamp?: Stamp;
 }
 
@@ -46,8 +48,8 @@ export class Slot {
   }
 
   /**
-   * Takes the first free slot, so that runs mostly use the same paths and hit Zig's cache. It is ours until this
-   * process ends.
+   * Claims the first slot that no running process uses. Taking the first keeps paths the same from run to run, so that
+   * Zig's cache is reused. The claim lasts until `release` is called or this process ends.
    */
   static claim({ cache, scripts, modules }: Inputs, purpose: "build" | "verify"): Slot {
     const home = cache ? join(cache, "zig-autofix") : join(cacheFolder(), "drafts");

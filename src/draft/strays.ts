@@ -1,5 +1,5 @@
-// A stray is a change that somebody else made in the mirror (our copy of the project): a build step, or a person who
-// followed a debugger there. None is lost.
+// A stray is a change that somebody else made in the mirror (our copy of the project): a build step, or a user whose
+// debugger opened a file there. Strays are copied to the real project or set aside, so that no work is lost.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -18,12 +18,13 @@ export type Stray =
   | { readonly fate: "deleted"; readonly real: string }
   | { readonly fate: "kept"; readonly real: string; readonly at: string };
 
-/** Who may have written in the mirror since it was last looked at. What a dry run wrote is thrown away. */
+/** Who may have written in the mirror since the last check. Whatever a `dry-run` wrote is thrown away. */
 export type Writer = "our-command" | "unknown" | "dry-run";
 
 /**
- * Finds the strays and deals with each, so that the mirror and `mirror.placed` agree again. Changes reach the real tree
- * only if our command made them: after a run that was killed, a stray could be a fixed copy of our own.
+ * Finds the strays and deals with each, so that the mirror and `mirror.placed` agree again. Changes are copied to the
+ * real project only if `writer` is `our-command`: after a run that was killed, what looks like a stray could be one of
+ * our own fixed copies.
  */
 export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
   const strays: Stray[] = [];
@@ -49,7 +50,7 @@ export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
   return strays;
 }
 
-/** Deletes all that a mirror holds. This is for one whose saved state is missing. */
+/** Deletes everything in a mirror. Call it when the saved state is missing, so that the content is unknown. */
 export function clear({ slot }: Mirror): void {
   rmSync(slot.tree, { recursive: true, force: true });
 }

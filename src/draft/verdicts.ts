@@ -21,7 +21,7 @@ export interface Verdict {
   readonly basis: string;
   /** How many errors the fixed copy mends. If there are none, the source goes to the compiler as it is. */
   readonly count: number;
-  /** The first of the mended errors, which are shown as warnings. */
+  /** The first `MOST_WARNINGS` of those errors, which are shown to the user as warnings. */
   readonly warnings: readonly Finding[];
   /**
    * The files that the source imports and embeds. They are present if they were asked for, and always if it embeds a
@@ -63,7 +63,7 @@ export class Verdicts implements SourceFacts {
     return verdict;
   }
 
-  /** The text of the fixed copy. Returns nothing if the source has lost its warnings since it was judged. */
+  /** Returns the text of the fixed copy, or undefined if the source has changed and no longer needs fixing. */
   private fixed(path: string): string | undefined {
     if (!this.fixedTexts.has(path)) this.judge(path, { withMentions: false });
     return this.fixedTexts.get(path);
@@ -81,8 +81,8 @@ export class Verdicts implements SourceFacts {
     if (edits.length > 0) this.fixedTexts.set(path, applyOnSameLines(source, edits));
     else errors = [];
     const mentions = withMentions || text.includes("@embedFile") ? mentionedFiles(text) : undefined;
-    // The import that is added for a missing name depends on other files. So the edits go into the basis, and no later
-    // run reuses the verdict.
+    // Which import is added for an undeclared name depends on other files. So the edits are made part of `basis`, which
+    // keeps a later run from reusing this verdict and has the copy written again if they differ.
     const lacksName = findings.some(({ rule }) => rule === "missing-import" || rule === "undeclared-identifier");
     const basis = basisOf(own) + (addsImports && lacksName ? JSON.stringify(edits) : "");
     return { basis, count: errors.length, warnings: errors.slice(0, MOST_WARNINGS), mentions };

@@ -21,14 +21,17 @@ export class Builds {
     private readonly toolchain: Toolchain,
   ) {}
 
-  /** The root file of the module that `name` means in the file at `from`, by the nearest `build.zig`. */
+  /**
+   * Returns the root file of the module that `@import(name)` means in the file `from`, going by the nearest
+   * `build.zig`.
+   */
   moduleRoot(name: string, from: string): string | undefined {
     const folder = this.packageOf(from);
     if (!folder) return undefined;
     const { modules, imports, exports } = this.scriptIn(folder);
     const everywhere = this.agreedRoot(folder, imports.get(name) ?? exports.get(name) ?? []);
     if (everywhere !== undefined || (imports.get(name)?.size ?? 0) < 2) return everywhere;
-    // The name has several meanings, so it depends on which modules hold the file.
+    // Different modules use this import name for different things, so only the modules that contain the file count.
     const holders = modules.filter((module) => module.imports.has(name) && this.holds(folder, module, from));
     const meanings = holders.flatMap((module) => [...(module.imports.get(name) ?? [])]);
     return this.agreedRoot(folder, meanings);
@@ -62,7 +65,9 @@ export class Builds {
     };
   }
 
-  /** Whether every meaning of `name` at `from` is a file that the build writes, such as its options. */
+  /**
+   * Tells whether `@import(name)` in the file `from` always means a file that the build generates, as for `addOptions`.
+   */
   isGenerated(name: string, from: string): boolean {
     const folder = this.packageOf(from);
     const meanings = folder === undefined ? undefined : this.scriptIn(folder).imports.get(name);
@@ -111,7 +116,10 @@ export class Builds {
     return this.agreedRoot(home, this.scriptIn(home).exports.get(root.exportedAs) ?? []);
   }
 
-  /** Whether imports by path lead from the root of `module` to the file at `path`. */
+  /**
+   * Tells whether the file at `path` is part of `module`: reached from its root by `@import`s of file paths. A module
+   * whose root is unknown is assumed to contain it.
+   */
   private holds(folder: string, module: BuildModule, path: string): boolean {
     const root = this.rootOf(folder, module);
     if (root === undefined) return true;
@@ -139,8 +147,9 @@ export class Builds {
   }
 
   /**
-   * The folders that may hold the fetched dependencies of the package in `folder`. From Zig 0.16 on, they are all in
-   * the `zig-pkg` of the project in which `zig build` was run. A hash names one content, so any copy will do.
+   * Returns the folders that may hold the fetched dependencies of the package in `folder`. From Zig 0.16 on, they are
+   * all in the `zig-pkg` of the project in which `zig build` was run. Each is stored under a hash of its content, so it
+   * does not matter which folder a copy is found in.
    */
   private storesFor(folder: string): string[] {
     const tops = new Set([folder, process.cwd()]);

@@ -19,8 +19,8 @@ import { attempt } from "./file-error.js";
 import { below } from "./paths.js";
 
 /**
- * The build script replaces this text with a digest of all the code, so that a cache serves only the build that wrote
- * it.
+ * Identifies this build of zig-autofix. Our build script replaces the text with a digest of all the code, so that one
+ * version never uses a cache that another wrote.
  */
 export const BUILD = "the digest of this build";
 
@@ -32,7 +32,7 @@ export const LIFETIME_MS = 30 * DAY_MS;
  */
 const OWN_FILE = /^[\da-f]{32}\.(?:(?:clean|index)(?:\.\d+)?|saved)$/;
 
-/** The stamp is an empty file in the cache's folder. Its time says when old files were last deleted there. */
+/** The name of an empty file in the cache's folder, whose modification time says when old files were last deleted. */
 const STAMP = "zig-autofix.swept";
 
 export function cacheFolder(): string {

@@ -83,7 +83,10 @@ function complaintAbout(key: string, value: unknown): string | undefined {
   }
 }
 
-/** Returns the index or name of the item of `value` that draws `complaint`, unless an empty value would draw it too. */
+/**
+ * Returns the index or key of the item in `value` that causes `complaint`, so that the error can point at its line.
+ * Returns undefined if the value as a whole is at fault.
+ */
 function itemAtFault(key: string, value: unknown, complaint: string): string | number | undefined {
   const draws = (part: unknown): boolean => complaintAbout(key, part) === complaint;
   if (Array.isArray(value)) return draws([]) ? undefined : value.findIndex((item) => draws([item]));

@@ -135,7 +135,10 @@ class Finder {
     }
   }
 
-  /** Adds a file once. Its own path wins over a link to it, because `git apply` would not follow the link in a diff. */
+  /**
+   * Adds a file, unless it has been added under another path. Its real path replaces a symbolic link to it, because the
+   * path appears in diffs and `git apply` does not follow links.
+   */
   private addFile(path: string, { dev, ino, size }: BigIntStats, { isLink = false } = {}): void {
     const key = ino === 0n ? resolve(path) : `${dev}:${ino}`;
     const known = this.files.get(key);

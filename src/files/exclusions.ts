@@ -40,7 +40,9 @@ export class Exclusions {
     private readonly cwd = process.cwd(),
   ) {}
 
-  /** Tells whether the entry `name` of `folder` is skipped, assuming that no folder from `root` down to it is. */
+  /**
+   * Tells whether the entry `name` of `folder` is skipped. The folders from `root` down to `folder` are not checked.
+   */
   skipsEntry(root: string, folder: string, name: string, kind: EntryKind): boolean {
     // A file that starts with `.#` is an editor's lock, and one with `._` is metadata that macOS leaves on other disks.
     if (kind === "folder" ? name.startsWith(".") || SKIPPED_FOLDERS.has(name) : /^\.[#_]/.test(name)) return true;
@@ -58,8 +60,8 @@ export class Exclusions {
   }
 
   /**
-   * Tells whether `--force-exclude` skips a path that the user named, which it does if a walk of the project would. A
-   * file that git tracks is skipped only if an `exclude` glob matches it.
+   * Tells whether `--force-exclude` skips a path that the user named. It does if a search of the whole project would
+   * skip it, except that a file which git tracks is skipped only if an `exclude` glob matches it.
    */
   skipsNamed(path: string, kind: EntryKind): boolean {
     const folder = dirname(path);

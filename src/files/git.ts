@@ -71,8 +71,9 @@ export function trackedFiles(root: string): Set<string> {
 const CLOCK_STEP_MS = 20;
 
 /**
- * Tells whether a file's last change probably came from git, as in a checkout: git has stored that very content, and is
- * either still running or has changed its own folder since. Git removes its lock only after writing the files.
+ * Tells whether a file's last change probably came from git, as in a checkout. That is assumed if git's database has
+ * the file's exact content, and git either still holds `index.lock` or has touched `.git` since the file was written.
+ * (Git removes the lock only after it has written the files.)
  */
 export function wasWrittenByGit(path: string): boolean {
   const root = folderWith(".git", dirname(path));

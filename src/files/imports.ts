@@ -19,13 +19,13 @@ function currentStamp(path: string): Stamp | undefined {
 
 interface DiskHostOptions {
   readonly usesCache: boolean;
-  /** Whether the host is kept across edits, so that `isOutdated` has to watch every file that was listed. */
+  /** Set if the host is reused across edits. `isOutdated` then also checks the project's listed files and folders. */
   readonly isKept?: boolean;
   /** Called for an import whose source should be on disk and is not. It may be called many times for one name. */
   readonly onNotFound?: (name: string, from: string) => void;
 }
 
-/** Finds imports on disk. Make a new host to see changes, since the library remembers what a host gave it. */
+/** Finds imported files on disk. The engine caches what it reads through a host, so make a new one to see changes. */
 export class DiskHost implements Host {
   private readonly resolved = new Map<string, string | undefined>();
   /** The folders of `std` and of the named modules that have been imported. */

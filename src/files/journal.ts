@@ -1,5 +1,5 @@
 // The journal is a file that exists only while several files are being saved together. If the run is killed, a later
-// run uses it to finish the job or take it back.
+// run uses it either to clear up, if every file was saved, or to restore the old texts.
 
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
@@ -18,7 +18,9 @@ export interface JournalEntry {
   /** The digests of the file's old and new bytes. */
   readonly before: string;
   readonly after: string;
-  /** False if the file has to be overwritten in place, because a rename would cost it its owner or its hard links. */
+  /**
+   * False if the file has to be overwritten in place, because a rename would change its owner or break its hard links.
+   */
   readonly mayRename: boolean;
 }
 
@@ -77,7 +79,7 @@ export class Journal {
     return journal ?? new Journal(path, 0, []);
   }
 
-  /** Where the new or the old text of the file at `index` is kept, beside that file. */
+  /** Returns the path of the temporary copy that holds the new or the old text of the file at `index`. */
   copyOf(index: number, side: "new" | "old"): string {
     return join(dirname(this.entries[index].target), `.zig-autofix-${this.pid}-${index}.${side}.tmp`);
   }
@@ -90,8 +92,8 @@ export class Journal {
   }
 
   /**
-   * Gives each file that has been replaced its old text again. One that somebody has edited since stays as it is, and
-   * so does the copy of its old text. Returns a `FileError` for each such file.
+   * Restores the old text of each file that has been replaced. A file that somebody has edited since is left alone, and
+   * the copy of its old text is kept. Returns a `FileError` for each file that could not be restored.
    */
   takeBack(): FileError[] {
     const kept = new Map<number, FileError>();

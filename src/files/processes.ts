@@ -1,6 +1,6 @@
 import { errorCode } from "./file-error.js";
 
-/** Whether a process with this number exists. One of another user's counts, although we may not signal it. */
+/** Tells whether a process with this id exists. `EPERM` means that it does, and belongs to another user. */
 export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

@@ -22,8 +22,8 @@ function isShared(folder: string): boolean {
 }
 
 /**
- * The folder of the project that holds the folder `start`: that of the nearest `build.zig`, or else of the nearest
- * configuration, or else the highest one with Zig files.
+ * Returns the root folder of the project around the folder `start`: the nearest one with a `build.zig`, or else with a
+ * `zig-autofix.json`. Failing both, it climbs for as long as the parent folder has Zig files too.
  */
 export function projectFolderOf(start: string, configs: Configs): string {
   // The standard library is a project of its own, wherever it is kept.

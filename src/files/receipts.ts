@@ -1,5 +1,5 @@
-// A receipt tells a running `--watch` that a save was ours, so that it does not put back what `--undo` has just taken
-// out.
+// A receipt is a small file in the cache which tells a running `--watch` that zig-autofix itself saved a source.
+// Without it, the watcher would put back what `--undo` has just taken out.
 
 import { appendFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,8 +13,9 @@ function receiptFor(path: string): string {
 }
 
 /**
- * Calls `save` and leaves a receipt for it. The digest of the bytes is written first, since the watcher may look at
- * once. The time, added afterwards, tells a later save of the same bytes apart.
+ * Calls `save` and leaves a receipt for it. The digest of `bytes` is written before the save, since the watcher may
+ * react at once. The file's modification time is added afterwards, so that the receipt does not also cover a later save
+ * of the same bytes by the user.
  */
 export function withReceipt(path: string, bytes: Uint8Array, save: () => void): void {
   attempt(() => mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 }));

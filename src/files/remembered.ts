@@ -6,12 +6,14 @@ import { BUILD, cacheFolder, deleteOldPages, readOwnFile, writeOwnFile } from ".
 import { attempt } from "./file-error.js";
 import { type Stamp, stampOf, statOf, trustedStamp, UNSURE } from "./stamps.js";
 
-/** Results are stored only for files with at least this many bytes in all. Smaller ones are as quick to read again. */
+/**
+ * Results are stored only if the files have at least this many bytes in total. Less than that is as quick to recompute.
+ */
 const WORTH_KEEPING = 16_000;
 
 /**
- * Implements `Host.remember`. It compares each file's size, inode and time, since reading every file would take longer
- * than the rest of a run on save.
+ * Returns `paths.map(compute)`, reusing the results that an earlier run stored under `key` for unchanged files. Files
+ * are compared by size, inode and time, since reading them all would take longer than the rest of a run on save.
  */
 export function rememberOnDisk<Result>(
   key: string,
@@ -31,7 +33,10 @@ export function rememberOnDisk<Result>(
   return entries.map(([, , result]) => result);
 }
 
-/** The checksum is a CRC, because loading `node:crypto` would take as long as reading an index. */
+/**
+ * Returns a CRC. A stronger hash would need `node:crypto`, which takes as long to load as the stored results do to
+ * read.
+ */
 function checksumOf(text: string): string {
   return process.getBuiltinModule("node:zlib").crc32(text).toString(16).padStart(32, "0");
 }
@@ -44,7 +49,7 @@ function headingFor(key: string, json: string): string {
   return JSON.stringify([BUILD, key, checksumOf(json)]);
 }
 
-/** The data that this build of the program last gave `writeStored` for a key, unless its file has been damaged. */
+/** Returns the data stored under `key`, unless it is missing, damaged or from another build of zig-autofix. */
 function readStored<Data>(key: string): Data | undefined {
   return attempt(() => {
     const [heading, json] = readOwnFile(indexPathFor(key))?.split("\n") ?? [];

@@ -14,7 +14,10 @@ export interface NewText {
   readonly after: Uint8Array;
 }
 
-/** A set that was not saved. `causes` has the reason, and then any file that could not be given its old text again. */
+/**
+ * The error of `saveSet`. `causes` starts with the reason, followed by an error for each file that could not be
+ * restored.
+ */
 export class SetNotSaved extends Error {
   constructor(readonly causes: readonly FileError[]) {
     super(causes[0].message);
@@ -22,11 +25,11 @@ export class SetNotSaved extends Error {
 }
 
 /**
- * Writes a copy of each file's new and old text beside it, checks that no file has changed meanwhile, and then renames
- * the new copies. On any failure it takes back what it has done and throws a `SetNotSaved`.
+ * Writes temporary copies of each file's new and old text beside it, checks that no file has changed meanwhile, and
+ * then renames the new copies over the files. If a file fails, it restores the old texts and throws a `SetNotSaved`.
  *
- * `pause` is awaited after each file is staged, and may throw to call the save off. Nothing is awaited once the first
- * file has been replaced, so no signal handler can run between two renames.
+ * `pause` is awaited after each file's copies are written, and may throw to cancel the save. Nothing is awaited once
+ * the first file has been replaced, so no signal handler can run between two renames.
  */
 export async function saveSet(texts: readonly NewText[], pause: () => Promise<void>): Promise<void> {
   if (texts.length === 0) return;

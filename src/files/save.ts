@@ -34,7 +34,9 @@ export class ChangedError extends FileError {
   }
 }
 
-/** A file, by its real path, and the copy beside it that is to take its place. */
+/**
+ * A file that is ready to be replaced: `target` is its real path, and `spare` is the temporary file with its new text.
+ */
 export interface Staged {
   readonly target: string;
   readonly spare: string;
@@ -45,8 +47,8 @@ export interface Staged {
 /**
  * Replaces a file that still holds `before`, or throws a `FileError` and leaves it as it is.
  *
- * The atomic-write packages do not serve here: they part hard links, and give no chance to
- * compare the file just before the rename.
+ * The atomic-write packages on npm are not used, because they break hard links and give no chance to compare the file
+ * just before the rename.
  */
 export function save(path: string, before: Uint8Array, after: Uint8Array): void {
   try {
@@ -73,14 +75,17 @@ export function writableFile(path: string): { readonly target: string; readonly 
 }
 
 /**
- * Whether a file can be replaced by renaming a copy over it. That would part it from its hard links, and only root can
- * give the copy another user as its owner.
+ * Tells whether a file can be replaced by renaming a copy over it. It cannot if it has hard links, which a rename
+ * breaks, or if it belongs to another user and we are not root, since the copy could not be given that owner.
  */
 export function mayRenameOver({ nlink, uid }: Stats): boolean {
   return nlink <= 1 && [undefined, 0, uid].includes(process.geteuid?.());
 }
 
-/** Gives a file that still holds `before` the bytes `after`, which its spare copy holds. */
+/**
+ * Replaces `target` with `spare`, which holds `after`, or overwrites it in place if it cannot be renamed over. Throws a
+ * `ChangedError` if `target` holds neither `before` nor `after`.
+ */
 export function install({ target, spare, mayRename }: Staged, before: Uint8Array, after: Uint8Array): void {
   for (let tries = process.platform === "win32" ? RENAME_TRIES : 1; ; pause(RENAME_PAUSE_MS)) {
     const present = readFileSync(target);
@@ -129,9 +134,9 @@ function tryRename(from: string, to: string): boolean {
 }
 
 /**
- * Writes over a file in place, for when a rename would harm it. The disk space is claimed first, and the text goes in
- * with one write. If we are killed before the length is set, the file is one version or the other, followed by blank
- * lines.
+ * Overwrites a file in place, for when it cannot be replaced by a rename. The file is first padded with newlines to
+ * claim the disk space, and the new text then goes in with one write. If the process is killed before the final
+ * truncation, the file holds the old or the new text, followed by blank lines.
  */
 function overwrite(target: string, before: Uint8Array, after: Uint8Array): void {
   const padded = (bytes: Uint8Array): Buffer =>

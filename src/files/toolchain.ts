@@ -15,7 +15,7 @@ export function importNotFound(name: string, from: string): string {
   return `'${name}', which ${portablePath(from)} imports, was not found, so its deprecations are not seen${remedy}`;
 }
 
-/** Where the person's Zig keeps things. The compiler is asked only once something needs to know. */
+/** Finds the standard library and package folders of the user's Zig. `zig env` is run only when it is first needed. */
 export class Toolchain {
   private env: string | undefined;
   private readonly named: string | undefined;

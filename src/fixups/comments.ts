@@ -1,6 +1,6 @@
 import type { Span, Token } from "../../lexer/tokens.js";
 
-/** A trailing span is a stretch of the comment that follows the token `after` on the same line. */
+/** A part of an end-of-line comment. `after` is the last token before that comment. */
 export interface TrailingSpan extends Span {
   readonly after: Token;
 }
@@ -14,7 +14,7 @@ export function isFormatDirective(comment: string): boolean {
 
 /**
  * Returns the text of `comment` with the `added` parts in front and without the `dropped` parts, or "" if nothing is
- * left. A directive to `zig fmt` cannot share its comment, so `lineBreak` moves it below the added parts.
+ * left. `// zig fmt: off` works only as a whole comment, so `lineBreak` is put between the added parts and it.
  */
 export function rewriteComment(
   text: string,

@@ -36,7 +36,7 @@ export function offsetsBefore(edits: readonly Edit[]): (offset: number) => numbe
   };
 }
 
-/** Gives, for an offset in a text, where it is after the edits. */
+/** Returns a function that maps an offset in the original text to the edited one. */
 export function offsetsAfter(edits: readonly Edit[]): (offset: number) => number {
   const ends = edits.map(({ end }) => end);
   let total = 0;

@@ -1,7 +1,7 @@
-// Makes `@embedFile` give other texts than those of the files that the compiler finds.
+// Rewrites a source so that `@embedFile` yields a text of our choice instead of the file that the compiler reads.
 //
-// The name that `@embedFile` is given may be computed, or be that of a module. So a file is recognised by its content:
-// it ends in a label, and a function that every embedding passes through looks the label up.
+// The argument of `@embedFile` may be computed or name a module, so the file is recognised by its content instead. A
+// unique label is appended to it, and every `@embedFile` is wrapped in a comptime function that checks for the label.
 
 import { lex } from "../../lexer/lex.js";
 import { Tag } from "../../lexer/tags.js";
@@ -14,7 +14,7 @@ import { applyEdits, type Edit } from "./edits.js";
 /** A label has this many ASCII characters, so that it fits a `u128`. */
 export const LABEL_LENGTH = 16;
 
-/** These names are quoted phrases, which no name of the person's will shadow. */
+/** The identifiers of the generated code, such as `@"zig-autofix lookup"`, which cannot clash with the user's names. */
 const [LOOKUP, BYTES, BYTE, LABEL, TEXT] = ["lookup", "bytes", "byte", "label", "text"].map(
   (name) => `@"zig-autofix ${name}"`,
 );
@@ -57,7 +57,10 @@ export function embedInstead(source: string, texts: ReadonlyMap<string, Uint8Arr
   }
 }
 
-/** It returns a type, because such a function runs at compile time wherever it is called. */
+/**
+ * Returns the Zig source of the function that swaps a labelled file for its replacement. The function returns a struct
+ * type that holds the text, because Zig evaluates a function that returns `type` at compile time wherever it is called.
+ */
 function lookupFunction(texts: ReadonlyMap<string, Uint8Array>): string {
   const prongs = Array.from(texts, ([label, bytes]) => {
     const number = Array.from(label, (character) => hex(character.charCodeAt(0))).join("");

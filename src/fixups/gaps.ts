@@ -8,7 +8,8 @@ import { layoutOf } from "./layout.js";
 /** A gap is the white space and comments after one token. This type lists the changes that are wanted there. */
 export interface Gap {
   /**
-   * `added` goes in front of the comment at the end of the token's line, and `dropped` is taken out of that comment.
+   * `added` holds texts to put in front of the comment at the end of the token's line. `dropped` holds the parts to
+   * delete from that comment.
    */
   readonly added: string[];
   readonly dropped: TrailingSpan[];

@@ -1,4 +1,4 @@
-// Adding and dropping the arguments of a call or the elements of an initializer, in the list's own layout.
+// Adds and removes the arguments of a call or the elements of an initializer, following the list's existing layout.
 
 import { Tag } from "../../lexer/tags.js";
 import type { SourceFile } from "../semantic/source-file.js";
@@ -6,7 +6,9 @@ import { Kind, type Node } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
 import { insertAfter, insertBefore, insertItems, type Run, removeItems, replaceRun } from "./splices.js";
 
-/** The items of a call or an initializer. A field's includes its name. */
+/**
+ * Returns the token ranges of a call's arguments or an initializer's elements. That of `.a = 1` includes the `.a =`.
+ */
 export function itemsOf(list: Node): readonly Run[] {
   if (list.kind !== Kind.Init) return "args" in list ? list.args : [];
   return list.named ? list.elements.map(({ first, last }) => ({ first: first - 3, last })) : list.elements;
@@ -32,11 +34,12 @@ export function addItems(file: SourceFile, items: readonly Run[], index: number,
   return comment ? { start: comment.end, end: comment.end, text: `${edit.text.slice(1)},` } : edit;
 }
 
-/** Takes some, but not all, items out. */
+/** Removes the items whose indexes are in `dropped`. At least one item must stay. */
 export function dropItems(file: SourceFile, items: readonly Run[], dropped: ReadonlySet<number>): Edit[] {
   const { tokens } = file;
   const [{ first, last }] = items;
-  // A first item that shares its line with the bracket leaves the line break behind, as a multiline string needs.
+  // If the first item shares a line with the opening bracket and a line break follows it, that break is kept, since the
+  // next item may be a multiline string.
   const keepsBreak = dropped.has(0) && dropped.size === 1 && !tokens.endsLine(first - 1) && tokens.endsLine(last + 1);
   if (keepsBreak) return replaceRun(file, { first, last: last + 1 }, "");
   return removeItems(file, items, (index) => dropped.has(index));

@@ -8,8 +8,8 @@ import type { NodeIndex } from "../syntax/node-index.js";
 import { isFormatDirective } from "./comments.js";
 
 /**
- * A zone is the white space between the tokens from `first` to `last` of a list. It is comment-free if a new comment
- * there would make `zig fmt` spread the list over several lines.
+ * A zone is the stretch of a list, between the tokens `first` and `last`, that must stay free of comments: a new
+ * comment there would make `zig fmt` spread the list over several lines.
  */
 interface Zone {
   readonly first: Token;
@@ -71,8 +71,9 @@ export class Layout {
   }
 
   /**
-   * Returns the closing token of the outermost list that a comment after `token` would upset, or `NO_TOKEN` if there is
-   * none. `zig fmt` keeps a list without a trailing comma compact only while no comment is anywhere inside it.
+   * Tells where a comment may next go. `zig fmt` keeps a list without a trailing comma compact only while it holds no
+   * comment. If `token` is inside such a list, this returns the closing token of the outermost one, and otherwise
+   * `NO_TOKEN`.
    */
   commentFreeUntil(token: Token): Token {
     const node = this.nodeIndex.nodeAt(token);

@@ -56,13 +56,13 @@ function emptyBody(file: SourceFile, removal: Removal): Edit[] {
 interface Line {
   text: string;
   newline: string;
-  /** A line is cut if removed code stood on it. */
+  /** Whether removed code stood on this line. */
   cut: boolean;
 }
 
 /**
- * Makes one edit for a row of adjacent removals. It rewrites everything between the token before them and the token
- * after.
+ * Makes one edit for a sequence of adjacent removals. It rewrites everything between the token before them and the
+ * token after them.
  */
 function closeUp(file: SourceFile, row: readonly Removal[]): Edit {
   const { tokens, text } = file;

@@ -6,8 +6,8 @@ import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
 const TAKES_REST_OF_LINE: ReadonlySet<Tag> = new Set([Tag.StringLine, Tag.DocComment, Tag.ContainerDocComment]);
 
 /**
- * Returns the code that `edits` make of `source`, with every token on the line that it has in `source`. New code joins the
- * line before it. Lines that no edit touches keep their bytes, and the others lose their comments.
+ * Applies `edits` to `source` so that every original token keeps its line number. Inserted lines are appended to the
+ * line before them. Lines that no edit touches stay exactly as they are, while the others may lose their comments.
  */
 export function applyOnSameLines(source: string, edits: readonly Edit[]): string {
   const edited = applyEdits(source, edits);

@@ -4,7 +4,7 @@ import type { TrailingSpan } from "./comments.js";
 import type { Edit } from "./edits.js";
 
 /**
- * A fixup is one change that a rule proposes, mostly in terms of tokens and nodes. The renderer turns it into edits.
+ * A fixup is one change that a rule proposes, mostly in terms of tokens and nodes. `render` turns it into text edits.
  */
 export type TextFixup =
   /** A `splice` applies a ready-made edit. */
@@ -21,8 +21,8 @@ export type TextFixup =
   /** A `break` ends the line after the token `after`, unless it ends there already. What follows gets `indent`. */
   | { readonly kind: "break"; readonly after: Token; readonly indent: string }
   /**
-   * A `remove` deletes a statement or declaration. Its comments stay, except for the `dropped` parts, and the comment
-   * `leaving` is added in its place.
+   * A `remove` deletes a statement or declaration. Its comments stay, except for the parts listed in `dropped`. If
+   * `leaving` is set, that comment is written where the code was.
    */
   | {
       readonly kind: "remove";

@@ -1,4 +1,4 @@
-// Code actions and edits, in the forms that a client says it takes.
+// Converts code actions and edits to the forms that the LSP client's capabilities allow.
 
 import type { ClientCapabilities, CodeAction, Command, WorkspaceEdit } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -6,21 +6,27 @@ import type { Edit } from "../index.js";
 import type { Offer } from "./code-actions.js";
 import { rangeIn } from "./diagnostics.js";
 
-/** The command that applies an edit, for a client that takes no action literals. Its arguments are a document's URI, its version and the edit. */
+/**
+ * The command that applies an edit, for a client that accepts only `Command`s and no `CodeAction` objects ("literals"
+ * in the protocol). Its arguments are a document's URI, its version and the edit.
+ */
 export const APPLY_COMMAND = "zig-autofix.applyEdit";
 
 export function takesLiterals({ textDocument }: ClientCapabilities): boolean {
   return textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 }
 
-/** A text that an offer changes. Its `version` is null unless the client has it open. */
+/** A document that a code action changes. Its `version` is null unless the client has it open. */
 export interface EditedDocument {
   readonly document: TextDocument;
   readonly version: number | null;
   readonly edits: readonly Edit[];
 }
 
-/** The action for an offer in `document`. `edited` has that document, and any other that the offer changes. */
+/**
+ * Converts an offered fix to a code action. The first argument is the document that the client asked about, and
+ * `edited` lists every document that the fix changes.
+ */
 export function toAction(
   { uri, version }: TextDocument,
   { edits: _edits, changes: _changes, ...rest }: Offer,
@@ -36,7 +42,7 @@ export function toAction(
     ? { documentChanges }
     : { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
   const action = { ...rest, edit };
-  // A client that declares no support for literals gets a command. The literal's members stay, since a script may read
-  // them anyway.
+  // A client that does not declare support for `CodeAction` objects gets a command. `edit` and the other fields are
+  // kept, since a simple script may read them without declaring anything.
   return takesLiterals(client) ? action : { ...action, command: APPLY_COMMAND, arguments: [uri, version, edit] };
 }

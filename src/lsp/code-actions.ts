@@ -9,7 +9,7 @@ export interface Offer {
   readonly title: string;
   readonly kind: string;
   readonly edits: readonly Edit[];
-  /** For a change that spans files, whose `edits` are empty: the edits of each file. */
+  /** The edits of each file, if the change spans files. `edits` is then empty. */
   readonly changes?: readonly FileEdits[];
   readonly isPreferred?: boolean;
   /** Set for a change that cannot be made, which then has no edits. */
@@ -25,8 +25,8 @@ const SOURCE_ACTIONS: readonly { kind: string; task: Task; title: string }[] = [
 ];
 
 /**
- * Our own sub-kind of a kind of action. ZLS offers the usual kinds too, so this lets a client ask for our actions
- * alone.
+ * Returns our own sub-kind of an action kind, such as `source.fixAll.zig-autofix`. ZLS offers the standard kinds too,
+ * so this lets a client ask for our actions alone.
  */
 const ownKind = (kind: string): string => (kind.endsWith(".zig-autofix") ? kind : `${kind}.zig-autofix`);
 
@@ -37,7 +37,7 @@ export const ACTION_KINDS = [
 /** The tasks whose fixes are offered, in their order in the menu: the reversible ones come before the permanent ones. */
 const QUICK_FIX_TASKS: readonly Task[] = ["fix", "imports", "deprecated", "clean", "undo"];
 
-/** This rule is offered as a quick fix even where `--clean` does not run it. */
+/** This rule is off by default for `--clean`, but is offered as a quick fix all the same. */
 const DEAD_PARAMETER = "dead-parameter";
 
 export function offers(
@@ -101,8 +101,8 @@ function quickFixes(document: TextDocument, lines: { start: number; end: number 
 }
 
 /**
- * The findings of `--clean` whose fix would remove a marker (code that `--write` added) on these lines. They are looked
- * for on earlier lines too, since they are reported where the marked name is declared.
+ * Returns the findings of `--clean` whose fix would remove a marker, such as `_ = x; // autofix`, on `lines`. Earlier
+ * lines are searched too, since such a finding is reported at the declaration of `x`.
  */
 function behindMarkers(snapshot: Snapshot, lines: { start: number; end: number }, optIn?: string): Finding[] {
   const markers = snapshot.analyze("undo", lines).findings.map(({ range }) => range);

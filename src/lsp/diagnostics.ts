@@ -7,8 +7,8 @@ import type { Snapshot } from "../internal.js";
 export const SOURCE = "zig-autofix";
 
 /**
- * The range between two offsets. The document works out the positions, because a lone CR ends a line to the protocol
- * but not to Zig.
+ * Returns the LSP range between two offsets. The document computes the positions, because a lone CR ends a line in LSP
+ * but not in Zig.
  */
 export function rangeIn(document: TextDocument, start: number, end: number): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };

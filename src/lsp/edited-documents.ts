@@ -5,8 +5,8 @@ import type { FileEdits } from "../index.js";
 import type { EditedDocument } from "./client-forms.js";
 
 /**
- * The documents that a change across files edits. It cannot be offered, and nothing is given, if one of the `open`
- * documents has another text than the edits were made for. That happens when it has a syntax error.
+ * Returns the documents that a multi-file change edits. Returns undefined if the text of an `open` document differs
+ * from the one that the edits were made for, which happens when it has a syntax error and was read from disk instead.
  */
 export function editedDocuments(
   changes: readonly FileEdits[],

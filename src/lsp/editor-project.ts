@@ -17,7 +17,9 @@ export interface ServerSettings {
   readonly usesCache: boolean;
 }
 
-/** The open documents as snapshots, with the configuration and the files that lie on disk around them. */
+/**
+ * Keeps a parsed `Snapshot` of each open document, and supplies it with its configuration and its imports from disk.
+ */
 export class EditorProject {
   readonly toolchain: Toolchain;
   private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
@@ -28,8 +30,8 @@ export class EditorProject {
   }
 
   /**
-   * The snapshot of a document's current text. A `.zon` file or an excluded one has none. The configuration is read each time, so a change to it needs no
-   * restart. Throws a `FileError` if it is bad.
+   * Returns the snapshot of a document's current text, or undefined for a `.zon` file or an excluded one. The
+   * configuration is read on every call, so changing it needs no restart. Throws a `FileError` if it is invalid.
    */
   snapshotOf(document: TextDocument): Snapshot | undefined {
     const { host, ...options } = this.optionsFor(document.uri) ?? {};

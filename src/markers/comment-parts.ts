@@ -1,5 +1,6 @@
-// Finds this tool's parts in comments. A comment consists of parts, each starting with `//` after white space. Ours are
-// the `// autofix` after inserted code, and records: `// autofix: was …`, which say what a fix took out.
+// Finds the parts of a comment that this tool wrote. One comment can have several parts, each starting with `//`, as in
+// `// autofix // the user's note`. Ours are the `// autofix` after inserted code, and records such as
+// `// autofix: was catch |err|`, which say what a fix removed.
 
 import type { Span, Token, Tokens } from "../../lexer/tokens.js";
 import type { TrailingSpan } from "../fixups/comments.js";
@@ -15,7 +16,8 @@ export interface CommentPart extends TrailingSpan {
 }
 
 /**
- * This pattern accepts `// autofix}`. In a one-line body, ZLS put its comment before the `}`, which became part of it.
+ * Matches the closing brackets in `// autofix}`. When ZLS fixed a one-line body, it put its comment before the `}`,
+ * which thereby became part of the comment.
  */
 const SWALLOWED = String.raw`(?:\}[\])},;]*)?`;
 const RECORD_TEXT = String.raw`(?:@"(?:[^"\\]|\\.)*"|(?!\s\/\/)[^\n])*`;

@@ -16,14 +16,16 @@ export type MarkerFixup =
       readonly after?: Node;
       readonly spelling: Spelling;
       /**
-       * `declared` is the token that declares the name which the marker mentions. Markers in one place are sorted by
-       * it.
+       * The token that declares the name which the new statement mentions. Statements that are inserted in one place
+       * are sorted by it, so that they follow the order of the declarations.
        */
       readonly declared: Token;
     }
   /** A `guard` puts `if (true)` before a jump, so that the compiler no longer calls the code after it unreachable. */
   | { readonly kind: "guard"; readonly jump: Node }
-  /** A `shelve` takes a capture out, and writes a record of it so that it can be restored. */
+  /**
+   * A `shelve` removes a capture, and notes it in a comment such as `// autofix: was catch |err|` for restoring later.
+   */
   | { readonly kind: "shelve"; readonly node: Node; readonly branch: Branch; readonly index: number }
   /**
    * A `record` writes the comment `// autofix: was …`, which says what the construct at the token `anchor` used to
@@ -52,10 +54,10 @@ const ROUNDS: Readonly<Record<Fixup["kind"], number>> = {
 };
 
 /**
- * Returns the round of a fix, which is the latest round of any of its fixups. Fixes are applied one round at a time,
- * and the file is analysed again in between. That keeps them from overlapping, and lets each round decide on what the
- * earlier ones left: a marker is added only once the stale ones are gone, and a record describes its line as the line
- * will stay.
+ * Returns the round in which a fix is applied, which is the latest round of any of its fixups. The file is analysed
+ * again after each round. That keeps fixes from overlapping, and lets each round see what the earlier ones did: a
+ * marker is added only once the stale ones are gone, and an `// autofix: was …` comment is written only once its line
+ * has stopped changing.
  */
 export function roundOf(fixups: readonly Fixup[]): number {
   return fixups.reduce((latest, { kind }) => Math.max(latest, ROUNDS[kind]), 0);

@@ -18,8 +18,8 @@ import { readMarkers } from "./markers.js";
 import { breakLines } from "./render-markers.js";
 
 /**
- * A guard needs no parentheses if one of these tokens follows the jump. The `if` could swallow any other, such as
- * `else`.
+ * A guard needs no parentheses if one of these tokens follows the jump. Any other token, such as `else`, could be
+ * parsed as part of the new `if`.
  */
 const CLOSES_GUARD = tagSet("; , ) ] }");
 
@@ -38,8 +38,8 @@ const OPERANDS: ReadonlySet<Kind> = new Set([
 export function insertGuard(file: SourceFile, bareJump: Node): TextFixup[] {
   const { tokens, nodeIndex } = file;
   const layout = layoutOf(file);
-  // The guard goes outside the person's own parentheses, so that `removeGuard` can take any directly around it for
-  // ours.
+  // The guard goes outside any parentheses that the user wrote, so `removeGuard` can assume that parentheses directly
+  // around a guard were added with it.
   const jump = nodeIndex.closest(bareJump, (node) => !passesJumpOn(nodeIndex.parentOf(node))) ?? bareJump;
   // The guard needs a space before it if a word touches the jump, as in `return(unreachable)`.
   const lead = /\w/.test(file.text[tokens.starts[jump.first] - 1]) ? " " : "";
@@ -59,8 +59,9 @@ export function insertGuard(file: SourceFile, bareJump: Node): TextFixup[] {
 }
 
 /**
- * Tells whether the guard for `jump` can be marked by a comment after `statement`. That comment can mark only one
- * guard: the one before the statement itself, or the one before its whole value.
+ * Tells whether the guard for `jump` can be marked by an `// autofix` comment after `statement`. Such a comment can
+ * mark only one guard, which must cover the whole statement (`if (true) return;`) or its whole value
+ * (`const a = if (true) return;`).
  */
 function takesComment(file: SourceFile, block: Block, statement: Node, jump: Node): boolean {
   const end = statementEnd(file.tokens, statement);

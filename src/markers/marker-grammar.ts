@@ -29,8 +29,8 @@ export function spellLabelUse(label: string): Spelling {
 }
 
 /**
- * Spells a prefix for a value that mentions `name` in a branch which is never taken. It is for an unused loop counter
- * that cannot be taken out, in a loop that has no block for a discard.
+ * Returns `if (.autofix != .autofix) name else `, which goes before an expression to use `name` without changing the
+ * value. It is for an unused loop counter that cannot be removed, in a loop with no block to hold `_ = name;`.
  */
 export function spellInlineUse(name: string): string {
   return `${NEVER}${name} else `;
@@ -39,7 +39,10 @@ export function spellInlineUse(name: string): string {
 /** A node is either a whole statement of a block, or a value inside one. */
 type Position = "statement" | "value";
 
-/** A shape says which kind of marker a node is, and holds the part of it that matters to that kind. */
+/**
+ * The kind of marker that a node is, with its key part. A `discard` is `_ = name;`, an `inline` comes from
+ * `spellInlineUse`, a `label` is `if (false) break :label;` and a `guard` is `if (true) guarded`.
+ */
 export type Shape =
   | { readonly kind: "discard"; readonly name: Token }
   | { readonly kind: "inline"; readonly name: Token; readonly value: Node }
@@ -104,7 +107,7 @@ function guardShape(
   position: Position,
 ): Shape | undefined {
   if (payload || otherwise) return undefined;
-  // A guard stays a marker after its jump has been edited into other code, if that code is valid without the `if`.
+  // The user may have replaced the jump with other code. The `if` is still a guard if that code is valid without it.
   const standsAlone =
     position === "value" ||
     divertsControl(tokens, body) ||

@@ -13,7 +13,8 @@ import { commentedShape, commentedValueGuard, type Shape, silentShape } from "./
 import { type FoundRecord, readRecords } from "./records.js";
 
 /**
- * A code marker is code that this tool or ZLS inserted. Its `part` is its `// autofix` comment, if its form has one.
+ * Code that this tool or ZLS inserted. `part` is its `// autofix` comment, which forms such as
+ * `if (.autofix == .autofix)` do not have.
  */
 export type CodeMarker = Shape & { readonly node: Node; readonly part: CommentPart | undefined };
 

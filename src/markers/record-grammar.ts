@@ -12,7 +12,10 @@ export interface RecordedCapture {
   readonly counter?: string;
 }
 
-/** An original is what the code had before the fix: a construct's captures, its label, or a discard without an `&`. */
+/**
+ * What the code had before the fix: captures that were removed, a label that was removed, or a `_ = x` that became
+ * `_ = &x`.
+ */
 export type Original =
   | { readonly kind: "captures"; readonly word: CaptureWord; readonly captures: readonly RecordedCapture[] }
   | { readonly kind: "label"; readonly word: LabelWord; readonly name: string }

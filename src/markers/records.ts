@@ -17,7 +17,7 @@ import { type Original, parseRecord, type RecordText } from "./record-grammar.js
 import { planRestore, type Restoration, restoreCaptures } from "./restore-captures.js";
 import { familyOf, Reaches, type Site, sitesAround } from "./sites.js";
 
-/** A found record is one that could be read, and for which the search ended without doubt. */
+/** A record that was parsed, and was either matched to exactly one construct or found to have none left. */
 export interface FoundRecord {
   readonly part: CommentPart;
   readonly original: Original;
@@ -49,8 +49,8 @@ export function readRecords(file: SourceFile): Records {
         if (part.record === undefined) continue;
         const record = parseRecord(part.record);
         if (comment.start !== trailing?.start) {
-          // A whole record alone on a line is damaged. Other matches there are prose or commented-out code, and are
-          // ignored.
+          // A comment on its own line that starts with a valid record has been parted from its code, so it is damaged.
+          // Any other match on such a line is prose or commented-out code, and is ignored.
           if (record && part.start === comment.start)
             damaged.push({ part, reason: "it is not on the line of its code" });
         } else if (record) pending.push({ ...record, part });
@@ -101,14 +101,14 @@ class Matcher {
     return true;
   }
 
-  /** Matches a record whose count no longer fits, by the first clue that singles out one site. */
+  /** Matches a record whose `(2 of 3)` no longer fits its line. Tries several clues until one leaves a single site. */
   private matchEdited(record: Pending): void {
     const { original, place, part } = record;
     const isOpen = (site: Site): boolean => this.isOpen(original, site);
     const onLine = this.reach(record, "onLine").filter(isOpen);
     const inStatement = this.reach(record, "inStatement");
-    // If the statement has no construct of the record's sort, the construct's body has probably grown into a block that
-    // now holds the record, so the nearest enclosing one is tried.
+    // If the statement has no construct of the right kind, the user has probably turned the construct's body into a
+    // block, with the record now inside it. So the nearest enclosing construct is tried.
     const near = inStatement.length > 0 ? inStatement : this.around(record).slice(0, 1);
     const open = onLine.length > 0 ? onLine : near.filter(isOpen);
     const reaches = this.file.once(Reaches.of);
@@ -134,8 +134,8 @@ class Matcher {
   }
 
   /**
-   * Returns an enclosing construct that uses the record's name without declaring it, unless one in the record's own
-   * statement does so too.
+   * Returns a construct around the record whose body uses the recorded name although it is undeclared, which suggests
+   * that the name belongs there. Returns undefined if a construct in the record's own statement has the same sign.
    */
   private missingAround(record: Pending): Site | undefined {
     const { undeclared, strayJumps } = this.file.liveness;
@@ -204,8 +204,8 @@ export function takenName(file: SourceFile, { original, site }: FoundRecord): st
 
 /**
  * Tells whether restoring the capture `name` at `site` would cause a shadowing error. The compiler makes two
- * exceptions: the capture of an `errdefer` may shadow anything, and a prong may repeat the `e` of `catch |e| switch
- * (e)`.
+ * exceptions: the capture of an `errdefer` may shadow anything, and a prong may repeat the `e` of
+ * `catch |e| switch (e)`.
  */
 function isTaken({ references }: SourceFile, name: string, site: Site): boolean {
   const outer = site.node.kind === Kind.Defer ? undefined : references.lookUp(name, site.anchor);

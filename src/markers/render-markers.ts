@@ -40,7 +40,9 @@ export function breakLines(file: SourceFile, block: Block, token: Token, indent:
   }));
 }
 
-/** `MarkerRuns` finds rows of existing markers, so that a new one can join its row in the order of declaration. */
+/**
+ * Finds runs of consecutive marker statements, so that a new `_ = x;` can be inserted among them in declaration order.
+ */
 class MarkerRuns {
   private readonly declarations = new Map<Node, Token>();
   private readonly runs = new Map<Node | undefined, Token[]>();
@@ -56,8 +58,8 @@ class MarkerRuns {
   }
 
   /**
-   * Returns, for each marker in the row that starts at statement `from`, the token that declares the name it discards.
-   * A label's marker gives `NO_TOKEN`, which sorts first.
+   * Returns, for each consecutive marker from the statement at index `from` on, the token that declares the name it
+   * discards. A marker that uses a label gives `NO_TOKEN`, which sorts first.
    */
   at({ statements }: Block, from: number): readonly Token[] {
     let run = this.runs.get(statements[from]);

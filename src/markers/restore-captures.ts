@@ -23,7 +23,7 @@ export interface Restoration extends RecordedCapture {
 }
 
 /**
- * Plans the way from the present captures to the recorded ones. Returns `undefined` if the two lists do not match up.
+ * Plans how to turn the present captures into the recorded ones. Returns `undefined` if the two lists do not match up.
  */
 export function planRestore(
   file: SourceFile,
@@ -35,7 +35,8 @@ export function planRestore(
   const plan: Restoration[] = [];
   let index = 0;
   for (const [place, entry] of recorded.entries()) {
-    // The person has put a counter back if one stands here and enough inputs remain for the other recorded captures.
+    // The user has already restored a counter such as `0..` if the loop has one at this position, and has enough inputs
+    // left for the remaining recorded captures.
     const isBack = counterStart(node, index) && present.length - index >= recorded.length - place;
     if (node.kind === Kind.For ? entry.counter && !isBack : index >= present.length) {
       plan.push({ ...entry, index, action: "insert" });
@@ -55,8 +56,8 @@ export function restoreCaptures(file: SourceFile, node: Node, branch: Branch, pl
   const named = plan.flatMap(({ capture, index, action }) =>
     action === "name" ? replaceRun(file, runs[index], capture) : [],
   );
-  // Insertions at one position become one edit, because the renderer would merge two equal edits, such as two of `,
-  // 0..`.
+  // Insertions at one position are joined into one edit. Otherwise two equal ones, such as `, 0..` twice, would be
+  // taken for duplicates and applied only once.
   const places = groupBy(
     plan.filter(({ action }) => action === "insert"),
     ({ index }) => index,

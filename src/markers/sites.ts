@@ -72,8 +72,9 @@ export function sitesAround(file: SourceFile, token: Token, family: string): Sit
 }
 
 /**
- * Returns a branch's anchor: its `catch`, `errdefer` or `=>` if a fix may remove the whole payload, or else the
- * payload's closing pipe. A branch without a payload is anchored at its lead.
+ * Returns the token that identifies a branch and survives the removal of a capture. That is its `catch`, `errdefer` or
+ * `=>`, after which the whole `|…|` may be removed, or else the closing `|`. For a branch without captures, it is the
+ * token that they would follow.
  */
 export function anchorOf({ tags }: Tokens, { lead, payload }: Branch): Token {
   return payload && !hasOptionalPayload(tags[lead]) ? payload.last : lead;
@@ -106,13 +107,14 @@ function discardSiteAt({ tokens, nodeIndex }: SourceFile, anchor: Token): Site |
 
 const BEFORE_DISCARDED_NAME: ReadonlySet<Tag> = new Set([Tag.Equal, Tag.Ampersand, Tag.LParen, Tag.Nosuspend]);
 
-/** `Reaches` finds the place for a new record, and the sites within reach of a record that stands in a given place. */
+/** Finds where a new record should go, and which sites a record in a given position could refer to. */
 export class Reaches {
   private readonly byLine = new Map<Token, Map<string, Site[]>>();
   private readonly byStatement = new Map<Token, Map<string, Site[]>>();
   private readonly anchors = new Map<readonly Site[], Token[]>();
   /**
-   * All anchors in this run get the answer `to` from `commentPlace`. Remembering that saves scanning a long line again.
+   * Caches the last result of `commentPlace`: every anchor between `from` and `to` has its record after `to`. That
+   * saves scanning a long line again for each anchor on it.
    */
   private plainRun = { from: NO_TOKEN, to: NO_TOKEN };
 
@@ -142,8 +144,8 @@ export class Reaches {
   }
 
   /**
-   * Returns the sites of a family on the line that ends at `last`, and on the lines just above that can take no
-   * comment.
+   * Returns the sites of a family on the line that ends at `last`. The lines just above are included if they cannot
+   * take a comment, because their records go on this line too.
    */
   onLine(last: Token, family: string): readonly Site[] {
     return this.sites(this.byLine, last, family, () => this.lineStart(last));

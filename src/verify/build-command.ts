@@ -12,7 +12,7 @@ import { folderWith } from "../files/paths.js";
 import { type Build, type BuildError, OptionError } from "../index.js";
 import { Places } from "./places.js";
 
-/** How many lines from the end of the output explain a failure that we cannot read. */
+/** If no error can be parsed from a failed command's output, this many of its last lines are shown instead. */
 const LAST_LINES = 4;
 
 /** Shells end with this status if they do not find a program. */
@@ -23,7 +23,7 @@ export interface Setting {
   readonly words: readonly string[];
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
-  /** The person's file that an absolute path in the output stands for. */
+  /** Maps an absolute path in the command's output, which may be that of a copy, to the user's real file. */
   realPathOf(path: string): string;
 }
 
@@ -69,8 +69,9 @@ export class BuildCommand {
     const errors = readErrors(ending.output, (path, line, column) =>
       places.at(setting.realPathOf(locate(path, setting, paths)), line, column),
     );
-    // By default the compiler shows two references, which seldom lead out of the library. The flag that shows more is
-    // added only now, so that a command that passes is run exactly as it was given.
+    // By default the compiler prints two lines of an error's "referenced by" trace, which seldom get from the standard
+    // library to the user's code. So the command is run again with `-freference-trace`. The flag is not added from the
+    // start, so that a command that passes runs exactly as it was given.
     if (this.compilerCall && !this.needsWholeTraces && errors.some(isUntraced) && hidesReferences(ending.output)) {
       this.needsWholeTraces = true;
       return this.run(paths, setting);
@@ -105,8 +106,8 @@ function inPlace(words: readonly string[]): Setting {
 }
 
 /**
- * The absolute path for one that the compiler printed. That is relative to the compiler's working folder, which a
- * script or `make -C` may have changed.
+ * Resolves a path that the compiler printed. A relative one starts from the compiler's working folder, which a script
+ * or `make -C` may have changed, so it is also matched against the ends of `paths`.
  */
 function locate(printed: string, { cwd }: Setting, paths: readonly string[]): string {
   if (isAbsolute(printed)) return printed;

@@ -52,8 +52,8 @@ export async function buildInMirror(command: BuildCommand, texts: ReadonlyMap<st
 }
 
 /**
- * The files that a command may read. One that is not the compiler may read anything in the project, and wherever its
- * arguments lead with `..`.
+ * Returns the files that a command may read. A command such as `make` is assumed to read anything in the project, and
+ * any path starting with `..` in its arguments.
  */
 function inputsOf({ compilerCall, words }: BuildCommand): Inputs {
   if (compilerCall?.scripts.length === 0) return compilerCall;
@@ -74,9 +74,9 @@ function planWith(changed: ReadonlyMap<string, string>, inputs: Inputs, slot: Sl
     substituteFor,
     mentionsIn: (path) => mentionedFiles(substituteFor(path)?.text() ?? textOnDisk(path) ?? ""),
   };
-  // The changed files are named, because one of them may be in a folder that the mirror would only link to.
+  // The changed files are added as module roots so that they get copied, even from a folder that would only be linked.
   const modules = [...inputs.modules, ...changed.keys()];
-  // What a dry run installs must not reach the real `zig-out`.
+  // `zig-out` is left out and not linked, so that this build cannot install anything into the real one.
   const leftOut = [dirname(slot.folder), ...inputs.scripts.map((script) => join(dirname(script), "zig-out"))];
   const plan = makePlan({ ...inputs, modules }, sources, new Exclusions(new Configs({}), []), leftOut);
   // The plan leaves a file unchanged if the configuration excludes it. One that was rewritten all the same was named on

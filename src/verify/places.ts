@@ -1,4 +1,4 @@
-// Says whose file a path in the compiler's output is: the project's, the library's or a dependency's.
+// Works out whether a path in the compiler's output belongs to the project, the standard library or a dependency.
 
 import { basename, dirname, join, relative } from "node:path";
 import { MANIFEST_NAME } from "../files/configs.js";
@@ -13,7 +13,7 @@ type Owner = Pick<BuildPlace, "path" | "inLibrary" | "inDependency">;
 const FETCHED = /\/(?:zig-pkg|p)\/(?:(\w+)-[^/]*-[\w-]{44}|(N-V-[\w-]{40}|1220[\da-f]{64}))\//;
 
 export class Places {
-  /** The paths that the files of the rewrite were given under, by their real paths. */
+  /** Maps the real path of each file being rewritten to the path that the caller used for it. */
   private readonly given: ReadonlyMap<string, string>;
   private readonly ownPackages: ReadonlySet<string | undefined>;
   private readonly owners = new Map<string, Owner>();
@@ -31,7 +31,7 @@ export class Places {
     return { ...owner, line, column };
   }
 
-  /** Where the project's manifest names a dependency, or else its list of dependencies. */
+  /** Returns the position of a dependency in the project's `build.zig.zon`, or else that of `.dependencies`. */
   inManifest(dependency: string): BuildPlace | undefined {
     const folder = folderWith(MANIFEST_NAME, process.cwd());
     const path = folder && join(folder, MANIFEST_NAME);
