@@ -38,7 +38,7 @@ function afterOneEdit(job, folder) {
   return { ...job, before: () => appendFileSync(bySize[bySize.length >> 1], "// An edit.\n") };
 }
 
-/** Returns the file of std that is nearest to 2,500 lines, with an unused constant in its first function. */
+/** Returns the text of `std/array_list.zig`, about 2,500 lines, with an unused constant added to its first function. */
 function draftOnSave() {
   const source = readFileSync(join(STD, "array_list.zig"), "utf8");
   return source.replace(/^( *)pub fn .*\) .* \{\n(?= {5,})/m, "$&$1    const draft = 1;\n");
@@ -51,7 +51,7 @@ function manyFindings(count) {
   return tool(["--check", name], 1);
 }
 
-/** Each project has a name, a size in megabytes and a number of rounds. */
+/** The inputs to time: a name, a size in megabytes (undefined for all of std), and how many times to run. */
 const SIZES = [
   ["std", undefined, 10],
   ["6 MB", 6, 12],
@@ -143,7 +143,7 @@ const GROUPS = {
     mkdirSync(folder);
     writeFileSync(join(folder, "../build.zig"), "");
     writeFileSync(join(folder, "Settings.zig"), "pub const verbose = true;\n");
-    // The source has 300 lines that lack `std`, four aliases into it, and a file of the project.
+    // The source is about 300 lines long. It lacks the imports of `std`, of four aliases into `std`, and of `Settings`.
     const stripped = readFileSync(join(STD, "SemanticVersion.zig"), "utf8").replace(
       /^const \w+ = (?:std\.|@import).*\n/gm,
       "",

@@ -51,7 +51,7 @@ await build({
   input: "src/node.ts",
   platform: "node",
   resolve: JSONC_ALIAS,
-  // It shares the core with the other entry point, and so has the same `OptionError`.
+  // The core is imported from index.js and not bundled again, so that both entry points share one `OptionError` class.
   plugins: [
     {
       name: "with-core-apart",
@@ -60,7 +60,7 @@ await build({
     },
   ],
   treeshake: { moduleSideEffects: [{ test: /jsonc-parser|rewrites|engine/, sideEffects: false }] },
-  // The script that stands in for git lies beside the command, one folder up.
+  // run-git.js is in dist/, one folder above this bundle.
   transform: { define: { __dirname: 'import.meta.dirname + "/.."' } },
   output: { file: "dist/lib/node.js", codeSplitting: false },
 });

@@ -1,4 +1,4 @@
-// Bundles the command. The npm package and the executable share this, and differ in the `form` that they pass.
+// Bundles the command, for both the npm package and the single-file executable.
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -42,7 +42,8 @@ const withLazyTables = (place) => ({
   },
 });
 
-// The rules and the model of a whole project are most of the code. They go into a file that a fix on save never loads.
+// The rules and the analysis that span a whole project are most of the code. This plugin puts them in a separate file,
+// which a fix on save never loads.
 const PROJECT_PARTS = "cli-project-parts.js";
 const withProjectPartsApart = {
   name: "with-project-parts-apart",
@@ -58,8 +59,8 @@ const withProjectPartsApart = {
 export const JSONC_ALIAS = { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } };
 
 /**
- * Bundles the command from `input`. Its `tables` go "inside" the code or "beside" it, as files. `define` replaces
- * global names, and `output` is rolldown's.
+ * Bundles the command from `input`. `tables` says where the large JSON tables go: "inside" the code, or "beside" it as
+ * files. `define` replaces global names, and `output` holds rolldown's output options.
  */
 export function bundleCommand({ input, tables, define = {}, output }) {
   return build({
@@ -68,8 +69,8 @@ export function bundleCommand({ input, tables, define = {}, output }) {
     // yargs uses `import.meta` only to extend a configuration of its own, which we do not have.
     checks: { emptyImportMeta: false },
     resolve: JSONC_ALIAS,
-    // The formatter of jsonc-parser, which we do not use, would otherwise fill large tables at every start.
-    // Only our two programs do anything by being loaded, so every other module can go into the file of its user.
+    // Marking modules as free of side effects drops jsonc-parser's unused formatter, which would fill large tables at
+    // every start. It also lets each of our modules, except the two entry points, go in the chunk that uses it.
     treeshake: {
       moduleSideEffects: [
         { test: /(?:main|run-git)\.ts$/, sideEffects: true },

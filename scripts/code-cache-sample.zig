@@ -1,4 +1,5 @@
-//! Most of the grammar and the common fixes. The build runs the command on it to fill V8's code cache.
+//! A sample that uses most of Zig's grammar and needs the common fixes. The build runs zig-autofix on it to fill V8's
+//! code cache.
 const a = @import("a");
 pub const B = extern struct { c: [*:0]align(1) const u8 = "\n", d: [*c]?*volatile [2:0]u8 align(2) = null };
 const E = enum(u8) { f = 0x1p-1, @"g h", _ };

@@ -29,7 +29,7 @@ function isRunning(pid) {
   }
 }
 
-/** Deletes the partial installs of interrupted runs. That of a run which is still going stays. */
+/** Deletes the partial installs of interrupted runs, but not those of runs that are still going. */
 function removeLeftovers() {
   for (const name of readdirSync(RELEASES_DIR)) {
     const pid = Number(/^partial-(\d+)$/.exec(name)?.[1]);

@@ -1,4 +1,4 @@
-// Projects of any size that are hard on the modes which work on a whole project, for measuring how their time grows.
+// Generates projects of any size that are worst cases for the whole-project modes, to measure how their time grows.
 
 const STD = 'const std = @import("std");\n';
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -21,7 +21,10 @@ pub fn visit(link: Link, depth: u8, spare_depth: u8) !void {
 `,
   ]).concat([["main.zig", 'test {\n    try @import("link0.zig").visit(undefined, 0, 0);\n}\n']]);
 
-/** Half of the calls are in one function that has an `Io`. Each of the others is in a function that has to be given one. */
+/**
+ * Makes one file with many calls that need an `Io` in Zig 0.16. Half are in a function that already has one, and each
+ * of the others is in a function of its own, to which the upgrade has to add a parameter.
+ */
 const calls = (size) => [
   [
     "main.zig",
@@ -53,7 +56,10 @@ ${times(
   ],
 ];
 
-/** A parameter that each function only hands to the next, so that removing the last uncovers the one before. */
+/**
+ * Makes a chain of functions that only pass a parameter on. Removing it from the last makes it unused in the one
+ * before.
+ */
 const handedOn = (size) =>
   times(size, (n) => [
     `link${n}.zig`,
@@ -70,7 +76,9 @@ export const MODES = {
   "--upgrade": ["--upgrade", "0.17", "--zig-version", "0.15"],
 };
 
-/** Each has a function from a size to the names and texts of its files, and the modes that it is hard on. */
+/**
+ * For each project, `make(size)` returns its files as `[name, text]` pairs, and `modes` lists the modes to time on it.
+ */
 export const HARD_PROJECTS = {
   "files in a ring": { make: ring, modes: Object.keys(MODES) },
   "pairs of calls that need an Io": { make: calls, modes: ["--upgrade"] },

@@ -1,5 +1,5 @@
-// Says which declaration an import stands for, so that two spellings of it can be compared. It follows
-// aliases by their text, and shares none of the code with which `--imports` chooses.
+// Resolves an import to the declaration that it names, so that two spellings of one import can be compared. It follows
+// aliases by their text and does not use the code with which `--imports` chooses, so that it is an independent check.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { lex } from "../../lexer/lex.js";
@@ -13,13 +13,13 @@ import { docStart, statementEnd } from "../../src/syntax/queries.ts";
 import { OLDEST_ZIG } from "../../src/syntax/version.ts";
 
 const ALIAS = /^(?:pub )?const \w+ =\s*(?:@import\("([^"]+)"\)|(@This\(\))|([A-Za-z_]\w*))((?:\s*\.\w+)*)$/;
-/** A member of such an import is that of the file, in every build where it exists. */
+/** Matches `= if (…) @import("x") else struct {}`. A member of such a constant is treated as a member of `x`. */
 const OPTIONAL_IMPORT = /=\s*if \([^;]*?\)\s*(@import\("[^"]+"\))\s*else\s*struct \{\}$/;
 const MOST_HOPS = 50;
 
 const readIfThere = (path) => attempt(() => readFileSync(path, "utf8"));
 
-/** Gives nothing for a text that does not parse. */
+/** Parses a Zig source, or returns undefined if it has a syntax error. */
 export function parsed(text) {
   try {
     return new SourceFile(lex(text), OLDEST_ZIG);
@@ -49,11 +49,14 @@ export class Meanings {
     this.#builds = new Builds(readIfThere, this.#toolchain);
   }
 
-  /** The constants, variables and functions of a file. An import or alias has a `meaning`, as in `/src/a.zig#Inner`. */
+  /**
+   * Lists the constants, variables and functions of a file. For an import or alias, `meaning` identifies what it
+   * resolves to, as in `/src/a.zig#Inner`.
+   */
   declarationsOf(path, file) {
     const { tokens, tree, liveness } = file;
     const constants = constantsOf(file);
-    // The first text seen of a file is the whole one.
+    // Only the first version of a file is remembered, because the benchmark deletes declarations from later ones.
     if (!this.#constants.has(path)) this.#constants.set(path, constants);
     return liveness.bindings
       .filter(({ node }) => (node.kind === Kind.VarDecl && node.value) || (node.kind === Kind.Function && node.body))
@@ -94,7 +97,7 @@ export class Meanings {
       });
       const depth = texts.findIndex((one, index) => {
         const [matches, , self, start] = ALIAS.exec(one) ?? [];
-        // Neither `const Id = u32;` nor the `@This()` of an inner container leads anywhere else.
+        // `const Id = u32;` and the `@This()` of an inner container look like aliases, but there is nothing to follow.
         return matches && (start ? constants.has(start) : !self || index === 0);
       });
       if (depth < 0) break;

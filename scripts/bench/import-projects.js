@@ -9,7 +9,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const importAll = (files) => files.map(([name], index) => `pub const file${index} = @import("${name}");\n`).join("");
 const withRoot = (files) => [...files, ["root.zig", importAll(files)]];
 
-/** Each gives the names and texts of a project's files, by its size. */
+/** Each function takes a size, and returns the files of a project as `[name, text]` pairs. */
 export const GROWING_PROJECTS = {
   "files that lack a common name": (size) =>
     withRoot([

@@ -9,7 +9,7 @@ import { zigFiles } from "../../test/support/compiler.js";
 import { Meanings, parsed } from "./import-meanings.js";
 import { run, work } from "./measure.js";
 
-/** In each round, this share of the files lacks a declaration while the others are whole. */
+/** The files are split over this many rounds. Each round deletes from its own share and leaves the others intact. */
 const ROUNDS = 10;
 
 const { values: flags, positionals } = parseArgs({
@@ -29,7 +29,7 @@ const TRIALS = {
   one: (declarations) => declarations.filter(({ isOwn }) => isOwn).slice(0, 1),
   all: (declarations) => declarations.filter(({ isOwn }) => isOwn),
   std: (declarations) => declarations.filter(({ meaning }) => meaning && isWithin(LIB, meaning)),
-  // No import can stand in for these, so whatever is added is wrong.
+  // These declarations are not imports, so any import that is added in their place is wrong.
   decoy: (declarations) => declarations.filter(({ meaning }) => !meaning).slice(0, 1),
 };
 
@@ -60,7 +60,10 @@ function without(text, declarations) {
   return lastFirst.reduce((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
 }
 
-/** Gives the outcome for each deleted declaration. */
+/**
+ * Deletes the declarations that `pick` chooses and runs `--imports`. Returns whether each came back right, wrong or
+ * not.
+ */
 function runRound(folder, meanings, subjects, pick) {
   const cuts = subjects.map((subject) => ({ ...subject, deleted: pick(subject.declarations) }));
   const broken = cuts.filter(({ deleted }) => deleted.length > 0);
@@ -74,7 +77,7 @@ function runRound(folder, meanings, subjects, pick) {
     writeFileSync(path, text);
     const missing = new Set(cut?.liveness.undeclared.map((token) => cut.tokens.name(token)));
     const after = mended ? meanings.declarationsOf(path, mended) : [];
-    // An import that only another deleted one used is not missed.
+    // A deleted import does not count if nothing refers to it any more, because its only user was deleted too.
     return deleted
       .filter(({ name }) => missing.has(name))
       .map((before) => {

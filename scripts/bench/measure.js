@@ -1,4 +1,4 @@
-// Times whole processes in turn, each beside its peer, and prints the ratio.
+// Times a command of ours and a reference command in alternation, and prints the ratio.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,10 +11,13 @@ export const work = mkdtempSync(join(tmpdir(), "zig-autofix-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 export const CACHE = join(work, "cache");
 
-// Extra certificates triple Node's start-up, which would flatter every ratio against it.
+// `NODE_EXTRA_CA_CERTS` triples Node's start-up time, which would make our ratios to `node -e 0` look too good.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = { ...process.env, ZIG_AUTOFIX_CACHE_DIR: CACHE };
 
-/** A job is a `command`, its expected `status` or a list of them, its `input`, more `env`, and what to do `before` each run, untimed. */
+/**
+ * Runs a job once, and returns its time and standard error. `status` is the expected exit code or a list of them,
+ * `input` goes to standard input, and `before` is called first, outside the timing.
+ */
 export function run({ command, status = 0, input = "", cwd = work, before, env: more }, wrapper = []) {
   const [program, ...args] = [...wrapper, ...command];
   before?.();
@@ -34,8 +37,9 @@ export function report(title, ours, peer, unit) {
 }
 
 /**
- * Processes tend to land on each core in turn, and a shared core can be much slower than its fellow.
- * So the jobs take turns to go first, and each figure is a mean, which does not jump between the cores' speeds.
+ * Returns the mean time of each job. Successive processes tend to land on alternate cores, and one core may be much
+ * slower if it is shared. So the jobs take turns to go first, and the mean is used, since a median would jump between
+ * the two speeds.
  */
 export function meanTimes(jobs, rounds) {
   for (const job of jobs) run(job);

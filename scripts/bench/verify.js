@@ -1,4 +1,4 @@
-// Our own time in `--upgrade --verify`, beside that of the builds.
+// Measures how much time `--upgrade --verify` spends in zig-autofix, compared with the builds that it runs.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ZIG, ZIG_LIB } from "../../test/support/compiler.js";
@@ -16,13 +16,13 @@ export function timeVerify(program) {
   timeBeside(program, ["test", "main.zig"]);
 }
 
-/** `args` are those of the compiler. Each run starts with an empty local cache, as a change of release does. */
+/** Times `--verify zig ARGS`. Each run starts with an empty local Zig cache, as it would after switching releases. */
 function timeBeside(program, args) {
   const cwd = join(work, "port");
   const upgrade = ["--upgrade", "0.16", "--zig-version", "0.15", "--write"];
   const command = [...program, ...upgrade, "--verify", ZIG, ...args];
   const job = { command, cwd, env: { ZIG_LIB_DIR: ZIG_LIB }, before: () => writeProjectToPort(cwd) };
-  // The first run fills Zig's global cache.
+  // The first run is not counted, because it fills Zig's global cache.
   const runs = Array.from({ length: 3 }, () => run(job)).slice(1);
   const costs = runs.map(({ ms, stderr }) => {
     const [, builds, seconds] = /\((\d+) builds?, ([\d.]+) s\)/.exec(stderr);
@@ -33,7 +33,10 @@ function timeBeside(program, args) {
   report(title, mean("ours"), mean("compiler"), "ms");
 }
 
-/** A project for 0.15 in 20 files, in which only the compiler can tell the type of the folders. */
+/**
+ * Writes a 20-file project for Zig 0.15. Its `Dir` is defined through `@typeInfo`, so the upgrade can learn that type
+ * only from the compiler's errors.
+ */
 function writeProjectToPort(folder) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);

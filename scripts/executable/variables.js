@@ -1,19 +1,21 @@
-// Bun reads variables of its own before any of our code runs. They can pass it flags, load code, open a debugger's port
-// or turn the executable into Bun's command line, and no build option turns that off. So we rename them in the copy of
-// Bun that goes into the executable. The environment itself stays whole, for the commands that we run.
+// Bun reads environment variables of its own before any of our code runs. They can pass it flags, load code, open a
+// debugger's port or make the executable act as the `bun` command, and no build option turns that off. So we change
+// their names inside the copy of Bun that goes into the executable. The environment itself is not touched, so the
+// commands that we run still get all of it.
 
 /** These patterns match the start of each variable's name. */
 const VARIABLES = [
-  // `COMPILED` and `DATA` are symbols of the file format, and `ENABLE_CRASH_REPORTING` lets a person turn that off.
-  // The engine finds its own options, `BUN_JSC_*`, by instructions and not by a stored name, so those still apply.
+  // `BUN_COMPILED` and `BUN_DATA` are symbols of the executable's format, not variables. `BUN_ENABLE_CRASH_REPORTING`
+  // is kept so that users can turn crash reports off. `BUN_JSC_*` cannot be renamed, because the test for that prefix
+  // is compiled into machine code instead of reading a string.
   /BUN_(?!COMPILED|DATA|ENABLE_CRASH_REPORTING|JSC_)[A-Z]{2}/g,
   /NODE_(?:CHANNEL_FD|UNIQUE_ID|DEBUG|COMPILE_CACHE|EXTRA_CA_CERTS)/g,
 ];
 
-/** Without these names, this is not the Bun that the patterns were written for. */
+/** If Bun's binary lacks one of these names, it has changed and the patterns above need checking. */
 const EXPECTED = ["BUN_OPTIONS", "BUN_BE_BUN", "BUN_INSPECT"];
 
-/** Changes the first letter of each variable's name in `runtime`, the bytes of Bun, to one that nobody sets. */
+/** Changes the first letter of each variable's name to `Z` in `runtime`, the bytes of Bun's binary. */
 export function withVariablesRenamed(runtime) {
   const text = runtime.toString("latin1");
   const missing = EXPECTED.find((name) => !text.includes(name));

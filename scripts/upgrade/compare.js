@@ -1,13 +1,20 @@
-// The changes between two releases' libraries: what the sources show, as amended by a review.
+// Compares the standard libraries of two releases. A review (see reviews.js) adds what the sources alone do not show.
 import { parametersOf } from "./surface.js";
 
 /**
- * Gives the later owner that each earlier one became, the change of each earlier member that has one, and what a
- * reviewer should look at. A change is `{}` if the member is just gone. Otherwise it has some of:
+ * Compares the public API of two releases, `older` and `newer`. An owner is a container such as `std.fs.Dir`. Returns:
+ *
+ * - `pairs`: the newer owner that each older one became.
+ * - `required`: for each older struct, the fields that an initializer now has to give.
+ * - `doubts`: guesses that someone should check.
+ * - `changes`: the change of each older member that has one.
+ *
+ * A change is `{}` if the member was simply removed. Otherwise it has some of:
  *
  * - `successor`: the member to write in its place.
- * - `arity`: how many parameters it had, if only calls change. `io` is the position of a new `Io` among them.
- * - `advice`, `isOptional`, `needsKnownStart`: as in a row.
+ * - `arity`: how many parameters the function had, if its calls have to change.
+ * - `io`: the position of a new `Io` parameter.
+ * - `advice`, `isOptional`, `needsKnownStart`: see `Row` in rewrites/upgrade/matching/row.ts.
  */
 export function compare(older, newer, review) {
   const found = (surface, path) => surface.find(path) ?? fail(`0.${surface.minor} has no ${path}`);
@@ -33,7 +40,7 @@ export function compare(older, newer, review) {
     return moved?.deprecation ? (writable(newer.behind(moved), owner) ?? moved) : moved;
   }
 
-  // The map grows as it is walked.
+  // The loop also visits the pairs that it adds, so nested containers are compared too.
   for (const [before, after] of pairs) {
     for (const member of before.members.values()) {
       const successor = successorOf(member, after);
@@ -48,7 +55,10 @@ export function compare(older, newer, review) {
   return { pairs, changes, required, doubts };
 }
 
-/** The fields that an initializer could leave out before, each with the value to give it, or "" if none is known. */
+/**
+ * Finds the fields of a struct that an initializer must give in `after` and need not in `before`, each with the value
+ * to give it, or "" if none is known. Returns a list with one map entry, or none if there are no such fields.
+ */
 function newlyRequired(before, after, review) {
   const fields = [...after.members.values()].flatMap(({ name, isField, declaration }) => {
     const earlier = before.members.get(name)?.declaration;
@@ -75,13 +85,13 @@ function fail(message) {
   throw new Error(message);
 }
 
-/** `member`, unless its path leads through a generic function and so cannot be written without arguments. */
+/** Returns `member`, unless its path goes through a generic function and so cannot be written without arguments. */
 function reachable(member) {
   for (let step = member?.owner.home; step; step = step.owner.home) if (step.isGeneric) return undefined;
   return member;
 }
 
-/** `member`, if it can be written in place of a member of `owner`. */
+/** Returns `member` if code can name it in place of a member of `owner`: it has that owner too, or a plain path. */
 function writable(member, owner) {
   return member?.owner === owner ? member : reachable(member);
 }
@@ -99,7 +109,7 @@ function derive(member, successor, owner, newer, doubts) {
   return { successor, ...call };
 }
 
-/** The change that a call of a function needs, which is nothing if it stays as it is. */
+/** Returns how calls of the function `member` must change to call `successor`, or undefined if they need not. */
 function compareCalls(member, successor, doubts) {
   if (!member.fn) return undefined;
   const before = parametersOf(member);

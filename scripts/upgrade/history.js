@@ -1,4 +1,4 @@
-// `npm run derive:history`: writes down which members of the standard library only some releases have.
+// `npm run derive:history`: writes the table of the standard library's members that only some releases have.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { derived } from "../../rewrites/upgrade/matching/derived.ts";
@@ -6,16 +6,20 @@ import { addTo } from "../../src/base/collections.ts";
 import { installation, PINS } from "../../test/releases/pins.js";
 import { Surface } from "./surface.js";
 
-/** These namespaces are large, and what they hold differs by target or is the compiler's own business. */
+/**
+ * These namespaces are left out, because they are large and either differ by target or are internal to the compiler.
+ */
 const LEFT_OUT =
   /^std\.(?:os|c|zig\.(?:Zir|llvm|AstGen|c_translation)|Target\.[a-z]\w*|valgrind|dwarf|elf|macho|coff|pdb)\b/;
 
-/** The members of each container by its canonical path. A field's name starts with a dot. */
+/**
+ * Maps each container's path, as the newest release spells it, to its members' names. A field's name starts with a dot.
+ */
 function membersByOwner(surface) {
   const owners = new Map();
   for (const owner of surface.owners.values()) {
     const path = derived().library.canonical(owner.path);
-    // Where two containers of a release share a canonical path, the one that is spelled so has it.
+    // If two containers of a release map to the same path, the one that really has that path wins.
     const { members } = surface.find(path)?.inner ?? owner;
     if (!LEFT_OUT.test(path))
       owners.set(
@@ -26,7 +30,7 @@ function membersByOwner(surface) {
   return owners;
 }
 
-/** The compiler makes `@import("builtin")`, so no library shows it. */
+/** Returns the members of `@import("builtin")`. The compiler generates that module, so it has to be asked for them. */
 function builtinMembers(executable) {
   const source = execFileSync(executable, ["build-obj", "--show-builtin", "-target", "x86_64-linux"], {
     encoding: "utf8",

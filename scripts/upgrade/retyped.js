@@ -7,10 +7,15 @@ import { resultOf } from "../../src/project/types/type-of-calls.ts";
 import { Kind } from "../../src/syntax/ast.ts";
 import { typeCode } from "./signatures.js";
 
-/** Rules in code deal with the records of `@typeInfo`, and the others differ from system to system. */
+/**
+ * These are left out. Hand-written rules migrate the structs of `@typeInfo`, and `std.os` and `std.c` differ by system.
+ */
 const LEFT_OUT = /^std\.(?:lang\.Type\.|(?:os|c)\b)/;
 
-/** For one container and its successor: the `retyped` members, the `tags` that changed, and the `errors` of functions. */
+/**
+ * Compares a container in two releases. Returns the members whose type changed (`retyped`), the enum or union `tags`
+ * that were added or removed, and the `errors` that each function gained or lost.
+ */
 export function typeChanges(before, after, { older, newer, changes }, names) {
   const retyped = {};
   const errors = {};
@@ -38,7 +43,10 @@ export function typeChanges(before, after, { older, newer, changes }, names) {
   return { retyped: unlessEmpty(retyped), errors: unlessEmpty(errors), tags };
 }
 
-/** The types of a field, or of a function's result and parameters, on both sides. `io` is the place of a new `Io`. */
+/**
+ * Pairs the old and new type of a field, or of a function's result and each parameter. `io` is the position of a newly
+ * added `Io` parameter, if any.
+ */
 function partsOf(member, successor, io) {
   if (!member.fn) return [{ types: [member.type, successor.type] }];
   const arity = successor.fn.fn.params.length;
@@ -50,7 +58,10 @@ function partsOf(member, successor, io) {
   return [{ arity, types: [resultOf(member.fn), resultOf(successor.fn)] }, ...params];
 }
 
-/** Integers of other widths mostly coerce, as arrays do to slices, and a type argument may be anything. */
+/**
+ * Tells whether two encoded types differ enough to break code. Integer widths and array versus slice are ignored, since
+ * those mostly coerce. If a type depends on a type argument, only its leading `?` and `!` are compared.
+ */
 function differ({ was, now }) {
   if (!was || !now) return false;
   const isGeneric = /[#$]/.test(was + now);

@@ -1,10 +1,11 @@
 export default {
-  // The rule `managed-list` renames the first.
+  // The rule `managed-list` renames `std.ArrayList`. It is paired here only so that its members are compared.
   pairs: {
     "std.ArrayList": "std.array_list.Managed",
     "std.json.StringifyOptions": "std.json.Stringify.Options",
   },
 
-  // The new name of the unmanaged list is the old one of the managed list, which a second run would take it for.
+  // `std.ArrayListUnmanaged` is not renamed to `std.ArrayList`, its name in 0.15. Up to 0.14 that was the managed list,
+  // so a second run would mistake the result for old code.
   ignored: ["std.ArrayListUnmanaged", "std.ArrayListAligned", "std.io.NullWriter"],
 };

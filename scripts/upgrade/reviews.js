@@ -1,11 +1,11 @@
-// What a comparison of two libraries has to be told, for each step by the release that it leads to. The migrations
-// themselves are rows in rewrites/upgrade/, which need no change here.
+// A review holds hand-written hints for comparing the standard libraries of two releases, and is keyed by the newer
+// one. The migrations themselves are in rewrites/upgrade/, and adding one needs no change here. A review may have:
 //
-// pairs:     containers that became another one at another path, so that their members are compared.
-// ignored:   members of which nothing is to be said.
-// gone:      members that were aliases of something which only happens to be left.
-// movedInto: where the members of a namespace went that kept their names.
-// defaults:  by a field's name, the value for it where an initializer now has to give one.
+// - pairs: containers that moved to another path, so that their members are compared there.
+// - ignored: members for which no change is to be recorded.
+// - gone: removed aliases that must not be replaced by their target, although that target still exists.
+// - movedInto: for a namespace, the container that its members moved to under the same names.
+// - defaults: by field name, the value to write where an initializer now has to give that field.
 import review15 from "./review-15.js";
 import review16 from "./review-16.js";
 import review17 from "./review-17.js";

@@ -1,9 +1,13 @@
-// Turns the changes that a comparison has found into rows, in the format of rewrites/upgrade/matching/tables.ts.
+// Turns the changes that compare.js finds into rows: migrations with a `match` pattern for the old code, and the new
+// code to `write` or some `advice`. The format is that of rewrites/upgrade/matching/tables.ts.
 import { holesFor, quotePath } from "../../rewrites/upgrade/matching/pattern.ts";
 import { typeChanges } from "./retyped.js";
 import { parametersOf } from "./surface.js";
 
-/** All that one step did, by the canonical path of each container. `names` gives those paths. */
+/**
+ * Returns all changes from one release to the next (`step`), by the path of each container. `names` gives those paths,
+ * and `laterSurfaces` holds the APIs of the releases after that, newest first.
+ */
 export function changesByOwner(step, names, laterSurfaces) {
   const { changes, required, pairs } = step;
   const later = laterSurfaces.map(
@@ -16,7 +20,8 @@ export function changesByOwner(step, names, laterSurfaces) {
   for (const [before, after] of pairs) add(before, typeChanges(before, after, step, names));
   for (const [member, change] of changes) {
     const name = names.get(member.owner);
-    // Where the types of the parameters tell an old call from a new one, not every call has to be listed.
+    // No row is needed if a parameter's type changed, since the arguments' types then show which calls are old. A row
+    // would report every call.
     if (change.needsKnownStart && owners[name]?.retyped?.[member.name]?.some((one) => "parameter" in one)) continue;
     const { gone = [], rows } = owners[name] ?? {};
     const namesakes = later.flatMap((byName) => byName.get(name)?.members.get(member.name) ?? []);
@@ -29,7 +34,8 @@ export function changesByOwner(step, names, laterSurfaces) {
   }
   for (const [owner, facts] of required) {
     const until = {};
-    // The later releases come newest first, so the earliest that can do without a field is heard last.
+    // Finds the first later release in which each field stops being required. The releases come newest first, so the
+    // earliest one overwrites the others.
     for (const [index, byName] of later.entries()) {
       const members = byName.get(names.get(owner))?.members;
       for (const name of members ? Object.keys(facts.fields) : [])
@@ -42,8 +48,8 @@ export function changesByOwner(step, names, laterSurfaces) {
 }
 
 /**
- * The rows for one member's change. `namesakes` are the members of the same name in later releases, whose uses look
- * like old code.
+ * Returns the rows for one member's change. `namesakes` are the members of the same name in later releases. If there
+ * are any, new code can look like old code, so the row applies only if the project is known to be old.
  */
 function rowsFor(member, change, owner, newOwner, namesakes) {
   const { successor, arity, io, advice, isOptional } = change;

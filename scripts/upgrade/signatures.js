@@ -12,14 +12,14 @@ const PREFIXES = { pointer: "*", optional: "?", errorUnion: "!", slice: "[", arr
 const LEFT_OUT =
   /^std\.(?:os|c|crypto|coff|elf|macho|pdb|dwarf|wasm|spirv|zig\.(?:Zir|llvm|AstGen|system|c_\w+)|Target\.[a-z]\w*|debug\.(?:Dwarf|Pdb|SelfInfo|cpu_context)|Io\.(?:Uring|Dispatch|Kqueue|Evented)|Build\.(?:Configuration|abi))(?:\.|$)/;
 
-/** The entries for `@import("builtin")`, which the compiler makes, so that no library shows it. */
+/** The entries for `@import("builtin")`. They are written by hand, because the compiler generates that module. */
 const BUILTIN =
   "mode:.lang.Optimize optimize:.lang.Optimize target:.Target os:.Target.Os cpu:.Target.Cpu abi:.Target.Abi " +
   "zig_backend:.lang.CompilerBackend";
 
 /**
- * The table of all members. `surfaces` come newest first, and the newest type of a member is kept. `names` gives each
- * owner's canonical path.
+ * Returns the table of the types of all members. `surfaces` holds each release's API, newest first, and the newest type
+ * of a member is kept. `names` maps each container to its path in the table.
  */
 export function describeMembers(surfaces, names) {
   const entries = new Map();
@@ -39,7 +39,7 @@ export function describeMembers(surfaces, names) {
   return { ...Object.fromEntries(lines.filter(([, line]) => line)), builtin: BUILTIN };
 }
 
-/** The code for a type, in which `own` is written as `@`. Nothing if the type is unknown. */
+/** Encodes a type for the table, writing the container at the path `own` as `@`. Returns undefined if it is unknown. */
 export function typeCode(type, surface, names, own) {
   if (type.kind === "container") return pathCode(names.get(surface.owners.get(type.node)), own);
   if (type.kind === "either")
@@ -53,7 +53,10 @@ export function typeCode(type, surface, names, own) {
 
 const pathCode = (path, own) => path && (path === own ? "@" : path.slice("std".length));
 
-/** A key, under which only the newest release is heard, and the member's entry if there is anything to say. */
+/**
+ * Returns `[key, entry]` for a member, or a falsy value if there is nothing to record. Of the entries that share a key,
+ * only that of the newest release is kept.
+ */
 function describe(member, surface, names) {
   const { owner, name, fn, type, isField, inner } = member;
   const own = names.get(owner);
@@ -64,7 +67,8 @@ function describe(member, surface, names) {
   }
   if (LEFT_OUT.test(own) || (isField && owner.isEnum)) return undefined;
   if (!fn) return encode(type) && [`${name}:`, `${name}:${encode(type)}`];
-  // Only a literal asks what is expected of it, and none stands for a number, a receiver or an interface.
+  // A parameter's type is needed only to resolve a literal such as `.{}` or `.name`. So it is left out where no such
+  // literal is expected: for primitives, pointers, the receiver, `Allocator` and `Io`.
   const params = fn.fn.params
     .map((param) => encode(typeNamedBy(fn.frame, param.type)))
     .map((code, at) => (/^[^.@#$]*$|^\*|\.(?:Allocator|Io)$/.test(code) || (at === 0 && code === "@") ? "" : code));
@@ -72,7 +76,10 @@ function describe(member, surface, names) {
   return (result || params.some(Boolean)) && [`${name}(${params.length}`, `${name}(${[result, ...params].join(",")}`];
 }
 
-/** What an alias of a generic container gives it for each of the arguments that its own name takes, if those differ. */
+/**
+ * Encodes the type arguments that an alias passes to a generic container, such as the `u8` of `const Bytes = List(u8)`.
+ * Returns "" if it only passes its own arguments on unchanged.
+ */
 function argumentsOf({ namespace, inner, isGeneric }, encode) {
   const [given, own] = [namespace, inner.namespace].map(({ frame: { call } }) =>
     (call?.fn.params ?? []).map((_, index) => encode(denoted(call.argument(index)))),

@@ -1,4 +1,4 @@
-// What one release's standard library shows to a program, read with our own parser and types.
+// Reads the public API of one release's standard library, using our own parser and type inference.
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Tag } from "../../lexer/tags.ts";
@@ -15,14 +15,15 @@ import { Kind } from "../../src/syntax/ast.ts";
 import { isBuiltin, isWord } from "../../src/syntax/queries.ts";
 
 /**
- * The types that differ from system to system but have the same functions on all. Of other such types, no member is
- * read.
+ * Types that are chosen by a switch on the system, but have the same functions on all. The functions of the first
+ * variant are read. Other system-dependent types get no members.
  */
 const ALIKE_ON_ALL_SYSTEMS = new Set(["std.fs.Dir.Iterator"]);
 
 /**
- * An owner is a container, with its shortest `path` and its public `members` by name. A member has its `path`, its
- * `declaration`, and the owner that it names or, for a generic function, makes: its `inner`.
+ * The public API of one release, as owners and members. An owner is a container, with its shortest `path` and its
+ * public `members` by name. A member has a `path` and a `declaration`. If it names a container, or is a generic
+ * function that returns one, that owner is its `inner`. An owner's `home` is the member that gave it its path.
  */
 export class Surface {
   /** The owners, by their container's node, so that all results of a generic function count as one. */
@@ -39,8 +40,9 @@ export class Surface {
       readFile: (path) => readFileSync(path, "utf8"),
     });
     this.root = this.ownerFor(project.load(root).root, "std");
-    // Breadth first. A container is named by an alias only if nothing else reaches it, then by a deprecated name.
-    // One result of a generic function comes last, since the types of its members hold only for its own arguments.
+    // The search is breadth first, with four queues that decide which path a container gets. Its own declaration is
+    // preferred, then an alias, then a deprecated name. An instance of a generic type comes last, since the types of
+    // its members hold only for its own arguments.
     const waiting = [[], [], [], []];
     for (let next = this.root; next; next = this.nextOwner(waiting)) this.read(next, waiting);
   }
@@ -80,7 +82,7 @@ export class Surface {
       const declaration = memberOf(owner.namespace, node);
       const name = nameOf(declaration);
       const value = constantValue(declaration);
-      // A declaration that only raises an error is as good as gone.
+      // A declaration whose value is `@compileError(…)` counts as removed.
       if (name === "_" || isBuiltin(file.tokens, value, "@compileError")) continue;
       const type = typeOfDeclaration(declaration);
       const member = { name, path: `${owner.path}.${name}`, owner, declaration, isField, type };
@@ -101,14 +103,14 @@ export class Surface {
     }
   }
 
-  /** The member that a path spells. */
+  /** Returns the member at a path such as `std.fs.Dir.openFile`. */
   find(path) {
     let member = { inner: this.root };
     for (const name of path.split(".").slice(1)) member = member?.inner?.members.get(name);
     return member;
   }
 
-  /** The member that is not deprecated and that an alias stands for. */
+  /** Follows the alias `member` to the first member that is not deprecated, and returns that. */
   behind(member) {
     let { declaration } = member;
     for (let hops = 0; hops < 8; hops++) {
@@ -118,7 +120,7 @@ export class Surface {
       [declaration] = candidates;
       const found = member.owner.members.get(nameOf(declaration));
       const target = found?.declaration.node === declaration.node ? found : this.members.get(declaration.node);
-      // The field of a value cannot be reached through the value's type.
+      // An alias such as `const x = value.field;` has no replacement, because `Type.field` is not valid for a struct.
       if (target?.isField && !target.owner.isTagged) return undefined;
       if (target && !target.deprecation) return target;
     }
@@ -128,15 +130,15 @@ export class Surface {
 }
 
 /**
- * Enters a function with placeholders for its arguments: in its types, `mark` and 1 stand for the type that the second
- * argument names.
+ * Prepares a function for type inference with placeholder arguments. With the `mark` `$`, the type that is passed as
+ * the second argument appears as `$1`.
  */
 function enter({ frame: outer, node: fn }, mark) {
   const argument = (index) => typeValue(primitive(mark + index));
   return { frame: newFrame(outer.unit, { fn, outer, argument }), fn, skipped: 0 };
 }
 
-/** The name and the type of each parameter, as they are written. Of a type, only the last word counts. */
+/** Returns the name and type of each parameter. A type is cut to its last token, so `*std.Io` gives `Io`. */
 export function parametersOf({ fn: { frame, fn } }) {
   const { tokens } = frame.unit.file;
   return fn.params.map(({ name, last }) => ({

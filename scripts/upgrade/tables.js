@@ -6,7 +6,10 @@ import { changesByOwner } from "./rows.js";
 import { describeMembers } from "./signatures.js";
 import { Surface } from "./surface.js";
 
-/** The steps, newest first. Each has its `older` and `newer` surface, its `review`, and what `compare` finds. */
+/**
+ * Compares each release with the one before it, newest first. Each step has the `older` and `newer` API, the
+ * hand-written hints in `review`, and the results of `compare`.
+ */
 export function readSteps() {
   const surfaceOf = (minor) => new Surface(minor, installation(PINS.find((pin) => pin.startsWith(`0.${minor}.`))).lib);
   const steps = [];
@@ -32,7 +35,7 @@ export function tablesText(steps) {
   return `{"library":${section(Object.entries(members))},\n"steps":{${stepTexts.join(",\n")}}}\n`;
 }
 
-/** The canonical path of each owner of any release, which is its path in the newest release that has it. */
+/** Maps each container of any release to one lasting path: the one that it has in the newest release that has it. */
 function lastingNames(steps) {
   const names = new Map([...steps[0].newer.owners.values()].map((owner) => [owner, owner.path]));
   for (const { older, pairs } of steps) {

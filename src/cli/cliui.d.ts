@@ -1,4 +1,4 @@
-// The part of cliui, which lays out yargs' help too, that we use. It ships no types.
+// Declares the part of cliui that we use, since it ships no types. It is the library that lays out yargs' help.
 declare module "cliui" {
   interface Column {
     text: string;

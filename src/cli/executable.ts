@@ -1,9 +1,10 @@
-// The entry point of the single executable, which holds two programs: the command, and the one that stands in for git.
+// The entry point of the single-file executable. It holds two programs: zig-autofix itself, and the wrapper around git
+// that `--draft` and `--verify` put on the PATH of a build.
 
 import { join } from "node:path";
 
-// The stand-in for git is started as `process.execPath __dirname/run-git.js`. In the executable, `__dirname` is the
-// executable's own path, so that argument can never be a file that a person means.
+// The git wrapper is started as `process.execPath __dirname/run-git.js`. In the executable, `__dirname` is the
+// executable's own path and not a folder, so that argument cannot be one of the user's files.
 if (process.argv[2] === join(__dirname, "run-git.js")) {
   process.argv.splice(2, 1);
   void import("../draft/run-git.js");

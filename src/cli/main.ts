@@ -8,7 +8,7 @@ import { readStdin, stderr, stdout } from "./output.js";
 import { printable } from "./reports/terminal.js";
 
 /**
- * Runs the mode that the arguments ask for. Each is imported only when needed, but for those that run on every save.
+ * Runs the mode that the arguments ask for. Modes are imported on demand, except `--stdin`, which runs on every save.
  */
 async function run(invocation: Invocation, args: readonly string[]): Promise<number> {
   switch (invocation.mode) {

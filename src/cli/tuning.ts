@@ -6,7 +6,10 @@ const NEWEST_V8 = 13;
 /** With fewer bytes of input than this, the run is over before optimising the code would pay off. */
 const SMALL_INPUT = 400_000;
 
-/** With at least this many bytes of input, a large heap would only fill up with files that are already done. */
+/**
+ * With at least this many bytes of input the heap is kept small, since it would only fill with garbage from finished
+ * files.
+ */
 const LARGE_INPUT = 32_000_000;
 
 const NEVER_OPTIMIZE = "--no-turbofan";
@@ -32,7 +35,7 @@ export function tuneEngine({ task, mode }: Invocation, inputSize: number): void 
   setFlags(isSmall ? NEVER_OPTIMIZE : `${INLINE_LESS} ${isLarge ? STAY_SMALL : ROOM_FOR_TREES}`);
   // `--imports` keeps what it reads of the project until the end, so it needs a larger heap even for a small input.
   if (isSmall && task === "imports") setFlags(ROOM_FOR_TREES);
-  // These tasks keep the trees of imported files. V8 would conclude that all trees live long, and put them in the old
-  // heap.
+  // These tasks keep the syntax trees of imported files. V8 would conclude that all trees are long-lived and allocate
+  // them in its old generation, which is slow to collect.
   if (task === "deprecated" || task === "upgrade") setFlags(START_YOUNG);
 }

@@ -10,7 +10,7 @@ export type Format = (typeof FORMATS)[number];
 export interface Invocation {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
-  /** The mode says what `main` runs. In mode `yargs`, that library answers: it prints the help or completes a word. */
+  /** Selects what `main` runs. In mode `yargs`, the yargs library prints the help or completes a word. */
   readonly mode:
     | "files"
     | "stdin"

@@ -1,10 +1,11 @@
-// The command has flags where many other tools have subcommands. This file answers someone who types one out of habit.
+// zig-autofix has flags where many tools have subcommands. This file suggests the flag to someone who types a
+// subcommand.
 
 import { existsSync } from "node:fs";
 import { OptionError } from "../../index.js";
 import { NEWEST_ZIG } from "../../internal.js";
 
-/** For the words that do a job here, this table lists the subcommands that other tools have for that job. */
+/** Maps our arguments to the subcommands, separated by spaces, that other tools have for the same job. */
 const SUBCOMMANDS: Readonly<Record<string, string>> = {
   "--write": "write fix autofix apply",
   "--check": "check diff",

@@ -10,7 +10,10 @@ import { note } from "../output.js";
 /** The library's options for one file. Throws a `FileError` for a bad configuration. */
 export type OptionsFor = (path: string) => TaskOptions;
 
-/** Gives the options for each of `paths`, and for no other file. If their task reads other files, they share one host. */
+/**
+ * Returns a function that gives the options for any file in `paths`. If the task reads other files, all the options
+ * share one `host`, so that each import is parsed once.
+ */
 export async function fileOptions(
   invocation: Invocation,
   configs: Configs,

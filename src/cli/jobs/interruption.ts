@@ -9,17 +9,19 @@ const SLICE_MS = 20;
 
 let isDeferring = false;
 
-/** Has a signal end the process only at a turn of the event loop, so that it cannot cut the save of a file short. */
+/** Installs signal handlers that exit. They run only between event loop turns, so a signal cannot cut a save short. */
 export function deferSignals(): void {
   if (isDeferring) return;
   isDeferring = true;
   for (const signal of SIGNALS) process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
-/** Turns a signal into an error at the next `pause`, so that a run can take back what it has begun. */
+/** Turns a signal into an error at the next `pause`, so that a run can undo its partial work before it exits. */
 export class Interruption {
   private readonly controller = new AbortController();
-  /** Aborted by the first signal, for work that waits on something else. */
+  /**
+   * Is aborted by the first signal. Pass it to asynchronous work, such as a child process, that cannot call `pause`.
+   */
   readonly signal: AbortSignal = this.controller.signal;
   private due = 0;
 

@@ -24,11 +24,14 @@ export interface Outcome {
   readonly path: string;
   /** The findings to show: all of them in a listing, otherwise those that were not fixed. */
   readonly findings: readonly Finding[];
-  /** The text that `findings` refer to; empty if there are none. It is the source, unless `change` is to be saved. */
+  /**
+   * The text that `findings` refer to: the new text if `change` is to be saved, or else the source. Empty without
+   * findings.
+   */
   readonly shown: string;
   /**
-   * True if the file makes the command exit with 2: it could not be read or saved, an error such as one of syntax kept
-   * the task from working on it, or `--write` or `--undo` left a problem in it. `failure` or `findings` says why.
+   * True if the file makes the command exit with 2: it could not be read or saved, an error such as a syntax error kept
+   * the task from running, or `--write` or `--undo` left a problem in it. `failure` or `findings` says why.
    */
   readonly failed: boolean;
   readonly failure?: { readonly path: string; readonly message: string };
@@ -100,7 +103,8 @@ export function listingOutcome(path: string, source: string, { findings, blocked
 
 export function rewriteOutcome(invocation: Invocation, path: string, source: string, result: Rewrite): Outcome {
   const { text, edits, fixed, blocked, problems, notices } = result;
-  // What `--clean` and `--deprecated` leave is a finding; what `--write` and `--undo` leave is a failure.
+  // A problem that remains after `--write` or `--undo` is a failure. After a task such as `--clean` it is only a
+  // finding.
   const failed = blocked || (problems.length > 0 && TASKS[invocation.task].finds !== "others");
   const outcome = (findings: readonly Finding[], shown: string): Outcome =>
     listingOutcome(path, shown, { findings, blocked: failed });

@@ -1,4 +1,5 @@
-// Raises `minimum_zig_version` at the end of an upgrade. Until then, the manifest says where the files start from.
+// Raises `minimum_zig_version` in `build.zig.zon`. This comes last in an upgrade, because the old value tells the
+// upgrade which release to start from.
 
 import { dirname, join, resolve } from "node:path";
 import { groupBy } from "../../base/collections.js";
@@ -11,7 +12,9 @@ import { raiseMinimumVersion } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
 
-/** Gives an outcome for each package that was upgraded as a whole, and whose manifest is behind. */
+/**
+ * Returns an outcome for the manifest of each package that was upgraded as a whole and still names an older release.
+ */
 export function manifestOutcomes(
   { paths, options, action }: Invocation,
   done: readonly Pick<Outcome, "path" | "failed">[],

@@ -1,4 +1,4 @@
-// The tasks that read other files work on all their files together. This gives their sources to the engine and turns its results into outcomes.
+// Runs a task that works on all files together: hands their sources to the engine, and turns its results into outcomes.
 
 import { decode } from "../../files/encoding.js";
 import { portablePath } from "../../files/paths.js";
@@ -10,7 +10,7 @@ import { note } from "../output.js";
 import type { RunInputs } from "./inputs.js";
 import { failedOutcome, listingOutcome, type Outcome, rewriteOutcome, wantsEdits } from "./job.js";
 
-/** A file as the engine knows it, by its real path, with the path by which the person named it. */
+/** A source for the engine. `path` is its real path, and `shownPath` is the path as the user gave it. */
 export interface NamedFile extends ProjectFile {
   readonly shownPath: string;
 }

@@ -12,7 +12,7 @@ export interface WantedText {
 }
 
 export class SavedTexts {
-  /** The files that do not hold their source now, by path. */
+  /** The files whose content on disk currently differs from their original source, by path. */
   private readonly changed = new Map<string, WantedText>();
 
   /** Saves all of the texts or none. Throws a `SetNotSaved`, or whatever `pause` throws. */
@@ -28,7 +28,9 @@ export class SavedTexts {
     }
   }
 
-  /** Gives every file its source again. Returns false, and changes none, if one has been edited since we saved it. */
+  /**
+   * Restores the original source of every file. Returns false, and changes none, if one was edited since we saved it.
+   */
   restore(): Promise<boolean> {
     const sources = [...this.changed.values()].map((one) => ({ ...one, text: one.source }));
     return this.save(sources, async () => {}).then(
@@ -39,8 +41,9 @@ export class SavedTexts {
 }
 
 /**
- * The bytes that the file at `path` is expected to hold, given that we saved `saved`. A build step may have formatted
- * it since. That is no edit to protect, so the formatted bytes are then expected.
+ * Returns the bytes that the file at `path` should hold, given that we last saved `saved`. If it now differs only in
+ * white space, a build step has probably run `zig fmt` on it. That is safe to overwrite, so its current bytes are
+ * returned.
  */
 function asOnDisk(path: string, saved: string): Buffer {
   const [expected, found] = [encode(saved), attempt(() => readFileSync(path))];

@@ -5,7 +5,7 @@ import type { Invocation } from "../flags/invocation.js";
 import { deferSignals } from "./interruption.js";
 import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
 
-/** Saves an outcome's change, if it has one. Returns the outcome, or the failure that took its place. */
+/** Saves an outcome's change, if it has one. Returns the same outcome, or a failed one if the save failed. */
 export function saveOutcome(outcome: Outcome, { task, mode }: Invocation): Outcome {
   const { path, change } = outcome;
   if (!change) return outcome;

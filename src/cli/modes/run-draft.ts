@@ -64,8 +64,8 @@ async function runOnMirror(
         return session.plan;
       })
     : undefined;
-  // The command sees a pipe as its standard error, so it has to be told to use colour. The flag does that for errors,
-  // but a stack trace heeds only `CLICOLOR_FORCE`.
+  // The command's standard error is a pipe to us, so it has to be told to use colour. `--color on` does that for
+  // compile errors, but stack traces obey only `CLICOLOR_FORCE`.
   const args = explained(() => command.redirect(mirror, { forcesColor: stderr.hasColor }));
   const forcesAll = stderr.hasColor && stdout.isTerminal && !/ --color[ =]off/.test(args.join(" "));
   const env = {

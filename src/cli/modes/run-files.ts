@@ -1,4 +1,4 @@
-// Runs a task that decides from each file alone. Every file is read, reported and saved by itself.
+// Runs a task that needs no other file than the one it works on. Each file is read, reported and saved by itself.
 
 import { Cache } from "../../files/cache.js";
 import { readBytes } from "../../files/read.js";
@@ -13,7 +13,7 @@ import { Reporter } from "../reports/reporter.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
-  /** Sees each outcome before its change is saved, and may give another in its place. */
+  /** Is called with each outcome before its change is saved, and returns the outcome to use instead. */
   review(outcome: Outcome, options: TaskOptions): Outcome | Promise<Outcome>;
   /** Whether the remaining files are to be left alone. */
   isOver?(): boolean;
@@ -32,7 +32,7 @@ export async function runFiles(invocation: Invocation, hooks?: Hooks): Promise<n
     reporter.add(invocation.action === "write" ? saveOutcome(outcome, invocation) : outcome);
     if (hooks?.isOver?.()) break;
     progress.show(`${index + 1} of ${paths.length} files`);
-    // A turn of the event loop lets a signal in, between two saves.
+    // Yielding to the event loop here lets a signal handler run between two saves.
     if (invocation.action === "write") await new Promise(setImmediate);
     else if (stdout.closed) return reporter.finish();
   }

@@ -39,8 +39,8 @@ async function* answers(): AsyncGenerator<Answer> {
 }
 
 /**
- * Runs `--interactive`. What was accepted is saved when the person quits, or else at the end. The tasks that decide
- * from each file alone also save each file as soon as it is done.
+ * Runs `--interactive`. A task that works on one file at a time saves each file as soon as it is done. The other tasks
+ * save the accepted changes at the end, or when the user quits.
  */
 export async function runInteractive(invocation: Invocation): Promise<number> {
   if (!process.stdin.isTTY || !stdout.isTerminal) {
@@ -72,8 +72,8 @@ interface Offer {
 }
 
 /**
- * The changes that a finding in the text `source` offers. A suggestion comes before the fix, since a finding with both
- * has a fix that only hides the error.
+ * Returns the changes that a finding in the text `source` offers. A suggestion comes before the fix, because where a
+ * finding has both, the fix only hides the error.
  */
 function offersFor(path: string, source: string, finding: Finding): Offer[] {
   return [...(finding.choices ?? []), finding.suggestion, finding].flatMap((offer) => {
@@ -83,8 +83,8 @@ function offersFor(path: string, source: string, finding: Finding): Offer[] {
 }
 
 /**
- * Accepting one change and declining the next can leave a name unused. If `source` had no errors and `text` has, this
- * mends them as `--write` would.
+ * Returns `text`, with the fixes of `--write` applied if it has compile errors and `source` had none. That can happen
+ * when the user accepts one change and declines the next, leaving a name unused.
  */
 function stillCompiling(source: string, text: string, { zigVersion }: Options = {}): string {
   const compiles = (some: string): boolean =>
@@ -95,7 +95,7 @@ function stillCompiling(source: string, text: string, { zigVersion }: Options = 
 class Dialog {
   private readonly keys = answers();
   private standing: "all" | "quit" | undefined;
-  /** The declined offers, by what they do and by their place in the source. */
+  /** The keys (see `keyOf`) of the offers that were declined, so that none is asked about twice. */
   private readonly declined = new Set<string>();
 
   constructor(private readonly invocation: Invocation) {}
@@ -104,7 +104,7 @@ class Dialog {
     return this.standing === "quit";
   }
 
-  /** The outcome of one file, with only the accepted part of its change. */
+  /** Asks about each fix in one file, and returns an outcome with only the accepted ones. */
   async reviewAlone(outcome: Outcome, options: TaskOptions): Promise<Outcome> {
     const { path: shownPath, change, findings } = outcome;
     const hasSuggestions = findings.some(({ suggestion, choices }) => suggestion ?? choices);
@@ -115,7 +115,7 @@ class Dialog {
     return reviewed;
   }
 
-  /** Asks about all that a run offers in its files, and gives the outcome for each. */
+  /** Asks about every change that `run` offers in `files`, and returns the outcome for each file. */
   async review(run: ProjectRun, files: readonly NamedFile[]): Promise<Outcome[]> {
     let hasUnproved = false;
     // One fix can uncover another, even in a file that is done, so the files are gone through until none offers
@@ -147,8 +147,8 @@ class Dialog {
   }
 
   /**
-   * Makes the change if the person wants it, and says whether they did. A change that would leave a file with a
-   * blocking error is not asked about.
+   * Asks about a change, applies it if the user agrees, and returns whether it was applied. A change that would leave
+   * an error such as an undeclared name is skipped without asking.
    */
   private async settleOffer(run: ProjectRun, file: NamedFile, offer: Offer): Promise<boolean> {
     const key = keyOf(run, file.path, offer);
@@ -195,7 +195,9 @@ class Dialog {
   }
 }
 
-/** Tells an offer from the others, in a way that later edits do not change. */
+/**
+ * Returns a key that identifies an offer. It uses the position in the original source, so later edits do not change it.
+ */
 function keyOf(run: ProjectRun, path: string, { finding: { rule, range, choices }, action, isProved }: Offer): string {
   return `${path} ${rule} ${choices ? action : isProved} ${run.offsetInSource(path, range.start.offset)}`;
 }

@@ -7,7 +7,10 @@ import { quietOutcome, runJob } from "../jobs/job.js";
 import { readStdin, stdout } from "../output.js";
 import { tuneEngine } from "../tuning.js";
 
-/** An editor replaces its buffer with what this prints, so in `write` the source is printed whatever happens. */
+/**
+ * Runs `--stdin`. When fixing, it always prints a source, unchanged if need be, because an editor replaces its buffer
+ * with the output.
+ */
 export async function runStdin(invocation: Invocation): Promise<number> {
   const bytes = readStdin();
   tuneEngine(invocation, bytes.length);

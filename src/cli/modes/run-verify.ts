@@ -73,8 +73,9 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   const code = reporter.finish();
   stderr.write(reporter.summary() + formatVerdict(command, result));
   if (!result.passed) return Math.max(code, 1);
-  // If the command passes, what an upgrade still lists is in code that the command does not reach, or is about
-  // behaviour. Those findings stop counting towards the exit code only if the command also ran the code.
+  // The command passed, so any findings that remain after an upgrade are in code that it does not compile, or concern
+  // behaviour at run time. They are ignored for the exit code if the command also ran the code, as `zig build test`
+  // does.
   const hasLastWord = task === "upgrade" && !command.onlyCompiles && !outcomes.some(({ failure }) => failure);
   if (!hasLastWord || outcomes.length === 0) return code;
   return action !== "write" && outcomes.some(isDue) ? 1 : 0;
@@ -95,8 +96,7 @@ function outcomesOf(
     const rewrite = result.files.get(file.path);
     if (!rewrite) return [];
     if (invocation.action !== "list") return rewriteOutcome(invocation, file.shownPath, file.text, rewrite);
-    // A listing shows the findings in the unchanged source, and then the errors and taken-back fixes that the build has
-    // added.
+    // A listing shows the findings in the unchanged source, plus the build's errors and the fixes that broke the build.
     const isNew = ({ rule, message }: Finding): boolean => rule in BUILD_FAILURES || message.includes(TAKEN_BACK);
     const added = relocate(rewrite.problems.filter(isNew), file.text, rewrite.edits);
     const outcome = job.outcomeOf(untouched, file);

@@ -30,7 +30,7 @@ export interface ReportedFinding {
   readonly notes: readonly Note[];
   readonly action: string | null;
   readonly edits: readonly ReportedEdit[];
-  /** For a fix that spans files, whose `edits` are empty: the edits of each file. */
+  /** The edits of each file, if the fix spans files. `edits` is then empty. */
   readonly changes?: readonly { readonly path: string; readonly edits: readonly ReportedEdit[] }[];
   readonly suggestion?: { readonly action: string; readonly edits: readonly ReportedEdit[] };
   readonly choices?: readonly { readonly action: string; readonly edits: readonly ReportedEdit[] }[];

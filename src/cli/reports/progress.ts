@@ -3,7 +3,7 @@ import { stderr } from "../output.js";
 const DELAY_MS = 1000;
 const INTERVAL_MS = 100;
 
-/** A line on the terminal that says how far a run has come, once it has lasted long enough to wonder about. */
+/** A progress line on the terminal. It appears only once the process has run for `DELAY_MS`. */
 export class Progress {
   private due = DELAY_MS;
   /** The length of the line that is on the terminal now. */

@@ -24,7 +24,7 @@ export class Reporter {
     fixed: 0,
     left: 0,
   };
-  /** For an upgrade: how many findings of each kind are left for a person to mend. */
+  /** Counts, for an upgrade, the findings that have no automatic fix, by the start of their message. */
   private readonly handwork = new Map<string, number>();
   private readonly reported: ReportedFinding[][] = [];
   private readonly failures = new Map<string, { path: string; message: string }>();
@@ -78,7 +78,7 @@ export class Reporter {
     stderr.write(formatFailure(isAbsolute(path) ? portablePath(path) : path, message, painter(stderr.hasColor)));
   }
 
-  /** Prints what had to wait for the end, and returns the exit code. */
+  /** Prints the report if its format is one for programs, such as JSON, and returns the exit code. */
   finish(): number {
     const { invocation, counts } = this;
     if (invocation.format !== "text")

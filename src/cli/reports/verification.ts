@@ -48,15 +48,16 @@ export function formatVerdict(command: BuildCommand, { passed, passedBefore, tak
 }
 
 /**
- * The closing line of a run without `--verify`, which says that nothing was built. An upgrade that finds nothing gets
- * it too, since that does not prove that the code builds.
+ * Returns the closing line for a run without `--verify`, which says that the result was not built and how to build it.
+ * It is for runs that changed files, upgrades with `--write`, and upgrades that found nothing, since finding nothing
+ * does not prove that the code builds. Other runs get "".
  */
 export function formatNotBuilt({ task, action, options, paths }: Invocation, outcomes: readonly Outcome[]): string {
   const hasChanged = action === "write" && outcomes.some(({ change }) => change);
   const seemsDone = task === "upgrade" && !outcomes.some(({ change, findings }) => change || findings.length > 0);
-  const isIdleWrite = task === "upgrade" && action === "write";
+  const isWritingUpgrade = task === "upgrade" && action === "write";
   const usable = outcomes.filter(({ failed, path }) => !failed && path.endsWith(".zig"));
-  if (!(hasChanged || seemsDone || isIdleWrite) || usable.length === 0) return "";
+  if (!(hasChanged || seemsDone || isWritingUpgrade) || usable.length === 0) return "";
   const words = [
     "zig-autofix",
     `--${task}`,
@@ -70,7 +71,9 @@ export function formatNotBuilt({ task, action, options, paths }: Invocation, out
   return `The result has not been built. To build it: ${asTyped(words)}\n`;
 }
 
-/** A command that compiles the project. Tests alone would not do for a program, since they leave its `main` out. */
+/**
+ * Guesses a command that compiles the project. Tests alone are not enough for a program, since they skip its `main`.
+ */
 function likelyCommand(paths: readonly string[]): string[] {
   const folder = folderWith("build.zig", process.cwd());
   const textOf = (path: string): string => attempt(() => readIfPresent(path)?.toString()) ?? "";
