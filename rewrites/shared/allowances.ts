@@ -5,8 +5,8 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 const ALLOW = /\/\/\s*zig-autofix:\s*allow\s+([\w-]+(?:\s*,\s*[\w-]+)*)/g;
 
 /**
- * The places that `allow` comments accept, each as a line number and a rule's name. A comment accepts its own line or,
- * if it stands alone, the next line of code.
+ * Reads the `// zig-autofix: allow RULE` comments of a file into a set of "LINE RULE" strings. A comment after code
+ * applies to its own line, and a comment on a line of its own applies to the next line of code.
  */
 function readAllowances({ tokens }: SourceFile): Set<string> {
   const allowed = new Set<string>();

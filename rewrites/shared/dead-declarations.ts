@@ -11,7 +11,7 @@ import { mayGo } from "./mentions.js";
 import { isPrivate, Reachability } from "./reachability.js";
 import type { Finding, RuleContext } from "./rule.js";
 
-/** An `allow` comment for either of these rules protects a declaration from both, along with all that it needs. */
+/** A `// zig-autofix: allow` comment for either of these rules keeps a declaration, and all that it uses, from both. */
 const RULE_NAMES = ["unused-declaration", "unused-import"];
 
 export function findDeadDeclarations(file: SourceFile, context: RuleContext, which: "imports" | "all"): Finding[] {
@@ -30,7 +30,7 @@ export function findDeadDeclarations(file: SourceFile, context: RuleContext, whi
   const groups = groupsOf(users);
   return reachability.dead().map((one) => {
     const what = isImport(one) ? "import" : "private declaration";
-    // A declaration that dead code names has to go together with that code.
+    // If other dead declarations use this one, they must all be removed together, or the file would not compile.
     const fixups = (users.has(one) && groups.get(one)) || [removal(one)];
     return {
       severity: "warning",
@@ -42,8 +42,8 @@ export function findDeadDeclarations(file: SourceFile, context: RuleContext, whi
 }
 
 /**
- * Whether an unused import is there for its tests. `refAllDecls` skips private imports, but whoever calls it means
- * those tests to run.
+ * Tells whether an unused import is probably there so that its tests run: it may bring in tests, and the file calls
+ * `refAllDecls`. That call in fact skips private imports, but it shows what the author intended.
  */
 function isMeantForItsTests(unit: Unit, { node, uses, discards }: Binding): boolean {
   return uses + discards === 0 && unit.file.once(callsRefAllDecls) && !mayGo(unit, node);

@@ -3,8 +3,8 @@ import { mainToken } from "../../src/syntax/queries.js";
 import type { Finding } from "./rule.js";
 
 /**
- * One error for each jump that has code after it. The compiler repeats the error for some later statements, which adds
- * nothing.
+ * Returns one "unreachable code" error for each `return`, `break` or similar jump that has code after it. The compiler
+ * repeats the error for some of the later statements, and those repeats are left out.
  */
 export function unreachableErrors({ tokens, liveness }: SourceFile): Finding[] {
   return liveness.deadEnds.map(({ jump, next }) => ({

@@ -14,7 +14,10 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
 import type { Finding, Fix, Note } from "./rule.js";
 
-/** How a name is used and discarded, with its markers set aside. */
+/**
+ * How a name is used and discarded. `used` and `mutated` ignore markers, and `handDiscards` are the user's own
+ * discards.
+ */
 export interface Usage {
   readonly used: boolean;
   readonly mutated: boolean;
@@ -35,13 +38,13 @@ export function usageOf(file: SourceFile, binding: Binding): Usage {
   const handDiscards =
     binding.discards > 0 ? file.references.discardsOf(binding).filter((token) => !byMention.has(token)) : [];
   const isVariable = binding.kind === BindingKind.Variable;
-  // A hand-written discard makes the marker unneeded. For a `var`, that discard then gets the `&`.
+  // If the user has written `_ = x;`, no marker is needed. For a `var`, `takeAddress` makes that `_ = &x;` instead.
   const needsMarker = binding.checked && (used ? isVariable && !mutated : handDiscards.length === 0);
   const candidates = isVariable ? [...byAddress, ...markers] : markers.filter(({ kind }) => kind !== "record");
   return { used, mutated, handDiscards, markers, needed: needsMarker ? candidates[0] : undefined };
 }
 
-/** The binding that a marker mentions. */
+/** Returns the declared name that a marker discards. */
 export function bindingOf(file: SourceFile, marker: Marker): Binding | undefined {
   return file.references.bindingAt(mentionOf(marker));
 }
@@ -74,7 +77,9 @@ export function unusedError({ tokens }: SourceFile, binding: Binding, fix: Fix |
   return { severity: "error", message: `unused ${binding.kind}`, span: tokens.span(binding.name), fix };
 }
 
-/** The error for a pointless discard. Like the compiler, it points at only the name's last discard. */
+/**
+ * Makes the error for a name that is both used and discarded. Like the compiler, it points at the last discard only.
+ */
 export function pointlessError({ tokens, references }: SourceFile, binding: Binding): Finding {
   const mentions = references.mentionsOf(binding);
   const isDiscarded = (token: Token): boolean => references.accessAt(token) === Access.Discard;
@@ -90,8 +95,8 @@ export function pointlessError({ tokens, references }: SourceFile, binding: Bind
 }
 
 /**
- * Whether a mention is in a container inside the name's scope. There it may be all that makes a generic type depend on
- * the name.
+ * Tells whether a mention of `binding` is inside a container that is declared in its scope. Such a mention, even a
+ * discard, can matter: Zig makes a distinct type for each value of the outer names that a container mentions.
  */
 export function isInNestedContainer({ nodeIndex }: SourceFile, binding: Binding, mention: Node): boolean {
   const container = nodeIndex.enclosing(mention, Kind.Container);
@@ -109,8 +114,8 @@ export function takeAddress(file: SourceFile, binding: Binding): Fixup[] {
   const { used, handDiscards, needed } = usageOf(file, binding);
   if (needed) return splices([insertBefore(file, mentionOf(needed), "&")]);
   if (used) return discardLocal(file, binding);
-  // A new `_ = &x;` would make the person's own `_ = x;` pointless, so that one gets the `&`, with a comment that
-  // records the change.
+  // A new `_ = &x;` would make the user's own `_ = x;` an error. So the user's discard gets the `&`, with a comment
+  // from which `--undo` can restore it.
   return handDiscards.flatMap((anchor): Fixup[] => [
     ...splices([insertBefore(file, anchor, "&")]),
     { kind: "record", anchor, original: { kind: "discard", name: file.tokens.slice(anchor) } },

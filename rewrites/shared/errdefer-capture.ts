@@ -1,10 +1,10 @@
-// Zig 0.17 took the capture away from `errdefer`. We still parse it, so that the rules can take it out.
+// Zig 0.17 no longer allows `errdefer |err|`. Our parser still accepts it, so that rules can remove the capture.
 
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Branch, Kind, type Node } from "../../src/syntax/ast.js";
 import type { Finding, Fix } from "./rule.js";
 
-/** Whether a capture on `node` is a syntax error to the file's release. */
+/** Tells whether a capture on `node` is a syntax error in the Zig release that the file is written for. */
 export function refusesCapture({ version }: SourceFile, node: Node): boolean {
   return version >= 17 && node.kind === Kind.Defer;
 }

@@ -13,7 +13,8 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 /** Whether nothing but markers mentions a name, so that the compiler would call it unused without them. */
 export function isDead(file: SourceFile, binding: Binding): boolean {
   const markers = markersOf(file, binding);
-  // A marker of the kind `record` is a discard that the person wrote and we only gave an `&`, so that name is not dead.
+  // A marker of the kind `record` is the user's own discard, to which `--write` only added an `&`. The user wants to
+  // keep such a name, so it is not dead.
   return (
     binding.checked &&
     binding.uses + binding.discards === markers.length &&
@@ -31,8 +32,9 @@ export interface DeadGroup {
 }
 
 /**
- * Maps each dead local that `counts`, and each of its feeders, to its group. `sharedFeeder` says what happens if a
- * local feeds several groups: it merges them, or it joins the first.
+ * Groups the dead locals with the locals that only feed them, and maps each local to its group. Only locals that
+ * `counts` accepts are included. `sharedFeeder` says what happens if a local feeds several groups: the groups are
+ * merged, or the local joins the first of them.
  */
 export function findDeadGroups(
   file: SourceFile,
@@ -52,7 +54,7 @@ export function findDeadGroups(
     return undefined;
   };
   const sizeOf = ({ dead, feeders }: DeadGroup): number => dead.length + feeders.length;
-  // The smaller group joins the larger, so that no local moves often.
+  // The smaller group is moved into the larger one, which keeps repeated merging fast.
   const merge = (a: DeadGroup, b: DeadGroup): DeadGroup => {
     const [smaller, larger] = sizeOf(a) < sizeOf(b) ? [a, b] : [b, a];
     for (const part of ["dead", "feeders"] as const) {

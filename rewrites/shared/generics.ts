@@ -1,5 +1,7 @@
-// A container inside a function is one type for each set of values that it mentions from outside, even in dead code.
-// Deleting the last mention of such a value would merge those types, and their variables with them.
+// Zig makes a distinct type from a container inside a function for each combination of the outer values that the
+// container mentions, even in dead code. In `fn Counter(comptime T: type) type { return struct { … };
+// }`, deleting the struct's last mention of `T` would make `Counter(u8)` and `Counter(u16)` one type, with shared
+// variables.
 
 import type { Token } from "../../lexer/tokens.js";
 import { between, hasBetween } from "../../src/base/sorted.js";
@@ -8,8 +10,8 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Container, Kind, type Node } from "../../src/syntax/ast.js";
 
 /**
- * Whether `code` mentions a local or parameter from outside its container, of which that container may keep no other
- * mention. `staysMentioned` says whether it is sure to keep one.
+ * Tells whether deleting `code` could remove its container's last mention of a local or parameter that is declared
+ * outside the container. `staysMentioned` tells whether another mention of such a name is sure to remain.
  */
 export function tiesContainer(
   { nodeIndex, references, tree }: SourceFile,
@@ -37,8 +39,9 @@ export class Generics {
   }
 
   /**
-   * Whether `code` may hold its container's last mention of an outer name. If `code` is in a local's declaration, any
-   * mention outside such declarations is taken to stay. Otherwise the answer is that of `mayRestOn`.
+   * Tells whether deleting `code` could remove its container's last mention of an outer local or parameter. If `code`
+   * is in the declaration of a local, every mention outside such declarations is assumed to remain. Otherwise the
+   * stricter `mayRestOn` decides.
    */
   dependOn(code: Node): boolean {
     const container = this.file.nodeIndex.enclosing(code, Kind.Container);
@@ -46,7 +49,10 @@ export class Generics {
     return tiesContainer(this.file, code, (binding, container) => this.hasLastingMention(binding, container));
   }
 
-  /** Whether `code` mentions an outer name that no field of its container does. Only a field is sure to stay. */
+  /**
+   * Tells whether `code` mentions an outer local or parameter that no field of its container mentions. Only fields
+   * count, because any other member might be deleted too.
+   */
   mayRestOn(code: Node): boolean {
     return tiesContainer(this.file, code, (binding, { members }) => {
       const mentions = this.file.references.mentionsOf(binding);

@@ -2,51 +2,59 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
 
 /**
- * Where some code stands in relation to one step, the move from one Zig release to the next: it has yet to take it, it
- * may have, or it has taken it.
+ * How the release that some code is written for compares with a given release: it is earlier ("before"), it is that
+ * release or a later one ("past"), or this is not known ("unsure").
  */
 export type Standing = "before" | "unsure" | "past";
 
 /**
- * The way of one source through an upgrade to the release `to`. It is made of steps, each the move from one release to
- * the next, and named after the later.
+ * Tells the upgrade rules which releases' changes apply to one file. `to` is the release that the file is being
+ * upgraded to. Each `step` parameter is the release that made some change, such as 16 for a change in Zig 0.16.
  */
 export class Journey {
   private readonly facts = new Map<(file: SourceFile) => unknown, unknown>();
 
-  /** `standingAt` is about the source as it was before any rewrite. */
+  /** `standingAt` compares the file, as it was before any rewrite, with a release. */
   constructor(
     readonly to: ZigVersion,
     private readonly standingAt: (step: ZigVersion) => Standing,
   ) {}
 
   /**
-   * Whether to look for forms that no longer build after `step`. Such a form proves its own age, so the start does not
-   * matter, and a second run looks for just what the first one did.
+   * Tells whether to look for code that stopped compiling in `step`. Finding such code proves that it is old, so the
+   * release that the file is thought to start from does not matter.
    */
   mayTake(step: ZigVersion): boolean {
     return step <= this.to;
   }
 
-  /** Whether the code is known to be older than `step`. Only then may a form be rewritten that is also right after it. */
+  /**
+   * Tells whether the file is known to be older than `step`. Only then is it safe to rewrite code that still compiles
+   * in `step` but means something else there.
+   */
   takes(step: ZigVersion): boolean {
     return this.mayTake(step) && this.standingAt(step) === "before";
   }
 
-  /** Whether the code may be older than `step`, so that a form whose meaning changed there is worth reporting. */
+  /**
+   * Tells whether the file may be older than `step`, so that code whose meaning changed in `step` is worth reporting.
+   */
   mayPredate(step: ZigVersion): boolean {
     return this.mayTake(step) && this.standingAt(step) !== "past";
   }
 
   /**
-   * Whether to replace the names that `step` deprecates. Those that the target deprecates are replaced whatever the
-   * start.
+   * Tells whether to replace the names that `step` deprecates. They are replaced if `step` is the target, or if the
+   * file is known to be older than `step`.
    */
   likelyTakes(step: ZigVersion): boolean {
     return step === this.to || this.takes(step);
   }
 
-  /** Remembers what `compute` says the first time that it is asked, which is about the source before any rewrite. */
+  /**
+   * Returns what `compute` returned the first time that it was passed here. A rule that calls this in its first pass
+   * can thus keep a fact about the file as it was before any rewrite.
+   */
   atFirst<T>(file: SourceFile, compute: (file: SourceFile) => T): T {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(file));
     return this.facts.get(compute) as T;

@@ -19,7 +19,10 @@ export function unusedLabelMessage(node: Labeled): string {
   return `unused ${WORDS[node.kind]} label`;
 }
 
-/** Returns an error, with no fix, for each name that the compiler takes for an unused label: `const a: for (…) …`. */
+/**
+ * Returns an error, with no fix, for each name that the compiler mistakes for an unused label. In `const a: for (…) …`,
+ * where the type is a loop, it reads `a:` as the label of that loop.
+ */
 export function borrowedLabelErrors({ tokens, liveness }: SourceFile): Finding[] {
   return liveness.borrowedLabels
     .filter(({ jumps }) => jumps.length === 0)
@@ -44,8 +47,8 @@ export function silenceLabel(file: SourceFile, node: Labeled): Fix | undefined {
     return { title: `Discard the label '${name}'`, fixups: [{ kind: "insert", block, ...marker }] };
   }
   if (block !== node && layoutOf(file).isStillBeingTyped(block)) return undefined;
-  // Without its label, such a construct would need parentheses, which `--undo` could not tell from the person's own. So
-  // it gets no fix.
+  // Some constructs parse differently without their label, and would need parentheses. `--undo` could not tell those
+  // from the user's own, so such a construct gets no fix.
   if (isMisreadWithoutLabel(file.tokens, file.nodeIndex, node)) return undefined;
   const anchor = keywordOf(file.tokens, node);
   const original = { kind: "label", word: file.tokens.slice(anchor) as LabelWord, name } as const;

@@ -1,5 +1,6 @@
-// Whether a mention of a file or a declaration may go. The compiler looks only at what is mentioned, and a
-// container's tests, `export`s and `comptime` blocks take effect as soon as it looks at the container.
+// Tells whether code that mentions a file or a declaration can be deleted without side effects on the build. Zig
+// analyzes only what is mentioned, and a container's tests, `export`s and `comptime` blocks take effect as soon as the
+// container is analyzed. So deleting an otherwise useless `@import` can silently drop tests.
 
 import type { Declaration } from "../../src/project/types/declarations.js";
 import type { Frame } from "../../src/project/types/frame.js";
@@ -12,31 +13,33 @@ import { type Block, type Container, Kind, type Node } from "../../src/syntax/as
 import { importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 
-/** A search that visits more nodes than this outside the code that would go gives up, and takes that code to be needed. */
+/**
+ * The most nodes that a search visits outside the code to be deleted. After that, it assumes that the code is needed.
+ */
 const MAX_STEPS = 5000;
 
 /** The compiler looks at these modules in every build. */
 const ALWAYS_LOADED = new Set(["std", "builtin", "root"]);
 
-/** Whether `code` can be deleted, and the build keep all of its tests, `export`s and `comptime` blocks. */
+/** Tells whether `code` can be deleted without the build losing any test, `export` or `comptime` block. */
 export function mayGo(unit: Unit, code: Node): boolean {
   const search = new Search(unit, code);
   search.addCode(unit.frame, code);
   return search.bringsInNothing();
 }
 
-/** Like `mayGo`, but for only the last name of a path, or for an `@import`. The rest of the path stays. */
+/** Like `mayGo`, but asks only about the last name of a path, such as the `c` of `a.b.c`, or about one `@import`. */
 export function mayLastNameGo(unit: Unit, name: Node): boolean {
   const search = new Search(unit, name);
   search.addName(unit.frame, name);
   return search.bringsInNothing();
 }
 
-/** A new path to what an old one stands for. */
+/** A new path, such as `a.b.c`, that leads to the same declaration as the old path which it is to replace. */
 export interface NewPath {
-  /** The code that it starts with, such as the part of the old path that stays. */
+  /** The existing code that the new path starts with, such as the part of the old path that stays. */
   readonly start: Node | undefined;
-  /** The declarations that it names after that. The last is the one that both paths lead to. */
+  /** The declarations that the new path names after `start`. The last is the one that both paths lead to. */
   readonly steps: readonly Declaration[];
 }
 
@@ -55,8 +58,8 @@ export function mayReplace(unit: Unit, old: Node, { start, steps }: NewPath): bo
 }
 
 /**
- * Follows some code to all that the compiler may look at because of it. Each node comes with a `Frame`, which gives its
- * file.
+ * Follows the names in some code to everything that the compiler may analyze because of that code, and collects the
+ * tests, `export`s and `comptime` blocks among it. Each node comes with a `Frame`, which says what file it is in.
  */
 class Search {
   /**
@@ -69,8 +72,8 @@ class Search {
   private steps = 0;
 
   /**
-   * `origin` is the code that would go, in the file `user`. The containers around it do not count, since the compiler
-   * has looked at them before it gets there.
+   * `origin` is the code to be deleted, and `user` is its file. The containers around `origin` do not count, since the
+   * compiler has already analyzed them by the time it gets there.
    */
   constructor(
     private readonly user: Unit,
@@ -102,7 +105,7 @@ class Search {
     // Locals and fields are not followed: a local's value stays where it is declared, and a field is looked at with its
     // container.
     if (!owner || node.kind === Kind.ContainerField || frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
-    const isOwnCaller = frame.unit === this.user && node.kind === Kind.Function && this.surroundsOrigin(node);
+    const isOwnCaller = frame.unit === this.user && node.kind === Kind.Function && surrounds(node, this.origin);
     if (!isOwnCaller) this.addCode(frame, node);
   }
 
@@ -128,7 +131,7 @@ class Search {
   private visit(frame: Frame, node: Node): boolean {
     const { unit } = frame;
     const { tokens } = unit.file;
-    const isInOrigin = unit === this.user && this.origin.first <= node.first && node.last <= this.origin.last;
+    const isInOrigin = unit === this.user && surrounds(this.origin, node);
     if (!isInOrigin && ++this.steps > MAX_STEPS) {
       this.note(unit, node);
       this.pending.length = 0;
@@ -138,8 +141,8 @@ class Search {
       this.addContainer(frame, node);
       return false;
     }
-    // The compiler looks at the body of a function even if it is only named, so a body that was not parsed may bring in
-    // anything.
+    // Merely naming a function can make the compiler analyze its body. Imported files are parsed without their function
+    // bodies, so we have to assume that such a body brings in tests or exports.
     if (node.kind === Kind.Function && node.body && isLeftOutOfOutline(unit, node.body)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
@@ -159,16 +162,12 @@ class Search {
 
   private addContainer(frame: Frame, container: Container): void {
     const { unit } = frame;
-    if (unit === this.user && container !== this.origin && this.surroundsOrigin(container)) return;
+    if (unit === this.user && container !== this.origin && surrounds(container, this.origin)) return;
     // The tests of a dependency do not count, since they never run in this build.
     const hasTests = container.members.some(({ kind }) => kind === Kind.Test) && !unit.isDependencyOf(this.user);
     if (hasTests || hasEagerMembers(unit.file.tokens, container)) this.note(unit, container);
     if (container.argument) this.addCode(frame, container.argument);
     for (const member of container.members) if (member.kind === Kind.ContainerField) this.addCode(frame, member);
-  }
-
-  private surroundsOrigin({ first, last }: Node): boolean {
-    return first <= this.origin.first && this.origin.last <= last;
   }
 
   private note({ path, file }: Unit, node: Node): void {
@@ -179,6 +178,10 @@ class Search {
 /** Whether an expression is a type, such as the parameter of a generic function, whose declarations cannot be seen. */
 function isUnknownType(frame: Frame, object: Node): boolean {
   return optionsOf(typeIn(frame, object)).some((option) => option.kind === "type" && !isKnown(option.child));
+}
+
+function surrounds(outer: Node, inner: Node): boolean {
+  return outer.first <= inner.first && inner.last <= outer.last;
 }
 
 function isLeftOutOfOutline({ file: { tokens } }: Unit, { statements, first, last }: Block): boolean {

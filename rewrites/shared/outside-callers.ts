@@ -1,4 +1,5 @@
-// Whether code outside the project can call one of its public functions: another package, `std`, or a dependency's generic code.
+// Tells whether a public function of the project may be called from outside it: by another package, by `std`, or by a
+// dependency's generic code.
 
 import { remembered } from "../../src/base/collections.js";
 import { fileNameOf, withSlashes } from "../../src/project/modules/file-paths.js";
@@ -13,10 +14,10 @@ import { Kind, type Node } from "../../src/syntax/ast.js";
 import { childrenOf, walk } from "../../src/syntax/walk.js";
 import { isLookedUpInRoot } from "./reachability.js";
 
-/** The members that have their name because generic code of `std` looks for it, in any release. */
+/** Matches the method names that exist mainly for generic code in `std` to call, as `std.fmt` calls `format`. */
 const PROTOCOL_NAMES = /^(?:format|formatNumber|jsonStringify|jsonParse|jsonParseFromValue|hash|eql|lessThan|swap)$/;
 
-/** The everyday names that some generic code of `std` also calls on a type or value that it is given. */
+/** Common method names that generic code in `std` may also call on a type or value that is passed to it. */
 const CALLED_BY_LIBRARY = new Set(
   `order compare init deinit update final finalResult create next read readByte readAll write writeAll writeByte print
    any reset lock unlock tryLock fill call`.split(/\s+/),
@@ -50,8 +51,8 @@ export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | 
 }
 
 /**
- * Whether generic code may get hold of a declaration's container: it has fields, and so values, or it is passed or
- * stored somewhere.
+ * Tells whether the container of a declaration may be passed to generic code, which could then call its functions. It
+ * may if it has fields, since its values can be passed, or if the type itself is passed or stored somewhere.
  */
 export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
   if (scope.kind === Kind.Container && scope.members.some(({ kind }) => kind === Kind.ContainerField)) return true;
@@ -60,8 +61,8 @@ export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
 }
 
 /**
- * The containers that other packages can reach. Where the build script does not say which modules it exports, every
- * file that no other imports by its path is taken for the root of one.
+ * The containers that other packages can reach. If the build script does not say which modules it exports, every file
+ * that no other file imports by path is assumed to be the root of an exported module.
  */
 const exportedContainers = remembered((project: WholeProject) => {
   const { units, listing } = project;
@@ -71,7 +72,8 @@ const exportedContainers = remembered((project: WholeProject) => {
   const exposure = new Exposure(project);
   for (const unit of units) {
     if (isRoot(unit.path) || fileNameOf(withSlashes(unit.path)) === "build.zig") exposure.add(unit, unit.root.node);
-    // `std` calls into some namespaces of a root file, such as `panic` and `os`, so what those name is exposed too.
+    // `std` looks up some declarations of a root file, such as `panic` and `os`, so the containers that their values
+    // name can be reached from outside too.
     for (const binding of unit.file.liveness.bindings) {
       const value = binding.node.kind === Kind.VarDecl && isPublic({ unit, binding }) ? binding.node.value : undefined;
       if (value && isLookedUpInRoot(unit, binding)) exposure.addNamedIn(unit, value);
@@ -80,7 +82,9 @@ const exportedContainers = remembered((project: WholeProject) => {
   return exposure.close();
 });
 
-/** The containers that are given to a function, or that have a value made of them, or are stored in one. */
+/**
+ * The containers that are named in a call's arguments, in an initializer, or as the type of a variable or parameter.
+ */
 const containersInValues = remembered((project: WholeProject) => {
   const exposure = new Exposure(project);
   for (const unit of project.units) {

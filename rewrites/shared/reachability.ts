@@ -13,7 +13,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { tiesContainer } from "./generics.js";
 
-/** What `std`, the compiler or the build runner looks up in a root file, in any release. */
+/** Matches the names that `std`, the compiler or the build runner looks up in a root file, in any Zig release. */
 const ROOT_NAME =
   /^(?:main|build|[pP]anic|std_options\w*|os|debug|_start|w?(?:Win|Dll|Efi)Main(?:CRTStartup)?|mainCRTStartup|_DllMainCRTStartup)$/;
 
@@ -29,7 +29,10 @@ export function isLookedUpInRoot(unit: Unit, { name, node, scope }: Binding): bo
   return !path || (path.length > 1 && path[0] !== "std" && path[0] !== "builtin");
 }
 
-/** Tells which declarations of one file are live. Only the private ones for which `mayDie` holds can be dead. */
+/**
+ * Works out which declarations of one file are live, that is, reachable from public declarations, tests and other code
+ * that has to stay. Only a private declaration that `mayDie` accepts can be dead.
+ */
 export class Reachability {
   private readonly file: SourceFile;
   /** The declarations in source order, so that an outer one comes before those in it. */
@@ -37,7 +40,7 @@ export class Reachability {
   /** For each token, the index in `declarations` of the innermost declaration around it, or -1. */
   private readonly holders: Int32Array;
   private readonly live = new Set<Binding>();
-  /** For each declaration, those that are live if it is. The key `undefined` is the code outside all declarations. */
+  /** Maps each declaration to those that it keeps live. The key `undefined` stands for code outside any declaration. */
   private readonly needs = new Map<Binding | undefined, Binding[]>();
 
   constructor(
@@ -129,7 +132,10 @@ export class Reachability {
     );
   }
 
-  /** Whether a dead declaration has to stay, because no live code of its generic container mentions what it does. */
+  /**
+   * Tells whether an unused declaration in a generic container has to stay, because it holds the container's only
+   * mentions of an outer name such as `T`. Without them, Zig would make one type for all values of `T`.
+   */
   private tiesGeneric({ node }: Binding): boolean {
     return tiesContainer(this.file, node, (outer, { first, last }) =>
       between(this.file.references.mentionsOf(outer), first, last).some((mention) =>

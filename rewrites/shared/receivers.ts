@@ -1,5 +1,5 @@
-// Tells whose member a name is, and what a method is called on, in each way that Zig lets them be written. A canonical
-// path is the one path that stands for a container of `std` in all releases.
+// Finds the container that a member belongs to, in each way that Zig lets a member be written. A container of `std` is
+// identified by its canonical path: the one path that we use for it, whatever aliases or renames it has.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -20,7 +20,7 @@ export interface Member {
   readonly owner: Type;
   /** How the name is written: `Owner.name`, `value.name`, `.name`, or `.{ .name = … }`. */
   readonly form: "path" | "value" | "literal" | "initializer";
-  /** Set if the value is an `anytype` that may also be given other types than `owner`. */
+  /** Set if the value is an `anytype` parameter for which callers may also pass types other than `owner`. */
   readonly isGuess?: boolean;
 }
 
@@ -31,7 +31,7 @@ export function memberAt(unit: Unit, node: Node, name: Token = node.last): Membe
   return isOnUnknown ? { ...member, ...ownerAtCalls(unit, node.object) } : member;
 }
 
-/** Like `memberAt`, but it goes by the types at the place alone, and not by what callers give an `anytype`. */
+/** Like `memberAt`, but does not look at a function's callers to find the type of an `anytype` parameter. */
 function typedMemberAt(unit: Unit, node: Node, name: Token): Member | undefined {
   const { tokens } = unit.file;
   const member = (owner: Type, form: Member["form"]): Member => ({ name: tokens.name(name), owner, form });
@@ -63,10 +63,12 @@ export function calledOwner(unit: Unit, { callee }: Call): string | undefined {
   return member.owner.kind === "library" ? member.owner.path : member.owner.kind === "unknown" ? "unknown" : undefined;
 }
 
-/** `ownerAtCalls` passes over readers and writers, because a rule of their own follows them into generic code. */
+/**
+ * Matches the readers and writers, which `ownerAtCalls` ignores because a separate rule handles them in generic code.
+ */
 const STREAM = /Reader|Writer|Stream$/;
 
-/** For an `anytype` parameter, the type of the library that the calls in its file give it. */
+/** If `value` is an `anytype` parameter, returns the `std` type that the calls in the same file pass for it. */
 function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean } | undefined {
   const parameter = value.kind === Kind.Identifier ? unit.file.references.bindingAt(value.first)?.node : undefined;
   if (parameter?.kind !== Kind.Param || parameter.type) return undefined;
@@ -106,8 +108,8 @@ export function libraryTypeOf(unit: Unit, value: Node | Binding): string | undef
 }
 
 /**
- * Whether a type is surely one that `description` names: a path such as `std.fs.File` or a primitive, after any of `?`,
- * `!` and `[]`, with ` | ` between alternatives. A pointer to it fits too.
+ * Tells whether a type certainly matches `description`. That is a path such as `std.fs.File` or a primitive, optionally
+ * prefixed with `?`, `!` or `[]`, with ` | ` between alternatives. A pointer to such a type matches too.
  */
 export function fitsType(unit: Unit, type: Type, description: string): boolean {
   const fits = (option: Type, wanted: string): boolean => {

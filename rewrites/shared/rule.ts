@@ -14,35 +14,32 @@ export interface Note {
   readonly unit?: Unit;
 }
 
-/** What a rule has found, and the fixups that would mend it. */
+/** A problem that a rule has found in a file, with its fix if there is one. */
 export interface Finding extends Pick<Note, "message" | "span"> {
   /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
   readonly severity: "error" | "warning";
   readonly notes?: readonly Note[];
-  /** The fix. It is absent where mending the finding takes a person. */
+  /** The automatic fix. It is absent if the user has to fix the problem by hand. */
   readonly fix?: Fix;
   /** A change that could not be proved safe. It is offered to a person, and never made unasked. */
   readonly suggestion?: Fix;
   /** Changes of which a person may pick one. */
   readonly choices?: readonly Fix[];
-  /** Set on a general finding that is dropped where another finding, with a fix, covers its place. */
+  /** Set on a general finding that should be dropped if another finding with a fix covers the same place. */
   readonly givesWay?: boolean;
   /**
-   * The names whose error the fix removes, or that this finding already reports. Such an error, as for an undeclared
-   * name, then does not keep the file from being fixed.
+   * The tokens whose compile errors, such as "undeclared identifier", this finding fixes or already reports. Such
+   * errors normally stop a file from being rewritten, but errors at these tokens do not.
    */
   readonly cures?: readonly Token[];
   /**
-   * The values that would have to be available at this place for the finding to get a fix. A rule's `review` may pass
-   * them there.
+   * The values, such as an `Io`, that are missing from scope and without which the finding has no fix. Another rule's
+   * `review` may pass them down through the callers.
    */
   readonly wants?: readonly Want[];
 }
 
-/**
- * A value, such as an `Io`, that new code at `place` needs. `resource` is the name that stands for it in the
- * replacement text of a migration.
- */
+/** A value, such as an `Io`, that new code at `place` needs. `resource` says which value it is, such as "io". */
 export interface Want {
   readonly resource: string;
   readonly place: Node;
@@ -53,9 +50,12 @@ export type FindingsByUnit = ReadonlyMap<Unit, readonly Finding[]>;
 export interface Fix {
   /** What the fix does, worded as a command for an editor's menu. */
   readonly title: string;
-  /** The changes to the finding's file. They land together or not at all. */
+  /** The changes to the finding's file. Either all of them are applied, or none. */
   readonly fixups: readonly Fixup[];
-  /** Set for a fix that spans files, whose `fixups` are then empty. Findings that share one count as one fix. */
+  /**
+   * The changes of a fix that spans several files, whose `fixups` are then empty. Findings that share the same object
+   * count as one fix.
+   */
   readonly changeSet?: ChangeSet;
   /**
    * Set for a fix with no changes of its own, because the fix of another finding makes the change that this one needs.
@@ -68,7 +68,10 @@ export interface Fix {
 /** The fixups for each of several files. All of them are checked and applied, or none. */
 export type ChangeSet = ReadonlyMap<Unit, readonly Fixup[]>;
 
-/** The fix that makes a change set, for a finding in `home`. It is an ordinary fix if it stays within that file. */
+/**
+ * Makes the fix that applies `changeSet`, for a finding in the file `home`. If all the changes are in that file, the
+ * result is an ordinary fix with `fixups`.
+ */
 export function fixAcross(home: Unit, title: string, changeSet: ChangeSet): Fix {
   const own = changeSet.size === 1 ? changeSet.get(home) : undefined;
   return own ? { title, fixups: own } : { title, fixups: [], changeSet };
@@ -79,8 +82,8 @@ export interface RuleContext {
   /** The names of the constants that are used to switch code off while debugging, as in `if (XXX)`. */
   readonly debugFlags: readonly string[];
   /**
-   * The file as a `Unit`, which can be asked for types and imports across its project. The rules of `--write` may not
-   * call this, unless they are opt-in.
+   * Returns the file as a `Unit`, which can resolve types and imports across the project. The rules of `--write` must
+   * decide from the file alone, so they may not call this unless they are opt-in.
    */
   unitOf(file: SourceFile): Unit;
   /** The releases that the file goes from and to, for the rules of `--upgrade`. */
@@ -90,7 +93,7 @@ export interface RuleContext {
 /** The definition of a rule. `--explain`, docs/rules.md and the SARIF report are made from these. */
 export interface Rule {
   readonly name: string;
-  /** The task that it belongs to. `clean` also runs some rules of the others. */
+  /** The kind of run that the rule belongs to. A `clean` run also includes some rules of the other tasks. */
   readonly task: "fix" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
   /** What the rule does, in one line with no full stop. */
   readonly summary: string;
@@ -108,13 +111,13 @@ export interface Rule {
   readonly optIn?: boolean;
   check(file: SourceFile, context: RuleContext): Finding[];
   /**
-   * For a rule that works on a project as a whole. It is given what all rules have found in each file that may be
-   * changed, once no other fix is left, and gives the findings that take their place.
+   * Lets a rule work on the project as a whole. It is called once no other fix is left to apply, with the findings of
+   * all rules in each file that may be changed. It returns the findings to use instead.
    */
   review?(found: FindingsByUnit): FindingsByUnit;
   /**
-   * Whether this rule wrote a marker, a piece of code that `--write` added. `--undo` asks, so that `only` and `skip`
-   * can select markers by rule.
+   * Tells whether this rule wrote `marker`, a piece of temporary code from `--write` such as `_ = x; // autofix`.
+   * `--undo` uses this to apply the options `only` and `skip` to markers.
    */
   wrote?(file: SourceFile, marker: Marker): boolean;
 }

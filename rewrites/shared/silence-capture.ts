@@ -12,8 +12,9 @@ import { refusesCapture } from "./errdefer-capture.js";
 import type { Fix } from "./rule.js";
 
 /**
- * The temporary fix for an unused capture: a `_ = x; // autofix` in its block, or else a record, a comment that says
- * what the capture was, in its place.
+ * Makes the temporary fix for an unused capture `|x|`. If the body is a block, it adds `_ = x; // autofix`. Otherwise
+ * it removes the capture and leaves a comment from which `--undo` can restore it. If the capture cannot be removed, it
+ * adds a use of `x` to the body's expression.
  */
 export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
   const { node } = binding;
@@ -24,8 +25,9 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
   const isUnfinished = body.kind !== Kind.Block && layoutOf(file).isStillBeingTyped(body);
   if (isUnfinished || file.once(conflictingNames).has(binding.name)) return undefined;
   const index = captureIndex(binding);
-  // A record may hold the start of a range only if that is a number, since other code could go stale or have effects.
-  // Nor can it say where a comment stood.
+  // Removing the `i` of `for (items, 0..) |item, i|` also moves the `0..` into the comment. That is safe only if the
+  // range starts at a plain number, since other code could have effects or go out of date, and only if the loop's
+  // header has no comment, whose position would be lost.
   const fitsRecord = (start: Node): boolean =>
     /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !layoutOf(file).hasComment(node.first, branch.lead);
   if (canOmitCapture(node, index, fitsRecord)) {
@@ -36,16 +38,16 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
 }
 
 /**
- * Whether a discard in the body can name the capture. In a prong that repeats the name of its `catch`, it would name
- * the outer one.
+ * Tells whether a `_ = x;` in the body would silence the capture. It would not for an `errdefer` capture that the
+ * release forbids, nor in `catch |e| switch (e) { else => |e| … }`, where it would refer to the outer `e`.
  */
 function takesMarker(file: SourceFile, { node, covers }: Binding): boolean {
   return !refusesCapture(file, node) && !(covers && isProngOver(covers, node));
 }
 
 /**
- * The names that are declared twice, which only `--force` lets through. A capture with such a name is not taken out,
- * since it could never be put back.
+ * Returns the tokens of the file's naming errors, such as a name that is declared twice. A file with such errors is
+ * only rewritten with `--force`. A capture among them is not removed, since `--undo` could not restore it.
  */
 function conflictingNames({ liveness }: SourceFile): Set<Token | undefined> {
   return new Set(liveness.errors.flatMap(({ token, note }) => [token, note?.token]));

@@ -10,12 +10,15 @@ import { divertsControl } from "../../src/syntax/queries.js";
 import { usageOf } from "./discards.js";
 import type { Finding } from "./rule.js";
 
-/** Why a marker, a piece of code or a comment that `--write` added, is no longer needed. */
+/**
+ * Why a marker is no longer needed. A marker is temporary code or a comment that `--write` added, such as
+ * `_ = x; // autofix`. A marker of the kind `record` is a comment that says what `--write` removed or changed.
+ */
 export interface Staleness {
   readonly reason: string;
   /**
-   * The names that do not resolve until the marker is taken back: the one that it discards, or those of a capture that
-   * it would restore.
+   * The undeclared names that undoing the marker would resolve or remove: the name in a discard whose variable is gone,
+   * or the uses of a capture that the marker would restore.
    */
   readonly unresolved?: readonly Token[];
 }
@@ -30,8 +33,8 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
   for (const [binding, markers] of byBinding) {
     const { needed, ...standing } = usageOf(file, binding);
     const reason = `'${tokens.name(binding.name)}' ${bindingReason(binding, standing.used, standing.handDiscards.length, needed)}`;
-    // If `--write` gave the person's own discards of a variable an `&`, each of them needs it, or the one without would
-    // be pointless.
+    // If `--write` turned several of the user's own `_ = x;` into `_ = &x;`, all of them must keep the `&`. The
+    // compiler would refuse a plain one beside the others as a pointless discard.
     const isNeeded = (marker: Marker): boolean =>
       marker === needed || (marker.kind === "record" && needed?.kind === "record");
     for (const marker of markers) if (!isNeeded(marker)) stale.set(marker, { reason });
@@ -52,8 +55,8 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
     captures: new MissingNames(file, liveness.undeclared.filter(isOwn)),
     label: new MissingNames(file, strayLabels.filter(isOwn)),
   };
-  // The markers are taken from the end of the file backwards, because where scopes nest, a name belongs to the
-  // innermost.
+  // The markers are visited from the end of the file backwards, so that where two nested captures had the same name,
+  // the inner one claims the uses in its scope.
   const anchor = (marker: Marker): Token => (marker.kind === "record" && marker.site?.anchor) || 0;
   for (const marker of all.toSorted((a, b) => anchor(b) - anchor(a))) {
     if (marker.kind === "guard" && !guardsSomething(file, marker)) {
@@ -89,8 +92,8 @@ function valueIfs({ liveness }: SourceFile): Set<Node> {
 }
 
 /**
- * The mentions that resolve to nothing. Each can be claimed by one record, an `// autofix: was` comment that would
- * declare its name again.
+ * The uses of undeclared names in a file. An `// autofix: was` comment claims the uses that restoring its capture or
+ * label would resolve, and each use can be claimed only once.
  */
 class MissingNames {
   private readonly byName: Map<string, Token[]>;

@@ -41,7 +41,7 @@ import { formatStep } from "./to-0.17/format-step.js";
 import { stackFallback } from "./to-0.17/stack-fallback.js";
 import { typeInfo } from "./to-0.17/type-info.js";
 
-/** The rules of `--upgrade`. `invalid-discard` is among them because each release refuses some more `_` captures. */
+/** The rules of `--upgrade`. They include `invalid-discard`, because newer releases refuse `|_|` in more places. */
 export const UPGRADE_RULES: readonly Rule[] = [
   changedMembers,
   deprecatedMembers,

@@ -1,5 +1,5 @@
-// Wraps a rule so that its fixes do not delete the only mention of a file or container, which is what makes Zig run the
-// tests in it. It is applied to every rule of an upgrade.
+// Wraps every upgrade rule so that its fixes never delete the only mention of a file or container. Zig runs the tests
+// of a file or container, and emits its exports, only if compiled code mentions it.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
@@ -59,8 +59,9 @@ function droppedNames({ file: { tokens, nodeIndex } }: Unit, edits: readonly Edi
 }
 
 /**
- * Whether the statement or member around a name has the same name in a place that is always compiled and that no edit
- * touches, as the type has in `const row: [limits.width]u8 = [_]u8{0} ** limits.width;`.
+ * Tells whether the statement or declaration around `name` mentions it a second time, in a part that is always compiled
+ * and that no edit touches. In `const row: [limits.width]u8 = [_]u8{0} **
+ * limits.width;`, the value can lose `limits.width` because the type keeps it.
  */
 function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean {
   const { tokens, nodeIndex } = unit.file;
@@ -73,7 +74,7 @@ function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean
     const isTwin = node.kind === name.kind && tokens.slice(node.first, node.last) === text;
     found ||= isTwin && !edits.some((edit) => edit.start < end && start < edit.end);
     const isShortCircuit = node.kind === Kind.Binary && [Tag.And, Tag.Or, Tag.Orelse].includes(node.operator);
-    // Another rule may rewrite a path into the library in the same pass.
+    // A mention inside a path into `std` may not last, since another rule may rewrite that path in the same pass.
     const mayBeRewritten = node.kind === Kind.Field && namedPath(unit.typeOf(node)) !== undefined;
     return !found && !isList(node) && !isShortCircuit && !mayBeRewritten && branchesOf(node).length === 0;
   });
@@ -81,7 +82,8 @@ function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean
 }
 
 /**
- * Whether `node` is a member of one of the library's readers or writers. In generic code, the callers may show that.
+ * Tells whether `node` is a member of a standard library reader or writer, and so brings in none of the project's
+ * tests. For an `anytype` parameter, this is judged by what the callers pass.
  */
 function isOfStream(unit: Unit, node: Node): boolean {
   const generation = node.kind === Kind.Field ? generationOf(unit, node.object) : "unknown";

@@ -1,5 +1,5 @@
-// Keeps an upgrade out of code that is written for several Zig releases, behind checks of the version. Every rule of an
-// upgrade is wrapped with this.
+// Wraps every upgrade rule so that it does not rewrite code behind a check of the Zig version, such as
+// `if (builtin.zig_version.minor < 15)`. Such code is there to support several releases at once.
 
 import type { Token } from "../../lexer/tokens.js";
 import type { Fixup } from "../../src/markers/fixup.js";
@@ -26,10 +26,13 @@ const SYNTAX_RULES = new Set([
   "using-namespace",
 ]);
 
-/** What these rules write is right in every release, or they write nothing. */
+/** These rules write only code that is valid in every release, so they need no wrapping. */
 const NEUTRAL_RULES = new Set(["invalid-discard", "orphaned-alias", "release-check"]);
 
-/** What these rules change may be right in the new release too, with another meaning. */
+/**
+ * The code that these rules rewrite may also compile in the new release, with another meaning. In a file that has
+ * version checks, it may therefore be upgraded already.
+ */
 const AMBIGUOUS_RULES = new Set(["managed-list"]);
 
 const SHARED_CODE = "this code is written for another release too, so it is left as it is";
@@ -38,7 +41,10 @@ export function releasesIn(file: SourceFile, context: RuleContext): FileReleases
   return releasesOf(context.unitOf(file), derived().library);
 }
 
-/** Whether the project around `path` has code for a release from `from` on that is not also for `to`, or the reverse. */
+/**
+ * Tells whether the project around `path` has a version check that may distinguish any two releases from `from` to
+ * `to`.
+ */
 export function hasBranchesBetween(host: Host, path: string, from: ZigVersion | undefined, to: ZigVersion): boolean {
   const project = releasesAround(host, path, derived().library);
   return RELEASES.some((step) => step > (from ?? OLDEST_ZIG) && step <= to && project?.branchesAt(step));
@@ -75,7 +81,9 @@ function reviewed(rule: Rule, finding: Finding, releases: FileReleases, target: 
   return mayBePorted || touchesGuardedCode(releases, finding) ? leftToPerson(finding, SHARED_CODE) : finding;
 }
 
-/** Whether a finding's fix would change code that stands behind a check for the release, wherever the finding is. */
+/**
+ * Tells whether a finding's fix edits any code behind a version check, even if the finding itself is not behind one.
+ */
 function touchesGuardedCode(home: FileReleases, { fix }: Finding): boolean {
   const others = [...(fix?.changeSet ?? [])];
   return (

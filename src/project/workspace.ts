@@ -9,14 +9,14 @@ import { Project, parsedIfValid, Unit } from "./types/project.js";
 /** All the files of one project, parsed in full. */
 export interface WholeProject {
   readonly units: readonly Unit[];
-  /** The texts of the files that do not parse, and so may use anything that they name. */
+  /** The texts of the files that have syntax errors. Any name that occurs in one has to be treated as possibly used. */
   readonly unparsed: readonly string[];
   readonly listing?: ProjectListing;
 }
 
 /**
- * A key of `importers` that is no path. It lists the files that asked about the whole project, which any change makes
- * out of date.
+ * A special key in `importers`. The files under it have asked for the whole project, so a change to any file makes
+ * their cached results out of date.
  */
 const EVERY_FILE = "\0";
 
@@ -29,7 +29,9 @@ export class Workspace extends Project {
    * Set if the open files are known to be the whole project. It matters only when the host does not list the project.
    */
   holdsWholeProject = false;
-  /** How often a file has been set. What is worked out from the whole project holds while this stays the same. */
+  /**
+   * Counts the changes made by `setFile`. Anything computed from the whole project is valid until this count changes.
+   */
   changeCount = 0;
   private readonly openFiles = new Map<string, SourceFile>();
   private readonly closedFiles = new Map<string, SourceFile | undefined>();
@@ -74,8 +76,9 @@ export class Workspace extends Project {
   }
 
   /**
-   * The project that `asker` belongs to: the open files, those that the host lists, and all that these import by path.
-   * Nothing if it cannot be known to be whole. The same object is given until a file changes.
+   * Returns the project that `asker` belongs to: the open files, the files that the host lists, and all that these
+   * import by path. It returns undefined if the project may have other files. The result is the same object until a
+   * file changes.
    */
   wholeProjectOf(asker: Unit): WholeProject | undefined {
     const listing = this.host?.listProject?.(asker.path);

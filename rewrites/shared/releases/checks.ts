@@ -17,7 +17,7 @@ export interface Region extends Run {
   readonly reach: Reach;
 }
 
-/** One way through an `if` or a `switch`. An `if` without an `else` has a way with no code. */
+/** One branch of an `if` or a `switch`, with the releases that take it. A missing `else` is a branch with no body. */
 interface Way {
   readonly body: Node | undefined;
   readonly reach: Reach;
@@ -35,7 +35,7 @@ export class Checks {
   readonly refusals: Region[] = [];
   private readonly ways = new Map<Node, readonly Way[]>();
 
-  /** `mentions` are the tokens whose meaning may depend on the release. */
+  /** `mentions` are the tokens whose value may depend on the Zig release, such as `zig_version`. */
   constructor(
     private readonly unit: Unit,
     mentions: readonly Token[],
@@ -55,7 +55,7 @@ export class Checks {
     this.readEarlyExits();
   }
 
-  /** The releases that the checks of this file let through to a token. */
+  /** Returns the releases that can reach a token, judging only by the checks around it in this file. */
   reachAt(token: Token): Reach {
     return [...this.regions, ...this.probes]
       .filter(({ first, last }) => first <= token && token <= last)
@@ -79,7 +79,7 @@ export class Checks {
     if (ways.length === 0) return;
     const refusals = ways.flatMap(({ body, reach }) => (body && this.refuses(body) ? { ...body, reach } : []));
     this.refusals.push(...refusals.map(({ first, last, reach }) => ({ first, last, reach })));
-    // A check that only turns some releases away leaves one program, which is ported like any other.
+    // If all branches but one just reject a release, the code supports no alternatives, and is upgraded as usual.
     if (ways.length - refusals.length <= 1) return;
     this.ways.set(node, ways);
     for (const { body, reach } of ways) if (body) this.restrict(body, reach);
@@ -106,7 +106,10 @@ export class Checks {
     return ways.some(({ reach }) => reach) ? ways.map(({ body, reach }) => ({ body, reach: reach ?? NO_RELEASE })) : [];
   }
 
-  /** Whether a branch ends in `@compileError`, a panic, an exit, or the return of an error that skips no test. */
+  /**
+   * Tells whether a branch ends in `@compileError`, a panic, an exit, or the return of an error other than
+   * `SkipZigTest`.
+   */
   private refuses(body: Node): boolean {
     const { tokens } = this.unit.file;
     const last = body.kind === Kind.Block ? body.statements.at(-1) : body;
@@ -132,7 +135,7 @@ export class Checks {
     }
   }
 
-  /** The releases in which a statement may run to its end. */
+  /** Returns the releases in which execution may continue past a statement. */
   private releasesPast(statement: Node | undefined, depth: number): Reach {
     if (!statement || depth > MAX_DEPTH || (isLabelable(statement) && statement.label !== NO_TOKEN))
       return EVERY_RELEASE;

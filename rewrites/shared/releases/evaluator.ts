@@ -1,4 +1,5 @@
-// Works out what a condition gives in one release, through constants and helper functions of any file.
+// Evaluates a condition, such as `builtin.zig_version.minor < 15`, as one given Zig release would. It follows constants
+// and helper functions into any file.
 
 import { Tag } from "../../../lexer/tags.js";
 import { constantValue, type Declaration } from "../../../src/project/types/declarations.js";
@@ -53,7 +54,7 @@ interface Scope {
   readonly parameters: ReadonlyMap<Node, Value>;
 }
 
-/** The value that a function or block gives by a jump. */
+/** The value with which a `return` or `break` leaves a function or block. */
 interface Exit {
   readonly value: Value;
 }
@@ -61,8 +62,8 @@ interface Exit {
 const NO_PARAMETERS: ReadonlyMap<Node, Value> = new Map();
 
 /**
- * Evaluates one expression as one version of the compiler would. The files have to be of a project that takes `std`
- * from a `Library` table.
+ * Evaluates an expression as one version of the compiler would. The files' project must have a `library`, the generated
+ * table that describes `std`.
  */
 export class Evaluator {
   private steps = 0;
@@ -210,8 +211,7 @@ export class Evaluator {
   private probe({ project: { library } }: Unit, subject: Value, name: Value, prefix: "" | "."): Value {
     const [owner, member] = [textOf(subject, "library"), textOf(name, "string")];
     if (!library || owner === undefined) return unknownFrom([subject]);
-    // If the name is computed, this is reflection over a type that happens to be the library's, and no check of the
-    // release.
+    // If the member's name is not a known string, this is general reflection on a `std` type and not a version check.
     if (member === undefined) return undefined;
     const isPresent = hasMember(library, owner, prefix + member, this.version.numbers[1]);
     return isPresent ?? (PLATFORM_NAMESPACE.test(owner) ? undefined : UNSURE);
@@ -255,7 +255,7 @@ export class Evaluator {
   }
 
   /**
-   * The value of the `return` or `break` that ends a statement. It returns nothing if the statement runs to its end.
+   * Runs a statement and returns the value of the `return` or `break` that it reaches, or undefined if it reaches none.
    */
   private exitOf(scope: Scope, statement: Node): Exit | undefined {
     if (++this.steps > MAX_STEPS) return { value: undefined };

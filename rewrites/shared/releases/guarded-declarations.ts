@@ -15,7 +15,7 @@ import type { Checks } from "./checks.js";
 import { EVERY_RELEASE, intersection, isRestricted, NO_RELEASE, type Reach, SOME_RELEASES, union } from "./reach.js";
 import type { Sources } from "./sources.js";
 
-/** A declaration of a container, or the root of a file. */
+/** Something that code can refer to: a declaration in a container, or a whole file, for which `node` is the root. */
 interface Holder {
   readonly unit: Unit;
   readonly node: Node;
@@ -74,8 +74,9 @@ export class GuardedDeclarations {
   }
 
   /**
-   * The releases that can get to a declaration or file. Its users, and theirs, are followed until each is behind a
-   * check or one turns out to be behind none.
+   * Returns the releases that can reach a declaration or file. It follows the uses, then the uses of the declarations
+   * that contain those, and so on. Each chain ends at a version check, or else at a root file, which every release
+   * reaches.
    */
   private reachOfUsers(start: Holder): Reach {
     let reach = NO_RELEASE;
@@ -100,7 +101,7 @@ export class GuardedDeclarations {
       }
       if (!isMentioned && isFile) return EVERY_RELEASE;
       if (!isMentioned) follow(unit, unit.file.nodeIndex.parentOf(node));
-      // Code outside the project may call what a root file offers, in any release.
+      // Code outside the project may use a public declaration of a root file, and in any release.
       else if (!isFile && isPublic(holder) && this.isRoot(unit)) reach = union(reach, SOME_RELEASES);
     }
     return reach.possible === 0 ? EVERY_RELEASE : reach;

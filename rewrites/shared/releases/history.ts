@@ -9,9 +9,9 @@ import { loadHistory } from "./history-table.js";
 export type MemberKey = string;
 
 /**
- * Whether a release has a member of the container `owner`, a path as `Library.canonical` gives it. The answer is
- * `undefined` for a member that is the same in all releases that have its container, and so also for one that never
- * existed.
+ * Tells whether a release has a member of the container at the path `owner`, as `Library.canonical` returns it. The
+ * table holds only members that were added or removed, so the result is undefined for a member that its container has
+ * always had, and for one that never existed.
  */
 export function hasMember(
   library: Library,
@@ -23,15 +23,15 @@ export function hasMember(
   return releases?.includes(Math.min(Math.max(release, OLDEST_ZIG), NEWEST_ZIG));
 }
 
-/** The names that some container has in some releases and not in others. Any other name says nothing about a release. */
+/** The names of the members that some release added or removed. No other name can show which release code is for. */
 export const changingNames = remembered(
   (library: Library): ReadonlySet<string> =>
     new Set(Array.from(historyFor(library).keys(), (key) => key.replace(/^\S+ \.?/, ""))),
 );
 
 /**
- * The releases that have each member. A container may have several paths over the releases, and a member counts
- * wherever one of them has it.
+ * Maps "OWNER MEMBER" to the releases that have that member. If a container was renamed, the members under its old and
+ * its new path are combined.
  */
 const historyFor = remembered((library: Library) => {
   const history = new Map<string, ZigVersion[]>();

@@ -14,7 +14,7 @@ export function lacksName(library: Library, owner: string, name: string, release
   return answers.includes(false) && !answers.includes(true);
 }
 
-/** Whether a release is known to lack a name of the path that ends at `last`. */
+/** Tells whether a release is known to lack any part of a path such as `std.fs.cwd`, whose last token is `last`. */
 export function lacksPath(unit: Unit, last: Token, release: ZigVersion): boolean {
   const { tokens, nodeIndex } = unit.file;
   const { library } = unit.project;

@@ -1,4 +1,4 @@
-// The one place to ask which releases can reach some code, and which releases a project is written for.
+// Works out, from a project's checks of the Zig version, which releases can reach each place in its code.
 
 import type { Token } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -36,21 +36,19 @@ export class ProjectReleases {
     this.declarations = new GuardedDeclarations(sources, this.checks, roots);
   }
 
-  /** Whether some code of the project may be for just one of `release` and the release before it. */
+  /** Tells whether the project has a version check that may treat `release` differently from the release before it. */
   branchesAt(release: ZigVersion): boolean {
     return [...this.checks.values()].some((checks) => branchesAt(checks, release));
   }
 
-  /** Like `branchesAt`, but only checks that are understood count. */
+  /** Like `branchesAt`, but ignores the checks whose outcome could not be worked out. */
   isKnownToBranchAt(release: ZigVersion): boolean {
     return [...this.checks.values()].some(({ regions }) =>
       regions.some(({ reach }) => isKnownToChangeAt(reach, release)),
     );
   }
 
-  /**
-   * Which releases can reach each place of one file. Its text may be newer than the one that the project was read with.
-   */
+  /** Analyzes the version checks of one file, which may have been edited since the project was read. */
   of(file: SourceFile, path: string): FileReleases {
     const unit = new Unit(this.sources, path, file);
     const checks = this.checksIn(unit);
@@ -73,7 +71,7 @@ export interface FileReleases {
   /** The file, in a project that takes `std` from a `Library` table. */
   readonly unit: Unit;
   readonly checks: Checks;
-  /** Whether some code of this file may be for just one of `release` and the release before it. */
+  /** Tells whether this file has a version check that may treat `release` differently from the release before it. */
   branchesAt(release: ZigVersion): boolean;
   reachAt(token: Token): Reach;
 }
@@ -89,8 +87,8 @@ function textsOf(host: Host | undefined, paths: readonly string[]): Map<string, 
 const byListing = new WeakMap<ProjectListing, ProjectReleases>();
 
 /**
- * The releases of the project that the host lists around `path`. Its files are read once, so call this before any is
- * saved.
+ * Analyzes the version checks of the project that contains `path`, if the host can list its files. They are read only
+ * once, so call this before any rewritten file is saved.
  */
 export function releasesAround(host: Host, path: string, library: Library): ProjectReleases | undefined {
   const listing = host.listProject?.(path);
@@ -107,8 +105,8 @@ const listedPaths = remembered(({ files }: ProjectListing) => new Set(files));
 const byUnit = new WeakMap<Unit, FileReleases>();
 
 /**
- * Which releases can reach each place of a file. One that is in no listed project is judged together with the files
- * that it imports.
+ * Works out which releases can reach each place in a file. If the host lists no project that contains the file, only
+ * the file and its direct imports are considered.
  */
 export function releasesOf(unit: Unit, library: Library): FileReleases {
   const known = byUnit.get(unit);

@@ -1,8 +1,10 @@
-// Sets of Zig releases, which say who can reach a place in code that is written for several.
+// Represents the set of Zig releases that can reach a place in code that has version checks.
 
 import { NEWEST_ZIG, OLDEST_ZIG, type ZigVersion } from "../../../src/syntax/version.js";
 
-/** The supported releases, with a few on either side, so that a check for one of those is still seen to be a check. */
+/**
+ * The supported releases and a few on either side, so that a test like `minor < 12` is still seen as a version check.
+ */
 export const RELEASES: readonly ZigVersion[] = Array.from(
   { length: NEWEST_ZIG - OLDEST_ZIG + 7 },
   (_, index) => OLDEST_ZIG - 4 + index,
@@ -12,9 +14,9 @@ export const RELEASES: readonly ZigVersion[] = Array.from(
  * The releases that can get to a place. Each member is a bit set, with the bit `1 << release` for each release in it.
  */
 export interface Reach {
-  /** The releases that are not known to be kept out. */
+  /** The releases that may reach the place, including those for which a check's outcome could not be worked out. */
   readonly possible: number;
-  /** The releases that no check for the release keeps out. They are among the possible ones. */
+  /** The releases that are known to pass every version check on the way. They are a subset of `possible`. */
   readonly certain: number;
 }
 
@@ -55,13 +57,16 @@ export function mayBeReachedBefore({ possible }: Reach, release: ZigVersion): bo
   return (possible & ((1 << release) - 1)) !== 0;
 }
 
-/** Whether `release` and the one before it may go different ways at a place. */
+/** Tells whether it is possible that only one of `release` and the release before it reaches the place. */
 export function mayChangeAt(reach: Reach, release: ZigVersion): boolean {
   const pair = [release - 1, release];
   return pair.some((one) => mayBeReachedBy(reach, one)) && !pair.every((one) => isSurelyReachedBy(reach, one));
 }
 
-/** Whether `release` is known to reach some code otherwise than the release before it. A check that is not understood is not. */
+/**
+ * Tells whether the version checks are known to treat `release` differently from the release before it. A check whose
+ * outcome could not be worked out for any release does not count.
+ */
 export function isKnownToChangeAt(reach: Reach, release: ZigVersion): boolean {
   return [mayBeReachedBy, isSurelyReachedBy].some((holds) => holds(reach, release - 1) !== holds(reach, release));
 }

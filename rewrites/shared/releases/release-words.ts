@@ -12,7 +12,7 @@ import { dependsOnRelease } from "./outcomes.js";
 
 const PROBES = ["@hasDecl", "@hasField"];
 
-/** The words from which every check for the release starts. */
+/** The names that every version check uses, either directly or through other declarations. */
 export const FIRST_WORDS: readonly string[] = ["zig_version", "zig_version_string", "hasFn", "hasMethod", ...PROBES];
 
 export function isProbe(tokens: Tokens, token: Token): boolean {
@@ -31,7 +31,7 @@ export interface ReleaseWords {
   readonly declared: readonly string[];
 }
 
-/** Starts from the `known` words, and adds the names of the constants and functions that are computed from them. */
+/** Finds the release words of a file: the `known` ones, and the constants and functions that are computed from them. */
 export function releaseWordsIn(unit: Unit, known: Iterable<string>): ReleaseWords {
   const { tokens, liveness, text } = unit.file;
   const words = new Set(known);
@@ -57,8 +57,8 @@ export function releaseWordsIn(unit: Unit, known: Iterable<string>): ReleaseWord
 function mayTellRelease(unit: Unit, declaration: Node): boolean {
   const { tokens } = unit.file;
   if (declaration.kind === Kind.Function) {
-    // The result of a call such as `atLeast(15)` depends on its argument. So a function that takes only constants and
-    // returns `bool` counts without being evaluated.
+    // A function such as `atLeast(15)` cannot be evaluated without its arguments. It is assumed to be a version check
+    // if it returns `bool` and each parameter is `comptime`, an integer or a version.
     const takesConstants = declaration.params.every(
       ({ first, type }) =>
         tokens.tags[first] === Tag.Comptime || (type && /^[ui]\d+$|size$|Version$/.test(tokens.slice(type.last))),

@@ -18,7 +18,7 @@ export interface Named {
   readonly text: string;
 }
 
-/** `undefined` is a value that is not known, and that has nothing to do with the release. */
+/** The result of evaluating an expression. `undefined` means that it is unknown but does not depend on the release. */
 export type Value = boolean | number | null | Version | Named | typeof UNSURE | undefined;
 
 /** The outcome of a condition. */
@@ -97,7 +97,7 @@ const ORDERS: Readonly<Record<string, string>> = {
   neq: "lt gt",
 };
 
-/** The result of a function of the standard library, by its last name. A method's receiver is the first argument. */
+/** Evaluates a call of a `std` function that version checks use, such as `order`. A method's receiver is `args[0]`. */
 export function applyLibraryFunction(name: string, args: readonly Value[]): Value {
   const [first, second, third] = args;
   const orderOf = (difference: number): Value => ({

@@ -1,5 +1,5 @@
-// Words the sentence that tells a person which release an upgrade starts from, and why. A sign is a name in the code
-// that builds in only some releases.
+// Builds the sentence that tells the user which Zig release an upgrade starts from, and why. It cites "signs": names in
+// the code that compile in only some releases.
 
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { type Sign, STEPS } from "./signs.js";
@@ -8,8 +8,8 @@ import { type DeclaredStart, declaredStanding, isBehind, type PackageSigns, stan
 const HINT = "--zig-version";
 
 /**
- * Makes the sentence. `all` holds the signs of the package, and is absent if the person has given the start. `showPath`
- * spells the path of a sign's file.
+ * Returns the sentence. `all` holds the signs found in the whole package, and is undefined if the user gave the release
+ * explicitly. `showPath` formats a file's path for display.
  */
 export function announceStart(
   declared: DeclaredStart | undefined,

@@ -1,5 +1,5 @@
-// Finds what a file shows about the release that it is written for. A step is the move from one Zig release to the
-// next, named after the later one.
+// Finds evidence in a file for the Zig release that it is written for. Releases are given by their minor number, so 16
+// is Zig 0.16.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -18,10 +18,12 @@ import { isRestricted } from "../../shared/releases/reach.js";
 import { isOldFormatMethod } from "../to-0.15/format-methods.js";
 import { MANAGED_ARGUMENT_COUNTS, signOf } from "../to-0.15/managed-list.js";
 
-/** The steps that `--upgrade` knows, in order. */
+/** The releases that `--upgrade` can move code to, each from the release before it. */
 export const STEPS: readonly ZigVersion[] = [15, 16, 17];
 
-/** A sign is a name or keyword in the code that builds only before a step, or only after it. */
+/**
+ * A name or piece of syntax in the code that the release `step` added or removed, and that therefore dates the code.
+ */
 export interface Sign {
   readonly step: ZigVersion;
   readonly word: string;
@@ -31,13 +33,13 @@ export interface Sign {
 }
 
 export interface Signs {
-  /** The sign that left the language or the library first. The file has yet to take its step. */
+  /** Of the file's signs, the one that was removed earliest. It shows that the file is older than its `step`. */
   readonly oldest?: Sign;
-  /** The sign that came into the language or the library last. The file has taken its step. */
+  /** Of the file's signs, the one that was added latest. It shows that the file needs at least its `step`. */
   readonly newest?: Sign;
 }
 
-/** The steps with which a name or keyword came and went. */
+/** The release that added a name or piece of syntax, and the release that removed it. */
 interface Lifetime {
   readonly came?: ZigVersion;
   readonly went?: ZigVersion;
@@ -51,8 +53,8 @@ const BUILTINS: readonly (readonly [names: RegExp, lifetime: Lifetime])[] = [
 ];
 
 /**
- * The oldest and the newest sign of a file. Code under a check of the release says nothing about the rest, and is left
- * out.
+ * Finds the oldest and the newest sign in a file. Code behind a check of the Zig version is skipped, since it says
+ * nothing about the rest of the file.
  */
 export function signsIn(unit: Unit, library: Library): Signs {
   const { file, path } = unit;
@@ -91,7 +93,8 @@ const knownLifetimes = remembered((_: Library) => new Map<string, Lifetime>());
 function lifetimeInLibrary(library: Library, owner: string, name: string): Lifetime {
   const having = [STEPS[0] - 1, ...STEPS].filter((release) => !lacksName(library, owner, name, release));
   const [first, last] = [having[0] ?? 0, having.at(-1) ?? 0];
-  // The unmanaged list of 0.14 shares its path with today's list, so that list's members are older than they seem.
+  // The table files 0.14's `ArrayListUnmanaged` under `std.ArrayList`, its name since 0.15. So members that seem to be
+  // new in 0.15 may have existed before, and do not date the code.
   const isUnmanaged = owner === "std.ArrayList" && first === 15;
   return {
     came: isUnmanaged ? undefined : STEPS.find((step) => step === first),

@@ -1,6 +1,6 @@
-// Decides where an upgrade starts from: the release that is declared for the code, checked against the signs, which are
-// the names in the code that build in only some releases. A step is the move from one Zig release to the next, named
-// after the later one.
+// Decides which Zig release an upgrade starts from. It checks the release that is declared for the code against the
+// "signs", the names in the code that compile in only some releases. A `step` is the change from one release to the
+// next, and has the number of the later one: code has taken step 16 if it is written for 0.16 or later.
 
 import { remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -9,18 +9,18 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 import type { Standing } from "../../shared/journey.js";
 import { type Sign, type Signs, signsIn } from "./signs.js";
 
-/** The release that a manifest, a configuration or a person gives for the code. */
+/** The release that `build.zig.zon`, the configuration or the user says the code is written for. */
 export interface DeclaredStart {
   readonly release: ZigVersion;
-  /** Whether it is a development build, which lies somewhere on the way to `release`. */
+  /** Whether it is a development build such as 0.16.0-dev, which may have only some of the changes of `release`. */
   readonly isPartway: boolean;
 }
 
 /** The signs of all the files of a package. */
 export interface PackageSigns extends Signs {
-  /** For each file that uses a name which is gone, the first step that it has yet to take. */
+  /** For each file that uses removed names, the earliest release that removed one of them. */
   readonly stepsBehind: readonly ZigVersion[];
-  /** For each file that uses a new name, the last step that it has taken. */
+  /** For each file that uses newly added names, the latest release that added one of them. */
   readonly stepsTaken: readonly ZigVersion[];
 }
 
@@ -30,7 +30,7 @@ export interface SignsAround {
   readonly all: PackageSigns;
 }
 
-/** One file that is behind may just be dead code. If this many are, the other files are taken to be behind too. */
+/** A single file with removed names may just be dead code. If this many have them, the whole package counts as old. */
 const CONVINCING_FILES = 2;
 
 export function declaredStanding(declared: DeclaredStart | undefined, step: ZigVersion): Standing {
@@ -39,8 +39,8 @@ export function declaredStanding(declared: DeclaredStart | undefined, step: ZigV
 }
 
 /**
- * Whether a file has yet to take `step`. The signs overrule the declared start where they all point one way. Where they
- * conflict, the file's own signs decide.
+ * Tells whether a file is written for a release before `step`. The package's signs overrule the declared release if
+ * they all agree. If they conflict, the file's own signs are weighed against the declared release.
  */
 export function standingOf(declared: DeclaredStart | undefined, { own, all }: SignsAround, step: ZigVersion): Standing {
   const claimed = declaredStanding(declared, step);
@@ -64,8 +64,8 @@ export function hasTaken({ newest }: Signs, step: ZigVersion): boolean {
 }
 
 /**
- * The signs of a file and of its package. Call this before any file of the run is rewritten. A source whose project is
- * not known is judged by itself.
+ * Returns the signs of a file and of its package. Call this before any file is rewritten. If the file's project is not
+ * known, the file counts as the whole package.
  */
 export function signsAround(unit: Unit): SignsAround {
   const own = signsOf(unit);

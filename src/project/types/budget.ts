@@ -1,10 +1,10 @@
 import type { Frame } from "./frame.js";
 import { type Type, UNKNOWN } from "./types.js";
 
-/** How deeply questions about types may nest. It ends cycles and long chains before the stack overflows. */
+/** How deeply the working out of types may recurse. It stops cycles and long chains before the stack overflows. */
 const MAX_DEPTH = 100;
 
-/** How many expressions one question about a type may work out. It ends a question whose branches multiply. */
+/** How many expressions may be visited to work out one type. It stops searches that grow exponentially. */
 const MAX_STEPS = 20_000;
 
 /** Caches the types that have been worked out, and bounds the work that one question about a type may cause. */
@@ -31,8 +31,8 @@ export class Budget {
     this.depth++;
     try {
       const type = compute(frame, key);
-      // An answer that a limit cut short is not cached, since the same question may succeed when it is asked from less
-      // deep. The outermost question is always cached.
+      // A result that was cut short by a limit is not cached, since the same computation may succeed when it starts
+      // less deep in the recursion. The outermost result is always cached.
       if (this.cutOffs === cutOffs || this.depth === 1) answers.set(key, type);
       return type;
     } finally {

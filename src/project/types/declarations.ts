@@ -8,7 +8,10 @@ import type { Namespace, Type } from "./types.js";
 
 export type MemberNode = VarDecl | Fn | ContainerField;
 
-/** The declaration that a name stands for. `frame` gives its file and, inside a generic function, the call. */
+/**
+ * The declaration that a name refers to. `frame` gives its file and, if it is inside a generic function, the arguments
+ * of the call that is being considered.
+ */
 export interface Declaration {
   readonly frame: Frame;
   readonly node: MemberNode;
@@ -76,12 +79,14 @@ export function constantValue({ frame, node }: Declaration): Node | undefined {
   return isWrapped ? ungrouped(value.args[0]) : value;
 }
 
-/** Given the type of an expression, the container that the expression names, if it names one. */
+/** Returns the container that an expression names, such as the struct for `Point`. `type` is the expression's type. */
 export function namedContainer(type: Type): Namespace | undefined {
   return type.kind === "type" && type.child.kind === "container" ? type.child : undefined;
 }
 
-/** Whether two containers are the same one of the source, whatever their type arguments. */
+/**
+ * Tells whether two containers have the same definition in the source, so `List(u8)` and `List(u16)` count as equal.
+ */
 export function isSameContainer(a: Namespace, b: Namespace): boolean {
   return identityOf(a.frame.unit, a.node) === identityOf(b.frame.unit, b.node);
 }

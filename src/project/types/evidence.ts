@@ -1,8 +1,8 @@
-// Types that a compiler's errors have shown. `typeOf` believes them where it would otherwise know nothing.
+// Remembers the types that the Zig compiler's error messages have revealed, for use where our own inference fails.
 //
-// What is learned at one place holds for every expression of the same origin: `const file = try dep.open(a)` teaches
-// the type of `file`, and also that of `try dep.open(b)` in another function. An origin is a string that holds no
-// offset, so it stays the same while the file is edited.
+// Types are stored by "origin", a string that describes where a value comes from, such as "the result of `dep.open`".
+// So an error that reveals the type of `file` in `const file = try dep.open(a)` also gives the type of
+// `try dep.open(b)` in another function. An origin contains no offsets, so it stays the same while the file is edited.
 
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
@@ -16,7 +16,9 @@ import { behindPointer, isKnown, isSameType, type Type, UNKNOWN } from "./types.
 const MAX_DEPTH = 30;
 
 export class Evidence {
-  /** The learned types, by origin. Errors that disagree, as they may about a generic function, leave `UNKNOWN`. */
+  /**
+   * The learned types, by origin. If two errors disagree, as they may in a generic function, the entry is `UNKNOWN`.
+   */
   private readonly types = new Map<string, Type>();
   private readonly origins = new WeakMap<Unit, Map<Node, string>>();
 
@@ -33,7 +35,10 @@ export class Evidence {
     this.learn(this.originOfPlace(unit, node), type);
   }
 
-  /** Learns that a member of this name and number of arguments, on a value of unknown type, belongs to `owner`. */
+  /**
+   * Records that `member` belongs to the type `owner`. From then on, any value of unknown type is taken to be an
+   * `owner` where a member of the same name, with the same number of arguments, is used on it.
+   */
   learnOwner(unit: Unit, member: Field, owner: Type): void {
     this.learn(memberKey(unit, member), owner);
   }
@@ -124,7 +129,7 @@ export class Evidence {
   }
 }
 
-/** Whether inference has left a type open. That includes a type parameter, which is known only to be some type. */
+/** Tells whether inference failed to find a type. That includes a `T: type` parameter whose argument is not known. */
 function isOpen(type: Type): boolean {
   return !isKnown(type.kind === "type" ? type.child : behindPointer(type));
 }
@@ -149,7 +154,10 @@ function choosesResult(unit: Unit, argument: Node): boolean {
   return kind === "type" || kind === "unknown" || kind === "container" || isDotLiteral(unit.file.tokens, argument);
 }
 
-/** Names a container of the project, unless it is generic, so that its members have one origin in every file. */
+/**
+ * Returns an origin for a container of the project that is the same from whichever file the container is used. A
+ * generic container gets none, since its members' types differ from one use to the next.
+ */
 function ownContainerOf(type: Type): string | undefined {
   const container = type.kind === "type" ? type.child : behindPointer(type);
   if (container.kind !== "container" || container.frame.call) return undefined;
@@ -170,7 +178,10 @@ function byText(unit: Unit, node: Node): string {
   return `${scopeOf(unit, node)} '${text.slice(start, Math.min(ends[node.last], start + TELLING_LENGTH))}'`;
 }
 
-/** The file's path, and the names of the declarations that `node` is in. A test without a name has its number. */
+/**
+ * Describes where `node` is, by the file's path and the names of the declarations around it. A member without a name,
+ * such as `test {}`, is given by its index.
+ */
 function scopeOf({ path, file: { tokens, nodeIndex } }: Unit, node: Node): string {
   const names = [...nodeIndex.allEnclosing(node, Kind.Container)].flatMap(({ members }) => {
     const index = members.findIndex(({ first, last }) => first <= node.first && node.last <= last);

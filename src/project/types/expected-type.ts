@@ -1,5 +1,6 @@
-// Works out the type that an expression's place asks for, which is all that `.name` and `.{ … }` have to go by. A
-// `Frame` says where: in a file, or inside one call of a generic function.
+// Works out the type that the context of an expression expects, which Zig calls its result type. That is the only way
+// to know the type of `.name` or `.{ … }`. The `frame` parameters give the file and, inside a generic function, the
+// arguments of the call that is being considered.
 
 import { Tag } from "../../../lexer/tags.js";
 import { resultsOf } from "../../semantic/results.js";
@@ -24,7 +25,9 @@ export function initializedType(frame: Frame, init: Init): Type {
   return init.type ? typeNamedBy(frame, init.type) : bare(expectedType(frame, init));
 }
 
-/** Takes `?`, `!` and `*` off an expected type, since a literal of type `T` also serves where those are wanted. */
+/**
+ * Strips `?`, `!` and `*` off an expected type, to get the type that a literal such as `.name` or `.{ … }` has there.
+ */
 function bare(type: Type): Type {
   if (type.kind === "either") return mapOptions(type, bare);
   return type.kind === "optional" || type.kind === "errorUnion" || type.kind === "pointer" ? bare(type.child) : type;
@@ -104,8 +107,8 @@ function compute(frame: Frame, node: Node): Type {
 }
 
 /**
- * The type expected of a branch of `construct`: what the construct's place asks for, or else the type of the other
- * branches.
+ * Returns the type expected of one branch of an `if`, `switch`, `orelse` or similar `construct`. It is the type
+ * expected of the whole construct or, if that is unknown, the type of its other branches.
  */
 function expectedOfBranch(frame: Frame, construct: Node): Type {
   const expected = expectedType(frame, construct);
@@ -127,7 +130,9 @@ function expectedOfJump(frame: Frame, jump: Jump): Type {
     : expectedOfBranch(frame, target);
 }
 
-/** The functions of the library that bring their two arguments to one type. */
+/**
+ * Matches the standard library's functions that compare two arguments, so a literal takes the other argument's type.
+ */
 const COMPARING = /^std\.(?:testing\.expectEqual(?:Deep)?|meta\.eql)$/;
 
 function expectedOfArgument(frame: Frame, { callee, args }: Call, index: number): Type {

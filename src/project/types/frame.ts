@@ -3,7 +3,10 @@ import type { Fn } from "../../syntax/ast.js";
 import type { Unit } from "./project.js";
 import type { Type } from "./types.js";
 
-/** The context in which a type is worked out: a file as it stands, or one call of a generic function in that file. */
+/**
+ * The context in which types are worked out. It is either a whole file, or one call of a generic function in that file,
+ * such as `List(u8)`, in which the parameters have known arguments.
+ */
 export interface Frame {
   readonly unit: Unit;
   readonly call: GenericCall | undefined;
@@ -26,8 +29,9 @@ export function newFrame(unit: Unit, call?: GenericCall): Frame {
 }
 
 /**
- * The frame for a name that is declared at `token`: `start`, less the calls whose function does not hold that token. A
- * name from outside a generic function has the same type in all its calls.
+ * Returns the frame in which to work out the type of a name declared at `token`. It goes outwards from `start` until it
+ * reaches a call of a function that contains the token, or the file. A name declared outside a generic function has the
+ * same type in all calls of that function.
  */
 export function frameAt(start: Frame, token: Token): Frame {
   let frame = start;

@@ -1,5 +1,5 @@
-// Guesses by Zig's naming conventions whether something whose declaration cannot be seen may be an error. No guess says
-// more than that.
+// Guesses from Zig's naming conventions whether a value whose declaration cannot be seen may be an error. That matters
+// because Zig refuses `_ = x;` for an error. The guesses say nothing else about the type.
 
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { addTo } from "../../base/collections.js";
@@ -17,8 +17,8 @@ const ERROR_VALUE_NAME = /(?:^|_)(?:err|errs|error|errors|failure|failed)(?:_|$)
 
 /** Guesses the type of a member of a value or a namespace whose own type is unknown. */
 export function guessMember(frame: Frame, object: Type, name: string): Type {
-  // A function is never guessed to be an error: that would have it discarded by its address, which makes Zig compile
-  // its body.
+  // A function is never guessed to be an error. A possible error is discarded with `_ = &x;`, and taking a function's
+  // address would make Zig compile its body.
   if (name === "len" || FUNCTION_NAME.test(name)) return UNKNOWN;
   const inherits = object === MAYBE_ERROR;
   if (TYPE_NAME.test(name)) return inherits || ERROR_TYPE_NAME.test(name) ? typeValue(MAYBE_ERROR) : UNKNOWN;
@@ -26,8 +26,8 @@ export function guessMember(frame: Frame, object: Type, name: string): Type {
 }
 
 /**
- * Guesses the type of a member that a type does not show. If the type may be an error set, a name with a capital is
- * taken for one of its errors.
+ * Guesses the type of `Owner.name` where no such member can be found. If `Owner` may be an error set, a capitalized
+ * name is taken to be one of its errors.
  */
 export function guessStaticMember(frame: Frame, owner: Type, name: string): Type {
   const guess = guessMember(frame, UNKNOWN, name);
@@ -35,8 +35,8 @@ export function guessStaticMember(frame: Frame, owner: Type, name: string): Type
 }
 
 /**
- * Guesses the result of a function that is out of sight. One that is named like a type is taken to make a type, unless
- * its result is stored under the name of a value.
+ * Guesses the result of calling a function whose declaration cannot be seen. A capitalized function such as `List` is
+ * taken to return a type, unless the result is stored in a lowercase name. Any other call may return an error.
  */
 export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node): Type {
   const { tokens, nodeIndex } = file;
@@ -47,8 +47,8 @@ export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node)
 }
 
 /**
- * Whether a container of this file has a field of this name that holds errors. A value of unknown type is often one of
- * the file's own, out of a list or a map.
+ * Tells whether a container of this file has a field called `name` whose type is an error. A value of unknown type is
+ * often an instance of one of the file's own containers that was taken from a list or a map.
  */
 function hasErrorField({ file, frame }: Unit, name: string): boolean {
   return (file.once(fieldTypes).get(name) ?? []).some((type) => isError(unwrappedOptional(typeNamedBy(frame, type))));

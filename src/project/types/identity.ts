@@ -14,8 +14,9 @@ export function identityOf({ path, file }: Unit, node: Node): string {
 }
 
 /**
- * A member goes by the names that lead to it, as in `Outer{0}.inner`. A container goes by the member that holds it and
- * by its place among the containers there. The file itself has the empty name.
+ * Returns a name for `node` that is unique in its file. For `const Outer = struct { const inner = 1; };`, the struct is
+ * `.Outer{0}`, meaning the first container in the member `Outer`, and its member is `.Outer{0}.inner`. The file itself
+ * has the empty name.
  */
 function qualifiedName(file: SourceFile, node: Node): string {
   const { nodeIndex, tokens } = file;
@@ -36,7 +37,7 @@ function qualifiedName(file: SourceFile, node: Node): string {
 
 const knownNames = remembered((_: SourceFile) => new Map<Node, string>());
 
-/** The outermost containers in a member, each with its place among them. */
+/** Numbers the outermost containers inside a member, in source order. */
 const containersIn = remembered((member: Node) => {
   const places = new Map<Node, number>();
   walk(member, (node) => {

@@ -5,8 +5,8 @@ import { enter } from "./type-of-calls.js";
 import { either, isKnown, type Type } from "./types.js";
 
 /**
- * The type of an expression. If that is unknown because the expression is in a generic function, the answer is the
- * types that it has at the calls of that function in this file.
+ * Returns the type of an expression. If that depends on the parameters of a generic function, it tries the arguments of
+ * each call of that function in this file, and returns all the types that result.
  */
 export function typeAtCalls(unit: Unit, node: Node): Type {
   const { nodeIndex, references } = unit.file;

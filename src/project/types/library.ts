@@ -1,20 +1,23 @@
-// The standard library as a table, for when its source is not the one that a program was written against.
+// Looks up the types of the standard library's members in a generated table. An upgrade needs this, because the
+// installed `std` may be of another release than the one that the program was written for.
 
 import { addTo } from "../../base/collections.js";
 import { denoted, NORETURN, pointerTo, primitive, type Type, typeValue, UNKNOWN } from "./types.js";
 
 /**
- * For each container, by its canonical path, the entries of its members with spaces between them:
+ * Maps the path of each container of `std` to the entries for its members, separated by spaces. A container that has
+ * several paths, through aliases or renames, is filed under one of them, its canonical path. The entries are:
  *
- * - `name=T` is another path of the container `T`. If `T` is generic, `name=T>A,B` is `T(A, B)`, and `name=T<A,B` is a
- *   generic function that returns that.
- * - `name:T` is a field or a constant.
- * - `name(R,A,B` is a function with the result `R` and two parameters. It may have an entry for each count of those.
- * - `()` says that a generic function makes the container.
+ * - `name=T` says that `name` is an alias of the container `T`. If `T` is generic, `name=T>A,B` is an alias of `T(A,
+ *   B)`, and `name=T<A,B` is a generic function that returns `T(A, B)`.
+ * - `name:T` is a field or a constant of type `T`.
+ * - `name(R,A,B` is a function that takes an `A` and a `B` and returns an `R`. If the number of its parameters differs
+ *   between releases, it has an entry for each number.
+ * - `()` says that the container is returned by a generic function.
  *
- * A type is a primitive, a path without its `std`, or `@` for the container itself, after any of `*`, `?`, `!`, `[`
- * for a slice and `]` for an array. `$1` is the type that a call's second argument names, and `#1` the same for the
- * call that made a generic type. An empty type is unknown.
+ * A type is written as a primitive (`u8`), a path without its `std` (`.mem.Allocator`), or `@` for the container
+ * itself. It may be prefixed with `*`, `?`, `!`, `[` for a slice and `]` for an array. `$1` is the type passed as the
+ * function's second argument, and `#1` is the second argument of the generic container. An empty type is unknown.
  */
 export type LibraryTable = Readonly<Record<string, string>>;
 
@@ -26,17 +29,17 @@ interface Entries {
 }
 
 /**
- * A type of the standard library, by its canonical path. Inside `typeValue`, it is whatever that path names: a
- * container, a function or anything else.
+ * A type of the standard library, given by its canonical path. Wrapped in `typeValue`, it stands for the declaration at
+ * that path, which may also be a function or a constant.
  */
 export interface LibraryType {
   readonly kind: "library";
   readonly path: string;
-  /** The arguments of the generic type that this is, or is a member of. */
+  /** Returns a type argument of the generic type that this is or belongs to, such as the `u8` of `ArrayList(u8)`. */
   readonly typeArgument?: (index: number) => Type;
   /**
-   * Set for a generic function that only calls the one at `path`: the arguments that it passes, as the table encodes
-   * types.
+   * Set for a generic function that only forwards to the generic function at `path`. It holds the arguments that are
+   * passed on, in the table's notation.
    */
   readonly forwards?: readonly string[];
 }
@@ -66,7 +69,7 @@ export class Library {
     return name === "std" || name === "builtin" ? typeValue({ kind: "library", path: name }) : undefined;
   }
 
-  /** Resolves the aliases in a path, so that all spellings of a container give the same one. */
+  /** Resolves the aliases in a path, so that every way to write the path of a container gives the same result. */
   canonical(spelled: string): string {
     const path =
       this.canonicalPaths.get(spelled) ?? spelled.split(".").reduce((owner, name) => this.pathOf(owner, name));
@@ -96,15 +99,15 @@ export class Library {
     return typeValue({ kind: "library", path, typeArgument });
   }
 
-  /** The type that a generic function makes of some arguments. */
+  /** Returns the type that a generic function returns for the given type arguments. */
   instantiate({ path, forwards }: LibraryType, typeArgument: (index: number) => Type): LibraryType {
     const made: LibraryType = { kind: "library", path, typeArgument };
     return forwards ? { ...made, typeArgument: this.decodeEach(forwards, made) } : made;
   }
 
   /**
-   * The result and the parameters of a function that is called with `count` arguments. `argument` gives the type that
-   * one of them names. Both count the receiver.
+   * Returns the result and parameter types of a function that is called with `count` arguments. `argument` returns the
+   * type that is passed at an index, for parameters like `comptime T: type`. A method's receiver counts as argument 0.
    */
   signature(callee: LibraryType, count: number, argument: (index: number) => Type): LibrarySignature | undefined {
     const owner = ownerOf(callee.path);
@@ -113,7 +116,8 @@ export class Library {
     const [result, ...params] = forms?.find(({ length }) => length === count + 1) ?? [];
     if (result === undefined) return undefined;
     const decode = (code: string): Type => this.decode(code, owner, callee, argument);
-    // A map's iterators over keys and over values are one generic type, and only the alias says which argument it has.
+    // A hash map's `KeyIterator` and `ValueIterator` are one generic type, which the table files under the first name.
+    // Going through the right alias gives the iterator the right element type.
     const alias = { keyIterator: "KeyIterator", valueIterator: "ValueIterator" }[name];
     const iterator =
       alias && result.endsWith(".KeyIterator") && this.member({ ...callee, path: owner }, alias, "static");
@@ -161,14 +165,14 @@ function ownerOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf(".")));
 }
 
-/** The path that an expression of this type names. */
+/** Returns the path in `std` that an expression names, such as "std.mem" for `mem`. `type` is the expression's type. */
 export function namedPath(type: Type): string | undefined {
   return type.kind === "type" && type.child.kind === "library" ? type.child.path : undefined;
 }
 
 /**
- * The type of a vector, which only an upgrade has to tell from other types. Its length is kept as the source spells it,
- * and its type argument is its element.
+ * Makes the type `@Vector(length, element)`. Only upgrades need to recognize vectors, so it is represented as a library
+ * type whose path holds the source text of the length, and whose type argument is the element type.
  */
 export function vectorOf(length: string, element: () => Type): Type {
   return { kind: "library", path: `@Vector ${length}`, typeArgument: element };

@@ -21,13 +21,15 @@ export interface ReadingOptions {
   /** A table that describes `std`. If it is given, the source of `std` is not read from the host. */
   readonly library?: Library;
   /**
-   * Set if no finding will point to a line of an imported file. The host may then cache just the outline of each
-   * import, which is quicker to read but has other line numbers.
+   * Set if no finding will point to a line of an imported file. The host may then cache a shortened text of each
+   * import, without function bodies, which is quicker to parse but has different line numbers.
    */
   readonly dropsPlaces?: boolean;
 }
 
-/** The files that can be reached through a host, each parsed once, in outline, when it is first needed. */
+/**
+ * The Zig files that can be read through `host`. Each is parsed once, when first needed, and without function bodies.
+ */
 export class Project {
   readonly budget = new Budget();
   readonly library: Library | undefined;
@@ -39,7 +41,7 @@ export class Project {
   protected readonly units = new Map<string, Unit | undefined>();
   private readonly outlines = new Map<string, SourceFile | undefined>();
 
-  /** With no host, every answer comes from the one file that is asked about. */
+  /** Without a host, no import can be read, so each file is analyzed on its own. */
   constructor(
     readonly host?: Host,
     private readonly options: ReadingOptions = {},
@@ -84,18 +86,21 @@ export function parsedIfValid(text: string | undefined, parse: (text: string) =>
 
 function parseImport(text: string): SourceFile {
   const tokens = lex(text);
-  // A file that mentions `@deprecated` is kept whole, because that call stands in a function's body, which an outline
-  // leaves out.
+  // Function bodies are normally dropped, which leaves the file's outline. A file that mentions `@deprecated` is kept
+  // whole, because that call may be in a function's body.
   const file = new SourceFile(text.includes("@deprecated") ? tokens.copy() : outlineOf(tokens), OLDEST_ZIG);
   tokens.release();
   return file;
 }
 
-/** One file of a project: the place to ask what its expressions mean. No code is run, so much is unknown. */
+/**
+ * One file of a project, with methods that find the types of its expressions and the declarations of its names. No
+ * comptime code is run, so the answer is often unknown.
+ */
 export class Unit {
   readonly frame: Frame = newFrame(this);
   readonly root: Namespace;
-  /** The members of each container by name, as far as `membersOf` has been asked. */
+  /** The cache of `membersOf`, which holds the members of each container by name. */
   readonly members = new Map<Container, Members>();
 
   constructor(
@@ -154,7 +159,10 @@ function openAlone(file: SourceFile): Unit {
   return new Unit(NO_FILES, "", file);
 }
 
-/** Wraps a file as a project of its own, whose imports are all unknown. `--write` decides from this alone. */
+/**
+ * Wraps a file as a project of its own, whose imports are all unknown. The rules of `--write` use this, so that their
+ * result depends on nothing but the file.
+ */
 export function alone(file: SourceFile): Unit {
   return file.once(openAlone);
 }

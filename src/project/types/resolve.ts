@@ -1,4 +1,5 @@
-// Resolves a name to its declaration. A `Frame` says where: in which file, and in which call of a generic function.
+// Resolves a name to its declaration. The `frame` parameters give the file that the name is in and, inside a generic
+// function, the arguments of the call that is being considered.
 
 import { Kind, type Node } from "../../syntax/ast.js";
 import { importedName, isConstant, isDotLiteral } from "../../syntax/queries.js";
@@ -10,8 +11,8 @@ import { typeIn } from "./type-of.js";
 import { behindPointer, mapOptions, optionsOf, type Type, typeValue } from "./types.js";
 
 /**
- * The declarations that a name, a `.member` or an enum literal may stand for: several if running code would
- * pick the type, and none if it might be one that cannot be seen.
+ * Returns the declarations that a name, an `x.member` or a `.literal` may refer to. There are several if comptime code
+ * chooses among types, as in `if (is_windows) A else B`. There are none if any of those types is unknown.
  */
 export function candidatesFor(frame: Frame, node: Node): Declaration[] {
   const { tokens, references } = frame.unit.file;
@@ -25,10 +26,7 @@ export function candidatesFor(frame: Frame, node: Node): Declaration[] {
   return [{ frame: frameAt(frame, binding.name), node: binding.node, owner }];
 }
 
-/**
- * The declarations that the member `name` of a value or a type may stand for. There are none if the owner may be
- * unknown.
- */
+/** Returns the declarations that `object.name` may refer to, or none if any possible type of `object` is unknown. */
 export function membersNamed(object: Type, name: string): Declaration[] {
   // This is a shortcut for the usual case, in which `object` is one known container and not a choice of types.
   const only = object.kind === "type" ? object.child : behindPointer(object);
@@ -50,7 +48,7 @@ export function membersNamed(object: Type, name: string): Declaration[] {
   return found;
 }
 
-/** A path from an `@import`, spelled out: `["std", "mem", "eql"]`. */
+/** The name of an import and the members after it. `@import("std").mem.eql` is `["std", "mem", "eql"]`. */
 export type ImportPath = readonly [name: string, ...members: string[]];
 
 /**

@@ -20,7 +20,7 @@ const MAX_STEPS = 200;
 
 /** If one operand of these operators is known only at run time, so is the result. */
 const NEEDS_BOTH_OPERANDS = tagSet("+ - +% -% ^");
-/** These operators also pass that on, unless the other operand is 0 or 1, which can decide the result by itself. */
+/** The same holds for these operators, unless the other operand is 0 or 1: the compiler knows `x * 0` and `x % 1`. */
 const NEEDS_BOTH_UNLESS_SMALL = tagSet("* *% / % & << >>");
 
 /** The builtins whose result is known only at run time if their last argument is. */
@@ -30,9 +30,9 @@ const KEEPS_RUNTIME = new Set(
 );
 
 /**
- * Whether a value is known only at run time, whenever the function around it is called then. A `var`
- * that is never mutated counts by its own value, since it may be about to become a constant.
- * A value of a type with no bits, such as `void`, may pass too: the compiler knows it even in a `var`.
+ * Tells whether a value is certainly not comptime-known, assuming that the function around it is called at run time. A
+ * `var` that is never mutated is judged by its initial value, since a fix may be about to make it a `const`. The result
+ * can be wrongly true for a type with only one value, such as `void`, which is comptime-known even in a `var`.
  */
 export function isRuntimeKnown(unit: Unit, subject: Node | Binding): boolean {
   const prover = new Prover(unit);
@@ -71,8 +71,8 @@ class Prover {
       case Kind.Init:
         return node.elements.some((element) => this.varies(element));
       case Kind.Call:
-        // A function whose result is comptime-only runs at compile time. Either the result's type or an argument that
-        // is known only at run time rules that out.
+        // A function that returns a comptime-only type, such as `type`, is always run at compile time. That is ruled
+        // out if the result's type can exist at run time, or if an argument is known only at run time.
         return (
           callsAtRuntime(this.unit, node) &&
           (existsAtRuntime(this.unit.typeOf(node)) || node.args.some((arg) => this.varies(arg)))
@@ -92,7 +92,10 @@ class Prover {
     }
   }
 
-  /** Whether a value is known only at run time and has bits, so that what is computed from it is not known either. */
+  /**
+   * Tells whether a value is known only at run time and its type has more than one value. Only then is a result that is
+   * computed from it unknown at compile time too.
+   */
   private varies(node: Node | undefined): boolean {
     if (!node || !this.proves(node)) return false;
     const type = this.unit.typeOf(node);
@@ -119,7 +122,7 @@ class Prover {
     const { node, scope } = binding;
     switch (node.kind) {
       case Kind.Param:
-        // An `anytype` may be a number of no fixed size, which is always comptime-known.
+        // An `anytype` parameter may be given a `comptime_int`, which is always comptime-known.
         return node.type !== undefined && isRuntimeParameter(file, node, scope);
       case Kind.VarDecl: {
         if (tokens.tags[node.first] === Tag.Comptime) return false;
@@ -188,7 +191,7 @@ class Prover {
     const value = integerValue(this.unit, other);
     if (value === undefined) return false;
     if (NEEDS_BOTH_UNLESS_SMALL[operator] === 1) return value > 1n;
-    // A comparison that the type's range decides is comptime-known.
+    // The compiler knows the result of a comparison that the type's range decides, such as `x >= 0` for a `u8`.
     const range = YIELDS_BOOL[operator] === 1 ? rangeOf(this.unit.typeOf(varying)) : undefined;
     if (!range) return false;
     const isEquality = operator === Tag.EqualEqual || operator === Tag.BangEqual;
@@ -201,7 +204,8 @@ class Prover {
     const { tags } = (member?.frame.unit ?? unit).file.tokens;
     if (member?.node.kind === Kind.VarDecl) return tags[member.node.name - 1] === Tag.Var;
     if (member) return tags[member.node.first] !== Tag.Comptime && this.proves(node.object);
-    // A slice that is written with constant bounds is a pointer to an array, and so is a constant made from one.
+    // A slice's `len` is a run-time value, but an array's is not. `a[0..4]`, and a constant that is set to it, only
+    // look like slices: they are pointers to arrays. So the slice type has to come from a declaration.
     const isSlice = unit.typeOf(node.object).kind === "slice" && this.isDeclaredSlice(node.object);
     return isSlice && this.proves(node.object);
   }
@@ -258,7 +262,9 @@ export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
   });
 }
 
-/** Whether a modifier of a function is a `callconv` that may be `inline`. Any but a literal of another name may. */
+/**
+ * Tells whether a function's modifier is a `callconv` that may be `.@"inline"`. Only another enum literal cannot be.
+ */
 function mayBeInline(tokens: Tokens, modifier: Node): boolean {
   if (tokens.tags[modifier.first - 2] !== Tag.Callconv) return false;
   return !isDotLiteral(tokens, modifier) || /^inline$/i.test(tokens.name(modifier.last));

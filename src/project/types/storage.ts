@@ -5,7 +5,7 @@ import { membersOf } from "./declarations.js";
 import { typeNamedBy } from "./type-of.js";
 import { type Namespace, optionsOf, type Type } from "./types.js";
 
-/** How deep in the fields of a type a proof is looked for. */
+/** How many levels of nested fields are examined before the answer is false. */
 const MAX_DEPTH = 4;
 
 const FLOAT = /^(?:f\d+|c_longdouble)$/;

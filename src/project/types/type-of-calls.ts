@@ -1,5 +1,5 @@
-// Works out the result types of calls of functions and builtins. A `Frame` says where a type is worked out: in a file,
-// or inside one call of a generic function.
+// Works out the result types of calls of functions and builtins. The `frame` parameters give the file and, inside a
+// generic function, the arguments of the call that is being considered.
 
 import { Tag } from "../../../lexer/tags.js";
 import { returnedBy } from "../../semantic/results.js";
@@ -30,7 +30,7 @@ import {
   UNKNOWN,
 } from "./types.js";
 
-/** A function, as one call sees it. */
+/** A called function, with what one particular call tells about it. */
 export interface Callee {
   /**
    * The context in which the function's own types are worked out. For a generic function, it holds the call's
@@ -38,7 +38,7 @@ export interface Callee {
    */
   readonly frame: Frame;
   readonly fn: Fn;
-  /** 1 if the first parameter is the receiver of a method, else 0. */
+  /** The number of parameters that have no argument in the parentheses: 1 for `value.method()`, and otherwise 0. */
   readonly skipped: number;
 }
 
@@ -67,14 +67,14 @@ export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonl
     if (target.kind === "function") return resultOf(enter(frame, target, callee, args));
     if (target.kind === "type" && target.child.kind === "library")
       return resultInLibrary(frame, target.child, callee, args);
-    // If the callee was guessed to be a type, it may really be a generic function that makes that type, so the guess is
-    // kept.
+    // An unseen callee with a name like `ParseError` was guessed to be a type. Since it is called, it must be a generic
+    // function, and the guess is applied to the type that it returns.
     return target.kind === "type" ? target : guessResult(frame, call, callee);
   });
 }
 
 /**
- * The signature of a call into the library's table. Its parameters line up with `args`, so a receiver's is left out.
+ * Looks up the signature of a called `std` function. A method's receiver is left out, so `params` lines up with `args`.
  */
 export function signatureInLibrary(
   frame: Frame,
@@ -88,12 +88,12 @@ export function signatureInLibrary(
   return signature && { ...signature, params: signature.params.slice(skipped) };
 }
 
-/** The number of parameters that a call of `callee` gives no argument: 1 for a method of a value, and otherwise 0. */
+/** Returns 1 if `callee` is a `value.method`, whose first parameter is the value before the dot, and otherwise 0. */
 export function receiverCount(frame: Frame, callee: Node): number {
   return callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object))[0].kind !== "type" ? 1 : 0;
 }
 
-/** The result of a call into the library's table. A function that is named like a type is taken to make one. */
+/** Returns the result type of a call of a `std` function. A capitalized function is taken to return a generic type. */
 function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
   const { library } = frame.unit.project;
   if (library && /\.[A-Z]\w*$/.test(target.path))
@@ -114,7 +114,7 @@ export function resultOf({ frame, fn }: Callee): Type {
   return values.length > 0 ? either(values.map((value) => typeIn(frame, value))) : UNKNOWN;
 }
 
-/** The builtins that give a vector of the type that they are given. */
+/** Matches the builtins that work element by element, so that they return a vector if they are given one. */
 const ELEMENTWISE =
   /^@(?:sqrt|sin|cos|tan|exp2?|log(?:2|10)?|floor|ceil|trunc|round|mulAdd|div[A-Z]\w+|mod|rem|byteSwap|bitReverse)$/;
 

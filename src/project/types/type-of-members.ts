@@ -48,8 +48,8 @@ function typeOfStaticMember(frame: Frame, owner: Type, name: string): Type {
 }
 
 /**
- * The element type of a value that is indexed, looped over or destructured. `index` tells the elements of a tuple
- * apart.
+ * Returns the element type of a value that is indexed, looped over or destructured. For a tuple, `index` picks the
+ * element. Without it, the result is a choice of the types of all elements.
  */
 export function typeOfElement(sequence: Type, index = Number.NaN): Type {
   const pick = <Item>(items: readonly Item[]): readonly Item[] => (items[index] ? [items[index]] : items);

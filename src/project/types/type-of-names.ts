@@ -1,5 +1,5 @@
-// Works out the types of declarations, parameters and captures. A `Frame` says where: in a file, or inside one call of
-// a generic function.
+// Works out the types of declarations, parameters and captures. The `frame` parameters give the file and, inside a
+// generic function, the arguments of the call that is being considered.
 
 import { isPrimitiveName } from "../../../lexer/names.js";
 import { Tag } from "../../../lexer/tags.js";

@@ -1,5 +1,5 @@
-// Works out the type of an expression, by its kind of node. A `Frame` says where: in a file, or inside one call of a
-// generic function.
+// Works out the type of an expression. The `frame` parameters give the file and, inside a generic function, the
+// arguments of the call that is being considered.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import { resultsOf } from "../../semantic/results.js";
@@ -32,7 +32,7 @@ import {
 
 export function typeIn(frame: Frame, node: Node): Type {
   const { unit } = frame;
-  // The type of a name is cached with its binding, so only other expressions go through the cache of the budget.
+  // `typeOfName` has its own cache, by declaration, so only other expressions go through `budget.spend` to be cached.
   const inferred =
     node.kind === Kind.Identifier ? typeOfName(frame, node.first) : unit.project.budget.spend(frame, node, compute);
   return unit.project.evidence?.typeOf(unit, node, inferred) ?? inferred;

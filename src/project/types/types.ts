@@ -7,8 +7,8 @@ import type { LibraryType } from "./library.js";
 
 export type Type =
   /**
-   * A type that could not be worked out. `mayBeError` is set where errors are common, such as the result of a function
-   * that is out of sight.
+   * A type that could not be worked out. `mayBeError` is set if the value could well be an error, as for the result of
+   * a function whose declaration cannot be seen.
    */
   | { readonly kind: "unknown"; readonly mayBeError: boolean }
   /** A built-in type, by its name. The name is `literal` for a literal that takes its type from where it stands. */
@@ -88,7 +88,10 @@ export function either(types: readonly Type[]): Type {
   return options.length > 1 ? { kind: "either", options } : (options[0] ?? NORETURN);
 }
 
-/** The type of an expression with several branches, in which literals take the type of the others. */
+/**
+ * Returns the common type of the branches of an `if` or `switch`. A literal takes the type of the other branches, and a
+ * `null` makes that type optional.
+ */
 export function peerType(branches: readonly Type[]): Type {
   const all = flattened(branches);
   const typed = either(all.filter((type) => type !== LITERAL && type !== NULL && type.kind !== "anonymous"));
@@ -128,7 +131,7 @@ export function isKnown(type: Type): boolean {
   return optionsOf(type).every(({ kind }) => kind !== "unknown");
 }
 
-/** Given the type of an expression that names a type, the type that it names. */
+/** Converts the type of a type expression to the type that it names: for the expression `u8`, it returns `u8`. */
 export function denoted(type: Type): Type {
   return mapOptions(type, (option) => (option.kind === "type" ? option.child : UNKNOWN));
 }
@@ -151,8 +154,8 @@ export function unwrapped(type: Type): Type {
 }
 
 /**
- * The type that a pointer points to, or any other type itself. Fields, elements and methods are reached through one
- * pointer without a `.*`.
+ * Returns `T` for the type `*T`, and any other type unchanged. Zig follows one pointer in the same way when it accesses
+ * a field, an element or a method.
  */
 export function behindPointer(type: Type): Type {
   return type.kind === "pointer" ? type.child : type.kind === "either" ? mapOptions(type, behindPointer) : type;
