@@ -1,6 +1,6 @@
 // A change of the library reaches past the call, to the places that its values and its errors go to.
 import { expect, test } from "vitest";
-import { upgraded } from "./support/upgrades.js";
+import { upgraded, upgradedFiles } from "./support/upgrades.js";
 
 const inMain = (body, declarations = "") =>
   `const std = @import("std");\n${declarations}\npub fn main() !void {\n    ${body}\n}\n`;
@@ -61,4 +61,28 @@ test.for([
   [16, `${FILES} var all = files.iterator(); while (all.next()) |one| one.value_ptr.close();`, "close(init.io)"],
 ])("to 0.%i, the type is known in: %s", ([to, body, code]) => {
   expect(upgraded(inMain(body), to - 1, to).text).toContain(code);
+});
+
+test("a set that lacks a renamed error is listed if another file declares it for a function", () => {
+  const files = {
+    "errors.zig": "pub const Read = error{FileTooBig};\npub const All = Read || error{OutOfMemory};\n",
+    "main.zig": inMain(
+      "_ = try load(std.heap.page_allocator);",
+      'fn load(gpa: std.mem.Allocator) @import("errors.zig").All![]u8 { return std.fs.cwd().readFileAlloc(gpa, "a", 9); }',
+    ),
+  };
+  expect(upgradedFiles(files, 15, 16).problems).toMatchObject([{ path: "errors.zig", rule: "renamed-errors" }]);
+});
+
+test.for([
+  [
+    ".filter = chosen, // Only these.",
+    ".filters = if (@as(?[]const u8, chosen)) |filter| &.{filter} else &.{}, // Only these.",
+  ],
+  ['// Only these.\n        .filter = "a",', '// Only these.\n        .filters = &.{"a"},'],
+  [".filter = null,", ".filters = if (@as(?[]const u8, null)) |filter| &.{filter} else &.{},"],
+  [".filter = pick(\n            1,\n        ),", "pick(\n            1,\n        ))) |filter| &.{filter} else &.{},"],
+])("the filter of a test becomes a list in: %s", ([option, expected]) => {
+  const script = `const std = @import("std");\nextern const chosen: u8;\nextern fn pick() void;\npub fn build(b: *std.Build) void {\n    _ = b.addTest(.{\n        .root_source_file = b.path("a.zig"),\n        ${option}\n    });\n}\n`;
+  expect(upgraded(script, 14, 15).text).toContain(expected);
 });

@@ -34,6 +34,7 @@ import { windowsBooleans } from "./to-0.16/windows-booleans.js";
 import { arrayRepeat } from "./to-0.17/array-repeat.js";
 import { buildArguments } from "./to-0.17/build-arguments.js";
 import { cImport } from "./to-0.17/c-import.js";
+import { emptyVoid } from "./to-0.17/empty-void.js";
 import { enumCasts } from "./to-0.17/enum-casts.js";
 import { errdeferCapture } from "./to-0.17/errdefer-capture.js";
 import { externCasts } from "./to-0.17/extern-casts.js";
@@ -55,6 +56,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   newTags,
   arrayRepeat,
   typeInfo,
+  emptyVoid,
   enumCasts,
   externCasts,
   errdeferCapture,

@@ -3,6 +3,7 @@ import { addItems } from "../../../src/fixups/item-lists.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
@@ -146,24 +147,39 @@ function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
  */
 function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   const { file } = unit;
-  const { nodeIndex, references } = file;
   if (change.overlap || new RegExp(`\\b${change.now}\\b`).test(codeOf(file, set))) return false;
   const isReturnedByProgram = mentionsOfError(file, change.old).some(
     (mention) => mention.kind === Kind.ErrorValue && !testOf(file, mention),
   );
   if (!change.from && isReturnedByProgram) return false;
-  const holder = nodeIndex.closest(set, ({ kind }) => ![Kind.ErrorSet, Kind.Binary, Kind.Group].includes(kind));
-  const name = holder?.kind === Kind.VarDecl ? references.bindingAt(holder.name) : undefined;
   const matches = (caller: Unit, call: Call): boolean => isChangedCall(caller, call, change);
-  return (name ? references.mentionsOf(name) : [set.first]).some((token) => {
-    const fn = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Function);
-    if (!fn?.body || token < fn.returnType.first || token > fn.returnType.last) return false;
+  return functionsReturning(unit, set).some(([home, body]) => {
     let isReached = false;
-    walk(fn.body, (node) => {
-      if (node.kind === Kind.Call) isReached ||= matches(unit, node) || callsWithin(unit, node, matches);
+    walk(body, (node) => {
+      if (node.kind === Kind.Call) isReached ||= matches(home, node) || callsWithin(home, node, matches);
     });
     return isReached;
   });
+}
+
+/** The bodies of the functions, in any file, whose declared errors are `set` or a set that is made from it. */
+function functionsReturning(unit: Unit, set: Node): [Unit, Node][] {
+  const bodies: [Unit, Node][] = [];
+  const places = new Map([[set, unit]]);
+  for (const [place, home] of places) {
+    const { nodeIndex, references } = home.file;
+    const holder = nodeIndex.closest(
+      nodeIndex.parentOf(place),
+      ({ kind }) => kind !== Kind.Binary && kind !== Kind.Group,
+    );
+    if (holder?.kind === Kind.Function && holder.body) bodies.push([home, holder.body]);
+    const binding = holder?.kind === Kind.VarDecl ? references.bindingAt(holder.name) : undefined;
+    if (!binding) continue;
+    const declared = { unit: home, binding };
+    for (const use of (UseIndex.covering(declared) ?? UseIndex.within(home)).usesOf(declared))
+      if (use.isSure) places.set(use.node, use.unit);
+  }
+  return bodies;
 }
 
 function follow(unit: Unit, journey: Journey, change: ErrorChange, test: ErrorTest): Finding | undefined {

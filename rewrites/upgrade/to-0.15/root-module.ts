@@ -154,9 +154,16 @@ function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
  * Returns the lines of an option as 0.15 wants them. Only a test's optional `.filter` changes, to the list `.filters`.
  */
 function renewed(file: SourceFile, { name, value, lines }: Option, comma: string): readonly string[] {
-  if (name !== "filter" || lines.length > 1 || lines[0].includes("//")) return lines;
-  const code = codeOf(file, value);
-  if (value.kind === Kind.Literal) return [`.filters = &.{${code}}${comma}`];
+  if (name !== "filter") return lines;
   const only = freeName(file, value, "filter", "only_filter");
-  return [`.filters = if (@as(?[]const u8, ${code})) |${only}| &.{${only}} else &.{}${comma}`];
+  const isString = file.tokens.tags[value.first] === Tag.String && value.kind === Kind.Literal;
+  const [before, after] = isString ? ["&.{", "}"] : ["if (@as(?[]const u8, ", `)) |${only}| &.{${only}} else &.{}`];
+  // The lines may have comments above and behind the option, and its value may span several of them.
+  const first = lines.findIndex((line) => line.startsWith(".filter"));
+  const last = first + file.tokens.line(value.last) - file.tokens.line(value.first - 3);
+  const rest = file.text.slice(file.tokens.ends[value.last], file.tokens.endWithComment(value.last + comma.length));
+  const end = lines[last].length - (comma ? rest.length : 0);
+  return lines
+    .with(last, lines[last].slice(0, end) + after + lines[last].slice(end))
+    .map((line, index) => (index === first ? line.replace(/^\.filter\s*= ?/, `.filters = ${before}`) : line));
 }

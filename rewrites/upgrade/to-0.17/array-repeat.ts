@@ -3,9 +3,10 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
+import { isMadeTuple } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfElement } from "../../../src/project/types/type-of-members.js";
-import { behindPointer, isKnown } from "../../../src/project/types/types.js";
+import { behindPointer, isKnown, optionsOf, unwrapped } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Binary, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
@@ -41,7 +42,12 @@ export const arrayRepeat: Rule = {
       const edits = layoutOf(file).hasComment(node.left.last, node.last)
         ? undefined
         : repeat(context.unitOf(file), node);
-      const message = `'**' is gone in 0.17: use @splat${edits ? "" : ", with a type that is not known here"}`;
+      const advice = edits
+        ? "use @splat"
+        : needsTuple(context.unitOf(file), node)
+          ? "this place takes a tuple, so fill one in an inline for"
+          : "use @splat, with a type that is not known here";
+      const message = `'**' is gone in 0.17: ${advice}`;
       return changed(file, { first: operator, last: operator }, message, edits);
     }),
 };
@@ -174,20 +180,41 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
         ? `${ampersand}.{${items}}`
         : `${ampersand}.{ ${Array(times).fill(items).join(", ")} }`,
     );
-  const element = isSingle ? elementTypeOf(unit, node, first) : undefined;
+  const element = isSingle && !needsTuple(unit, node) ? elementTypeOf(unit, node, first) : undefined;
   return element ? around(`@as([${count.bare}]${element}, @splat(`, "))") : undefined;
 }
+
+/** The whole chain of `++` that `node` is an operand of, or else `node` itself. */
+function wholeJoin({ nodeIndex }: SourceFile, node: Node): Node {
+  const isJoined = (outer: Node | undefined): boolean =>
+    outer?.kind === Kind.Group || (outer?.kind === Kind.Binary && outer.operator === Tag.PlusPlus);
+  return nodeIndex.closest(node, (part) => !isJoined(nodeIndex.parentOf(part))) ?? node;
+}
+
+/** Whether the place of `node` takes a tuple, for which neither `@splat` nor an array can stand. */
+function needsTuple(unit: Unit, node: Node): boolean {
+  const { file } = unit;
+  const whole = wholeJoin(file, node);
+  const wanted = unwrapped(expectedType(unit.frame, whole));
+  if (isKnown(wanted))
+    return optionsOf(wanted).some(
+      (type) => isMadeTuple(type) || type.kind === "container" || type.kind === "anonymous",
+    );
+  const call = file.nodeIndex.parentOf(whole);
+  if (call?.kind !== Kind.Call && call?.kind !== Kind.BuiltinCall) return false;
+  const name = file.tokens.slice(call.kind === Kind.Call ? call.callee.last : call.first);
+  return call.args.at(-1) === whole && TAKES_ARGUMENTS.test(name);
+}
+
+/** Matches the functions whose last parameter is a tuple of arguments. */
+const TAKES_ARGUMENTS = /^(?:@call|spawn|async|concurrent|fmt|err|warn|info|debug|panic)$|[pP]rint/;
 
 /**
  * Returns the code for the element type of `.{element} ** n`. That is the element type that the surrounding code
  * expects, if it is known, and otherwise the type of `element` itself.
  */
 function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
-  const { nodeIndex } = unit.file;
-  const isJoined = (outer: Node | undefined): boolean =>
-    outer?.kind === Kind.Group || (outer?.kind === Kind.Binary && outer.operator === Tag.PlusPlus);
-  const whole = nodeIndex.closest(node, (part) => !isJoined(nodeIndex.parentOf(part))) ?? node;
-  const wanted = typeOfElement(expectedType(unit.frame, whole));
+  const wanted = typeOfElement(expectedType(unit.frame, wholeJoin(unit.file, node)));
   const type = isKnown(wanted) ? wanted : unit.typeOf(element);
   if (type.kind === "primitive") return /^(?:literal|null|comptime_\w+)$/.test(type.name) ? undefined : type.name;
   const isTyped = !isKnown(wanted) && type.kind === "container" && !mayHaveEffects(unit.file.tokens, element);
@@ -201,9 +228,7 @@ function hasArrayPlace(unit: Unit, node: Node): boolean {
   if (parent?.kind === Kind.Group) return hasArrayPlace(unit, parent);
   if (parent?.kind === Kind.Prefix || parent?.kind === Kind.Binary) return false;
   if (isBuiltin(tokens, parent, "@splat")) return true;
-  // A type written as `Tuple(…)` would count as unknown below and be accepted, but `@splat` cannot make a tuple.
-  const declared = parent?.kind === Kind.VarDecl || parent?.kind === Kind.ContainerField ? parent.type : undefined;
-  if (declared && /^[@\w.]*Tuple\(/.test(codeOf(unit.file, declared))) return false;
+  if (needsTuple(unit, node)) return false;
   const expected = expectedType(unit.frame, node);
   const wanted = expected.kind === "optional" || expected.kind === "errorUnion" ? expected.child : expected;
   if (wanted.kind === "array") return !isBranch(parent) || givesType(unit.file, parent);

@@ -10,13 +10,14 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node, type Prong } from "../../../src/syntax/ast.js";
-import { callOf, isBuiltin } from "../../../src/syntax/queries.js";
+import { isBuiltin } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { searchFor } from "../matching/find-matches.js";
 import type { PatternMatch } from "../matching/match-pattern.js";
 import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { typesNamedBy } from "./generic-types.js";
 import type { Column, Origin } from "./record-lists.js";
 
 const TYPE = "std.lang.Type";
@@ -137,17 +138,9 @@ function metaFields(unit: Unit, call: Call): List | undefined {
   };
 }
 
-/** Whether `type` names a parameter to which some call in this file gives an error set. */
+/** Whether `type` is generic, and some caller in the project makes it an error set. */
 function isGivenErrorSet(unit: Unit, type: Node): boolean {
-  const { references, nodeIndex } = unit.file;
-  const param = type.kind === Kind.Identifier ? references.bindingAt(type.first)?.node : undefined;
-  const fn = param && nodeIndex.parentOf(param);
-  const binding = fn?.kind === Kind.Function ? references.bindingAt(fn.name) : undefined;
-  if (!binding || fn?.kind !== Kind.Function || param?.kind !== Kind.Param) return false;
-  return references.mentionsOf(binding).some((token) => {
-    const argument = callOf(nodeIndex, nodeIndex.nodeAt(token))?.args[fn.params.indexOf(param)];
-    return argument !== undefined && denoted(unit.typeOf(argument)).kind === "errorSet";
-  });
+  return !isKnown(denoted(unit.typeOf(type))) && typesNamedBy(unit, type).some(({ kind }) => kind === "errorSet");
 }
 
 /** If `node` is in a prong of `switch (@typeInfo(type))` that has a single item, returns that tag, such as "struct". */

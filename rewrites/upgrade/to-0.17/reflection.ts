@@ -1,19 +1,8 @@
-import type { Unit } from "../../../src/project/types/project.js";
-import { denoted, isKnown } from "../../../src/project/types/types.js";
 import { forEachName, type Row } from "../matching/row.js";
-import { isPath } from "../matching/spelling.js";
-import { splitLists } from "./split-lists.js";
 
 const TYPE = "std.builtin.Type";
 const POINTER = { info: `${TYPE}.Pointer` };
 const FUNCTION = { info: `${TYPE}.Fn` };
-
-/**
- * Tells whether the file has no list such as `info.fields` left to split into parallel arrays. Splitting renames
- * `field.type` to `field_type`, so a rewrite that duplicates such code has to wait, or its copy would keep the old
- * name.
- */
-const hasSettledNames = (unit: Unit): boolean => splitLists(unit).splits.length === 0;
 
 /**
  * Returns the migrations for the functions that make types, and for the members of `@typeInfo` that are not arrays. The
@@ -39,14 +28,6 @@ export function reflectionRows(): Row[] {
       write: '$info.attrs.@"addrspace"',
     },
     { match: "$info.address_space", types: POINTER, write: '$info.attrs.@"addrspace" orelse .generic' },
-    {
-      match: "@unionInit($Union, $name, $Payload{})",
-      when: ({ unit, holes: { Payload } }) =>
-        isPath(unit.file, Payload) && !isKnown(denoted(unit.typeOf(Payload))) && hasSettledNames(unit),
-      write: "@unionInit($Union, $name, if ($Payload == void) {} else $Payload{})",
-      advice: "'T{}' is refused where T is void",
-      needsKnownStart: true,
-    },
     { match: "$info.calling_convention", types: FUNCTION, write: '$info.attrs.@"callconv"' },
     { match: "$info.is_var_args", types: FUNCTION, write: "$info.attrs.varargs" },
     { match: "$info.is_exhaustive", types: { info: `${TYPE}.Enum` }, write: "$info.mode == .exhaustive" },

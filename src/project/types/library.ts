@@ -178,6 +178,11 @@ export function vectorOf(length: string, element: () => Type): Type {
   return { kind: "library", path: `@Vector ${length}`, typeArgument: element };
 }
 
+/** Whether a type is a tuple that `@Tuple` or a function of `std.meta` has made. */
+export function isMadeTuple(type: Type): boolean {
+  return type.kind === "library" && /^std\.meta\.(?:Args)?Tuple$/.test(type.path);
+}
+
 export function vectorLength(type: Type): string | undefined {
   return type.kind === "library" ? /^@Vector (.*)/s.exec(type.path)?.[1] : undefined;
 }

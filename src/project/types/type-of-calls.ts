@@ -139,6 +139,8 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
       return unit.project.library && first
         ? typeValue(vectorOf(tokens.slice(first.first, first.last), () => typeNamedBy(frame, second)))
         : UNKNOWN;
+    case "@Tuple":
+      return unit.project.library ? typeValue({ kind: "library", path: "std.meta.Tuple" }) : UNKNOWN;
     case "@select":
       return vectorAmong(frame, node.args.slice(2));
     case "@This": {

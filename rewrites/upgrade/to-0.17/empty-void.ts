@@ -1,0 +1,84 @@
+import { Tag } from "../../../lexer/tags.js";
+import { replaceRun } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { denoted, isKnown, isPrimitive } from "../../../src/project/types/types.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { type Init, Kind, type Node } from "../../../src/syntax/ast.js";
+import { isBuiltin, isWord } from "../../../src/syntax/queries.js";
+import type { Rule } from "../../shared/rule.js";
+import { projectAround } from "../matching/file-reach.js";
+import { changed } from "../matching/findings.js";
+import { codeOf } from "../matching/source-text.js";
+import { fromKnownStartOnly } from "../matching/unsure.js";
+import { typesNamedBy } from "./generic-types.js";
+import { splitLists } from "./split-lists.js";
+
+export const emptyVoid: Rule = {
+  name: "empty-void",
+  task: "upgrade",
+  summary: "Mends `T{}` where `T` is or may be `void`",
+  explanation:
+    "In generic code, that is a type which some caller makes `void`, or the type of a field that may have no payload.",
+  example: `
+ pub fn Map(comptime Context: type) type {
+-    return struct { context: Context = Context{} };
++    return struct { context: Context = if (Context == void) {} else Context{} };
+ }
+ pub const Plain = Map(void);
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 17,
+
+  check: (file, context) =>
+    emptyInitializers(file).flatMap(([init, type]) => {
+      const unit = context.unitOf(file);
+      const name = codeOf(file, type);
+      const message = `'${name}{}' is refused in 0.17 where the type is void: write {}`;
+      if (isPrimitive(denoted(unit.typeOf(type)), "void"))
+        return changed(file, init, message, replaceRun(file, init, `@as(${name}, {})`));
+      // Until the lists of `@typeInfo` are split, a copy of `field.type` could keep a name that goes away.
+      if (isGuarded(file, init, name) || !mayBeVoid(unit, init, type) || splitLists(unit).splits.length > 0) return [];
+      const choice = `if (${name} == void) {} else ${name}{}`;
+      const isOperand = OPERATIONS.includes(file.nodeIndex.parentOf(init)?.kind);
+      const finding = changed(file, init, message, replaceRun(file, init, isOperand ? `(${choice})` : choice));
+      return context.journey.mayPredate(17) ? fromKnownStartOnly(finding, context.journey, 17) : [];
+    }),
+};
+
+const OPERATIONS: readonly (Kind | undefined)[] = [Kind.Prefix, Kind.Binary, Kind.Catch, Kind.If];
+
+/** Each `T{}` of a file with its `T`, where that is a name or a call. The rule `language` mends `void{}` itself. */
+function emptyInitializers({ text, tokens, nodeIndex }: SourceFile): [Init, Node][] {
+  return Array.from(text.matchAll(/(?<=[\w)\]"])\{\}/g)).flatMap(({ index }): [Init, Node][] => {
+    const token = tokens.at(index);
+    const init = tokens.tags[token] === Tag.LBrace ? nodeIndex.nodeAt(token) : undefined;
+    if (init?.kind !== Kind.Init || !init.type || isWord(tokens, init.type, "void")) return [];
+    return init.type.kind === Kind.ArrayType || init.type.kind === Kind.Container ? [] : [[init, init.type]];
+  });
+}
+
+/** Whether the function or declaration around `init` already compares the type with `void`. */
+function isGuarded(file: SourceFile, init: Init, name: string): boolean {
+  const { nodeIndex } = file;
+  const member = nodeIndex.closest(init, (node) => nodeIndex.parentOf(node)?.kind === Kind.Container) ?? init;
+  return [" == void", " != void"].some((test) => codeOf(file, member).includes(name + test));
+}
+
+function mayBeVoid(unit: Unit, init: Init, type: Node): boolean {
+  const { file } = unit;
+  if (typesNamedBy(unit, type).some((one) => isPrimitive(one, "void"))) return true;
+  if (isKnown(denoted(unit.typeOf(type)))) return false;
+  if (isBuiltin(file.tokens, file.nodeIndex.parentOf(init), "@unionInit")) return true;
+  if (!isTypeOfSomeField(file, type)) return false;
+  const fn = file.nodeIndex.enclosing(init, Kind.Function);
+  const isAboutUnions = fn !== undefined && /@unionInit|@"union"/.test(codeOf(file, fn));
+  return isAboutUnions || projectAround(unit).units.some((other) => /\w: void\b/.test(other.file.text));
+}
+
+/** Whether a type is taken from a field by reflection, here or in the constant or loop that declares its name. */
+function isTypeOfSomeField(file: SourceFile, type: Node): boolean {
+  const origin = type.kind === Kind.Identifier ? file.references.bindingAt(type.first)?.node : undefined;
+  const sources = origin?.kind === Kind.For ? origin.inputs : [origin?.kind === Kind.VarDecl ? origin : type];
+  return sources.some((source) => /\.type$|field_type|@FieldType|@field\(|Payload/.test(codeOf(file, source)));
+}
