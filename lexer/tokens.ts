@@ -2,6 +2,7 @@ import { countUpTo } from "../src/base/sorted.js";
 import { LineIndex } from "./lines.js";
 import { tokenMemory } from "./memory.js";
 import { unquote } from "./names.js";
+import { Occurrences } from "./occurrences.js";
 import { Tag } from "./tags.js";
 
 /** A token is its index in the arrays of `Tokens`. */
@@ -23,6 +24,8 @@ export interface Span {
 /** `Tokens` holds all tokens of one text. The last is `Eof`, or `Invalid` if the lexer could not go on. */
 export class Tokens {
   private lineIndex: LineIndex | undefined;
+  private nameIndex: Occurrences | undefined;
+  private namesById: (string | undefined)[] | undefined;
   private byTag: Map<Tag, readonly Token[]> | undefined;
 
   constructor(
@@ -43,6 +46,12 @@ export class Tokens {
   get lines(): LineIndex {
     this.lineIndex ??= new LineIndex(this.text);
     return this.lineIndex;
+  }
+
+  /** Where each name of the text stands. This index too is built on first use. */
+  get occurrences(): Occurrences {
+    this.nameIndex ??= new Occurrences(this);
+    return this.nameIndex;
   }
 
   /** Returns the arrays' memory to the pool, for the next text. The tokens must not be used afterwards. */
@@ -78,12 +87,8 @@ export class Tokens {
     const known = this.byTag.get(tag);
     if (known) return known;
     const found: Token[] = [];
-    for (
-      let token = this.tags.indexOf(tag);
-      token >= 0 && token < this.count;
-      token = this.tags.indexOf(tag, token + 1)
-    )
-      found.push(token);
+    const tags = this.tags.subarray(0, this.count);
+    for (let token = tags.indexOf(tag); token >= 0; token = tags.indexOf(tag, token + 1)) found.push(token);
     this.byTag.set(tag, found);
     return found;
   }
@@ -105,7 +110,12 @@ export class Tokens {
 
   /** Returns an identifier's name, without the `@"…"` that may be around it. */
   name(token: Token): string {
-    return unquote(this.slice(token));
+    if (this.tags[token] !== Tag.Identifier) return unquote(this.slice(token));
+    // Each name is made a string once, so that a map that has it as a key need not hash it again.
+    this.namesById ??= new Array(this.nameLimit);
+    const id = this.nameIds[token];
+    this.namesById[id] ??= unquote(this.slice(token));
+    return this.namesById[id];
   }
 
   isQuoted(token: Token): boolean {

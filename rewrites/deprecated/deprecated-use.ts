@@ -12,6 +12,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin } from "../../src/syntax/queries.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
+import { walk } from "../../src/syntax/walk.js";
 import { leftToPerson } from "../shared/held-fixes.js";
 import { mayReplace } from "../shared/mentions.js";
 import { releasesOf } from "../shared/releases/project-releases.js";
@@ -69,7 +70,7 @@ export const deprecatedUse: Rule = {
         obstacle ? leftToPerson({ ...mended, message: mended.message.replace(/\.$/, "") }, obstacle) : mended,
       );
     };
-    file.nodeIndex.walk((node) => {
+    walk(file.tree.root, (node) => {
       switch (node.kind) {
         case Kind.VarDecl:
         case Kind.Function:

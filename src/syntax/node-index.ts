@@ -1,75 +1,44 @@
 import type { Token } from "../../lexer/tokens.js";
-import { countUpTo } from "../base/sorted.js";
-import type { Kind, Node, Tree } from "./ast.js";
-import { childrenOf, walk } from "./walk.js";
+import { Kind, type Node, type Tree } from "./ast.js";
+import { childrenOf } from "./walk.js";
 
-interface Family {
-  readonly children: readonly Node[];
-  readonly firsts: readonly Token[];
-}
+/** The number of a node in `NodeIndex.nodes`. The root has the number 0. */
+type NodeNumber = number;
 
-/**
- * During a walk, `parentOf` searches only this many nodes at the end of `path`, which can be very long in an expression
- * such as `a + b + c + …`.
- */
-const NEAR = 32;
+const NO_NODE: NodeNumber = -1;
 
 /**
- * A node index finds the node at a token, and a node's parent. At first it indexes only the parts it is asked about.
+ * A node index finds the node at a token, and a node's parent. The body of a function or test is indexed only when a
+ * question leads into it, because a fix on save asks about few of them.
  */
 export class NodeIndex {
-  private readonly families = new Map<Node, Family>();
-  private readonly parents = new Map<Node, Node>();
-  private readonly enclosers = new Map<Kind, Map<Node, Node | undefined>>();
+  private readonly nodes: Node[] = [];
+  private readonly parents: NodeNumber[] = [];
+  /** For each node, its position among its parent's children. */
+  private readonly positions: number[] = [];
   /**
-   * `steps` counts the work of all searches. Once it exceeds the number of tokens, indexing the whole tree is cheaper.
+   * For each token, the innermost node that covers it. Within a body that is not indexed yet, the entry is the negated
+   * number of that body.
    */
-  private steps = 0;
-  private byToken: readonly Node[] | undefined;
-  /** The path holds the nodes from the root down to the one that `walk` is visiting. */
-  private readonly path: Node[] = [];
+  private innermost: Int32Array | undefined;
+  private readonly enclosers = new Map<Kind, Map<Node, Node | undefined>>();
 
   constructor(private readonly tree: Tree) {}
 
   /** Returns the innermost node that covers `token`. */
   nodeAt(token: Token): Node {
-    if (this.steps > this.tree.tokens.count) this.byToken ??= this.indexAll();
-    let node: Node = this.tree.root;
-    if (this.byToken) return this.byToken[token] ?? node;
-    for (; ; this.steps++) {
-      const { children, firsts } = this.familyOf(node);
-      const child: Node | undefined = children[countUpTo(firsts, token) - 1];
-      if (!child || token > child.last) return node;
-      this.parents.set(child, node);
-      node = child;
-    }
-  }
-
-  /**
-   * Visits every node of the tree. During the walk, `parentOf` is cheap for the current node and its near ancestors,
-   * because it finds them in `path`.
-   */
-  walk(visit: (node: Node) => unknown): void {
-    const { path } = this;
-    walk(this.tree.root, (node) => {
-      while (path.length > 0 && path[path.length - 1].last < node.last) path.pop();
-      path.push(node);
-      return visit(node);
-    });
-    path.length = 0;
+    return this.nodes[this.numberAt(token)];
   }
 
   parentOf(node: Node): Node | undefined {
-    const { path } = this;
-    for (let at = path.length - 1; at > 0 && at > path.length - NEAR; at--) if (path[at] === node) return path[at - 1];
-    if (!this.parents.has(node) && node !== this.tree.root) this.nodeAt(node.first);
-    return this.parents.get(node);
+    const number = this.numberOf(node);
+    return number > 0 ? this.nodes[this.parents[number]] : undefined;
   }
 
   /** Returns the position of `node` among its parent's children. */
   indexOf(node: Node): number {
-    const parent = this.parentOf(node);
-    return parent ? countUpTo(this.familyOf(parent).firsts, node.first) - 1 : 0;
+    const number = this.numberOf(node);
+    return number > 0 ? this.positions[number] : 0;
   }
 
   /**
@@ -103,27 +72,60 @@ export class NodeIndex {
     for (let outer = this.enclosing(node, kind); outer; outer = this.enclosing(this.parentOf(outer), kind)) yield outer;
   }
 
-  private indexAll(): Node[] {
-    const byToken = new Array<Node>(this.tree.tokens.count);
-    walk(this.tree.root, (node) => {
-      let token = node.first;
-      for (const child of childrenOf(node)) {
-        this.parents.set(child, node);
-        while (token < child.first) byToken[token++] = node;
-        token = child.last + 1;
-      }
-      while (token <= node.last) byToken[token++] = node;
-    });
-    return byToken;
+  private numberAt(token: Token): NodeNumber {
+    const innermost = this.innermost ?? this.indexRoot();
+    if (token < 0 || token >= innermost.length) return 0;
+    while (innermost[token] < 0) this.indexBelow(-innermost[token], innermost);
+    return innermost[token];
   }
 
-  private familyOf(node: Node): Family {
-    let family = this.families.get(node);
-    if (!family) {
-      const children = childrenOf(node);
-      family = { children, firsts: children.map((child) => child.first) };
-      this.families.set(node, family);
+  /**
+   * Finds a node by climbing from its first and its last token in turn. One of the two ways is short even in a long
+   * chain, such as `a + b + c + …` or `if … else if …`. A node that is not of this tree has `NO_NODE`.
+   */
+  private numberOf(node: Node): NodeNumber {
+    const { nodes, parents } = this;
+    let fromFirst = this.numberAt(node.first);
+    let fromLast = this.numberAt(node.last);
+    while (fromFirst > 0 && fromLast > 0) {
+      if (nodes[fromFirst] === node) return fromFirst;
+      if (nodes[fromLast] === node) return fromLast;
+      fromFirst = parents[fromFirst];
+      fromLast = parents[fromLast];
     }
-    return family;
+    return NO_NODE;
+  }
+
+  private indexRoot(): Int32Array {
+    this.innermost = new Int32Array(this.tree.tokens.count);
+    this.indexBelow(this.add(this.tree.root, NO_NODE, 0), this.innermost);
+    return this.innermost;
+  }
+
+  /** Indexes all that lies below a node, apart from the insides of the bodies of functions and tests. */
+  private indexBelow(top: NodeNumber, innermost: Int32Array): void {
+    const pending = [top];
+    for (let number = pending.pop(); number !== undefined; number = pending.pop()) {
+      const node = this.nodes[number];
+      const body = node.kind === Kind.Function || node.kind === Kind.Test ? node.body : undefined;
+      const children = childrenOf(node);
+      let token = node.first;
+      for (let position = 0; position < children.length; position++) {
+        const child = children[position];
+        const { first, last } = child;
+        const added = this.add(child, number, position);
+        while (token < first) innermost[token++] = number;
+        if (child === body) innermost.fill(-added, first, last + 1);
+        else pending.push(added);
+        token = last + 1;
+      }
+      for (const { last } = node; token <= last; token++) innermost[token] = number;
+    }
+  }
+
+  private add(node: Node, parent: NodeNumber, position: number): NodeNumber {
+    this.parents.push(parent);
+    this.positions.push(position);
+    return this.nodes.push(node) - 1;
   }
 }

@@ -126,12 +126,11 @@ export class GuardedDeclarations {
     const binding = references.bindingAt(declaration.name);
     for (const token of binding ? references.mentionsOf(binding) : []) yield { unit: home, token };
     const word = `.${home.file.tokens.slice(declaration.name)}`;
-    for (const unit of isPublic(holder) ? this.sources.unitsWith((text) => text.includes(word)) : [home]) {
-      const { tokens, nodeIndex, text } = unit.file;
-      for (let offset = text.indexOf(word); offset >= 0; offset = text.indexOf(word, offset + 1)) {
-        const token = tokens.at(offset + 1);
-        const isWhole = tokens.starts[token] === offset + 1 && tokens.ends[token] === offset + word.length;
-        if (isWhole && mayStandFor(unit, nodeIndex.nodeAt(token), declaration)) yield { unit, token };
+    for (const unit of isPublic(holder) ? this.sources.unitsWithMember(word) : [home]) {
+      const { tokens, nodeIndex } = unit.file;
+      for (const token of tokens.occurrences.of(home.file.tokens.name(declaration.name))) {
+        const isMember = tokens.tags[token - 1] === Tag.Dot;
+        if (isMember && mayStandFor(unit, nodeIndex.nodeAt(token), declaration)) yield { unit, token };
       }
     }
   }

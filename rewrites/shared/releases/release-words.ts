@@ -33,14 +33,12 @@ export interface ReleaseWords {
 
 /** Finds the release words of a file: the `known` ones, and the constants and functions that are computed from them. */
 export function releaseWordsIn(unit: Unit, known: Iterable<string>): ReleaseWords {
-  const { tokens, liveness, text } = unit.file;
+  const { tokens, liveness } = unit.file;
   const words = new Set(known);
   const declared: string[] = [];
   const judged = new Set<Binding>();
   for (;;) {
-    const mentions = Array.from(text.matchAll(patternFor(words)), ({ index }) => [tokens.at(index), index])
-      .filter(([token, offset]) => tokens.starts[token] === offset)
-      .map(([token]) => token);
+    const mentions = [...words].flatMap((word) => tokens.occurrences.of(word)).sort((a, b) => a - b);
     const { size } = words;
     for (const binding of mentions.length > 0 ? liveness.bindings : []) {
       const { node, name, kind } = binding;

@@ -10,6 +10,9 @@ import { OLDEST_ZIG } from "../../../src/syntax/version.js";
  * the release may be in the body of any function.
  */
 export class Sources extends Project {
+  /** For each file, every `.name` in its text. Searching all texts for each name would take far longer. */
+  private readonly members = new Map<string, ReadonlySet<string>>();
+
   /** `texts` has the project's own files by their paths. */
   constructor(
     host: Host | undefined,
@@ -20,11 +23,19 @@ export class Sources extends Project {
   }
 
   /** The project's files whose text passes a test. Each is parsed only when its turn comes. */
-  *unitsWith(test: (text: string) => boolean): Generator<Unit> {
+  *unitsWith(test: (text: string, path: string) => boolean): Generator<Unit> {
     for (const [path, text] of this.texts) {
-      const unit = test(text) ? this.load(path) : undefined;
+      const unit = test(text, path) ? this.load(path) : undefined;
       if (unit) yield unit;
     }
+  }
+
+  /** The project's files that have `member`, which is a dot and a name. Each is parsed only when its turn comes. */
+  unitsWithMember(member: string): Generator<Unit> {
+    return this.unitsWith((text, path) => {
+      if (!this.members.has(path)) this.members.set(path, new Set(text.match(/\.(?:\w+|@"[^"\n]*")/g)));
+      return this.members.get(path)?.has(member) === true;
+    });
   }
 
   protected override fileAt(path: string): SourceFile | undefined {

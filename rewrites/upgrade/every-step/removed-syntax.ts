@@ -64,11 +64,9 @@ const GONE: readonly (readonly [word: string, step: number, advice: string])[] =
   ["i0", 17, "write u0"],
 ];
 
-function tokensOf({ text, tokens }: SourceFile, word: string): Token[] {
-  const pattern = new RegExp(word === "void" ? String.raw`void(?=\s*\{\s*\})` : word, "g");
-  return Array.from(text.matchAll(pattern), ({ index }) => tokens.at(index)).filter(
-    (token, index, all) => token !== all[index - 1] && tokens.spells(token, word),
-  );
+function tokensOf({ tokens }: SourceFile, word: string): readonly Token[] {
+  const found = tokens.occurrences.of(word);
+  return word === "void" ? found.filter((token) => tokens.tags[token + 2] === Tag.RBrace) : found;
 }
 
 /**

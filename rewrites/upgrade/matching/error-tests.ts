@@ -19,9 +19,9 @@ export interface ErrorTest {
 }
 
 /** Finds the places where a file names an error: each `error.Name`, and each `error{ … }` that includes the name. */
-export function mentionsOfError({ text, tokens, nodeIndex }: SourceFile, name: string): Node[] {
-  return Array.from(text.matchAll(new RegExp(`\\b${name}\\b`, "g")), ({ index }) => tokens.at(index))
-    .filter((token) => tokens.spells(token, name))
+export function mentionsOfError({ tokens, nodeIndex }: SourceFile, name: string): Node[] {
+  return tokens.occurrences
+    .of(name)
     .map((token) => nodeIndex.nodeAt(token))
     .filter(({ kind }) => kind === Kind.ErrorValue || kind === Kind.ErrorSet);
 }

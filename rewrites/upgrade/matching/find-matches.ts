@@ -2,15 +2,14 @@
 // code, and the new code or advice for it.
 
 import { Tag } from "../../../lexer/tags.js";
-import type { Token } from "../../../lexer/tokens.js";
-import { addTo, remembered } from "../../../src/base/collections.js";
+import type { Token, Tokens } from "../../../lexer/tokens.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { ownersOf } from "../../../src/project/types/types.js";
+import { optionsOf, ownersOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isConstant } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
-import { memberAt } from "../../shared/receivers.js";
+import { memberAt, memberBehindAlias } from "../../shared/receivers.js";
 import { PatternMatch } from "./match-pattern.js";
 import type { Row } from "./row.js";
 import { type IndexedRow, RowIndex } from "./row-index.js";
@@ -25,15 +24,14 @@ export interface RowMatch {
 
 /** Finds every match of the rows that `isWanted` accepts. Several rows may match the same place. */
 export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: IndexedRow) => boolean): RowMatch[] {
-  const { nodeIndex } = unit.file;
-  const tokensByName = namesIn(unit.file);
-  const places = index
-    .namesAmong(tokensByName)
-    .flatMap((name) => {
-      const entries = index.rowsFor(name).filter(isWanted);
-      return entries.length > 0 ? (tokensByName.get(name) ?? []).map((token) => ({ name: token, entries })) : [];
-    })
-    .sort((a, b) => a.name - b.name);
+  const { tokens, nodeIndex } = unit.file;
+  const places: { name: Token; entries: readonly IndexedRow[] }[] = [];
+  for (const word of index.namesAmong(tokens.occurrences)) {
+    const names = tokens.occurrences.of(word).filter((token) => mayStartMatch(tokens, token));
+    const entries = names.length > 0 ? index.rowsFor(word).filter(isWanted) : [];
+    if (entries.length > 0) for (const name of names) places.push({ name, entries });
+  }
+  places.sort((a, b) => a.name - b.name);
   const matches: RowMatch[] = [];
   const tryAt = (entry: IndexedRow, start: Node, name: Token): void => {
     let node: Node | undefined = start;
@@ -46,12 +44,12 @@ export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: Index
   for (const { name, entries } of places) {
     const node = nodeIndex.nodeAt(name);
     const aliases = mentionsOfAlias(unit.file, node);
-    // A common name such as `deinit` has a row for each of a hundred containers. Working out once which container this
-    // member belongs to lets us skip the rows of all the others.
-    const owner = node.kind === Kind.Field && entries.length > 1 ? memberAt(unit, node)?.owner : undefined;
-    const paths = owner && ownersOf(owner).map((one) => (one.kind === "library" ? one.path : ""));
+    let owners: readonly string[] | undefined;
     for (const entry of entries) {
-      if (entry.owner !== undefined && paths?.includes(entry.owner) === false) continue;
+      if (entry.owners) {
+        owners ??= libraryOwnersAt(unit, node, name);
+        if (!owners.some((owner) => entry.owners?.has(owner))) continue;
+      }
       tryAt(entry, node, name);
       if (entry.depth > 0) for (const alias of aliases) tryAt(entry, nodeIndex.nodeAt(alias), alias);
     }
@@ -59,23 +57,24 @@ export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: Index
   return matches;
 }
 
+/** Tells whether a row could be indexed under the name at `token`, which takes a builtin or a name after a dot. */
+function mayStartMatch({ tags }: Tokens, token: Token): boolean {
+  return tags[token - 1] === Tag.Dot || tags[token] === Tag.Builtin;
+}
+
 /**
- * Groups by name the tokens of a file at which a match can start: each name after a dot, and each builtin. The result
- * is computed once for each file.
+ * Returns the containers of `std` of which `name` may be a member, directly or through an alias. A common name such as
+ * `deinit` has rows for a hundred containers, and knowing these spares a comparison with the others.
  */
-const namesIn = remembered(({ tokens }: SourceFile): ReadonlyMap<string, readonly Token[]> => {
-  const { tags, nameIds, count } = tokens;
-  const byName = new Map<string, Token[]>();
-  const nameById = new Array<string | undefined>(tokens.nameLimit);
-  for (let token = 1; token < count; token++) {
-    if (tags[token] === Tag.Builtin) addTo(byName, tokens.name(token), token);
-    if (tags[token] !== Tag.Identifier || tags[token - 1] !== Tag.Dot) continue;
-    const name = nameById[nameIds[token]] ?? tokens.name(token);
-    nameById[nameIds[token]] = name;
-    addTo(byName, name, token);
+function libraryOwnersAt(unit: Unit, node: Node, name: Token): string[] {
+  const member = memberAt(unit, node, name);
+  const isOwnName = member !== undefined && optionsOf(member.owner).some(({ kind }) => kind === "container");
+  const paths: string[] = [];
+  for (const one of [member, isOwnName ? memberBehindAlias(unit, node) : undefined]) {
+    for (const owner of one ? ownersOf(one.owner) : []) if (owner.kind === "library") paths.push(owner.path);
   }
-  return byName;
-});
+  return paths;
+}
 
 function parentBeyondGroups({ nodeIndex }: SourceFile, node: Node): Node | undefined {
   return nodeIndex.closest(nodeIndex.parentOf(node), ({ kind }) => kind !== Kind.Group);

@@ -1,7 +1,6 @@
 // Finds the calls of functions of the standard library.
 
 import { Tag } from "../../../lexer/tags.js";
-import { addTo } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Call } from "../../../src/syntax/ast.js";
@@ -10,18 +9,11 @@ import { calledOwner } from "../../shared/receivers.js";
 
 /** Finds the calls of any function or method called one of `names`, which is a list separated by spaces. */
 export function callsNamed(file: SourceFile, names: string): Call[] {
-  const calls = file.once(calledNames);
+  const { tokens, nodeIndex } = file;
   return names
     .split(" ")
-    .flatMap((name) => calls.get(name) ?? [])
-    .flatMap((token) => callOf(file.nodeIndex, file.nodeIndex.nodeAt(token)) ?? []);
-}
-
-function calledNames({ tokens }: SourceFile): Map<string, number[]> {
-  const byName = new Map<string, number[]>();
-  for (const open of tokens.withTag(Tag.LParen))
-    if (tokens.tags[open - 1] === Tag.Identifier) addTo(byName, tokens.name(open - 1), open - 1);
-  return byName;
+    .flatMap((name) => tokens.occurrences.of(name))
+    .flatMap((token) => (tokens.tags[token + 1] === Tag.LParen && callOf(nodeIndex, nodeIndex.nodeAt(token))) || []);
 }
 
 /** Finds the calls of the standard library functions called `names` whose container has a path that matches `owner`. */

@@ -2,6 +2,7 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Span } from "../../../lexer/tokens.js";
+import { remembered } from "../../../src/base/collections.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf, isConstant, ungrouped } from "../../../src/syntax/queries.js";
@@ -41,6 +42,19 @@ export function placeholdersOf(file: SourceFile, { args }: Call): Placeholder[] 
   }
   return [];
 }
+
+/** Finds every call in a file that has placeholders, in the order in which the calls begin. */
+export const printingCallsIn = remembered((file: SourceFile): { call: Call; placeholders: Placeholder[] }[] => {
+  const { tokens, nodeIndex } = file;
+  const calls: { call: Call; placeholders: Placeholder[] }[] = [];
+  for (const open of tokens.withTag(Tag.LParen)) {
+    const call = nodeIndex.nodeAt(open);
+    if (call.kind !== Kind.Call || call.args.length < 2) continue;
+    const placeholders = placeholdersOf(file, call);
+    if (placeholders.length > 0) calls.push({ call, placeholders });
+  }
+  return calls;
+});
 
 function pairUp(file: SourceFile, format: Node, values: Init, valuesArgument: Node): Placeholder[] {
   const { tokens } = file;

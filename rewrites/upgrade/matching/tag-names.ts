@@ -1,6 +1,5 @@
 // Finds the places at which the tags of an enum of the library are used as text, as by `@tagName`.
 
-import { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -10,8 +9,7 @@ import { builtinCalls, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { callsNamed } from "./library-calls.js";
 import { calledName } from "./meaning-change.js";
-import { placeholdersOf } from "./placeholders.js";
-import { nodesAt } from "./source-text.js";
+import { printingCallsIn } from "./placeholders.js";
 
 /**
  * Finds where the tag names of the enum at `path` are printed, parsed or looked up. A `@tagName(x)` also counts if the
@@ -35,11 +33,9 @@ export function tagsAsText(unit: Unit, path: string, oldTags: readonly string[])
   const parsed = callsNamed(file, "stringToEnum fieldNames parseFromSlice parseFromSliceLeaky").filter(({ args }) =>
     isType(args[0]),
   );
-  const printed = /\{(?:\[\w+\])?\??(?:t|any)?[:}]/.test(file.text)
-    ? nodesAt(file, Tag.LParen)
-        .flatMap((node) => (node.kind === Kind.Call && node.args.length > 1 ? placeholdersOf(file, node) : []))
-        .filter(({ specifier, value }) => /^\??(?:t|any|)$/.test(specifier) && isValue(value))
-    : [];
+  const printed = printingCallsIn(file)
+    .flatMap(({ placeholders }) => placeholders)
+    .filter(({ specifier, value }) => /^\??(?:t|any|)$/.test(specifier) && isValue(value));
   return [
     ...builtins.map(({ first }) => ({ first, last: first })),
     ...parsed.map(calledName),

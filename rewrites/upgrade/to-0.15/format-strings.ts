@@ -6,11 +6,10 @@ import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, withoutAmpersand } from "../../../src/syntax/queries.js";
-import { walk } from "../../../src/syntax/walk.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { type Placeholder, placeholdersOf } from "../matching/placeholders.js";
+import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
 import { possibleTypesOf } from "../streams/generation.js";
@@ -44,17 +43,15 @@ export const formatStrings: Rule = {
     const { journey } = context;
     const hexValues = journey.atFirst(file, valuesOfHexFormatters);
     const findings: Finding[] = [];
-    walk(file.tree.root, (node) => {
-      if (node.kind !== Kind.Call) return;
-      const placeholders = placeholdersOf(file, node);
+    for (const { call, placeholders } of printingCallsIn(file)) {
       for (const placeholder of placeholders) {
         // An earlier pass may have turned `{}` with `fmtSliceHexLower(bytes)` into `{x}` with `bytes`. That `{x}` is
         // already right for 0.15, so it must not be taken for an old one.
         if (/^[xX]$/.test(placeholder.specifier) && hexValues.has(codeOf(file, placeholder.value))) continue;
-        const finding = dropFormatter(unit, placeholder, placeholders) ?? keepOutput(unit, node, placeholder, journey);
+        const finding = dropFormatter(unit, placeholder, placeholders) ?? keepOutput(unit, call, placeholder, journey);
         if (finding) findings.push(finding);
       }
-    });
+    }
     return findings;
   },
 };

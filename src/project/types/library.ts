@@ -87,6 +87,12 @@ export class Library {
     return path.includes(".") && (this.table[path]?.includes("()") || this.isGeneric(ownerOf(path)));
   }
 
+  /** Whether a canonical path is that of a constant or variable which is no type, or leads through one. */
+  isValue(path: string): boolean {
+    const owner = ownerOf(path);
+    return owner !== "" && (this.entriesOf(owner).values.has(path.slice(owner.length + 1)) || this.isValue(owner));
+  }
+
   member(owner: LibraryType, name: string, access: "static" | "instance"): Type {
     const { aliases, values, calls } = this.entriesOf(owner.path);
     const [value, alias] = [values.get(name), aliases.get(name)];
