@@ -108,9 +108,9 @@ export class Tokens {
     return this.ends[token] - start === word.length && this.text.startsWith(word, start);
   }
 
-  /** Returns an identifier's name, without the `@"…"` that may be around it. */
+  /** Returns an identifier's name, without the `@"…"` that may be around it, or the text of any other token. */
   name(token: Token): string {
-    if (this.tags[token] !== Tag.Identifier) return unquote(this.slice(token));
+    if (this.tags[token] !== Tag.Identifier) return this.slice(token);
     // Each name is made a string once, so that a map that has it as a key need not hash it again.
     this.namesById ??= new Array(this.nameLimit);
     const id = this.nameIds[token];
