@@ -38,11 +38,13 @@ export const emptyVoid: Rule = {
       if (isPrimitive(denoted(unit.typeOf(type)), "void"))
         return changed(file, init, message, replaceRun(file, init, `@as(${name}, {})`));
       // Until the lists of `@typeInfo` are split, a copy of `field.type` could keep a name that goes away.
-      if (isGuarded(file, init, name) || !mayBeVoid(unit, init, type) || splitLists(unit).splits.length > 0) return [];
+      if (isGuarded(file, init, name) || splitLists(unit).splits.length > 0) return [];
+      const isGivenVoid = typesNamedBy(unit, type).some((one) => isPrimitive(one, "void"));
+      if (!isGivenVoid && !(context.journey.mayPredate(17) && mayBeVoidField(unit, init, type))) return [];
       const choice = `if (${name} == void) {} else ${name}{}`;
       const isOperand = OPERATIONS.includes(file.nodeIndex.parentOf(init)?.kind);
       const finding = changed(file, init, message, replaceRun(file, init, isOperand ? `(${choice})` : choice));
-      return context.journey.mayPredate(17) ? fromKnownStartOnly(finding, context.journey, 17) : [];
+      return isGivenVoid ? finding : fromKnownStartOnly(finding, context.journey, 17);
     }),
 };
 
@@ -65,9 +67,8 @@ function isGuarded(file: SourceFile, init: Init, name: string): boolean {
   return [" == void", " != void"].some((test) => codeOf(file, member).includes(name + test));
 }
 
-function mayBeVoid(unit: Unit, init: Init, type: Node): boolean {
+function mayBeVoidField(unit: Unit, init: Init, type: Node): boolean {
   const { file } = unit;
-  if (typesNamedBy(unit, type).some((one) => isPrimitive(one, "void"))) return true;
   if (isKnown(denoted(unit.typeOf(type)))) return false;
   if (isBuiltin(file.tokens, file.nodeIndex.parentOf(init), "@unionInit")) return true;
   if (!isTypeOfSomeField(file, type)) return false;
