@@ -20,7 +20,7 @@ export const emptyVoid: Rule = {
   explanation:
     "In generic code, that is a type which some caller makes `void`, or the type of a field that may have no payload.",
   example: `
- pub fn Map(comptime Context: type) type {
+ fn Map(comptime Context: type) type {
 -    return struct { context: Context = Context{} };
 +    return struct { context: Context = if (Context == void) {} else Context{} };
  }
