@@ -11,6 +11,7 @@ import { Exposure } from "../../src/project/uses/exposure.js";
 import { type Declared, isPublic, UseIndex } from "../../src/project/uses/use-index.js";
 import { filesImportedBy, type WholeProject } from "../../src/project/workspace.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
+import { filesMentionedIn } from "../../src/syntax/mentioned-files.js";
 import { childrenOf, walk } from "../../src/syntax/walk.js";
 import { isLookedUpInRoot } from "./reachability.js";
 
@@ -45,9 +46,10 @@ export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | 
   const { unit, binding } = declared;
   if (isCalledByConvention(declared)) return "`std`";
   const project = isPublic(declared) ? UseIndex.around(unit)?.project : undefined;
-  if (!project || !mayBeHandedOn(declared)) return undefined;
-  if (CALLED_BY_LIBRARY.has(unit.file.tokens.name(binding.name))) return "`std`";
-  return callsDependency(project) ? "a dependency" : undefined;
+  if (!project) return undefined;
+  const isCalledByLibrary = CALLED_BY_LIBRARY.has(unit.file.tokens.name(binding.name));
+  if (!(isCalledByLibrary || callsDependency(project)) || !mayBeHandedOn(declared)) return undefined;
+  return isCalledByLibrary ? "`std`" : "a dependency";
 }
 
 /**
@@ -104,11 +106,14 @@ const containersInValues = remembered((project: WholeProject) => {
 const callsDependency = remembered(({ units }: WholeProject) => {
   const own = new Set(units.map(({ path }) => path));
   return units.some((unit) => {
+    const isForeign = (name: string | undefined): boolean =>
+      name !== undefined &&
+      !["std", "builtin", "root"].includes(name) &&
+      !own.has(unit.project.host?.resolveImport(name, unit.path) ?? "");
+    if (!filesMentionedIn(unit.file.tokens).imported.some(isForeign)) return false;
     let found = false;
     walk(unit.root.node, (node) => {
-      const name = node.kind === Kind.Call ? importBehind(unit, node.callee) : undefined;
-      const isModule = name !== undefined && !["std", "builtin", "root"].includes(name);
-      found ||= isModule && !own.has(unit.project.host?.resolveImport(name, unit.path) ?? "");
+      found ||= node.kind === Kind.Call && isForeign(importBehind(unit, node.callee));
       return !found;
     });
     return found;

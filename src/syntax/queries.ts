@@ -33,10 +33,11 @@ export function isBuiltin(tokens: Tokens, node: Node | undefined, name: string):
 
 /** Returns all calls of the builtin `name`, such as `@import`, in source order. */
 export function builtinCalls(tokens: Tokens, nodeIndex: NodeIndex, name: string): BuiltinCall[] {
-  return tokens.withTag(Tag.Builtin).flatMap((token) => {
-    const node = tokens.spells(token, name) ? nodeIndex.nodeAt(token) : undefined;
-    return node?.kind === Kind.BuiltinCall ? node : [];
-  });
+  return tokens
+    .withTag(Tag.Builtin)
+    .filter((token) => tokens.spells(token, name))
+    .map((token) => nodeIndex.nodeAt(token))
+    .filter((node) => node.kind === Kind.BuiltinCall);
 }
 
 /** Returns the call whose callee is `node`, or `undefined` if `node` is not being called. */

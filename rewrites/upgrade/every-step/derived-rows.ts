@@ -42,6 +42,10 @@ export function adviceFor(step: ZigVersion, owner: string, name: string): Advice
   });
 }
 
+const globPatterns = new Map<string, RegExp>();
+
 function fitsGlobs(text: string, globs: string): boolean {
-  return new RegExp(`^(?:${globs.replaceAll("*", ".*").replace(/\s+/g, "|")})$`).test(text);
+  const pattern = globPatterns.get(globs) ?? new RegExp(`^(?:${globs.replaceAll("*", ".*").replace(/\s+/g, "|")})$`);
+  globPatterns.set(globs, pattern);
+  return pattern.test(text);
 }

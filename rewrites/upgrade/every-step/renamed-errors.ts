@@ -113,25 +113,24 @@ export const renamedErrors: Rule = {
   needs: "project",
 
   check: (file, context) =>
-    ERROR_CHANGES.filter(({ step, old }) => context.journey.mayTake(step) && file.text.includes(old)).flatMap(
-      (change) =>
-        mentionsOfError(file, change.old).flatMap((error) => {
-          if (!change.from && isReturnedAsLibraryError(context.unitOf(file), error))
-            return changed(
-              file,
-              error,
-              `'error.${change.old}' is gone in 0.${change.step}: the library's set has error.${change.now}`,
-            );
-          if (error.kind === Kind.ErrorSet && lacksNewName(context.unitOf(file), error, change))
-            return changed(
-              file,
-              error,
-              `'error.${change.old}' changed in 0.${change.step}: the library returns error.${change.now}, which this set lacks`,
-            );
-          const test = testOf(file, error);
-          const isHandled = !test || new RegExp(`\\berror\\.${change.now}\\b`).test(codeOf(file, test.whole));
-          return isHandled ? [] : (follow(context.unitOf(file), context.journey, change, test) ?? []);
-        }),
+    ERROR_CHANGES.filter(({ step }) => context.journey.mayTake(step)).flatMap((change) =>
+      mentionsOfError(file, change.old).flatMap((error) => {
+        if (!change.from && isReturnedAsLibraryError(context.unitOf(file), error))
+          return changed(
+            file,
+            error,
+            `'error.${change.old}' is gone in 0.${change.step}: the library's set has error.${change.now}`,
+          );
+        if (error.kind === Kind.ErrorSet && lacksNewName(context.unitOf(file), error, change))
+          return changed(
+            file,
+            error,
+            `'error.${change.old}' changed in 0.${change.step}: the library returns error.${change.now}, which this set lacks`,
+          );
+        const test = testOf(file, error);
+        const isHandled = !test || new RegExp(`\\berror\\.${change.now}\\b`).test(codeOf(file, test.whole));
+        return isHandled ? [] : (follow(context.unitOf(file), context.journey, change, test) ?? []);
+      }),
     ),
 };
 

@@ -75,8 +75,10 @@ const PRECISIONS: ReadonlyMap<string, number> = new Map([
 ]);
 
 function isInexactFloat(unit: Unit, node: Node): boolean {
-  const digits = codeOf(unit.file, node).replaceAll("_", "");
+  const { starts, ends } = unit.file.tokens;
   // Every float type holds the integers of up to three digits exactly, and nearly all literals are that short.
+  if (ends[node.first] - starts[node.first] <= 3) return false;
+  const digits = codeOf(unit.file, node).replaceAll("_", "");
   if (!/^(?:\d{4,}|0x[\da-f]{3,})$/i.test(digits)) return false;
   const type = expectedType(unit.frame, node);
   const precision = type.kind === "primitive" ? PRECISIONS.get(type.name) : undefined;

@@ -54,7 +54,9 @@ export class RowIndex {
    * go through the index than through the file's names.
    */
   namesAmong(names: Occurrences): Iterable<string> {
-    return this.derivedFor ? names.names() : [...this.written.keys()].filter((name) => names.has(name));
+    if (!this.derivedFor) return [...this.written.keys()].filter((name) => names.has(name));
+    const { byMember } = derived();
+    return [...names.names()].filter((name) => byMember.has(name) || this.written.has(name));
   }
 
   /** Returns the rows to try at each place where `name` occurs in the code. */

@@ -1,4 +1,4 @@
-import type { Tag } from "../../../lexer/tags.js";
+import { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Node } from "../../../src/syntax/ast.js";
@@ -11,4 +11,12 @@ export function codeOf({ tokens }: SourceFile, { first, last }: Run): string {
 /** Returns the innermost node at each token of the file that has the given tag. */
 export function nodesAt({ tokens, nodeIndex }: SourceFile, tag: Tag): Node[] {
   return tokens.withTag(tag).map((token) => nodeIndex.nodeAt(token));
+}
+
+/** Returns the node at each `.name` of the file that has one of `names`, in source order. */
+export function nodesOfMembers({ tokens, nodeIndex }: SourceFile, names: Iterable<string>): Node[] {
+  return [...names]
+    .flatMap((name) => tokens.occurrences.of(name).filter((token) => tokens.tags[token - 1] === Tag.Dot))
+    .sort((a, b) => a - b)
+    .map((token) => nodeIndex.nodeAt(token));
 }

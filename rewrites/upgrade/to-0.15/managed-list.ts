@@ -3,12 +3,12 @@ import { literalType } from "../../../src/project/types/expected-type.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, denoted, type Type } from "../../../src/project/types/types.js";
-import { type Field, Kind, type Node } from "../../../src/syntax/ast.js";
-import { isDotLiteral } from "../../../src/syntax/queries.js";
-import { walk } from "../../../src/syntax/walk.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { callOf, isDotLiteral } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { UNKNOWN_START } from "../matching/row-findings.js";
+import { nodesOfMembers } from "../matching/source-text.js";
 import { spellPath } from "../matching/spelling.js";
 
 export const managedList: Rule = {
@@ -31,20 +31,16 @@ export const managedList: Rule = {
   step: 15,
 
   check(file, context) {
-    if (!file.text.includes("ArrayList")) return [];
     const unit = context.unitOf(file);
     const { journey } = context;
-    const lists: Field[] = [];
-    const signs = new Set<"old" | "new" | undefined>();
-    walk(file.tree.root, (node) => {
-      if (
-        node.kind === Kind.Field &&
-        SUCCESSORS.has(file.tokens.name(node.last)) &&
-        namedPath(unit.typeOf(node.object)) === "std"
-      )
-        lists.push(node);
-      signs.add(signOf(unit, node));
-    });
+    const lists = nodesOfMembers(file, SUCCESSORS.keys()).filter(
+      (node) => node.kind === Kind.Field && namedPath(unit.typeOf(node.object)) === "std",
+    );
+    if (lists.length === 0) return [];
+    const calls = nodesOfMembers(file, MANAGED_ARGUMENT_COUNTS.keys()).flatMap(
+      (node) => callOf(file.nodeIndex, node) ?? [],
+    );
+    const signs = new Set([...calls, ...nodesOfMembers(file, SIGNS.keys())].map((node) => signOf(unit, node)));
     // Calls such as `list.append(gpa, x)` do not show that the file is already ported if it mentions `Unmanaged`, since
     // the old `ArrayListUnmanaged` was called in the same way.
     const isNew = signs.has("new") && !signs.has("old") && !file.text.includes("Unmanaged");

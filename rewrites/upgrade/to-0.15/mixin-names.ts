@@ -5,7 +5,7 @@ import { groupBy } from "../../../src/base/collections.js";
 import { isSameContainer, membersOf, namedContainer } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, type Namespace, optionsOf } from "../../../src/project/types/types.js";
-import { wordsIn } from "../../../src/project/uses/member-words.js";
+import { namesOfWords, wordsNamed } from "../../../src/project/uses/member-words.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Container, Kind, type Prefix } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant } from "../../../src/syntax/queries.js";
@@ -64,13 +64,15 @@ function missingMembersOf(home: Namespace): string[] {
   return [
     ...new Set(
       projectAround(home.frame.unit).units.flatMap((unit) =>
-        [...wordsIn(unit.file).byName].flatMap(([name, words]) => {
+        namesOfWords(unit.file).flatMap((name) => {
           const looksInHome = (token: number): boolean => {
             const node = unit.file.nodeIndex.nodeAt(token);
             const owner = node.kind === Kind.Field ? namedContainer(unit.typeOf(node.object)) : undefined;
             return owner !== undefined && isSameContainer(owner, home);
           };
-          return !declarations.has(name) && !fields.has(name) && words.some(looksInHome) ? name : [];
+          return !declarations.has(name) && !fields.has(name) && wordsNamed(unit.file, name).some(looksInHome)
+            ? name
+            : [];
         }),
       ),
     ),
@@ -81,5 +83,5 @@ function missingMembersOf(home: Namespace): string[] {
  * Tells whether the file has `.name` or `@field(x, "name")`. A name from `usingnamespace` can be used in no other way.
  */
 export function isWordIn(file: SourceFile, name: string): boolean {
-  return wordsIn(file).byName.has(name);
+  return wordsNamed(file, name).length > 0;
 }

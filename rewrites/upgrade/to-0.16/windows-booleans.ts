@@ -31,7 +31,7 @@ export const windowsBooleans: Rule = {
   step: 16,
 
   check: (file, context) =>
-    (file.text.includes("windows") ? nodesAt(file, Tag.Number) : []).flatMap((node) => {
+    (file.tokens.occurrences.has("windows") ? nodesAt(file, Tag.Number) : []).flatMap((node) => {
       const unit = context.unitOf(file);
       const tag = TAGS.get(codeOf(file, node));
       if (!tag || !fitsType(unit, expectedType(unit.frame, node), `${WINDOWS}.BOOL | ${WINDOWS}.BOOLEAN`)) return [];

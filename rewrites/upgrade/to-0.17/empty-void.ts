@@ -51,10 +51,9 @@ export const emptyVoid: Rule = {
 const OPERATIONS: readonly (Kind | undefined)[] = [Kind.Prefix, Kind.Binary, Kind.Catch, Kind.If];
 
 /** Each `T{}` of a file with its `T`, where that is a name or a call. The rule `language` mends `void{}` itself. */
-function emptyInitializers({ text, tokens, nodeIndex }: SourceFile): [Init, Node][] {
-  return Array.from(text.matchAll(/(?<=[\w)\]"])\{\}/g)).flatMap(({ index }): [Init, Node][] => {
-    const token = tokens.at(index);
-    const init = tokens.tags[token] === Tag.LBrace ? nodeIndex.nodeAt(token) : undefined;
+function emptyInitializers({ tokens, nodeIndex }: SourceFile): [Init, Node][] {
+  return tokens.withTag(Tag.LBrace).flatMap((token): [Init, Node][] => {
+    const init = tokens.tags[token + 1] === Tag.RBrace ? nodeIndex.nodeAt(token) : undefined;
     if (init?.kind !== Kind.Init || !init.type || isWord(tokens, init.type, "void")) return [];
     return init.type.kind === Kind.ArrayType || init.type.kind === Kind.Container ? [] : [[init, init.type]];
   });

@@ -160,8 +160,8 @@ function tagOfProng(file: SourceFile, node: Node, type: string): string | undefi
 function listsWithSameSpelling(unit: Unit): List[] {
   const { file } = unit;
   const lists: List[] = [];
-  const hasSets = file.text.includes("error_set");
-  if (!hasSets && !file.text.includes("meta.declarations")) return [];
+  const hasSets = file.tokens.occurrences.has("error_set");
+  if (!hasSets && !file.tokens.occurrences.has("declarations")) return [];
   walk(file.tree.root, (node) => {
     const mayList = node.kind === Kind.Call && file.tokens.spells(node.callee.last, "declarations");
     if (mayList && namedPath(unit.typeOf(node.callee)) === "std.meta.declarations") {

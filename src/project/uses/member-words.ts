@@ -17,31 +17,32 @@ import { LITERAL, type Namespace, optionsOf, ownersOf, type Type } from "../type
 /** A token that may use a declaration as a member: the name after a dot, or the `@field` or `@hasDecl` of a call. */
 export type Word = Token;
 
-interface Words {
-  readonly byName: ReadonlyMap<string, readonly Word[]>;
-  /** The calls of `@field` and `@hasDecl` whose name argument is not a string literal. */
-  readonly computed: readonly Word[];
-}
+/** Stands for the name in a call such as `@field(x, name)`, where it is no string literal. No real name is empty. */
+export const COMPUTED = "";
 
 /** Returns the file's `Word`s that have the name of `declaration`, followed by those whose name is computed. */
 export function wordsFor(file: SourceFile, declaration: Binding): Word[] {
-  const { byName, computed } = wordsIn(file);
-  return [...(byName.get(file.tokens.name(declaration.name)) ?? []), ...computed];
+  return [...wordsNamed(file, file.tokens.name(declaration.name)), ...wordsNamed(file, COMPUTED)];
 }
 
-export const wordsIn = remembered(({ tokens, nodeIndex }: SourceFile): Words => {
+export function wordsNamed(file: SourceFile, name: string): Word[] {
+  const { tags, occurrences } = file.tokens;
+  const afterDots = occurrences.of(name).filter((token) => tags[token - 1] === Tag.Dot);
+  return afterDots.concat(reflectionsIn(file).get(name) ?? []);
+}
+
+/** Returns the names for which `wordsNamed` may find something in a file, each of them once. */
+export function namesOfWords(file: SourceFile): string[] {
+  const { occurrences } = file.tokens;
+  return [...occurrences.names(), ...[...reflectionsIn(file).keys()].filter((name) => !occurrences.has(name))];
+}
+
+/** The file's calls of `@field` and `@hasDecl`, by the name that each looks up. */
+const reflectionsIn = remembered(({ tokens, nodeIndex }: SourceFile): ReadonlyMap<string, readonly Word[]> => {
   const byName = new Map<string, Word[]>();
-  const computed: Word[] = [];
-  for (const dot of tokens.withTag(Tag.Dot)) {
-    if (tokens.tags[dot + 1] === Tag.Identifier) addTo(byName, tokens.name(dot + 1), dot + 1);
-  }
-  for (const { first, args } of ["@field", "@hasDecl"].flatMap((name) => builtinCalls(tokens, nodeIndex, name))) {
-    if (args.length !== 2) continue;
-    const name = stringOf(tokens, args[1]);
-    if (name === undefined) computed.push(first);
-    else addTo(byName, name, first);
-  }
-  return { byName, computed };
+  for (const { first, args } of ["@field", "@hasDecl"].flatMap((name) => builtinCalls(tokens, nodeIndex, name)))
+    if (args.length === 2) addTo(byName, stringOf(tokens, args[1]) ?? COMPUTED, first);
+  return byName;
 });
 
 /**

@@ -8,7 +8,7 @@ import { Kind, type Node } from "../../syntax/ast.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
 import { type WholeProject, wholeProjectAround } from "../workspace.js";
-import { ANY_OWNER, mayReach, ownersAt, type Word, wordsIn } from "./member-words.js";
+import { ANY_OWNER, COMPUTED, mayReach, namesOfWords, ownersAt, type Word, wordsNamed } from "./member-words.js";
 
 /** A declared name with its file. That file must be parsed in full, including the bodies of its functions. */
 export interface Declared {
@@ -29,24 +29,16 @@ export interface PlacedWord {
   readonly word: Word;
 }
 
-/** The key in `wordsByName` for calls such as `@field(x, name)`, whose name is not a literal. No real name is empty. */
-const COMPUTED = "";
-
 export class UseIndex {
-  private readonly wordsByName = new Map<string, PlacedWord[]>();
+  /** The files that may have words of each name. It is built when a name is first looked up. */
+  private unitsByName: Map<string, Unit[]> | undefined;
   /**
    * The words by name, and then by the container in which they look that name up (the type of `x` in `x.name`). The
    * entry for a name is computed when it is first needed.
    */
   private readonly wordsByOwner = new Map<string, Map<string, PlacedWord[]>>();
 
-  private constructor(readonly project: WholeProject) {
-    for (const unit of project.units) {
-      const { byName, computed } = wordsIn(unit.file);
-      for (const [name, words] of [...byName, [COMPUTED, computed] as const])
-        for (const word of words) addTo(this.wordsByName, name, { unit, word });
-    }
-  }
+  private constructor(readonly project: WholeProject) {}
 
   private static readonly ofProject = remembered((project: WholeProject) => new UseIndex(project));
   /** The index of one file by itself. */
@@ -78,7 +70,7 @@ export class UseIndex {
     const identity = identityOf(home, binding.node);
     for (const name of [tokens.name(binding.name), COMPUTED]) {
       for (const owner of [identityOf(home, binding.scope), ANY_OWNER]) {
-        for (const { unit, word } of this.wordsNamed(name).get(owner) ?? []) {
+        for (const { unit, word } of this.placesByOwner(name).get(owner) ?? []) {
           if (!mayReach(unit, word, binding, home)) continue;
           const node = unit.file.nodeIndex.nodeAt(word);
           const meant = node.kind === Kind.BuiltinCall ? undefined : unit.resolve(node);
@@ -92,7 +84,13 @@ export class UseIndex {
 
   /** Returns every `.name`, `@field(x, "name")` and `@hasDecl(x, "name")`, whichever declaration it refers to. */
   placesOf(name: string): readonly PlacedWord[] {
-    return this.wordsByName.get(name) ?? [];
+    if (!this.unitsByName) {
+      this.unitsByName = new Map();
+      for (const unit of this.project.units)
+        for (const one of namesOfWords(unit.file)) addTo(this.unitsByName, one, unit);
+    }
+    const units = this.unitsByName.get(name) ?? [];
+    return units.flatMap((unit) => wordsNamed(unit.file, name).map((word) => ({ unit, word })));
   }
 
   /** Whether a file of the project that does not parse has the name of a declaration in it. */
@@ -101,11 +99,11 @@ export class UseIndex {
     return this.project.unparsed.some((text) => text.includes(name));
   }
 
-  private wordsNamed(name: string): ReadonlyMap<string, readonly PlacedWord[]> {
+  private placesByOwner(name: string): ReadonlyMap<string, readonly PlacedWord[]> {
     let byOwner = this.wordsByOwner.get(name);
     if (byOwner) return byOwner;
     byOwner = new Map();
-    for (const placed of this.wordsByName.get(name) ?? []) {
+    for (const placed of this.placesOf(name)) {
       const owners = ownersAt(placed.unit, placed.word);
       for (const owner of owners === ANY_OWNER ? [owners] : new Set(owners)) addTo(byOwner, owner, placed);
     }

@@ -1,12 +1,12 @@
 // Recognizes the calls that change because array hash maps, priority queues and memory pools no longer store an
 // allocator in 0.16. These are the calls that create such a container, and the methods that allocate or free.
 
-import { Tag } from "../../../../lexer/tags.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { isKnown, type Type } from "../../../../src/project/types/types.js";
 import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
 import { memberAt } from "../../../shared/receivers.js";
+import { nodesOfMembers } from "../../matching/source-text.js";
 
 /**
  * The functions of each kind of container. An entry such as `add/1/push` gives the old name, the old number of
@@ -70,7 +70,7 @@ function managedCall(unit: Unit, call: Call, role: Role, owner: Type | string | 
  * argument of such a call.
  */
 export function creationAt(unit: Unit, node: Node): ManagedCall | undefined {
-  const member = node.kind === Kind.Call ? memberAt(unit, node.callee) : undefined;
+  const member = node.kind === Kind.Call && node.args.length > 0 ? memberAt(unit, node.callee) : undefined;
   return member && member.form !== "value" ? managedCall(unit, node as Call, "creating", member.owner) : undefined;
 }
 
@@ -98,10 +98,6 @@ export function receiverOf(call: Call): Node {
 }
 
 /** The calls of a file that may create a container or allocate through one, judged by their names alone. */
-export function candidateCalls({ file: { tokens, nodeIndex } }: Unit): Call[] {
-  const { tags } = tokens;
-  return tokens.withTag(Tag.LParen).flatMap((open) => {
-    const isMember = tags[open - 2] === Tag.Dot && tags[open - 1] === Tag.Identifier;
-    return (isMember && OLD_NAMES.has(tokens.name(open - 1)) && callOf(nodeIndex, nodeIndex.nodeAt(open - 1))) || [];
-  });
+export function candidateCalls({ file }: Unit): Call[] {
+  return nodesOfMembers(file, OLD_NAMES).flatMap((node) => callOf(file.nodeIndex, node) ?? []);
 }

@@ -66,7 +66,7 @@ const NAMES_A_CONTAINER = /ArrayHashMap|array_hash_map|ObjectMap|Priority(?:Queu
  * The calls of a file that create a container from an allocator, and those that may allocate. The latter include calls
  * on a value of unknown type, if the file names one of the containers.
  */
-const managedCallsIn = (unit: Unit): { creations: ManagedCall[]; calls: Call[] } => {
+const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; calls: Call[] } => {
   const candidates = candidateCalls(unit);
   const namesOne = NAMES_A_CONTAINER.test(unit.file.text);
   const mayAllocate = (call: Call): boolean =>
@@ -76,7 +76,7 @@ const managedCallsIn = (unit: Unit): { creations: ManagedCall[]; calls: Call[] }
     creations: candidates.flatMap((call) => creationAt(unit, call) ?? []),
     calls: candidates.filter(mayAllocate),
   };
-};
+});
 
 const usesIn = remembered((index: UseIndex): Use[] => {
   const search = new OwnerSearch(index);

@@ -7,7 +7,6 @@ import type { Type } from "../../../../src/project/types/types.js";
 import { type CallSite, callAt } from "../../../../src/project/uses/callers.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { type Fn, Kind, type Param } from "../../../../src/syntax/ast.js";
-import { namesOf } from "../../matching/holders.js";
 import { RESOURCES, type Resource } from "../../matching/resources.js";
 
 export interface ShortCall {
@@ -18,6 +17,8 @@ export interface ShortCall {
   readonly missing: readonly { readonly resource: Resource; readonly index: number }[];
 }
 
+const TYPE_NAMES = ["Io", "Environ", "Args"];
+
 const resourceOfType = (type: Type): Resource | undefined =>
   RESOURCES.find((one) => type.kind === "library" && type.path === one.type);
 
@@ -25,10 +26,9 @@ export function shortCallsOf(unit: Unit): ShortCall[] {
   const { tokens } = unit.file;
   // Resolving a type is slow, so it is done only for the few parameters whose type ends in `Io`, `Environ` or `Args`.
   const resourceOf = ({ type }: Param): Resource | undefined =>
-    type && /^(?:Io|Environ|Args)$/.test(tokens.slice(type.last))
-      ? resourceOfType(typeNamedBy(unit.frame, type))
-      : undefined;
-  return namesOf(unit.file, undefined).flatMap((binding) => {
+    type && TYPE_NAMES.includes(tokens.name(type.last)) ? resourceOfType(typeNamedBy(unit.frame, type)) : undefined;
+  if (!TYPE_NAMES.some((name) => tokens.occurrences.has(name))) return [];
+  return unit.file.liveness.bindings.flatMap((binding) => {
     const fn = binding.node;
     const resources = fn.kind === Kind.Function ? fn.params.map(resourceOf) : [];
     if (fn.kind !== Kind.Function || !resources.some(Boolean)) return [];
