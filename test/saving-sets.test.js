@@ -16,9 +16,10 @@ const treeOf = (space) =>
 const all = (text) => Object.fromEntries(NAMES.map((name) => [name, text]));
 
 /** Runs `--clean` with some code in the place of a call of `fs`, the first time that its arguments pass a test. */
-function cleanWithFault(space, call, when, fault) {
+function cleanWithFault(space, call, when, fault, setUp = "") {
   const hook = workspace({
     "hook.cjs": `const fs = require("node:fs");
+      ${setUp}
       const real = fs.${call};
       let isDue = true;
       fs.${call} = (...args) => {
@@ -55,6 +56,17 @@ test("a rename that fails takes the earlier ones back, and a file that was overw
   const { status, stderr } = cleanWithFault(space, "renameSync", LAST_RENAME, 'throw new Error("the disk is gone");');
   expect([status, treeOf(space)]).toEqual([2, { ...all(MARKED), twin: MARKED }]);
   expect(stderr).toContain("d.zig: error: cannot save: the disk is gone");
+});
+
+test("a file in a folder that takes no new files is taken back too", () => {
+  const space = three();
+  const closeFolder = `const open = fs.openSync;
+    fs.openSync = (path, ...rest) => {
+      if (/b.\\.zig-autofix/.test(path)) throw Object.assign(new Error("closed"), { code: "EACCES" });
+      return open(path, ...rest);
+    };`;
+  const { status } = cleanWithFault(space, "renameSync", LAST_RENAME, 'throw new Error("gone");', closeFolder);
+  expect([status, treeOf(space)]).toEqual([2, all(MARKED)]);
 });
 
 test("a file that somebody saves meanwhile keeps their text, and no other changes", () => {

@@ -2,6 +2,7 @@
 // analyzes only what is mentioned, and a container's tests, `export`s and `comptime` blocks take effect as soon as the
 // container is analyzed. So deleting an otherwise useless `@import` can silently drop tests.
 
+import { surrounds } from "../../src/fixups/splices.js";
 import type { Declaration } from "../../src/project/types/declarations.js";
 import type { Frame } from "../../src/project/types/frame.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -178,10 +179,6 @@ class Search {
 /** Whether an expression is a type, such as the parameter of a generic function, whose declarations cannot be seen. */
 function isUnknownType(frame: Frame, object: Node): boolean {
   return optionsOf(typeIn(frame, object)).some((option) => option.kind === "type" && !isKnown(option.child));
-}
-
-function surrounds(outer: Node, inner: Node): boolean {
-  return outer.first <= inner.first && inner.last <= outer.last;
 }
 
 function isLeftOutOfOutline({ file: { tokens } }: Unit, { statements, first, last }: Block): boolean {

@@ -1,13 +1,13 @@
 // The journal is a file that exists only while several files are being saved together. If the run is killed, a later
 // run uses it either to clear up, if every file was saved, or to restore the old texts.
 
-import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, type Stats, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { digestOf } from "./digest.js";
 import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
 import { below, canonicalPath, isWithin } from "./paths.js";
 import { isRunning } from "./processes.js";
-import { install } from "./save.js";
+import { install, writeSpare } from "./save.js";
 
 const JOURNAL_NAME = ".zig-autofix-saving.json";
 
@@ -84,6 +84,20 @@ export class Journal {
     return join(dirname(this.entries[index].target), `.zig-autofix-${this.pid}-${index}.${side}.tmp`);
   }
 
+  /**
+   * Stores the old text of the file at `index`. If no exact stand-in for the file can be made beside it, as in a folder
+   * that we may not write to, the text goes beside the journal, and is put back by overwriting the file.
+   */
+  keepOldText(index: number, text: Uint8Array, stats: Stats): void {
+    if (writeSpare(this.copyOf(index, "old"), text, stats)) return;
+    rmSync(this.copyOf(index, "old"), { force: true });
+    writeFileSync(this.reserveOf(index), text, { flag: "wx", mode: 0o600, flush: true });
+  }
+
+  private reserveOf(index: number): string {
+    return join(dirname(this.path), `.zig-autofix-${this.pid}-${index}.reserve.tmp`);
+  }
+
   /** Whether every file has its new text, so that only the clearing up is left. */
   isComplete(): boolean {
     const hasNewText = ({ target, after }: JournalEntry): boolean =>
@@ -97,8 +111,11 @@ export class Journal {
    */
   takeBack(): FileError[] {
     const kept = new Map<number, FileError>();
-    this.entries.forEach(({ target, before, after, mayRename }, index) => {
-      const copy = this.copyOf(index, "old");
+    this.entries.forEach((entry, index) => {
+      const { target, before, after } = entry;
+      const isInReserve = existsSync(this.reserveOf(index));
+      const copy = isInReserve ? this.reserveOf(index) : this.copyOf(index, "old");
+      const mayRename = entry.mayRename && !isInReserve;
       const [present, old] = [target, copy].map((path) => attempt(() => readFileSync(path)));
       const wasReplaced = !existsSync(this.copyOf(index, "new")) || !mayRename;
       if (!old || digestOf(old) !== before || present?.equals(old)) return;
@@ -119,8 +136,8 @@ export class Journal {
    */
   end(kept: ReadonlySet<number> = new Set()): void {
     this.entries.forEach((_, index) => {
-      if (!kept.has(index)) attempt(() => rmSync(this.copyOf(index, "old"), { force: true }));
-      attempt(() => rmSync(this.copyOf(index, "new"), { force: true }));
+      const oldTexts = kept.has(index) ? [] : [this.copyOf(index, "old"), this.reserveOf(index)];
+      for (const copy of [...oldTexts, this.copyOf(index, "new")]) attempt(() => rmSync(copy, { force: true }));
     });
     attempt(() => rmSync(this.path, { force: true }));
   }

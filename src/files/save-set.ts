@@ -52,7 +52,7 @@ export async function saveSet(texts: readonly NewText[], pause: () => Promise<vo
     for (const [index, file] of files.entries()) {
       current = file.path;
       if (!writeSpare(journal.copyOf(index, "new"), file.after, file.stats)) file.mayRename = false;
-      writeSpare(journal.copyOf(index, "old"), file.before, file.stats);
+      journal.keepOldText(index, file.before, file.stats);
       current = undefined;
       await pause();
     }

@@ -14,6 +14,10 @@ export interface Run {
   readonly last: Token;
 }
 
+export function surrounds(outer: Run, inner: Run): boolean {
+  return outer.first <= inner.first && inner.last <= outer.last;
+}
+
 export function insertBefore({ tokens }: SourceFile, token: Token, text: string): Edit {
   return { start: tokens.starts[token], end: tokens.starts[token], text };
 }

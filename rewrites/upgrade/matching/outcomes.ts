@@ -29,8 +29,10 @@ export function fresh(...wishes: string[]): (found: Found) => string {
  */
 export function freshLabel(wish: string): (found: Found) => string {
   return ({ unit: { file }, node }) => {
-    const isTaken = file.nodeIndex.closest(node, (outer) => "label" in outer && file.tokens.spells(outer.first, wish));
-    return isTaken ? `${wish}_inner` : wish;
+    let label = wish;
+    const hasLabel = (outer: Node): boolean => "label" in outer && file.tokens.spells(outer.first, label);
+    while (file.nodeIndex.closest(node, hasLabel)) label += "_inner";
+    return label;
   };
 }
 

@@ -5,7 +5,7 @@ import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems, dropItems, itemsOf } from "../../../src/fixups/item-lists.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
-import { insertAfter, insertBefore, type Run, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore, type Run, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Node } from "../../../src/syntax/ast.js";
 import { type Piece, runsIn, textOf } from "./replacement.js";
@@ -33,8 +33,6 @@ export function editsFor(
   }
   return merged;
 }
-
-const contains = (outer: Run, inner: Run): boolean => outer.first <= inner.first && inner.last <= outer.last;
 
 class Placement {
   readonly edits: Edit[] = [];
@@ -71,7 +69,7 @@ class Placement {
       around(index, { first: old[0].first - 1, last: list.last }, 1);
       return;
     }
-    const kept = pieces.findIndex((piece) => typeof piece === "object" && contains(run, piece as Run));
+    const kept = pieces.findIndex((piece) => typeof piece === "object" && surrounds(run, piece as Run));
     if (kept >= 0) around(kept, pieces[kept] as Run);
     else this.replace(run, this.textOf(pieces), outer);
   }
@@ -188,5 +186,5 @@ class Placement {
 /** Returns the indexes of the old items from which a new item reuses code. */
 function originsOf(item: readonly Piece[], old: readonly Run[]): number[] {
   const runs = runsIn(item);
-  return old.flatMap((one, index) => (runs.some((run) => contains(one, run)) ? index : []));
+  return old.flatMap((one, index) => (runs.some((run) => surrounds(one, run)) ? index : []));
 }

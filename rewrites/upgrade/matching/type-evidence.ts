@@ -5,6 +5,7 @@
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import type { Type } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant, isDiscard, isWord, ungrouped } from "../../../src/syntax/queries.js";
@@ -47,10 +48,7 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
   if (isWord(tokens, value, "null")) return !wrappersOf(now).includes("?");
   const isNumber =
     (value.kind === Kind.Literal && tokens.tags[value.first] === Tag.Number) ||
-    (value.kind === Kind.Binary &&
-      ARITHMETIC[value.operator] === 1 &&
-      value.operator !== Tag.Less &&
-      value.operator !== Tag.Greater) ||
+    (value.kind === Kind.Binary && ARITHMETIC[value.operator] === 1 && YIELDS_BOOL[value.operator] !== 1) ||
     (value.kind === Kind.BuiltinCall && MAKES_NUMBER.test(tokens.slice(value.first)));
   const constant = value.kind === Kind.Identifier ? unit.resolve(value) : undefined;
   const { node } = constant ?? {};

@@ -3,7 +3,7 @@
 import { groupBy } from "../../base/collections.js";
 import { Evidence } from "../../project/types/evidence.js";
 import { createLocator } from "../findings.js";
-import { OptionError } from "../settings.js";
+import { OptionError, readTarget } from "../settings.js";
 import { TASKS } from "../tasks.js";
 import type { Finding, ProjectFile, Rewrite } from "../types.js";
 import { type Attempt, Attempts, type FixKey, keyOf } from "./attempts.js";
@@ -32,7 +32,7 @@ export async function verifyProject(
   const before = task === "upgrade" ? undefined : await attempts.make("before", new Map(), new Set());
   const first = await attempts.make("result", new Map());
   const last = before?.passed ? await takeBackUntilItPasses(attempts, first) : await improve(attempts, first, options);
-  const target = task === "upgrade" ? /^\d+\.\d+/.exec(options.upgradeTo ?? "")?.[0] : undefined;
+  const target = task === "upgrade" ? `0.${readTarget(options.upgradeTo)}` : undefined;
   return { ...resultOf(last, files, target), passedBefore: before?.passed, builds: attempts.builds };
 }
 
