@@ -198,3 +198,73 @@ test("a read through an unknown type stays if any file of the project has a vola
   expect(cleaned("pub extern const uart: *volatile u8;\n")).toContain("registers.status;");
   expect(cleaned("pub extern const uart: *u8;\n")).not.toContain("registers.status;");
 });
+
+describe("what only the compiler's laziness hides", () => {
+  const TESTED = { "tested.zig": "count: u8,\npub fn run() void {}\ntest {}\n" };
+  const flagged = (statement) => `    var flag = false;\n    if (flag) ${statement};\n`;
+
+  test.for([
+    ["a field that defaults to undefined", "var options: Options = .{};"],
+    ["a constant with an undefined field", "var options = Options.none;"],
+    ["a nested default", "var options: struct { limit: u8 = Options.none.limit } = .{};"],
+  ])("a variable stays one with %s", ([, declaration]) => {
+    const head = "const Options = struct {\n    limit: u8 = undefined,\n    const none: Options = .{};\n};\n";
+    const main = `${head}pub fn f() u8 {\n    ${declaration}\n    return options.limit +% 1;\n}\n`;
+    expect(cleaned(main).text).toContain("var options");
+    expect(cleaned(main.replace("undefined", "1")).text).toContain("const options");
+  });
+
+  test("a float zero stays a variable beside a value that may be a negative zero", () => {
+    const main = "pub fn shift(x: f32) f32 {\n    var offset: f32 = 0;\n    return x + offset;\n}\n";
+    expect(cleaned(main).text).toContain("var offset");
+    expect(cleaned(main.replace("= 0", "= 0.5")).text).toContain("const offset");
+  });
+
+  test("a branch stays compiled if it calls a method of an anytype", () => {
+    expect(cleaned(`pub fn f(store: anytype) void {\n${flagged("store.flush()")}}\n`).text).toContain("var flag");
+  });
+
+  test("a branch stays compiled if it prints a value whose format method brings in tests", () => {
+    const point =
+      'const Point = struct {\n    pub fn format(_: Point, _: anytype) !void {\n        @import("tested.zig").run();\n    }\n};\n';
+    const main = `${point}pub fn f(point: Point) void {\n${flagged('@import("std").debug.print("{f}", .{point})')}}\n`;
+    expect(cleaned(main, TESTED).text).toContain("var flag");
+    expect(cleaned(main.replace("fn format", "fn other"), TESTED).text).toContain("const flag");
+  });
+
+  test("a read through a pointer stays if another field's type brings in tests", () => {
+    const main =
+      'const Parser = struct { at: u8, lexer: @import("tested.zig") };\npub fn f(p: *Parser) void {\n    const at = p.at;\n}\n';
+    expect(cleaned(main, TESTED).text).toContain("_ = p.at;");
+    expect(cleaned(main, { "tested.zig": "count: u8,\n" }).text).not.toContain("p.at");
+  });
+
+  test("an error that was stored in an optional keeps that type", () => {
+    const main = "fn last() anyerror {\n    return error.Bad;\n}\ntest {\n    const failure: ?anyerror = last();\n}\n";
+    expect(cleaned(main).text).toContain("_ = @as(?anyerror, last());");
+  });
+
+  test.for([
+    ["Custom orelse Default"],
+    ["if (Custom) |T| T else Default"],
+    ["if (options.strict) options.Hasher else Default"],
+  ])("a function that is reached through %s is not deleted", ([choice]) => {
+    const main = `const Default = struct {
+    fn hash() void {}
+};
+const Mine = struct {
+    fn hash() void {}
+};
+const Options = struct { strict: bool, Hasher: type };
+fn key(comptime Custom: ?type, comptime options: Options) void {
+    _ = .{ Custom, options };
+    const Hasher = ${choice};
+    Hasher.hash();
+}
+test {
+    key(Mine, .{ .strict = true, .Hasher = Mine });
+}
+`;
+    expect(cleaned(main, {}, "--enable", "unused-declaration").text.match(/fn hash/g)).toHaveLength(2);
+  });
+});

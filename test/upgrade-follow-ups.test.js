@@ -86,3 +86,16 @@ test.for([
   const script = `const std = @import("std");\nextern const chosen: u8;\nextern fn pick() void;\npub fn build(b: *std.Build) void {\n    _ = b.addTest(.{\n        .root_source_file = b.path("a.zig"),\n        ${option}\n    });\n}\n`;
   expect(upgraded(script, 14, 15).text).toContain(expected);
 });
+
+test("a member that is gone is listed if the library's container is only one that its owner may be", () => {
+  const source = `const std = @import("std");
+pub fn now(comptime Clock: ?type) i64 {
+    return (Clock orelse std.time).timestamp();
+}
+`;
+  const { text, problems } = upgraded(source, 15, 16);
+  expect([text, problems.map(({ message }) => message)]).toEqual([
+    source,
+    [expect.stringContaining("'time.timestamp' is gone")],
+  ]);
+});

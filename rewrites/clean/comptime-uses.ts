@@ -30,6 +30,7 @@ import { branchesOf, hasKeyword, isBlank, isConstant, isDiscard } from "../../sr
 import { realMentions } from "../shared/feeders.js";
 import { mayDropBranches } from "./dropped-branches.js";
 import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
+import { mayBePartlyUndefined } from "./undefined-parts.js";
 
 /** Each obstacle ends the sentence "it may be comptime-known, which …". */
 const CHANGES_TYPE = "can change a type";
@@ -44,6 +45,8 @@ const MAX_STEPS = 2000;
 /** These operators give the same value if their operands become comptime-known, and cannot fail. */
 const HARMLESS_OPERATORS = tagSet("+% -% *% +| -| *| & | ^");
 const ARITHMETIC = tagSet("+ - *");
+/** These kinds of code can take a value without looking at it, and so accept one that is known to be undefined. */
+const ONLY_COPYING: ReadonlySet<Kind> = new Set([Kind.Call, Kind.Init, Kind.VarDecl]);
 const TYPED_LITERALS: ReadonlySet<Type["kind"]> = new Set(["container", "array", "slice"]);
 const HARMLESS_BUILTINS = new Set(
   "abs as bitCast byteSwap clz ctz floatCast intFromBool intFromEnum popCount sqrt truncate".split(" "),
@@ -53,12 +56,9 @@ const HARMLESS_BUILTINS = new Set(
  * Returns what might change if the value of `variable` became comptime-known, or undefined if no use would be affected.
  */
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
-  const { tokens, nodeIndex } = unit.file;
   const { node } = variable;
-  const { first, last } = node.kind === Kind.VarDecl && node.value ? node : (nodeIndex.parentOf(node) ?? node);
-  // The compiler refuses to compute with a value that it knows to be undefined.
-  if (/\bundefined\b/.test(tokens.slice(first, last))) return MAY_NOT_BUILD;
-  return new KnownValue(unit).usesOf(variable);
+  const statement = node.kind === Kind.VarDecl && node.value ? node : (unit.file.nodeIndex.parentOf(node) ?? node);
+  return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);
 }
 
 /**
@@ -68,7 +68,10 @@ export function obstacleInUses(unit: Unit, variable: Binding): string | undefine
 class KnownValue {
   private steps = 0;
 
-  constructor(private readonly unit: Unit) {}
+  constructor(
+    private readonly unit: Unit,
+    private readonly value: { readonly isPartlyUndefined: boolean },
+  ) {}
 
   usesOf(binding: Binding | undefined): string | undefined {
     const { file } = this.unit;
@@ -92,6 +95,7 @@ class KnownValue {
   private inParent(parent: Node, node: Node): string | Node | undefined {
     const { unit } = this;
     const { tokens, references, nodeIndex } = unit.file;
+    if (this.value.isPartlyUndefined && !ONLY_COPYING.has(parent.kind)) return MAY_NOT_BUILD;
     switch (parent.kind) {
       case Kind.Group:
         return parent;
@@ -210,6 +214,8 @@ class KnownValue {
     // At compile time, a float may be compared with a literal that has not been rounded to its type.
     if (YIELDS_BOOL[operator] === 1) return hasRuntimeOperand || !isFloat(this.unit.typeOf(node)) ? parent : UNPROVED;
     if (HARMLESS_OPERATORS[operator] === 1) return parent;
+    // Older compilers fold an operation with a known zero, which loses a negative zero or a NaN in the other operand.
+    if (hasRuntimeOperand && this.mayBeFloatZero(node)) return UNPROVED;
     if (ARITHMETIC[operator] === 1) {
       if (!hasRuntimeOperand) return this.unlessOverflowing(parent);
       // The alignment of `pointer + offset` depends on whether the offset is comptime-known.
@@ -217,6 +223,13 @@ class KnownValue {
     }
     const isUnsigned = rangeOf(this.unit.typeOf(left))?.least === 0n;
     return (hasRuntimeOperand && left === node) || (isUnsigned && this.isPositive(right)) ? parent : MAY_NOT_BUILD;
+  }
+
+  private mayBeFloatZero(node: Node): boolean {
+    const { tokens, references } = this.unit.file;
+    const declaration = node.kind === Kind.Identifier ? references.bindingAt(node.first)?.node : undefined;
+    const value = declaration?.kind === Kind.VarDecl ? declaration.value : undefined;
+    return isFloat(this.unit.typeOf(node)) && !(value && Number(tokens.slice(value.first, value.last)));
   }
 
   private unlessOverflowing(result: Node): string | Node {

@@ -7,7 +7,15 @@ import { splices } from "../../src/fixups/table.js";
 import { wholeValueOf } from "../../src/markers/marker-grammar.js";
 import { type Marker, markersOf, mentionOf, readMarkers } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/types/project.js";
-import { isError, isKnown, isVolatile, mayBeError, type Type } from "../../src/project/types/types.js";
+import {
+  denoted,
+  isError,
+  isKnown,
+  isVolatile,
+  mayBeError,
+  optionsOf,
+  type Type,
+} from "../../src/project/types/types.js";
 import { type WholeProject, wholeProjectAround } from "../../src/project/workspace.js";
 import { hasVolatilePointers, mayHaveEffects } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
@@ -82,7 +90,8 @@ function isMarkedAsError(file: SourceFile, binding: Binding): boolean {
 function keepEffects(unit: Unit, node: VarDecl, value: Node): Decision {
   const { file } = unit;
   const { tokens } = file;
-  const keepsType = node.type && (!hasOwnType(value) || isNeededElsewhere(unit, node.type));
+  const keepsType =
+    node.type && (!hasOwnType(value) || mayWrapError(unit, node.type) || isNeededElsewhere(unit, node.type));
   const type = node.type && keepsType ? tokens.slice(node.type.first, node.type.last) : undefined;
   const isComptime = tokens.tags[node.first] === Tag.Comptime;
   if (type?.includes("\n") || ((type || isComptime) && tokens.endsLine(value.first - 1))) {
@@ -97,6 +106,13 @@ function keepEffects(unit: Unit, node: VarDecl, value: Node): Decision {
       ...(type ? [insertBefore(file, value.last + 1, ")")] : []),
     ]),
   };
+}
+
+/** Tells whether a declared type is an optional that may hold an error. It can be discarded, but a bare error cannot. */
+function mayWrapError(unit: Unit, declared: Node): boolean {
+  return optionsOf(denoted(unit.typeOf(declared))).some(
+    (type) => type.kind === "optional" && (isError(type.child) || !isKnown(type.child)),
+  );
 }
 
 /**

@@ -3,16 +3,24 @@
 // container is analyzed. So deleting an otherwise useless `@import` can silently drop tests.
 
 import { surrounds } from "../../src/fixups/splices.js";
-import type { Declaration } from "../../src/project/types/declarations.js";
+import { type Declaration, staticMember } from "../../src/project/types/declarations.js";
 import type { Frame } from "../../src/project/types/frame.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { candidatesFor, importBehind } from "../../src/project/types/resolve.js";
 import { typeIn } from "../../src/project/types/type-of.js";
-import { isKnown, optionsOf } from "../../src/project/types/types.js";
+import {
+  containersIn,
+  isKnown,
+  MAYBE_ERROR,
+  type Namespace,
+  optionsOf,
+  type Type,
+} from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
-import { type Block, type Container, Kind, type Node } from "../../src/syntax/ast.js";
+import { type Block, type Call, type Container, Kind, type Node } from "../../src/syntax/ast.js";
 import { importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
+import { PROTOCOL_NAMES } from "./protocols.js";
 
 /**
  * The most nodes that a search visits outside the code to be deleted. After that, it assumes that the code is needed.
@@ -147,9 +155,36 @@ class Search {
     if (node.kind === Kind.Function && node.body && isLeftOutOfOutline(unit, node.body)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
+    if (node.kind === Kind.Field || node.kind === Kind.Deref) this.addLayout(typeIn(frame, node.object));
+    if (node.kind === Kind.Call) this.addCall(frame, node);
     const isName = node.kind === Kind.Identifier || node.kind === Kind.Field || isDotLiteral(tokens, node);
     if (isName || isBuiltin(tokens, node, "@import")) this.addName(frame, node);
     return true;
+  }
+
+  /**
+   * Follows the field types of a container that is read through a pointer. Naming the pointer's type is not enough for
+   * the compiler to look at them.
+   */
+  private addLayout(object: Type): void {
+    for (const option of optionsOf(object)) {
+      for (const target of option.kind === "pointer" ? optionsOf(option.child) : [])
+        if (target.kind === "container" && !this.holdsOrigin(target)) this.addFields(target);
+    }
+  }
+
+  /** Follows the functions that a call may reach without naming them. */
+  private addCall(frame: Frame, { callee, args }: Call): void {
+    const isOnGeneric = callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object)).includes(MAYBE_ERROR);
+    // The receiver, such as an `anytype` parameter, may be of any of the program's types.
+    if (isOnGeneric && importBehind(frame.unit, callee) !== "std") this.note(frame.unit, callee);
+    const values = args.flatMap((arg) => (arg.kind === Kind.Init && !arg.type ? arg.elements : arg));
+    for (const owner of values.flatMap((value) => containersIn(typeIn(frame, value)))) {
+      for (const name of PROTOCOL_NAMES) {
+        const method = staticMember(owner, name);
+        if (method) this.addDeclaration(method);
+      }
+    }
   }
 
   private addImport({ unit }: Frame, call: Node): void {
@@ -163,12 +198,21 @@ class Search {
 
   private addContainer(frame: Frame, container: Container): void {
     const { unit } = frame;
-    if (unit === this.user && container !== this.origin && surrounds(container, this.origin)) return;
+    if (this.holdsOrigin({ frame, node: container })) return;
     // The tests of a dependency do not count, since they never run in this build.
     const hasTests = container.members.some(({ kind }) => kind === Kind.Test) && !unit.isDependencyOf(this.user);
     if (hasTests || hasEagerMembers(unit.file.tokens, container)) this.note(unit, container);
     if (container.argument) this.addCode(frame, container.argument);
-    for (const member of container.members) if (member.kind === Kind.ContainerField) this.addCode(frame, member);
+    this.addFields({ frame, node: container });
+  }
+
+  private addFields({ frame, node }: Omit<Namespace, "kind">): void {
+    if (frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
+    for (const member of node.members) if (member.kind === Kind.ContainerField) this.addCode(frame, member);
+  }
+
+  private holdsOrigin({ frame, node }: Omit<Namespace, "kind">): boolean {
+    return frame.unit === this.user && node !== this.origin && surrounds(node, this.origin);
   }
 
   private note({ path, file }: Unit, node: Node): void {

@@ -13,16 +13,8 @@ import { filesImportedBy, type WholeProject } from "../../src/project/workspace.
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { filesMentionedIn } from "../../src/syntax/mentioned-files.js";
 import { childrenOf, walk } from "../../src/syntax/walk.js";
+import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 import { isLookedUpInRoot } from "./reachability.js";
-
-/** Matches the method names that exist mainly for generic code in `std` to call, as `std.fmt` calls `format`. */
-const PROTOCOL_NAMES = /^(?:format|formatNumber|jsonStringify|jsonParse|jsonParseFromValue|hash|eql|lessThan|swap)$/;
-
-/** Common method names that generic code in `std` may also call on a type or value that is passed to it. */
-const CALLED_BY_LIBRARY = new Set(
-  `order compare init deinit update final finalResult create next read readByte readAll write writeAll writeByte print
-   any reset lock unlock tryLock fill call`.split(/\s+/),
-);
 
 /** Whether another package can name a declaration, so that it is part of this one's interface. */
 export function isExported(declared: Declared): boolean {
@@ -37,7 +29,7 @@ export function isExportedContainer(unit: Unit, container: Node): boolean {
 /** Whether a function is there for `std` to find, such as a `main` or a `format` method. */
 export function isCalledByConvention(declared: Declared): boolean {
   const { unit, binding } = declared;
-  const isProtocol = isPublic(declared) && PROTOCOL_NAMES.test(unit.file.tokens.name(binding.name));
+  const isProtocol = isPublic(declared) && PROTOCOL_NAMES.has(unit.file.tokens.name(binding.name));
   return isLookedUpInRoot(unit, binding) || (isProtocol && mayBeHandedOn(declared));
 }
 

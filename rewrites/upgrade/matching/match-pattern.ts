@@ -125,9 +125,15 @@ export class PatternMatch implements Found {
   ): boolean {
     if (member?.name !== this.pattern.tokens.name(wanted.last)) return false;
     const { name, form } = member;
-    const owner = owners.split(" | ").find((one) => fitsType(this.unit, optionsOf(member.owner)[0], one));
-    const isGuess = this.row.isTelling === true && form !== "path" && form !== "initializer" && isUnknown(member.owner);
-    if (!isGuess && !fitsType(this.unit, member.owner, owners)) return false;
+    const owner = owners
+      .split(" | ")
+      .find((one) => optionsOf(member.owner).some((type) => fitsType(this.unit, type, one)));
+    const isSure = owner !== undefined && fitsType(this.unit, member.owner, owners);
+    const goesByName =
+      this.row.isTelling === true && form !== "path" && form !== "initializer" && isUnknown(member.owner);
+    // If the library's type is only one of several that the owner may have, the code breaks for that one.
+    const isGuess = !isSure && (goesByName || owner?.startsWith("std.") === true);
+    if (!isSure && !isGuess) return false;
     this.isGuess ||= isGuess || member.isGuess === true;
     this.mentions.push({ node, token, owner: owner ?? owners.split(" | ")[0], name, form });
     return true;

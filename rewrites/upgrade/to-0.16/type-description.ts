@@ -3,7 +3,6 @@
 
 import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { isPrimitive } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { indented, movedCode } from "../matching/new-code.js";
@@ -70,7 +69,7 @@ export class Description {
     const node = this.nodeOf(name);
     const type = node && this.unit.typeOf(node);
     if (!type || type.kind === "optional") return `${this.operand(name)}.?`;
-    return type.kind === "type" || isPrimitive(type, "type") ? this.part(name) : `@as(?type, ${this.part(name)}).?`;
+    return type.kind === "type" ? this.part(name) : `@as(?type, ${this.part(name)}).?`;
   }
 
   /**

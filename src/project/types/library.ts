@@ -2,7 +2,7 @@
 // installed `std` may be of another release than the one that the program was written for.
 
 import { addTo } from "../../base/collections.js";
-import { denoted, NORETURN, pointerTo, primitive, type Type, typeValue, UNKNOWN } from "./types.js";
+import { denoted, NORETURN, pointerTo, primitive, SOME_TYPE, type Type, typeValue, UNKNOWN } from "./types.js";
 
 /**
  * Maps the path of each container of `std` to the entries for its members, separated by spaces. A container that has
@@ -159,6 +159,7 @@ export class Library {
     if (code[0] in WRAPPERS) return WRAPPERS[code[0]](this.decode(code.slice(1), owner, within, argument));
     if (code[0] === "#" || code[0] === "$")
       return (code[0] === "#" ? within.typeArgument : argument)?.(Number(code.slice(1))) ?? UNKNOWN;
+    if (code === "type") return SOME_TYPE;
     if (code !== "@" && code[0] !== ".") return code === "noreturn" ? NORETURN : primitive(code);
     const path = code === "@" ? owner : `std${code}`;
     const isSibling = ownerOf(path) === ownerOf(owner) && this.isGeneric(ownerOf(path));

@@ -22,6 +22,7 @@ import {
   NULL,
   pointerTo,
   primitive,
+  SOME_TYPE,
   type Type,
   typeValue,
   UNKNOWN,
@@ -35,6 +36,7 @@ const PRIMITIVE_VALUES: ReadonlyMap<string, Type> = new Map([
   ["false", BOOL],
   ["null", NULL],
   ["undefined", LITERAL],
+  ["type", typeValue(SOME_TYPE)],
   ["anyerror", typeValue(ERROR_SET)],
 ]);
 

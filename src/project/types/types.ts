@@ -51,6 +51,8 @@ export const pointerTo = (child: Type): Type => ({ kind: "pointer", child, isVol
 
 export const UNKNOWN: Type = { kind: "unknown", mayBeError: false };
 export const MAYBE_ERROR: Type = { kind: "unknown", mayBeError: true };
+/** The type of a value that is declared as a `type`, such as the payload of a `?type`. It may be any type. */
+export const SOME_TYPE = typeValue(UNKNOWN);
 export const ERROR_SET: Type = { kind: "errorSet" };
 export const NORETURN = primitive("noreturn");
 export const USIZE = primitive("usize");
@@ -171,4 +173,12 @@ export function ownersOf(object: Type): Type[] {
 
 export function isVolatile(type: Type): boolean {
   return optionsOf(type).some((option) => "isVolatile" in option && option.isVolatile);
+}
+
+/** The containers that a type is, names, points to or holds as elements. Their fields are not looked into. */
+export function containersIn(type: Type): Namespace[] {
+  return optionsOf(type).flatMap((option) => {
+    if (option.kind === "container") return option;
+    return "child" in option ? containersIn(option.child) : [];
+  });
 }

@@ -1,0 +1,59 @@
+// Tells whether some part of a value may be `undefined`. The compiler refuses to compute with such a part once it
+// knows the value, even in a branch that never runs.
+
+import { Tag } from "../../lexer/tags.js";
+import { constantValue, type Declaration } from "../../src/project/types/declarations.js";
+import { initializedType } from "../../src/project/types/expected-type.js";
+import type { Frame } from "../../src/project/types/frame.js";
+import { candidatesFor } from "../../src/project/types/resolve.js";
+import { isScalar } from "../../src/project/types/storage.js";
+import { typeIn } from "../../src/project/types/type-of.js";
+import { optionsOf } from "../../src/project/types/types.js";
+import { type Call, type Init, Kind, type Node } from "../../src/syntax/ast.js";
+import { fieldOf, hasKeyword, isWord } from "../../src/syntax/queries.js";
+import { walk } from "../../src/syntax/walk.js";
+import { runsAtCompileTime } from "./compile-time.js";
+
+/** Searches `code`, the constants that it names, and the default values of the fields that it leaves out. */
+export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
+  const pending = new Map([[code, home]]);
+  let found = false;
+  // The loop also visits the values that it adds.
+  for (const [value, frame] of pending) {
+    walk(value, (node) => {
+      if (found || typeIn(frame, node).kind === "type") return false;
+      found =
+        node.kind === Kind.Call ? mayReturnUndefined(frame, node) : isWord(frame.unit.file.tokens, node, "undefined");
+      for (const declaration of candidatesFor(frame, node)) {
+        const named = constantValue(declaration);
+        if (named) pending.set(named, declaration.frame);
+      }
+      if (node.kind === Kind.Init)
+        for (const [fallback, owner] of defaultsUsedBy(frame, node)) pending.set(fallback, owner);
+      return true;
+    });
+  }
+  return found;
+}
+
+/** Tells whether the compiler may evaluate a call, whose function may then leave any part of its result undefined. */
+function mayReturnUndefined(frame: Frame, call: Call): boolean {
+  const isInline = ({ frame: { unit }, node }: Declaration): boolean =>
+    node.kind === Kind.Function && hasKeyword(unit.file.tokens, node, Tag.Inline);
+  const isEvaluated = runsAtCompileTime(frame.unit.file, call) || candidatesFor(frame, call.callee).some(isInline);
+  return isEvaluated && !isScalar(typeIn(frame, call));
+}
+
+function defaultsUsedBy(frame: Frame, init: Init): (readonly [Node, Frame])[] {
+  return optionsOf(initializedType(frame, init)).flatMap((type) => {
+    if (type.kind !== "container") return [];
+    const { tokens } = type.frame.unit.file;
+    return type.node.members.flatMap((member) =>
+      member.kind === Kind.ContainerField &&
+      member.value &&
+      !fieldOf(frame.unit.file.tokens, init, tokens.name(member.name))
+        ? [[member.value, type.frame] as const]
+        : [],
+    );
+  });
+}

@@ -1,0 +1,12 @@
+// Names the functions of a program that generic code in `std` may call without the program naming them.
+
+/** The method names that exist mainly for generic code in `std` to call, as `std.fmt` calls `format`. */
+export const PROTOCOL_NAMES: ReadonlySet<string> = new Set(
+  "format formatNumber jsonStringify jsonParse jsonParseFromValue hash eql lessThan swap".split(" "),
+);
+
+/** Common method names that generic code in `std` may also call on a type or value that is passed to it. */
+export const CALLED_BY_LIBRARY: ReadonlySet<string> = new Set(
+  `order compare init deinit update final finalResult create next read readByte readAll write writeAll writeByte print
+   any reset lock unlock tryLock fill call`.split(/\s+/),
+);
