@@ -97,13 +97,30 @@ describe("the command", () => {
     });
   const env = { ...process.env, PATH: "", ZIG_LIB_DIR: "" };
 
+  test("a listing leaves for the user just what --write leaves", () => {
+    const main = `${STD}fn show() !void {
+    const args = try std.process.argsAlloc(std.heap.page_allocator);
+    defer std.process.argsFree(std.heap.page_allocator, args);
+    std.debug.print("{d}", .{args.len});
+}
+pub fn main() !void {
+    try show();
+    _ = std.Thread.Pool;
+}
+`;
+    const space = workspace({ "main.zig": main });
+    const left = (...flags) =>
+      space.run(["--upgrade", "0.16", "--zig-version", "0.15", ...flags]).stderr.match(/^ +\d+ {2}.*/gm);
+    expect([left(), left("--write")]).toEqual(Array(2).fill(["     1  'Thread.Pool' is gone in 0.16"]));
+  });
+
   test("lists, then rewrites through other files' types with no compiler, and raises the manifest", () => {
     const space = project();
     const left = "Left for you, by kind:\n     2  'Thread.Pool' is gone in 0.16\n";
     const listing = space.run(["--upgrade", "0.17"], { env });
     expect(listing).toMatchObject({
       status: 1,
-      stderr: `zig-autofix: note: upgrading from 0.15, because 0.15 is declared\n6 warnings in 3 of 3 files.\n--write rewrites 4 of them, which may settle some of the rest.\n${left}`,
+      stderr: `zig-autofix: note: upgrading from 0.15, because 0.15 is declared\n6 warnings in 3 of 3 files.\n--write rewrites 4 of them.\n${left}`,
     });
     expect(space.run(["--upgrade", "0.17", "--check"]).stdout).toContain('+.{ .minimum_zig_version = "0.17.0" }');
     expect(space.run(["--upgrade", "0.17", "--write"], { env })).toMatchObject({

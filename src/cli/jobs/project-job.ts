@@ -3,12 +3,12 @@
 import { decode } from "../../files/encoding.js";
 import { portablePath } from "../../files/paths.js";
 import { readBytes } from "../../files/read.js";
-import type { Host, ProjectFile, ProjectOptions } from "../../index.js";
+import type { Analysis, Host, ProjectFile, ProjectOptions } from "../../index.js";
 import { ProjectRun } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { note } from "../output.js";
 import type { RunInputs } from "./inputs.js";
-import { failedOutcome, listingOutcome, type Outcome, rewriteOutcome, wantsEdits } from "./job.js";
+import { failedOutcome, type Outcome, rewriteOutcome, wantsEdits } from "./job.js";
 
 /** A source for the engine. `path` is its real path, and `shownPath` is the path as the user gave it. */
 export interface NamedFile extends ProjectFile {
@@ -53,11 +53,13 @@ export class ProjectJob {
     return run;
   }
 
-  /** The outcome of a run for one file: its findings if the command only lists, and otherwise its change. */
+  /** The findings in a file's current text, with their edits if the output format shows those. */
+  analysisOf(run: ProjectRun, { path }: NamedFile): Analysis {
+    return run.analysisOf(path, { edits: wantsEdits(this.invocation) });
+  }
+
+  /** The outcome for one file of a run that has made its fixes. */
   outcomeOf(run: ProjectRun, { path, shownPath, text }: NamedFile): Outcome {
-    const { invocation } = this;
-    return invocation.action === "list"
-      ? listingOutcome(shownPath, text, run.analysisOf(path, { edits: wantsEdits(invocation) }))
-      : rewriteOutcome(invocation, shownPath, text, run.rewriteOf(path));
+    return rewriteOutcome(this.invocation, shownPath, text, run.rewriteOf(path));
   }
 }

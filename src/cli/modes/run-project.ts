@@ -3,9 +3,10 @@
 import { encode } from "../../files/encoding.js";
 import { SetNotSaved, saveSet } from "../../files/save-set.js";
 import type { Invocation } from "../flags/invocation.js";
+import { forecast } from "../jobs/forecast.js";
 import { findInputs } from "../jobs/inputs.js";
 import { Interruption } from "../jobs/interruption.js";
-import { failedOutcome, type Outcome } from "../jobs/job.js";
+import { failedOutcome, listingOutcome, type Outcome } from "../jobs/job.js";
 import { manifestOutcomes } from "../jobs/manifests.js";
 import { ProjectJob } from "../jobs/project-job.js";
 import { stderr } from "../output.js";
@@ -46,17 +47,25 @@ export async function runProject(invocation: Invocation, work?: (job: ProjectJob
   return code;
 }
 
-async function workOnAll({ action }: Invocation, job: ProjectJob, interruption?: Interruption): Promise<Worked> {
+async function workOnAll({ action, task }: Invocation, job: ProjectJob, interruption?: Interruption): Promise<Worked> {
   const progress = new Progress();
   try {
     const run = job.start();
-    for (const { pass, done, total } of action === "list" ? [] : run.settle()) {
+    const analyses = (action === "list" ? job.files : []).map((file, index) => {
+      progress.show(`${index + 1} of ${job.files.length} files`);
+      return job.analysisOf(run, file);
+    });
+    // Even the listing of an upgrade makes the fixes, in memory, to find out which findings outlast them.
+    const settles = action !== "list" || task === "upgrade";
+    for (const { pass, done, total } of settles ? run.settle() : []) {
       progress.show(`${done} of ${total} files, pass ${pass}`);
       await interruption?.pauseIfDue();
     }
     const outcomes = job.files.map((file, index) => {
-      if (action === "list") progress.show(`${index + 1} of ${job.files.length} files`);
-      return job.outcomeOf(run, file);
+      if (action !== "list") return job.outcomeOf(run, file);
+      const { path, shownPath, text } = file;
+      const listed = settles ? forecast(text, analyses[index], run.rewriteOf(path)) : analyses[index];
+      return listingOutcome(shownPath, text, listed);
     });
     return { outcomes };
   } finally {

@@ -99,11 +99,11 @@ function outcomesOf(
     // A listing shows the findings in the unchanged source, plus the build's errors and the fixes that broke the build.
     const isNew = ({ rule, message }: Finding): boolean => rule in BUILD_FAILURES || message.includes(TAKEN_BACK);
     const added = relocate(rewrite.problems.filter(isNew), file.text, rewrite.edits);
-    const outcome = job.outcomeOf(untouched, file);
+    const analysis = job.analysisOf(untouched, file);
     const isReplaced = ({ rule, range }: Finding): boolean =>
       added.some((one) => one.rule === rule && one.range.start.offset === range.start.offset);
-    const findings = [...outcome.findings.filter((finding) => !isReplaced(finding)), ...added];
+    const findings = [...analysis.findings.filter((finding) => !isReplaced(finding)), ...added];
     findings.sort((a, b) => a.range.start.offset - b.range.start.offset);
-    return listingOutcome(file.shownPath, file.text, { findings, blocked: outcome.failed });
+    return listingOutcome(file.shownPath, file.text, { findings, blocked: analysis.blocked });
   });
 }

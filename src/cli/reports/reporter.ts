@@ -106,7 +106,7 @@ export class Reporter {
     const rewritable = this.counts.errors + this.counts.warnings - sum(kinds);
     const offer =
       task === "upgrade" && action === "list" && rewritable > 0 && this.counts.failed === 0
-        ? `--write rewrites ${rewritable} of them${kinds.length > 0 ? ", which may settle some of the rest" : ""}.\n`
+        ? `--write rewrites ${rewritable} of them.\n`
         : "";
     if (kinds.length === 0) return offer;
     const rest = kinds.slice(MOST_KINDS);
