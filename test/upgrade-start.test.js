@@ -83,7 +83,7 @@ describe("a form that builds on both sides of a step", () => {
 test("a second run changes nothing, and lists what the first one left", () => {
   const files = {
     "a.zig": `${STD}pub fn f(list: *std.ArrayList(u8), out: anytype) !void {\n    try list.append(1);\n    try out.writeAll("");\n}\n`,
-    "b.zig": `${STD}pub const Queue = std.fifo.LinearFifo(u8, .Dynamic);\n`,
+    "b.zig": `${STD}pub const Queue = std.RingBuffer;\n`,
   };
   const { space, upgrade } = project("0.14.0", files);
   const first = upgrade();

@@ -16,6 +16,7 @@ import { keepingOtherReleases } from "./several-releases.js";
 import { delimitedReads } from "./streams/delimited-reads.js";
 import { genericStreams } from "./streams/generic-streams.js";
 import { bufferedStreams, oldStreams } from "./streams/old-streams.js";
+import { adaptedWriters } from "./to-0.15/adapted-writers.js";
 import { asmClobbers } from "./to-0.15/asm-clobbers.js";
 import { formatMethods } from "./to-0.15/format-methods.js";
 import { formatStrings } from "./to-0.15/format-strings.js";
@@ -81,6 +82,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   oldStreams,
   delimitedReads,
   genericStreams,
+  adaptedWriters,
   asmClobbers,
   passedIo,
   orphanedAlias,

@@ -77,7 +77,8 @@ function reviewed(rule: Rule, finding: Finding, releases: FileReleases, target: 
     const needsChange = mayBeReachedBy(reach, target) && mayBeReachedBefore(reach, rule.step ?? target);
     return needsChange || SYNTAX_RULES.has(rule.name) ? leftToPerson(finding, SHARED_CODE) : undefined;
   }
-  const mayBePorted = AMBIGUOUS_RULES.has(rule.name) && releases.branchesAt(rule.step ?? target);
+  const step = rule.step ?? target;
+  const mayBePorted = AMBIGUOUS_RULES.has(rule.name) && releases.branchesAt(step) && project.isKnownToBranchAt(step);
   return mayBePorted || touchesGuardedCode(releases, finding) ? leftToPerson(finding, SHARED_CODE) : finding;
 }
 

@@ -13,7 +13,9 @@ import { release } from "./compilers.js";
 const NEWEST = Math.max(...UPGRADE_FIXTURES.map(({ to }) => to));
 const PICKED = UPGRADE_FIXTURES.filter(({ name }) => new RegExp(process.env.FIXTURE ?? "").test(name));
 /** The deprecated names that a step has to write, because the release has nothing else that behaves as the old code did. */
-const STOPGAPS = { 15: /^(?:[dD]eprecated(?:Reader|Writer)|Generic(?:Reader|Writer)|(?:Aligned)?Managed)$/ };
+const STOPGAPS = {
+  15: /^(?:[dD]eprecated(?:Reader|Writer)|Generic(?:Reader|Writer)|(?:Aligned)?Managed|read|write|readAtLeast)$/,
+};
 
 const isScript = ({ root }) => root.endsWith("build.zig");
 

@@ -79,6 +79,8 @@ function lifetimeOfMember(unit: Unit, library: Library, token: Token): Lifetime 
   const owner =
     changingNames(library).has(name) || MANAGED_ARGUMENT_COUNTS.has(name) ? libraryOwnerOf(unit, token) : undefined;
   if (owner === undefined) return undefined;
+  // The readers and writers of 0.14 had an `Error`, which their namesakes lost in 0.15 and got back in 0.16.
+  if (name === "Error" && /\.(?:Reader|Writer)$/.test(owner)) return undefined;
   if (owner === "builtin") return name === "optimize" ? { came: 17 } : undefined;
   const call = owner === "std.ArrayList" ? callOf(unit.file.nodeIndex, unit.file.nodeIndex.nodeAt(token)) : undefined;
   if (call && signOf(unit, call) === "old") return { went: 15 };

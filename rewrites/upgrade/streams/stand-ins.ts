@@ -11,10 +11,10 @@ import { spellAt } from "../matching/spelling.js";
  * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. Each `$name` in the
  * template becomes a name that is free in the file, and `std.` becomes the file's own way to refer to `std`.
  */
-export function addHelper(unit: Unit, template: string): Helper {
+export function addHelper(unit: Unit, template: string, name?: string): Helper {
   const { root } = unit.file.tree;
   const std = spellAt(unit, { ...root, first: root.last }, "std.Io").slice(0, -"Io".length);
-  return helperIn(unit.file, template.replace(/\bstd\./g, std));
+  return helperIn(unit.file, template.replace(/\bstd\./g, std), name);
 }
 
 /**

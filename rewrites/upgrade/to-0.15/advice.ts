@@ -48,8 +48,7 @@ export function adviceFor15(): Advice[] {
     ["std.fs.Dir", "MetadataError metadata", "use stat"],
     ["std.fs.File", "writeFileAll* WriteFile*", "use sendFileAll of its writer"],
     ["std.fs.File", "*eekableStream", "use seekTo of its reader or writer"],
-    ["std.posix", "empty_sigset", "use std.posix.sigemptyset()"],
-    ["std.posix", "filled_sigset", "use std.posix.sigfillset()"],
-    ["std.zon.parse", "Status", "use std.zon.parse.Diagnostics"],
+    ["std.posix", "filled_sigset", "use std.posix.sigfillset(), which also has the signals above 31"],
+    ["std.io.Poller", "fifo*", "use the poller's reader"],
   ];
 }

@@ -3,8 +3,10 @@ import { NO_TOKEN } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { removeItems, replaceRun } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
+import { membersOf } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import { callOf, hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
@@ -16,6 +18,7 @@ import { spellAt } from "../matching/spelling.js";
 import { handledBy, returnsCapture } from "../streams/failures.js";
 import { callGiven, localUses, mentionNodes, recipientsOf } from "../streams/flow.js";
 import { statementAround } from "../streams/hoisting.js";
+import { hasFormatWith, keepAsFormatWith } from "./format-with.js";
 
 export const formatMethods: Rule = {
   name: "format-methods",
@@ -23,7 +26,7 @@ export const formatMethods: Rule = {
   summary: "Gives a `format` method the two parameters of 0.15",
   explanation:
     "It also takes a function that is given to `std.fmt.Formatter`. A method that looks at its specifier or its " +
-    "options is listed, since it is no longer given them. Any other failure inside the method becomes `WriteFailed`, " +
+    "options is kept as `formatWith`, and the placeholders that give it those call it through `fmtWith`. Any other failure inside the method becomes `WriteFailed`, " +
     "which is the only error that it may return.",
   example: `
  const std = @import("std");
@@ -82,30 +85,55 @@ function mentionsOf(file: SourceFile, { name }: Param): Node[] {
   return binding ? mentionNodes(file, binding) : [];
 }
 
-function port(unit: Unit, fn: Fn): Finding {
+/** The uses of a method's specifier and options that can go. */
+interface IdleUses {
+  /** The statements that only discard them, or only refuse a specifier. */
+  readonly removed: ReadonlySet<Node>;
+  /** The calls that hand them to another `format` method, which does not look at them either. */
+  readonly forwards: ReadonlySet<Call>;
+}
+
+/** Returns nothing if the method needs its specifier or options. `outer` are the methods that call this one. */
+function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUses | undefined {
   const { file } = unit;
-  const [, specifier, options, writer] = fn.params;
-  const place = { first: fn.name, last: fn.name };
-  const message = "a 'format' method changed in 0.15: it takes only the value and a *std.Io.Writer";
-  if (returnsCapture(file, fn)) return changed(file, place, `${message}; let it return no error but error.WriteFailed`);
-  const removed = new Set<Node>();
-  const forwards = new Set<Call>();
-  for (const mention of [...mentionsOf(file, specifier), ...mentionsOf(file, options)]) {
+  const [removed, forwards] = [new Set<Node>(), new Set<Call>()];
+  for (const mention of fn.params.slice(1, 3).flatMap((param) => mentionsOf(file, param))) {
     const statement = statementAround(file, mention);
     const call = callGiven(file, mention);
+    const isForward =
+      call?.args.length === 3 && call.callee.kind === Kind.Field && file.tokens.spells(call.callee.last, "format");
     if (statement && (isDiscard(file.tokens, statement) || REJECTS_SPECIFIER.test(codeOf(file, statement))))
       removed.add(statement);
-    else if (
-      call?.args.length === 3 &&
-      call.callee.kind === Kind.Field &&
-      file.tokens.spells(call.callee.last, "format")
-    )
-      forwards.add(call);
-    else {
-      const advice = "write a method for each form, and print it with std.fmt.alt(value, .method)";
-      return changed(file, place, `${message}; this one uses '${codeOf(file, mention)}', so ${advice}`);
-    }
+    else if (isForward && !needsSpecifier(unit.typeOf(call.callee.object), [...outer, fn])) forwards.add(call);
+    else return undefined;
   }
+  return { removed, forwards };
+}
+
+/** Whether the `format` method of a value looks at its specifier or options, before or after its upgrade. */
+export function needsSpecifier(value: Type, outer: readonly Fn[] = []): boolean {
+  return optionsOf(behindPointer(value)).some((type) => {
+    if (type.kind !== "container") return false;
+    const { unit } = type.frame;
+    const method = membersOf(type).declarations.get("format");
+    const isOld = method?.kind === Kind.Function && isOldFormatMethod(unit.file, method);
+    return isOld ? !outer.includes(method) && !usesOfSpecifier(unit, method, outer) : hasFormatWith(type);
+  });
+}
+
+function port(unit: Unit, fn: Fn): Finding {
+  const { file } = unit;
+  const writer = fn.params[3];
+  const place = { first: fn.name, last: fn.name };
+  const message = "a 'format' method changed in 0.15: it takes only the value and a *std.Io.Writer";
+  const uses = usesOfSpecifier(unit, fn);
+  if (!uses) {
+    const advice = "this one looks at its specifier or options, so write a method for each form, for std.fmt.alt";
+    const edits = isOldFormatMethod(file, fn) ? keepAsFormatWith(unit, fn) : undefined;
+    return changed(file, place, `${message}; ${edits ? "keep this one as formatWith" : advice}`, edits);
+  }
+  if (returnsCapture(file, fn)) return changed(file, place, `${message}; let it return no error but error.WriteFailed`);
+  const { removed, forwards } = uses;
   const type = spellAt(unit, fn, "std.Io.Writer");
   const result = { first: fn.returnType.first - (fn.infersError ? 1 : 0), last: fn.returnType.last };
   const edits = [

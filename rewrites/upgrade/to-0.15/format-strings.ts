@@ -14,6 +14,8 @@ import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
 import { possibleTypesOf } from "../streams/generation.js";
 import { printEachElement } from "./each-element.js";
+import { needsSpecifier } from "./format-methods.js";
+import { hasFormatWith, printWithSpecifier } from "./format-with.js";
 import { changeOf, type PrintedChange } from "./printed-changes.js";
 import { formatMethodOf } from "./printed-type.js";
 
@@ -128,6 +130,18 @@ function valuesOfHexFormatters(file: SourceFile): ReadonlySet<string> {
 }
 
 function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: Journey): Finding | undefined {
+  const type = unit.typeOf(placeholder.value);
+  const isPlain =
+    /^(?:any|f|\*|)$/.test(placeholder.specifier) && (placeholder.options === "" || placeholder.specifier === "f");
+  if (!isPlain && needsSpecifier(type)) {
+    const message = `'${placeholder.text}' changed in 0.15: a 'format' method is given no specifier or options; call its formatWith`;
+    return changed(
+      unit.file,
+      placeholder.place,
+      message,
+      hasFormatWith(type) ? printWithSpecifier(unit, placeholder) : undefined,
+    );
+  }
   const change = changeOf(unit, placeholder);
   if (!change) return undefined;
   if (change.effect === "may differ" && journey.mayPredate(15) && hidesFormatMethod(unit, placeholder)) {

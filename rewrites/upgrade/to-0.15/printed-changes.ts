@@ -102,9 +102,11 @@ function changeForMethod(method: "old" | "new" | "either", specifier: string): P
   const advice = "only {f} calls a 'format' method";
   if (isPlain) return { effect, advice, specifier: "f" };
   if (/^[?!]/.test(specifier)) return { effect, advice };
+  const isIgnored = method === "old";
   return {
     effect,
-    advice: "a 'format' method is given no specifier; use {f} with std.fmt.alt and a method for each form",
+    advice: `a 'format' method is given no specifier${isIgnored ? "" : "; use {f} with std.fmt.alt and a method for each form"}`,
+    specifier: isIgnored ? "f" : undefined,
   };
 }
 

@@ -4,7 +4,8 @@ import { fieldOf, stringOf } from "../../../src/syntax/queries.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { isNewStream } from "../streams/generation.js";
-import { formatMethodOf } from "./printed-type.js";
+import { hasFormatWith } from "./format-with.js";
+import { formatMethodOf, isInteger, printedType } from "./printed-type.js";
 
 /**
  * Returns the migrations for printing, as text and as JSON. Where `$stream` may still be a writer from before 0.15, the
@@ -18,6 +19,12 @@ export function printingRows(): Row[] {
     },
     { match: "std.fmt.AllocPrintError", write: "std.mem.Allocator.Error" },
     { match: "std.fmt.formatIntBuf", write: "std.fmt.printInt" },
+    {
+      match: "std.fmt.bufPrintIntToSlice($buffer, $value, $base, $case, $options)",
+      write: "$buffer[0..std.fmt.printInt($buffer, $value, $base, $case, $options)]",
+    },
+    { match: "std.fmt.formatFloat", write: "std.fmt.float.render" },
+    { match: "std.fmt.invalidFmtError", write: "std.Io.Writer.invalidFmtError" },
     { match: "std.json.stringifyAlloc", write: "std.json.Stringify.valueAlloc" },
     { match: "std.json.StringifyOptions", write: "std.json.Stringify.Options" },
     { match: "std.fmt.format($stream, $format, $args)", write: "$stream.print($format, $args)" },
@@ -36,11 +43,33 @@ export function printingRows(): Row[] {
       write: "$stream.printInt($value, $base, $case, $options)",
     },
     {
+      match: "std.fmt.formatBuf($text, $options, $stream)",
+      when: (found) => isNewStream(found) && writtenOptions(found) === undefined,
+      write: "$stream.alignBufferOptions($text, $options)",
+    },
+    {
+      match: "std.fmt.formatIntValue($value, $specifier, $options, $stream)",
+      when: isNewStream,
+      write: "$stream.printValue($specifier, $options, $value, 1)",
+      variants: [
+        {
+          match: "std.fmt.formatType($value, $specifier, $options, $stream, $depth)",
+          when: (found) => isNewStream(found) && isInteger(printedType(found.unit, found.holes.value)),
+          write: "$stream.printValue($specifier, $options, $value, $depth)",
+        },
+      ],
+    },
+    {
       match: "std.fmt.fmtSliceEscapeLower($bytes)",
       write: "std.ascii.hexEscape($bytes, .lower)",
       variants: [{ match: "std.fmt.fmtSliceEscapeUpper($bytes)", write: "std.ascii.hexEscape($bytes, .upper)" }],
     },
     { match: "std.fmt.Formatter($format)", computed: { data: formattedType }, write: "std.fmt.Alt($data, $format)" },
+    {
+      match: "$value.format($format, $options, $stream)",
+      when: ({ unit, holes }) => hasFormatWith(unit.typeOf(holes.value)),
+      write: "$value.formatWith($format, $options, $stream)",
+    },
     {
       match: "$value.format($format, $options, $stream)",
       when: (found) => callsNewFormat(found) && isNewStream(found),
@@ -59,6 +88,13 @@ export function printingRows(): Row[] {
       match: "std.json.encodeJsonString($text, $options, $stream)",
       when: isNewStream,
       write: "std.json.Stringify.encodeJsonString($text, $options, $stream)",
+      variants: [
+        {
+          match: "std.json.encodeJsonStringChars($text, $options, $stream)",
+          when: isNewStream,
+          write: "std.json.Stringify.encodeJsonStringChars($text, $options, $stream)",
+        },
+      ],
     },
   ];
 }

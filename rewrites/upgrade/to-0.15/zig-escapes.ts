@@ -7,6 +7,10 @@ import type { Row } from "../matching/row.js";
 export function zigEscapeRows(): Row[] {
   const mayEscapeCharacters: Row["when"] = ({ unit }) => /\{(?:\d+|\[\w+\])?'[:}]/.test(unit.file.text);
   return [
+    {
+      match: 'std.zig.stringEscape($bytes, "", $options, $stream)',
+      write: '$stream.print("{f}", .{std.zig.fmtString($bytes)})',
+    },
     { match: "std.zig.fmtEscapes", when: (found) => !mayEscapeCharacters(found), write: "std.zig.fmtString" },
     {
       match: "std.zig.fmtEscapes",

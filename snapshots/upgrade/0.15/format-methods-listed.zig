@@ -1,15 +1,11 @@
 const std = @import("std");
 
-const Name = struct {
-    text: []const u8,
+fn formatName(text: []const u8, comptime fmt: []const u8, _: std.fmt.FormatOptions, writer: anytype) !void {
+    try writer.writeAll(if (fmt.len == 0) text else text[0..1]);
+}
 
-    pub fn format(name: Name, comptime fmt: []const u8, _: std.fmt.FormatOptions, writer: anytype) !void {
-        try writer.writeAll(if (fmt.len == 0) name.text else name.text[0..1]);
-    }
-};
-
-test "a method that looks at its specifier" {
-    try std.testing.expectFmt("a", "{short}", .{Name{ .text = "ada" }});
+test "a formatter that looks at its specifier" {
+    try std.testing.expectFmt("a", "{short}", .{std.fmt.Formatter(formatName){ .data = "ada" }});
 }
 
 const Digit = struct {

@@ -60,6 +60,7 @@ const Padded = struct {
         try std.fmt.formatInt(padded.number, 3, .lower, .{}, writer);
         try std.fmt.formatType(padded.number, "c", .{}, writer, 1);
         try std.json.encodeJsonString("s", .{}, writer);
+        try std.json.encodeJsonStringChars("", .{}, writer);
         try std.json.stringify(.{ .on = true }, .{}, writer);
     }
 };

@@ -23,3 +23,10 @@ test "formats" {
 test "the error of printing into new memory" {
     try expect(std.fmt.AllocPrintError == std.mem.Allocator.Error);
 }
+
+test "numbers in a buffer" {
+    var storage: [64]u8 = undefined;
+    const buffer: []u8 = &storage;
+    try std.testing.expectEqualStrings("ff", std.fmt.bufPrintIntToSlice(buffer, 255, 16, .lower, .{}));
+    try std.testing.expectEqualStrings("1.5", try std.fmt.formatFloat(buffer, @as(f32, 1.5), .{ .mode = .decimal }));
+}

@@ -16,6 +16,7 @@ import {
   denoted,
   ERROR_SET,
   either,
+  isKnown,
   isVolatile,
   LITERAL,
   NORETURN,
@@ -64,7 +65,7 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Binary:
       return typeOfBinary(frame, node);
     case Kind.Catch:
-      return peerType([withoutError(typeIn(frame, node.left)), typeIn(frame, node.handler.body)]);
+      return withFallback(withoutError(typeIn(frame, node.left)), typeIn(frame, node.handler.body));
     case Kind.Field:
       return typeOfMember(frame, typeIn(frame, node.object), tokens.name(node.last));
     case Kind.Deref:
@@ -103,6 +104,11 @@ function compute(frame: Frame, node: Node): Type {
 }
 
 const STRING = pointerTo({ kind: "array", child: primitive("u8") });
+
+/** The type of a `catch` or `orelse`. A fallback that gives no value never ends, unless the value is `void` too. */
+function withFallback(value: Type, fallback: Type): Type {
+  return fallback === VOID && value !== NORETURN && isKnown(value) ? value : peerType([value, fallback]);
+}
 
 function endsInJump({ unit }: Frame, node: Node): boolean {
   const last = node.kind === Kind.Block ? node.statements.at(-1) : undefined;
@@ -146,7 +152,7 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
     case Tag.PipePipe:
       return typeValue(ERROR_SET);
     case Tag.Orelse:
-      return peerType([unwrapped(typeIn(frame, left)), typeIn(frame, right)]);
+      return withFallback(unwrapped(typeIn(frame, left)), typeIn(frame, right));
     case Tag.StarStar:
       return typeIn(frame, left);
     case Tag.PlusPlus:

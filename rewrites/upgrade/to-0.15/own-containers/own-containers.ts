@@ -3,6 +3,7 @@ import { replaceRun } from "../../../../src/fixups/splices.js";
 import { splices } from "../../../../src/fixups/table.js";
 import { importNameFor } from "../../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../../src/project/types/project.js";
+import { behindPointer, isKnown } from "../../../../src/project/types/types.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { Kind, type Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
@@ -10,15 +11,18 @@ import { type Fix, fixAcross, type Rule } from "../../../shared/rule.js";
 import { ChangeSetBuilder } from "../../../shared/signatures.js";
 import { mentionsOfAlias, searchFor } from "../../matching/find-matches.js";
 import { changed } from "../../matching/findings.js";
-import { helperIn } from "../../matching/helpers.js";
+import type { Found } from "../../matching/row.js";
+import { addHelper } from "../../streams/stand-ins.js";
 import { BOUNDED_ARRAY, withWriter } from "./bounded-array.js";
 import { homesOf } from "./home-file.js";
+import { JSON_STREAM } from "./json-stream.js";
+import { FIFO_STREAMS, LINEAR_FIFO } from "./linear-fifo.js";
 import { DOUBLY_LINKED_LIST, SINGLY_LINKED_LIST } from "./linked-lists.js";
 
 export const ownContainers: Rule = {
   name: "own-containers",
   task: "upgrade",
-  summary: "Adds a `BoundedArray` or a generic linked list to the project, since `std` has none from 0.15 on",
+  summary: "Adds a `BoundedArray`, a generic linked list, a `LinearFifo` or a JSON `WriteStream` to the project",
   explanation:
     "`std.ArrayList.initBuffer` points at its storage and so cannot be copied, and the new linked lists hold no " +
     "data. A declaration with the old behaviour is added at the end of one file that uses it, and the other files " +
@@ -34,34 +38,62 @@ ${SINGLY_LINKED_LIST.replaceAll("$", "").replace(/^/gm, "+")}
   step: 15,
 
   check: (file, context) =>
-    STAND_INS.filter(({ name }) => file.text.includes(name)).flatMap((standIn) => {
+    STAND_INS.filter(({ names }) => names.some((name) => file.tokens.occurrences.has(name))).flatMap((standIn) => {
       const unit = context.unitOf(file);
       const [use] = usesIn(unit, standIn);
       if (!use) return [];
       const units = (UseIndex.around(unit) ?? UseIndex.within(unit)).project.units;
-      const message = `'std.${standIn.name}(…)' is gone in 0.15: the project needs one of its own`;
+      const message = `'${file.tokens.name(use.last)}(…)' of std is gone in 0.15: the project needs one of its own`;
       return { ...changed(file, use, message), fix: fixesFor(standIn)(units).get(unit) };
     }),
 };
 
-const STAND_INS = Object.entries({
-  BoundedArray: BOUNDED_ARRAY,
-  SinglyLinkedList: SINGLY_LINKED_LIST,
-  DoublyLinkedList: DOUBLY_LINKED_LIST,
-}).map(([name, source]) => ({ name, source, find: searchFor({ match: `std.${name}` }) }));
+/** A declaration that is added to a project in place of one or more of `std`. */
+interface StandIn {
+  /** The names that it replaces. If there are several, it is a namespace that has a member for each. */
+  readonly names: readonly string[];
+  readonly find: ReturnType<typeof searchFor>;
+  /** Gives its Zig source, with the methods that the files of the project may need. */
+  sourceFor(units: readonly Unit[]): string;
+}
+
+function replacing(owner: string, names: readonly string[], sourceFor: StandIn["sourceFor"]): StandIn {
+  return { names, find: searchFor(...names.map((name) => ({ match: `${owner}.${name}` }))), sourceFor };
+}
+
+const STAND_INS: readonly StandIn[] = [
+  replacing("std", ["BoundedArray"], (units) =>
+    units.some((unit) => findWriters(unit).length > 0) ? withWriter(BOUNDED_ARRAY) : BOUNDED_ARRAY,
+  ),
+  replacing("std", ["SinglyLinkedList"], () => SINGLY_LINKED_LIST),
+  replacing("std", ["DoublyLinkedList"], () => DOUBLY_LINKED_LIST),
+  replacing("std.fifo", ["LinearFifo"], linearFifoFor),
+  replacing("std.json", ["WriteStream", "writeStream"], () => JSON_STREAM),
+];
+
+function linearFifoFor(units: readonly Unit[]): string {
+  const streams = Object.entries(FIFO_STREAMS).flatMap(([name, source]) => {
+    const find = searchFor({ match: `$fifo.${name}($args...)`, when: mayBeFifo });
+    return units.some((unit) => find(unit).length > 0) ? `\n${source}` : [];
+  });
+  return LINEAR_FIFO.replace(/(?=\n {4}\};\n\}$)/, () => streams.join(""));
+}
+
+function mayBeFifo({ unit, holes }: Found): boolean {
+  const type = behindPointer(unit.typeOf(holes.fifo));
+  return type.kind === "library" ? type.path.startsWith("std.fifo.") : !isKnown(type);
+}
 
 const findWriters = searchFor({ match: "$list.writer()", types: { list: "std.BoundedArray" } });
-
-type StandIn = (typeof STAND_INS)[number];
 
 /**
  * Returns the mentions of an old `std` container, such as `std.BoundedArray`, in a file. A mention counts only if it is
  * called, directly or through an alias, since 0.15 has linked lists of the same names that take no type argument.
  */
-function usesIn(unit: Unit, { name, find }: StandIn): Node[] {
-  const { text, nodeIndex } = unit.file;
+function usesIn(unit: Unit, { find }: StandIn): Node[] {
+  const { nodeIndex } = unit.file;
   const isCalled = (node: Node): boolean => callOf(nodeIndex, node) !== undefined;
-  const paths = text.includes(name) ? find(unit).map(({ node }) => node) : [];
+  const paths = find(unit).map(({ node }) => node);
   return paths.filter(
     (path) => isCalled(path) || mentionsOfAlias(unit.file, path).some((use) => isCalled(nodeIndex.nodeAt(use))),
   );
@@ -91,20 +123,17 @@ function fixAt(home: Unit, users: readonly Unit[], all: readonly Unit[], standIn
   const { tokens, nodeIndex, tree } = home.file;
   const changes = new ChangeSetBuilder();
   // The declaration takes over the name of an alias such as `const BoundedArray = std.BoundedArray;`.
-  const alias = usesIn(home, standIn)
+  const [name, ...others] = standIn.names;
+  const alias = (others.length > 0 ? [] : usesIn(home, standIn))
     .map((use) => nodeIndex.parentOf(use) as Node)
-    .find(
-      (node) =>
-        node.kind === Kind.VarDecl && tree.root.members.includes(node) && tokens.spells(node.name, standIn.name),
-    );
-  const isWritten = standIn.source === BOUNDED_ARRAY && all.some((unit) => findWriters(unit).length > 0);
-  const source = isWritten ? withWriter(standIn.source) : standIn.source;
-  const helper = helperIn(home.file, source, alias && standIn.name);
+    .find((node) => node.kind === Kind.VarDecl && tree.root.members.includes(node) && tokens.spells(node.name, name));
+  const helper = addHelper(home, standIn.sourceFor(all), alias && name);
   changes.add(home, [...splices(helper.edits), ...(alias ? [{ kind: "remove", node: alias } as const] : [])]);
   for (const user of users) {
     const path = user === home ? helper.name : `@import("${importNameFor(user.path, home.path)}").${helper.name}`;
     const uses = usesIn(user, standIn).filter((use) => user !== home || nodeIndex.parentOf(use) !== alias);
-    changes.add(user, splices(uses.flatMap((use) => replaceRun(user.file, use, path))));
+    const spell = ({ last }: Node): string => (others.length > 0 ? `${path}.${user.file.tokens.name(last)}` : path);
+    changes.add(user, splices(uses.flatMap((use) => replaceRun(user.file, use, spell(use)))));
   }
-  return fixAcross(home, `Add a ${standIn.name} to the project`, changes);
+  return fixAcross(home, `Add a ${name} to the project`, changes);
 }

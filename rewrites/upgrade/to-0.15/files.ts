@@ -1,0 +1,35 @@
+import { Kind } from "../../../src/syntax/ast.js";
+import { fieldOf } from "../../../src/syntax/queries.js";
+import type { Row } from "../matching/row.js";
+
+/** For each method of `File.Metadata`, the field of `File.Stat` that has the same value. */
+const STAT_FIELDS = { size: "size", kind: "kind", accessed: "atime", modified: "mtime" };
+
+const STAT = { stat: "std.fs.File.Metadata | std.fs.File.Stat" };
+
+/** The migrations for the metadata of a file, which `stat` now gives alone, and for atomic files. */
+export function filesRows(): Row[] {
+  return [
+    { match: "$file.metadata()", types: { file: "std.fs.File | std.fs.Dir" }, write: "$file.stat()" },
+    { match: "std.fs.File.Metadata", write: "std.fs.File.Stat" },
+    ...Object.entries(STAT_FIELDS).map(([method, field]) => ({
+      match: `$stat.${method}()`,
+      types: STAT,
+      write: `$stat.${field}`,
+    })),
+    {
+      match: "$stat.permissions()",
+      types: STAT,
+      advice: "use the mode of the file's stat",
+      variants: [{ match: "$stat.created()", types: STAT, advice: "stat has no time of creation; ask the system" }],
+    },
+    // With no buffer, the bytes that are written to the file itself stay in their order.
+    {
+      match: "$dir.atomicFile($path, .{ .$rest... })",
+      types: { dir: "std.fs.Dir" },
+      when: ({ unit, node }) => node.kind === Kind.Call && !fieldOf(unit.file.tokens, node.args.at(-1), "write_buffer"),
+      write: "$dir.atomicFile($path, .{ .write_buffer = &.{}, .$rest... })",
+    },
+    { match: "$atomic.file", types: { atomic: "std.fs.AtomicFile" }, write: "$atomic.file_writer.file" },
+  ];
+}

@@ -1,0 +1,101 @@
+// Keeps a `format` method that looks at its specifier or options, which 0.15 no longer passes. The method is renamed to
+// `formatWith`, and each placeholder that gave it a specifier or options calls it through a small formatter.
+
+import type { Edit } from "../../../src/fixups/edits.js";
+import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import { membersOf } from "../../../src/project/types/declarations.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { freeName } from "../matching/free-names.js";
+import { linesAt } from "../matching/new-code.js";
+import type { Placeholder } from "../matching/placeholders.js";
+import { codeOf } from "../matching/source-text.js";
+import { spellAt } from "../matching/spelling.js";
+import { mentionNodes } from "../streams/flow.js";
+import { addHelper } from "../streams/stand-ins.js";
+
+const KEPT_NAME = "formatWith";
+
+/** Whether a value is of a type whose old `format` method has been kept as `formatWith`. */
+export function hasFormatWith(value: Type): boolean {
+  return optionsOf(behindPointer(value)).every((type) => {
+    const method = type.kind === "container" ? membersOf(type).declarations.get(KEPT_NAME) : undefined;
+    return method?.kind === Kind.Function && method.params.length === 4;
+  });
+}
+
+/** The edits that rename the method `fn` and add a `format` that calls it. There are none if the name is taken. */
+export function keepAsFormatWith(unit: Unit, fn: Fn): Edit[] | undefined {
+  const { file } = unit;
+  const { references, tokens } = file;
+  const [receiver] = fn.params;
+  const binding = references.bindingAt(fn.name);
+  const owner = file.nodeIndex.enclosing(fn, Kind.Container) ?? file.tree.root;
+  const isTaken = references.lookUp(KEPT_NAME, fn.name) || codeOf(file, owner).includes(KEPT_NAME);
+  if (!binding || isTaken) return undefined;
+  const isFree = (name: string): boolean => name !== "_" && !references.lookUp(name, fn.name);
+  const [self, writer] = [receiver, fn.params[3]].map(({ name }, index) =>
+    isFree(tokens.slice(name)) ? tokens.slice(name) : freeName(file, fn, ["self", "writer"][index]),
+  );
+  const type = spellAt(unit, fn, "std.Io.Writer");
+  // The method may refuse an empty specifier when it is compiled. A generic `format` is compiled only if it is called.
+  const mayRefuse = /@compileError|invalidFmtError|comptime [\w.]*assert/.test(codeOf(file, fn));
+  const selfType = receiver.type ? codeOf(file, receiver.type) : "anytype";
+  const format = `
+
+pub fn format(${self}: ${selfType}, ${writer}: ${mayRefuse ? "anytype" : `*${type}`}) ${type}.Error!void {
+    ${self}.${KEPT_NAME}("", .{}, ${writer}) catch return error.WriteFailed;
+}`;
+  const names: Node[] = mentionNodes(file, binding);
+  const end = tokens.endWithComment(fn.last);
+  return [
+    ...[{ first: fn.name, last: fn.name }, ...names].flatMap((name) => replaceRun(file, name, KEPT_NAME)),
+    { start: end, end, text: linesAt(file, fn.first, format) },
+  ];
+}
+
+const FORMATTER = `/// Prints a value by its \`formatWith\` method, which is given a specifier and options.
+fn $fmtWith($subject: anytype, comptime $specifier: []const u8, comptime $options: std.fmt.Options) struct {
+    value: @TypeOf($subject),
+
+    pub fn format($self: @This(), $writer: *std.Io.Writer) std.Io.Writer.Error!void {
+        $self.value.formatWith($specifier, $options, $writer) catch return error.WriteFailed;
+    }
+} {
+    return .{ .value = $subject };
+}`;
+
+const ALIGNMENTS: Readonly<Record<string, string>> = { "<": ".left", "^": ".center", ">": ".right" };
+
+/** The options of a placeholder, such as `:0>5.2`, as an initializer. Those that name an argument give none. */
+function optionsAsCode(options: string): string | undefined {
+  const parts = /^(?::(?:([ -[\]-~])?([<^>]))?(\d*)(?:\.(\d*))?)?$/.exec(options);
+  if (!parts) return undefined;
+  const [, written, alignment, width, precision] = parts;
+  const fill = written ?? (!alignment && width?.startsWith("0") ? "0" : undefined);
+  const fields = Object.entries({
+    fill: fill && `'${fill === "'" ? "\\'" : fill}'`,
+    alignment: ALIGNMENTS[alignment],
+    width: width && `${Number(width)}`,
+    precision: precision && `${Number(precision)}`,
+  }).flatMap(([name, value]) => (value ? `.${name} = ${value}` : []));
+  return fields.length > 0 ? `.{ ${fields.join(", ")} }` : ".{}";
+}
+
+/**
+ * The edits that make a placeholder hand its specifier and options to `formatWith`. There are none if other code or
+ * another placeholder may use the same format string or value.
+ */
+export function printWithSpecifier(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
+  const { specifier, specifierSpan, options, value, text, isShared } = placeholder;
+  const code = optionsAsCode(options);
+  if (!code || isShared || /^\{(?:\d|\[)|["\\]/.test(text)) return undefined;
+  const { name, edits } = addHelper(unit, FORMATTER);
+  return [
+    { start: specifierSpan.start, end: specifierSpan.end + options.length, text: "f" },
+    insertBefore(unit.file, value.first, `${name}(`),
+    insertAfter(unit.file, value.last, `, "${specifier === "any" ? "" : specifier}", ${code})`),
+    ...edits,
+  ];
+}
