@@ -145,3 +145,9 @@ ${calls.join("")}}
 `;
   return { ...files, "main.zig": main };
 }
+
+/** Zig 0.12 and 0.13 crash on some uses of a `u0`, which is also the type of `@min(0, n)`. */
+export function withoutZeroBitIntegers(files) {
+  const main = files["main.zig"].replaceAll("none: u0", "none: u1").replaceAll("@min(", "@max(");
+  return { ...files, "main.zig": main };
+}

@@ -1,7 +1,7 @@
 // One check for each permanent mode. Each also expects the mode to have changed something.
 import { expect } from "vitest";
 import { Batch } from "./behaviour.js";
-import { draftProgram } from "./drafts.js";
+import { draftProgram, withoutZeroBitIntegers } from "./drafts.js";
 import {
   deprecatingProgram,
   importingProgram,
@@ -13,6 +13,7 @@ import {
 /** What `--clean` lists keeps its marker, so no program is excused. */
 export function checkClean(compiler, count) {
   const batch = new Batch(count, draftProgram);
+  if (compiler.minor < 14) batch.writeEach(withoutZeroBitIntegers);
   const version = ["--zig-version", compiler.version];
   batch.apply(compiler, ["--write", ...version]);
   const before = batch.observe(compiler);
