@@ -2,7 +2,7 @@ const std = @import("std");
 const posix = std.posix;
 
 test "a set of signals" {
-    const action: posix.Sigaction = .{ .handler = .{ .handler = posix.SIG.IGN }, .mask = posix.empty_sigset, .flags = 0 };
+    const action: posix.Sigaction = .{ .handler = .{ .handler = null }, .mask = posix.empty_sigset, .flags = 0 };
     posix.sigaction(posix.SIG.USR1, &action, null);
     var mask = std.os.linux.empty_sigset;
     try std.testing.expectEqual(0, std.mem.asBytes(&mask)[0]);
