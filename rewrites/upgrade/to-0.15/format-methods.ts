@@ -18,7 +18,7 @@ import { spellAt } from "../matching/spelling.js";
 import { handledBy, returnsCapture } from "../streams/failures.js";
 import { callGiven, localUses, mentionNodes, recipientsOf } from "../streams/flow.js";
 import { statementAround } from "../streams/hoisting.js";
-import { hasFormatWith, keepAsFormatWith } from "./format-with.js";
+import { hasFormatWith, keepAsFormatWith, oldCallFindings } from "./format-with.js";
 
 export const formatMethods: Rule = {
   name: "format-methods",
@@ -45,7 +45,7 @@ export const formatMethods: Rule = {
   step: 15,
 
   check(file, context) {
-    return nodesAt(file, Tag.Fn).flatMap((fn) => {
+    const methods = nodesAt(file, Tag.Fn).flatMap((fn) => {
       if (fn.kind !== Kind.Function || fn.name === NO_TOKEN) return [];
       if (fn.params.length === 2 && file.tokens.spells(fn.name, "jsonStringify") && context.journey.mayPredate(15))
         return reportJsonHook(context.unitOf(file), fn);
@@ -53,6 +53,7 @@ export const formatMethods: Rule = {
       const unit = context.unitOf(file);
       return isOldFormatMethod(file, fn) || isGivenToFormatter(unit, fn) ? port(unit, fn) : [];
     });
+    return file.tokens.occurrences.has("format") ? [...methods, ...oldCallFindings(context.unitOf(file))] : methods;
   },
 };
 

@@ -3,21 +3,22 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { isKnown, type Type } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
+import { typesAtCalls } from "../matching/instantiations.js";
 import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
-import { possibleTypesOf } from "../streams/generation.js";
-import { printEachElement } from "./each-element.js";
 import { needsSpecifier } from "./format-methods.js";
 import { hasFormatWith, printWithSpecifier } from "./format-with.js";
-import { changeOf, type PrintedChange } from "./printed-changes.js";
-import { formatMethodOf } from "./printed-type.js";
+import { printEachElement, printEitherWay } from "./formatters.js";
+import { changeFor, changeOf, type PrintedChange } from "./printed-changes.js";
+import { formatMethodOf, printedType } from "./printed-type.js";
 
 export const formatStrings: Rule = {
   name: "format-strings",
@@ -142,12 +143,17 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
       hasFormatWith(type) ? printWithSpecifier(unit, placeholder) : undefined,
     );
   }
-  const change = changeOf(unit, placeholder);
-  if (!change) return undefined;
-  if (change.effect === "may differ" && journey.mayPredate(15) && hidesFormatMethod(unit, placeholder)) {
+  const mayBeGeneric = placeholder.specifier !== "f" && placeholder.specifier !== "*" && journey.mayPredate(15);
+  const instances =
+    mayBeGeneric && !isKnown(printedType(unit, placeholder.value)) ? typesAtCalls(unit, placeholder.value) : [];
+  if (instances.some(formatMethodOf)) {
     const message = `'${placeholder.text}' changed in 0.15: a caller gives this a value with a 'format' method, which only {f} calls`;
-    return changed(unit.file, placeholder.place, message);
+    const edits =
+      isPlain || !instances.some((one) => needsSpecifier(one)) ? printEitherWay(unit, placeholder) : undefined;
+    return fromKnownStartOnly(changed(unit.file, placeholder.place, message, edits), journey, 15);
   }
+  const change = changeForSome(instances, placeholder) ?? changeOf(unit, placeholder);
+  if (!change) return undefined;
   // `{}` for a value with a `format` method is a compile error in 0.15 only. Later releases print the value's fields.
   const isAmbiguous = journey.to === 15 && change.specifier?.endsWith("f") && !placeholder.specifier.endsWith("any");
   const fails = change.effect === "fails" || isAmbiguous;
@@ -174,8 +180,13 @@ function respell(
   return { start, end: dropsOptions ? end + options.length : end, text: specifier };
 }
 
-function hidesFormatMethod(unit: Unit, { value }: Placeholder): boolean {
-  return possibleTypesOf(unit, value).some((type) => formatMethodOf(type) !== undefined);
+/** The worst change for any of the types that callers give a generic value. Other callers rule out a fix. */
+function changeForSome(types: readonly Type[], { specifier, options }: Placeholder): PrintedChange | undefined {
+  const changes = types.flatMap((type) => changeFor(type, specifier, options) ?? []);
+  const worst = changes.find(({ effect }) => effect === "fails") ?? changes.find(({ effect }) => effect === "differs");
+  if (!worst) return undefined;
+  const { effect, advice, isUsuallyNew } = worst;
+  return { effect, advice: `for a type that a caller gives it, ${advice}`, isUsuallyNew };
 }
 
 const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$/;

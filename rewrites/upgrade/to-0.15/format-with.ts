@@ -1,19 +1,23 @@
 // Keeps a `format` method that looks at its specifier or options, which 0.15 no longer passes. The method is renamed to
 // `formatWith`, and each placeholder that gave it a specifier or options calls it through a small formatter.
 
+import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
-import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { type Fn, Kind } from "../../../src/syntax/ast.js";
+import type { Finding } from "../../shared/rule.js";
+import { searchFor } from "../matching/find-matches.js";
+import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
 import { linesAt } from "../matching/new-code.js";
 import type { Placeholder } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
-import { mentionNodes } from "../streams/flow.js";
-import { addHelper } from "../streams/stand-ins.js";
+import { printThrough } from "./formatters.js";
 
 const KEPT_NAME = "formatWith";
 
@@ -47,12 +51,30 @@ export function keepAsFormatWith(unit: Unit, fn: Fn): Edit[] | undefined {
 pub fn format(${self}: ${selfType}, ${writer}: ${mayRefuse ? "anytype" : `*${type}`}) ${type}.Error!void {
     ${self}.${KEPT_NAME}("", .{}, ${writer}) catch return error.WriteFailed;
 }`;
-  const names: Node[] = mentionNodes(file, binding);
   const end = tokens.endWithComment(fn.last);
   return [
-    ...[{ first: fn.name, last: fn.name }, ...names].flatMap((name) => replaceRun(file, name, KEPT_NAME)),
+    ...[fn.name, ...references.mentionsOf(binding)].map((name) => renamed(file, name)),
     { start: end, end, text: linesAt(file, fn.first, format) },
   ];
+}
+
+function renamed(file: SourceFile, format: Token): Edit {
+  return insertAfter(file, format, KEPT_NAME.slice("format".length));
+}
+
+const findOldCalls = searchFor({
+  match: "$value.format($specifier, $options, $stream)",
+  when: ({ unit, holes }) => hasFormatWith(unit.typeOf(holes.value)),
+});
+
+/** Mends the calls of `format` that have the old arguments, which only `formatWith` takes now. */
+export function oldCallFindings(unit: Unit): Finding[] {
+  return findOldCalls(unit).flatMap(({ node }) => {
+    if (node.kind !== Kind.Call) return [];
+    const { last } = node.callee;
+    const message = "this 'format' takes only a writer from 0.15 on: call formatWith";
+    return changed(unit.file, { first: last, last }, message, [renamed(unit.file, last)]);
+  });
 }
 
 const FORMATTER = `/// Prints a value by its \`formatWith\` method, which is given a specifier and options.
@@ -83,19 +105,10 @@ function optionsAsCode(options: string): string | undefined {
   return fields.length > 0 ? `.{ ${fields.join(", ")} }` : ".{}";
 }
 
-/**
- * The edits that make a placeholder hand its specifier and options to `formatWith`. There are none if other code or
- * another placeholder may use the same format string or value.
- */
+/** The edits that make a placeholder hand its specifier and options to `formatWith`. */
 export function printWithSpecifier(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
-  const { specifier, specifierSpan, options, value, text, isShared } = placeholder;
+  const { specifier, options } = placeholder;
   const code = optionsAsCode(options);
-  if (!code || isShared || /^\{(?:\d|\[)|["\\]/.test(text)) return undefined;
-  const { name, edits } = addHelper(unit, FORMATTER);
-  return [
-    { start: specifierSpan.start, end: specifierSpan.end + options.length, text: "f" },
-    insertBefore(unit.file, value.first, `${name}(`),
-    insertAfter(unit.file, value.last, `, "${specifier === "any" ? "" : specifier}", ${code})`),
-    ...edits,
-  ];
+  const after = `, "${specifier === "any" ? "" : specifier}", ${code}`;
+  return code ? printThrough(unit, placeholder, FORMATTER, { after }) : undefined;
 }

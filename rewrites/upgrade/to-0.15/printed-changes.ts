@@ -44,7 +44,7 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
   };
 }
 
-function changeFor(type: Type, specifier: string, options: string): PrintedChange | undefined {
+export function changeFor(type: Type, specifier: string, options: string): PrintedChange | undefined {
   if (type.kind === "either") {
     const changes = optionsOf(type).map((option) => changeFor(option, specifier, options));
     const change = changes.find(Boolean);

@@ -67,11 +67,6 @@ export function printingRows(): Row[] {
     { match: "std.fmt.Formatter($format)", computed: { data: formattedType }, write: "std.fmt.Alt($data, $format)" },
     {
       match: "$value.format($format, $options, $stream)",
-      when: ({ unit, holes }) => hasFormatWith(unit.typeOf(holes.value)),
-      write: "$value.formatWith($format, $options, $stream)",
-    },
-    {
-      match: "$value.format($format, $options, $stream)",
       when: (found) => callsNewFormat(found) && isNewStream(found),
       write: "$value.format($stream)",
     },
@@ -144,7 +139,7 @@ function callsNewFormat({ unit, holes }: Found): boolean {
   const type = unit.typeOf(holes.value);
   const method = isKnown(type) ? formatMethodOf(type) : "either";
   const isPlain = codeOf(unit.file, holes.format) === '""' && codeOf(unit.file, holes.options) === ".{}";
-  return type.kind !== "type" && (method === "new" || (method === "either" && isPlain));
+  return type.kind !== "type" && !hasFormatWith(type) && (method === "new" || (method === "either" && isPlain));
 }
 
 /**

@@ -8,9 +8,9 @@ import { isBuiltin, isWord } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
-import { typesNamedBy } from "./generic-types.js";
 import { splitLists } from "./split-lists.js";
 
 export const emptyVoid: Rule = {

@@ -14,10 +14,10 @@ import { isBuiltin } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { searchFor } from "../matching/find-matches.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import type { PatternMatch } from "../matching/match-pattern.js";
 import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { typesNamedBy } from "./generic-types.js";
 import type { Column, Origin } from "./record-lists.js";
 
 const TYPE = "std.lang.Type";

@@ -5,8 +5,7 @@ const Nothing = void;
 const Pair = std.meta.Tuple(&.{ u8, u16 });
 
 test "an error set that another file gives to meta.fields" {
-    try std.testing.expectEqual(2, generic.countOf(error{ A, B }));
-    try std.testing.expectEqual(1, generic.countOf(enum { a }));
+    inline for (.{ enum { a, b }, error{ A, B } }) |T| try std.testing.expectEqual(2, generic.countOf(T));
 }
 
 test "an empty value of a type that may be void" {

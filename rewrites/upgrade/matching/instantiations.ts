@@ -1,0 +1,66 @@
+// Works out the types that an expression in generic code has, by following the calls of that code through the project.
+
+import { Tag } from "../../../lexer/tags.js";
+import type { Frame } from "../../../src/project/types/frame.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { typeIn } from "../../../src/project/types/type-of.js";
+import { enter, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
+import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { callersOf } from "../../../src/project/uses/callers.js";
+import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { callOf } from "../../../src/syntax/queries.js";
+
+/** These bound the search: how many generic callers lead to one place, and how many calls are looked at for it. */
+const MOST_CALLERS_DEEP = 3;
+const MOST_FRAMES = 64;
+
+/** The known types that an expression has at the calls of the generic functions around it. */
+export function typesAtCalls(unit: Unit, node: Node): Type[] {
+  const types: Type[] = [];
+  let count = 0;
+  for (const frame of framesAround(unit, node, MOST_CALLERS_DEEP)) {
+    types.push(...optionsOf(typeIn(frame, node)).filter(isKnown));
+    if (++count === MOST_FRAMES) break;
+  }
+  return types;
+}
+
+/** The known types that a type expression may name, which in generic code are those that its callers give it. */
+export function typesNamedBy(unit: Unit, type: Node): Type[] {
+  const own = denoted(unit.typeOf(type));
+  return [own, ...(isKnown(own) ? [] : typesAtCalls(unit, type).map(denoted))].flatMap(optionsOf).filter(isKnown);
+}
+
+function* framesAround(unit: Unit, node: Node, depth: number): Generator<Frame> {
+  for (const fn of depth > 0 ? unit.file.nodeIndex.allEnclosing(node, Kind.Function) : []) {
+    for (const { unit: caller, call } of callsOf(unit, fn)) {
+      const inside = (frame: Frame): Frame => {
+        // The callee's own type says which instance of a generic container it is a method of.
+        const callee = typeOfCallee(frame, call.callee);
+        const isFound = callee.kind === "function" && callee.node === fn;
+        return enter(
+          frame,
+          isFound ? callee : { kind: "function", frame: unit.frame, node: fn },
+          call.callee,
+          call.args,
+        ).frame;
+      };
+      yield inside(caller.frame);
+      const isRecursive = caller === unit && fn.first <= call.first && call.last <= fn.last;
+      if (!isRecursive) for (const frame of framesAround(caller, call, depth - 1)) yield inside(frame);
+    }
+  }
+}
+
+/** The calls of a function, if it is generic. A call on a value of unknown type counts if it has the function's name. */
+function callsOf(unit: Unit, fn: Fn) {
+  const { tokens, references } = unit.file;
+  const isGeneric = fn.params.some(({ first, type }) => !type || tokens.tags[first] === Tag.Comptime);
+  const binding = isGeneric ? references.bindingAt(fn.name) : undefined;
+  if (!binding) return [];
+  const { calls, doubts } = callersOf({ unit, binding }, fn);
+  return [
+    ...calls.map((site) => ({ unit: site.unit, call: site.list })),
+    ...doubts.map((use) => ({ unit: use.unit, call: callOf(use.unit.file.nodeIndex, use.node) })),
+  ].flatMap(({ unit: caller, call }) => (call?.kind === Kind.Call ? { unit: caller, call } : []));
+}

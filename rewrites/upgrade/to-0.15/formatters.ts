@@ -1,0 +1,68 @@
+// Keeps the output of a placeholder by wrapping its value in a formatter that is added to the user's code. For example,
+// `print("{x}", .{list})` becomes `print("{f}", .{fmtEach("{x}", list)})`.
+
+import type { Edit } from "../../../src/fixups/edits.js";
+import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import type { Placeholder } from "../matching/placeholders.js";
+import { addHelper } from "../streams/stand-ins.js";
+
+/**
+ * Returns the edits that print a value through the Zig function `source`. `before` and `after` are its other arguments,
+ * with their commas. Returns undefined if other code also uses the format string or the tuple of arguments, or if
+ * another placeholder may print the same value, since the edits would change those uses too.
+ */
+export function printThrough(
+  unit: Unit,
+  { specifierSpan, options, value, text, isShared }: Placeholder,
+  source: string,
+  { before = "", after = "" },
+): Edit[] | undefined {
+  // If the placeholder picks its argument, as `{0x}` or `{[name]x}` do, another one may print the same argument.
+  if (isShared || /^\{\d|[["\\]/.test(text)) return undefined;
+  const { name, edits } = addHelper(unit, source);
+  return [
+    { start: specifierSpan.start, end: specifierSpan.end + options.length, text: "f" },
+    insertBefore(unit.file, value.first, `${name}(${before}`),
+    insertAfter(unit.file, value.last, `${after})`),
+    ...edits,
+  ];
+}
+
+const EACH_ELEMENT = `/// Prints the elements of a list between braces, each in the given format.
+fn $fmtEach(comptime $each: []const u8, $list: anytype) struct {
+    items: @TypeOf($list),
+
+    pub fn format($self: @This(), $writer: *std.Io.Writer) std.Io.Writer.Error!void {
+        try $writer.writeAll("{ ");
+        for ($self.items, 0..) |$item, $index| {
+            if ($index > 0) try $writer.writeAll(", ");
+            try $writer.print($each, .{$item});
+        }
+        try $writer.writeAll(" }");
+    }
+} {
+    return .{ .items = $list };
+}`;
+
+/** Prints each element of an array or slice with `specifier`, as any specifier did before 0.15. */
+export function printEachElement(unit: Unit, placeholder: Placeholder, specifier: string): Edit[] | undefined {
+  return printThrough(unit, placeholder, EACH_ELEMENT, { before: `"{${specifier}${placeholder.options}}", ` });
+}
+
+const EITHER_WAY = `/// Prints a value by its \`format\` method if it has one, and otherwise in the given format.
+fn $fmtEither(comptime $plain: []const u8, $subject: anytype) struct {
+    value: @TypeOf($subject),
+
+    pub fn format($self: @This(), $writer: *std.Io.Writer) std.Io.Writer.Error!void {
+        if (comptime std.meta.hasMethod(@TypeOf($subject), "format")) return $self.value.format($writer);
+        return $writer.print($plain, .{$self.value});
+    }
+} {
+    return .{ .value = $subject };
+}`;
+
+/** For generic code whose value has a `format` method only for some callers. Before 0.15, any specifier called it. */
+export function printEitherWay(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
+  return printThrough(unit, placeholder, EITHER_WAY, { before: `"${placeholder.text}", ` });
+}
