@@ -1,6 +1,7 @@
 // A change of the library reaches past the call, to the places that its values and its errors go to.
 import { expect, test } from "vitest";
-import { upgraded, upgradedFiles } from "./support/upgrades.js";
+import { analyze } from "../src/index.ts";
+import { upgraded, upgradedFiles, upgradeOptions } from "./support/upgrades.js";
 
 const inMain = (body, declarations = "") =>
   `const std = @import("std");\n${declarations}\npub fn main() !void {\n    ${body}\n}\n`;
@@ -13,8 +14,80 @@ test.for([
   ["for (args[1..]) |arg| show(arg);", "fn show(_: []u8) void {}"],
   ["_ = Cli{ .args = args };", "const Cli = struct { args: []const [:0]u8 };"],
   ["args[0][0] = 'a';"],
-])("the arguments are listed if they must be mutable for: %s", ([use, declarations]) => {
-  expect(listed(inMain(`${ARGS} ${use}`, declarations)).join()).toContain("needs them mutable");
+])("the arguments are copied if they must be mutable for: %s", ([use, declarations]) => {
+  const { text, problems } = upgraded(inMain(`${ARGS} ${use}`, declarations), 15, 16);
+  expect([text, problems]).toEqual([expect.stringContaining("try dupeArguments("), []]);
+});
+
+test("std.os.argv is listed if its strings must be mutable", () => {
+  expect(listed(inMain("const name: [*:0]u8 = std.os.argv[0]; _ = name;")).join()).toContain("needs them mutable");
+});
+
+test("a listing offers a fix for argsAlloc, and has no other finding about it or its argsFree", () => {
+  const source = inMain(`${ARGS} defer std.process.argsFree(std.heap.page_allocator, args);`);
+  const { findings } = analyze(source, upgradeOptions(15, 16));
+  expect(findings.map(({ rule, action }) => [rule, Boolean(action)])).toEqual([["argument-list", true]]);
+});
+
+test.for([
+  [
+    "a child that another function has waited for",
+    "fn end(child: *std.process.Child) !void { _ = try child.wait(); }",
+    'var child = std.process.Child.init(&.{"a"}, gpa); try child.spawn(); try end(&child); _ = try child.wait();',
+    "'wait' means",
+  ],
+  [
+    "a child in a field that two methods wait for",
+    "const Job = struct { child: std.process.Child, fn a(job: *Job) !void { _ = try job.child.wait(); } fn b(job: *Job) !void { _ = try job.child.wait(); } };",
+    "",
+    "'wait' means",
+  ],
+  [
+    "a function that counts what it writes to a fixed buffer",
+    'fn put(out: anytype) !usize { return out.write("ab"); }\ntest { var bytes: [1]u8 = undefined; var stream = std.io.fixedBufferStream(&bytes); _ = try put(stream.writer()); }',
+    "",
+    "'write' means",
+  ],
+  [
+    "a caller's list that a global may point to",
+    'var current: *std.ArrayList(u8) = undefined;\nfn put(out: anytype) !void { try out.print("{d}", .{current.items.len}); }\nfn fill(list: *std.ArrayList(u8)) !void { try put(list.writer(gpa)); }',
+    "",
+    "the list is needed while its writer is in use",
+  ],
+  [
+    "an arc sine that is compared exactly",
+    "",
+    "try std.testing.expectEqual(0.5, std.math.asin(@as(f32, 0.4)));",
+    "last digit",
+  ],
+  [
+    "an allocator in a field of a variable that is replaced",
+    "const Context = struct { gpa: std.mem.Allocator };",
+    'var context: Context = .{ .gpa = gpa }; var map = std.json.ObjectMap.init(context.gpa); context = .{ .gpa = std.heap.smp_allocator }; try map.put("a", .null);',
+    "'map' holds no allocator",
+  ],
+  [
+    "a global writer that a test uses",
+    'var out = std.fs.File.stdout().writer(&.{});\ntest { try out.interface.writeAll("a"); }',
+    "",
+    "this runs at compile time",
+  ],
+  [
+    "a function value whose parameter was known at compile time",
+    "fn count(types: []const type) usize { return types.len; }",
+    "_ = .{count};",
+    "the function is used as a value",
+  ],
+])("%s is listed", ([, declarations, body, message]) => {
+  expect(listed(inMain(body, `const gpa = std.heap.page_allocator;\n${declarations}`)).join()).toContain(message);
+});
+
+test("a map is not given the allocator in reach if an arena may own it", () => {
+  const add = `fn add(gpa: std.mem.Allocator, text: []const u8) !void {
+    var parsed = try std.json.parseFromSlice(std.json.Value, gpa, text, .{});
+    switch (parsed.value) { .object => |*object| try object.put("a", .null), else => {} }
+}`;
+  expect(upgraded(inMain("", add), 15, 16).text).toContain('object.put("a", .null)');
 });
 
 test("a parameter becomes constant if it gets the arguments by way of a local", () => {

@@ -1,7 +1,6 @@
 // Passing an Io down to the places that need one. snapshots/upgrade/0.16/io-* show the results to the compilers.
 import { expect, test } from "vitest";
-import { analyzeProject, applyEdits } from "../src/index.ts";
-import { upgradedFiles, upgradeOptions } from "./support/upgrades.js";
+import { upgradedFiles } from "./support/upgrades.js";
 import { workspace } from "./support/workspace.js";
 
 const STD = 'const std = @import("std");\n';
@@ -20,7 +19,11 @@ test.for([
   ["code outside the project calls it", "pub fn panic() void {\n    finish(.stdout());\n}\n"],
   [
     "on a type that is not known",
-    "fn outer() void {\n    finish(.stdout());\n}\npub fn on(T: type) void {\n    T.outer();\n}\n",
+    "fn outer() void {\n    finish(.stdout());\n}\npub fn on(T: type) void {\n    _ = .{T.outer};\n}\n",
+  ],
+  [
+    "it has to keep the parameters of the one on line 8",
+    "fn outer() void {\n    finish(.stdout());\n}\nconst hook: *const fn () void = outer;\npub fn on(any: anytype) void {\n    any.add(hook);\n}\n",
   ],
 ])("the one place with a fixed signature is listed, in every run: %s", ([reason, outer]) => {
   const { text, messages } = ported(FINISH + outer);
@@ -29,16 +32,37 @@ test.for([
   expect(messages[0]).toContain(reason);
 });
 
-test("where a call is in doubt, the change is suggested", () => {
-  const text = `${STD}${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\n`;
-  const { findings } = analyzeProject([{ path: "a.zig", text }], { ...upgradeOptions(15, 16), edits: true }).get(
-    "a.zig",
-  );
-  const { action, suggestion } = findings.find(({ message }) => message.includes("File.close"));
-  expect([action, applyEdits(text, suggestion.edits)]).toEqual([
-    undefined,
-    text.replace("finish(f", "finish(io: std.Io, f"),
+test("a call that may be one of the function is listed, but only in code from before 0.16", () => {
+  const source = `${STD}${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\n`;
+  const { files, problems } = upgradedFiles({ "a.zig": source }, 15, 16);
+  expect([files["a.zig"], problems.map(({ range, message }) => `${range.start.line}: ${message}`)]).toEqual([
+    expect.stringContaining("fn finish(io: std.Io, file"),
+    [expect.stringMatching(/^6: this call may lack an argument .* the 'finish' on line 2/)],
   ]);
+  expect(upgradedFiles(files, 16, 16).problems).toEqual([]);
+});
+
+test("generic code that is never given the function's type leaves no doubt", () => {
+  const other = "const Other = struct {\n    fn finish(_: u8) void {}\n};\n";
+  const source = `${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\ntest {\n    on(@import("b.zig").Other);\n}\n`;
+  expect(ported(source, { "b.zig": `pub ${other.replace("fn", "pub fn")}` }).messages).toEqual([]);
+});
+
+test("a struct gets no field for the arguments, since a test that makes it has none", () => {
+  const source = `const App = struct {
+    gpa: std.mem.Allocator,
+    fn run(app: App) !void {
+        _ = try std.process.argsWithAllocator(app.gpa);
+    }
+};
+fn make() App {
+    return .{ .gpa = undefined };
+}
+test {
+    _ = make();
+}
+`;
+  expect(ported(source)).toEqual({ text: expect.stringContaining("run(app: App, process_args"), messages: [] });
 });
 
 test("a method that a private generic function calls gets the argument there", () => {
@@ -88,6 +112,7 @@ fn make(gpa: std.mem.Allocator) Log {
 
 test.for([
   ["is filled in piece by piece", "fn fill(log: *Log, gpa: std.mem.Allocator) void {\n    log.gpa = gpa;\n}\n"],
+  ["is inspected", "const names = std.meta.fieldNames(Log);\n"],
   ["has a global value", "const global: Log = .{ .gpa = undefined, .file = undefined };\n"],
   [
     "may be made where its type is not known",
@@ -98,13 +123,13 @@ test.for([
   expect(ported(KEEPER + more).text).toContain("fn end(log: Log, io: std.Io) void {\n        log.file.close(io);");
 });
 
-test("a function with a caller that cannot be changed keeps its signature", () => {
+test("a call in a file that cannot be changed is listed at the function", () => {
   const { text, messages } = ported(`pub ${FINISH}`, {
     "b.zig": 'pub fn f() void {\n    @import("a.zig").finish(typo);\n}\n',
   });
   expect([text, messages[0]]).toEqual([
-    expect.stringContaining("finish(file:"),
-    expect.stringContaining("its call on line 2 of b.zig"),
+    expect.stringContaining("finish(io: std.Io, file:"),
+    expect.stringContaining("give it one on line 2 of b.zig"),
   ]);
 });
 

@@ -269,6 +269,23 @@ error: 'a.test.crash' terminated with signal ABRT with stderr:
   ]);
 });
 
+test("an error that the compiler finds missing from a function's set is added to it", () => {
+  const space = workspace({
+    "main.zig": `const std = @import("std");
+fn open() std.fs.File.OpenError!void {
+    try std.fs.cwd().makeDir("a");
+}
+test {
+    _ = &open;
+}
+`,
+  });
+  const args = ["--upgrade", "0.16", "--zig-version", "0.15", "--write", "--verify", ZIG, "test", "-fno-emit-bin"];
+  const { status, stderr } = space.run([...args, "main.zig"], { env: { ...process.env, ZIG_LIB_DIR: ZIG_LIB } });
+  expect([status, stderr]).toEqual([0, expect.stringContaining("this error set now also has")]);
+  expect(space.read("main.zig")).toMatch(/\(std\.Io\.File\.OpenError \|\| error\{ .*DiskQuota.* \}\)!void/);
+});
+
 test("the library learns types from the real compiler, and applies them to every like place", () => {
   const uses = Array.from(
     { length: 6 },

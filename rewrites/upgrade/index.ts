@@ -25,12 +25,18 @@ import { ownContainers } from "./to-0.15/own-containers/own-containers.js";
 import { rootModule } from "./to-0.15/root-module.js";
 import { usingNamespace } from "./to-0.15/using-namespace.js";
 import { argumentList } from "./to-0.16/argument-list.js";
+import { branchOperands } from "./to-0.16/branch-operands.js";
 import { childProcesses } from "./to-0.16/child-processes.js";
+import { comptimeParameters } from "./to-0.16/comptime-parameters.js";
 import { unmanagedContainers } from "./to-0.16/containers/unmanaged-containers.js";
+import { durations } from "./to-0.16/durations.js";
+import { globalStreams } from "./to-0.16/global-streams.js";
 import { passedIo } from "./to-0.16/passing/passed-io.js";
 import { reifiedType } from "./to-0.16/reified-type.js";
+import { secureRandom } from "./to-0.16/secure-random.js";
 import { testRunner } from "./to-0.16/test-runner.js";
 import { vectorIndex } from "./to-0.16/vector-index.js";
+import { widerErrors } from "./to-0.16/wider-errors.js";
 import { windowsBooleans } from "./to-0.16/windows-booleans.js";
 import { arrayRepeat } from "./to-0.17/array-repeat.js";
 import { buildArguments } from "./to-0.17/build-arguments.js";
@@ -67,6 +73,12 @@ export const UPGRADE_RULES: readonly Rule[] = [
   formatStep,
   reifiedType,
   vectorIndex,
+  comptimeParameters,
+  branchOperands,
+  widerErrors,
+  durations,
+  globalStreams,
+  secureRandom,
   windowsBooleans,
   managedList,
   ownContainers,

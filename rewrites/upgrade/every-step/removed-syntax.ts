@@ -44,13 +44,14 @@ export const removedSyntax: Rule = {
     for (const token of durations.filter(
       (one) => file.tokens.tags[one] === Tag.String && file.tokens.tags[one + 1] === Tag.Comma,
     ))
-      findings.push(
-        changed(
+      findings.push({
+        ...changed(
           file,
           { first: token, last: token },
           "the format {D} is gone in 0.16: print a std.Io.Duration with {f}",
         ),
-      );
+        givesWay: true,
+      });
     return findings;
   },
 };

@@ -78,8 +78,8 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
     holdersAt(unit, place, body, type, [""])[0] ??
     holdersAt(unit, place, undefined, type, [""])[0] ??
     holdersAt(unit, place, body, type, [inInit, ...inOthers]).find(
-      // The reader or writer of a file has an `Io` too, but nobody would take it from there.
-      ({ binding }) => !libraryTypeOf(unit, binding)?.startsWith("std.Io.File."),
+      // A file's stream and a source of random numbers have an `Io` too, but nobody would take it from there.
+      ({ binding }) => !/^std\.(?:Io\.File|Random)\./.test(libraryTypeOf(unit, binding) ?? ""),
     );
   if (holder) return suppliedBy(unit.file, holder);
   return ofTests && runsOnlyInTests(unit)(body) ? { text: spellAt(unit, place, ofTests), fixups: [] } : undefined;

@@ -96,7 +96,13 @@ function withOldError(file: SourceFile, call: Call, error: string): Edit[] {
 export function testsOfOldError(file: SourceFile, code: Node, { names }: Failure): Node[] {
   const tests: Node[] = [];
   walk(code, (node) => {
-    if (node.kind === Kind.ErrorValue && names?.test(codeOf(file, node)) && testOf(file, node)) tests.push(node);
+    const test = node.kind === Kind.ErrorValue && names?.test(codeOf(file, node)) ? testOf(file, node) : undefined;
+    if (!test) return;
+    // An error that a function is given as a parameter has not come from a stream that the function uses.
+    const { first } = test.whole.kind === Kind.Switch ? test.whole.condition : (file.nodeIndex.parentOf(node) as Node);
+    const isGiven =
+      file.references.bindingAt(first)?.kind === BindingKind.Parameter && file.tokens.tags[first + 1] !== Tag.Dot;
+    if (!isGiven) tests.push(node);
   });
   return tests;
 }

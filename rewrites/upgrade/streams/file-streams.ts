@@ -1,6 +1,7 @@
 // Replaces the old readers and writers of files with `file.readerStreaming` and `file.writerStreaming`. Like the old
 // ones, these continue from the file's current position, whereas the new `reader` and `writer` start at offset 0.
 
+import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -57,8 +58,12 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
   const name = file.tokens.slice(variable.name);
   const buffer = nameBefore(file, variable.node, `${name}_buffer`);
   const size = call.args.length > 1 ? codeOf(file, call.args[0]) : BUFFER_SIZE;
-  if (Number(size) < LARGEST_INTEGER) port.refuse("its buffer is too small for the new reader");
-  port.declareBefore(variable.node, `var ${buffer}: [${size}]u8 = undefined;`);
+  const length = call.args.length > 1 ? integerValue(unit, call.args[0]) : BigInt(BUFFER_SIZE);
+  if (length !== undefined && length < LARGEST_INTEGER) port.refuse("its buffer is too small for the new reader");
+  port.declareBefore(
+    variable.node,
+    `var ${buffer}: [${length === undefined ? `@max(${size}, ${LARGEST_INTEGER})` : size}]u8 = undefined;`,
+  );
   // If the wrapped stream is in a variable, that variable now holds the file: `const w = file.writer()` becomes
   // `const w = file`.
   if (stream !== inner) port.replace({ first: source.last + 1, last: stream.last }, "");

@@ -148,7 +148,7 @@ function writerMembers(port: Port): Record<string, MemberPort> {
     writer: (use, name) => {
       // When the buffer filled up, the old `write` wrote what fitted, whereas the new one fails. So the rewrite is
       // refused if `write` is called on this writer. The exception is a test that passes the writer to other code,
-      // because the test would fail visibly if the difference mattered.
+      // which is rewritten, and then listed if that code uses the count.
       const isOfTest = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Test) !== undefined;
       const isDirect = localUses(file, use).uses.some((one) => methodOn(file, one)?.name === "write");
       if (isDirect || (!isOfTest && methodsReached(unit, use).includes("write"))) refuse();

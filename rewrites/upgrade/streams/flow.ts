@@ -26,6 +26,17 @@ export function uncountedWrite(file: SourceFile, writer: Node): Node | undefined
   return user && isDiscard(file.tokens, user) ? user : undefined;
 }
 
+/**
+ * Tells whether a stream reaches a call of `write` whose count is used. On a full buffer the old `write` returned how
+ * much had fitted, whereas the new one fails.
+ */
+export function reachesCountedWrite(unit: Unit, stream: Node): boolean {
+  const isCounted = (file: SourceFile, use: Node): boolean =>
+    methodOn(file, use)?.name === "write" && !uncountedWrite(file, use);
+  const recipients = localUses(unit.file, stream).uses.flatMap((use) => recipientsOf(unit, use));
+  return recipients.some((one) => finalUsesOf(one).some((use) => isCounted(one.unit.file, use)));
+}
+
 /** The call that has `argument` among its arguments. */
 export function callGiven(file: SourceFile, argument: Node): Call | undefined {
   const call = file.nodeIndex.parentOf(argument);
@@ -76,7 +87,7 @@ export interface Recipient {
   readonly param: Param;
 }
 
-function recipientOf(unit: Unit, call: Call, argument: Node): Recipient | undefined {
+export function recipientOf(unit: Unit, call: Call, argument: Node): Recipient | undefined {
   const target = typeOfCallee(unit.frame, call.callee);
   if (target.kind !== "function") return undefined;
   const param = target.node.params.at(call.args.indexOf(argument) - call.args.length);
@@ -114,7 +125,7 @@ export function methodsReached(unit: Unit, stream: Node): string[] {
   return [...namesIn(unit.file, uses), ...recipients.flatMap((one) => namesIn(one.unit.file, finalUsesOf(one)))];
 }
 
-function finalUsesOf(recipient: Recipient): Node[] {
+export function finalUsesOf(recipient: Recipient): Node[] {
   return usesOfRecipient(recipient).flatMap((mention) => localUses(recipient.unit.file, mention).uses);
 }
 

@@ -3,13 +3,15 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
-import { statementEnd } from "../../../src/syntax/queries.js";
+import { isConstant, statementEnd } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
+import { namesOf } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
 import { NO_MEMORY } from "./failures.js";
@@ -21,6 +23,7 @@ import {
   localUses,
   mentionNodes,
   methodOn,
+  recipientsOf,
   uncountedWrite,
 } from "./flow.js";
 import { statementAround } from "./hoisting.js";
@@ -189,13 +192,29 @@ function hasOtherName(file: SourceFile, list: Node): boolean {
   });
 }
 
+/**
+ * Tells whether a function that is given the writer may reach the list through a global variable. That is possible if
+ * the list belongs to a caller, which may have stored it anywhere.
+ */
+function mayBeReachedByGlobal(unit: Unit, list: Node, writer: Node): boolean {
+  if (unit.file.references.bindingAt(list.first)?.kind !== BindingKind.Parameter) return false;
+  return recipientsOf(unit, writer).some(({ unit: home, fn }) =>
+    namesOf(home.file, undefined).some((global) => {
+      const isVariable = global.node.kind === Kind.VarDecl && !isConstant(home.file.tokens, global.node);
+      const isUsed =
+        isVariable && home.file.references.mentionsOf(global).some((use) => fn.first < use && use < fn.last);
+      return isUsed && home.typeOf(global).kind !== "primitive";
+    }),
+  );
+}
+
 function mayLendFor({ unit, file }: Port, statement: Node, use: Node, list: Node): boolean {
   const root = file.tokens.slice(list.first);
   const rest = `${file.tokens.slice(statement.first, use.first - 1)} ${file.tokens.slice(use.last + 1, statement.last)}`;
   // The list is empty while the temporary writer has its memory. So the rest of the statement must not use the list, or
   // pass on the struct that contains it.
   const seesList =
-    (!methodOn(file, use) && hasOtherName(file, list)) ||
+    (!methodOn(file, use) && (hasOtherName(file, list) || mayBeReachedByGlobal(unit, list, use))) ||
     rest.includes(codeOf(file, list)) ||
     (list.kind === Kind.Field && new RegExp(`\\b${root}\\b(?!\\.\\w+\\b(?!\\())`).test(rest));
   const isUsedAtOnce = (methodOn(file, use) ?? callGiven(file, use)) && lifetimeOf(unit, use) === Lifetime.Statement;

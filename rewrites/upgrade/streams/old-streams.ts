@@ -1,8 +1,9 @@
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Call, Node } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
-import type { Finding, Rule } from "../../shared/rule.js";
+import type { Finding, Rule, RuleContext } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import type { PatternMatch } from "../matching/match-pattern.js";
@@ -10,7 +11,7 @@ import type { Row } from "../matching/row.js";
 import { portCountingWriter, portNullWriter } from "./discarding-writers.js";
 import { portBuffered, portUnbuffered } from "./file-streams.js";
 import { OLD_MEMBERS, portFixedBuffer, portOldMember } from "./fixed-buffers.js";
-import { callGiven, localUses } from "./flow.js";
+import { callGiven, localUses, reachesCountedWrite } from "./flow.js";
 import { isNewStream } from "./generation.js";
 import { portListWriter } from "./list-writers.js";
 import { Port } from "./port.js";
@@ -166,6 +167,20 @@ function report(maker: Maker, { unit, node, mentions: [mention] }: PatternMatch,
   return changed(file, place, port.refusal ? `${message}; ${port.refusal}` : message, edits);
 }
 
+const findFixedWriters = searchFor({ match: "std.Io.Writer.fixed($buffer)" });
+const hasFixedStream = ({ tokens }: SourceFile): boolean => tokens.occurrences.has("fixedBufferStream");
+
+/** Lists the fixed writers that this run has made, if a function that they are passed to relies on a partial `write`. */
+function partialWrites(file: SourceFile, context: RuleContext): Finding[] {
+  if (!context.journey.atFirst(file, hasFixedStream)) return [];
+  const unit = context.unitOf(file);
+  const message =
+    "'write' means something else in 0.16: a function that is given this writer calls it, and it now fails if the bytes do not fit, where it wrote a part";
+  return findFixedWriters(unit).flatMap(({ node }) =>
+    reachesCountedWrite(unit, node) ? changed(file, (node as Call).callee, message) : [],
+  );
+}
+
 const SAME_ERRORS =
   "A new stream fails with `WriteFailed` or `ReadFailed`. Where callers could tell, that is turned back into the " +
   "old error.";
@@ -216,5 +231,5 @@ export const oldStreams: Rule = {
   isPermanent: true,
   needs: "project",
   step: 16,
-  check: portsAt(16),
+  check: (file, context) => [...portsAt(16)(file, context), ...partialWrites(file, context)],
 };

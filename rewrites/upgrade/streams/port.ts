@@ -11,9 +11,18 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { codeOf } from "../matching/source-text.js";
-import { type CallKind, type Failure, hasClosedErrors, isObservable, keepErrors, testsOfOldError } from "./failures.js";
+import {
+  type CallKind,
+  type Failure,
+  hasClosedErrors,
+  isObservable,
+  keepErrors,
+  returnsCapture,
+  testsOfOldError,
+} from "./failures.js";
 import {
   callGiven,
+  finalUsesOf,
   isAddressOf,
   Lifetime,
   libraryFunctionGiven,
@@ -22,6 +31,8 @@ import {
   mentionNodes,
   methodOn,
   needsOldStream,
+  type Recipient,
+  recipientOf,
   recipientsOf,
 } from "./flow.js";
 import { laidOut } from "./lines.js";
@@ -152,7 +163,7 @@ export class Port {
     if (SOON_A_METHOD.test(libraryFunctionGiven(unit, use) ?? "")) this.wait("the call that it is given to");
     for (const recipient of recipientsOf(unit, use)) {
       const name = recipient.unit.file.tokens.slice(recipient.fn.name);
-      if (hasClosedErrors(recipient.unit, recipient.fn))
+      if (hasClosedErrors(recipient.unit, recipient.fn) && returnsErrorsOfStream(recipient))
         this.refuse(`add ${failure.now} to the errors of '${name}' first`);
       if (testsOfOldError(recipient.unit.file, recipient.fn, failure).length > 0)
         this.refuse(`'${name}' tests for an error that becomes ${failure.now}`);
@@ -185,6 +196,21 @@ export class Port {
     if (isTested || isClosed || (failure.before === "error.NoSpaceLeft" && isObservable(unit, use, failure)))
       this.refuse(`another value keeps it, whose errors become ${failure.now}`);
   }
+}
+
+/** Tells whether a function may return an error of the stream that it is given, rather than one of its own. */
+function returnsErrorsOfStream(recipient: Recipient): boolean {
+  const { unit } = recipient;
+  const { file } = unit;
+  return finalUsesOf(recipient).some((use) => {
+    const call = methodOn(file, use)?.call ?? callGiven(file, use);
+    const next = call && !methodOn(file, use) ? recipientOf(unit, call, use) : undefined;
+    // A function with an error set of its own is judged by itself.
+    if (next && hasClosedErrors(next.unit, next.fn)) return false;
+    const handling = call && file.nodeIndex.parentOf(call);
+    if (handling?.kind !== Kind.Catch) return true;
+    return handling.handler.body.kind === Kind.Switch || returnsCapture(file, handling.handler.body);
+  });
 }
 
 /**

@@ -1,10 +1,12 @@
 // Holds Zig code that imitates removed streams such as `BufferedWriter`. It is added to the user's file when the old
 // stream cannot be replaced with a `std.Io.Reader` or `std.Io.Writer`.
 
+import { splices } from "../../../src/fixups/table.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { type Helper, helperIn } from "../matching/helpers.js";
+import type { Found, Supplied } from "../matching/row.js";
 import { spellAt } from "../matching/spelling.js";
 
 /**
@@ -15,6 +17,14 @@ export function addHelper(unit: Unit, template: string, name?: string): Helper {
   const { root } = unit.file.tree;
   const std = spellAt(unit, { ...root, first: root.last }, "std.Io").slice(0, -"Io".length);
   return helperIn(unit.file, template.replace(/\bstd\./g, std), name);
+}
+
+/** Makes a function for `Row.computed` that adds the declaration `template` to the file, and gives its name. */
+export function adding(template: string): (found: Found) => Supplied {
+  return ({ unit }) => {
+    const { name, edits } = addHelper(unit, template);
+    return { text: name, fixups: splices(edits) };
+  };
 }
 
 /**

@@ -1,10 +1,14 @@
 import type { Token } from "../../../lexer/tokens.js";
-import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
+import type { Fixup } from "../../../src/markers/fixup.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import type { Type } from "../../../src/project/types/types.js";
+import { UseIndex } from "../../../src/project/uses/use-index.js";
+import type { Binding } from "../../../src/semantic/model.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
@@ -14,8 +18,10 @@ import { freeName } from "../matching/free-names.js";
 import { linesAt } from "../matching/new-code.js";
 import { releaseNames } from "../matching/released-names.js";
 import { ARGUMENTS, findResource } from "../matching/resources.js";
+import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
+import { addHelper } from "../streams/stand-ins.js";
 
 const findAllocations = searchFor({ match: "std.process.argsAlloc($gpa)" });
 const findFrees = searchFor({ match: "std.process.argsFree($gpa, $list)" });
@@ -24,7 +30,8 @@ export const argumentList: Rule = {
   name: "argument-list",
   task: "upgrade",
   summary: "Replaces `std.process.argsAlloc` and its `argsFree` with a slice in an arena",
-  explanation: "The arguments are now constant, so a parameter that takes them becomes constant too.",
+  explanation:
+    "The arguments are now constant, so a parameter that takes them becomes constant too. If a use needs them mutable, or they are freed elsewhere, functions that copy and free them are added to the file.",
   example: `
  const std = @import("std");
  
@@ -39,31 +46,94 @@ export const argumentList: Rule = {
   needs: "project",
   step: 16,
 
-  check: (file, context) =>
-    file.text.includes("argsAlloc")
-      ? findAllocations(context.unitOf(file)).map(({ unit, node }) => mend(unit, node as Call))
-      : [],
+  check(file, context) {
+    if (!file.tokens.occurrences.has("argsAlloc") && !file.tokens.occurrences.has("argsFree")) return [];
+    const unit = context.unitOf(file);
+    const allocations = findAllocations(unit).map(({ node }) => node as Call);
+    const paired = allocations.map((call) => freeOf(unit, listOf(unit, call)));
+    const strays = findFrees(unit).filter(({ node }) => !paired.includes(node));
+    const message = "'process.argsFree' is gone in 0.16: free each string, and then the list";
+    return [
+      ...allocations.map((call) => mend(unit, call)),
+      ...strays.map(({ node }) =>
+        changed(file, (node as Call).callee, message, calling(unit, node as Call, FREE_ARGUMENTS)),
+      ),
+    ];
+  },
 };
+
+const DUPE_ARGUMENTS = `/// Copies the program's arguments. The caller owns the list and each string.
+fn $dupeArguments($gpa: std.mem.Allocator, $process_args: std.process.Args) error{OutOfMemory}![][:0]u8 {
+    var $iterator = try $process_args.iterateAllocator($gpa);
+    defer $iterator.deinit();
+    var $copies: std.ArrayList([:0]u8) = .empty;
+    defer $copies.deinit($gpa);
+    errdefer for ($copies.items) |$copy| $gpa.free($copy);
+    while ($iterator.next()) |$argument| {
+        try $copies.ensureUnusedCapacity($gpa, 1);
+        $copies.appendAssumeCapacity(try $gpa.dupeSentinel(u8, $argument, 0));
+    }
+    return $copies.toOwnedSlice($gpa);
+}`;
+
+const FREE_ARGUMENTS = `/// Frees a copy of the program's arguments.
+fn $freeArguments($gpa: std.mem.Allocator, $copies: []const [:0]u8) void {
+    for ($copies) |$copy| $gpa.free($copy);
+    $gpa.free($copies);
+}`;
+
+/** Returns the edits that add the function `template` to the file, and have `call` call it. */
+function calling(unit: Unit, call: Call, template: string): Edit[] {
+  const { name, edits } = addHelper(unit, template);
+  return [...replaceRun(unit.file, call.callee, name), ...edits];
+}
+
+/** Tells whether some file of the project frees a list of arguments, with the old function or with the added one. */
+function freesArguments(unit: Unit): boolean {
+  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  return units.some(({ file }) => ["argsFree", "freeArguments"].some((name) => file.tokens.occurrences.has(name)));
+}
+
+function listOf({ file }: Unit, allocation: Call): Binding | undefined {
+  const declaration = file.nodeIndex.enclosing(allocation, Kind.VarDecl);
+  return declaration && file.references.bindingAt(declaration.name);
+}
+
+function freeOf(unit: Unit, list: Binding | undefined): Node | undefined {
+  return findFrees(unit).find(({ holes }) => list && unit.file.references.bindingAt(holes.list.first) === list)?.node;
+}
+
+/** Makes constant the parameters that the matched list of arguments is passed to, or says why that cannot be done. */
+export function constantArguments({ unit, node }: Found): readonly Fixup[] | string {
+  const changes = new ChangeSetBuilder();
+  const isDone = makeConstant(changes, unit, node, new Set()) && [...changes.keys()].every((one) => one === unit);
+  return isDone ? (changes.get(unit) ?? []) : "the strings are constant now, and a use needs them mutable";
+}
 
 function mend(unit: Unit, call: Call): Finding {
   const { file } = unit;
-  const { nodeIndex, references } = file;
+  const { nodeIndex } = file;
   const [gpa] = call.args;
   const finding = changed(
     file,
     call.callee,
     "'process.argsAlloc' is gone in 0.16: call toSlice on the std.process.Args that main is given, with an arena",
   );
-  const declaration = nodeIndex.enclosing(call, Kind.VarDecl);
-  const list = declaration && references.bindingAt(declaration.name);
-  const free = findFrees(unit).find(({ holes }) => list && references.bindingAt(holes.list.first) === list)?.node;
+  const list = listOf(unit, call);
+  const free = freeOf(unit, list);
   const deferral = free && nodeIndex.parentOf(free);
-  if (free && !(deferral && file.tokens.spells(deferral.first, "defer"))) return finding;
-  const changes = new ChangeSetBuilder();
-  if (!makeConstant(changes, unit, call, new Set()))
-    return { ...finding, message: `${finding.message}; the strings are constant now, and a use needs them mutable` };
   const source = findResource(unit, call, ARGUMENTS);
   if (!source) return { ...finding, wants: [{ resource: ARGUMENTS.hole, place: call }] };
+  const changes = new ChangeSetBuilder();
+  const fitsArena = deferral ? file.tokens.spells(deferral.first, "defer") : !freesArguments(unit);
+  if (!fitsArena || !makeConstant(changes, unit, call, new Set())) {
+    const edits = [
+      ...calling(unit, call, DUPE_ARGUMENTS),
+      insertAfter(file, gpa.last, `, ${source.text}`),
+      ...(free ? calling(unit, free as Call, FREE_ARGUMENTS) : []),
+    ];
+    return changed(file, call.callee, finding.message, edits, source.fixups);
+  }
 
   changes.add(unit, [...source.fixups, ...splices(replaceRun(file, call.callee, `${source.text}.toSlice`))]);
   if (list && deferral) {
@@ -83,7 +153,7 @@ function mend(unit: Unit, call: Call): Finding {
   return { ...finding, fix: fixAcross(unit, "Write it the new way", changes) };
 }
 
-const STRINGS = /^\[\](?:const )?(\[(?::0)?\])(?:const )?u8$/;
+const STRINGS = /^\[\](?:const )?(\[\*?(?::0)?\])(?:const )?u8$/;
 
 /**
  * Follows `value`, which is the list of command-line arguments or a part of it, to all its uses. Each parameter that

@@ -46,6 +46,13 @@ export const MEANINGS_16: readonly MeaningChange[] = [
     keep: keepTypeOfSign,
   },
   {
+    advice: "the last digit of its result may differ; compare it with expectApproxEqRel",
+    find: (unit) =>
+      unit.file.tokens.occurrences.has("expectEqual")
+        ? libraryCalls(unit, /^std\.math$/, "asin acos").map(calledName)
+        : [],
+  },
+  {
     advice: "it is null unless the alignment is written out; add 'orelse @alignOf(…)'",
     find: (unit) => alignmentsAsNumbers(unit).map(({ last }) => ({ first: last, last })),
     keep: keepAlignment,

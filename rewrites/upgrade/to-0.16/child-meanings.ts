@@ -48,14 +48,34 @@ function membersNamed(unit: Unit, owner: string, name: RegExp): Run[] {
 function mayEndFirst(file: SourceFile, other: Call, wait: Call): boolean {
   const { tokens, nodeIndex, references } = file;
   const [child, otherChild] = [wait, other].map(({ callee }) => (callee as Field).object);
-  if (other === wait || !child || !otherChild || !tokens.spells(child.last, tokens.slice(otherChild.last)))
-    return false;
-  if (bodyAround(file, other) !== bodyAround(file, wait))
-    return child.kind === Kind.Field && tokens.spells(other.callee.last, "kill");
+  if (other === wait || !child || !otherChild) return false;
+  const isSameName = tokens.spells(child.last, tokens.slice(otherChild.last));
+  const [body, otherBody] = [bodyAround(file, wait), bodyAround(file, other)];
+  if (body !== otherBody)
+    return child.kind === Kind.Field && otherChild.kind === Kind.Field
+      ? isSameName
+      : isHandedOver(file, child, otherBody, wait.first) ||
+          isHandedOver(file, otherChild, body, Number.POSITIVE_INFINITY, other.last);
+  if (!isSameName) return false;
   if (references.bindingAt(child.first) !== references.bindingAt(otherChild.first)) return false;
   if (nodeIndex.enclosing(wait, Kind.Defer)) return other.first > wait.first;
   const block = nodeIndex.enclosing(other, Kind.Block);
   return other.first < wait.first && !nodeIndex.enclosing(other, Kind.Defer) && (block?.last ?? 0) > wait.last;
+}
+
+/** Tells whether the variable of `child` is passed to the function `callee` at a token between `after` and `before`. */
+function isHandedOver(
+  { nodeIndex, references }: SourceFile,
+  child: Node,
+  callee: Node | undefined,
+  before: number,
+  after = 0,
+): boolean {
+  const binding = references.bindingAt(child.first);
+  return (binding ? references.mentionsOf(binding) : []).some((token) => {
+    const call = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Call);
+    return after < token && token < before && call && references.bindingAt(call.callee.last)?.node === callee;
+  });
 }
 
 function isUnwrapped({ tokens }: SourceFile, { last }: Run): boolean {

@@ -14,7 +14,7 @@ import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
 import { bodyAround } from "../matching/holders.js";
 import { indented, movedCode, rewritten } from "../matching/new-code.js";
-import { neverEnds } from "../matching/outcomes.js";
+import { freshLabel, neverEnds } from "../matching/outcomes.js";
 import { releaseNames } from "../matching/released-names.js";
 import { findIo, wantingIo } from "../matching/resources.js";
 import { codeOf } from "../matching/source-text.js";
@@ -239,11 +239,12 @@ function startingCode(
     return (spawn, io) => `var ${name} = try ${spawn};\n${whole.replace(old, `${name}.wait(${io})`)}`;
   if (isUsedLater || !isFirst) return undefined;
   const err = freeName(file, start, "err", "spawn_error");
+  const label = freshLabel("run_child")({ unit, node: start, holes: {} });
   return (spawn, io) =>
     whole.replace(
       old,
       () =>
-        `run_child: {\n${indented(`var ${name} = ${spawn} catch |${err}| break :run_child ${err};\nbreak :run_child ${name}.wait(${io});`)}\n}`,
+        `${label}: {\n${indented(`var ${name} = ${spawn} catch |${err}| break :${label} ${err};\nbreak :${label} ${name}.wait(${io});`)}\n}`,
     );
 }
 

@@ -8,6 +8,8 @@ import { Kind } from "../../../src/syntax/ast.js";
 import { fresh, freshLabel, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { adding } from "../streams/stand-ins.js";
+import { typeTaking } from "./passing/function-types.js";
 
 const TIMER = { timer: "std.time.Timer | std.Io.Timestamp" };
 const INSTANT = { instant: "std.time.Instant | std.Io.Timestamp" };
@@ -21,6 +23,7 @@ export function clocksRows(): Row[] {
     { match: "std.time.milliTimestamp()", write: `${WALL_CLOCK}.toMilliseconds()` },
     { match: "std.time.microTimestamp()", write: `${WALL_CLOCK}.toMicroseconds()` },
     { match: "std.time.nanoTimestamp()", write: `@as(i128, ${WALL_CLOCK}.toNanoseconds())` },
+    { ...clockAsValue("timestamp"), variants: ["milliTimestamp", "microTimestamp", "nanoTimestamp"].map(clockAsValue) },
     // Sleeping fails only in a task that is canceled, and code from before 0.16 cancels none.
     {
       match: "std.Thread.sleep($time)",
@@ -58,6 +61,20 @@ export function clocksRows(): Row[] {
       write: "std.math.order($instant.nanoseconds, $other.nanoseconds)",
     },
   ];
+}
+
+/**
+ * Returns the migration for a clock that is stored as a function type of the project. It becomes a function in the
+ * file, to which a later pass passes an `Io`, as it then does to that function type.
+ */
+function clockAsValue(name: string): Row {
+  const unitOfTime = name === "timestamp" ? "seconds" : name.replace("Timestamp", "seconds");
+  const result = name === "nanoTimestamp" ? "i128" : "i64";
+  const helper = adding(
+    `/// Returns the ${unitOfTime} since 1970.\nfn $${name}() ${result} {\n    return std.time.${name}();\n}`,
+  );
+  const when = ({ unit, node }: Found): boolean => typeTaking(unit, node) !== undefined;
+  return { match: `std.time.${name}`, when, write: "$helper", computed: { helper } };
 }
 
 /**

@@ -1,5 +1,16 @@
 import { needsResultType } from "../matching/hazards.js";
 import { forEachName, type Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+const READ_CLOCK = `/// Reads one of the system's clocks.
+fn $clockGetTime($clock: std.posix.clockid_t) error{ UnsupportedClock, Unexpected }!std.posix.timespec {
+    var $time: std.posix.timespec = undefined;
+    return switch (std.posix.errno(std.posix.system.clock_gettime($clock, &$time))) {
+        .SUCCESS => $time,
+        .INVAL => error.UnsupportedClock,
+        else => |$code| std.posix.unexpectedErrno($code),
+    };
+}`;
 
 /**
  * The migrations for the functions that were removed from `std.posix` and have an equivalent. Those that could not fail
@@ -27,6 +38,7 @@ export function posixCallsRows(): Row[] {
       when: ({ unit, holes }) => !needsResultType(unit.file.tokens, holes.seconds),
       write: "$io.sleep(.fromNanoseconds(@as(i96, $seconds) * std.time.ns_per_s + $rest), .awake) catch {}",
     },
+    { match: "std.posix.clock_gettime($clock)", write: "$helper($clock)", computed: { helper: adding(READ_CLOCK) } },
     { match: "std.posix.WriteError", write: "std.Io.File.Writer.Error" },
     { match: "std.os.windows.kernel32.GetLastError", write: "std.os.windows.GetLastError" },
     onFile("isatty($handle)", "isTty(FILE, $io) catch false"),

@@ -1,13 +1,17 @@
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
-import { Kind } from "../../../src/syntax/ast.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { UseIndex } from "../../../src/project/uses/use-index.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isDiscard } from "../../../src/syntax/queries.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
-import { fresh, withoutErrorHandling } from "../matching/outcomes.js";
+import { fresh, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
 import type { Supplied } from "../matching/row.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { adding } from "../streams/stand-ins.js";
+import { constantArguments } from "./argument-list.js";
 
 const CHILD = { child: "std.process.Child" };
 
@@ -19,6 +23,40 @@ const ENVIRONMENT_CALLS = {
   "hasEnvVarConstant($name)": "containsConstant($name)",
   "hasNonEmptyEnvVarConstant($name)": "containsUnemptyConstant($name)",
 };
+
+/**
+ * `Environ.getAlloc` copies the whole environment with the allocator that it is given, where the old call copied one
+ * value. A file that names one of these allocators may not have room for that.
+ */
+const BOUNDED_ALLOCATORS = ["FixedBufferAllocator", "FailingAllocator", "checkAllAllocationFailures"];
+
+const COPY_OF_VARIABLE = `/// Copies an environment variable, and takes no other memory from the allocator.
+fn $dupeVariable($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: []const u8) std.process.Environ.GetAllocError![]u8 {
+    const $value = try $environ.getAlloc(std.heap.page_allocator, $name);
+    defer std.heap.page_allocator.free($value);
+    return $gpa.dupe(u8, $value);
+}`;
+
+const CURRENT_ENVIRON = `/// Returns the environment as it is now, with what the C library has changed in it.
+fn $currentEnviron() std.process.Environ {
+    if (std.process.Environ.Block == std.process.Environ.GlobalBlock) return .{ .block = .global };
+    return .{ .block = .{ .slice = std.mem.span(std.c.environ) } };
+}`;
+
+/**
+ * Returns the migration for reading the environment in a project that changes it through the C library. The `Environ`
+ * that `main` is given would not show such changes.
+ */
+function afterSetenv(match: string, method: string): Row {
+  const setsVariables = ({ file: { tokens } }: Unit): boolean =>
+    ["setenv", "unsetenv", "putenv"].some((name) =>
+      tokens.occurrences
+        .of(name)
+        .some((token) => /^(?:c\.|(?:extern|"c") fn)$/.test(tokens.slice(token - 2, token - 1))),
+    );
+  const when = ({ unit }: Found): boolean => (UseIndex.around(unit)?.project.units ?? [unit]).some(setsVariables);
+  return { match, when, write: `$helper().${method}`, computed: { helper: adding(CURRENT_ENVIRON) } };
+}
 
 /**
  * The migrations for environment variables, command-line arguments and child processes. Changes that span several
@@ -33,6 +71,16 @@ export function processRows(): Row[] {
       "std.process.getEnvVarOwned($gpa, $name)",
       "@as(std.process.Environ.GetAllocError![]u8, if ($map.get($name)) |$value| $gpa.dupe(u8, $value) else error.EnvironmentVariableMissing)",
     ),
+    {
+      ...afterSetenv("std.posix.getenv($name)", "getPosix($name)"),
+      variants: Object.entries(ENVIRONMENT_CALLS).map(([old, now]) => afterSetenv(`std.process.${old}`, now)),
+    },
+    {
+      match: "std.process.getEnvVarOwned($gpa, $name)",
+      when: ({ unit }) => BOUNDED_ALLOCATORS.some((name) => unit.file.tokens.occurrences.has(name)),
+      write: "$helper($gpa, $environ, $name)",
+      computed: { helper: adding(COPY_OF_VARIABLE) },
+    },
     ...Object.entries(ENVIRONMENT_CALLS).map(([old, now]) => ({
       match: `std.process.${old}`,
       write: `$environ.${now}`,
@@ -53,7 +101,10 @@ export function processRows(): Row[] {
         { match: "std.process.ArgIterator.initWithAllocator($gpa)", write: "$arguments.iterateAllocator($gpa)" },
       ],
     },
-    { match: "std.os.argv", write: "$arguments.vector" },
+    { match: "std.os.argv", write: "$arguments.vector", fixups: constantArguments },
+    // The rule `argument-list` reports these two.
+    { match: "std.process.argsAlloc($gpa)", isUnchanged: true },
+    { match: "std.process.argsFree($gpa, $list)", isUnchanged: true },
     { match: "std.process.execv($gpa, $argv)", write: "std.process.replace($io, .{ .argv = $argv })" },
     {
       match: "std.process.execve($gpa, $argv, $map)",
@@ -107,18 +158,35 @@ function aroundKill(found: Found): Fixup[] | string {
   const { file } = found.unit;
   const discard = file.nodeIndex.parentOf(file.nodeIndex.parentOf(found.node) ?? found.node);
   if (!discard || !isDiscard(file.tokens, discard)) return "it no longer returns how the child ended";
-  if (isAwaited(found)) return "it waits for the child, so no wait may follow it";
+  const idleWait = idleWaitAfter(found, discard);
+  if (isAwaited(found, idleWait ?? discard)) return "it waits for the child, so no wait may follow it";
   const handling = withoutErrorHandling(found);
   const blank = { first: discard.first, last: discard.first + 1 };
-  return typeof handling === "string" ? handling : [...splices(replaceRun(file, blank, "", "after")), ...handling];
+  if (typeof handling === "string") return handling;
+  const removal: Fixup[] = idleWait ? [{ kind: "remove", node: idleWait }] : [];
+  return [...splices(replaceRun(file, blank, "", "after")), ...handling, ...removal];
+}
+
+/** Returns the statement after `kill` if it only waits for the same child, as `_ = child.wait() catch {};` does. */
+function idleWaitAfter({ unit: { file }, holes }: Found, kill: Node): Node | undefined {
+  const block = file.nodeIndex.parentOf(kill);
+  const next = block?.kind === Kind.Block ? block.statements[block.statements.indexOf(kill) + 1] : undefined;
+  const waited =
+    next && /^_ = (?:try )?(.*)\.wait\([\w.]*\)(?: catch (?:\{\}|unreachable|null))?$/.exec(codeOf(file, next));
+  return waited?.[1] === codeOf(file, holes.child) ? next : undefined;
 }
 
 /** Whether a `wait` may follow the `kill` of a child. That used to be allowed, and is now an assertion failure. */
-function isAwaited({ unit: { file }, node, holes }: Found): boolean {
-  const scope = file.nodeIndex.closest(
-    node,
-    ({ kind }) => kind === Kind.Defer || kind === Kind.Function || kind === Kind.Test,
+function isAwaited({ unit, holes }: Found, last: Node): boolean {
+  const { file } = unit;
+  const { tokens, nodeIndex } = file;
+  const returns = (node: Node): boolean =>
+    node.kind === Kind.Block &&
+    neverEnds(unit, node) &&
+    !/\b(?:break|continue)\b/.test(tokens.slice(last.last, node.last));
+  const scope = nodeIndex.closest(
+    last,
+    (node) => node.kind === Kind.Defer || node.kind === Kind.Function || node.kind === Kind.Test || returns(node),
   );
-  const rest = codeOf(file, { first: node.last, last: (scope ?? node).last });
-  return rest.includes(`${codeOf(file, holes.child)}.wait(`);
+  return codeOf(file, { first: last.last, last: (scope ?? last).last }).includes(`${codeOf(file, holes.child)}.wait(`);
 }

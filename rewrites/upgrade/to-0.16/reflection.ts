@@ -30,6 +30,8 @@ export function reflectionRows(): Row[] {
         },
       ],
     },
+    { match: "std.meta.TagPayloadByName($union, $name)", write: "@FieldType($union, $name)" },
+    { match: "std.meta.TagPayload($union, $tag)", write: "@FieldType($union, @tagName($tag))" },
     { match: "std.meta.IntToEnumError", write: "error{InvalidEnumTag}" },
     // Plain `refAllDecls` would leave out the tests of nested containers.
     { match: "std.testing.refAllDeclsRecursive($type)", write: "$helper($type)", computed: { helper: referenceAll } },

@@ -1,4 +1,4 @@
-import type { Row } from "../matching/row.js";
+import { forEachName, type Row } from "../matching/row.js";
 
 const DETECTION =
   'std.Io.Terminal.Mode.detect($io, $file, $environ.containsUnemptyConstant("NO_COLOR"), ' +
@@ -22,6 +22,12 @@ export function terminalsRows(): Row[] {
       types: { mode: "std.Io.tty.Config | std.Io.Terminal.Mode" },
       write: "std.Io.Terminal.setColor(.{ .mode = $mode, .writer = $writer }, $color)",
     },
+    // These fail only in a task that is canceled, and code from before 0.16 cancels none.
+    ...forEachName("isTty supportsAnsiEscapeCodes", (name) => ({
+      match: `$file.${name}()`,
+      types: { file: "std.fs.File" },
+      write: `$file.${name}($io) catch false`,
+    })),
     { match: "std.debug.lockStderrWriter($buffer)", write: "&std.debug.lockStderr($buffer).file_writer.interface" },
     { match: "std.debug.lockStdErr()", write: "_ = std.debug.lockStderr(&.{})" },
     { match: "std.debug.unlockStderrWriter", write: "std.debug.unlockStderr" },

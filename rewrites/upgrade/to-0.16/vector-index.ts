@@ -1,21 +1,27 @@
 import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
 import { behindPointer } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
+import { BindingKind } from "../../../src/semantic/model.js";
 import { type Index, Kind } from "../../../src/syntax/ast.js";
 import { ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
+import { freeName } from "../matching/free-names.js";
+import { indented, movedCode, rewritten } from "../matching/new-code.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
+import { nameBefore } from "../streams/hoisting.js";
 
 export const vectorIndex: Rule = {
   name: "vector-index",
   task: "upgrade",
   summary: "Reads a vector through an array where the index is known only at run time",
-  explanation: "From 0.16, the index of a vector must be known at compile time. A store to such an element is listed.",
+  explanation:
+    "From 0.16, the index of a vector must be known at compile time. A store goes through a copy of the vector. Taking the address of such an element is listed.",
   example: `
  pub fn lane(lanes: @Vector(4, f32), index: usize) f32 {
 -    return lanes[index];
@@ -52,20 +58,36 @@ function readThroughArray(unit: Unit, node: Index): Finding | undefined {
   const isPlain = /^\d+$/.test(length) && element?.kind === "primitive";
   // In `@as([4]f32, @sqrt(v))`, Zig would pass the array type on as the result type of `v`, which must stay a vector.
   const forwardsType = [Kind.BuiltinCall, Kind.Prefix].includes(ungrouped(object).kind);
-  if (
-    isPlace ||
-    forwardsType ||
-    mayHaveEffects(file.tokens, node.index) ||
-    (!isPlain && mayHaveEffects(file.tokens, object))
-  )
+  if (forwardsType || mayHaveEffects(file.tokens, node.index) || (!isPlain && mayHaveEffects(file.tokens, object)))
     return changed(file, node, message);
   const star = type === vector ? "" : ".*";
   const value = codeOf(file, object) + star;
   const array = isPlain
     ? `[${length}]${element.name}`
     : `[@typeInfo(@TypeOf(${value})).vector.len]@TypeOf(${value}[0])`;
+  if (isPlace) return changed(file, node, message, storeThroughArray(unit, node, value, array));
   return changed(file, node, message, [
     insertBefore(file, object.first, `@as(${array}, `),
     insertAfter(file, object.last, `${star})`),
   ]);
+}
+
+/** Turns the statement `vector[i] = x;` into statements that change an array copy of the vector, and store that. */
+function storeThroughArray({ file }: Unit, element: Index, vector: string, array: string): Edit[] | undefined {
+  const { tokens, nodeIndex, references } = file;
+  const store = nodeIndex.parentOf(element);
+  if (store?.kind !== Kind.Assign || tokens.tags[store.last + 1] !== Tag.Semicolon) return undefined;
+  // The new value is computed after the copy is made, so it must not be able to change the vector.
+  const variable = references.bindingAt(element.first);
+  const isOutOfReach =
+    variable?.kind === BindingKind.Variable &&
+    element.object.kind === Kind.Identifier &&
+    references.mentionsOf(variable).every((token) => tokens.tags[token - 1] !== Tag.Ampersand);
+  if (mayHaveEffects(tokens, element.object) || (mayHaveEffects(tokens, store.value) && !isOutOfReach))
+    return undefined;
+  const isInBlock = nodeIndex.parentOf(store)?.kind === Kind.Block;
+  const name = isInBlock ? nameBefore(file, store, "elements") : freeName(file, store, "elements");
+  const rest = movedCode(file, { first: element.object.last + 1, last: store.last });
+  const body = `var ${name}: ${array} = ${vector};\n${name}${rest};\n${vector} = ${name};`;
+  return [rewritten(file, { first: store.first, last: store.last + 1 }, isInBlock ? body : `{\n${indented(body)}\n}`)];
 }

@@ -15,7 +15,7 @@ fn age(stat: std.fs.File.Stat) i128 {
 }
 
 fn store(lanes: *@Vector(2, u8), index: usize) void {
-    lanes[index] = 1;
+    lanes[index], _ = .{ 1, 2 };
 }
 
 fn open(dir: std.fs.Dir, io: std.Io) bool {

@@ -10,5 +10,5 @@ test "a wait after a kill" {
     var child = std.process.Child.init(&.{ "sleep", "9" }, std.testing.allocator);
     try child.spawn();
     _ = try child.kill();
-    _ = try child.wait();
+    try std.testing.expect(try child.wait() == .Signal);
 }

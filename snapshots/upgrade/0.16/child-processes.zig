@@ -57,3 +57,21 @@ test "spawning and waiting at once" {
     _ = second.spawnAndWait() catch |err| return std.testing.expectEqual(error.FileNotFound, err);
     return error.Found;
 }
+
+fn stop(child: *std.process.Child, is_late: bool) !bool {
+    if (is_late) {
+        _ = child.kill() catch {};
+        _ = child.wait() catch {};
+        return false;
+    }
+    try std.testing.expectEqual(.Exited, std.meta.activeTag(try child.wait()));
+    return true;
+}
+
+test "a kill in a branch that returns" {
+    for ([_]bool{ false, true }) |is_late| {
+        var child = std.process.Child.init(&.{"true"}, std.testing.allocator);
+        try child.spawn();
+        try std.testing.expectEqual(!is_late, try stop(&child, is_late));
+    }
+}

@@ -89,3 +89,15 @@ test "a managed list that only collects" {
     try greet(list.writer(), "b");
     try expectEqualStrings("hello b", list.items);
 }
+
+fn describe(writer: anytype, cause: anyerror) error{Full}!void {
+    if (cause == error.OutOfMemory) return;
+    writer.print("{t}", .{cause}) catch return error.Full;
+}
+
+test "a function that turns the writer's errors into its own" {
+    var list: std.ArrayList(u8) = .empty;
+    defer list.deinit(std.testing.allocator);
+    try describe(list.writer(std.testing.allocator), error.Late);
+    try std.testing.expectEqualStrings("Late", list.items);
+}

@@ -37,3 +37,7 @@ fn lastError() posix.WriteError!u32 {
 test lastError {
     try std.testing.expectEqual(0, try lastError());
 }
+
+test "a clock of the system" {
+    try std.testing.expect((try std.posix.clock_gettime(.REALTIME)).sec > 0);
+}

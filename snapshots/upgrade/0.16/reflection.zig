@@ -21,3 +21,9 @@ test "numbers with no tag" {
     try std.testing.expectError(error.InvalidEnumTag, levelOf(2));
     try std.testing.expectEqual(.low, std.meta.intToEnum(Level, @as(u8, 7)) catch Level.low);
 }
+
+test "the payload of a union" {
+    const Shape = union(enum) { circle: f32, dot };
+    try std.testing.expect(std.meta.TagPayload(Shape, .circle) == f32);
+    try std.testing.expect(std.meta.TagPayloadByName(Shape, "dot") == void);
+}

@@ -24,3 +24,9 @@ fn isLarger(left: @Vector(2, f32), right: @Vector(2, f32), index: usize) bool {
 test "an index into the result of an operation" {
     try expect(isLarger(.{ 0, 9 }, .{ 0, -4 }, 1));
 }
+
+test "a store at an index that is known at run time" {
+    var lanes: @Vector(4, u8) = @splat(1);
+    for (0..3) |index| lanes[index] += lanes[index + 1];
+    try std.testing.expectEqual(@Vector(4, u8){ 2, 2, 2, 1 }, lanes);
+}

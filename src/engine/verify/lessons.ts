@@ -69,6 +69,17 @@ export class Learner {
       if (operand && isKnown(type)) this.evidence.learnType(operand.unit, operand.node, type);
     }
     this.learnFromDeclaration(error, subject);
+    this.learnMissingErrors(error, subject);
+  }
+
+  /** Learns which errors a `try` or a `return` passes on that its function's error set lacks. */
+  private learnMissingErrors({ notes }: BuildError, { unit, node }: Subject): void {
+    const fn = unit.file.nodeIndex.enclosing(node, Kind.Function);
+    if (!fn || !notes.some(({ message }) => message === "function return type declared here")) return;
+    for (const { message } of notes) {
+      const name = /^'error\.(\w+)' not a member of destination error set$/.exec(message)?.[1];
+      if (name) this.evidence.learnMissingError(unit, fn, name);
+    }
   }
 
   /**

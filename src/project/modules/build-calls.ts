@@ -145,7 +145,9 @@ export class BuildCalls {
 
 function rootsFrom(value: ScriptValue): BuildModule["root"][] {
   if (value.kind === "path") return [value.file];
-  // In Zig 0.12, a root file may also be written as `.{ .path = "…" }`.
+  // In Zig 0.12, a root file may also be written as `.{ .path = "…" }`. A `src_path` is what `b.path` makes.
+  const source = value.kind === "struct" ? value.fields.get("src_path") : undefined;
+  if (source) return pathsIn(fieldValues(source, "owner"), fieldValues(source, "sub_path")).flatMap(rootsFrom);
   const paths = value.kind === "struct" ? value.fields.get("path") : undefined;
   return textsOf(paths ?? UNKNOWN_VALUE).map((path) => (path === undefined ? "unknown" : { path }));
 }

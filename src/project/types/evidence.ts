@@ -6,8 +6,9 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
+import { addAllTo } from "../../base/collections.js";
 import { type Binding, captureIndex } from "../../semantic/model.js";
-import { type Field, Kind, type Node } from "../../syntax/ast.js";
+import { type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
 import { callOf, isDotLiteral, isWord } from "../../syntax/queries.js";
 import type { Unit } from "./project.js";
 import { behindPointer, isKnown, isSameType, type Type, UNKNOWN } from "./types.js";
@@ -20,6 +21,8 @@ export class Evidence {
    * The learned types, by origin. If two errors disagree, as they may in a generic function, the entry is `UNKNOWN`.
    */
   private readonly types = new Map<string, Type>();
+  /** The errors that the compiler has found missing from a function's error set, by the `scopeOf` that function. */
+  private readonly missingErrors = new Map<string, Set<string>>();
   private readonly origins = new WeakMap<Unit, Map<Node, string>>();
 
   /**
@@ -41,6 +44,15 @@ export class Evidence {
    */
   learnOwner(unit: Unit, member: Field, owner: Type): void {
     this.learn(memberKey(unit, member), owner);
+  }
+
+  learnMissingError(unit: Unit, fn: Fn, name: string): void {
+    if (!this.missingErrorsOf(unit, fn).includes(name)) this.lessons++;
+    addAllTo(this.missingErrors, scopeOf(unit, fn), [name]);
+  }
+
+  missingErrorsOf(unit: Unit, fn: Fn): string[] {
+    return [...(this.missingErrors.get(scopeOf(unit, fn)) ?? [])];
   }
 
   /** The type of an expression: the inferred one if that is known, and otherwise the one that an error has shown. */

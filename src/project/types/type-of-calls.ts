@@ -96,6 +96,8 @@ export function receiverCount(frame: Frame, callee: Node): number {
 /** Returns the result type of a call of a `std` function. A capitalized function is taken to return a generic type. */
 function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
   const { library } = frame.unit.project;
+  // The tags of a union have the names of its fields, so the union stands in for its tag type.
+  if (target.path === "std.meta.activeTag" && args.length === 1) return typeIn(frame, args[0]);
   if (library && /\.[A-Z]\w*$/.test(target.path))
     return typeValue(library.instantiate(target, (index) => typeNamedBy(frame, args[index])));
   return signatureInLibrary(frame, target, callee, args)?.result ?? UNKNOWN;

@@ -15,7 +15,7 @@ import type { CallSite } from "../../../../src/project/uses/callers.js";
 import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import type { Binding } from "../../../../src/semantic/model.js";
 import { type Assign, type ContainerField, type Field, type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
-import { docStart, fieldOf, withoutAmpersand } from "../../../../src/syntax/queries.js";
+import { docStart, fieldOf, hasKeyword, withoutAmpersand } from "../../../../src/syntax/queries.js";
 import { type Fix, fixAcross } from "../../../shared/rule.js";
 import { addArgument, addParameter, ChangeSetBuilder } from "../../../shared/signatures.js";
 import { freeName } from "../../matching/free-names.js";
@@ -37,6 +37,11 @@ export interface Giver {
 /** A field or a parameter that holds a container. */
 export interface Keeper {
   readonly givers: readonly Giver[];
+  /**
+   * Set for a parameter of a function that only other packages call. It is the name of the parameter for the container's
+   * allocator, and `isDeclared` says whether the function has that yet.
+   */
+  readonly fromOutside?: { readonly name: string; readonly isDeclared: boolean };
   /** The struct that has the field, or the function that has the parameter. */
   readonly owner: Node;
   /**
@@ -127,17 +132,20 @@ export function parameterKeeper(uses: UseIndex, unit: Unit, parameter: Binding):
   const { file } = unit;
   const { tokens, references } = file;
   const fn = file.nodeIndex.parentOf(parameter.node) as Fn;
-  const { calls, limit } = judgeSignature(unit, fn, new Set(uses.project.units));
-  if (limit) return undefined;
+  const { calls, partners, limit, hasDoubts } = judgeSignature(unit, fn, new Set(uses.project.units));
+  if (limit || hasDoubts || partners.some((partner) => partner.fn !== fn)) return undefined;
   const index = fn.params.findIndex(({ name }) => name === parameter.name);
   const containerAt = (site: CallSite): Node => argumentsAt(site)[index];
   // A recursive call that passes the same container on passes the same allocator, so it is left out.
   const givers = calls
     .filter((site) => site.unit !== unit || references.bindingAt(containerAt(site).last) !== parameter)
     .map((site) => ({ unit: site.unit, container: containerAt(site), others: givenAt(unit, fn, site) }));
+  const name = `${tokens.name(parameter.name)}_allocator`;
+  const isDeclared = fn.params.some((param) => tokens.spells(param.name, name));
+  const isForOthers = calls.length === 0 && hasKeyword(tokens, fn, Tag.Pub);
   const addAllocator: Keeper["addAllocator"] = (home, allocatorIn) => {
     const changes = new ChangeSetBuilder();
-    const added = freeName(file, fn, "gpa", "allocator", `${tokens.name(parameter.name)}_allocator`);
+    const added = calls.length === 0 ? name : freeName(file, fn, "gpa", "allocator", name);
     changes.add(unit, splices([addParameter(file, fn, index + 1, `${added}: ${spellAt(unit, fn, ALLOCATOR)}`)]));
     for (const site of calls)
       changes.add(
@@ -148,5 +156,5 @@ export function parameterKeeper(uses: UseIndex, unit: Unit, parameter: Binding):
     const notices = tokens.tags[fn.first] === Tag.Pub ? [{ message, span: tokens.span(fn.name), unit }] : [];
     return { ...fixAcross(home, `Pass the allocator to '${tokens.name(fn.name)}'`, changes), notices };
   };
-  return { givers, owner: fn, addAllocator };
+  return { givers, owner: fn, addAllocator, fromOutside: isForOthers ? { name, isDeclared } : undefined };
 }

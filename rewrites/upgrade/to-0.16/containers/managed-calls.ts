@@ -1,8 +1,9 @@
 // Recognizes the calls that change because array hash maps, priority queues and memory pools no longer store an
 // allocator in 0.16. These are the calls that create such a container, and the methods that allocate or free.
 
+import { Tag } from "../../../../lexer/tags.js";
 import type { Unit } from "../../../../src/project/types/project.js";
-import { isKnown, type Type } from "../../../../src/project/types/types.js";
+import { behindPointer, isKnown, type Type } from "../../../../src/project/types/types.js";
 import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
 import { memberAt } from "../../../shared/receivers.js";
@@ -91,6 +92,17 @@ export function allocationAt(unit: Unit, call: Call, container?: string): Manage
  */
 export function isJsonObject({ file }: Unit, node: Node): boolean {
   return node.kind === Kind.Field && file.tokens.spells(node.last, "object") && file.text.includes("json.Value");
+}
+
+/** The places at which a file reads the allocator that a container used to store, as in `map.allocator`. */
+export function storedAllocators(unit: Unit): Field[] {
+  const { tokens, nodeIndex } = unit.file;
+  return tokens.occurrences.of("allocator").flatMap((token) => {
+    const node = tokens.tags[token - 1] === Tag.Dot ? nodeIndex.nodeAt(token) : undefined;
+    if (node?.kind !== Kind.Field || tokens.tags[token + 1] === Tag.Equal) return [];
+    const owner = behindPointer(unit.typeOf(node.object));
+    return owner.kind === "library" && FAMILIES.some(({ paths }) => paths.includes(owner.path)) ? node : [];
+  });
 }
 
 export function receiverOf(call: Call): Node {

@@ -1,6 +1,7 @@
 // Follows a container back to where it was created, to tell which allocator owns its memory.
 
 import { Tag } from "../../../../lexer/tags.js";
+import type { Token } from "../../../../lexer/tokens.js";
 import { ownerOf } from "../../../../src/project/types/declarations.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
@@ -30,14 +31,22 @@ export interface Ownership {
 export class OwnerSearch {
   private readonly known = new Map<Node, Ownership | undefined>();
 
-  constructor(private readonly index: UseIndex) {}
+  /** `assume` gives the code of an allocator for a container that cannot be followed any further. */
+  constructor(
+    private readonly index: UseIndex,
+    private readonly assume?: (unit: Unit, container: Node) => string | undefined,
+  ) {}
 
   /**
    * Finds the allocator of the container that the expression `container` refers to. Returns undefined unless all the
    * containers that the expression may refer to are traced to the same allocator.
    */
   ownershipOf(unit: Unit, container: Node): Ownership | undefined {
-    return this.once(container, () => this.follow(unit, container));
+    return this.once(container, () => {
+      const ownership = this.follow(unit, container);
+      const code = ownership ? undefined : this.assume?.(unit, container);
+      return code ? { creations: [], code } : ownership;
+    });
   }
 
   /**
@@ -51,7 +60,11 @@ export class OwnerSearch {
   private follow(unit: Unit, node: Node): Ownership | undefined {
     if ("operand" in node) return this.ownershipOf(unit, node.operand);
     if (node.kind === Kind.Deref || node.kind === Kind.Unwrap) return this.ownershipOf(unit, node.object);
-    if (node.kind === Kind.Field) return this.ofField(unit, node);
+    if (node.kind === Kind.Field) {
+      const ownership = this.ofField(unit, node);
+      const stored = ownership ? undefined : storedBefore(unit, node);
+      return stored ? this.ownershipOf(unit, stored) : ownership;
+    }
     if (node.kind === Kind.Call) return this.ofCall(unit, node);
     const binding = node.kind === Kind.Identifier ? unit.file.references.bindingAt(node.first) : undefined;
     if (binding?.kind === BindingKind.Parameter)
@@ -139,11 +152,12 @@ export class OwnerSearch {
   private keptBy(keeper: Keeper | undefined): Ownership | undefined {
     const givers = keeper?.givers.filter(({ unit, container }) => !isBlank(unit, container)) ?? [];
     const all = givers.flatMap(({ unit, container }) => this.ownershipOf(unit, container) ?? []);
-    if (!keeper || all.length === 0 || all.length < givers.length) return undefined;
+    if (keeper?.fromOutside?.isDeclared) return { creations: [], code: keeper.fromOutside.name };
+    if (!keeper || (all.length === 0 && !keeper.fromOutside) || all.length < givers.length) return undefined;
     const creations = all.flatMap((one) => one.creations);
     const earlier = all.find((one) => one.handover)?.handover;
     if (earlier) return { creations, handover: earlier };
-    const [first, ...rest] = givers.map(({ others }, index) => respelled(all[index].code as string, others));
+    const [first = [], ...rest] = givers.map(({ others }, index) => respelled(all[index].code as string, others));
     const code = first.find((one) => rest.every((others) => others.includes(one)));
     if (code) return { creations, code };
     const { addAllocator, owner } = keeper;
@@ -153,6 +167,25 @@ export class OwnerSearch {
         : undefined;
     return addAllocator && { creations, handover: { taker: owner, fix: (home) => addAllocator(home, allocatorIn) } };
   }
+}
+
+/**
+ * For a field `x.map`, returns the value that it has from an earlier statement `x.* = .{ .map = … }` which is sure to
+ * have run. There is none if the function assigns to `x` or to that field anywhere after that.
+ */
+function storedBefore({ file }: Unit, access: Field): Node | undefined {
+  const { tokens, nodeIndex, references } = file;
+  const variable = access.object.kind === Kind.Identifier ? references.bindingAt(access.first) : undefined;
+  const targets = [codeOf(file, access.object), `${codeOf(file, access.object)}.*`, codeOf(file, access)];
+  const assignments = (variable?.checked ? references.mentionsOf(variable) : []).flatMap((token) => {
+    const assignment = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign);
+    return assignment?.first === token && targets.includes(codeOf(file, assignment.target)) ? assignment : [];
+  });
+  const latest = assignments.findLast(({ last }) => last < access.first);
+  const block = latest && nodeIndex.parentOf(latest);
+  if (!latest || block?.kind !== Kind.Block || block.last < access.last) return undefined;
+  const isReplaced = assignments.some(({ first }) => latest.last < first && first < block.last);
+  return isReplaced ? undefined : fieldOf(tokens, latest.value, tokens.name(access.last));
 }
 
 /** Whether a value is an error, `undefined` or `null`, and so no container at all. */
@@ -178,10 +211,19 @@ function respelled(code: string, given: readonly Given[]): string[] {
 
 /**
  * Returns `ownership` if its code can be repeated elsewhere and still give the same allocator. That is assumed for a
- * name that is not a `var`, a chain of fields, and a call such as `arena.allocator()`.
+ * name, a chain of fields and a call such as `arena.allocator()`, unless a part of it may be assigned after `place`.
  */
 function stable({ file }: Unit, place: Node, ownership: Ownership): Ownership | undefined {
+  const { nodeIndex, references } = file;
   const code = ownership.code ?? "";
-  const isReassignable = file.references.lookUp(code, place.first)?.kind === BindingKind.Variable;
-  return /^\w+(?:\.\w+)*(?:\.allocator\(\))?$/.test(code) && !isReassignable ? ownership : undefined;
+  const root = /^(\w+)(?:\.\w+)*(?:\.allocator\(\))?$/.exec(code)?.[1];
+  const binding = root === undefined ? undefined : references.lookUp(root, place.first);
+  const loop = nodeIndex.closest(place, ({ kind }) => kind === Kind.While || kind === Kind.For);
+  const isReplacedAt = (token: Token): boolean => {
+    const assignment = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign);
+    if (assignment?.target.first !== token || token < (loop ?? place).first) return false;
+    return `${code}.`.startsWith(`${codeOf(file, assignment.target).replace(/\.\*$/, "")}.`);
+  };
+  const isVariable = binding?.kind === BindingKind.Variable && root === code;
+  return root && !isVariable && !(binding && references.mentionsOf(binding).some(isReplacedAt)) ? ownership : undefined;
 }

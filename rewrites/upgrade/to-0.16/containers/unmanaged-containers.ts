@@ -7,7 +7,7 @@ import { isKnown } from "../../../../src/project/types/types.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { BindingKind } from "../../../../src/semantic/model.js";
-import { type Call, Kind, type Node } from "../../../../src/syntax/ast.js";
+import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import type { Finding, Rule } from "../../../shared/rule.js";
 import { findAllocator } from "../../matching/allocator.js";
 import { changed } from "../../matching/findings.js";
@@ -15,7 +15,15 @@ import { freeName } from "../../matching/free-names.js";
 import { indented, rewritten } from "../../matching/new-code.js";
 import { releaseNames } from "../../matching/released-names.js";
 import { codeOf } from "../../matching/source-text.js";
-import { allocationAt, candidateCalls, creationAt, type ManagedCall, receiverOf } from "./managed-calls.js";
+import { assume, assumedAllocator, noAssumptions, reminders } from "./assumed-allocator.js";
+import {
+  allocationAt,
+  candidateCalls,
+  creationAt,
+  type ManagedCall,
+  receiverOf,
+  storedAllocators,
+} from "./managed-calls.js";
 import { OwnerSearch, type Ownership } from "./owning-allocator.js";
 
 export const unmanagedContainers: Rule = {
@@ -25,7 +33,8 @@ export const unmanagedContainers: Rule = {
   explanation:
     "From 0.16, these hold no allocator. Each is followed back to its `init`, through variables, fields, parameters " +
     "and results, and every call gets the allocator that it was given there. A struct gets a field for that " +
-    "allocator, and a function a parameter, if it has none. A call on a container of unknown origin is listed.",
+    "allocator, and a function a parameter, if it has none. " +
+    "A container of unknown origin is listed. If only one allocator is in reach, it is given that one meanwhile.",
   example: `
  const std = @import("std");
  
@@ -45,19 +54,39 @@ export const unmanagedContainers: Rule = {
 
   check(file, context) {
     const unit = context.unitOf(file);
-    const { creations, calls } = managedCallsIn(unit);
-    if (creations.length + calls.length === 0) return [];
+    const { creations, calls, fields } = managedCallsIn(unit);
+    const assumptions = context.journey.atFirst(file, noAssumptions);
+    if (creations.length + calls.length + fields.length === 0) return reminders(file, assumptions, []);
     const index = UseIndex.around(unit) ?? UseIndex.within(unit);
     const uses = usesIn(index);
     const waiting = new Set(uses.flatMap(({ ownership }) => ownership?.creations.map(({ call }) => call) ?? []));
     const ready = creations.filter(({ call }) => !waiting.has(call));
-    return [...uses.filter((use) => use.unit === unit).map((use) => mend(use, uses)), ...emptied(unit, ready)];
+    const own = uses.filter((use) => use.unit === unit);
+    for (const { isAssumed, ownership, container } of own)
+      if (isAssumed && ownership?.code) assume(file, assumptions, container, ownership.code);
+    return [
+      // The general check for removed names lists a read of `allocator` that has no fix.
+      ...own.filter(({ managed, ownership }) => managed || ownership).map((use) => mend(use, uses)),
+      ...emptied(unit, ready),
+      ...reminders(
+        file,
+        assumptions,
+        own.map(({ member }) => member),
+      ),
+    ];
   },
 };
 
-/** A call that needs an allocator. */
-interface Use extends ManagedCall {
+/** A method call that needs a container's allocator, or a read of the field `allocator` that the container had. */
+interface Use {
+  readonly unit: Unit;
+  readonly container: Node;
+  /** The method or the field, with the container before it. */
+  readonly member: Node;
+  readonly managed?: ManagedCall;
   readonly ownership: Ownership | undefined;
+  /** Set if `ownership` is likely, but not proved. */
+  readonly isAssumed: boolean;
 }
 
 const NAMES_A_CONTAINER = /ArrayHashMap|array_hash_map|ObjectMap|Priority(?:Queue|Dequeue)|MemoryPool/;
@@ -66,7 +95,7 @@ const NAMES_A_CONTAINER = /ArrayHashMap|array_hash_map|ObjectMap|Priority(?:Queu
  * The calls of a file that create a container from an allocator, and those that may allocate. The latter include calls
  * on a value of unknown type, if the file names one of the containers.
  */
-const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; calls: Call[] } => {
+const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; calls: Call[]; fields: Field[] } => {
   const candidates = candidateCalls(unit);
   const namesOne = NAMES_A_CONTAINER.test(unit.file.text);
   const mayAllocate = (call: Call): boolean =>
@@ -75,39 +104,55 @@ const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; call
   return {
     creations: candidates.flatMap((call) => creationAt(unit, call) ?? []),
     calls: candidates.filter(mayAllocate),
+    fields: namesOne ? storedAllocators(unit) : [],
   };
 });
 
 const usesIn = remembered((index: UseIndex): Use[] => {
-  const search = new OwnerSearch(index);
-  return index.project.units.flatMap((unit) =>
-    managedCallsIn(unit).calls.flatMap((call) => {
-      const ownership = search.ownershipOf(unit, receiverOf(call));
-      const use = allocationAt(unit, call, ownership?.creations[0]?.container);
-      return use ? { ...use, ownership } : [];
-    }),
-  );
+  const [proving, assuming] = [new OwnerSearch(index), new OwnerSearch(index, assumedAllocator)];
+  const useAt = (unit: Unit, member: Field, managed?: ManagedCall): Use => {
+    const container = member.object;
+    const proved = proving.ownershipOf(unit, container);
+    const code = proved ? undefined : assumedAllocator(unit, container);
+    const ownership = proved ?? (code ? { creations: [], code } : assuming.ownershipOf(unit, container));
+    return { unit, container, member, managed, ownership, isAssumed: !proved };
+  };
+  return index.project.units.flatMap((unit) => {
+    const { calls, fields } = managedCallsIn(unit);
+    const methods = calls.flatMap((call) => {
+      const managed = allocationAt(unit, call, proving.ownershipOf(unit, receiverOf(call))?.creations[0]?.container);
+      return managed ? useAt(unit, call.callee as Field, managed) : [];
+    });
+    return [...methods, ...fields.map((field) => useAt(unit, field))];
+  });
 });
 
 function mend(use: Use, all: readonly Use[]): Finding {
-  const { unit, call, newName, ownership } = use;
+  const { unit, container, member, managed, ownership } = use;
   const { file } = unit;
-  const name = { first: call.callee.last, last: call.callee.last };
-  const message = `'${codeOf(file, name)}' changed in 0.16: call ${newName} with the allocator that the container was created with`;
-  const passing = (allocator: string): Edit[] => [
-    ...(codeOf(file, name) === newName ? [] : replaceRun(file, name, newName)),
-    call.args.length > 0 ? addItems(file, call.args, 0, [allocator]) : insertAfter(file, call.open, allocator),
-  ];
-  if (ownership?.code && newName === "deinit" && isConstantValue(unit, receiverOf(call)))
-    return changed(file, name, message, freeingCopy(use, ownership.code));
-  if (ownership?.code) return changed(file, name, message, passing(ownership.code));
+  const name = { first: member.last, last: member.last };
+  const message = managed
+    ? `'${codeOf(file, name)}' changed in 0.16: call ${managed.newName} with the allocator that the container was created with`
+    : "'allocator' is gone in 0.16: use the allocator that the container was created with";
+  const passing = (allocator: string): Edit[] => {
+    if (!managed) return replaceRun(file, member, allocator);
+    const { call, newName } = managed;
+    return [
+      ...(codeOf(file, name) === newName ? [] : replaceRun(file, name, newName)),
+      call.args.length > 0 ? addItems(file, call.args, 0, [allocator]) : insertAfter(file, call.open, allocator),
+    ];
+  };
+  if (ownership?.code && managed?.newName === "deinit" && isConstantValue(unit, container))
+    return changed(file, name, message, freeingCopy(managed, ownership.code));
+  if (ownership?.code)
+    return changed(file, name, message, passing(ownership.code), managed ? [] : releaseNames(file, [container]));
   if (ownership?.handover) {
     const { taker, fix } = ownership.handover;
     const isFirst = all.find((other) => other.ownership?.handover?.taker === taker) === use;
     const byAnother = { title: "Bring the allocator here", fixups: [], isMadeByAnother: true };
     return { ...changed(file, name, message), fix: isFirst ? fix(unit) : byAnother };
   }
-  const guess = findAllocator(unit, call);
+  const guess = findAllocator(unit, member);
   const suggestion = guess && changed(file, name, message, passing(guess.text), guess.fixups).fix;
   return { ...changed(file, name, `${message}; which one that was is not known here`), suggestion };
 }
@@ -126,7 +171,7 @@ function isConstantValue(unit: Unit, value: Node): boolean {
  * Rewrites `queue.deinit()` on a constant queue so that it frees a mutable copy. `deinit` used to take the queue by
  * value, and now takes a mutable pointer.
  */
-function freeingCopy({ unit: { file }, call }: Use, allocator: string): Edit[] | undefined {
+function freeingCopy({ unit: { file }, call }: ManagedCall, allocator: string): Edit[] | undefined {
   const parent = file.nodeIndex.parentOf(call);
   const copy = parent && freeName(file, { first: call.first, last: parent.last }, "queue", "queue_copy");
   const code = `var ${copy} = ${codeOf(file, receiverOf(call))};\n${copy}.deinit(${allocator})`;

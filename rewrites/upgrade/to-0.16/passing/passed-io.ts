@@ -1,8 +1,10 @@
 import { addTo } from "../../../../src/base/collections.js";
 import { splices } from "../../../../src/fixups/table.js";
 import type { Unit } from "../../../../src/project/types/project.js";
+import type { SourceFile } from "../../../../src/semantic/source-file.js";
+import type { Node } from "../../../../src/syntax/ast.js";
 import { type Finding, type FindingsByUnit, type Fix, fixAcross, type Rule } from "../../../shared/rule.js";
-import { addArgument } from "../../../shared/signatures.js";
+import { addArgument, placeOf } from "../../../shared/signatures.js";
 import { findResource, RESOURCES, type Resource } from "../../matching/resources.js";
 import { PassingPlan } from "./plan.js";
 import { type Route, Router } from "./route.js";
@@ -16,8 +18,9 @@ export const passedIo: Rule = {
     "They come from a `std.process.Init` that `main` is given, from `std.testing` or from the build graph, and never " +
     "from a global. A struct that keeps its allocator gets a field beside it. Any other function gets a parameter, and " +
     "its callers in every file get the argument. Each change to a public function or type is reported.\n\n" +
-    "The signature of a callback or an `export` is fixed. A struct that such a function has in reach then gets the " +
-    "field. If there is none, the place is listed.",
+    "A callback takes it from a new field of a struct that it has in reach. Failing that, a function type of the " +
+    "project gets the parameter, with every function that is stored as that type. An `export`, and a callback of a " +
+    "library, are listed.",
   example: `
  const std = @import("std");
  
@@ -37,15 +40,47 @@ export const passedIo: Rule = {
   needs: "project",
   step: 16,
 
-  check: () => [],
+  check(file, { journey }) {
+    if (journey.mayPredate(16)) olderFiles.add(file);
+    return [];
+  },
 
   review(found) {
     const all = new Map([...found].map(([unit, findings]) => [unit, [...findings]]));
-    for (const unit of found.keys())
-      for (const call of shortCallsOf(unit)) all.get(call.site.unit)?.push(describeShortCall(call));
+    const doubted = new Set<Node>();
+    for (const unit of found.keys()) {
+      for (const call of shortCallsOf(unit)) {
+        const { site, isSure } = call;
+        if (!all.has(site.unit)) all.get(unit)?.push(...(isSure ? [describeStrayCall(unit, call)] : []));
+        else if (isSure) all.get(site.unit)?.push(describeShortCall(call));
+        else if (olderFiles.has(site.unit.file) && !doubted.has(site.list)) {
+          doubted.add(site.list);
+          all.get(site.unit)?.push(describeDoubtfulCall(unit, call));
+        }
+      }
+    }
     return withRoutes(all);
   },
 };
+
+/**
+ * The files that may have been written before 0.16. Only in those is a call on a value of unknown type suspected of
+ * lacking an argument, so that code which is already right is not listed.
+ */
+const olderFiles = new WeakSet<SourceFile>();
+
+/** Reports, at a function of `home`, one of its calls in a file that the run cannot change. */
+function describeStrayCall(home: Unit, { site, fn, name, missing: [{ resource }] }: ShortCall): Finding {
+  const place = placeOf(home, site.unit, site.list);
+  const message = `'${name}' takes a ${resource.type} in 0.16: give it one ${place}, which this run cannot change`;
+  return { severity: "warning", message, span: home.file.tokens.span(fn.name) };
+}
+
+function describeDoubtfulCall(home: Unit, { site, fn, name, missing: [{ resource }] }: ShortCall): Finding {
+  const meant = `the '${name}' ${placeOf(site.unit, home, fn)}`;
+  const message = `this call may lack an argument in 0.16: if it calls ${meant}, give it a ${resource.type}; the type here is not known`;
+  return { severity: "warning", message, span: site.unit.file.tokens.span(site.list.open) };
+}
 
 function describeShortCall({ site, name, missing }: ShortCall): Finding {
   const { unit, list } = site;
@@ -87,10 +122,7 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
       const { resource, route } = routes.find((one) => one.route.kind === "none") ?? routes[0] ?? {};
       if (!resource || !route || route.kind === "in reach") continue;
       if (route.kind !== "none") addTo(needs, resource, { unit, finding, route });
-      else {
-        const unproved = route.unproved && fixFor(router, resource, [{ unit, finding, route: route.unproved }]);
-        revised.set(finding, { ...finding, message: `${finding.message}, and ${route.reason}`, suggestion: unproved });
-      }
+      else revised.set(finding, { ...finding, message: `${finding.message}, and ${route.reason}` });
     }
   }
   // Each pass adds only one kind of resource, since the edits for two kinds could insert parameters at the same
@@ -107,5 +139,6 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
 function fixFor(router: Router, resource: Resource, needs: readonly Need[]): Fix {
   const plan = new PassingPlan(router, resource);
   for (const { unit, route } of needs) plan.follow(unit, route);
+  plan.finish();
   return { ...fixAcross(needs[0].unit, `Pass the ${resource.noun} down to here`, plan.changes), notices: plan.notices };
 }

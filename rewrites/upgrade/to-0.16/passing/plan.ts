@@ -2,17 +2,18 @@
 // gets a parameter, then its callers do, and so on up to a function that has the resource in scope.
 
 import { Tag } from "../../../../lexer/tags.js";
+import { NO_TOKEN } from "../../../../lexer/tokens.js";
 import { addTo } from "../../../../src/base/collections.js";
 import type { Edit } from "../../../../src/fixups/edits.js";
 import { addItems, itemsOf } from "../../../../src/fixups/item-lists.js";
 import { layoutOf } from "../../../../src/fixups/layout.js";
-import { insertAfter } from "../../../../src/fixups/splices.js";
+import { insertAfter, replaceRun } from "../../../../src/fixups/splices.js";
 import { splices } from "../../../../src/fixups/table.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../../src/project/types/type-of.js";
-import { behindPointer } from "../../../../src/project/types/types.js";
+import { behindPointer, type Type } from "../../../../src/project/types/types.js";
 import type { CallSite } from "../../../../src/project/uses/callers.js";
-import type { Fn, Node } from "../../../../src/syntax/ast.js";
+import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { isWord } from "../../../../src/syntax/queries.js";
 import { isExported, isExportedContainer } from "../../../shared/outside-callers.js";
 import type { Note } from "../../../shared/rule.js";
@@ -21,6 +22,8 @@ import { suppliedBy } from "../../matching/holders.js";
 import type { Resource } from "../../matching/resources.js";
 import type { Supplied } from "../../matching/row.js";
 import { spellAt } from "../../matching/spelling.js";
+import type { Family } from "./family.js";
+import { genericAround } from "./generic-calls.js";
 import type { NewField } from "./new-field.js";
 import type { Route, Router } from "./route.js";
 
@@ -32,6 +35,11 @@ export class PassingPlan {
   private readonly parameters = new Map<Fn, string>();
   /** For a function, the names of the new parameters of the functions inside it. */
   private readonly innerNames = new Map<Fn, string[]>();
+  /** The signatures that get a parameter, each with its index. */
+  private readonly widened = new Map<Fn, { readonly unit: Unit; readonly index: number }>();
+  /** The functions among `widened` that use their new parameter. */
+  private readonly named = new Set<Fn>();
+  private readonly served = new Set<Node>();
   private readonly fields = new Set<NewField>();
   /**
    * The calls and initializers that still have to be given the resource. Using a list rather than recursion keeps a
@@ -53,6 +61,18 @@ export class PassingPlan {
     for (let work = this.pending.pop(); work; work = this.pending.pop()) work();
   }
 
+  /** Adds the parameter to the function types, and to the functions that get it only because their partners do. */
+  finish(): void {
+    for (const [fn, { unit, index }] of this.widened) {
+      if (this.named.has(fn)) continue;
+      const hasNames = fn.params.some(({ name }) => name !== NO_TOKEN);
+      const name = fn.body ? "_: " : hasNames ? `${this.resource.names[0]}: ` : "";
+      const parameter = name + spellAt(unit, fn, this.resource.type);
+      this.changes.add(unit, splices([addParameter(unit.file, fn, index, parameter)]));
+      if (!fn.body) this.notify(unit, fn.open - 1, `this function type now takes a '${this.resource.type}'`);
+    }
+  }
+
   /**
    * Adds the parameter, constant or field that `route` calls for, and returns the code that then refers to the
    * resource. The edits to callers and initializers are queued in `pending`.
@@ -66,7 +86,7 @@ export class PassingPlan {
       case "tests":
         return { text: this.constantOfTests(unit, route.fn), fixups: [] };
       case "parameter":
-        return { text: this.parameterOf(unit, route.fn, route.calls), fixups: [] };
+        return { text: this.parameterOf(unit, route.fn, route.family), fixups: [] };
       case "field":
         this.addField(route.field);
         return suppliedBy(unit.file, { binding: route.holder, fields: this.resource.names[0] });
@@ -81,6 +101,7 @@ export class PassingPlan {
    * later.
    */
   private supplyLater(unit: Unit, place: Node, write: (text: string) => readonly Edit[]): void {
+    if (!this.router.editable.has(unit)) return;
     this.pending.push(() => {
       const supplied = this.open(unit, this.router.routeTo(unit, place, this.resource));
       if (supplied) this.changes.add(unit, [...splices(write(supplied.text)), ...supplied.fixups]);
@@ -105,21 +126,55 @@ export class PassingPlan {
     return name;
   }
 
-  private parameterOf(unit: Unit, fn: Fn, calls: readonly CallSite[]): string {
+  private parameterOf(unit: Unit, fn: Fn, family: Family): string {
     const known = this.parameters.get(fn);
     if (known) return known;
-    const index = placeForParameter(unit, fn, calls);
-    const name = this.declare(unit, fn, index, this.resource.names, this.resource.type);
-    for (const site of calls)
-      this.supplyLater(site.unit, site.list, (text) => addArgument(site, index - site.skipped, text));
-    const binding = unit.file.references.bindingAt(fn.name);
+    const { file } = unit;
+    const { names, type } = this.resource;
+    // An earlier pass has given the function an unnamed parameter if one of its partners needed the resource.
+    const unnamed = fn.params.find(
+      (param) => file.tokens.spells(param.name, "_") && libraryPath(typeNamedBy(unit.frame, param.type)) === type,
+    );
+    if (unnamed) {
+      const name = this.claim(unit, fn, names);
+      this.changes.add(unit, splices(replaceRun(file, { first: unnamed.name, last: unnamed.name }, name)));
+      return name;
+    }
+    const index = this.widened.get(fn)?.index ?? placeForParameter(unit, fn, family.calls);
+    this.named.add(fn);
+    for (const member of family.members) if (!this.widened.has(member.fn)) this.widen(member.unit, member.fn, index);
+    for (const site of family.calls) if (!this.served.has(site.list)) this.serve(site, index);
+    return this.declare(unit, fn, index, names, type);
+  }
+
+  private widen(unit: Unit, fn: Fn, index: number): void {
+    this.widened.set(fn, { unit, index });
+    const { names, type } = this.resource;
+    const binding = fn.body && unit.file.references.bindingAt(fn.name);
     if (binding && isExported({ unit, binding }))
       this.notify(
         unit,
         fn.name,
-        `the public function '${unit.file.tokens.name(fn.name)}' now takes '${name}: ${this.resource.type}'`,
+        `the public function '${unit.file.tokens.name(fn.name)}' now takes '${names[0]}: ${type}'`,
       );
-    return name;
+  }
+
+  /** Gives a call its new argument. `index` is that of the new parameter. */
+  private serve(site: CallSite, index: number): void {
+    const { unit, list } = site;
+    const { tokens, references } = unit.file;
+    this.served.add(list);
+    this.supplyLater(unit, list, (text) => addArgument(site, index - site.skipped, text));
+    if (list.kind !== Kind.Call || unit.typeOf(list.callee).kind !== "unknown") return;
+    const generic = genericAround(unit, list);
+    const binding = generic && references.bindingAt(generic.name);
+    if (!binding || !isExported({ unit, binding })) return;
+    const [name, owner] = [tokens.name(list.callee.last), tokens.name(binding.name)];
+    this.notify(
+      unit,
+      list.callee.last,
+      `the '${name}' of a type that is given to '${owner}' now takes a '${this.resource.type}'`,
+    );
   }
 
   /** Adds a parameter to `fn`, and returns the name chosen for it. */
@@ -184,6 +239,10 @@ export class PassingPlan {
   }
 }
 
+function libraryPath(type: Type): string | undefined {
+  return type.kind === "library" ? type.path : undefined;
+}
+
 /**
  * Returns the index at which to insert the new parameter. As in `std`, it goes after any leading `self`, `type` and
  * allocator parameters.
@@ -194,9 +253,7 @@ function placeForParameter(unit: Unit, fn: Fn, calls: readonly CallSite[]): numb
     const named = behindPointer(typeNamedBy(unit.frame, type));
     const isOwn = named.kind === "container" && named.node === nodeIndex.parentOf(fn);
     const isReceiver = place === 0 && (isOwn || calls.some(({ skipped }) => skipped > 0));
-    return (
-      !isReceiver && !isWord(tokens, type, "type") && !(named.kind === "library" && named.path === "std.mem.Allocator")
-    );
+    return !isReceiver && !isWord(tokens, type, "type") && libraryPath(named) !== "std.mem.Allocator";
   });
   return index < 0 ? fn.params.length : index;
 }

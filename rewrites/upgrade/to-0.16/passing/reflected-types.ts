@@ -2,8 +2,10 @@
 // could change what the program does, such as the JSON that it prints.
 
 import { remembered } from "../../../../src/base/collections.js";
+import { membersOf } from "../../../../src/project/types/declarations.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
 import type { Unit } from "../../../../src/project/types/project.js";
+import { typeIn } from "../../../../src/project/types/type-of.js";
 import { typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
 import { optionsOf, type Type } from "../../../../src/project/types/types.js";
 import type { WholeProject } from "../../../../src/project/workspace.js";
@@ -14,33 +16,42 @@ import { walk } from "../../../../src/syntax/walk.js";
 const REFLECTING_BUILTINS = /^@(?:typeInfo|sizeOf|bitSizeOf|bitCast|field)$/;
 
 /** The generic functions of `std` that only allocate, store or pass on a value, and never look at its fields. */
-const OBLIVIOUS_FUNCTIONS = /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|[A-Z]\w*(?:List|Unmanaged))$/;
+const OBLIVIOUS_FUNCTIONS =
+  /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|refAllDecls\w*|[A-Z]\w*(?:List|Unmanaged))$/;
 
-/**
- * Returns the `identityOf` keys of the structs that may be inspected. These are the structs that are passed to generic
- * code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`. The type of another container's field counts
- * too, since that container may itself be inspected.
- */
-export const reflectedStructs = remembered(({ units }: WholeProject): ReadonlySet<string> => {
-  const identities = new Set<string>();
-  const add = (type: Type): void => {
+/** The `identityOf` keys of the structs that may be inspected. */
+export interface ReflectedStructs {
+  /**
+   * The structs that are passed to generic code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`, and
+   * those that they hold in their fields.
+   */
+  readonly shown: ReadonlySet<string>;
+  /** The structs that any other container holds in a field. That one may be inspected by code that is out of sight. */
+  readonly held: ReadonlySet<string>;
+}
+
+export const reflectedStructs = remembered(({ units }: WholeProject): ReflectedStructs => {
+  const [shown, held] = [new Set<string>(), new Set<string>()];
+  const add = (identities: Set<string>, type: Type): void => {
     for (const option of optionsOf(type)) {
-      if (option.kind === "container") identities.add(identityOf(option.frame.unit, option.node));
-      else if ("child" in option) add(option.child);
+      if ("child" in option) add(identities, option.child);
+      if (option.kind !== "container" || identities.has(identityOf(option.frame.unit, option.node))) continue;
+      identities.add(identityOf(option.frame.unit, option.node));
+      for (const field of membersOf(option).fields.values())
+        if (field.type && field.type.kind !== Kind.PointerType) add(identities, typeIn(option.frame, field.type));
     }
   };
   for (const unit of units) {
     const { tokens } = unit.file;
     walk(unit.root.node, (node) => {
-      const shown =
-        node.kind === Kind.BuiltinCall && REFLECTING_BUILTINS.test(tokens.slice(node.first)) ? node.args : [];
-      const held =
-        node.kind === Kind.ContainerField && node.type && node.type.kind !== Kind.PointerType ? [node.type] : [];
-      for (const part of node.kind === Kind.Call ? genericArguments(unit, node) : [...shown, ...held])
-        add(unit.typeOf(part));
+      const isReflecting = node.kind === Kind.BuiltinCall && REFLECTING_BUILTINS.test(tokens.slice(node.first));
+      for (const part of node.kind === Kind.Call ? genericArguments(unit, node) : isReflecting ? node.args : [])
+        add(shown, unit.typeOf(part));
+      if (node.kind === Kind.ContainerField && node.type && node.type.kind !== Kind.PointerType)
+        add(held, unit.typeOf(node.type));
     });
   }
-  return identities;
+  return { shown, held };
 });
 
 /**

@@ -5,16 +5,17 @@ import { Tag } from "../../../../lexer/tags.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { behindPointer, type Namespace } from "../../../../src/project/types/types.js";
-import { type CallSite, callersOf } from "../../../../src/project/uses/callers.js";
+import { callersOf } from "../../../../src/project/uses/callers.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import type { Binding } from "../../../../src/semantic/model.js";
 import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { isUsableAt, namesOf } from "../../matching/holders.js";
-import { findResource, type Resource, runtimeBodyAround } from "../../matching/resources.js";
+import { findResource, IO, type Resource, runtimeBodyAround } from "../../matching/resources.js";
 import type { Supplied } from "../../matching/row.js";
+import { type Family, familyOf } from "./family.js";
 import { isAllocatorField, type NewField, planField } from "./new-field.js";
 import { reflectedStructs } from "./reflected-types.js";
-import { isOnlyForTests, judgeSignature, type SignatureVerdict } from "./signature-limits.js";
+import { isOnlyForTests } from "./users.js";
 
 export type Route =
   | { readonly kind: "in reach"; readonly supplied: Supplied }
@@ -24,23 +25,22 @@ export type Route =
    */
   | { readonly kind: "main" | "tests"; readonly fn: Fn }
   | { readonly kind: "field"; readonly holder: Binding; readonly field: NewField }
-  | { readonly kind: "parameter"; readonly fn: Fn; readonly calls: readonly CallSite[] }
-  /**
-   * The resource cannot be passed here, and `reason` tells the user why. `unproved` is a route that would work if a use
-   * on a value of unknown type turns out not to be a call of this function.
-   */
-  | { readonly kind: "none"; readonly reason: string; readonly unproved?: Route };
+  | { readonly kind: "parameter"; readonly fn: Fn; readonly family: Family }
+  /** The resource cannot be passed here, and `reason` tells the user why. */
+  | { readonly kind: "none"; readonly reason: string };
+
+const LAST_RESORT = "if no context can hold one, use std.Io.Threaded.global_single_threaded.io()";
 
 /**
  * Finds the route for each place. A function may be given a new parameter without any check that its callers can get
  * the resource themselves.
  */
 export class Router {
-  private readonly signatures = new Map<Fn, SignatureVerdict>();
+  private readonly families = new Map<Fn, Family>();
   private readonly fields = new Map<string, NewField | undefined>();
 
   /** `editable` holds the files that the run may change. */
-  constructor(private readonly editable: ReadonlySet<Unit>) {}
+  constructor(readonly editable: ReadonlySet<Unit>) {}
 
   routeTo(unit: Unit, place: Node, resource: Resource): Route {
     const direct = this.routeWithoutField(unit, place, resource);
@@ -50,15 +50,17 @@ export class Router {
     const name = resource.names[0];
     const owner = unit.file.nodeIndex.parentOf(fn);
     // If the function is a method of a struct that stores an allocator, a new field in that struct is preferred to a
-    // new parameter. Other structs in scope are considered only if no parameter can be added.
+    // new parameter, unless the tests that make the struct would have no value for it. Other structs in scope are
+    // considered only if a parameter cannot simply be added.
+    const isSimple = direct.kind === "parameter" && isSettled(direct.family);
     const receiver = fn.params.length > 0 ? unit.file.references.bindingAt(fn.params[0].name) : undefined;
-    const holders = direct.kind === "none" ? namesOf(unit.file, fn).toReversed() : receiver ? [receiver] : [];
+    const holders = !isSimple ? namesOf(unit.file, fn).toReversed() : receiver && resource.ofTests ? [receiver] : [];
     for (const holder of holders) {
       const struct = behindPointer(unit.typeOf(holder));
-      if (struct.kind !== "container" || (direct.kind !== "none" && struct.node !== owner)) continue;
+      if (struct.kind !== "container" || (isSimple && struct.node !== owner)) continue;
       const field =
         this.fieldIn(struct, resource, "beside its allocator") ??
-        (direct.kind === "none" ? this.fieldIn(struct, resource, "anywhere") : undefined);
+        (isSimple ? undefined : this.fieldIn(struct, resource, "anywhere"));
       if (field && isUsableAt(unit, { binding: holder, fields: name }, place)) return { kind: "field", holder, field };
     }
     return direct;
@@ -72,13 +74,12 @@ export class Router {
     if (fn?.kind !== Kind.Function)
       return { kind: "none", reason: fn ? "a test has none" : "this runs at compile time" };
     if (isBareMain(unit, fn)) return { kind: "main", fn };
-    const verdict = this.signatures.get(fn) ?? judgeSignature(unit, fn, this.editable);
-    this.signatures.set(fn, verdict);
-    const route = { kind: "parameter", fn, calls: verdict.calls } as const;
-    if (!verdict.limit) return route;
-    if (resource.ofTests && isOnlyForTests(unit, fn)) return { kind: "tests", fn };
-    const reason = `'${tokens.name(fn.name)}' cannot take one as a parameter, since ${verdict.limit}`;
-    return { kind: "none", reason, unproved: verdict.isDoubt ? route : undefined };
+    const family = this.families.get(fn) ?? familyOf({ unit, fn }, this.editable);
+    this.families.set(fn, family);
+    if (!isSettled(family) && resource.ofTests && isOnlyForTests(unit, fn)) return { kind: "tests", fn };
+    if (!family.limit) return { kind: "parameter", fn, family };
+    const reason = `'${tokens.name(fn.name)}' cannot take one as a parameter, since ${family.limit}`;
+    return { kind: "none", reason: resource === IO ? `${reason}; ${LAST_RESORT}` : reason };
   }
 
   /**
@@ -95,8 +96,9 @@ export class Router {
     if (!this.fields.has(key)) {
       const generic: Namespace = { kind: "container", frame: unit.frame, node: struct.node };
       const index = UseIndex.around(unit);
-      const isReflected =
-        index && where === "anywhere" && reflectedStructs(index.project).has(identityOf(unit, struct.node));
+      const reflected = index && reflectedStructs(index.project);
+      const identity = identityOf(unit, struct.node);
+      const isReflected = reflected?.shown.has(identity) || (where === "anywhere" && reflected?.held.has(identity));
       const field =
         !index || isReflected
           ? undefined
@@ -113,6 +115,11 @@ export class Router {
     }
     return this.fields.get(key);
   }
+}
+
+/** Tells whether a function can get a parameter without any other signature changing or any call being left in doubt. */
+function isSettled({ members, limit, hasDoubts }: Family): boolean {
+  return members.length === 1 && !limit && !hasDoubts;
 }
 
 /** Tells whether `fn` is a top-level `pub fn main()` that has no parameters and that no code in the project calls. */

@@ -8,10 +8,15 @@ import { type CallSite, callAt } from "../../../../src/project/uses/callers.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { type Fn, Kind, type Param } from "../../../../src/syntax/ast.js";
 import { RESOURCES, type Resource } from "../../matching/resources.js";
+import { mayMean } from "./doubtful-uses.js";
+import { targetsOf } from "./signature-limits.js";
 
 export interface ShortCall {
   readonly site: CallSite;
-  /** The name of the function that is called. */
+  /** False if the call is on a value of unknown type, and so may be one of another function. */
+  readonly isSure: boolean;
+  /** The function that is called, and its name. */
+  readonly fn: Fn;
   readonly name: string;
   /** The missing arguments. Each has to be inserted before the existing argument at `index`. */
   readonly missing: readonly { readonly resource: Resource; readonly index: number }[];
@@ -34,9 +39,18 @@ export function shortCallsOf(unit: Unit): ShortCall[] {
     if (fn.kind !== Kind.Function || !resources.some(Boolean)) return [];
     const declared = { unit, binding };
     const uses = (UseIndex.covering(declared) ?? UseIndex.within(unit)).usesOf(declared);
-    return Array.from(uses, (use) => (use.isSure ? callAt(use, fn) : undefined)).flatMap((site) => {
-      const missing = site && missingAt(site, fn, resources);
-      return site && missing ? { site, missing, name: tokens.name(fn.name) } : [];
+    return [...uses].flatMap((use) => {
+      const call = callAt(use, fn);
+      if (!call || call.args.length === fn.params.length) return [];
+      const targets = use.isSure ? [] : targetsOf(use);
+      const isSure = use.isSure || targets?.some((one) => one.kind === "function" && one.node === fn) === true;
+      const count = resources.filter((one) => !one).length;
+      const isServed = call.args.some((argument) => resourceOfType(use.unit.typeOf(argument)));
+      if (!isSure && (targets || isServed || !mayMean(declared, count, use))) return [];
+      // On a value of unknown type, only the number of arguments shows whether there is a receiver.
+      const site = use.isSure || isServed ? call : { ...call, skipped: count - call.args.length };
+      const missing = missingAt(site, fn, resources);
+      return missing ? { site, isSure, fn, missing, name: tokens.name(fn.name) } : [];
     });
   });
 }

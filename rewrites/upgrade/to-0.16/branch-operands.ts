@@ -1,0 +1,81 @@
+import { Tag } from "../../../lexer/tags.js";
+import { replaceRun } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
+import { resultsOf } from "../../../src/semantic/results.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { ungrouped } from "../../../src/syntax/queries.js";
+import type { Finding, Rule } from "../../shared/rule.js";
+import { changed } from "../matching/findings.js";
+import { codeOf } from "../matching/source-text.js";
+import { isPath } from "../matching/spelling.js";
+
+export const branchOperands: Rule = {
+  name: "branch-operands",
+  task: "upgrade",
+  summary: "Gives a type to branches whose length or element is read at once",
+  explanation:
+    "From 0.16, the branches in `(a orelse b).len` and `(a orelse b)[0]` must have one type. A string literal and " +
+    "`&.{}` have types of their own.",
+  example: `
+ pub fn width(name: ?[]const u8) usize {
+-    return (name orelse "?").len;
++    return @as([]const u8, name orelse "?").len;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 16,
+
+  check(file, context) {
+    const { tokens, nodeIndex } = file;
+    const isRead = (close: number): boolean =>
+      tokens.tags[close + 1] === Tag.LBracket ||
+      (tokens.tags[close + 1] === Tag.Dot && ["len", "ptr"].some((name) => tokens.spells(close + 2, name)));
+    return tokens
+      .withTag(Tag.RParen)
+      .filter(isRead)
+      .map((close) => nodeIndex.nodeAt(close))
+      .flatMap((node) => (node.kind === Kind.Group && mend(context.unitOf(file), node)) || []);
+  },
+};
+
+/** Returns the expressions among which `written` chooses, or `written` itself if it makes no choice. */
+function branchesOf(unit: Unit, written: Node): Node[] {
+  const node = ungrouped(written);
+  if (node.kind === Kind.Catch) return [node.left, ...branchesOf(unit, node.handler.body)];
+  if (node.kind === Kind.Binary && node.operator === Tag.Orelse) return [node.left, ...branchesOf(unit, node.right)];
+  const isChoice = node.kind === Kind.If || node.kind === Kind.Switch || node.kind === Kind.Block;
+  if (isChoice) return resultsOf(unit.file, node).flatMap((result) => branchesOf(unit, result));
+  return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
+}
+
+function mend(unit: Unit, group: Node): Finding | undefined {
+  const { file } = unit;
+  const { tokens } = file;
+  const branches = branchesOf(unit, group);
+  const strings = branches.filter(({ kind, first }) => kind === Kind.Literal && tokens.tags[first] === Tag.String);
+  const hasOneLength =
+    strings.length === branches.length && new Set(strings.map((one) => codeOf(file, one).length)).size === 1;
+  const hasEmptyList = branches.some((branch) => codeOf(file, branch) === "&.{}");
+  if (branches.length < 2 || hasOneLength || (strings.length === 0 && !hasEmptyList)) return undefined;
+  // Slicing asked for one type before 0.16 too.
+  if (file.nodeIndex.parentOf(group)?.kind === Kind.Slice) return undefined;
+  const inner = ungrouped(group);
+  // An `if` or a `switch` that is decided at compile time has only the one branch, so it is left alone unless it is
+  // sure to be decided at run time.
+  if ((inner.kind === Kind.If || inner.kind === Kind.Switch) && !isRuntimeKnown(unit, inner.condition))
+    return undefined;
+  const optional = inner.kind === Kind.Binary && isPath(file, inner.left) ? codeOf(file, inner.left) : undefined;
+  const keepsSentinel = tokens.spells(group.last + 2, "ptr");
+  const stringType = strings.length === branches.length ? "[:0]const u8" : keepsSentinel ? undefined : "[]const u8";
+  const type = (strings.length > 0 && stringType) || (optional && `@TypeOf(${optional}.?)`);
+  const open = { first: group.first, last: group.first };
+  const message = "these branches need one type in 0.16: put them into @as";
+  return changed(
+    file,
+    open,
+    message,
+    type ? replaceRun(file, open, `@as(${type},${tokens.endsLine(group.first) ? "" : " "}`) : undefined,
+  );
+}

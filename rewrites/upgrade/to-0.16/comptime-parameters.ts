@@ -1,0 +1,119 @@
+import { Tag } from "../../../lexer/tags.js";
+import { insertBefore } from "../../../src/fixups/splices.js";
+import { membersOf } from "../../../src/project/types/declarations.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
+import type { Type } from "../../../src/project/types/types.js";
+import { callersOf } from "../../../src/project/uses/callers.js";
+import { type Container, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { hasKeyword, isWord } from "../../../src/syntax/queries.js";
+import type { Finding, Rule } from "../../shared/rule.js";
+import { changed } from "../matching/findings.js";
+import { runtimeBodyAround } from "../matching/resources.js";
+import { fromKnownStartOnly } from "../matching/unsure.js";
+
+export const comptimeParameters: Rule = {
+  name: "comptime-parameters",
+  task: "upgrade",
+  summary: "Writes `comptime` where a pointer to types used to imply it",
+  explanation:
+    "From 0.16, a pointer or slice can exist at run time even if what it points to cannot. A parameter or a result " +
+    "that holds types only through one is therefore no longer known at compile time by itself.",
+  example: `
+-pub fn totalSize(types: []const type) usize {
++pub fn totalSize(comptime types: []const type) usize {
+     var total: usize = 0;
+     inline for (types) |T| total += @sizeOf(T);
+     return total;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 16,
+
+  check(file, context) {
+    if (!context.journey.mayPredate(16)) return [];
+    const unit = context.unitOf(file);
+    const findings = file.liveness.bindings.flatMap(({ node }) =>
+      node.kind === Kind.Function
+        ? mendParameters(unit, node)
+        : node.kind === Kind.VarDecl
+          ? mendCall(unit, node.value)
+          : [],
+    );
+    const loops = file.tokens.withTag(Tag.For).filter((token) => file.tokens.tags[token - 1] === Tag.Inline);
+    for (const loop of loops.map((token) => file.nodeIndex.nodeAt(token)))
+      if (loop.kind === Kind.For) findings.push(...loop.inputs.flatMap((input) => mendCall(unit, input)));
+    return findings.map((finding) => fromKnownStartOnly(finding, context.journey, 16));
+  },
+};
+
+function mendParameters(unit: Unit, fn: Fn): Finding[] {
+  const { file, frame } = unit;
+  const { tokens } = file;
+  // The arguments of an inline function stay known at compile time, and a function that makes a type runs then.
+  if (!fn.body || hasKeyword(tokens, fn, Tag.Inline) || isWord(tokens, fn.returnType, "type")) return [];
+  const implied = fn.params.filter(
+    ({ first, type }) => type && tokens.tags[first] !== Tag.Comptime && wasComptimeOnly(typeNamedBy(frame, type)),
+  );
+  const binding = implied.length > 0 ? file.references.bindingAt(fn.name) : undefined;
+  const isValue = binding && callersOf({ unit, binding }, fn).values.length > 0;
+  const message = "this parameter is no longer known at compile time in 0.16: write comptime";
+  return implied.map(({ first }) =>
+    isValue
+      ? changed(file, { first, last: first }, `${message}; the function is used as a value, whose type would change`)
+      : changed(file, { first, last: first }, message, [insertBefore(file, first, "comptime ")]),
+  );
+}
+
+function mendCall(unit: Unit, call: Node | undefined): Finding[] {
+  const { file } = unit;
+  const body = call?.kind === Kind.Call ? runtimeBodyAround(file, call) : undefined;
+  if (call?.kind !== Kind.Call || !body || !wasComptimeOnly(unit.typeOf(call))) return [];
+  const callee = typeOfCallee(unit.frame, call.callee);
+  if (callee.kind !== "function" || hasKeyword(callee.frame.unit.file.tokens, callee.node, Tag.Inline)) return [];
+  if (body.kind === Kind.Function && isWord(file.tokens, body.returnType, "type")) return [];
+  const message = "this call no longer runs at compile time in 0.16: write comptime";
+  return [changed(file, call.callee, message, [insertBefore(file, call.first, "comptime ")])];
+}
+
+/** Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. */
+function wasComptimeOnly(type: Type): boolean {
+  return holdsComptimeValue(type, "through pointers", new Set()) && !holdsComptimeValue(type, "directly", new Set());
+}
+
+const COMPTIME_PRIMITIVES = /^comptime_(?:int|float)$/;
+const COMPTIME_RECORDS =
+  /^std\.lang\.Type(?:\.(?:StructField|UnionField|EnumField|Struct|Union|Enum|Pointer|Array|Vector|Optional|ErrorUnion|Fn|Fn\.Param))?$/;
+
+function holdsComptimeValue(type: Type, way: "directly" | "through pointers", seen: Set<Container>): boolean {
+  switch (type.kind) {
+    case "primitive":
+      return COMPTIME_PRIMITIVES.test(type.name);
+    case "library":
+      return COMPTIME_RECORDS.test(type.path);
+    case "type":
+    case "function":
+      return true;
+    case "pointer":
+    case "slice": {
+      const isFunctionPointer = type.kind === "pointer" && type.child.kind === "function";
+      return way === "through pointers" && !isFunctionPointer && holdsComptimeValue(type.child, way, seen);
+    }
+    case "optional":
+    case "array":
+      return holdsComptimeValue(type.child, way, seen);
+    case "container": {
+      if (seen.has(type.node)) return false;
+      seen.add(type.node);
+      const { tags } = type.frame.unit.file.tokens;
+      return [...membersOf(type).fields.values()].some(
+        (field) =>
+          tags[field.first] !== Tag.Comptime && holdsComptimeValue(typeNamedBy(type.frame, field.type), way, seen),
+      );
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,84 @@
+// Finds what depends on a function type of the project, such as the `fn (u8) void` of a table of handlers: the
+// functions that are stored as that type, the other types that its values are given to, and the calls through it.
+
+import { Tag } from "../../../../lexer/tags.js";
+import { addTo, remembered } from "../../../../src/base/collections.js";
+import { expectedType } from "../../../../src/project/types/expected-type.js";
+import type { Unit } from "../../../../src/project/types/project.js";
+import { typeNamedBy } from "../../../../src/project/types/type-of.js";
+import { isKnown, ownersOf, type Type } from "../../../../src/project/types/types.js";
+import type { CallSite } from "../../../../src/project/uses/callers.js";
+import type { Use, UseIndex } from "../../../../src/project/uses/use-index.js";
+import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
+import { walk } from "../../../../src/syntax/walk.js";
+
+/** A function or a function type, with its file. A function type has no body. */
+export interface Signature {
+  readonly unit: Unit;
+  readonly fn: Fn;
+}
+
+/** The function or function type behind any `?` and `*` of a type. */
+function signatureIn(type: Type): Signature | undefined {
+  if (type.kind === "optional" || type.kind === "pointer") return signatureIn(type.child);
+  return type.kind === "function" ? { unit: type.frame.unit, fn: type.node } : undefined;
+}
+
+/** The function type that a function is converted to where it is used as a value, if the project spells that type. */
+export function typeTaking(unit: Unit, value: Node): Signature | undefined {
+  const taker = signatureIn(expectedType(unit.frame, value));
+  return taker?.fn.body ? undefined : taker;
+}
+
+export interface FunctionTypeUses {
+  readonly calls: ReadonlyMap<Fn, readonly CallSite[]>;
+  /** For each function type, the functions and types that are converted to it or from it. */
+  readonly partners: ReadonlyMap<Fn, readonly Signature[]>;
+  /** For each function type, the places at which a value of it passes out of sight. */
+  readonly escapes: ReadonlyMap<Fn, readonly Use[]>;
+}
+
+const VALUES = [Kind.Identifier, Kind.Field, Kind.Unwrap, Kind.Index, Kind.Call, Kind.Group, Kind.Deref];
+const HANDING_ON: readonly (Kind | undefined)[] = [Kind.Call, Kind.BuiltinCall, Kind.Init, Kind.Assign];
+
+/** This works out the type of every name in the project, so it is asked only once a function is known to need it. */
+export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses => {
+  const [calls, partners, escapes] = [new Map<Fn, CallSite[]>(), new Map<Fn, Signature[]>(), new Map<Fn, Use[]>()];
+  for (const unit of index.project.units) {
+    const { tokens, nodeIndex } = unit.file;
+    walk(unit.root.node, (node) => {
+      if (node.kind === Kind.ContainerField) {
+        const held = signatureIn(typeNamedBy(unit.frame, node.type));
+        if (held) for (const use of callsOnUnknownOwners(index, tokens.name(node.name))) addTo(escapes, held.fn, use);
+      }
+      const own = VALUES.includes(node.kind) ? signatureIn(unit.typeOf(node)) : undefined;
+      if (!own) return;
+      const whole = tokens.tags[node.first - 1] === Tag.Ampersand ? (nodeIndex.parentOf(node) as Node) : node;
+      const parent = nodeIndex.parentOf(whole);
+      if (parent?.kind === Kind.Call && parent.callee === node) {
+        if (!own.fn.body) addTo(calls, own.fn, { unit, list: parent, args: parent.args, skipped: 0 });
+        return;
+      }
+      const taker = typeTaking(unit, node);
+      if (taker) {
+        addTo(partners, taker.fn, own);
+        addTo(partners, own.fn, taker);
+      } else if (
+        HANDING_ON.includes(parent?.kind) &&
+        !(parent?.kind === Kind.Assign && parent.target.last >= node.last)
+      )
+        addTo(escapes, own.fn, { unit, node, isSure: true });
+    });
+  }
+  return { calls, partners, escapes };
+});
+
+/** The calls such as `x.name(…)` and `x.name.?(…)` at which the type of `x` is unknown. */
+function callsOnUnknownOwners(index: UseIndex, name: string): Use[] {
+  return index.placesOf(name).flatMap(({ unit, word }) => {
+    const node = unit.file.nodeIndex.nodeAt(word);
+    const isCalled = /^(?:\.\?)?\(/.test(unit.file.tokens.slice(word + 1, word + 3));
+    const isOpen = isCalled && node.kind === Kind.Field && !ownersOf(unit.typeOf(node.object)).every(isKnown);
+    return isOpen ? { unit, node, isSure: false } : [];
+  });
+}

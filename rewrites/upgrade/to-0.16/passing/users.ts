@@ -1,0 +1,75 @@
+// Follows the uses of a declaration upwards, to the tests and the entry points from which it can be reached.
+
+import { Tag } from "../../../../lexer/tags.js";
+import type { Unit } from "../../../../src/project/types/project.js";
+import { type Declared, type Use, UseIndex } from "../../../../src/project/uses/use-index.js";
+import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
+import { hasKeyword } from "../../../../src/syntax/queries.js";
+import { isCalledByConvention, isExported } from "../../../shared/outside-callers.js";
+import { mayMean } from "./doubtful-uses.js";
+
+/** Returns the places that use or may use a declaration, or undefined if they cannot all be found. */
+function usesOf(declared: Declared): Use[] | undefined {
+  const { node } = declared.binding;
+  const uses = UseIndex.covering(declared)?.usesOf(declared);
+  return (
+    uses &&
+    [...uses].filter((use) => use.isSure || node.kind !== Kind.Function || mayMean(declared, node.params.length, use))
+  );
+}
+
+/** Returns the test around a place, or else the innermost function or member of a container that holds it. */
+function userAt({ file }: Unit, place: Node): Node | undefined {
+  const { nodeIndex } = file;
+  return (
+    nodeIndex.enclosing(place, Kind.Test) ??
+    nodeIndex.closest(place, (node) => nodeIndex.parentOf(node)?.kind === Kind.Container)
+  );
+}
+
+/**
+ * Tells whether `isAllowed` accepts a declaration and everything that uses it, directly or through others. It is given
+ * each of those with the number of its uses. The tests among the users are given to it as `undefined`. The search does not go on beyond the declaration `end`.
+ */
+function allUsers(
+  first: Declared,
+  isAllowed: (user: Declared | undefined, uses: number) => boolean,
+  end?: Node,
+): boolean {
+  const reached = new Map([[first.binding, first.unit]]);
+  // The loop also visits the users that it adds.
+  for (const [binding, unit] of reached) {
+    const uses = usesOf({ unit, binding });
+    if (!uses || !isAllowed({ unit, binding }, uses.length)) return false;
+    for (const use of uses) {
+      const user = userAt(use.unit, use.node);
+      const name = user && "name" in user && user.kind !== Kind.Test && use.unit.file.references.bindingAt(user.name);
+      if (user && user === end) continue;
+      if (name) reached.set(name, use.unit);
+      else if (user?.kind !== Kind.Test || !isAllowed(undefined, 0)) return false;
+    }
+  }
+  return true;
+}
+
+function isExport({ unit, binding: { node } }: Declared): boolean {
+  return node.kind === Kind.Function && hasKeyword(unit.file.tokens, node, Tag.Export);
+}
+
+/**
+ * Tells whether only tests use `fn`, directly or through other functions that only tests use. A function that another
+ * package can reach never counts.
+ */
+export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
+  const binding = unit.file.references.bindingAt(fn.name);
+  const isHelper = (user: Declared | undefined, uses: number): boolean =>
+    !user || (uses > 0 && !isExport(user) && !isExported(user) && !isCalledByConvention(user));
+  return binding !== undefined && allUsers({ unit, binding }, isHelper);
+}
+
+/** Tells whether a declaration is used only while the function `main` runs, and so by no test and no other program. */
+export function isOnlyReachedFrom(declared: Declared, main: Fn): boolean {
+  const isInner = (user: Declared | undefined): boolean =>
+    user !== undefined && !user.unit.file.tokens.spells(user.binding.name, "main") && !isExport(user);
+  return allUsers(declared, isInner, main);
+}
