@@ -42,12 +42,12 @@ fn f(io: std.Io) void {
   [16, "const Own = error{SharingViolation};\nfn f(err: Own) bool {\n    return err == error.SharingViolation;\n}"],
   [17, 'const name = "hook";\nconst A = struct {\n    const other = 1;\n};\npub const has = @hasDecl(A, name);'],
   [17, "fn f(a: [2]u8) [2:0]u8 {\n    return @bitCast(a);\n}"],
-  [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) { // listed\n        .int, .float => {},\n    }\n}"],
+  [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) { // listed\n        .int, .float => {}\n    }\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) {\n        .int => {},\n        else => {},\n    }\n}"],
   [
     17,
     `fn add(b: *std.Build) void {
-    _ = b.addModule("helper", .{}); // listed
+    _ = b.addModule("helper", .{});
 }
 pub fn build(b: *std.Build) void {
     add(b);
@@ -56,17 +56,25 @@ pub fn build(b: *std.Build) void {
     for (.{ "a", "b" }) |name| _ = b.addModule(name, .{});
     _ = if (true) b.addModule("either", .{}) else b.addModule("either", .{});
     _ = b.addModule("twice", .{});
-    _ = b.addModule("twice", .{}); // listed
+    _ = b.addModule("twice", .{});
 }`,
   ],
   [
     17,
-    `pub fn build(b: *std.Build) void {
-    _ = b.run(&.{ "git", "describe" }); // listed
-    _ = b.graph.environ_map.get("CI"); // listed
-    _ = std.Io.Dir.cwd().openFile(b.graph.io, "VERSION", .{}); // listed
+    `fn version(steps: struct { b: *std.Build }) void {
+    _ = steps.b.run(&.{ "git", "describe" }); // listed
+    _ = steps.b.graph.environ_map.get("CI"); // listed
 }`,
   ],
+  [
+    15,
+    `fn f(out: anytype) !void {
+    var json = std.json.writeStream(out, .{});
+    try json.write(1.5);
+    try json.write(.{ .share = 1.5 }); // listed
+}`,
+  ],
+  [15, 'fn f(parse: anytype) void {\n    parse("{\\"a\\": \\"ü\\"}", .{1});\n}'],
   [17, 'pub fn build(b: *std.Build) void {\n    b.graph.poisonCache();\n    _ = b.run(&.{"date"});\n}'],
 ])("to 0.%i, only the marked lines are listed in: %s", ([to, code]) => {
   const result = upgraded(`${STD}${code}\n`, to - 1, to);

@@ -1,5 +1,7 @@
 import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Switch } from "../../../src/syntax/ast.js";
 import { keywordOf } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
@@ -9,6 +11,7 @@ import type { Finding, Rule } from "../../shared/rule.js";
 import { derived, entryFor } from "../matching/derived.js";
 import { sourceOf } from "../matching/error-tests.js";
 import { changed } from "../matching/findings.js";
+import { addedAfter } from "../matching/new-code.js";
 import { nodesAt } from "../matching/source-text.js";
 import type { NameChanges } from "../matching/tables.js";
 
@@ -17,7 +20,7 @@ export const newTags: Rule = {
   task: "upgrade",
   summary: "Lists a `switch` that lacks a new tag or error of the library, or names an error that is gone",
   explanation:
-    "What the new prong should do takes a person. Errors are known for a call whose function spells out their set.",
+    "What the new prong should do takes a person, except for a new kind of type in `@typeInfo`. Errors are known for a call whose function spells out their set.",
   example: `
  pub fn isWrite(method: @import("std").http.Method) bool {
      return switch (method) {
@@ -85,5 +88,15 @@ function checkSwitch(unit: Unit, node: Switch, journey: Journey): Finding[] {
   if (gained.size === 0 || node.prongs.some((prong) => prong.items.length === 0)) return findings;
   const keyword = keywordOf(file.tokens, node);
   const message = `'${subject.name}' has more ${subject.kind} in 0.${Math.max(...gained.values())}: handle ${[...gained.keys()].join(", ")}`;
-  return [changed(file, { first: keyword, last: keyword }, message), ...findings];
+  const edits = subject.name === "lang.Type" ? handleNewKinds(file, node, [...gained.keys()]) : undefined;
+  return [changed(file, { first: keyword, last: keyword }, message, edits), ...findings];
+}
+
+/** Adds a prong for new kinds of type. No program for an older release had such a type, so none can reach it. */
+function handleNewKinds(file: SourceFile, { prongs, last }: Switch, kinds: readonly string[]): Edit[] | undefined {
+  const { tokens } = file;
+  const final = prongs.at(-1);
+  if (!final || tokens.tags[last - 1] !== Tag.Comma) return undefined;
+  const prong = `${kinds.map((kind) => `.${kind}`).join(", ")} => unreachable,`;
+  return [addedAfter(file, final, prong)];
 }

@@ -7,6 +7,7 @@ import { typeIn } from "../../../src/project/types/type-of.js";
 import { enter, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { callersOf } from "../../../src/project/uses/callers.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
 
@@ -25,10 +26,21 @@ export function typesAtCalls(unit: Unit, node: Node): Type[] {
   return types;
 }
 
-/** The known types that a type expression may name, which in generic code are those that its callers give it. */
+/** The known types that an expression may have, which in generic code are those that its callers give it. */
+export function typesOf(unit: Unit, node: Node): readonly Type[] {
+  const own = unit.typeOf(node);
+  return isKnown(own) && isKnown(own.kind === "type" ? own.child : own) ? optionsOf(own) : typesAtCalls(unit, node);
+}
+
+/** The known types that a type expression may name. */
 export function typesNamedBy(unit: Unit, type: Node): Type[] {
-  const own = denoted(unit.typeOf(type));
-  return [own, ...(isKnown(own) ? [] : typesAtCalls(unit, type).map(denoted))].flatMap(optionsOf).filter(isKnown);
+  return typesOf(unit, type).map(denoted).flatMap(optionsOf).filter(isKnown);
+}
+
+/** Whether the function around `node` branches on a type, so that some of its callers' types may never get there. */
+export function looksAtTypes({ tokens, nodeIndex }: SourceFile, node: Node): boolean {
+  const { first, last } = nodeIndex.enclosing(node, Kind.Function) ?? node;
+  return /@typeInfo|switch \((?:[A-Z]|@TypeOf)|(?:\b[A-Z]\w*|@TypeOf\(\w+\)) [=!]=/.test(tokens.slice(first, last));
 }
 
 function* framesAround(unit: Unit, node: Node, depth: number): Generator<Frame> {

@@ -4,9 +4,9 @@
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
-import { optionsOf, type Type } from "../../../src/project/types/types.js";
-import type { Node } from "../../../src/syntax/ast.js";
-import { libraryCalls } from "../matching/library-calls.js";
+import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
+import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { isFloat, printedType } from "./printed-type.js";
 
@@ -16,6 +16,7 @@ export const MEANINGS_15: readonly MeaningChange[] = [
     find: (unit) =>
       libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt")
         .filter(({ args }) => args.some((arg) => holdsFloat(printedType(unit, arg), new Set())))
+        .concat(floatsInsideStreamedValues(unit))
         .map(calledName),
   },
   {
@@ -28,6 +29,19 @@ export const MEANINGS_15: readonly MeaningChange[] = [
         : [],
   },
 ];
+
+/** The calls that give the added JSON stream a value with a float inside. A float by itself keeps its old form. */
+function floatsInsideStreamedValues(unit: Unit): Call[] {
+  return callsNamed(unit.file, "write").filter(({ callee, args }) => {
+    const stream =
+      callee.kind === Kind.Field && args.length === 1 ? behindPointer(unit.typeOf(callee.object)) : undefined;
+    const field = stream?.kind === "container" ? membersOf(stream).fields.get("json") : undefined;
+    if (stream?.kind !== "container" || !field || !stream.frame.unit.file.tokens.spells(field.last, "Stringify"))
+      return false;
+    const type = printedType(unit, args[0]);
+    return !isFloat(type) && holdsFloat(type, new Set());
+  });
+}
 
 function holdsFloat(type: Type, seen: Set<Node>): boolean {
   return optionsOf(type).some((one) => {

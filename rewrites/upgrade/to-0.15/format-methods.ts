@@ -13,6 +13,7 @@ import { callOf, hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
 import { childrenOf, walk } from "../../../src/syntax/walk.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
+import { typesOf } from "../matching/instantiations.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { handledBy, returnsCapture } from "../streams/failures.js";
@@ -59,7 +60,9 @@ export const formatMethods: Rule = {
 
 function hasOldParameters({ tokens }: SourceFile, { name, params }: Fn): boolean {
   if (name === NO_TOKEN || params.length !== 4) return false;
-  const [, specifier, options] = params;
+  const [, specifier, options, writer] = params;
+  // A method that takes a new writer has been upgraded by hand, and is called directly.
+  if (writer.type?.kind === Kind.PointerType && tokens.spells(writer.last, "Writer")) return false;
   const isSpecifier = !specifier.type || tokens.tags[specifier.first] === Tag.Comptime;
   return (
     isSpecifier && (options.type ? /Options$/.test(tokens.slice(options.last)) : tokens.slice(options.name) !== "args")
@@ -105,7 +108,8 @@ function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUse
       call?.args.length === 3 && call.callee.kind === Kind.Field && file.tokens.spells(call.callee.last, "format");
     if (statement && (isDiscard(file.tokens, statement) || REJECTS_SPECIFIER.test(codeOf(file, statement))))
       removed.add(statement);
-    else if (isForward && !needsSpecifier(unit.typeOf(call.callee.object), [...outer, fn])) forwards.add(call);
+    else if (isForward && !typesOf(unit, call.callee.object).some((type) => needsSpecifier(type, [...outer, fn])))
+      forwards.add(call);
     else return undefined;
   }
   return { removed, forwards };

@@ -10,7 +10,7 @@ import { callOf, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { typesAtCalls } from "../matching/instantiations.js";
+import { looksAtTypes, typesAtCalls } from "../matching/instantiations.js";
 import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
@@ -19,6 +19,7 @@ import { hasFormatWith, printWithSpecifier } from "./format-with.js";
 import { printEachElement, printEitherWay } from "./formatters.js";
 import { changeFor, changeOf, type PrintedChange } from "./printed-changes.js";
 import { formatMethodOf, printedType } from "./printed-type.js";
+import { uriFinding } from "./printed-uris.js";
 
 export const formatStrings: Rule = {
   name: "format-strings",
@@ -51,7 +52,10 @@ export const formatStrings: Rule = {
         // An earlier pass may have turned `{}` with `fmtSliceHexLower(bytes)` into `{x}` with `bytes`. That `{x}` is
         // already right for 0.15, so it must not be taken for an old one.
         if (/^[xX]$/.test(placeholder.specifier) && hexValues.has(codeOf(file, placeholder.value))) continue;
-        const finding = dropFormatter(unit, placeholder, placeholders) ?? keepOutput(unit, call, placeholder, journey);
+        const finding =
+          dropFormatter(unit, placeholder, placeholders) ??
+          uriFinding(unit, placeholder) ??
+          keepOutput(unit, call, placeholder, journey);
         if (finding) findings.push(finding);
       }
     }
@@ -152,7 +156,8 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
       isPlain || !instances.some((one) => needsSpecifier(one)) ? printEitherWay(unit, placeholder) : undefined;
     return fromKnownStartOnly(changed(unit.file, placeholder.place, message, edits), journey, 15);
   }
-  const change = changeForSome(instances, placeholder) ?? changeOf(unit, placeholder);
+  const change =
+    (looksAtTypes(unit.file, call) ? undefined : changeForSome(instances, placeholder)) ?? changeOf(unit, placeholder);
   if (!change) return undefined;
   // `{}` for a value with a `format` method is a compile error in 0.15 only. Later releases print the value's fields.
   const isAmbiguous = journey.to === 15 && change.specifier?.endsWith("f") && !placeholder.specifier.endsWith("any");

@@ -32,7 +32,7 @@ export interface PrintedChange {
 }
 
 export function changeOf(unit: Unit, { value, specifier, options }: Placeholder): PrintedChange | undefined {
-  if (/[^ -~]|\\u/.test(options)) return { effect: "fails", advice: "the fill must be one byte" };
+  if (/^:(?:[^ -~]|\\u\{\w*)/u.test(options)) return { effect: "fails", advice: "the fill must be one byte" };
   if (specifier === "*" || specifier.endsWith("f")) return undefined;
   const change = changeFor(printedType(unit, value), specifier, options);
   if (change || !hasWidth(options)) return change;

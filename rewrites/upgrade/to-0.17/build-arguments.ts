@@ -1,4 +1,7 @@
+import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
+import { type Run, replaceRun } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { statementEnd } from "../../../src/syntax/queries.js";
@@ -7,6 +10,7 @@ import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { rewritten } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
+import { addHelper } from "../streams/stand-ins.js";
 
 const findArguments = searchFor({ match: "$b.args", types: { b: "std.Build" } });
 
@@ -14,7 +18,9 @@ export const buildArguments: Rule = {
   name: "build-arguments",
   task: "upgrade",
   summary: "Passes the arguments after `--` to a run step in the new way",
-  explanation: "For an `if (b.args)` that does nothing but hand them to one step.",
+  explanation:
+    "For a statement that does nothing but hand `b.args` to run steps. A script can no longer read them itself. One " +
+    "that does gets them from a new option `-Darg`, and each such place is listed as a changed meaning.",
   example: `
  const std = @import("std");
  
@@ -31,29 +37,86 @@ export const buildArguments: Rule = {
   step: 17,
 
   check: (file, context) =>
-    findArguments(context.unitOf(file)).flatMap(({ node }) => {
+    findArguments(context.unitOf(file)).flatMap(({ unit, node, holes }) => {
+      const message = "'Build.args' is gone in 0.17: ";
       const edits = forward(file, node);
-      return edits
-        ? changed(file, node, "'Build.args' is gone in 0.17: call addPassthruArgs on the run step", edits)
-        : [];
+      if (edits) return changed(file, node, `${message}call addPassthruArgs on the run step`, edits);
+      if (file.tokens.tags[node.last + 1] === Tag.Equal) return [];
+      const helper = addHelper(unit, OPTION);
+      const call = replaceRun(file, node, `${helper.name}(${codeOf(file, holes.b)})`);
+      return changed(file, node, `${message}a script that reads them needs an option`, [...call, ...helper.edits]);
     }),
 };
 
+const OPTION_SUMMARY =
+  "/// The values of `-Darg`, which stand for the arguments after `--` that a script no longer sees.";
+
+const OPTION = `${OPTION_SUMMARY}
+fn $scriptArguments($b: *std.Build) ?[]const []const u8 {
+    // An option may be declared only once.
+    _ = $b.available_options_map.orderedRemove("arg");
+    return $b.option([]const []const u8, "arg", "An argument for the build script; may be repeated");
+}`;
+
+/** The calls of the function that was added in place of `b.args`. People have to start such a build in a new way. */
+export function readsOfArguments(unit: Unit): Run[] {
+  const { text, references, tree } = unit.file;
+  const helper = text.includes(OPTION_SUMMARY)
+    ? references.lookUp(addHelper(unit, OPTION).name, tree.root.last)
+    : undefined;
+  return (helper ? references.mentionsOf(helper) : []).map((token) => ({ first: token, last: token }));
+}
+
+/** Replaces the statement around `args`, if all that it does is to hand the arguments to run steps. */
 function forward(file: SourceFile, args: Node): Edit[] | undefined {
-  const { tokens, nodeIndex, references } = file;
-  const choice = nodeIndex.parentOf(args);
-  if (choice?.kind !== Kind.If || choice.otherwise || !choice.branch.payload) return undefined;
-  const { body, payload } = choice.branch;
-  const statements = body.kind === Kind.Block ? body.statements : [body];
-  const capture = references.bindingAt(payload.captures[0].name);
-  const steps = statements.flatMap((call) => {
-    if (call.kind !== Kind.Call || call.callee.kind !== Kind.Field || !tokens.spells(call.callee.last, "addArgs"))
-      return [];
-    const [list] = call.args;
-    return list?.kind === Kind.Identifier && references.bindingAt(list.first) === capture ? call.callee.object : [];
-  });
-  const isStatement = nodeIndex.parentOf(choice)?.kind === Kind.Block;
-  if (steps.length === 0 || steps.length < statements.length || !isStatement) return undefined;
+  const { tokens, nodeIndex } = file;
+  const statement = nodeIndex.closest(args, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
+  const steps = statement && stepsGiven(file, statement, (list) => withoutDefault(file, list) === args);
+  if (!statement || !steps?.length) return undefined;
   const calls = steps.map((step) => `${codeOf(file, step)}.addPassthruArgs();`);
-  return [rewritten(file, { first: choice.first, last: statementEnd(tokens, choice) }, calls.join("\n"))];
+  return [rewritten(file, { first: statement.first, last: statementEnd(tokens, statement) }, calls.join("\n"))];
+}
+
+/** The `list` of `list orelse &.{}`, and any other node itself. */
+function withoutDefault(file: SourceFile, node: Node): Node {
+  const isDefaulted = node.kind === Kind.Binary && node.operator === Tag.Orelse;
+  return isDefaulted && /^&(?:\.|\[_\].*)\{\s*\}$/.test(codeOf(file, node.right)) ? node.left : node;
+}
+
+/** The run steps to which `code` adds a whole list. Returns undefined if it does anything else. */
+function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolean): Node[] | undefined {
+  const { tokens, references } = file;
+  if (code.kind === Kind.Block) {
+    const steps = code.statements.map((statement) => stepsGiven(file, statement, isList));
+    return steps.every((some) => some !== undefined) ? steps.flat() : undefined;
+  }
+  if (code.kind !== Kind.If && code.kind !== Kind.For) return receiverOf(file, code, "addArgs", isList);
+  if (code.otherwise) return undefined;
+  const { body, payload } = code.branch;
+  const capture = payload && references.bindingAt(payload.captures[0].name);
+  const isCapture = (node: Node): boolean =>
+    node.kind === Kind.Identifier && capture !== undefined && references.bindingAt(node.first) === capture;
+  if (code.kind === Kind.For) {
+    const only = body.kind === Kind.Block && body.statements.length === 1 ? body.statements[0] : body;
+    return code.inputs.length === 1 && isList(code.inputs[0]) ? receiverOf(file, only, "addArg", isCapture) : undefined;
+  }
+  const { condition } = code;
+  if (isList(condition)) return stepsGiven(file, body, isCapture);
+  const length = condition.kind === Kind.Binary ? condition.left : undefined;
+  const isNotEmpty =
+    length?.kind === Kind.Field &&
+    isList(length.object) &&
+    /^len (?:>|!=) 0$/.test(tokens.slice(length.last, condition.last));
+  return isNotEmpty ? stepsGiven(file, body, isList) : undefined;
+}
+
+/** The `step` of `step.method(argument)`, as a list of one. */
+function receiverOf(
+  { tokens }: SourceFile,
+  call: Node,
+  method: string,
+  fits: (argument: Node) => boolean,
+): Node[] | undefined {
+  if (call.kind !== Kind.Call || call.callee.kind !== Kind.Field || call.args.length !== 1) return undefined;
+  return tokens.spells(call.callee.last, method) && fits(call.args[0]) ? [call.callee.object] : undefined;
 }

@@ -1,14 +1,18 @@
 // Finds the parts of a build script that still compile in 0.17 but behave differently.
 
-import { groupBy } from "../../../src/base/collections.js";
-import type { Run } from "../../../src/fixups/splices.js";
+import { groupBy, remembered } from "../../../src/base/collections.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { insertBefore, type Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
-import { stringOf } from "../../../src/syntax/queries.js";
+import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
+import { branchesOf, callOf, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
+import { linesAt } from "../matching/new-code.js";
+import { codeOf } from "../matching/source-text.js";
+import { isPath } from "../matching/spelling.js";
 
 const BUILD = /^std\.Build$/;
 
@@ -16,7 +20,7 @@ const BUILD = /^std\.Build$/;
 export function namesAddedTwice(unit: Unit): Call[] {
   const { file } = unit;
   const calls = libraryCalls(unit, BUILD, "addModule addNamedLazyPath addNamedWriteFiles").filter(
-    ({ args }) => stringOf(file.tokens, args[0]) !== undefined,
+    (call) => stringOf(file.tokens, call.args[0]) !== undefined && !file.text.includes(removalFor(file, call)),
   );
   const namesakes = groupBy(calls, ({ callee, args }) => file.tokens.slice(callee.last, args[0].last));
   return [...namesakes.values()].flatMap((group) =>
@@ -26,6 +30,30 @@ export function namesAddedTwice(unit: Unit): Call[] {
         group.slice(0, index).some((other) => !areAlternatives(file, other, call)),
     ),
   );
+}
+
+/** For each function that registers a name, the field of `std.Build` that has those names. */
+const REGISTERS: Readonly<Record<string, string>> = {
+  addModule: "modules",
+  addNamedLazyPath: "named_lazy_paths",
+  addNamedWriteFiles: "named_writefiles",
+};
+
+/** The statement that frees the name which `call` registers. */
+function removalFor(file: SourceFile, { callee, args }: Call): string {
+  const builder = callee.kind === Kind.Field ? codeOf(file, callee.object) : "b";
+  return `_ = ${builder}.${REGISTERS[file.tokens.name(callee.last)]}.orderedRemove(${codeOf(file, args[0])});`;
+}
+
+/** Frees a name before it is added again, so that the last one wins as it used to. */
+export function freeNameFirst({ file }: Unit, { last }: Run): Edit[] | undefined {
+  const { nodeIndex } = file;
+  const call = callOf(nodeIndex, nodeIndex.nodeAt(last));
+  const statement = nodeIndex.closest(call, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
+  const branching = nodeIndex.closest(call, (node) => node === statement || branchesOf(node).length > 0);
+  if (!call || !statement || branchesOf(branching ?? statement).length > 0) return undefined;
+  if (call.callee.kind !== Kind.Field || !isPath(file, call.callee.object)) return undefined;
+  return [insertBefore(file, statement.first, linesAt(file, statement.first, `${removalFor(file, call)}\n`))];
 }
 
 /** Whether `node` is in a loop, or in a function that the file calls in a loop or from several places. */
@@ -55,17 +83,13 @@ function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node):
 export function untrackedInputs(unit: Unit): Run[] {
   const { text, tokens, nodeIndex } = unit.file;
   if (!text.includes("Build") || text.includes("poisonCache")) return [];
-  const isWhileConfiguring = (call: Call): boolean =>
-    nodeIndex.enclosing(call, Kind.Function)?.params.some(({ name }) => {
-      const parameter = unit.file.references.bindingAt(name);
-      return parameter !== undefined && libraryTypeOf(unit, parameter) === "std.Build";
-    }) ?? false;
+  const isWhileConfiguring = (call: Call): boolean => builderAround(unit, call) !== undefined;
   const reads = /dependOn(?:File|Directory)/.test(text)
     ? []
     : libraryCalls(
         unit,
         /^std\.Io\.Dir$/,
-        "readFile readFileAlloc readFileAllocOptions openFile openDir access statFile",
+        "readFile readFileAlloc readFileAllocOptions openFile openDir access statFile createDir createDirPath createFile writeFile",
       );
   const calls = [
     ...libraryCalls(unit, BUILD, "run runAllowFail"),
@@ -75,4 +99,30 @@ export function untrackedInputs(unit: Unit): Run[] {
     .filter((token) => nodeIndex.nodeAt(token).kind === Kind.Field && /^env/.test(tokens.slice(token)))
     .map((token) => ({ first: token, last: token }));
   return [...calls.map(calledName), ...variables];
+}
+
+/** The `*std.Build` parameter of the function around `node`, with that function. */
+function builderAround(unit: Unit, node: Node): readonly [Fn, Param] | undefined {
+  const fn = unit.file.nodeIndex.enclosing(node, Kind.Function);
+  const builder = fn?.params.find(({ name }) => {
+    const parameter = unit.file.references.bindingAt(name);
+    return parameter !== undefined && libraryTypeOf(unit, parameter) === "std.Build";
+  });
+  return fn && builder && [fn, builder];
+}
+
+const poisonings = remembered((_: SourceFile) => new Map<Fn, Edit[]>());
+
+/** Makes the script run for every build, as it used to, once the function around an input is called. */
+export function runEveryTime(unit: Unit, { last }: Run): Edit[] | undefined {
+  const { file } = unit;
+  const [fn, builder] = builderAround(unit, file.nodeIndex.nodeAt(last)) ?? [];
+  const first = fn?.body?.statements[0];
+  if (!fn?.body || !builder || !first || !file.tokens.endsLine(fn.body.open)) return undefined;
+  const end = file.tokens.endWithComment(fn.body.open);
+  const code = `\n// This reads inputs that the build system does not track.\n${file.tokens.slice(builder.name)}.graph.poisonCache();`;
+  // All inputs in one function share one edit, so that it is made once.
+  const edits = poisonings(file).get(fn) ?? [{ start: end, end, text: linesAt(file, first.first, code) }];
+  poisonings(file).set(fn, edits);
+  return edits;
 }

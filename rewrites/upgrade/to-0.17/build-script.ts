@@ -49,11 +49,6 @@ export function buildScriptRows(): Row[] {
       write: "$b.pathResolve(&.{ $buildRoot.path.?, $path })",
       computed: { buildRoot },
     },
-    {
-      match: "$run.addArgs($b.args orelse &.{})",
-      types: { ...BUILD, run: "std.Build.Step.Run" },
-      write: "$run.addPassthruArgs()",
-    },
     ...forEachName("release_mode verbose", (name) => ({
       match: `$b.${name}`,
       types: BUILD,

@@ -13,7 +13,8 @@ import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { isFloat } from "../to-0.15/printed-type.js";
-import { namesAddedTwice, untrackedInputs } from "./build-meanings.js";
+import { readsOfArguments } from "./build-arguments.js";
+import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
 
 export const MEANINGS_17: readonly MeaningChange[] = [
@@ -48,11 +49,17 @@ export const MEANINGS_17: readonly MeaningChange[] = [
   {
     advice: "adding a name twice now stops the build; use createModule, or add it once",
     find: (unit) => namesAddedTwice(unit).map(calledName),
+    keep: freeNameFirst,
   },
   {
     advice:
       "a script runs again only when its options or its known inputs change; call b.graph.poisonCache(), or b.dependOnFileContents for a file",
     find: untrackedInputs,
+    keep: runEveryTime,
+  },
+  {
+    advice: "the script no longer sees the arguments after '--'; give each as -Darg=… instead",
+    find: readsOfArguments,
   },
 ];
 

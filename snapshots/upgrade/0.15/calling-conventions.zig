@@ -20,3 +20,14 @@ test "conventions that had other names" {
     try expectEqual(Convention.auto, Convention.Unspecified);
     try expectEqual(Convention.@"inline", Convention.Inline);
 }
+
+test "the convention in the description of a function" {
+    const info: @import("std").builtin.Type.Fn = @typeInfo(fn () void).@"fn";
+    _ = @Type(.{ .@"fn" = .{
+        .calling_convention = .Unspecified,
+        .is_generic = info.is_generic,
+        .is_var_args = false,
+        .return_type = void,
+        .params = &.{},
+    } });
+}

@@ -21,12 +21,13 @@ test "a stream that is kept in a field" {
     try document.stream.objectFieldRaw("\"e\"");
     try document.stream.beginArray();
     try document.stream.print("{d}", .{list.items.len});
+    try document.stream.write(@as(f32, 1.5));
     try document.stream.beginWriteRaw();
     try document.stream.stream.writeAll("0");
     document.stream.endWriteRaw();
     try document.stream.endArray();
     try document.stream.endObject();
-    try std.testing.expectEqualStrings("{\"a\":{\"b\":1},\"d\":null,\"e\":[27,0]}", list.items);
+    try std.testing.expectEqualStrings("{\"a\":{\"b\":1},\"d\":null,\"e\":[27,1.5e0,0]}", list.items);
 }
 
 test "the writer's own error" {

@@ -30,3 +30,9 @@ test "numbers in a buffer" {
     try std.testing.expectEqualStrings("ff", std.fmt.bufPrintIntToSlice(buffer, 255, 16, .lower, .{}));
     try std.testing.expectEqualStrings("1.5", try std.fmt.formatFloat(buffer, @as(f32, 1.5), .{ .mode = .decimal }));
 }
+
+test "the parts of a URI" {
+    const uri = try std.Uri.parse("http://me@example.org/a%20b?c#d");
+    try std.testing.expectFmt("/a%20b?c example.org", "{/?} {+}", .{ uri, uri });
+    try std.testing.expectFmt("/a b /a%20b c", "{raw} {%} {query}", .{ uri.path, uri.path, uri.query.? });
+}

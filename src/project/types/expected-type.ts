@@ -49,6 +49,8 @@ const BUILTIN_OPTIONS: ReadonlyMap<string, string> = new Map([
   ["@extern", "std.lang.ExternOptions"],
 ]);
 
+const CONVENTION: Type = { kind: "library", path: "std.lang.CallingConvention" };
+
 function compute(frame: Frame, node: Node): Type {
   const { tokens, nodeIndex } = frame.unit.file;
   const parent = nodeIndex.parentOf(node);
@@ -85,7 +87,7 @@ function compute(frame: Frame, node: Node): Type {
       return parent.callee === node ? UNKNOWN : expectedOfArgument(frame, parent, nodeIndex.indexOf(node) - 1);
     case Kind.Function: {
       const isConvention = frame.unit.project.library && tokens.tags[node.first - 2] === Tag.Callconv;
-      return isConvention ? { kind: "library", path: "std.lang.CallingConvention" } : UNKNOWN;
+      return isConvention ? CONVENTION : UNKNOWN;
     }
     case Kind.BuiltinCall: {
       if (isBuiltin(tokens, parent, "@splat")) return typeOfElement(bare(expectedType(frame, parent)));
@@ -98,6 +100,9 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Init: {
       if (parent.type === node) return UNKNOWN;
       const whole = initializedType(frame, parent);
+      // The description that `@Type` takes has no known type, but only that of a function has this field.
+      const isConvention = parent.named && !isKnown(whole) && tokens.spells(node.first - 2, "calling_convention");
+      if (isConvention && frame.unit.project.library) return CONVENTION;
       if (parent.named) return typeOfMember(frame, whole, tokens.name(node.first - 2));
       return typeOfElement(whole, nodeIndex.indexOf(node) - (parent.type ? 1 : 0));
     }

@@ -32,9 +32,16 @@ ${[
   ...PLAIN_METHODS.map((name) => method(name)),
   method("objectField", ", $key: []const u8", "$key"),
   method("objectFieldRaw", ", $key: []const u8", "$key"),
-  method("write", ", $value: anytype", "$value"),
   method("print", ", comptime $text: []const u8, $values: anytype", " $text, $values "),
 ].join("")}
+            pub fn write($self: *@This(), $value: anytype) !void {
+                if (@typeInfo(@TypeOf($value)) == .float or @TypeOf($value) == comptime_float) {
+                    const $double: f64 = @floatCast($value);
+                    return if ($double == $value) $self.print("{e}", .{$double}) else $self.print("\\"{e}\\"", .{$value});
+                }
+                return $self.run(std.json.Stringify.write, .{$value});
+            }
+
             pub fn endWriteRaw($self: *@This()) void {
                 $self.json.endWriteRaw();
             }

@@ -18,12 +18,14 @@ import { homesOf } from "./home-file.js";
 import { JSON_STREAM } from "./json-stream.js";
 import { FIFO_STREAMS, LINEAR_FIFO } from "./linear-fifo.js";
 import { DOUBLY_LINKED_LIST, SINGLY_LINKED_LIST } from "./linked-lists.js";
+import { BIT_READER, BIT_WRITER, LIMITED_READER } from "./small-streams.js";
 
 export const ownContainers: Rule = {
   name: "own-containers",
   task: "upgrade",
-  summary: "Adds a `BoundedArray`, a generic linked list, a `LinearFifo` or a JSON `WriteStream` to the project",
+  summary: "Adds a container or a stream to the project that `std` no longer has from 0.15 on",
   explanation:
+    "For `BoundedArray`, the generic linked lists, `LinearFifo`, JSON's `WriteStream`, and the limited and bit streams. " +
     "`std.ArrayList.initBuffer` points at its storage and so cannot be copied, and the new linked lists hold no " +
     "data. A declaration with the old behaviour is added at the end of one file that uses it, and the other files " +
     "of the module import it from there. A note says where it is.",
@@ -69,6 +71,9 @@ const STAND_INS: readonly StandIn[] = [
   replacing("std", ["DoublyLinkedList"], () => DOUBLY_LINKED_LIST),
   replacing("std.fifo", ["LinearFifo"], linearFifoFor),
   replacing("std.json", ["WriteStream", "writeStream"], () => JSON_STREAM),
+  replacing("std.io", ["LimitedReader", "limitedReader"], () => LIMITED_READER),
+  replacing("std.io", ["BitReader", "bitReader"], () => BIT_READER),
+  replacing("std.io", ["BitWriter", "bitWriter"], () => BIT_WRITER),
 ];
 
 function linearFifoFor(units: readonly Unit[]): string {

@@ -24,6 +24,16 @@ pub fn build(b: *std.Build) void {
         run.addArgs(args);
     }
     other.addArgs(b.args orelse &.{});
+    if (b.args) |args| for (args) |arg| other.addArg(arg);
+    if (b.args) |args| {
+        if (args.len > 0) other.addArgs(args);
+    }
+    for ([_][]const u8{ "main.zig", "lib.zig" }) |root| {
+        _ = b.addModule("shared", .{ .root_source_file = b.path(root) });
+    }
+    std.debug.assert(std.mem.eql(u8, b.modules.get("shared").?.root_source_file.?.src_path.sub_path, "lib.zig"));
+    b.build_root.handle.access(b.graph.io, "main.zig", .{}) catch unreachable;
+    b.build_root.handle.access(b.graph.io, "lib.zig", .{}) catch unreachable;
     other.addArg(b.findProgram(&.{"no-such-program"}, &.{}) catch "none");
     if (b.findProgram(&.{"no-such-program"}, &.{})) |_| unreachable else |err| switch (err) {
         error.FileNotFound => {},
