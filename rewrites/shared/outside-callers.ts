@@ -1,7 +1,6 @@
 // Tells whether a public function of the project may be called from outside it: by another package, by `std`, or by a
 // dependency's generic code.
 
-import { remembered } from "../../src/base/collections.js";
 import { fileNameOf, withSlashes } from "../../src/project/modules/file-paths.js";
 import { identityOf } from "../../src/project/types/identity.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -9,7 +8,7 @@ import { importBehind } from "../../src/project/types/resolve.js";
 import { optionsOf } from "../../src/project/types/types.js";
 import { Exposure } from "../../src/project/uses/exposure.js";
 import { type Declared, isPublic, UseIndex } from "../../src/project/uses/use-index.js";
-import { filesImportedBy, type WholeProject } from "../../src/project/workspace.js";
+import { filesImportedBy, rememberedThroughUpgrade, type WholeProject } from "../../src/project/workspace.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { filesMentionedIn } from "../../src/syntax/mentioned-files.js";
 import { childrenOf, walk } from "../../src/syntax/walk.js";
@@ -58,7 +57,7 @@ export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
  * The containers that other packages can reach. If the build script does not say which modules it exports, every file
  * that no other file imports by path is assumed to be the root of an exported module.
  */
-const exportedContainers = remembered((project: WholeProject) => {
+const exportedContainers = rememberedThroughUpgrade((project: WholeProject) => {
   const { units, listing } = project;
   const imported = new Set(units.flatMap((unit) => filesImportedBy(unit).filter((path) => path !== unit.path)));
   const isRoot = (path: string): boolean =>
@@ -79,7 +78,7 @@ const exportedContainers = remembered((project: WholeProject) => {
 /**
  * The containers that are named in a call's arguments, in an initializer, or as the type of a variable or parameter.
  */
-const containersInValues = remembered((project: WholeProject) => {
+const containersInValues = rememberedThroughUpgrade((project: WholeProject) => {
   const exposure = new Exposure(project);
   for (const unit of project.units) {
     const { tokens } = unit.file;
@@ -95,7 +94,7 @@ const containersInValues = remembered((project: WholeProject) => {
 });
 
 /** Whether a source of the project calls into a module that is neither `std` nor its own. */
-const callsDependency = remembered(({ units }: WholeProject) => {
+const callsDependency = rememberedThroughUpgrade(({ units }: WholeProject) => {
   const own = new Set(units.map(({ path }) => path));
   return units.some((unit) => {
     const isForeign = (name: string | undefined): boolean =>

@@ -43,6 +43,8 @@ export class TrackedFile {
    * The reasons why the file must be left unchanged, with spans in the original source. Unset while it can be fixed.
    */
   refusal: readonly NamedFinding[] | undefined;
+  /** While this is set, the last inspection counts as current even if a file that this one imports has changed. */
+  isTrusted = false;
   private current: FileVersion;
   private readonly original: FileVersion;
   private errorsOfSource: readonly CompileError[] | undefined;
@@ -75,7 +77,7 @@ export class TrackedFile {
 
   /** Whether the rules must run again, because this file or one that it imports has changed since `inspect`. */
   get isOutdated(): boolean {
-    return this.inspected === undefined || this.inspected.unit !== this.unit;
+    return this.inspected === undefined || (this.inspected.unit !== this.unit && !this.isTrusted);
   }
 
   get unit(): Unit | undefined {
@@ -87,6 +89,15 @@ export class TrackedFile {
     if (!this.inspected || this.isOutdated) this.inspected = { unit: this.unit, inspection: this.runRules() };
     if (this.current === this.original) this.errorsOfSource ??= this.inspected.inspection.errors;
     return this.inspected.inspection;
+  }
+
+  /**
+   * Tells whether the last inspection found a fix that is still to be made, or a place that wants something such as an
+   * `Io`. It is also true if the file has changed since then.
+   */
+  get hasOpenWork(): boolean {
+    const isOpen = ({ wants, fix }: NamedFinding): boolean => wants !== undefined || fix !== undefined;
+    return this.inspected?.inspection.found.some(isOpen) ?? true;
   }
 
   /** The findings to show for this file: `found`, or the errors that block its fixes if it has any. */

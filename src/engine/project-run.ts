@@ -174,18 +174,39 @@ export class ProjectRun {
         if (step) steps.push(step);
         yield { pass: this.passes, done: index + 1, total: active.length };
       }
-      if (steps.length === 0 && !open().some(({ isOutdated }) => isOutdated)) {
-        steps = open().flatMap((file) => this.ownStep(file, this.reviewedFindingsIn(file)) ?? []);
-        if (steps.length === 0) {
-          steps = this.sharedSteps(open());
-          for (const { file } of steps) linked.add(file);
-        }
-        if (steps.length === 0) for (const file of open()) file.checkForNewErrors();
+      if (steps.length === 0 && this.isReadyForReview(open())) {
+        steps = this.reviewedSteps(open(), linked);
+        if (steps.length === 0 && !open().some(({ isOutdated }) => isOutdated))
+          for (const file of open()) file.checkForNewErrors();
+      } else if (steps.length === 0) {
+        active = open().filter(({ isOutdated, hasOpenWork }) => isOutdated && hasOpenWork);
+        if (active.length > 0) continue;
       }
       for (const step of steps) take(step, counters.get(step.file) as PassCounter);
       active = steps.map(({ file }) => file).filter(({ refusal }) => !refusal);
       if (active.length === 0) active = open().filter(({ isOutdated }) => isOutdated);
     }
+  }
+
+  /**
+   * Tells whether the findings of all files can be reviewed now. While some files have open work, those that had none
+   * are not inspected again first, since in many projects every change reaches all files through their imports.
+   */
+  private isReadyForReview(files: readonly TrackedFile[]): boolean {
+    const busy = files.filter(({ hasOpenWork }) => hasOpenWork);
+    return !(busy.length > 0 ? busy : files).some(({ isOutdated }) => isOutdated);
+  }
+
+  /** Returns the edits of the fixes that the review adds or, if there are none, of the multi-file fixes. */
+  private reviewedSteps(files: readonly TrackedFile[], linked: Set<TrackedFile>): FileStep[] {
+    const trusted = files.filter(({ isOutdated }) => isOutdated);
+    for (const file of trusted) file.isTrusted = true;
+    const own = files.flatMap((file) => this.ownStep(file, this.reviewedFindingsIn(file)) ?? []);
+    const shared = own.length > 0 ? [] : this.sharedSteps(files);
+    for (const { file } of shared) linked.add(file);
+    for (const file of trusted) file.isTrusted = false;
+    if (trusted.length > 0) this.review = undefined;
+    return [...own, ...shared];
   }
 
   private ownStep(file: TrackedFile, found: readonly NamedFinding[]): FileStep | undefined {

@@ -33,6 +33,7 @@ export function sharedWorkspace({ task, host: given }: TaskOptions): Workspace |
 export function workspaceForProject(sources: readonly ProjectFile[], { task, host }: ProjectOptions): Workspace {
   const workspace = newWorkspace(task, host ?? hostOf(sources));
   workspace.holdsWholeProject = true;
+  workspace.keepsLayouts = task === "upgrade";
   return workspace;
 }
 

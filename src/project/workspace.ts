@@ -4,6 +4,7 @@ import { SourceFile } from "../semantic/source-file.js";
 import { filesMentionedIn } from "../syntax/mentioned-files.js";
 import { OLDEST_ZIG } from "../syntax/version.js";
 import type { ProjectListing } from "./modules/host.js";
+import { qualifiedName } from "./types/identity.js";
 import { Project, parsedIfValid, Unit } from "./types/project.js";
 
 /** All the files of one project, parsed in full. */
@@ -12,6 +13,10 @@ export interface WholeProject {
   /** The texts of the files that have syntax errors. Any name that occurs in one has to be treated as possibly used. */
   readonly unparsed: readonly string[];
   readonly listing?: ProjectListing;
+  /**
+   * Set during an upgrade. It stays the same object for as long as every container keeps its `identityOf`.
+   */
+  readonly layout?: object;
 }
 
 /**
@@ -33,6 +38,9 @@ export class Workspace extends Project {
    * Counts the changes made by `setFile`. Anything computed from the whole project is valid until this count changes.
    */
   changeCount = 0;
+  /** Set if `WholeProject.layout` is wanted. */
+  keepsLayouts = false;
+  private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
   private readonly closedFiles = new Map<string, SourceFile | undefined>();
   /** For each path, the files that import it, whose cached types are out of date when it changes. */
@@ -44,7 +52,9 @@ export class Workspace extends Project {
 
   /** Makes `file` the current text at `path`. If `file` is undefined, the text that the host gives is used again. */
   setFile(path: string, file: SourceFile | undefined): void {
-    if (this.openFiles.get(path) === file) return;
+    const earlier = this.openFiles.get(path);
+    if (earlier === file) return;
+    if (this.layouts.size > 0 && containerNamesIn(earlier) !== containerNamesIn(file)) this.layouts.clear();
     if (file) this.openFiles.set(path, file);
     else this.openFiles.delete(path);
     this.changeCount++;
@@ -100,7 +110,8 @@ export class Workspace extends Project {
   }
 
   private gather(listing: ProjectListing | undefined): WholeProject {
-    const whole = { units: [] as Unit[], unparsed: [] as string[], listing };
+    if (this.keepsLayouts && !this.layouts.has(listing)) this.layouts.set(listing, {});
+    const whole = { units: [] as Unit[], unparsed: [] as string[], listing, layout: this.layouts.get(listing) };
     const paths = new Set([...this.openFiles.keys(), ...(listing?.files ?? [])]);
     // The loop also visits the imported files that it adds.
     for (const path of paths) {
@@ -123,6 +134,25 @@ export class Workspace extends Project {
     file?.forgetFacts();
     return file && new Unit(this, path, file);
   }
+}
+
+function containerNamesIn(file: SourceFile | undefined): string | undefined {
+  return file?.liveness.containers.map((container) => qualifiedName(file, container)).join();
+}
+
+/**
+ * Like `remembered`, for a costly fact about how a project uses its containers, such as which of them it exports. An
+ * upgrade changes no such fact, so the result is kept for as long as each `identityOf` in it is sure to stay valid.
+ */
+export function rememberedThroughUpgrade<Fact>(
+  compute: (project: WholeProject) => Fact,
+): (project: WholeProject) => Fact {
+  const memoOf = remembered((_: object): { fact?: Fact } => ({}));
+  return (project) => {
+    const memo = memoOf(project.layout ?? project);
+    memo.fact ??= compute(project);
+    return memo.fact;
+  };
 }
 
 /** All the files of the project that `unit` is in, if they can be known. */

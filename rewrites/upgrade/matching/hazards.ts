@@ -175,6 +175,21 @@ function standsAlone(file: SourceFile, node: Node): boolean {
 }
 
 /**
+ * Tells whether `node` is a branch whose value nothing uses, of an `if` or loop that Zig parses as an expression. An
+ * assignment needs braces there, since `defer if (c) _ = f();` would assign to the whole `if`.
+ */
+export function needsBracesForAssignment(file: SourceFile, node: Node): boolean {
+  const { nodeIndex } = file;
+  const isStatement = (construct: Node): boolean => {
+    const outer = nodeIndex.parentOf(construct);
+    if (outer?.kind === Kind.Block) return true;
+    return outer !== undefined && "otherwise" in outer && outer.otherwise?.body === construct && isStatement(outer);
+  };
+  const parent = nodeIndex.parentOf(node);
+  return parent !== undefined && "otherwise" in parent && standsAlone(file, node) && !isStatement(parent);
+}
+
+/**
  * Tells whether a `try` at `node` compiles for any error. It does in a test and in a function that returns `!T` or
  * `anyerror!T`, but never inside a `defer`.
  */

@@ -15,7 +15,8 @@ import { Kind } from "../../../src/syntax/ast.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule, Want } from "../../shared/rule.js";
 import { findMatches, isOnTheWay, mentionsOfAlias, type RowMatch } from "./find-matches.js";
-import { droppedNames, hazardOf } from "./hazards.js";
+import { droppedNames, hazardOf, needsBracesForAssignment } from "./hazards.js";
+import { patternOf } from "./pattern.js";
 import { editsFor } from "./placement.js";
 import { Replacement, textOf } from "./replacement.js";
 import { wantedText } from "./resources.js";
@@ -104,7 +105,8 @@ function judge(match: RowMatch): RowVerdict {
     if (name) return { ...match, edits: replaceRun(file, { first: token, last: token }, name) };
     return { ...match, refusal: "it cannot simply be renamed in an initializer" };
   }
-  const replacement = new Replacement(found, { ...entry.row, write });
+  const isBraced = patternOf(write).root.kind === Kind.Assign && needsBracesForAssignment(file, found.node);
+  const replacement = new Replacement(found, { ...entry.row, write: isBraced ? `{\n    ${write};\n}` : write });
   const hazard = hazardOf(found, replacement);
   const edits = hazard ? undefined : editsFor(file, found.node, found.lists, replacement.pieces);
   // There is nothing to report if the new code has the same text as the old, which an alias in the file can cause.

@@ -18,7 +18,7 @@ export function identityOf({ path, file }: Unit, node: Node): string {
  * `.Outer{0}`, meaning the first container in the member `Outer`, and its member is `.Outer{0}.inner`. The file itself
  * has the empty name.
  */
-function qualifiedName(file: SourceFile, node: Node): string {
+export function qualifiedName(file: SourceFile, node: Node): string {
   const { nodeIndex, tokens } = file;
   const known = knownNames(file);
   let name = known.get(node);

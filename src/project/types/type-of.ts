@@ -33,9 +33,9 @@ import {
 
 export function typeIn(frame: Frame, node: Node): Type {
   const { unit } = frame;
-  // `typeOfName` has its own cache, by declaration, so only other expressions go through `budget.spend` to be cached.
-  const inferred =
-    node.kind === Kind.Identifier ? typeOfName(frame, node.first) : unit.project.budget.spend(frame, node, compute);
+  // `typeOfName` has its own cache, and the type of a literal is quicker to work out than to look up.
+  const isCached = node.kind !== Kind.Identifier && node.kind !== Kind.Literal;
+  const inferred = isCached ? unit.project.budget.spend(frame, node, compute) : compute(frame, node);
   return unit.project.evidence?.typeOf(unit, node, inferred) ?? inferred;
 }
 
@@ -47,6 +47,8 @@ export function typeNamedBy(frame: Frame, node: Node | undefined): Type {
 function compute(frame: Frame, node: Node): Type {
   const { tokens } = frame.unit.file;
   switch (node.kind) {
+    case Kind.Identifier:
+      return typeOfName(frame, node.first);
     case Kind.Literal: {
       const tag = tokens.tags[node.first];
       return tag === Tag.String || tag === Tag.StringLine ? STRING : LITERAL;

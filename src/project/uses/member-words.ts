@@ -50,9 +50,14 @@ const reflectionsIn = remembered(({ tokens, nodeIndex }: SourceFile): ReadonlyMa
  * the word has the declaration's name or a computed one. The answer is true if it cannot be ruled out.
  */
 export function mayReach(unit: Unit, word: Word, declaration: Binding, home = unit): boolean {
-  const { nodeIndex } = unit.file;
   const owners = ownersAt(unit, word);
-  if (owners !== ANY_OWNER && !owners.includes(identityOf(home, declaration.scope))) return false;
+  const hasOwner = owners === ANY_OWNER || owners.includes(identityOf(home, declaration.scope));
+  return hasOwner && hasFormFor(unit, word, declaration, home);
+}
+
+/** Tells whether `word` is written in a way that can refer to `declaration`, whichever container it looks into. */
+export function hasFormFor(unit: Unit, word: Word, declaration: Binding, home: Unit): boolean {
+  const { nodeIndex } = unit.file;
   const node = nodeIndex.nodeAt(word);
   // `@field(x, "name")` reaches a declaration only if `x` is a type. On a value, it reaches only fields.
   if (node.kind === Kind.BuiltinCall) return mayBeType(unit, node.args[0]);

@@ -8,7 +8,7 @@ import { Kind, type Node } from "../../syntax/ast.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
 import { type WholeProject, wholeProjectAround } from "../workspace.js";
-import { ANY_OWNER, COMPUTED, mayReach, namesOfWords, ownersAt, type Word, wordsNamed } from "./member-words.js";
+import { ANY_OWNER, COMPUTED, hasFormFor, namesOfWords, ownersAt, type Word, wordsNamed } from "./member-words.js";
 
 /** A declared name with its file. That file must be parsed in full, including the bodies of its functions. */
 export interface Declared {
@@ -32,6 +32,7 @@ export interface PlacedWord {
 export class UseIndex {
   /** The files that may have words of each name. It is built when a name is first looked up. */
   private unitsByName: Map<string, Unit[]> | undefined;
+  private readonly placesByName = new Map<string, readonly PlacedWord[]>();
   /**
    * The words by name, and then by the container in which they look that name up (the type of `x` in `x.name`). The
    * entry for a name is computed when it is first needed.
@@ -71,7 +72,7 @@ export class UseIndex {
     for (const name of [tokens.name(binding.name), COMPUTED]) {
       for (const owner of [identityOf(home, binding.scope), ANY_OWNER]) {
         for (const { unit, word } of this.placesByOwner(name).get(owner) ?? []) {
-          if (!mayReach(unit, word, binding, home)) continue;
+          if (!hasFormFor(unit, word, binding, home)) continue;
           const node = unit.file.nodeIndex.nodeAt(word);
           const meant = node.kind === Kind.BuiltinCall ? undefined : unit.resolve(node);
           // A place that resolves to something else, such as a field of the same name, is no use of this declaration.
@@ -84,13 +85,17 @@ export class UseIndex {
 
   /** Returns every `.name`, `@field(x, "name")` and `@hasDecl(x, "name")`, whichever declaration it refers to. */
   placesOf(name: string): readonly PlacedWord[] {
+    const known = this.placesByName.get(name);
+    if (known) return known;
     if (!this.unitsByName) {
       this.unitsByName = new Map();
       for (const unit of this.project.units)
         for (const one of namesOfWords(unit.file)) addTo(this.unitsByName, one, unit);
     }
     const units = this.unitsByName.get(name) ?? [];
-    return units.flatMap((unit) => wordsNamed(unit.file, name).map((word) => ({ unit, word })));
+    const places = units.flatMap((unit) => wordsNamed(unit.file, name).map((word) => ({ unit, word })));
+    this.placesByName.set(name, places);
+    return places;
   }
 
   /** Whether a file of the project that does not parse has the name of a declaration in it. */

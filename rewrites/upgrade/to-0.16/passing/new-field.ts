@@ -66,6 +66,7 @@ function initializersBy(
   const initializers: { unit: Unit; node: Init }[] = [];
   for (const { unit, word } of index.placesOf(struct.frame.unit.file.tokens.name(field.name))) {
     const { tokens, nodeIndex } = unit.file;
+    if (tokens.tags[word + 1] !== Tag.Equal) continue;
     const node = nodeIndex.nodeAt(word);
     if (node.kind === Kind.Init) {
       const types = optionsOf(initializedType(unit.frame, node));
@@ -73,7 +74,7 @@ function initializersBy(
       const mayFit = given.every((name) => fields.has(name)) && required.every((name) => given.includes(name));
       if (types.every(isOwn)) initializers.push({ unit, node });
       else if (mayFit && types.some((type) => isOwn(type) || !isKnown(type))) return undefined;
-    } else if (node.kind === Kind.Field && tokens.tags[word + 1] === Tag.Equal) {
+    } else if (node.kind === Kind.Field) {
       if (ownersOf(unit.typeOf(node.object)).some((type) => isOwn(type) || !isKnown(type))) return undefined;
     }
   }

@@ -8,7 +8,7 @@ import type { Unit } from "../../../../src/project/types/project.js";
 import { typeIn } from "../../../../src/project/types/type-of.js";
 import { typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
 import { optionsOf, type Type } from "../../../../src/project/types/types.js";
-import type { WholeProject } from "../../../../src/project/workspace.js";
+import { rememberedThroughUpgrade, type WholeProject } from "../../../../src/project/workspace.js";
 import { type Call, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { walk } from "../../../../src/syntax/walk.js";
 
@@ -30,7 +30,7 @@ export interface ReflectedStructs {
   readonly held: ReadonlySet<string>;
 }
 
-export const reflectedStructs = remembered(({ units }: WholeProject): ReflectedStructs => {
+export const reflectedStructs = rememberedThroughUpgrade(({ units }: WholeProject): ReflectedStructs => {
   const [shown, held] = [new Set<string>(), new Set<string>()];
   const add = (identities: Set<string>, type: Type): void => {
     for (const option of optionsOf(type)) {
