@@ -1,7 +1,6 @@
 // Finds the structs whose fields or size the program may inspect through reflection. Adding a field to one of them
 // could change what the program does, such as the JSON that it prints.
 
-import { remembered } from "../../../../src/base/collections.js";
 import { membersOf } from "../../../../src/project/types/declarations.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
 import type { Unit } from "../../../../src/project/types/project.js";
