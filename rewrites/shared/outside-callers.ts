@@ -10,7 +10,7 @@ import { Exposure } from "../../src/project/uses/exposure.js";
 import { type Declared, isPublic, UseIndex } from "../../src/project/uses/use-index.js";
 import { filesImportedBy, rememberedThroughUpgrade, type WholeProject } from "../../src/project/workspace.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { filesMentionedIn } from "../../src/syntax/mentioned-files.js";
+import { builtinCalls, importedName } from "../../src/syntax/queries.js";
 import { childrenOf, walk } from "../../src/syntax/walk.js";
 import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 import { isLookedUpInRoot } from "./reachability.js";
@@ -101,7 +101,8 @@ const callsDependency = rememberedThroughUpgrade(({ units }: WholeProject) => {
       name !== undefined &&
       !["std", "builtin", "root"].includes(name) &&
       !own.has(unit.project.host?.resolveImport(name, unit.path) ?? "");
-    if (!filesMentionedIn(unit.file.tokens).imported.some(isForeign)) return false;
+    const { tokens, nodeIndex } = unit.file;
+    if (!builtinCalls(tokens, nodeIndex, "@import").some((call) => isForeign(importedName(tokens, call)))) return false;
     let found = false;
     walk(unit.root.node, (node) => {
       found ||= node.kind === Kind.Call && isForeign(importBehind(unit, node.callee));
