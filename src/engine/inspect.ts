@@ -2,6 +2,8 @@ import { FIX_RULES } from "../../rewrites/fix/index.js";
 import { isAllowed } from "../../rewrites/shared/allowances.js";
 import type { Finding, Rule } from "../../rewrites/shared/rule.js";
 import { damagedRecords } from "../../rewrites/shared/staleness.js";
+import { withColumnsAligned } from "../fixups/columns.js";
+import type { Edit } from "../fixups/edits.js";
 import { markerSpan, readMarkers } from "../markers/markers.js";
 import { takenName } from "../markers/records.js";
 import { takeBack } from "../markers/take-back.js";
@@ -33,6 +35,8 @@ export interface Inspector {
    * since the errors in one function never depend on the body of another.
    */
   readonly seeksOnlyErrors: boolean;
+  /** Returns the edits of one pass with the changes of layout that they call for. */
+  laidOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[];
   inspect(file: SourceFile): Inspection;
   /** The selected rules that have a `review`, which sees the findings of all files together. Most tasks have none. */
   readonly reviewers: readonly Rule[];
@@ -78,6 +82,8 @@ export function inspectorFor(task: Task, settings: Settings): Inspector {
     concerns: (text) => definition.finds !== "markers" || text.includes("autofix"),
     seeksOnlyErrors:
       definition.finds === "errors" && !definition.rules.some((rule) => rule.optIn && settings.selects(rule)),
+    // What `--write` changes must come back byte for byte, so it leaves the columns of a list alone.
+    laidOut: (file, edits) => (definition.finds === "others" ? withColumnsAligned(file, edits) : edits),
     inspect: (file) => find(file, settings, definition),
     reviewers: definition.rules.filter(
       (rule) => rule.review && settings.selects(rule) && (rule.step ?? 0) <= settings.context.journey.to,

@@ -108,9 +108,10 @@ export class TrackedFile {
   }
 
   /** Makes a new version from the current one. */
-  edit({ edits, fixed, culprit, notices = [] }: FileEdit): void {
+  edit({ edits: planned, fixed, culprit, notices = [] }: FileEdit): void {
     if (!this.errorsOfSource) this.inspect();
     const { current } = this;
+    const edits = current.file instanceof SourceFile ? this.inspector.laidOut(current.file, planned) : planned;
     const inSource = this.placesInSource();
     const text = applyEdits(current.text, edits);
     const earlier = current.file instanceof SourceFile ? { tokens: current.file.tokens, edits } : undefined;

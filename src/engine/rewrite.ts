@@ -68,7 +68,7 @@ function planPass(file: SourceFile, inspector: Inspector): Pass {
   };
   if (!batch) return { errors, problems: toPublic(file.text, rest.map(left).map(withoutBorrowedFix)) };
   const [{ rule, span }] = batch.found;
-  const { edits } = batch;
+  const edits = inspector.laidOut(file, batch.edits);
   const fixing = new Set(batch.found);
   const isLast = inspector.seeksOnlyErrors && [...found, ...withFixes].every((one) => fixing.has(one));
   const excerpt = isLast ? excerptAfter(file, edits) : undefined;
