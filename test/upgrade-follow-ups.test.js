@@ -127,6 +127,11 @@ const FILES = "var files = std.StringHashMap(std.fs.File).init(std.heap.page_all
 
 test.for([
   [16, "const lists: [2]std.ArrayList(u8) = @splat(.{}); _ = lists;", "@splat(.empty)"],
+  [
+    16,
+    'const Slot = struct { alignment: usize }; const field = @typeInfo(Slot).@"struct".fields[0]; _ = Slot{ .alignment = field.alignment };',
+    "orelse @alignOf(field.type)",
+  ],
   [16, "var locks: [2]std.Thread.Mutex = undefined; @memset(&locks, .{});", "@memset(&locks, .init)"],
   [16, `${SPAWN} _ = std.meta.eql(try child.wait(), .{ .Exited = 0 });`, ".exited = 0"],
   [17, 'try std.testing.expectEqual(.Debug, @import("builtin").mode);', "(.debug, "],

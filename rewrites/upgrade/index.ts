@@ -34,6 +34,7 @@ import { globalStreams } from "./to-0.16/global-streams.js";
 import { passedIo } from "./to-0.16/passing/passed-io.js";
 import { reifiedType } from "./to-0.16/reified-type.js";
 import { secureRandom } from "./to-0.16/secure-random.js";
+import { signalHandlers } from "./to-0.16/signals.js";
 import { testRunner } from "./to-0.16/test-runner.js";
 import { vectorIndex } from "./to-0.16/vector-index.js";
 import { widerErrors } from "./to-0.16/wider-errors.js";
@@ -76,6 +77,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   comptimeParameters,
   branchOperands,
   widerErrors,
+  signalHandlers,
   durations,
   globalStreams,
   secureRandom,

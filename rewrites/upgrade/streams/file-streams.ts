@@ -168,13 +168,18 @@ function readAhead(port: Port, call: Call, statement: Node): string {
 function isLastReader(file: SourceFile, source: Node, statement: Node): boolean {
   const { tokens, nodeIndex } = file;
   const binding = bindingOf(file, source);
-  const origin = (binding && isLocal(binding) && (binding.node as VarDecl).value) || source;
+  const origin = (binding && (isLocal(binding) || binding.uses === 1) && (binding.node as VarDecl).value) || source;
   const repeats = [Kind.While, Kind.For, Kind.Function, Kind.Test];
   const around = nodeIndex.closest(nodeIndex.parentOf(statement), ({ kind }) => repeats.includes(kind)) as Node;
   if (STANDARD_STREAM.test(codeOf(file, origin))) {
     const isOnlyOne = file.text.split("stdin()").length === 2;
     if (!isOnlyOne || around.kind !== Kind.Function || !tokens.spells(around.name, "main")) return false;
-  } else if (origin.first < around.first || !/\b(?:open|create)File\w*\(/.test(codeOf(file, origin))) return false;
+  } else if (
+    origin.first < around.first ||
+    origin.last > around.last ||
+    !/\b(?:open|create)File\w*\(/.test(codeOf(file, origin))
+  )
+    return false;
   const others = binding ? mentionNodes(file, binding).filter((mention) => mention !== source) : [];
   // A use of the file variable that is not a method call may copy the file, and the copy may be read later.
   return others.every((mention) => {

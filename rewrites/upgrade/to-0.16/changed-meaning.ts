@@ -3,7 +3,7 @@
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore, type Run, replaceRun } from "../../../src/fixups/splices.js";
-import { expectedType } from "../../../src/project/types/expected-type.js";
+import { expectedType, initializedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { isKnown } from "../../../src/project/types/types.js";
@@ -142,19 +142,24 @@ function alignmentsAsNumbers(unit: Unit): Field[] {
     const node = nodeIndex.nodeAt(tokens.at(index));
     if (node.kind !== Kind.Field || tokens.starts[node.last] !== index) return [];
     const isOfTypeInfo = name !== "alignment" || ALIGNED_TYPE.has(libraryTypeOf(unit, node.object));
-    return isOfTypeInfo && !isTakenAsOptional(unit.file, node) ? node : [];
+    return isOfTypeInfo && !isTakenAsOptional(unit, node) ? node : [];
   });
 }
 
-function isTakenAsOptional({ tokens, nodeIndex }: SourceFile, node: Field): boolean {
+function isTakenAsOptional({ file: { tokens, nodeIndex }, frame }: Unit, node: Field): boolean {
   const parent = nodeIndex.parentOf(node);
+  const isOfLibrary = parent?.kind === Kind.Init && initializedType(frame, parent).kind === "library";
   switch (parent?.kind) {
     case Kind.Binary:
       return parent.operator === Tag.Orelse || isWord(tokens, parent.right, "null");
     case Kind.If:
       return parent.condition === node;
     case Kind.Init:
-      return parent.named && /^align(?:ment)?$/.test(tokens.name(node.first - 2));
+      return (
+        parent.named &&
+        /^align(?:ment)?$/.test(tokens.name(node.first - 2)) &&
+        (isOfLibrary || expectedType(frame, node).kind !== "primitive")
+      );
     default:
       return parent?.kind === Kind.Unwrap;
   }

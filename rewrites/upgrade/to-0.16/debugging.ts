@@ -1,6 +1,23 @@
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { behindPointer } from "../../../src/project/types/types.js";
 import type { Found, Row } from "../matching/row.js";
 import { isOldValue } from "../matching/type-evidence.js";
+import { adding } from "../streams/stand-ins.js";
+
+const FUZZ_BYTES = `/// Fuzzes a function that takes bytes. Each entry of the corpus is given to it as it is.
+fn $fuzzBytes(
+    $context: anytype,
+    comptime $testOne: fn (@TypeOf($context), []const u8) anyerror!void,
+    $options: std.testing.FuzzInputOptions,
+) anyerror!void {
+    const $drawing = struct {
+        fn run($given: @TypeOf($context), $smith: *std.testing.Smith) anyerror!void {
+            var $buffer: [4096]u8 = undefined;
+            return $testOne($given, $smith.in orelse $buffer[0..$smith.slice(&$buffer)]);
+        }
+    };
+    return std.testing.fuzz($context, $drawing.run, $options);
+}`;
 
 const TRACE = "std.builtin.StackTrace";
 
@@ -29,7 +46,8 @@ export function debuggingRows(): Row[] {
     {
       match: "std.testing.fuzz($context, $test, $options)",
       when: takesBytes,
-      advice: "the function takes a *std.testing.Smith, from which it draws its input",
+      write: "$helper($context, $test, $options)",
+      computed: { helper: adding(FUZZ_BYTES) },
     },
   ];
 }
@@ -39,6 +57,6 @@ function isAddress({ unit, holes }: Found): boolean {
 }
 
 function takesBytes({ unit, holes }: Found): boolean {
-  const test = unit.typeOf(holes.test);
+  const test = behindPointer(unit.typeOf(holes.test));
   return test.kind === "function" && typeNamedBy(test.frame, test.node.params[1]?.type).kind === "slice";
 }

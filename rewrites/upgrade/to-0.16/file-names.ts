@@ -15,6 +15,14 @@ export function fileNamesRows(): Row[] {
     { match: "std.fs.makeDirAbsolute($path)", write: "std.Io.Dir.createDirAbsolute($io, $path, .default_dir)" },
     { match: "std.fs.selfExeDirPathAlloc($gpa)", write: "std.process.executableDirPathAlloc($io, $gpa)" },
     { match: "std.fs.openSelfExe($flags)", write: "std.process.openExecutable($io, $flags)" },
+    {
+      match: "std.fs.File{ .handle = $handle }",
+      write: "std.Io.File{ .handle = $handle, .flags = .{ .nonblocking = false } }",
+    },
+    {
+      match: "std.fs.Dir.Entry{ .name = $name, .kind = $kind }",
+      write: "std.Io.Dir.Entry{ .name = $name, .kind = $kind, .inode = 0 }",
+    },
     { match: "$dir.fd", types: DIR, write: "$dir.handle" },
     { match: "$dir.makeDir($path)", types: DIR, write: "$dir.createDir($io, $path, .default_dir)" },
     { match: "$dir.makePath($path)", types: DIR, write: "$dir.createDirPath($io, $path)", isTelling: true },

@@ -1,5 +1,4 @@
 import { Tag } from "../../../lexer/tags.js";
-import { layoutOf } from "../../../src/fixups/layout.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Declared } from "../../../src/project/uses/use-index.js";
@@ -9,6 +8,7 @@ import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
+import { atStartOf } from "./passing/first-statement.js";
 import { isOnlyReachedFrom } from "./passing/users.js";
 
 const findStreams = searchFor(
@@ -63,14 +63,10 @@ function moveIntoMain(unit: Unit, stream: Node, main: Fn): Finding | undefined {
   const declared: Declared | undefined = binding && { unit, binding };
   if (!declared || !main.body || !isOnePerProgram || !isOnlyReachedFrom(declared, main)) return undefined;
   const kind = tokens.name(stream.callee.last).startsWith("writer") ? "Writer" : "Reader";
-  const { open } = main.body;
-  const layout = layoutOf(file);
-  const lineBreak = tokens.endsLine(open) ? layout.newlineAt(open) + layout.indentAt(open + 1) : " ";
-  const end = tokens.endWithComment(open);
   const name = tokens.slice(variable.name);
   const declaration = `${name}: ${spellAt(unit, variable, `std.Io.File.${kind}`)} = undefined`;
   return changed(file, stream, `'${name}' needs an Io in 0.16: give it its value at the start of 'main'`, [
     ...replaceRun(file, { first: variable.name, last: stream.last }, declaration),
-    { start: end, end, text: `${lineBreak}${name} = ${codeOf(file, stream)};` },
+    atStartOf(file, main.body, `${name} = ${codeOf(file, stream)};`),
   ]);
 }

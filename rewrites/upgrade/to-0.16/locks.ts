@@ -1,4 +1,5 @@
 import { forEachName, type Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
 
 /**
  * The types that moved from `std.Thread` to `std.Io`, each with its old and new name, its methods that block, and its
@@ -10,6 +11,15 @@ const MOVED = [
   { old: "Semaphore", now: "Semaphore", waiting: "wait", others: "post" },
   { old: "ResetEvent", now: "Event", waiting: "wait", others: "set" },
 ];
+
+const WAIT_FOR_EVENT = `/// Waits until an event is set, and fails only once the whole time has passed.
+fn $waitForEvent($io: std.Io, $event: *std.Io.Event, $nanoseconds: u64) error{Timeout}!void {
+    const $deadline: std.Io.Clock.Timestamp = .fromNow($io, .{ .raw = .fromNanoseconds($nanoseconds), .clock = .awake });
+    while (true) return $event.waitTimeout($io, .{ .deadline = $deadline }) catch {
+        if ($deadline.durationFromNow($io).raw.nanoseconds > 0) continue;
+        return error.Timeout;
+    };
+}`;
 
 const CONDITION = { condition: "std.Thread.Condition | std.Io.Condition" };
 
@@ -43,9 +53,8 @@ export function locksRows(): Row[] {
     {
       match: "$event.timedWait($time)",
       types: { event: "std.Thread.ResetEvent | std.Io.Event" },
-      advice:
-        "call waitTimeout(io, .{ .duration = .{ .raw = .fromNanoseconds(time), .clock = .awake } }), which may " +
-        "return error.Timeout before the time is up",
+      write: "$helper($io, &$event, $time)",
+      computed: { helper: adding(WAIT_FOR_EVENT) },
     },
     {
       match: "$waiter.timedWait($arguments...)",

@@ -1,18 +1,112 @@
+import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { replaceRun } from "../../../src/fixups/splices.js";
+import { splices } from "../../../src/fixups/table.js";
+import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { behindPointer } from "../../../src/project/types/types.js";
+import { callersOf } from "../../../src/project/uses/callers.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { fieldOf, isDiscard } from "../../../src/syntax/queries.js";
+import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
+import { changed } from "../matching/findings.js";
+import { freeName } from "../matching/free-names.js";
 import type { Row } from "../matching/row.js";
+import { codeOf } from "../matching/source-text.js";
+import { spellAt } from "../matching/spelling.js";
+import { atStartOf } from "./passing/first-statement.js";
 
-/** The migration for the handler of a signal, whose number is an enum in 0.16. */
+export const signalHandlers: Rule = {
+  name: "signal-handlers",
+  task: "upgrade",
+  summary: "Lets the handler of a signal take a `std.posix.SIG`",
+  explanation: "A handler that uses the signal as a number gets a constant with that number.",
+  example: `
+ const std = @import("std");
+ 
+-fn ignore(_: i32) callconv(.c) void {}
++fn ignore(_: std.posix.SIG) callconv(.c) void {}
+ 
+ pub const action: std.posix.Sigaction = .{ .handler = .{ .handler = ignore }, .mask = undefined, .flags = 0 };
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 16,
+
+  check: (file, context) => handlersIn(file).flatMap((handler) => mend(context.unitOf(file), handler) ?? []),
+};
+
+/** Returns the `f` of each `.handler = .{ .handler = f }`. The type of such an initializer is seldom spelled out. */
+function handlersIn({ tokens, nodeIndex }: SourceFile): Node[] {
+  if (!tokens.occurrences.has("Sigaction") && !tokens.occurrences.has("sigaction")) return [];
+  return tokens.occurrences.of("handler").flatMap((token) => {
+    const union =
+      tokens.tags[token + 1] === Tag.Equal && tokens.tags[token + 3] === Tag.LBrace
+        ? nodeIndex.nodeAt(token + 3)
+        : undefined;
+    return (
+      (union?.kind === Kind.Init && (fieldOf(tokens, union, "handler") ?? fieldOf(tokens, union, "sigaction"))) || []
+    );
+  });
+}
+
+function mend(unit: Unit, value: Node): Finding | undefined {
+  const handler = behindPointer(unit.typeOf(value));
+  if (handler.kind !== "function" || typeNamedBy(handler.frame, handler.node.params[0]?.type).kind !== "primitive")
+    return undefined;
+  const finding = changed(
+    unit.file,
+    value,
+    "a signal's handler changed in 0.16: it takes a std.posix.SIG, not an integer",
+  );
+  const home = handler.frame.unit;
+  const edits = takingSignal(home, handler.node);
+  return edits
+    ? { ...finding, fix: fixAcross(unit, "Write it the new way", new Map([[home, splices(edits)]])) }
+    : finding;
+}
+
+/** Returns the edits that change a handler's first parameter, unless its uses want both a number and a `SIG`. */
+function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
+  const { file } = unit;
+  const { tokens, nodeIndex, references } = file;
+  const [{ name, type }] = fn.params;
+  const binding = references.bindingAt(fn.name);
+  if (!fn.body || !type || !binding || callersOf({ unit, binding }, fn).calls.length > 0) return undefined;
+  const parameter = references.bindingAt(name);
+  const users = (parameter ? references.mentionsOf(parameter) : [])
+    .map((token) => nodeIndex.parentOf(nodeIndex.nodeAt(token)) as Node)
+    .filter((user) => !isDiscard(tokens, user));
+  const wantsSignal = (user: Node): boolean =>
+    user.kind === Kind.Call
+      ? Object.hasOwn(TAKING_SIGNALS, tokens.name(user.callee.last))
+      : (user.kind === Kind.Switch ||
+          (user.kind === Kind.Binary && [Tag.EqualEqual, Tag.BangEqual].includes(user.operator))) &&
+        /\bSIG\./.test(codeOf(file, user));
+  const retyping = replaceRun(file, type, spellAt(unit, fn, "std.posix.SIG"));
+  if (users.every(wantsSignal)) return retyping;
+  if (users.some(wantsSignal)) return undefined;
+  const signal = freeName(file, fn, "signal", "raised_signal");
+  const number = `const ${tokens.slice(name)}: ${codeOf(file, type)} = @intCast(@intFromEnum(${signal}));`;
+  return [...replaceRun(file, { first: name, last: name }, signal), ...retyping, atStartOf(file, fn.body, number)];
+}
+
+/** The functions of `std.posix` that take a signal, with their arguments. */
+const TAKING_SIGNALS: Readonly<Record<string, string>> = {
+  sigaction: "$signal, $new, $old",
+  sigaddset: "$set, $signal",
+  sigdelset: "$set, $signal",
+  sigismember: "$set, $signal",
+  raise: "$signal",
+  kill: "$process, $signal",
+};
+
+/** The calls that name their signal, as in `SIG.INT`, are right in both releases. */
 export function signalsRows(): Row[] {
-  return [
-    {
-      match: "std.posix.Sigaction{ .handler = .{ .handler = $function }, .$rest... }",
-      when: ({ unit, holes }) => {
-        const handler = unit.typeOf(holes.function);
-        return (
-          handler.kind === "function" && typeNamedBy(handler.frame, handler.node.params[0]?.type).kind === "primitive"
-        );
-      },
-      advice: "the function takes a std.posix.SIG, not an integer",
-    },
-  ];
+  return Object.entries(TAKING_SIGNALS).map(([name, args]) => ({
+    match: `std.posix.${name}(${args})`,
+    when: ({ unit, holes }) => /(?:^|\bSIG)\.\w+$/.test(codeOf(unit.file, holes.signal)),
+    isUnchanged: true,
+  }));
 }

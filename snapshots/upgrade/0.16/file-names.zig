@@ -32,3 +32,9 @@ test "files, with the Io of the tests" {
     own.close();
     gpa.free(try fs.selfExeDirPathAlloc(gpa));
 }
+
+test "a file from its handle, and an entry from its name" {
+    const file: std.fs.File = .{ .handle = std.fs.File.stderr().handle };
+    const entry = std.fs.Dir.Entry{ .name = "a", .kind = .file };
+    try std.testing.expect(file.handle == 2 and entry.kind == .file);
+}

@@ -3,8 +3,6 @@ const std = @import("std");
 var nested: std.Thread.Mutex.Recursive = .init;
 
 test "waits that end by themselves" {
-    var event: std.Thread.ResetEvent = .{};
-    try std.testing.expectError(error.Timeout, event.timedWait(1));
     var semaphore: std.Thread.Semaphore = .{};
     try std.testing.expectError(error.Timeout, semaphore.timedWait(1));
 }

@@ -41,3 +41,14 @@ test "signals" {
     std.Thread.Futex.wait(&word, 0);
     std.Thread.Futex.wake(pointer, 1);
 }
+
+fn expire(event: *std.Thread.ResetEvent) !void {
+    try event.timedWait(1000);
+}
+
+test "an event that is waited for no longer than a given time" {
+    var event: std.Thread.ResetEvent = .{};
+    try std.testing.expectError(error.Timeout, expire(&event));
+    event.set();
+    try event.timedWait(1000);
+}

@@ -22,7 +22,9 @@ fn refuse() std.fs.File.OpenError!void {
     return error.SharingViolation;
 }
 
-fn ignore(_: i32) callconv(.c) void {}
+fn ignore(number: i32) callconv(.c) void {
+    if (number != std.posix.SIG.INT) std.process.exit(@intCast(number));
+}
 
 test "what 0.16 refuses" {
     var pair: Pair = .{ .low = 1, .high = 2 };

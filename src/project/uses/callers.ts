@@ -106,14 +106,27 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
   const tuple = parent.args.at(-1);
   if (parent.args.at(-2) !== node || tuple?.kind !== Kind.Init || tuple.type || tuple.named) return undefined;
   const isSpawned =
-    parent.kind === Kind.Call && SPAWNS.test(tokens.name(parent.callee.last)) && isOfLibrary(unit, parent.callee);
+    parent.kind === Kind.Call && SPAWNS.test(tokens.name(parent.callee.last)) && passesArgumentsOn(unit, parent.callee);
   const isCalled = (isSpawned || isBuiltin(tokens, parent, "@call")) && tuple.elements.length <= fn.params.length;
   return isCalled ? { unit, list: tuple, args: tuple.elements, skipped: 0 } : undefined;
 }
 
-function isOfLibrary(unit: Unit, callee: Node): boolean {
+/** Tells whether a function calls its last parameter but one with the last, as `@call(.auto, function, arguments)` does. */
+function callsWithLastArgument({ file: { tokens } }: Unit, { params, body }: Fn): boolean {
+  const isGeneric = params.length >= 2 && params.slice(-2).every(({ type }) => !type);
+  return (
+    isGeneric &&
+    body !== undefined &&
+    tokens.slice(body.first, body.last).includes(`@call(.auto, ${tokens.slice(params[params.length - 2].name)}, `)
+  );
+}
+
+function passesArgumentsOn(unit: Unit, callee: Node): boolean {
   const target = unit.typeOf(callee);
-  if (target.kind === "function") return target.frame.unit.isInLibrary() && !unit.isInLibrary();
+  if (target.kind === "function")
+    return (
+      (target.frame.unit.isInLibrary() && !unit.isInLibrary()) || callsWithLastArgument(target.frame.unit, target.node)
+    );
   return importBehind(unit, callee) === "std" || (target.kind === "type" && target.child.kind === "library");
 }
 

@@ -23,6 +23,7 @@ import type { Resource } from "../../matching/resources.js";
 import type { Supplied } from "../../matching/row.js";
 import { spellAt } from "../../matching/spelling.js";
 import type { Family } from "./family.js";
+import { atStartOf } from "./first-statement.js";
 import { genericAround } from "./generic-calls.js";
 import type { NewField } from "./new-field.js";
 import type { Route, Router } from "./route.js";
@@ -115,14 +116,9 @@ export class PassingPlan {
   private constantOfTests(unit: Unit, fn: Fn): string {
     const known = this.parameters.get(fn);
     if (known || !fn.body) return known ?? "";
-    const { tokens } = unit.file;
     const name = this.claim(unit, fn, this.resource.names);
-    const { open } = fn.body;
-    const layout = layoutOf(unit.file);
-    const lineBreak = tokens.endsLine(open) ? layout.newlineAt(open) + layout.indentAt(open + 1) : " ";
-    const end = tokens.endWithComment(open);
-    const text = `${lineBreak}const ${name} = ${spellAt(unit, fn, this.resource.ofTests ?? "")};`;
-    this.changes.add(unit, splices([{ start: end, end, text }]));
+    const constant = `const ${name} = ${spellAt(unit, fn, this.resource.ofTests ?? "")};`;
+    this.changes.add(unit, splices([atStartOf(unit.file, fn.body, constant)]));
     return name;
   }
 

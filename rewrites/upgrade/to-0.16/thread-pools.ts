@@ -1,0 +1,187 @@
+// `std.Io.Group` has no limit of its own on the number of threads, may run a task in the caller, and has no `start` and
+// `finish`. So a pool, a wait group and `std.once` are replaced with declarations that keep the old behaviour. Their
+// calls then lack an `Io`, which the rule `passed-io` gives them.
+
+import { UseIndex } from "../../../src/project/uses/use-index.js";
+import { Kind } from "../../../src/syntax/ast.js";
+import type { Found, Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
+const $ThreadPool = struct {
+    allocator: std.mem.Allocator,
+    io: std.Io,
+    threads: std.ArrayList(std.Thread),
+    jobs: std.SinglyLinkedList = .{},
+    mutex: std.Io.Mutex = .init,
+    has_news: std.Io.Condition = .init,
+    is_open: bool = true,
+
+    pub const $PoolOptions = struct {
+        allocator: std.mem.Allocator,
+        n_jobs: ?usize = null,
+        stack_size: usize = std.Thread.SpawnConfig.default_stack_size,
+    };
+
+    const $QueuedJob = struct { node: std.SinglyLinkedList.Node = .{}, run: *const fn (*@This(), *$ThreadPool) void };
+
+    pub fn init($pool: *$ThreadPool, $io: std.Io, $options: $PoolOptions) !void {
+        const $count = $options.n_jobs orelse @max(1, std.Thread.getCpuCount() catch 1);
+        $pool.* = .{ .allocator = $options.allocator, .io = $io, .threads = try .initCapacity($options.allocator, $count) };
+        errdefer $pool.deinit();
+        const $config: std.Thread.SpawnConfig = .{ .stack_size = $options.stack_size, .allocator = $options.allocator };
+        for (0..$count) |_| $pool.threads.appendAssumeCapacity(try .spawn($config, $ThreadPool.serve, .{$pool}));
+    }
+
+    pub fn deinit($pool: *$ThreadPool) void {
+        $pool.mutex.lockUncancelable($pool.io);
+        $pool.is_open = false;
+        $pool.mutex.unlock($pool.io);
+        $pool.has_news.broadcast($pool.io);
+        for ($pool.threads.items) |$thread| $thread.join();
+        $pool.threads.deinit($pool.allocator);
+    }
+
+    pub fn spawn($pool: *$ThreadPool, comptime $function: anytype, $arguments: anytype) !void {
+        const $Arguments = @TypeOf($arguments);
+        const $Closure = struct {
+            arguments: $Arguments,
+            job: $QueuedJob = .{ .run = @This().run },
+
+            fn run($job: *$QueuedJob, $owner: *$ThreadPool) void {
+                const $own: *@This() = @alignCast(@fieldParentPtr("job", $job));
+                @call(.auto, $function, $own.arguments);
+                $owner.mutex.lockUncancelable($owner.io);
+                defer $owner.mutex.unlock($owner.io);
+                $owner.allocator.destroy($own);
+            }
+        };
+        $pool.mutex.lockUncancelable($pool.io);
+        defer $pool.mutex.unlock($pool.io);
+        const $closure = try $pool.allocator.create($Closure);
+        $closure.* = .{ .arguments = $arguments };
+        $pool.jobs.prepend(&$closure.job.node);
+        $pool.has_news.signal($pool.io);
+    }
+
+    /// Counts the job in a wait group until it ends. A job that cannot be queued is run at once.
+    pub fn spawnWg($pool: *$ThreadPool, $wait_group: anytype, comptime $function: anytype, $arguments: anytype) void {
+        const $counted = struct {
+            fn run($io: std.Io, $group: @TypeOf($wait_group), $given: @TypeOf($arguments)) void {
+                @call(.auto, $function, $given);
+                $group.finish($io);
+            }
+        }.run;
+        $wait_group.start();
+        $pool.spawn($counted, .{ $pool.io, $wait_group, $arguments }) catch $counted($pool.io, $wait_group, $arguments);
+    }
+
+    pub fn waitAndWork($pool: *$ThreadPool, $wait_group: anytype) void {
+        $pool.mutex.lockUncancelable($pool.io);
+        while (!$wait_group.isDone() and $pool.runNext()) {}
+        $pool.mutex.unlock($pool.io);
+        $wait_group.wait($pool.io);
+    }
+
+    fn serve($pool: *$ThreadPool) void {
+        $pool.mutex.lockUncancelable($pool.io);
+        defer $pool.mutex.unlock($pool.io);
+        while (true) {
+            if ($pool.runNext()) continue;
+            if (!$pool.is_open) return;
+            $pool.has_news.waitUncancelable($pool.io, &$pool.mutex);
+        }
+    }
+
+    /// Runs one job, if there is one. The caller holds the mutex, which is released meanwhile.
+    fn runNext($pool: *$ThreadPool) bool {
+        const $job: *$QueuedJob = @fieldParentPtr("node", $pool.jobs.popFirst() orelse return false);
+        $pool.mutex.unlock($pool.io);
+        defer $pool.mutex.lockUncancelable($pool.io);
+        $job.run($job, $pool);
+        return true;
+    }
+};`;
+
+const WAIT_GROUP = `/// Counts the jobs that have started and not finished, and lets a thread wait until there are none.
+const $WaitGroup = struct {
+    pending: std.atomic.Value(usize) = .init(0),
+    mutex: std.Io.Mutex = .init,
+    all_done: std.Io.Condition = .init,
+
+    pub fn start($group: *@This()) void {
+        $group.startMany(1);
+    }
+
+    pub fn startMany($group: *@This(), $count: usize) void {
+        _ = $group.pending.fetchAdd($count, .monotonic);
+    }
+
+    pub fn finish($group: *@This(), $io: std.Io) void {
+        $group.mutex.lockUncancelable($io);
+        defer $group.mutex.unlock($io);
+        if ($group.pending.fetchSub(1, .acq_rel) == 1) $group.all_done.broadcast($io);
+    }
+
+    pub fn wait($group: *@This(), $io: std.Io) void {
+        $group.mutex.lockUncancelable($io);
+        defer $group.mutex.unlock($io);
+        while (!$group.isDone()) $group.all_done.waitUncancelable($io, &$group.mutex);
+    }
+
+    pub fn isDone($group: *@This()) bool {
+        return $group.pending.load(.acquire) == 0;
+    }
+
+    pub fn reset($group: *@This()) void {
+        $group.pending.store(0, .monotonic);
+    }
+};`;
+
+const ONCE = `/// Runs a function at the first \`call\`. Other threads that call meanwhile wait for it to end.
+fn $Once(comptime $function: fn () void) type {
+    return struct {
+        state: std.atomic.Value(enum(u8) { idle, running, done }) = .init(.idle),
+
+        pub fn call($guard: *@This()) void {
+            if ($guard.state.cmpxchgStrong(.idle, .running, .acquire, .acquire) == null) {
+                $function();
+                $guard.state.store(.done, .release);
+            }
+            while ($guard.state.load(.acquire) != .done) std.Thread.yield() catch {};
+        }
+    };
+}`;
+
+/** The members of the old pool and wait group that the added ones lack. */
+const MISSING_MEMBERS = ["spawnWgId", "getIdCount", "track_ids", "spawnManager", "startStateless"];
+
+export function threadPoolsRows(): Row[] {
+  const standIn = (name: string, source: string): Row => ({
+    match: `std.Thread.${name}`,
+    when: (found) => mayAddType(found, name),
+    write: "$helper",
+    computed: { helper: adding(source) },
+  });
+  return [
+    standIn("Pool", THREAD_POOL),
+    standIn("WaitGroup", WAIT_GROUP),
+    { match: "std.once($function)", write: "$helper($function){}", computed: { helper: adding(ONCE) } },
+  ];
+}
+
+/**
+ * Tells whether a type that is added to the file can replace the one called `name`. Each file gets a type of its own,
+ * so if several files name it, all of them must only declare variables of it.
+ */
+function mayAddType({ unit, node }: Found, name: string): boolean {
+  const index = UseIndex.around(unit) ?? UseIndex.within(unit);
+  const places = index.placesOf(name).filter(({ unit: { file }, word }) => file.tokens.spells(word - 2, "Thread"));
+  const staysInFile = places.every(({ unit: user }) => user === unit);
+  const areVariables = places.every(({ unit: { file }, word }) => {
+    const user = file.nodeIndex.parentOf(file.nodeIndex.nodeAt(word));
+    return user?.kind === Kind.Init || (user?.kind === Kind.VarDecl && user.type?.last === word);
+  });
+  const isWhole = unit.file.nodeIndex.parentOf(node)?.kind !== Kind.Field;
+  return isWhole && (staysInFile || areVariables) && MISSING_MEMBERS.every((one) => index.placesOf(one).length === 0);
+}
