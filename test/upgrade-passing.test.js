@@ -48,6 +48,28 @@ test("generic code that is never given the function's type leaves no doubt", () 
   expect(ported(source, { "b.zig": `pub ${other.replace("fn", "pub fn")}` }).messages).toEqual([]);
 });
 
+test("a call on a type of another name, from a module that cannot be read, is no call of the function", () => {
+  const source = (type) =>
+    `pub const Log = struct {\n    pub ${FINISH}};\ntest {\n    @import("other").${type}.finish(1);\n}\n`;
+  const listed = (type) => upgradedFiles({ "a.zig": STD + source(type) }, 15, 16).problems.length;
+  expect([listed("Socket"), listed("Log")]).toEqual([0, 1]);
+});
+
+test("a call that already lacks one argument is not given another in the wrong place", () => {
+  const both = 'fn both(n: u8) void {\n    std.fs.File.stdout().close();\n    _ = .{ n, std.posix.getenv("A") };\n}\n';
+  expect(ported(`${both}export fn outer() void {\n    both(1);\n}\n`).text).toContain("both(1);");
+});
+
+test("in a project that is past 0.16, old code changes no signature if a call would be left short", () => {
+  const files = {
+    "a.zig": `${STD}fn trace(comptime on: bool) void {\n    if (on) std.Io.File.stdout().close();\n}\nexport fn run() void {\n    trace(false);\n}\n`,
+    "b.zig": `${STD}pub const Start = std.process.Init;\n`,
+    "c.zig": `${STD}pub const Start = std.process.Init;\n`,
+  };
+  const result = upgradedFiles(files, 16, 17);
+  expect([result.files["a.zig"], result.problems.length]).toEqual([files["a.zig"], 1]);
+});
+
 test("a struct gets no field for the arguments, since a test that makes it has none", () => {
   const source = `const App = struct {
     gpa: std.mem.Allocator,

@@ -36,6 +36,7 @@ import { reifiedType } from "./to-0.16/reified-type.js";
 import { secureRandom } from "./to-0.16/secure-random.js";
 import { signalHandlers } from "./to-0.16/signals.js";
 import { testRunner } from "./to-0.16/test-runner.js";
+import { threadPools } from "./to-0.16/thread-pools.js";
 import { vectorIndex } from "./to-0.16/vector-index.js";
 import { widerErrors } from "./to-0.16/wider-errors.js";
 import { windowsBooleans } from "./to-0.16/windows-booleans.js";
@@ -78,6 +79,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   branchOperands,
   widerErrors,
   signalHandlers,
+  threadPools,
   durations,
   globalStreams,
   secureRandom,

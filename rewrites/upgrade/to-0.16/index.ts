@@ -20,7 +20,7 @@ import { reflectionRows } from "./reflection.js";
 import { signalsRows } from "./signals.js";
 import { streamTypesRows } from "./stream-types.js";
 import { terminalsRows } from "./terminals.js";
-import { threadPoolsRows } from "./thread-pools.js";
+import { onceRows } from "./thread-pools.js";
 import { windowsBooleansRows } from "./windows-booleans.js";
 
 /** The hand-written migrations from Zig 0.15 to 0.16, with one line for each subject. */
@@ -48,7 +48,7 @@ export function rowsTo16(): Row[] {
     ...streamMakersRows(16),
     ...streamTypesRows(),
     ...terminalsRows(),
-    ...threadPoolsRows(),
+    ...onceRows(),
     ...windowsBooleansRows(),
   ];
 }

@@ -3,12 +3,14 @@
 // calls then lack an `Io`, which the rule `passed-io` gives them.
 
 import { UseIndex } from "../../../src/project/uses/use-index.js";
-import { Kind } from "../../../src/syntax/ast.js";
-import type { Found, Row } from "../matching/row.js";
+import type { Rule } from "../../shared/rule.js";
+import { searchFor } from "../matching/find-matches.js";
+import type { Row } from "../matching/row.js";
+import { addingStandIns, type StandIn } from "../stand-ins/shared-stand-ins.js";
 import { adding } from "../streams/stand-ins.js";
 
 const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
-const $ThreadPool = struct {
+pub const $ThreadPool = struct {
     allocator: std.mem.Allocator,
     io: std.Io,
     threads: std.ArrayList(std.Thread),
@@ -17,7 +19,7 @@ const $ThreadPool = struct {
     has_news: std.Io.Condition = .init,
     is_open: bool = true,
 
-    pub const $PoolOptions = struct {
+    pub const Options = struct {
         allocator: std.mem.Allocator,
         n_jobs: ?usize = null,
         stack_size: usize = std.Thread.SpawnConfig.default_stack_size,
@@ -25,7 +27,7 @@ const $ThreadPool = struct {
 
     const $QueuedJob = struct { node: std.SinglyLinkedList.Node = .{}, run: *const fn (*@This(), *$ThreadPool) void };
 
-    pub fn init($pool: *$ThreadPool, $io: std.Io, $options: $PoolOptions) !void {
+    pub fn init($pool: *$ThreadPool, $io: std.Io, $options: $ThreadPool.Options) !void {
         const $count = $options.n_jobs orelse @max(1, std.Thread.getCpuCount() catch 1);
         $pool.* = .{ .allocator = $options.allocator, .io = $io, .threads = try .initCapacity($options.allocator, $count) };
         errdefer $pool.deinit();
@@ -104,7 +106,7 @@ const $ThreadPool = struct {
 };`;
 
 const WAIT_GROUP = `/// Counts the jobs that have started and not finished, and lets a thread wait until there are none.
-const $WaitGroup = struct {
+pub const $WaitGroup = struct {
     pending: std.atomic.Value(usize) = .init(0),
     mutex: std.Io.Mutex = .init,
     all_done: std.Io.Condition = .init,
@@ -156,32 +158,46 @@ fn $Once(comptime $function: fn () void) type {
 /** The members of the old pool and wait group that the added ones lack. */
 const MISSING_MEMBERS = ["spawnWgId", "getIdCount", "track_ids", "spawnManager", "startStateless"];
 
-export function threadPoolsRows(): Row[] {
-  const standIn = (name: string, source: string): Row => ({
-    match: `std.Thread.${name}`,
-    when: (found) => mayAddType(found, name),
-    write: "$helper",
-    computed: { helper: adding(source) },
-  });
-  return [
-    standIn("Pool", THREAD_POOL),
-    standIn("WaitGroup", WAIT_GROUP),
-    { match: "std.once($function)", write: "$helper($function){}", computed: { helper: adding(ONCE) } },
-  ];
+function replacing(name: string, source: string): StandIn {
+  const find = searchFor({ match: `std.Thread.${name}` });
+  return {
+    names: [name],
+    sourceFor: () => source,
+    usesIn(unit) {
+      const uses = find(unit).map(({ node }) => node);
+      const index = uses.length > 0 ? (UseIndex.around(unit) ?? UseIndex.within(unit)) : undefined;
+      return MISSING_MEMBERS.some((member) => index?.placesOf(member).length) ? [] : uses;
+    },
+  };
 }
 
-/**
- * Tells whether a type that is added to the file can replace the one called `name`. Each file gets a type of its own,
- * so if several files name it, all of them must only declare variables of it.
- */
-function mayAddType({ unit, node }: Found, name: string): boolean {
-  const index = UseIndex.around(unit) ?? UseIndex.within(unit);
-  const places = index.placesOf(name).filter(({ unit: { file }, word }) => file.tokens.spells(word - 2, "Thread"));
-  const staysInFile = places.every(({ unit: user }) => user === unit);
-  const areVariables = places.every(({ unit: { file }, word }) => {
-    const user = file.nodeIndex.parentOf(file.nodeIndex.nodeAt(word));
-    return user?.kind === Kind.Init || (user?.kind === Kind.VarDecl && user.type?.last === word);
-  });
-  const isWhole = unit.file.nodeIndex.parentOf(node)?.kind !== Kind.Field;
-  return isWhole && (staysInFile || areVariables) && MISSING_MEMBERS.every((one) => index.placesOf(one).length === 0);
+const STAND_INS = [replacing("Pool", THREAD_POOL), replacing("WaitGroup", WAIT_GROUP)];
+
+export const threadPools: Rule = {
+  name: "thread-pools",
+  task: "upgrade",
+  summary: "Adds a thread pool and a wait group to the project",
+  explanation:
+    "`std.Io.Group` does not keep their behaviour. A declaration that does is added at the end of one file that uses " +
+    "it, and a note says where it is. You can replace it with a group by hand later.",
+  example: `
+ const std = @import("std");
+ 
+-pub var jobs: std.Thread.WaitGroup = .{};
++pub var jobs: WaitGroup = .{};
++
+${WAIT_GROUP.replaceAll("$", "").replace(/^/gm, "+")}
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 16,
+
+  check: addingStandIns(
+    () => STAND_INS,
+    (name) => `'Thread.${name}' is gone in 0.16: the project needs one of its own, or a std.Io.Group`,
+  ),
+};
+
+export function onceRows(): Row[] {
+  return [{ match: "std.once($function)", write: "$helper($function){}", computed: { helper: adding(ONCE) } }];
 }

@@ -2,6 +2,7 @@
 // generic function, the arguments of the call that is being considered.
 
 import { Tag } from "../../../lexer/tags.js";
+import type { Tokens } from "../../../lexer/tokens.js";
 import { returnedBy } from "../../semantic/results.js";
 import { type BuiltinCall, type Fn, Kind, type Node } from "../../syntax/ast.js";
 import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../../syntax/queries.js";
@@ -50,16 +51,23 @@ export function typeOfCallee(frame: Frame, callee: Node): Type {
   return candidates.length > 0 ? either(candidates.map(typeOfDeclaration)) : UNKNOWN;
 }
 
+/** Whether a function has a parameter that is `anytype`, `comptime` or a `type`. */
+export function isGeneric(tokens: Tokens, { params }: Fn): boolean {
+  return params.some(({ first, type }) => !type || tokens.tags[first] === Tag.Comptime || isWord(tokens, type, "type"));
+}
+
 export function enter(caller: Frame, target: Type & { kind: "function" }, callee: Node, args: readonly Node[]): Callee {
   const { frame: outer, node: fn } = target;
-  const { tags } = outer.unit.file.tokens;
   const receiver = callee.kind === Kind.Field && fn.params.length === args.length + 1 ? [callee.object] : [];
   const argument = (index: number): Type => {
     const node: Node | undefined = receiver[index] ?? args[index - receiver.length];
     return node ? typeIn(caller, node) : MAYBE_ERROR;
   };
-  const isGeneric = fn.params.some(({ first, type }) => !type || tags[first] === Tag.Comptime);
-  return { frame: isGeneric ? newFrame(outer.unit, { fn, outer, argument }) : outer, fn, skipped: receiver.length };
+  return {
+    frame: isGeneric(outer.unit.file.tokens, fn) ? newFrame(outer.unit, { fn, outer, argument }) : outer,
+    fn,
+    skipped: receiver.length,
+  };
 }
 
 export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonly Node[]): Type {

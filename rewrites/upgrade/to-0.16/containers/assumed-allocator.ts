@@ -3,6 +3,7 @@
 
 import { NO_TOKEN } from "../../../../lexer/tokens.js";
 import type { Unit } from "../../../../src/project/types/project.js";
+import { behindPointer } from "../../../../src/project/types/types.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../../src/syntax/ast.js";
 import type { Finding } from "../../../shared/rule.js";
@@ -23,6 +24,9 @@ export function assumedAllocator(unit: Unit, container: Node): string | undefine
   const { tokens, nodeIndex } = file;
   const [body, allocator] = [bodyAround(file, container), findAllocator(unit, container)];
   if (!body || !allocator || allocator.fixups.length > 0 || /scratch|te?mp/i.test(allocator.text)) return undefined;
+  // A list or a map that is in scope has an allocator in a field too, which says nothing about this container.
+  const holder = file.references.lookUp(allocator.text.split(".")[0], container.first);
+  if (holder && allocator.text.includes(".") && behindPointer(unit.typeOf(holder)).kind === "library") return undefined;
   const code = codeOf(file, body);
   if (code.includes(`${allocator.text}.free(`) && /\.key_ptr\b|\.keys\(\)/.test(code)) return allocator.text;
   const concerns = (token: number): boolean => {

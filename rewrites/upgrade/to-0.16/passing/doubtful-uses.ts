@@ -1,9 +1,12 @@
 // Tells which uses of a name, on a value of unknown type, could be uses of a given function.
 
+import { fileNameOf, withSlashes } from "../../../../src/project/modules/file-paths.js";
+import type { Unit } from "../../../../src/project/types/project.js";
+import { importBehind } from "../../../../src/project/types/resolve.js";
 import { typeNamedBy } from "../../../../src/project/types/type-of.js";
 import { behindPointer, isKnown, optionsOf, ownersOf, unwrapped } from "../../../../src/project/types/types.js";
 import { type Declared, isPublic, type Use } from "../../../../src/project/uses/use-index.js";
-import { Kind } from "../../../../src/syntax/ast.js";
+import { Kind, type Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
 import { mayBeHandedOn } from "../../../shared/outside-callers.js";
 
@@ -25,14 +28,33 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
   const isOnType = node.kind !== Kind.Field || /^[A-Z]/.test(tokens.slice(node.object.last));
   const isOnValue =
     !isOnType && references.bindingAt(node.first)?.checked === true && !/^[A-Z]/.test(tokens.name(node.first));
+  if (isOnType && node.kind === Kind.Field && namesAnotherType(declared, unit, node.object)) return false;
   if (!call) return !isOnValue;
   return (
     (!isOnValue && call.args.length === count) || (!isOnType && call.args.length + 1 === count && mayBeMethod(declared))
   );
 }
 
+/**
+ * Tells whether `type` comes from a module that cannot be read, and has another name than the container of `declared`.
+ * Such a module may be the project's own, which would export the container under its name or that of its file.
+ */
+function namesAnotherType({ unit: home, binding }: Declared, unit: Unit, type: Node): boolean {
+  let root = type;
+  while (root.kind === Kind.Field || root.kind === Kind.Call)
+    root = root.kind === Kind.Field ? root.object : root.callee;
+  if (importBehind(unit, root) === undefined) return false;
+  const holder = home.file.nodeIndex.closest(
+    binding.scope,
+    ({ kind }) => kind === Kind.VarDecl || kind === Kind.Function,
+  );
+  const own = holder && "name" in holder ? home.file.tokens.name(holder.name) : fileNameOf(withSlashes(home.path));
+  const plain = (name: string): string => name.replace(/\.zig$|_/g, "").toLowerCase();
+  return plain(own) !== plain(unit.file.tokens.name(type.last));
+}
+
 /** Tells whether the first parameter of a function can be a value of the container that declares the function. */
-function mayBeMethod({ unit, binding: { node, scope } }: Declared): boolean {
+export function mayBeMethod({ unit, binding: { node, scope } }: Declared): boolean {
   const receiver = node.kind === Kind.Function ? node.params.at(0) : undefined;
   if (!receiver?.type)
     return (

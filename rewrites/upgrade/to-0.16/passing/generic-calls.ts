@@ -1,12 +1,11 @@
 // Works out which functions a call such as `T.init(…)` or `x.run()` in generic code may mean, from the types that the
 // project gives to that code.
 
-import { Tag } from "../../../../lexer/tags.js";
 import { remembered } from "../../../../src/base/collections.js";
 import type { Frame } from "../../../../src/project/types/frame.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { typeIn } from "../../../../src/project/types/type-of.js";
-import { enter, typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
+import { enter, isGeneric, typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
 import { isKnown, optionsOf, ownersOf, type Type } from "../../../../src/project/types/types.js";
 import { callersOf } from "../../../../src/project/uses/callers.js";
 import { type Use, UseIndex } from "../../../../src/project/uses/use-index.js";
@@ -28,11 +27,9 @@ export function ownersInProject({ unit, node }: Use): Type[] | undefined {
   return owners.length > 0 && owners.every(isKnown) ? owners : undefined;
 }
 
-/** Returns the innermost function around `place` that has a `comptime` or `anytype` parameter. */
+/** Returns the innermost function around `place` that is generic. */
 export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node): Fn | undefined {
-  return [...nodeIndex.allEnclosing(place, Kind.Function)].find(({ params }) =>
-    params.some(({ first, type }) => !type || tokens.tags[first] === Tag.Comptime),
-  );
+  return [...nodeIndex.allEnclosing(place, Kind.Function)].find((fn) => isGeneric(tokens, fn));
 }
 
 const framesByFunction = remembered((_: UseIndex) => new Map<Fn, Frame[]>());

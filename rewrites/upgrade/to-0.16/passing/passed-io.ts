@@ -3,7 +3,7 @@ import { splices } from "../../../../src/fixups/table.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
 import type { Node } from "../../../../src/syntax/ast.js";
-import { type Finding, type FindingsByUnit, type Fix, fixAcross, type Rule } from "../../../shared/rule.js";
+import { type Finding, type FindingsByUnit, fixAcross, type Rule } from "../../../shared/rule.js";
 import { addArgument, placeOf } from "../../../shared/signatures.js";
 import { findResource, RESOURCES, type Resource } from "../../matching/resources.js";
 import { PassingPlan } from "./plan.js";
@@ -128,17 +128,24 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
   // Each pass adds only one kind of resource, since the edits for two kinds could insert parameters at the same
   // position.
   const first = RESOURCES.find((resource) => needs.has(resource));
-  const fix = first && fixFor(router, first, needs.get(first) ?? []);
+  const plan = first && planFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];
+  // In a project that is mostly past 0.16, what still needs a resource is likely to be code that is never compiled. The
+  // calls of its function do compile, so none of them may be left without an argument.
+  const isPorted = [...found.keys()].filter(({ file }) => olderFiles.has(file)).length * 2 < found.size;
+  const fix =
+    plan && (plan.isComplete || !isPorted)
+      ? { ...fixAcross(lead.unit, `Pass the ${first.noun} down to here`, plan.changes), notices: plan.notices }
+      : undefined;
   const preparation = fix && { title: fix.title, fixups: [], isMadeByAnother: true };
   for (const { finding } of [...needs.values()].flat())
     revised.set(finding, { ...finding, fix: finding === lead.finding ? fix : preparation });
   return new Map([...found].map(([unit, findings]) => [unit, findings.map((one) => revised.get(one) ?? one)]));
 }
 
-function fixFor(router: Router, resource: Resource, needs: readonly Need[]): Fix {
+function planFor(router: Router, resource: Resource, needs: readonly Need[]): PassingPlan {
   const plan = new PassingPlan(router, resource);
   for (const { unit, route } of needs) plan.follow(unit, route);
   plan.finish();
-  return { ...fixAcross(needs[0].unit, `Pass the ${resource.noun} down to here`, plan.changes), notices: plan.notices };
+  return plan;
 }

@@ -32,6 +32,8 @@ export class PassingPlan {
   readonly changes = new ChangeSetBuilder();
   /** The messages that tell the user which public functions and types are changed. */
   readonly notices: Note[] = [];
+  /** False if some call may be left without its new argument. */
+  isComplete = true;
   /** The name of the new parameter or constant of each function that gets one. */
   private readonly parameters = new Map<Fn, string>();
   /** For a function, the names of the new parameters of the functions inside it. */
@@ -106,6 +108,7 @@ export class PassingPlan {
     this.pending.push(() => {
       const supplied = this.open(unit, this.router.routeTo(unit, place, this.resource));
       if (supplied) this.changes.add(unit, [...splices(write(supplied.text)), ...supplied.fixups]);
+      else this.isComplete = false;
     });
   }
 
@@ -138,6 +141,7 @@ export class PassingPlan {
     }
     const index = this.widened.get(fn)?.index ?? placeForParameter(unit, fn, family.calls);
     this.named.add(fn);
+    if (family.hasDoubts) this.isComplete = false;
     for (const member of family.members) if (!this.widened.has(member.fn)) this.widen(member.unit, member.fn, index);
     for (const site of family.calls) if (!this.served.has(site.list)) this.serve(site, index);
     return this.declare(unit, fn, index, names, type);
@@ -160,6 +164,7 @@ export class PassingPlan {
     const { unit, list } = site;
     const { tokens, references } = unit.file;
     this.served.add(list);
+    if (index < site.skipped) return;
     this.supplyLater(unit, list, (text) => addArgument(site, index - site.skipped, text));
     if (list.kind !== Kind.Call || unit.typeOf(list.callee).kind !== "unknown") return;
     const generic = genericAround(unit, list);

@@ -8,11 +8,11 @@ import { typeOfDeclaration } from "../../../../src/project/types/type-of-names.j
 import { isKnown, type Type } from "../../../../src/project/types/types.js";
 import { type CallSite, callAt, callersOf } from "../../../../src/project/uses/callers.js";
 import type { Use } from "../../../../src/project/uses/use-index.js";
-import type { Fn } from "../../../../src/syntax/ast.js";
+import { type Fn, Kind } from "../../../../src/syntax/ast.js";
 import { hasKeyword } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported, outsideCallerOf } from "../../../shared/outside-callers.js";
 import { placeOf } from "../../../shared/signatures.js";
-import { mayMean } from "./doubtful-uses.js";
+import { mayBeMethod, mayMean } from "./doubtful-uses.js";
 import { type Signature, typeTaking } from "./function-types.js";
 import { ownersInProject } from "./generic-calls.js";
 
@@ -48,12 +48,15 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
   const partners: Signature[] = [];
   const sharedWithLibrary: Use[] = [];
   const { calls, names, values, doubts, isComplete } = callersOf(declared, fn, (use) => {
+    // A call that is sure and still doubtful lacks an argument from an earlier pass.
+    if (use.isSure) return true;
     const targets = targetsOf(use);
     if (!targets) return mayMean(declared, fn.params.length, use);
     if (!targets.some((target) => target.kind === "function" && target.node === fn)) return false;
     const site = callAt(use, fn);
-    if (!site) return true;
-    inferred.push({ ...site, skipped: fn.params.length - site.args.length });
+    const skipped = fn.params.length - (site?.args.length ?? 0);
+    if (!site || (skipped > 0 && (site.list.kind !== Kind.Call || !mayBeMethod(declared)))) return true;
+    inferred.push({ ...site, skipped });
     for (const target of targets)
       if (target.kind === "function") partners.push({ unit: target.frame.unit, fn: target.node });
       else sharedWithLibrary.push(use);

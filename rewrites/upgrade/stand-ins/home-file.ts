@@ -1,8 +1,8 @@
 // Chooses the file that gets a declaration which several files need, so that they all share one type.
 
-import { addTo } from "../../../../src/base/collections.js";
-import type { Unit } from "../../../../src/project/types/project.js";
-import { filesImportedBy } from "../../../../src/project/workspace.js";
+import { addTo } from "../../../src/base/collections.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { filesImportedBy } from "../../../src/project/workspace.js";
 
 /**
  * Maps each of `users`, the files that need the declaration, to its home: the one of `users` that is to hold the

@@ -1,0 +1,83 @@
+// Adds one declaration to a project in place of a type that `std` no longer has, so that all its files share it.
+
+import { groupBy, remembered } from "../../../src/base/collections.js";
+import { replaceRun } from "../../../src/fixups/splices.js";
+import { splices } from "../../../src/fixups/table.js";
+import { importNameFor } from "../../../src/project/modules/file-paths.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { UseIndex } from "../../../src/project/uses/use-index.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
+import { ChangeSetBuilder } from "../../shared/signatures.js";
+import { changed } from "../matching/findings.js";
+import { addHelper } from "../streams/stand-ins.js";
+import { homesOf } from "./home-file.js";
+
+/** A declaration that is added to a project in place of one or more of `std`. */
+export interface StandIn {
+  /** The names that it replaces. If there are several, it is a namespace that has a member for each. */
+  readonly names: readonly string[];
+  /** Finds the mentions of those names that are to be replaced. */
+  usesIn(unit: Unit): Node[];
+  /** Gives its Zig source, with the methods that the files of the project may need. */
+  sourceFor(units: readonly Unit[]): string;
+}
+
+/** Makes the `check` of a rule that adds stand-ins. `messageFor` words the finding about one old name. */
+export function addingStandIns(
+  standIns: () => readonly StandIn[],
+  messageFor: (name: string) => string,
+): Rule["check"] {
+  return (file, context) =>
+    standIns()
+      .filter(({ names }) => names.some((name) => file.tokens.occurrences.has(name)))
+      .flatMap((standIn) => {
+        const unit = context.unitOf(file);
+        const [use] = standIn.usesIn(unit);
+        if (!use) return [];
+        const units = (UseIndex.around(unit) ?? UseIndex.within(unit)).project.units;
+        return {
+          ...changed(file, use, messageFor(file.tokens.name(use.last))),
+          fix: fixesFor(standIn)(units).get(unit),
+        };
+      });
+}
+
+/**
+ * Maps each file that uses the `std` type that `standIn` replaces to its fix. All the files that will take the new
+ * declaration from one and the same file share one fix.
+ */
+const fixesFor = remembered((standIn: StandIn) =>
+  remembered((units: readonly Unit[]): Map<Unit, Fix> => {
+    const homes = homesOf(
+      units.filter((unit) => standIn.usesIn(unit).length > 0),
+      units,
+    );
+    const groups = groupBy([...homes.keys()], (user) => homes.get(user) as Unit);
+    return new Map(
+      [...groups].flatMap(([home, users]) => {
+        const fix = fixAt(home, users, units, standIn);
+        return users.map((user) => [user, fix] as const);
+      }),
+    );
+  }),
+);
+
+function fixAt(home: Unit, users: readonly Unit[], all: readonly Unit[], standIn: StandIn): Fix {
+  const { tokens, nodeIndex, tree } = home.file;
+  const changes = new ChangeSetBuilder();
+  // The declaration takes over the name of an alias such as `const BoundedArray = std.BoundedArray;`.
+  const [name, ...others] = standIn.names;
+  const alias = (others.length > 0 ? [] : standIn.usesIn(home))
+    .map((use) => nodeIndex.parentOf(use) as Node)
+    .find((node) => node.kind === Kind.VarDecl && tree.root.members.includes(node) && tokens.spells(node.name, name));
+  const helper = addHelper(home, standIn.sourceFor(all), alias && name);
+  changes.add(home, [...splices(helper.edits), ...(alias ? [{ kind: "remove", node: alias } as const] : [])]);
+  for (const user of users) {
+    const path = user === home ? helper.name : `@import("${importNameFor(user.path, home.path)}").${helper.name}`;
+    const uses = standIn.usesIn(user).filter((use) => user !== home || nodeIndex.parentOf(use) !== alias);
+    const spell = ({ last }: Node): string => (others.length > 0 ? `${path}.${user.file.tokens.name(last)}` : path);
+    changes.add(user, splices(uses.flatMap((use) => replaceRun(user.file, use, spell(use)))));
+  }
+  return fixAcross(home, `Add a ${name} to the project`, changes);
+}
