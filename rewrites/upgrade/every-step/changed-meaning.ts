@@ -34,10 +34,11 @@ export const changedMeaning: Rule = {
     return [...BY_STEP].flatMap(([step, changes]) => {
       if (!journey.mayPredate(step)) return [];
       const unit = context.unitOf(file);
-      return changes.flatMap(({ advice, find, keep }) =>
+      return changes.flatMap(({ advice, find, keep, isKeptInAnyRelease }) =>
         find(unit).map((use) => {
           const message = `'${file.tokens.slice(use.last)}' means something else in 0.${step}: ${advice}`;
-          return fromKnownStartOnly(changed(file, use, message, keep?.(unit, use)), journey, step);
+          const finding = changed(file, use, message, keep?.(unit, use));
+          return isKeptInAnyRelease ? finding : fromKnownStartOnly(finding, journey, step);
         }),
       );
     });

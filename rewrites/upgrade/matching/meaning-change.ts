@@ -11,6 +11,8 @@ export interface MeaningChange {
   find(unit: Unit): readonly Run[];
   /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;
+  /** Set if those edits do no harm to code for the new release, so that they are made from any start. */
+  readonly isKeptInAnyRelease?: boolean;
 }
 
 /** Returns the token that names the called function, such as `close` in `file.close()`, for a finding to point at. */

@@ -3,7 +3,7 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { isPrimitive, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { isPrimitive, LITERAL, NULL, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { resultsOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { constantText } from "../matching/constant-text.js";
@@ -34,6 +34,12 @@ export interface PrintedChange {
 export function changeOf(unit: Unit, { value, specifier, options }: Placeholder): PrintedChange | undefined {
   if (/^:(?:[^ -~]|\\u\{\w*)/u.test(options)) return { effect: "fails", advice: "the fill must be one byte" };
   if (specifier === "*" || specifier.endsWith("f")) return undefined;
+  if (/^[?!]/.test(specifier) && optionsOf(unit.typeOf(value)).every(isNeverWrapped)) {
+    const bare = specifier.slice(1);
+    const advice = `'${specifier[0]}' is refused for a value that is neither optional nor an error union`;
+    // Any further change is found in the next pass.
+    return { effect: "fails", advice, specifier: bare };
+  }
   const change = changeFor(printedType(unit, value), specifier, options);
   if (change || !hasWidth(options)) return change;
   if (specifier === "u") return { effect: "differs", advice: "it is no longer padded; encode it and use {s}" };
@@ -42,6 +48,11 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
     effect: constantText(unit, value) === undefined ? "may differ" : "differs",
     advice: "the width counts bytes, not code points; pad text that is not ASCII yourself",
   };
+}
+
+function isNeverWrapped(type: Type): boolean {
+  if (type.kind === "primitive") return type !== LITERAL && type !== NULL;
+  return ["errorSet", "slice", "pointer", "array", "container"].includes(type.kind);
 }
 
 export function changeFor(type: Type, specifier: string, options: string): PrintedChange | undefined {

@@ -2,17 +2,16 @@ import { remembered } from "../../../src/base/collections.js";
 import { splices } from "../../../src/fixups/table.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import type { WholeProject } from "../../../src/project/workspace.js";
+import { filesImportedBy, type WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
-import { builtinCalls, isBuiltin, stringOf } from "../../../src/syntax/queries.js";
+import { builtinCalls, isBuiltin } from "../../../src/syntax/queries.js";
 import { type ChangeSet, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
-import { commentsIn } from "../matching/new-code.js";
-import { codeOf } from "../matching/source-text.js";
-import { type Header, modulesIn, type ScriptModule, translateFor } from "./translate-step.js";
+import { headerOf, onlyWhereAvailable } from "./c-header.js";
+import { type Header, haveSameSettings, modulesIn, type ScriptModule, translateFor } from "./translate-step.js";
 
 export const cImport: Rule = {
   name: "c-import",
@@ -20,8 +19,10 @@ export const cImport: Rule = {
   summary: "Replaces `@cImport` with a module that a step of `build.zig` translates",
   explanation:
     "The includes and macros become a header that the build writes. The step gets the include paths, macros and " +
-    "system libraries of each module that holds the file. Upgrade `build.zig` in the same run.\n\n" +
-    "A `@cImport` that is computed, or that is meant for only some targets, is listed: the step would run for all of them.",
+    "system libraries of each module that holds the file. A module whose root is computed checks that root when the " +
+    "script runs. Upgrade `build.zig` in the same run.\n\n" +
+    "The step runs for every target. So a branch on the system or the processor becomes an `#if`, and a header that " +
+    "may be meant for only some targets is included only where it exists. Any other computed `@cImport` is listed.",
   example: `
 -pub const c = @cImport(@cInclude("stdio.h"));
 +pub const c = @import("c");
@@ -57,14 +58,23 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
   const needs = new Map<ScriptModule, Set<Header>>();
   for (const unit of project.units) {
     for (const call of cImportsIn(unit.file)) {
-      const text = headerOf(unit.file, call);
-      const modules = text === undefined ? "its includes or macros are computed" : modulesFor(project, unit, call);
-      if (typeof modules === "string" || text === undefined) {
+      const written = headerOf(unit, call);
+      const modules = written === undefined ? "its includes or macros are computed" : modulesFor(project, unit);
+      if (typeof modules === "string" || written === undefined) {
         refusals.set(call, String(modules));
         continue;
       }
-      const header = headers.get(text) ?? { text, name: importNameFor(project, unit, call, [...headers.values()]) };
+      const isConditional = mayBeForSomeTargets(project, unit, call, written);
+      // A module that holds the file need not have used the header, and may then lack the path to it.
+      const text = isConditional || !haveSameSettings(modules) ? onlyWhereAvailable(written) : written;
+      const header = headers.get(text) ?? {
+        text,
+        isConditional,
+        roots: new Set<string>(),
+        name: importNameFor(project, unit, call, [...headers.values()]),
+      };
       headers.set(text, header);
+      for (const root of rootsHolding(project, unit)) header.roots.add(root);
       for (const module of modules) needs.set(module, (needs.get(module) ?? new Set<Header>()).add(header));
       changeSet.add(
         unit,
@@ -76,54 +86,52 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
   return { changeSet, refusals };
 });
 
-/**
- * Translates the body of a `@cImport` to C, keeping its comments: `@cInclude("a.h")` becomes `#include <a.h>`. Returns
- * undefined unless each statement is a `@cInclude`, `@cDefine` or `@cUndef` with literal arguments.
- */
-function headerOf(file: SourceFile, call: BuiltinCall): string | undefined {
-  const [body] = call.args;
-  const statements = body?.kind === Kind.Block ? body.statements : call.args;
-  const lines = statements.flatMap((statement, index) => [
-    ...commentsIn(file, { first: statements[index - 1]?.first ?? call.first, last: statement.first }),
-    directiveOf(file, statement),
-  ]);
-  const closing = commentsIn(file, { first: statements.at(-1)?.first ?? call.first, last: call.last });
-  // In C, a backslash at the end of a comment would join the next line to it.
-  return lines.includes(undefined) ? undefined : [...lines, ...closing].join("\n").replace(/\\$/gm, "");
-}
-
-function directiveOf(file: SourceFile, statement: Node): string | undefined {
-  const { tokens } = file;
-  const [first, second] = statement.kind === Kind.BuiltinCall ? statement.args : [];
-  const name = stringOf(tokens, first);
-  if (name === undefined) return undefined;
-  if (isBuiltin(tokens, statement, "@cInclude")) return `#include <${name}>`;
-  if (isBuiltin(tokens, statement, "@cUndef")) return `#undef ${name}`;
-  if (!isBuiltin(tokens, statement, "@cDefine") || !second) return undefined;
-  const value = codeOf(file, second) === "{}" ? "" : stringOf(tokens, second);
-  return value === undefined ? undefined : `#define ${name} ${value}`.trimEnd();
-}
-
 const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:free|open|net)bsd|\bmach\//i;
 
-/**
- * Returns the modules of `build.zig` that contain the file `unit`, each of which has to import the translated C header.
- * If the `@cImport` cannot be replaced, it returns the reason as a string.
- */
-function modulesFor(project: WholeProject, unit: Unit, call: BuiltinCall): ScriptModule[] | string {
+/** Whether the compiler may have looked at a `@cImport` for only some targets or options. */
+function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCall, header: string): boolean {
   const isImportedBehindCheck = project.units.some((importer) =>
     builtinCalls(importer.file.tokens, importer.file.nodeIndex, "@import").some(
       (one) => isBehindTargetCheck(importer.file, one) && importer.importedPath(one) === unit.path,
     ),
   );
-  const isOfOneSystem = OF_ONE_SYSTEM.test(`${fileNameOf(withSlashes(unit.path))} ${codeOf(unit.file, call)}`);
-  if (isOfOneSystem || isImportedBehindCheck || isBehindTargetCheck(unit.file, call))
-    return "it may be meant for only some targets, and the step would run for all";
-  const holds = (root: string): boolean => filesReachedFrom(project, root).has(unit.path);
-  const modules = project.units.flatMap(modulesIn).filter(({ root }) => holds(root));
-  const isUntraced = project.listing?.roots?.some((root) => holds(root) && !modules.some((one) => one.root === root));
-  if (modules.length === 0 || isUntraced) return "the modules that hold this file could not be found in build.zig";
+  const isOfOneSystem = OF_ONE_SYSTEM.test(
+    `${fileNameOf(withSlashes(unit.path))} ${header.includes("#if ") ? "" : header}`,
+  );
+  return isOfOneSystem || isImportedBehindCheck || isBehindTargetCheck(unit.file, call);
+}
+
+/**
+ * Returns the modules of `build.zig` that contain the file `unit`, each of which has to import the translated C header.
+ * If the `@cImport` cannot be replaced, it returns the reason as a string.
+ */
+function modulesFor(project: WholeProject, unit: Unit): ScriptModule[] | string {
+  const roots = rootsHolding(project, unit);
+  const all = project.units.flatMap(modulesIn);
+  const traced = all.filter(({ root }) => root !== undefined && roots.includes(root));
+  const untraced = roots.filter((root) => !traced.some((one) => one.root === root));
+  const isAbove = ({ script }: ScriptModule): boolean =>
+    withSlashes(unit.path).startsWith(withSlashes(script.path).slice(0, -"build.zig".length));
+  const computed = untraced.length > 0 ? all.filter((one) => one.root === undefined && isAbove(one)) : [];
+  const isMissed = traced.length === 0 || untraced.some((root) => project.listing?.roots?.includes(root));
+  if (isMissed && computed.length === 0) return "the modules that hold this file could not be found in build.zig";
+  const modules = [...traced, ...computed.filter(({ obstacle }) => isMissed || !obstacle)];
   return modules.find(({ obstacle }) => obstacle)?.obstacle ?? modules;
+}
+
+/** The files that may be the root of a module which holds `unit`: those that a script names or that nothing imports. */
+function rootsHolding(project: WholeProject, unit: Unit): string[] {
+  const imported = new Set(project.units.flatMap(filesImportedBy));
+  const scripts = project.units.filter((one) => modulesIn(one).length > 0);
+  const mayBeRoot = (path: string): boolean =>
+    !imported.has(path) ||
+    project.listing?.roots?.includes(path) ||
+    scripts.some(({ file }) =>
+      ['"', "/"].some((lead) => file.text.includes(`${lead}${fileNameOf(withSlashes(path))}"`)),
+    );
+  return project.units
+    .map(({ path }) => path)
+    .filter((path) => mayBeRoot(path) && filesReachedFrom(project, path).has(unit.path));
 }
 
 /**

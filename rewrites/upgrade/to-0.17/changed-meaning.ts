@@ -50,6 +50,7 @@ export const MEANINGS_17: readonly MeaningChange[] = [
     advice: "adding a name twice now stops the build; use createModule, or add it once",
     find: (unit) => namesAddedTwice(unit).map(calledName),
     keep: freeNameFirst,
+    isKeptInAnyRelease: true,
   },
   {
     advice:

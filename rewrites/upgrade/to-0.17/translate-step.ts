@@ -4,7 +4,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
-import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
+import { fileNameOf, importNameFor, withSlashes } from "../../../src/project/modules/file-paths.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
@@ -19,19 +19,24 @@ import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { addedAfter, indented } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
+import { addHelper } from "../streams/stand-ins.js";
 
 /** The text of a C header, with the module name under which Zig code will `@import` its translation. */
 export interface Header {
   readonly name: string;
   readonly text: string;
+  /** Whether the code may use the header for only some targets. It must then bring no libc to the others. */
+  readonly isConditional: boolean;
+  /** The paths of the files that may be the root of a module which needs the header. */
+  readonly roots: Set<string>;
 }
 
-/** A call of `createModule` or `addModule` in `build.zig` whose `root_source_file` is `b.path` of a known string. */
+/** A call of `createModule` or `addModule` in `build.zig` whose root is a file of the package. */
 export interface ScriptModule {
   readonly script: Unit;
   readonly call: Call;
-  /** The path of the root file. */
-  readonly root: string;
+  /** The path of the root file. It is undefined if the script computes it, as in a loop over examples. */
+  readonly root: string | undefined;
   /**
    * The statement around the call, such as `const mod = …`, `const exe = b.addExecutable(…)` or `_ = b.addModule(…)`.
    */
@@ -42,6 +47,9 @@ export interface ScriptModule {
   readonly obstacle?: string;
 }
 
+/** Matches the code for a root that is generated, or that belongs to a dependency. */
+const NOT_IN_PACKAGE = /[oO]utput|captureStd|\.add\(|[dD]ep\w*(?:\(.*\))?\.path\(/;
+
 export const modulesIn = remembered((script: Unit): ScriptModule[] => {
   const { file, path, project } = script;
   if (fileNameOf(withSlashes(path)) !== "build.zig") return [];
@@ -50,16 +58,16 @@ export const modulesIn = remembered((script: Unit): ScriptModule[] => {
     const isOwn = source?.kind === Kind.Call && libraryCalls(script, /^std\.Build$/, "path").includes(source);
     const name = isOwn ? stringOf(file.tokens, behindConstant(script, source.args[0])) : undefined;
     const root = name === undefined ? undefined : project.host?.resolveImport(name, path);
-    if (root === undefined) return [];
+    if (!source || (root === undefined && (name !== undefined || NOT_IN_PACKAGE.test(codeOf(file, source))))) return [];
     const statement = file.nodeIndex.parentOf(compileStepAround(file, call) ?? call) ?? call;
     const isNamed = statement.kind === Kind.VarDecl || (isDiscard(file.tokens, statement) && statement.value === call);
     const target = optionOf(script, call, "target") ?? nameOfType(script, call, "std.Build.ResolvedTarget");
     const obstacle =
       !isNamed || file.nodeIndex.parentOf(statement)?.kind !== Kind.Block
-        ? `build.zig keeps the module of ${name} in no constant`
+        ? `build.zig keeps the module of ${name ?? codeOf(file, source)} in no constant`
         : target
           ? undefined
-          : `the module of ${name} has no target, which the step needs`;
+          : `the module of ${name ?? codeOf(file, source)} has no target, which the step needs`;
     return { script, call, root, statement, target: target ?? "", obstacle };
   });
 });
@@ -131,6 +139,15 @@ fn $copyCSettings($from: *std.Build.Module, $to: *std.Build.Step.TranslateC) voi
     };
 }`;
 
+const HAS_ROOT = `/// Whether the root file of a module is one of some files of this package.
+fn $hasRoot($module: *std.Build.Module, $paths: []const []const u8) bool {
+    const $root = $module.owner.pathResolve(&.{$module.owner.fmt("{f}", .{$module.root_source_file.?})});
+    for ($paths) |$path| {
+        if (std.mem.endsWith(u8, $root, $module.owner.pathResolve(&.{$path}))) return true;
+    }
+    return false;
+}`;
+
 /**
  * Adds a step that translates each header, right after the module is made. What the script tells the module about C,
  * such as include paths, is repeated for the step.
@@ -152,6 +169,15 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   const spelled = COPY_SETTINGS.replaceAll("std.Build", spellAt(script, call, "std.Build"));
   const helper = settings ? undefined : helperIn(file, spelled);
   const steps = headers.map((header) => freeName(file, scope, `translate_${header.name}`, `${own}_${header.name}`));
+  const importOf = ({ isConditional }: Header, step: string): string =>
+    isConditional ? `${builder}.createModule(.{ .root_source_file = ${step}.getOutput() })` : `${step}.createModule()`;
+  const rootTest = module.root === undefined ? addHelper(script, HAS_ROOT) : undefined;
+  const guardFor = ({ roots }: Header): string => {
+    const paths = [...roots].map((root) => `"${importNameFor(withSlashes(script.path), withSlashes(root))}"`);
+    return rootTest
+      ? `if (${rootTest.name}(${name}, &.{${paths.length > 1 ? ` ${paths.join(", ")} ` : paths[0]}})) `
+      : "";
+  };
   const declarations = headers.flatMap((header, index) => [
     `const ${steps[index]} = ${builder}.addTranslateC(.{`,
     `    .root_source_file = ${builder}.addWriteFiles().add("${header.name}.h",`,
@@ -159,9 +185,10 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
     "    ),",
     `    .target = ${target},`,
     `    .optimize = ${optimize},`,
-    ...(mayLinkLibc(header) ? [] : ["    .link_libc = false,"]),
+    ...(header.isConditional ? [`    .link_libc = ${target}.result.os.tag != .freestanding,`] : []),
+    ...(header.isConditional || mayLinkLibc(header) ? [] : ["    .link_libc = false,"]),
     "});",
-    `${name}.addImport("${header.name}", ${steps[index]}.createModule());`,
+    `${guardFor(header)}${name}.addImport("${header.name}", ${importOf(header, steps[index])});`,
     ...(helper ? [`defer ${helper.name}(${name}, ${steps[index]});`] : []),
   ]);
   const mirrored = (settings ?? []).map((setting) => {
@@ -175,7 +202,18 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
     addedAfter(file, statement, declarations.join("\n").replaceAll(MODULE, name)),
     ...mirrored,
     ...(helper?.edits ?? []),
+    ...(rootTest?.edits ?? []),
   ];
+}
+
+/** Whether the script is known to give all of some modules the same settings for C. */
+export function haveSameSettings(modules: readonly ScriptModule[]): boolean {
+  const spell = (module: ScriptModule): string | undefined =>
+    settingsOf(module)
+      ?.map(({ callee, last }) => module.script.file.tokens.slice(callee.last, last))
+      .join();
+  const [first, ...others] = modules.map(spell);
+  return others.every((other) => other !== undefined && other === first);
 }
 
 /**

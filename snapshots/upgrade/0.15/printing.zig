@@ -36,3 +36,12 @@ test "the parts of a URI" {
     try std.testing.expectFmt("/a%20b?c example.org", "{/?} {+}", .{ uri, uri });
     try std.testing.expectFmt("/a b /a%20b c", "{raw} {%} {query}", .{ uri.path, uri.path, uri.query.? });
 }
+
+test "a mark for an optional or an error union on a value that is neither" {
+    const letter: u8 = 'a';
+    const name: ?[]const u8 = "b";
+    const share: f32 = 1.5;
+    _ = std.fmt.parseInt(u8, "x", 10) catch |err| {
+        try std.testing.expectFmt("error.InvalidCharacter a b b 1.5e0", "{!} {?c} {?s} {?s} {?}", .{ err, letter, name, name.?, share });
+    };
+}

@@ -1,0 +1,78 @@
+// Translates the body of a `@cImport` to the text of a C header.
+
+import type { Unit } from "../../../src/project/types/project.js";
+import { type BuiltinCall, type If, Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
+import { isBuiltin, stringOf } from "../../../src/syntax/queries.js";
+import { commentsIn } from "../matching/new-code.js";
+import { codeOf } from "../matching/source-text.js";
+import { conditionInC, hasValue } from "./c-conditions.js";
+
+/** Lines of C. One that is undefined stands for code that cannot be translated. */
+type Lines = (string | undefined)[];
+
+/**
+ * Returns the header with the comments of the code: `@cInclude("a.h")` becomes `#include <a.h>`. Returns undefined
+ * unless the code has only `@cInclude`, `@cDefine` and `@cUndef` with literal arguments, and branches on the target.
+ */
+export function headerOf(unit: Unit, call: BuiltinCall): string | undefined {
+  const [body] = call.args;
+  const lines = linesOfAll(unit, call, body?.kind === Kind.Block ? body.statements : call.args);
+  // In C, a backslash at the end of a comment would join the next line to it.
+  return lines.includes(undefined) ? undefined : lines.join("\n").replace(/\\$/gm, "");
+}
+
+/** Makes a header empty on the targets that lack one of its includes, so that it can be translated for any target. */
+export function onlyWhereAvailable(header: string): string {
+  const tests = Array.from(header.matchAll(/^#include (.*)/gm), ([, name]) => `__has_include(${name})`);
+  if (/^#if /m.test(header)) return header.replace(/^#include (.*)/gm, "#if __has_include($1)\n$&\n#endif");
+  return tests.length > 0 ? `#if ${tests.join(" && ")}\n${header}\n#endif` : header;
+}
+
+function linesOfAll(unit: Unit, whole: Node, statements: readonly Node[]): Lines {
+  const commentsBefore = (index: number): string[] =>
+    commentsIn(unit.file, {
+      first: statements[index - 1]?.last ?? whole.first,
+      last: statements[index]?.first ?? whole.last,
+    });
+  return [
+    ...statements.flatMap((statement, index) => [...commentsBefore(index), ...linesOf(unit, statement)]),
+    ...commentsBefore(statements.length),
+  ];
+}
+
+function linesOf(unit: Unit, code: Node): Lines {
+  if (code.kind === Kind.Block) return linesOfAll(unit, code, code.statements);
+  if (code.kind === Kind.If) return linesOfIf(unit, code);
+  return code.kind === Kind.Switch
+    ? linesOfSwitch(unit, code)
+    : [...commentsIn(unit.file, code), directiveOf(unit, code)];
+}
+
+function linesOfIf(unit: Unit, { condition, branch, otherwise }: If): Lines {
+  const test = conditionInC(unit, condition);
+  const others = otherwise ? ["#else", ...linesOf(unit, otherwise.body)] : [];
+  return [test && `#if ${test}`, ...linesOf(unit, branch.body), ...others, "#endif"];
+}
+
+function linesOfSwitch(unit: Unit, { condition, prongs }: Switch): Lines {
+  const lines = prongs.flatMap(({ items, branch }, index) => {
+    const tests = items.map((item) => hasValue(unit, condition, item));
+    const head = items.length > 0 ? `#${index > 0 ? "elif" : "if"} ${tests.join(" || ")}` : "#else";
+    const isSound = !tests.includes(undefined) && (items.length > 0 || (index > 0 && index === prongs.length - 1));
+    return [isSound ? head : undefined, ...linesOf(unit, branch.body)];
+  });
+  return [...lines, "#endif"];
+}
+
+function directiveOf({ file }: Unit, statement: Node): string | undefined {
+  const { tokens } = file;
+  const [first, second] = statement.kind === Kind.BuiltinCall ? statement.args : [];
+  const name = stringOf(tokens, first);
+  if (name === undefined) return undefined;
+  if (isBuiltin(tokens, statement, "@cInclude")) return `#include <${name}>`;
+  if (isBuiltin(tokens, statement, "@cUndef")) return `#undef ${name}`;
+  if (isBuiltin(tokens, statement, "@compileError")) return `#error ${JSON.stringify(name)}`;
+  if (!isBuiltin(tokens, statement, "@cDefine") || !second) return undefined;
+  const value = codeOf(file, second) === "{}" ? "" : stringOf(tokens, second);
+  return value === undefined ? undefined : `#define ${name} ${value}`.trimEnd();
+}

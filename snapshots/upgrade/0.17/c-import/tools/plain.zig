@@ -1,0 +1,3 @@
+pub fn main() void {
+    @import("std").debug.print("plain\n", .{});
+}
