@@ -35,8 +35,20 @@ function constantsOf(file, container = file?.tree.root, prefix = "", constants =
     const path = prefix + file.tokens.name(name);
     constants.set(path, file.tokens.slice(first, last));
     if (value?.kind === Kind.Container) constantsOf(file, value, `${path}.`, constants);
+    // A literal such as `.{ .tree = @import("tree.zig") }` serves as a namespace too.
+    for (const field of value?.kind === Kind.Init && value.named ? value.elements : []) {
+      const [fieldName, text] = [file.tokens.name(field.first - 2), file.tokens.slice(field.first, field.last)];
+      if (text.startsWith("@import")) constants.set(`${path}.${fieldName}`, `const ${fieldName} = ${text}`);
+    }
   }
   return constants;
+}
+
+/** Returns the path, such as `["Outer", "name"]`, of the constant that `name` means in the container at `scope`. */
+function lookUp(constants, scope, name) {
+  const path = [...scope, name];
+  if (constants.has(path.join("."))) return path;
+  return scope.length > 0 ? lookUp(constants, scope.slice(0, -1), name) : undefined;
 }
 
 export class Meanings {
@@ -82,10 +94,10 @@ export class Meanings {
   }
 
   #follow(start, ownConstants, line) {
-    let [path, constants, text, members] = [start, ownConstants, line, []];
+    let [path, constants, text, members, scope] = [start, ownConstants, line, [], []];
     for (let hops = 0; hops < MOST_HOPS; hops++) {
       const [, source, , name, rest] = ALIAS.exec(text);
-      members = [...(name ? [name] : []), ...(rest.match(/\w+/g) ?? []), ...members];
+      members = [...(name ? lookUp(constants, scope, name) : []), ...(rest.match(/\w+/g) ?? []), ...members];
       if (source) {
         path = this.#resolve(source, path);
         if (!path) return `/module ${source}#${members.join(".")}`;
@@ -98,11 +110,11 @@ export class Meanings {
       const depth = texts.findIndex((one, index) => {
         const [matches, , self, start] = ALIAS.exec(one) ?? [];
         // `const Id = u32;` and the `@This()` of an inner container look like aliases, but there is nothing to follow.
-        return matches && (start ? constants.has(start) : !self || index === 0);
+        return matches && (start ? lookUp(constants, members.slice(0, index), start) : !self || index === 0);
       });
       if (depth < 0) break;
       text = texts[depth];
-      members = members.slice(depth + 1);
+      [scope, members] = [members.slice(0, depth), members.slice(depth + 1)];
     }
     return `${path}#${members.join(".")}`;
   }

@@ -55,6 +55,10 @@ function subjectsIn(folder, meanings) {
   });
 }
 
+/** Tells whether `name` is a `std` that `file` lacks, which may be added so that an alias can start from it. */
+const isHelpingStd = (name, file) => name === "std" && !file?.references.lookUp("std", 0);
+const withoutSpaces = (text) => text.replace(/\s+/g, "");
+
 function without(text, declarations) {
   const lastFirst = declarations.toSorted((a, b) => b.start - a.start);
   return lastFirst.reduce((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
@@ -73,16 +77,20 @@ function runRound(folder, meanings, subjects, pick) {
   const command = [process.execPath, resolve(flags.command), ...args, ...broken.map(({ path }) => path)];
   run({ command, cwd: folder, status: [0, 1, 2] });
   return broken.flatMap(({ path, text, deleted }) => {
-    const [cut, mended] = [without(text, deleted), readFileSync(path, "utf8")].map(parsed);
+    const [cutText, mendedText] = [without(text, deleted), readFileSync(path, "utf8")];
+    const [cut, mended] = [cutText, mendedText].map(parsed);
     writeFileSync(path, text);
     const missing = new Set(cut?.liveness.undeclared.map((token) => cut.tokens.name(token)));
     const after = mended ? meanings.declarationsOf(path, mended) : [];
+    const isNew = ({ name, isTopLevel }) => isTopLevel && (missing.has(name) || isHelpingStd(name, cut));
+    const isHarmed = withoutSpaces(without(mendedText, after.filter(isNew))) !== withoutSpaces(cutText);
     // A deleted import does not count if nothing refers to it any more, because its only user was deleted too.
     return deleted
       .filter(({ name }) => missing.has(name))
       .map((before) => {
         const added = after.find(({ name, isTopLevel }) => isTopLevel && name === before.name);
-        const verdict = !added ? "left" : before.meaning && added.meaning === before.meaning ? "right" : "wrong";
+        const isSame = before.meaning !== undefined && added?.meaning === before.meaning;
+        const verdict = isHarmed || (added && !isSame) ? "wrong" : added ? "right" : "left";
         return { verdict, place: relative(folder, path), before: before.line, after: added?.line ?? "" };
       });
   });
