@@ -246,10 +246,23 @@ describe("a namesake that fits every use is not outvoted", () => {
     expect(addedTo("build/user.zig", { ...many, ...dissenter })).toEqual([]);
   });
 
-  test("from another folder, if other folders import it", () => {
+  test("by the habit of one folder, if other folders import it", () => {
     const files = { ...importing("build", 3, "Config.zig"), ...importing("cli", 1, "../config/Config.zig") };
+    expect([addedTo("build/user.zig", files), addedTo("build/docs/user.zig", files)]).toEqual([[], []]);
+  });
+
+  test("by many files, if both lie in one folder", () => {
+    const files = {
+      ...importing("cli", 3, "../config/all.zig"),
+      ...importing("config", 1, "Config.zig"),
+      "config/all.zig": "size: u8,",
+    };
+    expect(addedTo("cli/user.zig", files)).toEqual([]);
+  });
+
+  test("unless only its own folder imports it", () => {
+    const files = { ...importing("build", 3, "Config.zig"), ...importing("config", 3, "Config.zig") };
     expect(addedTo("build/user.zig", files)).toEqual(['@import("Config.zig")']);
-    expect(addedTo("build/docs/user.zig", files)).toEqual([]);
   });
 });
 
@@ -310,16 +323,120 @@ test("a file that others import under the name is a rival even before it is gene
   expect(added("user.zig", { ...files, "host.zig": 'const abi = @import("generated.zig");' })).toEqual([]);
 });
 
-test("the habit of other folders is not followed if the name may be short for a type that the file uses", () => {
-  const project = (code) => ({
-    "base/types.zig": "pub const Region = u8;",
-    ...habit("check/", "Region", "../base/types.zig"),
-    "parse/ast.zig": "pub const TokenRegion = u16;\npub const Tag = u8;",
-    "parse/store.zig": `const ast = @import("ast.zig");\n${using(code)}`,
-    "main.zig": imports("parse/store.zig", "base/types.zig"),
+describe("a candidate is only listed if something of another name fits as well:", () => {
+  /** Six files that begin with `line`, which is enough to establish a name. */
+  const established = (line) => Object.fromEntries([1, 2, 3, 4, 5, 6].map((n) => [`user${n}.zig`, line]));
+  const [SINK, OPEN] = ["pub fn Sink(comptime _: type) type { return u8; }\n", "pub fn open() void {}\n"];
+
+  test.for([
+    {
+      rival: "a longer name in its file",
+      files: { "sink.zig": SINK, "user.zig": using("Sink(u8)") },
+      more: { "sink.zig": SINK + SINK.replace("Sink", "SinkOfTuple") },
+      line: alias("Sink", "sink.zig"),
+    },
+    {
+      rival: "a part of it with the same members",
+      files: { "loop.zig": OPEN, "user.zig": using("loop.open()") },
+      more: { "loop.zig": `${OPEN}pub const Poll = struct { ${OPEN} };` },
+      line: 'const loop = @import("loop.zig");',
+    },
+    {
+      rival: "any file with the same members, if only habit gives the name",
+      files: { "harness.zig": OPEN, "one.zig": 'const h = @import("harness.zig");', "user.zig": using("h.open()") },
+      more: { "far/runner.zig": OPEN },
+      line: 'const h = @import("harness.zig");',
+    },
+    {
+      rival: "a file that offers it under a condition",
+      files: { "gtk.zig": OPEN, "user.zig": using("gtk.open()") },
+      more: { "ui.zig": 'pub const system = if (true) @import("gtk.zig") else void;' },
+      line: 'const gtk = @import("gtk.zig");',
+    },
+    {
+      rival: "a file that offers its folder under a condition",
+      files: { "c/rows.zig": OPEN, "c/mod.zig": "", "user.zig": using("rows.open()") },
+      more: { "api.zig": 'pub const c = switch (0) { 0 => @import("c/mod.zig"), else => void };' },
+      line: 'const rows = @import("c/rows.zig");',
+    },
+    {
+      rival: "a file that takes it in with usingnamespace",
+      files: { "bind.zig": OPEN, "user.zig": using("bind.open()") },
+      more: { "support.zig": 'const bind = @import("bind.zig");\npub usingnamespace bind;' },
+      line: 'const bind = @import("bind.zig");',
+    },
+  ])("$rival, unless six files agree", ({ files, more, line }) => {
+    const value = /= (.*);/.exec(line)[1];
+    expect(added("user.zig", files)).toEqual([value]);
+    expect(added("user.zig", { ...files, ...more })).toEqual([]);
+    expect(added("user.zig", { ...files, ...more, ...established(line) })).toEqual([value]);
   });
-  expect(added("parse/store.zig", project(".{ ast.Tag, Region }"))).toEqual(['@import("../base/types.zig").Region']);
-  expect(added("parse/store.zig", project(".{ ast.TokenRegion, Region }"))).toEqual([]);
+
+  test("an imported file that passes its members on, however many files agree", () => {
+    const user = `const all = @import("all.zig");\n${using("screen.open()")}`;
+    const files = { "screen.zig": OPEN, ...established('const screen = @import("screen.zig");'), "user.zig": user };
+    expect(added("user.zig", { ...files, "all.zig": OPEN })).toEqual(['@import("screen.zig")']);
+    expect(added("user.zig", { ...files, "all.zig": 'pub const open = @import("screen.zig").open;' })).toEqual([]);
+  });
+
+  test("a longer name in an import, however many files agree", () => {
+    const project = (declared) => ({
+      "types.zig": "pub const Region = u8;",
+      ...established(alias("Region", "types.zig")),
+      "ast.zig": `pub const ${declared} = u16;`,
+      "user.zig": `const ast = @import("ast.zig");\n${using(".{ ast, Region }")}`,
+    });
+    expect(added("user.zig", project("Token"))).toEqual(['@import("types.zig").Region']);
+    expect(added("user.zig", project("TokenRegion"))).toEqual([]);
+  });
+});
+
+test("a declaration inside a container is a rival, but is added only from a file that is imported already", () => {
+  const files = { "env.zig": "pub const Record = struct { pub const SlotKind = u8; };", "user.zig": using("SlotKind") };
+  expect(added("user.zig", files)).toEqual([]);
+  expect(added("user.zig", { ...files, "types.zig": "pub const SlotKind = u16;" })).toEqual([]);
+  const user = `const env = @import("env.zig");\n${using(".{ env, SlotKind }")}`;
+  expect(added("user.zig", { ...files, "user.zig": user })).toEqual(["env.Record.SlotKind"]);
+});
+
+test("a module that is not on disk does not win because a file of its name lacks a member", () => {
+  const files = { "other.zig": 'const db_cache = @import("cache");', "user.zig": using("db_cache.flush()") };
+  expect(added("user.zig", files)).toEqual(['@import("cache")']);
+  expect(added("user.zig", { ...files, "db_cache.zig": "pub fn fill() void {}" })).toEqual([]);
+});
+
+test("a file in the importer's folder does not beat a declaration in the folder above", () => {
+  const files = { "utils/Mutex.zig": "held: bool,", "utils/user.zig": using("@sizeOf(Mutex)") };
+  const addedWith = (rival) =>
+    added("utils/user.zig", {
+      ...files,
+      [rival]: "pub const Mutex = struct { held: bool };",
+      "main.zig": imports(rival, ...Object.keys(files)),
+    });
+  expect([addedWith("net/locks.zig"), addedWith("locks.zig")]).toEqual([['@import("Mutex.zig")'], []]);
+});
+
+test("a habit is not followed if the code contradicts it", () => {
+  const files = {
+    "diff.zig": "pub const LineDiff = struct { line: u8 };\npub const Diff = struct { start: u8 };",
+    ...Object.fromEntries(["a", "b", "c"].map((n) => [`${n}.zig`, 'const Diff = @import("diff.zig").LineDiff;'])),
+    "user.zig": "const d: Diff = .{ .start = 1 };\n",
+  };
+  expect(added("user.zig", files)).toEqual(['@import("diff.zig").Diff']);
+});
+
+test("one file's alias into a module that is not on disk is not passed on", () => {
+  expect(added("user.zig", { "other.zig": alias("HashValue", "chain"), "user.zig": using("HashValue") })).toEqual([]);
+});
+
+test("a file with usingnamespace may have any member", () => {
+  const files = { "io.zig": 'pub usingnamespace @import("gone");', "user.zig": using("io.open()") };
+  expect(added("user.zig", files)).toEqual(['@import("io.zig")']);
+});
+
+test("root is not the root file if another file has the members", () => {
+  const files = { "root_data.zig": "pub const Kind = u8;", "user.zig": using("root.Kind") };
+  expect(added("user.zig", files)).toEqual([]);
 });
 
 test("the habit of a folder beside the file's own does not outvote a usual meaning", () => {

@@ -27,7 +27,6 @@ describe("a missing name", () => {
     ['mem.eql(u8, "a", "b")', "std.mem"],
     ["ArrayList(u8).empty", "std.ArrayList"],
     ["Allocator.Error", "std.mem.Allocator"],
-    [".{ Io.File, Io.Dir, Io.Writer, Io.File.gone }", "std.Io"],
     [".{ Cache.Manifest, Cache.HashHelper, Cache.Directory }", "std.Build.Cache"],
     ["File.stdout()", "std.Io.File"],
     [".{ std.math.pi, BigIntConst }", "std.math.big.int.Const"],
@@ -42,6 +41,11 @@ describe("a missing name", () => {
     ["a member that is not there", "mem.noSuchFunction()", "std.mem does not fit this use"],
     ["a member of a generic type that is not there", "ArrayList(u8).noSuchFunction()", "'ArrayList'"],
     ["a member further on that is not there", ".{ Io.Dir, Io.File.gone }", "std.Io does not fit this use"],
+    [
+      "one stale use among many",
+      ".{ Io.File, Io.Dir, Io.Writer, Io.Reader, Io.File.gone }",
+      "could add 'const Io = std.Io;'",
+    ],
     ["a private member", "mem.use_vectors", "std.mem does not fit this use"],
     ["a wrong number of arguments", "assert(true, 1)", "'assert'"],
     ["a namespace in a value's place", "time + 1", "'time'"],
@@ -51,6 +55,38 @@ describe("a missing name", () => {
     ["every library's Error", '.{ @import("std").json.Value, Error }', "'Error'"],
   ])("is not added for %s", ([, code, note]) => {
     expect(imported(using(code))).toMatchObject({ status: 1, added: [], stdout: expect.stringContaining(note) });
+  });
+
+  test.for([
+    ["a literal", "const a: Alignment = .left;\n", ".left", ".of(u8)"],
+    ["a field", "fn f(w: *Writer) void {\n    _ = w.interface;\n}\n", "interface", "buffer"],
+    ["a method's arguments", "fn f(l: *ArrayList(u8)) void {\n    l.append(1);\n}\n", "(1)", "(undefined, 1)"],
+    ["a generic that stands as a type", "const c: Complex = undefined;\n", "Complex", "Complex(f32)"],
+  ])("does not get its usual meaning against %s", ([, source, wrong, right]) => {
+    expect(imported(STD + source).added).toEqual([]);
+    expect(imported(STD + source.replace(wrong, right)).added).toHaveLength(1);
+  });
+
+  test.for([
+    ['print("{d}", .{1})', "pub fn print(comptime _: []const u8, _: anytype) void {}"],
+    ["@sizeOf(Step)", "pub const Step = struct { name: []const u8 };"],
+  ])("in %s does not get its usual meaning if the project declares it too", ([code, declared]) => {
+    const { added, stdout } = imported(STD + using(code), { "src/far/own.zig": declared });
+    expect([added, stdout]).toEqual([[], expect.stringContaining('@import("far/own.zig")')]);
+  });
+
+  test("is still offered what other files import if the code contradicts that", () => {
+    const { added, stdout } = imported("const d: Diff = .{ .start = 1 };\n", {
+      "src/diff.zig": "pub const Diff = struct { line: u8 };",
+      "src/other.zig": 'const Diff = @import("diff.zig").Diff;',
+    });
+    expect([added, stdout]).toEqual([[], expect.stringContaining("could add 'const Diff")]);
+  });
+
+  test("is not taken from a far part of std if an import has a longer name", () => {
+    const source = `${STD}const events = @import("events.zig");\n${using(".{ std.os.uefi.Status, events.n, EventType }")}`;
+    const addedWith = (more) => imported(source, { "src/events.zig": `pub const n = 1;\n${more}` }).added;
+    expect([addedWith("").length, addedWith("pub const WindowEventType = u8;").length]).toEqual([1, 0]);
   });
 
   test("is what the other files call it, spelled from here", () => {
@@ -89,9 +125,9 @@ describe("a missing name", () => {
   });
 
   test("is not a module that only another program of the project has", () => {
-    const others = { "tools/gen.zig": 'const Value = @import("aro").Value;\n', "src/part.zig": "" };
+    const others = { "tools/gen.zig": 'const Value = @import("aro");\n', "src/part.zig": "" };
     expect(imported(`pub const part = @import("part.zig");\n${using("Value")}`, others).added).toEqual([]);
-    expect(imported(using("Value"), others).added).toEqual(['const Value = @import("aro").Value;']);
+    expect(imported(using("Value"), others).added).toEqual(['const Value = @import("aro");']);
   });
 
   test("is not std.log where the others have a scoped one", () => {
@@ -299,6 +335,7 @@ test("what is remembered about a project changes no result", async () => {
     "a.zig": `pub const n = 1;\n${"// Large enough to be remembered.\n".repeat(1000)}`,
     "b.zig": "pub const n = 1;\n",
     "user.zig": 'const x = @import("a.zig");\n',
+    ...Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`user${n}.zig`, 'const x = @import("a.zig");\n'])),
   });
   const cache = workspace().root;
   const run = (...flags) =>
@@ -324,7 +361,7 @@ test("what is remembered about a project changes no result", async () => {
   const { atime, mtime } = statSync(space.path("user.zig"));
   space.write("user.zig", 'const x = @import("b.zig");\n');
   utimesSync(space.path("user.zig"), atime, mtime);
-  expect(run()).toContain("b.zig");
+  expect(run()).not.toContain("@import");
 });
 
 test("the library finds imports through a host that lists its files", () => {

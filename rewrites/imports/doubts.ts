@@ -3,7 +3,6 @@
 // suggested to the user instead of being added.
 
 import { Tag } from "../../lexer/tags.js";
-import type { Token } from "../../lexer/tokens.js";
 import { nearestTo } from "../../src/project/exports/name-index.js";
 import { ENTRY_STEMS } from "../../src/project/exports/survey.js";
 import { fileNameOf, folderOf, importedFrom, importNameFor, stemOf } from "../../src/project/modules/file-paths.js";
@@ -15,8 +14,8 @@ import { fitOf } from "./fit.js";
 import { ownPrefixOf, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
 import { MOST_DECLARERS } from "./leads.js";
-import { isFamiliar, isNextDoor, isOrphan, LEAST_WITNESSES } from "./ranking.js";
-import type { TriedCandidate } from "./trial.js";
+import { isEstablished, isFamiliar, isNextDoor, isOrphan, isUnseen, LEAST_WITNESSES } from "./ranking.js";
+import { isConfirmed, type TriedCandidate } from "./trial.js";
 import { isForOtherPlatform, namesPlatform, wordsOf } from "./words.js";
 
 /** A candidate that has this many of the members that the code uses is assumed not to match by coincidence. */
@@ -39,11 +38,30 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
     (isForOtherPlatform(importer, candidate.origin.file) && !namesPlatform(missing.name)) ||
     isFromTwinFolder(importer, candidate) ||
     mayBeChance(importer, missing, candidate) ||
-    hasUnseenRival(importer, missing, candidate) ||
-    mayBeShortened(importer, missing, candidate) ||
+    (!isEstablished(candidate) && hasThinEvidence(importer, missing, candidate)) ||
     isSpelledOut(importer.unit, missing, candidate) ||
     isWantedByRival(importer, missing, candidate)
   );
+}
+
+/** Finds the reasons for doubt that are overruled if many files import the candidate. */
+function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
+  return (
+    candidate.score.contradicted > 0 ||
+    (isUnseen(candidate) && candidate.path.length > 1) ||
+    isBehindChoice(importer, candidate) ||
+    hasUnseenRival(importer, missing, candidate)
+  );
+}
+
+/**
+ * Tells whether another file offers the candidate's file, or its whole folder, only under a condition or as part of
+ * itself. The user may then mean that file, as in `backend.zig` for `gtk/backend.zig`.
+ */
+function isBehindChoice({ survey, path, imports }: Importer, { origin: { file } }: TriedCandidate): boolean {
+  if (!survey || file === undefined || imports.files.includes(file)) return false;
+  const entries = path.startsWith(folderOf(file)) ? [] : ENTRY_STEMS.map((stem) => `${folderOf(file)}${stem}.zig`);
+  return [file, ...entries].some((one) => survey.isChosen(one));
 }
 
 /**
@@ -62,11 +80,11 @@ function mayBeDerived(importer: Importer, { name, uses }: Missing, { witnesses }
 
 /**
  * Tells whether another file imports this name from a file that is not on disk, such as a generated one, which the user
- * may mean too. This is ignored if the candidate is the name's usual meaning in Zig, or if enough files import it.
+ * may mean too. This is ignored if the candidate is the name's usual meaning in Zig.
  */
-function hasUnseenRival(importer: Importer, { name }: Missing, { witnesses, reasons }: TriedCandidate): boolean {
+function hasUnseenRival(importer: Importer, { name }: Missing, { reasons }: TriedCandidate): boolean {
   const { survey, path } = importer;
-  if (!survey || witnesses.length >= LEAST_WITNESSES || reasons.has("usual")) return false;
+  if (!survey || reasons.has("usual")) return false;
   return nearestTo(path, survey.aliasing.filesWith(name), MOST_DECLARERS).some((other) => {
     const source = survey.summaries.get(other)?.aliases[name]?.[1][0];
     const file = source?.endsWith(".zig") ? importedFrom(other, source) : undefined;
@@ -102,17 +120,19 @@ function isFromTwinFolder(importer: Importer, candidate: TriedCandidate): boolea
 
 /** Tells whether the user may mean something that is not written yet, whose name the candidate has by coincidence. */
 function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
-  const { reasons, verdict, fit, type, origin } = candidate;
+  const { reasons, score, type, origin } = candidate;
   const { unit, survey } = importer;
   const { name } = missing;
-  if (reasons.has("usual") || reasons.has("namesake") || (verdict && verdict.matched > 0)) return false;
+  if (reasons.has("usual") || reasons.has("namesake") || score.matched > 0) return false;
   if (reasons.has("precedent"))
     return candidate.witnesses.length < LEAST_WITNESSES && isPrivateHabit(importer, missing, candidate);
   const members = membersUsed(unit, missing);
-  const hasProof = (fit === "proved" && type.kind !== "unknown") || (verdict !== undefined && verdict.confirmed > 0);
+  const hasProof = isConfirmed(candidate);
   if (reasons.has("similar file") && hasProof) return false;
   if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
+  // A declaration inside a container is mostly there for that container's own use.
+  if (origin.members === undefined && !isFamiliar(importer, candidate)) return true;
   const isNear = isFamiliar(importer, candidate) || isNextDoor(importer, origin.file);
   // Only the nearest of the files that declare the name were looked at, so a farther one may be the right one.
   if ((survey?.offering.filesWith(name).length ?? 0) > MOST_DECLARERS && !isNear) return true;
@@ -141,25 +161,6 @@ function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reas
       .withTag(Tag.Dot)
       .some((dot) => tokens.spells(dot + 1, name) && tokens.nameIds[dot - 1] === tokens.nameIds[holder.node.name])
   );
-}
-
-/**
- * Tells whether the name may be short for a type that the file writes in full, as `Region` may be for
- * `Ast.TokenRegion`. It is not if the uses confirm the candidate, if the candidate is declared or imported in this
- * file's folder, or if it is the name's usual meaning in Zig.
- */
-function mayBeShortened(importer: Importer, { name }: Missing, candidate: TriedCandidate): boolean {
-  const { fit, verdict, reasons, witnesses, origin } = candidate;
-  const hasProof = fit === "proved" || (verdict !== undefined && verdict.confirmed + verdict.matched > 0);
-  const isLocal = [origin.file, ...witnesses].some((file) => isNextDoor(importer, file));
-  if (!/^[A-Z]/.test(name) || hasProof || isLocal || reasons.has("usual")) return false;
-  const { tokens } = importer.unit.file;
-  const longer = (token: Token): boolean => tokens.name(token) !== name && tokens.name(token).endsWith(name);
-  return tokens
-    .withTag(Tag.Dot)
-    .some(
-      (dot) => tokens.tags[dot - 1] === Tag.Identifier && tokens.tags[dot + 1] === Tag.Identifier && longer(dot + 1),
-    );
 }
 
 /**

@@ -3,13 +3,14 @@
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
+import { membersOf } from "../../src/project/types/declarations.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { membersNamed } from "../../src/project/types/resolve.js";
 import { enter, resultOf } from "../../src/project/types/type-of-calls.js";
 import { typeOfMember } from "../../src/project/types/type-of-members.js";
 import { ownersOf, type Type, UNKNOWN } from "../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../src/syntax/ast.js";
-import { isDiscard, isWord } from "../../src/syntax/queries.js";
+import { isDiscard, isUsingnamespace, isWord } from "../../src/syntax/queries.js";
 
 /** "proved" means that a member or call was checked and is right, and "possible" that nothing could be checked. */
 export type Fit = "wrong" | "possible" | "proved";
@@ -47,7 +48,12 @@ export function visibleMember(unit: Unit, object: Type, name: string): Type | un
 }
 
 function hidesMembers(owner: Type, name: string): boolean {
-  if (owner.kind === "container") return owner.frame.unit.file.tokens.withTag(Tag.Usingnamespace).length > 0;
+  if (owner.kind === "container")
+    return (
+      !membersOf(owner).declarations.has(name) &&
+      !membersOf(owner).fields.has(name) &&
+      owner.node.members.some(isUsingnamespace)
+    );
   if (owner.kind === "slice" || owner.kind === "array") return name === "len" || name === "ptr";
   return owner.kind === "unknown" || owner.kind === "errorSet" || owner.kind === "anonymous";
 }
@@ -56,6 +62,7 @@ function hidesMembers(owner: Type, name: string): boolean {
 function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   const { tokens, nodeIndex } = unit.file;
   let [type, node, holder] = [start, use, UNKNOWN];
+  if (start.kind === "function" && standsForType(unit, use)) return "wrong";
   let fit: Fit = "possible";
   for (let parent = nodeIndex.parentOf(node); parent && type.kind !== "unknown"; parent = nodeIndex.parentOf(node)) {
     let next: Type | undefined;
@@ -72,6 +79,14 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   return fit;
 }
 
+/** Tells whether only a type can stand at `use`, as in `x: Name`, `[]Name` and `Name{}`. */
+function standsForType({ file: { nodeIndex } }: Unit, use: Node): boolean {
+  const parent = nodeIndex.parentOf(use);
+  if (!parent) return false;
+  if (parent.kind === Kind.Function) return parent.returnType === use;
+  return ("type" in parent && parent.type === use) || ("element" in parent && parent.element === use);
+}
+
 /**
  * Returns the result of calling `callee`: the type that it makes if it returns `type`, and otherwise `UNKNOWN`. Returns
  * undefined if the call cannot compile. `holder` is the type of the `x` in `x.callee(…)`.
@@ -79,14 +94,16 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
 function called(unit: Unit, callee: Type, call: Call, holder: Type): Type | undefined {
   if (callee.kind === "type" || callee.kind === "primitive" || callee.kind === "slice") return undefined;
   if (callee.kind !== "function") return UNKNOWN;
-  const { tokens } = callee.frame.unit.file;
-  const { returnType } = callee.node;
-  const entered = enter(unit.frame, callee, call.callee, call.args);
+  if (!takesArguments(unit, callee, call, holder)) return undefined;
+  const makesType = isWord(callee.frame.unit.file.tokens, callee.node.returnType, "type");
+  return makesType ? resultOf(enter(unit.frame, callee, call.callee, call.args)) : UNKNOWN;
+}
+
+/** Tells whether the arguments of `call` suit `callee`. `holder` is the type of the `x` in `x.callee(…)`. */
+export function takesArguments(unit: Unit, callee: FunctionType, call: Call, holder: Type): boolean {
   // In `Type.method(x)`, the first parameter gets an ordinary argument, so no parameter is skipped.
-  const receivers = holder.kind === "type" ? 0 : entered.skipped;
-  if (!takesCount(callee, call.args.length + receivers)) return undefined;
-  if (isGivenValueForType(unit, callee, call.args, receivers)) return undefined;
-  return isWord(tokens, returnType, "type") ? resultOf(entered) : UNKNOWN;
+  const receivers = holder.kind === "type" ? 0 : enter(unit.frame, callee, call.callee, call.args).skipped;
+  return takesCount(callee, call.args.length + receivers) && !isGivenValueForType(unit, callee, call.args, receivers);
 }
 
 /** If `call` is `@call(modifier, use, .{ … })`, tells whether the tuple suits `callee`. Otherwise returns true. */

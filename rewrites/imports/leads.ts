@@ -1,10 +1,10 @@
 // Collects leads: the import paths that an undeclared name may mean, each with its reason. Nothing here is checked
 // against the uses of the name.
 
-import { groupBy, remembered } from "../../src/base/collections.js";
+import { remembered } from "../../src/base/collections.js";
+import type { FileSummary } from "../../src/project/exports/file-summary.js";
 import { nearestTo } from "../../src/project/exports/name-index.js";
-import { titleOf } from "../../src/project/exports/survey.js";
-import { folderOf, importedFrom, stemOf, withSlashes } from "../../src/project/modules/file-paths.js";
+import { importedFrom, stemOf, withSlashes } from "../../src/project/modules/file-paths.js";
 import { BUILT_IN } from "../../src/project/modules/import-rights.js";
 import { membersOf, namedContainer } from "../../src/project/types/declarations.js";
 import type { ImportPath } from "../../src/project/types/resolve.js";
@@ -12,6 +12,7 @@ import { UNKNOWN } from "../../src/project/types/types.js";
 import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { importsByPath, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
+import { PathIndex } from "./path-index.js";
 import { usualPaths } from "./usual-names.js";
 
 export type Reason =
@@ -104,24 +105,34 @@ export function namesakes(importer: Importer, name: string): Lead[] {
   return [...(survey.moduleNames.has(name) ? [namesake([name])] : []), ...own, ...files];
 }
 
-/** The public top-level declarations of this name, in the nearest of the files that have one. */
+/** Returns leads to the public declarations called `name`, at any depth, in the nearest of the files that have one. */
 export function declarations(importer: Importer, name: string): Lead[] {
-  const files = importer.ownStd ? [] : (importer.survey?.offering.filesWith(name) ?? []);
-  return nearestTo(importer.path, files, MOST_DECLARERS).map((file) => {
-    return { path: importer.pathTo(file, name), reason: "declared" };
-  });
+  const { survey, path, ownStd } = importer;
+  if (!survey || ownStd) return [];
+  const files = [survey.offering, survey.offeringAnywhere].flatMap((index) =>
+    nearestTo(path, index.filesWith(name), MOST_DECLARERS),
+  );
+  return [...new Set(files)].flatMap((file) => leadsInto(importer, file, (offered) => offered.called(name)));
 }
 
-/**
- * Returns leads to the public top-level declarations of `name` in the importer's folder and in the files it imports.
- */
-export function nearDeclarations(importer: Importer, name: string): Lead[] {
-  const { survey, path, imports, ownStd } = importer;
-  if (!survey || ownStd) return [];
-  const siblings = nearestTo(path, survey.paths, MOST_PRECEDENTS).filter((file) => folderOf(file) === folderOf(path));
-  return [...new Set([...siblings, ...imports.files])]
-    .filter((file) => survey.summaries.get(file)?.offered.includes(` .${name} `))
-    .map((file) => ({ path: importer.pathTo(file, name), reason: "declared" }));
+/** Returns leads to the public declarations of `file`, at any depth, that `find` picks. */
+export function leadsInto(
+  importer: Importer,
+  file: string,
+  find: (offered: PathIndex<string[]>) => readonly string[][],
+): Lead[] {
+  const summary = importer.survey?.summaries.get(file);
+  const found = summary ? find(offeredBy(summary)).slice(0, MOST_DECLARERS) : [];
+  return declaredAt(found.map((members) => importer.pathTo(file, ...members)));
+}
+
+const offeredBy = remembered(
+  ({ offered }: FileSummary) =>
+    new PathIndex(Array.from(offered.match(/(?<= \.)\S+/g) ?? [], (name) => name.split("."))),
+);
+
+export function declaredAt(paths: readonly ImportPath[]): Lead[] {
+  return paths.map((path) => ({ path, reason: "declared" }));
 }
 
 /**
@@ -142,16 +153,16 @@ export const importsOf = remembered((importer: Importer) => {
     const direct = isFileImport(path[0]) ? [importedFrom(importer.path, path[0])] : [];
     return home ? [...direct, withSlashes(home.frame.unit.path)] : direct;
   });
-  return { membersByName: groupBy(members, (path) => path[path.length - 1]), files: new Set(files) };
+  return { members: new PathIndex(members), files: new Set(files) };
 });
 
 export function membersOfImports(importer: Importer, name: string): Lead[] {
-  const paths = importer.ownStd ? [] : (importsOf(importer).membersByName.get(name) ?? []);
+  const paths = importer.ownStd ? [] : importsOf(importer).members.called(name);
   return paths.slice(0, MOST_DECLARERS).map((path) => ({ path, reason: "member of an import" }));
 }
 
 /** Returns leads to the files that declare all of `members` publicly, or none if too many files do. */
-export function filesWithMembers(importer: Importer, members: readonly string[]): (Lead & { title: string })[] {
+export function filesWithMembers(importer: Importer, members: readonly string[]): (Lead & { file: string })[] {
   const { survey, ownStd } = importer;
   if (!survey || ownStd || members.length === 0) return [];
   const rarest = members
@@ -162,6 +173,6 @@ export function filesWithMembers(importer: Importer, members: readonly string[])
     file !== importer.path && members.every((member) => survey.summaries.get(file)?.offered.includes(` .${member} `));
   const files = rarest.filter(hasAll);
   return (files.length > MOST_DECLARERS ? [] : files).map((file) => {
-    return { path: importer.pathTo(file), reason: "has the members", title: titleOf(file) };
+    return { path: importer.pathTo(file), reason: "has the members", file };
   });
 }

@@ -3,11 +3,10 @@
 // witnesses are the other files that import it under that name.
 
 import type { Token } from "../../lexer/tokens.js";
-import { nearestTo } from "../../src/project/exports/name-index.js";
+import { titleOf } from "../../src/project/exports/survey.js";
 import { membersOf, namedContainer } from "../../src/project/types/declarations.js";
 import type { Unit } from "../../src/project/types/project.js";
 import type { ImportPath } from "../../src/project/types/resolve.js";
-import { optionsOf } from "../../src/project/types/types.js";
 import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import {
   type Candidate,
@@ -26,20 +25,13 @@ import {
   type Lead,
   membersOfImports,
   namesakes,
-  nearDeclarations,
   precedents,
   usualMeanings,
 } from "./leads.js";
-import { fileOf } from "./origins.js";
-import { LEAST_WITNESSES, outranks } from "./ranking.js";
-import { type TriedCandidate, tryOut } from "./trial.js";
+import { lookalikesOf } from "./lookalikes.js";
+import { isEstablished, LEAST_WITNESSES, outranks } from "./ranking.js";
+import { isConfirmed, type TriedCandidate, triedOut } from "./trial.js";
 import { wordsOf } from "./words.js";
-
-/**
- * A candidate may fail one check for every this many that it passes. Zig checks only the code that is used, so a
- * working program may contain a few wrong uses.
- */
-const RIGHT_USES_PER_STALE_ONE = 5;
 
 /** If no candidate has one of these reasons, they are all just guesses, and `std` is searched for better ones. */
 const STRONG_REASONS = ["precedent", "usual", "namesake"] as const;
@@ -52,17 +44,38 @@ export function meaningOfStd(unit: Unit, { uses }: Missing): Meanings {
 
 export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   const named = candidatesByName(importer, missing);
-  const candidates = triedOut(importer, missing, named.length > 0 ? named : candidatesByMembers(importer, missing));
+  const candidates = triedOut(
+    importer.unit,
+    missing,
+    named.length > 0 ? named : candidatesByMembers(importer, missing),
+  );
+  // The code may be at fault itself, so what other files import is still offered if nothing else is left.
+  const habits = named.filter(({ witnesses, permission }) => witnesses.length > 0 && permission !== "refused");
+  if (candidates.length === 0 && habits.length > 0) return { candidates: habits, isPlain: false };
   const best = candidates.find((one) => candidates.every((other) => one === other || beats(importer, one, other)));
-  const variants = best && named.length > 0 ? variantsOf(importer, missing, best, candidates) : [];
+  const lookalikes = best ? lookalikesOf(importer, missing, best, candidates) : [];
   // A candidate that `build.zig` does not let this file import is not offered. It still competed for `best` above,
   // since the user may mean it and not have changed the build yet.
-  const offered = [...candidates, ...variants]
+  const offered = [...candidates, ...lookalikes]
     .filter(({ permission }) => permission !== "refused")
     .sort((a, b) => Number(b === best) - Number(a === best) || b.witnesses.length - a.witnesses.length);
-  const isPlain = best?.permission === "allowed" && variants.length === 0 && !hasDoubts(importer, missing, best);
+  const isPlain =
+    best?.permission === "allowed" &&
+    lookalikes.length === 0 &&
+    !hasDoubts(importer, missing, best) &&
+    !winsByDefault(importer, missing, best);
   const isGuess = ({ reasons }: Candidate): boolean => !STRONG_REASONS.some((reason) => reasons.has(reason));
   return { candidates: offered, isPlain, isOpen: !isPlain && offered.every(isGuess) };
+}
+
+/**
+ * Tells whether `best` is left only because it cannot be checked, while a namesake lacks a member that the code uses.
+ * The user may be about to write that member.
+ */
+function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
+  return (
+    !isEstablished(best) && best.fit !== "proved" && !isConfirmed(best) && nearMissOf(importer, missing) !== undefined
+  );
 }
 
 /** Explains why a name has no candidate: returns an import that it would normally mean, and a use that rules it out. */
@@ -83,20 +96,10 @@ function candidatesByName(importer: Importer, missing: Missing): Candidate[] {
     candidatesFrom(importer, missing, leads).filter((one) => isPlausible(importer, missing, one));
   const leads = [precedents, usualMeanings, namesakes].flatMap((find) => find(importer, name));
   const first = check(leads);
-  const isCommon = ({ witnesses }: Candidate): boolean => witnesses.length >= LEAST_WITNESSES || /^[a-z]/.test(name);
-  if (first.length === 1 && first[0].reasons.has("usual") && isCommon(first[0])) {
-    // Far files are not read for a name such as `assert`, since none of them could outrank its usual meaning.
-    const near = nearDeclarations(importer, name);
-    return near.length > 0 ? check([...leads, ...near]) : first;
-  }
-  const isSettled =
-    first.length === 1 && first[0].witnesses.length > 0 && !isOfferedElsewhere(importer, name, first[0]);
-  return isSettled ? first : check([...leads, ...declarations(importer, name), ...membersOfImports(importer, name)]);
-}
-
-/** Whether a file other than the candidate's has a public declaration of the name, at any depth. */
-function isOfferedElsewhere({ survey, path }: Importer, name: string, { origin }: Candidate): boolean {
-  return nearestTo(path, survey?.offeringAnywhere.filesWith(name) ?? [], 3).some((file) => file !== origin.file);
+  const isSettled = first.length === 1 && first[0].reasons.has("usual") && first[0].witnesses.length >= LEAST_WITNESSES;
+  const declared = declarations(importer, name);
+  if (isSettled && declared.length === 0) return first;
+  return check([...leads, ...declared, ...membersOfImports(importer, name)]);
 }
 
 /**
@@ -123,8 +126,8 @@ function isPlausible(
 function candidatesByMembers(importer: Importer, missing: Missing): Candidate[] {
   const words = wordsOf(missing.name);
   const leads = filesWithMembers(importer, membersUsed(importer.unit, missing));
-  const isAlike = ({ title }: { title: string }): boolean => {
-    const titleWords = wordsOf(title);
+  const isAlike = ({ file }: { file: string }): boolean => {
+    const titleWords = wordsOf(titleOf(file));
     const initials = titleWords.map(([letter]) => letter).join("");
     return words.some((word) => initials === word || titleWords.some((other) => other.startsWith(word)));
   };
@@ -133,49 +136,10 @@ function candidatesByMembers(importer: Importer, missing: Missing): Candidate[] 
 }
 
 /**
- * Returns the other files that the name could mean just as well as `best`. One kind has the same members and a longer
- * name, as `main_tool.zig` beside `main.zig`. The other is the file itself, where `best` imports it under a condition.
- * Returns none if `best` is the name's usual meaning or many files import it.
- */
-function variantsOf(importer: Importer, missing: Missing, best: Candidate, known: readonly Candidate[]): Candidate[] {
-  if (best.witnesses.length >= LEAST_WITNESSES || best.reasons.has("usual")) return [];
-  const files = optionsOf(best.type).flatMap((option) => fileOf(option) ?? []);
-  if (files.length !== 1) return [];
-  const words = wordsOf(missing.name);
-  const isVariant = (title: string): boolean => words.every((word) => wordsOf(title).includes(word));
-  const leads: Lead[] = filesWithMembers(importer, membersUsed(importer.unit, missing)).filter(({ title }) =>
-    isVariant(title),
-  );
-  if (best.type.kind === "either") leads.push({ path: importer.pathTo(files[0]), reason: "has the members" });
-  const others = candidatesFrom(importer, missing, leads).filter(
-    ({ origin, permission }) => permission !== "refused" && !known.some((one) => one.origin.key === origin.key),
-  );
-  return triedOut(importer, missing, others);
-}
-
-/**
- * Drops each candidate that would cause type errors in the code around the uses. The check is skipped for a sole
- * candidate that is the name's usual meaning or that many files import.
- */
-function triedOut(importer: Importer, missing: Missing, candidates: readonly Candidate[]): TriedCandidate[] {
-  if (
-    candidates.length === 1 &&
-    (candidates[0].witnesses.length >= LEAST_WITNESSES || candidates[0].reasons.has("usual"))
-  )
-    return [...candidates];
-  return candidates
-    .map((one) => ({ ...one, verdict: tryOut(importer.unit, missing, one.type) }))
-    .filter(
-      ({ verdict: { confirmed, matched, contradicted } }) =>
-        contradicted * RIGHT_USES_PER_STALE_ONE <= confirmed + matched,
-    );
-}
-
-/**
  * Tells whether `one` is clearly better than `other`, by the code around the uses or else by what other files import.
  */
 function beats(importer: Importer, one: TriedCandidate, other: TriedCandidate): boolean {
-  const [ours, theirs] = [one, other].map(({ verdict }) => verdict ?? { confirmed: 0, matched: 0, contradicted: 0 });
+  const [ours, theirs] = [one.score, other.score];
   if (ours.contradicted > theirs.contradicted && theirs.confirmed > 0) return false;
   if (ours.contradicted < theirs.contradicted && ours.confirmed > theirs.confirmed) return true;
   // If only one of the two has a type that the code expects somewhere, it wins, unless some file imports the other. The

@@ -11,6 +11,13 @@ import { wordsOfFile } from "./words.js";
 /** If this many files import a candidate under the same name, that counts as a habit of the project. */
 export const LEAST_WITNESSES = 3;
 
+const ESTABLISHING_WITNESSES = 6;
+
+/** Tells whether so many files import the candidate that the name has that meaning throughout the project. */
+export function isEstablished({ witnesses }: Candidate): boolean {
+  return witnesses.length >= ESTABLISHING_WITNESSES;
+}
+
 /**
  * The words, such as `windows`, that the importer's path shares with the path of `candidate`'s file, and not with that
  * of `other`'s.
@@ -43,6 +50,11 @@ export function isFamiliar(importer: Importer, { origin, reasons }: Candidate): 
   );
 }
 
+/** Tells whether the candidate lies in a module that is not on disk, so that no use of it can be checked. */
+export function isUnseen({ origin, reasons }: Candidate): boolean {
+  return origin.file === undefined && !reasons.has("usual");
+}
+
 export function isNextDoor(importer: Importer, file: string | undefined): boolean {
   return file !== undefined && folderOf(file) === folderOf(importer.path);
 }
@@ -52,14 +64,15 @@ export function isOrphan({ survey }: Importer, { origin }: Candidate): boolean {
   return origin.members?.length === 0 && origin.file !== undefined && survey?.graph.isOrphan(origin.file) === true;
 }
 
-/** Tells whether the candidate has a witness outside its folder, or has any witness while the importer is inside. */
-function isImportedFromAfar({ path }: Importer, { origin, witnesses }: Candidate): boolean {
-  const home = folderOf(origin.file ?? "");
-  return witnesses.some((witness) => !witness.startsWith(home) || path.startsWith(home));
-}
-
-function isHabitOfFolder(importer: Importer, { witnesses }: Candidate): boolean {
-  return witnesses.filter((witness) => isNextDoor(importer, witness)).length >= LEAST_WITNESSES;
+/**
+ * Tells whether `other` is kept to another part of the project. No file from outside its folder imports it, that folder
+ * holds neither the importer nor `candidate`, and it does not lie in the importer's.
+ */
+function isKeptElsewhere({ path }: Importer, other: Candidate, candidate: Candidate): boolean {
+  const home = folderOf(other.origin.file ?? path);
+  const isApart =
+    !home.startsWith(folderOf(path)) && ![path, candidate.origin.file].some((file) => file?.startsWith(home));
+  return isApart && other.witnesses.every((witness) => witness.startsWith(home));
 }
 
 /** Whether `other` can be dropped in favour of `candidate`, where the code that uses the name suits both. */
@@ -68,7 +81,7 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   // as `std.debug.assert` for `assert`. An import elsewhere in the project does not.
   const isCustom = candidate.witnesses.some((witness) => importer.path.startsWith(folderOf(witness)));
   if (isCustom && other.reasons.size === 1 && other.reasons.has("usual")) return true;
-  if (other.origin.file === importer.path) return false;
+  if (other.origin.file === importer.path || (isUnseen(candidate) && !isUnseen(other))) return false;
   const [familiar, otherFamiliar] = [candidate, other].map((one) => isFamiliar(importer, one));
   const [support, dissent] = [countWitnesses(importer, candidate, other), countWitnesses(importer, other, candidate)];
   const isOtherNear = otherFamiliar || tiesTo(importer, other, candidate).length > 0;
@@ -77,14 +90,16 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   // A candidate in the importer's own folder is never dropped for one in another folder of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
-  if (dissent > 0) return false;
-  // If `other` is imported from other folders, the importer might want it too. `candidate` then wins only if several
-  // files in the importer's own folder import it.
-  if (isImportedFromAfar(importer, other)) return support >= LEAST_WITNESSES && isHabitOfFolder(importer, candidate);
+  // A module that is not on disk fits any code, so only members that were seen to exist can speak against it.
+  if (isUnseen(other) && other.witnesses.length > 0)
+    return candidate.fit === "proved" && isEstablished(candidate) && !otherFamiliar;
+  // However many files import `candidate`, the importer may be one more of those that import `other`.
+  if (other.witnesses.length > 0 && !isKeptElsewhere(importer, other, candidate)) return false;
   if (other.reasons.has("usual")) return false;
   if (support >= LEAST_WITNESSES) return true;
-  if (isOtherNear) return false;
-  const isMerelyDeclared = other.reasons.size === 1 && other.reasons.has("declared");
-  if (candidate.reasons.has("usual")) return isMerelyDeclared && !isOtherHere;
-  return familiar || (isHere && !isOtherHere);
+  return (
+    !isOtherNear &&
+    !candidate.reasons.has("usual") &&
+    (familiar || (isHere && isKeptElsewhere(importer, other, candidate)))
+  );
 }

@@ -7,6 +7,9 @@ import { Kind } from "../../src/syntax/ast.js";
 import { type Candidate, candidatesFrom, type Meanings, type Missing, membersUsed } from "./candidates.js";
 import { TELLING_MEMBERS } from "./doubts.js";
 import type { Importer } from "./importer.js";
+import { declaredAt } from "./leads.js";
+import { lookalikesOf } from "./lookalikes.js";
+import { type TriedCandidate, triedOut } from "./trial.js";
 
 export const MOST_CHOICES = 6;
 
@@ -42,12 +45,10 @@ export class StdSearch {
   /** Returns the candidates for an undeclared name: those in `inProject`, followed by the matches in `std`. */
   meaningsOf(missing: Missing, inProject: Meanings | undefined): Meanings {
     const { importer } = this;
-    const fitting = (some: readonly ImportPath[]): Candidate[] =>
-      candidatesFrom(
-        importer,
-        missing,
-        some.map((path) => ({ path, reason: "declared" })),
-      );
+    const fitting = (some: readonly ImportPath[]): TriedCandidate[] =>
+      triedOut(importer.unit, missing, candidatesFrom(importer, missing, declaredAt(some)));
+    const isBeyondDoubt = (one: TriedCandidate): boolean =>
+      one.score.contradicted === 0 && lookalikesOf(importer, missing, one, [one]).length === 0;
     const paths = this.search(missing.name);
     const familiarUpTo = (length: number): ImportPath[] =>
       paths.filter((path) => this.familiar.has(path.slice(0, length).join(".")));
@@ -55,7 +56,7 @@ export class StdSearch {
     const likely = members.length > 0 ? members : fitting(familiarUpTo(2)).filter(makesType);
     const guesses = inProject?.candidates ?? [];
     // `Error` is never added without asking, since every part of a library has one of its own.
-    if (guesses.length === 0 && likely.length === 1 && missing.name !== "Error") {
+    if (guesses.length === 0 && likely.length === 1 && missing.name !== "Error" && isBeyondDoubt(likely[0])) {
       const [only] = likely;
       const shorter = paths.filter(({ length }) => length < only.path.length);
       const standsOut = (): boolean => isTelling(missing.name, only) && fitting([only.path, ...shorter]).length === 1;
@@ -63,7 +64,8 @@ export class StdSearch {
     }
     const hasTellingMembers = membersUsed(importer.unit, missing).length >= TELLING_MEMBERS;
     const sure = hasTellingMembers && guesses.length === 0 ? fitting(paths) : [];
-    if (sure.length === 1 && sure[0].fit === "proved") return { candidates: sure, isPlain: true };
+    if (sure.length === 1 && sure[0].fit === "proved" && isBeyondDoubt(sure[0]))
+      return { candidates: sure, isPlain: true };
     // Only the first few paths are checked, since each check reads a file. A value with a one-word name, such as
     // `count`, is offered only from a part of `std` that the file uses, since it is more likely a forgotten variable.
     const listed = fitting([...likely.map(({ path }) => path), ...paths.slice(0, MOST_CHOICES)]).filter(

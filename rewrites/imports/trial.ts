@@ -10,9 +10,9 @@ import { Unit } from "../../src/project/types/project.js";
 import { behindPointer, type Namespace, type Type, typeValue } from "../../src/project/types/types.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { isDotLiteral } from "../../src/syntax/queries.js";
+import { callOf, isDotLiteral } from "../../src/syntax/queries.js";
 import type { Candidate, Missing } from "./candidates.js";
-import { visibleMember } from "./fit.js";
+import { takesArguments, visibleMember } from "./fit.js";
 
 /** The results of the checks that became possible by assuming that the undeclared name means one candidate. */
 export interface TrialScore {
@@ -27,8 +27,7 @@ export interface TrialScore {
 }
 
 export interface TriedCandidate extends Candidate {
-  /** The score of the trial. It is absent where there was no need to try the candidate out. */
-  readonly verdict?: TrialScore;
+  readonly score: TrialScore;
 }
 
 /** These limits bound the code that is looked at for one name, so that the work does not grow with the file. */
@@ -36,15 +35,33 @@ const MOST_PLACES = 12;
 const TOKENS_BEFORE = 12;
 const TOKENS_AFTER = 500;
 
-export function tryOut(unit: Unit, missing: Missing, type: Type): TrialScore {
+/**
+ * A candidate may fail one check for every this many that it passes. Zig checks only the code that is used, so a
+ * working program may contain a few wrong uses.
+ */
+const RIGHT_USES_PER_STALE_ONE = 5;
+
+/** Scores each candidate, and drops those that would cause type errors in the code around the uses. */
+export function triedOut(unit: Unit, missing: Missing, candidates: readonly Candidate[]): TriedCandidate[] {
+  return candidates
+    .map((one) => ({ ...one, score: tryOut(unit, missing, one.type) }))
+    .filter(({ score }) => score.contradicted * RIGHT_USES_PER_STALE_ONE <= score.confirmed + score.matched);
+}
+
+/** Tells whether the code has a member, a call or a value that was checked against the candidate and is right. */
+export function isConfirmed({ fit, type, score }: TriedCandidate): boolean {
+  return (fit === "proved" && type.kind !== "unknown") || score.confirmed + score.matched > 0;
+}
+
+function tryOut(unit: Unit, missing: Missing, type: Type): TrialScore {
   const assuming = new Unit(unit.project, unit.path, unit.file, new Map([[missing.name, type]]));
-  const verdict = { confirmed: 0, matched: 0, contradicted: 0 };
+  const score = { confirmed: 0, matched: 0, contradicted: 0 };
   for (const node of nodesNear(unit.file, missing)) {
-    for (const exists of membersAt(unit, assuming, node)) verdict[exists ? "confirmed" : "contradicted"]++;
+    for (const exists of membersAt(unit, assuming, node)) score[exists ? "confirmed" : "contradicted"]++;
     const agrees = agreesWithPlace(unit, assuming, node);
-    if (agrees !== undefined) verdict[agrees ? "matched" : "contradicted"]++;
+    if (agrees !== undefined) score[agrees ? "matched" : "contradicted"]++;
   }
-  return verdict;
+  return score;
 }
 
 /**
@@ -79,11 +96,11 @@ function identifiersByName({ tokens }: SourceFile): Map<number, Token[]> {
 }
 
 /**
- * Tells, for each member that `node` names, whether it exists. `assuming` is `unit` with the undeclared name bound to
+ * Tells, for each member that `node` names, whether it exists and takes the arguments that it is given. `assuming` is `unit` with the undeclared name bound to
  * the candidate. Only containers whose type is known in `assuming` and not in `unit` are checked.
  */
 function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
-  const { tokens } = unit.file;
+  const { tokens, nodeIndex } = unit.file;
   const learnt = (typeIn: (one: Unit) => Type): Type | undefined => {
     const type = typeIn(assuming);
     const owner = type.kind === "type" ? type.child : behindPointer(type);
@@ -100,7 +117,12 @@ function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
       : isDotLiteral(tokens, node)
         ? learnt(({ frame }) => typeValue(literalType(frame, node)))
         : undefined;
-  return owner ? [visibleMember(assuming, owner, tokens.name(node.last)) !== undefined] : [];
+  if (!owner) return [];
+  const member = visibleMember(assuming, owner, tokens.name(node.last));
+  const call = node.kind === Kind.Field ? callOf(nodeIndex, node) : undefined;
+  return [
+    member !== undefined && (!call || member.kind !== "function" || takesArguments(assuming, member, call, owner)),
+  ];
 }
 
 function isKnownContainer(type: Type): boolean {

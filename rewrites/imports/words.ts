@@ -10,6 +10,12 @@ export function wordsOf(text: string): string[] {
   );
 }
 
+/** Tells whether `long` has every word of `short`, as `TokenRegion` has of `Region`. */
+export function hasAllWords(long: string, short: string): boolean {
+  const words = wordsOf(long);
+  return wordsOf(short).every((word) => words.includes(word));
+}
+
 /**
  * Returns the words of a file's path below the project's folder, except `main`, `root` and the like. A file outside has
  * none.

@@ -211,6 +211,10 @@ export function isWord(tokens: Tokens, node: Node | undefined, word: string): bo
   return node?.kind === Kind.Identifier && tokens.spells(node.first, word);
 }
 
+export function isUsingnamespace(node: Node): boolean {
+  return node.kind === Kind.Prefix && node.operator === Tag.Usingnamespace;
+}
+
 export function isConstant({ tags }: Tokens, node: Node): boolean {
   return node.kind === Kind.VarDecl && tags[node.name - 1] === Tag.Const;
 }

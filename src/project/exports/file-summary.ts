@@ -9,8 +9,9 @@ import { SourceFile } from "../../semantic/source-file.js";
 import { type Container, Kind, type Node } from "../../syntax/ast.js";
 import { ParseError } from "../../syntax/cursor.js";
 import { filesMentionedIn, isFileImport } from "../../syntax/mentioned-files.js";
-import { isBuiltin } from "../../syntax/queries.js";
+import { isBuiltin, isUsingnamespace } from "../../syntax/queries.js";
 import { OLDEST_ZIG } from "../../syntax/version.js";
+import { walk } from "../../syntax/walk.js";
 import { outlineOf } from "../modules/outline.js";
 import { alone, parsedIfValid, type Unit } from "../types/project.js";
 import { type ImportPath, importDeclaredBy, importPathOf } from "../types/resolve.js";
@@ -22,6 +23,11 @@ import { type ImportPath, importDeclaredBy, importPathOf } from "../types/resolv
 export interface FileSummary {
   /** The file paths in its `@import` calls, exactly as they are written. */
   readonly imported: readonly string[];
+  /**
+   * Those of `imported` that it offers in another form: as a branch of a top-level `if` or `switch`, or through
+   * `usingnamespace`.
+   */
+  readonly chosen: string[];
   /** The modules that it imports anywhere. */
   readonly modules: readonly string[];
   /** Its top-level imports and their aliases, such as `const mem = std.mem;`, by the name that each declares. */
@@ -45,6 +51,7 @@ export function summarize(text: string): FileSummary {
   const { imported } = filesMentionedIn(all);
   const summary: FileSummary = {
     imported,
+    chosen: [],
     modules: modulesImportedIn(all),
     aliases: Object.create(null),
     derived: " ",
@@ -54,6 +61,7 @@ export function summarize(text: string): FileSummary {
   try {
     const unit = alone(new SourceFile(outlineOf(all), OLDEST_ZIG));
     addMembers(summary, unit, unit.root.node, "");
+    summary.chosen.push(...unit.root.node.members.flatMap((member) => filesChosenBy(unit, member)));
   } catch (error) {
     // A file that does not parse declares nothing that we can see.
     if (!(error instanceof ParseError)) throw error;
@@ -94,6 +102,18 @@ function addMembers(summary: FileSummary, unit: Unit, container: Container, pref
       if (value?.kind === Kind.Container) addMembers(summary, unit, value, `${prefix}.${name}`);
     }
   }
+}
+
+function filesChosenBy(unit: Unit, member: Node): string[] {
+  const value = member.kind === Kind.VarDecl ? member.value : undefined;
+  if (!isUsingnamespace(member) && value?.kind !== Kind.If && value?.kind !== Kind.Switch) return [];
+  const files: string[] = [];
+  walk(member, (node) => {
+    const path = importPathOf(unit, node);
+    if (path?.length === 1 && isFileImport(path[0])) files.push(path[0]);
+    return path === undefined && node.kind !== Kind.Container;
+  });
+  return files;
 }
 
 function isDerived(unit: Unit, value: Node): boolean {

@@ -46,6 +46,7 @@ export class Survey {
   );
   private readonly hostPaths = new Map<string, string>();
   private byStem: Map<string, string[]> | undefined;
+  private chosenFiles: Set<string> | undefined;
   private builtGraph: ModuleGraph | undefined;
 
   constructor(
@@ -71,6 +72,14 @@ export class Survey {
       this.paths,
     );
     return this.builtGraph;
+  }
+
+  /** Tells whether some file imports `file` in a branch of a top-level `if` or `switch`, or with `usingnamespace`. */
+  isChosen(file: string): boolean {
+    this.chosenFiles ??= new Set(
+      [...this.summaries].flatMap(([path, { chosen }]) => chosen.map((name) => importedFrom(path, name))),
+    );
+    return this.chosenFiles.has(file);
   }
 
   /** The root file of the module that `name` means in the file at `from`. */

@@ -1,0 +1,73 @@
+// A programmer may give an import any name, so the best candidate under an undeclared name is not always what is meant.
+// This file finds its lookalikes: the files and declarations of other names that suit the code just as well.
+
+import { titleOf } from "../../src/project/exports/survey.js";
+import { membersOf, namedContainer } from "../../src/project/types/declarations.js";
+import type { ImportPath } from "../../src/project/types/resolve.js";
+import { type Candidate, candidatesFrom, type Missing, membersUsed } from "./candidates.js";
+import type { Importer } from "./importer.js";
+import { declaredAt, filesWithMembers, importsOf, leadsInto, MOST_DECLARERS } from "./leads.js";
+import { fileOf, originOf } from "./origins.js";
+import { isEstablished } from "./ranking.js";
+import { type TriedCandidate, triedOut } from "./trial.js";
+import { hasAllWords } from "./words.js";
+
+/** Returns the lookalikes of `best` that are not among the `known` candidates. */
+export function lookalikesOf(
+  importer: Importer,
+  missing: Missing,
+  best: TriedCandidate,
+  known: readonly Candidate[],
+): TriedCandidate[] {
+  if (best.reasons.has("usual") && best.path[0] !== "root") return [];
+  const { name } = missing;
+  const imports = importsOf(importer);
+  const members = membersUsed(importer.unit, missing);
+  const files = filesWithMembers(importer, members);
+  const leads = [
+    ...declaredAt(imports.members.longerThan(name).slice(0, MOST_DECLARERS)),
+    ...files.filter(({ file, path }) => imports.files.has(file) && passesOn(importer, path, best, members[0])),
+  ];
+  // Where many files agree on the name, only what this file imports already can be meant instead.
+  if (!isEstablished(best)) {
+    const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
+    leads.push(
+      ...leadsInto(importer, best.origin.file ?? "", (offered) => offered.longerThan(name)),
+      ...declaredAt(partsWith(importer, best, members)),
+      ...files.filter(({ file }) => !isCalledSo || hasAllWords(titleOf(file), name)),
+    );
+  }
+  const others = candidatesFrom(importer, missing, leads).filter(
+    (other) => other.permission !== "refused" && !known.some(({ origin }) => origin.key === other.origin.key),
+  );
+  return triedOut(importer.unit, missing, others).filter((other) => fitsAsWell(other, best));
+}
+
+/** Tells whether the `member` of the file at `path` is the candidate's own, which that file exports again. */
+function passesOn(importer: Importer, path: ImportPath, candidate: Candidate, member: string): boolean {
+  const [theirs, ours] = [path, candidate.path].map((holder) => {
+    const type = importer.typeAt([...holder, member]);
+    return type && originOf(importer, [...holder, member], type)?.key;
+  });
+  return theirs === ours;
+}
+
+/** Finds the types inside a candidate that have all of `members` too, as `Point.Physical` has those of `Point`. */
+function partsWith(importer: Importer, { type, path }: Candidate, members: readonly string[]): ImportPath[] {
+  const whole = members.length > 0 ? namedContainer(type) : undefined;
+  const parts = Array.from(whole ? membersOf(whole).declarations.keys() : [], (name): ImportPath => [...path, name]);
+  return parts.filter((part) => {
+    const type = importer.typeAt(part);
+    const container = type && !fileOf(type) && namedContainer(type);
+    return container && members.every((member) => membersOf(container).declarations.has(member));
+  });
+}
+
+function fitsAsWell({ fit, score }: TriedCandidate, best: TriedCandidate): boolean {
+  return (
+    (fit === "proved" || best.fit !== "proved") &&
+    score.confirmed >= best.score.confirmed &&
+    score.matched >= best.score.matched &&
+    score.contradicted <= best.score.contradicted
+  );
+}
