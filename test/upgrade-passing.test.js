@@ -55,6 +55,14 @@ test("a call on a type of another name, from a module that cannot be read, is no
   expect([listed("Socket"), listed("Log")]).toEqual([0, 1]);
 });
 
+test("a place that cannot be rewritten for another reason does not keep its file from getting an Io", () => {
+  const connect = 'fn connect(gpa: std.mem.Allocator) !void {\n    _ = try std.net.tcpConnectToHost(gpa, "a", 1);\n}\n';
+  expect(ported(FINISH + connect)).toEqual({
+    text: expect.stringContaining("file.close(io)"),
+    messages: [expect.stringContaining("that would leave 'gpa' unused")],
+  });
+});
+
 test("a call that already lacks one argument is not given another in the wrong place", () => {
   const both = 'fn both(n: u8) void {\n    std.fs.File.stdout().close();\n    _ = .{ n, std.posix.getenv("A") };\n}\n';
   expect(ported(`${both}export fn outer() void {\n    both(1);\n}\n`).text).toContain("both(1);");

@@ -144,15 +144,17 @@ function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): 
 
 /** Refuses the replacements that would, between them, take away every use of a local or a parameter. */
 function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
-  const dropped = verdicts.map(({ found, replacement, edits }) =>
-    replacement && edits ? droppedNames(found, replacement) : [],
+  const dropped = verdicts.map(({ found, replacement, edits, wants }) =>
+    replacement && (edits || wants) ? droppedNames(found, replacement) : [],
   );
   const counts = groupBy(dropped.flat(), (binding) => binding);
   const isLost = (binding: Binding): boolean => (counts.get(binding)?.length ?? 0) >= binding.uses + binding.discards;
   return verdicts.map((verdict, index) => {
     const lost = dropped[index].find(isLost);
     const name = lost && verdict.found.unit.file.tokens.slice(lost.name);
-    return name ? { ...verdict, edits: undefined, refusal: `that would leave '${name}' unused` } : verdict;
+    return name
+      ? { ...verdict, edits: undefined, wants: undefined, refusal: `that would leave '${name}' unused` }
+      : verdict;
   });
 }
 

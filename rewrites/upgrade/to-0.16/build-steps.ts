@@ -1,4 +1,27 @@
 import { forEachName, type Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+const REMOVE_TREE = `/// A build step that deletes a folder with all that is in it.
+const $RemoveTree = struct {
+    step: std.Build.Step,
+    folder: std.Build.LazyPath,
+
+    fn create($owner: *std.Build, $folder: std.Build.LazyPath) *@This() {
+        const $removal = $owner.allocator.create(@This()) catch @panic("OOM");
+        $removal.* = .{
+            .step = .init(.{ .id = .custom, .name = "remove a folder", .owner = $owner, .makeFn = @This().make }),
+            .folder = $folder.dupe($owner),
+        };
+        $folder.addStepDependencies(&$removal.step);
+        return $removal;
+    }
+
+    fn make($step: *std.Build.Step, _: std.Build.Step.MakeOptions) !void {
+        const $removal: *@This() = @fieldParentPtr("step", $step);
+        const $path = try $removal.folder.getPath4($step.owner, $step);
+        try $path.root_dir.handle.deleteTree($step.owner.graph.io, $path.sub_path);
+    }
+};`;
 
 const COMPILE = { step: "std.Build.Step.Compile" };
 const FORWARDED = `addCSourceFiles addCSourceFile addWin32ResourceFile addAssemblyFile addObjectFile addObject linkLibrary
@@ -12,6 +35,12 @@ const FORWARDED = `addCSourceFiles addCSourceFile addWin32ResourceFile addAssemb
 export function buildStepsRows(): Row[] {
   return [
     { match: "std.Build.Graph.env_map", write: "std.Build.Graph.environ_map" },
+    {
+      match: "$b.addRemoveDirTree($path)",
+      types: { b: "std.Build" },
+      write: "$helper.create(&$b, $path)",
+      computed: { helper: adding(REMOVE_TREE) },
+    },
     ...forEachName("captureStdOut captureStdErr", (name) => ({
       match: `std.Build.Step.Run.${name}($run)`,
       write: `std.Build.Step.Run.${name}($run, .{})`,

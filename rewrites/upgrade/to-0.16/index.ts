@@ -18,6 +18,7 @@ import { protectionFlagsRows } from "./protection-flags.js";
 import { randomBytesRows } from "./random-bytes.js";
 import { reflectionRows } from "./reflection.js";
 import { signalsRows } from "./signals.js";
+import { smallNamesRows } from "./small-names.js";
 import { streamTypesRows } from "./stream-types.js";
 import { terminalsRows } from "./terminals.js";
 import { onceRows } from "./thread-pools.js";
@@ -45,6 +46,7 @@ export function rowsTo16(): Row[] {
     ...randomBytesRows(),
     ...reflectionRows(),
     ...signalsRows(),
+    ...smallNamesRows(),
     ...streamMakersRows(16),
     ...streamTypesRows(),
     ...terminalsRows(),

@@ -155,11 +155,51 @@ fn $Once(comptime $function: fn () void) type {
     };
 }`;
 
+const LOCKING_ALLOCATOR = `/// Lets one thread at a time use another allocator.
+pub const $ThreadSafeAllocator = struct {
+    child_allocator: std.mem.Allocator,
+    mutex: std.atomic.Mutex = .unlocked,
+
+    pub fn allocator($locking: *@This()) std.mem.Allocator {
+        return .{ .ptr = $locking, .vtable = &.{ .alloc = @This().alloc, .resize = @This().resize, .remap = @This().remap, .free = @This().free } };
+    }
+
+    fn locked($context: *anyopaque) *@This() {
+        const $locking: *@This() = @ptrCast(@alignCast($context));
+        while (!$locking.mutex.tryLock()) std.Thread.yield() catch {};
+        return $locking;
+    }
+
+    fn alloc($context: *anyopaque, $length: usize, $alignment: std.mem.Alignment, $caller: usize) ?[*]u8 {
+        const $locking = @This().locked($context);
+        defer $locking.mutex.unlock();
+        return $locking.child_allocator.rawAlloc($length, $alignment, $caller);
+    }
+
+    fn resize($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $length: usize, $caller: usize) bool {
+        const $locking = @This().locked($context);
+        defer $locking.mutex.unlock();
+        return $locking.child_allocator.rawResize($memory, $alignment, $length, $caller);
+    }
+
+    fn remap($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $length: usize, $caller: usize) ?[*]u8 {
+        const $locking = @This().locked($context);
+        defer $locking.mutex.unlock();
+        return $locking.child_allocator.rawRemap($memory, $alignment, $length, $caller);
+    }
+
+    fn free($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $caller: usize) void {
+        const $locking = @This().locked($context);
+        defer $locking.mutex.unlock();
+        $locking.child_allocator.rawFree($memory, $alignment, $caller);
+    }
+};`;
+
 /** The members of the old pool and wait group that the added ones lack. */
 const MISSING_MEMBERS = ["spawnWgId", "getIdCount", "track_ids", "spawnManager", "startStateless"];
 
-function replacing(name: string, source: string): StandIn {
-  const find = searchFor({ match: `std.Thread.${name}` });
+function replacing(owner: string, name: string, source: string): StandIn {
+  const find = searchFor({ match: `std.${owner}.${name}` });
   return {
     names: [name],
     sourceFor: () => source,
@@ -171,15 +211,19 @@ function replacing(name: string, source: string): StandIn {
   };
 }
 
-const STAND_INS = [replacing("Pool", THREAD_POOL), replacing("WaitGroup", WAIT_GROUP)];
+const STAND_INS = [
+  replacing("Thread", "Pool", THREAD_POOL),
+  replacing("Thread", "WaitGroup", WAIT_GROUP),
+  replacing("heap", "ThreadSafeAllocator", LOCKING_ALLOCATOR),
+];
 
 export const threadPools: Rule = {
   name: "thread-pools",
   task: "upgrade",
-  summary: "Adds a thread pool and a wait group to the project",
+  summary: "Adds a thread pool, a wait group or a thread-safe allocator to the project",
   explanation:
-    "`std.Io.Group` does not keep their behaviour. A declaration that does is added at the end of one file that uses " +
-    "it, and a note says where it is. You can replace it with a group by hand later.",
+    "`std` has nothing that keeps their behaviour. A declaration that does is added at the end of one file that uses " +
+    "it, and a note says where it is. You can replace a pool with a `std.Io.Group` by hand later.",
   example: `
  const std = @import("std");
  
@@ -194,7 +238,7 @@ ${WAIT_GROUP.replaceAll("$", "").replace(/^/gm, "+")}
 
   check: addingStandIns(
     () => STAND_INS,
-    (name) => `'Thread.${name}' is gone in 0.16: the project needs one of its own, or a std.Io.Group`,
+    (name) => `'${name}' of std is gone in 0.16: the project needs one of its own`,
   ),
 };
 

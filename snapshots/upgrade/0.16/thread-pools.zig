@@ -49,3 +49,11 @@ test "a function that runs once" {
     setup.call();
     try std.testing.expectEqual(1, setups);
 }
+
+test "an allocator that threads share" {
+    var shared: std.heap.ThreadSafeAllocator = .{ .child_allocator = std.testing.allocator };
+    const gpa = shared.allocator();
+    const bytes = try gpa.realloc(try gpa.alloc(u8, 1), 100);
+    defer gpa.free(bytes);
+    try std.testing.expectEqual(15, try sumUpTo(gpa, 5, 2));
+}
