@@ -44,6 +44,8 @@ describe("a declaration that no file imports yet", () => {
       '@import("../lib/things.zig")',
     ],
     ["a file by a like name", "pub const a = 1;", "thing.a", '@import("../lib/things.zig")'],
+    ["a file by its name and a filler", "pub const a = 1;", "things_mod.a", '@import("../lib/things.zig")'],
+    ["a file by only one word of the name", "pub const a = 1;", "thread_things.a"],
     ["a type of one word", "pub const Token = u8;", "Token"],
     ["what may be a forgotten local", "pub const count = 1;", "count"],
     ["a variable, which can have no alias", "pub var total_byte_count: u8 = 1;", "total_byte_count"],
@@ -360,6 +362,12 @@ describe("a candidate is only listed if something of another name fits as well:"
       line: 'const rows = @import("c/rows.zig");',
     },
     {
+      rival: "a file that offers the folder's namesake under a condition",
+      files: { "pc/pins.zig": OPEN, "pc/pc.zig": "", "user.zig": using("pins.open()") },
+      more: { "api.zig": 'pub const board = if (true) @import("pc/pc.zig") else void;' },
+      line: 'const pins = @import("pc/pins.zig");',
+    },
+    {
       rival: "a file that takes it in with usingnamespace",
       files: { "bind.zig": OPEN, "user.zig": using("bind.open()") },
       more: { "support.zig": 'const bind = @import("bind.zig");\npub usingnamespace bind;' },
@@ -391,12 +399,35 @@ describe("a candidate is only listed if something of another name fits as well:"
   });
 });
 
-test("a declaration inside a container is a rival, but is added only from a file that is imported already", () => {
+test("a declaration inside a container is a rival, but is added only if that container is imported", () => {
   const files = { "env.zig": "pub const Record = struct { pub const SlotKind = u8; };", "user.zig": using("SlotKind") };
   expect(added("user.zig", files)).toEqual([]);
   expect(added("user.zig", { ...files, "types.zig": "pub const SlotKind = u16;" })).toEqual([]);
-  const user = `const env = @import("env.zig");\n${using(".{ env, SlotKind }")}`;
-  expect(added("user.zig", { ...files, "user.zig": user })).toEqual(["env.Record.SlotKind"]);
+  const addedWith = (path) =>
+    added("user.zig", { ...files, "user.zig": `const e = @import("env.zig")${path};\n${using(".{ e, SlotKind }")}` });
+  expect([addedWith(""), addedWith(".Record")]).toEqual([[], ["e.SlotKind"]]);
+});
+
+test("of two declarations that no file imports, the one in an imported file is not preferred", () => {
+  const files = {
+    "disk.zig": "pub const WriteError = error{Full};",
+    "far/serial.zig": "pub const WriteError = error{Busy};",
+    "user.zig": `const disk = @import("disk.zig");\n${using(".{ disk, WriteError }")}`,
+  };
+  expect(added("user.zig", { ...files, "main.zig": imports(...Object.keys(files)) })).toEqual([]);
+});
+
+test("a far declaration is not added if an import with unknown members may have the name", () => {
+  const addedWith = (machine) =>
+    added("user.zig", {
+      "os.zig": `pub const machine = ${machine};`,
+      "boards/one.zig": "pub const InputDevice = u8;",
+      "user.zig": `const machine = @import("os.zig").machine;\n${using(".{ machine, InputDevice }")}`,
+    });
+  expect([addedWith("struct {}"), addedWith('@import("board").parts')]).toEqual([
+    ['@import("boards/one.zig").InputDevice'],
+    [],
+  ]);
 });
 
 test("a module that is not on disk does not win because a file of its name lacks a member", () => {

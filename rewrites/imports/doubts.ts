@@ -13,7 +13,7 @@ import { type Missing, membersUsed } from "./candidates.js";
 import { fitOf } from "./fit.js";
 import { ownPrefixOf, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
-import { MOST_DECLARERS } from "./leads.js";
+import { importsOf, MOST_DECLARERS } from "./leads.js";
 import { isEstablished, isFamiliar, isNextDoor, isOrphan, isUnseen, LEAST_WITNESSES } from "./ranking.js";
 import { isConfirmed, type TriedCandidate } from "./trial.js";
 import { isForOtherPlatform, namesPlatform, wordsOf } from "./words.js";
@@ -60,7 +60,9 @@ function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedC
  */
 function isBehindChoice({ survey, path, imports }: Importer, { origin: { file } }: TriedCandidate): boolean {
   if (!survey || file === undefined || imports.files.includes(file)) return false;
-  const entries = path.startsWith(folderOf(file)) ? [] : ENTRY_STEMS.map((stem) => `${folderOf(file)}${stem}.zig`);
+  const folder = folderOf(file);
+  const stems = path.startsWith(folder) ? [] : [...ENTRY_STEMS, fileNameOf(folder.slice(0, -1))];
+  const entries = stems.map((stem) => `${folder}${stem}.zig`);
   return [file, ...entries].some((one) => survey.isChosen(one));
 }
 
@@ -132,8 +134,10 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
   // A declaration inside a container is mostly there for that container's own use.
-  if (origin.members === undefined && !isFamiliar(importer, candidate)) return true;
+  if (origin.members === undefined && !reasons.has("member of an import")) return true;
   const isNear = isFamiliar(importer, candidate) || isNextDoor(importer, origin.file);
+  // The name may as well be a member of an import whose members are not known.
+  if (!isNear && importsOf(importer).hasUnknownNamespace) return true;
   // Only the nearest of the files that declare the name were looked at, so a farther one may be the right one.
   if ((survey?.offering.filesWith(name).length ?? 0) > MOST_DECLARERS && !isNear) return true;
   const isCompound = wordsOf(name).length > 1;

@@ -153,7 +153,11 @@ export const importsOf = remembered((importer: Importer) => {
     const direct = isFileImport(path[0]) ? [importedFrom(importer.path, path[0])] : [];
     return home ? [...direct, withSlashes(home.frame.unit.path)] : direct;
   });
-  return { members: new PathIndex(members), files: new Set(files) };
+  const hasUnknownNamespace = imports.some(
+    ({ path, type }) =>
+      path.length > 1 && /^[a-z_]+$/.test(path[path.length - 1]) && ["unknown", "either"].includes(type.kind),
+  );
+  return { members: new PathIndex(members), files: new Set(files), hasUnknownNamespace };
 });
 
 export function membersOfImports(importer: Importer, name: string): Lead[] {

@@ -31,7 +31,10 @@ import {
 import { lookalikesOf } from "./lookalikes.js";
 import { isEstablished, LEAST_WITNESSES, outranks } from "./ranking.js";
 import { isConfirmed, type TriedCandidate, triedOut } from "./trial.js";
-import { wordsOf } from "./words.js";
+import { wordsOf, wordsOfFile } from "./words.js";
+
+/** These words are added to the name of an import only to keep it apart from a variable, as in `parser_mod`. */
+const FILLERS = ["module", "pkg", "lib", "file", "impl", "ns", "zig"];
 
 /** If no candidate has one of these reasons, they are all just guesses, and `std` is searched for better ones. */
 const STRONG_REASONS = ["precedent", "usual", "namesake"] as const;
@@ -129,7 +132,9 @@ function candidatesByMembers(importer: Importer, missing: Missing): Candidate[] 
   const isAlike = ({ file }: { file: string }): boolean => {
     const titleWords = wordsOf(titleOf(file));
     const initials = titleWords.map(([letter]) => letter).join("");
-    return words.some((word) => initials === word || titleWords.some((other) => other.startsWith(word)));
+    const isIn = (some: string[]) => (word: string) =>
+      initials === word || some.some((other) => other.startsWith(word));
+    return words.some(isIn(titleWords)) && words.every(isIn([...wordsOfFile(importer, file), ...FILLERS]));
   };
   const alike = leads.filter(isAlike).map((lead): Lead => ({ ...lead, reason: "similar file" }));
   return candidatesFrom(importer, missing, [...alike, ...leads]).filter(({ fit }) => fit === "proved");

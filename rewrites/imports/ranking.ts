@@ -97,9 +97,5 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   if (other.witnesses.length > 0 && !isKeptElsewhere(importer, other, candidate)) return false;
   if (other.reasons.has("usual")) return false;
   if (support >= LEAST_WITNESSES) return true;
-  return (
-    !isOtherNear &&
-    !candidate.reasons.has("usual") &&
-    (familiar || (isHere && isKeptElsewhere(importer, other, candidate)))
-  );
+  return isHere && !isOtherNear && isKeptElsewhere(importer, other, candidate);
 }
