@@ -50,6 +50,7 @@ pub fn make() error{Full}!Item {}
 pub fn same(value: anytype) @TypeOf(value) {}
 pub fn take(_: u8, _: Item, _: Mode) void {}
 pub fn pair() struct { Other, Item } {}
+pub fn Bare(T: type) type { return ?T; }
 pub fn Loop(comptime T: type) type { return Again(?T); }
 fn Again(comptime T: type) type { return if (true) Loop(*T) else Loop([]T); }
 `;
@@ -88,6 +89,7 @@ test.for([
   "switch (limit) { .item => |held| held.old(), else => {} }",
   "const a, const b = lib.pair(); a.old(); b.old();",
   "lib.same(item).old();",
+  "@as(lib.Bare(lib.Item), any).?.old();",
   "const made = b: { break :b lib.Item{}; }; made.old();",
   "@as(lib.Item, any).old();",
   "_ = lib.List(u8).OldElement;",

@@ -23,10 +23,15 @@ function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined,
   return groupBy(breaks, (jump) => valueTargets.get(jump));
 }
 
+const returnedByBody = new WeakMap<Node, readonly Node[]>();
+
 /** Returns the operands of a function's `return`s, leaving out those of functions that are nested in it. */
-export function returnedBy({ tokens }: SourceFile, { body }: Fn): Node[] {
+export function returnedBy({ tokens }: SourceFile, { body }: Fn): readonly Node[] {
+  if (!body) return [];
+  const known = returnedByBody.get(body);
+  if (known) return known;
   const values: Node[] = [];
-  if (!body) return values;
+  returnedByBody.set(body, values);
   walk(body, (node) => {
     if (node.kind === Kind.Jump && node.value && tokens.tags[node.first] === Tag.Return) values.push(node.value);
     return node.kind !== Kind.Container;

@@ -20,6 +20,8 @@ export interface GenericCall {
   readonly fn: Fn;
   /** The frame that the function is declared in. */
   readonly outer: Frame;
+  /** The frame that the call stands in. */
+  readonly caller: Frame;
   /** The type of the argument that the call gives for the parameter at `index`. */
   argument(index: number): Type;
 }

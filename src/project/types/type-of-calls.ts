@@ -26,6 +26,7 @@ import {
   optionsOf,
   peerType,
   pointerTo,
+  SOME_TYPE,
   type Type,
   typeValue,
   UNKNOWN,
@@ -64,7 +65,7 @@ export function enter(caller: Frame, target: Type & { kind: "function" }, callee
     return node ? typeIn(caller, node) : MAYBE_ERROR;
   };
   return {
-    frame: isGeneric(outer.unit.file.tokens, fn) ? newFrame(outer.unit, { fn, outer, argument }) : outer,
+    frame: isGeneric(outer.unit.file.tokens, fn) ? newFrame(outer.unit, { fn, outer, caller, argument }) : outer,
     fn,
     skipped: receiver.length,
   };
@@ -121,7 +122,28 @@ export function resultOf({ frame, fn }: Callee): Type {
   const callsItself = (value: Node): boolean =>
     value.kind === Kind.Call && file.references.bindingAt(value.callee.last)?.node === fn;
   const values = returnedBy(file, fn).filter((value) => !callsItself(value));
-  return values.length > 0 ? either(values.map((value) => typeIn(frame, value))) : UNKNOWN;
+  if (values.length === 0) return UNKNOWN;
+  if (recursionDepth(frame, fn) >= MOST_RECURSIONS) return SOME_TYPE;
+  unfinished.add(frame);
+  const result = either(values.map((value) => typeIn(frame, value)));
+  unfinished.delete(frame);
+  return result;
+}
+
+/**
+ * How deeply a function that makes a type is followed into itself. Every branch is followed, so the work for a function
+ * that maps each kind of type recursively would multiply at every level.
+ */
+const MOST_RECURSIONS = 2;
+
+/** The calls of type-making functions whose result is being worked out at this moment. */
+const unfinished = new WeakSet<Frame>();
+
+function recursionDepth(frame: Frame, fn: Fn): number {
+  let depth = 0;
+  for (let outer = frame.call?.caller; outer?.call; outer = outer.call.caller)
+    if (outer.call.fn === fn && unfinished.has(outer)) depth++;
+  return depth;
 }
 
 /** Matches the builtins that work element by element, so that they return a vector if they are given one. */
