@@ -106,6 +106,8 @@ pub fn scaled(box: @This(), ${depth && "_: u8, "}by: u32) u32 {
 
   test.for([
     ["std calls a method of that name", "eql", ""],
+    ["std's old streams call a method of that name", "writeBytesNTimes", ""],
+    ["std.fmt.alt is given its name", "plain", 'test {\n    _ = @import("std").fmt.alt(util{}, .plain);\n}\n'],
     ["a dependency may call any method", "same", 'test {\n    @import("framework").serve(util);\n}\n'],
   ])("stays where %s", ([, name, more]) => {
     const util = `pub fn ${name}(a: u8, b: u8) bool {\n    return b > 0;\n}\n`;
@@ -113,6 +115,14 @@ pub fn scaled(box: @This(), ${depth && "_: u8, "}by: u32) u32 {
     const result = cleaned({ "main.zig": main, "util.zig": util });
     expect(textsOf(result)).toEqual({ "main.zig": main, "util.zig": util.replace("a:", "_:") });
     expect(problemsOf(result)).toMatchObject([{ message: expect.stringContaining("may look the function up") }]);
+  });
+
+  test("stays where source that the build script writes calls the function", () => {
+    const script = (name) =>
+      `pub fn build(b: anytype) void {\n    _ = b.addWriteFiles().add("gen.zig", "const n = util.${name}(1, 2, 3);");\n}\n`;
+    const utilBeside = (name) =>
+      textsOf(cleaned({ "build.zig": script(name), "main.zig": MAIN, "util.zig": UTIL }))["util.zig"];
+    expect([utilBeside("area"), utilBeside("other")]).toEqual([UTIL_KEPT, UTIL_AFTER]);
   });
 
   test("stays, with no finding, where another package can reach it", () => {

@@ -359,3 +359,42 @@ test.for(["@deprecated()", "@deprecated(new, 2)"])("%s as a value is listed and 
   const source = `const new = 1;\n/// Deprecated.\npub const old = ${value};\n`;
   expect(rewrite(source, among({}))).toMatchObject({ text: source, problems: [{ rule: "deprecated-builtin" }] });
 });
+
+describe("a new name must mean at the use what it means at the alias", () => {
+  const rewritten = (source, files = {}) => rewrite(source, { ...among(files), zigVersion: "0.13" }).text;
+
+  test("a method that a field hides is not written", () => {
+    const source = `const S = struct {
+    len: usize,
+    pub fn len(s: S) usize { return s.len; }
+    /// Deprecated.
+    pub const count = len;
+};
+pub fn f(s: S) usize { return s.count(); }
+`;
+    expect(rewritten(source)).toBe(source);
+    expect(rewritten(source.replace("len: usize", "size: usize"))).toContain("return s.len();");
+  });
+
+  test("a path does not start at a constant that depends on the one that it is the value of", () => {
+    const files = {
+      "io.zig": 'pub const Writer = struct { pub const Parent = @import("io.zig"); };\n',
+      "old.zig": 'const io = @import("io.zig");\n/// Deprecated.\npub const Writer = io.Writer;\n',
+    };
+    const source = 'pub const Io = Writer.Parent;\nconst Writer = @import("old.zig").Writer;\n';
+    expect(rewritten(source, files)).toBe(source);
+  });
+
+  test("an item of a switch on a union is looked up in its tag", () => {
+    const source = `const Kind = enum { eof,
+    /// Deprecated.
+    pub const end: Kind = .eof; };
+const Token = union(Kind) { eof,
+    pub const done: Token = .eof;
+    /// Deprecated.
+    pub const end = done; };
+pub fn f(token: Token) void { switch (token) { .end => {} } }
+`;
+    expect(rewritten(source)).toContain("switch (token) { .eof => {} }");
+  });
+});

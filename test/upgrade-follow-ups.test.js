@@ -177,3 +177,8 @@ pub fn now(comptime Clock: ?type) i64 {
     [expect.stringContaining("'time.timestamp' is gone")],
   ]);
 });
+
+test("a changed meaning is seen through an alias of another name", () => {
+  const source = inMain('_ = chunks(u8, "", 2, 2);', "const chunks = std.mem.window;");
+  expect(listed(source)).toEqual([expect.stringContaining("'chunks' means something else")]);
+});

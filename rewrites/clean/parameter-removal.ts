@@ -62,7 +62,8 @@ function whyPinned(home: Unit, { names, values: [value], doubts: [doubt], isComp
   if (outsider) return `${outsider} may look the function up`;
   if (names.some(isExported)) return "the function is public under another name";
   if (value) return `the function is used as a value ${placeOf(home, value.unit, value.node)}`;
-  if (!doubt) return isComplete ? undefined : "a file that does not parse may call the function";
+  if (!doubt)
+    return isComplete ? undefined : "a file that does not parse, or one that the build writes, may call the function";
   const place = placeOf(home, doubt.unit, doubt.node);
   if (doubt.node.kind === Kind.BuiltinCall) return `reflection ${place} may reach the function`;
   return callOf(doubt.unit.file.nodeIndex, doubt.node)

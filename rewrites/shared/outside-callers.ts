@@ -1,6 +1,7 @@
 // Tells whether a public function of the project may be called from outside it: by another package, by `std`, or by a
 // dependency's generic code.
 
+import { Tag } from "../../lexer/tags.js";
 import { fileNameOf, withSlashes } from "../../src/project/modules/file-paths.js";
 import { identityOf } from "../../src/project/types/identity.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -29,7 +30,17 @@ export function isExportedContainer(unit: Unit, container: Node): boolean {
 export function isCalledByConvention(declared: Declared): boolean {
   const { unit, binding } = declared;
   const isProtocol = isPublic(declared) && PROTOCOL_NAMES.has(unit.file.tokens.name(binding.name));
-  return isLookedUpInRoot(unit, binding) || (isProtocol && mayBeHandedOn(declared));
+  return isLookedUpInRoot(unit, binding) || (isProtocol && mayBeHandedOn(declared)) || isChosenAsFormatter(declared);
+}
+
+/** Whether some code names a public function as `std.fmt.alt(value, .name)` does, which makes `std` call it. */
+function isChosenAsFormatter(declared: Declared): boolean {
+  const index = isPublic(declared) ? (UseIndex.around(declared.unit) ?? UseIndex.within(declared.unit)) : undefined;
+  return (index?.placesOf(declared.unit.file.tokens.name(declared.binding.name)) ?? []).some(({ unit, word }) => {
+    const { tokens, nodeIndex } = unit.file;
+    const call = tokens.tags[word - 2] === Tag.Comma ? nodeIndex.parentOf(nodeIndex.nodeAt(word)) : undefined;
+    return call?.kind === Kind.Call && tokens.spells(call.callee.last, "alt");
+  });
 }
 
 /** Who outside the project may call a function by its name, so that its signature is not ours to choose. */

@@ -8,5 +8,6 @@ export const PROTOCOL_NAMES: ReadonlySet<string> = new Set(
 /** Common method names that generic code in `std` may also call on a type or value that is passed to it. */
 export const CALLED_BY_LIBRARY: ReadonlySet<string> = new Set(
   `order compare init deinit update final finalResult create next read readByte readAll write writeAll writeByte print
-   any reset lock unlock tryLock fill call`.split(/\s+/),
+   any reset lock unlock tryLock fill call writeByteNTimes writeBytesNTimes writeInt writeStruct readInt readStruct
+   readAtLeast readNoEof readBytesNoEof skipBytes`.split(/\s+/),
 );

@@ -90,10 +90,13 @@ export class Replacer {
     const named: Start[] = [];
     const imported: Start[] = [];
     for (const declaration of this.enclosing(use).flatMap(declarationsOf)) {
-      const { node } = declaration;
       const value = constantValue(declaration);
-      const isAroundUse = node.first <= use.first && use.last <= node.last && value?.kind !== Kind.Container;
-      if (!value || isAroundUse || !this.routes.isUsable(declaration) || !this.isUnambiguous(use, declaration))
+      if (
+        !value ||
+        this.restsOn(declaration, use) ||
+        !this.routes.isUsable(declaration) ||
+        !this.isUnambiguous(use, declaration)
+      )
         continue;
       let root: Node = value;
       while (root.kind === Kind.Field) root = root.object;
@@ -106,6 +109,23 @@ export class Replacer {
         add(imported, root, tokens.slice(root.first, root.last));
     }
     return [...named, ...imported];
+  }
+
+  /**
+   * Tells whether the value of a constant holds `use`, or is a path that starts at such a constant. Naming it at `use`
+   * would make it depend on itself.
+   */
+  private restsOn(constant: Declaration, use: Node): boolean {
+    const chain = new Map([[constant.node, constant]]);
+    // The loop also visits the constants that it adds.
+    for (const declaration of chain.values()) {
+      let root = constantValue(declaration);
+      if (root && root.kind !== Kind.Container && root.first <= use.first && use.last <= root.last) return true;
+      while (root?.kind === Kind.Field) root = root.object;
+      const next = root?.kind === Kind.Identifier ? this.unit.resolve(root) : undefined;
+      if (next) chain.set(next.node, next);
+    }
+    return false;
   }
 
   private enclosing(use: Node): Namespace[] {
@@ -161,6 +181,10 @@ export class Replacer {
 function sibling(use: Node, { frame, owner }: Declaration, routes: readonly MemberRoute[]): NewSpelling | undefined {
   const route = routes.find(({ from, steps }) => steps.length === 1 && from.node === owner && from.frame === frame);
   const start = use.kind === Kind.Field ? use.object : undefined;
+  // Before Zig 0.14 a field may have the name of a function, and `value.name` then means the field.
+  const isField = (one: Declaration): boolean => one.node.kind === Kind.ContainerField;
+  const isHidden = route && !isField(route.steps[0]) && membersOf(route.from).fields.has(nameOf(route.steps[0]));
+  if (isHidden) return undefined;
   return route && { first: use.last, text: spelled(route.steps[0]), start, steps: route.steps };
 }
 

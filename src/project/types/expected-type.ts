@@ -6,6 +6,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { resultsOf } from "../../semantic/results.js";
 import { type Call, type Init, type Jump, Kind, type Node } from "../../syntax/ast.js";
 import { isBuiltin } from "../../syntax/queries.js";
+import { membersOf } from "./declarations.js";
 import type { Frame } from "./frame.js";
 import { namedPath } from "./library.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
@@ -79,7 +80,8 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Prong: {
       const owner = nodeIndex.parentOf(parent);
       if (owner?.kind !== Kind.Switch) return UNKNOWN;
-      return parent.branch.body === node ? expectedOfBranch(frame, owner) : typeIn(frame, owner.condition);
+      if (parent.branch.body === node) return expectedOfBranch(frame, owner);
+      return mapOptions(typeIn(frame, owner.condition), (operand) => ownerOfItem(operand, tokens.name(node.last)));
     }
     case Kind.Jump:
       return expectedOfJump(frame, parent);
@@ -151,4 +153,13 @@ function expectedOfArgument(frame: Frame, { callee, args }: Call, index: number)
     const { frame: inner, fn, skipped } = enter(frame, target, callee, args);
     return typeNamedBy(inner, fn.params[index + skipped]?.type);
   });
+}
+
+/**
+ * Returns the type in which the item `.name` of a switch on `operand` is looked up. For a `union(Tag)`, a name that is
+ * no field of the union is a declaration of `Tag`.
+ */
+function ownerOfItem(operand: Type, name: string): Type {
+  const isTagged = operand.kind === "container" && operand.node.keyword === Tag.Union && operand.node.argument;
+  return isTagged && !membersOf(operand).fields.has(name) ? typeNamedBy(operand.frame, operand.node.argument) : operand;
 }

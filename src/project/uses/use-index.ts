@@ -98,10 +98,14 @@ export class UseIndex {
     return places;
   }
 
-  /** Whether a file of the project that does not parse has the name of a declaration in it. */
+  /**
+   * Whether code that we cannot parse has the name of a declaration in it. That is a file with a syntax error, or source
+   * that a build script holds in a string and writes out.
+   */
   mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
     const name = unit.file.tokens.name(binding.name);
-    return this.project.unparsed.some((text) => text.includes(name));
+    const isInGenerated = generatedSources(this.project).some((text) => text.includes(`.${name}(`));
+    return isInGenerated || this.project.unparsed.some((text) => text.includes(name));
   }
 
   private placesByOwner(name: string): ReadonlyMap<string, readonly PlacedWord[]> {
@@ -120,3 +124,12 @@ export class UseIndex {
 export function isPublic({ unit, binding }: Declared): boolean {
   return unit.file.tokens.tags[binding.node.first] === Tag.Pub;
 }
+
+/** The string literals of the project's build scripts. */
+const generatedSources = remembered(({ units }: WholeProject): string[] =>
+  units
+    .filter(({ path }) => /(?:^|[\\/])build\.zig$/.test(path))
+    .flatMap(({ file: { tokens } }) =>
+      [...tokens.withTag(Tag.String), ...tokens.withTag(Tag.StringLine)].map((token) => tokens.slice(token)),
+    ),
+);
