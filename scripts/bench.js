@@ -112,12 +112,15 @@ const GROUPS = {
   },
 
   upgrade() {
-    const job = tool(["--upgrade", "0.17", "--zig-version", "0.16", "--check", "upgraded"], 1);
     // The copy is made into a project of its own, which imports `std` from outside.
     const folder = copyOfStd("upgraded");
     for (const path of zigFiles(folder))
       writeFileSync(path, readFileSync(path, "utf8").replace(/@import\("(?:\.\.\/)*std\.zig"\)/g, '@import("std")'));
-    compareTime("--upgrade 0.17 --check on a project like std / zig fmt", job, zigFmt(folder), 4);
+    const commands = { "npm package": UNDER_NODE, ...(existsSync(EXECUTABLE) && { executable: [EXECUTABLE] }) };
+    for (const [name, command] of Object.entries(commands)) {
+      const job = { command: [...command, "--upgrade", "0.17", "--zig-version", "0.16", "--check", folder], status: 1 };
+      compareTime(`--upgrade 0.17 --check on a project like std, ${name} / zig fmt`, job, zigFmt(folder), 3);
+    }
   },
 
   draft() {
