@@ -239,6 +239,12 @@ describe("what only the compiler's laziness hides", () => {
     expect(cleaned(main, { "tested.zig": "count: u8,\n" }).text).not.toContain("p.at");
   });
 
+  test("a marker in a nested container stays, since it keeps the instances of a generic function apart", () => {
+    const main =
+      "fn Once(comptime key: u8) type {\n    return struct {\n        fn tie() void {\n            _ = key; // autofix\n        }\n    };\n}\n";
+    expect(clean(main).text).toBe(main);
+  });
+
   test("an error that was stored in an optional keeps that type", () => {
     const main = "fn last() anyerror {\n    return error.Bad;\n}\ntest {\n    const failure: ?anyerror = last();\n}\n";
     expect(cleaned(main).text).toContain("_ = @as(?anyerror, last());");

@@ -1,8 +1,9 @@
 import type { Token } from "../../lexer/tokens.js";
-import { markersOf, readMarkers } from "../../src/markers/markers.js";
+import { type Marker, markersOf, mentionOf, readMarkers } from "../../src/markers/markers.js";
 import { type Binding, isLocal } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind } from "../../src/syntax/ast.js";
+import { isInNestedContainer } from "./discards.js";
 
 /** The mentions of a name, without the markers: the discards that `--write` added, such as `_ = x; // autofix`. */
 export function realMentions(file: SourceFile, binding: Binding): Token[] {
@@ -14,12 +15,11 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 export function isDead(file: SourceFile, binding: Binding): boolean {
   const markers = markersOf(file, binding);
   // A marker of the kind `record` is the user's own discard, to which `--write` only added an `&`. The user wants to
-  // keep such a name, so it is not dead.
-  return (
-    binding.checked &&
-    binding.uses + binding.discards === markers.length &&
-    markers.every(({ kind }) => kind !== "record")
-  );
+  // keep such a name, so it is not dead. Nor is one whose marker was moved into a nested container, since that mention
+  // gives each value of the name a container of its own.
+  const isDeliberate = (marker: Marker): boolean =>
+    marker.kind === "record" || isInNestedContainer(file, binding, file.nodeIndex.nodeAt(mentionOf(marker)));
+  return binding.checked && binding.uses + binding.discards === markers.length && !markers.some(isDeliberate);
 }
 
 /**
