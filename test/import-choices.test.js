@@ -387,6 +387,16 @@ describe("a candidate is only listed if something of another name fits as well:"
     expect(added("user.zig", { ...files, "all.zig": 'pub const open = @import("screen.zig").open;' })).toEqual([]);
   });
 
+  test("a file with a longer name than its own, however many files agree", () => {
+    const files = {
+      "config.zig": OPEN,
+      ...established('const cfg = @import("config.zig");'),
+      "user.zig": using("cfg.open()"),
+    };
+    expect(added("user.zig", { ...files, "types.zig": OPEN })).toEqual(['@import("config.zig")']);
+    expect(added("user.zig", { ...files, "config_types.zig": OPEN })).toEqual([]);
+  });
+
   test("a longer name in an import, however many files agree", () => {
     const project = (declared) => ({
       "types.zig": "pub const Region = u8;",

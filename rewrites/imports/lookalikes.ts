@@ -24,17 +24,19 @@ export function lookalikesOf(
   const imports = importsOf(importer);
   const members = membersUsed(importer.unit, missing);
   const files = filesWithMembers(importer, members);
+  const title = best.origin.file !== undefined && best.origin.members?.length === 0 ? titleOf(best.origin.file) : name;
   const leads = [
     ...declaredAt(imports.members.longerThan(name).slice(0, MOST_DECLARERS)),
     ...files.filter(({ file, path }) => imports.files.has(file) && passesOn(importer, path, best, members[0])),
+    ...files.filter(({ file }) => hasAllWords(titleOf(file), title)),
   ];
-  // Where many files agree on the name, only what this file imports already can be meant instead.
+  // The kinds that follow are seldom meant, so they are ignored where many files agree on the name.
   if (!isEstablished(best)) {
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
     leads.push(
       ...leadsInto(importer, best.origin.file ?? "", (offered) => offered.longerThan(name)),
       ...declaredAt(partsWith(importer, best, members)),
-      ...files.filter(({ file }) => !isCalledSo || hasAllWords(titleOf(file), name)),
+      ...(isCalledSo ? [] : files),
     );
   }
   const others = candidatesFrom(importer, missing, leads).filter(
