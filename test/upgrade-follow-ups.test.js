@@ -67,6 +67,36 @@ test.for([
     "'map' holds no allocator",
   ],
   [
+    "a missing program that a wait would have reported",
+    "",
+    'var child = std.process.Child.init(&.{"a"}, gpa); try child.spawn(); _ = child.wait() catch return;',
+    "'Child.init' is gone",
+  ],
+  [
+    "a signal that is printed with {}",
+    'fn show(term: std.process.Child.Term) void { if (term == .Signal) std.log.err("{}", .{term.Signal}); }',
+    "",
+    "'signal' means",
+  ],
+  [
+    "a position after a loop that a short read ends",
+    "",
+    'var stream = std.io.fixedBufferStream("abc"); while (stream.reader().readInt(u16, .big)) |_| {} else |_| {} _ = .{stream.pos};',
+    "used to consume the rest",
+  ],
+  [
+    "a word of a list that is then cleared",
+    "",
+    "var list: std.ArrayList(u8) = .empty; var words = std.mem.splitScalar(u8, list.items, 0); const word = words.next().?; list.clearRetainingCapacity(); _ = .{word};",
+    "overwritten",
+  ],
+  [
+    "a queue of unknown origin, whose own field is the only allocator in reach",
+    "fn order(_: void, a: u8, b: u8) std.math.Order { return std.math.order(a, b); }\nfn put(all: []std.PriorityQueue(u8, void, order)) !void { const queue = &all[0]; try queue.add(1); }",
+    "",
+    "which one that was is not known",
+  ],
+  [
     "a global writer that a test uses",
     'var out = std.fs.File.stdout().writer(&.{});\ntest { try out.interface.writeAll("a"); }',
     "",
@@ -80,6 +110,18 @@ test.for([
   ],
 ])("%s is listed", ([, declarations, body, message]) => {
   expect(listed(inMain(body, `const gpa = std.heap.page_allocator;\n${declarations}`)).join()).toContain(message);
+});
+
+test.for([
+  ["getEnvVarOwned", "dupeVariable("],
+  ["hasEnvVar", "containsVariable("],
+  ["hasNonEmptyEnvVar", "containsUnemptyVariable("],
+])("%s does not copy the environment if another file has a fixed allocator", ([name, helper]) => {
+  const files = {
+    "main.zig": inMain(`_ = try std.process.${name}(@import("memory.zig").fixed.allocator(), "A");`),
+    "memory.zig": 'pub var fixed: @import("std").heap.FixedBufferAllocator = undefined;\n',
+  };
+  expect(upgradedFiles(files, 15, 16).files["main.zig"]).toContain(`try ${helper}`);
 });
 
 test("a map is not given the allocator in reach if an arena may own it", () => {
@@ -132,6 +174,7 @@ test.for([
     'const Slot = struct { alignment: usize }; const field = @typeInfo(Slot).@"struct".fields[0]; _ = Slot{ .alignment = field.alignment };',
     "orelse @alignOf(field.type)",
   ],
+  [16, "inline for (std.meta.fields(struct { a: u8 })) |field| _ = .{field.alignment};", "orelse @alignOf(field.type)"],
   [16, "var locks: [2]std.Thread.Mutex = undefined; @memset(&locks, .{});", "@memset(&locks, .init)"],
   [16, `${SPAWN} _ = std.meta.eql(try child.wait(), .{ .Exited = 0 });`, ".exited = 0"],
   [17, 'try std.testing.expectEqual(.Debug, @import("builtin").mode);', "(.debug, "],

@@ -74,8 +74,11 @@ test("in a project that is past 0.16, old code changes no signature if a call wo
     "b.zig": `${STD}pub const Start = std.process.Init;\n`,
     "c.zig": `${STD}pub const Start = std.process.Init;\n`,
   };
-  const result = upgradedFiles(files, 16, 17);
+  const result = upgradedFiles(files, 16, 16);
   expect([result.files["a.zig"], result.problems.length]).toEqual([files["a.zig"], 1]);
+  const served = { ...files, "a.zig": files["a.zig"].replace("export fn", "fn") };
+  const hasIo = (to) => upgradedFiles(served, 16, to).files["a.zig"].includes("close(io)");
+  expect([hasIo(16), hasIo(17)]).toEqual([true, false]);
 });
 
 test("a struct gets no field for the arguments, since a test that makes it has none", () => {

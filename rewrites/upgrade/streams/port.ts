@@ -136,6 +136,13 @@ export class Port {
     const { uses, aliases } = localUses(file, whole);
     for (const alias of aliases) this.makePointer(alias);
     for (const use of uses) this.checkUse(use, failure);
+    const variable = owner?.kind === Kind.Identifier ? file.references.bindingAt(owner.first) : undefined;
+    const all = [...uses, ...(variable ? mentionNodes(file, variable) : [])];
+    for (const use of uses) {
+      const loop = loopEndedByShortRead(file, use);
+      if (loop && all.some(({ first }) => first > loop.last))
+        this.refuse("the read that ends the loop used to consume the rest of the stream");
+    }
   }
 
   /**
@@ -213,12 +220,23 @@ function returnsErrorsOfStream(recipient: Recipient): boolean {
   });
 }
 
+const READS_SEVERAL_BYTES = /^read(?:Int|VarInt|Enum)$/;
+
+/** Returns the loop that ends when a read of several bytes from `stream` fails, with an `else` or a `catch break`. */
+function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined {
+  const method = methodOn(file, stream);
+  const handling = method && READS_SEVERAL_BYTES.test(method.name) ? file.nodeIndex.parentOf(method.call) : undefined;
+  if (handling?.kind === Kind.While) return handling;
+  const breaks = handling?.kind === Kind.Catch && /\bbreak\b/.test(codeOf(file, handling.handler.body));
+  return breaks ? file.nodeIndex.closest(handling, ({ kind }) => kind === Kind.While || kind === Kind.For) : undefined;
+}
+
 /**
  * Tells whether a read of several bytes has a fallback value, as in `reader.readInt(u32, .big) catch 0`. Later reads
  * would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves them.
  */
 function goesOnAfterShortRead({ tokens, nodeIndex }: SourceFile, call: Call): boolean {
   const parent = nodeIndex.parentOf(call);
-  if (parent?.kind !== Kind.Catch || !/^read(?:Int|VarInt|Enum)$/.test(tokens.name(call.callee.last))) return false;
+  if (parent?.kind !== Kind.Catch || !READS_SEVERAL_BYTES.test(tokens.name(call.callee.last))) return false;
   return ![Kind.Jump, Kind.Unreachable, Kind.Switch, Kind.Block].includes(parent.handler.body.kind);
 }

@@ -7,10 +7,11 @@ import { expectedType, initializedType } from "../../../src/project/types/expect
 import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { isKnown } from "../../../src/project/types/types.js";
+import { captureIndex } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, isWord } from "../../../src/syntax/queries.js";
-import { libraryTypeOf } from "../../shared/receivers.js";
+import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
@@ -87,6 +88,15 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
     ({ node, scope }) =>
       node.kind === Kind.VarDecl && scope.first < call.first && call.last < scope.last && isItems(node.value),
   );
+  // A local that points into such a slice counts too, as a tokenizer over the items does, and then each of its words.
+  for (const local of file.liveness.bindings) {
+    const { node, scope } = local;
+    const isInScope =
+      node.kind === Kind.VarDecl && node.value && node.last < call.first && call.last < scope.last && local.checked;
+    const source = isInScope && partOf(file, node.value as Node);
+    if (source && (isItems(source) || slices.some((slice) => references.bindingAt(source.first) === slice)))
+      slices.push(local);
+  }
   const deferral = nodeIndex.enclosing(call, Kind.Defer);
   if (!deferral) {
     const readsItems = (use: number): boolean => use > call.last && !tokens.spells(use + 2, "len");
@@ -99,6 +109,16 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
   return nodesAt(file, Tag.Return).some(
     (jump) => jump.kind === Kind.Jump && jump.first > call.last && jump.last < end && jump.value && isSlice(jump.value),
   );
+}
+
+/** If `value` points into another slice, as `mem.trim(u8, text, " ")` and `words.next().?` do, returns that one. */
+function partOf(file: SourceFile, value: Node): Node | undefined {
+  if (value.kind === Kind.Unwrap) return partOf(file, value.object);
+  if (value.kind === Kind.Binary && value.operator === Tag.Orelse) return partOf(file, value.left);
+  if (value.kind !== Kind.Call || value.callee.kind !== Kind.Field) return undefined;
+  const name = file.tokens.name(value.callee.last);
+  if (/^(?:tokenize|split|trim)/.test(name)) return value.args.at(1);
+  return /^(?:next|first|peek|rest)$/.test(name) ? value.callee.object : undefined;
 }
 
 /**
@@ -132,6 +152,17 @@ const ALIGNED_TYPE: ReadonlyMap<string | undefined, string> = new Map([
   ["std.lang.Type.Pointer", "child"],
 ]);
 
+/** Returns the name of the field that holds the aligned type, if `info` is a struct of `@typeInfo` that has one. */
+function alignedTypeOf(unit: Unit, info: Node): string | undefined {
+  const { tokens, references } = unit.file;
+  const capture = info.kind === Kind.Identifier ? references.bindingAt(info.first) : undefined;
+  const list = capture?.node.kind === Kind.For ? capture.node.inputs[captureIndex(capture)] : undefined;
+  // The elements of `meta.fields` have no type in the table, since it depends on the argument.
+  const isField =
+    list?.kind === Kind.Call && tokens.spells(list.callee.last, "fields") && calledOwner(unit, list) === "std.meta";
+  return isField ? "type" : ALIGNED_TYPE.get(libraryTypeOf(unit, info));
+}
+
 /**
  * Finds the code that uses an `alignment` from `@typeInfo` as a plain number, although it is optional in 0.16. The
  * upgrade to 0.17 may already have renamed the field to `@"align"`.
@@ -141,7 +172,7 @@ function alignmentsAsNumbers(unit: Unit): Field[] {
   return Array.from(text.matchAll(/(?<=\.)(?:alignment\b|@"align")/g)).flatMap(({ 0: name, index }) => {
     const node = nodeIndex.nodeAt(tokens.at(index));
     if (node.kind !== Kind.Field || tokens.starts[node.last] !== index) return [];
-    const isOfTypeInfo = name !== "alignment" || ALIGNED_TYPE.has(libraryTypeOf(unit, node.object));
+    const isOfTypeInfo = name !== "alignment" || alignedTypeOf(unit, node.object) !== undefined;
     return isOfTypeInfo && !isTakenAsOptional(unit, node) ? node : [];
   });
 }
@@ -175,7 +206,7 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   if (node.kind !== Kind.Field) return undefined;
   const isInAttributes = node.object.kind === Kind.Field && file.tokens.spells(node.object.last, "attrs");
   const info = isInAttributes ? node.object.object : node.object;
-  const field = ALIGNED_TYPE.get(libraryTypeOf(unit, info));
+  const field = alignedTypeOf(unit, info);
   // A file that checks `@TypeOf` of an alignment already handles both the number and the optional, and is left alone.
   if (!field || /@TypeOf\([\w.]*\.alignment\)/.test(file.text)) return undefined;
   const text = `${codeOf(file, node)} orelse @alignOf(${codeOf(file, info)}.${field})`;

@@ -9,6 +9,7 @@ import { libraryOwnerOf } from "../../shared/receivers.js";
 import { bodyAround } from "../matching/holders.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
+import { placeholdersOf } from "../matching/placeholders.js";
 
 export const CHILD_MEANINGS: readonly MeaningChange[] = [
   {
@@ -83,13 +84,17 @@ function isUnwrapped({ tokens }: SourceFile, { last }: Run): boolean {
 }
 
 /**
- * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing,
+ * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing with `{d}`,
  * either as `term.signal` or through the capture of a switch prong.
  */
-function readsNumber({ tokens, nodeIndex, references }: SourceFile, { last }: Run): boolean {
+function readsNumber(file: SourceFile, { last }: Run): boolean {
+  const { tokens, nodeIndex, references } = file;
   const isPrinted = (use: Node): boolean => {
-    const parent = nodeIndex.parentOf(use);
-    return parent?.kind === Kind.Init && !parent.named && !parent.type;
+    const call = nodeIndex.enclosing(use, Kind.Call);
+    return (
+      call !== undefined &&
+      placeholdersOf(file, call).some(({ value, specifier }) => value === use && specifier === "d")
+    );
   };
   const node = nodeIndex.nodeAt(last);
   if (node.kind === Kind.Field) return !isPrinted(node);

@@ -223,7 +223,7 @@ function startingCode(
     const rest = codeOf(file, { first: statement.last + 1, last: (nodeIndex.parentOf(statement) as Node).last });
     if (
       !rest.includes(".waitForSpawn(") &&
-      /\.wait\(\w*\) catch (?!unreachable|\{\})|error\.FileNotFound/.test(rest) &&
+      /\.wait\([\w.]*\) catch (?!unreachable|\{\})|error\.FileNotFound/.test(rest) &&
       isTried
     )
       return undefined;

@@ -25,10 +25,18 @@ const ENVIRONMENT_CALLS = {
 };
 
 /**
- * `Environ.getAlloc` copies the whole environment with the allocator that it is given, where the old call copied one
- * value. A file that names one of these allocators may not have room for that.
+ * `Environ.getAlloc` and `contains` copy the whole environment with the allocator that they are given, where the old
+ * calls copied one value at most. A project that has an allocator of a fixed size may not have room for that.
  */
-const BOUNDED_ALLOCATORS = ["FixedBufferAllocator", "FailingAllocator", "checkAllAllocationFailures"];
+function mayLackRoom({ unit }: Found): boolean {
+  const names = (one: Unit, name: string): boolean => one.file.tokens.occurrences.has(name);
+  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  return (
+    units.some((one) => names(one, "FixedBufferAllocator")) ||
+    names(unit, "FailingAllocator") ||
+    names(unit, "checkAllAllocationFailures")
+  );
+}
 
 const COPY_OF_VARIABLE = `/// Copies an environment variable, and takes no other memory from the allocator.
 fn $dupeVariable($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: []const u8) std.process.Environ.GetAllocError![]u8 {
@@ -36,6 +44,14 @@ fn $dupeVariable($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: 
     defer std.heap.page_allocator.free($value);
     return $gpa.dupe(u8, $value);
 }`;
+
+/** The source of a function that calls `method`, which is `contains` or `containsUnempty`. */
+function checkOfVariable(method: string): string {
+  return `/// Calls \`${method}\` on the environment, and takes no memory from the allocator.
+fn $${method}Variable(_: std.mem.Allocator, $environ: std.process.Environ, $name: []const u8) std.process.Environ.ContainsError!bool {
+    return $environ.${method}(std.heap.page_allocator, $name);
+}`;
+}
 
 const CURRENT_ENVIRON = `/// Returns the environment as it is now, with what the C library has changed in it.
 fn $currentEnviron() std.process.Environ {
@@ -77,9 +93,15 @@ export function processRows(): Row[] {
     },
     {
       match: "std.process.getEnvVarOwned($gpa, $name)",
-      when: ({ unit }) => BOUNDED_ALLOCATORS.some((name) => unit.file.tokens.occurrences.has(name)),
+      when: mayLackRoom,
       write: "$helper($gpa, $environ, $name)",
       computed: { helper: adding(COPY_OF_VARIABLE) },
+      variants: (["hasEnvVar($gpa, $name)", "hasNonEmptyEnvVar($gpa, $name)"] as const).map((old) => ({
+        match: `std.process.${old}`,
+        when: mayLackRoom,
+        write: "$helper($gpa, $environ, $name)",
+        computed: { helper: adding(checkOfVariable(ENVIRONMENT_CALLS[old].split("(")[0])) },
+      })),
     },
     ...Object.entries(ENVIRONMENT_CALLS).map(([old, now]) => ({
       match: `std.process.${old}`,

@@ -1,8 +1,9 @@
-import { addTo } from "../../../../src/base/collections.js";
+import { addTo, remembered } from "../../../../src/base/collections.js";
 import { splices } from "../../../../src/fixups/table.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
 import type { Node } from "../../../../src/syntax/ast.js";
+import type { Journey } from "../../../shared/journey.js";
 import { type Finding, type FindingsByUnit, fixAcross, type Rule } from "../../../shared/rule.js";
 import { addArgument, placeOf } from "../../../shared/signatures.js";
 import { findResource, RESOURCES, type Resource } from "../../matching/resources.js";
@@ -41,7 +42,7 @@ export const passedIo: Rule = {
   step: 16,
 
   check(file, { journey }) {
-    if (journey.mayPredate(16)) olderFiles.add(file);
+    journeys.set(file, journey);
     return [];
   },
 
@@ -53,7 +54,7 @@ export const passedIo: Rule = {
         const { site, isSure } = call;
         if (!all.has(site.unit)) all.get(unit)?.push(...(isSure ? [describeStrayCall(unit, call)] : []));
         else if (isSure) all.get(site.unit)?.push(describeShortCall(call));
-        else if (olderFiles.has(site.unit.file) && !doubted.has(site.list)) {
+        else if (!isPorted(found) && isOlder(site.unit) && !doubted.has(site.list)) {
           doubted.add(site.list);
           all.get(site.unit)?.push(describeDoubtfulCall(unit, call));
         }
@@ -63,11 +64,19 @@ export const passedIo: Rule = {
   },
 };
 
+/** `check` keeps each file's journey here for `review`, which is given none. */
+const journeys = new WeakMap<SourceFile, Journey>();
+
 /**
- * The files that may have been written before 0.16. Only in those is a call on a value of unknown type suspected of
+ * Tells whether a file may have been written before 0.16. Only there is a call on a value of unknown type suspected of
  * lacking an argument, so that code which is already right is not listed.
  */
-const olderFiles = new WeakSet<SourceFile>();
+function isOlder({ file }: Unit): boolean {
+  return journeys.get(file)?.mayPredate(16) === true;
+}
+
+/** Tells whether most files of a project were written for 0.16 or later. */
+const isPorted = remembered((found: FindingsByUnit) => [...found.keys()].filter(isOlder).length * 2 < found.size);
 
 /** Reports, at a function of `home`, one of its calls in a file that the run cannot change. */
 function describeStrayCall(home: Unit, { site, fn, name, missing: [{ resource }] }: ShortCall): Finding {
@@ -131,10 +140,11 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const plan = first && planFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];
   // In a project that is mostly past 0.16, what still needs a resource is likely to be code that is never compiled. The
-  // calls of its function do compile, so none of them may be left without an argument.
-  const isPorted = [...found.keys()].filter(({ file }) => olderFiles.has(file)).length * 2 < found.size;
+  // calls of its function do compile, so none may be left without an argument. An upgrade to a later release has no
+  // reason to change such a signature at all.
+  const isWanted = lead && (!isPorted(found) || (plan?.isComplete && journeys.get(lead.unit.file)?.to === 16));
   const fix =
-    plan && (plan.isComplete || !isPorted)
+    plan && isWanted
       ? { ...fixAcross(lead.unit, `Pass the ${first.noun} down to here`, plan.changes), notices: plan.notices }
       : undefined;
   const preparation = fix && { title: fix.title, fixups: [], isMadeByAnother: true };
