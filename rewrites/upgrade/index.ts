@@ -18,6 +18,7 @@ import { genericStreams } from "./streams/generic-streams.js";
 import { bufferedStreams, oldStreams } from "./streams/old-streams.js";
 import { adaptedWriters } from "./to-0.15/adapted-writers.js";
 import { asmClobbers } from "./to-0.15/asm-clobbers.js";
+import { castOrder } from "./to-0.15/cast-order.js";
 import { formatMethods } from "./to-0.15/format-methods.js";
 import { formatStrings } from "./to-0.15/format-strings.js";
 import { managedList } from "./to-0.15/managed-list.js";
@@ -100,6 +101,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   genericStreams,
   adaptedWriters,
   asmClobbers,
+  castOrder,
   passedIo,
   orphanedAlias,
   invalidDiscard,

@@ -3,6 +3,7 @@ import { Kind } from "../../../src/syntax/ast.js";
 import { fieldOf, stringOf } from "../../../src/syntax/queries.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { spellAt } from "../matching/spelling.js";
 import { isNewStream } from "../streams/generation.js";
 import { hasFormatWith } from "./format-with.js";
 import { formatMethodOf, isInteger, printedType } from "./printed-type.js";
@@ -74,6 +75,13 @@ export function printingRows(): Row[] {
       match: "$value.format($format, $options, $stream)",
       when: callsNewFormat,
       write: '$stream.print("{f}", .{$value})',
+    },
+    {
+      match: "std.json.reader($gpa, $stream)",
+      when: isNewStream,
+      // The tables take `json.Reader` for the generic function that it was in 0.14, so its path is not written out.
+      computed: { json: ({ unit, node }) => spellAt(unit, node, "std.json") },
+      write: "$json.Reader.init($gpa, $stream)",
     },
     {
       match: "std.json.stringify($value, $options, $stream)",
@@ -150,5 +158,8 @@ function formattedType({ unit, holes }: Found): string | undefined {
   const fn = unit.typeOf(holes.format);
   const isPorted = fn.kind === "function" && fn.frame.unit === unit && fn.node.params.length === 2;
   const type = isPorted ? fn.node.params[0].type : undefined;
-  return type && codeOf(unit.file, type);
+  const code = type && codeOf(unit.file, type);
+  // A second copy of a container that is written in place would be another type.
+  const isInPlace = code !== undefined && /\b(?:struct|enum|union)\b/.test(code);
+  return isInPlace ? `@typeInfo(@TypeOf(${codeOf(unit.file, holes.format)})).@"fn".params[0].type.?` : code;
 }

@@ -24,3 +24,15 @@ test "an atomic file and its metadata" {
     try expect(metadata.modified() > 0 and metadata.accessed() > 0);
     try expect((try tmp.dir.metadata()).kind() == .directory);
 }
+
+test "JSON from a buffered file" {
+    var tmp = std.testing.tmpDir(.{});
+    defer tmp.cleanup();
+    try tmp.dir.writeFile(.{ .sub_path = "a.json", .data = "[7]" });
+    const file = try tmp.dir.openFile("a.json", .{});
+    defer file.close();
+    var buffered = std.io.bufferedReader(file.reader());
+    var tokens = std.json.reader(std.testing.allocator, buffered.reader());
+    defer tokens.deinit();
+    try expect(try tokens.next() == .array_begin);
+}

@@ -91,3 +91,11 @@ test "an old writer" {
     try std.json.stringify(.{ 1, 2 }, .{}, stream.writer());
     try std.testing.expectEqualStrings("(4, 5)-[1,2]", stream.getWritten());
 }
+
+fn formatSpan(span: struct { from: u8, to: u8 }, comptime _: []const u8, _: std.fmt.FormatOptions, writer: anytype) !void {
+    try writer.print("{d}-{d}", .{ span.from, span.to });
+}
+
+test "a formatter whose data has a type that is written in place" {
+    try std.testing.expectFmt("1-2", "{}", .{std.fmt.Formatter(formatSpan){ .data = .{ .from = 1, .to = 2 } }});
+}
