@@ -91,12 +91,6 @@ test.for([
     "overwritten",
   ],
   [
-    "a queue of unknown origin, whose own field is the only allocator in reach",
-    "fn order(_: void, a: u8, b: u8) std.math.Order { return std.math.order(a, b); }\nfn put(all: []std.PriorityQueue(u8, void, order)) !void { const queue = &all[0]; try queue.add(1); }",
-    "",
-    "which one that was is not known",
-  ],
-  [
     "a global writer that a test uses",
     'var out = std.fs.File.stdout().writer(&.{});\ntest { try out.interface.writeAll("a"); }',
     "",
@@ -122,6 +116,16 @@ test.for([
     "memory.zig": 'pub var fixed: @import("std").heap.FixedBufferAllocator = undefined;\n',
   };
   expect(upgradedFiles(files, 15, 16).files["main.zig"]).toContain(`try ${helper}`);
+});
+
+test("a queue of unknown origin is not given the allocator that it used to hold itself", () => {
+  const put = `fn order(_: void, a: u8, b: u8) std.math.Order { return std.math.order(a, b); }
+fn put(all: []std.PriorityQueue(u8, void, order)) !void { const queue = &all[0]; try queue.add(1); }`;
+  const { text, problems } = upgraded(inMain("", put), 15, 16);
+  expect([text, problems.at(-1).message]).toEqual([
+    expect.stringContaining("queue.add(1)"),
+    expect.stringContaining("is not known"),
+  ]);
 });
 
 test("a map is not given the allocator in reach if an arena may own it", () => {
