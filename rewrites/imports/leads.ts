@@ -13,7 +13,7 @@ import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { importsByPath, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
 import { PathIndex } from "./path-index.js";
-import { usualPaths } from "./usual-names.js";
+import { isUsualImport, usualPaths } from "./usual-names.js";
 
 export type Reason =
   /** Another file of the project has a private import or alias of this name. */
@@ -57,8 +57,7 @@ export function precedents(importer: Importer, name: string): Lead[] {
     if (BUILT_IN.includes(source)) return lead;
     if (isFileImport(source)) {
       const file = importedFrom(witness, source);
-      // Skip a file that is in no module and that the importer may not import by path, since nothing can reach it.
-      if (!ownStd && survey.graph.ownersOf(file).length === 0 && importer.rights?.toFile(file) === "refused") return [];
+      if (!ownStd && isOutOfReach(importer, file)) return [];
       // If the importer is part of the standard library, it should name things as `std.x.y`, so an import of any file
       // but `std.zig` gives no lead.
       return ownStd && file !== ownStd ? [] : { ...lead, path: importer.pathTo(file, ...members) };
@@ -68,6 +67,11 @@ export function precedents(importer: Importer, name: string): Lead[] {
     if (root && survey.summaries.has(root)) return { ...lead, path: importer.pathTo(root, ...members), spelling };
     return spelling ? lead : [];
   });
+}
+
+/** Tells whether `file` is in no module and may not be imported by its path either. Such a file is not worth reading. */
+function isOutOfReach(importer: Importer, file: string): boolean {
+  return importer.survey?.graph.ownersOf(file).length === 0 && importer.rights?.toFile(file) === "refused";
 }
 
 /**
@@ -112,7 +116,10 @@ export function declarations(importer: Importer, name: string): Lead[] {
   const files = [survey.offering, survey.offeringAnywhere].flatMap((index) =>
     nearestTo(path, index.filesWith(name), MOST_DECLARERS),
   );
-  return [...new Set(files)].flatMap((file) => leadsInto(importer, file, (offered) => offered.called(name)));
+  const hasUsualMeaning = isUsualImport(name);
+  return [...new Set(files)]
+    .filter((file) => !hasUsualMeaning || !isOutOfReach(importer, file))
+    .flatMap((file) => leadsInto(importer, file, (offered) => offered.called(name)));
 }
 
 /** Returns leads to the public declarations of `file`, at any depth, that `find` picks. */
