@@ -76,6 +76,36 @@ pub fn build(b: *std.Build) void {
   ],
   [15, 'fn f(parse: anytype) void {\n    parse("{\\"a\\": \\"ü\\"}", .{1});\n}'],
   [17, 'pub fn build(b: *std.Build) void {\n    b.graph.poisonCache();\n    _ = b.run(&.{"date"});\n}'],
+  [
+    15,
+    `const Point = struct {
+    pub fn format(_: Point, comptime _: []const u8, _: std.fmt.FormatOptions, _: anytype) !void {}
+};
+fn f(list: std.MultiArrayList(struct { p: Point })) void {
+    std.debug.print("{}", .{list.items(.p)[0]}); // listed
+}`,
+  ],
+  [
+    15,
+    `fn dump(value: anytype, parsed: std.json.Value, out: anytype) !void {
+    try std.json.stringify(value, .{}, out); // listed
+    try std.json.stringify(parsed, .{}, out); // listed
+}
+fn f(share: f64) !void {
+    try dump(.{ .share = std.math.lerp(share, 1, 0.5) }, .null, undefined);
+}`,
+  ],
+  [
+    17,
+    `const Info = struct { mode: std.builtin.OptimizeMode };
+fn name(value: anytype) []const u8 {
+    return @tagName(value); // listed
+}
+fn f(info: Info) void {
+    _ = name(info.mode);
+    _ = std.json.fmt(info, .{}); // listed
+}`,
+  ],
 ])("to 0.%i, only the marked lines are listed in: %s", ([to, code]) => {
   const result = upgraded(`${STD}${code}\n`, to - 1, to);
   expect(linesListed(result)).toEqual(linesMarked(result.text));

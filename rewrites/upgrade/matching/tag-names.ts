@@ -7,6 +7,7 @@ import { isKnown } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { typesAtCalls } from "./instantiations.js";
 import { callsNamed } from "./library-calls.js";
 import { calledName } from "./meaning-change.js";
 import { printingCallsIn } from "./placeholders.js";
@@ -18,7 +19,10 @@ import { printingCallsIn } from "./placeholders.js";
 export function tagsAsText(unit: Unit, path: string, oldTags: readonly string[]): Run[] {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
-  const isValue = (node: Node): boolean => libraryTypeOf(unit, node) === path;
+  const isValue = (node: Node): boolean =>
+    libraryTypeOf(unit, node) === path ||
+    (!isKnown(unit.typeOf(node)) &&
+      typesAtCalls(unit, node).some((type) => type.kind === "library" && type.path === path));
   const isType = (node: Node | undefined): boolean => node !== undefined && namedPath(unit.typeOf(node)) === path;
   const standsByOldTag = (node: Node): boolean => {
     const call = nodeIndex.parentOf(node);

@@ -1,14 +1,17 @@
 import { Tag } from "../../../lexer/tags.js";
+import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isKnown, type Type } from "../../../src/project/types/types.js";
+import type { WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
+import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { looksAtTypes, typesAtCalls } from "../matching/instantiations.js";
 import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
@@ -164,7 +167,7 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
   const fails = change.effect === "fails" || isAmbiguous;
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
   const edit = respell(placeholder, change);
-  if (!edit && !isWorthListing(unit.file, call, change)) return undefined;
+  if (!edit && !isWorthListing(unit, call, change)) return undefined;
   const { elementSpecifier } = change;
   const edits = elementSpecifier ? printEachElement(unit, placeholder, elementSpecifier) : edit && [edit];
   const successor = change.specifier === undefined ? "" : `; use {${change.specifier}}`;
@@ -200,10 +203,19 @@ const DEBUG_PRINT = /(?:^|debug\.)print$/;
 /**
  * Tells whether a change in output that cannot be fixed is worth reporting. A compile error always is. Different text
  * in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the text is
- * sure to differ.
+ * sure to differ, or if the value may be of a type of the project that has a `format` method.
  */
-function isWorthListing(file: SourceFile, { callee }: Call, { effect }: PrintedChange): boolean {
+function isWorthListing(unit: Unit, { callee }: Call, { effect, isOfUnknownType }: PrintedChange): boolean {
   if (effect === "fails") return true;
-  const name = codeOf(file, callee);
-  return !MESSAGE_FUNCTION.test(name) && (effect === "differs" || !DEBUG_PRINT.test(name));
+  const name = codeOf(unit.file, callee);
+  if (MESSAGE_FUNCTION.test(name)) return false;
+  return (
+    effect === "differs" ||
+    !DEBUG_PRINT.test(name) ||
+    (isOfUnknownType === true && hasFormatMethods(projectAround(unit)))
+  );
 }
+
+const hasFormatMethods = remembered(({ units }: WholeProject) =>
+  units.some(({ file }) => file.text.includes("pub fn format(")),
+);

@@ -25,6 +25,8 @@ export interface PrintedChange {
    * only in code that is known to be older than 0.15.
    */
   readonly isUsuallyNew?: boolean;
+  /** Set if nothing is known about the type of the value. */
+  readonly isOfUnknownType?: boolean;
   /** Whether the placeholder's options (the part from `:` on, such as a width) have to be removed. */
   readonly dropsOptions?: boolean;
   /** For an array or slice, the specifier that prints one element as before. */
@@ -93,7 +95,9 @@ export function changeFor(type: Type, specifier: string, options: string): Print
     }
     case "library":
     case "unknown":
-      return isDefault ? { effect: "may differ", advice: UNKNOWN_ADVICE } : undefined;
+      return isDefault
+        ? { effect: "may differ", advice: UNKNOWN_ADVICE, isOfUnknownType: type.kind === "unknown" }
+        : undefined;
     default:
       return undefined;
   }

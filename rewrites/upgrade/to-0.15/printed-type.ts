@@ -43,6 +43,9 @@ const BUILTIN_LIKE_OPERANDS = /^@(?:min|max|abs|mod|rem|div(?:Trunc|Floor|Exact)
 const RETURNS_NAMED_TYPE =
   /^(?:parseInt|parseUnsigned|parseFloat|int|float|readInt|pow|lossyCast|alignForward|alignBackward)$/;
 
+const MATH_LIKE_OPERANDS =
+  /^std\.math\.(?:lerp|clamp|degreesToRadians|radiansToDegrees|sqrt|cbrt|hypot|a?(?:sin|cos|tan)h?|atan2|exp2?|log(?:2|10)|floor|ceil|round|trunc)$/;
+
 const INTEGER_FIELD = /^(?:len|bits|major|minor|patch)$/;
 
 /** Limits how deep `printedType` follows operands and constants, since constants may refer to each other in a cycle. */
@@ -83,6 +86,7 @@ function fromSource(unit: Unit, node: Node, depth: number): Type {
       return INTEGER_BUILTIN.test(name) ? INTEGER : FLOAT_BUILTIN.test(name) ? FLOAT : UNKNOWN;
     }
     case Kind.Call: {
+      if (MATH_LIKE_OPERANDS.test(namedPath(unit.typeOf(node.callee)) ?? "")) return common(node.args);
       const name = tokens.slice(node.callee.last);
       const named = node.args.length > 0 && RETURNS_NAMED_TYPE.test(name) ? unit.typeOf(node.args[0]) : UNKNOWN;
       return named.kind === "type" ? named.child : /^(?:count|capacity)$/.test(name) ? INTEGER : UNKNOWN;

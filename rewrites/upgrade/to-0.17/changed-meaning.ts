@@ -12,6 +12,7 @@ import { constantText } from "../matching/constant-text.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { tagsAsText } from "../matching/tag-names.js";
+import { jsonCallsHolding } from "../to-0.15/json-values.js";
 import { isFloat } from "../to-0.15/printed-type.js";
 import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
@@ -28,7 +29,10 @@ export const MEANINGS_17: readonly MeaningChange[] = [
   },
   {
     advice: 'the modes are "debug", "safe", "fast" and "small"; Optimize.fromString reads the old names too',
-    find: (unit) => tagsAsText(unit, "std.lang.Optimize", ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"]),
+    find: (unit) => [
+      ...tagsAsText(unit, "std.lang.Optimize", ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"]),
+      ...jsonCallsHolding(unit, (type) => type.kind === "library" && type.path === "std.lang.Optimize").map(calledName),
+    ],
   },
   {
     advice: "a slice that holds a NaN no longer equals itself",

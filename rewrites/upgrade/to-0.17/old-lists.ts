@@ -111,7 +111,7 @@ const TAGS: Readonly<Partial<Record<Tag, string>>> = {
   [Tag.Union]: "union",
 };
 
-function metaFields(unit: Unit, call: Call): List | undefined {
+export function metaFields(unit: Unit, call: Call): List | undefined {
   const { file } = unit;
   if (call.args.length !== 1) return undefined;
   const type = codeOf(file, call.args[0]);

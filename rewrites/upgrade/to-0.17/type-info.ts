@@ -1,5 +1,6 @@
 import type { Rule } from "../../shared/rule.js";
 import { fieldInfoFindings } from "./field-info.js";
+import { fieldNamesFindings } from "./field-names.js";
 import { ownRecordFindings } from "./own-records.js";
 import { findingAt, splitLists } from "./split-lists.js";
 
@@ -31,6 +32,6 @@ export const typeInfo: Rule = {
     const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet");
     const findings = [...splits, ...listed.map((list) => findingAt(unit, list))];
     // An old list or type that gets no finding here is reported by the rule `removed`.
-    return [...findings, ...ownRecordFindings(unit), ...fieldInfoFindings(unit)];
+    return [...findings, ...ownRecordFindings(unit), ...fieldInfoFindings(unit), ...fieldNamesFindings(unit)];
   },
 };

@@ -1,0 +1,51 @@
+// Finds the calls that write a value as JSON, by the types that the value holds.
+
+import { membersOf } from "../../../src/project/types/declarations.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { behindPointer, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
+import { typesAtCalls } from "../matching/instantiations.js";
+import { callsNamed, libraryCalls } from "../matching/library-calls.js";
+import { isFloat, printedType } from "./printed-type.js";
+
+/** The calls that write a value as JSON which is or holds one of a type that `matters`. */
+export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
+  const typesOf = (value: Node): Type[] => {
+    const type = printedType(unit, value);
+    return isKnown(type) ? [type] : typesAtCalls(unit, value);
+  };
+  const holdsOne = (type: Type): boolean => holds(type, matters, new Set());
+  const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
+  return [
+    ...direct.filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
+    // The stream that an upgrade adds keeps the old form of a float that is written by itself.
+    ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
+  ];
+}
+
+/** The calls of `write` on the JSON stream that an upgrade adds. */
+function streamedWrites(unit: Unit): Call[] {
+  return callsNamed(unit.file, "write").filter(({ callee, args }) => {
+    const stream =
+      callee.kind === Kind.Field && args.length === 1 ? behindPointer(unit.typeOf(callee.object)) : undefined;
+    if (stream?.kind !== "container") return false;
+    const field = membersOf(stream).fields.get("json");
+    return field !== undefined && stream.frame.unit.file.tokens.spells(field.last, "Stringify");
+  });
+}
+
+function holds(type: Type, matters: (type: Type) => boolean, seen: Set<Node>): boolean {
+  return optionsOf(type).some((one) => {
+    if (matters(one)) return true;
+    if (one.kind !== "container" && one.kind !== "anonymous")
+      return "child" in one && one.kind !== "type" && holds(one.child, matters, seen);
+    if (seen.has(one.node)) return false;
+    seen.add(one.node);
+    const parts =
+      one.kind === "anonymous"
+        ? one.node.elements.map((element) => printedType(one.frame.unit, element))
+        : [...membersOf(one).fields.values()].map((field) => typeNamedBy(one.frame, field.type));
+    return parts.some((part) => holds(part, matters, seen));
+  });
+}

@@ -1,0 +1,40 @@
+// From 0.17, `std.meta.fieldNames` returns a slice. Its length is then not known at compile time, as that of the old
+// pointer to an array was.
+
+import { Tag } from "../../../lexer/tags.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { BindingKind } from "../../../src/semantic/model.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { keywordOf } from "../../../src/syntax/queries.js";
+import type { Finding } from "../../shared/rule.js";
+import { searchFor } from "../matching/find-matches.js";
+import { changed } from "../matching/findings.js";
+import { metaFields } from "./old-lists.js";
+
+const findCalls = searchFor({ match: "std.meta.fieldNames($T)" });
+
+/** Takes the names from `@typeInfo` itself, wherever their number has to be known at compile time. */
+export function fieldNamesFindings(unit: Unit): Finding[] {
+  const { file } = unit;
+  const { nodeIndex, references } = file;
+  return findCalls(unit).flatMap(({ node }) => {
+    const holder = nodeIndex.parentOf(node);
+    const local = holder?.kind === Kind.VarDecl ? references.bindingAt(holder.name) : undefined;
+    const uses = local && local.kind !== BindingKind.Declaration ? references.mentionsOf(local) : [];
+    const isNeeded = holder?.kind === Kind.Deref || uses.some((use) => needsKnownLength(file, nodeIndex.nodeAt(use)));
+    const list = isNeeded && node.kind === Kind.Call ? metaFields(unit, node) : undefined;
+    if (!list) return [];
+    const edits = list.columns.length > 0 ? list.origin(["name"]).edit("name") : undefined;
+    return changed(file, node, "'meta.fieldNames' changed in 0.17: it returns a slice; use those of @typeInfo", edits);
+  });
+}
+
+function needsKnownLength({ tokens, nodeIndex }: SourceFile, names: Node): boolean {
+  const parent = nodeIndex.parentOf(names);
+  if (parent?.kind === Kind.For) return tokens.tags[keywordOf(tokens, parent) - 1] === Tag.Inline;
+  return (
+    parent?.kind === Kind.Deref ||
+    (parent?.kind === Kind.Field && nodeIndex.enclosing(parent, Kind.ArrayType) !== undefined)
+  );
+}
