@@ -23,13 +23,14 @@ await build({ input: "src/draft/run-git.ts", platform: "node", output: { file: "
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli.js", 0o755);
 
-// These sample runs fill the code cache for the calls that must start quickly: on save, over a folder, and `--draft`.
-// In the last, Node stands in for the Zig compiler.
+// These sample runs fill the code cache for the calls that must start quickly: on save, over a folder, an upgrade, and
+// `--draft`. In the last, Node stands in for the Zig compiler.
 const sample = "scripts/code-cache-sample.zig";
 for (const args of [
   ["--stdin"],
   ["--stdin", "--imports"],
   ["--check", "scripts"],
+  ["--upgrade", "0.17", "--zig-version", "0.14", "--check", sample],
   ["--draft", process.execPath, "test", sample],
 ]) {
   const { status, stderr } = spawnSync(process.execPath, ["scripts/save-code-cache.cjs", ...args], {

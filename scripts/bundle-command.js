@@ -42,16 +42,17 @@ const withLazyTables = (place) => ({
   },
 });
 
-// The rules and the analysis that span a whole project are most of the code. This plugin puts them in a separate file,
-// which a fix on save never loads.
-const PROJECT_PARTS = "cli-project-parts.js";
-const withProjectPartsApart = {
-  name: "with-project-parts-apart",
-  resolveId: (id) => (id === `./${PROJECT_PARTS}` ? { id, external: true } : null),
+// The code for a whole project and that for an upgrade are most of the command. This plugin puts each in a separate
+// file, so that a fix on save loads neither.
+const withPartsApart = {
+  name: "with-parts-apart",
+  resolveId: (id) => (/^\.\/cli-\w+-parts\.js$/.test(id) ? { id, external: true } : null),
   load(id) {
-    if (!id.endsWith("load-project-parts.ts")) return null;
-    this.emitFile({ type: "chunk", id: join(id, "../project-parts.ts"), fileName: PROJECT_PARTS });
-    return `export const projectParts = () => require("./${PROJECT_PARTS}");`;
+    const subject = /load-(\w+)-parts\.ts$/.exec(id)?.[1];
+    if (!subject) return null;
+    const fileName = `cli-${subject}-parts.js`;
+    this.emitFile({ type: "chunk", id: join(id, `../${subject}-parts.ts`), fileName });
+    return `export const ${subject}Parts = () => require("./${fileName}");`;
   },
 };
 
@@ -78,7 +79,7 @@ export function bundleCommand({ input, tables, define = {}, output }) {
       ],
     },
     transform: { define },
-    plugins: [withoutRequire, withLazyTables(tables), withProjectPartsApart, withDigest],
+    plugins: [withoutRequire, withLazyTables(tables), withPartsApart, withDigest],
     output: { chunkFileNames: "cli-[name].js", ...output },
   });
 }

@@ -4,6 +4,4 @@ export { AUDIT_RULES } from "../../rewrites/audit/index.js";
 export { CLEAN_RULES } from "../../rewrites/clean/index.js";
 export { DEPRECATED_RULES } from "../../rewrites/deprecated/index.js";
 export { IMPORTS_RULES, importOnWrite } from "../../rewrites/imports/index.js";
-export { UPGRADE_RULES } from "../../rewrites/upgrade/index.js";
-export { planJourney } from "./journeys.js";
 export { sharedWorkspace } from "./workspaces.js";

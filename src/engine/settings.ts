@@ -6,6 +6,7 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { NEWEST_ZIG, OLDEST_ZIG, parseZigVersion, type ZigVersion } from "../syntax/version.js";
 import type { PlannedJourney } from "./journeys.js";
 import { projectParts } from "./load-project-parts.js";
+import { upgradeParts } from "./load-upgrade-parts.js";
 import { ruleNames } from "./tasks.js";
 import type { TaskOptions } from "./types.js";
 
@@ -38,7 +39,7 @@ export function readSettings(options: TaskOptions, workspace = workspaceFor(opti
   const upgrades = options.task === "upgrade";
   let planned: PlannedJourney | undefined;
   const plan = (): PlannedJourney => {
-    planned ??= projectParts().planJourney(options, target, workspace);
+    planned ??= upgradeParts().planJourney(options, target, workspace);
     return planned;
   };
   const unitOf = (file: SourceFile): Unit => workspace?.load(path) ?? alone(file);

@@ -2,6 +2,7 @@ import { FIX_RULES } from "../../rewrites/fix/index.js";
 import type { Rule } from "../../rewrites/shared/rule.js";
 import schema from "../../zig-autofix.schema.json" with { type: "json" };
 import { projectParts } from "./load-project-parts.js";
+import { upgradeParts } from "./load-upgrade-parts.js";
 import type { Options, Task } from "./types.js";
 
 export interface TaskDefinition {
@@ -23,7 +24,7 @@ export const TASKS: Readonly<Record<Task, TaskDefinition>> = {
   audit: { rules: () => projectParts().AUDIT_RULES, finds: "others", writes: "never" },
   clean: { rules: () => projectParts().CLEAN_RULES, finds: "others", writes: "always" },
   deprecated: { rules: () => projectParts().DEPRECATED_RULES, finds: "others", writes: "when asked" },
-  upgrade: { rules: () => projectParts().UPGRADE_RULES, finds: "others", writes: "when asked" },
+  upgrade: { rules: () => upgradeParts().UPGRADE_RULES, finds: "others", writes: "when asked" },
   imports: { rules: () => projectParts().IMPORTS_RULES, finds: "others", writes: "when asked" },
 };
 
