@@ -90,6 +90,8 @@ fn f(list: std.MultiArrayList(struct { p: Point })) void {
     `fn dump(value: anytype, parsed: std.json.Value, out: anytype) !void {
     try std.json.stringify(value, .{}, out); // listed
     try std.json.stringify(parsed, .{}, out); // listed
+    const read = try std.json.parseFromSlice(std.json.Value, undefined, "1.5", .{});
+    try std.json.stringify(read.value, .{}, out); // listed
 }
 fn f(share: f64) !void {
     try dump(.{ .share = std.math.lerp(share, 1, 0.5) }, .null, undefined);

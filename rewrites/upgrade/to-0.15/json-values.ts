@@ -13,7 +13,7 @@ import { isFloat, printedType } from "./printed-type.js";
 export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
   const typesOf = (value: Node): Type[] => {
     const type = printedType(unit, value);
-    return isKnown(type) ? [type] : typesAtCalls(unit, value);
+    return isKnown(type) ? [type] : [...parsedType(unit, value), ...typesAtCalls(unit, value)];
   };
   const holdsOne = (type: Type): boolean => holds(type, matters, new Set());
   const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
@@ -22,6 +22,19 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
     // The stream that an upgrade adds keeps the old form of a float that is written by itself.
     ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
   ];
+}
+
+/** For `parsed.value`, the type that the call of `parseFromSlice` or one of its relatives was asked for. */
+function parsedType(unit: Unit, value: Node): Type[] {
+  const { tokens, references } = unit.file;
+  const holder =
+    value.kind === Kind.Field && tokens.spells(value.last, "value")
+      ? references.bindingAt(value.object.last)?.node
+      : undefined;
+  const made = holder?.kind === Kind.VarDecl ? holder.value : undefined;
+  const call = made?.kind === Kind.Prefix ? made.operand : made?.kind === Kind.Catch ? made.left : made;
+  const isParsed = call?.kind === Kind.Call && tokens.name(call.callee.last).startsWith("parseFrom");
+  return isParsed ? [typeNamedBy(unit.frame, call.args[0])] : [];
 }
 
 /** The calls of `write` on the JSON stream that an upgrade adds. */
