@@ -286,6 +286,24 @@ test {
   expect(space.read("main.zig")).toMatch(/\(std\.Io\.File\.OpenError \|\| error\{ .*DiskQuota.* \}\)!void/);
 });
 
+test("a value that only the compiler knows to be a vector is indexed through an array", () => {
+  const space = workspace({
+    "main.zig": `fn fill(pixel: anytype, at: usize) f32 {
+    pixel.red[at] = 1;
+    return pixel.red[at + 1];
+}
+const fills = .{fill};
+test {
+    var pixel: struct { red: @Vector(2, f32) } = .{ .red = .{ 0, 2 } };
+    try @import("std").testing.expectEqual([3]f32{ 2, 1, 2 }, .{ fills[0](&pixel, 0), pixel.red[0], pixel.red[1] });
+}
+`,
+  });
+  const args = [...UPGRADE, "--write", "--verify", ZIG, "test", "main.zig"];
+  const { status, stdout } = space.run(args, { env: { ...process.env, ZIG_LIB_DIR: ZIG_LIB } });
+  expect([status, stdout]).toEqual([0, ""]);
+});
+
 test("the library learns types from the real compiler, and applies them to every like place", () => {
   const uses = Array.from(
     { length: 6 },

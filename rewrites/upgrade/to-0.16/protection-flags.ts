@@ -9,11 +9,13 @@ import { codeOf } from "../matching/source-text.js";
 export function protectionFlagsRows(): Row[] {
   const whole = { when: isWholeValue, write: "$flags", computed: { flags: asInitializer } };
   const advice = "the flags are the fields of a packed struct now";
-  return [
-    { match: "$others | std.posix.PROT.$flag", ...whole, advice },
-    { match: "std.posix.PROT.$flag", ...whole, advice },
-    { match: "std.posix.PROT.$flag", when: ({ unit, node }) => flagsIn(unit, node) !== undefined, advice },
+  const rowsOf = (flags: string): Row[] => [
+    { match: `$others | ${flags}.$flag`, ...whole, advice },
+    { match: `${flags}.$flag`, ...whole, advice },
+    { match: `${flags}.$flag`, when: ({ unit, node }) => flagsIn(unit, node) !== undefined, advice },
   ];
+  const others = ["std.posix.system.PROT", "std.os.linux.PROT", "std.c.PROT"].map(rowsOf);
+  return rowsOf("std.posix.PROT").map((row, index) => ({ ...row, variants: others.map((rows) => rows[index]) }));
 }
 
 /**

@@ -13,3 +13,13 @@ test "flags that are given whole" {
     page[0] = 1;
     try expect(page[0] > zeros[0]);
 }
+
+test "the flags of the system's own calls" {
+    if (@import("builtin").os.tag != .linux) return error.SkipZigTest;
+    const linux = std.os.linux;
+    const Flags = std.posix.system.PROT;
+    const address = linux.mmap(null, 4096, Flags.READ | Flags.WRITE, .{ .TYPE = .PRIVATE, .ANONYMOUS = true }, -1, 0);
+    const page: [*]u8 = @ptrFromInt(address);
+    page[0] = 1;
+    try expect(linux.mprotect(page, 4096, linux.PROT.READ) == 0);
+}

@@ -3,7 +3,7 @@
 import { lex } from "../../../lexer/lex.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import type { Evidence } from "../../project/types/evidence.js";
-import type { Library } from "../../project/types/library.js";
+import { type Library, vectorOf } from "../../project/types/library.js";
 import { parsedIfValid, type Unit } from "../../project/types/project.js";
 import { isKnown, type Type, typeValue, UNKNOWN } from "../../project/types/types.js";
 import { SourceFile } from "../../semantic/source-file.js";
@@ -68,8 +68,23 @@ export class Learner {
       const [operand, type] = [this.subjectAt(note.place), spelled(/^type '(.*)' here$/.exec(note.message)?.[1])];
       if (operand && isKnown(type)) this.evidence.learnType(operand.unit, operand.node, type);
     }
+    if (message === "vector index not comptime known") this.learnVector(subject);
     this.learnFromDeclaration(error, subject);
     this.learnMissingErrors(error, subject);
+  }
+
+  /** Records that the `v` of `v[i]` is a vector. The error points into `i`, and names no length or element type. */
+  private learnVector({ unit, node }: Subject): void {
+    const element = unit.file.nodeIndex.closest(
+      node,
+      (outer) => outer.kind === Kind.Index && outer.index.first <= node.first,
+    );
+    if (element?.kind === Kind.Index)
+      this.evidence.learnType(
+        unit,
+        element.object,
+        vectorOf("unknown", () => UNKNOWN),
+      );
   }
 
   /** Learns which errors a `try` or a `return` passes on that its function's error set lacks. */
