@@ -39,8 +39,8 @@ function ownerOfStatement({ nodeIndex }: SourceFile, construct: Node): Fn | Test
 }
 
 /**
- * Tells whether `construct` may contain a jump, an endless loop or a call that never returns. If such a branch is known
- * to be taken, the compiler also skips the code after the construct.
+ * Tells whether `construct` may contain a jump, an endless loop or a call that never returns. If a branch with one of
+ * those is known to be taken, the compiler also skips the code after the construct.
  */
 function mayNotEnd(file: SourceFile, construct: Node): boolean {
   const { tokens } = file;

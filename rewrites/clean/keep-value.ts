@@ -161,8 +161,8 @@ const hasVolatileFile = remembered(({ units }: WholeProject) =>
 );
 
 /**
- * The statements inside a value that `--write` added as markers, such as `_ = x; // autofix`. They look like
- * assignments and jumps, but have no effect.
+ * Returns the statements inside a value that `--write` added to silence an error, such as `_ = x; // autofix`. They
+ * look like assignments and jumps, but have no effect.
  */
 function markersIn(file: SourceFile, { first, last }: Node): Node[] {
   const { byMention } = file.once(readMarkers);

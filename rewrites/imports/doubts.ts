@@ -133,10 +133,10 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   if (reasons.has("similar file") && hasProof) return false;
   if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
-  // A declaration inside a container is mostly there for that container's own use.
+  // The candidate is declared inside a nested container, and such a declaration is mostly for that container's own use.
   if (origin.members === undefined && !reasons.has("member of an import")) return true;
   const isNear = isFamiliar(importer, candidate) || isNextDoor(importer, origin.file);
-  // The name may as well be a member of an import whose members are not known.
+  // The file has an import whose members cannot be seen, and the name could just as well be one of those members.
   if (!isNear && importsOf(importer).hasUnknownNamespace) return true;
   // Only the nearest of the files that declare the name were looked at, so a farther one may be the right one.
   if ((survey?.offering.filesWith(name).length ?? 0) > MOST_DECLARERS && !isNear) return true;

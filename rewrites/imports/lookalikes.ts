@@ -30,7 +30,8 @@ export function lookalikesOf(
     ...files.filter(({ file, path }) => imports.files.has(file) && passesOn(importer, path, best, members[0])),
     ...files.filter(({ file }) => hasAllWords(titleOf(file), title)),
   ];
-  // The kinds that follow are seldom meant, so they are ignored where many files agree on the name.
+  // The lookalikes that this block finds are seldom what the user means, so they are skipped if many files import
+  // `best` under this name.
   if (!isEstablished(best)) {
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
     leads.push(
@@ -45,7 +46,7 @@ export function lookalikesOf(
   return triedOut(importer.unit, missing, others).filter((other) => fitsAsWell(other, best));
 }
 
-/** Tells whether the `member` of the file at `path` is the candidate's own, which that file exports again. */
+/** Tells whether `member` of the file at `path` is just a re-export of the candidate's member of that name. */
 function passesOn(importer: Importer, path: ImportPath, candidate: Candidate, member: string): boolean {
   const [theirs, ours] = [path, candidate.path].map((holder) => {
     const type = importer.typeAt([...holder, member]);

@@ -52,7 +52,8 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
     missing,
     named.length > 0 ? named : candidatesByMembers(importer, missing),
   );
-  // The code may be at fault itself, so what other files import is still offered if nothing else is left.
+  // If no candidate suits the uses of the name, the uses themselves may be wrong. What other files import under this
+  // name is then still suggested.
   const habits = named.filter(({ witnesses, permission }) => witnesses.length > 0 && permission !== "refused");
   if (candidates.length === 0 && habits.length > 0) return { candidates: habits, isPlain: false };
   const best = candidates.find((one) => candidates.every((other) => one === other || beats(importer, one, other)));
@@ -72,8 +73,8 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
 }
 
 /**
- * Tells whether `best` is left only because it cannot be checked, while a namesake lacks a member that the code uses.
- * The user may be about to write that member.
+ * Tells whether `best` remains only because it cannot be checked, while an import that the name would normally mean was
+ * ruled out by one use, such as a missing member. The user may be about to write that member.
  */
 function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
   return (

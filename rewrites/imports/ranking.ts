@@ -90,10 +90,11 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   // A candidate in the importer's own folder is never dropped for one in another folder of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
-  // A module that is not on disk fits any code, so only members that were seen to exist can speak against it.
+  // The members of a module that is not on disk cannot be checked, so no use rules it out. It can lose only to a
+  // candidate whose members were seen to exist.
   if (isUnseen(other) && other.witnesses.length > 0)
     return candidate.fit === "proved" && isEstablished(candidate) && !otherFamiliar;
-  // However many files import `candidate`, the importer may be one more of those that import `other`.
+  // If some file imports `other`, the importer may want it too, however many files import `candidate`.
   if (other.witnesses.length > 0 && !isKeptElsewhere(importer, other, candidate)) return false;
   if (other.reasons.has("usual")) return false;
   if (support >= LEAST_WITNESSES) return true;

@@ -15,8 +15,8 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 export function isDead(file: SourceFile, binding: Binding): boolean {
   const markers = markersOf(file, binding);
   // A marker of the kind `record` is the user's own discard, to which `--write` only added an `&`. The user wants to
-  // keep such a name, so it is not dead. Nor is one whose marker was moved into a nested container, since that mention
-  // gives each value of the name a container of its own.
+  // keep such a name, so it is not dead. Nor is a name whose marker is inside a nested container: Zig makes a distinct
+  // type for each value of the outer names that a container mentions, so that marker has an effect.
   const isDeliberate = (marker: Marker): boolean =>
     marker.kind === "record" || isInNestedContainer(file, binding, file.nodeIndex.nodeAt(mentionOf(marker)));
   return binding.checked && binding.uses + binding.discards === markers.length && !markers.some(isDeliberate);

@@ -33,7 +33,8 @@ function realigned(file: SourceFile, list: Init, all: readonly Edit[]): Edit[] {
   if (!list.elements.every(({ first, last }) => isPlain(tokens.slice(first, last)))) return [];
   const moved = offsetsAfter(edits);
   const oldWidth = ({ first, last }: Node): number => tokens.ends[last] - tokens.starts[first];
-  // The offset before an element is one that no edit ends at, whereas an insertion may stand at its very start.
+  // The width is measured from one character before the element. An edit may insert text at the element's very start,
+  // and that text has to count as part of the element.
   const newWidth = ({ first, last }: Node): number => moved(tokens.ends[last]) - moved(tokens.starts[first] - 1) - 1;
   const sections = sectionsOf(file, rows);
   const changesFor = (width: (element: Node) => number): Edit[] =>

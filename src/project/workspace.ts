@@ -14,7 +14,8 @@ export interface WholeProject {
   readonly unparsed: readonly string[];
   readonly listing?: ProjectListing;
   /**
-   * Set during an upgrade. It stays the same object for as long as every container keeps its `identityOf`.
+   * A cache key that is set during an upgrade. It stays the same object for as long as every container keeps its
+   * `identityOf`, the name by which the container is recognized across edits.
    */
   readonly layout?: object;
 }

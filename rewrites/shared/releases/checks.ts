@@ -145,7 +145,7 @@ export class Checks {
     const ways = this.ways.get(statement);
     if (ways) {
       const ends = ways.map(({ body }) => past(body));
-      // If no way leaves early, it does not matter which one a release takes.
+      // If no branch can stop a release by leaving early, every release continues, whichever branch it takes.
       if (!ends.some(isRestricted)) return EVERY_RELEASE;
       return ways.map(({ reach }, index) => intersection(reach, ends[index])).reduce(union);
     }

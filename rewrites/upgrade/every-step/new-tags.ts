@@ -92,7 +92,10 @@ function checkSwitch(unit: Unit, node: Switch, journey: Journey): Finding[] {
   return [changed(file, { first: keyword, last: keyword }, message, edits), ...findings];
 }
 
-/** Adds a prong for new kinds of type. No program for an older release had such a type, so none can reach it. */
+/**
+ * Adds an `unreachable` prong for the tags that `@typeInfo` has gained. A program for an older release has no type of
+ * those kinds, so it cannot reach the prong.
+ */
 function handleNewKinds(file: SourceFile, { prongs, last }: Switch, kinds: readonly string[]): Edit[] | undefined {
   const { tokens } = file;
   const final = prongs.at(-1);

@@ -47,7 +47,7 @@ function* framesAround(unit: Unit, node: Node, depth: number): Generator<Frame> 
   for (const fn of depth > 0 ? unit.file.nodeIndex.allEnclosing(node, Kind.Function) : []) {
     for (const { unit: caller, call } of callsOf(unit, fn)) {
       const inside = (frame: Frame): Frame => {
-        // The callee's own type says which instance of a generic container it is a method of.
+        // For a method of a generic container, the callee's type says which instance it belongs to, such as `List(u8)`.
         const callee = typeOfCallee(frame, call.callee);
         const isFound = callee.kind === "function" && callee.node === fn;
         return enter(

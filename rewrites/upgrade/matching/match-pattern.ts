@@ -91,7 +91,8 @@ export class PatternMatch implements Found {
       const fits = (one: Member | undefined): boolean =>
         one?.form !== "value" && this.fitsMember(one, owner, wanted, node);
       const member = memberAt(unit, node);
-      // A path may go on through a value, as `std.crypto.random.bytes` does.
+      // A path may lead through a value and not only through namespaces: in `std.crypto.random.bytes`, `random` is a
+      // value.
       if (member?.form === "value" && node.kind === Kind.Field && member.name === path.at(-1))
         return this.fitsUntypedField(wanted, node);
       // An alias such as `const print = std.debug.print;` is followed, unless the path is the whole pattern. In that
@@ -131,7 +132,8 @@ export class PatternMatch implements Found {
     const isSure = owner !== undefined && fitsType(this.unit, member.owner, owners);
     const goesByName =
       this.row.isTelling === true && form !== "path" && form !== "initializer" && isUnknown(member.owner);
-    // If the library's type is only one of several that the owner may have, the code breaks for that one.
+    // The value before the dot may have several types. If one of them is from `std`, the code breaks for that type, so
+    // the match is kept as a guess.
     const isGuess = !isSure && (goesByName || owner?.startsWith("std.") === true);
     if (!isSure && !isGuess) return false;
     this.isGuess ||= isGuess || member.isGuess === true;

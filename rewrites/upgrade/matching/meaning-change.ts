@@ -11,7 +11,10 @@ export interface MeaningChange {
   find(unit: Unit): readonly Run[];
   /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;
-  /** Set if those edits do no harm to code for the new release, so that they are made from any start. */
+  /**
+   * Set if the edits of `keep` also do no harm to code that was written for the new release. They are then made even if
+   * it is not known which release the code was written for.
+   */
   readonly isKeptInAnyRelease?: boolean;
 }
 

@@ -78,7 +78,8 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
     holdersAt(unit, place, body, type, [""])[0] ??
     holdersAt(unit, place, undefined, type, [""])[0] ??
     holdersAt(unit, place, body, type, [inInit, ...inOthers]).find(
-      // A file's stream and a source of random numbers have an `Io` too, but nobody would take it from there.
+      // A file's reader or writer and a `std.Random.IoSource` have an `Io` in a field too. They are skipped, since a
+      // programmer would not take the `Io` from there.
       ({ binding }) => !/^std\.(?:Io\.File|Random)\./.test(libraryTypeOf(unit, binding) ?? ""),
     );
   if (holder) return suppliedBy(unit.file, holder);
@@ -128,8 +129,8 @@ function maySkip(node: Node, token: number): boolean {
 }
 
 /**
- * Tells whether a body can only run in a test build: it is a test, lies inside one, or unconditionally uses something
- * like `std.testing.allocator`.
+ * Tells whether a function or test can only run in a test build: it is a test, lies inside one, or unconditionally uses
+ * something like `std.testing.allocator`.
  */
 const runsOnlyInTests = remembered((unit: Unit) =>
   remembered((body: Node): boolean => {

@@ -79,8 +79,8 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
     const isPassedOn = localUses(file, use).uses.some(
       (one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one),
     );
-    // A reader that is passed on is adapted to the old interface, which 0.15 still has, since the function may serve
-    // old readers too.
+    // A reader that is passed to a function is wrapped in `adaptToOldInterface()`, which 0.15 still has, because other
+    // callers may still pass old readers to that function.
     if (direction === "reader" && port.target < 16 && isPassedOn)
       port.replace(use, `${name}.interface.adaptToOldInterface()`);
     else {

@@ -82,7 +82,7 @@ export const OLD_MEMBERS = "reader writer pos reset getPos getEndPos seekTo seek
   " ",
 );
 
-/** Ports one of `OLD_MEMBERS` of a parameter or field whose type is already new. */
+/** Rewrites a use of one of `OLD_MEMBERS`, on a parameter or field whose type is already a new reader or writer. */
 export function portOldMember(port: Port, member: Node): void {
   const { object } = member as Field;
   port.portMembers([object], membersOf(port, generationOf(port.unit, object) as Direction));
@@ -147,8 +147,8 @@ function writerMembers(port: Port): Record<string, MemberPort> {
   return {
     writer: (use, name) => {
       // When the buffer filled up, the old `write` wrote what fitted, whereas the new one fails. So the rewrite is
-      // refused if `write` is called on this writer. The exception is a test that passes the writer to other code,
-      // which is rewritten, and then listed if that code uses the count.
+      // refused if `write` is called on this writer. The exception is a test that only passes the writer to other code.
+      // Such a test is rewritten, and another check reports it if that code uses the count that `write` returns.
       const isOfTest = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Test) !== undefined;
       const isDirect = localUses(file, use).uses.some((one) => methodOn(file, one)?.name === "write");
       if (isDirect || (!isOfTest && methodsReached(unit, use).includes("write"))) refuse();

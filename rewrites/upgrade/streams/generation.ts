@@ -31,7 +31,7 @@ export function isNewStream({ unit, holes }: Found): boolean {
   return isNew(generationOf(unit, holes.stream));
 }
 
-/** The generation of a value, or of the type that an expression names. */
+/** Tells which kind of stream a value is (see `Generation`). If the expression is a type, that type is judged. */
 export function generationOf(unit: Unit, node: Node): Generation {
   const found = new Set(possibleTypesOf(unit, node).map(generationOfType));
   found.delete("unknown");

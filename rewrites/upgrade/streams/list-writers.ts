@@ -32,7 +32,7 @@ import { type MemberPort, Port } from "./port.js";
 
 const ALLOCATING = "std.Io.Writer.Allocating";
 
-/** The list's method for each of the writer's. */
+/** Maps each method of the old writer to the method of the list that does the same. */
 const LIST_METHODS: ReadonlyMap<string | undefined, string> = new Map([
   ["print", "print"],
   ["writeAll", "appendSlice"],

@@ -170,7 +170,10 @@ function report(maker: Maker, { unit, node, mentions: [mention] }: PatternMatch,
 const findFixedWriters = searchFor({ match: "std.Io.Writer.fixed($buffer)" });
 const hasFixedStream = ({ tokens }: SourceFile): boolean => tokens.occurrences.has("fixedBufferStream");
 
-/** Lists the fixed writers that this run has made, if a function that they are passed to relies on a partial `write`. */
+/**
+ * Reports each `std.Io.Writer.fixed` in a file that used to have a `fixedBufferStream`, if the writer is passed to a
+ * function that uses the count from `write`. On a full buffer the old `write` wrote what fitted, and the new one fails.
+ */
 function partialWrites(file: SourceFile, context: RuleContext): Finding[] {
   if (!context.journey.atFirst(file, hasFixedStream)) return [];
   const unit = context.unitOf(file);

@@ -212,7 +212,7 @@ function returnsErrorsOfStream(recipient: Recipient): boolean {
   return finalUsesOf(recipient).some((use) => {
     const call = methodOn(file, use)?.call ?? callGiven(file, use);
     const next = call && !methodOn(file, use) ? recipientOf(unit, call, use) : undefined;
-    // A function with an error set of its own is judged by itself.
+    // If the stream is passed on to a function with an explicit error set, its errors are dealt with in that function.
     if (next && hasClosedErrors(next.unit, next.fn)) return false;
     const handling = call && file.nodeIndex.parentOf(call);
     if (handling?.kind !== Kind.Catch) return true;

@@ -168,7 +168,7 @@ fn $CallbackWriter(
     };
 }`;
 
-/** Matches the calls of the old writer's methods that the callback writer lacks. */
+/** Matches the calls of the old writer's methods that the imitation which this file adds does not have. */
 const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
 
 export const callbackWriter: StandIn = (unit) => {

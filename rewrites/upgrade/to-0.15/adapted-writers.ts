@@ -14,9 +14,9 @@ import { isOldFormatMethod } from "./format-methods.js";
 /** A function of `std` that took any writer, and takes only a `*std.Io.Writer` from 0.15 on. */
 interface WritingFunction {
   readonly path: string;
-  /** Its parameters with their types. The one that is named `$writer` has none. */
+  /** The function's parameters with their types, as Zig code. The parameter `$writer` is written without a type. */
   readonly params: readonly string[];
-  /** Set if it has other errors than those of the writer. */
+  /** Set if the function can fail for other reasons than a failure of the writer. */
   readonly hasOwnErrors?: boolean;
 }
 
@@ -56,7 +56,9 @@ const FUNCTIONS: readonly WritingFunction[] = [
 const nameOf = ({ path }: WritingFunction): string => path.slice(path.lastIndexOf(".") + 1);
 const holesOf = ({ params }: WritingFunction): string => params.map((param) => /\$\w+/.exec(param)).join(", ");
 
-/** The Zig source of a function that takes the same arguments as `fn` did. */
+/**
+ * Returns the Zig source of a function that takes the arguments that `fn` took before 0.15, including an old writer.
+ */
 function adapterFor(fn: WritingFunction): string {
   const call = `${fn.path.replace(".json.", ".json.Stringify.")}(${holesOf(fn)})`;
   return `/// Calls \`${nameOf(fn)}\` of \`std\` with a writer of either kind, and fails with that writer's errors.
@@ -92,7 +94,8 @@ ${adapterFor(FUNCTIONS[1]).replaceAll("$", "").replace(/^/gm, "+")}
 
   check(file, context) {
     const { occurrences } = file.tokens;
-    // A buffered writer may yet become a new one, which needs no adapter.
+    // A file with a `bufferedWriter` is skipped. Another rule may still turn that into a `std.Io.Writer`, which needs
+    // no adapter.
     if (context.journey.to !== 15 || occurrences.has("bufferedWriter")) return [];
     return SEARCHES.filter(({ fn }) => occurrences.has(nameOf(fn))).flatMap(({ fn, find }) => {
       const unit = context.unitOf(file);
@@ -111,7 +114,10 @@ function isAdapted({ unit: { file }, node }: Found): boolean {
   return codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node).includes("new_interface");
 }
 
-/** Whether the call is in a `format` method whose writer is about to become a new one. */
+/**
+ * Whether the call is in a `format` method with the signature of 0.14, whose writer another rule is about to turn into
+ * a `*std.Io.Writer`.
+ */
 function isInOldFormatMethod({ unit: { file }, node }: Found): boolean {
   const fn = file.nodeIndex.enclosing(node, Kind.Function);
   return fn !== undefined && isOldFormatMethod(file, fn);
@@ -136,7 +142,10 @@ function adapted(unit: Unit, fn: WritingFunction, { node, holes }: Found): Findi
   return changed(file, { first: callee.last, last: node.last }, message, [...edits, ...helper.edits]);
 }
 
-/** The migrations that keep a call which gives one of these functions a new writer from being listed. */
+/**
+ * Returns migrations that match the calls of `FUNCTIONS` whose writer is already right for 0.15. They keep those calls
+ * from being reported as needing a change.
+ */
 export function newWriterRows(): Row[] {
   return FUNCTIONS.filter(({ path }) => !path.includes(".json.")).map((fn) => ({
     match: `${fn.path}(${holesOf(fn)})`,

@@ -7,7 +7,7 @@ const STAT_FIELDS = { size: "size", kind: "kind", accessed: "atime", modified: "
 
 const STAT = { stat: "std.fs.File.Metadata | std.fs.File.Stat" };
 
-/** The migrations for the metadata of a file, which `stat` now gives alone, and for atomic files. */
+/** The migrations for `File.metadata`, which 0.15 drops in favour of `File.stat`, and for `Dir.atomicFile`. */
 export function filesRows(): Row[] {
   return [
     { match: "$file.metadata()", types: { file: "std.fs.File | std.fs.Dir" }, write: "$file.stat()" },
@@ -23,7 +23,8 @@ export function filesRows(): Row[] {
       advice: "use the mode of the file's stat",
       variants: [{ match: "$stat.created()", types: STAT, advice: "stat has no time of creation; ask the system" }],
     },
-    // With no buffer, the bytes that are written to the file itself stay in their order.
+    // `atomicFile` now requires a `write_buffer`. It gets an empty one, so that no buffered bytes can be overtaken by
+    // bytes that the code writes directly to the file.
     {
       match: "$dir.atomicFile($path, .{ .$rest... })",
       types: { dir: "std.fs.Dir" },

@@ -61,7 +61,7 @@ export const formatMethods: Rule = {
 function hasOldParameters({ tokens }: SourceFile, { name, params }: Fn): boolean {
   if (name === NO_TOKEN || params.length !== 4) return false;
   const [, specifier, options, writer] = params;
-  // A method that takes a new writer has been upgraded by hand, and is called directly.
+  // A method that already takes a `*std.Io.Writer` is assumed to have been upgraded by hand, and to be called directly.
   if (writer.type?.kind === Kind.PointerType && tokens.spells(writer.last, "Writer")) return false;
   const isSpecifier = !specifier.type || tokens.tags[specifier.first] === Tag.Comptime;
   return (
@@ -89,15 +89,21 @@ function mentionsOf(file: SourceFile, { name }: Param): Node[] {
   return binding ? mentionNodes(file, binding) : [];
 }
 
-/** The uses of a method's specifier and options that can go. */
+/**
+ * Before 0.15, a `format` method also took a specifier (the `x` of `{x}`) and options (such as a width). These are the
+ * uses of those two parameters that can be removed along with them.
+ */
 interface IdleUses {
-  /** The statements that only discard them, or only refuse a specifier. */
+  /** The statements that only discard the two parameters, or only reject an unsupported specifier. */
   readonly removed: ReadonlySet<Node>;
-  /** The calls that hand them to another `format` method, which does not look at them either. */
+  /** The calls that pass the two parameters to another `format` method, which does not need them either. */
   readonly forwards: ReadonlySet<Call>;
 }
 
-/** Returns nothing if the method needs its specifier or options. `outer` are the methods that call this one. */
+/**
+ * Finds the uses of a `format` method's specifier and options, or returns undefined if the method really needs either.
+ * `outer` holds the methods whose calls led to this one.
+ */
 function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUses | undefined {
   const { file } = unit;
   const [removed, forwards] = [new Set<Node>(), new Set<Call>()];

@@ -188,7 +188,10 @@ function respell(
   return { start, end: dropsOptions ? end + options.length : end, text: specifier };
 }
 
-/** The worst change for any of the types that callers give a generic value. Other callers rule out a fix. */
+/**
+ * In generic code, a printed value has each of the `types` that the callers pass. Returns the worst change in output
+ * among them: a compile error, or else different text. It has no fix, since one could break the other callers.
+ */
 function changeForSome(types: readonly Type[], { specifier, options }: Placeholder): PrintedChange | undefined {
   const changes = types.flatMap((type) => changeFor(type, specifier, options) ?? []);
   const worst = changes.find(({ effect }) => effect === "fails") ?? changes.find(({ effect }) => effect === "differs");

@@ -43,7 +43,8 @@ export function keepAsFormatWith(unit: Unit, fn: Fn): Edit[] | undefined {
     isFree(tokens.slice(name)) ? tokens.slice(name) : freeName(file, fn, ["self", "writer"][index]),
   );
   const type = spellAt(unit, fn, "std.Io.Writer");
-  // The method may refuse an empty specifier when it is compiled. A generic `format` is compiled only if it is called.
+  // The old method may reject an empty specifier with a compile error. The added `format`, which passes an empty one,
+  // then takes `anytype`, because Zig compiles a generic function only if it is called.
   const mayRefuse = /@compileError|invalidFmtError|comptime [\w.]*assert/.test(codeOf(file, fn));
   const selfType = receiver.type ? codeOf(file, receiver.type) : "anytype";
   const format = `
@@ -90,7 +91,10 @@ fn $fmtWith($subject: anytype, comptime $specifier: []const u8, comptime $option
 
 const ALIGNMENTS: Readonly<Record<string, string>> = { "<": ".left", "^": ".center", ">": ".right" };
 
-/** The options of a placeholder, such as `:0>5.2`, as an initializer. Those that name an argument give none. */
+/**
+ * Converts the options of a placeholder, such as `:0>5.2`, to a struct initializer. Options that take their value from
+ * an argument, such as `:[width]`, cannot be converted.
+ */
 function optionsAsCode(options: string): string | undefined {
   const parts = /^(?::(?:([ -[\]-~])?([<^>]))?(\d*)(?:\.(\d*))?)?$/.exec(options);
   if (!parts) return undefined;

@@ -62,7 +62,10 @@ fn $fmtEither(comptime $plain: []const u8, $subject: anytype) struct {
     return .{ .value = $subject };
 }`;
 
-/** For generic code whose value has a `format` method only for some callers. Before 0.15, any specifier called it. */
+/**
+ * Prints a value in generic code, where only some callers pass a type with a `format` method. Before 0.15, any
+ * specifier called that method if there was one.
+ */
 export function printEitherWay(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
   return printThrough(unit, placeholder, EITHER_WAY, { before: `"${placeholder.text}", ` });
 }

@@ -9,7 +9,7 @@ import { typesAtCalls } from "../matching/instantiations.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { isFloat, printedType } from "./printed-type.js";
 
-/** The calls that write a value as JSON which is or holds one of a type that `matters`. */
+/** Finds the calls that write a value as JSON, where the value has or contains a type for which `matters` is true. */
 export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
   const typesOf = (value: Node): Type[] => {
     const type = printedType(unit, value);
@@ -19,7 +19,8 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
   const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
   return [
     ...direct.filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
-    // The stream that an upgrade adds keeps the old form of a float that is written by itself.
+    // The upgrade adds a replacement for `std.json.WriteStream` to the user's code. That prints a float as 0.14 did if
+    // it is passed directly to `write`, so such calls are left out.
     ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
   ];
 }
@@ -37,7 +38,9 @@ function parsedType(unit: Unit, value: Node): Type[] {
   return isParsed ? [typeNamedBy(unit.frame, call.args[0])] : [];
 }
 
-/** The calls of `write` on the JSON stream that an upgrade adds. */
+/**
+ * Finds the calls of `write` on the replacement for `std.json.WriteStream` that the upgrade adds to the user's code.
+ */
 function streamedWrites(unit: Unit): Call[] {
   return callsNamed(unit.file, "write").filter(({ callee, args }) => {
     const stream =

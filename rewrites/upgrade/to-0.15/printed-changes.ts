@@ -39,7 +39,7 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
   if (/^[?!]/.test(specifier) && optionsOf(unit.typeOf(value)).every(isNeverWrapped)) {
     const bare = specifier.slice(1);
     const advice = `'${specifier[0]}' is refused for a value that is neither optional nor an error union`;
-    // Any further change is found in the next pass.
+    // If the new specifier needs a further change, that is found when the rewritten file is checked again.
     return { effect: "fails", advice, specifier: bare };
   }
   const change = changeFor(printedType(unit, value), specifier, options);

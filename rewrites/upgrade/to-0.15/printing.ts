@@ -79,7 +79,8 @@ export function printingRows(): Row[] {
     {
       match: "std.json.reader($gpa, $stream)",
       when: isNewStream,
-      // The tables take `json.Reader` for the generic function that it was in 0.14, so its path is not written out.
+      // Our tables of `std` describe `json.Reader` as the generic function that it was in 0.14, whereas in 0.15 it is a
+      // plain type. So only `std.json` is written as a path, and `.Reader` is appended as text.
       computed: { json: ({ unit, node }) => spellAt(unit, node, "std.json") },
       write: "$json.Reader.init($gpa, $stream)",
     },
@@ -159,7 +160,7 @@ function formattedType({ unit, holes }: Found): string | undefined {
   const isPorted = fn.kind === "function" && fn.frame.unit === unit && fn.node.params.length === 2;
   const type = isPorted ? fn.node.params[0].type : undefined;
   const code = type && codeOf(unit.file, type);
-  // A second copy of a container that is written in place would be another type.
+  // A parameter type such as `struct { … }` cannot be copied, since Zig would make a distinct type of the copy.
   const isInPlace = code !== undefined && /\b(?:struct|enum|union)\b/.test(code);
   return isInPlace ? `@typeInfo(@TypeOf(${codeOf(unit.file, holes.format)})).@"fn".params[0].type.?` : code;
 }

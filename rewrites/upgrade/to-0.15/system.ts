@@ -16,9 +16,10 @@ export function systemRows(): Row[] {
       write: "std.posix.sigemptyset()",
       variants: [{ match: "std.os.linux.empty_sigset", write: "std.os.linux.sigemptyset()" }],
     },
-    // The number of the signal has only become wider.
+    // In 0.15, `sigaction` only takes a wider integer type for the signal, so existing calls still compile.
     { match: "std.posix.sigaction($signal, $action, $previous)", isUnchanged: true },
-    // Either of the two options used to set both on the socket, which `reuse_address` still does.
+    // Before 0.15, either of `reuse_port` and `reuse_address` turned on both socket options. `reuse_address` still
+    // does, so it replaces `reuse_port`.
     {
       match: `${LISTEN}{ .reuse_port = $port, .$rest... }`,
       when: ({ unit, node }) => node.kind === Kind.Init && !fieldOf(unit.file.tokens, node, "reuse_address"),
@@ -37,7 +38,10 @@ export function systemRows(): Row[] {
   ];
 }
 
-/** The migration for the old reader or writer of a socket, whose type is declared again from the parts that 0.15 has. */
+/**
+ * Returns the migration for `socket.reader()` or `socket.writer()` on a `std.net.Stream`. It adds a declaration of the
+ * old stream type to the user's file, built from `std.Io.GenericReader` or `GenericWriter`, which 0.15 still has.
+ */
 function oldStream(kind: string, method: string, errors: string): Row {
   const source = `/// A ${kind.toLowerCase()} for a socket that needs no buffer.
 const $Socket${kind} = std.Io.Generic${kind}(std.net.Stream, std.net.Stream.${errors}, std.net.Stream.${method});`;

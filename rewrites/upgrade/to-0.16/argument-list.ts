@@ -82,13 +82,18 @@ fn $freeArguments($gpa: std.mem.Allocator, $copies: []const [:0]u8) void {
     $gpa.free($copies);
 }`;
 
-/** Returns the edits that add the function `template` to the file, and have `call` call it. */
+/**
+ * Returns the edits that add a function, whose Zig source is `template`, to the file and make it the callee of `call`.
+ */
 function calling(unit: Unit, call: Call, template: string): Edit[] {
   const { name, edits } = addHelper(unit, template);
   return [...replaceRun(unit.file, call.callee, name), ...edits];
 }
 
-/** Tells whether some file of the project frees a list of arguments, with the old function or with the added one. */
+/**
+ * Tells whether some file of the project frees the command-line arguments, with `std.process.argsFree` or with the
+ * function that the upgrade adds in its place.
+ */
 function freesArguments(unit: Unit): boolean {
   const units = UseIndex.around(unit)?.project.units ?? [unit];
   return units.some(({ file }) => ["argsFree", "freeArguments"].some((name) => file.tokens.occurrences.has(name)));
@@ -103,7 +108,10 @@ function freeOf(unit: Unit, list: Binding | undefined): Node | undefined {
   return findFrees(unit).find(({ holes }) => list && unit.file.references.bindingAt(holes.list.first) === list)?.node;
 }
 
-/** Makes constant the parameters that the matched list of arguments is passed to, or says why that cannot be done. */
+/**
+ * Returns the changes that add `const` to each parameter that receives the command-line arguments, or the reason why
+ * that cannot be done.
+ */
 export function constantArguments({ unit, node }: Found): readonly Fixup[] | string {
   const changes = new ChangeSetBuilder();
   const isDone = makeConstant(changes, unit, node, new Set()) && [...changes.keys()].every((one) => one === unit);

@@ -59,7 +59,8 @@ function mend(unit: Unit, group: Node): Finding | undefined {
     strings.length === branches.length && new Set(strings.map((one) => codeOf(file, one).length)).size === 1;
   const hasEmptyList = branches.some((branch) => codeOf(file, branch) === "&.{}");
   if (branches.length < 2 || hasOneLength || (strings.length === 0 && !hasEmptyList)) return undefined;
-  // Slicing asked for one type before 0.16 too.
+  // Slicing, as in `(if (c) a else b)[0..n]`, required a common type of the branches before 0.16 too, so it is
+  // unaffected.
   if (file.nodeIndex.parentOf(group)?.kind === Kind.Slice) return undefined;
   const inner = ungrouped(group);
   // An `if` or a `switch` that is decided at compile time has only the one branch, so it is left alone unless it is

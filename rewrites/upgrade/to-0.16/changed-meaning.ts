@@ -157,7 +157,7 @@ function alignedTypeOf(unit: Unit, info: Node): string | undefined {
   const { tokens, references } = unit.file;
   const capture = info.kind === Kind.Identifier ? references.bindingAt(info.first) : undefined;
   const list = capture?.node.kind === Kind.For ? capture.node.inputs[captureIndex(capture)] : undefined;
-  // The elements of `meta.fields` have no type in the table, since it depends on the argument.
+  // Our table of `std` has no type for the elements of `meta.fields(T)`, since that type depends on `T`.
   const isField =
     list?.kind === Kind.Call && tokens.spells(list.callee.last, "fields") && calledOwner(unit, list) === "std.meta";
   return isField ? "type" : ALIGNED_TYPE.get(libraryTypeOf(unit, info));

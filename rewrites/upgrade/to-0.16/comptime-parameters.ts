@@ -52,7 +52,8 @@ export const comptimeParameters: Rule = {
 function mendParameters(unit: Unit, fn: Fn): Finding[] {
   const { file, frame } = unit;
   const { tokens } = file;
-  // The arguments of an inline function stay known at compile time, and a function that makes a type runs then.
+  // Two kinds of function need no change: an `inline` one, whose arguments stay comptime-known, and one that returns
+  // `type`, which always runs at compile time.
   if (!fn.body || hasKeyword(tokens, fn, Tag.Inline) || isWord(tokens, fn.returnType, "type")) return [];
   const implied = fn.params.filter(
     ({ first, type }) => type && tokens.tags[first] !== Tag.Comptime && wasComptimeOnly(typeNamedBy(frame, type)),

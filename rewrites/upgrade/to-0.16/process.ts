@@ -45,7 +45,10 @@ fn $dupeVariable($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: 
     return $gpa.dupe(u8, $value);
 }`;
 
-/** The source of a function that calls `method`, which is `contains` or `containsUnempty`. */
+/**
+ * Returns the Zig source of a function that tests for an environment variable with `method`, which is `contains` or
+ * `containsUnempty`.
+ */
 function checkOfVariable(method: string): string {
   return `/// Calls \`${method}\` on the environment, and takes no memory from the allocator.
 fn $${method}Variable(_: std.mem.Allocator, $environ: std.process.Environ, $name: []const u8) std.process.Environ.ContainsError!bool {
@@ -124,7 +127,8 @@ export function processRows(): Row[] {
       ],
     },
     { match: "std.os.argv", write: "$arguments.vector", fixups: constantArguments },
-    // The rule `argument-list` reports these two.
+    // `argsAlloc` and `argsFree` are handled by the rule `argument-list`. These entries keep them from being reported
+    // twice.
     { match: "std.process.argsAlloc($gpa)", isUnchanged: true },
     { match: "std.process.argsFree($gpa, $list)", isUnchanged: true },
     { match: "std.process.execv($gpa, $argv)", write: "std.process.replace($io, .{ .argv = $argv })" },

@@ -43,14 +43,18 @@ export const secureRandom: Rule = {
   },
 };
 
-/** Returns the places at which the generator is a value. A call of one of its methods has a migration of its own. */
+/**
+ * Returns the places where `generator`, which is `std.crypto.random`, is stored or passed on. A method call such as
+ * `std.crypto.random.bytes(…)` is left out, since another migration rewrites it.
+ */
 function passedUses({ file }: Unit, generator: Node): Node[] {
   const { tokens, nodeIndex } = file;
   const isPassed = (use: Node): boolean => tokens.tags[use.last + 1] !== Tag.Dot;
   const mentions = mentionsOfAlias(file, generator).map((token) => nodeIndex.nodeAt(token));
   const declaration = nodeIndex.parentOf(generator);
   if (declaration?.kind !== Kind.VarDecl || !isConstant(tokens, declaration)) return [generator].filter(isPassed);
-  // A local alias takes the new generator itself. One in a container is computed at compile time, so its uses do.
+  // For a local `const random = std.crypto.random;`, the value of the declaration is replaced. In a container, that
+  // value is computed at compile time, where there is no `Io`, so the uses of the constant are replaced instead.
   const isLocal = nodeIndex.parentOf(declaration)?.kind === Kind.Block;
   return isLocal ? (mentions.some(isPassed) ? [generator] : []) : mentions.filter(isPassed);
 }

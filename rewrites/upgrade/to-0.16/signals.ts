@@ -102,7 +102,10 @@ const TAKING_SIGNALS: Readonly<Record<string, string>> = {
   kill: "$process, $signal",
 };
 
-/** The calls that name their signal, as in `SIG.INT`, are right in both releases. */
+/**
+ * Returns migrations that change nothing. They keep a call that names its signal, as in `SIG.INT`, from being reported,
+ * since it is right in both 0.15 and 0.16.
+ */
 export function signalsRows(): Row[] {
   return Object.entries(TAKING_SIGNALS).map(([name, args]) => ({
     match: `std.posix.${name}(${args})`,

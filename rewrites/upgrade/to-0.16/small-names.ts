@@ -1,6 +1,9 @@
 import type { Row } from "../matching/row.js";
 
-/** Each old path from `std`, and the new one. A function that returns one of these error sets has the new set now. */
+/**
+ * Maps each old path in `std` to the new one. Where the path is an error set, the functions that returned the old set
+ * now return the new one.
+ */
 const RENAMED: Readonly<Record<string, string>> = {
   "fs.Dir.MakeError": "Io.Dir.CreateDirError",
   "fs.Dir.RealPathAllocError": "Io.Dir.RealPathFileAllocError",

@@ -22,7 +22,8 @@ export function terminalsRows(): Row[] {
       types: { mode: "std.Io.tty.Config | std.Io.Terminal.Mode" },
       write: "std.Io.Terminal.setColor(.{ .mode = $mode, .writer = $writer }, $color)",
     },
-    // These fail only in a task that is canceled, and code from before 0.16 cancels none.
+    // The new `isTty` and `supportsAnsiEscapeCodes` fail only in a task that is canceled. Code from before 0.16 cancels
+    // no task, so `catch false` changes nothing.
     ...forEachName("isTty supportsAnsiEscapeCodes", (name) => ({
       match: `$file.${name}()`,
       types: { file: "std.fs.File" },

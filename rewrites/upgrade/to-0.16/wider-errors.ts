@@ -38,7 +38,8 @@ export const widerErrors: Rule = {
     const findings = file.liveness.bindings.flatMap(
       ({ node }) => (node.kind === Kind.Function && widen(unit, node)) || [],
     );
-    // Several functions may share a set, so one is mended in each pass.
+    // Several functions may share one error set, and their fixes would add the same error twice. So only the first
+    // finding is returned, and the others are found when the rewritten file is checked again.
     return findings.slice(0, 1);
   },
 };
@@ -73,13 +74,14 @@ function widen(unit: Unit, fn: Fn): Finding | undefined {
   if (!fn.body || returnType.kind !== Kind.Binary || returnType.operator !== Tag.Bang) return undefined;
   const parts = partsOf(unit, returnType.left);
   const literals = parts.filter(([, node]) => node.kind === Kind.ErrorSet);
-  // The members of a set of the library are not known, so only the compiler can tell what it lacks.
+  // If the error set includes one that is not written out, such as a set of `std`, its members are unknown. Only the
+  // compiler's error messages can then tell which errors it lacks.
   const gained = literals.length === parts.length ? (gainedByFunction(unit).get(fn) ?? []) : [];
   const present = new Set(literals.flatMap((part) => nameTokens(part).map((token) => part[0].file.tokens.name(token))));
   const wanted = new Set([...gained, ...(unit.project.evidence?.missingErrorsOf(unit, fn) ?? [])]);
   const missing = [...wanted].filter((name) => !present.has(name)).sort();
   if (missing.length === 0) return undefined;
-  // The longest list is the one most likely to be a copy of the library's errors.
+  // The errors are added to the longest `error{ … }`, which is the one most likely to be a copy of a set of `std`.
   const [part = parts.length === 1 ? parts[0] : ([unit, returnType.left] as const)] = literals.toSorted(
     (a, b) => nameTokens(b).length - nameTokens(a).length,
   );

@@ -58,7 +58,10 @@ fn $scriptArguments($b: *std.Build) ?[]const []const u8 {
     return $b.option([]const []const u8, "arg", "An argument for the build script; may be repeated");
 }`;
 
-/** The calls of the function that was added in place of `b.args`. People have to start such a build in a new way. */
+/**
+ * Finds the calls of the function that the upgrade added in place of `b.args`. That function reads the option `-Darg`,
+ * so the user has to pass these arguments to `zig build` in a new way.
+ */
 export function readsOfArguments(unit: Unit): Run[] {
   const { text, references, tree } = unit.file;
   const helper = text.includes(OPTION_SUMMARY)
@@ -110,7 +113,7 @@ function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolea
   return isNotEmpty ? stepsGiven(file, body, isList) : undefined;
 }
 
-/** The `step` of `step.method(argument)`, as a list of one. */
+/** If the code is a call `step.method(argument)`, returns a list that holds just `step`. */
 function receiverOf(
   { tokens }: SourceFile,
   call: Node,

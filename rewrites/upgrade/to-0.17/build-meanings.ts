@@ -32,20 +32,29 @@ export function namesAddedTwice(unit: Unit): Call[] {
   );
 }
 
-/** For each function that registers a name, the field of `std.Build` that has those names. */
+/**
+ * Maps each method of `std.Build` that registers something under a name, such as `addModule`, to the field in which the
+ * `std.Build` keeps those names.
+ */
 const REGISTERS: Readonly<Record<string, string>> = {
   addModule: "modules",
   addNamedLazyPath: "named_lazy_paths",
   addNamedWriteFiles: "named_writefiles",
 };
 
-/** The statement that frees the name which `call` registers. */
+/**
+ * Returns a Zig statement that unregisters the name which `call` registers, such as
+ * `_ = b.modules.orderedRemove("name");`.
+ */
 function removalFor(file: SourceFile, { callee, args }: Call): string {
   const builder = callee.kind === Kind.Field ? codeOf(file, callee.object) : "b";
   return `_ = ${builder}.${REGISTERS[file.tokens.name(callee.last)]}.orderedRemove(${codeOf(file, args[0])});`;
 }
 
-/** Frees a name before it is added again, so that the last one wins as it used to. */
+/**
+ * Unregisters a name just before a call such as `b.addModule("name", …)` registers it again, so that the last
+ * registration wins, as it did before 0.17.
+ */
 export function freeNameFirst({ file }: Unit, { last }: Run): Edit[] | undefined {
   const { nodeIndex } = file;
   const call = callOf(nodeIndex, nodeIndex.nodeAt(last));
@@ -113,7 +122,10 @@ function builderAround(unit: Unit, node: Node): readonly [Fn, Param] | undefined
 
 const poisonings = remembered((_: SourceFile) => new Map<Fn, Edit[]>());
 
-/** Makes the script run for every build, as it used to, once the function around an input is called. */
+/**
+ * Returns the edits that add `b.graph.poisonCache();` to the function that reads a file or another untracked input.
+ * That call stops 0.17 from caching the script's result, so the script runs for every build, as it used to.
+ */
 export function runEveryTime(unit: Unit, { last }: Run): Edit[] | undefined {
   const { file } = unit;
   const [fn, builder] = builderAround(unit, file.nodeIndex.nodeAt(last)) ?? [];

@@ -65,7 +65,9 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
         continue;
       }
       const isConditional = mayBeForSomeTargets(project, unit, call, written);
-      // A module that holds the file need not have used the header, and may then lack the path to it.
+      // The header is translated for every module that contains the file. Some of those modules or targets may never
+      // have used the `@cImport`, and so may lack its include paths. The header is then made empty where an include is
+      // missing.
       const text = isConditional || !haveSameSettings(modules) ? onlyWhereAvailable(written) : written;
       const header = headers.get(text) ?? {
         text,

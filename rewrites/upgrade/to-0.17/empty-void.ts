@@ -37,7 +37,8 @@ export const emptyVoid: Rule = {
       const message = `'${name}{}' is refused in 0.17 where the type is void: write {}`;
       if (isPrimitive(denoted(unit.typeOf(type)), "void"))
         return changed(file, init, message, replaceRun(file, init, `@as(${name}, {})`));
-      // Until the lists of `@typeInfo` are split, a copy of `field.type` could keep a name that goes away.
+      // The fix waits while another rule still has to rewrite `@typeInfo` lists in this file. That rule renames
+      // `field.type` to `field_type`, so a copy of the old text would name a variable that is gone.
       if (isGuarded(file, init, name) || splitLists(unit).splits.length > 0) return [];
       const isGivenVoid = typesNamedBy(unit, type).some((one) => isPrimitive(one, "void"));
       if (!isGivenVoid && !(context.journey.mayPredate(17) && mayBeVoidField(unit, init, type))) return [];

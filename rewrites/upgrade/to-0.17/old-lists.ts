@@ -29,7 +29,7 @@ export interface List {
   readonly what: string;
   /** The parallel arrays that replace the list in 0.17. It is empty if the list cannot be rewritten. */
   readonly columns: readonly Column[];
-  /** Whether the expression is written the same in 0.17, so that only its uses tell whether it is old. */
+  /** Set if the expression is spelled the same in 0.17, so that only its uses show which release it was written for. */
   readonly isUnchanged?: boolean;
   /** Returns the means to rewrite the expression as one of the parallel arrays, given which ones the code reads. */
   origin(wanted: readonly Column[]): Origin;

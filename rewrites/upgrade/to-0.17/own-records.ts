@@ -125,7 +125,8 @@ export function ownRecordFindings(unit: Unit): Finding[] {
 }
 
 /**
- * Tells whether the file still has lists to split or calls of `@Type`. Fixing those may make the added struct needless.
+ * Tells whether the file still has calls of `@Type`, or lists such as `info.fields` that another rule can rewrite to
+ * parallel arrays. Fixing those may make the added struct needless.
  */
 function isStillChanging(unit: Unit): boolean {
   const { tokens, nodeIndex } = unit.file;
@@ -157,8 +158,8 @@ function needOf(unit: Unit, record: OwnRecord): Need {
 const changeSetsOf = remembered((project: WholeProject): ReadonlyMap<Unit, ChangeSet>[] => {
   const modules = modulesOf(project);
   const units = project.units.filter(({ file }) => MAY_HAVE_RECORDS.test(file.text));
-  // A file is left for a later pass while another file of its module has lists to split, since that file may turn out
-  // to need the same struct.
+  // A file is left for a later pass while the rewriting of `@typeInfo` lists is unfinished in another file of its
+  // module, since that file may turn out to need the same struct.
   const waiting = new Set(units.filter((unit) => splitLists(unit).splits.length > 0).flatMap(modules));
   const settled = units.filter((unit) => !isStillChanging(unit) && !modules(unit).some((one) => waiting.has(one)));
   return RECORDS.map((record) => {

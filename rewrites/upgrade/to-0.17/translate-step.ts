@@ -25,7 +25,10 @@ import { addHelper } from "../streams/stand-ins.js";
 export interface Header {
   readonly name: string;
   readonly text: string;
-  /** Whether the code may use the header for only some targets. It must then bring no libc to the others. */
+  /**
+   * Whether the code may use the header for only some targets. Translating it must then not make the other targets link
+   * libc.
+   */
   readonly isConditional: boolean;
   /** The paths of the files that may be the root of a module which needs the header. */
   readonly roots: Set<string>;
@@ -225,7 +228,8 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
   const { file } = script;
   const { tokens, nodeIndex, references } = file;
   const settings: Call[] = [];
-  // The expressions that give the module or one of its compile steps. The loop also visits those that it adds.
+  // The expressions whose value is the module, or a compile step that is built from it. The loop below adds to this
+  // list while it goes through it.
   const handles: Node[] = [call];
   for (const handle of handles) {
     const parent = nodeIndex.parentOf(handle);

@@ -31,7 +31,8 @@ export const typeInfo: Rule = {
     const { splits, unsplit } = splitLists(unit);
     const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet");
     const findings = [...splits, ...listed.map((list) => findingAt(unit, list))];
-    // An old list or type that gets no finding here is reported by the rule `removed`.
+    // A use of an old `@typeInfo` list, such as `fields`, or of a type such as `StructField` that gets no finding here
+    // is reported by the rule `removed`.
     return [...findings, ...ownRecordFindings(unit), ...fieldInfoFindings(unit), ...fieldNamesFindings(unit)];
   },
 };

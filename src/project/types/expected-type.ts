@@ -102,7 +102,8 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Init: {
       if (parent.type === node) return UNKNOWN;
       const whole = initializedType(frame, parent);
-      // The description that `@Type` takes has no known type, but only that of a function has this field.
+      // The type of the argument of `@Type` is not known here. But a field `calling_convention` occurs only in the
+      // description of a function, so its name is enough to tell its type.
       const isConvention = parent.named && !isKnown(whole) && tokens.spells(node.first - 2, "calling_convention");
       if (isConvention && frame.unit.project.library) return CONVENTION;
       if (parent.named) return typeOfMember(frame, whole, tokens.name(node.first - 2));

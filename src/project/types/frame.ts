@@ -18,9 +18,9 @@ export interface Frame {
 
 export interface GenericCall {
   readonly fn: Fn;
-  /** The frame that the function is declared in. */
+  /** The frame in which the generic function is declared. */
   readonly outer: Frame;
-  /** The frame that the call stands in. */
+  /** The frame of the code that calls the generic function. */
   readonly caller: Frame;
   /** The type of the argument that the call gives for the parameter at `index`. */
   argument(index: number): Type;

@@ -149,7 +149,10 @@ pub fn $LinearFifo(comptime $T: type, comptime $storage: union(enum) { Static: u
     };
 }`;
 
-/** The methods that tie the queue to the old streams, by name. Each is added only if the project may call it. */
+/**
+ * The Zig source of the queue's methods that need the readers and writers from before 0.15, by name. Each is added only
+ * if the project may call it.
+ */
 export const FIFO_STREAMS: Readonly<Record<string, string>> = {
   reader: `
         pub fn reader($self: *$Fifo) std.Io.GenericReader(*$Fifo, error{}, $Fifo.readBytes) {

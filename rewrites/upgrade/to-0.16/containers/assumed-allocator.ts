@@ -1,5 +1,6 @@
-// Picks an allocator for a container that cannot be followed back to its `init`. That is no proof, so every function
-// in which it is used stays listed.
+// From 0.16 on, some containers no longer store their allocator, so calls on them have to pass one. This file guesses
+// that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, each function
+// that gets one is reported to the user.
 
 import { NO_TOKEN } from "../../../../lexer/tokens.js";
 import type { Unit } from "../../../../src/project/types/project.js";
@@ -12,19 +13,22 @@ import { changed } from "../../matching/findings.js";
 import { bodyAround } from "../../matching/holders.js";
 import { codeOf } from "../../matching/source-text.js";
 
-/** A file with one of these names may hold containers whose memory is not that of the allocator in scope. */
+/**
+ * Matches the names of allocators whose presence suggests that a container was not created with the allocator in scope.
+ */
 const OTHER_ALLOCATORS = /^(?:ArenaAllocator|FixedBufferAllocator|Parsed|parseFrom(?:Slice|TokenSource|Value))$/;
 
 /**
- * Returns the code of the only allocator that is in reach of `container`, unless the code suggests that another one
- * owns the container. A function that frees the keys of a map is taken to know the map's allocator too.
+ * Returns the code of the only allocator that is in scope at `container`, unless the code suggests that the container
+ * was created with another. If the function frees a map's keys with that allocator, it is assumed to be the map's too.
  */
 export function assumedAllocator(unit: Unit, container: Node): string | undefined {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const [body, allocator] = [bodyAround(file, container), findAllocator(unit, container)];
   if (!body || !allocator || allocator.fixups.length > 0 || /scratch|te?mp/i.test(allocator.text)) return undefined;
-  // A list or a map that is in scope has an allocator in a field too, which says nothing about this container.
+  // An allocator in a field of a `std` value, such as `list.allocator`, belongs to that value and says nothing about
+  // this container.
   const holder = file.references.lookUp(allocator.text.split(".")[0], container.first);
   if (holder && allocator.text.includes(".") && behindPointer(unit.typeOf(holder)).kind === "library") return undefined;
   const code = codeOf(file, body);
@@ -56,7 +60,10 @@ function bodyKey({ tokens, nodeIndex }: SourceFile, body: Node): string {
   return `${nameOf(owner)} ${body.kind} ${nameOf(body)}`;
 }
 
-/** Lists each function that has been given an assumed allocator, once none of its `uses` is left to rewrite. */
+/**
+ * Reports each function that was given a guessed allocator, so that the user checks it. `uses` are the places that
+ * still have to be rewritten, and a function is not reported while it contains one.
+ */
 export function reminders(file: SourceFile, assumptions: Assumptions, uses: readonly Node[]): Finding[] {
   if (assumptions.size === 0) return [];
   const open = new Set<Node | undefined>(uses.map((use) => bodyAround(file, use)));

@@ -23,7 +23,7 @@ export interface Ownership {
   readonly code?: string;
   /**
    * Set if the allocator is not available there yet. `fix` adds a field or parameter for it to `taker`, a struct or
-   * function that the container passes through. Later passes may have to add more.
+   * function that the container passes through. More may have to be added when the rewritten code is checked again.
    */
   readonly handover?: { readonly taker: Node; fix(home: Unit): Fix };
 }

@@ -65,7 +65,8 @@ export const unmanagedContainers: Rule = {
     for (const { isAssumed, ownership, container } of own)
       if (isAssumed && ownership?.code) assume(file, assumptions, container, ownership.code);
     return [
-      // The general check for removed names lists a read of `allocator` that has no fix.
+      // A read of the removed field `allocator` that cannot be fixed is left out here, since the general check for
+      // removed names of `std` reports it.
       ...own.filter(({ managed, ownership }) => managed || ownership).map((use) => mend(use, uses)),
       ...emptied(unit, ready),
       ...reminders(
@@ -85,7 +86,9 @@ interface Use {
   readonly member: Node;
   readonly managed?: ManagedCall;
   readonly ownership: Ownership | undefined;
-  /** Set if `ownership` is likely, but not proved. */
+  /**
+   * Set if the allocator in `ownership` is a guess, and was not traced from the place where the container was created.
+   */
   readonly isAssumed: boolean;
 }
 

@@ -15,11 +15,16 @@ export interface Family {
   readonly calls: readonly CallSite[];
   /** Tells the user why the signatures cannot change, as in "it has a calling convention". It is absent if they can. */
   readonly limit?: string;
-  /** Set if some calls cannot be edited with certainty. They are listed once the signatures have changed. */
+  /**
+   * Set if some calls cannot be edited with certainty. They are reported to the user once the signatures have changed.
+   */
   readonly hasDoubts: boolean;
 }
 
-/** `editable` holds the files that the run may change. */
+/**
+ * Collects the functions and function types whose parameters have to change together with those of a given function.
+ * `editable` holds the files that the run may change.
+ */
 export function familyOf(first: Signature, editable: ReadonlySet<Unit>): Family {
   const members = new Map([[first.fn, first]]);
   const calls = new Map<Node, CallSite>();

@@ -34,14 +34,17 @@ export interface FunctionTypeUses {
   readonly calls: ReadonlyMap<Fn, readonly CallSite[]>;
   /** For each function type, the functions and types that are converted to it or from it. */
   readonly partners: ReadonlyMap<Fn, readonly Signature[]>;
-  /** For each function type, the places at which a value of it passes out of sight. */
+  /** For each function type, the places where a value of that type goes to code whose use of it cannot be followed. */
   readonly escapes: ReadonlyMap<Fn, readonly Use[]>;
 }
 
 const VALUES = [Kind.Identifier, Kind.Field, Kind.Unwrap, Kind.Index, Kind.Call, Kind.Group, Kind.Deref];
 const HANDING_ON: readonly (Kind | undefined)[] = [Kind.Call, Kind.BuiltinCall, Kind.Init, Kind.Assign];
 
-/** This works out the type of every name in the project, so it is asked only once a function is known to need it. */
+/**
+ * Collects how a project uses its function types. That needs the type of every name in the project, which is slow, so
+ * call this only for a function that is known to need the answer.
+ */
 export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses => {
   const [calls, partners, escapes] = [new Map<Fn, CallSite[]>(), new Map<Fn, Signature[]>(), new Map<Fn, Use[]>()];
   for (const unit of index.project.units) {

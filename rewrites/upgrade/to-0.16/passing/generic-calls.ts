@@ -35,8 +35,9 @@ export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node
 const framesByFunction = remembered((_: UseIndex) => new Map<Fn, Frame[]>());
 
 /**
- * Returns a frame for each call of the generic function around `place`. If those calls are not all known, the frames are
- * those of the code around that function, in which its own parameters are unknown.
+ * Returns a `Frame`, which holds the argument types of one call, for each call of the generic function around `place`.
+ * If those calls are not all known, it returns the frames of the code around that function, in which the function's own
+ * parameters have unknown types.
  */
 function framesAt(unit: Unit, place: Node): Frame[] {
   const fn = genericAround(unit, place);

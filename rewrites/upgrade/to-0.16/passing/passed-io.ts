@@ -64,7 +64,10 @@ export const passedIo: Rule = {
   },
 };
 
-/** `check` keeps each file's journey here for `review`, which is given none. */
+/**
+ * For each file, its `Journey`, which says from which Zig release to which it is being upgraded. `check` stores it here
+ * because `review` needs it and is not passed one.
+ */
 const journeys = new WeakMap<SourceFile, Journey>();
 
 /**
@@ -78,7 +81,10 @@ function isOlder({ file }: Unit): boolean {
 /** Tells whether most files of a project were written for 0.16 or later. */
 const isPorted = remembered((found: FindingsByUnit) => [...found.keys()].filter(isOlder).length * 2 < found.size);
 
-/** Reports, at a function of `home`, one of its calls in a file that the run cannot change. */
+/**
+ * Makes a finding for a call that lacks an argument and is in a file that this run may not change. The finding is
+ * placed at the called function, in the file `home`.
+ */
 function describeStrayCall(home: Unit, { site, fn, name, missing: [{ resource }] }: ShortCall): Finding {
   const place = placeOf(home, site.unit, site.list);
   const message = `'${name}' takes a ${resource.type} in 0.16: give it one ${place}, which this run cannot change`;
@@ -139,9 +145,9 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const first = RESOURCES.find((resource) => needs.has(resource));
   const plan = first && planFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];
-  // In a project that is mostly past 0.16, what still needs a resource is likely to be code that is never compiled. The
-  // calls of its function do compile, so none may be left without an argument. An upgrade to a later release has no
-  // reason to change such a signature at all.
+  // If most of the project is already written for 0.16 or later, code that still lacks a resource is probably never
+  // compiled, whereas the calls of its function may well be. So the fix is made there only if every call gets its new
+  // argument, and only if the target is 0.16 itself.
   const isWanted = lead && (!isPorted(found) || (plan?.isComplete && journeys.get(lead.unit.file)?.to === 16));
   const fix =
     plan && isWanted

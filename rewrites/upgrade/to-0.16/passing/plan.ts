@@ -38,7 +38,7 @@ export class PassingPlan {
   private readonly parameters = new Map<Fn, string>();
   /** For a function, the names of the new parameters of the functions inside it. */
   private readonly innerNames = new Map<Fn, string[]>();
-  /** The signatures that get a parameter, each with its index. */
+  /** The functions and function types that get a new parameter, each with the index of that parameter. */
   private readonly widened = new Map<Fn, { readonly unit: Unit; readonly index: number }>();
   /** The functions among `widened` that use their new parameter. */
   private readonly named = new Set<Fn>();
@@ -64,7 +64,10 @@ export class PassingPlan {
     for (let work = this.pending.pop(); work; work = this.pending.pop()) work();
   }
 
-  /** Adds the parameter to the function types, and to the functions that get it only because their partners do. */
+  /**
+   * Adds the parameter to the function types, and as `_` to each function that does not use it but has to keep the same
+   * signature as one that does, for example because both are stored in one table of handlers.
+   */
   finish(): void {
     for (const [fn, { unit, index }] of this.widened) {
       if (this.named.has(fn)) continue;
@@ -130,7 +133,8 @@ export class PassingPlan {
     if (known) return known;
     const { file } = unit;
     const { names, type } = this.resource;
-    // An earlier pass has given the function an unnamed parameter if one of its partners needed the resource.
+    // The function may already have the parameter under the name `_`. An earlier pass adds it that way to a function
+    // that has to keep the same signature as another one that needed the resource.
     const unnamed = fn.params.find(
       (param) => file.tokens.spells(param.name, "_") && libraryPath(typeNamedBy(unit.frame, param.type)) === type,
     );

@@ -25,7 +25,10 @@ export interface ReflectedStructs {
    * those that they hold in their fields.
    */
   readonly shown: ReadonlySet<string>;
-  /** The structs that any other container holds in a field. That one may be inspected by code that is out of sight. */
+  /**
+   * The structs that some other container holds in a field. That container may be inspected by code that cannot be
+   * seen.
+   */
   readonly held: ReadonlySet<string>;
 }
 

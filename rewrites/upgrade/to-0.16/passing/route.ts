@@ -39,7 +39,7 @@ export class Router {
   private readonly families = new Map<Fn, Family>();
   private readonly fields = new Map<string, NewField | undefined>();
 
-  /** `editable` holds the files that the run may change. */
+  /** `editable` holds the files that this run of the tool may change. */
   constructor(readonly editable: ReadonlySet<Unit>) {}
 
   routeTo(unit: Unit, place: Node, resource: Resource): Route {

@@ -13,7 +13,7 @@ import { targetsOf } from "./signature-limits.js";
 
 export interface ShortCall {
   readonly site: CallSite;
-  /** False if the call is on a value of unknown type, and so may be one of another function. */
+  /** False if the call is on a value of unknown type, and so may be a call of another function with the same name. */
   readonly isSure: boolean;
   /** The function that is called, and its name. */
   readonly fn: Fn;

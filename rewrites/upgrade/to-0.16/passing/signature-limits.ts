@@ -48,7 +48,8 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
   const partners: Signature[] = [];
   const sharedWithLibrary: Use[] = [];
   const { calls, names, values, doubts, isComplete } = callersOf(declared, fn, (use) => {
-    // A call that is sure and still doubtful lacks an argument from an earlier pass.
+    // A use that certainly means this function is among the doubts only if its number of arguments is wrong. That
+    // happens if an earlier pass added a parameter and could not give this call its argument.
     if (use.isSure) return true;
     const targets = targetsOf(use);
     if (!targets) return mayMean(declared, fn.params.length, use);
