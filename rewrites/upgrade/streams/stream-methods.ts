@@ -1,5 +1,6 @@
 import { namedPath } from "../../../src/project/types/library.js";
 import { Kind } from "../../../src/syntax/ast.js";
+import { fresh } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
@@ -63,6 +64,12 @@ export function streamMethodsRows(): Row[] {
       match: "try $stream.readEnum($Enum, $endian)",
       when: (found) => isNewStream(found) && !found.unit.file.text.includes("InvalidValue"),
       write: "try $stream.takeEnum($Enum, $endian)",
+    },
+    {
+      match: "try $stream.skipUntilDelimiterOrEof($byte)",
+      when: isNewStream,
+      write: "_ = $stream.discardDelimiterInclusive($byte) catch |$err| if ($err != error.EndOfStream) return $err",
+      computed: { err: fresh("err", "skip_error") },
     },
     // Generic code that is given both old and new writers gets a loop over `writeByte`, which both kinds have.
     {

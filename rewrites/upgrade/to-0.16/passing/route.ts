@@ -117,7 +117,10 @@ export class Router {
   }
 }
 
-/** Tells whether a function can get a parameter without any other signature changing or any call being left in doubt. */
+/**
+ * Tells whether a function can simply get one more parameter: nothing fixes its signature, no other function has to
+ * keep the same one, and no call on a value of unknown type, such as an `anytype`, might be a call of it.
+ */
 function isSettled({ members, limit, hasDoubts }: Family): boolean {
   return members.length === 1 && !limit && !hasDoubts;
 }
