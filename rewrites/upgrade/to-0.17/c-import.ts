@@ -92,15 +92,10 @@ const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:
 
 /** Whether the compiler may have looked at a `@cImport` for only some targets or options. */
 function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCall, header: string): boolean {
-  const isImportedBehindCheck = project.units.some((importer) =>
-    builtinCalls(importer.file.tokens, importer.file.nodeIndex, "@import").some(
-      (one) => isBehindTargetCheck(importer.file, one) && importer.importedPath(one) === unit.path,
-    ),
-  );
   const isOfOneSystem = OF_ONE_SYSTEM.test(
     `${fileNameOf(withSlashes(unit.path))} ${header.includes("#if ") ? "" : header}`,
   );
-  return isOfOneSystem || isImportedBehindCheck || isBehindTargetCheck(unit.file, call);
+  return isOfOneSystem || importedBehindChecks(project).has(unit.path) || isBehindTargetCheck(unit.file, call);
 }
 
 /**
@@ -121,20 +116,44 @@ function modulesFor(project: WholeProject, unit: Unit): ScriptModule[] | string 
   return modules.find(({ obstacle }) => obstacle)?.obstacle ?? modules;
 }
 
-/** The files that may be the root of a module which holds `unit`: those that a script names or that nothing imports. */
+/** The files that may be the root of a module which holds `unit`. */
 function rootsHolding(project: WholeProject, unit: Unit): string[] {
+  return possibleRoots(project).flatMap(({ path, reached }) => (reached.has(unit.path) ? path : []));
+}
+
+/** The files that a build script names or that nothing imports, each with all the files that it leads to. */
+const possibleRoots = remembered((project: WholeProject) => {
   const imported = new Set(project.units.flatMap(filesImportedBy));
   const scripts = project.units.filter((one) => modulesIn(one).length > 0);
+  const named = new Set(scripts.flatMap(({ file }) => file.text.match(/(?<=["/])[^"/\n]+\.zig(?=")/g) ?? []));
   const mayBeRoot = (path: string): boolean =>
-    !imported.has(path) ||
-    project.listing?.roots?.includes(path) ||
-    scripts.some(({ file }) =>
-      ['"', "/"].some((lead) => file.text.includes(`${lead}${fileNameOf(withSlashes(path))}"`)),
-    );
-  return project.units
-    .map(({ path }) => path)
-    .filter((path) => mayBeRoot(path) && filesReachedFrom(project, path).has(unit.path));
-}
+    !imported.has(path) || project.listing?.roots?.includes(path) || named.has(fileNameOf(withSlashes(path)));
+  return project.units.flatMap(({ path }) =>
+    mayBeRoot(path) ? { path, reached: filesReachedFrom(project, path) } : [],
+  );
+});
+
+/** The files that some file imports inside a branch that may depend on the build target. */
+const importedBehindChecks = remembered(
+  ({ units }: WholeProject) =>
+    new Set(
+      units.flatMap((importer) =>
+        builtinCalls(importer.file.tokens, importer.file.nodeIndex, "@import")
+          .filter((call) => isBehindTargetCheck(importer.file, call))
+          .map((call) => importer.importedPath(call)),
+      ),
+    ),
+);
+
+/** The names that the project imports or gives to a module, which a new module must not take. */
+const moduleNamesIn = remembered(
+  ({ units }: WholeProject) =>
+    new Set(
+      units.flatMap(({ file }) =>
+        Array.from(file.text.matchAll(/(?:[iI]mport\(|addOptions\(|\.name = )"(\w+)"/g), ([, name]) => name),
+      ),
+    ),
+);
 
 /**
  * Tells whether `node` is inside an `if` or `switch` that may depend on the build target. Every condition counts except
@@ -149,7 +168,7 @@ function isBehindTargetCheck(file: SourceFile, node: Node): boolean {
  * Chooses an unused module name for the header of a `@cImport`. For `const c = @cImport(…)` in `net.zig`, it tries `c`,
  * then `net_c`, then `net_c_2` and so on.
  */
-function importNameFor({ units }: WholeProject, { file, path }: Unit, call: Node, others: readonly Header[]): string {
+function importNameFor(project: WholeProject, { file, path }: Unit, call: Node, others: readonly Header[]): string {
   const declaration = file.nodeIndex.parentOf(call);
   const own = declaration?.kind === Kind.VarDecl ? file.tokens.name(declaration.name) : "c";
   const stem = `${fileNameOf(withSlashes(path)).replace(/\.zig$/, "")}_${own}`.replace(/\W/g, "_");
@@ -157,7 +176,7 @@ function importNameFor({ units }: WholeProject, { file, path }: Unit, call: Node
     /^\w+$/.test(name) &&
     !["std", "builtin", "root"].includes(name) &&
     !others.some((header) => header.name === name) &&
-    !units.some(({ file: { text } }) => new RegExp(`(?:[iI]mport\\(|addOptions\\(|\\.name = )"${name}"`).test(text));
+    !moduleNamesIn(project).has(name);
   let name = [own, stem].find(isFree);
   for (let number = 2; !name; number++) name = [`${stem}_${number}`].find(isFree);
   return name;
