@@ -104,6 +104,7 @@ describe("a rule that goes wrong leaves the source as it was", () => {
   const inserting = (text) => ({
     settings: readSettings({}),
     concerns: () => true,
+    laidOut: (_, edits) => edits,
     inspect: (file) => {
       const fixups = [{ kind: "splice", edit: { start: 0, end: 0, text } }];
       const found = { rule: "faulty", severity: "error", message: "", span: { start: 0, end: 0 }, fix: { fixups } };

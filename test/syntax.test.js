@@ -17,17 +17,22 @@ test("the compiler's whole library parses and has no finding", () => {
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: "", stderr: "Nothing to fix in 968 files.\n" });
 });
 
-test("the locator answers alike before and after it has indexed every token", () => {
+test("the node index agrees with the tree, whichever part it is asked about first", () => {
   const tree = parse(lex(readFileSync(`${ROOT}/scripts/code-cache-sample.zig`, "utf8")));
   const busy = new NodeIndex(tree);
-  for (let token = 0; token < tree.tokens.count; token++) {
-    const fresh = new NodeIndex(tree);
-    const node = fresh.nodeAt(token);
-    expect(busy.nodeAt(token)).toBe(node);
-    expect(busy.parentOf(node)).toBe(fresh.parentOf(node));
-    expect(busy.enclosing(node, Kind.Block)).toBe(fresh.closest(node, ({ kind }) => kind === Kind.Block));
-  }
-  expect(busy.byToken).toBeDefined();
+  const innermost = [];
+  walk(tree.root, (node) => {
+    for (let token = node.first; token <= node.last; token++) innermost[token] = node;
+    for (const [position, child] of childrenOf(node).entries()) {
+      for (const index of [busy, new NodeIndex(tree)]) {
+        expect(index.parentOf(child)).toBe(node);
+        expect(index.indexOf(child)).toBe(position);
+      }
+      expect(busy.enclosing(child, Kind.Block)).toBe(busy.closest(child, ({ kind }) => kind === Kind.Block));
+    }
+  });
+  for (const [token, node] of innermost.entries()) expect(new NodeIndex(tree).nodeAt(token)).toBe(node);
+  expect(busy.parentOf({ ...innermost[3] })).toBeUndefined();
 });
 
 test("children lie within their parent, in order, for every kind of node", () => {

@@ -51,7 +51,7 @@ describe("an Io", () => {
 });
 
 test.for([
-  ["pub const T = std.Thread.Pool;", "'Thread.Pool' is gone in 0.16: use std.Io.Group"],
+  ["pub const T = std.posix.fork;", "'posix.fork' is gone in 0.16: use std.Io"],
   ["pub const c = @cImport({});", "'@cImport' is gone in 0.17"],
   ['pub usingnamespace @import("a.zig");', "'usingnamespace' is gone in 0.15"],
   ["pub fn f(g: anytype) !void { errdefer |e| g(e); }", "the capture of 'errdefer' is gone"],
@@ -92,7 +92,7 @@ describe("the command", () => {
     workspace({
       "build.zig.zon": '.{ .minimum_zig_version = "0.15.1" } // kept\n',
       "src/types.zig": `${STD}pub const Mode = std.builtin.OptimizeMode;\n`,
-      "src/use.zig": `pub const mode: @import("types.zig").Mode = .Debug;\n${STD}pub const pools = .{ std.Thread.Pool, std.Thread.Pool };\n`,
+      "src/use.zig": `pub const mode: @import("types.zig").Mode = .Debug;\n${STD}pub const forks = .{ std.posix.fork, std.posix.fork };\n`,
       ...more,
     });
   const env = { ...process.env, PATH: "", ZIG_LIB_DIR: "" };
@@ -105,18 +105,18 @@ describe("the command", () => {
 }
 pub fn main() !void {
     try show();
-    _ = std.Thread.Pool;
+    _ = std.posix.fork;
 }
 `;
     const space = workspace({ "main.zig": main });
     const left = (...flags) =>
       space.run(["--upgrade", "0.16", "--zig-version", "0.15", ...flags]).stderr.match(/^ +\d+ {2}.*/gm);
-    expect([left(), left("--write")]).toEqual(Array(2).fill(["     1  'Thread.Pool' is gone in 0.16"]));
+    expect([left(), left("--write")]).toEqual(Array(2).fill(["     1  'posix.fork' is gone in 0.16"]));
   });
 
   test("lists, then rewrites through other files' types with no compiler, and raises the manifest", () => {
     const space = project();
-    const left = "Left for you, by kind:\n     2  'Thread.Pool' is gone in 0.16\n";
+    const left = "Left for you, by kind:\n     2  'posix.fork' is gone in 0.16\n";
     const listing = space.run(["--upgrade", "0.17"], { env });
     expect(listing).toMatchObject({
       status: 1,
