@@ -229,3 +229,8 @@ test("a changed meaning is seen through an alias of another name", () => {
   const source = inMain('_ = chunks(u8, "", 2, 2);', "const chunks = std.mem.window;");
   expect(listed(source)).toEqual([expect.stringContaining("'chunks' means something else")]);
 });
+
+test("a long chain of structs that point to one another does not exhaust the stack", () => {
+  const links = Array.from({ length: 5000 }, (_, index) => `const S${index} = struct { next: ?*S${index + 1} };\n`);
+  expect(listed(`${links.join("")}const S5000 = struct {};\npub fn visit(_: *S0) void {}\n`)).toEqual([]);
+});

@@ -81,40 +81,40 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
 
 /** Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. */
 function wasComptimeOnly(type: Type): boolean {
-  return holdsComptimeValue(type, "through pointers", new Set()) && !holdsComptimeValue(type, "directly", new Set());
+  return holdsComptimeValue(type, "through pointers") && !holdsComptimeValue(type, "directly");
 }
 
 const COMPTIME_PRIMITIVES = /^comptime_(?:int|float)$/;
 const COMPTIME_RECORDS =
   /^std\.lang\.Type(?:\.(?:StructField|UnionField|EnumField|Struct|Union|Enum|Pointer|Array|Vector|Optional|ErrorUnion|Fn|Fn\.Param))?$/;
 
-function holdsComptimeValue(type: Type, way: "directly" | "through pointers", seen: Set<Container>): boolean {
-  switch (type.kind) {
-    case "primitive":
-      return COMPTIME_PRIMITIVES.test(type.name);
-    case "library":
-      return COMPTIME_RECORDS.test(type.path);
-    case "type":
-    case "function":
-      return true;
-    case "pointer":
-    case "slice": {
+/**
+ * The search looks into this many containers, nearest first. Pointers link most of the run-time types of a program, and
+ * a type that describes other types is never that far from its `type` fields.
+ */
+const MOST_CONTAINERS = 32;
+
+function holdsComptimeValue(start: Type, way: "directly" | "through pointers"): boolean {
+  const seen = new Set<Container>();
+  const pending = [start];
+  // The loop also visits the types that it adds.
+  for (const type of pending) {
+    if (isComptimeValue(type)) return true;
+    if (type.kind === "optional" || type.kind === "array") pending.push(type.child);
+    else if (type.kind === "pointer" || type.kind === "slice") {
       const isFunctionPointer = type.kind === "pointer" && type.child.kind === "function";
-      return way === "through pointers" && !isFunctionPointer && holdsComptimeValue(type.child, way, seen);
-    }
-    case "optional":
-    case "array":
-      return holdsComptimeValue(type.child, way, seen);
-    case "container": {
-      if (seen.has(type.node)) return false;
+      if (way === "through pointers" && !isFunctionPointer) pending.push(type.child);
+    } else if (type.kind === "container" && !seen.has(type.node) && seen.size < MOST_CONTAINERS) {
       seen.add(type.node);
       const { tags } = type.frame.unit.file.tokens;
-      return [...membersOf(type).fields.values()].some(
-        (field) =>
-          tags[field.first] !== Tag.Comptime && holdsComptimeValue(typeNamedBy(type.frame, field.type), way, seen),
-      );
+      for (const field of membersOf(type).fields.values())
+        if (tags[field.first] !== Tag.Comptime) pending.push(typeNamedBy(type.frame, field.type));
     }
-    default:
-      return false;
   }
+  return false;
+}
+
+function isComptimeValue(type: Type): boolean {
+  if (type.kind === "primitive") return COMPTIME_PRIMITIVES.test(type.name);
+  return type.kind === "library" ? COMPTIME_RECORDS.test(type.path) : type.kind === "type" || type.kind === "function";
 }
