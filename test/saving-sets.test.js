@@ -69,6 +69,13 @@ test("a file in a folder that takes no new files is taken back too", () => {
   expect([status, treeOf(space)]).toEqual([2, all(MARKED)]);
 });
 
+test("a real path that is missed once, as when the file is being replaced, is looked up again", () => {
+  const space = three();
+  const missing = 'throw Object.assign(new Error("missing"), { code: "ENOENT" });';
+  const { status } = cleanWithFault(space, "realpathSync", 'String(args[0]).endsWith("d.zig")', missing);
+  expect([status, treeOf(space)]).toEqual([0, all(CLEANED)]);
+});
+
 test("a file that somebody saves meanwhile keeps their text, and no other changes", () => {
   const space = three();
   const { status, stderr } = cleanWithFault(

@@ -66,7 +66,8 @@ export function save(path: string, before: Uint8Array, after: Uint8Array): void 
 
 /** The real path and the status of a file. Throws if we may not write to it. */
 export function writableFile(path: string): { readonly target: string; readonly stats: Stats } {
-  const target = realpathSync(path);
+  // Bun, which runs the executable, finds no real path for a file that another program replaces at that very moment.
+  const target = attempt(() => realpathSync(path)) ?? realpathSync(path);
   const stats = statSync(target);
   // The mode is checked as well as the access, because root has access to read-only files too.
   if ((stats.mode & 0o222) === 0) throw new FileError("cannot save: the file is read-only");
