@@ -139,3 +139,12 @@ test.for([
   expect(text).toContain(`::: ${clobbers})`);
   expect(problems).toHaveLength(clobbers === '"cc"' ? 1 : 0);
 });
+
+test("a function is generic in a `type` parameter that is not marked `comptime`", () => {
+  const source = `${STD}fn bits(T: type) usize {
+    return @bitSizeOf(T); // listed
+}
+pub const size = bits(struct { a: u8 });
+`;
+  expect(linesListed(upgraded(source, 16, 17))).toEqual(linesMarked(source));
+});

@@ -1,29 +1,44 @@
 // Works out the types that an expression in generic code has, by following the calls of that code through the project.
 
-import { Tag } from "../../../lexer/tags.js";
+import { remembered } from "../../../src/base/collections.js";
+import { surrounds } from "../../../src/fixups/splices.js";
 import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeIn } from "../../../src/project/types/type-of.js";
-import { enter, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
-import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { enter, isGeneric, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
+import { denoted, isKnown, optionsOf, ownersOf, type Type } from "../../../src/project/types/types.js";
 import { callersOf } from "../../../src/project/uses/callers.js";
+import { type Use, UseIndex } from "../../../src/project/uses/use-index.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
+import { mayMean } from "./doubtful-uses.js";
 
-/** These bound the search: how many generic callers lead to one place, and how many calls are looked at for it. */
-const MOST_CALLERS_DEEP = 3;
-const MOST_FRAMES = 64;
+/** The search stops at this many instances of one generic function. */
+const MOST_FRAMES = 400;
+
+/** The ways in which the project calls a generic function. Each frame holds the argument types of one call. */
+interface Instances {
+  readonly frames: readonly Frame[];
+  /** Whether these are all the calls, and each of them certainly means the function. */
+  readonly isComplete: boolean;
+}
 
 /** The known types that an expression has at the calls of the generic functions around it. */
 export function typesAtCalls(unit: Unit, node: Node): Type[] {
-  const types: Type[] = [];
-  let count = 0;
-  for (const frame of framesAround(unit, node, MOST_CALLERS_DEEP)) {
-    types.push(...optionsOf(typeIn(frame, node)).filter(isKnown));
-    if (++count === MOST_FRAMES) break;
-  }
-  return types;
+  return framesAround(unit, node, "possible").flatMap((frame) => optionsOf(typeIn(frame, node)).filter(isKnown));
+}
+
+/**
+ * For a use `x.name`, returns every type that `x` has in the project. Returns undefined if one of them is unknown, or
+ * if the code is generic and nothing calls it.
+ */
+export function ownersInProject({ unit, node }: Use): Type[] | undefined {
+  if (node.kind !== Kind.Field) return undefined;
+  const own = ownersOf(unit.typeOf(node.object));
+  if (own.every(isKnown)) return own;
+  const owners = framesAround(unit, node, "certain").flatMap((frame) => ownersOf(typeIn(frame, node.object)));
+  return owners.length > 0 && owners.every(isKnown) ? owners : undefined;
 }
 
 /** The known types that an expression may have, which in generic code are those that its callers give it. */
@@ -43,36 +58,58 @@ export function looksAtTypes({ tokens, nodeIndex }: SourceFile, node: Node): boo
   return /@typeInfo|switch \((?:[A-Z]|@TypeOf)|(?:\b[A-Z]\w*|@TypeOf\(\w+\)) [=!]=/.test(tokens.slice(first, last));
 }
 
-function* framesAround(unit: Unit, node: Node, depth: number): Generator<Frame> {
-  for (const fn of depth > 0 ? unit.file.nodeIndex.allEnclosing(node, Kind.Function) : []) {
-    for (const { unit: caller, call } of callsOf(unit, fn)) {
-      const inside = (frame: Frame): Frame => {
-        // For a method of a generic container, the callee's type says which instance it belongs to, such as `List(u8)`.
-        const callee = typeOfCallee(frame, call.callee);
-        const isFound = callee.kind === "function" && callee.node === fn;
-        return enter(
-          frame,
-          isFound ? callee : { kind: "function", frame: unit.frame, node: fn },
-          call.callee,
-          call.args,
-        ).frame;
-      };
-      yield inside(caller.frame);
-      const isRecursive = caller === unit && fn.first <= call.first && call.last <= fn.last;
-      if (!isRecursive) for (const frame of framesAround(caller, call, depth - 1)) yield inside(frame);
-    }
-  }
+/** Returns the innermost function around `place` that is generic. */
+export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node): Fn | undefined {
+  return [...nodeIndex.allEnclosing(place, Kind.Function)].find((fn) => isGeneric(tokens, fn));
 }
 
-/** The calls of a function, if it is generic. A call on a value of unknown type counts if it has the function's name. */
-function callsOf(unit: Unit, fn: Fn) {
-  const { tokens, references } = unit.file;
-  const isGeneric = fn.params.some(({ first, type }) => !type || tokens.tags[first] === Tag.Comptime);
-  const binding = isGeneric ? references.bindingAt(fn.name) : undefined;
-  if (!binding) return [];
-  const { calls, doubts } = callersOf({ unit, binding }, fn);
-  return [
-    ...calls.map((site) => ({ unit: site.unit, call: site.list })),
-    ...doubts.map((use) => ({ unit: use.unit, call: callOf(use.unit.file.nodeIndex, use.node) })),
-  ].flatMap(({ unit: caller, call }) => (call?.kind === Kind.Call ? { unit: caller, call } : []));
+/**
+ * Returns frames that together cover every way in which the code at `place` is instantiated. Where the calls of a generic
+ * function are not all known, the frames of the code around it stand in, in which its parameters have unknown types.
+ * With "possible", the calls that were found are then included too.
+ */
+function framesAround(unit: Unit, place: Node, wanted: "certain" | "possible"): readonly Frame[] {
+  const fn = genericAround(unit, place);
+  if (!fn) return [unit.frame];
+  const { frames, isComplete } = instancesOf(unit, fn);
+  if (isComplete) return frames;
+  const outer = framesAround(unit, unit.file.nodeIndex.parentOf(fn) as Node, wanted);
+  return wanted === "possible" ? [...frames, ...outer] : outer;
+}
+
+const instancesByFunction = remembered((_: UseIndex) => new Map<Fn, Instances>());
+
+function instancesOf(unit: Unit, fn: Fn): Instances {
+  const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit));
+  // The empty entry ends the search at a recursive call, which mostly passes on the types that it was given.
+  if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn));
+  return known.get(fn) as Instances;
+}
+
+function searchCalls(unit: Unit, fn: Fn): Instances {
+  const binding = unit.file.references.bindingAt(fn.name);
+  if (!binding) return { frames: [], isComplete: false };
+  // Reflection such as `@field(T, name)` is assumed not to call generic code.
+  const counts = (use: Use): boolean =>
+    use.node.kind !== Kind.BuiltinCall && mayMean({ unit, binding }, fn.params.length, use);
+  const { calls, doubts, values, isComplete } = callersOf({ unit, binding }, fn, counts);
+  const sites = [
+    ...calls,
+    ...doubts.map((use) => ({ unit: use.unit, list: callOf(use.unit.file.nodeIndex, use.node) })),
+  ];
+  const frames: Frame[] = [];
+  for (const { unit: user, list: call } of sites) {
+    if (call?.kind !== Kind.Call || (user === unit && surrounds(fn, call))) continue;
+    for (const caller of framesAround(user, call, "possible")) {
+      if (frames.length >= MOST_FRAMES) return { frames, isComplete: false };
+      // For a method of a generic container, the callee's type says which instance it belongs to, such as `List(u8)`.
+      const callees = optionsOf(typeOfCallee(caller, call.callee));
+      const assumed = callees.every(isKnown) ? [] : [{ kind: "function", frame: unit.frame, node: fn } as const];
+      for (const target of [...callees, ...assumed])
+        if (target.kind === "function" && target.node === fn)
+          frames.push(enter(caller, target, call.callee, call.args).frame);
+    }
+  }
+  const areAllPlain = values.length + doubts.length === 0 && calls.every(({ list }) => list.kind === Kind.Call);
+  return { frames, isComplete: isComplete && areAllPlain && frames.length > 0 };
 }

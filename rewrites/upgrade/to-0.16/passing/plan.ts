@@ -19,12 +19,12 @@ import { isExported, isExportedContainer } from "../../../shared/outside-callers
 import type { Note } from "../../../shared/rule.js";
 import { addArgument, addParameter, ChangeSetBuilder } from "../../../shared/signatures.js";
 import { suppliedBy } from "../../matching/holders.js";
+import { genericAround } from "../../matching/instantiations.js";
 import type { Resource } from "../../matching/resources.js";
 import type { Supplied } from "../../matching/row.js";
 import { spellAt } from "../../matching/spelling.js";
 import type { Family } from "./family.js";
 import { atStartOf } from "./first-statement.js";
-import { genericAround } from "./generic-calls.js";
 import type { NewField } from "./new-field.js";
 import type { Route, Router } from "./route.js";
 

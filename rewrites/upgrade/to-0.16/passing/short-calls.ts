@@ -7,8 +7,8 @@ import type { Type } from "../../../../src/project/types/types.js";
 import { type CallSite, callAt } from "../../../../src/project/uses/callers.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { type Fn, Kind, type Param } from "../../../../src/syntax/ast.js";
+import { mayMean } from "../../matching/doubtful-uses.js";
 import { RESOURCES, type Resource } from "../../matching/resources.js";
-import { mayMean } from "./doubtful-uses.js";
 import { targetsOf } from "./signature-limits.js";
 
 export interface ShortCall {

@@ -12,9 +12,9 @@ import { type Fn, Kind } from "../../../../src/syntax/ast.js";
 import { hasKeyword } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported, outsideCallerOf } from "../../../shared/outside-callers.js";
 import { placeOf } from "../../../shared/signatures.js";
-import { mayBeMethod, mayMean } from "./doubtful-uses.js";
+import { mayBeMethod, mayMean } from "../../matching/doubtful-uses.js";
+import { ownersInProject } from "../../matching/instantiations.js";
 import { type Signature, typeTaking } from "./function-types.js";
-import { ownersInProject } from "./generic-calls.js";
 
 export interface SignatureVerdict {
   readonly calls: readonly CallSite[];

@@ -6,7 +6,7 @@ import { type Declared, type Use, UseIndex } from "../../../../src/project/uses/
 import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { hasKeyword } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported } from "../../../shared/outside-callers.js";
-import { mayMean } from "./doubtful-uses.js";
+import { mayMean } from "../../matching/doubtful-uses.js";
 
 /** Returns the places that use or may use a declaration, or undefined if they cannot all be found. */
 function usesOf(declared: Declared): Use[] | undefined {

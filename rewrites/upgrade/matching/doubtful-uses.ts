@@ -1,14 +1,14 @@
 // Tells which uses of a name, on a value of unknown type, could be uses of a given function.
 
-import { fileNameOf, withSlashes } from "../../../../src/project/modules/file-paths.js";
-import type { Unit } from "../../../../src/project/types/project.js";
-import { importBehind } from "../../../../src/project/types/resolve.js";
-import { typeNamedBy } from "../../../../src/project/types/type-of.js";
-import { behindPointer, isKnown, optionsOf, ownersOf, unwrapped } from "../../../../src/project/types/types.js";
-import { type Declared, isPublic, type Use } from "../../../../src/project/uses/use-index.js";
-import { Kind, type Node } from "../../../../src/syntax/ast.js";
-import { callOf } from "../../../../src/syntax/queries.js";
-import { mayBeHandedOn } from "../../../shared/outside-callers.js";
+import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { importBehind } from "../../../src/project/types/resolve.js";
+import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { behindPointer, isKnown, optionsOf, ownersOf, unwrapped } from "../../../src/project/types/types.js";
+import { type Declared, isPublic, type Use } from "../../../src/project/uses/use-index.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { callOf } from "../../../src/syntax/queries.js";
+import { mayBeHandedOn } from "../../shared/outside-callers.js";
 
 /**
  * Tells whether a use such as `x.run(a)`, where the type of `x` is unknown, may refer to a function that has `count`
