@@ -69,10 +69,11 @@ export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
  * that no other file imports by path is assumed to be the root of an exported module.
  */
 const exportedContainers = rememberedThroughUpgrade((project: WholeProject) => {
-  const { units, listing } = project;
+  const { units, listings } = project;
   const imported = new Set(units.flatMap((unit) => filesImportedBy(unit).filter((path) => path !== unit.path)));
-  const isRoot = (path: string): boolean =>
-    listing?.publicRoots?.includes(path) ?? (listing?.roots?.includes(path) === true || !imported.has(path));
+  const named = new Set(listings.flatMap(({ publicRoots, roots }) => publicRoots ?? roots ?? []));
+  const described = new Set(listings.flatMap(({ publicRoots, files }) => (publicRoots ? files : [])));
+  const isRoot = (path: string): boolean => named.has(path) || (!described.has(path) && !imported.has(path));
   const exposure = new Exposure(project);
   for (const unit of units) {
     if (isRoot(unit.path) || fileNameOf(withSlashes(unit.path)) === "build.zig") exposure.add(unit, unit.root.node);

@@ -12,7 +12,8 @@ export interface WholeProject {
   readonly units: readonly Unit[];
   /** The texts of the files that have syntax errors. Any name that occurs in one has to be treated as possibly used. */
   readonly unparsed: readonly string[];
-  readonly listing?: ProjectListing;
+  /** What the host says about the packages that the files belong to. One run may cover several, such as examples. */
+  readonly listings: readonly ProjectListing[];
   /**
    * A cache key that is set during an upgrade. It stays the same object for as long as every container keeps its
    * `identityOf`, the name by which the container is recognized across edits.
@@ -43,11 +44,13 @@ export class Workspace extends Project {
   keepsLayouts = false;
   private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
+  private openListings: ReadonlySet<ProjectListing | undefined> | undefined;
   private readonly closedFiles = new Map<string, SourceFile | undefined>();
   /** For each path, the files that import it, whose cached types are out of date when it changes. */
   private readonly importers = new Map<string, Set<string>>();
   /**
-   * The cached results of `wholeProjectOf`, by the host's listing of each project. Every change of a file empties it.
+   * The cached results of `wholeProjectOf`. The packages of the open files share the entry under `undefined`, and any other package has
+   * one under its listing. Every change of a file empties it.
    */
   private readonly wholeProjects = new Map<ProjectListing | undefined, WholeProject>();
 
@@ -55,7 +58,8 @@ export class Workspace extends Project {
   setFile(path: string, file: SourceFile | undefined): void {
     const earlier = this.openFiles.get(path);
     if (earlier === file) return;
-    if (this.layouts.size > 0 && containerNamesIn(earlier) !== containerNamesIn(file)) this.layouts.clear();
+    if (this.layouts.size > 0 && !keepsIdentities(earlier, file)) this.layouts.clear();
+    if (!earlier || !file) this.openListings = undefined;
     if (file) this.openFiles.set(path, file);
     else this.openFiles.delete(path);
     this.changeCount++;
@@ -87,21 +91,27 @@ export class Workspace extends Project {
   }
 
   /**
-   * Returns the project that `asker` belongs to: the open files, the files that the host lists, and all that these
-   * import by path. It returns undefined if the project may have other files. The result is the same object until a
-   * file changes.
+   * Returns the project that `asker` belongs to: the open files, the files that the host lists beside them, and all
+   * that these import by path. It returns undefined if the project may have other files. The result is the same object
+   * until a file changes.
    */
   wholeProjectOf(asker: Unit): WholeProject | undefined {
     const listing = this.host?.listProject?.(asker.path);
     if (!listing && !this.holdsWholeProject) return undefined;
     this.noteImporter(EVERY_FILE, asker.path);
-    const whole = this.wholeProjects.get(listing) ?? this.gather(listing);
-    this.wholeProjects.set(listing, whole);
+    const extra = this.listingsOfOpenFiles.has(listing) ? undefined : listing;
+    const whole = this.wholeProjects.get(extra) ?? this.gather(extra);
+    this.wholeProjects.set(extra, whole);
     return whole;
   }
 
   protected override fileAt(path: string): SourceFile | undefined {
     return this.openFiles.get(path) ?? super.fileAt(path);
+  }
+
+  private get listingsOfOpenFiles(): ReadonlySet<ProjectListing | undefined> {
+    this.openListings ??= new Set(Array.from(this.openFiles.keys(), (path) => this.host?.listProject?.(path)));
+    return this.openListings;
   }
 
   private noteImporter(path: string, importer: string): void {
@@ -110,10 +120,11 @@ export class Workspace extends Project {
     else this.importers.set(path, new Set([importer]));
   }
 
-  private gather(listing: ProjectListing | undefined): WholeProject {
-    if (this.keepsLayouts && !this.layouts.has(listing)) this.layouts.set(listing, {});
-    const whole = { units: [] as Unit[], unparsed: [] as string[], listing, layout: this.layouts.get(listing) };
-    const paths = new Set([...this.openFiles.keys(), ...(listing?.files ?? [])]);
+  private gather(extra: ProjectListing | undefined): WholeProject {
+    if (this.keepsLayouts && !this.layouts.has(extra)) this.layouts.set(extra, {});
+    const listings = [...this.listingsOfOpenFiles, extra].filter((listing) => listing !== undefined);
+    const whole = { units: [] as Unit[], unparsed: [] as string[], listings, layout: this.layouts.get(extra) };
+    const paths = new Set([...this.openFiles.keys(), ...listings.flatMap(({ files }) => files)]);
     // The loop also visits the imported files that it adds.
     for (const path of paths) {
       const unit = this.openFiles.has(path) ? this.load(path) : this.closedUnit(path);
@@ -137,8 +148,19 @@ export class Workspace extends Project {
   }
 }
 
-function containerNamesIn(file: SourceFile | undefined): string | undefined {
-  return file?.liveness.containers.map((container) => qualifiedName(file, container)).join();
+const containerNamesIn = remembered((file: SourceFile) =>
+  file.liveness.containers.map((container) => qualifiedName(file, container)),
+);
+
+/**
+ * Whether two versions of a file have the same containers under the same names. The later one may have new top-level
+ * types after all the others, which is where an upgrade puts the code that it brings along.
+ */
+function keepsIdentities(earlier: SourceFile | undefined, later: SourceFile | undefined): boolean {
+  if (!earlier || !later) return false;
+  const [before, after] = [containerNamesIn(earlier), containerNamesIn(later)];
+  const firstAdded = after.at(before.length);
+  return before.every((name, index) => name === after[index]) && (!firstAdded || /^\.\w+\{0\}$/.test(firstAdded));
 }
 
 /**
@@ -159,6 +181,14 @@ export function rememberedThroughUpgrade<Fact>(
 /** All the files of the project that `unit` is in, if they can be known. */
 export function wholeProjectAround(unit: Unit): WholeProject | undefined {
   return unit.project instanceof Workspace ? unit.project.wholeProjectOf(unit) : undefined;
+}
+
+/** A project that consists of nothing but one file. */
+export const projectOfOne = remembered((unit: Unit): WholeProject => ({ units: [unit], unparsed: [], listings: [] }));
+
+/** Whether a build script of the project has the file at `path` as the root of a module or a program. */
+export function isListedRoot({ listings }: WholeProject, path: string): boolean {
+  return listings.some(({ roots }) => roots?.includes(path));
 }
 
 /** The paths of the Zig files that a file imports by path. */

@@ -2,9 +2,12 @@
 
 import { reachedFrom, remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, type WholeProject, wholeProjectAround } from "../../../src/project/workspace.js";
-
-const projectOfOne = remembered((unit: Unit): WholeProject => ({ units: [unit], unparsed: [] }));
+import {
+  filesImportedBy,
+  projectOfOne,
+  type WholeProject,
+  wholeProjectAround,
+} from "../../../src/project/workspace.js";
 
 /**
  * Returns the project that a file belongs to, or a project of just that file if none is known. The result is the same

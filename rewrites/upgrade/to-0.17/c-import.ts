@@ -2,7 +2,7 @@ import { remembered } from "../../../src/base/collections.js";
 import { splices } from "../../../src/fixups/table.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, type WholeProject } from "../../../src/project/workspace.js";
+import { filesImportedBy, isListedRoot, type WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin } from "../../../src/syntax/queries.js";
@@ -110,7 +110,7 @@ function modulesFor(project: WholeProject, unit: Unit): ScriptModule[] | string 
   const isAbove = ({ script }: ScriptModule): boolean =>
     withSlashes(unit.path).startsWith(withSlashes(script.path).slice(0, -"build.zig".length));
   const computed = untraced.length > 0 ? all.filter((one) => one.root === undefined && isAbove(one)) : [];
-  const isMissed = traced.length === 0 || untraced.some((root) => project.listing?.roots?.includes(root));
+  const isMissed = traced.length === 0 || untraced.some((root) => isListedRoot(project, root));
   if (isMissed && computed.length === 0) return "the modules that hold this file could not be found in build.zig";
   const modules = [...traced, ...computed.filter(({ obstacle }) => isMissed || !obstacle)];
   return modules.find(({ obstacle }) => obstacle)?.obstacle ?? modules;
@@ -127,7 +127,7 @@ const possibleRoots = remembered((project: WholeProject) => {
   const scripts = project.units.filter((one) => modulesIn(one).length > 0);
   const named = new Set(scripts.flatMap(({ file }) => file.text.match(/(?<=["/])[^"/\n]+\.zig(?=")/g) ?? []));
   const mayBeRoot = (path: string): boolean =>
-    !imported.has(path) || project.listing?.roots?.includes(path) || named.has(fileNameOf(withSlashes(path)));
+    !imported.has(path) || isListedRoot(project, path) || named.has(fileNameOf(withSlashes(path)));
   return project.units.flatMap(({ path }) =>
     mayBeRoot(path) ? { path, reached: filesReachedFrom(project, path) } : [],
   );

@@ -9,7 +9,7 @@ import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import { importNameFor, withSlashes } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, type WholeProject } from "../../../src/project/workspace.js";
+import { filesImportedBy, isListedRoot, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin } from "../../../src/syntax/queries.js";
 import { type ChangeSet, type Finding, fixAcross } from "../../shared/rule.js";
@@ -192,7 +192,7 @@ type ModulesOf = (unit: Unit) => ReadonlySet<string>[];
 
 function modulesOf(project: WholeProject): ModulesOf {
   const imported = new Set(project.units.flatMap(filesImportedBy));
-  const roots = project.units.filter(({ path }) => !imported.has(path) || project.listing?.roots?.includes(path));
+  const roots = project.units.filter(({ path }) => !imported.has(path) || isListedRoot(project, path));
   const modules = roots.map(({ path }) => filesReachedFrom(project, path));
   return remembered(({ path }: Unit) => modules.filter((files) => files.has(path)));
 }

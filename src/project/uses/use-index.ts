@@ -7,7 +7,7 @@ import { type Binding, BindingKind } from "../../semantic/model.js";
 import { Kind, type Node } from "../../syntax/ast.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
-import { type WholeProject, wholeProjectAround } from "../workspace.js";
+import { projectOfOne, type WholeProject, wholeProjectAround } from "../workspace.js";
 import { ANY_OWNER, COMPUTED, hasFormFor, namesOfWords, ownersAt, type Word, wordsNamed } from "./member-words.js";
 
 /** A declared name with its file. That file must be parsed in full, including the bodies of its functions. */
@@ -43,7 +43,7 @@ export class UseIndex {
 
   private static readonly ofProject = remembered((project: WholeProject) => new UseIndex(project));
   /** The index of one file by itself. */
-  static readonly within = remembered((unit: Unit) => new UseIndex({ units: [unit], unparsed: [] }));
+  static readonly within = remembered((unit: Unit) => new UseIndex(projectOfOne(unit)));
 
   /** Returns the index of the project that holds `unit`, or undefined if the project's files cannot all be found. */
   static around(unit: Unit): UseIndex | undefined {

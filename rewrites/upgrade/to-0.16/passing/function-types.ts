@@ -9,6 +9,7 @@ import { typeNamedBy } from "../../../../src/project/types/type-of.js";
 import { isKnown, ownersOf, type Type } from "../../../../src/project/types/types.js";
 import type { CallSite } from "../../../../src/project/uses/callers.js";
 import type { Use, UseIndex } from "../../../../src/project/uses/use-index.js";
+import { rememberedThroughUpgrade } from "../../../../src/project/workspace.js";
 import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { walk } from "../../../../src/syntax/walk.js";
 
@@ -42,27 +43,39 @@ const VALUES = [Kind.Identifier, Kind.Field, Kind.Unwrap, Kind.Index, Kind.Call,
 const HANDING_ON: readonly (Kind | undefined)[] = [Kind.Call, Kind.BuiltinCall, Kind.Init, Kind.Assign];
 
 /**
+ * The paths of the files in which nothing has a function type, apart from functions where they are called. The set is
+ * filled as the files are first searched. An upgrade stores no function anywhere, so they need no second search.
+ */
+const filesWithoutFunctionValues = rememberedThroughUpgrade(() => new Set<string>());
+
+/**
  * Collects how a project uses its function types. That needs the type of every name in the project, which is slow, so
  * call this only for a function that is known to need the answer.
  */
 export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses => {
   const [calls, partners, escapes] = [new Map<Fn, CallSite[]>(), new Map<Fn, Signature[]>(), new Map<Fn, Use[]>()];
+  const passedOver = filesWithoutFunctionValues(index.project);
   for (const unit of index.project.units) {
+    if (passedOver.has(unit.path)) continue;
+    passedOver.add(unit.path);
     const { tokens, nodeIndex } = unit.file;
     walk(unit.root.node, (node) => {
       if (node.kind === Kind.ContainerField) {
         const held = signatureIn(typeNamedBy(unit.frame, node.type));
+        if (held) passedOver.delete(unit.path);
         if (held) for (const use of callsOnUnknownOwners(index, tokens.name(node.name))) addTo(escapes, held.fn, use);
       }
       const own = VALUES.includes(node.kind) ? signatureIn(unit.typeOf(node)) : undefined;
       if (!own) return;
       const whole = tokens.tags[node.first - 1] === Tag.Ampersand ? (nodeIndex.parentOf(node) as Node) : node;
       const parent = nodeIndex.parentOf(whole);
-      if (parent?.kind === Kind.Call && parent.callee === node) {
+      const isCalled = parent?.kind === Kind.Call && parent.callee === node;
+      const taker = isCalled ? undefined : typeTaking(unit, node);
+      if (taker || !own.fn.body) passedOver.delete(unit.path);
+      if (isCalled) {
         if (!own.fn.body) addTo(calls, own.fn, { unit, list: parent, args: parent.args, skipped: 0 });
         return;
       }
-      const taker = typeTaking(unit, node);
       if (taker) {
         addTo(partners, taker.fn, own);
         addTo(partners, own.fn, taker);
