@@ -10,7 +10,7 @@ const NOWHERE: readonly Token[] = [];
 export class Occurrences {
   private readonly byName = new Map<string, Token[]>();
 
-  constructor(tokens: Tokens) {
+  constructor(private readonly tokens: Tokens) {
     const { tags, nameIds, count } = tokens;
     const byId = new Array<Token[] | undefined>(tokens.nameLimit);
     for (let token = 0; token < count; token++) {
@@ -33,6 +33,12 @@ export class Occurrences {
   /** Returns the tokens that spell `name`, in source order. */
   of(name: string): readonly Token[] {
     return this.byName.get(name) ?? NOWHERE;
+  }
+
+  /** Returns the tokens that spell `name` right after a dot, as in `x.name` and `.name`. */
+  afterDot(name: string): Token[] {
+    const { tags } = this.tokens;
+    return this.of(name).filter((token) => tags[token - 1] === Tag.Dot);
   }
 
   private listFor(name: string): Token[] {

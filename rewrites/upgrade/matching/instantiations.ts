@@ -1,5 +1,6 @@
 // Works out the types that an expression in generic code has, by following the calls of that code through the project.
 
+import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
 import { surrounds } from "../../../src/fixups/splices.js";
 import type { Frame } from "../../../src/project/types/frame.js";
@@ -54,9 +55,14 @@ export function typesNamedBy(unit: Unit, type: Node): Type[] {
 
 /** Whether the function around `node` branches on a type, so that some of its callers' types may never get there. */
 export function looksAtTypes({ tokens, nodeIndex }: SourceFile, node: Node): boolean {
-  const { first, last } = nodeIndex.enclosing(node, Kind.Function) ?? node;
-  return /@typeInfo|switch \((?:[A-Z]|@TypeOf)|(?:\b[A-Z]\w*|@TypeOf\(\w+\)) [=!]=/.test(tokens.slice(first, last));
+  return branchesOnTypes(tokens)(nodeIndex.enclosing(node, Kind.Function) ?? node);
 }
+
+const BRANCH_ON_TYPE = /@typeInfo|switch \((?:[A-Z]|@TypeOf)|(?:\b[A-Z]\w*|@TypeOf\(\w+\)) [=!]=/;
+
+const branchesOnTypes = remembered((tokens: Tokens) =>
+  remembered(({ first, last }: Node) => BRANCH_ON_TYPE.test(tokens.slice(first, last))),
+);
 
 /** Returns the innermost function around `place` that is generic. */
 export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node): Fn | undefined {

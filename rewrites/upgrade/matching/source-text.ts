@@ -1,4 +1,4 @@
-import { Tag } from "../../../lexer/tags.js";
+import type { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Node } from "../../../src/syntax/ast.js";
@@ -16,7 +16,7 @@ export function nodesAt({ tokens, nodeIndex }: SourceFile, tag: Tag): Node[] {
 /** Returns the node at each `.name` of the file that has one of `names`, in source order. */
 export function nodesOfMembers({ tokens, nodeIndex }: SourceFile, names: Iterable<string>): Node[] {
   return [...names]
-    .flatMap((name) => tokens.occurrences.of(name).filter((token) => tokens.tags[token - 1] === Tag.Dot))
+    .flatMap((name) => tokens.occurrences.afterDot(name))
     .sort((a, b) => a - b)
     .map((token) => nodeIndex.nodeAt(token));
 }

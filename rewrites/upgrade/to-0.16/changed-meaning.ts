@@ -14,7 +14,7 @@ import { callOf, isWord } from "../../../src/syntax/queries.js";
 import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
-import { codeOf, nodesAt } from "../matching/source-text.js";
+import { codeOf, nodesAt, nodesOfMembers } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
 
@@ -168,11 +168,9 @@ function alignedTypeOf(unit: Unit, info: Node): string | undefined {
  * upgrade to 0.17 may already have renamed the field to `@"align"`.
  */
 function alignmentsAsNumbers(unit: Unit): Field[] {
-  const { text, tokens, nodeIndex } = unit.file;
-  return Array.from(text.matchAll(/(?<=\.)(?:alignment\b|@"align")/g)).flatMap(({ 0: name, index }) => {
-    const node = nodeIndex.nodeAt(tokens.at(index));
-    if (node.kind !== Kind.Field || tokens.starts[node.last] !== index) return [];
-    const isOfTypeInfo = name !== "alignment" || alignedTypeOf(unit, node.object) !== undefined;
+  return nodesOfMembers(unit.file, ["alignment", "align"]).flatMap((node) => {
+    if (node.kind !== Kind.Field) return [];
+    const isOfTypeInfo = unit.file.tokens.name(node.last) === "align" || alignedTypeOf(unit, node.object) !== undefined;
     return isOfTypeInfo && !isTakenAsOptional(unit, node) ? node : [];
   });
 }

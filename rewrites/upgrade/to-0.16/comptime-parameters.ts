@@ -1,6 +1,8 @@
 import { Tag } from "../../../lexer/tags.js";
+import { remembered } from "../../../src/base/collections.js";
 import { insertBefore } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
+import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
@@ -81,8 +83,15 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
 
 /** Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. */
 function wasComptimeOnly(type: Type): boolean {
+  const core = type.kind === "pointer" ? type.child : type;
+  if (core.kind === "container" && !leadsToComptimeValue(core.frame)(core.node)) return false;
   return holdsComptimeValue(type, "through pointers") && !holdsComptimeValue(type, "directly");
 }
+
+/** The answer is kept for each container, since most parameters are a container or a pointer to one. */
+const leadsToComptimeValue = remembered((frame: Frame) =>
+  remembered((node: Container) => holdsComptimeValue({ kind: "container", frame, node }, "through pointers")),
+);
 
 const COMPTIME_PRIMITIVES = /^comptime_(?:int|float)$/;
 const COMPTIME_RECORDS =

@@ -26,9 +26,7 @@ export function wordsFor(file: SourceFile, declaration: Binding): Word[] {
 }
 
 export function wordsNamed(file: SourceFile, name: string): Word[] {
-  const { tags, occurrences } = file.tokens;
-  const afterDots = occurrences.of(name).filter((token) => tags[token - 1] === Tag.Dot);
-  return afterDots.concat(reflectionsIn(file).get(name) ?? []);
+  return file.tokens.occurrences.afterDot(name).concat(reflectionsIn(file).get(name) ?? []);
 }
 
 /** Returns the names for which `wordsNamed` may find something in a file, each of them once. */
@@ -59,9 +57,7 @@ export function mayReach(unit: Unit, word: Word, declaration: Binding, home = un
 export function hasFormFor(unit: Unit, word: Word, declaration: Binding, home: Unit): boolean {
   const { nodeIndex } = unit.file;
   const node = nodeIndex.nodeAt(word);
-  // `@field(x, "name")` reaches a declaration only if `x` is a type. On a value, it reaches only fields.
-  if (node.kind === Kind.BuiltinCall) return mayBeType(unit, node.args[0]);
-  if (node.kind === Kind.Field && mayBeType(unit, node.object)) return true;
+  if (node.kind === Kind.BuiltinCall || (node.kind === Kind.Field && mayBeType(unit, node.object))) return true;
   // The remaining forms are `value.name` and the decl literal `.name`. Neither can mean a type, and they can mean a
   // function only where it is called.
   if (isType(home, declaration)) return false;
@@ -70,13 +66,15 @@ export function hasFormFor(unit: Unit, word: Word, declaration: Binding, home: U
 
 export const ANY_OWNER = "any";
 
-/** Returns the identity of each container in which `word` may look up its name, or `ANY_OWNER` if that is unknown. */
+/** Returns the identity of each container in which `word` may look up a declaration, or `ANY_OWNER` if that is unknown. */
 export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY_OWNER {
   const node = unit.file.nodeIndex.nodeAt(word);
   const object = node.kind === Kind.BuiltinCall ? node.args[0] : node.kind === Kind.Field ? node.object : undefined;
   // With nothing before its dot, a word is either a literal such as `.empty`, or the field name in `.{ .name = x }`,
   // which never refers to a declaration.
   if (!object && !isDotLiteral(unit.file.tokens, node)) return [];
+  // `@field(x, "name")` reaches a declaration only if `x` is a type. On a value, it reaches only fields.
+  if (node.kind === Kind.BuiltinCall && !mayBeType(unit, node.args[0])) return [];
   const origin = object && importBehind(unit, object);
   if (origin === "builtin" || (origin === "std" && !unit.isInLibrary())) return [];
   const owners = object ? ownersOf(unit.typeOf(object)) : optionsOf(literalType(unit.frame, node));

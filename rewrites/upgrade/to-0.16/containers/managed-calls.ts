@@ -97,9 +97,9 @@ export function isJsonObject({ file }: Unit, node: Node): boolean {
 /** The places at which a file reads the allocator that a container used to store, as in `map.allocator`. */
 export function storedAllocators(unit: Unit): Field[] {
   const { tokens, nodeIndex } = unit.file;
-  return tokens.occurrences.of("allocator").flatMap((token) => {
-    const node = tokens.tags[token - 1] === Tag.Dot ? nodeIndex.nodeAt(token) : undefined;
-    if (node?.kind !== Kind.Field || tokens.tags[token + 1] === Tag.Equal) return [];
+  return tokens.occurrences.afterDot("allocator").flatMap((token) => {
+    const node = nodeIndex.nodeAt(token);
+    if (node.kind !== Kind.Field || tokens.tags[token + 1] === Tag.Equal) return [];
     const owner = behindPointer(unit.typeOf(node.object));
     return owner.kind === "library" && FAMILIES.some(({ paths }) => paths.includes(owner.path)) ? node : [];
   });

@@ -1,21 +1,27 @@
 // Follows the uses of a declaration upwards, to the tests and the entry points from which it can be reached.
 
 import { Tag } from "../../../../lexer/tags.js";
+import { remembered } from "../../../../src/base/collections.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { type Declared, type Use, UseIndex } from "../../../../src/project/uses/use-index.js";
+import type { Binding } from "../../../../src/semantic/model.js";
 import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { hasKeyword } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported } from "../../../shared/outside-callers.js";
 import { mayMean } from "../../matching/doubtful-uses.js";
 
+const usesByBinding = remembered((_: UseIndex) => new Map<Binding, readonly Use[]>());
+
 /** Returns the places that use or may use a declaration, or undefined if they cannot all be found. */
-function usesOf(declared: Declared): Use[] | undefined {
-  const { node } = declared.binding;
-  const uses = UseIndex.covering(declared)?.usesOf(declared);
-  return (
-    uses &&
-    [...uses].filter((use) => use.isSure || node.kind !== Kind.Function || mayMean(declared, node.params.length, use))
-  );
+function usesOf(declared: Declared): readonly Use[] | undefined {
+  const { binding } = declared;
+  const index = UseIndex.covering(declared);
+  if (!index) return undefined;
+  const counts = (use: Use): boolean =>
+    use.isSure || binding.node.kind !== Kind.Function || mayMean(declared, binding.node.params.length, use);
+  const uses = usesByBinding(index).get(binding) ?? [...index.usesOf(declared)].filter(counts);
+  usesByBinding(index).set(binding, uses);
+  return uses;
 }
 
 /** Returns the test around a place, or else the innermost function or member of a container that holds it. */
