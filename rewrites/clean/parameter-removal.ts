@@ -3,6 +3,7 @@
 import { Tag } from "../../lexer/tags.js";
 import { markersOf } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/types/project.js";
+import { isGenericParameter } from "../../src/project/types/type-of-calls.js";
 import { behindPointer, isKnown, ownersOf } from "../../src/project/types/types.js";
 import { type Callers, callersOf } from "../../src/project/uses/callers.js";
 import { type Declared, isPublic, type Use } from "../../src/project/uses/use-index.js";
@@ -45,8 +46,7 @@ export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[
   const pinned = whyPinned(declared.unit, callers);
   // The compiler analyzes the body of a generic function only when it is called, but that of any other function as soon
   // as it is referenced. Removing the last generic parameter could therefore expose compile errors.
-  const isGeneric = ({ first, type }: Param): boolean =>
-    !type || declared.unit.file.tokens.tags[first] === Tag.Comptime;
+  const isGeneric = (param: Param): boolean => isGenericParameter(declared.unit.file.tokens, param);
   const mayBeNamed = callers.isMentioned || isPublic(declared);
   const staysGeneric = fn.params.some((param) => isGeneric(param) && !unused.includes(param));
   const reasons = unused.map((param) => {

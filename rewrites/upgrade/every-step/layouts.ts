@@ -76,13 +76,13 @@ function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
  * Collects the project's containers that are used by value where Zig requires a C layout, as keys from `identityOf`.
  */
 const heldByExterns = remembered(({ units }: WholeProject) => {
-  const containersIn = (type: Type): string[] =>
+  const heldByValueIn = (type: Type): string[] =>
     optionsOf(type).flatMap((one) => {
-      if (one.kind === "array") return containersIn(one.child);
+      if (one.kind === "array") return heldByValueIn(one.child);
       return one.kind === "container" ? identityOf(one.frame.unit, one.node) : [];
     });
   return new Set(
-    units.flatMap((user) => typesInExterns(user.file).flatMap((type) => containersIn(denoted(user.typeOf(type))))),
+    units.flatMap((user) => typesInExterns(user.file).flatMap((type) => heldByValueIn(denoted(user.typeOf(type))))),
   );
 });
 

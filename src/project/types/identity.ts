@@ -30,7 +30,7 @@ export function qualifiedName(file: SourceFile, node: Node): string {
   // The kind keeps equal names apart: a test, and before Zig 0.14 a field, may have the name of a declaration.
   const separator = member.kind === Kind.VarDecl || member.kind === Kind.Function ? "." : `:${member.kind}:`;
   name = qualifiedName(file, owner) + separator + own;
-  if (node.kind === Kind.Container) name += `{${containersIn(member).get(node)}}`;
+  if (node.kind === Kind.Container) name += `{${containerNumbersIn(member).get(node)}}`;
   known.set(node, name);
   return name;
 }
@@ -38,7 +38,7 @@ export function qualifiedName(file: SourceFile, node: Node): string {
 const knownNames = remembered((_: SourceFile) => new Map<Node, string>());
 
 /** Numbers the outermost containers inside a member, in source order. */
-const containersIn = remembered((member: Node) => {
+const containerNumbersIn = remembered((member: Node) => {
   const places = new Map<Node, number>();
   walk(member, (node) => {
     if (node.kind === Kind.Container) places.set(node, places.size);

@@ -4,7 +4,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
 import { returnedBy } from "../../semantic/results.js";
-import { type BuiltinCall, type Fn, Kind, type Node } from "../../syntax/ast.js";
+import { type BuiltinCall, type Fn, Kind, type Node, type Param } from "../../syntax/ast.js";
 import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../../syntax/queries.js";
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
@@ -54,7 +54,11 @@ export function typeOfCallee(frame: Frame, callee: Node): Type {
 
 /** Whether a function has a parameter that is `anytype`, `comptime` or a `type`. */
 export function isGeneric(tokens: Tokens, { params }: Fn): boolean {
-  return params.some(({ first, type }) => !type || tokens.tags[first] === Tag.Comptime || isWord(tokens, type, "type"));
+  return params.some((param) => isGenericParameter(tokens, param));
+}
+
+export function isGenericParameter(tokens: Tokens, { first, type }: Param): boolean {
+  return !type || tokens.tags[first] === Tag.Comptime || isWord(tokens, type, "type");
 }
 
 export function enter(caller: Frame, target: Type & { kind: "function" }, callee: Node, args: readonly Node[]): Callee {

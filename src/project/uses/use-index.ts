@@ -104,8 +104,7 @@ export class UseIndex {
    */
   mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
     const name = unit.file.tokens.name(binding.name);
-    const isInGenerated = generatedSources(this.project).some((text) => text.includes(`.${name}(`));
-    return isInGenerated || this.project.unparsed.some((text) => text.includes(name));
+    return calledInGeneratedSource(this.project).has(name) || this.project.unparsed.some((text) => text.includes(name));
   }
 
   private placesByOwner(name: string): ReadonlyMap<string, readonly PlacedWord[]> {
@@ -125,11 +124,12 @@ export function isPublic({ unit, binding }: Declared): boolean {
   return unit.file.tokens.tags[binding.node.first] === Tag.Pub;
 }
 
-/** The string literals of the project's build scripts. */
-const generatedSources = remembered(({ units }: WholeProject): string[] =>
-  units
+/** The names that are called as members, as in `.name(`, within the string literals of the project's build scripts. */
+const calledInGeneratedSource = remembered(({ units }: WholeProject): ReadonlySet<string> => {
+  const strings = units
     .filter(({ path }) => /(?:^|[\\/])build\.zig$/.test(path))
     .flatMap(({ file: { tokens } }) =>
       [...tokens.withTag(Tag.String), ...tokens.withTag(Tag.StringLine)].map((token) => tokens.slice(token)),
-    ),
-);
+    );
+  return new Set(strings.flatMap((text) => text.match(/(?<=\.)\w+(?=\()/g) ?? []));
+});
