@@ -64,8 +64,8 @@ function accessFor(branch: Branch): Access {
 const TOLERATES_JUMPS = tagSet("and or << >> **");
 
 /**
- * With the operators on types, `||` and `!`, a jump as an operand is reported only outside all blocks, where the code
- * is already evaluated at compile time.
+ * With the operators on types, `||` and `!`, Zig 0.14 and later report a jump as an operand only outside all blocks,
+ * where the code is already evaluated at compile time.
  */
 const TYPE_OPERATORS = tagSet("|| !");
 
@@ -313,7 +313,9 @@ class Walker {
   }
 
   private needsValues(operator: Tag): boolean {
-    return TOLERATES_JUMPS[operator] === 0 && (TYPE_OPERATORS[operator] === 0 || this.atContainerLevel);
+    return (
+      TOLERATES_JUMPS[operator] === 0 && (TYPE_OPERATORS[operator] === 0 || this.atContainerLevel || this.version < 14)
+    );
   }
 
   private wantsValue(dependent: Node, node: Node): boolean {

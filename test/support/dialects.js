@@ -75,7 +75,6 @@ export const TOLERATED = [
     "const F = fn (l: for (.{1}) |_| (break :l u8) else u8) void;",
   ],
   ["a field's name as the label of its type", MINORS, "l: for (.{1}) |_| (break :l u8) else u8,"],
-  ["a jump in an error union in a function", from(14), inFunction('_ = a!@compileError("");')],
   ["a local in the alignment of another", MINORS, inFunction("const n = 1; const b: u8 align(n) = a; f(b);")],
 ].map(([name, acceptedBy, source]) => ({ name, acceptedBy, source }));
 
@@ -121,6 +120,10 @@ export const JUDGED = [
     { 12: ["unused capture"], 16: ["redeclaration of capture 'e'"] },
   ]),
   ["a: u8,\nconst a = 1;", { 14: ["duplicate struct member name 'a'"] }],
+  ...["a!unreachable", "(unreachable)!a", "a || unreachable"].map((type) => [
+    inFunction(`_ = ${type};`),
+    { 12: ["unreachable code"], 14: undefined },
+  ]),
   ["const A = [unreachable]u8;", { 14: ["unreachable code"] }],
   [inFunction("s: switch (a) { else => {} }"), { 12: ["unused switch label"] }, { 12: [NO_LABEL], 14: undefined }],
   [inFunction("l: { f(a); }"), { 12: ["unused block label"] }],
