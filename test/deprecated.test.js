@@ -376,6 +376,22 @@ pub fn f(s: S) usize { return s.count(); }
     expect(rewritten(source.replace("len: usize", "size: usize"))).toContain("return s.len();");
   });
 
+  test.for([
+    ["that another branch may have through usingnamespace", "", 'pub usingnamespace @import("b");'],
+    ["with an alignment of its own", " align(64)", ""],
+  ])("a name %s stays", ([, modifier, other]) => {
+    const source = (alias, members) => `const A = struct {
+    pub const new = [_]u8{1};
+    /// Deprecated.
+    pub const old${alias} = new;
+};
+const Chosen = if (@sizeOf(usize) == 8) struct { ${members} } else A;
+pub const used = &Chosen.old;
+`;
+    expect(rewritten(source(modifier, other))).toBe(source(modifier, other));
+    expect(rewritten(source("", ""))).toContain("&Chosen.new;");
+  });
+
   test("a path does not start at a constant that depends on the one that it is the value of", () => {
     const files = {
       "io.zig": 'pub const Writer = struct { pub const Parent = @import("io.zig"); };\n',

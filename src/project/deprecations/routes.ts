@@ -87,13 +87,13 @@ export class Routes {
 
   /**
    * Returns the routes to the target of `alias`. `const a: T = b;` may coerce `b`, so it counts as an alias only if `T`
-   * is `type` or `b` is an enum's tag.
+   * is `type` or `b` is an enum's tag. A constant with an `align` or a `linksection` of its own is a copy.
    */
   private through(alias: Declaration, depth: number): MemberRoute[] {
     const value = constantValue(alias);
     const { frame, node } = alias;
     const { tokens } = frame.unit.file;
-    if (!value || node.kind !== Kind.VarDecl) return [];
+    if (!value || node.kind !== Kind.VarDecl || node.modifiers.length > 0) return [];
     if (!node.type || isWord(tokens, node.type, "type")) return this.to(frame, value, depth);
     return isDotLiteral(tokens, value) ? this.toTag(frame, node.type, value.last, depth) : [];
   }

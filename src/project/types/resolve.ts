@@ -2,7 +2,7 @@
 // function, the arguments of the call that is being considered.
 
 import { Kind, type Node } from "../../syntax/ast.js";
-import { importedName, isConstant, isDotLiteral } from "../../syntax/queries.js";
+import { importedName, isConstant, isDotLiteral, isUsingnamespace } from "../../syntax/queries.js";
 import { constantValue, type Declaration, instanceMember, staticMember } from "./declarations.js";
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt } from "./frame.js";
@@ -39,10 +39,11 @@ export function membersNamed(object: Type, name: string): Declaration[] {
     for (const owner of optionsOf(option.kind === "type" ? option.child : option)) {
       if (owner.kind === "unknown") return [];
       // If one of the possible owners lacks the member, the code would not compile with it, so that owner is passed
-      // over.
+      // over. One with a `usingnamespace` may have the member from elsewhere.
       const member =
         owner.kind === "container" && (option.kind === "type" ? staticMember : instanceMember)(owner, name);
       if (member) found.push(member);
+      else if (owner.kind === "container" && owner.node.members.some(isUsingnamespace)) return [];
     }
   }
   return found;
