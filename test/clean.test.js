@@ -220,6 +220,41 @@ describe("what only the compiler's laziness hides", () => {
     expect(cleaned(main.replace("= 0", "= 0.5")).text).toContain("const offset");
   });
 
+  test.for([
+    ["a float zero that is added in place", "(x: *f32) void", "var v: f32 = 0; x.* += v;", ["= 0", "= 0.5"]],
+    [
+      "a vector with a zero",
+      "(x: @Vector(1, f32)) void",
+      "var v: @Vector(1, f32) = .{0}; _ = x + v;",
+      ["x + v", "&.{x}; f(v)"],
+    ],
+    [
+      "a copy of an undefined variable",
+      "(n: u8) u8",
+      "var u: u8 = undefined; var v = u; return n +% v;",
+      ["undefined", "1"],
+    ],
+    [
+      "the result of an inline convention",
+      '() callconv(.@"inline") u8',
+      "var v: u8 = 1; return v;",
+      ['@"inline"', "c"],
+    ],
+    ["a parameter of one", "(a: u8) callconv(.Inline) u8", "var v = a; _ = @min(v, 9);", ["Inline", "C"]],
+    ["an export behind it", "() void", 'var v = false; if (v) @export(&f, .{ .name = "f" });', ["@export", "_ = @max"]],
+    ["a null C pointer", "() *u8", "var v: [*c]u8 = null; return v;", ["[*c]u8 = null", "*u8 = @ptrFromInt(1)"]],
+    [
+      "a method of a value of unknown type",
+      "(s: S) void",
+      "var v = false; if (v) @as(@typeInfo(*S).pointer.child, s).run();",
+      [/@as.*run../, "_ = s.n"],
+    ],
+  ])("a variable stays one because of %s", ([, signature, body, harmless]) => {
+    const main = `const S = struct { n: u8 };\npub fn f${signature} { ${body} }\n`;
+    expect(clean(main).text).toContain("var v");
+    expect(clean(main.replace(...harmless)).text).toContain("const v");
+  });
+
   test("a branch stays compiled if it calls a method of an anytype", () => {
     expect(cleaned(`pub fn f(store: anytype) void {\n${flagged("store.flush()")}}\n`).text).toContain("var flag");
   });

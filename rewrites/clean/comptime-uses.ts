@@ -6,12 +6,13 @@ import { Tag, tagSet } from "../../lexer/tags.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
 import { integerValue, rangeOf } from "../../src/project/types/integers.js";
 import type { Unit } from "../../src/project/types/project.js";
-import { callsAtRuntime, isRuntimeKnown } from "../../src/project/types/runtime.js";
+import { callsAtRuntime, isRuntimeKnown, mayBeInlined } from "../../src/project/types/runtime.js";
 import { isFloat, isNumber } from "../../src/project/types/storage.js";
 import { YIELDS_BOOL } from "../../src/project/types/type-of.js";
 import { isKnown, mayBeError, optionsOf, type Type } from "../../src/project/types/types.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import {
+  type Assign,
   type Binary,
   type BuiltinCall,
   type Call,
@@ -26,7 +27,7 @@ import {
   type Switch,
   type While,
 } from "../../src/syntax/ast.js";
-import { branchesOf, hasKeyword, isBlank, isConstant, isDiscard } from "../../src/syntax/queries.js";
+import { branchesOf, isBlank, isConstant, isDiscard } from "../../src/syntax/queries.js";
 import { realMentions } from "../shared/feeders.js";
 import { mayDropBranches } from "./dropped-branches.js";
 import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
@@ -45,6 +46,8 @@ const MAX_STEPS = 2000;
 /** These operators give the same value if their operands become comptime-known, and cannot fail. */
 const HARMLESS_OPERATORS = tagSet("+% -% *% +| -| *| & | ^");
 const ARITHMETIC = tagSet("+ - *");
+/** These assignments compile with any value on their right, since their target is known only at run time. */
+const HARMLESS_ASSIGNMENTS = tagSet("+= -= *= +%= -%= *%= +|= -|= *|= &= |= ^=");
 /** These kinds of code can take a value without looking at it, and so accept one that is known to be undefined. */
 const ONLY_COPYING: ReadonlySet<Kind> = new Set([Kind.Call, Kind.Init, Kind.VarDecl]);
 const TYPED_LITERALS: ReadonlySet<Type["kind"]> = new Set(["container", "array", "slice"]);
@@ -58,6 +61,8 @@ const HARMLESS_BUILTINS = new Set(
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
   const { node } = variable;
   const statement = node.kind === Kind.VarDecl && node.value ? node : (unit.file.nodeIndex.parentOf(node) ?? node);
+  // A C pointer coerces to a plain one, which is a compile error if it is known to be null.
+  if (unit.file.tokens.slice(statement.first, statement.last).includes("[*c]")) return MAY_NOT_BUILD;
   return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);
 }
 
@@ -106,9 +111,7 @@ class KnownValue {
       case Kind.Destructure:
         return parent.targets.some((target) => isConstant(tokens, target)) ? UNPROVED : undefined;
       case Kind.Assign:
-        return /^[/%<>]/.test(tokens.slice(parent.target.last + 1)) && !this.isPositive(node)
-          ? MAY_NOT_BUILD
-          : undefined;
+        return this.inAssignment(parent, node);
       case Kind.Jump:
         return this.inJump(parent, node);
       case Kind.Prefix:
@@ -200,7 +203,7 @@ class KnownValue {
     const { tokens, nodeIndex, liveness } = this.unit.file;
     if (tokens.tags[jump.first] === Tag.Break) return liveness.valueTargets.get(jump) ?? UNPROVED;
     const fn = nodeIndex.enclosing(jump, Kind.Function);
-    if (tokens.tags[jump.first] === Tag.Continue || (fn && hasKeyword(tokens, fn, Tag.Inline))) return UNPROVED;
+    if (tokens.tags[jump.first] === Tag.Continue || (fn && mayBeInlined(tokens, fn))) return UNPROVED;
     const type = this.unit.typeOf(value);
     return fn?.infersError && (mayBeError(type) || !isKnown(type)) ? DROPS_CODE : undefined;
   }
@@ -225,11 +228,20 @@ class KnownValue {
     return (hasRuntimeOperand && left === node) || (isUnsigned && this.isPositive(right)) ? parent : MAY_NOT_BUILD;
   }
 
+  private inAssignment({ operator, target }: Assign, node: Node): string | undefined {
+    if (operator === Tag.Equal || node === target) return undefined;
+    if (this.mayBeFloatZero(node)) return UNPROVED;
+    return HARMLESS_ASSIGNMENTS[operator] === 1 || this.isPositive(node) ? undefined : MAY_NOT_BUILD;
+  }
+
+  /** Tells whether `node` may be a float that is zero. A value of unknown type may be one, or a vector with one in it. */
   private mayBeFloatZero(node: Node): boolean {
     const { tokens, references } = this.unit.file;
     const declaration = node.kind === Kind.Identifier ? references.bindingAt(node.first)?.node : undefined;
     const value = declaration?.kind === Kind.VarDecl ? declaration.value : undefined;
-    return isFloat(this.unit.typeOf(node)) && !(value && Number(tokens.slice(value.first, value.last)));
+    const type = this.unit.typeOf(node);
+    const mayBeFloat = isFloat(type) || !isKnown(type);
+    return mayBeFloat && !(value && Number(tokens.slice(value.first, value.last)));
   }
 
   private unlessOverflowing(result: Node): string | Node {

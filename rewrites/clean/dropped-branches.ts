@@ -2,9 +2,10 @@
 
 import { Tag } from "../../lexer/tags.js";
 import type { Unit } from "../../src/project/types/project.js";
+import { mayBeInlined } from "../../src/project/types/runtime.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../src/syntax/ast.js";
-import { branchesOf, hasKeyword } from "../../src/syntax/queries.js";
+import { branchesOf } from "../../src/syntax/queries.js";
 import { childrenOf } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
@@ -16,7 +17,7 @@ import { mayGo } from "../shared/mentions.js";
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;
   const owner = ownerOfStatement(unit.file, construct);
-  if (!owner || (owner.kind === Kind.Function && hasKeyword(tokens, owner, Tag.Inline))) return false;
+  if (!owner || (owner.kind === Kind.Function && mayBeInlined(tokens, owner))) return false;
   const atStake = [
     ...childrenOf(construct).slice(1),
     ...(mayNotEnd(unit.file, construct) ? codeAfter(unit.file, construct, owner) : []),

@@ -1,16 +1,17 @@
 // Tells whether some part of a value may be `undefined`. The compiler refuses to compute with such a part once it
 // knows the value, even in a branch that never runs.
 
-import { Tag } from "../../lexer/tags.js";
 import { constantValue, type Declaration } from "../../src/project/types/declarations.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
 import type { Frame } from "../../src/project/types/frame.js";
 import { candidatesFor } from "../../src/project/types/resolve.js";
+import { mayBeInlined } from "../../src/project/types/runtime.js";
 import { isScalar } from "../../src/project/types/storage.js";
 import { typeIn } from "../../src/project/types/type-of.js";
 import { optionsOf } from "../../src/project/types/types.js";
+import { mayChange } from "../../src/semantic/mutation.js";
 import { type Call, type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { fieldOf, hasKeyword, isWord } from "../../src/syntax/queries.js";
+import { fieldOf, isWord } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { runsAtCompileTime } from "./compile-time.js";
 
@@ -25,7 +26,7 @@ export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
       found =
         node.kind === Kind.Call ? mayReturnUndefined(frame, node) : isWord(frame.unit.file.tokens, node, "undefined");
       for (const declaration of candidatesFor(frame, node)) {
-        const named = constantValue(declaration);
+        const named = constantValue(declaration) ?? lastingValue(declaration);
         if (named) pending.set(named, declaration.frame);
       }
       if (node.kind === Kind.Init)
@@ -36,10 +37,17 @@ export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
   return found;
 }
 
+/** The value of a local `var` that never changes, since that may be made a constant in the same run. */
+function lastingValue({ frame: { unit }, node }: Declaration): Node | undefined {
+  if (node.kind !== Kind.VarDecl) return undefined;
+  const binding = unit.file.references.bindingAt(node.name);
+  return binding && !mayChange(unit.file, binding) ? node.value : undefined;
+}
+
 /** Tells whether the compiler may evaluate a call, whose function may then leave any part of its result undefined. */
 function mayReturnUndefined(frame: Frame, call: Call): boolean {
   const isInline = ({ frame: { unit }, node }: Declaration): boolean =>
-    node.kind === Kind.Function && hasKeyword(unit.file.tokens, node, Tag.Inline);
+    node.kind === Kind.Function && mayBeInlined(unit.file.tokens, node);
   const isEvaluated = runsAtCompileTime(frame.unit.file, call) || candidatesFor(frame, call.callee).some(isInline);
   return isEvaluated && !isScalar(typeIn(frame, call));
 }

@@ -11,9 +11,9 @@ import { typeIn } from "../../src/project/types/type-of.js";
 import {
   containersIn,
   isKnown,
-  MAYBE_ERROR,
   type Namespace,
   optionsOf,
+  ownersOf,
   type Type,
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
@@ -155,6 +155,7 @@ class Search {
     if (node.kind === Kind.Function && node.body && isLeftOutOfOutline(unit, node.body)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
+    if (isBuiltin(tokens, node, "@export")) this.note(unit, node);
     if (node.kind === Kind.Field || node.kind === Kind.Deref) this.addLayout(typeIn(frame, node.object));
     if (node.kind === Kind.Call) this.addCall(frame, node);
     const isName = node.kind === Kind.Identifier || node.kind === Kind.Field || isDotLiteral(tokens, node);
@@ -175,9 +176,9 @@ class Search {
 
   /** Follows the functions that a call may reach without naming them. */
   private addCall(frame: Frame, { callee, args }: Call): void {
-    const isOnGeneric = callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object)).includes(MAYBE_ERROR);
+    const isOnUnknown = callee.kind === Kind.Field && !ownersOf(typeIn(frame, callee.object)).every(isKnown);
     // The receiver, such as an `anytype` parameter, may be of any of the program's types.
-    if (isOnGeneric && importBehind(frame.unit, callee) !== "std") this.note(frame.unit, callee);
+    if (isOnUnknown && importBehind(frame.unit, callee) !== "std") this.note(frame.unit, callee);
     const values = args.flatMap((arg) => (arg.kind === Kind.Init && !arg.type ? arg.elements : arg));
     for (const owner of values.flatMap((value) => containersIn(typeIn(frame, value)))) {
       for (const name of PROTOCOL_NAMES) {

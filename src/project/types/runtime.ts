@@ -6,7 +6,7 @@ import { type Binding, BindingKind } from "../../semantic/model.js";
 import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
-import { type Binary, type Call, type Field, Kind, type Node } from "../../syntax/ast.js";
+import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
 import { hasKeyword, isDotLiteral, keywordOf } from "../../syntax/queries.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
@@ -247,7 +247,7 @@ class Prover {
 }
 
 function isRuntimeParameter({ tokens }: SourceFile, param: Node, fn: Node): boolean {
-  return fn.kind === Kind.Function && !hasKeyword(tokens, fn, Tag.Inline) && tokens.tags[param.first] !== Tag.Comptime;
+  return fn.kind === Kind.Function && !mayBeInlined(tokens, fn) && tokens.tags[param.first] !== Tag.Comptime;
 }
 
 /** Whether the callee is known to be an ordinary function: one that is not inlined, and whose result can exist at run time. */
@@ -256,16 +256,17 @@ export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
     if (target.kind !== "function") return false;
     const { frame, node: fn } = target;
     const { tokens } = frame.unit.file;
-    const isInlined =
-      hasKeyword(tokens, fn, Tag.Inline) || fn.modifiers.some((modifier) => mayBeInline(tokens, modifier));
-    return !isInlined && !/^(?:comptime_\w+|type)$/.test(tokens.slice(fn.returnType.last));
+    return !mayBeInlined(tokens, fn) && !/^(?:comptime_\w+|type)$/.test(tokens.slice(fn.returnType.last));
   });
 }
 
 /**
- * Tells whether a function's modifier is a `callconv` that may be `.@"inline"`. Only another enum literal cannot be.
+ * Tells whether a function is `inline`, or has a `callconv` that may be `.@"inline"`. Only another enum literal, or the
+ * old name `WINAPI`, is sure not to be.
  */
-function mayBeInline(tokens: Tokens, modifier: Node): boolean {
-  if (tokens.tags[modifier.first - 2] !== Tag.Callconv) return false;
-  return !isDotLiteral(tokens, modifier) || /^inline$/i.test(tokens.name(modifier.last));
+export function mayBeInlined(tokens: Tokens, fn: Fn): boolean {
+  const convention = fn.modifiers.find(({ first }) => tokens.tags[first - 2] === Tag.Callconv);
+  if (!convention) return hasKeyword(tokens, fn, Tag.Inline);
+  const name = tokens.slice(convention.last);
+  return isDotLiteral(tokens, convention) ? /inline/i.test(name) : name !== "WINAPI";
 }

@@ -29,6 +29,8 @@ const EXPRESSIONS = {
     "(<result> catch <int>)",
     "tools.narrowed(.{ .cap = <int>, .wanted = n })",
     "tools.inlined(<int>, n)",
+    "byConvention(<int>, n)",
+    "@min(conventional(), n)",
     "tools.overwriting(out, <vec>)",
     "tools.overwriting(&tools.global, <vec>)",
     "ignoring(<int>, <int>)",
@@ -132,10 +134,21 @@ const tools = @import("tools.zig");
 const Vec = tools.Vec;
 const see = tools.see;
 const spare = ${random.pick(sizes)};
+const inlining = if (@hasField(std.builtin.CallingConvention, "Inline")) .Inline else .@"inline";
 var aligned: [8]u8 align(8) = undefined;
 
 fn ignoring(kept: u32, ignored: u32) u32 {
     return kept;
+}
+
+fn byConvention(limit: u32, n: u32) callconv(inlining) u32 {
+    var most = limit;
+    return @bitSizeOf(@TypeOf(@min(most, n)));
+}
+
+fn conventional() callconv(inlining) u32 {
+    var limit: u32 = 200;
+    return limit;
 }
 
 ${functions.join("\n")}
