@@ -1,7 +1,7 @@
 // Where `--upgrade` starts from, and what a second run does.
 import { describe, expect, test } from "vitest";
 import { MEANING_STEPS } from "./support/meanings.js";
-import { upgraded } from "./support/upgrades.js";
+import { upgraded, upgradedFiles } from "./support/upgrades.js";
 import { workspace } from "./support/workspace.js";
 
 const STD = 'const std = @import("std");\n';
@@ -107,10 +107,19 @@ describe.for(MEANING_STEPS)("code that is declared to be for 0.$to", ({ to, case
   });
 });
 
-test("a list from before 0.15 keeps its pop on the way to 0.17, and the library's own does not", () => {
-  const popping = (type) => `${STD}pub fn f(list: *${type}) void {\n    _ = list.pop();\n}\n`;
-  expect(upgraded(popping("std.DoublyLinkedList(u8)"), 14, 17).text).toContain("_ = list.pop();");
-  expect(upgraded(popping("std.DoublyLinkedList"), 15, 17).text).toContain("_ = list.popLast();");
+test("the copy of a list from before 0.15 has the name that 0.17 gives to pop", () => {
+  const { text } = upgraded(`${STD}pub fn f(list: *std.DoublyLinkedList(u8)) void {\n    _ = list.pop();\n}\n`, 14, 17);
+  expect(text).toContain(`pub fn ${/list\.(\w+)\(\);/.exec(text)[1]}(`);
+});
+
+test("the type of a generic function's parameter is not asked of @typeInfo", () => {
+  const casting = (first) => ({
+    "lib.zig": `const Pair = extern struct { a: u8, b: u8 };\npub fn take(_: ${first}, _: Pair) void {}\n`,
+    "main.zig":
+      'const lib = @import("lib.zig");\npub fn f(x: anytype) void {\n    lib.take(x, @bitCast(@as(u16, 1)));\n}\n',
+  });
+  expect(upgradedFiles(casting("u8"), 16, 17).files["main.zig"]).toContain("param_types[1]");
+  expect(upgradedFiles(casting("type"), 16, 17).problems).toMatchObject([{ rule: "extern-casts" }]);
 });
 
 test("a tuple type that a call makes is not filled with @splat", () => {

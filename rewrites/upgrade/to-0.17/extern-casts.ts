@@ -9,7 +9,7 @@ import { typeAtCalls } from "../../../src/project/types/instances.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { membersNamed } from "../../../src/project/types/resolve.js";
-import { receiverCount } from "../../../src/project/types/type-of-calls.js";
+import { isGeneric, receiverCount } from "../../../src/project/types/type-of-calls.js";
 import { typeOfDeclaration } from "../../../src/project/types/type-of-names.js";
 import {
   behindPointer,
@@ -171,8 +171,7 @@ function spellParameterType(unit: Unit, call: Call, argument: Node): string | un
   )
     return `${codeOf(file, owner)}.${name}`;
   // `@typeInfo` may give null for the type of a generic function's parameter.
-  const isGeneric = target.node.params.some(({ type, first }) => !type || home.tokens.tags[first] === Tag.Comptime);
-  if (isGeneric || isMethodCall || !isPath(file, callee)) return undefined;
+  if (isGeneric(home.tokens, target.node) || isMethodCall || !isPath(file, callee)) return undefined;
   return `@typeInfo(@TypeOf(${codeOf(file, callee)})).@"fn".param_types[${index}].?`;
 }
 

@@ -126,7 +126,9 @@ pub fn $DoublyLinkedList(comptime $T: type) type {
             $self.len -= 1;
         }
 
-        pub fn pop($self: *$Self) ?*$Self.Node {
+        pub const pop = popLast;
+
+        pub fn popLast($self: *$Self) ?*$Self.Node {
             const $node = $self.last;
             $self.remove($node orelse return null);
             return $node;
