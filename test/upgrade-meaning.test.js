@@ -41,6 +41,17 @@ fn f(io: std.Io) void {
   [16, "fn f(err: anyerror) bool {\n    return err == error.SharingViolation; // listed\n}"],
   [16, "const Own = error{SharingViolation};\nfn f(err: Own) bool {\n    return err == error.SharingViolation;\n}"],
   [17, 'const name = "hook";\nconst A = struct {\n    const other = 1;\n};\npub const has = @hasDecl(A, name);'],
+  [17, "fn f(v: @Vector(4, f32)) @Vector(4, u32) {\n    return @bitCast(v);\n}"],
+  [17, "fn f(v: @Vector(4, f32)) [2]u64 {\n    return @bitCast(v); // listed\n}"],
+  [
+    17,
+    `fn first(p: anytype) [*]const f32 {
+    return @ptrCast(p); // listed
+}
+pub fn f(v: @Vector(4, f32)) f32 {
+    return first(&v)[0];
+}`,
+  ],
   [17, "fn f(a: [2]u8) [2:0]u8 {\n    return @bitCast(a);\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) { // listed\n        .int, .float => {}\n    }\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) {\n        .int => {},\n        else => {},\n    }\n}"],
@@ -142,9 +153,9 @@ test.for([
 
 test("a function is generic in a `type` parameter that is not marked `comptime`", () => {
   const source = `${STD}fn bits(T: type) usize {
-    return @bitSizeOf(T); // listed
+    return @bitSizeOf(T);
 }
 pub const size = bits(struct { a: u8 });
 `;
-  expect(linesListed(upgraded(source, 16, 17))).toEqual(linesMarked(source));
+  expect(upgraded(source, 16, 17).text).toContain("return bitSizeOf(T);");
 });

@@ -49,6 +49,7 @@ import { enumCasts } from "./to-0.17/enum-casts.js";
 import { errdeferCapture } from "./to-0.17/errdefer-capture.js";
 import { externCasts } from "./to-0.17/extern-casts.js";
 import { formatStep } from "./to-0.17/format-step.js";
+import { programHeaders } from "./to-0.17/program-headers.js";
 import { stackFallback } from "./to-0.17/stack-fallback.js";
 import { typeInfo } from "./to-0.17/type-info.js";
 
@@ -72,6 +73,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   errdeferCapture,
   cImport,
   stackFallback,
+  programHeaders,
   buildArguments,
   formatStep,
   reifiedType,

@@ -25,10 +25,7 @@ export function keepingMentions(rule: Rule): Rule {
         findings.flatMap(changesOf).flatMap(([changed, fixups]) => (changed === unit ? editsOf(fixups) : []));
       return findings.map((finding) => {
         for (const [unit, fixups] of changesOf(finding)) {
-          const lost = droppedNames(unit, editsOf(fixups)).find(
-            (name) =>
-              !mayLastNameGo(unit, name) && !isOfStream(unit, name) && !hasLastingTwin(unit, name, allEditsIn(unit)),
-          );
+          const lost = lostMention(unit, editsOf(fixups), () => allEditsIn(unit));
           if (!lost) continue;
           const name = unit.file.tokens.slice(lost.first, lost.last);
           return leftToPerson(finding, `the change drops '${name}', which may be what brings in tests or exports`);
@@ -37,6 +34,16 @@ export function keepingMentions(rule: Rule): Rule {
       });
     },
   };
+}
+
+/**
+ * Returns a name that `edits` delete although it may be what brings in tests or exports. `allEdits` gives every edit
+ * that is made in the file along with them.
+ */
+export function lostMention(unit: Unit, edits: readonly Edit[], allEdits = () => edits): Node | undefined {
+  return droppedNames(unit, edits).find(
+    (name) => !mayLastNameGo(unit, name) && !isOfStream(unit, name) && !hasLastingTwin(unit, name, allEdits()),
+  );
 }
 
 function editsOf(fixups: readonly Fixup[]): Edit[] {

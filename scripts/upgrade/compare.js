@@ -12,6 +12,7 @@ import { parametersOf } from "./surface.js";
  * A change is `{}` if the member was simply removed. Otherwise it has some of:
  *
  * - `successor`: the member to write in its place.
+ * - `write`: other code to write in its place.
  * - `arity`: how many parameters the function had, if its calls have to change.
  * - `io`: the position of a new `Io` parameter.
  * - `advice`, `isOptional`, `needsKnownStart`: see `Row` in rewrites/upgrade/matching/row.ts.
@@ -40,6 +41,11 @@ export function compare(older, newer, review) {
     return moved?.deprecation ? (writable(newer.behind(moved), owner) ?? moved) : moved;
   }
 
+  function removal(member, owner) {
+    const write = review.rewritten?.(member, owner);
+    return write ? { write } : {};
+  }
+
   // The loop also visits the pairs that it adds, so nested containers are compared too.
   for (const [before, after] of pairs) {
     for (const member of before.members.values()) {
@@ -47,7 +53,7 @@ export function compare(older, newer, review) {
       if (member.inner?.home === member && successor?.inner && !pairs.has(member.inner))
         pairs.set(member.inner, successor.inner);
       if (ignored.has(member)) continue;
-      const change = successor ? derive(member, successor, after, newer, doubts) : {};
+      const change = successor ? derive(member, successor, after, newer, doubts) : removal(member, after);
       if (change) changes.set(member, change);
     }
   }

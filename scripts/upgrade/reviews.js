@@ -5,6 +5,8 @@
 // - ignored: members for which no change is to be recorded.
 // - gone: removed aliases that must not be replaced by their target, although that target still exists.
 // - movedInto: for a namespace, the container that its members moved to under the same names.
+// - rewritten: a function that gives the code to write for a removed member, or undefined. It is given the member and
+//   its container in the newer release.
 // - defaults: by field name, the value to write where an initializer now has to give that field.
 import review15 from "./review-15.js";
 import review16 from "./review-16.js";

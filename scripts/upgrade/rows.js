@@ -54,7 +54,7 @@ export function changesByOwner(step, names, laterSurfaces) {
 function rowsFor(member, change, owner, newOwner, namesakes) {
   const { successor, arity, io, advice, isOptional } = change;
   const match = quotePath(`${owner}.${member.name}`);
-  const path = successor && quotePath(successor.path);
+  const path = change.write ?? (successor && quotePath(successor.path));
   const needsKnownStart = (namesakes.length > 0 && !isOptional) || undefined;
   if (arity === undefined)
     return [

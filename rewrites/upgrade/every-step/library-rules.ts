@@ -78,8 +78,8 @@ export const removedMembers: Rule = {
   example: `
  const std = @import("std");
  
--pub const Checksum = std.hash.crc.Crc16Arc;
-+pub const Checksum = std.hash.crc.@"CRC-16/ARC";
+-pub const hostOf = std.Uri.getHost;
++pub const hostOf = std.Io.net.HostName.fromUri;
 `,
   isPermanent: true,
   needs: "project",

@@ -1,14 +1,13 @@
 import { Tag } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { behindPointer, denoted } from "../../../src/project/types/types.js";
+import { behindPointer } from "../../../src/project/types/types.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isBuiltin } from "../../../src/syntax/queries.js";
+import { isWord } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { looksAtTypes, typesNamedBy } from "../matching/instantiations.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 
 export const stricterChecks: Rule = {
@@ -17,7 +16,7 @@ export const stricterChecks: Rule = {
   summary: "Lists code that a newer compiler refuses because it checks more",
   explanation:
     "From 0.15, an integer literal must fit a float exactly. From 0.16, a function may not return the address of its " +
-    "own variable, and the address of a field of a `packed` struct is no ordinary pointer. From 0.17, only a type with a layout in bits has a `@bitSizeOf`.",
+    "own variable, and the address of a field of a `packed` struct is no ordinary pointer. From 0.17, an enum without tags has no tag type.",
   example: `
 -pub const big: f32 = 123_456_789;
 +pub const big: f32 = 123_456_789.0;
@@ -69,10 +68,10 @@ const CHECKS: readonly Check[] = [
   },
   {
     step: 17,
-    tag: Tag.Builtin,
-    isRefused: asksBitSizeWithoutLayout,
-    fault: "'@bitSizeOf' of an optional value or of a container that is not packed",
-    advice: "use 8 * @sizeOf",
+    tag: Tag.Enum,
+    isRefused: isEmptyWithTagType,
+    fault: "an enum with a tag type and no tags",
+    advice: "give it the tag _, or drop the tag type",
   },
 ];
 
@@ -121,14 +120,12 @@ function isPackedFieldArgument(unit: Unit, node: Node): boolean {
   return expectedType(unit.frame, node).kind === "pointer" && !/align\([^)]*:/.test(unit.file.text);
 }
 
-function asksBitSizeWithoutLayout(unit: Unit, node: Node): boolean {
-  const { file } = unit;
-  if (node.kind !== Kind.BuiltinCall || !isBuiltin(file.tokens, node, "@bitSizeOf") || node.args.length !== 1)
-    return false;
-  const types = looksAtTypes(file, node) ? [denoted(unit.typeOf(node.args[0]))] : typesNamedBy(unit, node.args[0]);
-  return types.some((type) => {
-    if (type.kind === "optional") return type.child.kind === "primitive" || type.child.kind === "container";
-    if (type.kind !== "container" || type.node.keyword === Tag.Enum) return false;
-    return type.frame.unit.file.tokens.tags[type.node.first] !== Tag.Packed;
-  });
+function isEmptyWithTagType({ file }: Unit, node: Node): boolean {
+  const isEmpty = node.kind === Kind.Container && node.members.every(({ kind }) => kind !== Kind.ContainerField);
+  return (
+    isEmpty &&
+    node.keyword === Tag.Enum &&
+    node.argument !== undefined &&
+    !isWord(file.tokens, node.argument, "noreturn")
+  );
 }

@@ -26,6 +26,10 @@ export interface Placeholder {
   readonly isShared: boolean;
 }
 
+/** These match the callees whose output is meant for people: the log's functions and panics, and `std.debug.print`. */
+export const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$/;
+export const DEBUG_PRINT = /(?:^|debug\.)print$/;
+
 /** Matches an escape, a doubled brace, or a placeholder with its argument, specifier and options. */
 const PIECE = /\\u\{\w*\}|\\.|\{\{|\{(\d+|\[[^\]]*\]|)([^:}\n]*)([^}\n]*)\}/g;
 

@@ -6,8 +6,8 @@ import type { Unit } from "../../../src/project/types/project.js";
 import type { Type } from "../../../src/project/types/types.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
-import { jsonCallsHolding } from "./json-values.js";
 import { isFloat } from "./printed-type.js";
+import { jsonCallsHolding } from "./written-values.js";
 
 export const MEANINGS_15: readonly MeaningChange[] = [
   {

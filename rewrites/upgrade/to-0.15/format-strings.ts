@@ -14,7 +14,7 @@ import type { Finding, Rule } from "../../shared/rule.js";
 import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { looksAtTypes, typesAtCalls } from "../matching/instantiations.js";
-import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
+import { DEBUG_PRINT, MESSAGE_FUNCTION, type Placeholder, printingCallsIn } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
 import { needsSpecifier } from "./format-methods.js";
@@ -199,9 +199,6 @@ function changeForSome(types: readonly Type[], { specifier, options }: Placehold
   const { effect, advice, isUsuallyNew } = worst;
   return { effect, advice: `for a type that a caller gives it, ${advice}`, isUsuallyNew };
 }
-
-const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$/;
-const DEBUG_PRINT = /(?:^|debug\.)print$/;
 
 /**
  * Tells whether a change in output that cannot be fixed is worth reporting. A compile error always is. Different text

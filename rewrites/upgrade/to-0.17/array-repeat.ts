@@ -6,16 +6,18 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import { isMadeTuple } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfElement } from "../../../src/project/types/type-of-members.js";
-import { behindPointer, isKnown, optionsOf, unwrapped } from "../../../src/project/types/types.js";
+import { behindPointer, isKnown, optionsOf, UNKNOWN, unwrapped } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Binary, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isDiscard, ungrouped, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
+import { lostMention } from "../kept-mentions.js";
 import { changed } from "../matching/findings.js";
 import { isPrimary } from "../matching/precedence.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
+import { repeatConstant } from "./repeated-constants.js";
 
 export const arrayRepeat: Rule = {
   name: "array-repeat",
@@ -24,7 +26,7 @@ export const arrayRepeat: Rule = {
   explanation:
     "One element becomes `@splat`, with its type where the place gives none. A string stays a pointer to an array " +
     "with a sentinel, and a longer array is repeated by way of an array of arrays. A tuple with no type to go by " +
-    "is written out if it is short, and listed if not.",
+    "is written out if it is short. Any other constant is repeated by a function that is added to the file.",
   example: `
 -pub var counts = [_]u32{0} ** 16;
 +pub var counts: [16]u32 = @splat(0);
@@ -41,7 +43,7 @@ export const arrayRepeat: Rule = {
       const operator = node.left.last + 1;
       const edits = layoutOf(file).hasComment(node.left.last, node.last)
         ? undefined
-        : repeat(context.unitOf(file), node);
+        : (repeat(context.unitOf(file), node) ?? repeatConstant(context.unitOf(file), node));
       const advice = edits
         ? "use @splat"
         : needsTuple(context.unitOf(file), node)
@@ -153,8 +155,9 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
     ];
   };
   const isSingle = elements.length === 1;
-  if (isSingle && !ampersand && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first))
-    return around("@splat(", ")");
+  const maySplat = isSingle && !ampersand && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first);
+  const bareSplat = maySplat ? around("@splat(", ")") : undefined;
+  if (bareSplat && !lostMention(unit, bareSplat)) return bareSplat;
   if (type?.kind === Kind.ArrayType) {
     const element = codeOf(file, type.element);
     if (!isSingle) {
@@ -191,6 +194,13 @@ function wholeJoin({ nodeIndex }: SourceFile, node: Node): Node {
   return nodeIndex.closest(node, (part) => !isJoined(nodeIndex.parentOf(part))) ?? node;
 }
 
+function joinedParts(written: Node): Node[] {
+  const node = ungrouped(written);
+  return node.kind === Kind.Binary && node.operator === Tag.PlusPlus
+    ? [node.left, node.right].flatMap(joinedParts)
+    : [node];
+}
+
 /** Whether the place of `node` takes a tuple, for which neither `@splat` nor an array can stand. */
 function needsTuple(unit: Unit, node: Node): boolean {
   const { file } = unit;
@@ -211,10 +221,16 @@ const TAKES_ARGUMENTS = /^(?:@call|spawn|async|concurrent|fmt|err|warn|info|debu
 
 /**
  * Returns the code for the element type of `.{element} ** n`. That is the element type that the surrounding code
- * expects, if it is known, and otherwise the type of `element` itself.
+ * expects or that of an array which it is joined to, if one is known, and otherwise the type of `element` itself.
  */
 function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
-  const wanted = typeOfElement(expectedType(unit.frame, wholeJoin(unit.file, node)));
+  const whole = wholeJoin(unit.file, node);
+  const places = [expectedType(unit.frame, whole), ...joinedParts(whole).map((part) => unit.typeOf(part))];
+  const wanted =
+    places
+      .filter((place, index) => index === 0 || place.kind === "array")
+      .map((place) => typeOfElement(place))
+      .find(isKnown) ?? UNKNOWN;
   const type = isKnown(wanted) ? wanted : unit.typeOf(element);
   if (type.kind === "primitive") return /^(?:literal|null|comptime_\w+)$/.test(type.name) ? undefined : type.name;
   const isTyped = !isKnown(wanted) && type.kind === "container" && !mayHaveEffects(unit.file.tokens, element);

@@ -1,38 +1,64 @@
 // Finds code that builds on both 0.16 and 0.17 but behaves differently in 0.17.
 
-import { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { denoted, isKnown, isSameType, optionsOf, type Type } from "../../../src/project/types/types.js";
+import {
+  denoted,
+  isKnown,
+  isPrimitive,
+  isSameType,
+  optionsOf,
+  type Type,
+  UNKNOWN,
+} from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
-import { constantText } from "../matching/constant-text.js";
+import { typesOf } from "../matching/instantiations.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { tagsAsText } from "../matching/tag-names.js";
-import { jsonCallsHolding } from "../to-0.15/json-values.js";
 import { isFloat } from "../to-0.15/printed-type.js";
+import { writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
 import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
+import { makePublic, privateAnswers } from "./private-declarations.js";
 
 export const MEANINGS_17: readonly MeaningChange[] = [
   {
     advice: "it sees only public declarations",
-    find: (unit) => builtinsWhere(unit, "@hasDecl", maySeePrivate),
+    find: (unit) => builtinsWhere(unit, "@hasDecl", (_, call) => privateAnswers(unit, call).length > 0),
+    keep: makePublic,
   },
   {
     advice: "an array's first element is the lowest bits, whatever the target's byte order",
     find: (unit) => builtinsWhere(unit, "@bitCast", castsElements),
   },
   {
+    advice: "a vector has no defined layout, and this is refused at compile time; copy it to an array first",
+    find: (unit) => builtinsWhere(unit, "@ptrCast", castsPointerToVector),
+  },
+  {
+    advice: "an ArrayList is written with one more field, pointer_stability; write its items instead",
+    find: (unit) => writtenWhole(unit, isList),
+  },
+  {
     advice: 'the modes are "debug", "safe", "fast" and "small"; Optimize.fromString reads the old names too',
     find: (unit) => [
       ...tagsAsText(unit, "std.lang.Optimize", ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"]),
-      ...jsonCallsHolding(unit, (type) => type.kind === "library" && type.path === "std.lang.Optimize").map(calledName),
+      ...writtenWhole(unit, (type) => type.kind === "library" && type.path === "std.lang.Optimize"),
     ],
+  },
+  {
+    advice:
+      "text that is not ASCII is no longer escaped; it reads back the same, and ZON has the option escape_non_ascii",
+    find: (unit) =>
+      [
+        ...libraryCalls(unit, /^std\.zig$/, "fmtString stringEscape"),
+        ...zonCallsHolding(unit, (type) => type.kind === "slice" && isPrimitive(type.child, "u8")),
+      ].map(calledName),
   },
   {
     advice: "a slice that holds a NaN no longer equals itself",
@@ -74,35 +100,32 @@ function builtinsWhere(unit: Unit, name: string, matters: (unit: Unit, call: Bui
     .map(({ first }) => ({ first, last: first }));
 }
 
-/**
- * Tells whether a `@hasDecl` call may ask about a declaration that is not `pub`, for which 0.17 answers false. Only
- * this file's declarations matter, since `@hasDecl` never saw the private ones of other files.
- */
-function maySeePrivate(unit: Unit, { args: [type, nameNode] }: BuiltinCall): boolean {
-  const { tokens, liveness } = unit.file;
-  const name = constantText(unit, nameNode);
-  const named = denoted(unit.typeOf(type));
-  const containers = isKnown(named)
-    ? optionsOf(named).flatMap((one) => (one.kind === "container" && one.frame.unit === unit ? one.node : []))
-    : liveness.containers.filter((container) => name !== undefined || container !== unit.file.tree.root);
-  return containers.some(({ members }) =>
-    members.some(
-      (member) =>
-        (member.kind === Kind.VarDecl || member.kind === Kind.Function) &&
-        tokens.tags[member.first] !== Tag.Pub &&
-        (name === undefined || tokens.name(member.name) === name),
-    ),
-  );
+/** Whether a `@bitCast` regroups the bits of an array or a vector, which it does not if the elements keep their width. */
+function castsElements(unit: Unit, call: BuiltinCall): boolean {
+  const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
+  const [from, to] = sides.map(elementOf);
+  const widthOf = (type: Type): string | undefined =>
+    type.kind === "primitive" ? /^[iuf](\d+)$/.exec(type.name)?.[1] : undefined;
+  const keepsElements = isKnown(from) && (isSameType(from, to) || (widthOf(from) ?? "") === widthOf(to));
+  return sides.some(isSequence) && !sides.some(isExtern) && !keepsElements;
 }
 
-function castsElements(unit: Unit, call: BuiltinCall): boolean {
-  const isSequence = (type: Type): boolean =>
-    optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
-  const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
-  const [from, to] = sides;
-  const keepsElements =
-    from.kind === "array" && to.kind === "array" && isKnown(from.child) && isSameType(from.child, to.child);
-  return sides.some(isSequence) && !sides.some(isExtern) && !keepsElements;
+function elementOf(sequence: Type): Type {
+  if (sequence.kind === "array") return sequence.child;
+  return (sequence.kind === "library" && isSequence(sequence) && sequence.typeArgument?.(0)) || UNKNOWN;
+}
+
+function isSequence(type: Type): boolean {
+  return optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
+}
+
+function castsPointerToVector(unit: Unit, { args: [operand] }: BuiltinCall): boolean {
+  const isVector = (type: Type): boolean => vectorLength(type) !== undefined;
+  return typesOf(unit, operand).some((type) => type.kind === "pointer" && optionsOf(type.child).some(isVector));
+}
+
+function isList(type: Type): boolean {
+  return type.kind === "library" && /^std\.(?:ArrayList|array_list\.\w+)$/.test(type.path);
 }
 
 /**

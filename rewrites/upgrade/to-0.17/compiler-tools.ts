@@ -1,10 +1,15 @@
 import { isDotLiteral } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
-import type { Row } from "../matching/row.js";
+import { forEachName, type Row } from "../matching/row.js";
 
-/** The migrations for the parts of `std.zig` that tools use. */
+/** The migrations for the parts of `std.zig` and `std.zon` that tools use. */
 export function compilerToolsRows(): Row[] {
   return [
+    ...forEachName("string codePoint", (name) => ({
+      match: `$serializer.${name}($value)`,
+      types: { serializer: "std.zon.Serializer" },
+      write: `$serializer.${name}($value, .{ .escape_non_ascii = true })`,
+    })),
     {
       match: "$server.serveErrorBundle($bundle)",
       types: { server: "std.zig.Server" },

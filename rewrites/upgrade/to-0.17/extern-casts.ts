@@ -10,6 +10,7 @@ import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { membersNamed } from "../../../src/project/types/resolve.js";
 import { isGeneric, receiverCount } from "../../../src/project/types/type-of-calls.js";
+import { typeOfElement } from "../../../src/project/types/type-of-members.js";
 import { typeOfDeclaration } from "../../../src/project/types/type-of-names.js";
 import {
   behindPointer,
@@ -19,10 +20,12 @@ import {
   optionsOf,
   type Type,
 } from "../../../src/project/types/types.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin, ungrouped } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import { isPrimary } from "../matching/precedence.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
@@ -50,15 +53,36 @@ export const externCasts: Rule = {
     builtinCalls(file.tokens, file.nodeIndex, "@bitCast").flatMap((call) => {
       if (call.args.length !== 1) return [];
       const unit = context.unitOf(file);
-      const wanted = withoutErrorUnion(expectedType(unit.frame, call));
-      if (!isExtern(wanted) && !isExtern(typeAtCalls(unit, call.args[0]))) return [];
+      const wanted = wantedType(unit, call);
+      if (!isExtern(wanted) && !isExtern(typeAtCalls(unit, call.args[0])) && !isExternAtCalls(unit, call)) return [];
       const message = "'@bitCast' of an extern container is refused in 0.17: read its memory through @ptrCast";
       return changed(file, { first: call.first, last: call.first }, message, reread(unit, call, wanted));
     }),
 };
 
-function withoutErrorUnion(type: Type): Type {
+function wantedType(unit: Unit, call: BuiltinCall): Type {
+  const parent = unit.file.nodeIndex.parentOf(call);
+  const target = parent?.kind === Kind.Assign && parent.target.kind === Kind.Deref ? parent.target.object : undefined;
+  // Only a slice whose length is known at compile time can be dereferenced, and that gives an array.
+  if (target?.kind === Kind.Slice) return { kind: "array", child: typeOfElement(unit.typeOf(target)) };
+  const type = expectedType(unit.frame, call);
   return type.kind === "errorUnion" ? type.child : type;
+}
+
+/** Whether the cast is in generic code, and some caller makes its result an `extern` container. */
+function isExternAtCalls(unit: Unit, call: BuiltinCall): boolean {
+  const type = writtenTypeFor(unit.file, call);
+  return type !== undefined && typesNamedBy(unit, type).some(isExtern);
+}
+
+/** Returns the type that a declaration, an `@as` or the function's signature spells out for `node`. */
+function writtenTypeFor({ tokens, nodeIndex }: SourceFile, node: Node): Node | undefined {
+  const parent = nodeIndex.parentOf(node);
+  let type = parent?.kind === Kind.VarDecl || parent?.kind === Kind.ContainerField ? parent.type : undefined;
+  if (parent?.kind === Kind.BuiltinCall && isBuiltin(tokens, parent, "@as")) [type] = parent.args;
+  if (parent?.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Return)
+    type = nodeIndex.enclosing(parent, Kind.Function)?.returnType;
+  return type?.kind === Kind.Binary && type.operator === Tag.Bang ? type.right : type;
 }
 
 export function isExtern(type: Type): boolean {
@@ -125,11 +149,7 @@ function spellWantedType(unit: Unit, node: Node): string | undefined {
   const parent = nodeIndex.parentOf(node);
   if (parent?.kind === Kind.Call) return spellParameterType(unit, parent, node);
   if (parent?.kind === Kind.Assign) return `@TypeOf(${codeOf(file, parent.target)})`;
-  let type = parent?.kind === Kind.VarDecl || parent?.kind === Kind.ContainerField ? parent.type : undefined;
-  if (parent?.kind === Kind.BuiltinCall && isBuiltin(tokens, parent, "@as")) [type] = parent.args;
-  if (parent?.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Return)
-    type = nodeIndex.enclosing(parent, Kind.Function)?.returnType;
-  if (type?.kind === Kind.Binary && type.operator === Tag.Bang) type = type.right;
+  const type = writtenTypeFor(file, node);
   if (type) return codeOf(file, type);
   const owner =
     parent?.kind === Kind.Init && parent.named

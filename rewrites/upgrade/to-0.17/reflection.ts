@@ -30,6 +30,12 @@ export function reflectionRows(): Row[] {
     { match: "$info.address_space", types: POINTER, write: '$info.attrs.@"addrspace" orelse .generic' },
     { match: "$info.calling_convention", types: FUNCTION, write: '$info.attrs.@"callconv"' },
     { match: "$info.is_var_args", types: FUNCTION, write: "$info.attrs.varargs" },
+    {
+      match: "$info.error_set",
+      types: { info: TYPE },
+      when: ({ unit: { file }, node }) => /^[=!]= null$/.test(file.tokens.slice(node.last + 1, node.last + 2)),
+      write: "$info.error_set.error_names",
+    },
     { match: "$info.is_exhaustive", types: { info: `${TYPE}.Enum` }, write: "$info.mode == .exhaustive" },
   ];
 }

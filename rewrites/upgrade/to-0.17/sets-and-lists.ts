@@ -1,4 +1,7 @@
-import { forEachName, type Row } from "../matching/row.js";
+import { denoted, isKnown } from "../../../src/project/types/types.js";
+import { fitsType } from "../../shared/receivers.js";
+import { typesNamedBy } from "../matching/instantiations.js";
+import { type Found, forEachName, type Row } from "../matching/row.js";
 
 const SETS = "std.EnumSet std.bit_set.IntegerBitSet std.bit_set.ArrayBitSet";
 
@@ -7,6 +10,11 @@ export function setsAndListsRows(): Row[] {
   return [
     ...forEachName(SETS, (set) => ({ match: `${set}.initEmpty()`, write: `${set}.empty` })),
     ...forEachName(SETS, (set) => ({ match: `${set}.initFull()`, write: `${set}.full` })),
+    ...forEachName("Empty Full", (name) => ({
+      match: `$Set.init${name}()`,
+      when: isGivenSet,
+      advice: `use the constant ${name.toLowerCase()}`,
+    })),
     {
       match: "$list.getLast()",
       types: { list: "std.ArrayList | std.array_list.Managed" },
@@ -14,4 +22,10 @@ export function setsAndListsRows(): Row[] {
       isOptional: true,
     },
   ];
+}
+
+/** Whether `$Set` is a type in generic code that all the known callers make one of the sets of `std`. */
+function isGivenSet({ unit, holes }: Found): boolean {
+  const types = isKnown(denoted(unit.typeOf(holes.Set))) ? [] : typesNamedBy(unit, holes.Set);
+  return types.length > 0 && types.every((type) => fitsType(unit, type, SETS.replaceAll(" ", " | ")));
 }

@@ -1,4 +1,6 @@
-import { forEachName, type Row } from "../matching/row.js";
+import { Tag } from "../../../lexer/tags.js";
+import { typesNamedBy } from "../matching/instantiations.js";
+import { type Found, forEachName, type Row } from "../matching/row.js";
 
 /** The migrations for printing into memory, and for searching and packing bytes. */
 export function stringsRows(): Row[] {
@@ -25,9 +27,20 @@ export function stringsRows(): Row[] {
       match: "std.mem.containsAtLeastScalar2($T, $items, $item, $count)",
       write: "std.mem.containsAtLeast($T, $items, $count, &.{$item})",
     },
+    {
+      match: "std.mem.byteSwapAllFields($T, $pointer)",
+      when: namesPlainStruct,
+      advice: "it takes only a packed or an extern struct; swap each field of another one",
+    },
     ...forEachName("readPackedInt writePackedInt", (name) => ({
       match: `std.mem.${name}Native($args...)`,
       write: `std.mem.${name}($args..., .native)`,
     })),
   ];
+}
+
+function namesPlainStruct({ unit, holes }: Found): boolean {
+  return typesNamedBy(unit, holes.T).some(
+    (type) => type.kind === "container" && type.frame.unit.file.tokens.tags[type.node.first] === Tag.Struct,
+  );
 }

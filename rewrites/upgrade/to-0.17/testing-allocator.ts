@@ -10,6 +10,10 @@ export function testingAllocatorRows(): Row[] {
   return [
     { match: `${INSTANCE}.deinit() == .leak`, write: `${INSTANCE}.deinit() != 0` },
     { match: `${INSTANCE}.deinit() == .ok`, write: `${INSTANCE}.deinit() == 0` },
+    {
+      match: `${INSTANCE}.detectLeaks`,
+      advice: "its deinit gives the number of leaks; initialize it again afterwards",
+    },
     ...forEachName(".{} .init", (value) => ({
       match: `${INSTANCE} = ${value}`,
       write: `${INSTANCE} = .init(std.heap.page_allocator, .{})`,

@@ -16,3 +16,9 @@ test "casts of extern structs" {
     try expectEqual(4, vector[1]);
     try expectEqual(0x010201, packed24(Rgb, .{ .r = 1, .g = 2, .b = 1 }));
 }
+
+test "a cast into a part of a buffer" {
+    var buffer = [_]u8{ 0, 0, 9 };
+    buffer[0..2].* = @bitCast(extern struct { low: u8, high: u8 }{ .low = 1, .high = 2 });
+    try std.testing.expectEqual(.{ 1, 2, 9 }, buffer);
+}

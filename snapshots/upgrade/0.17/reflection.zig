@@ -28,3 +28,7 @@ test "an empty payload that may be void" {
         try std.testing.expectEqualStrings(name, @tagName(@unionInit(Command, name, Payload{})));
     }
 }
+
+test "whether an error set is anyerror" {
+    try std.testing.expect(@typeInfo(anyerror).error_set == null and @typeInfo(error{Full}).error_set != null);
+}

@@ -1,5 +1,6 @@
-// Finds the calls that write a value as JSON, by the types that the value holds.
+// Finds the calls that write a value as JSON or print all of its fields, by the types that the value holds.
 
+import type { Run } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
@@ -7,14 +8,14 @@ import { behindPointer, isKnown, optionsOf, type Type } from "../../../src/proje
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { typesAtCalls } from "../matching/instantiations.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
+import { calledName } from "../matching/meaning-change.js";
+import { DEBUG_PRINT, MESSAGE_FUNCTION, printingCallsIn } from "../matching/placeholders.js";
+import { codeOf } from "../matching/source-text.js";
 import { isFloat, printedType } from "./printed-type.js";
 
 /** Finds the calls that write a value as JSON, where the value has or contains a type for which `matters` is true. */
 export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
-  const typesOf = (value: Node): Type[] => {
-    const type = printedType(unit, value);
-    return isKnown(type) ? [type] : [...parsedType(unit, value), ...typesAtCalls(unit, value)];
-  };
+  const typesOf = (value: Node): Type[] => writtenTypes(unit, value);
   const holdsOne = (type: Type): boolean => holds(type, matters, new Set());
   const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
   return [
@@ -23,6 +24,34 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
     // it is passed directly to `write`, so such calls are left out.
     ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
   ];
+}
+
+/**
+ * Like `jsonCallsHolding`, and also finds the values that are printed with `{}` or `{any}` or written as ZON. Messages of
+ * the log, of a panic and of `std.debug.print` are left out, since only people read them.
+ */
+export function writtenWhole(unit: Unit, matters: (type: Type) => boolean): Run[] {
+  const printed = printingCallsIn(unit.file)
+    .filter(({ call }) => ![MESSAGE_FUNCTION, DEBUG_PRINT].some((name) => name.test(codeOf(unit.file, call.callee))))
+    .flatMap(({ placeholders }) => placeholders)
+    .filter(({ specifier, value }) => /^[?!]?(?:any)?$/.test(specifier) && valueHolds(unit, value, matters));
+  const calls = [...jsonCallsHolding(unit, matters), ...zonCallsHolding(unit, matters)];
+  return [...calls.map(calledName), ...printed.map(({ place }) => place)];
+}
+
+export function zonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
+  return libraryCalls(unit, /^std\.zon\.stringify$/, "serialize serializeMaxDepth serializeArbitraryDepth").filter(
+    ({ args }) => args.length > 0 && valueHolds(unit, args[0], matters),
+  );
+}
+
+function valueHolds(unit: Unit, value: Node, matters: (type: Type) => boolean): boolean {
+  return writtenTypes(unit, value).some((type) => holds(type, matters, new Set()));
+}
+
+function writtenTypes(unit: Unit, value: Node): Type[] {
+  const type = printedType(unit, value);
+  return isKnown(type) ? [type] : [...parsedType(unit, value), ...typesAtCalls(unit, value)];
 }
 
 /** For `parsed.value`, the type that the call of `parseFromSlice` or one of its relatives was asked for. */

@@ -1,0 +1,66 @@
+// Keeps the answers of `@hasDecl`, which from 0.17 on no longer sees the private declarations of its own file.
+
+import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { type Run, replaceRun } from "../../../src/fixups/splices.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
+import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
+import { builtinCalls } from "../../../src/syntax/queries.js";
+import { PROTOCOL_NAMES } from "../../shared/protocols.js";
+import { constantText } from "../matching/constant-text.js";
+import { projectAround } from "../matching/file-reach.js";
+import { callsNamed } from "../matching/library-calls.js";
+import { nodesOfMembers } from "../matching/source-text.js";
+
+/**
+ * Returns the declarations that are not `pub` and that a `@hasDecl` call may ask about. Only this file's declarations
+ * matter, since `@hasDecl` never saw the private ones of other files.
+ */
+export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCall): Node[] {
+  const { tokens, liveness } = unit.file;
+  const name = constantText(unit, nameNode);
+  const named = denoted(unit.typeOf(type));
+  const containers = isKnown(named)
+    ? optionsOf(named).flatMap((one) => (one.kind === "container" && one.frame.unit === unit ? one.node : []))
+    : liveness.containers.filter((container) => name !== undefined || container !== unit.file.tree.root);
+  return containers.flatMap(({ members }) =>
+    members.filter(
+      (member) =>
+        (member.kind === Kind.VarDecl || member.kind === Kind.Function) &&
+        tokens.tags[member.first] !== Tag.Pub &&
+        (name === undefined || tokens.name(member.name) === name),
+    ),
+  );
+}
+
+/** Matches the names that `std` looks for in a program's root file. */
+const ROOT_NAMES = /^(?:main|panic|std_options\w*|os|debug|_start|w?WinMain\w*|DllMain)$/;
+
+/**
+ * Returns the edits that add `pub` to what the `@hasDecl` at `use` asks about. It returns undefined if other code, which
+ * has never seen those declarations, might notice them then.
+ */
+export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
+  const { file } = unit;
+  const call = file.nodeIndex.nodeAt(use.first) as BuiltinCall;
+  const name = constantText(unit, call.args[1]);
+  if (name === undefined || PROTOCOL_NAMES.has(name) || ROOT_NAMES.test(name)) return undefined;
+  if (projectAround(unit).units.some((other) => mayNotice(other, name, unit))) return undefined;
+  return privateAnswers(unit, call).flatMap(({ first }) =>
+    replaceRun(file, { first, last: first }, `pub ${file.tokens.slice(first)}`),
+  );
+}
+
+/** Whether `unit` goes through the declarations of some type, or may ask for a public one of `home` called `name`. */
+function mayNotice(unit: Unit, name: string, home: Unit): boolean {
+  const { file } = unit;
+  const probes = [
+    ...(unit === home ? [] : builtinCalls(file.tokens, file.nodeIndex, "@hasDecl")),
+    ...callsNamed(file, "hasFn hasMethod"),
+  ];
+  return (
+    nodesOfMembers(file, ["decls", "decl_names", "declarations"]).length > 0 ||
+    probes.some(({ args }) => (constantText(unit, args[1]) ?? name) === name)
+  );
+}

@@ -1,0 +1,24 @@
+import type { Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+const URI_HOST = `/// The decoded host of a URI. Unlike \`HostName.fromUri\`, it accepts any text, such as an IPv6 address.
+fn $uriHost($uri: std.Uri, $buffer: []u8) error{UriMissingHost}!std.Io.net.HostName {
+    const $host = $uri.host orelse return error.UriMissingHost;
+    return .{ .bytes = $host.toRaw($buffer) catch unreachable };
+}`;
+
+const URI_HOST_ALLOC = `/// The decoded host of a URI, which may point into the URI itself or into \`arena\`.
+fn $uriHostAlloc($uri: std.Uri, $arena: std.mem.Allocator) error{ UriMissingHost, OutOfMemory }!std.Io.net.HostName {
+    const $host = $uri.host orelse return error.UriMissingHost;
+    return .{ .bytes = try $host.toRawMaybeAlloc($arena) };
+}`;
+
+/** The migrations for the host of a `Uri`. Their successor in 0.17 refuses hosts that these accepted. */
+export function uriHostsRows(): Row[] {
+  return Object.entries({ getHost: URI_HOST, getHostAlloc: URI_HOST_ALLOC }).map(([name, source]) => ({
+    match: `$uri.${name}($memory)`,
+    types: { uri: "std.Uri" },
+    write: "$hostOf($uri, $memory)",
+    computed: { hostOf: adding(source) },
+  }));
+}
