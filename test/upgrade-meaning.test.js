@@ -159,3 +159,14 @@ pub const size = bits(struct { a: u8 });
 `;
   expect(upgraded(source, 16, 17).text).toContain("return bitSizeOf(T);");
 });
+
+test("an allocator that was guessed is listed by every run, until its comment is deleted", () => {
+  const source = `${STD}pub fn add(gpa: std.mem.Allocator, value: *std.json.Value) !void {
+    _ = try gpa.alloc(u8, 1);
+    try value.object.put("a", .null);
+}
+`;
+  const { text } = upgraded(source, 15, 16);
+  for (const from of [15, 16, undefined]) expect(linesListed(upgraded(text, from, 16))).toEqual([4]);
+  expect(linesListed(upgraded(text.replace(/ *\/\/ TODO.*\n/, ""), 16, 16))).toEqual([]);
+});

@@ -37,6 +37,7 @@ import { reifiedType } from "./to-0.16/reified-type.js";
 import { secureRandom } from "./to-0.16/secure-random.js";
 import { signalHandlers } from "./to-0.16/signals.js";
 import { testRunner } from "./to-0.16/test-runner.js";
+import { testsOfFieldTypes } from "./to-0.16/tests-of-field-types.js";
 import { threadPools } from "./to-0.16/thread-pools.js";
 import { vectorIndex } from "./to-0.16/vector-index.js";
 import { widerErrors } from "./to-0.16/wider-errors.js";
@@ -93,6 +94,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   childProcesses,
   argumentList,
   testRunner,
+  testsOfFieldTypes,
   rootModule,
   usingNamespace,
   formatStrings,

@@ -13,6 +13,7 @@ import { type Container, Kind, type Node } from "../../../src/syntax/ast.js";
 import type { Rule } from "../../shared/rule.js";
 import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import { nodesAt } from "../matching/source-text.js";
 
 export const layouts: Rule = {
@@ -20,7 +21,7 @@ export const layouts: Rule = {
   task: "upgrade",
   summary: "Mends or lists fields that an `extern` or `packed` container may no longer have",
   explanation:
-    "From 0.16, a `packed` one holds no pointer. From 0.17, an `extern` one holds no vector. A struct whose " +
+    "From 0.16, a `packed` one holds no pointer or vector. From 0.17, an `extern` one holds no vector. A struct whose " +
     "only field is a vector loses its `extern`, unless something `extern` uses it. Otherwise, whether the layout matters " +
     "takes a person.",
   example: `
@@ -39,7 +40,7 @@ export const layouts: Rule = {
       return members.flatMap((member) =>
         member.kind === Kind.ContainerField &&
         member.type &&
-        isRefused(denoted(context.unitOf(file).typeOf(member.type)))
+        typesNamedBy(context.unitOf(file), member.type).some(isRefused)
           ? changed(file, member.type, message, dropExtern(context.unitOf(file), container))
           : [],
       );
@@ -48,7 +49,11 @@ export const layouts: Rule = {
 };
 
 const REFUSED: Partial<Record<Tag, readonly [step: number, isRefused: (type: Type) => boolean, message: string]>> = {
-  [Tag.Packed]: [16, isPointer, "a pointer in a packed container is refused in 0.16: store a usize"],
+  [Tag.Packed]: [
+    16,
+    (type) => isPointer(type) || isVector(type),
+    "a pointer or a vector in a packed container is refused in 0.16: store an integer, or drop 'packed'",
+  ],
   [Tag.Extern]: [17, isVector, "a vector in an extern container is refused in 0.17: store an array, or drop 'extern'"],
 };
 

@@ -64,12 +64,12 @@ function evaluationHazard(found: PatternMatch, replacement: Replacement): string
 function isFixed({ unit }: PatternMatch, node: Node): boolean {
   const binding = node.kind === Kind.Identifier ? unit.file.references.bindingAt(node.first) : undefined;
   const isConstant = binding?.checked === true && binding.kind !== BindingKind.Variable;
-  const isStream = STREAM_GETTER.test(unit.file.tokens.slice(node.first, node.last)) && libraryTypeOf(unit, node);
-  return node.kind === Kind.Literal || isConstant || Boolean(isStream) || unit.typeOf(node).kind === "type";
+  const isHandle = HANDLE_GETTER.test(unit.file.tokens.slice(node.first, node.last)) && libraryTypeOf(unit, node);
+  return node.kind === Kind.Literal || isConstant || Boolean(isHandle) || unit.typeOf(node).kind === "type";
 }
 
-/** Matches the calls of the standard library that only return a stream to write to, such as `list.writer()`. */
-const STREAM_GETTER = /^[\w.]+(?:\.(?:getStd(?:Out|Err)|stdout|stderr|writer|deprecatedWriter|any)\([\w.]*\))+$/;
+/** Matches the calls of the standard library that only return a handle, such as `list.writer()` and `fs.cwd()`. */
+const HANDLE_GETTER = /^[\w.]+(?:\.(?:getStd(?:Out|Err)|stdout|stderr|cwd|writer|deprecatedWriter|any)\([\w.]*\))+$/;
 
 /**
  * Lists each use of a hole in the template: the code that the hole matched (`old`), the hole's node in the template

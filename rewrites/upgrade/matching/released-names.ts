@@ -6,7 +6,7 @@ import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
-import { type Binding, BindingKind } from "../../../src/semantic/model.js";
+import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind } from "../../../src/syntax/ast.js";
 
@@ -27,12 +27,12 @@ export function releaseNames(file: SourceFile, deleted: readonly Run[]): Fixup[]
   );
 }
 
-function release(file: SourceFile, { kind, name, node }: Binding): Fixup[] {
+function release(file: SourceFile, { name, node }: Binding): Fixup[] {
   if (node.kind !== Kind.VarDecl) return splices(replaceRun(file, { first: name, last: name }, "_"));
   const { value } = node;
-  // A constant is removed whole, unless its value has side effects or is the last use of another name. In those cases
+  // A local is removed whole, unless its value has side effects or is the last use of another name. In those cases
   // `const x = value;` becomes `_ = value;`.
-  if (kind === BindingKind.Constant && value && !mayHaveEffects(file.tokens, value))
-    if (releaseNames(file, [value]).length === 0) return [{ kind: "remove", node }];
+  if (value && !mayHaveEffects(file.tokens, value) && releaseNames(file, [value]).length === 0)
+    return [{ kind: "remove", node }];
   return splices(replaceRun(file, { first: node.first, last: value ? value.first - 2 : name }, "_"));
 }

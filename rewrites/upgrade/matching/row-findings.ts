@@ -8,6 +8,7 @@ import { groupBy } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
+import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -18,6 +19,7 @@ import { findMatches, isOnTheWay, mentionsOfAlias, type RowMatch } from "./find-
 import { droppedNames, hazardOf, needsBracesForAssignment } from "./hazards.js";
 import { patternOf } from "./pattern.js";
 import { editsFor } from "./placement.js";
+import { releaseNames } from "./released-names.js";
 import { Replacement, textOf } from "./replacement.js";
 import { wantedText } from "./resources.js";
 import type { RowsByStep } from "./row.js";
@@ -33,6 +35,8 @@ interface RowVerdict extends RowMatch {
    */
   readonly edits?: readonly Edit[];
   readonly refusal?: string;
+  /** The changes that get rid of an allocator's name, whose only use the edits remove. */
+  readonly released?: readonly Fixup[];
   /** Set if the only reason for the refusal is that these values, such as an `Io`, are not in scope. */
   readonly wants?: readonly Want[];
 }
@@ -142,7 +146,7 @@ function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): 
   });
 }
 
-/** Refuses the replacements that would, between them, take away every use of a local or a parameter. */
+/** Refuses the replacements that would, between them, take away every use of a local or a parameter. An allocator that only one of them uses is given up instead. */
 function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
   const dropped = verdicts.map(({ found, replacement, edits, wants }) =>
     replacement && (edits || wants) ? droppedNames(found, replacement) : [],
@@ -152,9 +156,20 @@ function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
   return verdicts.map((verdict, index) => {
     const lost = dropped[index].find(isLost);
     const name = lost && verdict.found.unit.file.tokens.slice(lost.name);
-    return name
-      ? { ...verdict, edits: undefined, wants: undefined, refusal: `that would leave '${name}' unused` }
-      : verdict;
+    if (!name) return verdict;
+    const { unit } = verdict.found;
+    const type = unit.typeOf(lost);
+    const isSpare =
+      lost.uses === 1 && dropped[index].length === 1 && type.kind === "library" && type.path === "std.mem.Allocator";
+    if (isSpare)
+      return {
+        ...verdict,
+        released: releaseNames(
+          unit.file,
+          unit.file.references.mentionsOf(lost).map((token) => ({ first: token, last: token })),
+        ),
+      };
+    return { ...verdict, edits: undefined, wants: undefined, refusal: `that would leave '${name}' unused` };
   });
 }
 
@@ -208,7 +223,10 @@ function describe(verdict: RowVerdict, journey: Journey): Finding {
     span: tokens.span(token),
   } as const;
   if (!edits) return { ...finding, givesWay: true, wants: doubt ? undefined : verdict.wants };
-  const fix = { title: "Write it the new way", fixups: [...splices(edits), ...(replacement?.fixups ?? [])] };
+  const fix = {
+    title: "Write it the new way",
+    fixups: [...splices(edits), ...(replacement?.fixups ?? []), ...(verdict.released ?? [])],
+  };
   return doubt ? { ...finding, suggestion: fix } : { ...finding, fix };
 }
 

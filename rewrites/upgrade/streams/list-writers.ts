@@ -52,7 +52,10 @@ export function portListWriter(port: Port, call: Call): void {
   if (variable && isLocal(variable)) {
     const trial = new Port(port.unit, port.target);
     if (needsWriter(file, variable)) becomeWriter(trial, variable);
-    if (!trial.refusal) port.edits.push(...trial.edits);
+    if (!trial.refusal) {
+      port.edits.push(...trial.edits);
+      port.fixups.push(...trial.fixups);
+    }
   }
   if (port.edits.length === 0) keepList(port, call, list);
 }

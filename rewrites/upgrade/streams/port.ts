@@ -8,8 +8,9 @@ import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Call, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
+import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
+import { releaseNames } from "../matching/released-names.js";
 import { codeOf } from "../matching/source-text.js";
 import {
   type CallKind,
@@ -27,6 +28,7 @@ import {
   Lifetime,
   libraryFunctionGiven,
   lifetimeOf,
+  localHolding,
   localUses,
   mentionNodes,
   methodOn,
@@ -132,7 +134,8 @@ export class Port {
     const parent = file.nodeIndex.parentOf(whole) as Node;
     const owner = old.kind === Kind.Call && old.callee.kind === Kind.Field ? old.callee.object : undefined;
     const isPointer = owner && codeOf(file, owner) === place && this.unit.typeOf(owner).kind === "pointer";
-    this.replace(isAddressOf(parent) ? parent : whole, parent.kind === Kind.Field || isPointer ? place : `&${place}`);
+    const isReceiver = parent.kind === Kind.Field && !file.tokens.spells(parent.last, "adaptToNewApi");
+    this.replace(isAddressOf(parent) ? parent : whole, isReceiver || isPointer ? place : `&${place}`);
     const { uses, aliases } = localUses(file, whole);
     for (const alias of aliases) this.makePointer(alias);
     for (const use of uses) this.checkUse(use, failure);
@@ -162,10 +165,11 @@ export class Port {
   /**
    * Checks that `use` still works with a new stream, and refuses if not. Adds the edits that its error handling needs.
    */
-  checkUse(use: Node, failure: Failure): void {
+  checkUse(use: Node, failure: Failure): undefined {
     const { unit, file } = this;
     const parent = file.nodeIndex.parentOf(use) as Node;
     const method = methodOn(file, use);
+    if (method?.name === "adaptToNewApi") return this.dropAdapter(method.call, failure);
     if (parent.kind === Kind.Field && !method) this.refuse(`'${codeOf(file, parent)}' has no equal there`);
     if (SOON_A_METHOD.test(libraryFunctionGiven(unit, use) ?? "")) this.wait("the call that it is given to");
     for (const recipient of recipientsOf(unit, use)) {
@@ -182,6 +186,28 @@ export class Port {
     const isKept = !method && lifetimeOf(unit, use) > Lifetime.Statement;
     if (isKept) this.checkKept(use, failure);
     else if (call) this.keepErrors(call, failure, method && failure.now === "error.WriteFailed" ? "write" : "other");
+  }
+
+  /**
+   * Turns `var adapter = writer.adaptToNewApi(buffer)` into a pointer to the writer, which is now a new one itself. The
+   * code that used the adapter already expects `error.WriteFailed`.
+   */
+  private dropAdapter(call: Call, failure: Failure): undefined {
+    const { file } = this;
+    const adapter = localHolding(file, call);
+    if (!adapter || failure.now !== "error.WriteFailed")
+      return this.refuse("drop its adapter too, and use the new stream in the place of 'new_interface'");
+    const { object } = call.callee as Field;
+    this.replace({ first: adapter.name - 1, last: adapter.name - 1 }, "const");
+    this.replace({ first: object.last + 1, last: call.last }, "");
+    this.fixups.push(...releaseNames(file, call.args));
+    this.portMembers(mentionNodes(file, adapter), {
+      new_interface: (use, name) => {
+        const parent = file.nodeIndex.parentOf(use) as Node;
+        if (!isAddressOf(parent) && parent.kind !== Kind.Field) this.refuse(`'${name}.new_interface' is copied`);
+        this.replace(isAddressOf(parent) ? parent : use, name);
+      },
+    });
   }
 
   keepErrors(call: Call, failure: Failure, kind: CallKind): void {

@@ -1,12 +1,26 @@
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { fresh, freshLabel, passingErrorsOn } from "../matching/outcomes.js";
 import { forEachName, type Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
 
 const ADDRESS = { address: "std.net.Address | std.Io.net.IpAddress" };
 const STREAM = { stream: "std.net.Stream | std.Io.net.Stream" };
 const READER = { reader: "std.Io.net.Stream.Reader" };
 const SERVER = { server: "std.net.Server | std.Io.net.Server" };
 const CONNECTION = { connection: "std.net.Server.Connection | std.Io.net.Stream" };
+
+const CONNECT_TO_HOST = `/// Opens a TCP connection to a host, which is given by its name or its address.
+fn $connectToHost($io: std.Io, $host: []const u8, $port: u16) !std.Io.net.Stream {
+    if (std.Io.net.IpAddress.parse($host, $port)) |$address| return $address.connect($io, .{ .mode = .stream }) else |_| {}
+    const $name: std.Io.net.HostName = try .init($host);
+    return $name.connect($io, $port, .{ .mode = .stream });
+}`;
+
+const CONNECT_TO_PATH = `/// Opens a connection to a Unix socket.
+fn $connectToPath($io: std.Io, $path: []const u8) !std.Io.net.Stream {
+    const $address: std.Io.net.UnixAddress = try .init($path);
+    return $address.connect($io);
+}`;
 
 const LEFT_TO_PEOPLE = {
   tcpConnectToHost: "call connect(io, port, .{ .mode = .stream }) on a std.Io.net.HostName",
@@ -64,8 +78,14 @@ export function addressesRows(): Row[] {
     { match: "$connection.address", types: CONNECTION, write: "$connection.socket.address" },
     moved("tcpConnectToAddress($address)", "IpAddress.connect(&$address, $io, .{ .mode = .stream })"),
     {
-      match: "try std.Io.net.tcpConnectToHost($gpa, $name, $port)",
-      write: "try (try std.Io.net.HostName.init($name)).connect($io, $port, .{ .mode = .stream })",
+      match: "std.Io.net.tcpConnectToHost($gpa, $name, $port)",
+      write: "$helper($io, $name, $port)",
+      computed: { helper: adding(CONNECT_TO_HOST) },
+    },
+    {
+      match: "std.Io.net.connectUnixSocket($path)",
+      write: "$helper($io, $path)",
+      computed: { helper: adding(CONNECT_TO_PATH) },
     },
     ...forEachName("write writeAll", writing),
     passingErrorsOn({

@@ -45,6 +45,12 @@ export function buildStepsRows(): Row[] {
       match: `std.Build.Step.Run.${name}($run)`,
       write: `std.Build.Step.Run.${name}($run, .{})`,
     })),
+    {
+      match: "$step.want_lto = true",
+      types: COMPILE,
+      write: "$step.lto = .full",
+      variants: [{ match: "$step.want_lto = false", types: COMPILE, write: "$step.lto = .none" }],
+    },
     { match: "$step.linkLibC()", types: COMPILE, write: "$step.root_module.link_libc = true", isTelling: true },
     { match: "$step.linkLibCpp()", types: COMPILE, write: "$step.root_module.link_libcpp = true", isTelling: true },
     {

@@ -54,6 +54,15 @@ export const MEANINGS_16: readonly MeaningChange[] = [
         : [],
   },
   {
+    advice: "an optimized build may now give NaN for @min or @max of this value and a number; test for NaN first",
+    find: (unit) =>
+      unit.file.tokens.occurrences.has("snan") && /@m(?:in|ax)\(/.test(unit.file.text)
+        ? libraryCalls(unit, /^std\.math$/, "snan")
+            .slice(0, 1)
+            .map(calledName)
+        : [],
+  },
+  {
     advice: "it is null unless the alignment is written out; add 'orelse @alignOf(…)'",
     find: (unit) => alignmentsAsNumbers(unit).map(({ last }) => ({ first: last, last })),
     keep: keepAlignment,
@@ -170,7 +179,8 @@ function alignedTypeOf(unit: Unit, info: Node): string | undefined {
 function alignmentsAsNumbers(unit: Unit): Field[] {
   return nodesOfMembers(unit.file, ["alignment", "align"]).flatMap((node) => {
     if (node.kind !== Kind.Field) return [];
-    const isOfTypeInfo = unit.file.tokens.name(node.last) === "align" || alignedTypeOf(unit, node.object) !== undefined;
+    const isInAttributes = unit.file.tokens.name(node.last) === "align" && /attr/i.test(codeOf(unit.file, node.object));
+    const isOfTypeInfo = isInAttributes || alignedTypeOf(unit, node.object) !== undefined;
     return isOfTypeInfo && !isTakenAsOptional(unit, node) ? node : [];
   });
 }

@@ -1,19 +1,22 @@
 import { Tag } from "../../../lexer/tags.js";
+import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
 import { insertBefore } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
-import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
-import type { Type } from "../../../src/project/types/types.js";
+import { enter, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
+import { denoted, type Type } from "../../../src/project/types/types.js";
 import { callersOf } from "../../../src/project/uses/callers.js";
-import { type Container, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { type Call, type Container, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { hasKeyword, isWord } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { runtimeBodyAround } from "../matching/resources.js";
+import { codeOf, nodesAt } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
+import { localUses, recipientsOf } from "../streams/flow.js";
 
 export const comptimeParameters: Rule = {
   name: "comptime-parameters",
@@ -47,6 +50,8 @@ export const comptimeParameters: Rule = {
     const loops = file.tokens.withTag(Tag.For).filter((token) => file.tokens.tags[token - 1] === Tag.Inline);
     for (const loop of loops.map((token) => file.nodeIndex.nodeAt(token)))
       if (loop.kind === Kind.For) findings.push(...loop.inputs.flatMap((input) => mendCall(unit, input)));
+    findings.push(...genericCalls(unit).flatMap((call) => listGenericParameters(unit, call)));
+    findings.push(...nodesAt(file, Tag.Ampersand).flatMap((node) => listPointerToNumber(unit, node)));
     return findings.map((finding) => fromKnownStartOnly(finding, context.journey, 16));
   },
 };
@@ -54,9 +59,7 @@ export const comptimeParameters: Rule = {
 function mendParameters(unit: Unit, fn: Fn): Finding[] {
   const { file, frame } = unit;
   const { tokens } = file;
-  // Two kinds of function need no change: an `inline` one, whose arguments stay comptime-known, and one that returns
-  // `type`, which always runs at compile time.
-  if (!fn.body || hasKeyword(tokens, fn, Tag.Inline) || isWord(tokens, fn.returnType, "type")) return [];
+  if (!fn.body || alwaysKnowsArguments(tokens, fn)) return [];
   const implied = fn.params.filter(
     ({ first, type }) => type && tokens.tags[first] !== Tag.Comptime && wasComptimeOnly(typeNamedBy(frame, type)),
   );
@@ -79,6 +82,60 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
   if (body.kind === Kind.Function && isWord(file.tokens, body.returnType, "type")) return [];
   const message = "this call no longer runs at compile time in 0.16: write comptime";
   return [changed(file, call.callee, message, [insertBefore(file, call.first, "comptime ")])];
+}
+
+/** Matches the start of an argument that may be `type` or a pointer to values which exist only at compile time. */
+const COMPTIME_ARGUMENT = /(?<=[(,]\s*)(?:&@as\(comptime_|@typeInfo\(|(?:type|comptime_int|comptime_float)[,)])/g;
+
+/** Finds, by a quick look at the text, the calls that may give a generic function such an argument. */
+function genericCalls({ file: { text, tokens, nodeIndex } }: Unit): Call[] {
+  const calls = Array.from(text.matchAll(COMPTIME_ARGUMENT), ({ index }) => nodeIndex.nodeAt(tokens.at(index) - 1));
+  return [...new Set(calls)].filter((node) => node.kind === Kind.Call);
+}
+
+/**
+ * Lists a call that used to make a parameter of a generic function, or of a method of a generic type, comptime-known.
+ * Other calls may pass run-time values, so the parameter cannot simply be marked.
+ */
+function listGenericParameters(unit: Unit, call: Call): Finding[] {
+  const callee = typeOfCallee(unit.frame, call.callee);
+  if (callee.kind !== "function" || callee.frame.unit.isInLibrary()) return [];
+  const { tokens } = callee.frame.unit.file;
+  const made = denoted(unit.typeOf(call));
+  const { frame } = made.kind === "container" ? made : enter(unit.frame, callee, call.callee, call.args);
+  const functions = made.kind === "container" ? made.node.members : [callee.node];
+  if (frame.call?.fn !== callee.node) return [];
+  const affected = functions.find(
+    (fn): fn is Fn =>
+      fn.kind === Kind.Function &&
+      !alwaysKnowsArguments(tokens, fn) &&
+      fn.params.some(({ first, type }, index) => {
+        const given = type ? typeNamedBy(frame, type) : fn === callee.node && frame.call?.argument(index);
+        return tokens.tags[first] !== Tag.Comptime && given && wasComptimeOnly(given);
+      }),
+  );
+  if (!affected) return [];
+  const message = `a parameter of '${tokens.name(affected.name)}' is no longer known at compile time in 0.16 with these arguments: make the function inline, or give it a comptime parameter`;
+  return [changed(unit.file, call.callee, message)];
+}
+
+/** Lists the address of a number without a type, such as `&42`, if it is passed to an `anytype` parameter. */
+function listPointerToNumber(unit: Unit, address: Node): Finding[] {
+  const { file } = unit;
+  if (address.kind !== Kind.Prefix) return [];
+  const holder = address.operand.kind === Kind.Identifier ? file.references.bindingAt(address.last)?.node : undefined;
+  const value = holder?.kind === Kind.VarDecl && !holder.type ? holder.value : address.operand;
+  if (!value || value.last - value.first > 1 || !/^-?\d/.test(codeOf(file, value))) return [];
+  const isPassed = localUses(file, address)
+    .uses.flatMap((use) => recipientsOf(unit, use))
+    .some(({ unit: home, fn, param }) => !param.type && !alwaysKnowsArguments(home.file.tokens, fn));
+  const message = "what this points to is no longer known at compile time in 0.16: give the number a type";
+  return isPassed ? [changed(file, address, message)] : [];
+}
+
+/** An `inline` function's arguments stay comptime-known, and a function that returns `type` runs at compile time. */
+function alwaysKnowsArguments(tokens: Tokens, fn: Fn): boolean {
+  return hasKeyword(tokens, fn, Tag.Inline) || isWord(tokens, fn.returnType, "type");
 }
 
 /** Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. */

@@ -4,10 +4,35 @@ import { fresh, freshLabel, passingErrorsOn } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
 import { forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { adding } from "../streams/stand-ins.js";
 
 const DIR = { dir: "std.fs.Dir" };
 const FILE = { file: "std.fs.File" };
 const NAMES = { read: freshLabel("read"), reader: fresh("reader", "file_reader"), err: fresh("err", "read_error") };
+
+const SEEK_FROM_END = `/// Moves a file's position to an offset from its end.
+fn $seekFromEnd($io: std.Io, $file: std.Io.File, $offset: i64) std.Io.File.SeekError!void {
+    const $length = $file.length($io) catch return error.Unseekable;
+    const $position = std.math.cast(u64, @as(i128, $length) + $offset) orelse return error.Unseekable;
+    return $io.vtable.fileSeekTo($io.userdata, $file, $position);
+}`;
+
+const POSITION = `/// Returns the position that the operating system keeps for a file.
+fn $filePosition($file: std.Io.File) std.Io.File.SeekError!u64 {
+    if (@import("builtin").os.tag == .windows) {
+        var $block: std.os.windows.IO_STATUS_BLOCK = undefined;
+        var $info: std.os.windows.FILE.POSITION_INFORMATION = undefined;
+        const $status = std.os.windows.ntdll.NtQueryInformationFile($file.handle, &$block, &$info, @sizeOf(@TypeOf($info)), .Position);
+        return if ($status == .SUCCESS) @intCast($info.CurrentByteOffset) else error.Unseekable;
+    }
+    const $position = std.posix.system.lseek($file.handle, 0, std.posix.SEEK.CUR);
+    return if (std.posix.errno($position) == .SUCCESS) @intCast($position) else error.Unseekable;
+}`;
+
+const WRITE_VECTORS = `/// Writes all the bytes of several buffers to a file.
+fn $writeVectors($io: std.Io, $file: std.Io.File, $vectors: []const std.posix.iovec_const) std.Io.File.Writer.Error!void {
+    for ($vectors) |$vector| try $file.writeStreamingAll($io, $vector.base[0..$vector.len]);
+}`;
 
 /**
  * The migrations for the calls that read, write or seek directly on a file. Where the old call used the file position
@@ -81,7 +106,14 @@ export function fileContentsRows(): Row[] {
       types: FILE,
       write: "try $io.vtable.fileSeekTo($io.userdata, $file, try $file.length($io))",
     },
+    byHelper("seekFromEnd($offset)", "$io, $file, $offset", SEEK_FROM_END),
+    byHelper("getPos()", "$file", POSITION),
+    byHelper("writevAll($vectors)", "$io, $file, $vectors", WRITE_VECTORS),
   ];
+}
+
+function byHelper(call: string, args: string, helper: string): Row {
+  return { match: `$file.${call}`, types: FILE, write: `$helper(${args})`, computed: { helper: adding(helper) } };
 }
 
 function readerBlock(call: string): string {

@@ -6,8 +6,32 @@ import { libraryTypeOf } from "../../shared/receivers.js";
 import { fresh, freshLabel, neverEnds, withResult } from "../matching/outcomes.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { adding } from "../streams/stand-ins.js";
 
 const DIR = { dir: "std.fs.Dir" };
+
+const RELATIVE_PATH = `/// Returns the path that leads from one path to another. Both may be relative to the current folder.
+fn $relativePath($gpa: std.mem.Allocator, $io: std.Io, $from: []const u8, $to: []const u8) ![]u8 {
+    const $cwd = try std.process.currentPathAlloc($io, $gpa);
+    defer $gpa.free($cwd);
+    return std.Io.Dir.path.relative($gpa, $cwd, null, $from, $to);
+}`;
+
+const APP_DATA = `/// Returns the folder in which a program keeps the user's data. The caller frees it.
+fn $appDataDir($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: []const u8) error{ OutOfMemory, AppDataDirUnavailable }![]u8 {
+    const $places: []const [2][]const u8 = switch (@import("builtin").os.tag) {
+        .windows => &.{.{ "LOCALAPPDATA", "" }},
+        .macos => &.{.{ "HOME", "Library/Application Support" }},
+        else => &.{ .{ "XDG_DATA_HOME", "" }, .{ "HOME", ".local/share" } },
+    };
+    var $variables = $environ.createMap(std.heap.page_allocator) catch return error.OutOfMemory;
+    defer $variables.deinit();
+    for ($places) |$place| {
+        const $start = $variables.get($place[0]) orelse "";
+        if ($start.len > 0) return std.Io.Dir.path.join($gpa, &.{ $start, $place[1], $name });
+    }
+    return error.AppDataDirUnavailable;
+}`;
 
 /** The migrations for the calls that return a path, such as `realpath`, and for those whose path arguments changed. */
 export function filePathsRows(): Row[] {
@@ -50,6 +74,18 @@ export function filePathsRows(): Row[] {
     break :$relative try std.Io.Dir.path.relative($gpa, $cwd, null, $from, $to);
 }`,
       computed: { relative: freshLabel("relative"), cwd: fresh("cwd", "cwd_path") },
+      variants: [
+        {
+          match: "std.fs.path.relative($gpa, $from, $to)",
+          write: "$helper($gpa, $io, $from, $to)",
+          computed: { helper: adding(RELATIVE_PATH) },
+        },
+      ],
+    },
+    {
+      match: "std.fs.getAppDataDir($gpa, $name)",
+      write: "$helper($gpa, $environ, $name)",
+      computed: { helper: adding(APP_DATA) },
     },
     { match: "$entries.reset()", types: { entries: "std.fs.Dir.Iterator" }, write: "$entries.reader.reset()" },
     { match: "std.fs.Dir.Entry.Kind", write: "std.Io.File.Kind" },

@@ -35,6 +35,14 @@ export function filePermissionsRows(): Row[] {
     {
       match: "std.Io.Dir.AccessOptions{ .mode = $mode, .$rest... }",
       advice: "set .read and .write for what is to be tested; .read_only tested only that the file exists",
+      variants: Object.entries({
+        read_only: ".read = false",
+        write_only: ".write = true",
+        read_write: ".read = true, .write = true",
+      }).map(([mode, fields]) => ({
+        match: `std.Io.Dir.AccessOptions{ .mode = .${mode}, .$rest... }`,
+        write: `std.Io.Dir.AccessOptions{ ${fields}, .$rest... }`,
+      })),
     },
     { match: "std.fs.File.default_mode", write: "std.Io.File.Permissions.default_file.toMode()" },
     {

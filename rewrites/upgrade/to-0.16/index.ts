@@ -20,6 +20,7 @@ import { reflectionRows } from "./reflection.js";
 import { signalsRows } from "./signals.js";
 import { smallNamesRows } from "./small-names.js";
 import { streamTypesRows } from "./stream-types.js";
+import { systemCallsRows } from "./system-calls.js";
 import { terminalsRows } from "./terminals.js";
 import { onceRows } from "./thread-pools.js";
 import { windowsBooleansRows } from "./windows-booleans.js";
@@ -49,6 +50,7 @@ export function rowsTo16(): Row[] {
     ...smallNamesRows(),
     ...streamMakersRows(16),
     ...streamTypesRows(),
+    ...systemCallsRows(),
     ...terminalsRows(),
     ...onceRows(),
     ...windowsBooleansRows(),

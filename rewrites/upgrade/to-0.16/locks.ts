@@ -21,6 +21,22 @@ fn $waitForEvent($io: std.Io, $event: *std.Io.Event, $nanoseconds: u64) error{Ti
     };
 }`;
 
+const WAIT_FOR_SIGNAL = `/// Waits for a condition's signal with the mutex released, and fails once the whole time has passed without one.
+fn $waitForSignal($io: std.Io, $condition: *std.Io.Condition, $mutex: *std.Io.Mutex, $nanoseconds: u64) error{Timeout}!void {
+    const $deadline: std.Io.Clock.Timestamp = .fromNow($io, .{ .raw = .fromNanoseconds($nanoseconds), .clock = .awake });
+    const $epoch = $condition.epoch.load(.acquire);
+    _ = $condition.state.fetchAdd(.{ .waiters = 1, .signals = 0 }, .monotonic);
+    $mutex.unlock($io);
+    defer $mutex.lockUncancelable($io);
+    while ($condition.epoch.load(.acquire) == $epoch and $deadline.durationFromNow($io).raw.nanoseconds > 0)
+        $io.futexWaitTimeout(u32, &$condition.epoch.raw, $epoch, .{ .deadline = $deadline }) catch {};
+    var $seen = $condition.state.load(.monotonic);
+    while ($condition.state.cmpxchgWeak($seen, .{ .waiters = $seen.waiters - 1, .signals = $seen.signals -| 1 }, .acquire, .monotonic)) |$newer| $seen = $newer;
+    if ($seen.signals == 0 and $deadline.durationFromNow($io).raw.nanoseconds <= 0) return error.Timeout;
+}`;
+
+const RECURSIVE = "keep the owning thread's id and a count beside a std.Io.Mutex";
+
 const CONDITION = { condition: "std.Thread.Condition | std.Io.Condition" };
 
 /**
@@ -57,13 +73,20 @@ export function locksRows(): Row[] {
       computed: { helper: adding(WAIT_FOR_EVENT) },
     },
     {
-      match: "$waiter.timedWait($arguments...)",
-      types: { waiter: `${CONDITION.condition} | std.Thread.Semaphore | std.Io.Semaphore` },
-      advice: "wait for a std.Io.Event with waitTimeout; from 0.17 on, a Condition has a waitTimeout too",
+      match: "$condition.timedWait($mutex, $time)",
+      types: CONDITION,
+      write: "$helper($io, &$condition, $mutex, $time)",
+      computed: { helper: adding(WAIT_FOR_SIGNAL) },
+    },
+    {
+      match: "$semaphore.timedWait($time)",
+      types: { semaphore: "std.Thread.Semaphore | std.Io.Semaphore" },
+      advice: "keep a count beside a std.Io.Mutex, and wait for a std.Io.Event with waitTimeout",
     },
     {
       match: "std.Thread.Mutex.Recursive",
-      advice: "keep the owning thread's id and a count beside a std.Io.Mutex",
+      advice: RECURSIVE,
+      variants: [{ match: "std.Io.Mutex.Recursive", advice: RECURSIVE }],
     },
   ];
 }

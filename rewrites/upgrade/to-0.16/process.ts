@@ -15,6 +15,28 @@ import { constantArguments } from "./argument-list.js";
 
 const CHILD = { child: "std.process.Child" };
 
+const COLLECT_OUTPUT = `/// Appends all that a child writes to its standard output and its standard error to one list each.
+fn $collectOutput($gpa: std.mem.Allocator, $io: std.Io, $child: *const std.process.Child, $lists: [2]*std.ArrayList(u8), $limit: usize) !void {
+    var $streams: std.Io.File.MultiReader.Buffer(2) = undefined;
+    var $pipes: std.Io.File.MultiReader = undefined;
+    $pipes.init($gpa, $io, $streams.toStreams(), &.{ $child.stdout.?, $child.stderr.? });
+    defer $pipes.deinit();
+    var $is_open = true;
+    while ($is_open) {
+        $pipes.fill(64, .none) catch |$err| switch ($err) {
+            error.EndOfStream => $is_open = false,
+            else => |$other| return $other,
+        };
+        for ($lists, 0..) |$list, $index| {
+            try $list.appendSlice($gpa, $pipes.reader($index).buffered());
+            $pipes.reader($index).tossBuffered();
+        }
+        if ($lists[0].items.len > $limit) return error.StdoutStreamTooLong;
+        if ($lists[1].items.len > $limit) return error.StderrStreamTooLong;
+    }
+    return $pipes.checkAnyError();
+}`;
+
 const ENVIRONMENT_CALLS = {
   "getEnvVarOwned($gpa, $name)": "getAlloc($gpa, $name)",
   "getEnvMap($gpa)": "createMap($gpa)",
@@ -135,6 +157,12 @@ export function processRows(): Row[] {
     {
       match: "std.process.execve($gpa, $argv, $map)",
       write: "std.process.replace($io, .{ .argv = $argv, .environ_map = $map })",
+    },
+    {
+      match: "$child.collectOutput($gpa, $stdout, $stderr, $limit)",
+      types: CHILD,
+      write: "$helper($gpa, $io, &$child, .{ $stdout, $stderr }, $limit)",
+      computed: { helper: adding(COLLECT_OUTPUT) },
     },
     { match: "std.process.can_execv", write: "std.process.can_replace" },
     ...forEachName("SpawnError RunError", (name) => ({

@@ -1,6 +1,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { BindingKind } from "../../../src/semantic/model.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isDotLiteral, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
@@ -71,7 +72,7 @@ function rebuild(unit: Unit, call: BuiltinCall): Edit[] | undefined {
 
 /**
  * Returns the kind of type that the argument of `@Type` describes, and the description: `.{ .int = x }` gives "int" and
- * `x`. If the argument is a name such as `info`, the kind is taken from its other uses, such as `info.int`.
+ * `x`. If the argument is a name such as `info`, the kind is taken from its value or from its other uses, such as `info.int`.
  */
 function describedBy(unit: Unit, argument: Node): { readonly kind: string; readonly info: Description } | undefined {
   const { file } = unit;
@@ -82,6 +83,12 @@ function describedBy(unit: Unit, argument: Node): { readonly kind: string; reado
     return { kind: tokens.name(payload.first - 2), info: new Description(unit, payload) };
   }
   const binding = argument.kind === Kind.Identifier ? references.bindingAt(argument.first) : undefined;
+  const held =
+    binding?.kind === BindingKind.Constant && binding.node.kind === Kind.VarDecl ? binding.node.value : undefined;
+  if (held?.kind === Kind.Init && held.named && held.elements.length === 1) {
+    const kind = held.elements[0].first - 2;
+    return { kind: tokens.name(kind), info: new Description(unit, `${codeOf(file, argument)}.${tokens.slice(kind)}`) };
+  }
   const others = binding ? references.mentionsOf(binding).filter((token) => token !== argument.first) : [];
   const block = file.nodeIndex.enclosing(argument, Kind.Block);
   const tags = others.flatMap((token) => (tokens.tags[token + 1] === Tag.Dot ? token + 2 : []));

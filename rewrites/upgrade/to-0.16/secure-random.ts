@@ -11,14 +11,43 @@ import { findIo, wantingIo } from "../matching/resources.js";
 import { spellAt } from "../matching/spelling.js";
 import { Lifetime, lifetimeOf } from "../streams/flow.js";
 import { nameBefore, statementAround } from "../streams/hoisting.js";
+import { addHelper } from "../streams/stand-ins.js";
 
 const findGenerators = searchFor({ match: "std.crypto.random" });
+
+const SYSTEM_RANDOM = `/// Secure random numbers from the operating system. It points at nothing, so it can be kept anywhere.
+const $system_random: std.Random = .{
+    .ptr = undefined,
+    .fillFn = struct {
+        extern "advapi32" fn SystemFunction036([*]u8, u32) callconv(.winapi) u8;
+
+        fn fill(_: *anyopaque, $buffer: []u8) void {
+            var $rest = $buffer;
+            while ($rest.len > 0) {
+                // The system fills a piece of this size whole.
+                const $piece = $rest[0..@min($rest.len, 256)];
+                const $is_filled = switch (@import("builtin").os.tag) {
+                    .linux => switch (std.os.linux.errno(std.os.linux.getrandom($piece.ptr, $piece.len, 0))) {
+                        .INTR => continue,
+                        else => |$number| $number == .SUCCESS,
+                    },
+                    .wasi => std.os.wasi.random_get($piece.ptr, $piece.len) == .SUCCESS,
+                    .windows => @This().SystemFunction036($piece.ptr, @intCast($piece.len)) != 0,
+                    else => return std.c.arc4random_buf($rest.ptr, $rest.len),
+                };
+                if (!$is_filled) @panic("the system has no random bytes");
+                $rest = $rest[$piece.len..];
+            }
+        }
+    }.fill,
+};`;
 
 export const secureRandom: Rule = {
   name: "secure-random",
   task: "upgrade",
   summary: "Replaces `std.crypto.random`, where it is passed on, with a `std.Random.IoSource`",
-  explanation: "The new generator points at its source, so one that outlives its block is listed.",
+  explanation:
+    "The new generator points at its source, so where it would outlive its block, a generator that asks the operating system is added to the file.",
   example: `
  const std = @import("std");
  
@@ -39,7 +68,7 @@ export const secureRandom: Rule = {
   check(file, context) {
     if (!file.tokens.occurrences.has("random")) return [];
     const unit = context.unitOf(file);
-    return findGenerators(unit).flatMap(({ node }) => passedUses(unit, node).flatMap((use) => mend(unit, use) ?? []));
+    return findGenerators(unit).flatMap(({ node }) => passedUses(unit, node).map((use) => mend(unit, use)));
   },
 };
 
@@ -59,11 +88,14 @@ function passedUses({ file }: Unit, generator: Node): Node[] {
   return isLocal ? (mentions.some(isPassed) ? [generator] : []) : mentions.filter(isPassed);
 }
 
-function mend(unit: Unit, use: Node): Finding | undefined {
+function mend(unit: Unit, use: Node): Finding {
   const { file } = unit;
   const statement = statementAround(file, use);
-  if (!statement || lifetimeOf(unit, use) > Lifetime.Local) return undefined;
   const message = "'crypto.random' is gone in 0.16: use the interface() of a std.Random.IoSource";
+  if (!statement || lifetimeOf(unit, use) > Lifetime.Local) {
+    const { name, edits } = addHelper(unit, SYSTEM_RANDOM);
+    return changed(file, use, message, [...replaceRun(file, use, name), ...edits]);
+  }
   const io = findIo(unit, statement);
   if (!io) return { ...changed(file, use, message), wants: wantingIo(statement) };
   const name = nameBefore(file, statement, "random_source");

@@ -1,4 +1,9 @@
-import type { Row } from "../matching/row.js";
+import { Tag } from "../../../lexer/tags.js";
+import { expectedType } from "../../../src/project/types/expected-type.js";
+import { isPrimitive } from "../../../src/project/types/types.js";
+import { Kind } from "../../../src/syntax/ast.js";
+import { isDiscard } from "../../../src/syntax/queries.js";
+import type { Found, Row } from "../matching/row.js";
 
 /**
  * Maps each old path in `std` to the new one. Where the path is an error set, the functions that returned the old set
@@ -24,9 +29,37 @@ export function smallNamesRows(): Row[] {
     ...Object.entries(RENAMED).map(([old, now]) => ({ match: `std.${old}`, write: `std.${now}` })),
     { match: "std.log.defaultLogEnabled($level)", write: "std.log.logEnabled($level, .default)" },
     {
+      match: "$gpa.detectLeaks()",
+      types: { gpa: "std.heap.DebugAllocator" },
+      when: isTakenAsBool,
+      write: "$gpa.detectLeaks() != 0",
+    },
+    {
+      match: "$gpa.detectLeaks()",
+      types: { gpa: "std.heap.DebugAllocator" },
+      when: isTakenAsNumber,
+      isUnchanged: true,
+    },
+    {
       match: "$writer.printDurationUnsigned($time)",
       types: { writer: "std.Io.Writer" },
       write: "std.Io.Duration.fromNanoseconds(@as(u64, $time)).format(&$writer)",
     },
   ];
+}
+
+/** Tells whether the matched code is a condition, an operand of a logical operator, or given to a `bool`. */
+function isTakenAsBool({ unit: { file, frame }, node }: Found): boolean {
+  const parent = file.nodeIndex.parentOf(node);
+  if (parent?.kind === Kind.If || parent?.kind === Kind.While) return parent.condition === node;
+  const isLogical = parent && "operator" in parent && [Tag.Bang, Tag.And, Tag.Or].includes(parent.operator);
+  const isAsserted = parent?.kind === Kind.Call && /^(?:assert|expect)$/.test(file.tokens.name(parent.callee.last));
+  return isLogical || isAsserted || isPrimitive(expectedType(frame, node), "bool");
+}
+
+/** Tells whether the matched code is discarded or compared with a number. */
+function isTakenAsNumber({ unit: { file }, node }: Found): boolean {
+  const parent = file.nodeIndex.parentOf(node);
+  if (parent?.kind === Kind.Binary) return file.tokens.tags[parent.right.first] === Tag.Number;
+  return parent !== undefined && isDiscard(file.tokens, parent);
 }

@@ -36,6 +36,11 @@ export function streamTypesRows(): Row[] {
       when: ({ unit, node }) => !methodsReached(unit, node).includes("read"),
       write: "&$reader",
     },
+    ...Object.entries({ writeUleb128: "writeUleb128", writeIleb128: "writeSleb128" }).map(([old, now]) => ({
+      match: `std.leb.${old}($stream, $value)`,
+      when: isNewStream,
+      write: `$stream.${now}($value)`,
+    })),
     // `readSliceShort` waits until the buffer is full, whereas `read` returned what was available. The two agree for a
     // reader over memory. This never matches a file's reader, which is not converted if `read` is called on it.
     { match: "$stream.read($buffer)", when: isNewStream, write: "$stream.readSliceShort($buffer)" },

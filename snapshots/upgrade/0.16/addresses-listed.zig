@@ -3,8 +3,8 @@ const std = @import("std");
 fn connect(gpa: std.mem.Allocator, name: []const u8, stream: std.net.Stream) !void {
     if (!std.net.isValidHostName(name)) return;
     _ = try std.net.getAddressList(gpa, name, 80);
-    _ = std.net.tcpConnectToHost(gpa, name, 80) catch return;
-    _ = try std.net.connectUnixSocket(name);
+    _ = &std.net.tcpConnectToHost;
+    _ = &std.net.connectUnixSocket;
     _ = try std.net.Address.initUnix(name);
     _ = try stream.readAtLeast(&.{}, 0);
     _ = std.net.Ip4Address.init(.{ 127, 0, 0, 1 }, 80);

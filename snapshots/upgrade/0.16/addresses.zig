@@ -60,3 +60,12 @@ fn connect(gpa: std.mem.Allocator) !void {
 test "the client has the right types" {
     _ = &connect;
 }
+
+fn connectByName(gpa: std.mem.Allocator, host: []const u8) ?std.net.Stream {
+    if (host[0] == '/') return std.net.connectUnixSocket(host) catch null;
+    return std.net.tcpConnectToHost(gpa, host, 80) catch null;
+}
+
+test "connecting by name compiles" {
+    _ = &connectByName;
+}

@@ -81,3 +81,17 @@ test "a path that leaves its function is copied, unless it is in an arena" {
     const allocator = arena.allocator();
     try expectEqualStrings(try currentFolder(allocator, true), try std.process.getCwdAlloc(allocator));
 }
+
+test "a path in the current folder, and one that is relative to another" {
+    var buffer: [std.fs.max_path_bytes]u8 = undefined;
+    const here = try std.fs.cwd().realpath(".", &buffer);
+    const path = std.fs.path.relative(std.testing.allocator, here, "a") catch return error.NoPath;
+    defer std.testing.allocator.free(path);
+    try std.testing.expectEqualStrings("a", path);
+}
+
+test "the folder for a program's data" {
+    const path = std.fs.getAppDataDir(std.testing.allocator, "demo") catch return error.SkipZigTest;
+    defer std.testing.allocator.free(path);
+    try std.testing.expect(std.mem.endsWith(u8, path, "/demo"));
+}

@@ -117,3 +117,11 @@ test "erased streams" {
     try expectEqualStrings("xxy", out.getWritten());
     try header(std.io.null_writer, 1);
 }
+
+test "numbers of variable length are written" {
+    var bytes: [3]u8 = undefined;
+    var stream = std.io.fixedBufferStream(&bytes);
+    try std.leb.writeUleb128(stream.writer(), @as(u8, 200));
+    try std.leb.writeIleb128(stream.writer(), @as(i8, -1));
+    try std.testing.expectEqual([3]u8{ 200, 1, 127 }, bytes);
+}

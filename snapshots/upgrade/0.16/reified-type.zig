@@ -45,3 +45,8 @@ test "pointers, arrays with sentinels, and the rest" {
     try expectEqual(anyerror!u8, @Type(.{ .error_union = .{ .error_set = anyerror, .payload = u8 } }));
     try expectEqual(void, @Type(.void));
 }
+
+test "a description that is kept in a constant" {
+    const info = std.builtin.Type{ .int = .{ .signedness = .unsigned, .bits = 3 } };
+    try std.testing.expectEqual(u3, @Type(info));
+}

@@ -25,3 +25,10 @@ fn addCleanStep(b: *std.Build) void {
 test "a step that deletes a folder" {
     _ = &addCleanStep;
 }
+
+test "whether an allocator has leaks" {
+    var gpa: std.heap.DebugAllocator(.{}) = .init;
+    _ = gpa.detectLeaks();
+    if (gpa.detectLeaks()) return error.Leaked;
+    try std.testing.expect(!gpa.detectLeaks());
+}

@@ -1,16 +1,18 @@
 // From 0.16 on, some containers no longer store their allocator, so calls on them have to pass one. This file guesses
 // that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, each function
-// that gets one is reported to the user.
+// that gets one also gets a comment, which every run reports until a person deletes it.
 
-import { NO_TOKEN } from "../../../../lexer/tokens.js";
+import { remembered } from "../../../../src/base/collections.js";
+import type { Edit } from "../../../../src/fixups/edits.js";
+import { insertBefore } from "../../../../src/fixups/splices.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { behindPointer } from "../../../../src/project/types/types.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../../src/syntax/ast.js";
 import type { Finding } from "../../../shared/rule.js";
 import { findAllocator } from "../../matching/allocator.js";
-import { changed } from "../../matching/findings.js";
 import { bodyAround } from "../../matching/holders.js";
+import { linesAt } from "../../matching/new-code.js";
 import { codeOf } from "../../matching/source-text.js";
 
 /**
@@ -41,40 +43,33 @@ export function assumedAllocator(unit: Unit, container: Node): string | undefine
   return rivals.some((name) => tokens.occurrences.of(name).some(concerns)) ? undefined : allocator.text;
 }
 
-/** The allocators that were assumed in a file during this run, by the `bodyKey` of the function or test. */
-type Assumptions = Map<string, { readonly container: string; readonly allocator: string }>;
+/** The comment that marks a guess. Later releases have to recognize these words too. */
+const REMINDER = /\/\/ TODO: check that `(.+?)` was created with `(.+?)`, then delete this comment\./g;
 
-export const noAssumptions = (): Assumptions => new Map();
-
-export function assume(file: SourceFile, assumptions: Assumptions, container: Node, allocator: string): void {
-  const body = bodyAround(file, container);
-  if (body) assumptions.set(bodyKey(file, body), { container: codeOf(file, container), allocator });
-}
-
-/** Names a function or a test in a way that edits do not change. */
-function bodyKey({ tokens, nodeIndex }: SourceFile, body: Node): string {
-  const container = nodeIndex.parentOf(body);
-  const owner = container && nodeIndex.parentOf(container);
-  const nameOf = (node: Node | undefined): string =>
-    node && "name" in node && node.name !== NO_TOKEN ? tokens.slice(node.name) : "";
-  return `${nameOf(owner)} ${body.kind} ${nameOf(body)}`;
-}
+const remindersAdded = remembered((_: Node) => new Map<string, Edit>());
 
 /**
- * Reports each function that was given a guessed allocator, so that the user checks it. `uses` are the places that
- * still have to be rewritten, and a function is not reported while it contains one.
+ * Returns the edit that marks a guess with a comment, above the first statement of the function that names the
+ * container. All calls in the function that make the same guess share one edit.
  */
-export function reminders(file: SourceFile, assumptions: Assumptions, uses: readonly Node[]): Finding[] {
-  if (assumptions.size === 0) return [];
-  const open = new Set<Node | undefined>(uses.map((use) => bodyAround(file, use)));
-  return file.liveness.containers
-    .flatMap(({ members }) => members)
-    .flatMap((body) => {
-      const assumed = !open.has(body) && assumptions.get(bodyKey(file, body));
-      if (!assumed) return [];
-      const message = `'${assumed.container}' holds no allocator in 0.16, and is given '${assumed.allocator}' here; check that it was created with that one`;
-      const offset = file.text.indexOf(`${assumed.container}.`, file.tokens.starts[body.first]);
-      const token = offset < 0 ? body.first : Math.min(file.tokens.at(offset), body.last);
-      return changed(file, { first: token, last: token }, message);
-    });
+export function reminding(file: SourceFile, container: Node, allocator: string): Edit[] {
+  const name = codeOf(file, container).replace(/\s+/g, "");
+  const comment = `// TODO: check that \`${name}\` was created with \`${allocator}\`, then delete this comment.`;
+  const body = bodyAround(file, container) ?? file.tree.root;
+  if (codeOf(file, body).includes(comment)) return [];
+  const isStatement = (node: Node): boolean => file.nodeIndex.parentOf(node)?.kind === Kind.Block;
+  const { first } = file.nodeIndex.closest(container, isStatement) ?? container;
+  const added = remindersAdded(body);
+  const edit = added.get(comment) ?? insertBefore(file, first, linesAt(file, first, `${comment}\n`));
+  added.set(comment, edit);
+  return [edit];
+}
+
+/** Reports the guesses whose comments are still in the file. */
+export function reminders({ text }: SourceFile): Finding[] {
+  return Array.from(text.matchAll(REMINDER), ({ 0: comment, 1: container, 2: allocator, index }) => ({
+    severity: "warning",
+    message: `'${container}' holds no allocator in 0.16, and is given '${allocator}' here; check that it was created with that one, and delete the comment`,
+    span: { start: index, end: index + comment.length },
+  }));
 }

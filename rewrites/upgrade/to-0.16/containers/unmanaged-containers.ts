@@ -15,7 +15,7 @@ import { freeName } from "../../matching/free-names.js";
 import { indented, rewritten } from "../../matching/new-code.js";
 import { releaseNames } from "../../matching/released-names.js";
 import { codeOf } from "../../matching/source-text.js";
-import { assume, assumedAllocator, noAssumptions, reminders } from "./assumed-allocator.js";
+import { assumedAllocator, reminders, reminding } from "./assumed-allocator.js";
 import {
   allocationAt,
   candidateCalls,
@@ -34,7 +34,8 @@ export const unmanagedContainers: Rule = {
     "From 0.16, these hold no allocator. Each is followed back to its `init`, through variables, fields, parameters " +
     "and results, and every call gets the allocator that it was given there. A struct gets a field for that " +
     "allocator, and a function a parameter, if it has none. " +
-    "A container of unknown origin is listed. If only one allocator is in reach, it is given that one meanwhile.",
+    "A container of unknown origin is listed. If only one allocator is in reach, it is given that one, " +
+    "with a comment that every run lists until you have checked the choice and deleted it.",
   example: `
  const std = @import("std");
  
@@ -55,25 +56,18 @@ export const unmanagedContainers: Rule = {
   check(file, context) {
     const unit = context.unitOf(file);
     const { creations, calls, fields } = managedCallsIn(unit);
-    const assumptions = context.journey.atFirst(file, noAssumptions);
-    if (creations.length + calls.length + fields.length === 0) return reminders(file, assumptions, []);
+    if (creations.length + calls.length + fields.length === 0) return reminders(file);
     const index = UseIndex.around(unit) ?? UseIndex.within(unit);
     const uses = usesIn(index);
     const waiting = new Set(uses.flatMap(({ ownership }) => ownership?.creations.map(({ call }) => call) ?? []));
     const ready = creations.filter(({ call }) => !waiting.has(call));
     const own = uses.filter((use) => use.unit === unit);
-    for (const { isAssumed, ownership, container } of own)
-      if (isAssumed && ownership?.code) assume(file, assumptions, container, ownership.code);
     return [
       // A read of the removed field `allocator` that cannot be fixed is left out here, since the general check for
       // removed names of `std` reports it.
       ...own.filter(({ managed, ownership }) => managed || ownership).map((use) => mend(use, uses)),
       ...emptied(unit, ready),
-      ...reminders(
-        file,
-        assumptions,
-        own.map(({ member }) => member),
-      ),
+      ...reminders(file),
     ];
   },
 };
@@ -145,10 +139,18 @@ function mend(use: Use, all: readonly Use[]): Finding {
       call.args.length > 0 ? addItems(file, call.args, 0, [allocator]) : insertAfter(file, call.open, allocator),
     ];
   };
-  if (ownership?.code && managed?.newName === "deinit" && isConstantValue(unit, container))
-    return changed(file, name, message, freeingCopy(managed, ownership.code));
-  if (ownership?.code)
-    return changed(file, name, message, passing(ownership.code), managed ? [] : releaseNames(file, [container]));
+  if (ownership?.code) {
+    const needsCopy = managed?.newName === "deinit" && isConstantValue(unit, container);
+    const edits = needsCopy ? freeingCopy(managed, ownership.code) : passing(ownership.code);
+    const reminder = use.isAssumed ? reminding(file, container, ownership.code) : [];
+    return changed(
+      file,
+      name,
+      message,
+      edits && [...reminder, ...edits],
+      managed ? [] : releaseNames(file, [container]),
+    );
+  }
   if (ownership?.handover) {
     const { taker, fix } = ownership.handover;
     const isFirst = all.find((other) => other.ownership?.handover?.taker === taker) === use;

@@ -6,6 +6,7 @@ pub fn build(b: *std.Build) void {
         .root_module = b.createModule(.{ .root_source_file = b.path("main.zig"), .target = b.graph.host }),
     });
     if (b.graph.env_map.get("WITH_LIBC") != null) exe.linkLibC();
+    exe.want_lto = false;
     if (b.option(bool, "all", "Link all there is") == true) {
         exe.linkLibCpp();
         exe.linkSystemLibrary("m");

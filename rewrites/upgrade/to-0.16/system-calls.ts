@@ -1,0 +1,92 @@
+import type { Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+/** A function of `std.posix` that did no more than make one system call and turn its error number into an error. */
+interface SystemCall {
+  /** The doc comment of the function that replaces it. */
+  readonly summary: string;
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly result: string;
+  /** The names of the error numbers that each error stands for. Those under `retry` repeat the call. */
+  readonly errors: Readonly<Record<string, string>>;
+}
+
+const HANDLE = "std.posix.fd_t";
+const PAIR = `[2]${HANDLE}`;
+
+const CALLS: Readonly<Record<string, SystemCall>> = {
+  dup: {
+    summary: "Makes a second handle for an open file.",
+    parameters: { handle: HANDLE },
+    result: HANDLE,
+    errors: { ProcessFdQuotaExceeded: "MFILE" },
+  },
+  dup2: {
+    summary: "Makes `target` a handle for the same file as `source`.",
+    parameters: { source: HANDLE, target: HANDLE },
+    result: "void",
+    errors: { retry: "BUSY INTR", ProcessFdQuotaExceeded: "MFILE" },
+  },
+  fcntl: {
+    summary: "Reads or changes the settings of an open file.",
+    parameters: { handle: HANDLE, command: "i32", argument: "usize" },
+    result: "usize",
+    errors: {
+      retry: "INTR",
+      Locked: "AGAIN ACCES",
+      FileBusy: "BUSY",
+      PermissionDenied: "PERM",
+      ProcessFdQuotaExceeded: "MFILE",
+      DeadLock: "DEADLK",
+      LockedRegionLimitExceeded: "NOLCK",
+    },
+  },
+  flock: {
+    summary: "Takes or releases the advisory lock of a file.",
+    parameters: { handle: HANDLE, operation: "i32" },
+    result: "void",
+    errors: { retry: "INTR", WouldBlock: "AGAIN", SystemResources: "NOLCK", FileLocksUnsupported: "OPNOTSUPP" },
+  },
+  fork: {
+    summary: "Starts a copy of this process. Returns its id, or 0 in the copy.",
+    parameters: {},
+    result: "std.posix.pid_t",
+    errors: { SystemResources: "AGAIN NOMEM" },
+  },
+  pipe: {
+    summary: "Opens a pipe, and returns its end for reading and its end for writing.",
+    parameters: {},
+    result: PAIR,
+    errors: { SystemFdQuotaExceeded: "NFILE", ProcessFdQuotaExceeded: "MFILE" },
+  },
+};
+
+/** The migrations for the system calls that `Io` has nothing equal to. Each gets a small function in the user's file. */
+export function systemCallsRows(): Row[] {
+  return Object.entries(CALLS).map(([name, call]) => ({
+    match: `std.posix.${name}($args...)`,
+    write: "$helper($args...)",
+    computed: { helper: adding(wrapperOf(name, call)) },
+  }));
+}
+
+function wrapperOf(name: string, { summary, parameters, result, errors }: SystemCall): string {
+  const declared = Object.entries(parameters).map(([parameter, type]) => `$${parameter}: ${type}`);
+  const args = result === PAIR ? ["&$pair"] : Object.keys(parameters).map((parameter) => `$${parameter}`);
+  const returned = { void: "", [PAIR]: " $pair" }[result] ?? " @intCast($status)";
+  const prongs = Object.entries(errors).map(
+    ([error, numbers]) =>
+      `            .${numbers.replaceAll(" ", ", .")} => ${error === "retry" ? "continue" : `return error.${error}`},`,
+  );
+  return `/// ${summary}
+fn $posix${name[0].toUpperCase()}${name.slice(1)}(${declared.join(", ")}) !${result} {${result === PAIR ? `\n    var $pair: ${PAIR} = undefined;` : ""}
+    while (true) {
+        const $status = std.posix.system.${name}(${args.join(", ")});
+        switch (std.posix.errno($status)) {
+            .SUCCESS => return${returned},
+${prongs.join("\n")}
+            else => |$number| return std.posix.unexpectedErrno($number),
+        }
+    }
+}`;
+}

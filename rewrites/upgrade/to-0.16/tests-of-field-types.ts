@@ -1,0 +1,129 @@
+import { Tag } from "../../../lexer/tags.js";
+import { importedFrom, importNameFor, stemOf } from "../../../src/project/modules/file-paths.js";
+import { membersOf } from "../../../src/project/types/declarations.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { denoted, type Namespace, type Type } from "../../../src/project/types/types.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
+import type { Finding, Rule } from "../../shared/rule.js";
+import { changed } from "../matching/findings.js";
+import { addedAfter } from "../matching/new-code.js";
+import { nodesAt } from "../matching/source-text.js";
+
+export const testsOfFieldTypes: Rule = {
+  name: "tests-of-field-types",
+  task: "upgrade",
+  summary: "Keeps the tests of a file or a container that is reached only as the type of a field",
+  explanation:
+    "From 0.16, the compiler looks at the fields of a container only once something needs them. A test that merely " +
+    "mentions the container, with `_ =` or `refAllDecls`, then no longer brings in the tests of their types.",
+  example: `
+ const Parser = struct {
+     offset: usize,
+ 
+     test "parses" {}
+ };
+ 
+ pub const Document = struct { parser: Parser };
+ 
+ test {
+     _ = Document;
++    _ = Parser;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
+  step: 16,
+
+  check(file, context) {
+    if (!context.journey.takes(16)) return [];
+    const statements = nodesAt(file, Tag.Test).flatMap((test) => (test.kind === Kind.Test ? test.body.statements : []));
+    const unit = context.unitOf(file);
+    const mentions = statements.filter((statement) => mentionedBy(unit, statement).length > 0);
+    const mentioned = mentions.flatMap((statement) => mentionedBy(unit, statement));
+    return mentions.length > 0 ? addMentions(unit, mentions[mentions.length - 1], atRisk(mentioned)) : [];
+  },
+};
+
+/** Returns the containers that a statement of a test mentions without using them. */
+function mentionedBy(unit: Unit, statement: Node): Namespace[] {
+  const { tokens } = unit.file;
+  if (statement.kind === Kind.Assign && isDiscard(tokens, statement))
+    return ownContainers(unit, denoted(unit.typeOf(statement.value)));
+  if (statement.kind !== Kind.Call || !tokens.name(statement.callee.last).startsWith("refAllDecls")) return [];
+  return statement.args
+    .flatMap((argument) => ownContainers(unit, denoted(unit.typeOf(argument))))
+    .flatMap((container) => [container, ...publicContainersOf(container)]);
+}
+
+function publicContainersOf({ frame, node }: Namespace): Namespace[] {
+  return node.members.flatMap((member) =>
+    member.kind === Kind.VarDecl && member.value && hasKeyword(frame.unit.file.tokens, member, Tag.Pub)
+      ? ownContainers(frame.unit, typeNamedBy(frame, member.value))
+      : [],
+  );
+}
+
+/**
+ * Returns the container at the heart of `type`, such as the `T` of `?*T`, if it is in `unit` or in a file that `unit`
+ * imports by its path. The tests of another module never ran, and importing its files would be an error.
+ */
+function ownContainers(unit: Unit, type: Type): Namespace[] {
+  if (type.kind !== "container") return type.kind !== "type" && "child" in type ? ownContainers(unit, type.child) : [];
+  const home = type.frame.unit;
+  return home === unit || importsOf(unit).includes(home.path) ? [type] : [];
+}
+
+function importsOf({ file, path }: Unit): string[] {
+  return Array.from(file.text.matchAll(/@import\("([^"]+\.zig)"\)/g), ([, name]) => importedFrom(path, name));
+}
+
+/** Returns the files and containers with tests that only the fields of the `mentioned` containers lead to. */
+function atRisk(mentioned: readonly Namespace[]): Namespace[] {
+  const reached = new Map(mentioned.filter((one) => !isUsedByOwnTest(one)).map((one) => [one.node, one]));
+  // The loop also visits the containers that it adds.
+  for (const container of reached.values())
+    for (const field of membersOf(container).fields.values())
+      for (const next of ownContainers(container.frame.unit, typeNamedBy(container.frame, field.type)))
+        if (!reached.has(next.node)) reached.set(next.node, next);
+  const withFiles = (containers: Iterable<Namespace>): Map<Node, Namespace> =>
+    new Map([...containers].flatMap((one) => [one, one.frame.unit.root]).map((one) => [one.node, one]));
+  const safe = withFiles(mentioned);
+  return [...withFiles(reached.values()).values()].filter(
+    ({ node }) => !safe.has(node) && node.members.some(({ kind }) => kind === Kind.Test),
+  );
+}
+
+/** Tells whether a test beside a container makes a value of it, for which the compiler has to look at its fields. */
+function isUsedByOwnTest({ frame: { unit }, node }: Namespace): boolean {
+  const { tokens, nodeIndex } = unit.file;
+  const holder = nodeIndex.parentOf(node);
+  const name = holder?.kind === Kind.VarDecl ? tokens.name(holder.name) : stemOf(unit.path);
+  return tokens.occurrences
+    .of(name)
+    .some(
+      (token) =>
+        nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Test) &&
+        /^\w+(?:\{|\.init\w*\()/.test(tokens.slice(token, token + 3)),
+    );
+}
+
+function addMentions(unit: Unit, statement: Node, containers: readonly Namespace[]): Finding[] {
+  const paths = containers.flatMap((container) => pathTo(unit, container) ?? []);
+  if (paths.length === 0) return [];
+  const message = `this no longer runs the tests of ${paths.join(", ")} in 0.16: mention each in a test`;
+  const lines = paths.map((path) => `_ = ${path};`).join("\n");
+  return [changed(unit.file, statement, message, [addedAfter(unit.file, statement, lines)])];
+}
+
+/** Returns the code by which `unit` can name a file, or a container that is declared at the top level of one. */
+function pathTo(unit: Unit, { frame: { unit: home }, node }: Namespace): string | undefined {
+  const { tokens, nodeIndex, tree } = home.file;
+  const imported = `@import("${importNameFor(unit.path, home.path)}")`;
+  if (node === tree.root) return home === unit ? undefined : imported;
+  const holder = nodeIndex.parentOf(node);
+  if (holder?.kind !== Kind.VarDecl || nodeIndex.parentOf(holder) !== tree.root) return undefined;
+  if (home === unit) return tokens.slice(holder.name);
+  return hasKeyword(tokens, holder, Tag.Pub) ? `${imported}.${tokens.slice(holder.name)}` : undefined;
+}

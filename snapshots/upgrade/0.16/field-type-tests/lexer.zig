@@ -1,0 +1,3 @@
+pub const Lexer = struct { offset: usize };
+
+test "the lexer is run" {}

@@ -1,0 +1,3 @@
+lexer: @import("lexer.zig").Lexer,
+
+test "the parser is run" {}
