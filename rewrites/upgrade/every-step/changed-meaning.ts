@@ -36,7 +36,8 @@ export const changedMeaning: Rule = {
       const unit = context.unitOf(file);
       return changes.flatMap(({ advice, find, keep, isKeptInAnyRelease }) =>
         find(unit).map((use) => {
-          const message = `'${file.tokens.slice(use.last)}' means something else in 0.${step}: ${advice}`;
+          const name = file.tokens.slice(/^[\w@]/.test(file.tokens.slice(use.last)) ? use.last : use.first);
+          const message = `'${name}' means something else in 0.${step}: ${advice}`;
           const finding = changed(file, use, message, keep?.(unit, use));
           return isKeptInAnyRelease ? finding : fromKnownStartOnly(finding, journey, step);
         }),

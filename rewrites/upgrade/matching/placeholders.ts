@@ -41,6 +41,9 @@ export function placeholdersOf(file: SourceFile, { args }: Call): Placeholder[] 
   for (let index = 1; index < args.length; index++) {
     const values = behindConstant(file, args[index]);
     if (values.kind !== Kind.Init || values.type || values.elements.length === 0) continue;
+    // A declared type converts the values, so that `.y = 2` may be a float.
+    const holder = file.nodeIndex.parentOf(values);
+    if (holder?.kind === Kind.VarDecl && holder.type) continue;
     const placeholders = pairUp(file, args[index - 1], values, args[index]);
     if (placeholders.length > 0) return placeholders;
   }
@@ -98,7 +101,7 @@ function searchableText({ tokens }: SourceFile, { first, last }: Node): string {
 }
 
 /** The operands of a chain of `++`, in order. */
-function partsOf(format: Node): Node[] {
+export function partsOf(format: Node): Node[] {
   const parts: Node[] = [];
   let rest = ungrouped(format);
   for (; rest.kind === Kind.Binary && rest.operator === Tag.PlusPlus; rest = rest.left) parts.unshift(rest.right);

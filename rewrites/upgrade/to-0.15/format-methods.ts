@@ -52,7 +52,7 @@ export const formatMethods: Rule = {
         return reportJsonHook(context.unitOf(file), fn);
       if (!hasOldParameters(file, fn)) return [];
       const unit = context.unitOf(file);
-      return isOldFormatMethod(file, fn) || isGivenToFormatter(unit, fn) ? port(unit, fn) : [];
+      return isOldFormatMethod(file, fn) || servesAsFormatMethod(unit, fn) ? port(unit, fn) : [];
     });
     return file.tokens.occurrences.has("format") ? [...methods, ...oldCallFindings(context.unitOf(file))] : methods;
   },
@@ -73,12 +73,15 @@ export function isOldFormatMethod(file: SourceFile, fn: Fn): boolean {
   return hasOldParameters(file, fn) && file.tokens.spells(fn.name, "format") && hasKeyword(file.tokens, fn, Tag.Pub);
 }
 
-function isGivenToFormatter(unit: Unit, fn: Fn): boolean {
+/** Whether `fn` is given to `std.fmt.Formatter`, or is the value of a `pub const format`. */
+function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
   const mentions = binding ? mentionNodes(unit.file, binding) : [];
   // A function that is also called directly is left alone, since those calls would keep their old arguments.
   if (mentions.some((mention) => callOf(unit.file.nodeIndex, mention))) return false;
   return mentions.some((mention) => {
+    const holder = unit.file.nodeIndex.parentOf(mention);
+    if (holder?.kind === Kind.VarDecl) return codeOf(unit.file, holder).startsWith("pub const format =");
     const call = callGiven(unit.file, mention);
     return call !== undefined && /^std\.fmt\.(?:Formatter|Alt)$/.test(namedPath(unit.typeOf(call.callee)) ?? "");
   });

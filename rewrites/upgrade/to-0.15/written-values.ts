@@ -20,6 +20,7 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
   const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
   return [
     ...direct.filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
+    ...writesInHooks(unit).filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
     // The upgrade adds a replacement for `std.json.WriteStream` to the user's code. That prints a float as 0.14 did if
     // it is passed directly to `write`, so such calls are left out.
     ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
@@ -49,7 +50,7 @@ function valueHolds(unit: Unit, value: Node, matters: (type: Type) => boolean): 
   return writtenTypes(unit, value).some((type) => holds(type, matters, new Set()));
 }
 
-function writtenTypes(unit: Unit, value: Node): Type[] {
+export function writtenTypes(unit: Unit, value: Node): Type[] {
   const type = printedType(unit, value);
   return isKnown(type) ? [type] : [...parsedType(unit, value), ...typesAtCalls(unit, value)];
 }
@@ -65,6 +66,14 @@ function parsedType(unit: Unit, value: Node): Type[] {
   const call = made?.kind === Kind.Prefix ? made.operand : made?.kind === Kind.Catch ? made.left : made;
   const isParsed = call?.kind === Kind.Call && tokens.name(call.callee.last).startsWith("parseFrom");
   return isParsed ? [typeNamedBy(unit.frame, call.args[0])] : [];
+}
+
+/** Finds the calls of `write` in the `jsonStringify` methods, through which a type writes itself. */
+function writesInHooks({ file }: Unit): Call[] {
+  return (file.tokens.occurrences.has("jsonStringify") ? callsNamed(file, "write") : []).filter((call) => {
+    const fn = file.nodeIndex.enclosing(call, Kind.Function);
+    return fn !== undefined && file.tokens.spells(fn.name, "jsonStringify");
+  });
 }
 
 /**
@@ -87,10 +96,13 @@ function holds(type: Type, matters: (type: Type) => boolean, seen: Set<Node>): b
       return "child" in one && one.kind !== "type" && holds(one.child, matters, seen);
     if (seen.has(one.node)) return false;
     seen.add(one.node);
-    const parts =
-      one.kind === "anonymous"
-        ? one.node.elements.map((element) => printedType(one.frame.unit, element))
-        : [...membersOf(one).fields.values()].map((field) => typeNamedBy(one.frame, field.type));
-    return parts.some((part) => holds(part, matters, seen));
+    return partTypesOf(one).some((part) => holds(part, matters, seen));
   });
+}
+
+/** The types of the fields of a container, or of the elements of a literal such as `.{ a, b }`. */
+export function partTypesOf(type: Type): Type[] {
+  if (type.kind === "anonymous") return type.node.elements.flatMap((element) => writtenTypes(type.frame.unit, element));
+  if (type.kind !== "container") return [];
+  return [...membersOf(type).fields.values()].map((field) => typeNamedBy(type.frame, field.type));
 }
