@@ -23,3 +23,10 @@ test("the benchmark follows an alias from the container that it stands in, and t
     ["A", "A", "A", "B"].map((name) => `${space.path("parts.zig")}#${name}`),
   );
 });
+
+test("the benchmark notes a deleted import that could not have worked", () => {
+  const space = workspace({ "std/std.zig": "", "parts.zig": "pub const A = struct {};\n" });
+  const isBroken = (meaning, members = []) => new Meanings(space.root).isBroken(space.path(meaning), members);
+  expect([isBroken("parts.zig#A", ["len"]), isBroken("parts.zig#", ["A"])]).toEqual([false, false]);
+  expect([isBroken("gone.zig#"), isBroken("parts.zig#B"), isBroken("parts.zig#", ["len"])]).toEqual([true, true, true]);
+});

@@ -87,6 +87,18 @@ export class Meanings {
       });
   }
 
+  /**
+   * Tells whether an import is plainly broken: its file is not on disk, or does not declare the member that the import
+   * takes from it, or, if it takes none, one of the `members` that the code does.
+   */
+  isBroken(meaning, members) {
+    const [path, inner] = meaning.split("#");
+    const text = readIfThere(path);
+    if (text === undefined) return true;
+    const lacks = (name) => !new RegExp(`(?:const|var|fn) ${name}\\b|usingnamespace`).test(text);
+    return (inner ? inner.split(".").slice(0, 1) : members).some(lacks);
+  }
+
   #isAlias(constants, text, hops = 0) {
     const [, source, self, name] = ALIAS.exec(text) ?? [];
     if (source || self) return true;

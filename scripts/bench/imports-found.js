@@ -111,7 +111,9 @@ async function runRound(folder, meanings, subjects, pick) {
         const added = after.find(({ name, isTopLevel }) => isTopLevel && name === before.name);
         const isSame = before.meaning !== undefined && added?.meaning === before.meaning;
         const verdict = isHarmed || (added && !isSame) ? "wrong" : added ? "right" : "left";
-        return { verdict, place: relative(folder, path), before: before.line, after: added?.line ?? "" };
+        const members = text.match(new RegExp(`(?<=(?<![.\\w])${before.name}\\.)\\w+`, "g")) ?? [];
+        const wasBroken = verdict === "wrong" && before.isOwn && meanings.isBroken(before.meaning, members);
+        return { verdict, wasBroken, place: relative(folder, path), before: before.line, after: added?.line ?? "" };
       });
   });
 }
@@ -121,7 +123,9 @@ function report(title, outcomes) {
     (wanted) => outcomes.filter(({ verdict }) => verdict === wanted).length,
   );
   const share = ((100 * right) / Math.max(1, outcomes.length)).toFixed(1);
-  console.log(`${title.padEnd(27)} ${outcomes.length} deleted, ${right} right (${share}%), ${wrong} wrong`);
+  const broken = outcomes.filter(({ wasBroken }) => wasBroken).length;
+  const remark = broken > 0 ? ` (${broken} of them in place of an import that was broken)` : "";
+  console.log(`${title.padEnd(27)} ${outcomes.length} deleted, ${right} right (${share}%), ${wrong} wrong${remark}`);
 }
 
 const trials = flags.trial ?? Object.keys(TRIALS);
