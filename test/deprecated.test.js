@@ -238,6 +238,19 @@ describe("the command", () => {
     expect([space.read("src/a.zig"), space.read("src/draft.zig")]).toEqual([USE.replace("indexOf", "find"), DRAFT]);
   });
 
+  test("does not take the version checks of a library in the project's folder for the project's own", () => {
+    const check = 'pub const old = if (@import("builtin").zig_version.minor < 14) 1 else 2;\n';
+    const mem = "pub const find = 1;\n/// Deprecated.\npub const indexOf = find;\n";
+    const use = 'pub const a = @import("std").mem.indexOf;\n';
+    const files = { "build.zig": "", "a.zig": use, "lib/std/std.zig": `pub const mem = struct {\n${mem}};\n` };
+    const written = (checker) => {
+      const space = workspace({ ...files, [checker]: check });
+      space.run(["--deprecated", "--write", "a.zig", "--zig-lib-dir", "lib"]);
+      return space.read("a.zig");
+    };
+    expect([written("lib/std/compat.zig"), written("compat.zig")]).toEqual([use.replace("indexOf", "find"), use]);
+  });
+
   test("asks the compiler for std, and says so when there is none", () => {
     const space = workspace({ ...FILES, "bin/zig": `#!/bin/sh\nZIG_LIB_DIR="${ZIG_LIB}" exec "${ZIG}" "$@"\n` });
     chmodSync(space.path("bin/zig"), 0o755);

@@ -44,6 +44,8 @@ export class Workspace extends Project {
   keepsLayouts = false;
   private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
+  /** The files that were opened by `whileOpen`. Their owners may release them afterwards. */
+  private readonly passingFiles = new WeakSet<SourceFile>();
   private openListings: ReadonlySet<ProjectListing | undefined> | undefined;
   private readonly closedFiles = new Map<string, SourceFile | undefined>();
   /** For each path, the files that import it, whose cached types are out of date when it changes. */
@@ -78,11 +80,18 @@ export class Workspace extends Project {
   whileOpen<Result>(path: string, file: SourceFile, action: () => Result): Result {
     const earlier = this.openFiles.get(path);
     this.setFile(path, file);
+    this.passingFiles.add(file);
     try {
       return action();
     } finally {
       this.setFile(path, earlier);
     }
+  }
+
+  /** Returns the open file at `path`, if it may be kept and used after this call. */
+  lastingFileAt(path: string): SourceFile | undefined {
+    const file = this.openFiles.get(path);
+    return file && !this.passingFiles.has(file) ? file : undefined;
   }
 
   override load(path: string, importer?: string): Unit | undefined {

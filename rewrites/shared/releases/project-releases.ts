@@ -4,7 +4,7 @@ import type { Token } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
 import type { Host, ProjectListing } from "../../../src/project/modules/host.js";
 import type { Library } from "../../../src/project/types/library.js";
-import { Unit } from "../../../src/project/types/project.js";
+import { type Project, Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { builtinCalls } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
@@ -84,18 +84,32 @@ function textsOf(host: Host | undefined, paths: readonly string[]): Map<string, 
   return new Map(paths.map((path) => [path, host?.readFile(path) ?? ""]));
 }
 
+/** Returns the listed files without the standard library, if that merely lies in the folder of the project of `path`. */
+function withoutLibrary(host: Host, { files }: ProjectListing, path: string): readonly string[] {
+  const folder = host.resolveImport("std", path)?.slice(0, -"std.zig".length);
+  return !folder || path.startsWith(folder) ? files : files.filter((file) => !file.startsWith(folder));
+}
+
 const byListing = new WeakMap<ProjectListing, ProjectReleases>();
 
 /**
  * Analyzes the version checks of the project that contains `path`, if the host can list its files. They are read only
- * once, so call this before any rewritten file is saved.
+ * once, so call this before any rewritten file is saved. `lender` may have parsed some of them already.
  */
-export function releasesAround(host: Host, path: string, library: Library): ProjectReleases | undefined {
+export function releasesAround(
+  host: Host,
+  path: string,
+  library: Library,
+  lender?: Project,
+): ProjectReleases | undefined {
   const listing = host.listProject?.(path);
   if (!listing) return undefined;
   const releases =
     byListing.get(listing) ??
-    new ProjectReleases(new Sources(host, library, textsOf(host, listing.files)), listing.roots);
+    new ProjectReleases(
+      new Sources(host, library, textsOf(host, withoutLibrary(host, listing, path)), lender),
+      listing.roots,
+    );
   byListing.set(listing, releases);
   return releases;
 }
@@ -114,7 +128,8 @@ export function releasesOf(unit: Unit, library: Library): FileReleases {
   const { file, path } = unit;
   const { host } = unit.project;
   const listing = host?.listProject?.(path);
-  const listed = host && listing && listedPaths(listing).has(path) ? releasesAround(host, path, library) : undefined;
+  const listed =
+    host && listing && listedPaths(listing).has(path) ? releasesAround(host, path, library, unit.project) : undefined;
   const releases = (listed ?? withItsImports(unit, library)).of(file, path);
   byUnit.set(unit, releases);
   return releases;

@@ -2,6 +2,7 @@ import { lex } from "../../../lexer/lex.js";
 import type { Host } from "../../../src/project/modules/host.js";
 import type { Library } from "../../../src/project/types/library.js";
 import { Project, parsedIfValid, type Unit } from "../../../src/project/types/project.js";
+import { Workspace } from "../../../src/project/workspace.js";
 import { SourceFile } from "../../../src/semantic/source-file.js";
 import { OLDEST_ZIG } from "../../../src/syntax/version.js";
 
@@ -13,11 +14,12 @@ export class Sources extends Project {
   /** For each file, every `.name` in its text. Searching all texts for each name would take far longer. */
   private readonly members = new Map<string, ReadonlySet<string>>();
 
-  /** `texts` has the project's own files by their paths. */
+  /** `texts` has the project's own files by their paths. One that is open and unchanged in `lender` is not parsed again. */
   constructor(
     host: Host | undefined,
     library: Library,
     readonly texts: ReadonlyMap<string, string>,
+    private readonly lender?: Project,
   ) {
     super(host, { library });
   }
@@ -40,6 +42,8 @@ export class Sources extends Project {
 
   protected override fileAt(path: string): SourceFile | undefined {
     const source = this.texts.get(path) ?? this.host?.readFile(path);
+    const open = this.lender instanceof Workspace ? this.lender.lastingFileAt(path) : undefined;
+    if (open && open.text === source) return open;
     return parsedIfValid(source, (text) => new SourceFile(lex(text), OLDEST_ZIG));
   }
 }
