@@ -489,3 +489,84 @@ test("the habit of a folder beside the file's own does not outvote a usual meani
   const main = imports(...Object.keys(files));
   expect(added("cc/backend/elf.zig", { ...files, "main.zig": main })).toEqual([]);
 });
+
+describe("a longer name holds up a name that one file imports", () => {
+  const list = (name) => `pub const ${name} = struct { pub fn init() void {} };\n`;
+  const user = { "user.zig": using("List.init()") };
+
+  test("if that is short for a declaration, and the longer name is in a neighbouring file", () => {
+    const files = {
+      "lists/one.zig": list("SinglyList"),
+      "map.zig": 'const List = @import("lists/one.zig").SinglyList;',
+    };
+    const instance = { "user.zig": `const l: List = undefined;\n${using("l.init")}` };
+    expect(added("user.zig", { ...files, ...instance })).toEqual(['@import("lists/one.zig").SinglyList']);
+    expect(added("user.zig", { ...files, ...instance, "lists/two.zig": list("DoublyList") })).toEqual([]);
+  });
+
+  test("but not if the declaration has that very name", () => {
+    const files = { "lists.zig": list("List") + list("SortedList"), "map.zig": alias("List", "lists.zig"), ...user };
+    expect(added("user.zig", files)).toEqual(['@import("lists.zig").List']);
+  });
+});
+
+test("a constant in capitals is no longer form of a type's name", () => {
+  const files = { "keys.zig": "pub const StoreKey = u8;\npub const STORE_KEY_LEN = 1;", "user.zig": using("StoreKey") };
+  expect(added("user.zig", files)).toEqual(['@import("keys.zig").StoreKey']);
+});
+
+test("a file that only holds a @cImport of its own name is no rival of that", () => {
+  const files = { "c.zig": "pub const c = @cImport({});", "other.zig": alias("c", "c.zig") };
+  const user = using("c.open()") + using("c.close()").replace("run", "stop");
+  expect(added("user.zig", { ...files, "user.zig": user })).toEqual(['@import("c.zig").c']);
+});
+
+describe("a name that six files import", () => {
+  const files = {
+    "vec.zig": "pub const Vec2f = struct { x: f32 };\npub const Vec2i = struct { x: i32 };",
+    ...habit("one_", "Vec2f", "vec.zig"),
+    ...habit("two_", "Vec2f", "vec.zig"),
+  };
+
+  test("is no slip for an unused import that is a letter away", () => {
+    const user = alias("Vec2i", "vec.zig") + using("Vec2f");
+    expect(added("user.zig", { ...files, "user.zig": user })).toEqual(['@import("vec.zig").Vec2f']);
+  });
+
+  test("is only listed if a single use contradicts it", () => {
+    const user = (last) => `pub fn f(v: Vec2f) f32 {\n    return ${"v.x + ".repeat(9)}v.${last};\n}\n`;
+    const addedFor = (last) => added("user.zig", { ...files, "user.zig": user(last) });
+    expect([addedFor("x"), addedFor("y")]).toEqual([['@import("vec.zig").Vec2f'], []]);
+  });
+});
+
+test("an example follows the other examples, though the module's own files give the name to a part of it", () => {
+  const files = {
+    "build.zig":
+      'pub fn build(b: anytype) void { _ = b.addModule("tag", .{ .root_source_file = b.path("src/lib.zig") }); }',
+    "src/lib.zig": 'const tag = @import("tag.zig");\npub const open = tag.open;',
+    "src/tag.zig": "pub fn open() void {}",
+    "examples/one.zig": 'const tag = @import("tag");',
+    "examples/two.zig": using("tag.open()"),
+  };
+  expect(added("examples/two.zig", files)).toEqual(['@import("tag")']);
+});
+
+test("a habit of other folders that no use confirms does not go against the file's neighbour", () => {
+  const files = {
+    "lib.zig": "pub const Id = u8;",
+    ...habit("app/", "Id", "../lib.zig"),
+    ...habit("web/", "Id", "../lib.zig"),
+  };
+  const user = { "tests/user.zig": using("Id"), "main.zig": imports("tests/user.zig", ...Object.keys(files)) };
+  expect(added("tests/user.zig", { ...files, ...user })).toEqual(['@import("../lib.zig").Id']);
+  expect(added("tests/user.zig", { ...files, ...user, "tests/other.zig": alias("Id", "gone.zig") })).toEqual([]);
+});
+
+test("a link that another folder imports is not imported from outside that folder", () => {
+  const files = { "api.zig": "pub fn open() void {}", "test/one.zig": 'const tool = @import("tool.zig");' };
+  const user = { "user.zig": using("tool.open()") };
+  expect(added("user.zig", { ...files, ...user }, { "test/tool.zig": "api.zig" })).not.toContain(
+    '@import("test/tool.zig")',
+  );
+});

@@ -32,11 +32,13 @@ const WITNESSES_PER_DERIVER = 8;
 
 export function hasDoubts(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   return (
+    candidate.score.contradicted > 0 ||
     mayBeDerived(importer, missing, candidate) ||
     (candidate.origin.file === importer.path && !(candidate.path[0] === THIS_FILE && /^[A-Z]/.test(missing.name))) ||
     isForTestsOnly(importer.unit, missing, candidate) ||
     (isForOtherPlatform(importer, candidate.origin.file) && !namesPlatform(missing.name)) ||
     isFromTwinFolder(importer, candidate) ||
+    goesAgainstNeighbours(importer, missing, candidate) ||
     mayBeChance(importer, missing, candidate) ||
     (!isEstablished(candidate) && hasThinEvidence(importer, missing, candidate)) ||
     isSpelledOut(importer.unit, missing, candidate) ||
@@ -47,7 +49,6 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
 /** Finds the reasons for doubt that are overruled if many files import the candidate. */
 function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   return (
-    candidate.score.contradicted > 0 ||
     (isUnseen(candidate) && candidate.path.length > 1) ||
     isBehindChoice(importer, candidate) ||
     hasUnseenRival(importer, missing, candidate)
@@ -120,6 +121,20 @@ function isFromTwinFolder(importer: Importer, candidate: TriedCandidate): boolea
   );
 }
 
+/**
+ * Tells whether the files beside the importer all import something else under the name, while the uses do not show that
+ * the candidate is meant.
+ */
+function goesAgainstNeighbours(importer: Importer, { name }: Missing, candidate: TriedCandidate): boolean {
+  const { survey, path } = importer;
+  const isBacked = candidate.fit === "proved" || (isConfirmed(candidate) && candidate.reasons.has("declared"));
+  if (!survey || isBacked) return false;
+  const neighbours = nearestTo(path, survey.aliasing.filesWith(name), MOST_DECLARERS).filter(
+    (other) => isNextDoor(importer, other) && survey.summaries.get(other)?.aliases[name]?.[0] === false,
+  );
+  return neighbours.length > 0 && !neighbours.some((other) => candidate.witnesses.includes(other));
+}
+
 /** Tells whether the user may mean something that is not written yet, whose name the candidate has by coincidence. */
 function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   const { reasons, score, type, origin } = candidate;
@@ -131,7 +146,8 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   const members = membersUsed(unit, missing);
   const hasProof = isConfirmed(candidate);
   if (reasons.has("similar file") && hasProof) return false;
-  if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
+  if (reasons.has("has the members"))
+    return members.length < (isOrphan(importer, candidate) ? TELLING_MEMBERS - 1 : TELLING_MEMBERS);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
   // The candidate is declared inside a nested container, and such a declaration is mostly for that container's own use.
   if (origin.members === undefined && !reasons.has("member of an import")) return true;

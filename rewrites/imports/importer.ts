@@ -99,7 +99,10 @@ export class Importer {
     // and such a link usually exists because the target is outside the module, so the link is imported instead.
     if (folderOf(file) !== folderOf(this.path) && this.moduleRoot(beside) === file)
       return yield { path: [beside, ...members], permission: "doubtful" };
-    yield { path, permission: rights.toFile(file) };
+    // A link in another folder is there for that folder's files, and may be the wrong way to its target from here.
+    const isLink = folderOf(file) !== folderOf(this.path) && (this.moduleRoot(source) ?? file) !== file;
+    const permission = rights.toFile(file);
+    yield { path, permission: isLink && permission === "allowed" ? "doubtful" : permission };
     for (const name of rights.namesInReach) {
       const root = BUILT_IN.includes(name) ? undefined : this.moduleRoot(name);
       for (const inner of root ? publicPathsTo(survey, root, file, members) : [])

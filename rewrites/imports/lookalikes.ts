@@ -1,7 +1,9 @@
 // A programmer may give an import any name, so the best candidate under an undeclared name is not always what is meant.
 // This file finds its lookalikes: the files and declarations of other names that suit the code just as well.
 
+import { nearestTo } from "../../src/project/exports/name-index.js";
 import { titleOf } from "../../src/project/exports/survey.js";
+import { folderOf } from "../../src/project/modules/file-paths.js";
 import { membersOf, namedContainer } from "../../src/project/types/declarations.js";
 import type { ImportPath } from "../../src/project/types/resolve.js";
 import { type Candidate, candidatesFrom, type Missing, membersUsed } from "./candidates.js";
@@ -24,18 +26,25 @@ export function lookalikesOf(
   const imports = importsOf(importer);
   const members = membersUsed(importer.unit, missing);
   const files = filesWithMembers(importer, members);
+  const declaring = importer.survey?.offering.filesWith(name) ?? [];
   const title = best.origin.file !== undefined && best.origin.members?.length === 0 ? titleOf(best.origin.file) : name;
+  // A file that declares the name, as `config.zig` may `Config`, is not itself imported under it.
+  const isHolder = (file: string): boolean => /^[A-Z]/.test(name) && declaring.includes(file);
   const leads = [
     ...declaredAt(imports.members.longerThan(name).slice(0, MOST_DECLARERS)),
     ...files.filter(({ file, path }) => imports.files.has(file) && passesOn(importer, path, best, members[0])),
-    ...files.filter(({ file }) => hasAllWords(titleOf(file), title)),
+    ...files.filter(({ file }) => hasAllWords(titleOf(file), title) && !isHolder(file)),
   ];
   // The lookalikes that this block finds are seldom what the user means, so they are skipped if many files import
   // `best` under this name.
   if (!isEstablished(best)) {
+    const home = best.origin.file ?? "";
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
+    // A file that has the very name, which others import too, is not suspected of meaning a longer one by it. But if the
+    // name is itself short for another, then it may as well be short for one in a neighbouring file.
+    const homes = isCalledSo ? (best.witnesses.length > 0 ? [] : [home]) : [home, ...neighboursOf(importer, home)];
     leads.push(
-      ...leadsInto(importer, best.origin.file ?? "", (offered) => offered.longerThan(name)),
+      ...homes.flatMap((file) => leadsInto(importer, file, (offered) => offered.longerThan(name))),
       ...declaredAt(partsWith(importer, best, members)),
       ...(isCalledSo ? [] : files),
     );
@@ -44,6 +53,10 @@ export function lookalikesOf(
     (other) => other.permission !== "refused" && !known.some(({ origin }) => origin.key === other.origin.key),
   );
   return triedOut(importer.unit, missing, others).filter((other) => fitsAsWell(other, best));
+}
+
+function neighboursOf({ survey }: Importer, file: string): string[] {
+  return nearestTo(file, survey?.paths ?? [], MOST_DECLARERS).filter((other) => folderOf(other) === folderOf(file));
 }
 
 /** Tells whether `member` of the file at `path` is just a re-export of the candidate's member of that name. */

@@ -77,9 +77,11 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
  * ruled out by one use, such as a missing member. The user may be about to write that member.
  */
 function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
-  return (
-    !isEstablished(best) && best.fit !== "proved" && !isConfirmed(best) && nearMissOf(importer, missing) !== undefined
-  );
+  if (isEstablished(best) || best.fit === "proved" || isConfirmed(best)) return false;
+  const miss = nearMissOf(importer, missing);
+  // A file that declares its own name, as `c.zig` does `c`, is only the way to that declaration.
+  const isHolder = miss?.path.length === 1 && importer.pathTo(best.origin.file ?? "")[0] === miss.path[0];
+  return miss !== undefined && !(isHolder && best.witnesses.length > 0);
 }
 
 /** Explains why a name has no candidate: returns an import that it would normally mean, and a use that rules it out. */

@@ -16,12 +16,11 @@ export class PathIndex<Path extends readonly string[]> {
 
   /** Returns the paths that `name` may be short for, as `Region` may be for `TokenRegion` but not for `findRegion`. */
   longerThan(name: string): Path[] {
-    const isCapital = (word: string): boolean => /^[A-Z]/.test(word);
     const [fewest = []] = wordsOf(name)
       .map((word) => this.namesWith(word))
       .sort((a, b) => a.length - b.length);
     return fewest
-      .filter((other) => other.length > name.length && isCapital(other) === isCapital(name) && hasAllWords(other, name))
+      .filter((other) => other.length > name.length && styleOf(other) === styleOf(name) && hasAllWords(other, name))
       .flatMap((other) => this.called(other));
   }
 
@@ -33,4 +32,9 @@ export class PathIndex<Path extends readonly string[]> {
     }
     return this.namesByWord.get(word) ?? [];
   }
+}
+
+function styleOf(name: string): "CONSTANT" | "Type" | "value" {
+  if (!/^[A-Z]/.test(name)) return "value";
+  return /^[A-Z\d]+_[A-Z\d_]+$/.test(name) ? "CONSTANT" : "Type";
 }

@@ -3,6 +3,7 @@
 // other files that import it under the same name.
 
 import { folderOf } from "../../src/project/modules/file-paths.js";
+import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import type { Candidate } from "./candidates.js";
 import type { Importer } from "./importer.js";
 import { importsOf } from "./leads.js";
@@ -14,7 +15,7 @@ export const LEAST_WITNESSES = 3;
 const ESTABLISHING_WITNESSES = 6;
 
 /** Tells whether so many files import the candidate that the name has that meaning throughout the project. */
-export function isEstablished({ witnesses }: Candidate): boolean {
+export function isEstablished({ witnesses }: Pick<Candidate, "witnesses">): boolean {
   return witnesses.length >= ESTABLISHING_WITNESSES;
 }
 
@@ -75,6 +76,22 @@ function isKeptElsewhere({ path }: Importer, other: Candidate, candidate: Candid
   return isApart && other.witnesses.every((witness) => witness.startsWith(home));
 }
 
+/**
+ * Tells whether the files that import `other` are in the module that `candidate` names, while the importer stands
+ * outside that module beside a file that imports `candidate`. An example program thus follows the other examples.
+ */
+function isOnlyUsedWithin(importer: Importer, candidate: Candidate, other: Candidate): boolean {
+  const root =
+    candidate.path.length === 1 && !isFileImport(candidate.path[0]) && importer.moduleRoot(candidate.path[0]);
+  const modules = root ? (importer.survey?.graph.modulesAt([root]) ?? []) : [];
+  const isInside = (file: string): boolean => modules.some(({ files }) => files.has(file));
+  return (
+    !isInside(importer.path) &&
+    other.witnesses.every(isInside) &&
+    candidate.witnesses.some((witness) => isNextDoor(importer, witness))
+  );
+}
+
 /** Whether `other` can be dropped in favour of `candidate`, where the code that uses the name suits both. */
 export function outranks(importer: Importer, candidate: Candidate, other: Candidate): boolean {
   // An import in a file of the importer's folder, or of a folder above it, beats the name's usual meaning in Zig, such
@@ -85,7 +102,8 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   const [familiar, otherFamiliar] = [candidate, other].map((one) => isFamiliar(importer, one));
   const [support, dissent] = [countWitnesses(importer, candidate, other), countWitnesses(importer, other, candidate)];
   const isOtherNear = otherFamiliar || tiesTo(importer, other, candidate).length > 0;
-  if (other.permission === "refused" && dissent === 0 && !isOtherNear) return true;
+  if (other.permission === "refused" && !isOtherNear && (dissent === 0 || isOnlyUsedWithin(importer, candidate, other)))
+    return true;
   if ((otherFamiliar && !familiar) || (other.reasons.has("namesake") && isOrphan(importer, other))) return false;
   // A candidate in the importer's own folder is never dropped for one in another folder of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));

@@ -11,6 +11,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import type { Candidate, Missing } from "./candidates.js";
 import { fitOf } from "./fit.js";
+import { isEstablished } from "./ranking.js";
 
 /**
  * Finds a declared name for which the undeclared one may be a typo. It must be in scope at every use, and suit them
@@ -24,10 +25,12 @@ export function likelyMeant(
   const { tokens } = unit.file;
   // A name that is used twice, or that other files import, is unlikely to be a typing mistake.
   const isDeliberate = uses.length > 1 || (candidate?.witnesses.length ?? 0) > 0;
+  // If many files import the name, an unused import beside it, like `Vec2i` beside `Vec2f`, is just one of a set.
+  const isHabit = candidate !== undefined && isEstablished(candidate);
   return bindingsLike(unit.file, name, uses[0]).find((binding) => {
     if (!isVisibleAt(binding, uses[0]) || !isVisibleAt(binding, uses[uses.length - 1])) return false;
     const other = tokens.name(binding.name);
-    const isIdle = binding.uses === 0 && (binding.checked || binding.node.kind === Kind.VarDecl);
+    const isIdle = binding.uses === 0 && (binding.checked || (binding.node.kind === Kind.VarDecl && !isHabit));
     if (isDeliberate && !isIdle && !binding.checked) return false;
     // An undeclared `File` beside a variable `file` is more likely its type than a typo, so the first letters must
     // agree in case.
