@@ -1,15 +1,19 @@
 import type { Token } from "../../../lexer/tokens.js";
+import type { Edit } from "../../../src/fixups/edits.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import { markersOf } from "../../../src/markers/markers.js";
 import { takeBack } from "../../../src/markers/take-back.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { type Defer, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isDiscard, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { wholeStatement } from "../../shared/discards.js";
 import { realMentions } from "../../shared/feeders.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { catchInstead } from "./errdefer-to-catch.js";
+import { variableInstead } from "./errdefer-to-variable.js";
 
 export const errdeferCapture: Rule = {
   name: "errdefer-capture",
@@ -17,8 +21,8 @@ export const errdeferCapture: Rule = {
   summary: "Takes the capture away from `errdefer`, and gives the error to a `catch` if it is used",
   explanation:
     "If one `try` follows, the deferred code becomes its `catch`. Otherwise the rest of the function becomes a " +
-    "function of its own, which is called with that `catch`. In an inner block, each `try` gets the `catch`, unless " +
-    "that would run it before other deferred code.",
+    "function of its own, which is called with that `catch`. In an inner block, each `try` gets the `catch`. Where " +
+    "that cannot be done, the `errdefer` reads a variable, in which every error is stored on its way out.",
   example: `
  pub fn run(step: anytype, failed: *bool) !void {
 -    errdefer |err| {
@@ -41,7 +45,12 @@ export const errdeferCapture: Rule = {
       const finding = changed(file, { first: name, last: name }, message);
       const discards = realMentions(file, binding).map((token) => discardAround(file, token));
       if (!discards.every((discard) => discard !== undefined))
-        return changed(file, { first: name, last: name }, message, catchInstead(context.unitOf(file), node, binding));
+        return changed(
+          file,
+          { first: name, last: name },
+          message,
+          withoutUsedCapture(context.unitOf(file), node, binding),
+        );
       const fixups: Fixup[] = [
         { kind: "omit", node, branch, index: 0 },
         ...discards.map((discard): Fixup => ({ kind: "remove", node: wholeStatement(file, discard) })),
@@ -50,6 +59,13 @@ export const errdeferCapture: Rule = {
       return { ...finding, fix: { title: "Take the capture out", fixups } };
     }),
 };
+
+function withoutUsedCapture(unit: Unit, node: Defer, error: Binding): Edit[] | undefined {
+  const block = unit.file.nodeIndex.parentOf(node);
+  if (block?.kind !== Kind.Block) return undefined;
+  const guard = { unit, node, error, block, rest: block.statements.slice(block.statements.indexOf(node) + 1) };
+  return catchInstead(guard) ?? variableInstead(guard);
+}
 
 function discardAround({ tokens, nodeIndex }: SourceFile, name: Token): Node | undefined {
   const statement = nodeIndex.enclosing(nodeIndex.nodeAt(name), Kind.Assign);

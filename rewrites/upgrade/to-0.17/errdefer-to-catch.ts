@@ -18,7 +18,7 @@ import { commentsIn, indented, linesAt, movedCode } from "../matching/new-code.j
 import { codeOf } from "../matching/source-text.js";
 
 /** An `errdefer |error| …` statement, together with the statements whose errors would trigger it. */
-interface Guard {
+export interface Guard {
   readonly unit: Unit;
   readonly node: Defer;
   readonly error: Binding;
@@ -31,10 +31,7 @@ interface Guard {
  * The edits that replace an `errdefer |e|` with a `catch`. It returns nothing if the deferred code could not run at the
  * same moment.
  */
-export function catchInstead(unit: Unit, node: Defer, error: Binding): Edit[] | undefined {
-  const block = unit.file.nodeIndex.parentOf(node);
-  if (block?.kind !== Kind.Block) return undefined;
-  const guard = { unit, node, error, block, rest: block.statements.slice(block.statements.indexOf(node) + 1) };
+export function catchInstead(guard: Guard): Edit[] | undefined {
   const tries = onlyTries(guard);
   if (tries?.length === 1) return catchEach(guard, tries);
   return splitFunction(guard) ?? (tries?.length ? catchEach(guard, tries) : undefined);

@@ -1,15 +1,13 @@
-fn step() !void {}
-
-fn inLoop(count: *u8, failure: *anyerror) !void {
-    while (count.* < 2) {
+fn inLoop(count: *u8, failure: *anyerror) !u8 {
+    while (true) {
         errdefer |err| failure.* = err;
-        defer count.* += 1;
-        try step();
+        count.* += 1;
+        if (count.* > 1) return if (count.* > 2) error.Late else 0;
     }
 }
 
-test "other deferred code would have to run first" {
+test "a result that takes its type from the function cannot be passed through another" {
     var count: u8 = 0;
     var failure: anyerror = error.None;
-    try inLoop(&count, &failure);
+    _ = try inLoop(&count, &failure);
 }

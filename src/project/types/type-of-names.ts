@@ -13,6 +13,7 @@ import { type Frame, frameAt } from "./frame.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import {
+  ANY_ERROR,
   BOOL,
   ERROR_SET,
   either,
@@ -37,7 +38,7 @@ const PRIMITIVE_VALUES: ReadonlyMap<string, Type> = new Map([
   ["null", NULL],
   ["undefined", LITERAL],
   ["type", typeValue(SOME_TYPE)],
-  ["anyerror", typeValue(ERROR_SET)],
+  ["anyerror", typeValue(ANY_ERROR)],
 ]);
 
 export function typeOfName(frame: Frame, name: Token): Type {

@@ -54,6 +54,8 @@ export const MAYBE_ERROR: Type = { kind: "unknown", mayBeError: true };
 /** The type of a value that is declared as a `type`, such as the payload of a `?type`. It may be any type. */
 export const SOME_TYPE = typeValue(UNKNOWN);
 export const ERROR_SET: Type = { kind: "errorSet" };
+/** The type `anyerror`. It counts as the same type as `ERROR_SET`, and differs only as an object. */
+export const ANY_ERROR: Type = { kind: "errorSet" };
 export const NORETURN = primitive("noreturn");
 export const USIZE = primitive("usize");
 export const BOOL = primitive("bool");
@@ -117,7 +119,7 @@ export function isSameType(a: Type, b: Type): boolean {
   if ("node" in a && "node" in b) return a.node === b.node && a.frame === b.frame;
   if ("isVolatile" in a && "isVolatile" in b && a.isVolatile !== b.isVolatile) return false;
   if ("child" in a && "child" in b) return isSameType(a.child, b.child);
-  return a.kind === "primitive" && isPrimitive(b, a.name);
+  return a.kind === "errorSet" || (a.kind === "primitive" && isPrimitive(b, a.name));
 }
 
 /** Whether values of the type are errors or error unions, which `_ = x` may not discard. */

@@ -1,0 +1,93 @@
+// Replaces the capture of `errdefer |err| …`, which 0.17 no longer allows, with a variable `err`. Every way out of the
+// block that may be an error first stores it there. The `errdefer` stays, so it runs in the same order as before.
+
+import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import { expectedType } from "../../../src/project/types/expected-type.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { ANY_ERROR, isKnown, mayBeError, unwrapped } from "../../../src/project/types/types.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { isBuiltin } from "../../../src/syntax/queries.js";
+import { walk } from "../../../src/syntax/walk.js";
+import { needsResultType } from "../matching/hazards.js";
+import { linesAt } from "../matching/new-code.js";
+import { codeOf } from "../matching/source-text.js";
+import { addHelper } from "../streams/stand-ins.js";
+import type { Guard } from "./errdefer-to-catch.js";
+
+const NOTING_ERROR = `/// Passes a result on. If it is an error, it is first stored for an \`errdefer\` to read.
+fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
+    switch (@typeInfo(@TypeOf($result))) {
+        .error_set => $stored.* = $result,
+        .error_union => if ($result) |_| {} else |$failure| {
+            $stored.* = $failure;
+        },
+        else => {},
+    }
+    return $result;
+}`;
+
+/** Returns the edits that replace the capture with a variable, or undefined if a way out of the block is unclear. */
+export function variableInstead(guard: Guard): Edit[] | undefined {
+  const { unit, node, error, block } = guard;
+  const { file } = unit;
+  const name = file.tokens.slice(error.name);
+  const [exits, type] = [failingExits(guard), typeOfVariable(guard)];
+  // Unlike the capture, the variable is in scope for the rest of the block, where no other name may shadow it.
+  if (!exits?.length || !type || file.references.declaredIn(name, error.name, block.last).length > 0) return undefined;
+  const helper = addHelper(unit, NOTING_ERROR);
+  return [
+    insertBefore(file, node.first, linesAt(file, node.first, `var ${name}: ${type} = undefined;\n`)),
+    ...replaceRun(file, { first: error.name - 1, last: error.name + 1 }, "", "after"),
+    ...exits.flatMap(({ first, last }) => [
+      insertBefore(file, first, `${helper.name}(&${name}, `),
+      insertAfter(file, last, ")"),
+    ]),
+    ...helper.edits,
+  ];
+}
+
+/** The kinds of expression that mean the same as an `anytype` argument as they do after `return` or `try`. */
+const SELF_TYPED: readonly Kind[] = [Kind.Call, Kind.ErrorValue, Kind.Identifier, Kind.Field];
+const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice];
+
+/**
+ * Returns the operands of the `try` and `return` expressions after the `errdefer` that may be errors. Returns undefined
+ * if one of them cannot be passed to a function, or if a later `errdefer` has a capture too, since the fix for that one
+ * may add ways out.
+ */
+function failingExits({ unit, rest }: Guard): Node[] | undefined {
+  const { tokens } = unit.file;
+  const exits: Node[] = [];
+  let hasLaterCapture = false;
+  for (const statement of rest)
+    walk(statement, (node) => {
+      if (node.kind === Kind.Defer && node.branch.payload) hasLaterCapture = true;
+      if (node.kind === Kind.Prefix && node.operator === Tag.Try) exits.push(node.operand);
+      const value = node.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return ? node.value : undefined;
+      const type = value && !NEVER_ERRORS.includes(value.kind) ? unit.typeOf(value) : undefined;
+      if (value && type && (value.kind === Kind.Call || !isKnown(type) || mayBeError(type))) exits.push(value);
+      return node.kind !== Kind.Container;
+    });
+  const canBePassed = (exit: Node): boolean => SELF_TYPED.includes(exit.kind) && !needsResultType(tokens, exit);
+  return !hasLaterCapture && exits.every(canBePassed) ? exits : undefined;
+}
+
+/** Returns the function's declared error set or, if the deferred code does not depend on the set, `anyerror`. */
+function typeOfVariable({ unit, node, error }: Guard): string | undefined {
+  const { file } = unit;
+  const result = file.nodeIndex.enclosing(node, Kind.Function)?.returnType;
+  if (result?.kind === Kind.Binary && result.operator === Tag.Bang) return codeOf(file, result.left);
+  const uses = file.references.mentionsOf(error).map((token) => file.nodeIndex.nodeAt(token));
+  return uses.every((use) => takesAnyError(unit, use)) ? "anyerror" : undefined;
+}
+
+function takesAnyError(unit: Unit, use: Node): boolean {
+  const { tokens, nodeIndex } = unit.file;
+  const parent = nodeIndex.parentOf(use);
+  if (parent?.kind === Kind.Switch) return parent.prongs.some(({ items }) => items.length === 0);
+  if (parent?.kind === Kind.Binary || isBuiltin(tokens, parent, "@errorName")) return true;
+  if (parent?.kind === Kind.Init && !parent.type && !parent.named) return true;
+  return unwrapped(expectedType(unit.frame, use)) === ANY_ERROR;
+}

@@ -1,0 +1,51 @@
+const std = @import("std");
+
+const Failure = error{ Three, Nine };
+
+fn step(number: u32) Failure!u32 {
+    return if (number == 3) error.Three else number;
+}
+
+const Log = struct { last: ?anyerror = null, rounds: u32 = 0, rounds_at_failure: u32 = 0 };
+
+fn sum(log: *Log, numbers: []const u32) !u32 {
+    var total: u32 = 0;
+    for (numbers) |number| {
+        errdefer |err| {
+            log.last = err;
+            log.rounds_at_failure = log.rounds;
+        }
+        defer log.rounds += 1;
+        if (number == 0) return total;
+        if (number == 9) return error.Nine;
+        total += 2 * try step(number);
+    }
+    return total;
+}
+
+fn first(code: *u8, numbers: []const u32) Failure!u32 {
+    for (numbers) |number| {
+        errdefer |err| code.* = switch (err) {
+            error.Three => 3,
+            error.Nine => 9,
+        };
+        if (number > 0) return step(number);
+    }
+    return 0;
+}
+
+test "later deferred code runs first, and every way out gives its error" {
+    var log: Log = .{};
+    try std.testing.expectEqual(2, try sum(&log, &.{ 1, 0 }));
+    try std.testing.expectEqual(null, log.last);
+    try std.testing.expectError(error.Three, sum(&log, &.{3}));
+    try std.testing.expectEqual(Log{ .last = error.Three, .rounds = 3, .rounds_at_failure = 3 }, log);
+    try std.testing.expectError(error.Nine, sum(&log, &.{9}));
+    try std.testing.expectEqual(error.Nine, log.last.?);
+}
+
+test "the error keeps the function's own set" {
+    var code: u8 = 0;
+    try std.testing.expectError(error.Three, first(&code, &.{ 0, 3 }));
+    try std.testing.expectEqual(3, code);
+}
