@@ -33,6 +33,8 @@ export interface Resource {
   readonly inOthers: readonly string[];
   /** The path of the value that tests can use, such as `std.testing.io`, if there is one. */
   readonly ofTests?: string;
+  /** The path of the value that `std` itself uses to log and to panic, if there is one. */
+  readonly ofDebugging?: string;
 }
 
 export const IO: Resource = {
@@ -43,6 +45,7 @@ export const IO: Resource = {
   inInit: "io",
   inOthers: ["graph.io", "owner.graph.io"],
   ofTests: "std.testing.io",
+  ofDebugging: "std.Options.debug_io",
 };
 
 export const ENVIRON: Resource = {

@@ -89,8 +89,8 @@ export class PassingPlan {
         return route.supplied;
       case "main":
         return { text: `${this.parameterOfMain(unit, route.fn)}.${this.resource.inInit}`, fixups: [] };
-      case "tests":
-        return { text: this.constantOfTests(unit, route.fn), fixups: [] };
+      case "constant":
+        return { text: this.constantOf(unit, route.fn, route.path), fixups: [] };
       case "parameter":
         return { text: this.parameterOf(unit, route.fn, route.family), fixups: [] };
       case "field":
@@ -119,11 +119,11 @@ export class PassingPlan {
     return this.parameters.get(fn) ?? this.declare(unit, fn, 0, ["init", "process_init"], "std.process.Init");
   }
 
-  private constantOfTests(unit: Unit, fn: Fn): string {
+  private constantOf(unit: Unit, fn: Fn, path: string): string {
     const known = this.parameters.get(fn);
     if (known || !fn.body) return known ?? "";
     const name = this.claim(unit, fn, this.resource.names);
-    const constant = `const ${name} = ${spellAt(unit, fn, this.resource.ofTests ?? "")};`;
+    const constant = `const ${name} = ${spellAt(unit, fn, path)};`;
     this.changes.add(unit, splices([atStartOf(unit.file, fn.body, constant)]));
     return name;
   }

@@ -1,5 +1,5 @@
 // Decides how a place that needs a resource, such as an `Io`, can get one. The answer is a `Route`: the resource is
-// already in scope, or it comes from `main`, from `std.testing`, from a new field or from a new parameter.
+// already in scope, or it comes from `main`, from a value of `std`, from a new field or from a new parameter.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
@@ -15,15 +15,14 @@ import type { Supplied } from "../../matching/row.js";
 import { type Family, familyOf } from "./family.js";
 import { isAllocatorField, type NewField, planField } from "./new-field.js";
 import { reflectedStructs } from "./reflected-types.js";
-import { isOnlyForTests } from "./users.js";
+import { handlesLogsOrPanics, isOnlyForTests } from "./users.js";
 
 export type Route =
   | { readonly kind: "in reach"; readonly supplied: Supplied }
-  /**
-   * With "main", `fn` is the program's `main` and gets a `std.process.Init` parameter. With "tests", `fn` cannot take a
-   * parameter but is used only by tests, so it gets a local constant such as `const io = std.testing.io`.
-   */
-  | { readonly kind: "main" | "tests"; readonly fn: Fn }
+  /** `fn` is the program's `main`, and gets a `std.process.Init` parameter. */
+  | { readonly kind: "main"; readonly fn: Fn }
+  /** `fn` cannot take a parameter, and gets a local constant with the value at `path`, such as `std.testing.io`. */
+  | { readonly kind: "constant"; readonly fn: Fn; readonly path: string }
   | { readonly kind: "field"; readonly holder: Binding; readonly field: NewField }
   | { readonly kind: "parameter"; readonly fn: Fn; readonly family: Family }
   /** The resource cannot be passed here, and `reason` tells the user why. */
@@ -45,7 +44,12 @@ export class Router {
   routeTo(unit: Unit, place: Node, resource: Resource): Route {
     const direct = this.routeWithoutField(unit, place, resource);
     const fn = runtimeBodyAround(unit.file, place);
-    if (direct.kind === "in reach" || direct.kind === "main" || direct.kind === "tests" || fn?.kind !== Kind.Function)
+    if (
+      direct.kind === "in reach" ||
+      direct.kind === "main" ||
+      direct.kind === "constant" ||
+      fn?.kind !== Kind.Function
+    )
       return direct;
     const name = resource.names[0];
     const owner = unit.file.nodeIndex.parentOf(fn);
@@ -74,9 +78,12 @@ export class Router {
     if (fn?.kind !== Kind.Function)
       return { kind: "none", reason: fn ? "a test has none" : "this runs at compile time" };
     if (isBareMain(unit, fn)) return { kind: "main", fn };
+    if (resource.ofDebugging && handlesLogsOrPanics(unit, fn))
+      return { kind: "constant", fn, path: resource.ofDebugging };
     const family = this.families.get(fn) ?? familyOf({ unit, fn }, this.editable);
     this.families.set(fn, family);
-    if (!isSettled(family) && resource.ofTests && isOnlyForTests(unit, fn)) return { kind: "tests", fn };
+    if (!isSettled(family) && resource.ofTests && isOnlyForTests(unit, fn))
+      return { kind: "constant", fn, path: resource.ofTests };
     if (!family.limit) return { kind: "parameter", fn, family };
     const reason = `'${tokens.name(fn.name)}' cannot take one as a parameter, since ${family.limit}`;
     return { kind: "none", reason: resource === IO ? `${reason}; ${LAST_RESORT}` : reason };

@@ -73,6 +73,17 @@ export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   return binding !== undefined && allUsers({ unit, binding }, isHelper);
 }
 
+/** Tells whether `fn` is given to `std` as the program's `logFn` or as its handler of panics. */
+export function handlesLogsOrPanics(unit: Unit, fn: Fn): boolean {
+  const { tokens, references, tree } = unit.file;
+  const binding = references.bindingAt(fn.name);
+  if (!binding) return false;
+  const isInstalled = ({ unit: { file }, node, isSure }: Use): boolean =>
+    isSure && /^(?:logFn\s*=|FullPanic\()$/.test(file.tokens.slice(node.first - 2, node.first - 1));
+  const isOldHandler = tokens.spells(fn.name, "panic") && binding.scope === tree.root && fn.params.length === 3;
+  return isOldHandler || (usesOf({ unit, binding })?.some(isInstalled) ?? false);
+}
+
 /** Tells whether a declaration is used only while the function `main` runs, and so by no test and no other program. */
 export function isOnlyReachedFrom(declared: Declared, main: Fn): boolean {
   const isInner = (user: Declared | undefined): boolean =>
