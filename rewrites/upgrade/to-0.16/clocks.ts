@@ -13,6 +13,7 @@ import { typeTaking } from "./passing/function-types.js";
 
 const TIMER = { timer: "std.time.Timer | std.Io.Timestamp" };
 const INSTANT = { instant: "std.time.Instant | std.Io.Timestamp" };
+const SINCE = { match: "$instant.since($earlier)", types: INSTANT };
 const WALL_CLOCK = "std.Io.Timestamp.now($io, .real)";
 const STEADY_CLOCK = "std.Io.Timestamp.now($io, .awake)";
 
@@ -41,8 +42,10 @@ export function clocksRows(): Row[] {
     { match: "std.time.Instant", write: "std.Io.Timestamp" },
     readingTheClock("Timer", "start"),
     readingTheClock("Instant", "now"),
-    inNanoseconds({ match: "$timer.read()", types: TIMER }, "$timer.untilNow($io, .awake)"),
-    inNanoseconds({ match: "$instant.since($earlier)", types: INSTANT }, "$earlier.durationTo($instant)"),
+    inNanoseconds({ match: "$timer.read()", types: TIMER }, "$timer.untilNow($io, .awake).toNanoseconds()"),
+    inNanoseconds(SINCE, "$earlier.durationTo($instant).toNanoseconds()"),
+    // This form keeps the order of the two instants, for where reading one of them has effects.
+    inNanoseconds(SINCE, "$instant.nanoseconds - $earlier.nanoseconds"),
     { match: "$instant.timestamp", types: INSTANT, advice: "a std.Io.Timestamp holds only .nanoseconds" },
     { match: "$timer.reset()", types: TIMER, write: "$timer = .now($io, .awake)" },
     {
@@ -125,8 +128,8 @@ function constantIfOnlyRead({ unit: { file }, node }: Found): Fixup[] {
   return isOnlyRead ? splices(replaceRun(file, { first: timer.name - 1, last: timer.name - 1 }, "const")) : [];
 }
 
-function inNanoseconds(row: Row, duration: string): Row {
-  const cast = `@intCast(${duration}.toNanoseconds())`;
+function inNanoseconds(row: Row, nanoseconds: string): Row {
+  const cast = `@intCast(${nanoseconds})`;
   const when = ({ unit, node }: Found): boolean => isPrimitive(expectedType(unit.frame, node), "u64");
   return { ...row, when, write: cast, variants: [{ ...row, write: `@as(u64, ${cast})` }] };
 }

@@ -43,3 +43,9 @@ test "instants have an order" {
     try expect(after.since(before) >= 1000);
     try expect(after.order(before) == .gt);
 }
+
+test "the time since an instant that is a field" {
+    var span: struct { start: std.time.Instant } = undefined;
+    span.start = try std.time.Instant.now();
+    try std.testing.expect((try std.time.Instant.now()).since(span.start) < std.time.ns_per_min);
+}
