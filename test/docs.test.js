@@ -17,6 +17,12 @@ const blocks = (text, language) =>
 const sidesOf = (diff) => ({ before: diff.replace(/^\+.*\n|^[- ]/gm, ""), after: diff.replace(/^-.*\n|^[+ ]/gm, "") });
 const exampleIn = (page) => sidesOf(blocks(read(page), "diff")[0]);
 
+/** Shortens the declaration at the end of `text` as `example` does, if that has `// …` in the place of its body. */
+function withBodyLeftOut(text, example) {
+  const [head, tail] = example.split("    // …\n");
+  return tail && text.startsWith(head) && text.endsWith(tail) ? example : text;
+}
+
 /** For a rule of several steps whose example is not of the last. */
 const STEP_OF = { initializers: 16, "renamed-errors": 16 };
 
@@ -38,7 +44,11 @@ test.for(RULES)("the example of $task's $name", ({ name, task, example, isPerman
     };
     const { text, problems } = rewrite(before, journey);
     if (problems.length > 0) expect(problems.map(({ rule }) => rule)).toEqual([name]);
-    else expect([text, rewrite(before, { ...journey, skip: [name] }).text === text]).toEqual([after, false]);
+    else
+      expect([withBodyLeftOut(text, after), rewrite(before, { ...journey, skip: [name] }).text === text]).toEqual([
+        after,
+        false,
+      ]);
     expect(analyze(after, journey).findings).toEqual([]);
     return;
   }

@@ -35,6 +35,7 @@ import { globalStreams } from "./to-0.16/global-streams.js";
 import { passedIo } from "./to-0.16/passing/passed-io.js";
 import { reifiedType } from "./to-0.16/reified-type.js";
 import { secureRandom } from "./to-0.16/secure-random.js";
+import { segmentedList } from "./to-0.16/segmented-list.js";
 import { signalHandlers } from "./to-0.16/signals.js";
 import { testRunner } from "./to-0.16/test-runner.js";
 import { testsOfFieldTypes } from "./to-0.16/tests-of-field-types.js";
@@ -53,6 +54,7 @@ import { formatStep } from "./to-0.17/format-step.js";
 import { programHeaders } from "./to-0.17/program-headers.js";
 import { stackFallback } from "./to-0.17/stack-fallback.js";
 import { typeInfo } from "./to-0.17/type-info.js";
+import { zonParsing } from "./to-0.17/zon-parsing.js";
 
 /** The rules of `--upgrade`. They include `invalid-discard`, because newer releases refuse `|_|` in more places. */
 export const UPGRADE_RULES: readonly Rule[] = [
@@ -74,6 +76,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   errdeferCapture,
   cImport,
   stackFallback,
+  zonParsing,
   programHeaders,
   buildArguments,
   formatStep,
@@ -84,6 +87,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   widerErrors,
   signalHandlers,
   threadPools,
+  segmentedList,
   durations,
   globalStreams,
   secureRandom,

@@ -59,6 +59,12 @@ function newHelper(file: SourceFile, template: string, ownName?: string): Helper
   return { name, edits: [edit] };
 }
 
+/** Returns the lines with which the example of a rule shows that it adds `template`. The body is left out. */
+export function shownAsAdded(template: string): string {
+  const lines = template.replaceAll("$", "").split("\n");
+  return ["", ...lines.slice(0, 2), "    // …", lines.at(-1)].map((line) => `+${line}`).join("\n");
+}
+
 /** The notice to show the user for each edit that adds a declaration. */
 const notices = new WeakMap<Edit, Note>();
 

@@ -23,6 +23,12 @@ export interface StandIn {
   sourceFor(units: readonly Unit[]): string;
 }
 
+/** Whether the project of `unit` uses a member with one of `names`, on a value of any type. */
+export function usesAnyMember(unit: Unit, names: readonly string[]): boolean {
+  const index = UseIndex.around(unit) ?? UseIndex.within(unit);
+  return names.some((name) => index.placesOf(name).length > 0);
+}
+
 /** Makes the `check` of a rule that adds stand-ins. `messageFor` words the finding about one old name. */
 export function addingStandIns(
   standIns: () => readonly StandIn[],
@@ -79,5 +85,5 @@ function fixAt(home: Unit, users: readonly Unit[], all: readonly Unit[], standIn
     const spell = ({ last }: Node): string => (others.length > 0 ? `${path}.${user.file.tokens.name(last)}` : path);
     changes.add(user, splices(uses.flatMap((use) => replaceRun(user.file, use, spell(use)))));
   }
-  return fixAcross(home, `Add a ${name} to the project`, changes);
+  return fixAcross(home, `Add ${helper.name} to the project`, changes);
 }

@@ -1,6 +1,7 @@
 import type { Row } from "../matching/row.js";
 import { streamMakersRows } from "../streams/old-streams.js";
 import { addressesRows } from "./addresses.js";
+import { atomicFilesRows } from "./atomic-files.js";
 import { base64Rows } from "./base64.js";
 import { buildStepsRows } from "./build-steps.js";
 import { clocksRows } from "./clocks.js";
@@ -30,6 +31,7 @@ export function rowsTo16(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [
     ...addressesRows(),
+    ...atomicFilesRows(),
     ...base64Rows(),
     ...buildStepsRows(),
     ...clocksRows(),

@@ -27,6 +27,12 @@ const RENAMED: Readonly<Record<string, string>> = {
 export function smallNamesRows(): Row[] {
   return [
     ...Object.entries(RENAMED).map(([old, now]) => ({ match: `std.${old}`, write: `std.${now}` })),
+    // `fromSlice` keeps its name and its parameters, but refuses a type with pointers from 0.16 on.
+    {
+      match: "std.zon.parse.fromSlice($Type, $gpa, $source, $diagnostics, $options)",
+      write: "std.zon.parse.fromSliceAlloc($Type, $gpa, $source, $diagnostics, $options)",
+      needsKnownStart: true,
+    },
     { match: "std.log.defaultLogEnabled($level)", write: "std.log.logEnabled($level, .default)" },
     {
       match: "$gpa.detectLeaks()",

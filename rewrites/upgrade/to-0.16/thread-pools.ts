@@ -2,11 +2,11 @@
 // `finish`. So a pool, a wait group and `std.once` are replaced with declarations that keep the old behaviour. Their
 // calls then lack an `Io`, which the rule `passed-io` gives them.
 
-import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
+import { shownAsAdded } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
-import { addingStandIns, type StandIn } from "../stand-ins/shared-stand-ins.js";
+import { addingStandIns, type StandIn, usesAnyMember } from "../stand-ins/shared-stand-ins.js";
 import { adding } from "../streams/stand-ins.js";
 
 const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
@@ -203,11 +203,7 @@ function replacing(owner: string, name: string, source: string): StandIn {
   return {
     names: [name],
     sourceFor: () => source,
-    usesIn(unit) {
-      const uses = find(unit).map(({ node }) => node);
-      const index = uses.length > 0 ? (UseIndex.around(unit) ?? UseIndex.within(unit)) : undefined;
-      return MISSING_MEMBERS.some((member) => index?.placesOf(member).length) ? [] : uses;
-    },
+    usesIn: (unit) => find(unit).flatMap(({ node }) => (usesAnyMember(unit, MISSING_MEMBERS) ? [] : node)),
   };
 }
 
@@ -229,8 +225,7 @@ export const threadPools: Rule = {
  
 -pub var jobs: std.Thread.WaitGroup = .{};
 +pub var jobs: WaitGroup = .{};
-+
-${WAIT_GROUP.replaceAll("$", "").replace(/^/gm, "+")}
+${shownAsAdded(WAIT_GROUP)}
 `,
   isPermanent: true,
   needs: "project",

@@ -1,5 +1,6 @@
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
+import { shownAsAdded } from "../matching/helpers.js";
 import { addingStandIns, type StandIn } from "../stand-ins/shared-stand-ins.js";
 
 const LAYOUTS = {
@@ -29,8 +30,7 @@ export const programHeaders: Rule = {
   example: `
 -pub const Header = @import("std").elf.Elf64_Phdr;
 +pub const Header = Elf64_Phdr;
-+
-${sourceOf(64).replaceAll("$", "").replace(/^/gm, "+")}
+${shownAsAdded(sourceOf(64))}
 `,
   isPermanent: true,
   needs: "project",

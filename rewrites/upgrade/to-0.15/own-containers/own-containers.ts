@@ -4,6 +4,7 @@ import type { Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
 import type { Rule } from "../../../shared/rule.js";
 import { mentionsOfAlias, searchFor } from "../../matching/find-matches.js";
+import { shownAsAdded } from "../../matching/helpers.js";
 import type { Found } from "../../matching/row.js";
 import { addingStandIns, type StandIn } from "../../stand-ins/shared-stand-ins.js";
 import { BOUNDED_ARRAY, withWriter } from "./bounded-array.js";
@@ -24,8 +25,7 @@ export const ownContainers: Rule = {
   example: `
 -pub const Stack = @import("std").SinglyLinkedList(u8);
 +pub const Stack = SinglyLinkedList(u8);
-+
-${SINGLY_LINKED_LIST.replaceAll("$", "").replace(/^/gm, "+")}
+${shownAsAdded(SINGLY_LINKED_LIST)}
 `,
   isPermanent: true,
   needs: "project",

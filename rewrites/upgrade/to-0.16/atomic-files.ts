@@ -1,0 +1,50 @@
+import { fieldOf } from "../../../src/syntax/queries.js";
+import type { Row } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
+
+const ATOMIC_FILE = `/// Writes a file under a temporary name. \`finish\` flushes it, and puts it in the place of the old one.
+const $AtomicFile = struct {
+    atomic: std.Io.File.Atomic,
+    file_writer: std.Io.File.Writer,
+
+    pub const Options = struct { mode: std.posix.mode_t = 0o666, make_path: bool = false, write_buffer: []u8 };
+
+    pub fn init($io: std.Io, $dir: std.Io.Dir, $path: []const u8, $options: @This().Options) !@This() {
+        const $atomic = try $dir.createFileAtomic($io, $path, .{
+            .permissions = if (std.Io.File.Permissions.has_executable_bit) .fromMode($options.mode) else .default_file,
+            .make_path = $options.make_path,
+            .replace = true,
+        });
+        return .{ .atomic = $atomic, .file_writer = $atomic.file.writer($io, $options.write_buffer) };
+    }
+
+    pub fn deinit($file: *@This()) void {
+        $file.atomic.deinit($file.file_writer.io);
+    }
+
+    pub fn flush($file: *@This()) !void {
+        $file.file_writer.interface.flush() catch return $file.file_writer.err.?;
+    }
+
+    pub fn renameIntoPlace($file: *@This()) !void {
+        try $file.atomic.replace($file.file_writer.io);
+    }
+
+    pub fn finish($file: *@This()) !void {
+        try $file.flush();
+        try $file.renameIntoPlace();
+    }
+};`;
+
+/** The migration for `Dir.atomicFile`. Its successor has no writer, so a type that joins the two is added. */
+export function atomicFilesRows(): Row[] {
+  return [
+    {
+      match: "$dir.atomicFile($path, $options)",
+      types: { dir: "std.fs.Dir" },
+      when: ({ unit, holes }) => fieldOf(unit.file.tokens, holes.options, "write_buffer") !== undefined,
+      write: "$helper.init($io, $dir, $path, $options)",
+      computed: { helper: adding(ATOMIC_FILE) },
+    },
+  ];
+}
