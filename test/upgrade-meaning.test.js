@@ -52,6 +52,23 @@ pub fn f(v: @Vector(4, f32)) f32 {
     return first(&v)[0];
 }`,
   ],
+  [17, "const table = [_]u8{ 1, 2 };\npub const both: *const @Vector(2, u8) = @ptrCast(&table); // listed"],
+  [17, "fn f(bytes: *[2]u8) *align(1) @Vector(2, u8) {\n    return @ptrCast(bytes);\n}"],
+  [17, "const one: @Vector(2, u8) = .{ 1, 2 };\npub const bytes = std.mem.toBytes(one); // listed"],
+  [
+    17,
+    "const Pair = extern struct { a: u8, b: u8 };\nfn f(both: u16) ?Pair {\n    return @bitCast(both); // listed\n}",
+  ],
+  [
+    17,
+    `const Hooks = struct {
+    fn start() void {}
+};
+pub const starts = @hasDecl(Hooks, "start");
+fn refAllDeclsRecursive(comptime T: type) void {
+    inline for (comptime std.meta.declarations(T)) |decl| _ = &@field(T, decl.name);
+}`,
+  ],
   [17, "fn f(a: [2]u8) [2:0]u8 {\n    return @bitCast(a);\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) { // listed\n        .int, .float => {}\n    }\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) {\n        .int => {},\n        else => {},\n    }\n}"],

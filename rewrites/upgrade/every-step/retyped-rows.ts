@@ -64,6 +64,7 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
     return [
       { match: `try ${code}`, write: code, advice },
       { match: `${code} catch unreachable`, write: code, advice },
+      { match: `${code} catch return $error`, write: code, advice },
       { match: code, when: isOld, advice },
     ];
   const field = isInteger(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;

@@ -1,4 +1,4 @@
-// Finds the calls that write a value as JSON or print all of its fields, by the types that the value holds.
+// Finds the calls that write or parse a value as JSON or ZON, or print all of its fields, by the types that the value holds.
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
@@ -38,6 +38,14 @@ export function writtenWhole(unit: Unit, matters: (type: Type) => boolean): Run[
     .filter(({ specifier, value }) => /^[?!]?(?:any)?$/.test(specifier) && valueHolds(unit, value, matters));
   const calls = [...jsonCallsHolding(unit, matters), ...zonCallsHolding(unit, matters)];
   return [...calls.map(calledName), ...printed.map(({ place }) => place)];
+}
+
+export function jsonParsesHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
+  return libraryCalls(
+    unit,
+    /^std\.json$/,
+    "parseFromSlice parseFromSliceLeaky parseFromValue parseFromValueLeaky",
+  ).filter(({ args }) => args.length > 0 && holds(typeNamedBy(unit.frame, args[0]), matters, new Set()));
 }
 
 export function zonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {

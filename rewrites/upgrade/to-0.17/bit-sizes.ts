@@ -1,7 +1,10 @@
 import { Tag } from "../../../lexer/tags.js";
 import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
-import { looksAtTypes, typesNamedBy } from "../matching/instantiations.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import type { Found, Row } from "../matching/row.js";
+import { codeOf } from "../matching/source-text.js";
 import { adding } from "../streams/stand-ins.js";
 
 const BIT_SIZE_OF = `/// The size in bits of any type. Since Zig 0.17, \`@bitSizeOf\` refuses one that has no layout in bits.
@@ -19,20 +22,41 @@ fn $bitSizeOf(comptime $T: type) comptime_int {
 export function bitSizesRows(): Row[] {
   const match = "@bitSizeOf($T)";
   return [
-    { match, when: (found) => optionsOf(namedType(found)).every(hasOnlyBytes), write: "8 * @sizeOf($T)" },
+    {
+      match,
+      when: ({ unit, holes }) => optionsOf(denoted(unit.typeOf(holes.T))).every(hasOnlyBytes),
+      write: "8 * @sizeOf($T)",
+    },
     { match, when: mayLackBits, write: "$bitSizeOf($T)", computed: { bitSizeOf: adding(BIT_SIZE_OF) } },
   ];
 }
 
-function namedType({ unit, holes }: Found): Type {
-  return denoted(unit.typeOf(holes.T));
+function mayLackBits({ unit, node, holes }: Found): boolean {
+  const { file } = unit;
+  const lacksBits = (type: Type): boolean => (type.kind === "array" ? lacksBits(type.child) : hasOnlyBytes(type));
+  const own = denoted(unit.typeOf(holes.T));
+  if (isKnown(own)) return optionsOf(own).some(lacksBits) && !isGuarded(file, node);
+  const around = codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node);
+  // Code that mentions the packed layout has most likely seen to it that its types have one.
+  if (isGuarded(file, node) || around.includes('"packed"')) return false;
+  return (
+    /^(?:\w+\.type|\w*field_type|@FieldType\(.*)$/.test(codeOf(file, holes.T)) ||
+    typesNamedBy(unit, holes.T).some(lacksBits)
+  );
 }
 
-function mayLackBits(found: Found): boolean {
-  const { unit, node, holes } = found;
-  const lacksBits = (type: Type): boolean => (type.kind === "array" ? lacksBits(type.child) : hasOnlyBytes(type));
-  const isSeenTo = !isKnown(namedType(found)) && looksAtTypes(unit.file, node);
-  return !isSeenTo && typesNamedBy(unit, holes.T).some(lacksBits);
+/** Whether `node` is in a branch that is only taken for a kind of type that has a layout in bits, such as `.int`. */
+function isGuarded(file: SourceFile, node: Node): boolean {
+  const testOf = (outer: Node): string =>
+    outer.kind === Kind.If
+      ? codeOf(file, outer.condition)
+      : outer.kind === Kind.Prong
+        ? outer.items.map((item) => codeOf(file, item)).join()
+        : "";
+  return (
+    file.nodeIndex.closest(node, (outer) => /\.(?:int|float|bool|vector|@"enum")(?!\w)/.test(testOf(outer))) !==
+    undefined
+  );
 }
 
 function hasOnlyBytes(type: Type): boolean {

@@ -15,16 +15,16 @@ import {
 } from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
-import { typesOf } from "../matching/instantiations.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { isFloat } from "../to-0.15/printed-type.js";
-import { writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
+import { jsonParsesHolding, writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
 import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
 import { makePublic, privateAnswers } from "./private-declarations.js";
+import { readsOfVectorMemory } from "./vector-memory.js";
 
 export const MEANINGS_17: readonly MeaningChange[] = [
   {
@@ -37,12 +37,14 @@ export const MEANINGS_17: readonly MeaningChange[] = [
     find: (unit) => builtinsWhere(unit, "@bitCast", castsElements),
   },
   {
-    advice: "a vector has no defined layout, and this is refused at compile time; copy it to an array first",
-    find: (unit) => builtinsWhere(unit, "@ptrCast", castsPointerToVector),
+    advice:
+      "a vector has no defined layout, so this is refused if it is read at compile time; copy it to an array first",
+    find: readsOfVectorMemory,
   },
   {
-    advice: "an ArrayList is written with one more field, pointer_stability; write its items instead",
-    find: (unit) => writtenWhole(unit, isList),
+    advice:
+      "an ArrayList has one more field, pointer_stability, which is written and parsed too; use its items instead",
+    find: (unit) => [...writtenWhole(unit, isList), ...jsonParsesHolding(unit, isList).map(calledName)],
   },
   {
     advice: 'the modes are "debug", "safe", "fast" and "small"; Optimize.fromString reads the old names too',
@@ -117,11 +119,6 @@ function elementOf(sequence: Type): Type {
 
 function isSequence(type: Type): boolean {
   return optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
-}
-
-function castsPointerToVector(unit: Unit, { args: [operand] }: BuiltinCall): boolean {
-  const isVector = (type: Type): boolean => vectorLength(type) !== undefined;
-  return typesOf(unit, operand).some((type) => type.kind === "pointer" && optionsOf(type.child).some(isVector));
 }
 
 function isList(type: Type): boolean {

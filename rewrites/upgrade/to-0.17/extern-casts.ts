@@ -19,6 +19,7 @@ import {
   type Namespace,
   optionsOf,
   type Type,
+  unwrapped,
 } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
@@ -54,7 +55,8 @@ export const externCasts: Rule = {
       if (call.args.length !== 1) return [];
       const unit = context.unitOf(file);
       const wanted = wantedType(unit, call);
-      if (!isExtern(wanted) && !isExtern(typeAtCalls(unit, call.args[0])) && !isExternAtCalls(unit, call)) return [];
+      if (!isExtern(unwrapped(wanted)) && !isExtern(typeAtCalls(unit, call.args[0])) && !isExternAtCalls(unit, call))
+        return [];
       const message = "'@bitCast' of an extern container is refused in 0.17: read its memory through @ptrCast";
       return changed(file, { first: call.first, last: call.first }, message, reread(unit, call, wanted));
     }),
@@ -85,7 +87,12 @@ function writtenTypeFor({ tokens, nodeIndex }: SourceFile, node: Node): Node | u
   return type?.kind === Kind.Binary && type.operator === Tag.Bang ? type.right : type;
 }
 
+/** Matches the `extern` structs of `std` that programs are most likely to cast. The library's table has no layouts. */
+const LIBRARY_EXTERNS =
+  /^std\.(?:(?:os|c|posix)\b.*\.(?:timespec|timeval|sockaddr(?:\.\w+)?|winsize|termios|pollfd)|elf\.Elf(?:32|64)[._](?:\w+hdr|Sym|Rela?|Dyn))$/;
+
 export function isExtern(type: Type): boolean {
+  if (type.kind === "library") return LIBRARY_EXTERNS.test(type.path);
   if (type.kind === "either") return type.options.some(isExtern);
   if (type.kind === "array") return isExtern(type.child);
   return (

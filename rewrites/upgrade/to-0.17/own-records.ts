@@ -18,6 +18,7 @@ import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { helperIn } from "../matching/helpers.js";
+import { callsNamed } from "../matching/library-calls.js";
 import { splitLists } from "./split-lists.js";
 
 /** A struct to add to the user's project, in place of types of `std` such as `StructField`. */
@@ -92,15 +93,38 @@ const $ParamInfo = struct {
     }
 };`;
 
+const DECL_INFO = `/// One public declaration of a container, made from the names that \`@typeInfo\` gives.
+const $DeclInfo = struct {
+    name: [:0]const u8,
+
+    pub inline fn listOf(comptime $info: anytype) []const $DeclInfo {
+        comptime {
+            @setEvalBranchQuota(100_000);
+            var $list: [$info.decl_names.len]$DeclInfo = undefined;
+            for (&$list, $info.decl_names) |*$decl, $decl_name| $decl.* = .{ .name = $decl_name };
+            const $finished = $list;
+            return &$finished;
+        }
+    }
+};`;
+
+// `std.meta.declarations` still builds in 0.17 and gives plain names, which a replaced type would not accept. Where a
+// project calls it, the type is left for the user.
+const findDeclarationTypes = searchFor({
+  match: "std.builtin.Type.Declaration",
+  when: ({ unit }) => projectAround(unit).units.every(({ file }) => callsNamed(file, "declarations").length === 0),
+});
+
 const findTypes = (...names: string[]): OwnRecord["findTypes"] =>
   searchFor(...names.map((name) => ({ match: `std.builtin.Type.${name}` })));
 
 const RECORDS: readonly OwnRecord[] = [
   { template: FIELD_INFO, findTypes: findTypes("StructField", "UnionField", "EnumField"), lists: /\.fields$/ },
   { template: PARAM_INFO, findTypes: findTypes("Fn.Param"), lists: /\.params$/ },
+  { template: DECL_INFO, findTypes: findDeclarationTypes, lists: /\.decls$/ },
 ];
 
-const MAY_HAVE_RECORDS = /\.(?:fields|params|StructField|UnionField|EnumField|Param)\b/;
+const MAY_HAVE_RECORDS = /\.(?:fields|params|decls|Declaration|StructField|UnionField|EnumField|Param)\b/;
 
 /**
  * The places in one file that need the added struct: mentions of the old `types`, and `lists` such as `info.fields`.

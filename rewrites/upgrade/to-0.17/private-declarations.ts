@@ -52,15 +52,19 @@ export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   );
 }
 
-/** Whether `unit` goes through the declarations of some type, or may ask for a public one of `home` called `name`. */
+/** Whether `unit` goes through the declarations of some type other than to have them compiled, or may ask for a public one of `home` called `name`. */
 function mayNotice(unit: Unit, name: string, home: Unit): boolean {
   const { file } = unit;
   const probes = [
     ...(unit === home ? [] : builtinCalls(file.tokens, file.nodeIndex, "@hasDecl")),
     ...callsNamed(file, "hasFn hasMethod"),
   ];
+  const onlyReferences = (list: Node): boolean => {
+    const fn = file.nodeIndex.enclosing(list, Kind.Function);
+    return fn !== undefined && file.tokens.name(fn.name).startsWith("refAllDecls");
+  };
   return (
-    nodesOfMembers(file, ["decls", "decl_names", "declarations"]).length > 0 ||
+    nodesOfMembers(file, ["decls", "decl_names", "declarations"]).some((list) => !onlyReferences(list)) ||
     probes.some(({ args }) => (constantText(unit, args[1]) ?? name) === name)
   );
 }

@@ -11,8 +11,8 @@ export const typeInfo: Rule = {
   explanation:
     "For `fields`, `decls`, `params`, the errors of a set, `std.meta.fields` and `std.meta.declarations`. A list " +
     "is followed through constants, slices, indexing, loops and private functions.\n\n" +
-    "Where the records of fields or parameters are stored, sorted, returned or given to a public function, the " +
-    "project gets a small record type of its own, `FieldInfo` or `ParamInfo`, which is filled from the arrays.",
+    "Where the records of fields, parameters or declarations are stored, sorted, returned or given to a public function, the " +
+    "project gets a small record type of its own, such as `FieldInfo`, which is filled from the arrays.",
   example: `
  pub fn clear(comptime T: type, value: *T) void {
 -    inline for (@typeInfo(T).@"struct".fields) |field| {

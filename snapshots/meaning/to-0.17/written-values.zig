@@ -25,3 +25,9 @@ test "changed: text in ZON" {
     try std.zon.stringify.serialize(text, .{}, &out); // listed
     try std.testing.expectEqualStrings("\"\\xc3\\xa9\"", out.buffered());
 }
+
+test "changed: a list that is parsed" {
+    const text = "{\"prices\":{\"items\":[1],\"capacity\":1}}";
+    const parsed = try std.json.parseFromSlice(Cart, std.testing.allocator, text, .{}); // listed
+    parsed.deinit();
+}

@@ -21,3 +21,16 @@ test "generic code that is given both kinds" {
     try expectEqual(.{ 16, 3, 32, 48 }, .{ bitsOf(?u8), bitsOf(u3), bitsOf([2]?u8), bitsOf([2]u24) });
     try expectEqual(.{ 0, 3 }, .{ bitsOfInteger(?u8), bitsOfInteger(u3) });
 }
+
+fn bitsOfValue(value: anytype) usize {
+    return switch (@typeInfo(@TypeOf(value))) {
+        .bool => 8 * @bitSizeOf(@TypeOf(value)),
+        else => @bitSizeOf(@TypeOf(value)),
+    };
+}
+
+test "a branch for all other types, and the types of fields" {
+    const Options = struct { level: ?u8 = null };
+    try expectEqual(.{ 8, 16 }, .{ bitsOfValue(true), bitsOfValue(Options{}) });
+    inline for (std.meta.fields(Options)) |field| try expectEqual(16, @bitSizeOf(field.type));
+}

@@ -22,3 +22,9 @@ test "a cast into a part of a buffer" {
     buffer[0..2].* = @bitCast(extern struct { low: u8, high: u8 }{ .low = 1, .high = 2 });
     try std.testing.expectEqual(.{ 1, 2, 9 }, buffer);
 }
+
+test "an extern struct of the library" {
+    const size: std.posix.winsize = @bitCast([4]u16{ 24, 80, 0, 0 });
+    const numbers: [4]u16 = @bitCast(size);
+    try std.testing.expectEqual(.{ 80, 24 }, .{ size.col, numbers[0] });
+}

@@ -36,3 +36,9 @@ fn verify(signature: [256]u8, key: rsa.PublicKey) !void {
 test "signatures" {
     _ = &verify;
 }
+
+test "a call that can no longer fail" {
+    const X25519 = std.crypto.dh.X25519;
+    const pair = X25519.KeyPair.generateDeterministic(@splat(1)) catch return error.WeakSeed;
+    try expectEqual(pair.public_key, X25519.recoverPublicKey(pair.secret_key) catch unreachable);
+}

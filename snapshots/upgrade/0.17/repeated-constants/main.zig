@@ -3,7 +3,7 @@ const expectEqual = std.testing.expectEqual;
 
 const limits = @import("limits.zig");
 
-fn repeat(comptime items: anytype, comptime count: usize) []const u8 {
+fn repeat(comptime items: anytype, comptime count: usize) [:0]const u8 {
     return items ** count;
 }
 

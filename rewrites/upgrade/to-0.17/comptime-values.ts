@@ -1,0 +1,26 @@
+import { Tag } from "../../../lexer/tags.js";
+import { constantValue } from "../../../src/project/types/declarations.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { mayHaveEffects } from "../../../src/semantic/effects.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { walk } from "../../../src/syntax/walk.js";
+
+/** Limits how many local constants are followed from one to the next. */
+const MOST_CONSTANTS_DEEP = 4;
+
+/** Tells whether `code` is made only of literals, constants and `comptime` parameters. */
+export function isComptimeKnown(unit: Unit, code: Node, depth = MOST_CONSTANTS_DEEP): boolean {
+  const { tokens, references } = unit.file;
+  let isKnown = depth > 0 && !mayHaveEffects(tokens, code);
+  walk(code, (node) => {
+    if (node.kind === Kind.Deref) isKnown &&= tokens.tags[node.object.first] === Tag.String;
+    const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+    const declaration = binding || node.kind === Kind.Field ? unit.resolve(node) : undefined;
+    const value = declaration && constantValue(declaration);
+    if (declaration?.owner) isKnown &&= declaration.node.kind !== Kind.VarDecl || value !== undefined;
+    else if (binding && tokens.tags[binding.node.first] !== Tag.Comptime)
+      isKnown &&= value !== undefined && isComptimeKnown(unit, value, depth - 1);
+    return isKnown;
+  });
+  return isKnown;
+}

@@ -1,0 +1,39 @@
+// Finds code that reads a vector's memory as another type, or other memory as a vector. From 0.17 on, a vector has no
+// defined layout, and the compiler refuses such a read if it happens at compile time.
+
+import type { Run } from "../../../src/fixups/splices.js";
+import { expectedType } from "../../../src/project/types/expected-type.js";
+import { vectorLength } from "../../../src/project/types/library.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { optionsOf, type Type } from "../../../src/project/types/types.js";
+import type { BuiltinCall } from "../../../src/syntax/ast.js";
+import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
+import { typesOf } from "../matching/instantiations.js";
+import { libraryCalls } from "../matching/library-calls.js";
+import { calledName } from "../matching/meaning-change.js";
+import { isComptimeKnown } from "./comptime-values.js";
+
+export function readsOfVectorMemory(unit: Unit): Run[] {
+  const { tokens, nodeIndex } = unit.file;
+  const casts = builtinCalls(tokens, nodeIndex, "@ptrCast").filter(
+    (call) => call.args.length === 1 && castsVector(unit, call),
+  );
+  const views = libraryCalls(unit, /^std\.mem$/, "asBytes toBytes").filter(({ args }) =>
+    args.some((value) => holdsVectors(unit.typeOf(withoutAmpersand(value))) && isComptimeKnown(unit, value)),
+  );
+  return [...casts.map(({ first }) => ({ first, last: first })), ...views.map(calledName)];
+}
+
+/** Loading a vector from run-time memory is common and still works, so a cast to a vector counts only for a constant. */
+function castsVector(unit: Unit, call: BuiltinCall): boolean {
+  const pointsAtVectors = (type: Type): boolean => type.kind === "pointer" && holdsVectors(type.child);
+  const [operand] = call.args;
+  if (typesOf(unit, operand).some(pointsAtVectors)) return true;
+  return pointsAtVectors(expectedType(unit.frame, call)) && isComptimeKnown(unit, operand);
+}
+
+function holdsVectors(type: Type): boolean {
+  return optionsOf(type).some((one) =>
+    one.kind === "array" ? holdsVectors(one.child) : vectorLength(one) !== undefined,
+  );
+}
