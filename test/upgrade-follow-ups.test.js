@@ -43,18 +43,6 @@ test.for([
     "'wait' means",
   ],
   [
-    "a function that counts what it writes to a fixed buffer",
-    'fn put(out: anytype) !usize { return out.write("ab"); }\ntest { var bytes: [1]u8 = undefined; var stream = std.io.fixedBufferStream(&bytes); _ = try put(stream.writer()); }',
-    "",
-    "'write' means",
-  ],
-  [
-    "a caller's list that a global may point to",
-    'var current: *std.ArrayList(u8) = undefined;\nfn put(out: anytype) !void { try out.print("{d}", .{current.items.len}); }\nfn fill(list: *std.ArrayList(u8)) !void { try put(list.writer(gpa)); }',
-    "",
-    "the list is needed while its writer is in use",
-  ],
-  [
     "an arc sine that is compared exactly",
     "",
     "try std.testing.expectEqual(0.5, std.math.asin(@as(f32, 0.4)));",
@@ -233,4 +221,17 @@ test("a changed meaning is seen through an alias of another name", () => {
 test("a long chain of structs that point to one another does not exhaust the stack", () => {
   const links = Array.from({ length: 5000 }, (_, index) => `const S${index} = struct { next: ?*S${index + 1} };\n`);
   expect(listed(`${links.join("")}const S5000 = struct {};\npub fn visit(_: *S0) void {}\n`)).toEqual([]);
+});
+
+test("a caller's list that a global may point to stays a list while it is written to", () => {
+  const source = `const std = @import("std");
+var seen: *std.ArrayList(u8) = undefined;
+fn note(writer: anytype) !void {
+    try writer.print("{d}", .{seen.items.len});
+}
+pub fn add(gpa: std.mem.Allocator, list: *std.ArrayList(u8)) !void {
+    try note(list.writer(gpa));
+}
+`;
+  expect(upgraded(source, 15, 16).text).toContain("ListWriter = .{ .target = list, .allocator = gpa }");
 });

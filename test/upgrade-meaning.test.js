@@ -38,6 +38,7 @@ fn f(io: std.Io) void {
     own() catch |err| if (err == error.FileTooBig) return;
 }`,
   ],
+  [16, 'test {\n    _ = try std.fs.cwd().readFileAlloc(std.testing.allocator, "/proc/stat", 9); // listed\n}'],
   [16, "fn f(err: anyerror) bool {\n    return err == error.SharingViolation; // listed\n}"],
   [16, "const Own = error{SharingViolation};\nfn f(err: Own) bool {\n    return err == error.SharingViolation;\n}"],
   [17, 'const name = "hook";\nconst A = struct {\n    const other = 1;\n};\npub const has = @hasDecl(A, name);'],

@@ -19,7 +19,7 @@ test.for([
   ["code outside the project calls it", "pub fn panic() void {\n    finish(.stdout());\n}\n"],
   [
     "on a type that is not known",
-    "fn outer() void {\n    finish(.stdout());\n}\npub fn on(T: type) void {\n    _ = .{T.outer};\n}\n",
+    "fn outer() void {\n    finish(.stdout());\n}\npub fn on(T: type) void {\n    _ = .{T.outer};\n}\ncount: u8,\n",
   ],
   [
     "it has to keep the parameters of the one on line 8",
@@ -33,13 +33,17 @@ test.for([
 });
 
 test("a call that may be one of the function is listed, but only in code from before 0.16", () => {
-  const source = `${STD}${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\n`;
+  const source = `${STD}${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\ncount: u8,\n`;
   const { files, problems } = upgradedFiles({ "a.zig": source }, 15, 16);
   expect([files["a.zig"], problems.map(({ range, message }) => `${range.start.line}: ${message}`)]).toEqual([
     expect.stringContaining("fn finish(io: std.Io, file"),
     [expect.stringMatching(/^6: this call may lack an argument .* the 'finish' on line 2/)],
   ]);
   expect(upgradedFiles(files, 16, 16).problems).toEqual([]);
+});
+
+test("a file that has no fields and is never passed on cannot be what generic code is given", () => {
+  expect(ported(`${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\n`).messages).toEqual([]);
 });
 
 test("generic code that is never given the function's type leaves no doubt", () => {
@@ -56,10 +60,10 @@ test("a call on a type of another name, from a module that cannot be read, is no
 });
 
 test("a place that cannot be rewritten for another reason does not keep its file from getting an Io", () => {
-  const connect = 'fn connect(gpa: std.mem.Allocator) !void {\n    _ = try std.net.tcpConnectToHost(gpa, "a", 1);\n}\n';
+  const connect = 'fn connect(job: anytype) !void {\n    _ = try std.net.tcpConnectToHost(job.gpa, "a", 1);\n}\n';
   expect(ported(FINISH + connect)).toEqual({
     text: expect.stringContaining("file.close(io)"),
-    messages: [expect.stringContaining("that would leave 'gpa' unused")],
+    messages: [expect.stringContaining("that would leave 'job' unused")],
   });
 });
 

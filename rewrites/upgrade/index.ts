@@ -26,6 +26,7 @@ import { ownContainers } from "./to-0.15/own-containers/own-containers.js";
 import { rootModule } from "./to-0.15/root-module.js";
 import { usingNamespace } from "./to-0.15/using-namespace.js";
 import { argumentList } from "./to-0.16/argument-list.js";
+import { backingIntegers } from "./to-0.16/backing-integers.js";
 import { branchOperands } from "./to-0.16/branch-operands.js";
 import { childProcesses } from "./to-0.16/child-processes.js";
 import { comptimeParameters } from "./to-0.16/comptime-parameters.js";
@@ -97,6 +98,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   unmanagedContainers,
   childProcesses,
   argumentList,
+  backingIntegers,
   testRunner,
   testsOfFieldTypes,
   rootModule,

@@ -1,20 +1,17 @@
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
-import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { identityOf } from "../../../src/project/types/identity.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { denoted, optionsOf, type Type } from "../../../src/project/types/types.js";
-import type { WholeProject } from "../../../src/project/workspace.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Container, Kind, type Node } from "../../../src/syntax/ast.js";
+import type { Type } from "../../../src/project/types/types.js";
+import { type Container, Kind } from "../../../src/syntax/ast.js";
 import type { Rule } from "../../shared/rule.js";
+import { heldByExterns } from "../matching/extern-uses.js";
 import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { typesNamedBy } from "../matching/instantiations.js";
-import { nodesAt } from "../matching/source-text.js";
 
 export const layouts: Rule = {
   name: "layouts",
@@ -75,34 +72,4 @@ function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
   if (unit.file.tokens.tags[first] !== Tag.Extern || keyword !== Tag.Struct || !hasOneField) return undefined;
   const isNeeded = heldByExterns(projectAround(unit)).has(identityOf(unit, container));
   return isNeeded ? undefined : replaceRun(unit.file, { first, last: first }, "", "after");
-}
-
-/**
- * Collects the project's containers that are used by value where Zig requires a C layout, as keys from `identityOf`.
- */
-const heldByExterns = remembered(({ units }: WholeProject) => {
-  const heldByValueIn = (type: Type): string[] =>
-    optionsOf(type).flatMap((one) => {
-      if (one.kind === "array") return heldByValueIn(one.child);
-      return one.kind === "container" ? identityOf(one.frame.unit, one.node) : [];
-    });
-  return new Set(
-    units.flatMap((user) => typesInExterns(user.file).flatMap((type) => heldByValueIn(denoted(user.typeOf(type))))),
-  );
-});
-
-/**
- * Returns the type expressions that must have a C layout: those of the fields of `extern` containers, of `extern` and
- * `export` variables, and of the parameters and results of `extern`, `export` and `callconv` functions.
- */
-function typesInExterns(file: SourceFile): Node[] {
-  return [Tag.Extern, Tag.Export, Tag.Callconv]
-    .flatMap((tag) => nodesAt(file, tag))
-    .flatMap((node) => {
-      if (node.kind === Kind.Function) return [node.returnType, ...node.params.flatMap(({ type }) => type ?? [])];
-      const holders = node.kind === Kind.Container ? node.members : [node];
-      return holders.flatMap((one) =>
-        (one.kind === Kind.ContainerField || one === node) && "type" in one && one.type ? one.type : [],
-      );
-    });
 }

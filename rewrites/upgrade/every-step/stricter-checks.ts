@@ -1,5 +1,6 @@
 import { Tag } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
+import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer } from "../../../src/project/types/types.js";
 import { BindingKind } from "../../../src/semantic/model.js";
@@ -67,6 +68,13 @@ const CHECKS: readonly Check[] = [
     advice: "copy the field, and store it again afterwards",
   },
   {
+    step: 16,
+    tag: Tag.Ampersand,
+    isRefused: isVectorTakenAsArray,
+    fault: "a pointer to a vector as a pointer to an array",
+    advice: "copy the vector to an array",
+  },
+  {
     step: 17,
     tag: Tag.Enum,
     isRefused: isEmptyWithTagType,
@@ -118,6 +126,13 @@ function isPackedFieldArgument(unit: Unit, node: Node): boolean {
   // A pointer type with a bit range, as in `*align(1:3:1) u3`, accepts the address of a packed field, so a file that
   // has one is left alone.
   return expectedType(unit.frame, node).kind === "pointer" && !/align\([^)]*:/.test(unit.file.text);
+}
+
+function isVectorTakenAsArray(unit: Unit, node: Node): boolean {
+  const vector = unit.file.text.includes("@Vector") ? addressed(node) : undefined;
+  if (!vector || vectorLength(unit.typeOf(vector)) === undefined) return false;
+  const wanted = expectedType(unit.frame, node);
+  return wanted.kind === "pointer" && wanted.child.kind === "array";
 }
 
 function isEmptyWithTagType({ file }: Unit, node: Node): boolean {

@@ -1,5 +1,6 @@
 // Tells which uses of a name, on a value of unknown type, could be uses of a given function.
 
+import { Tag } from "../../../lexer/tags.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { importBehind } from "../../../src/project/types/resolve.js";
@@ -21,7 +22,8 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
     // The use is a builtin such as `@field(T, name)`. If `T` is unknown, the builtin is assumed to reach a public
     // function only if the type that declares the function may be passed to generic code.
     if (ownersOf(unit.typeOf(node.args[0])).every(isKnown)) return tokens.spells(node.first, "@field");
-    return call !== undefined && (!isPublic(declared) || mayBeHandedOn(declared));
+    const isNamed = tokens.spells(node.first, "@field") && tokens.tags[node.args[1]?.first] === Tag.String;
+    return (isNamed || call !== undefined) && (!isPublic(declared) || mayBeHandedOn(declared));
   }
   // By Zig's naming conventions, a capitalized name is a type and a lower-case local is a value. Any other name may be
   // either a value or a namespace.

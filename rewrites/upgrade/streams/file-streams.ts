@@ -3,24 +3,15 @@
 
 import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { type Binding, isLocal } from "../../../src/semantic/model.js";
+import { isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { codeOf } from "../matching/source-text.js";
-import { isPath } from "../matching/spelling.js";
 import { failureOfFile } from "./failures.js";
-import {
-  isAddressOf,
-  libraryFunctionGiven,
-  localHolding,
-  localUses,
-  mentionNodes,
-  methodOn,
-  methodsReached,
-} from "./flow.js";
+import { libraryFunctionGiven, localHolding, localUses, mentionNodes, methodOn, methodsReached } from "./flow.js";
 import type { Direction } from "./generation.js";
-import { hoistingPlace, nameBefore } from "./hoisting.js";
+import { bindingOf, hoistingPlace, mayBeHoisted, nameBefore, STANDARD_STREAM } from "./hoisting.js";
 import { NOT_A_LOCAL, type Port } from "./port.js";
 
 /** This is the size that `bufferedWriter` and `bufferedReader` used. */
@@ -39,10 +30,6 @@ function fileBehind(unit: Unit, stream: Node): Node | undefined {
   const { object, last } = stream.callee;
   const isOld = stream.args.length === 0 && /^(?:deprecated)?(?:reader|writer)$/i.test(unit.file.tokens.name(last));
   return isOld && libraryTypeOf(unit, object) === "std.Io.File" ? object : undefined;
-}
-
-function bindingOf({ references }: SourceFile, node: Node): Binding | undefined {
-  return node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
 }
 
 /** Ports `bufferedWriter(stream)`, `bufferedReader(stream)` or `bufferedReaderSize(size, stream)`. */
@@ -116,26 +103,6 @@ export function portUnbuffered(port: Port, call: Call, direction: Direction): un
     );
   }
   port.handOver(call, `${name}.interface`, failureOfFile(name, direction));
-}
-
-const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
-
-/**
- * Tells whether `source`, the expression for the file, can be evaluated just before `statement` with the same result.
- */
-function mayBeHoisted(file: SourceFile, source: Node, statement: Node): boolean {
-  if (STANDARD_STREAM.test(codeOf(file, source))) return true;
-  const branches = [Kind.If, Kind.Switch, Kind.While, Kind.For, Kind.Catch, Kind.Defer];
-  const isConditional = file.nodeIndex.closest(source, (node) => node === statement || branches.includes(node.kind));
-  if (!isConditional || !branches.includes(isConditional.kind))
-    return statement.kind === Kind.VarDecl || isPath(file, source) || source.kind === Kind.Unwrap;
-  const binding = bindingOf(file, source);
-  if (!binding || (statement.first <= binding.name && binding.name <= statement.last)) return false;
-  // A `defer` or a loop may run after the variable has been given another file.
-  return mentionNodes(file, binding).every((mention) => {
-    const user = file.nodeIndex.parentOf(mention);
-    return !isAddressOf(user) && !(user?.kind === Kind.Assign && user.target === mention);
-  });
 }
 
 /**

@@ -9,12 +9,26 @@ import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../s
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { FULL_BUFFER, NEVER_FAILS } from "./failures.js";
-import { isAddressOf, localHolding, localUses, mentionNodes, methodOn, methodsReached, recipientsOf } from "./flow.js";
+import { isAddressOf, localHolding, mentionNodes, methodOn, methodsReached, recipientsOf } from "./flow.js";
 import { type Direction, generationOf, generationOfType, isNew } from "./generation.js";
 import { nameBefore, statementAround } from "./hoisting.js";
 import { type MemberPort, NOT_A_LOCAL, type Port } from "./port.js";
+import { addHelper } from "./stand-ins.js";
 
 const TYPES = { reader: "std.Io.Reader", writer: "std.Io.Writer" };
+
+const PARTIAL_WRITER = `/// Like std.Io.Writer.fixed, except that a write stores as much as fits, and fails only if nothing does.
+fn $partialWriter($buffer: []u8) std.Io.Writer {
+    const $filling = struct {
+        fn drain($writer: *std.Io.Writer, $pieces: []const []const u8, $splat: usize) std.Io.Writer.Error!usize {
+            var $whole: std.Io.Writer = .fixed($writer.unusedCapacitySlice());
+            const $result = $whole.vtable.drain(&$whole, $pieces, $splat);
+            $writer.end += $whole.end;
+            return if ($whole.end > 0) $whole.end else $result;
+        }
+    };
+    return .{ .buffer = $buffer, .vtable = &.{ .drain = $filling.drain, .flush = std.Io.Writer.noopFlush, .rebase = std.Io.Writer.failingRebase } };
+}`;
 
 export function portFixedBuffer(port: Port, call: Call): undefined {
   const { unit, file } = port;
@@ -33,7 +47,15 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   const [firstRead, lastWrite] = [directions.indexOf("reader"), directions.lastIndexOf("writer")];
   const direction =
     lastWrite < 0 && (firstRead >= 0 || file.tokens.tags[call.open + 1] === Tag.String) ? "reader" : "writer";
-  port.redeclare(variable.node as VarDecl, call.open, spellAt(unit, call, TYPES[direction]), ".fixed(");
+  const helper = mentions.some((mention) => mayWritePart(port, mention)) ? addHelper(unit, PARTIAL_WRITER) : undefined;
+  port.writesParts = helper !== undefined;
+  port.edits.push(...(helper?.edits ?? []));
+  port.redeclare(
+    variable.node as VarDecl,
+    call.open,
+    spellAt(unit, call, TYPES[direction]),
+    `${helper?.name ?? ".fixed"}(`,
+  );
   if (firstRead < 0 || lastWrite < 0) return portMentions(port, mentions, direction);
   const rewinds = mentions.map((mention) => rewindAt(file, mention, variable));
   const turn = rewinds.findLastIndex((rewind, index) => rewind && lastWrite < index && index < firstRead);
@@ -44,6 +66,12 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   port.replace(rewind, `var ${reader}: ${spellAt(unit, call, TYPES.reader)} = .fixed(${name}.buffer)`);
   portMentions(port, mentions.slice(0, turn), "writer");
   port.portMembers(mentions.slice(turn + 1), membersOf(port, "reader"), reader);
+}
+
+/** Tells whether this use of the stream leads to a call of `write`, which used to write as much as fitted. */
+function mayWritePart({ unit, file }: Port, mention: Node): boolean {
+  const method = methodOn(file, mention);
+  return method?.name === "write" || (method?.name === "writer" && methodsReached(unit, method.call).includes("write"));
 }
 
 /** Returns "reader" if this use of the stream reads from it, "writer" if it writes to it, and otherwise undefined. */
@@ -142,19 +170,14 @@ function readerMembers(port: Port): Record<string, MemberPort> {
 }
 
 function writerMembers(port: Port): Record<string, MemberPort> {
-  const { unit, file } = port;
+  const { unit } = port;
   const refuse = (): undefined => port.refuse("a 'write' that does not fit now fails, where it wrote a part");
   return {
     writer: (use, name) => {
-      // When the buffer filled up, the old `write` wrote what fitted, whereas the new one fails. So the rewrite is
-      // refused if `write` is called on this writer. The exception is a test that only passes the writer to other code.
-      // Such a test is rewritten, and another check reports it if that code uses the count that `write` returns.
-      const isOfTest = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Test) !== undefined;
-      const isDirect = localUses(file, use).uses.some((one) => methodOn(file, one)?.name === "write");
-      if (isDirect || (!isOfTest && methodsReached(unit, use).includes("write"))) refuse();
+      if (!port.writesParts && methodsReached(unit, use).includes("write")) refuse();
       port.handOver(use, name, FULL_BUFFER);
     },
-    write: refuse,
+    write: (use) => (port.writesParts ? port.keepErrors(use as Call, FULL_BUFFER, "write") : refuse()),
     getWritten: (use, name) => port.replace(use, `${name}.buffered()`),
   };
 }

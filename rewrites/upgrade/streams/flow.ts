@@ -26,17 +26,6 @@ export function uncountedWrite(file: SourceFile, writer: Node): Node | undefined
   return user && isDiscard(file.tokens, user) ? user : undefined;
 }
 
-/**
- * Tells whether a stream reaches a call of `write` whose count is used. On a full buffer the old `write` returned how
- * much had fitted, whereas the new one fails.
- */
-export function reachesCountedWrite(unit: Unit, stream: Node): boolean {
-  const isCounted = (file: SourceFile, use: Node): boolean =>
-    methodOn(file, use)?.name === "write" && !uncountedWrite(file, use);
-  const recipients = localUses(unit.file, stream).uses.flatMap((use) => recipientsOf(unit, use));
-  return recipients.some((one) => finalUsesOf(one).some((use) => isCounted(one.unit.file, use)));
-}
-
 /** The call that has `argument` among its arguments. */
 export function callGiven(file: SourceFile, argument: Node): Call | undefined {
   const call = file.nodeIndex.parentOf(argument);

@@ -1,10 +1,13 @@
 // Finds where to declare the variable for a new reader or writer. An old stream could be a temporary, as in
 // `f(file.writer())`. A new one is used through a mutable pointer, so it needs a `var` before the statement.
 
+import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { freeName } from "../matching/free-names.js";
-import { Lifetime, lifetimeOf, localUses } from "./flow.js";
+import { codeOf } from "../matching/source-text.js";
+import { isPath } from "../matching/spelling.js";
+import { isAddressOf, Lifetime, lifetimeOf, localUses, mentionNodes } from "./flow.js";
 import type { Port } from "./port.js";
 
 /** The innermost statement of a block that holds `node`. There is none outside a function's body. */
@@ -32,4 +35,28 @@ export function hoistingPlace(port: Port, stream: Node): Node | undefined {
 export function nameBefore(file: SourceFile, statement: Node, wish: string): string {
   const block = file.nodeIndex.parentOf(statement) as Node;
   return freeName(file, { first: statement.first, last: block.last }, wish);
+}
+
+export function bindingOf({ references }: SourceFile, node: Node): Binding | undefined {
+  return node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+}
+
+export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
+
+/**
+ * Tells whether `source`, the expression for what a stream reads or writes, can be evaluated just before `statement` with the same result.
+ */
+export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): boolean {
+  if (STANDARD_STREAM.test(codeOf(file, source))) return true;
+  const branches = [Kind.If, Kind.Switch, Kind.While, Kind.For, Kind.Catch, Kind.Defer];
+  const isConditional = file.nodeIndex.closest(source, (node) => node === statement || branches.includes(node.kind));
+  if (!isConditional || !branches.includes(isConditional.kind))
+    return statement.kind === Kind.VarDecl || isPath(file, source) || source.kind === Kind.Unwrap;
+  const binding = bindingOf(file, source);
+  if (!binding || (statement.first <= binding.name && binding.name <= statement.last)) return false;
+  // A `defer` or a loop may run after the variable has been given another value.
+  return mentionNodes(file, binding).every((mention) => {
+    const user = file.nodeIndex.parentOf(mention);
+    return !isAddressOf(user) && !(user?.kind === Kind.Assign && user.target === mention);
+  });
 }

@@ -1,5 +1,6 @@
 // Replaces `list.writer()` on an `ArrayList(u8)`. Where possible, the list's own methods are called instead, so that
-// `writeAll` becomes `appendSlice`. Otherwise the new code uses a `std.Io.Writer.Allocating`.
+// `writeAll` becomes `appendSlice`. Otherwise the new code uses a `std.Io.Writer.Allocating`, or failing that
+// a small type that is added to the file.
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
@@ -14,6 +15,7 @@ import { freeName } from "../matching/free-names.js";
 import { namesOf } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
+import { portAppendingWriter } from "./appending-writers.js";
 import { NO_MEMORY } from "./failures.js";
 import {
   callGiven,
@@ -28,7 +30,7 @@ import {
 } from "./flow.js";
 import { statementAround } from "./hoisting.js";
 import { laidOut } from "./lines.js";
-import { type MemberPort, Port } from "./port.js";
+import type { MemberPort, Port } from "./port.js";
 
 const ALLOCATING = "std.Io.Writer.Allocating";
 
@@ -49,15 +51,9 @@ export function portListWriter(port: Port, call: Call): void {
   const { file } = port;
   const list = (call.callee as Field).object;
   const variable = list.kind === Kind.Identifier ? file.references.bindingAt(list.first) : undefined;
-  if (variable && isLocal(variable)) {
-    const trial = new Port(port.unit, port.target);
-    if (needsWriter(file, variable)) becomeWriter(trial, variable);
-    if (!trial.refusal) {
-      port.edits.push(...trial.edits);
-      port.fixups.push(...trial.fixups);
-    }
-  }
-  if (port.edits.length === 0) keepList(port, call, list);
+  const becomesWriter = variable && isLocal(variable) && needsWriter(file, variable);
+  if (becomesWriter && port.attempt((trial) => becomeWriter(trial, variable))) return;
+  if (!port.attempt((trial) => keepList(trial, call, list))) portAppendingWriter(port, call);
 }
 
 function writerCalls(file: SourceFile, list: Binding): Call[] {

@@ -1,17 +1,20 @@
 import { replaceRun } from "../../../src/fixups/splices.js";
+import { splices } from "../../../src/fixups/table.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import type { Call, Node } from "../../../src/syntax/ast.js";
+import type { Binary, Call, Node } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
-import type { Finding, Rule, RuleContext } from "../../shared/rule.js";
+import { type Finding, type Fix, fixAcross, type Rule } from "../../shared/rule.js";
+import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import type { PatternMatch } from "../matching/match-pattern.js";
 import type { Row } from "../matching/row.js";
+import { codeOf } from "../matching/source-text.js";
+import { isHash, portHashWriter } from "./appending-writers.js";
 import { portCountingWriter, portNullWriter } from "./discarding-writers.js";
 import { portBuffered, portUnbuffered } from "./file-streams.js";
 import { OLD_MEMBERS, portFixedBuffer, portOldMember } from "./fixed-buffers.js";
-import { callGiven, localUses, reachesCountedWrite } from "./flow.js";
+import { callGiven, localUses } from "./flow.js";
 import { isNewStream } from "./generation.js";
 import { portListWriter } from "./list-writers.js";
 import { Port } from "./port.js";
@@ -116,6 +119,13 @@ const MAKERS: readonly Maker[] = [
     advice: "use the list's print and appendSlice, or std.Io.Writer.Allocating",
     port: portListWriter,
   },
+  {
+    step: 16,
+    match: "$hash.writer()",
+    when: isHash,
+    advice: "call update, or use std.Io.Writer.Hashing",
+    port: portHashWriter,
+  },
 ];
 
 /**
@@ -161,27 +171,28 @@ function report(maker: Maker, { unit, node, mentions: [mention] }: PatternMatch,
   const port = new Port(unit, target);
   if (maker.step === 16 && isWrapped(unit, node)) port.wait("the stream around it");
   else maker.port?.(port, node as Call);
+  if (port.tooNarrow.size > 0 && maker.standIn) port.refuse("a function that is given it spells out its errors");
+  if (port.tooNarrow.size > 0 && !port.refusal) return { ...changed(file, place, message), fix: widenErrors(port) };
   if (maker.port && !port.refusal) return changed(file, place, message, port.edits, port.fixups);
   const helper = port.isWaiting ? undefined : maker.standIn?.(unit, target);
   const edits = helper && [...replaceRun(file, mention.node, helper.name), ...helper.edits];
   return changed(file, place, port.refusal ? `${message}; ${port.refusal}` : message, edits);
 }
 
-const findFixedWriters = searchFor({ match: "std.Io.Writer.fixed($buffer)" });
-const hasFixedStream = ({ tokens }: SourceFile): boolean => tokens.occurrences.has("fixedBufferStream");
-
 /**
- * Reports each `std.Io.Writer.fixed` in a file that used to have a `fixedBufferStream`, if the writer is passed to a
- * function that uses the count from `write`. On a full buffer the old `write` wrote what fitted, and the new one fails.
+ * Adds the new stream's error to the functions that the stream is given to. The stream itself is ported in a later
+ * pass, where its owner turns that error back into the old one.
  */
-function partialWrites(file: SourceFile, context: RuleContext): Finding[] {
-  if (!context.journey.atFirst(file, hasFixedStream)) return [];
-  const unit = context.unitOf(file);
-  const message =
-    "'write' means something else in 0.16: a function that is given this writer calls it, and it now fails if the bytes do not fit, where it wrote a part";
-  return findFixedWriters(unit).flatMap(({ node }) =>
-    reachesCountedWrite(unit, node) ? changed(file, (node as Call).callee, message) : [],
-  );
+function widenErrors({ unit, tooNarrow }: Port): Fix {
+  const changes = new ChangeSetBuilder();
+  const notices = Array.from(tooNarrow, ([{ name, returnType }, { unit: home, error }]) => {
+    const { file } = home;
+    const set = (returnType as Binary).left;
+    changes.add(home, splices(replaceRun(file, set, `(${codeOf(file, set)} || error{${error}})`)));
+    const message = `'${file.tokens.slice(name)}' can now also return error.${error}`;
+    return { unit: home, span: file.tokens.span(name), message };
+  });
+  return { ...fixAcross(unit, "Add the stream's error", changes), notices };
 }
 
 const SAME_ERRORS =
@@ -234,5 +245,5 @@ export const oldStreams: Rule = {
   isPermanent: true,
   needs: "project",
   step: 16,
-  check: (file, context) => [...portsAt(16)(file, context), ...partialWrites(file, context)],
+  check: portsAt(16),
 };

@@ -1,17 +1,18 @@
 // A `Port` collects the edits that replace one old reader or writer with a `std.Io.Reader` or `std.Io.Writer`. If some
 // use cannot be converted, `refuse` records the first reason, and the caller then discards the edits.
 
+import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { insertBefore, type Run, replaceRun } from "../../../src/fixups/splices.js";
+import { insertBefore, type Run, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
+import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { releaseNames } from "../matching/released-names.js";
-import { codeOf } from "../matching/source-text.js";
+import { codeOf, nodesAt } from "../matching/source-text.js";
 import {
   type CallKind,
   type Failure,
@@ -60,6 +61,12 @@ export class Port {
   refusal: string | undefined;
   /** True if the refusal is temporary, so that a later pass may succeed once other code has been rewritten. */
   isWaiting = false;
+  /** The functions whose explicit error sets have to get the new stream's error before the edits can be made. */
+  readonly tooNarrow = new Map<Fn, { readonly unit: Unit; readonly error: string }>();
+  /** Set if the new stream over a buffer writes as much as fits, as the old one did. */
+  writesParts = false;
+  /** Set if the new stream may have no buffer, which some functions of `std` need. */
+  private mayLackBuffer = false;
 
   constructor(
     readonly unit: Unit,
@@ -70,6 +77,18 @@ export class Port {
 
   refuse(reason: string): undefined {
     this.refusal ??= reason;
+  }
+
+  /**
+   * Tries one way to port a stream, and keeps its changes unless it is refused. Returns whether that settles the matter
+   * for now, which it also does if the attempt has to wait.
+   */
+  attempt(way: (trial: Port) => void): boolean {
+    const trial = new Port(this.unit, this.target);
+    way(trial);
+    if (trial.refusal && !trial.isWaiting) return false;
+    Object.assign(this, trial);
+    return true;
   }
 
   wait(subject: string): void {
@@ -129,6 +148,7 @@ export class Port {
    */
   handOver(old: Node, place: string, failure: Failure): void {
     const { file } = this;
+    this.mayLackBuffer = place.endsWith(".interface");
     const erased = methodOn(file, old);
     const whole = erased?.name === "any" ? erased.call : old;
     const parent = file.nodeIndex.parentOf(whole) as Node;
@@ -172,10 +192,14 @@ export class Port {
     if (method?.name === "adaptToNewApi") return this.dropAdapter(method.call, failure);
     if (parent.kind === Kind.Field && !method) this.refuse(`'${codeOf(file, parent)}' has no equal there`);
     if (SOON_A_METHOD.test(libraryFunctionGiven(unit, use) ?? "")) this.wait("the call that it is given to");
-    for (const recipient of recipientsOf(unit, use)) {
+    const recipients = recipientsOf(unit, use);
+    for (const recipient of recipients) {
       const name = recipient.unit.file.tokens.slice(recipient.fn.name);
-      if (hasClosedErrors(recipient.unit, recipient.fn) && returnsErrorsOfStream(recipient))
-        this.refuse(`add ${failure.now} to the errors of '${name}' first`);
+      if (hasClosedErrors(recipient.unit, recipient.fn) && returnsErrorsOfStream(recipient)) {
+        if (this.target < 16 || recipients.some(namesEveryError) || recipient.unit.isDependencyOf(unit))
+          this.refuse(`add ${failure.now} to the errors of '${name}' first`);
+        this.tooNarrow.set(recipient.fn, { unit: recipient.unit, error: failure.now.replace("error.", "") });
+      }
       if (testsOfOldError(recipient.unit.file, recipient.fn, failure).length > 0)
         this.refuse(`'${name}' tests for an error that becomes ${failure.now}`);
       if (this.target < 16 && needsOldStream(recipient)) this.refuse(`'${name}' takes an old stream`);
@@ -197,6 +221,8 @@ export class Port {
     const adapter = localHolding(file, call);
     if (!adapter || failure.now !== "error.WriteFailed")
       return this.refuse("drop its adapter too, and use the new stream in the place of 'new_interface'");
+    if (this.mayLackBuffer && !/^&(?:\.|\[0\]u8)\{\}$/.test(codeOf(file, call.args[0])))
+      return this.refuse("give the new writer the buffer of its adapter");
     const { object } = call.callee as Field;
     this.replace({ first: adapter.name - 1, last: adapter.name - 1 }, "const");
     this.replace({ first: object.last + 1, last: call.last }, "");
@@ -244,6 +270,16 @@ function returnsErrorsOfStream(recipient: Recipient): boolean {
     if (handling?.kind !== Kind.Catch) return true;
     return handling.handler.body.kind === Kind.Switch || returnsCapture(file, handling.handler.body);
   });
+}
+
+/** Tells whether a function has a `switch` over errors that has no `else`, and so would miss a new one. */
+function namesEveryError({ unit, fn }: Recipient): boolean {
+  return nodesAt(unit.file, Tag.Switch).some(
+    (node) =>
+      node.kind === Kind.Switch &&
+      surrounds(fn, node) &&
+      node.prongs.every(({ items }) => items[0]?.kind === Kind.ErrorValue),
+  );
 }
 
 const READS_SEVERAL_BYTES = /^read(?:Int|VarInt|Enum)$/;

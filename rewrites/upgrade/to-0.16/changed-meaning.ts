@@ -28,6 +28,12 @@ export const MEANINGS_16: readonly MeaningChange[] = [
         .map(calledName),
   },
   {
+    advice:
+      "a file that reports a size of 0, as those in /proc do, is now read as empty; open it, and call allocRemaining on its readerStreaming",
+    find: ({ file }) =>
+      file.text.includes('"/proc') ? callsNamed(file, "readFileAlloc readFileAllocOptions").map(calledName) : [],
+  },
+  {
     advice: "the items that it drops are now overwritten; copy them first",
     find: ({ file }) =>
       callsNamed(file, "clearRetainingCapacity shrinkRetainingCapacity")

@@ -37,6 +37,10 @@ fn $appDataDir($gpa: std.mem.Allocator, $environ: std.process.Environ, $name: []
 export function filePathsRows(): Row[] {
   return [
     intoBuffer("$dir.realpath($path, $buffer)", "$dir.realPathFile($io, $path, $buffer)"),
+    intoBuffer(
+      "$dir.realpathZ($path, $buffer)",
+      "$dir.realPathFile($io, std.mem.span(@as([*:0]const u8, $path)), $buffer)",
+    ),
     intoBuffer("std.fs.realpath($path, $buffer)", "std.Io.Dir.cwd().realPathFile($io, $path, $buffer)"),
     intoBuffer("$dir.readLink($path, $buffer)", "$dir.readLink($io, $path, $buffer)"),
     intoBuffer("std.fs.readLinkAbsolute($path, $buffer)", "std.Io.Dir.readLinkAbsolute($io, $path, $buffer)"),
@@ -119,7 +123,10 @@ export function filePathsRows(): Row[] {
 function intoBuffer(match: string, write: string): Row {
   const row = (buffer: string): Row => {
     const spell = (code: string): string => code.replace("$buffer", () => buffer);
-    return withResult({ match: spell(match), types: DIR, write: spell(write) }, "$buffer[0..$result]");
+    return withResult(
+      { match: spell(match), types: DIR, write: spell(write), isTelling: match.includes(".realpath") },
+      "$buffer[0..$result]",
+    );
   };
   const ofArray = row("&$buffer");
   return { ...ofArray, variants: [...(ofArray.variants ?? []), row("$buffer")] };

@@ -1,4 +1,4 @@
-import { forEachName, type Row } from "../matching/row.js";
+import { type Found, forEachName, type Row, type Supplied } from "../matching/row.js";
 import { adding } from "../streams/stand-ins.js";
 
 /**
@@ -33,6 +33,19 @@ fn $waitForSignal($io: std.Io, $condition: *std.Io.Condition, $mutex: *std.Io.Mu
     var $seen = $condition.state.load(.monotonic);
     while ($condition.state.cmpxchgWeak($seen, .{ .waiters = $seen.waiters - 1, .signals = $seen.signals -| 1 }, .acquire, .monotonic)) |$newer| $seen = $newer;
     if ($seen.signals == 0 and $deadline.durationFromNow($io).raw.nanoseconds <= 0) return error.Timeout;
+}`;
+
+const WAIT_FOR_PERMIT = `/// Takes a permit of a semaphore, and fails once the whole time has passed without one.
+fn $waitForPermit($io: std.Io, $semaphore: *std.Io.Semaphore, $nanoseconds: u64) error{Timeout}!void {
+    const $start: std.Io.Timestamp = .now($io, .awake);
+    $semaphore.mutex.lockUncancelable($io);
+    defer $semaphore.mutex.unlock($io);
+    while ($semaphore.permits == 0) {
+        const $waited: u64 = @intCast($start.untilNow($io, .awake).toNanoseconds());
+        try WAIT($io, &$semaphore.cond, &$semaphore.mutex, $nanoseconds -| $waited);
+    }
+    $semaphore.permits -= 1;
+    if ($semaphore.permits > 0) $semaphore.cond.signal($io);
 }`;
 
 const RECURSIVE = "keep the owning thread's id and a count beside a std.Io.Mutex";
@@ -81,7 +94,8 @@ export function locksRows(): Row[] {
     {
       match: "$semaphore.timedWait($time)",
       types: { semaphore: "std.Thread.Semaphore | std.Io.Semaphore" },
-      advice: "keep a count beside a std.Io.Mutex, and wait for a std.Io.Event with waitTimeout",
+      write: "$helper($io, &$semaphore, $time)",
+      computed: { helper: addPermitWait },
     },
     {
       match: "std.Thread.Mutex.Recursive",
@@ -89,6 +103,13 @@ export function locksRows(): Row[] {
       variants: [{ match: "std.Io.Mutex.Recursive", advice: RECURSIVE }],
     },
   ];
+}
+
+/** Adds the function that waits for a permit, and the one that it calls to wait for a signal. */
+function addPermitWait(found: Found): Supplied {
+  const signal = adding(WAIT_FOR_SIGNAL)(found);
+  const permit = adding(WAIT_FOR_PERMIT.replace("WAIT", signal.text))(found);
+  return { text: permit.text, fixups: [...signal.fixups, ...permit.fixups] };
 }
 
 function futexCall(call: string, name: string): Row {

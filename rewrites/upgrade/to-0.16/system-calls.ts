@@ -6,6 +6,8 @@ interface SystemCall {
   /** The doc comment of the function that replaces it. */
   readonly summary: string;
   readonly parameters: Readonly<Record<string, string>>;
+  /** The arguments of the system call, if they are not simply the parameters. */
+  readonly args?: string;
   readonly result: string;
   /** The names of the error numbers that each error stands for. Those under `retry` repeat the call. */
   readonly errors: Readonly<Record<string, string>>;
@@ -53,9 +55,17 @@ const CALLS: Readonly<Record<string, SystemCall>> = {
     result: "std.posix.pid_t",
     errors: { SystemResources: "AGAIN NOMEM" },
   },
+  mprotect: {
+    summary: "Sets how some pages of memory may be used.",
+    parameters: { memory: "[]align(std.heap.page_size_min) u8", protection: "std.posix.PROT" },
+    args: "$memory.ptr, $memory.len, $protection",
+    result: "void",
+    errors: { AccessDenied: "ACCES", OutOfMemory: "NOMEM" },
+  },
   pipe: {
     summary: "Opens a pipe, and returns its end for reading and its end for writing.",
     parameters: {},
+    args: "&$pair",
     result: PAIR,
     errors: { SystemFdQuotaExceeded: "NFILE", ProcessFdQuotaExceeded: "MFILE" },
   },
@@ -70,9 +80,13 @@ export function systemCallsRows(): Row[] {
   }));
 }
 
-function wrapperOf(name: string, { summary, parameters, result, errors }: SystemCall): string {
+function wrapperOf(name: string, { summary, parameters, args, result, errors }: SystemCall): string {
   const declared = Object.entries(parameters).map(([parameter, type]) => `$${parameter}: ${type}`);
-  const args = result === PAIR ? ["&$pair"] : Object.keys(parameters).map((parameter) => `$${parameter}`);
+  const passed =
+    args ??
+    Object.keys(parameters)
+      .map((parameter) => `$${parameter}`)
+      .join(", ");
   const returned = { void: "", [PAIR]: " $pair" }[result] ?? " @intCast($status)";
   const prongs = Object.entries(errors).map(
     ([error, numbers]) =>
@@ -81,7 +95,7 @@ function wrapperOf(name: string, { summary, parameters, result, errors }: System
   return `/// ${summary}
 fn $posix${name[0].toUpperCase()}${name.slice(1)}(${declared.join(", ")}) !${result} {${result === PAIR ? `\n    var $pair: ${PAIR} = undefined;` : ""}
     while (true) {
-        const $status = std.posix.system.${name}(${args.join(", ")});
+        const $status = std.posix.system.${name}(${passed});
         switch (std.posix.errno($status)) {
             .SUCCESS => return${returned},
 ${prongs.join("\n")}

@@ -85,6 +85,8 @@ test "a path that leaves its function is copied, unless it is in an arena" {
 test "a path in the current folder, and one that is relative to another" {
     var buffer: [std.fs.max_path_bytes]u8 = undefined;
     const here = try std.fs.cwd().realpath(".", &buffer);
+    var other: [std.fs.max_path_bytes]u8 = undefined;
+    try std.testing.expectEqualStrings(here, try std.fs.cwd().realpathZ(".", &other));
     const path = std.fs.path.relative(std.testing.allocator, here, "a") catch return error.NoPath;
     defer std.testing.allocator.free(path);
     try std.testing.expectEqualStrings("a", path);

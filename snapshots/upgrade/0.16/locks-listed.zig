@@ -2,7 +2,6 @@ const std = @import("std");
 
 var nested: std.Thread.Mutex.Recursive = .init;
 
-test "waits that end by themselves" {
-    var semaphore: std.Thread.Semaphore = .{};
-    try std.testing.expectError(error.Timeout, semaphore.timedWait(1));
+test "a mutex that its owner may take again" {
+    try std.testing.expectEqual(0, nested.lock_count);
 }

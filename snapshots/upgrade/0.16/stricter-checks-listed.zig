@@ -33,3 +33,10 @@ test "what 0.16 refuses" {
     const action: std.posix.Sigaction = .{ .handler = .{ .handler = ignore }, .mask = std.posix.sigemptyset(), .flags = 0 };
     _ = .{ &scratch, &refuse, action };
 }
+
+test "a union with unused bits, and a vector as an array" {
+    const Short = packed union { byte: u8, nibble: u4 };
+    const vector: @Vector(4, u32) = @splat(@bitSizeOf(Short));
+    const array: *const [4]u32 = &vector;
+    try std.testing.expectEqual(8, array[0]);
+}

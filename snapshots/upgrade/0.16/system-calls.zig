@@ -30,3 +30,10 @@ test "a copy of the process" {
     if (child == 0) std.process.exit(0);
     try posix.kill(child, 0);
 }
+
+test "a page that becomes writable" {
+    const page = try posix.mmap(null, 1, posix.PROT.READ, .{ .TYPE = .PRIVATE, .ANONYMOUS = true }, -1, 0);
+    defer posix.munmap(page);
+    try posix.mprotect(page, posix.PROT.READ | posix.PROT.WRITE);
+    page[0] = 1;
+}

@@ -22,3 +22,9 @@ test "a wait ends at its time, or at a signal" {
     defer gate.mutex.unlock();
     while (!gate.is_open) try gate.opened.timedWait(&gate.mutex, 60 * std.time.ns_per_s);
 }
+
+test "a semaphore gives as many permits as it has" {
+    var semaphore: std.Thread.Semaphore = .{ .permits = 1 };
+    try semaphore.timedWait(1000);
+    try std.testing.expectError(error.Timeout, semaphore.timedWait(1000));
+}

@@ -1,0 +1,89 @@
+// Replaces the old writer of a list or a hash with a small type that is added to the user's file. It has no buffer and
+// hands each piece on at once, as the old writer did, so other code may use the list or the hash at any time.
+
+import { type Call, type Field, Kind } from "../../../src/syntax/ast.js";
+import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
+import type { Found } from "../matching/row.js";
+import { codeOf } from "../matching/source-text.js";
+import { type Failure, NO_MEMORY } from "./failures.js";
+import { bindingOf, hoistingPlace, mayBeHoisted, nameBefore } from "./hoisting.js";
+import type { Port } from "./port.js";
+import { addHelper } from "./stand-ins.js";
+
+/** Builds the Zig type for one kind of target. `fields` point at the target, and `append` gives it `$bytes`. */
+function writerType(summary: string, opening: string, fields: string, append: string): string {
+  return `/// ${summary}
+${opening}
+    ${fields}
+    interface: std.Io.Writer = .{ .vtable = &.{ .drain = @This().drain }, .buffer = &.{} },
+
+    fn drain($writer: *std.Io.Writer, $pieces: []const []const u8, $splat: usize) std.Io.Writer.Error!usize {
+        const $self: *@This() = @alignCast(@fieldParentPtr("interface", $writer));
+        for ($pieces, 1..) |$bytes, $number| {
+            for (0..if ($number == $pieces.len) $splat else 1) |_| ${append};
+        }
+        return std.Io.Writer.countSplat($pieces, $splat);
+    }
+};`;
+}
+
+const LIST_WRITER = writerType(
+  "A writer that appends to a list at once.",
+  "const $ListWriter = struct {",
+  "target: *std.ArrayList(u8),\n    allocator: std.mem.Allocator,",
+  "$self.target.appendSlice($self.allocator, $bytes) catch return error.WriteFailed",
+);
+
+const MANAGED_LIST_WRITER = writerType(
+  "A writer that appends to a managed list at once.",
+  "const $ManagedListWriter = struct {",
+  "target: *std.array_list.Managed(u8),",
+  "$self.target.appendSlice($bytes) catch return error.WriteFailed",
+);
+
+const HASH_WRITER = `${writerType(
+  "A writer that updates a hash at once.",
+  "fn $HashWriter(comptime $Hash: type) type {\nreturn struct {",
+  "target: *$Hash,",
+  "$self.target.update($bytes)",
+).replace(/\n(?=return| {2}|\})/g, "\n    ")}\n}`;
+
+/** Ports `list.writer()` or `list.writer(gpa)` while the list stays as it is. */
+export function portAppendingWriter(port: Port, call: Call): void {
+  portWith(port, call, NO_MEMORY, call.args.length > 0 ? LIST_WRITER : MANAGED_LIST_WRITER, () => "");
+}
+
+/** Tells whether `$hash` is a hash of `std.crypto`. For a local, the call that initializes it may show that. */
+export function isHash({ unit, holes: { hash } }: Found): boolean {
+  const local = bindingOf(unit.file, hash)?.node;
+  const start = local?.kind === Kind.VarDecl && local.value?.kind === Kind.Call ? local.value : undefined;
+  return (libraryTypeOf(unit, hash) ?? (start && calledOwner(unit, start)) ?? "").startsWith("std.crypto.hash.");
+}
+
+/** Ports `hash.writer()`. */
+export function portHashWriter(port: Port, call: Call): void {
+  portWith(port, call, { now: "error.WriteFailed" }, HASH_WRITER, (hash) => `(@TypeOf(${hash}))`);
+}
+
+function portWith(
+  port: Port,
+  call: Call,
+  failure: Failure,
+  template: string,
+  typeArguments: (value: string) => string,
+): undefined {
+  const { unit, file } = port;
+  const { object } = call.callee as Field;
+  const statement = hoistingPlace(port, call);
+  if (!statement) return;
+  if (![object, ...call.args].every((part) => mayBeHoisted(file, part, statement)))
+    return port.refuse("what it writes to is not known before this statement");
+  const code = codeOf(file, object);
+  const [pointer, value] = unit.typeOf(object).kind === "pointer" ? [code, `${code}.*`] : [`&${code}`, code];
+  const fields = [`.target = ${pointer}`, ...call.args.map((gpa) => `.allocator = ${codeOf(file, gpa)}`)];
+  const helper = addHelper(unit, template);
+  const name = nameBefore(file, statement, `${/\w+$/.exec(code)?.[0] ?? "target"}_writer`);
+  port.edits.push(...helper.edits);
+  port.declareBefore(statement, `var ${name}: ${helper.name}${typeArguments(value)} = .{ ${fields.join(", ")} };`);
+  port.handOver(call, `${name}.interface`, failure);
+}
