@@ -49,32 +49,6 @@ export function buildScriptRows(): Row[] {
       write: "$b.pathResolve(&.{ $buildRoot.path.?, $path })",
       computed: { buildRoot },
     },
-    {
-      match: "$b.path($path).getPath($asker)",
-      types: BUILD,
-      write: "$b.pathResolve(&.{ $buildRoot.path.?, $path })",
-      computed: { buildRoot },
-    },
-    // In 0.17 `addOptionPath` refuses a folder, and may give a relative path.
-    {
-      match: "$options.addOptionPath($name, $b.path($path))",
-      types: { ...BUILD, options: "std.Build.Step.Options" },
-      write: "$options.addOption([]const u8, $name, $b.pathResolve(&.{ $buildRoot.path.?, $path }))",
-      computed: { buildRoot },
-      needsKnownStart: true,
-    },
-    {
-      match: "$options.addOptionPath($name, $dependency.path($path))",
-      types: { dependency: "std.Build.Dependency", options: "std.Build.Step.Options" },
-      write: "$options.addOptionPathUntracked($name, $dependency.path($path))",
-      needsKnownStart: true,
-    },
-    ...Object.entries({ prefix: "prefix", bin: "bin", lib: "lib", header: "include" }).map(([folder, base]) => ({
-      match: `.{ .cwd_relative = $b.getInstallPath(.${folder}, $path) }`,
-      types: BUILD,
-      write: `$b.graph.path(.install_${base}, $path)`,
-    })),
-    { match: "$path.dupe($b)", types: { ...BUILD, path: "std.Build.LazyPath" }, write: "$path.dupe($b.graph)" },
     ...forEachName("release_mode verbose", (name) => ({
       match: `$b.${name}`,
       types: BUILD,

@@ -6,6 +6,7 @@ import { compilerToolsRows } from "./compiler-tools.js";
 import { cryptographyRows } from "./cryptography.js";
 import { reflectionRows } from "./reflection.js";
 import { runArgumentsRows } from "./run-arguments.js";
+import { scriptPathsRows } from "./script-paths.js";
 import { setsAndListsRows } from "./sets-and-lists.js";
 import { stringsRows } from "./strings.js";
 import { targetAndModeRows } from "./target-and-mode.js";
@@ -23,6 +24,7 @@ export function rowsTo17(): Row[] {
     ...cryptographyRows(),
     ...reflectionRows(),
     ...runArgumentsRows(),
+    ...scriptPathsRows(),
     ...setsAndListsRows(),
     ...stringsRows(),
     ...targetAndModeRows(),

@@ -40,6 +40,11 @@ pub fn build(b: *std.Build) void {
     }
     std.debug.assert(b.build_root.handle.handle != 0 and std.mem.endsWith(u8, b.build_root.path.?, "build-script"));
     std.debug.assert(std.fs.path.isAbsolute(b.pathFromRoot("main.zig")));
+    const library = b.path("lib.zig");
+    std.debug.assert(std.mem.eql(u8, library.getPath(b), b.pathFromRoot("lib.zig")));
+    const options = b.addOptions();
+    options.addOptionPath("folder", b.path("."));
+    exe.root_module.addOptions("options", options);
     std.debug.assert(b.release_mode == .off and !b.verbose);
     const sources = &.{ "main.zig", "lib.zig" };
     run.step.dependOn(&b.addFmt(.{ .paths = sources, .exclude_paths = &.{"lib.zig"}, .check = true }).step);

@@ -1,0 +1,55 @@
+import { libraryTypeOf } from "../../shared/receivers.js";
+import type { Found, Row } from "../matching/row.js";
+import { codeOf } from "../matching/source-text.js";
+import { adding } from "../streams/stand-ins.js";
+
+const SOURCE_PATH = `/// The path of a file that the build does not generate. That of a package's file is absolute.
+fn $sourcePath($lazy: std.Build.LazyPath, $b: *std.Build) []const u8 {
+    const $owner, const $sub_path = switch ($lazy) {
+        .src_path => |$source| .{ $source.owner, $source.sub_path },
+        .dependency => |$source| .{ $source.dependency.builder, $source.sub_path },
+        .generated, .relative => @panic("this path is not known until the build runs"),
+        else => return $b.pathResolve(&.{$b.fmt("{f}", .{$lazy})}),
+    };
+    const $root = $owner.root.root_dir.handle.realPathFileAlloc($b.graph.io, ".", $b.allocator);
+    return $b.pathResolve(&.{ $root catch @panic("cannot find the build root"), $sub_path });
+}`;
+
+const INSTALL_FOLDERS = { prefix: "prefix", bin: "bin", lib: "lib", header: "include" };
+
+/** A custom step may ask for a generated path while the build runs, which no code in the script can do in 0.17. */
+const hasNoCustomStep = ({ unit }: Found): boolean => !unit.file.tokens.occurrences.has("makeFn");
+
+/** The migrations for turning a `LazyPath` into a string and back in a build script. */
+export function scriptPathsRows(): Row[] {
+  const computed = { sourcePath: adding(SOURCE_PATH) };
+  return [
+    {
+      match: "$path.getPath($b)",
+      types: { path: "std.Build.LazyPath" },
+      when: hasNoCustomStep,
+      write: "$sourcePath($path, $b)",
+      computed,
+    },
+    // In 0.17 `addOptionPath` refuses a folder, and may give a relative path. A generated path can stay.
+    {
+      match: "$options.addOptionPath($name, $package.path($path))",
+      types: { options: "std.Build.Step.Options", package: "std.Build | std.Build.Dependency" },
+      write: "$options.addOption([]const u8, $name, $sourcePath($package.path($path), $owner))",
+      computed: { ...computed, owner: builderOf },
+      needsKnownStart: true,
+    },
+    ...Object.entries(INSTALL_FOLDERS).map(([folder, base]) => ({
+      match: `.{ .cwd_relative = $b.getInstallPath(.${folder}, $path) }`,
+      types: { b: "std.Build" },
+      write: `$b.graph.path(.install_${base}, $path)`,
+    })),
+    { match: "$path.dupe($b)", types: { b: "std.Build", path: "std.Build.LazyPath" }, write: "$path.dupe($b.graph)" },
+  ];
+}
+
+/** Returns the code for the `*std.Build` that `$package` is or has. */
+function builderOf({ unit, holes }: Found): string {
+  const code = codeOf(unit.file, holes.package);
+  return libraryTypeOf(unit, holes.package) === "std.Build" ? code : `${code}.builder`;
+}
