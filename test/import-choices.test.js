@@ -504,9 +504,10 @@ describe("a longer name holds up a name that one file imports", () => {
     expect(added("user.zig", { ...files, ...instance, "lists/two.zig": list("DoublyList") })).toEqual([]);
   });
 
-  test("but not if the declaration has that very name", () => {
-    const files = { "lists.zig": list("List") + list("SortedList"), "map.zig": alias("List", "lists.zig"), ...user };
-    expect(added("user.zig", files)).toEqual(['@import("lists.zig").List']);
+  test("and if the declaration has that very name, but only from its own file", () => {
+    const files = { "lists.zig": list("List"), "map.zig": alias("List", "lists.zig"), ...user };
+    expect(added("user.zig", { ...files, "sorted.zig": list("SortedList") })).toEqual(['@import("lists.zig").List']);
+    expect(added("user.zig", { ...files, "lists.zig": list("List") + list("SortedList") })).toEqual([]);
   });
 });
 

@@ -40,9 +40,8 @@ export function lookalikesOf(
   if (!isEstablished(best)) {
     const home = best.origin.file ?? "";
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
-    // A file that has the very name, which others import too, is not suspected of meaning a longer one by it. But if the
-    // name is itself short for another, then it may as well be short for one in a neighbouring file.
-    const homes = isCalledSo ? (best.witnesses.length > 0 ? [] : [home]) : [home, ...neighboursOf(importer, home)];
+    // If the name is itself short for another, it may as well be short for one in a neighbouring file.
+    const homes = isCalledSo ? [home] : [home, ...neighboursOf(importer, home)];
     leads.push(
       ...homes.flatMap((file) => leadsInto(importer, file, (offered) => offered.longerThan(name))),
       ...declaredAt(partsWith(importer, best, members)),
