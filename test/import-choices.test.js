@@ -571,3 +571,16 @@ test("a link that another folder imports is not imported from outside that folde
     '@import("test/tool.zig")',
   );
 });
+
+test("a file that only passes on the importer's own alias is not what that alias starts from", () => {
+  const files = { "config.zig": "pub const Size = lib.Size;\n" };
+  const addedWith = (lib) => added("config.zig", { ...files, "lib.zig": `pub const Size = ${lib};` });
+  expect([addedWith("u8"), addedWith('@import("config.zig").Size')]).toEqual([['@import("lib.zig")'], []]);
+});
+
+test("one file's name for a file that may have any member is not passed on", () => {
+  const files = { "other.zig": 'const sys = @import("c.zig");', "user.zig": using("sys.open()") };
+  const addedWith = (c) => added("user.zig", { ...files, "c.zig": c });
+  expect(addedWith("pub fn open() void {}")).toEqual(['@import("c.zig")']);
+  expect(addedWith("pub usingnamespace @cImport({});")).toEqual([]);
+});

@@ -50,9 +50,19 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
 function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   return (
     (isUnseen(candidate) && candidate.path.length > 1) ||
+    isUncheckedNickname(importer, missing, candidate) ||
     isBehindChoice(importer, candidate) ||
     hasUnseenRival(importer, missing, candidate)
   );
+}
+
+/**
+ * Tells whether the candidate is a file of another name in which none of the members that the code uses could be seen.
+ * A file with `usingnamespace` may have any member, so it would fit whichever file is meant.
+ */
+function isUncheckedNickname({ unit }: Importer, missing: Missing, { origin, reasons, fit }: TriedCandidate): boolean {
+  const isNickname = origin.members?.length === 0 && reasons.size === 1 && reasons.has("precedent");
+  return isNickname && fit !== "proved" && membersUsed(unit, missing).length > 0;
 }
 
 /**

@@ -16,6 +16,7 @@ import {
   type Missing,
   membersUsed,
 } from "./candidates.js";
+import { closesCycle } from "./cycles.js";
 import { hasDoubts } from "./doubts.js";
 import { fitOf } from "./fit.js";
 import type { Importer } from "./importer.js";
@@ -47,11 +48,8 @@ export function meaningOfStd(unit: Unit, { uses }: Missing): Meanings {
 
 export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   const named = candidatesByName(importer, missing);
-  const candidates = triedOut(
-    importer.unit,
-    missing,
-    named.length > 0 ? named : candidatesByMembers(importer, missing),
-  );
+  const found = named.length > 0 ? named : candidatesByMembers(importer, missing);
+  const candidates = triedOut(importer.unit, missing, found).filter((one) => !closesCycle(importer, missing, one));
   // If no candidate suits the uses of the name, the uses themselves may be wrong. What other files import under this
   // name is then still suggested.
   const habits = named.filter(({ witnesses, permission }) => witnesses.length > 0 && permission !== "refused");

@@ -45,7 +45,11 @@ export function originOf(importer: Importer, path: ImportPath, type: Type): Impo
   if (unseen && !unseen[0].endsWith(".zig")) return { key: `${unseen}` };
   const file = withSlashes(frame.unit.path);
   const isOffered = owner === tree.root && tokens.tags[node.first] === Tag.Pub;
-  return { key: `${file} ${node.name}`, file, members: isOffered ? [nameOf(declaration)] : undefined };
+  return { key: keyOfDeclaration(file, node), file, members: isOffered ? [nameOf(declaration)] : undefined };
+}
+
+export function keyOfDeclaration(file: string, { name }: Declaration["node"]): string {
+  return `${file} ${name}`;
 }
 
 /** The path of the file that `type` names, if it names a whole one. */
