@@ -405,6 +405,17 @@ pub const used = &Chosen.old;
     expect(rewritten(source("", ""))).toContain("&Chosen.new;");
   });
 
+  test.for([
+    ["asks for the new name", 'pub const a = if (@hasDecl(lib, "new")) lib.new else lib.old;'],
+    ["asks for another name", 'pub const a = if (@hasDecl(lib, "second")) 1 else lib.old;'],
+    ["asks through a constant", 'const is_old = @hasDecl(lib, "old");\npub const a = if (is_old) lib.old else 1;'],
+  ])("a dependency's old name stays in code that %s", ([, code]) => {
+    const files = { lib: "pub const new = 1;\n/// Deprecated.\npub const old = new;\n" };
+    const source = `const lib = @import("lib");\n${code}\n`;
+    expect(rewritten(source, files)).toBe(source);
+    expect(rewritten(source.replace(/@hasDecl\(.*?\)/, "true"), files)).not.toContain("lib.old");
+  });
+
   test("a path does not start at a constant that depends on the one that it is the value of", () => {
     const files = {
       "io.zig": 'pub const Writer = struct { pub const Parent = @import("io.zig"); };\n',

@@ -11,15 +11,16 @@ import { candidatesFor, membersNamed } from "../../src/project/types/resolve.js"
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin } from "../../src/syntax/queries.js";
-import type { ZigVersion } from "../../src/syntax/version.js";
 import { walk } from "../../src/syntax/walk.js";
 import { leftToPerson } from "../shared/held-fixes.js";
+import type { Journey } from "../shared/journey.js";
 import { mayReplace } from "../shared/mentions.js";
-import { releasesOf } from "../shared/releases/project-releases.js";
+import { type FileReleases, releasesOf } from "../shared/releases/project-releases.js";
 import { isRestricted } from "../shared/releases/reach.js";
 import type { Finding, Fix, Rule } from "../shared/rule.js";
 import { derived } from "../upgrade/matching/derived.js";
 import { releaseThatLacks } from "./oldest-release.js";
+import { mayDependOnProbe } from "./probes.js";
 
 export const deprecatedUse: Rule = {
   name: "deprecated",
@@ -60,12 +61,7 @@ export const deprecatedUse: Rule = {
       const replacement = use && replacementFor(unit, use, deprecated);
       if (!replacement) return void findings.push(finding);
       const mended = { ...finding, fix: fixFor(file, use, replacement) };
-      const obstacle = obstacleTo(
-        unit,
-        use,
-        replacement,
-        releaseThatLacks(releases, context.journey, use, replacement),
-      );
+      const obstacle = obstacleTo(unit, use, replacement, releases, context.journey);
       findings.push(
         obstacle ? leftToPerson({ ...mended, message: mended.message.replace(/\.$/, "") }, obstacle) : mended,
       );
@@ -149,17 +145,19 @@ function fixFor(file: SourceFile, use: Node, { first, text }: NewSpelling): Fix 
   return { title: `Replace with '${text}'`, fixups: splices(replaceRun(file, { first, last: use.last }, text)) };
 }
 
-/**
- * Returns the reason why a replacement must only be suggested, or undefined if it can be applied. `lacking` is a Zig
- * release that the project supports and that does not have the new name.
- */
+/** Returns the reason why a replacement must only be suggested, or undefined if it can be applied. */
 function obstacleTo(
   unit: Unit,
   use: Node,
   replacement: NewSpelling,
-  lacking: ZigVersion | undefined,
+  releases: FileReleases,
+  journey: Journey,
 ): string | undefined {
+  const lacking = releaseThatLacks(releases, journey, use, replacement);
   if (lacking !== undefined) return `Zig 0.${lacking}, which this project supports, has no '${replacement.text}'`;
+  const isOfLibrary = !unit.isInLibrary() && replacement.steps.every(({ frame }) => frame.unit.isInLibrary());
+  if (!isOfLibrary && mayDependOnProbe(releases, use, replacement))
+    return `this code asks which names exist, and so may support a version that has no '${replacement.text}'`;
   if (mayReplace(unit, use, replacement)) return undefined;
   return `'${replacement.text}' may not bring in the same tests and exports`;
 }

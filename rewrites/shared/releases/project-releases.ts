@@ -11,13 +11,14 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 import { Checks } from "./checks.js";
 import { GuardedDeclarations } from "./guarded-declarations.js";
 import { intersection, isKnownToChangeAt, mayChangeAt, type Reach } from "./reach.js";
-import { FIRST_WORDS, patternFor, releaseWordsIn } from "./release-words.js";
+import { FIRST_WORDS, namesProbedIn, patternFor, releaseWordsIn } from "./release-words.js";
 import { Sources } from "./sources.js";
 
 export class ProjectReleases {
   private readonly words = new Set(FIRST_WORDS);
   private readonly checks = new Map<Unit, Checks>();
   private readonly declarations: GuardedDeclarations;
+  private knownProbes: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly sources: Sources,
@@ -34,6 +35,12 @@ export class ProjectReleases {
     }
     for (const unit of unitsWith(this.words)) this.checks.set(unit, this.checksIn(unit));
     this.declarations = new GuardedDeclarations(sources, this.checks, roots);
+  }
+
+  /** The names that the project asks for with `@hasDecl` or `@hasField`, in whichever container. */
+  get probedNames(): ReadonlySet<string> {
+    this.knownProbes ??= new Set([...this.sources.texts.values()].flatMap(namesProbedIn));
+    return this.knownProbes;
   }
 
   /** Tells whether the project has a version check that may treat `release` differently from the release before it. */

@@ -19,6 +19,11 @@ export function isProbe(tokens: Tokens, token: Token): boolean {
   return PROBES.some((name) => tokens.spells(token, name));
 }
 
+/** Returns the names that a text asks for in calls such as `@hasDecl(lib, "open")`. */
+export function namesProbedIn(text: string): string[] {
+  return Array.from(text.matchAll(/@has(?:Decl|Field)\([^;]{1,200}?,\s*"(\w+)"/g), ([, name]) => name);
+}
+
 export function patternFor(words: Iterable<string>): RegExp {
   const escaped = Array.from(words, (word) => word.replace(/[^\w@]/g, "\\$&"));
   return new RegExp(`(?<![\\w@])(?:${escaped.join("|")})\\b`, "g");
