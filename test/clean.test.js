@@ -199,6 +199,13 @@ test("a read through an unknown type stays if any file of the project has a vola
   expect(cleaned("pub extern const uart: *u8;\n")).not.toContain("registers.status;");
 });
 
+test("a read through an unknown type stays if the type may come from a package", () => {
+  const main =
+    'const hal = @import("hal");\npub fn f() void {\n    const uart = hal.open();\n    const byte = uart.data;\n}\n';
+  expect(clean(main).text).toContain("uart.data");
+  expect(clean(main.replace('"hal"', '"std"')).text).not.toContain("uart.data");
+});
+
 describe("what only the compiler's laziness hides", () => {
   const TESTED = { "tested.zig": "count: u8,\npub fn run() void {}\ntest {}\n" };
   const flagged = (statement) => `    var flag = false;\n    if (flag) ${statement};\n`;
@@ -242,6 +249,8 @@ describe("what only the compiler's laziness hides", () => {
     ],
     ["a parameter of one", "(a: u8) callconv(.Inline) u8", "var v = a; _ = @min(v, 9);", ["Inline", "C"]],
     ["an export behind it", "() void", 'var v = false; if (v) @export(&f, .{ .name = "f" });', ["@export", "_ = @max"]],
+    ["an inline loop over it", "(n: u8) void", "var v = [_]u8{1}; inline for (v) |x| _ = @min(x, n);", ["inline ", ""]],
+    ["an inline loop that it may end", "() void", "var v = true; inline for (0..2) |_| if (v) break;", ["inline ", ""]],
     ["a null C pointer", "() *u8", "var v: [*c]u8 = null; return v;", ["[*c]u8 = null", "*u8 = @ptrFromInt(1)"]],
     [
       "a method of a value of unknown type",

@@ -27,7 +27,7 @@ import {
   type Switch,
   type While,
 } from "../../src/syntax/ast.js";
-import { branchesOf, isBlank, isConstant, isDiscard } from "../../src/syntax/queries.js";
+import { branchesOf, isBlank, isConstant, isDiscard, isInlineLoop } from "../../src/syntax/queries.js";
 import { realMentions } from "../shared/feeders.js";
 import { mayDropBranches } from "./dropped-branches.js";
 import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
@@ -177,6 +177,8 @@ class KnownValue {
   private inLoop(parent: For | Range, input: Node): string | undefined {
     const { unit } = this;
     const loop = parent.kind === Kind.For ? parent : unit.file.nodeIndex.parentOf(parent);
+    // An `inline for` passes what is known of its input on to its capture.
+    if (loop && isInlineLoop(unit.file.tokens, loop)) return UNPROVED;
     // The compiler refuses inputs whose lengths it knows to differ, and a range that it knows to run backwards.
     const isOnlyInput = loop?.kind === Kind.For && loop.inputs.length === 1 && loop.inputs[0].last === input.last;
     if (!isOnlyInput || (parent.kind === Kind.Range && integerValue(unit, parent.start) !== 0n)) return MAY_NOT_BUILD;

@@ -5,7 +5,7 @@ import type { Unit } from "../../src/project/types/project.js";
 import { mayBeInlined } from "../../src/project/types/runtime.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../src/syntax/ast.js";
-import { branchesOf } from "../../src/syntax/queries.js";
+import { branchesOf, isInlineLoop } from "../../src/syntax/queries.js";
 import { childrenOf } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
@@ -28,11 +28,12 @@ export function mayDropBranches(unit: Unit, construct: Node): boolean {
 
 /**
  * Returns the function or test that contains `construct`, provided that the construct is a statement. Returns undefined
- * if it is part of an expression whose value is used.
+ * if it is part of an expression whose value is used, or of an `inline` loop, whose later rounds it could cut off.
  */
-function ownerOfStatement({ nodeIndex }: SourceFile, construct: Node): Fn | Test | undefined {
+function ownerOfStatement({ tokens, nodeIndex }: SourceFile, construct: Node): Fn | Test | undefined {
   for (let node = construct, outer = nodeIndex.parentOf(node); outer; node = outer, outer = nodeIndex.parentOf(node)) {
     if (outer.kind === Kind.Test || outer.kind === Kind.Function) return outer;
+    if (isInlineLoop(tokens, outer)) return undefined;
     const isBranch = branchesOf(outer).some(({ body }) => body === node) && outer.kind !== Kind.Catch;
     if (outer.kind !== Kind.Block && !isBranch && node.kind !== Kind.Prong) return undefined;
   }

@@ -16,7 +16,7 @@ import {
   optionsOf,
   type Type,
 } from "../../src/project/types/types.js";
-import { type WholeProject, wholeProjectAround } from "../../src/project/workspace.js";
+import { projectOfOne, type WholeProject, wholeProjectAround } from "../../src/project/workspace.js";
 import { hasVolatilePointers, mayHaveEffects } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import { resultsOf } from "../../src/semantic/results.js";
@@ -25,6 +25,7 @@ import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
 import { divertsControl, isLabelable } from "../../src/syntax/queries.js";
 import { Generics } from "../shared/generics.js";
 import { mayGo } from "../shared/mentions.js";
+import { importsForeignCode } from "../shared/outside-callers.js";
 import type { Decision } from "./permanent.js";
 
 export function keepValue(unit: Unit, binding: Binding): Decision {
@@ -150,14 +151,19 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
   );
 }
 
-/** Tells whether any file of the project uses `volatile` pointers. If so, a pointer of unknown type may be one too. */
+/**
+ * Tells whether a pointer of unknown type may be `volatile`. It may if the project has such a pointer, or imports code
+ * that is not its own, such as a package of hardware registers.
+ */
 function isVolatileAnywhere(unit: Unit): boolean {
-  const project = wholeProjectAround(unit);
-  return project !== undefined && hasVolatileFile(project);
+  return hasVolatileSource(wholeProjectAround(unit) ?? projectOfOne(unit));
 }
 
-const hasVolatileFile = remembered(({ units }: WholeProject) =>
-  units.some(({ file }) => hasVolatilePointers(file.tokens)),
+const hasVolatileSource = remembered((project: WholeProject) =>
+  project.units.some(
+    (unit) =>
+      hasVolatilePointers(unit.file.tokens) || unit.file.text.includes("@cImport") || importsForeignCode(project, unit),
+  ),
 );
 
 /**

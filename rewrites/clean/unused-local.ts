@@ -20,7 +20,8 @@ export const unusedLocal: Rule = {
     "Comments stay. A value that may have effects becomes `_ = value;`, inside `@as` if it needs its declared " +
     "type. These may: a call, `try`, `catch`, jump, assignment, `while`, `asm`, dereference or unknown builtin, " +
     "and a field or element behind a `volatile` pointer. A pointer of unknown type counts as one only in a project " +
-    "that says `volatile`. A safety check does not count, so an unused `const x = slot.?;` is deleted.\n\n" +
+    "that says `volatile` or imports a package or C. A safety check does not count, so an unused " +
+    "`const x = slot.?;` is deleted.\n\n" +
     "A value also stays if it may be all that makes a generic type depend on its parameter, or if it names a file " +
     "or container with tests, a `comptime` block or an `export`, which take effect only once something does.\n\n" +
     "A value that is an error is left to a person. If it only may be one, or a constant of unknown type has an " +

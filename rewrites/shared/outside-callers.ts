@@ -2,7 +2,9 @@
 // dependency's generic code.
 
 import { Tag } from "../../lexer/tags.js";
+import { remembered } from "../../src/base/collections.js";
 import { fileNameOf, withSlashes } from "../../src/project/modules/file-paths.js";
+import { BUILT_IN } from "../../src/project/modules/import-rights.js";
 import { identityOf } from "../../src/project/types/identity.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { importBehind } from "../../src/project/types/resolve.js";
@@ -105,19 +107,29 @@ const containersInValues = rememberedThroughUpgrade((project: WholeProject) => {
   return exposure.close();
 });
 
+const ownPathsOf = remembered(({ units }: WholeProject) => new Set(units.map(({ path }) => path)));
+
+/** Whether `@import(name)` in `unit` gives code that is neither the compiler's nor the project's own. */
+function isForeign(project: WholeProject, unit: Unit, name: string | undefined): boolean {
+  if (name === undefined || BUILT_IN.includes(name) || name.endsWith(".zon")) return false;
+  const path = unit.project.host?.resolveImport(name, unit.path);
+  return path === undefined || !ownPathsOf(project).has(path);
+}
+
+export function importsForeignCode(project: WholeProject, unit: Unit): boolean {
+  const { tokens, nodeIndex } = unit.file;
+  return builtinCalls(tokens, nodeIndex, "@import").some((call) =>
+    isForeign(project, unit, importedName(tokens, call)),
+  );
+}
+
 /** Whether a source of the project calls into a module that is neither `std` nor its own. */
-const callsDependency = rememberedThroughUpgrade(({ units }: WholeProject) => {
-  const own = new Set(units.map(({ path }) => path));
-  return units.some((unit) => {
-    const isForeign = (name: string | undefined): boolean =>
-      name !== undefined &&
-      !["std", "builtin", "root"].includes(name) &&
-      !own.has(unit.project.host?.resolveImport(name, unit.path) ?? "");
-    const { tokens, nodeIndex } = unit.file;
-    if (!builtinCalls(tokens, nodeIndex, "@import").some((call) => isForeign(importedName(tokens, call)))) return false;
+const callsDependency = rememberedThroughUpgrade((project: WholeProject) => {
+  return project.units.some((unit) => {
+    if (!importsForeignCode(project, unit)) return false;
     let found = false;
     walk(unit.root.node, (node) => {
-      found ||= node.kind === Kind.Call && isForeign(importBehind(unit, node.callee));
+      found ||= node.kind === Kind.Call && isForeign(project, unit, importBehind(unit, node.callee));
       return !found;
     });
     return found;

@@ -211,6 +211,12 @@ export function isWord(tokens: Tokens, node: Node | undefined, word: string): bo
   return node?.kind === Kind.Identifier && tokens.spells(node.first, word);
 }
 
+export function isInlineLoop(tokens: Tokens, node: Node): boolean {
+  return (
+    (node.kind === Kind.For || node.kind === Kind.While) && tokens.tags[keywordOf(tokens, node) - 1] === Tag.Inline
+  );
+}
+
 export function isUsingnamespace(node: Node): boolean {
   return node.kind === Kind.Prefix && node.operator === Tag.Usingnamespace;
 }

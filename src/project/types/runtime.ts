@@ -7,7 +7,7 @@ import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
-import { hasKeyword, isDotLiteral, keywordOf } from "../../syntax/queries.js";
+import { hasKeyword, isDotLiteral, isInlineLoop } from "../../syntax/queries.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
 import { existsAtRuntime, hasBits, isScalar } from "./storage.js";
@@ -133,7 +133,7 @@ class Prover {
         return this.takesRuntimeValue(binding) || this.proves(value);
       }
       case Kind.For:
-        return tokens.tags[keywordOf(tokens, node) - 1] !== Tag.Inline;
+        return !isInlineLoop(tokens, node);
       case Kind.If:
       case Kind.While:
         return this.proves(node.condition);

@@ -82,6 +82,7 @@ const STATEMENTS = [
   "if (<optional>) |payload| see(@min(payload, n));",
   "for (<text>) |_| see(<size>);",
   "for (0..@as(usize, <int>) & 1) |_| _ = try tools.fallible(n);",
+  "inline for (<array>) |item| see(@min(item, n));",
   "for (text, <int>..) |byte, index| see(byte);",
   "see(@as(usize, @sizeOf(@TypeOf(.{ <int>, n }))));",
   "see(@TypeOf(&aligned[@as(u32, <int>) & 4]) == *u8);",
