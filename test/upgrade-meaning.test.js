@@ -70,6 +70,11 @@ fn refAllDeclsRecursive(comptime T: type) void {
     inline for (comptime std.meta.declarations(T)) |decl| _ = &@field(T, decl.name);
 }`,
   ],
+  [17, 'fn f(key: []const u8) void {\n    std.debug.panic("no {f}", .{std.zig.fmtString(key)});\n}'],
+  [
+    17,
+    'pub const go = struct {\n    fn hash() void {}\n}.hash;\nfn f(T: type) bool {\n    return @hasDecl(T, "hash");\n}',
+  ],
   [17, "fn f(a: [2]u8) [2:0]u8 {\n    return @bitCast(a);\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) { // listed\n        .int, .float => {}\n    }\n}"],
   [17, "fn f(T: type) void {\n    switch (@typeInfo(T)) {\n        .int => {},\n        else => {},\n    }\n}"],

@@ -4,19 +4,13 @@ import type { Run } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import {
-  denoted,
-  isKnown,
-  isPrimitive,
-  isSameType,
-  optionsOf,
-  type Type,
-  UNKNOWN,
-} from "../../../src/project/types/types.js";
+import { denoted, isKnown, isPrimitive, isSameType, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
+import { MESSAGE_FUNCTION } from "../matching/placeholders.js";
+import { codeOf } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { isFloat } from "../to-0.15/printed-type.js";
 import { jsonParsesHolding, writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
@@ -24,7 +18,7 @@ import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
 import { makePublic, privateAnswers } from "./private-declarations.js";
-import { readsOfVectorMemory } from "./vector-memory.js";
+import { elementOfVector, readsOfVectorMemory } from "./vector-memory.js";
 
 export const MEANINGS_17: readonly MeaningChange[] = [
   {
@@ -58,7 +52,7 @@ export const MEANINGS_17: readonly MeaningChange[] = [
       "text that is not ASCII is no longer escaped; it reads back the same, and ZON has the option escape_non_ascii",
     find: (unit) =>
       [
-        ...libraryCalls(unit, /^std\.zig$/, "fmtString stringEscape"),
+        ...libraryCalls(unit, /^std\.zig$/, "fmtString stringEscape").filter((call) => !isInMessage(unit, call)),
         ...zonCallsHolding(unit, (type) => type.kind === "slice" && isPrimitive(type.child, "u8")),
       ].map(calledName),
   },
@@ -105,20 +99,20 @@ function builtinsWhere(unit: Unit, name: string, matters: (unit: Unit, call: Bui
 /** Whether a `@bitCast` regroups the bits of an array or a vector, which it does not if the elements keep their width. */
 function castsElements(unit: Unit, call: BuiltinCall): boolean {
   const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
-  const [from, to] = sides.map(elementOf);
+  const [from, to] = sides.map((side) => (side.kind === "array" ? side.child : elementOfVector(side)));
   const widthOf = (type: Type): string | undefined =>
     type.kind === "primitive" ? /^[iuf](\d+)$/.exec(type.name)?.[1] : undefined;
   const keepsElements = isKnown(from) && (isSameType(from, to) || (widthOf(from) ?? "") === widthOf(to));
   return sides.some(isSequence) && !sides.some(isExtern) && !keepsElements;
 }
 
-function elementOf(sequence: Type): Type {
-  if (sequence.kind === "array") return sequence.child;
-  return (sequence.kind === "library" && isSequence(sequence) && sequence.typeArgument?.(0)) || UNKNOWN;
-}
-
 function isSequence(type: Type): boolean {
   return optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
+}
+
+function isInMessage({ file }: Unit, call: Call): boolean {
+  const outer = file.nodeIndex.enclosing(file.nodeIndex.parentOf(call) ?? call, Kind.Call);
+  return outer !== undefined && MESSAGE_FUNCTION.test(codeOf(file, outer.callee));
 }
 
 function isList(type: Type): boolean {

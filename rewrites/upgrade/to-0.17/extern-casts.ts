@@ -30,6 +30,7 @@ import { typesNamedBy } from "../matching/instantiations.js";
 import { isPrimary } from "../matching/precedence.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
+import { arrayLike } from "./vector-memory.js";
 
 export const externCasts: Rule = {
   name: "extern-casts",
@@ -136,12 +137,16 @@ function reread(unit: Unit, call: BuiltinCall, wanted: Type): Edit[] | undefined
   const type = spellWantedType(unit, call);
   if (!type || type.includes("\n") || layoutOf(file).hasComment(call.first, value.first)) return undefined;
   // `@as(T, @bitCast(x))` needs no second `@as`.
-  const whole = parent && isBuiltin(file.tokens, parent, "@as") ? parent : call;
+  const whole = parent && isBuiltin(file.tokens, parent, "@as") && !arrayLike(wanted) ? parent : call;
   const plain = isPrimary(value) || value.kind === Kind.Init ? ["", ""] : ["(", ")"];
-  const [open, close] = mayStartInsideByte(unit, value) ? [`@as(@TypeOf(${codeOf(file, value)}), `, ")"] : plain;
+  // A vector has no defined layout in 0.17, so it is copied to or from an array.
+  const copyType =
+    arrayLike(unit.typeOf(value)) ?? (mayStartInsideByte(unit, value) ? `@TypeOf(${codeOf(file, value)})` : undefined);
+  const [open, close] = copyType ? [`@as(${copyType}, `, ")"] : plain;
+  const read = `@as(*align(1) const ${arrayLike(wanted) ?? type}, @ptrCast(`;
   const mem = spellAt(unit, call, "std.mem.readInt").replace(/readInt$/, "");
   const [before, after] = hasNoPadding(wanted)
-    ? [`@as(*align(1) const ${type}, @ptrCast(`, ")).*"]
+    ? [read, ")).*"]
     : [`${mem}readInt(${type}, ${mem}asBytes(`, "), .native)"];
   return [
     ...replaceRun(file, { first: whole.first, last: value.first - 1 }, `${before}&${open}`, "after"),

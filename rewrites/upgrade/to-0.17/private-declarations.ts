@@ -18,13 +18,15 @@ import { nodesOfMembers } from "../matching/source-text.js";
  * matter, since `@hasDecl` never saw the private ones of other files.
  */
 export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCall): Node[] {
-  const { tokens, liveness } = unit.file;
+  const { tokens, liveness, nodeIndex } = unit.file;
   const name = constantText(unit, nameNode);
   const named = denoted(unit.typeOf(type));
   const containers = isKnown(named)
     ? optionsOf(named).flatMap((one) => (one.kind === "container" && one.frame.unit === unit ? one.node : []))
     : liveness.containers.filter((container) => name !== undefined || container !== unit.file.tree.root);
-  return containers.flatMap(({ members }) =>
+  // A container that is only written to take a member from it, as in `struct { … }.run`, is never asked about.
+  const askable = containers.filter((container) => nodeIndex.parentOf(container)?.kind !== Kind.Field);
+  return askable.flatMap(({ members }) =>
     members.filter(
       (member) =>
         (member.kind === Kind.VarDecl || member.kind === Kind.Function) &&

@@ -5,7 +5,7 @@ import type { Run } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { optionsOf, type Type } from "../../../src/project/types/types.js";
+import { optionsOf, type Type, UNKNOWN } from "../../../src/project/types/types.js";
 import type { BuiltinCall } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { typesOf } from "../matching/instantiations.js";
@@ -36,4 +36,15 @@ function holdsVectors(type: Type): boolean {
   return optionsOf(type).some((one) =>
     one.kind === "array" ? holdsVectors(one.child) : vectorLength(one) !== undefined,
   );
+}
+
+export function elementOfVector(type: Type): Type {
+  return (type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0)) || UNKNOWN;
+}
+
+/** Returns the code for an array type with the memory that a vector had before 0.17, such as `[4]f32`, if it is known. */
+export function arrayLike(vector: Type): string | undefined {
+  const [length, element] = [vectorLength(vector) ?? "", elementOfVector(vector)];
+  const hasWholeBytes = element.kind === "primitive" && /^[iuf](?:8|16|32|64)$/.test(element.name);
+  return hasWholeBytes && /^\d+$/.test(length) ? `[${length}]${element.name}` : undefined;
 }

@@ -28,3 +28,10 @@ test "an extern struct of the library" {
     const numbers: [4]u16 = @bitCast(size);
     try std.testing.expectEqual(.{ 80, 24 }, .{ size.col, numbers[0] });
 }
+
+test "a vector at compile time" {
+    const Color = extern struct { red: u8, green: u8 };
+    const levels: @Vector(2, u8) = .{ 1, 2 };
+    const color: Color = @bitCast(levels);
+    try std.testing.expectEqual(levels, @as(@Vector(2, u8), @bitCast(color)));
+}
