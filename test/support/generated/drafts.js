@@ -36,6 +36,16 @@ const EXPRESSIONS = {
     "ignoring(<int>, <int>)",
     "@as(u32, @intFromBool(<bool>))",
     "@as(u32, none)",
+    "(@as(u32, <int>) >> @as(u5, @truncate(<int>)))",
+    "(@as(u32, <int>) % (@as(u32, <int>) | 1))",
+    "@as(u32, @bitCast(<float>))",
+    "@intFromEnum(<tag>)",
+    "(switch (<int>) { 0 => <int>, else => <int> })",
+    "(switch (<choice>) { .some => |some| some, .none => <int> })",
+    "<pointer>.*.x",
+    "<pointer>.y",
+    "@reduce(.Or, <vector>)",
+    "<vector>[1]",
     "@as(u32, @truncate(<text>.len))",
   ],
   bool: [
@@ -46,6 +56,9 @@ const EXPRESSIONS = {
     "(small < <int>)",
     "(<bool> and <bool>)",
     "(<optional> == null)",
+    "(<float> < <float>)",
+    "(<tag> == .low)",
+    "(<choice> == .none)",
   ],
   vec: [
     "in",
@@ -59,6 +72,25 @@ const EXPRESSIONS = {
   array: ["([2]u32{ 1, 200 })", "([2]u32{ n, 200 })", "([2]u32{ 0, 0 })", "([2]u32{ <int>, <int> })"],
   optional: ["@as(?u32, null)", "@as(?u32, n)", "@as(?u32, 200)", "@as(?u32, <int>)"],
   result: ["tools.fallible(n)", "@as(anyerror!u8, small)", "@as(anyerror!u8, 200)"],
+  float: [
+    "@as(f32, 0)",
+    "@as(f32, 0.1)",
+    "-@as(f32, @floatFromInt(none))",
+    "(<float> + <float>)",
+    "(<float> * <float>)",
+    "(<float> - 0.1)",
+    "-(<float>)",
+  ],
+  tag: ["Tag.low", "Tag.high", "(if (n > 5) Tag.high else Tag.low)", "(if (<bool>) <tag> else <tag>)"],
+  choice: ["(Choice{ .none = {} })", "(Choice{ .some = 200 })", "(Choice{ .some = n })", "(Choice{ .some = <int> })"],
+  pointer: ["out", "(&tools.global)", "(&fixed)"],
+  vector: [
+    "(Pair{ 0, 200 })",
+    "(Pair{ n, 1 })",
+    "@as(Pair, @splat(1))",
+    "(<vector> +% <vector>)",
+    "(<vector> & <vector>)",
+  ],
   text: ['@as([]const u8, "")', '@as([]const u8, "abc")', "text"],
 };
 
@@ -74,6 +106,10 @@ const STATEMENTS = [
   "see(@min(<int>, n));",
   "see(<bool>);",
   "out.x +%= <int>;",
+  "{ var sum = -@as(f32, @floatFromInt(none)); sum += <float>; see(@as(u32, @bitCast(sum))); }",
+  "{ const left, const right = .{ <int>, <int> }; see(@min(left, right)); }",
+  "switch (<tag>) { inline else => |known| see(@min(@intFromEnum(known), n)) }",
+  "while (<bool>) { _ = try tools.fallible(n); break; }",
   "tools.global.x +%= 5;",
   "if (<bool>) see(<size>);",
   "if (<bool>) see(<int>) else see(<int>);",
@@ -136,6 +172,10 @@ const Vec = tools.Vec;
 const see = tools.see;
 const spare = ${random.pick(sizes)};
 const inlining = if (@hasField(std.builtin.CallingConvention, "Inline")) .Inline else .@"inline";
+const Tag = enum(u8) { low, high = 200 };
+const Choice = union(enum) { none, some: u32 };
+const Pair = @Vector(2, u32);
+const fixed: Vec = .{ .x = 200, .y = 1, .z = 1 };
 var aligned: [8]u8 align(8) = undefined;
 
 fn ignoring(kept: u32, ignored: u32) u32 {
