@@ -584,3 +584,11 @@ test("one file's name for a file that may have any member is not passed on", () 
   expect(addedWith("pub fn open() void {}")).toEqual(['@import("c.zig")']);
   expect(addedWith("pub usingnamespace @cImport({});")).toEqual([]);
 });
+
+test("a name that the file also writes in full is added if the code shows it to be that type", () => {
+  const wire = "pub const Header = struct { id: u8 };\npub fn send(_: Header) void {}";
+  const user = (body) =>
+    `const wire = @import("wire.zig");\nvar last: wire.Header = undefined;\nfn f(h: Header) void {\n    ${body};\n}\n`;
+  const addedFor = (body) => added("user.zig", { "wire.zig": wire, "user.zig": user(body) });
+  expect([addedFor("wire.send(h)"), addedFor("_ = h.id")]).toEqual([["wire.Header"], []]);
+});

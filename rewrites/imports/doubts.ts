@@ -179,10 +179,10 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
 
 /**
  * Tells whether the file also writes the candidate with its prefix, as in `wire.Header`. A bare `Header` in the same
- * file then probably means a different declaration.
+ * file then probably means a different declaration, unless the code uses it where the candidate's type is expected.
  */
-function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reasons }: TriedCandidate): boolean {
-  if (witnesses.length > 0 || !reasons.has("member of an import")) return false;
+function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reasons, score }: TriedCandidate): boolean {
+  if (witnesses.length > 0 || score.matched > 0 || !reasons.has("member of an import")) return false;
   const holder = ownPrefixOf(file, path);
   const { tokens } = file;
   return (
