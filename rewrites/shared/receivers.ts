@@ -8,7 +8,15 @@ import { initializedType, literalType } from "../../src/project/types/expected-t
 import { typeAtCalls } from "../../src/project/types/instances.js";
 import { namedPath } from "../../src/project/types/library.js";
 import type { Unit } from "../../src/project/types/project.js";
-import { behindPointer, denoted, isKnown, optionsOf, type Type } from "../../src/project/types/types.js";
+import {
+  behindPointer,
+  denoted,
+  either,
+  isKnown,
+  isPrimitive,
+  optionsOf,
+  type Type,
+} from "../../src/project/types/types.js";
 import type { Binding } from "../../src/semantic/model.js";
 import { type Call, type Fn, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDotLiteral } from "../../src/syntax/queries.js";
@@ -36,11 +44,16 @@ function typedMemberAt(unit: Unit, node: Node, name: Token): Member | undefined 
   const { tokens } = unit.file;
   const member = (owner: Type, form: Member["form"]): Member => ({ name: tokens.name(name), owner, form });
   if (node.kind === Kind.Field) {
-    const object = behindPointer(unit.typeOf(node.object));
+    const object = withoutVoid(behindPointer(unit.typeOf(node.object)));
     return optionsOf(object)[0].kind === "type" ? member(denoted(object), "path") : member(object, "value");
   }
   if (node.kind === Kind.Init && name !== node.last) return member(initializedType(unit.frame, node), "initializer");
   return isDotLiteral(tokens, node) ? member(literalType(unit.frame, node), "literal") : undefined;
+}
+
+/** Drops `void` from a choice such as `if (safe) Mutex else void`. Code that uses a member means the other type. */
+export function withoutVoid(type: Type): Type {
+  return type.kind === "either" ? either(type.options.filter((option) => !isPrimitive(option, "void"))) : type;
 }
 
 /** The canonical path of the library's container in which the name after a dot is looked up. */
@@ -120,5 +133,7 @@ export function fitsType(unit: Unit, type: Type, description: string): boolean {
     const own = { optional: "?", errorUnion: "!", slice: "[", array: "[" }[option.kind as string];
     return own !== undefined && own === prefix[0] && "child" in option && fitsType(unit, option.child, rest);
   };
-  return optionsOf(type).every((option) => description.split(" | ").some((wanted) => fits(option, wanted)));
+  return optionsOf(withoutVoid(type)).every((option) =>
+    description.split(" | ").some((wanted) => fits(option, wanted)),
+  );
 }

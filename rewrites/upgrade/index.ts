@@ -35,6 +35,7 @@ import { durations } from "./to-0.16/durations.js";
 import { globalStreams } from "./to-0.16/global-streams.js";
 import { passedIo } from "./to-0.16/passing/passed-io.js";
 import { reifiedType } from "./to-0.16/reified-type.js";
+import { returnedErrors } from "./to-0.16/returned-errors.js";
 import { secureRandom } from "./to-0.16/secure-random.js";
 import { segmentedList } from "./to-0.16/segmented-list.js";
 import { signalHandlers } from "./to-0.16/signals.js";
@@ -99,6 +100,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   childProcesses,
   argumentList,
   backingIntegers,
+  returnedErrors,
   testRunner,
   testsOfFieldTypes,
   rootModule,

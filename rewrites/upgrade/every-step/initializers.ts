@@ -7,6 +7,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Init, Kind } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
+import { withoutVoid } from "../../shared/receivers.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { derived } from "../matching/derived.js";
 import { changed } from "../matching/findings.js";
@@ -35,7 +36,7 @@ export const initializers: Rule = {
       if (!isEmpty && !(tags[open + 1] === Tag.Dot && tags[open + 3] === Tag.Equal && mayBeOfLibrary(tokens, open)))
         continue;
       const node = nodeIndex.nodeAt(open);
-      const type = node.kind === Kind.Init ? initializedType(unit.frame, node) : undefined;
+      const type = node.kind === Kind.Init ? withoutVoid(initializedType(unit.frame, node)) : undefined;
       const finding =
         node.kind === Kind.Init && type?.kind === "library" && complete(file, node, type.path, context.journey);
       if (finding) findings.push(finding);

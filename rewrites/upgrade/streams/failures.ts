@@ -107,8 +107,8 @@ export function testsOfOldError(file: SourceFile, code: Node, { names }: Failure
   return tests;
 }
 
-/** A call of the kind `"write"` can fail only because of the stream. An `"other"` call may have further errors. */
-export type CallKind = "write" | "other";
+/** A call of the kind `"write"` can fail only because of the stream. An `"other"` call may have further errors. An `"unsure"` call may not even use the stream. */
+export type CallKind = "write" | "other" | "unsure";
 
 /**
  * Tells whether the old error can be assumed to have come from the stream, and not from something else that the call
@@ -126,7 +126,10 @@ function translation(file: SourceFile, call: Call, failure: Failure, kind: CallK
   if (kind === "write") return resultFor(failure);
   const [error, other] = [freeName(file, call, "err", "failure"), freeName(file, call, "e", "other")];
   const prongs = `\t${failure.now} => ${resultFor(failure)},\n\telse => |${other}| return ${other},`;
-  return laidOut(file, call.last, `|${error}| switch (${error}) {\n${prongs}\n}`);
+  // Zig refuses a prong for an error that the operand cannot be.
+  const operand =
+    kind === "unsure" ? `@as(@TypeOf(${error}) || error{${failure.now.replace("error.", "")}}, ${error})` : error;
+  return laidOut(file, call.last, `|${error}| switch (${operand}) {\n${prongs}\n}`);
 }
 
 /** Returns the edits that turn `try call()` into `call() catch handler`. A call without `try` just gets the `catch`. */

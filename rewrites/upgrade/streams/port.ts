@@ -7,6 +7,7 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { insertBefore, type Run, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
@@ -243,18 +244,38 @@ export class Port {
   }
 
   /**
-   * Checks a stream that is stored in another value, such as a parser. It is not known which later calls use the
-   * stream, so their errors cannot be converted back. The rewrite is therefore refused if any code depends on the old
-   * errors.
+   * Checks a stream that is stored in another value, such as a parser. If that value is a local on which only methods
+   * are called, their errors are converted back. Otherwise it is not known which later calls use the stream, and the
+   * rewrite is refused if any code depends on the old errors.
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
     const body = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Function || kind === Kind.Test) ?? use;
     const isTested = failure.names?.test(codeOf(file, body)) === true;
     const isClosed = body.kind === Kind.Function && hasClosedErrors(unit, body);
-    if (isTested || isClosed || (failure.before === "error.NoSpaceLeft" && isObservable(unit, use, failure)))
+    const calls = isObservable(unit, use, failure) || isTested ? fallibleCallsOnKeeper(unit, use) : undefined;
+    if (calls) for (const call of calls) this.keepErrors(call, failure, "unsure");
+    else if (isTested || isClosed || (failure.before === "error.NoSpaceLeft" && isObservable(unit, use, failure)))
       this.refuse(`another value keeps it, whose errors become ${failure.now}`);
   }
+}
+
+/**
+ * For `var encoder = Encoder.init(stream)`, returns the calls that make `encoder` or call a method on it, and that can
+ * fail. Returns undefined if the value is used in any other way, or if one of those calls has no `try` or spells out its errors.
+ */
+function fallibleCallsOnKeeper(unit: Unit, stream: Node): Call[] | undefined {
+  const { file } = unit;
+  const making = file.nodeIndex.parentOf(stream) as Node;
+  const tried = file.nodeIndex.parentOf(making) as Node;
+  const keeper = localHolding(file, tried.kind === Kind.Prefix ? tried : making);
+  const uses = keeper && mentionNodes(file, keeper).map((mention) => methodOn(file, mention)?.call);
+  if (!uses?.every((call) => call !== undefined)) return undefined;
+  const calls = making.kind === Kind.Call ? [making, ...uses] : uses;
+  const callees = calls.map((call) => typeOfCallee(unit.frame, call.callee));
+  if (!callees.every((one) => one.kind === "function" && !hasClosedErrors(one.frame.unit, one.node))) return undefined;
+  const fallible = calls.filter((call) => unit.typeOf(call).kind === "errorUnion");
+  return fallible.every(({ first }) => file.tokens.tags[first - 1] === Tag.Try) ? fallible : undefined;
 }
 
 /** Tells whether a function may return an error of the stream that it is given, rather than one of its own. */

@@ -86,7 +86,16 @@ export function adviceFor16(): Advice[] {
     ["std.fs.File.CreateFlags", "mode", "give permissions"],
     ["std.posix", "getrandom GetRandomError", "use io.randomSecure"],
     ["std.posix", "getenv*", "let main take a std.process.Init, and use its environ_map"],
+    [
+      "std.posix",
+      "socket bind listen accept getsockname",
+      "call listen or bind on a std.Io.net.IpAddress, then accept on the server",
+    ],
+    ["std.posix", "connect", "call connect(io, .{ .mode = .stream }) on a std.Io.net.IpAddress"],
+    ["std.posix", "send* recv*", "use send and receive of a std.Io.net.Socket, or the reader and writer of a Stream"],
+    ["std.posix", "fstat*", "use the stat of a std.Io.File, or statFile of a std.Io.Dir"],
     ["std.posix", "*", "use std.Io, or call std.posix.system yourself"],
+    ["std.Build", "makeTempPath", "use tmpPath, which is a LazyPath"],
     ["std.testing", "refAllDeclsRecursive", "call std.testing.refAllDecls on each container"],
     ["std.os*", "*", "declare what you need yourself, or use std.Io"],
   ];

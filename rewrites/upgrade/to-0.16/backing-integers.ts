@@ -5,10 +5,12 @@ import { membersOf } from "../../../src/project/types/declarations.js";
 import { identityOf } from "../../../src/project/types/identity.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import type { Namespace, Type } from "../../../src/project/types/types.js";
+import type { Node } from "../../../src/syntax/ast.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { heldByExterns } from "../matching/extern-uses.js";
 import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
+import { codeOf } from "../matching/source-text.js";
 
 export const backingIntegers: Rule = {
   name: "backing-integers",
@@ -42,8 +44,24 @@ function mend(container: Namespace): Finding | undefined {
     return changed(unit.file, place, "the fields of a packed union must have one size in 0.16: pad the smaller ones");
   if (open !== first + 2 || !heldByExterns(projectAround(unit)).has(identityOf(unit, container.node))) return undefined;
   const width = bitsOf(container, 0);
-  const edits = Number.isNaN(width) ? undefined : [insertAfter(unit.file, first + 1, `(u${width})`)];
+  const backing = Number.isNaN(width) ? computedBacking(container) : `u${width}`;
+  const edits = backing ? [insertAfter(unit.file, first + 1, `(${backing})`)] : undefined;
   return changed(unit.file, place, "something extern uses this, so it needs a backing integer in 0.16", edits);
+}
+
+/**
+ * Returns code that computes the backing integer from the types of the fields. It stands outside the container, so the
+ * types must be plain names that are declared outside it too.
+ */
+function computedBacking(container: Namespace): string | undefined {
+  const { file } = container.frame.unit;
+  const types = [...membersOf(container).fields.values()].flatMap(({ type }) => type ?? []);
+  const isOutside = ({ first, last }: Node): boolean =>
+    first === last && file.references.bindingAt(first)?.scope !== container.node;
+  const sizes = types
+    .slice(0, container.node.keyword === Tag.Union ? 1 : undefined)
+    .map((type) => `@bitSizeOf(${codeOf(file, type)})`);
+  return types.every(isOutside) ? `@Int(.unsigned, ${sizes.join(" + ")})` : undefined;
 }
 
 /** The search gives up on types that are nested deeper than this, which ends it on a type that contains itself. */

@@ -89,7 +89,8 @@ function planRun(unit: Unit, call: Call): Plan | undefined {
   const { file } = unit;
   const [init] = call.args;
   const gpa = fieldOf(file.tokens, init, "allocator");
-  if (init.kind !== Kind.Init || !gpa) return undefined;
+  const hasTwoFolders = fieldOf(file.tokens, init, "cwd") && fieldOf(file.tokens, init, "cwd_dir");
+  if (init.kind !== Kind.Init || !gpa || hasTwoFolders) return undefined;
   const items = itemsOf(init);
   const separator = file.tokens.endsLine(init.open) ? ",\n" : ", ";
   const edits = dropItems(file, items, new Set([init.elements.indexOf(gpa)]));

@@ -1,11 +1,14 @@
 import { Tag } from "../../../lexer/tags.js";
-import { importedFrom, importNameFor, stemOf } from "../../../src/project/modules/file-paths.js";
-import { membersOf } from "../../../src/project/types/declarations.js";
+import { importNameFor, stemOf } from "../../../src/project/modules/file-paths.js";
+import { constantValue, membersOf } from "../../../src/project/types/declarations.js";
+import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { typeIn, typeNamedBy } from "../../../src/project/types/type-of.js";
 import { denoted, type Namespace, type Type } from "../../../src/project/types/types.js";
+import { filesImportedBy } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
+import { walk } from "../../../src/syntax/walk.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { addedAfter } from "../matching/new-code.js";
@@ -71,12 +74,28 @@ function publicContainersOf({ frame, node }: Namespace): Namespace[] {
  */
 function ownContainers(unit: Unit, type: Type): Namespace[] {
   if (type.kind !== "container") return type.kind !== "type" && "child" in type ? ownContainers(unit, type.child) : [];
-  const home = type.frame.unit;
-  return home === unit || importsOf(unit).includes(home.path) ? [type] : [];
+  return isOwnFile(unit, type.frame.unit) ? [type] : [];
 }
 
-function importsOf({ file, path }: Unit): string[] {
-  return Array.from(file.text.matchAll(/@import\("([^"]+\.zig)"\)/g), ([, name]) => importedFrom(path, name));
+/** Returns the containers that the code for a type leads to, with those that its path and its aliases go through. */
+function containersBehind(start: Frame, type: Node): Namespace[] {
+  const found: Namespace[] = [];
+  const pending = new Map([[type, start]]);
+  // The loop also visits the values of the aliases that it adds.
+  for (const [code, frame] of pending)
+    walk(code, (node) => {
+      const { unit } = frame;
+      found.push(...ownContainers(unit, denoted(typeIn(frame, node))));
+      const declaration = node.kind === Kind.Identifier || node.kind === Kind.Field ? unit.resolve(node) : undefined;
+      const value = declaration && isOwnFile(unit, declaration.frame.unit) && constantValue(declaration);
+      if (value && value.kind !== Kind.Container) pending.set(value, declaration.frame);
+      return node.kind !== Kind.Container && node.kind !== Kind.If && node.kind !== Kind.Switch;
+    });
+  return found;
+}
+
+function isOwnFile(unit: Unit, other: Unit): boolean {
+  return other === unit || filesImportedBy(unit).includes(other.path);
 }
 
 /** Returns the files and containers with tests that only the fields of the `mentioned` containers lead to. */
@@ -85,7 +104,7 @@ function atRisk(mentioned: readonly Namespace[]): Namespace[] {
   // The loop also visits the containers that it adds.
   for (const container of reached.values())
     for (const field of membersOf(container).fields.values())
-      for (const next of ownContainers(container.frame.unit, typeNamedBy(container.frame, field.type)))
+      for (const next of field.type ? containersBehind(container.frame, field.type) : [])
         if (!reached.has(next.node)) reached.set(next.node, next);
   const withFiles = (containers: Iterable<Namespace>): Map<Node, Namespace> =>
     new Map([...containers].flatMap((one) => [one, one.frame.unit.root]).map((one) => [one.node, one]));

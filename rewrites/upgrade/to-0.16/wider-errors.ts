@@ -4,15 +4,14 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
-import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
-import { ungrouped } from "../../../src/syntax/queries.js";
+import { type Fn, Kind } from "../../../src/syntax/ast.js";
 import { calledOwner } from "../../shared/receivers.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { derived, entryFor } from "../matching/derived.js";
 import { changed } from "../matching/findings.js";
 import { nodesAt } from "../matching/source-text.js";
+import { errorsIn, nameTokens, type Part, partsOf } from "./error-sets.js";
 
 export const widerErrors: Rule = {
   name: "wider-errors",
@@ -44,30 +43,6 @@ export const widerErrors: Rule = {
   },
 };
 
-/** A part of an error set, with its file: an `error{ … }`, or anything else between two `||`. */
-type Part = readonly [Unit, Node];
-
-function partsOf(unit: Unit, written: Node): Part[] {
-  const parts: Part[] = [];
-  const pending = new Map([[written, unit]]);
-  // The loop also visits the operands and the values of constants that it adds.
-  for (const [next, home] of pending) {
-    const node = ungrouped(next);
-    const declaration = home.resolve(node);
-    const value = declaration && !declaration.frame.unit.isDependencyOf(unit) && constantValue(declaration);
-    if (value) pending.set(value, declaration.frame.unit);
-    else if (node.kind === Kind.Binary && node.operator === Tag.PipePipe)
-      pending.set(node.left, home).set(node.right, home);
-    else parts.push([home, node]);
-  }
-  return parts;
-}
-
-function nameTokens([{ file }, set]: Part): number[] {
-  const tokens = Array.from({ length: set.last - set.first }, (_, offset) => set.first + offset);
-  return set.kind === Kind.ErrorSet ? tokens.filter((token) => file.tokens.tags[token] === Tag.Identifier) : [];
-}
-
 function widen(unit: Unit, fn: Fn): Finding | undefined {
   const { file } = unit;
   const { returnType } = fn;
@@ -77,7 +52,7 @@ function widen(unit: Unit, fn: Fn): Finding | undefined {
   // If the error set includes one that is not written out, such as a set of `std`, its members are unknown. Only the
   // compiler's error messages can then tell which errors it lacks.
   const gained = literals.length === parts.length ? (gainedByFunction(unit).get(fn) ?? []) : [];
-  const present = new Set(literals.flatMap((part) => nameTokens(part).map((token) => part[0].file.tokens.name(token))));
+  const present = errorsIn(literals);
   const wanted = new Set([...gained, ...(unit.project.evidence?.missingErrorsOf(unit, fn) ?? [])]);
   const missing = [...wanted].filter((name) => !present.has(name)).sort();
   if (missing.length === 0) return undefined;

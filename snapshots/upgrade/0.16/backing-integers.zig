@@ -10,3 +10,11 @@ test "packed containers in an extern one" {
     try std.testing.expectEqual(2, @sizeOf(Header));
     try std.testing.expectEqual(3, @bitSizeOf(Private));
 }
+
+fn Handle(Index: type) type {
+    return extern union { id: u8, bits: packed struct { used: bool, index: Index } };
+}
+
+test "one whose size depends on an argument" {
+    try std.testing.expectEqual(1, @sizeOf(Handle(u7)));
+}

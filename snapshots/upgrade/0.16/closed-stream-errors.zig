@@ -32,3 +32,32 @@ test "the callers see the same errors" {
     try std.testing.expectEqual("ab".*, try decode(try encode(&buffer)));
     try std.testing.expectError(error.EndOfStream, decode("a"));
 }
+
+fn Encoder(Writer: type) type {
+    return struct {
+        writer: Writer,
+
+        fn check(_: @This(), value: u8) !void {
+            if (value == 0) return error.Zero;
+        }
+
+        fn add(encoder: *@This(), value: u8) !void {
+            try encoder.writer.writeByte(value);
+        }
+    };
+}
+
+fn encoderFor(writer: anytype) Encoder(@TypeOf(writer)) {
+    return .{ .writer = writer };
+}
+
+fn encodeOne(buffer: []u8) !void {
+    var stream = std.io.fixedBufferStream(buffer);
+    var encoder = encoderFor(stream.writer());
+    try encoder.check(1);
+    try encoder.add(1);
+}
+
+test "so do those of a value that keeps the stream" {
+    try std.testing.expectError(error.NoSpaceLeft, encodeOne(&.{}));
+}

@@ -52,3 +52,24 @@ test "an event that is waited for no longer than a given time" {
     event.set();
     try event.timedWait(1000);
 }
+
+fn Counter(comptime is_shared: bool) type {
+    return struct {
+        mutex: if (is_shared) std.Thread.Mutex else void = if (is_shared) .{} else {},
+        count: u8 = 0,
+
+        fn add(counter: *@This()) void {
+            if (is_shared) counter.mutex.lock();
+            defer if (is_shared) counter.mutex.unlock();
+            counter.count += 1;
+        }
+    };
+}
+
+test "a mutex that only some instances have" {
+    inline for (.{ true, false }) |is_shared| {
+        var counter: Counter(is_shared) = .{};
+        counter.add();
+        try std.testing.expectEqual(1, counter.count);
+    }
+}

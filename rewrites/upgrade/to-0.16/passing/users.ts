@@ -63,14 +63,18 @@ function isExport({ unit, binding: { node } }: Declared): boolean {
 }
 
 /**
- * Tells whether only tests use `fn`, directly or through other functions that only tests use. A function that another
+ * Tells whether only tests use `fn`, directly or through other functions that only tests use, or whether it is declared inside such a function. A function that another
  * package can reach never counts.
  */
 export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
   const isHelper = (user: Declared | undefined, uses: number): boolean =>
     !user || (uses > 0 && !isExport(user) && !isExported(user) && !isCalledByConvention(user));
-  return binding !== undefined && allUsers({ unit, binding }, isHelper);
+  const outer = unit.file.nodeIndex.enclosing(unit.file.nodeIndex.parentOf(fn), Kind.Function);
+  return (
+    (binding !== undefined && allUsers({ unit, binding }, isHelper)) ||
+    (outer !== undefined && isOnlyForTests(unit, outer))
+  );
 }
 
 /** Tells whether `fn` is given to `std` as the program's `logFn` or as its handler of panics. */
