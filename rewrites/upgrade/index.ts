@@ -28,6 +28,7 @@ import { usingNamespace } from "./to-0.15/using-namespace.js";
 import { argumentList } from "./to-0.16/argument-list.js";
 import { backingIntegers } from "./to-0.16/backing-integers.js";
 import { branchOperands } from "./to-0.16/branch-operands.js";
+import { capturedVariables } from "./to-0.16/captured-variables.js";
 import { childProcesses } from "./to-0.16/child-processes.js";
 import { comptimeParameters } from "./to-0.16/comptime-parameters.js";
 import { unmanagedContainers } from "./to-0.16/containers/unmanaged-containers.js";
@@ -101,6 +102,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   argumentList,
   backingIntegers,
   returnedErrors,
+  capturedVariables,
   testRunner,
   testsOfFieldTypes,
   rootModule,

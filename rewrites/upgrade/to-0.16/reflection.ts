@@ -1,6 +1,7 @@
 import { splices } from "../../../src/fixups/table.js";
 import { helperIn } from "../matching/helpers.js";
 import type { Found, Row, Supplied } from "../matching/row.js";
+import { adding } from "../streams/stand-ins.js";
 
 const REFERENCE_ALL = `/// Has the compiler check every public declaration of a container, and of the containers that it declares.
 fn $refAllDeclsRecursive(comptime $Container: type) void {
@@ -13,6 +14,11 @@ fn $refAllDeclsRecursive(comptime $Container: type) void {
             else => {},
         }
     }
+}`;
+
+const BY_NAME = `/// Returns the value of an enum that has the given name, which is a string or a value of another enum.
+fn $enumByName(comptime $Enum: type, comptime $name: anytype) $Enum {
+    return @field($Enum, if (@typeInfo(@TypeOf($name)) == .pointer) $name else @tagName($name));
 }`;
 
 /** The migrations for the helpers for types and enums that left `std.meta` and `std.testing`. */
@@ -32,6 +38,11 @@ export function reflectionRows(): Row[] {
     },
     { match: "std.meta.TagPayloadByName($union, $name)", write: "@FieldType($union, $name)" },
     { match: "std.meta.TagPayload($union, $tag)", write: "@FieldType($union, @tagName($tag))" },
+    {
+      match: "std.enums.nameCast($type, $name)",
+      write: "$helper($type, $name)",
+      computed: { helper: adding(BY_NAME) },
+    },
     { match: "std.meta.IntToEnumError", write: "error{InvalidEnumTag}" },
     // Plain `refAllDecls` would leave out the tests of nested containers.
     { match: "std.testing.refAllDeclsRecursive($type)", write: "$helper($type)", computed: { helper: referenceAll } },

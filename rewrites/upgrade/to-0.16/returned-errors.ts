@@ -2,8 +2,10 @@ import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted } from "../../../src/project/types/types.js";
+import { resultsOf } from "../../../src/semantic/results.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Field, Kind, type Node } from "../../../src/syntax/ast.js";
-import { branchesOf, isWord, ungrouped } from "../../../src/syntax/queries.js";
+import { isWord, ungrouped } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { releaseNames } from "../matching/released-names.js";
@@ -30,7 +32,7 @@ export const returnedErrors: Rule = {
   check(file, context) {
     if (!context.journey.mayPredate(16)) return [];
     const members = nodesAt(file, Tag.Return).flatMap((jump) =>
-      jump.kind === Kind.Jump && jump.value ? resultFields(jump.value) : [],
+      jump.kind === Kind.Jump && jump.value ? resultFields(file, jump.value) : [],
     );
     const refused = members.filter(
       (member) => /^[A-Z]/.test(file.tokens.name(member.last)) && isOfWiderSet(context.unitOf(file), member),
@@ -45,12 +47,18 @@ export const returnedErrors: Rule = {
 };
 
 /** Returns the expressions of the form `a.b` that `value` may yield, looking through its branches. */
-function resultFields(value: Node): Field[] {
+function resultFields(file: SourceFile, value: Node): Field[] {
   const node = ungrouped(value);
   if (node.kind === Kind.Field) return [node];
-  if (node.kind === Kind.Binary) return node.operator === Tag.Orelse ? resultFields(node.right) : [];
-  const branches = node.kind === Kind.Switch ? node.prongs.map(({ branch }) => branch) : branchesOf(node);
-  return branches.flatMap(({ body }) => resultFields(body));
+  if (node.kind === Kind.Binary) return node.operator === Tag.Orelse ? resultFields(file, node.right) : [];
+  if (node.kind === Kind.Catch) return resultFields(file, node.handler.body);
+  const hasBranches =
+    node.kind === Kind.If ||
+    node.kind === Kind.Switch ||
+    node.kind === Kind.Block ||
+    node.kind === Kind.For ||
+    node.kind === Kind.While;
+  return hasBranches ? resultsOf(file, node).flatMap((result) => resultFields(file, result)) : [];
 }
 
 /** Tells whether the `Set` of a returned `Set.Name` is an error set that may hold errors which the function's lacks. */

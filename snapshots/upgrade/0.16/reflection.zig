@@ -27,3 +27,8 @@ test "the payload of a union" {
     try std.testing.expect(std.meta.TagPayload(Shape, .circle) == f32);
     try std.testing.expect(std.meta.TagPayloadByName(Shape, "dot") == void);
 }
+
+test "an enum's value by its name" {
+    try std.testing.expectEqual(.lt, std.enums.nameCast(std.math.Order, "lt"));
+    try std.testing.expectEqual(.eq, std.enums.nameCast(std.math.Order, std.math.CompareOperator.eq));
+}

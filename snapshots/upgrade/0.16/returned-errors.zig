@@ -7,6 +7,9 @@ fn first(items: []const u8) ReadError!u8 {
     if (items.len == 0) return Error.Empty;
     return switch (items[0]) {
         0 => Error.Empty,
+        1 => for (items) |item| {
+            if (item > 1) break item;
+        } else Error.Empty,
         else => std.math.cast(u8, items.len) orelse Error.Empty,
     };
 }
