@@ -58,7 +58,10 @@ test.for([
   ["pub fn f(a: anytype) void { _ = a ** 20; }", "'**' is gone in 0.17"],
   ['pub fn f(a: anytype) void { _ = a.dupeZ(u8, ""); }', "the type here is not known"],
   ["pub fn f(a: [4]u8) u32 { return @bitCast(a); }", "'@bitCast' means something else in 0.17"],
-  ['pub fn f(T: type, g: anytype) void { g(@typeInfo(T).@"enum".decls); }', "'Enum.decls' is gone in 0.17"],
+  [
+    "pub fn f(T: type) []const std.lang.Type.Declaration { return std.meta.declarations(T); }",
+    "'Type.Declaration' is gone in 0.17",
+  ],
   ["pub const P = packed struct { next: ?*u8 };", "a pointer or a vector in a packed container"],
   [
     "pub fn f(d: std.Io.Dir, io: std.Io, g: anytype) void { _ = io; _ = d.readFileAlloc(g(), g(), 1); }",
