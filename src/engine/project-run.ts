@@ -1,7 +1,7 @@
 // Rewrites the files of a project together. Each pass goes over all files before the next begins, so that every file
 // sees the current text of the others.
 
-import type { ChangeSet } from "../../rewrites/shared/rule.js";
+import type { ChangeSet, Fix } from "../../rewrites/shared/rule.js";
 import { addTo, groupBy } from "../base/collections.js";
 import type { Evidence } from "../project/types/evidence.js";
 import type { Unit } from "../project/types/project.js";
@@ -36,6 +36,7 @@ export class ProjectRun {
    * The files that were refused after taking part in a multi-file fix. They are left out of such fixes from then on.
    */
   private readonly withdrawn = new Set<TrackedFile>();
+  private readonly unusableFixes = new WeakSet<Fix>();
   private passes = 0;
   private readonly workspace: Workspace;
   /**
@@ -211,6 +212,11 @@ export class ProjectRun {
 
   private ownStep(file: TrackedFile, found: readonly NamedFinding[]): FileStep | undefined {
     const batch = nextBatch(file.version.file as SourceFile, this.permitted(file, found));
+    // An upgrade goes on without a fix whose own edits overlap, so that the place is listed and the rest is ported.
+    if (batch?.edits.length === 0 && this.options.task === "upgrade") {
+      for (const { fix } of batch.found) this.unusableFixes.add(fix as Fix);
+      return this.ownStep(file, found);
+    }
     return (
       batch && {
         file,
@@ -275,6 +281,7 @@ export class ProjectRun {
     const [inSource, locate] = declines ? [file.placesInSource(), createLocator(file.source)] : [];
     return found.map((finding) => {
       const { fix, rule, message, span } = finding;
+      if (fix && this.unusableFixes.has(fix)) return { ...finding, fix: undefined };
       if (
         fix &&
         inSource &&

@@ -128,36 +128,46 @@ function membersOf(port: Port, direction: Direction): Record<string, MemberPort>
  */
 function positionMembers(port: Port, position: string): Record<string, MemberPort> {
   const { file } = port;
-  /** Replaces a call, together with its `try` or `catch`, with `text`, which cannot fail. */
-  const replaceTried = (use: Node, text: string): void => {
+  /** Returns a call together with its `try` or `catch`, which the new code has no need of. */
+  const withHandling = (use: Node): Node => {
     const parent = file.nodeIndex.parentOf(use) as Node;
-    if (parent.kind === Kind.Prefix || parent.kind === Kind.Catch) port.replace(parent, text);
-    else port.refuse(`the result of '${codeOf(file, use)}' is kept`);
+    if (parent.kind !== Kind.Prefix && parent.kind !== Kind.Catch)
+      port.refuse(`the result of '${codeOf(file, use)}' is kept`);
+    return parent;
   };
-  const assign = (use: Node, statement: Node, name: string, value: string): string => {
-    if (
-      file.nodeIndex.parentOf(statement)?.kind !== Kind.Block &&
-      file.nodeIndex.parentOf(statement)?.kind !== Kind.Defer
-    )
+  const requireStatement = (use: Node, statement: Node): void => {
+    const holder = file.nodeIndex.parentOf(statement)?.kind;
+    if (holder !== Kind.Block && holder !== Kind.Defer)
       port.refuse(`'${codeOf(file, use)}' is not a statement of its own`);
-    return `${name}.${position} = ${value}`;
+  };
+  /** Replaces a seek with an assignment. The offset stays in place, since it may use the stream and need edits too. */
+  const replaceSeek = (use: Node, name: string, before: string, after: string): void => {
+    const whole = withHandling(use);
+    const [offset] = (use as Call).args;
+    requireStatement(use, whole);
+    port.replace({ first: whole.first, last: offset.first - 1 }, `${name}.${position} = ${before}`);
+    port.replace({ first: offset.last + 1, last: whole.last }, after);
   };
   return {
     buffer: () => undefined,
     pos: (use, name) => port.replace(use, `${name}.${position}`),
-    reset: (use, name) => port.replace(use, assign(use, use, name, "0")),
-    getPos: (use, name) => replaceTried(use, `${name}.${position}`),
-    getEndPos: (use, name) => replaceTried(use, `${name}.buffer.len`),
-    seekTo: (use, name) => {
-      const offset = codeOf(file, (use as Call).args[0]);
-      const value = offset === "0" ? offset : `@min(@as(u64, ${offset}), ${name}.buffer.len)`;
-      replaceTried(use, assign(use, file.nodeIndex.parentOf(use) as Node, name, value));
+    reset: (use, name) => {
+      requireStatement(use, use);
+      port.replace(use, `${name}.${position} = 0`);
     },
-    seekBy: (use, name) => {
-      const target = `@as(i128, ${name}.${position}) + @as(i64, ${codeOf(file, (use as Call).args[0])})`;
-      const value = `@intCast(@min(@max(${target}, 0), ${name}.buffer.len))`;
-      replaceTried(use, assign(use, file.nodeIndex.parentOf(use) as Node, name, value));
-    },
+    getPos: (use, name) => port.replace(withHandling(use), `${name}.${position}`),
+    getEndPos: (use, name) => port.replace(withHandling(use), `${name}.buffer.len`),
+    seekTo: (use, name) =>
+      codeOf(file, (use as Call).args[0]) === "0"
+        ? replaceSeek(use, name, "", "")
+        : replaceSeek(use, name, "@min(@as(u64, ", `), ${name}.buffer.len)`),
+    seekBy: (use, name) =>
+      replaceSeek(
+        use,
+        name,
+        `@intCast(@min(@max(@as(i128, ${name}.${position}) + @as(i64, `,
+        `), 0), ${name}.buffer.len))`,
+      ),
   };
 }
 

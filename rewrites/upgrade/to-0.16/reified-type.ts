@@ -11,6 +11,7 @@ import { helperIn } from "../matching/helpers.js";
 import { commentsIn, leavesUnused, linesAt } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
+import { redundantKeywords } from "./comptime-arguments.js";
 import { columnsOf } from "./record-columns.js";
 import { type ColumnName, Description, initializer, type RecordKind } from "./type-description.js";
 
@@ -30,12 +31,14 @@ export const reifiedType: Rule = {
   needs: "project",
   step: 16,
 
-  check: (file, context) =>
-    builtinCalls(file.tokens, file.nodeIndex, "@Type").map((call) => {
+  check: (file, context) => [
+    ...builtinCalls(file.tokens, file.nodeIndex, "@Type").map((call) => {
       const message =
         "'@Type' is gone in 0.16: use @Int, @EnumLiteral, @Tuple, @Pointer, @Fn, @Struct, @Union or @Enum";
       return changed(file, { first: call.first, last: call.first }, message, rebuild(context.unitOf(file), call));
     }),
+    ...redundantKeywords(file),
+  ],
 };
 
 /** The new code for a type, with the changes that it needs elsewhere. */

@@ -125,3 +125,10 @@ test "numbers of variable length are written" {
     try std.leb.writeIleb128(stream.writer(), @as(i8, -1));
     try std.testing.expectEqual([3]u8{ 200, 1, 127 }, bytes);
 }
+
+test "a seek whose offset reads the position" {
+    var stream = std.io.fixedBufferStream("abcdef");
+    try stream.seekTo(stream.pos + 2);
+    try stream.seekBy(@intCast(try stream.getPos()));
+    try std.testing.expectEqual('e', try stream.reader().readByte());
+}
