@@ -153,6 +153,11 @@ test("an alignment stays a number when the next step renames it", () => {
   );
 });
 
+test.for(['"{t:<8}", .{error.Full}', '"{?}", .{&count}'])("the format of %s is right in 0.15, and stays", (args) => {
+  const source = `${STD}var count: u8 = 0;\nfn f() void {\n    std.debug.print(${args});\n}\n`;
+  expect(upgraded(source, 15, 16)).toMatchObject({ text: source, problems: [] });
+});
+
 test("a private format method was never called, so it gets no {f}", () => {
   const source = `${STD}const A = struct {\n    fn format(_: A, _: anytype) void {}\n};\nconst text = std.fmt.comptimePrint("{}", .{A{}});\n`;
   expect(upgraded(source, 14, 15).text).toBe(source);

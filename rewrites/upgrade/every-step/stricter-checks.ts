@@ -9,14 +9,15 @@ import { isWord } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { codeOf, nodesAt } from "../matching/source-text.js";
+import { nodesAt } from "../matching/source-text.js";
+import { inexactFloats } from "../to-0.15/inexact-floats.js";
 
 export const stricterChecks: Rule = {
   name: "stricter-checks",
   task: "upgrade",
-  summary: "Lists code that a newer compiler refuses because it checks more",
+  summary: "Mends or lists code that a newer compiler refuses because it checks more",
   explanation:
-    "From 0.15, an integer literal must fit a float exactly. From 0.16, a function may not return the address of its " +
+    "From 0.15, an integer must fit a float exactly. From 0.16, a function may not return the address of its " +
     "own variable, and the address of a field of a `packed` struct is no ordinary pointer. From 0.17, an enum without tags has no tag type.",
   example: `
 -pub const big: f32 = 123_456_789;
@@ -25,12 +26,14 @@ export const stricterChecks: Rule = {
   isPermanent: true,
   needs: "project",
 
-  check: (file, context) =>
-    CHECKS.filter(({ step }) => context.journey.mayTake(step)).flatMap(({ step, tag, isRefused, fault, advice }) =>
+  check: (file, context) => [
+    ...(context.journey.mayTake(15) ? inexactFloats(context.unitOf(file)) : []),
+    ...CHECKS.filter(({ step }) => context.journey.mayTake(step)).flatMap(({ step, tag, isRefused, fault, advice }) =>
       nodesAt(file, tag)
         .filter((node) => isRefused(context.unitOf(file), node))
         .map((node) => changed(file, node, `${fault} is refused in 0.${step}: ${advice}`)),
     ),
+  ],
 };
 
 /**
@@ -46,13 +49,6 @@ interface Check {
 }
 
 const CHECKS: readonly Check[] = [
-  {
-    step: 15,
-    tag: Tag.Number,
-    isRefused: isInexactFloat,
-    fault: "an integer that its float type cannot hold exactly",
-    advice: "write it as a float, with .0",
-  },
   {
     step: 16,
     tag: Tag.Return,
@@ -82,24 +78,6 @@ const CHECKS: readonly Check[] = [
     advice: "give it the tag _, or drop the tag type",
   },
 ];
-
-/** The bits of precision of the float types that are small enough for an integer literal to exceed in practice. */
-const PRECISIONS: ReadonlyMap<string, number> = new Map([
-  ["f16", 11],
-  ["f32", 24],
-  ["f64", 53],
-]);
-
-function isInexactFloat(unit: Unit, node: Node): boolean {
-  const { starts, ends } = unit.file.tokens;
-  // Every float type holds the integers of up to three digits exactly, and nearly all literals are that short.
-  if (ends[node.first] - starts[node.first] <= 3) return false;
-  const digits = codeOf(unit.file, node).replaceAll("_", "");
-  if (!/^(?:\d{4,}|0x[\da-f]{3,})$/i.test(digits)) return false;
-  const type = expectedType(unit.frame, node);
-  const precision = type.kind === "primitive" ? PRECISIONS.get(type.name) : undefined;
-  return precision !== undefined && BigInt(digits).toString(2).replace(/0+$/, "").length > precision;
-}
 
 function addressed(node: Node | undefined): Node | undefined {
   return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : undefined;

@@ -54,10 +54,14 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
 
 function isNeverWrapped(type: Type): boolean {
   if (type.kind === "primitive") return type !== LITERAL && type !== NULL;
-  return ["errorSet", "slice", "pointer", "array", "container"].includes(type.kind);
+  // A pointer to a number is printed as an address, whatever the specifier says.
+  if (type.kind === "pointer") return type.child.kind !== "primitive";
+  return ["errorSet", "slice", "array", "container"].includes(type.kind);
 }
 
 export function changeFor(type: Type, specifier: string, options: string): PrintedChange | undefined {
+  // 0.14 had no `{t}`, so such a placeholder was written for a later release.
+  if (/^[?!]*t$/.test(specifier)) return undefined;
   if (type.kind === "either") {
     const changes = optionsOf(type).map((option) => changeFor(option, specifier, options));
     const change = changes.find(Boolean);

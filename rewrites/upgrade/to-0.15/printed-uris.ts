@@ -22,7 +22,9 @@ const COMPONENT_METHODS: ReadonlyMap<string, string> = new Map([
 function wrappingFor(unit: Unit, { value, specifier }: Placeholder): readonly [string, string] | undefined {
   const whole = unit.typeOf(value);
   const type = behindPointer(whole);
-  if (type.kind !== "library" || !isPrimary(value)) return undefined;
+  if (type.kind !== "library") return undefined;
+  const needsSuffix = type.path === "std.Uri" || whole !== type;
+  if (needsSuffix && !isPrimary(value)) return undefined;
   if (type.path === "std.Uri" && /^[;@+/?#]+$/.test(specifier)) {
     const flags = Object.entries(PARTS).flatMap(([mark, part]) => (specifier.includes(mark) ? `.${part} = true` : []));
     return ["", `.fmt(.{ ${flags.join(", ")} })`];
