@@ -1,7 +1,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
-import { insertBefore } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -9,6 +9,7 @@ import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import { enter, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { denoted, type Type } from "../../../src/project/types/types.js";
 import { callersOf } from "../../../src/project/uses/callers.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Container, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { hasKeyword, isWord } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
@@ -50,6 +51,7 @@ export const comptimeParameters: Rule = {
     const loops = file.tokens.withTag(Tag.For).filter((token) => file.tokens.tags[token - 1] === Tag.Inline);
     for (const loop of loops.map((token) => file.nodeIndex.nodeAt(token)))
       if (loop.kind === Kind.For) findings.push(...loop.inputs.flatMap((input) => mendCall(unit, input)));
+    findings.push(...callsMeasuredInConditions(file).flatMap((call) => mendCall(unit, call)));
     findings.push(...genericCalls(unit).flatMap((call) => listGenericParameters(unit, call)));
     findings.push(...nodesAt(file, Tag.Ampersand).flatMap((node) => listPointerToNumber(unit, node)));
     return findings.map((finding) => fromKnownStartOnly(finding, context.journey, 16));
@@ -81,7 +83,21 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
   if (callee.kind !== "function" || hasKeyword(callee.frame.unit.file.tokens, callee.node, Tag.Inline)) return [];
   if (body.kind === Kind.Function && isWord(file.tokens, body.returnType, "type")) return [];
   const message = "this call no longer runs at compile time in 0.16: write comptime";
-  return [changed(file, call.callee, message, [insertBefore(file, call.first, "comptime ")])];
+  const isOperand = file.tokens.tags[call.last + 1] === Tag.Dot;
+  const edits = isOperand
+    ? [insertBefore(file, call.first, "(comptime "), insertAfter(file, call.last, ")")]
+    : [insertBefore(file, call.first, "comptime ")];
+  return [changed(file, call.callee, message, edits)];
+}
+
+/** Finds the calls in conditions such as `if (f(T).len == 0)`, which may have kept a branch from being compiled. */
+function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
+  return tokens.occurrences.of("len").flatMap((word) => {
+    if (tokens.tags[word - 2] !== Tag.RParen) return [];
+    const length = nodeIndex.nodeAt(word);
+    const user = nodeIndex.closest(length, (node) => node !== length && node.kind !== Kind.Binary);
+    return length.kind === Kind.Field && user?.kind === Kind.If && user.condition.last >= word ? length.object : [];
+  });
 }
 
 /** Matches the start of an argument that may be `type` or a pointer to values which exist only at compile time. */

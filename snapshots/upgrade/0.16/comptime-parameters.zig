@@ -41,3 +41,11 @@ test "a result that holds types behind a pointer" {
     inline for (numbers()) |T| total += @sizeOf(T);
     try std.testing.expectEqual(6, total);
 }
+
+fn fieldsOf(comptime T: type) []const std.builtin.Type.StructField {
+    return @typeInfo(T).@"struct".fields;
+}
+
+test "a condition on the result of such a call" {
+    if (fieldsOf(struct { a: u8 }).len == 0) @compileError("no fields");
+}
