@@ -592,3 +592,14 @@ test("a name that the file also writes in full is added if the code shows it to 
   const addedFor = (body) => added("user.zig", { "wire.zig": wire, "user.zig": user(body) });
   expect([addedFor("wire.send(h)"), addedFor("_ = h.id")]).toEqual([["wire.Header"], []]);
 });
+
+test("a program that the build does not name imports nothing from above its folder", () => {
+  const files = {
+    "tool.zig": "pub fn open() void {}",
+    "all.zig": imports("examples/other.zig"),
+    "examples/other.zig": "",
+  };
+  const addedTo = (code) => added("examples/demo.zig", { ...files, "examples/demo.zig": code });
+  expect(addedTo(using("tool.open()"))).toEqual(['@import("../tool.zig")']);
+  expect(addedTo(using("tool.open()").replace("run", "main"))).toEqual([]);
+});

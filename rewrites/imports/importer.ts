@@ -11,6 +11,7 @@ import {
 } from "../../src/project/modules/file-paths.js";
 import { BUILT_IN, ImportRights, type Permission } from "../../src/project/modules/import-rights.js";
 import type { FileImports } from "../../src/project/modules/module-graph.js";
+import { membersOf } from "../../src/project/types/declarations.js";
 import type { Unit } from "../../src/project/types/project.js";
 import type { ImportPath } from "../../src/project/types/resolve.js";
 import { type Type, typeValue, UNKNOWN } from "../../src/project/types/types.js";
@@ -102,12 +103,24 @@ export class Importer {
     // A link in another folder is there for that folder's files, and may be the wrong way to its target from here.
     const isLink = folderOf(file) !== folderOf(this.path) && (this.moduleRoot(source) ?? file) !== file;
     const permission = rights.toFile(file);
-    yield { path, permission: isLink && permission === "allowed" ? "doubtful" : permission };
+    const mayNotBuild = isLink || this.isAboveOwnProgram(file);
+    yield { path, permission: mayNotBuild && permission === "allowed" ? "doubtful" : permission };
     for (const name of rights.namesInReach) {
       const root = BUILT_IN.includes(name) ? undefined : this.moduleRoot(name);
       for (const inner of root ? publicPathsTo(survey, root, file, members) : [])
         yield { path: [name, ...inner], permission: rights.toModule(name) };
     }
+  }
+
+  /**
+   * Tells whether this file seems to be the root of a program that the build does not name, and `file` lies outside its
+   * folder. It seems so if it has a `main`, nothing imports it, and its own imports stay within the folder.
+   */
+  private isAboveOwnProgram(file: string): boolean {
+    const { survey, path, imports } = this;
+    const isOutside = (other: string): boolean => !other.startsWith(folderOf(path));
+    const hasMain = membersOf(this.unit.root).declarations.has("main");
+    return hasMain && isOutside(file) && !imports.files.some(isOutside) && survey?.graph.isOrphan(path) === true;
   }
 
   /**
