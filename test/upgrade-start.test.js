@@ -126,3 +126,11 @@ test("a tuple type that a call makes is not filled with @splat", () => {
   const { text } = upgraded(`${STD}pub const pair: std.meta.Tuple(&.{ u8, u8 }) = .{1} ** 2;\n`, 16, 17);
   expect(text).not.toContain("= @splat");
 });
+
+test.for([
+  ["const Debug = struct {};", ".debug"],
+  ["const Level = enum { Debug, Quiet };", ".Debug"],
+])("beside '%s', a mode of unknown type is %s", ([declaration, literal]) => {
+  const source = `pub ${declaration}\npub fn f(options: anytype) bool {\n    return options.optimize == .Debug;\n}\n`;
+  expect(upgraded(source, 16, 17).text).toContain(`== ${literal};`);
+});

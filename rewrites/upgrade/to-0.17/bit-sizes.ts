@@ -47,16 +47,13 @@ function mayLackBits({ unit, node, holes }: Found): boolean {
 
 /** Whether `node` is in a branch that is only taken for a kind of type that has a layout in bits, such as `.int`. */
 function isGuarded(file: SourceFile, node: Node): boolean {
-  const testOf = (outer: Node): string =>
+  const namesKindWithBits = (test: Node): boolean =>
+    /\.(?:int|float|bool|vector|@"enum")(?!\w)/.test(codeOf(file, test));
+  const isGuard = (outer: Node): boolean =>
     outer.kind === Kind.If
-      ? codeOf(file, outer.condition)
-      : outer.kind === Kind.Prong
-        ? outer.items.map((item) => codeOf(file, item)).join()
-        : "";
-  return (
-    file.nodeIndex.closest(node, (outer) => /\.(?:int|float|bool|vector|@"enum")(?!\w)/.test(testOf(outer))) !==
-    undefined
-  );
+      ? namesKindWithBits(outer.condition)
+      : outer.kind === Kind.Prong && outer.items.some(namesKindWithBits);
+  return file.nodeIndex.closest(node, isGuard) !== undefined;
 }
 
 function hasOnlyBytes(type: Type): boolean {

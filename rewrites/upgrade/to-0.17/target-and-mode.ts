@@ -1,7 +1,7 @@
-import { Tag } from "../../../lexer/tags.js";
 import { literalType } from "../../../src/project/types/expected-type.js";
+import type { Unit } from "../../../src/project/types/project.js";
 import { isKnown } from "../../../src/project/types/types.js";
-import { Kind } from "../../../src/syntax/ast.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { projectAround } from "../matching/file-reach.js";
 import { typesOf } from "../matching/instantiations.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
@@ -35,28 +35,29 @@ export function targetAndModeRows(): Row[] {
 }
 
 /**
- * Tells whether a literal such as `.ReleaseFast` is an optimization mode although its place shows no type. No file of
- * the project may declare its name. `.Debug` is common in other packages too, so the code around it has to be about modes.
+ * Tells whether a literal such as `.ReleaseFast` is an optimization mode although its place shows no type. No enum of the
+ * project may have such a tag. `.Debug` is common in other packages too, so the code around it has to be about modes.
  */
 function isModeOfUnknownType({ unit, node }: Found): boolean {
+  const name = unit.file.tokens.name(node.last);
+  if (isKnown(literalType(unit.frame, node))) return false;
+  const isOwnTag = projectAround(unit).units.some(({ file: { tokens, nodeIndex } }) =>
+    tokens.occurrences
+      .of(name)
+      .some((token) => nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.ContainerField)?.first === token),
+  );
+  return !isOwnTag && (name !== "Debug" || standsAmongModes(unit, node));
+}
+
+/** Whether a literal is the value of an `optimize` field, is compared with a mode, or shares a `switch` with one. */
+function standsAmongModes(unit: Unit, literal: Node): boolean {
   const { file } = unit;
-  const name = file.tokens.name(node.last);
-  const isDeclared = projectAround(unit).units.some(({ file: { tokens } }) =>
-    tokens.occurrences.of(name).some((token) => tokens.tags[token - 1] !== Tag.Dot),
-  );
-  if (isDeclared || isKnown(literalType(unit.frame, node))) return false;
-  const parent = file.nodeIndex.parentOf(node);
+  const suggestsMode = (code: Node): boolean =>
+    /optimize|^\.Release(?:Safe|Fast|Small)$/.test(codeOf(file, code)) ||
+    typesOf(unit, code).some((type) => type.kind === "library" && type.path === "std.lang.Optimize");
+  const parent = file.nodeIndex.parentOf(literal);
   const choice = parent?.kind === Kind.Prong ? file.nodeIndex.parentOf(parent) : parent;
-  const other =
-    choice?.kind === Kind.Switch ? choice.condition : choice?.kind === Kind.Binary ? choice.left : undefined;
-  const hints = [
-    other ?? { first: node.first - 2, last: node.first },
-    ...(choice?.kind === Kind.Switch ? choice.prongs.flatMap(({ items }) => items) : []),
-  ];
-  return (
-    name !== "Debug" ||
-    hints.some((hint) => /optimize|^\.Release(?:Safe|Fast|Small)$/.test(codeOf(file, hint))) ||
-    (other !== undefined &&
-      typesOf(unit, other).some((type) => type.kind === "library" && type.path === "std.lang.Optimize"))
-  );
+  if (choice?.kind === Kind.Switch)
+    return [choice.condition, ...choice.prongs.flatMap(({ items }) => items)].some(suggestsMode);
+  return choice?.kind === Kind.Binary ? suggestsMode(choice.left) : file.tokens.spells(literal.first - 2, "optimize");
 }
