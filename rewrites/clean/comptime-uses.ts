@@ -236,7 +236,7 @@ class KnownValue {
     return HARMLESS_ASSIGNMENTS[operator] === 1 || this.isPositive(node) ? undefined : MAY_NOT_BUILD;
   }
 
-  /** Tells whether `node` may be a float that is zero. A value of unknown type may be one, or a vector with one in it. */
+  /** Tells whether `node` may be a float that is zero. A value of unknown type may be one, or a vector of them. */
   private mayBeFloatZero(node: Node): boolean {
     const { tokens, references } = this.unit.file;
     const declaration = node.kind === Kind.Identifier ? references.bindingAt(node.first)?.node : undefined;

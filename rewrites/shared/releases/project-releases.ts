@@ -91,7 +91,7 @@ function textsOf(host: Host | undefined, paths: readonly string[]): Map<string, 
   return new Map(paths.map((path) => [path, host?.readFile(path) ?? ""]));
 }
 
-/** Returns the listed files without the standard library, if that merely lies in the folder of the project of `path`. */
+/** Returns the listed files without the standard library, unless `path` is itself a part of that. */
 function withoutLibrary(host: Host, { files }: ProjectListing, path: string): readonly string[] {
   const folder = host.resolveImport("std", path)?.slice(0, -"std.zig".length);
   return !folder || path.startsWith(folder) ? files : files.filter((file) => !file.startsWith(folder));
