@@ -156,8 +156,7 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   const members = membersUsed(unit, missing);
   const hasProof = isConfirmed(candidate);
   if (reasons.has("similar file") && hasProof) return false;
-  if (reasons.has("has the members"))
-    return members.length < (isOrphan(importer, candidate) ? TELLING_MEMBERS - 1 : TELLING_MEMBERS);
+  if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
   // The candidate is declared inside a nested container, and such a declaration is mostly for that container's own use.
   if (origin.members === undefined && !reasons.has("member of an import")) return true;
