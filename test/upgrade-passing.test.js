@@ -251,3 +251,27 @@ test.for(["while (testing) _ = std.testing.allocator;", "_ = testing and std.tes
     expect(ported(source).text).toContain(".close(io);");
   },
 );
+
+test("a doubtful call of a generic method does not hide the types that its container is made with", () => {
+  const source = `const Keyed = struct {
+    fn sign(_: Keyed, _: u8) void {
+        std.fs.File.stdout().close();
+    }
+};
+fn Token(comptime Signer: type) type {
+    return struct {
+        signer: Signer,
+        fn sign(self: @This(), claims: anytype) void {
+            self.finish(claims);
+        }
+        fn finish(self: @This(), claims: anytype) void {
+            self.signer.sign(claims);
+        }
+    };
+}
+test {
+    (Token(Keyed){ .signer = .{} }).sign(1);
+}
+`;
+  expect(ported(source)).toEqual({ text: expect.stringContaining("self.signer.sign(io, claims)"), messages: [] });
+});

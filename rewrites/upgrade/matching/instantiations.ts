@@ -25,6 +25,9 @@ interface Instances {
   readonly isComplete: boolean;
 }
 
+/** Whether a search may use the calls of a function if there may be others, or if some may mean another function. */
+type Wanted = "certain" | "possible";
+
 /** The known types that an expression has at the calls of the generic functions around it. */
 export function typesAtCalls(unit: Unit, node: Node): Type[] {
   return framesAround(unit, node, "possible").flatMap((frame) => optionsOf(typeIn(frame, node)).filter(isKnown));
@@ -74,31 +77,37 @@ export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node
  * function are not all known, the frames of the code around it stand in, in which its parameters have unknown types.
  * With "possible", the calls that were found are then included too.
  */
-function framesAround(unit: Unit, place: Node, wanted: "certain" | "possible"): readonly Frame[] {
+function framesAround(unit: Unit, place: Node, wanted: Wanted): readonly Frame[] {
   const fn = genericAround(unit, place);
   if (!fn) return [unit.frame];
-  const { frames, isComplete } = instancesOf(unit, fn);
+  const { frames, isComplete } = instancesOf(unit, fn, wanted);
   if (isComplete) return frames;
   const outer = framesAround(unit, unit.file.nodeIndex.parentOf(fn) as Node, wanted);
   return wanted === "possible" ? [...frames, ...outer] : outer;
 }
 
-const instancesByFunction = remembered((_: UseIndex) => new Map<Fn, Instances>());
+const instancesByFunction = remembered((_: UseIndex) => ({
+  certain: new Map<Fn, Instances>(),
+  possible: new Map<Fn, Instances>(),
+}));
 
-function instancesOf(unit: Unit, fn: Fn): Instances {
-  const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit));
+function instancesOf(unit: Unit, fn: Fn, wanted: Wanted): Instances {
+  const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit))[wanted];
   // The empty entry ends the search at a recursive call, which mostly passes on the types that it was given.
-  if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn));
+  if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn, wanted));
   return known.get(fn) as Instances;
 }
 
-function searchCalls(unit: Unit, fn: Fn): Instances {
+function searchCalls(unit: Unit, fn: Fn, wanted: Wanted): Instances {
   const binding = unit.file.references.bindingAt(fn.name);
   if (!binding) return { frames: [], isComplete: false };
   // Reflection such as `@field(T, name)` is assumed not to call generic code.
   const counts = (use: Use): boolean =>
     use.node.kind !== Kind.BuiltinCall && mayMean({ unit, binding }, fn.params.length, use);
   const { calls, doubts, values, isComplete } = callersOf({ unit, binding }, fn, counts);
+  const areAllKnown =
+    isComplete && values.length + doubts.length === 0 && calls.every(({ list }) => list.kind === Kind.Call);
+  if (!areAllKnown && wanted === "certain") return { frames: [], isComplete: false };
   const sites = [
     ...calls,
     ...doubts.map((use) => ({ unit: use.unit, list: callOf(use.unit.file.nodeIndex, use.node) })),
@@ -106,7 +115,7 @@ function searchCalls(unit: Unit, fn: Fn): Instances {
   const frames: Frame[] = [];
   for (const { unit: user, list: call } of sites) {
     if (call?.kind !== Kind.Call || (user === unit && surrounds(fn, call))) continue;
-    for (const caller of framesAround(user, call, "possible")) {
+    for (const caller of framesAround(user, call, wanted)) {
       if (frames.length >= MOST_FRAMES) return { frames, isComplete: false };
       // For a method of a generic container, the callee's type says which instance it belongs to, such as `List(u8)`.
       const callees = optionsOf(typeOfCallee(caller, call.callee));
@@ -116,6 +125,5 @@ function searchCalls(unit: Unit, fn: Fn): Instances {
           frames.push(enter(caller, target, call.callee, call.args).frame);
     }
   }
-  const areAllPlain = values.length + doubts.length === 0 && calls.every(({ list }) => list.kind === Kind.Call);
-  return { frames, isComplete: isComplete && areAllPlain && frames.length > 0 };
+  return { frames, isComplete: areAllKnown && frames.length > 0 };
 }
