@@ -33,7 +33,7 @@ describe("the command", () => {
   });
 
   test("has the last word on what an upgrade lists, unless it only compiles", () => {
-    const space = withZig("", { "b.zig": 'pub const Gone = @import("std").SegmentedList;\n' });
+    const space = withZig("", { "b.zig": 'pub const Gone = @import("std").posix.execveZ;\n' });
     const statusOf = (...command) => space.call(...UPGRADE, "--write", "--verify", ...command).status;
     expect([statusOf("zig", "build"), statusOf("zig", "test", "-fno-emit-bin", "a.zig")]).toEqual([0, 1]);
   });
