@@ -235,3 +235,12 @@ pub fn add(gpa: std.mem.Allocator, list: *std.ArrayList(u8)) !void {
 `;
   expect(upgraded(source, 15, 16).text).toContain("ListWriter = .{ .target = list, .allocator = gpa }");
 });
+
+test("a variable that is no longer mutated stays one if a constant might follow what it copies", () => {
+  const body = "var before = last.*;\n    last.* = now;\n    return before.size();";
+  const source = `const std = @import("std");\npub fn advance(last: *std.fs.File.Metadata, now: std.fs.File.Metadata) u64 {\n    ${body}\n}\n`;
+  expect(upgraded(source, 14, 15)).toMatchObject({
+    text: expect.stringContaining("    var before = last.*;\n    _ = &before;\n"),
+    problems: [],
+  });
+});

@@ -4,6 +4,7 @@ import { changedMeaning } from "./every-step/changed-meaning.js";
 import { initializers } from "./every-step/initializers.js";
 import { layouts } from "./every-step/layouts.js";
 import { changedMembers, deprecatedMembers, removedMembers } from "./every-step/library-rules.js";
+import { lostMutation } from "./every-step/lost-mutation.js";
 import { newTags } from "./every-step/new-tags.js";
 import { orphanedAlias } from "./every-step/orphaned-alias.js";
 import { releaseCheck } from "./every-step/release-check.js";
@@ -118,6 +119,7 @@ export const UPGRADE_RULES: readonly Rule[] = [
   castOrder,
   passedIo,
   orphanedAlias,
+  lostMutation,
   invalidDiscard,
   releaseCheck,
 ]

@@ -27,7 +27,7 @@ const SYNTAX_RULES = new Set([
 ]);
 
 /** These rules write only code that is valid in every release, so they need no wrapping. */
-const NEUTRAL_RULES = new Set(["invalid-discard", "orphaned-alias", "release-check"]);
+const NEUTRAL_RULES = new Set(["invalid-discard", "orphaned-alias", "lost-mutation", "release-check"]);
 
 /**
  * The code that these rules rewrite may also compile in the new release, with another meaning. In a file that has

@@ -110,6 +110,7 @@ test.skipIf(process.env.FIXTURE)("every rule of the upgrade is at work in a fixt
     "release-check",
     "passed-io",
     "test-runner",
+    "lost-mutation",
   ];
   const idle = RULES.filter(
     ({ task, name }) => task === "upgrade" && !atWork.has(name) && !testedElsewhere.includes(name),

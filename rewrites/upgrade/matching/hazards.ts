@@ -156,10 +156,15 @@ function resultTypeHazard(found: PatternMatch, template: Pattern): string | unde
     : undefined;
 }
 
+const ASSIGNABLE: readonly Kind[] = [Kind.Identifier, Kind.Field, Kind.Index, Kind.Deref, Kind.Unwrap];
+
 function placeHazard({ unit: { file }, node, pattern }: PatternMatch, template: Pattern): string | undefined {
   const isStatement = ({ kind }: Node): boolean => kind === Kind.Assign || kind === Kind.VarDecl || kind === Kind.Defer;
   if (isStatement(template.root) && !isStatement(node) && !standsAlone(file, node))
     return "it is not a statement of its own here";
+  const parent = file.nodeIndex.parentOf(node);
+  if (parent?.kind === Kind.Assign && parent.target === node && !ASSIGNABLE.includes(template.root.kind))
+    return "the new code cannot be assigned to";
   const tries = ({ tokens }: Pattern): boolean => tokens.withTag(Tag.Try).length > 0;
   return tries(template) && !tries(pattern) && !mayTry(file, node) ? "no error can be returned from here" : undefined;
 }

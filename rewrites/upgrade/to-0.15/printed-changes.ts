@@ -56,7 +56,7 @@ function isNeverWrapped(type: Type): boolean {
   if (type.kind === "primitive") return type !== LITERAL && type !== NULL;
   // A pointer to a number is printed as an address, whatever the specifier says.
   if (type.kind === "pointer") return type.child.kind !== "primitive";
-  return ["errorSet", "slice", "array", "container"].includes(type.kind);
+  return ["errorSet", "slice", "array", "container", "type"].includes(type.kind);
 }
 
 export function changeFor(type: Type, specifier: string, options: string): PrintedChange | undefined {

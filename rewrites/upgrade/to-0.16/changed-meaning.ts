@@ -199,6 +199,8 @@ function isTakenAsOptional({ file: { tokens, nodeIndex }, frame }: Unit, node: F
       return parent.operator === Tag.Orelse || isWord(tokens, parent.right, "null");
     case Kind.If:
       return parent.condition === node;
+    case Kind.Assign:
+      return parent.target === node;
     case Kind.Init:
       return (
         parent.named &&

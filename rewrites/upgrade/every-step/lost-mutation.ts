@@ -1,0 +1,59 @@
+import { Tag } from "../../../lexer/tags.js";
+import type { Edit } from "../../../src/fixups/edits.js";
+import { replaceRun } from "../../../src/fixups/splices.js";
+import { type Binding, isNeverMutated } from "../../../src/semantic/model.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { obstacleToConst } from "../../clean/constness.js";
+import type { Rule } from "../../shared/rule.js";
+import { changed } from "../matching/findings.js";
+import { linesAt } from "../matching/new-code.js";
+
+export const lostMutation: Rule = {
+  name: "lost-mutation",
+  task: "upgrade",
+  summary: "Makes a `var` a `const` if the upgrade took its last mutation away",
+  explanation:
+    "If a constant might mean something else there, the variable stays, and its address is discarded. One that was " +
+    "never mutated before is left to `--write`.",
+  example: `
+ const std = @import("std");
+ 
+ pub fn sizeOf(file: std.fs.File) !u64 {
+-    var facts = try file.metadata();
+-    return facts.size();
++    const facts = try file.stat();
++    return facts.size;
+ }
+`,
+  isPermanent: true,
+  needs: "project",
+
+  check(file, context) {
+    const before = context.journey.atFirst(file, namesNeverMutated);
+    return neverMutatedIn(file).flatMap((variable) => {
+      const { name, node } = variable;
+      const word = file.tokens.slice(name);
+      if (before.has(word)) return [];
+      const edits =
+        node.first === name - 1 && !obstacleToConst(context.unitOf(file), variable)
+          ? replaceRun(file, { first: node.first, last: node.first }, "const")
+          : discardOfAddress(file, variable);
+      return changed(file, { first: name, last: name }, `'${word}' is no longer mutated`, edits);
+    });
+  },
+};
+
+function neverMutatedIn(file: SourceFile): Binding[] {
+  return file.liveness.faulty.filter(isNeverMutated);
+}
+
+function namesNeverMutated(file: SourceFile): Set<string> {
+  return new Set(neverMutatedIn(file).map(({ name }) => file.tokens.slice(name)));
+}
+
+function discardOfAddress(file: SourceFile, { name, node }: Binding): Edit[] | undefined {
+  const { tokens } = file;
+  if (tokens.tags[node.last + 1] !== Tag.Semicolon) return undefined;
+  const end = tokens.endWithComment(node.last + 1);
+  return [{ start: end, end, text: linesAt(file, node.first, `\n_ = &${tokens.slice(name)};`) }];
+}
