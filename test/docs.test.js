@@ -24,7 +24,7 @@ function withBodyLeftOut(text, example) {
 }
 
 /** For a rule of several steps whose example is not of the last. */
-const STEP_OF = { initializers: 16, "renamed-errors": 16, "lost-mutation": 15 };
+const STEP_OF = { initializers: 16, "renamed-errors": 16, "lost-mutation": 16 };
 
 test.for(RULES)("the example of $task's $name", ({ name, task, example, isPermanent, optIn, step }) => {
   const { before, after } = sidesOf(example.slice(1));

@@ -18,11 +18,12 @@ export const lostMutation: Rule = {
   example: `
  const std = @import("std");
  
- pub fn sizeOf(file: std.fs.File) !u64 {
--    var facts = try file.metadata();
--    return facts.size();
-+    const facts = try file.stat();
-+    return facts.size;
+-pub fn firstIsOlder(times: []const std.time.Instant) bool {
+-    var first = times[0];
+-    return first.order(times[1]) == .lt;
++pub fn firstIsOlder(times: []const std.Io.Timestamp) bool {
++    const first = times[0];
++    return std.math.order(first.nanoseconds, times[1].nanoseconds) == .lt;
  }
 `,
   isPermanent: true,
