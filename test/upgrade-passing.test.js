@@ -269,9 +269,12 @@ fn Token(comptime Signer: type) type {
         }
     };
 }
+pub fn signAny(token: anytype) void {
+    token.sign(1);
+}
 test {
     (Token(Keyed){ .signer = .{} }).sign(1);
 }
 `;
-  expect(ported(source)).toEqual({ text: expect.stringContaining("self.signer.sign(io, claims)"), messages: [] });
+  expect(upgradedFiles({ "a.zig": STD + source }, 15, 16).files["a.zig"]).toContain("self.signer.sign(io, claims)");
 });

@@ -1,13 +1,24 @@
+import { Kind } from "../../../src/syntax/ast.js";
 import type { Row } from "../matching/row.js";
+import { hasClosedErrors } from "../streams/failures.js";
 
 /**
  * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` points at an
- * `IoSource` that must outlive it, so it is written automatically only where a method is called on it at once.
+ * `IoSource` that must outlive it, so these rows write it only where a method is called on it at once.
  */
 export function randomBytesRows(): Row[] {
   return [
     { match: "std.crypto.random.bytes($buffer)", write: "$io.random($buffer)" },
     { match: "std.posix.getrandom($buffer)", write: "$io.randomSecure($buffer)" },
+    // A set that held the old errors has `Unexpected`, but none of the new ones.
+    {
+      match: "try std.posix.getrandom($buffer)",
+      when: ({ unit, node }) => {
+        const fn = unit.file.nodeIndex.enclosing(node, Kind.Function);
+        return fn !== undefined && hasClosedErrors(unit, fn);
+      },
+      write: "$io.randomSecure($buffer) catch return error.Unexpected",
+    },
     {
       match: "std.crypto.random.$draw($arguments...)",
       when: ({ unit, holes }) => !unit.file.tokens.spells(holes.draw.first, "bytes"),

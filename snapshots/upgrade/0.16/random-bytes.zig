@@ -9,3 +9,13 @@ test "random bytes and numbers" {
     try std.testing.expect(random.uintLessThan(u8, 6) < 6);
     std.crypto.random.shuffle(u8, &key);
 }
+
+fn seedInto(bytes: []u8) std.posix.OpenError!void {
+    try std.posix.getrandom(bytes);
+}
+
+test "a function that spells out its errors keeps them" {
+    var bytes: [32]u8 = @splat(0);
+    try seedInto(&bytes);
+    try std.testing.expect(!std.mem.allEqual(u8, &bytes, 0));
+}
