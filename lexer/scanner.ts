@@ -11,7 +11,7 @@ export const BATCH_SIZE = 8192;
  * The batch holds the tokens from the last call of `scan`. One batch serves every file, because V8 is quickest with
  * arrays that are never replaced.
  */
-class Batch {
+class TokenBatch {
   readonly tags = new Uint8Array(BATCH_SIZE);
   readonly starts = new Int32Array(BATCH_SIZE);
   readonly ends = new Int32Array(BATCH_SIZE);
@@ -21,7 +21,7 @@ class Batch {
   fault = "";
 }
 
-export const batch = new Batch();
+export const batch = new TokenBatch();
 
 /**
  * This table reads operators one character at a time. The entry at `tag << 8 | code` is the operator that results when

@@ -4,7 +4,7 @@ import { readMarkers } from "../../src/markers/markers.js";
 import { Access, type Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Call, type Fn, type If, type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { isDiscard, withoutAmpersand } from "../../src/syntax/queries.js";
+import { isDiscard, isInBlock, withoutAmpersand } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { isInNestedContainer } from "../shared/discards.js";
 
@@ -43,7 +43,7 @@ export function findLoopholes(file: SourceFile): Loopholes {
     for (const item of tuple?.elements ?? [value]) {
       const name = withoutAmpersand(item);
       const byAddress = name !== item;
-      const binding = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
+      const binding = references.namedBy(name);
       if (!binding?.checked || !(byAddress || tuple || sink) || markers.byMention.has(name.first)) continue;
       if (!isInNestedContainer(file, binding, statement)) softDiscards.push({ binding, item, statement, tuple, sink });
     }
@@ -73,7 +73,7 @@ function isOnlyNames(node: Node): boolean {
  */
 function sinkOf(file: SourceFile, { callee, args }: Call): Fn | undefined {
   const { tokens, references } = file;
-  const fn = callee.kind === Kind.Identifier ? references.bindingAt(callee.first)?.node : undefined;
+  const fn = references.namedBy(callee)?.node;
   if (fn?.kind !== Kind.Function || !fn.body || fn.params.length !== args.length) return undefined;
   if (fn.infersError || tokens.slice(fn.returnType.first, fn.returnType.last) !== "void") return undefined;
   // All parameters have to be `anytype`, since an empty function with typed parameters is more likely a stub or a
@@ -121,5 +121,5 @@ export class RealUses {
 
 export function discardedLabel({ tokens, nodeIndex }: SourceFile, node: If): Token | undefined {
   const shape = commentedShape(tokens, node);
-  return shape?.kind === "label" && nodeIndex.parentOf(node)?.kind === Kind.Block ? shape.jump.target : undefined;
+  return shape?.kind === "label" && isInBlock(nodeIndex, node) ? shape.jump.target : undefined;
 }

@@ -5,6 +5,7 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
+import { isInBlock } from "../../src/syntax/queries.js";
 import { wholeStatement } from "../shared/discards.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
@@ -77,7 +78,7 @@ function trim(
   const whole = wholeStatement(file, statement);
   if (statement.kind !== Kind.Call) {
     if (tuple && isRedundant(tuple)) return [{ kind: "remove", node: whole }];
-  } else if (statement.args.every(isRedundant) && file.nodeIndex.parentOf(whole)?.kind === Kind.Block) {
+  } else if (statement.args.every(isRedundant) && isInBlock(file.nodeIndex, whole)) {
     return [{ kind: "remove", node: whole }];
   }
   return tuple && !isRedundant(tuple) ? removeElements(file, tuple, redundant) : undefined;

@@ -239,7 +239,7 @@ class KnownValue {
   /** Tells whether `node` may be a float that is zero. A value of unknown type may be one, or a vector of them. */
   private mayBeFloatZero(node: Node): boolean {
     const { tokens, references } = this.unit.file;
-    const declaration = node.kind === Kind.Identifier ? references.bindingAt(node.first)?.node : undefined;
+    const declaration = references.namedBy(node)?.node;
     const value = declaration?.kind === Kind.VarDecl ? declaration.value : undefined;
     const type = this.unit.typeOf(node);
     const mayBeFloat = isFloat(type) || !isKnown(type);
@@ -305,7 +305,7 @@ class KnownValue {
 
 /** The length of the array that `array` names, if its declaration spells that out. */
 function declaredLength(unit: Unit, array: Node): bigint | undefined {
-  const declaration = array.kind === Kind.Identifier ? unit.file.references.bindingAt(array.first)?.node : undefined;
+  const declaration = unit.file.references.namedBy(array)?.node;
   if (declaration?.kind !== Kind.VarDecl && declaration?.kind !== Kind.Param) return undefined;
   const value =
     declaration.kind === Kind.VarDecl && declaration.value?.kind === Kind.Init ? declaration.value : undefined;

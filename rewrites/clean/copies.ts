@@ -147,8 +147,7 @@ function mayWrite(unit: Unit, node: Node): boolean {
   switch (node.kind) {
     case Kind.Assign: {
       const { target } = node;
-      const isVariable =
-        target.kind === Kind.Identifier && references.bindingAt(target.first)?.kind === BindingKind.Variable;
+      const isVariable = references.namedBy(target)?.kind === BindingKind.Variable;
       return !isBlank(tokens, target) && !(isVariable && isScalar(unit.typeOf(target)));
     }
     // Returning a struct counts as a write, since it is built in the caller's memory, field by field.

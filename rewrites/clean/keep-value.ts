@@ -22,7 +22,7 @@ import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import { resultsOf } from "../../src/semantic/results.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
-import { divertsControl, isLabelable } from "../../src/syntax/queries.js";
+import { divertsControl, isLabelable, withoutTry } from "../../src/syntax/queries.js";
 import { Generics } from "../shared/generics.js";
 import { mayGo } from "../shared/mentions.js";
 import { importsForeignCode } from "../shared/outside-callers.js";
@@ -121,7 +121,7 @@ function mayWrapError(unit: Unit, declared: Node): boolean {
  * such as `.init()`, which is looked up in that type.
  */
 function hasOwnType(value: Node): boolean {
-  const call = value.kind === Kind.Prefix && value.operator === Tag.Try ? value.operand : value;
+  const call = withoutTry(value);
   return (
     (call.kind === Kind.Call && call.callee.kind !== Kind.Literal) ||
     (call.kind === Kind.Init && call.type !== undefined)

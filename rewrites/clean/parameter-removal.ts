@@ -15,12 +15,12 @@ import { Generics } from "../shared/generics.js";
 import { mayGo } from "../shared/mentions.js";
 import { isExported, mayBeHandedOn, outsideCallerOf } from "../shared/outside-callers.js";
 import { type Fix, fixAcross } from "../shared/rule.js";
-import { ChangeSetBuilder, placeOf, removeParameters, type Signature } from "../shared/signatures.js";
+import { type CalledSignature, ChangeSetBuilder, placeOf, removeParameters } from "../shared/signatures.js";
 import { isDispensable } from "./keep-value.js";
 import { withoutMarkers } from "./permanent.js";
 
-export interface Removal {
-  readonly signature: Signature;
+export interface ParameterRemoval {
+  readonly signature: CalledSignature;
   /** For each parameter that was asked about, the reason why it has to stay, if there is one. */
   readonly reasons: readonly (string | undefined)[];
   /** The parameters that may go. */
@@ -31,7 +31,7 @@ export interface Removal {
  * Decides which of the `unused` parameters of a function may go. It returns nothing for a function that code outside
  * the project can call, or for a public one that nothing calls.
  */
-export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[]): Removal | undefined {
+export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[]): ParameterRemoval | undefined {
   if (hasKeyword(declared.unit.file.tokens, fn, Tag.Export) || isExported(declared)) return undefined;
   // A builtin such as `@field(T, name)` with an unknown `T` counts as a use of a public function only if the type that
   // declares the function may be passed to generic code.
@@ -72,7 +72,7 @@ function whyPinned(home: Unit, { names, values: [value], doubts: [doubt], isComp
 }
 
 /** The reason why one parameter has to stay although its function does not use it, if there is one. */
-function whyNeeded({ unit, fn, calls }: Signature, { scope }: Binding, param: Param): string | undefined {
+function whyNeeded({ unit, fn, calls }: CalledSignature, { scope }: Binding, param: Param): string | undefined {
   if (isWord(unit.file.tokens, fn.returnType, "type"))
     return "its argument is part of the name of the type that is made";
   const index = fn.params.indexOf(param);
@@ -92,7 +92,7 @@ function whyNeeded({ unit, fn, calls }: Signature, { scope }: Binding, param: Pa
  * The fix that removes the parameters and their arguments. It also removes the callers' own parameters that were only
  * passed on to these, however long that chain is.
  */
-export function removalFix(first: Removal): Fix {
+export function removalFix(first: ParameterRemoval): Fix {
   const changes = new ChangeSetBuilder();
   const removals = new Map([[first.signature.fn, first]]);
   const lostUses = new Map<Binding, number>();
@@ -125,9 +125,9 @@ export function removalFix(first: Removal): Fix {
  * Given an `argument` that is being removed, returns the removal of the caller's own parameter if that argument was its
  * last use. `lostUses` counts how many uses of each parameter have been removed so far.
  */
-function feederOf(unit: Unit, argument: Node, lostUses: Map<Binding, number>): Removal | undefined {
+function feederOf(unit: Unit, argument: Node, lostUses: Map<Binding, number>): ParameterRemoval | undefined {
   const { file } = unit;
-  const fed = argument.kind === Kind.Identifier ? file.references.bindingAt(argument.first) : undefined;
+  const fed = file.references.namedBy(argument);
   if (fed?.node.kind !== Kind.Param || fed.scope.kind !== Kind.Function) return undefined;
   lostUses.set(fed, (lostUses.get(fed) ?? 0) + 1);
   const isLast = lostUses.get(fed) === fed.uses + fed.discards;

@@ -78,7 +78,7 @@ function deleteDestructure(unit: Unit, node: Destructure): Fixup[] | undefined {
   const { file } = unit;
   const named = node.targets.filter((target) => !isBlank(file.tokens, target));
   const dead = named.flatMap((target) => {
-    const binding = target.kind === Kind.VarDecl ? file.references.bindingAt(target.name) : undefined;
+    const binding = file.references.variableOf(target);
     return binding && isDead(file, binding) ? [markersOf(file, binding)] : [];
   });
   if (dead.length < named.length || isAccepted(file, dead.flat()) || !isDispensable(unit, node, node.value))

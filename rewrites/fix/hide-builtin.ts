@@ -5,7 +5,7 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
-import { builtinCalls, isDiscard, statementEnd } from "../../src/syntax/queries.js";
+import { builtinCalls, isDiscard, isInBlock, statementEnd } from "../../src/syntax/queries.js";
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Finding, Rule } from "../shared/rule.js";
 
@@ -38,7 +38,7 @@ export const hideBuiltin: Rule = {
 
 function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undefined, string>): Finding | undefined {
   const { tokens, nodeIndex, references } = file;
-  const statement = nodeIndex.closest(call, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
+  const statement = nodeIndex.closest(call, (node) => isInBlock(nodeIndex, node));
   if (!statement || call.args.length !== 1 || call.args[0].kind !== Kind.Identifier) return undefined;
   const name = call.args[0].first;
   const hidden = references.bindingAt(name);

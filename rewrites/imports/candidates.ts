@@ -41,7 +41,7 @@ export interface Missing {
   readonly uses: readonly Token[];
 }
 
-interface Found {
+interface Target {
   readonly type: Type;
   readonly origin: ImportOrigin;
   readonly leads: Lead[];
@@ -52,7 +52,7 @@ interface Found {
  * returned even if `build.zig` does not allow its import. Its `permission` then says so.
  */
 export function candidatesFrom(importer: Importer, missing: Missing, leads: readonly Lead[]): Candidate[] {
-  const things: Found[] = [];
+  const things: Target[] = [];
   for (const samePath of groupBy(leads, ({ path }) => `${path}`).values()) {
     const [{ path }] = samePath;
     const type = importer.typeAt(path);
@@ -87,7 +87,7 @@ function isSameValue(a: Type, b: Type): boolean {
  * Chooses among the import paths that reach one target. It prefers a path that extends an import which the file already
  * has, and then the path that most leads gave. A path that the build does not allow is the last resort.
  */
-function bestRoute(importer: Importer, { origin, leads }: Found): ImportRoute {
+function bestRoute(importer: Importer, { origin, leads }: Target): ImportRoute {
   if (origin.file === importer.path && origin.members?.length === 0)
     return { path: [THIS_FILE], permission: "allowed" };
   const spelled = leads.flatMap(({ spelling }) => (spelling ? [spelling] : []));

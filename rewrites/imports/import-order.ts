@@ -35,11 +35,11 @@ export const importOrder: Rule = {
 };
 
 /** An import, with the span of text that moves with it: its lines and its comments. */
-type Entry = Import & Span;
+type PlacedImport = Import & Span;
 
-function movableRuns(file: SourceFile, row: readonly Import[]): Entry[][] {
+function movableRuns(file: SourceFile, row: readonly Import[]): PlacedImport[][] {
   const { tokens, text } = file;
-  const runs: Entry[][] = [[]];
+  const runs: PlacedImport[][] = [[]];
   for (const one of row) {
     const [first, last] = [docStart(tokens, one.node), statementEnd(tokens, one.node)];
     const entry = { ...one, start: ownStart(file, first), end: tokens.endWithComment(last) };
@@ -56,10 +56,10 @@ function movableRuns(file: SourceFile, row: readonly Import[]): Entry[][] {
   return runs.filter(({ length }) => length > 1);
 }
 
-function sortRun(file: SourceFile, run: readonly Entry[]): Finding[] {
+function sortRun(file: SourceFile, run: readonly PlacedImport[]): Finding[] {
   const { tokens, text } = file;
   const newline = layoutOf(file).newlineAt(run[0].node.first);
-  const keyOf = ({ path, node }: Entry): string => rankOf(path, tokens.name(node.name));
+  const keyOf = ({ path, node }: PlacedImport): string => rankOf(path, tokens.name(node.name));
   const sorted = run.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
   const lines = sorted.map(({ path, start, end }, index) => {
     const startsGroup = index > 0 && groupOf(path) !== groupOf(sorted[index - 1].path);

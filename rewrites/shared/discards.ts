@@ -12,6 +12,7 @@ import { mayBeError } from "../../src/project/types/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
+import { isInBlock } from "../../src/syntax/queries.js";
 import type { Finding, Fix, Note } from "./rule.js";
 
 /**
@@ -107,7 +108,7 @@ export function isInNestedContainer({ nodeIndex }: SourceFile, binding: Binding,
 export function wholeStatement({ nodeIndex }: SourceFile, discard: Node): Node {
   const parent = nodeIndex.parentOf(discard);
   const onlyWraps = parent?.kind === Kind.Prefix || (parent?.kind === Kind.Defer && !parent.branch.payload);
-  return onlyWraps && nodeIndex.parentOf(parent)?.kind === Kind.Block ? parent : discard;
+  return onlyWraps && isInBlock(nodeIndex, parent) ? parent : discard;
 }
 
 export function takeAddress(file: SourceFile, binding: Binding): Fixup[] {

@@ -8,6 +8,7 @@ import { between, hasBetween } from "../../src/base/sorted.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Container, Kind, type Node } from "../../src/syntax/ast.js";
+import { isInBlock } from "../../src/syntax/queries.js";
 
 /**
  * Tells whether deleting `code` could remove its container's last mention of a local or parameter that is declared
@@ -78,7 +79,7 @@ export class Generics {
     const { nodeIndex } = this.file;
     const node = nodeIndex.nodeAt(mention);
     return [...nodeIndex.allEnclosing(node, Kind.VarDecl), ...nodeIndex.allEnclosing(node, Kind.Destructure)].some(
-      (outer) => outer.first > container.first && nodeIndex.parentOf(outer)?.kind === Kind.Block,
+      (outer) => outer.first > container.first && isInBlock(nodeIndex, outer),
     );
   }
 }

@@ -83,7 +83,7 @@ const STREAM = /Reader|Writer|Stream$/;
 
 /** If `value` is an `anytype` parameter, returns the `std` type that the calls in the same file pass for it. */
 function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean } | undefined {
-  const parameter = value.kind === Kind.Identifier ? unit.file.references.bindingAt(value.first)?.node : undefined;
+  const parameter = unit.file.references.namedBy(value)?.node;
   if (parameter?.kind !== Kind.Param || parameter.type) return undefined;
   const { tokens, nodeIndex, references } = unit.file;
   const given = optionsOf(behindPointer(typeAtCalls(unit, value)));

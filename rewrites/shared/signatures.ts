@@ -23,22 +23,26 @@ export class ChangeSetBuilder extends Map<Unit, Fixup[]> {
   }
 }
 
-/** A function of the file `unit`, with all of its calls. */
+/** A function or a function type, with its file. A function type has no body. */
 export interface Signature {
   readonly unit: Unit;
   readonly fn: Fn;
+}
+
+/** A function with all of its calls. */
+export interface CalledSignature extends Signature {
   readonly calls: readonly CallSite[];
 }
 
 /** A list of parameters or arguments, between its brackets. */
-interface List {
+interface BracketedList {
   readonly items: readonly Node[];
   readonly open: Token;
   readonly close: Token;
 }
 
-const parametersOf = ({ params, open, close }: Fn): List => ({ items: params, open, close });
-const argumentsOf = ({ args, list }: CallSite): List => ({ items: args, open: list.open, close: list.last });
+const parametersOf = ({ params, open, close }: Fn): BracketedList => ({ items: params, open, close });
+const argumentsOf = ({ args, list }: CallSite): BracketedList => ({ items: args, open: list.open, close: list.last });
 
 /** Words the place of a node in the file `unit` for a message about the file `home`, as in "on line 3 of other.zig". */
 export function placeOf(home: Unit, unit: Unit, node: Node): string {
@@ -65,7 +69,7 @@ export function addArgument(site: CallSite, index: number, text: string): Edit[]
 /** Removes the parameters that `goes` picks by their index, with their arguments. */
 export function removeParameters(
   changes: ChangeSetBuilder,
-  { unit, fn, calls }: Signature,
+  { unit, fn, calls }: CalledSignature,
   goes: (index: number) => boolean,
 ): void {
   changes.add(unit, splices(removeFrom(unit.file, parametersOf(fn), goes)));
@@ -75,7 +79,7 @@ export function removeParameters(
   }
 }
 
-function removeFrom(file: SourceFile, list: List, goes: (index: number) => boolean): Edit[] {
+function removeFrom(file: SourceFile, list: BracketedList, goes: (index: number) => boolean): Edit[] {
   const { tokens } = file;
   const { items, open, close } = list;
   const kept = items.filter((_, index) => !goes(index));
@@ -88,7 +92,7 @@ function removeFrom(file: SourceFile, list: List, goes: (index: number) => boole
   ];
 }
 
-function isPaddedTuple({ tokens }: SourceFile, { open, close }: List): boolean {
+function isPaddedTuple({ tokens }: SourceFile, { open, close }: BracketedList): boolean {
   return tokens.tags[open] === Tag.LBrace && tokens.tags[close - 1] !== Tag.Comma;
 }
 

@@ -41,7 +41,7 @@ export function keepingMentions(rule: Rule): Rule {
  * that is made in the file along with them.
  */
 export function lostMention(unit: Unit, edits: readonly Edit[], allEdits = () => edits): Node | undefined {
-  return droppedNames(unit, edits).find(
+  return droppedMentions(unit, edits).find(
     (name) => !mayLastNameGo(unit, name) && !isOfStream(unit, name) && !hasLastingTwin(unit, name, allEdits()),
   );
 }
@@ -51,7 +51,7 @@ function editsOf(fixups: readonly Fixup[]): Edit[] {
 }
 
 /** The names and imports that the edits delete and do not write again. */
-function droppedNames({ file: { tokens, nodeIndex } }: Unit, edits: readonly Edit[]): Node[] {
+function droppedMentions({ file: { tokens, nodeIndex } }: Unit, edits: readonly Edit[]): Node[] {
   const written = new Set(edits.flatMap(({ text }) => text.match(/@import\("[^"]*"\)|\w+/g) ?? []));
   const dropped: Node[] = [];
   for (const { start, end } of edits) {

@@ -57,11 +57,16 @@ export function keepingOtherReleases(rule: Rule): Rule {
     check: (file, context) =>
       rule
         .check(file, context)
-        .flatMap((finding) => reviewed(rule, finding, releasesIn(file, context), context.journey.to) ?? []),
+        .flatMap((finding) => fittedToReleases(rule, finding, releasesIn(file, context), context.journey.to) ?? []),
   };
 }
 
-function reviewed(rule: Rule, finding: Finding, releases: FileReleases, target: ZigVersion): Finding | undefined {
+function fittedToReleases(
+  rule: Rule,
+  finding: Finding,
+  releases: FileReleases,
+  target: ZigVersion,
+): Finding | undefined {
   const { unit, project, checks } = releases;
   const token = unit.file.tokens.at(finding.span.start);
   const reach = releases.reachAt(token);

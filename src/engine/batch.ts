@@ -15,7 +15,7 @@ export interface Batch {
 }
 
 /** The findings that share one fix. Its fixups (the changes to the syntax tree) become text edits only once. */
-interface Group {
+interface SharedFix {
   readonly fixups: readonly Fixup[];
   readonly found: readonly NamedFinding[];
 }
@@ -41,12 +41,12 @@ export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Bat
   }
 }
 
-function removedBy({ fixups }: Group): Node[] {
+function removedBy({ fixups }: SharedFix): Node[] {
   return fixups.flatMap((fixup) => (fixup.kind === "remove" ? fixup.node : []));
 }
 
 /** Leaves out the fixes for code that another fix of the batch deletes. */
-function outsideRemovals({ tokens }: SourceFile, batch: readonly Group[]): readonly Group[] {
+function outsideRemovals({ tokens }: SourceFile, batch: readonly SharedFix[]): readonly SharedFix[] {
   const outermost: Node[] = [];
   for (const node of batch.flatMap(removedBy).sort((a, b) => a.first - b.first || b.last - a.last)) {
     if (node.first > (outermost.at(-1)?.last ?? -1)) outermost.push(node);

@@ -20,14 +20,14 @@ export interface Config {
   readonly modules?: Readonly<Record<string, string>>;
 }
 
-interface Shape {
+interface ValueRule {
   readonly description: string;
   fits(value: unknown): boolean;
 }
 
 const isString = (value: unknown): boolean => typeof value === "string";
-const STRING: Shape = { description: "a string", fits: isString };
-const STRINGS: Shape = {
+const STRING: ValueRule = { description: "a string", fits: isString };
+const STRINGS: ValueRule = {
   description: "an array of strings",
   fits: (value) => Array.isArray(value) && value.every(isString),
 };
@@ -36,7 +36,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export const CONFIG_KEYS: Readonly<Record<keyof Config | "$schema", Shape>> = {
+export const CONFIG_KEYS: Readonly<Record<keyof Config | "$schema", ValueRule>> = {
   $schema: STRING,
   only: STRINGS,
   skip: STRINGS,

@@ -17,7 +17,7 @@ export function withColumnsAligned(file: SourceFile, edits: readonly Edit[]): re
   return paddings.length > 0 ? [...edits, ...paddings].sort((a, b) => a.start - b.start || a.end - b.end) : edits;
 }
 
-type Row = readonly Node[];
+type ListRow = readonly Node[];
 
 function realigned(file: SourceFile, list: Init, all: readonly Edit[]): Edit[] {
   const { tokens, text } = file;
@@ -45,8 +45,8 @@ function realigned(file: SourceFile, list: Init, all: readonly Edit[]): Edit[] {
 }
 
 /** Splits the rows into the groups that are aligned together. A row that ends in a comment starts a new group. */
-function sectionsOf({ tokens }: SourceFile, rows: readonly Row[]): Row[][] {
-  const sections: Row[][] = [];
+function sectionsOf({ tokens }: SourceFile, rows: readonly ListRow[]): ListRow[][] {
+  const sections: ListRow[][] = [];
   for (const row of rows) {
     if (sections.length === 0 || tokens.trailingComment(row[row.length - 1].last + 1)) sections.push([]);
     sections[sections.length - 1].push(row);
@@ -55,7 +55,7 @@ function sectionsOf({ tokens }: SourceFile, rows: readonly Row[]): Row[][] {
 }
 
 /** The space that belongs after the comma of each element, except the last of its row. */
-function paddingsOf({ tokens }: SourceFile, rows: readonly Row[], width: (element: Node) => number): Edit[] {
+function paddingsOf({ tokens }: SourceFile, rows: readonly ListRow[], width: (element: Node) => number): Edit[] {
   const columns: number[] = [];
   for (const row of rows)
     for (const [column, element] of row.entries()) columns[column] = Math.max(columns[column] ?? 0, width(element));

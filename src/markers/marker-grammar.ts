@@ -37,7 +37,7 @@ export function spellInlineUse(name: string): string {
 }
 
 /** A node is either a whole statement of a block, or a value inside one. */
-type Position = "statement" | "value";
+type SyntacticRole = "statement" | "value";
 
 /**
  * The kind of marker that a node is, with its key part. A `discard` is `_ = name;`, an `inline` comes from
@@ -82,7 +82,7 @@ export function commentedValueGuard(tokens: Tokens, statement: Node): (Shape & {
 /**
  * Returns the kind of marker that a node is, if it has one of the silent forms, which carry `.autofix` in their code.
  */
-export function silentShape(tokens: Tokens, node: Node, position: Position): Shape | undefined {
+export function silentShape(tokens: Tokens, node: Node, position: SyntacticRole): Shape | undefined {
   if (isDiscard(tokens, node)) {
     const { value } = node;
     if (value.kind !== Kind.Init || value.type || !value.named || value.elements.length !== 1) return undefined;
@@ -104,7 +104,7 @@ export function silentShape(tokens: Tokens, node: Node, position: Position): Sha
 function guardShape(
   tokens: Tokens,
   { branch: { payload, body }, otherwise }: If,
-  position: Position,
+  position: SyntacticRole,
 ): Shape | undefined {
   if (payload || otherwise) return undefined;
   // The user may have replaced the jump with other code. The `if` is still a guard if that code is valid without it.

@@ -7,7 +7,7 @@ import { addTo } from "../base/collections.js";
 import { type Binding, statementAt } from "../semantic/model.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
-import { statementEnd } from "../syntax/queries.js";
+import { isInBlock, statementEnd } from "../syntax/queries.js";
 import { type CommentPart, commentedTokens, trailingParts } from "./comment-parts.js";
 import { commentedShape, commentedValueGuard, type Shape, silentShape } from "./marker-grammar.js";
 import { type FoundRecord, readRecords } from "./records.js";
@@ -87,7 +87,7 @@ function silentMarkers(file: SourceFile): CodeMarker[] {
     const keyword = tokens.tags[word - 3] === Tag.If ? word - 3 : word - 4;
     if (tokens.tags[keyword] !== Tag.If && tokens.tags[keyword] !== Tag.Equal) continue;
     const node = nodeIndex.nodeAt(keyword);
-    const isStatement = nodeIndex.parentOf(node)?.kind === Kind.Block;
+    const isStatement = isInBlock(nodeIndex, node);
     const shape = silentShape(tokens, node, isStatement ? "statement" : "value");
     if (shape && (isStatement || shape.kind === "inline" || shape.kind === "guard")) {
       markers.push({ ...shape, node, part: undefined });

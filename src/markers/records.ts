@@ -15,7 +15,7 @@ import { isLabelable } from "../syntax/queries.js";
 import { type CommentPart, ourParts } from "./comment-parts.js";
 import { type Original, parseRecord, type RecordText } from "./record-grammar.js";
 import { planRestore, type Restoration, restoreCaptures } from "./restore-captures.js";
-import { familyOf, Reaches, type Site, sitesAround } from "./sites.js";
+import { Reaches, type Site, siteFamilyOf, sitesAround } from "./sites.js";
 
 /** A record that was parsed, and was either matched to exactly one construct or found to have none left. */
 export interface FoundRecord {
@@ -88,7 +88,7 @@ class Matcher {
   }
 
   private reach({ part, original }: Pending, extent: "onLine" | "inStatement"): readonly Site[] {
-    return this.file.once(Reaches.of)[extent](part.after, familyOf(original));
+    return this.file.once(Reaches.of)[extent](part.after, siteFamilyOf(original));
   }
 
   /** Matches a record by its `(2 of 3)`, if `sites` has that total. Tells whether the record has been dealt with. */
@@ -130,7 +130,7 @@ class Matcher {
   }
 
   private around({ part, original }: Pending): Site[] {
-    return sitesAround(this.file, part.after, familyOf(original));
+    return sitesAround(this.file, part.after, siteFamilyOf(original));
   }
 
   /**

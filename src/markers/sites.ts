@@ -30,7 +30,7 @@ export interface Site {
   readonly branch?: Branch;
 }
 
-export function familyOf(original: Original): string {
+export function siteFamilyOf(original: Original): string {
   if (original.kind === "discard") return "_";
   return original.kind === "label" ? `${original.word}:` : original.word;
 }

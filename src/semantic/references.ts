@@ -1,6 +1,7 @@
 import type { Token, Tokens } from "../../lexer/tokens.js";
 import { groupBy, remembered } from "../base/collections.js";
 import { between, countUpTo } from "../base/sorted.js";
+import { Kind, type Node } from "../syntax/ast.js";
 import { Access, type Binding, type Liveness, Mention, visibleFrom } from "./model.js";
 
 /**
@@ -48,6 +49,16 @@ export class References {
   bindingAt(token: Token): Binding | undefined {
     const entry = this.liveness.mentions[token] >> Mention.AccessBits;
     return entry > 0 ? this.liveness.bindings[entry - 1] : undefined;
+  }
+
+  /** Returns the binding that `node` mentions, if `node` is a bare name. */
+  namedBy(node: Node | undefined): Binding | undefined {
+    return node?.kind === Kind.Identifier ? this.bindingAt(node.first) : undefined;
+  }
+
+  /** Returns the binding that `node` declares, if `node` is a `const` or a `var`. */
+  variableOf(node: Node | undefined): Binding | undefined {
+    return node?.kind === Kind.VarDecl ? this.bindingAt(node.name) : undefined;
   }
 
   accessAt(token: Token): Access {

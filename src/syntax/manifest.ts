@@ -9,7 +9,7 @@ import { OLDEST_ZIG, parseZigVersion } from "./version.js";
 /**
  * An entry is one `.name = "value"`. Its `names` are those of the enclosing fields, outermost first, and then its own.
  */
-interface Entry {
+interface ManifestEntry {
   readonly names: readonly string[];
   readonly value: string;
   /** The span covers the value, including its quotes. */
@@ -20,10 +20,10 @@ interface Entry {
  * Returns the entries whose value is a string, up to three levels deep. It works on tokens alone, so a syntax error in
  * one place does not hide the entries elsewhere.
  */
-function entriesOf(manifest: string): Entry[] {
+function entriesOf(manifest: string): ManifestEntry[] {
   const tokens = lex(manifest);
   const { tags } = tokens;
-  const entries: Entry[] = [];
+  const entries: ManifestEntry[] = [];
   const open: string[] = [];
   for (let token = 0; token < tokens.count; token++) {
     const step = bracketStep(tags[token]);
@@ -40,7 +40,7 @@ function entriesOf(manifest: string): Entry[] {
   return entries;
 }
 
-export function minimumVersionEntry(manifest: string): Entry | undefined {
+export function minimumVersionEntry(manifest: string): ManifestEntry | undefined {
   return entriesOf(manifest).find(({ names }) => names.join() === "minimum_zig_version");
 }
 

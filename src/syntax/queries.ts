@@ -12,6 +12,7 @@ import {
   Kind,
   type Labeled,
   type Node,
+  type Prefix,
   type VarDecl,
 } from "./ast.js";
 import type { NodeIndex } from "./node-index.js";
@@ -79,6 +80,25 @@ export function ungrouped(node: Node): Node {
   let inner = node;
   while (inner.kind === Kind.Group) inner = inner.operand;
   return inner;
+}
+
+export function isTry(node: Node | undefined): node is Prefix & { readonly operator: Tag.Try } {
+  return node?.kind === Kind.Prefix && node.operator === Tag.Try;
+}
+
+export function withoutTry(node: Node): Node {
+  return isTry(node) ? node.operand : node;
+}
+
+/** Tells whether `node` is one of the statements of a block. */
+export function isInBlock(nodeIndex: NodeIndex, node: Node): boolean {
+  return nodeIndex.parentOf(node)?.kind === Kind.Block;
+}
+
+/** Returns the innermost statement of a block that holds `node`. There is none outside a function's body. */
+export function statementAround(nodeIndex: NodeIndex, node: Node | undefined): Node | undefined {
+  const statement = nodeIndex.closest(node, (outer) => outer.kind === Kind.Container || isInBlock(nodeIndex, outer));
+  return statement?.kind === Kind.Container ? undefined : statement;
 }
 
 export function withoutAmpersand(node: Node): Node {

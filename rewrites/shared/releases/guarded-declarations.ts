@@ -16,7 +16,7 @@ import { EVERY_RELEASE, intersection, isRestricted, NO_RELEASE, type Reach, SOME
 import type { Sources } from "./sources.js";
 
 /** Something that code can refer to: a declaration in a container, or a whole file, for which `node` is the root. */
-interface Holder {
+interface OuterDeclaration {
   readonly unit: Unit;
   readonly node: Node;
 }
@@ -78,7 +78,7 @@ export class GuardedDeclarations {
    * that contain those, and so on. Each chain ends at a version check, or else at a root file, which every release
    * reaches.
    */
-  private reachOfUsers(start: Holder): Reach {
+  private reachOfUsers(start: OuterDeclaration): Reach {
     let reach = NO_RELEASE;
     const users = new Map([[start.node, start]]);
     const follow = (unit: Unit, inner: Node | undefined): void => {
@@ -102,7 +102,7 @@ export class GuardedDeclarations {
       if (!isMentioned && isFile) return EVERY_RELEASE;
       if (!isMentioned) follow(unit, unit.file.nodeIndex.parentOf(node));
       // Code outside the project may use a public declaration of a root file, and in any release.
-      else if (!isFile && isPublic(holder) && this.isRoot(unit)) reach = union(reach, SOME_RELEASES);
+      else if (!isFile && isVisibleOutside(holder) && this.isRoot(unit)) reach = union(reach, SOME_RELEASES);
     }
     return reach.possible === 0 ? EVERY_RELEASE : reach;
   }
@@ -119,14 +119,14 @@ export class GuardedDeclarations {
     }
   }
 
-  private *mentionsOf(holder: Holder): Generator<Mention> {
+  private *mentionsOf(holder: OuterDeclaration): Generator<Mention> {
     const { unit: home, node: declaration } = holder;
     if (!isNamed(declaration)) return;
     const { references } = home.file;
     const binding = references.bindingAt(declaration.name);
     for (const token of binding ? references.mentionsOf(binding) : []) yield { unit: home, token };
     const word = `.${home.file.tokens.slice(declaration.name)}`;
-    for (const unit of isPublic(holder) ? this.sources.unitsWithMember(word) : [home]) {
+    for (const unit of isVisibleOutside(holder) ? this.sources.unitsWithMember(word) : [home]) {
       const { tokens, nodeIndex } = unit.file;
       for (const token of tokens.occurrences.of(home.file.tokens.name(declaration.name))) {
         const isMember = tokens.tags[token - 1] === Tag.Dot;
@@ -140,7 +140,7 @@ function isNamed(node: Node): node is VarDecl | Fn {
   return node.kind === Kind.VarDecl || node.kind === Kind.Function;
 }
 
-function isPublic({ unit, node }: Holder): boolean {
+function isVisibleOutside({ unit, node }: OuterDeclaration): boolean {
   const tag = unit.file.tokens.tags[node.first];
   return tag === Tag.Pub || tag === Tag.Export;
 }
@@ -159,12 +159,12 @@ function holdersAround({ nodeIndex, tree }: SourceFile, inner: Node | undefined)
   return [...holders, tree.root];
 }
 
-function keyOf({ unit: { path, file }, node }: Holder): string {
+function keyOf({ unit: { path, file }, node }: OuterDeclaration): string {
   return [...holdersAround(file, node).map((one) => (isNamed(one) ? file.tokens.name(one.name) : path))].join("\n");
 }
 
 /** The declarations and files that some code names. */
-function* namedIn(unit: Unit, { first, last }: Run): Generator<Holder> {
+function* namedIn(unit: Unit, { first, last }: Run): Generator<OuterDeclaration> {
   const { tokens, nodeIndex } = unit.file;
   for (let token = first; token <= last; token++) {
     if (tokens.tags[token] !== Tag.Identifier && tokens.tags[token] !== Tag.Builtin) continue;

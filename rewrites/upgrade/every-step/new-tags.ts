@@ -40,13 +40,13 @@ export const newTags: Rule = {
 };
 
 /** The enum or error set that a `switch` is over, and the names that it gained and lost in each release. */
-interface Subject {
+interface SwitchedSet {
   readonly name: string;
   readonly kind: "tags" | "errors";
   readonly steps: readonly { readonly step: ZigVersion; readonly names: NameChanges | undefined }[];
 }
 
-function subjectOf(unit: Unit, { condition, prongs }: Switch): Subject | undefined {
+function subjectOf(unit: Unit, { condition, prongs }: Switch): SwitchedSet | undefined {
   const changesOf = (owner: string | undefined) => derived().byOwner.get(owner ?? "") ?? [];
   if (prongs.some(({ items }) => items[0]?.kind === Kind.ErrorValue)) {
     const call = sourceOf(unit.file, condition);

@@ -172,7 +172,7 @@ function functionsReturning(unit: Unit, set: Node): [Unit, Node][] {
       ({ kind }) => kind !== Kind.Binary && kind !== Kind.Group,
     );
     if (holder?.kind === Kind.Function && holder.body) bodies.push([home, holder.body]);
-    const binding = holder?.kind === Kind.VarDecl ? references.bindingAt(holder.name) : undefined;
+    const binding = references.variableOf(holder);
     if (!binding) continue;
     const declared = { unit: home, binding };
     for (const use of (UseIndex.covering(declared) ?? UseIndex.within(home)).usesOf(declared))

@@ -43,7 +43,7 @@ export function retypedRows(owner: string, name: string, change: TypeChange): Ro
  */
 function givingRow(change: TypeChange, subject: string, around: (value: string) => string, types?: Row["types"]): Row {
   const { was, now } = change;
-  const make = now === `*${was}` ? "&$x" : isInteger(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
+  const make = now === `*${was}` ? "&$x" : isIntegerCode(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
   // The `x` of `x.method()` needs no `&`, since a method call takes its address automatically.
   const isReceiver = ({ node, holes }: Found): boolean => holes.x.first === node.first;
   return {
@@ -67,7 +67,8 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
       { match: `${code} catch return $error`, write: code, advice },
       { match: code, when: isOld, advice },
     ];
-  const field = isInteger(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
+  const field =
+    isIntegerCode(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
   // A result that became optional gets a `.?`, since it is null only for calls that used to be illegal. A field that
   // became optional can be null in a correct program, so it gets no `.?`.
   const unwrapped = now === `?${was}` && arity !== undefined ? `${code}.?` : undefined;
@@ -82,7 +83,7 @@ function isAssigned(parent: Node | undefined, node: Node): boolean {
   return node.kind === Kind.Init || (parent?.kind === Kind.Assign && parent.target === node);
 }
 
-function isInteger(code: string): boolean {
+function isIntegerCode(code: string): boolean {
   return /^\??[iu](?:\d+|size)$/.test(code);
 }
 

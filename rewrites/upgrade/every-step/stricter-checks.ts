@@ -89,7 +89,7 @@ function addressed(node: Node | undefined): Node | undefined {
  */
 function returnsOwnAddress({ file: { tokens, nodeIndex, references } }: Unit, node: Node): boolean {
   const name = node.kind === Kind.Jump ? addressed(node.value) : undefined;
-  const binding = name?.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
+  const binding = references.namedBy(name);
   const isComptime = ({ kind, first }: Node): boolean =>
     (kind === Kind.Prefix || kind === Kind.VarDecl) && tokens.tags[first] === Tag.Comptime;
   return binding?.kind === BindingKind.Variable && !nodeIndex.closest(binding.node, isComptime);

@@ -49,7 +49,7 @@ export function testOf(file: SourceFile, error: Node): ErrorTest | undefined {
 export function sourceOf(file: SourceFile, written: Node): Call | undefined {
   const tested = ungrouped(written);
   if (tested.kind === Kind.Call) return tested;
-  const origin = tested.kind === Kind.Identifier ? file.references.bindingAt(tested.first)?.node : undefined;
+  const origin = file.references.namedBy(tested)?.node;
   if (origin?.kind === Kind.Catch) return sourceOf(file, origin.left);
   if (origin?.kind === Kind.If || origin?.kind === Kind.While) return sourceOf(file, origin.condition);
   return origin?.kind === Kind.VarDecl && origin.value?.kind === Kind.Call ? origin.value : undefined;

@@ -62,7 +62,7 @@ function evaluationHazard(found: PatternMatch, replacement: Replacement): string
 
 /** Tells whether an expression can be moved freely: it has no side effect, and no other code can change its value. */
 function isFixed({ unit }: PatternMatch, node: Node): boolean {
-  const binding = node.kind === Kind.Identifier ? unit.file.references.bindingAt(node.first) : undefined;
+  const binding = unit.file.references.namedBy(node);
   const isConstant = binding?.checked === true && binding.kind !== BindingKind.Variable;
   const isHandle = HANDLE_GETTER.test(unit.file.tokens.slice(node.first, node.last)) && libraryTypeOf(unit, node);
   return node.kind === Kind.Literal || isConstant || Boolean(isHandle) || unit.typeOf(node).kind === "type";

@@ -3,10 +3,14 @@
 import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
+import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
+import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { ChangeSet, Finding, Note, Rule } from "../../shared/rule.js";
 import { freeName } from "./free-names.js";
+import type { Found, Supplied } from "./row.js";
+import { spellAt } from "./spelling.js";
 
 /** A declaration that an upgrade adds to a file because the new standard library has no equivalent of the old code. */
 export interface Helper {
@@ -28,6 +32,24 @@ export function helperIn(file: SourceFile, template: string, name?: string): Hel
   const helper = helpers.get(summary) ?? existingHelper(file, summary) ?? newHelper(file, template, name);
   helpers.set(summary, helper);
   return helper;
+}
+
+/**
+ * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. Each `$name` in the
+ * template becomes a name that is free in the file, and `std.` becomes the file's own way to refer to `std`.
+ */
+export function addHelper(unit: Unit, template: string, name?: string): Helper {
+  const { root } = unit.file.tree;
+  const std = spellAt(unit, { ...root, first: root.last }, "std.Io").slice(0, -"Io".length);
+  return helperIn(unit.file, template.replace(/\bstd\./g, std), name);
+}
+
+/** Makes a function for `Row.computed` that adds the declaration `template` to the file, and gives its name. */
+export function adding(template: string): (found: Found) => Supplied {
+  return ({ unit }) => {
+    const { name, edits } = addHelper(unit, template);
+    return { text: name, fixups: splices(edits) };
+  };
 }
 
 function existingHelper({ text }: SourceFile, summary: string): Helper | undefined {
@@ -68,19 +90,21 @@ export function shownAsAdded(template: string): string {
 /** The notice to show the user for each edit that adds a declaration. */
 const notices = new WeakMap<Edit, Note>();
 
-function noticesIn(fixups: readonly Fixup[]): Note[] {
+function noticesOfHelpers(fixups: readonly Fixup[]): Note[] {
   return fixups.flatMap((fixup) => (fixup.kind === "splice" && notices.get(fixup.edit)) || []);
 }
 
 const noticesAcross = remembered((changeSet: ChangeSet) =>
-  [...changeSet].flatMap(([unit, fixups]) => [...new Set(noticesIn(fixups))].map((notice) => ({ ...notice, unit }))),
+  [...changeSet].flatMap(([unit, fixups]) =>
+    [...new Set(noticesOfHelpers(fixups))].map((notice) => ({ ...notice, unit })),
+  ),
 );
 
 /** Wraps a rule so that each of its fixes carries a notice about every declaration that the fix adds. */
 export function announcingHelpers(rule: Rule): Rule {
   const announced = (finding: Finding): Finding => {
     const { fix } = finding;
-    const added = fix?.changeSet ? noticesAcross(fix.changeSet) : noticesIn(fix?.fixups ?? []);
+    const added = fix?.changeSet ? noticesAcross(fix.changeSet) : noticesOfHelpers(fix?.fixups ?? []);
     return fix && added.length > 0
       ? { ...finding, fix: { ...fix, notices: [...(fix.notices ?? []), ...added] } }
       : finding;

@@ -57,7 +57,7 @@ function givesValue(unit: Unit, value: Node, field: string, declaration: Node): 
     const isOwn = typeOfCallee(unit.frame, value.callee).kind === "function";
     return isOwn || !RETURNS_BLANK_MEMORY.test(file.tokens.slice(value.callee.last));
   }
-  const source = value.kind === Kind.Identifier ? file.references.bindingAt(value.first) : undefined;
+  const source = file.references.namedBy(value);
   // Only an earlier declaration is followed, so that two declarations that name each other cannot cause a loop.
   return !source || source.node.last >= declaration.first || isInitializedAt(unit, source, field, declaration);
 }

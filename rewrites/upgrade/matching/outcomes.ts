@@ -2,19 +2,18 @@
 // to change too. A migration is written as a `Row`: `match` is a pattern of the old code with holes such as `$x`, and
 // `write` is the new code.
 
-import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isPrimitive } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { divertsControl } from "../../../src/syntax/queries.js";
+import { divertsControl, isTry } from "../../../src/syntax/queries.js";
 import { freeName } from "./free-names.js";
 import { releaseNames } from "./released-names.js";
 import type { Found, Row } from "./row.js";
 
-type Rewrite = Row & { readonly write: string };
+type WritingRow = Row & { readonly write: string };
 
 /**
  * Makes a function for `Row.computed` that picks a name for a local or capture that the new code declares. It prefers
@@ -42,8 +41,7 @@ export function freshLabel(wish: string): (found: Found) => string {
  */
 export function withoutErrorHandling({ unit: { file }, node }: Found): Fixup[] | string {
   const parent = file.nodeIndex.parentOf(node);
-  if (parent?.kind === Kind.Prefix && parent.operator === Tag.Try)
-    return splices(replaceRun(file, { first: parent.first, last: parent.first }, "", "after"));
+  if (isTry(parent)) return splices(replaceRun(file, { first: parent.first, last: parent.first }, "", "after"));
   if (parent?.kind !== Kind.Catch || parent.left !== node) return "it no longer returns an error";
   const handler = { first: parent.handler.lead, last: parent.last };
   return [...splices(replaceRun(file, handler, "", "before")), ...releaseNames(file, [handler])];
@@ -60,7 +58,7 @@ export function neverEnds(unit: Unit, handler: Node): boolean {
  * `$result`, the new value, to the old one, such as `$result.len`. The returned row handles the call under `try`,
  * before a `catch` that jumps away, and on its own.
  */
-export function withResult(row: Rewrite, result: string): Row {
+export function withResult(row: WritingRow, result: string): Row {
   const around = (call: string): string =>
     result.replace("$result.", () => `(${call}).`).replace("$result", () => call);
   const leaves = (found: Found): boolean => neverEnds(found.unit, found.holes.handler) && (row.when?.(found) ?? true);
@@ -82,7 +80,7 @@ export function withResult(row: Rewrite, result: string): Row {
  * Extends a row whose new code catches errors itself. Its `write` says `FAIL(e)` to pass the error `e` on. That becomes
  * `return e` if the old call was under a `try`, and plain `e` if it was not.
  */
-export function passingErrorsOn(row: Rewrite): Row {
+export function passingErrorsOn(row: WritingRow): Row {
   const failing = (code: string): string => row.write.replace(/FAIL\((.*?)\)/g, code);
   const asValue = { ...row, write: row.write.replace(/FAIL\((\S*?)\)|FAIL(?=\()/g, "$1") };
   return { ...row, match: `try ${row.match}`, write: failing("return $1"), variants: [asValue] };

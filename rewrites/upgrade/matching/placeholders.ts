@@ -110,11 +110,11 @@ export function partsOf(format: Node): Node[] {
 
 /** The value of the constant that `node` names, or else `node` itself. */
 function behindConstant({ tokens, references }: SourceFile, node: Node): Node {
-  const declaration = node.kind === Kind.Identifier ? references.bindingAt(node.first)?.node : undefined;
+  const declaration = references.namedBy(node)?.node;
   return (declaration?.kind === Kind.VarDecl && isConstant(tokens, declaration) && declaration.value) || node;
 }
 
 function isUsedElsewhere({ tokens, references }: SourceFile, node: Node): boolean {
-  const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+  const binding = references.namedBy(node);
   return binding !== undefined && (binding.uses > 1 || tokens.tags[binding.node.first] === Tag.Pub);
 }

@@ -7,7 +7,7 @@ import type { Run } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import { type BuiltinCall, type Call, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
-import { withoutAmpersand } from "../../../src/syntax/queries.js";
+import { isTry, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { childrenOf } from "../../../src/syntax/walk.js";
 import type { Want } from "../../shared/rule.js";
 import { findAllocator } from "./allocator.js";
@@ -204,7 +204,7 @@ export class Replacement {
     const { root, nodeIndex } = this.template;
     const parent = nodeIndex.parentOf(path);
     const value = parent?.kind === Kind.Call && parent.callee === path ? parent : path;
-    return value === root || (root.kind === Kind.Prefix && root.operator === Tag.Try && root.operand === value);
+    return value === root || (isTry(root) && root.operand === value);
   }
 }
 

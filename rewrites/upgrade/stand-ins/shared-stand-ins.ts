@@ -10,7 +10,7 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { changed } from "../matching/findings.js";
-import { addHelper } from "../streams/stand-ins.js";
+import { addHelper } from "../matching/helpers.js";
 import { homesOf } from "./home-file.js";
 
 /** A declaration that is added to a project in place of one or more of `std`. */

@@ -71,10 +71,10 @@ export function signsAround(unit: Unit): SignsAround {
   const own = signsOf(unit);
   const whole = wholeProjectAround(unit);
   if (!whole) return { own, all: together([own]) };
-  const listing = listingOf(unit);
+  const listing = packageOf(unit);
   const all =
     signsByListing(whole).get(listing) ??
-    together(whole.units.filter((other) => listingOf(other) === listing).map(signsOf));
+    together(whole.units.filter((other) => packageOf(other) === listing).map(signsOf));
   signsByListing(whole).set(listing, all);
   return { own, all };
 }
@@ -83,7 +83,7 @@ const signsByListing = remembered((_: WholeProject) => new Map<object | undefine
 
 const signsOf = remembered((unit: Unit): Signs => (unit.project.library ? signsIn(unit, unit.project.library) : {}));
 
-function listingOf({ project, path }: Unit): object | undefined {
+function packageOf({ project, path }: Unit): object | undefined {
   return project.host?.listProject?.(path);
 }
 

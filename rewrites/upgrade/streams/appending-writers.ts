@@ -3,12 +3,12 @@
 
 import { type Call, type Field, Kind } from "../../../src/syntax/ast.js";
 import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
+import { addHelper } from "../matching/helpers.js";
 import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { type Failure, NO_MEMORY } from "./failures.js";
-import { bindingOf, hoistingPlace, mayBeHoisted, nameBefore } from "./hoisting.js";
+import { hoistingPlace, mayBeHoisted, nameBefore } from "./hoisting.js";
 import type { Port } from "./port.js";
-import { addHelper } from "./stand-ins.js";
 
 /** Builds the Zig type for one kind of target. `fields` point at the target, and `append` gives it `$bytes`. */
 function writerType(summary: string, opening: string, fields: string, append: string): string {
@@ -55,7 +55,7 @@ export function portAppendingWriter(port: Port, call: Call): void {
 
 /** Tells whether `$hash` is a hash of `std.crypto`. For a local, the call that initializes it may show that. */
 export function isHash({ unit, holes: { hash } }: Found): boolean {
-  const local = bindingOf(unit.file, hash)?.node;
+  const local = unit.file.references.namedBy(hash)?.node;
   const start = local?.kind === Kind.VarDecl && local.value?.kind === Kind.Call ? local.value : undefined;
   return (libraryTypeOf(unit, hash) ?? (start && calledOwner(unit, start)) ?? "").startsWith("std.crypto.hash.");
 }

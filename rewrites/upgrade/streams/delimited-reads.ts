@@ -4,9 +4,9 @@ import { type Call, type Field, Kind } from "../../../src/syntax/ast.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
+import { addHelper } from "../matching/helpers.js";
 import { generationOf } from "./generation.js";
 import { laidOut } from "./lines.js";
-import { addHelper } from "./stand-ins.js";
 
 /**
  * The parts of a Zig function that is added to a file to do what a method of the old readers did. A tab is one level of

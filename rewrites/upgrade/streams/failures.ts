@@ -11,7 +11,7 @@ import { UseIndex } from "../../../src/project/uses/use-index.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Branch, type Call, type Fn, Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
-import { branchesOf } from "../../../src/syntax/queries.js";
+import { branchesOf, isTry } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { testOf } from "../matching/error-tests.js";
 import { freeName } from "../matching/free-names.js";
@@ -69,7 +69,7 @@ export function keepErrors(unit: Unit, call: Call, failure: Failure, kind: CallK
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(call) as Node;
-  const isTried = parent.kind === Kind.Prefix && parent.operator === Tag.Try;
+  const isTried = isTry(parent);
   if (isTried || (parent.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Return))
     return isObservable(unit, call, failure) ? handledBy(file, call, translation(file, call, failure, kind)) : [];
   const handler = branchesOf(parent).at(-1);
@@ -174,7 +174,7 @@ export function returnsCapture({ references }: SourceFile, code: Node): boolean 
   let returns = false;
   walk(code, (node) => {
     const value = node.kind === Kind.Jump ? node.value : undefined;
-    returns ||= value?.kind === Kind.Identifier && references.bindingAt(value.first)?.kind === BindingKind.Capture;
+    returns ||= references.namedBy(value)?.kind === BindingKind.Capture;
   });
   return returns;
 }

@@ -11,7 +11,7 @@ import { codeOf } from "../matching/source-text.js";
 import { failureOfFile } from "./failures.js";
 import { libraryFunctionGiven, localHolding, localUses, mentionNodes, methodOn, methodsReached } from "./flow.js";
 import type { Direction } from "./generation.js";
-import { bindingOf, hoistingPlace, mayBeHoisted, nameBefore, STANDARD_STREAM } from "./hoisting.js";
+import { hoistingPlace, mayBeHoisted, nameBefore, STANDARD_STREAM } from "./hoisting.js";
 import { NOT_A_LOCAL, type Port } from "./port.js";
 
 /** This is the size that `bufferedWriter` and `bufferedReader` used. */
@@ -38,7 +38,7 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
   const variable = localHolding(file, call);
   if (!variable) return port.refuse(NOT_A_LOCAL);
   const inner = call.args.at(-1) as Node;
-  const alias = bindingOf(file, inner);
+  const alias = file.references.namedBy(inner);
   const stream = (alias && isLocal(alias) && alias.uses === 1 && (alias.node as VarDecl).value) || inner;
   const source = fileBehind(unit, stream);
   if (!source) return port.refuse("what it wraps is not a file's stream that serves nothing else");
@@ -134,7 +134,7 @@ function readAhead(port: Port, call: Call, statement: Node): string {
 
 function isLastReader(file: SourceFile, source: Node, statement: Node): boolean {
   const { tokens, nodeIndex } = file;
-  const binding = bindingOf(file, source);
+  const binding = file.references.namedBy(source);
   const origin = (binding && (isLocal(binding) || binding.uses === 1) && (binding.node as VarDecl).value) || source;
   const repeats = [Kind.While, Kind.For, Kind.Function, Kind.Test];
   const around = nodeIndex.closest(nodeIndex.parentOf(statement), ({ kind }) => repeats.includes(kind)) as Node;

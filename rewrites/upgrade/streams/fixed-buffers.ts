@@ -6,14 +6,15 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
+import { statementAround } from "../../../src/syntax/queries.js";
+import { addHelper } from "../matching/helpers.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { FULL_BUFFER, NEVER_FAILS } from "./failures.js";
 import { isAddressOf, localHolding, mentionNodes, methodOn, methodsReached, recipientsOf } from "./flow.js";
 import { type Direction, generationOf, generationOfType, isNew } from "./generation.js";
-import { nameBefore, statementAround } from "./hoisting.js";
+import { nameBefore } from "./hoisting.js";
 import { type MemberPort, NOT_A_LOCAL, type Port } from "./port.js";
-import { addHelper } from "./stand-ins.js";
 
 const TYPES = { reader: "std.Io.Reader", writer: "std.Io.Writer" };
 
@@ -65,7 +66,7 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   const reader = nameBefore(file, rewind, `${name}_reader`);
   port.replace(rewind, `var ${reader}: ${spellAt(unit, call, TYPES.reader)} = .fixed(${name}.buffer)`);
   portMentions(port, mentions.slice(0, turn), "writer");
-  port.portMembers(mentions.slice(turn + 1), membersOf(port, "reader"), reader);
+  port.portMembers(mentions.slice(turn + 1), memberPortsFor(port, "reader"), reader);
 }
 
 /** Tells whether this use of the stream leads to a call of `write`, which used to write as much as fitted. */
@@ -89,7 +90,7 @@ function directionAt({ unit, file }: Port, mention: Node): Direction | undefined
  * directly in the block that declares the stream.
  */
 function rewindAt(file: SourceFile, mention: Node, { scope }: Binding): Node | undefined {
-  const statement = statementAround(file, mention);
+  const statement = statementAround(file.nodeIndex, mention);
   const rewinds = statement && /^(?:try )?\w+\.(?:reset\(\)|seekTo\(0\)|pos = 0)$/.test(codeOf(file, statement));
   return rewinds && file.nodeIndex.parentOf(statement) === scope ? statement : undefined;
 }
@@ -102,7 +103,7 @@ function portMentions(port: Port, mentions: readonly Node[], direction: Directio
     const isPassed = isAddressOf(parent) && directionAt(port, mention) === direction;
     return !isPassed && !(parent.kind === Kind.Assign && parent.target === mention);
   });
-  port.portMembers(members, membersOf(port, direction));
+  port.portMembers(members, memberPortsFor(port, direction));
 }
 
 /** The members of the old stream that neither new one has. */
@@ -113,10 +114,10 @@ export const OLD_MEMBERS = "reader writer pos reset getPos getEndPos seekTo seek
 /** Rewrites a use of one of `OLD_MEMBERS`, on a parameter or field whose type is already a new reader or writer. */
 export function portOldMember(port: Port, member: Node): void {
   const { object } = member as Field;
-  port.portMembers([object], membersOf(port, generationOf(port.unit, object) as Direction));
+  port.portMembers([object], memberPortsFor(port, generationOf(port.unit, object) as Direction));
 }
 
-function membersOf(port: Port, direction: Direction): Record<string, MemberPort> {
+function memberPortsFor(port: Port, direction: Direction): Record<string, MemberPort> {
   return direction === "reader"
     ? { ...positionMembers(port, "seek"), ...readerMembers(port) }
     : { ...positionMembers(port, "end"), ...writerMembers(port) };

@@ -42,7 +42,7 @@ export function generationOf(unit: Unit, node: Node): Generation {
 export function possibleTypesOf(unit: Unit, node: Node): Type[] {
   const types: Type[] = [];
   const seen = new Set<Node>();
-  const pending: Place[] = [[unit, node]];
+  const pending: Expression[] = [[unit, node]];
   for (const [home, written] of pending) {
     const value = withoutAmpersand(ungrouped(written));
     if (seen.has(value)) continue;
@@ -62,17 +62,17 @@ export function generationOfType(whole: Type): Generation {
   return (type.kind === "library" && !type.typeArgument && NEW_STREAMS.get(type.path)) || "other";
 }
 
-type Place = readonly [Unit, Node];
+type Expression = readonly [Unit, Node];
 
 /** The expressions from which an expression of unknown type gets its type, such as the arguments for a parameter. */
-function sourcesOf(unit: Unit, node: Node): Place[] {
+function sourcesOf(unit: Unit, node: Node): Expression[] {
   const { tokens, references } = unit.file;
   if (node.kind === Kind.BuiltinCall) return isBuiltin(tokens, node, "@TypeOf") ? [[unit, node.args[0]]] : [];
   if (node.kind === Kind.Call)
     return node.callee.kind === Kind.Field && tokens.spells(node.callee.last, "any")
       ? [[unit, node.callee.object]]
       : [];
-  const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+  const binding = references.namedBy(node);
   if (binding?.node.kind === Kind.Param) {
     const { type } = binding.node;
     return type && !isWord(tokens, type, "type")
@@ -85,14 +85,14 @@ function sourcesOf(unit: Unit, node: Node): Place[] {
   return source ? [[declaration.frame.unit, source]] : [];
 }
 
-function argumentsFor(unit: Unit, fn: Fn, param: Param): Place[] {
+function argumentsFor(unit: Unit, fn: Fn, param: Param): Expression[] {
   const binding = unit.file.references.bindingAt(fn.name);
   if (!binding) return [];
   const { calls, doubts } = callersOf({ unit, binding }, fn);
   const possible = doubts.map((use) => ({ unit: use.unit, args: callOf(use.unit.file.nodeIndex, use.node)?.args }));
   // The argument is found by counting from the end, so that it does not matter whether the call has a receiver.
   const fromEnd = fn.params.indexOf(param) - fn.params.length;
-  return [...calls, ...possible].flatMap((site): Place[] => {
+  return [...calls, ...possible].flatMap((site): Expression[] => {
     const argument = site.args?.at(fromEnd);
     return argument ? [[site.unit, argument]] : [];
   });

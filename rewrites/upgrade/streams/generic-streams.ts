@@ -67,7 +67,7 @@ function isStillRight(name: string, count: number): boolean {
 const COMMON_NAMES = /^(?:read|readAll|discard|any|writeFile)$/;
 
 function looksLikeStream({ file: { tokens, references } }: Unit, { object, last }: Field): boolean {
-  const param = object.kind === Kind.Identifier ? references.bindingAt(object.first)?.node : undefined;
+  const param = references.namedBy(object)?.node;
   const isGeneric = param?.kind === Kind.Param && !param.type;
   return isGeneric && /reader|writer|stream/.test(tokens.name(object.first)) && !COMMON_NAMES.test(tokens.name(last));
 }

@@ -1,22 +1,14 @@
 // Finds where to declare the variable for a new reader or writer. An old stream could be a temporary, as in
 // `f(file.writer())`. A new one is used through a mutable pointer, so it needs a `var` before the statement.
 
-import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { statementAround } from "../../../src/syntax/queries.js";
 import { freeName } from "../matching/free-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
 import { isAddressOf, Lifetime, lifetimeOf, localUses, mentionNodes } from "./flow.js";
 import type { Port } from "./port.js";
-
-/** The innermost statement of a block that holds `node`. There is none outside a function's body. */
-export function statementAround({ nodeIndex }: SourceFile, node: Node): Node | undefined {
-  const isBoundary = (one: Node): boolean =>
-    one.kind === Kind.Container || nodeIndex.parentOf(one)?.kind === Kind.Block;
-  const statement = nodeIndex.closest(node, isBoundary);
-  return statement?.kind === Kind.Container ? undefined : statement;
-}
 
 /**
  * Returns the statement before which a variable for `stream` can be declared. If there is none, or if the stream would
@@ -24,7 +16,7 @@ export function statementAround({ nodeIndex }: SourceFile, node: Node): Node | u
  */
 export function hoistingPlace(port: Port, stream: Node): Node | undefined {
   const { unit, file } = port;
-  const statement = statementAround(file, stream);
+  const statement = statementAround(file.nodeIndex, stream);
   if (statement && localUses(file, stream).uses.every((use) => lifetimeOf(unit, use) <= Lifetime.Local))
     return statement;
   port.refuse("it outlives this block, so whatever keeps it has to keep the new stream's state too");
@@ -35,10 +27,6 @@ export function hoistingPlace(port: Port, stream: Node): Node | undefined {
 export function nameBefore(file: SourceFile, statement: Node, wish: string): string {
   const block = file.nodeIndex.parentOf(statement) as Node;
   return freeName(file, { first: statement.first, last: block.last }, wish);
-}
-
-export function bindingOf({ references }: SourceFile, node: Node): Binding | undefined {
-  return node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
 }
 
 export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
@@ -52,7 +40,7 @@ export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): b
   const isConditional = file.nodeIndex.closest(source, (node) => node === statement || branches.includes(node.kind));
   if (!isConditional || !branches.includes(isConditional.kind))
     return statement.kind === Kind.VarDecl || isPath(file, source) || source.kind === Kind.Unwrap;
-  const binding = bindingOf(file, source);
+  const binding = file.references.namedBy(source);
   if (!binding || (statement.first <= binding.name && binding.name <= statement.last)) return false;
   // A `defer` or a loop may run after the variable has been given another value.
   return mentionNodes(file, binding).every((mention) => {

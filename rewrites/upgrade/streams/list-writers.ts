@@ -2,14 +2,13 @@
 // `writeAll` becomes `appendSlice`. Otherwise the new code uses a `std.Io.Writer.Allocating`, or failing that
 // a small type that is added to the file.
 
-import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
-import { isConstant, statementEnd } from "../../../src/syntax/queries.js";
+import { isConstant, isTry, statementAround, statementEnd } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { namesOf } from "../matching/holders.js";
@@ -28,7 +27,6 @@ import {
   recipientsOf,
   uncountedWrite,
 } from "./flow.js";
-import { statementAround } from "./hoisting.js";
 import { laidOut } from "./lines.js";
 import type { MemberPort, Port } from "./port.js";
 
@@ -50,7 +48,7 @@ function listMethodFor(file: SourceFile, use: Node): string | undefined {
 export function portListWriter(port: Port, call: Call): void {
   const { file } = port;
   const list = (call.callee as Field).object;
-  const variable = list.kind === Kind.Identifier ? file.references.bindingAt(list.first) : undefined;
+  const variable = file.references.namedBy(list);
   const becomesWriter = variable && isLocal(variable) && needsWriter(file, variable);
   if (becomesWriter && port.attempt((trial) => becomeWriter(trial, variable))) return;
   if (!port.attempt((trial) => keepList(trial, call, list))) portAppendingWriter(port, call);
@@ -71,7 +69,7 @@ function becomeWriter(port: Port, list: Binding): void {
   const { unit, file } = port;
   const declaration = list.node as VarDecl;
   const { value } = declaration;
-  const start = value?.kind === Kind.Prefix && value.operator === Tag.Try ? value.operand : value;
+  const start = isTry(value) ? value.operand : value;
   const [given] = writerCalls(file, list)[0].args;
   const maker = start?.kind === Kind.Call ? file.tokens.name(start.callee.last) : undefined;
   const type = spellAt(unit, declaration, ALLOCATING);
@@ -151,7 +149,7 @@ function keepList(port: Port, call: Call, list: Node): undefined {
       port.replaceHead(method.call, `${codeOf(file, list)}.${successor}(${first ?? ""}`);
       continue;
     }
-    const statement = statementAround(file, use);
+    const statement = statementAround(file.nodeIndex, use);
     const isLendable = statement && !statements.has(statement) && mayLendFor(port, statement, use, list);
     if (!isLendable) return port.refuse("the list is needed while its writer is in use");
     statements.add(statement);

@@ -25,7 +25,7 @@ import {
   callbackWriter,
   countBytes,
   readBuffer,
-  type StandIn,
+  type StreamImitation,
   writeBuffer,
 } from "./stand-ins.js";
 
@@ -37,7 +37,7 @@ interface Maker extends Pick<Row, "match" | "types" | "when"> {
   /** Rewrites the match to use a new stream. It is absent if the pattern names a type. */
   readonly port?: (port: Port, call: Call) => void;
   /** Adds a Zig declaration to the file that imitates the removed one. It is used if `port` is absent or gives up. */
-  readonly standIn?: StandIn;
+  readonly standIn?: StreamImitation;
 }
 
 const FILE = { file: "std.fs.File" };

@@ -160,7 +160,7 @@ export class Port {
     const { uses, aliases } = localUses(file, whole);
     for (const alias of aliases) this.makePointer(alias);
     for (const use of uses) this.checkUse(use, failure);
-    const variable = owner?.kind === Kind.Identifier ? file.references.bindingAt(owner.first) : undefined;
+    const variable = file.references.namedBy(owner);
     const all = [...uses, ...(variable ? mentionNodes(file, variable) : [])];
     for (const use of uses) {
       const loop = loopEndedByShortRead(file, use);

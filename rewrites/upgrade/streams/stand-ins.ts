@@ -1,37 +1,16 @@
 // Holds Zig code that imitates removed streams such as `BufferedWriter`. It is added to the user's file when the old
 // stream cannot be replaced with a `std.Io.Reader` or `std.Io.Writer`.
 
-import { splices } from "../../../src/fixups/table.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
-import { type Helper, helperIn } from "../matching/helpers.js";
-import type { Found, Supplied } from "../matching/row.js";
-import { spellAt } from "../matching/spelling.js";
-
-/**
- * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. Each `$name` in the
- * template becomes a name that is free in the file, and `std.` becomes the file's own way to refer to `std`.
- */
-export function addHelper(unit: Unit, template: string, name?: string): Helper {
-  const { root } = unit.file.tree;
-  const std = spellAt(unit, { ...root, first: root.last }, "std.Io").slice(0, -"Io".length);
-  return helperIn(unit.file, template.replace(/\bstd\./g, std), name);
-}
-
-/** Makes a function for `Row.computed` that adds the declaration `template` to the file, and gives its name. */
-export function adding(template: string): (found: Found) => Supplied {
-  return ({ unit }) => {
-    const { name, edits } = addHelper(unit, template);
-    return { text: name, fixups: splices(edits) };
-  };
-}
+import { addHelper, type Helper } from "../matching/helpers.js";
 
 /**
  * Adds the code that imitates one removed name of `std`. Returns undefined if it would not work, as in too new a
  * `target`.
  */
-export type StandIn = (unit: Unit, target: ZigVersion) => Helper | undefined;
+export type StreamImitation = (unit: Unit, target: ZigVersion) => Helper | undefined;
 
 const CHILD_ERRORS = "pub const Error = if (@typeInfo($Child) == .pointer) std.Io.Writer.Error else $Child.Error;";
 
@@ -171,21 +150,21 @@ fn $CallbackWriter(
 /** Matches the calls of the old writer's methods that the imitation which this file adds does not have. */
 const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
 
-export const callbackWriter: StandIn = (unit) => {
+export const callbackWriter: StreamImitation = (unit) => {
   const units = UseIndex.around(unit)?.project.units ?? [unit];
   return units.some(({ file }) => NEEDS_MORE.test(file.text)) ? undefined : addHelper(unit, CALLBACK_WRITER);
 };
 
-export const writeBuffer: StandIn = (unit) => addHelper(unit, WRITE_BUFFER);
-export const byteCounter: StandIn = (unit) => addHelper(unit, BYTE_COUNTER);
+export const writeBuffer: StreamImitation = (unit) => addHelper(unit, WRITE_BUFFER);
+export const byteCounter: StreamImitation = (unit) => addHelper(unit, BYTE_COUNTER);
 /** The replacement for `BufferedReader`. It needs `std.Io.GenericReader`, which 0.16 removed. */
-export const readBuffer: StandIn = (unit, target) => (target < 16 ? addHelper(unit, READ_BUFFER) : undefined);
+export const readBuffer: StreamImitation = (unit, target) => (target < 16 ? addHelper(unit, READ_BUFFER) : undefined);
 
 /**
  * Makes the replacement for a function such as `bufferedWriter`, which wraps a stream in a type. It adds both that type
  * and the function, whose code `template` builds from the type's name.
  */
-function wrapping(type: StandIn, template: (type: string) => string): StandIn {
+function wrapping(type: StreamImitation, template: (type: string) => string): StreamImitation {
   return (unit, target) => {
     const made = type(unit, target);
     const maker = made && addHelper(unit, template(made.name));

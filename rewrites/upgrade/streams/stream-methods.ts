@@ -1,5 +1,5 @@
 import { namedPath } from "../../../src/project/types/library.js";
-import { Kind } from "../../../src/syntax/ast.js";
+import { isInBlock } from "../../../src/syntax/queries.js";
 import { fresh } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
 import type { Found, Row } from "../matching/row.js";
@@ -57,7 +57,7 @@ export function streamMethodsRows(): Row[] {
     { match: "$stream.writeStruct($value)", when: isNewStream, write: "$stream.writeAll(std.mem.asBytes(&$value))" },
     {
       match: "$stream.writeStructEndian($value, $endian)",
-      when: (found) => isNewStream(found) && isExtern(found),
+      when: (found) => isNewStream(found) && writesExternValue(found),
       write: "$stream.writeStruct($value, $endian)",
     },
     {
@@ -75,7 +75,7 @@ export function streamMethodsRows(): Row[] {
     {
       match: "try $stream.writeByteNTimes($byte, $count)",
       when: ({ unit, node, holes }) =>
-        generationOf(unit, holes.stream) === "mixed" && unit.file.nodeIndex.parentOf(node)?.kind === Kind.Block,
+        generationOf(unit, holes.stream) === "mixed" && isInBlock(unit.file.nodeIndex, node),
       write: "for (0..$count) |_| try $stream.writeByte($byte)",
     },
     ...(["reader", "writer"] as const).map(
@@ -90,7 +90,7 @@ export function streamMethodsRows(): Row[] {
   ];
 }
 
-function isExtern({ unit, holes }: Found): boolean {
+function writesExternValue({ unit, holes }: Found): boolean {
   const type = unit.typeOf(holes.value);
   return type.kind === "container" && type.frame.unit.file.tokens.spells(type.node.first, "extern");
 }

@@ -5,10 +5,10 @@ import { libraryTypeOf } from "../../shared/receivers.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
+import { addHelper } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { generationOf } from "../streams/generation.js";
-import { addHelper } from "../streams/stand-ins.js";
 import { isOldFormatMethod } from "./format-methods.js";
 
 /** A function of `std` that took any writer, and takes only a `*std.Io.Writer` from 0.15 on. */

@@ -5,12 +5,12 @@ import { codeOf } from "../matching/source-text.js";
 export function alignedContainersRows(): Row[] {
   return forEachName("array_list.AlignedManaged ArrayListAlignedUnmanaged heap.MemoryPoolAligned", (name) => ({
     match: `std.${name}($item, $bytes)`,
-    when: isNumber,
+    when: countsBytes,
     write: `std.${name}($item, .fromByteUnits($bytes))`,
   }));
 }
 
-function isNumber({ unit, holes }: Found): boolean {
+function countsBytes({ unit, holes }: Found): boolean {
   const code = codeOf(unit.file, holes.bytes);
   return (
     /^(?:\d|@alignOf\()/.test(code) || (unit.typeOf(holes.bytes).kind === "primitive" && !/^(?:\.|null$)/.test(code))

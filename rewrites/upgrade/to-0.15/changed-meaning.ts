@@ -7,7 +7,7 @@ import type { Type } from "../../../src/project/types/types.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { indirectPrints } from "./indirect-prints.js";
-import { isFloat } from "./printed-type.js";
+import { printsAsFloat } from "./printed-type.js";
 import { jsonCallsHolding } from "./written-values.js";
 
 export const MEANINGS_15: readonly MeaningChange[] = [
@@ -37,5 +37,5 @@ function isProgramWithDefaultLog(unit: Unit): boolean {
 }
 
 function mayBeFloat(type: Type): boolean {
-  return isFloat(type) || (type.kind === "library" && type.path === "std.json.Value");
+  return printsAsFloat(type) || (type.kind === "library" && type.path === "std.json.Value");
 }

@@ -9,7 +9,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { callOf, hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
+import { callOf, hasKeyword, isDiscard, isTry, statementAround } from "../../../src/syntax/queries.js";
 import { childrenOf, walk } from "../../../src/syntax/walk.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
@@ -18,7 +18,6 @@ import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { handledBy, returnsCapture } from "../streams/failures.js";
 import { callGiven, localUses, mentionNodes, recipientsOf } from "../streams/flow.js";
-import { statementAround } from "../streams/hoisting.js";
 import { hasFormatWith, keepAsFormatWith, oldCallFindings } from "./format-with.js";
 
 export const formatMethods: Rule = {
@@ -111,7 +110,7 @@ function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUse
   const { file } = unit;
   const [removed, forwards] = [new Set<Node>(), new Set<Call>()];
   for (const mention of fn.params.slice(1, 3).flatMap((param) => mentionsOf(file, param))) {
-    const statement = statementAround(file, mention);
+    const statement = statementAround(file.nodeIndex, mention);
     const call = callGiven(file, mention);
     const isForward =
       call?.args.length === 3 && call.callee.kind === Kind.Field && file.tokens.spells(call.callee.last, "format");
@@ -196,7 +195,7 @@ function ownFailures(file: SourceFile, fn: Fn, writer: Param): Node[] {
   const mentions = mentionsOf(file, writer).flatMap((mention) => localUses(file, mention).uses);
   const failures: Node[] = [];
   walk(fn.body ?? fn, (node) => {
-    const isTried = node.kind === Kind.Prefix && node.operator === Tag.Try;
+    const isTried = isTry(node);
     const fails = isTried
       ? !mentions.some(({ first }) => node.first < first && first <= node.last)
       : node.kind === Kind.Jump &&

@@ -101,7 +101,7 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
     .map((other) => respell(other, { specifier, dropsOptions: parameter === BYTES }));
   if (!respellings.every((edit) => edit !== undefined)) return changed(file, place, message);
   const [inner] = value.args;
-  const [opening, closing] = needsResultType(file, inner) ? [`@as(${parameter}, `, ")"] : ["", ""];
+  const [opening, closing] = mayNeedResultType(file, inner) ? [`@as(${parameter}, `, ")"] : ["", ""];
   return changed(file, place, message, [
     ...respellings,
     ...replaceRun(file, { first: value.first, last: value.open }, opening, "after"),
@@ -113,11 +113,11 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
  * Tells whether `argument` may get its type from the parameter that it is passed to, as `@intCast(n)` and `&.{ 1, 2 }`
  * do. It then needs an `@as` once the call around it is removed.
  */
-function needsResultType(file: SourceFile, argument: Node): boolean {
+function mayNeedResultType(file: SourceFile, argument: Node): boolean {
   const node = withoutAmpersand(argument);
   if (node.kind === Kind.BuiltinCall) return !/^@(?:as|sizeOf|embedFile|field)$/.test(file.tokens.slice(node.first));
   if (node.kind === Kind.Init) return !node.type;
-  if ("operand" in node) return needsResultType(file, node.operand);
+  if ("operand" in node) return mayNeedResultType(file, node.operand);
   if (node.kind === Kind.Binary) return node.operator === Tag.Orelse;
   return [Kind.If, Kind.Switch, Kind.Block, Kind.Catch, Kind.For, Kind.While].includes(node.kind);
 }
@@ -130,7 +130,7 @@ function valuesOfHexFormatters(file: SourceFile): ReadonlySet<string> {
   const values = Array.from(file.text.matchAll(/fmtSliceHex/g)).flatMap(({ index }) => {
     const named = file.nodeIndex.nodeAt(file.tokens.at(index));
     const alias = file.nodeIndex.parentOf(named);
-    const binding = alias?.kind === Kind.VarDecl ? file.references.bindingAt(alias.name) : undefined;
+    const binding = file.references.variableOf(alias);
     const callees = binding ? file.references.mentionsOf(binding).map((use) => file.nodeIndex.nodeAt(use)) : [named];
     return callees.flatMap((callee) => callOf(file.nodeIndex, callee)?.args ?? []);
   });

@@ -4,8 +4,8 @@
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { addHelper } from "../matching/helpers.js";
 import type { Placeholder } from "../matching/placeholders.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 /**
  * Returns the edits that print a value through the Zig function `source`. `before` and `after` are its other arguments,

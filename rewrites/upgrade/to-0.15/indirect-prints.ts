@@ -43,14 +43,12 @@ function ownPrinters({ file }: Unit): string[] {
 }
 
 function hasParameter({ file }: Unit, code: Node): boolean {
-  return partsOf(code).some(
-    (part) => part.kind === Kind.Identifier && file.references.bindingAt(part.first)?.kind === BindingKind.Parameter,
-  );
+  return partsOf(code).some((part) => file.references.namedBy(part)?.kind === BindingKind.Parameter);
 }
 
 /** Whether `format` is a parameter of an outer function. The formatters that an upgrade adds take theirs in that way. */
 function isOfGenericType({ file: { references, nodeIndex } }: Unit, format: Node): boolean {
-  const binding = format.kind === Kind.Identifier ? references.bindingAt(format.first) : undefined;
+  const binding = references.namedBy(format);
   return (
     binding?.kind === BindingKind.Parameter &&
     nodeIndex.parentOf(binding.node) !== nodeIndex.enclosing(format, Kind.Function)

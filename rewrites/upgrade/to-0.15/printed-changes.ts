@@ -8,7 +8,7 @@ import { resultsOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { constantText } from "../matching/constant-text.js";
 import type { Placeholder } from "../matching/placeholders.js";
-import { formatMethodOf, isFloat, isInteger, printedType } from "./printed-type.js";
+import { formatMethodOf, printedType, printsAsFloat, printsAsInteger } from "./printed-type.js";
 
 export interface PrintedChange {
   /**
@@ -80,7 +80,7 @@ export function changeFor(type: Type, specifier: string, options: string): Print
   const isDefault = /^[?!]*(?:any)?$/.test(specifier);
   switch (type.kind) {
     case "primitive":
-      return isDefault && isFloat(type) ? { effect: "differs", advice: FLOAT_ADVICE, specifier: "e" } : undefined;
+      return isDefault && printsAsFloat(type) ? { effect: "differs", advice: FLOAT_ADVICE, specifier: "e" } : undefined;
     case "errorSet":
       return options === ""
         ? undefined
@@ -137,7 +137,7 @@ function changeForElements(element: Type, specifier: string, options: string): P
     return { effect: "differs", advice: `${change.advice}; print the elements in a loop`, elementSpecifier };
   }
   if (element.kind === "unknown" || element.kind === "either" || element.kind === "library") return undefined;
-  if (specifier === "d" && isInteger(element))
+  if (specifier === "d" && printsAsInteger(element))
     return { effect: "fails", advice: "a list of integers takes {any}", specifier: "any" };
   if (isPrimitive(element, "u8") && /^[xX]$/.test(specifier))
     return {

@@ -109,16 +109,18 @@ function fromSource(unit: Unit, node: Node, depth: number): Type {
  * result an integer: `x * 2` is a float if `x` is one, so it is unknown if the type of `x` is.
  */
 function commonNumber(types: readonly Type[]): Type {
-  const typed = types.find(isFloat) ?? types.find((type) => type !== INTEGER && isInteger(type));
-  return typed ?? (types.length > 0 && types.every(isInteger) ? INTEGER : UNKNOWN);
+  const typed = types.find(printsAsFloat) ?? types.find((type) => type !== INTEGER && printsAsInteger(type));
+  return typed ?? (types.length > 0 && types.every(printsAsInteger) ? INTEGER : UNKNOWN);
 }
 
-export function isFloat(type: Type): boolean {
+export function printsAsFloat(type: Type): boolean {
   return type.kind === "primitive" && /^(?:f\d+|comptime_float|c_longdouble)$/.test(type.name);
 }
 
-export function isInteger(type: Type): boolean {
-  return type.kind === "primitive" && !isFloat(type) && /^(?:[iu](?:\d+|size)|comptime_int|c_\w+)$/.test(type.name);
+export function printsAsInteger(type: Type): boolean {
+  return (
+    type.kind === "primitive" && !printsAsFloat(type) && /^(?:[iu](?:\d+|size)|comptime_int|c_\w+)$/.test(type.name)
+  );
 }
 
 const LIBRARY_TYPES_WITH_FORMAT =

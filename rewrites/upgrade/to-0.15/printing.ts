@@ -6,7 +6,7 @@ import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { isNewStream } from "../streams/generation.js";
 import { hasFormatWith } from "./format-with.js";
-import { formatMethodOf, isInteger, printedType } from "./printed-type.js";
+import { formatMethodOf, printedType, printsAsInteger } from "./printed-type.js";
 
 /**
  * Returns the migrations for printing, as text and as JSON. Where `$stream` may still be a writer from before 0.15, the
@@ -55,7 +55,7 @@ export function printingRows(): Row[] {
       variants: [
         {
           match: "std.fmt.formatType($value, $specifier, $options, $stream, $depth)",
-          when: (found) => isNewStream(found) && isInteger(printedType(found.unit, found.holes.value)),
+          when: (found) => isNewStream(found) && printsAsInteger(printedType(found.unit, found.holes.value)),
           write: "$stream.printValue($specifier, $options, $value, $depth)",
         },
       ],

@@ -72,7 +72,7 @@ const OF_MODULE: ReadonlySet<string> = new Set(
 /**
  * One `.name = value` of the struct that is passed to a call such as `addExecutable`. `lines` includes its comments.
  */
-interface Option {
+interface ModuleOption {
   readonly name: string;
   readonly value: Node;
   readonly lines: readonly string[];
@@ -131,7 +131,7 @@ function hasEffects({ tokens }: SourceFile, value: Node): boolean {
  * Splits `.{ .a = x, .b = y }` into its options, with their shared indentation removed. `isTall` says that it has a
  * trailing comma, and so one option on each line.
  */
-function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
+function optionsIn(file: SourceFile, init: Init, isTall: boolean): ModuleOption[] {
   const { tokens, text } = file;
   const indent = layoutOf(file).indentAt(init.elements[0].first);
   return init.elements.map((value) => {
@@ -153,7 +153,7 @@ function optionsIn(file: SourceFile, init: Init, isTall: boolean): Option[] {
 /**
  * Returns the lines of an option as 0.15 wants them. Only a test's optional `.filter` changes, to the list `.filters`.
  */
-function renewed(file: SourceFile, { name, value, lines }: Option, comma: string): readonly string[] {
+function renewed(file: SourceFile, { name, value, lines }: ModuleOption, comma: string): readonly string[] {
   if (name !== "filter") return lines;
   const only = freeName(file, value, "filter", "only_filter");
   const isString = file.tokens.tags[value.first] === Tag.String && value.kind === Kind.Literal;

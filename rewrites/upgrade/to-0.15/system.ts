@@ -1,9 +1,9 @@
 import { splices } from "../../../src/fixups/table.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
+import { addHelper } from "../matching/helpers.js";
 import type { Found, Row, Supplied } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 const SOCKET = { socket: "std.net.Stream" };
 const LISTEN = "std.net.Address.ListenOptions";

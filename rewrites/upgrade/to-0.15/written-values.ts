@@ -11,7 +11,7 @@ import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
 import { DEBUG_PRINT, MESSAGE_FUNCTION, printingCallsIn } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
-import { isFloat, printedType } from "./printed-type.js";
+import { printedType, printsAsFloat } from "./printed-type.js";
 
 /** Finds the calls that write a value as JSON, where the value has or contains a type for which `matters` is true. */
 export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
@@ -23,7 +23,9 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
     ...writesInHooks(unit).filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
     // The upgrade adds a replacement for `std.json.WriteStream` to the user's code. That prints a float as 0.14 did if
     // it is passed directly to `write`, so such calls are left out.
-    ...streamedWrites(unit).filter(({ args }) => typesOf(args[0]).some((type) => !isFloat(type) && holdsOne(type))),
+    ...streamedWrites(unit).filter(({ args }) =>
+      typesOf(args[0]).some((type) => !printsAsFloat(type) && holdsOne(type)),
+    ),
   ];
 }
 

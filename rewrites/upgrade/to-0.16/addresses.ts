@@ -1,7 +1,7 @@
 import { fieldOf } from "../../../src/syntax/queries.js";
+import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, passingErrorsOn } from "../matching/outcomes.js";
 import { forEachName, type Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const ADDRESS = { address: "std.net.Address | std.Io.net.IpAddress" };
 const STREAM = { stream: "std.net.Stream | std.Io.net.Stream" };

@@ -1,6 +1,6 @@
 import type { Advice } from "../matching/row.js";
 
-function withSentinel(name: string): string {
+function sentinelAdvice(name: string): string {
   return `use ${name}, whose result has a sentinel and must be freed with it`;
 }
 
@@ -35,7 +35,7 @@ export function adviceFor16(): Advice[] {
     ["std.process", "execv execve", "use std.process.replace"],
     ["std.process", "changeCurDir*", "use std.process.setCurrentPath"],
     ["std.process", "getCwd", "use std.process.currentPath, which returns a length"],
-    ["std.process", "getCwdAlloc", withSentinel("std.process.currentPathAlloc")],
+    ["std.process", "getCwdAlloc", sentinelAdvice("std.process.currentPathAlloc")],
     ["std.process.EnvMap", "remove", "use swapRemove or orderedRemove"],
     ["std.process.Child", "run RunError", "use std.process.run(gpa, io, options)"],
     ["std.process.Child", "init spawn spawnAndWait SpawnError", "use std.process.spawn(io, options)"],
@@ -54,8 +54,8 @@ export function adviceFor16(): Advice[] {
     ["std.array_list.Managed", "*riter", "use its print, or a std.Io.Writer.Allocating"],
     ["std.debug", "*lockStd*", "use std.debug.lockStderr and std.debug.unlockStderr"],
     ["std.fs", "realpath", "use std.Io.Dir.cwd().realPathFile, which returns a length"],
-    ["std.fs", "realpathAlloc", withSentinel("std.Io.Dir.cwd().realPathFileAlloc")],
-    ["std.fs", "selfExePathAlloc", withSentinel("std.process.executablePathAlloc")],
+    ["std.fs", "realpathAlloc", sentinelAdvice("std.Io.Dir.cwd().realPathFileAlloc")],
+    ["std.fs", "selfExePathAlloc", sentinelAdvice("std.process.executablePathAlloc")],
     [
       "std.fs",
       "selfExePath selfExeDirPath",
@@ -65,7 +65,7 @@ export function adviceFor16(): Advice[] {
     ["std.fs", "*Z *W", "use the call of std.Io.Dir that takes a plain slice"],
     ["std.fs.Dir", "*Z *W *Wasi", "use the call that takes a plain slice"],
     ["std.fs.Dir", "realpath", "use realPathFile, which returns a length"],
-    ["std.fs.Dir", "realpathAlloc", withSentinel("realPathFileAlloc")],
+    ["std.fs.Dir", "realpathAlloc", sentinelAdvice("realPathFileAlloc")],
     ["std.fs.Dir", "setAsCwd", "use std.process.setCurrentDir"],
     ["std.fs.Dir", "atomicFile", "use createFileAtomic"],
     ["std.fs.Dir", "chmod", "use setPermissions"],

@@ -15,13 +15,13 @@ import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
+import { addHelper } from "../matching/helpers.js";
 import { linesAt } from "../matching/new-code.js";
 import { releaseNames } from "../matching/released-names.js";
 import { ARGUMENTS, findResource } from "../matching/resources.js";
 import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 const findAllocations = searchFor({ match: "std.process.argsAlloc($gpa)" });
 const findFrees = searchFor({ match: "std.process.argsFree($gpa, $list)" });

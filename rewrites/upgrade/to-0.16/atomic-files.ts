@@ -1,6 +1,6 @@
 import { fieldOf } from "../../../src/syntax/queries.js";
+import { adding } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const ATOMIC_FILE = `/// Writes a file under a temporary name. \`finish\` flushes it, and puts it in the place of the old one.
 const $AtomicFile = struct {

@@ -41,19 +41,20 @@ export const branchOperands: Rule = {
 };
 
 /** Returns the expressions among which `written` chooses, or `written` itself if it makes no choice. */
-function branchesOf(unit: Unit, written: Node): Node[] {
+function alternativesOf(unit: Unit, written: Node): Node[] {
   const node = ungrouped(written);
-  if (node.kind === Kind.Catch) return [node.left, ...branchesOf(unit, node.handler.body)];
-  if (node.kind === Kind.Binary && node.operator === Tag.Orelse) return [node.left, ...branchesOf(unit, node.right)];
+  if (node.kind === Kind.Catch) return [node.left, ...alternativesOf(unit, node.handler.body)];
+  if (node.kind === Kind.Binary && node.operator === Tag.Orelse)
+    return [node.left, ...alternativesOf(unit, node.right)];
   const isChoice = node.kind === Kind.If || node.kind === Kind.Switch || node.kind === Kind.Block;
-  if (isChoice) return resultsOf(unit.file, node).flatMap((result) => branchesOf(unit, result));
+  if (isChoice) return resultsOf(unit.file, node).flatMap((result) => alternativesOf(unit, result));
   return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
 }
 
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const { tokens } = file;
-  const branches = branchesOf(unit, group);
+  const branches = alternativesOf(unit, group);
   const strings = branches.filter(({ kind, first }) => kind === Kind.Literal && tokens.tags[first] === Tag.String);
   const hasOneLength =
     strings.length === branches.length && new Set(strings.map((one) => codeOf(file, one).length)).size === 1;

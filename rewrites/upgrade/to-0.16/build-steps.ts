@@ -1,5 +1,5 @@
+import { adding } from "../matching/helpers.js";
 import { forEachName, type Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const REMOVE_TREE = `/// A build step that deletes a folder with all that is in it.
 const $RemoveTree = struct {

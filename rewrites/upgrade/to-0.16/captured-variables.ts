@@ -4,11 +4,12 @@ import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { statementAround } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { linesAt } from "../matching/new-code.js";
 import { mentionNodes } from "../streams/flow.js";
-import { nameBefore, statementAround } from "../streams/hoisting.js";
+import { nameBefore } from "../streams/hoisting.js";
 
 export const capturedVariables: Rule = {
   name: "captured-variables",
@@ -50,7 +51,7 @@ function copyForContainers(file: SourceFile, variable: Binding): Finding[] {
     tokens.tags[last + 1] === Tag.LBracket || tokens.tags[last + 1] === Tag.Dot;
   return [...groupBy(mentionNodes(file, variable), captorOf)].flatMap(([container, mentions]) => {
     const place = container && mentions.find(looksInside);
-    const statement = place && statementAround(file, nodeIndex.parentOf(container) as Node);
+    const statement = place && statementAround(file.nodeIndex, nodeIndex.parentOf(container) as Node);
     if (!statement) return [];
     const name = tokens.name(variable.name);
     const copy = nameBefore(file, statement, `final_${name}`);

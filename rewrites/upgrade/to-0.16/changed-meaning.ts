@@ -170,7 +170,7 @@ const ALIGNED_TYPE: ReadonlyMap<string | undefined, string> = new Map([
 /** Returns the name of the field that holds the aligned type, if `info` is a struct of `@typeInfo` that has one. */
 function alignedTypeOf(unit: Unit, info: Node): string | undefined {
   const { tokens, references } = unit.file;
-  const capture = info.kind === Kind.Identifier ? references.bindingAt(info.first) : undefined;
+  const capture = references.namedBy(info);
   const list = capture?.node.kind === Kind.For ? capture.node.inputs[captureIndex(capture)] : undefined;
   // Our table of `std` has no type for the elements of `meta.fields(T)`, since that type depends on `T`.
   const isField =

@@ -24,18 +24,18 @@ export const CHILD_MEANINGS: readonly MeaningChange[] = [
   },
   {
     advice: "it is optional, and null once the child has ended",
-    find: (unit) => membersNamed(unit, "std.process.Child", /^id$/).filter((use) => !isUnwrapped(unit.file, use)),
+    find: (unit) => usesOfMembers(unit, "std.process.Child", /^id$/).filter((use) => !isUnwrapped(unit.file, use)),
   },
   {
     advice: "the signal is a std.posix.SIG; @intFromEnum gives its number",
     find: (unit) =>
-      membersNamed(unit, "std.process.Child.Term", /^(?:signal|stopped)$/i).filter((use) =>
+      usesOfMembers(unit, "std.process.Child.Term", /^(?:signal|stopped)$/i).filter((use) =>
         readsNumber(unit.file, use),
       ),
   },
 ];
 
-function membersNamed(unit: Unit, owner: string, name: RegExp): Run[] {
+function usesOfMembers(unit: Unit, owner: string, name: RegExp): Run[] {
   const { tokens } = unit.file;
   return Array.from(tokens.withTag(Tag.Dot), (dot) => dot + 1)
     .filter((token) => name.test(tokens.slice(token)) && libraryOwnerOf(unit, token) === owner)

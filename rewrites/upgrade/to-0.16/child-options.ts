@@ -7,7 +7,7 @@ import type { Node } from "../../../src/syntax/ast.js";
 import { freeName } from "../matching/free-names.js";
 import { movedCode } from "../matching/new-code.js";
 
-export type Option = readonly [name: string, code: string];
+export type ChildOption = readonly [name: string, code: string];
 
 const UNCHANGED =
   /^(?:argv|uid|gid|pgid|expand_arg0|progress_node|disable_aslr|start_suspended|create_no_window|request_resource_usage_statistics)$/;
@@ -16,7 +16,7 @@ const UNCHANGED =
  * Returns the new options that replace an old field and its value: `stdout_behavior = .Pipe` becomes `stdout = .pipe`.
  * Returns undefined if the field cannot be translated automatically.
  */
-export function optionsFor(unit: Unit, field: string, value: Node): Option[] | undefined {
+export function optionsFor(unit: Unit, field: string, value: Node): ChildOption[] | undefined {
   const code = movedCode(unit.file, value);
   if (UNCHANGED.test(field)) return [[field, code]];
   if (field.endsWith("_behavior")) {
@@ -45,6 +45,6 @@ function workingFolder(unit: Unit, value: Node, tag: "path" | "dir"): string {
   return `if (${optional}) |${name}| .{ .${tag} = ${name} } else .inherit`;
 }
 
-export function asField([name, code]: Option): string {
+export function asField([name, code]: ChildOption): string {
   return `.${name} = ${code}`;
 }

@@ -7,7 +7,7 @@ import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Assign, type Block, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
-import { callOf, fieldOf, isDiscard } from "../../../src/syntax/queries.js";
+import { callOf, fieldOf, isDiscard, isTry } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
@@ -19,7 +19,7 @@ import { releaseNames } from "../matching/released-names.js";
 import { findIo, wantingIo } from "../matching/resources.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
-import { asField, type Option, optionsFor } from "./child-options.js";
+import { asField, type ChildOption, optionsFor } from "./child-options.js";
 
 const findCalls = searchFor(
   { match: "std.process.Child.run($options)" },
@@ -66,7 +66,7 @@ export const childProcesses: Rule = {
 };
 
 /** A function that makes the edits, given the code for an `Io`. */
-type Plan = (io: string) => Edit[];
+type EditsWithIo = (io: string) => Edit[];
 
 function mend(unit: Unit, call: Call): Finding | undefined {
   const { file } = unit;
@@ -85,7 +85,7 @@ function mend(unit: Unit, call: Call): Finding | undefined {
   ]);
 }
 
-function planRun(unit: Unit, call: Call): Plan | undefined {
+function planRun(unit: Unit, call: Call): EditsWithIo | undefined {
   const { file } = unit;
   const [init] = call.args;
   const gpa = fieldOf(file.tokens, init, "allocator");
@@ -115,7 +115,7 @@ function planRun(unit: Unit, call: Call): Plan | undefined {
 interface Setup {
   readonly name: string;
   readonly declaration: Node;
-  readonly settings: readonly { readonly assignment: Assign; readonly option: Option }[];
+  readonly settings: readonly { readonly assignment: Assign; readonly option: ChildOption }[];
   readonly start: Call;
   /** The statement that contains the call `start`, in the same block as the declaration. */
   readonly statement: Node;
@@ -129,7 +129,7 @@ interface Setup {
 function setupOf(unit: Unit, call: Call): Setup | undefined {
   const { tokens, nodeIndex, references } = unit.file;
   const declaration = nodeIndex.parentOf(call);
-  const child = declaration?.kind === Kind.VarDecl ? references.bindingAt(declaration.name) : undefined;
+  const child = references.variableOf(declaration);
   if (!declaration || child?.scope.kind !== Kind.Block) return undefined;
   const { statements } = child.scope as Block;
   const settings: Setup["settings"][number][] = [];
@@ -163,7 +163,7 @@ function setupOf(unit: Unit, call: Call): Setup | undefined {
   return undefined;
 }
 
-function planSpawn(unit: Unit, call: Call): Plan | undefined {
+function planSpawn(unit: Unit, call: Call): EditsWithIo | undefined {
   const { file } = unit;
   const [argv, gpa] = call.args;
   const setup = setupOf(unit, call);
@@ -173,7 +173,7 @@ function planSpawn(unit: Unit, call: Call): Plan | undefined {
   const { name, declaration, settings, statement } = setup;
   const spawn = (io: string, options: string): string =>
     `${spellAt(unit, call, "std.process.spawn")}(${io}, ${options})`;
-  const first: Option = ["argv", movedCode(file, argv)];
+  const first: ChildOption = ["argv", movedCode(file, argv)];
   const all = [first, ...settings.map(({ option }) => option)];
   if (setup.isUnbroken && new Map(all).size === all.length) {
     const fields =
@@ -212,7 +212,7 @@ function startingCode(
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const handling = nodeIndex.parentOf(start) as Node;
-  const isTried = handling.kind === Kind.Prefix && handling.operator === Tag.Try;
+  const isTried = isTry(handling);
   const whole = movedCode(file, statement);
   const old = codeOf(file, start);
   if (tokens.spells(start.callee.last, "spawn")) {

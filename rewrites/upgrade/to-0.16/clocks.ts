@@ -5,10 +5,10 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import { isPrimitive } from "../../../src/project/types/types.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { Kind } from "../../../src/syntax/ast.js";
+import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 import { typeTaking } from "./passing/function-types.js";
 
 const TIMER = { timer: "std.time.Timer | std.Io.Timestamp" };
@@ -120,7 +120,7 @@ function readingTheClock(type: string, name: string): Row {
 function constantIfOnlyRead({ unit: { file }, node }: Found): Fixup[] {
   const { tokens, nodeIndex, references } = file;
   const declaration = nodeIndex.parentOf(nodeIndex.parentOf(node) ?? node);
-  const timer = declaration?.kind === Kind.VarDecl ? references.bindingAt(declaration.name) : undefined;
+  const timer = references.variableOf(declaration);
   if (timer?.kind !== BindingKind.Variable) return [];
   const isOnlyRead = references
     .mentionsOf(timer)

@@ -1,8 +1,8 @@
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import { behindPointer } from "../../../src/project/types/types.js";
+import { adding } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { isOldValue } from "../matching/type-evidence.js";
-import { adding } from "../streams/stand-ins.js";
 
 const FUZZ_BYTES = `/// Fuzzes a function that takes bytes. Each entry of the corpus is given to it as it is.
 fn $fuzzBytes(

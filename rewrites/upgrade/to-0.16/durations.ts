@@ -2,9 +2,9 @@ import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
+import { addHelper } from "../matching/helpers.js";
 import { type Placeholder, printingCallsIn } from "../matching/placeholders.js";
 import { spellAt } from "../matching/spelling.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 const PADDED_DURATION = `/// Prints nanoseconds as a duration, in the width that a placeholder such as \`{d:<10}\` gives.
 const $PaddedDuration = struct {

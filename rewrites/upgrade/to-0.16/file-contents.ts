@@ -1,10 +1,10 @@
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, passingErrorsOn } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
 import { forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 
 const DIR = { dir: "std.fs.Dir" };
 const FILE = { file: "std.fs.File" };

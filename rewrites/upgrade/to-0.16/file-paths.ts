@@ -3,10 +3,10 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isConstant } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, neverEnds, withResult } from "../matching/outcomes.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 
 const DIR = { dir: "std.fs.Dir" };
 

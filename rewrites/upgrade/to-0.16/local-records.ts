@@ -17,7 +17,7 @@ import { codeOf } from "../matching/source-text.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";
 
 /** The code of the column arguments for a new builtin such as `@Struct`, and the edits that they need elsewhere. */
-export interface Columns {
+export interface RecordColumns {
   readonly args: readonly string[];
   readonly edits: readonly Edit[];
   /** Updates the code of the new call where it still mentions the old list: `fields.len` becomes `field_names.len`. */
@@ -54,12 +54,12 @@ export function splitLocalList(
   kind: RecordKind,
   wanted: readonly ColumnName[],
   elementType: (column: ColumnName) => string,
-): Columns | undefined {
+): RecordColumns | undefined {
   const { unit } = info;
   const { file } = unit;
   const { tokens, nodeIndex, references } = file;
   const name = list.kind === Kind.Slice ? list.object : withoutAmpersand(list);
-  const variable = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
+  const variable = references.namedBy(name);
   const declaration = variable?.kind === BindingKind.Variable ? (variable.node as VarDecl) : undefined;
   const call = nodeIndex.enclosing(list, Kind.BuiltinCall);
   if (!variable || !declaration?.type || !declaration.value || !call) return undefined;

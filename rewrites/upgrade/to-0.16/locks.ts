@@ -1,5 +1,5 @@
+import { adding } from "../matching/helpers.js";
 import { type Found, forEachName, type Row, type Supplied } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 /**
  * The types that moved from `std.Thread` to `std.Io`, each with its old and new name, its methods that block, and its

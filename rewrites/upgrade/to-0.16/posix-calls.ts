@@ -1,6 +1,6 @@
 import { needsResultType } from "../matching/hazards.js";
+import { adding } from "../matching/helpers.js";
 import { forEachName, type Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const READ_CLOCK = `/// Reads one of the system's clocks.
 fn $clockGetTime($clock: std.posix.clockid_t) error{ UnsupportedClock, Unexpected }!std.posix.timespec {

@@ -5,12 +5,12 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isDiscard } from "../../../src/syntax/queries.js";
+import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
 import type { Supplied } from "../matching/row.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 import { constantArguments } from "./argument-list.js";
 
 const CHILD = { child: "std.process.Child" };

@@ -7,14 +7,14 @@ import { withoutAmpersand } from "../../../src/syntax/queries.js";
 import { helperIn } from "../matching/helpers.js";
 import { leavesUnused } from "../matching/new-code.js";
 import { spellAt } from "../matching/spelling.js";
-import { type Columns, listOf, splitLocalList } from "./local-records.js";
+import { listOf, type RecordColumns, splitLocalList } from "./local-records.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";
 
 /**
  * Returns the code of one argument for each of `columns`. `info` is the description that `@Type` was given, and the
  * records come from its `fields` or, for a function type, its `params`.
  */
-export function columnsOf(info: Description, kind: RecordKind, columns: readonly ColumnName[]): Columns {
+export function columnsOf(info: Description, kind: RecordKind, columns: readonly ColumnName[]): RecordColumns {
   const list = kind === "Fn.Param" ? "params" : "fields";
   const [code, node] = [info.part(list), info.nodeOf(list)];
   const place = node ?? { ...info.unit.root.node, first: info.unit.root.node.last };
@@ -32,7 +32,7 @@ function fromLiteral(
   list: Node,
   kind: RecordKind,
   columns: readonly ColumnName[],
-): Columns | undefined {
+): RecordColumns | undefined {
   const literal = withoutAmpersand(list);
   if (literal.kind !== Kind.Init) return undefined;
   const records = literal.elements.map((element) => new Description(unit, element));
@@ -80,7 +80,7 @@ function throughHelpers(
   list: string,
   columns: readonly ColumnName[],
   elementType: (column: ColumnName) => string,
-): Columns {
+): RecordColumns {
   const edits = new Set<Edit>();
   const args = columns.map((column) => {
     const helper = helperIn(file, column === "attrs" ? ATTRIBUTES_OF : COLUMN_OF);

@@ -1,7 +1,6 @@
 import { splices } from "../../../src/fixups/table.js";
-import { helperIn } from "../matching/helpers.js";
+import { adding, helperIn } from "../matching/helpers.js";
 import type { Found, Row, Supplied } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const REFERENCE_ALL = `/// Has the compiler check every public declaration of a container, and of the containers that it declares.
 fn $refAllDeclsRecursive(comptime $Container: type) void {

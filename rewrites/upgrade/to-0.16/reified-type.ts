@@ -85,7 +85,7 @@ function describedBy(unit: Unit, argument: Node): { readonly kind: string; reado
     const [payload] = argument.elements;
     return { kind: tokens.name(payload.first - 2), info: new Description(unit, payload) };
   }
-  const binding = argument.kind === Kind.Identifier ? references.bindingAt(argument.first) : undefined;
+  const binding = references.namedBy(argument);
   const held =
     binding?.kind === BindingKind.Constant && binding.node.kind === Kind.VarDecl ? binding.node.value : undefined;
   if (held?.kind === Kind.Init && held.named && held.elements.length === 1) {
@@ -152,7 +152,7 @@ function respell(kind: string, info: Description, call: BuiltinCall): Rebuilt | 
         info,
         "UnionField",
         ["names", "types", "attrs"],
-        (columns) => `@Union(${layoutOf(info)}, ${part("tag_type")}, ${columns.join(", ")})`,
+        (columns) => `@Union(${containerLayoutOf(info)}, ${part("tag_type")}, ${columns.join(", ")})`,
       );
     case "struct":
       return structOf(info);
@@ -176,7 +176,7 @@ function respell(kind: string, info: Description, call: BuiltinCall): Rebuilt | 
 /** Lower-cases an enum literal, since older releases spelled layouts and pointer sizes as `.Auto` and `.One`. */
 const inLowerCase = (code: string): string => code.replace(/^\.[A-Z]\w*$/, (tag) => tag.toLowerCase());
 
-function layoutOf(info: Description): string {
+function containerLayoutOf(info: Description): string {
   return inLowerCase(info.part("layout")).replace(/^\.(extern|packed)$/, '.@"$1"');
 }
 
@@ -198,7 +198,7 @@ function structOf(info: Description): Rebuilt {
   const isTuple = info.part("is_tuple");
   if (isTuple === "true") return withColumns(info, "StructField", ["types"], ([types]) => `@Tuple(${types})`);
   return withColumns(info, "StructField", ["names", "types", "attrs"], (columns) => {
-    const code = `@Struct(${layoutOf(info)}, ${info.part("backing_integer", "null")}, ${columns.join(", ")})`;
+    const code = `@Struct(${containerLayoutOf(info)}, ${info.part("backing_integer", "null")}, ${columns.join(", ")})`;
     return isTuple === "false" ? code : `if (${isTuple}) @Tuple(${columns[1]}) else ${code}`;
   });
 }

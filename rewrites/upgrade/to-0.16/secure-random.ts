@@ -2,16 +2,16 @@ import { Tag } from "../../../lexer/tags.js";
 import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isConstant } from "../../../src/syntax/queries.js";
+import { isConstant, isInBlock, statementAround } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { mentionsOfAlias, searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
+import { addHelper } from "../matching/helpers.js";
 import { linesAt } from "../matching/new-code.js";
 import { findIo, wantingIo } from "../matching/resources.js";
 import { spellAt } from "../matching/spelling.js";
 import { Lifetime, lifetimeOf } from "../streams/flow.js";
-import { nameBefore, statementAround } from "../streams/hoisting.js";
-import { addHelper } from "../streams/stand-ins.js";
+import { nameBefore } from "../streams/hoisting.js";
 
 const findGenerators = searchFor({ match: "std.crypto.random" });
 
@@ -84,13 +84,13 @@ function passedUses({ file }: Unit, generator: Node): Node[] {
   if (declaration?.kind !== Kind.VarDecl || !isConstant(tokens, declaration)) return [generator].filter(isPassed);
   // For a local `const random = std.crypto.random;`, the value of the declaration is replaced. In a container, that
   // value is computed at compile time, where there is no `Io`, so the uses of the constant are replaced instead.
-  const isLocal = nodeIndex.parentOf(declaration)?.kind === Kind.Block;
+  const isLocal = isInBlock(nodeIndex, declaration);
   return isLocal ? (mentions.some(isPassed) ? [generator] : []) : mentions.filter(isPassed);
 }
 
 function mend(unit: Unit, use: Node): Finding {
   const { file } = unit;
-  const statement = statementAround(file, use);
+  const statement = statementAround(file.nodeIndex, use);
   const message = "'crypto.random' is gone in 0.16: use the interface() of a std.Random.IoSource";
   if (!statement || lifetimeOf(unit, use) > Lifetime.Local) {
     const { name, edits } = addHelper(unit, SYSTEM_RANDOM);

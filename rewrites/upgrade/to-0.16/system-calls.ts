@@ -1,5 +1,5 @@
+import { adding } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 /** A function of `std.posix` that did no more than make one system call and turn its error number into an error. */
 interface SystemCall {

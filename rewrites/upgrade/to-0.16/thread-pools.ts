@@ -4,10 +4,9 @@
 
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
-import { shownAsAdded } from "../matching/helpers.js";
+import { adding, shownAsAdded } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
 import { addingStandIns, type StandIn, usesAnyMember } from "../stand-ins/shared-stand-ins.js";
-import { adding } from "../streams/stand-ins.js";
 
 const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
 pub const $ThreadPool = struct {

@@ -65,11 +65,11 @@ function widen(unit: Unit, fn: Fn): Finding | undefined {
   const notices = [
     { unit: home, span: home.file.tokens.span(set.first), message: `this error set now also has ${names}` },
   ];
-  const fix = { ...fixAcross(unit, "Add them", new Map([[home, splices(adding(part, missing))]])), notices };
+  const fix = { ...fixAcross(unit, "Add them", new Map([[home, splices(addingErrors(part, missing))]])), notices };
   return { ...changed(file, returnType.left, `this function has more errors in 0.16: add ${names} to its set`), fix };
 }
 
-function adding(part: Part, names: readonly string[]): Edit[] {
+function addingErrors(part: Part, names: readonly string[]): Edit[] {
   const [{ file }, set] = part;
   const listed = nameTokens(part).map((token) => ({ first: token, last: token }));
   const padding = names.length + listed.length > 1 && file.tokens.tags[set.last - 1] !== Tag.Comma ? " " : "";

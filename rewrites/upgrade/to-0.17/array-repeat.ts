@@ -74,7 +74,7 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
     sequence.child.kind === "primitive" && sequence.child.name !== "literal"
       ? sequence.child.name
       : `@TypeOf(${code}[0])`;
-  const pointer = flattened(`${code}.len`, count, element, `${code}[0..${code}.len].*`);
+  const pointer = flattenedCopies(`${code}.len`, count, element, `${code}[0..${code}.len].*`);
   // `**` on a string gave a zero-terminated string. Appending `++ ""` gives the new array that terminator too.
   return replaceRun(
     file,
@@ -100,7 +100,7 @@ function repeatUnknown(file: SourceFile, node: Binary): Edit[] | undefined {
   if (times > 1 && times <= MOST_JOINED) return replaceRun(file, node, isOperand ? `(${copies})` : copies);
   return operand === node.left
     ? undefined
-    : replaceRun(file, node, flattened(`${name}.len`, count, `@TypeOf(${name}[0])`, name));
+    : replaceRun(file, node, flattenedCopies(`${name}.len`, count, `@TypeOf(${name}[0])`, name));
 }
 
 /**
@@ -111,7 +111,7 @@ function countOf(file: SourceFile, { right }: Binary): { readonly bare: string; 
   return { bare: codeOf(file, ungrouped(right)), operand: codeOf(file, right) };
 }
 
-function flattened(length: string, count: ReturnType<typeof countOf>, element: string, value: string): string {
+function flattenedCopies(length: string, count: ReturnType<typeof countOf>, element: string, value: string): string {
   return `@as(*const [${length} * ${count.operand}]${element}, @ptrCast(&@as([${count.bare}][${length}]${element}, @splat(${value}))))`;
 }
 
@@ -129,7 +129,7 @@ function repeatString(file: SourceFile, node: Binary, literal: Node): string {
   if (/^\d+$/.test(count.bare) && body.length * Number(count.bare) <= LONGEST_STRING)
     return `"${body.repeat(Number(count.bare))}"`;
   const length = /^[ -[\]-~]*$/.test(body) ? `${body.length}` : `${code}.len`;
-  return joined(file, node, flattened(length, count, "u8", `${code}.*`));
+  return joined(file, node, flattenedCopies(length, count, "u8", `${code}.*`));
 }
 
 /**
@@ -161,7 +161,7 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
   if (type?.kind === Kind.ArrayType) {
     const element = codeOf(file, type.element);
     if (!isSingle) {
-      const [before, after] = flattened(`${elements.length}`, count, element, "\0").split("\0");
+      const [before, after] = flattenedCopies(`${elements.length}`, count, element, "\0").split("\0");
       return type.sentinel ? undefined : around(before, `${after}.*`);
     }
     const array = `[${count.bare}${type.sentinel ? `:${codeOf(file, type.sentinel)}` : ""}]${element}`;

@@ -2,10 +2,10 @@ import { Tag } from "../../../lexer/tags.js";
 import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { adding } from "../matching/helpers.js";
 import { typesNamedBy } from "../matching/instantiations.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 
 const BIT_SIZE_OF = `/// The size in bits of any type. Since Zig 0.17, \`@bitSizeOf\` refuses one that has no layout in bits.
 fn $bitSizeOf(comptime $T: type) comptime_int {

@@ -4,13 +4,13 @@ import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { statementEnd } from "../../../src/syntax/queries.js";
+import { statementAround, statementEnd } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
+import { addHelper } from "../matching/helpers.js";
 import { rewritten } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 const findArguments = searchFor({ match: "$b.args", types: { b: "std.Build" } });
 
@@ -73,7 +73,7 @@ export function readsOfArguments(unit: Unit): Run[] {
 /** Replaces the statement around `args`, if all that it does is to hand the arguments to run steps. */
 function forward(file: SourceFile, args: Node): Edit[] | undefined {
   const { tokens, nodeIndex } = file;
-  const statement = nodeIndex.closest(args, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
+  const statement = statementAround(nodeIndex, args);
   const steps = statement && stepsGiven(file, statement, (list) => withoutDefault(file, list) === args);
   if (!statement || !steps?.length) return undefined;
   const calls = steps.map((step) => `${codeOf(file, step)}.addPassthruArgs();`);
@@ -93,7 +93,7 @@ function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolea
     const steps = code.statements.map((statement) => stepsGiven(file, statement, isList));
     return steps.every((some) => some !== undefined) ? steps.flat() : undefined;
   }
-  if (code.kind !== Kind.If && code.kind !== Kind.For) return receiverOf(file, code, "addArgs", isList);
+  if (code.kind !== Kind.If && code.kind !== Kind.For) return receiversOfCall(file, code, "addArgs", isList);
   if (code.otherwise) return undefined;
   const { body, payload } = code.branch;
   const capture = payload && references.bindingAt(payload.captures[0].name);
@@ -101,7 +101,9 @@ function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolea
     node.kind === Kind.Identifier && capture !== undefined && references.bindingAt(node.first) === capture;
   if (code.kind === Kind.For) {
     const only = body.kind === Kind.Block && body.statements.length === 1 ? body.statements[0] : body;
-    return code.inputs.length === 1 && isList(code.inputs[0]) ? receiverOf(file, only, "addArg", isCapture) : undefined;
+    return code.inputs.length === 1 && isList(code.inputs[0])
+      ? receiversOfCall(file, only, "addArg", isCapture)
+      : undefined;
   }
   const { condition } = code;
   if (isList(condition)) return stepsGiven(file, body, isCapture);
@@ -114,7 +116,7 @@ function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolea
 }
 
 /** If the code is a call `step.method(argument)`, returns a list that holds just `step`. */
-function receiverOf(
+function receiversOfCall(
   { tokens }: SourceFile,
   call: Node,
   method: string,

@@ -6,7 +6,7 @@ import { insertBefore, type Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { branchesOf, callOf, stringOf } from "../../../src/syntax/queries.js";
+import { branchesOf, callOf, statementAround, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
@@ -58,7 +58,7 @@ function removalFor(file: SourceFile, { callee, args }: Call): string {
 export function freeNameFirst({ file }: Unit, { last }: Run): Edit[] | undefined {
   const { nodeIndex } = file;
   const call = callOf(nodeIndex, nodeIndex.nodeAt(last));
-  const statement = nodeIndex.closest(call, (node) => nodeIndex.parentOf(node)?.kind === Kind.Block);
+  const statement = statementAround(nodeIndex, call);
   const branching = nodeIndex.closest(call, (node) => node === statement || branchesOf(node).length > 0);
   if (!call || !statement || branchesOf(branching ?? statement).length > 0) return undefined;
   if (call.callee.kind !== Kind.Field || !isPath(file, call.callee.object)) return undefined;

@@ -8,7 +8,7 @@ import { codeOf } from "../matching/source-text.js";
 import { conditionInC, hasValue } from "./c-conditions.js";
 
 /** Lines of C. One that is undefined stands for code that cannot be translated. */
-type Lines = (string | undefined)[];
+type HeaderLines = (string | undefined)[];
 
 /**
  * Returns the header with the comments of the code: `@cInclude("a.h")` becomes `#include <a.h>`. Returns undefined
@@ -28,7 +28,7 @@ export function onlyWhereAvailable(header: string): string {
   return tests.length > 0 ? `#if ${tests.join(" && ")}\n${header}\n#endif` : header;
 }
 
-function linesOfAll(unit: Unit, whole: Node, statements: readonly Node[]): Lines {
+function linesOfAll(unit: Unit, whole: Node, statements: readonly Node[]): HeaderLines {
   const commentsBefore = (index: number): string[] =>
     commentsIn(unit.file, {
       first: statements[index - 1]?.last ?? whole.first,
@@ -40,7 +40,7 @@ function linesOfAll(unit: Unit, whole: Node, statements: readonly Node[]): Lines
   ];
 }
 
-function linesOf(unit: Unit, code: Node): Lines {
+function linesOf(unit: Unit, code: Node): HeaderLines {
   if (code.kind === Kind.Block) return linesOfAll(unit, code, code.statements);
   if (code.kind === Kind.If) return linesOfIf(unit, code);
   return code.kind === Kind.Switch
@@ -48,13 +48,13 @@ function linesOf(unit: Unit, code: Node): Lines {
     : [...commentsIn(unit.file, code), directiveOf(unit, code)];
 }
 
-function linesOfIf(unit: Unit, { condition, branch, otherwise }: If): Lines {
+function linesOfIf(unit: Unit, { condition, branch, otherwise }: If): HeaderLines {
   const test = conditionInC(unit, condition);
   const others = otherwise ? ["#else", ...linesOf(unit, otherwise.body)] : [];
   return [test && `#if ${test}`, ...linesOf(unit, branch.body), ...others, "#endif"];
 }
 
-function linesOfSwitch(unit: Unit, { condition, prongs }: Switch): Lines {
+function linesOfSwitch(unit: Unit, { condition, prongs }: Switch): HeaderLines {
   const lines = prongs.flatMap(({ items, branch }, index) => {
     const tests = items.map((item) => hasValue(unit, condition, item));
     const head = items.length > 0 ? `#${index > 0 ? "elif" : "if"} ${tests.join(" || ")}` : "#else";

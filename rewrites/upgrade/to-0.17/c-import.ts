@@ -73,7 +73,7 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
         text,
         isConditional,
         roots: new Set<string>(),
-        name: importNameFor(project, unit, call, [...headers.values()]),
+        name: moduleNameFor(project, unit, call, [...headers.values()]),
       };
       headers.set(text, header);
       for (const root of rootsHolding(project, unit)) header.roots.add(root);
@@ -168,7 +168,7 @@ function isBehindTargetCheck(file: SourceFile, node: Node): boolean {
  * Chooses an unused module name for the header of a `@cImport`. For `const c = @cImport(…)` in `net.zig`, it tries `c`,
  * then `net_c`, then `net_c_2` and so on.
  */
-function importNameFor(project: WholeProject, { file, path }: Unit, call: Node, others: readonly Header[]): string {
+function moduleNameFor(project: WholeProject, { file, path }: Unit, call: Node, others: readonly Header[]): string {
   const declaration = file.nodeIndex.parentOf(call);
   const own = declaration?.kind === Kind.VarDecl ? file.tokens.name(declaration.name) : "c";
   const stem = `${fileNameOf(withSlashes(path)).replace(/\.zig$/, "")}_${own}`.replace(/\W/g, "_");

@@ -12,7 +12,7 @@ import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { MESSAGE_FUNCTION } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
-import { isFloat } from "../to-0.15/printed-type.js";
+import { printsAsFloat } from "../to-0.15/printed-type.js";
 import { jsonParsesHolding, writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
 import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
@@ -125,5 +125,5 @@ function isList(type: Type): boolean {
  */
 function mayCompareFloatsWithThemselves(unit: Unit, { args: [element, ...slices] }: Call): boolean {
   const hasLiteral = slices.some((slice) => withoutAmpersand(slice).kind === Kind.Init);
-  return slices.length === 2 && !hasLiteral && isFloat(denoted(unit.typeOf(element)));
+  return slices.length === 2 && !hasLiteral && printsAsFloat(denoted(unit.typeOf(element)));
 }

@@ -14,7 +14,7 @@ export function isComptimeKnown(unit: Unit, code: Node, depth = MOST_CONSTANTS_D
   let isKnown = depth > 0 && !mayHaveEffects(tokens, code);
   walk(code, (node) => {
     if (node.kind === Kind.Deref) isKnown &&= tokens.tags[node.object.first] === Tag.String;
-    const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+    const binding = references.namedBy(node);
     const declaration = binding || node.kind === Kind.Field ? unit.resolve(node) : undefined;
     const value = declaration && constantValue(declaration);
     if (declaration?.owner) isKnown &&= declaration.node.kind !== Kind.VarDecl || value !== undefined;

@@ -79,7 +79,7 @@ function mayBeVoidField(unit: Unit, init: Init, type: Node): boolean {
 
 /** Whether a type is taken from a field by reflection, here or in the constant or loop that declares its name. */
 function isTypeOfSomeField(file: SourceFile, type: Node): boolean {
-  const origin = type.kind === Kind.Identifier ? file.references.bindingAt(type.first)?.node : undefined;
+  const origin = file.references.namedBy(type)?.node;
   const sources = origin?.kind === Kind.For ? origin.inputs : [origin?.kind === Kind.VarDecl ? origin : type];
   return sources.some((source) => /\.type$|field_type|@FieldType|@field\(|Payload/.test(codeOf(file, source)));
 }

@@ -63,8 +63,8 @@ export const errdeferCapture: Rule = {
 function withoutUsedCapture(unit: Unit, node: Defer, error: Binding): Edit[] | undefined {
   const block = unit.file.nodeIndex.parentOf(node);
   if (block?.kind !== Kind.Block) return undefined;
-  const guard = { unit, node, error, block, rest: block.statements.slice(block.statements.indexOf(node) + 1) };
-  return catchInstead(guard) ?? variableInstead(guard);
+  const errdefer = { unit, node, error, block, rest: block.statements.slice(block.statements.indexOf(node) + 1) };
+  return catchInstead(errdefer) ?? variableInstead(errdefer);
 }
 
 function discardAround({ tokens, nodeIndex }: SourceFile, name: Token): Node | undefined {

@@ -11,14 +11,14 @@ import { isKnown, mayBeError } from "../../../src/project/types/types.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Block, type Defer, type Fn, Kind, type Node, type Test } from "../../../src/syntax/ast.js";
-import { hasKeyword, statementEnd } from "../../../src/syntax/queries.js";
+import { hasKeyword, isTry, statementEnd } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { commentsIn, indented, linesAt, movedCode } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 
 /** An `errdefer |error| …` statement, together with the statements whose errors would trigger it. */
-export interface Guard {
+export interface CapturingErrdefer {
   readonly unit: Unit;
   readonly node: Defer;
   readonly error: Binding;
@@ -31,14 +31,14 @@ export interface Guard {
  * The edits that replace an `errdefer |e|` with a `catch`. It returns nothing if the deferred code could not run at the
  * same moment.
  */
-export function catchInstead(guard: Guard): Edit[] | undefined {
-  const tries = onlyTries(guard);
-  if (tries?.length === 1) return catchEach(guard, tries);
-  return splitFunction(guard) ?? (tries?.length ? catchEach(guard, tries) : undefined);
+export function catchInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
+  const tries = onlyTries(errdefer);
+  if (tries?.length === 1) return catchEach(errdefer, tries);
+  return splitFunction(errdefer) ?? (tries?.length ? catchEach(errdefer, tries) : undefined);
 }
 
 /** The `catch` that runs the deferred code and passes the error on. */
-function handlerOf({ unit: { file }, node, error }: Guard): string {
+function handlerOf({ unit: { file }, node, error }: CapturingErrdefer): string {
   const { body } = node.branch;
   const name = file.tokens.slice(error.name);
   const isBlock = body.kind === Kind.Block && body.first === body.open;
@@ -60,13 +60,13 @@ function needsSemicolon(expression: Node): boolean {
  * if, for example, a `return` may give an error, a `try` is part of a larger expression, or a later `defer` or
  * `errdefer` would have to run first.
  */
-function onlyTries({ unit, node: guard, rest }: Guard): Node[] | undefined {
+function onlyTries({ unit, node: errdefer, rest }: CapturingErrdefer): Node[] | undefined {
   const { tokens, nodeIndex, references, liveness } = unit.file;
   const tries: Node[] = [];
   let deferredUntil = -1;
   let isPlain = true;
   // The deferred code is copied to each `try`, where the names that it declares must not shadow others.
-  const declared = liveness.bindings.filter(({ name }) => guard.first <= name && name <= guard.last);
+  const declared = liveness.bindings.filter(({ name }) => errdefer.first <= name && name <= errdefer.last);
   const isWhole = (node: Node): boolean => {
     const parent = nodeIndex.parentOf(node);
     return tokens.tags[node.last + 1] === Tag.Semicolon && parent?.kind !== Kind.Binary && parent?.kind !== Kind.Prefix;
@@ -76,9 +76,9 @@ function onlyTries({ unit, node: guard, rest }: Guard): Node[] | undefined {
       if (node.kind === Kind.Defer) deferredUntil = Math.max(deferredUntil, nodeIndex.parentOf(node)?.last ?? 0);
       if (node.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return && node.value) {
         const type = unit.typeOf(node.value);
-        const isTried = node.value.kind === Kind.Prefix && node.value.operator === Tag.Try;
+        const isTried = isTry(node.value);
         isPlain &&= isTried || (isKnown(type) && !mayBeError(type));
-      } else if (node.kind === Kind.Prefix && node.operator === Tag.Try) {
+      } else if (isTry(node)) {
         const isClear = declared.every(({ name }) => !references.lookUp(tokens.name(name), node.first));
         isPlain &&= isClear && isWhole(node) && node.first > deferredUntil && node.first > (tries.at(-1)?.last ?? -1);
         // `try .init()` cannot become `.init() catch …`, since Zig could then not infer which type's `init` is meant.
@@ -90,18 +90,18 @@ function onlyTries({ unit, node: guard, rest }: Guard): Node[] | undefined {
   return isPlain ? tries : undefined;
 }
 
-function catchEach(guard: Guard, tries: readonly Node[]): Edit[] {
-  const { file } = guard.unit;
+function catchEach(errdefer: CapturingErrdefer, tries: readonly Node[]): Edit[] {
+  const { file } = errdefer.unit;
   const { tokens } = file;
-  const end = statementEnd(tokens, guard.node);
+  const end = statementEnd(tokens, errdefer.node);
   const next = end + 1;
   const start = tokens.commentsAfter(end)[0]?.start ?? tokens.starts[next];
-  const head = commentsIn(file, { first: guard.node.first, last: guard.node.branch.body.first });
+  const head = commentsIn(file, { first: errdefer.node.first, last: errdefer.node.branch.body.first });
   return [
-    { start: tokens.starts[guard.node.first], end: start, text: linesAt(file, end, [...head, ""].join("\n")) },
+    { start: tokens.starts[errdefer.node.first], end: start, text: linesAt(file, end, [...head, ""].join("\n")) },
     ...tries.flatMap(({ first, last }) => [
       ...replaceRun(file, { first, last: first }, "", "after"),
-      insertAfter(file, last, linesAt(file, first, ` ${handlerOf(guard)}`)),
+      insertAfter(file, last, linesAt(file, first, ` ${handlerOf(errdefer)}`)),
     ]),
   ];
 }
@@ -113,8 +113,8 @@ const OF_OWN_FUNCTION = /@(?:src|returnAddress|frameAddress|cVaStart)\b/;
  * Moves the statements after the `errdefer` into a new function, and puts `return fooInner(…) catch |err| { … };` in
  * the place of the `errdefer`.
  */
-function splitFunction(guard: Guard): Edit[] | undefined {
-  const { unit, node, block, rest } = guard;
+function splitFunction(errdefer: CapturingErrdefer): Edit[] | undefined {
+  const { unit, node, block, rest } = errdefer;
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const owner = nodeIndex.parentOf(block);
@@ -123,14 +123,19 @@ function splitFunction(guard: Guard): Edit[] | undefined {
   if (block.statements.some((one) => one.first < node.first && one.kind === Kind.Defer && one.branch.payload))
     return undefined;
   const moved = { first: rest[0].first, last: block.last };
-  const result = resultOf(file, owner);
-  const inputs = inputsOf(file, owner, node.first, owner.kind === Kind.Function ? [owner.returnType, moved] : [moved]);
+  const result = resultTypeCode(file, owner);
+  const inputs = localsToPass(
+    file,
+    owner,
+    node.first,
+    owner.kind === Kind.Function ? [owner.returnType, moved] : [moved],
+  );
   if (!result || !inputs || infersFromItself(file, owner, moved) || OF_OWN_FUNCTION.test(codeOf(file, moved)))
     return undefined;
   const container = nodeIndex.enclosing(owner, Kind.Container) ?? file.tree.root;
   const name = freeName(file, container, owner.kind === Kind.Test ? "testInner" : `${tokens.name(owner.name)}Inner`);
   const args = inputs.map((input) => (isVariable(input) ? "&" : "") + tokens.slice(input.name));
-  const call = `return ${name}(${args.join(", ")}) ${handlerOf(guard)};`;
+  const call = `return ${name}(${args.join(", ")}) ${handlerOf(errdefer)};`;
   const keyword = owner.kind === Kind.Function && hasKeyword(tokens, owner, Tag.Inline) ? "inline fn" : "fn";
   const head = `${keyword} ${name}(${inputs.map((input) => parameterFor(file, input)).join(", ")}) ${result} {`;
   const comments = commentsIn(file, { first: node.first, last: node.branch.body.first });
@@ -155,7 +160,7 @@ function infersFromItself({ tokens }: SourceFile, owner: Fn | Test, moved: Run):
     .some((open) => moved.first < open && open < moved.last && tokens.spells(open - 1, tokens.slice(owner.name)));
 }
 
-function resultOf(file: SourceFile, owner: Fn | Test): string | undefined {
+function resultTypeCode(file: SourceFile, owner: Fn | Test): string | undefined {
   if (owner.kind === Kind.Test) return "!void";
   const { returnType, infersError } = owner;
   const isErrorUnion = infersError || (returnType.kind === Kind.Binary && returnType.operator === Tag.Bang);
@@ -177,7 +182,7 @@ function localsIn({ references }: SourceFile, { first, last }: Run, owner: Node,
  * Returns the parameters and locals that the new function has to be passed: those that the token ranges `runs` mention,
  * and those that their declared types mention. Returns undefined if one is a `comptime var`.
  */
-function inputsOf(file: SourceFile, owner: Node, limit: Token, runs: readonly Run[]): Binding[] | undefined {
+function localsToPass(file: SourceFile, owner: Node, limit: Token, runs: readonly Run[]): Binding[] | undefined {
   const inputs = new Set(runs.flatMap((run) => localsIn(file, run, owner, limit)));
   const isOuter = ({ scope }: Binding): boolean => scope.last >= limit;
   // The loop also visits the locals that it adds, whose types may mention further ones.
@@ -211,7 +216,7 @@ function isComptimeKnown(file: SourceFile, { node, kind, name }: Binding): boole
   let isKnownEarly = true;
   walk(node.value, (part) => {
     const isForced = part.kind === Kind.Container || /^(?:comptime|@TypeOf)$/.test(tokens.slice(part.first));
-    const binding = part.kind === Kind.Identifier ? references.bindingAt(part.first) : undefined;
+    const binding = references.namedBy(part);
     const isTypeCall = part.kind === Kind.Call && /^[A-Z]/.test(tokens.slice(part.callee.last));
     // A call is assumed to happen at run time unless its name is capitalized, like that of a function that makes a
     // type. A lower-case member, as in `config.level`, may be a `var` of another file.

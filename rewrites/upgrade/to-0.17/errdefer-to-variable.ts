@@ -8,13 +8,13 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { ANY_ERROR, isKnown, mayBeError, unwrapped } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isBuiltin } from "../../../src/syntax/queries.js";
+import { isBuiltin, isTry } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { needsResultType } from "../matching/hazards.js";
+import { addHelper } from "../matching/helpers.js";
 import { linesAt } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
-import { addHelper } from "../streams/stand-ins.js";
-import type { Guard } from "./errdefer-to-catch.js";
+import type { CapturingErrdefer } from "./errdefer-to-catch.js";
 
 const NOTING_ERROR = `/// Passes a result on. If it is an error, it is first stored for an \`errdefer\` to read.
 fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
@@ -29,11 +29,11 @@ fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
 }`;
 
 /** Returns the edits that replace the capture with a variable, or undefined if a way out of the block is unclear. */
-export function variableInstead(guard: Guard): Edit[] | undefined {
-  const { unit, node, error, block } = guard;
+export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
+  const { unit, node, error, block } = errdefer;
   const { file } = unit;
   const name = file.tokens.slice(error.name);
-  const [exits, type] = [failingExits(guard), typeOfVariable(guard)];
+  const [exits, type] = [failingExits(errdefer), typeOfVariable(errdefer)];
   // Unlike the capture, the variable is in scope for the rest of the block, where no other name may shadow it.
   if (!exits?.length || !type || file.references.declaredIn(name, error.name, block.last).length > 0) return undefined;
   const helper = addHelper(unit, NOTING_ERROR);
@@ -57,14 +57,14 @@ const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kin
  * if one of them cannot be passed to a function, or if a later `errdefer` has a capture too, since the fix for that one
  * may add ways out.
  */
-function failingExits({ unit, rest }: Guard): Node[] | undefined {
+function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
   const { tokens } = unit.file;
   const exits: Node[] = [];
   let hasLaterCapture = false;
   for (const statement of rest)
     walk(statement, (node) => {
       if (node.kind === Kind.Defer && node.branch.payload) hasLaterCapture = true;
-      if (node.kind === Kind.Prefix && node.operator === Tag.Try) exits.push(node.operand);
+      if (isTry(node)) exits.push(node.operand);
       const value = node.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return ? node.value : undefined;
       const type = value && !NEVER_ERRORS.includes(value.kind) ? unit.typeOf(value) : undefined;
       if (value && type && (value.kind === Kind.Call || !isKnown(type) || mayBeError(type))) exits.push(value);
@@ -75,7 +75,7 @@ function failingExits({ unit, rest }: Guard): Node[] | undefined {
 }
 
 /** Returns the function's declared error set or, if the deferred code does not depend on the set, `anyerror`. */
-function typeOfVariable({ unit, node, error }: Guard): string | undefined {
+function typeOfVariable({ unit, node, error }: CapturingErrdefer): string | undefined {
   const { file } = unit;
   const result = file.nodeIndex.enclosing(node, Kind.Function)?.returnType;
   if (result?.kind === Kind.Binary && result.operator === Tag.Bang) return codeOf(file, result.left);

@@ -20,7 +20,7 @@ export function fieldNamesFindings(unit: Unit): Finding[] {
   const { nodeIndex, references } = file;
   return findCalls(unit).flatMap(({ node }) => {
     const holder = nodeIndex.parentOf(node);
-    const local = holder?.kind === Kind.VarDecl ? references.bindingAt(holder.name) : undefined;
+    const local = references.variableOf(holder);
     const uses = local && local.kind !== BindingKind.Declaration ? references.mentionsOf(local) : [];
     const isNeeded = holder?.kind === Kind.Deref || uses.some((use) => needsKnownLength(file, nodeIndex.nodeAt(use)));
     const list = isNeeded && node.kind === Kind.Call ? metaFields(unit, node) : undefined;

@@ -23,7 +23,7 @@ import type { Column, Origin } from "./record-lists.js";
 const TYPE = "std.lang.Type";
 
 /** An expression that gave an array of structs before 0.17, such as `info.fields` or `std.meta.fields(T)`. */
-export interface List {
+export interface OldList {
   readonly node: Node;
   /** The name that messages use for the expression, such as "Struct.fields" or "meta.fields". */
   readonly what: string;
@@ -43,7 +43,7 @@ const ARRAYS = new Map<string, Partial<Record<Column, string>>>([
 ]);
 
 /** Returns the expressions of a file that gave an array of structs before 0.17, in source order. */
-export function oldListsIn(unit: Unit): List[] {
+export function oldListsIn(unit: Unit): OldList[] {
   const lists = [...findLists(unit).flatMap((found) => listAt(found) ?? []), ...listsWithSameSpelling(unit)];
   return [...new Map(lists.map((list) => [list.node, list])).values()].sort((a, b) => a.node.first - b.node.first);
 }
@@ -75,7 +75,7 @@ function isGenericInfo({ unit, holes: { info } }: Found): boolean {
  */
 function isPickedFromTypeInfo(file: SourceFile, name: Node): boolean {
   const { tokens, references, nodeIndex } = file;
-  const holder = name.kind === Kind.Identifier ? references.bindingAt(name.first)?.node : undefined;
+  const holder = references.namedBy(name)?.node;
   const source =
     holder?.kind === Kind.Prong ? nodeIndex.parentOf(holder) : holder?.kind === Kind.VarDecl ? holder.value : name;
   if (source?.kind === Kind.BuiltinCall)
@@ -86,7 +86,7 @@ function isPickedFromTypeInfo(file: SourceFile, name: Node): boolean {
   return holder?.kind === Kind.Prong || source.prongs.some(givesCapture);
 }
 
-function listAt({ unit, node, mentions }: PatternMatch): List | undefined {
+function listAt({ unit, node, mentions }: PatternMatch): OldList | undefined {
   const { file } = unit;
   const [member, owner] = [file.tokens.name(node.last), mentions[0]?.owner.replace(/^.*\./, "") || "Type"];
   if (node.kind === Kind.Call) return metaFields(unit, node);
@@ -111,7 +111,7 @@ const TAGS: Readonly<Partial<Record<Tag, string>>> = {
   [Tag.Union]: "union",
 };
 
-export function metaFields(unit: Unit, call: Call): List | undefined {
+export function metaFields(unit: Unit, call: Call): OldList | undefined {
   const { file } = unit;
   if (call.args.length !== 1) return undefined;
   const type = codeOf(file, call.args[0]);
@@ -157,9 +157,9 @@ function tagOfProng(file: SourceFile, node: Node, type: string): string | undefi
  * Finds the lists whose expression still compiles in 0.17 but gives something else: `std.meta.declarations(T)`, and the
  * `error_set` payload of `@typeInfo`.
  */
-function listsWithSameSpelling(unit: Unit): List[] {
+function listsWithSameSpelling(unit: Unit): OldList[] {
   const { file } = unit;
-  const lists: List[] = [];
+  const lists: OldList[] = [];
   const hasSets = file.tokens.occurrences.has("error_set");
   if (!hasSets && !file.tokens.occurrences.has("declarations")) return [];
   walk(file.tree.root, (node) => {

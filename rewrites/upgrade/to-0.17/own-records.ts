@@ -129,7 +129,7 @@ const MAY_HAVE_RECORDS = /\.(?:fields|params|decls|Declaration|StructField|Union
 /**
  * The places in one file that need the added struct: mentions of the old `types`, and `lists` such as `info.fields`.
  */
-interface Need {
+interface RecordNeed {
   readonly unit: Unit;
   readonly types: readonly Node[];
   readonly lists: readonly Node[];
@@ -157,7 +157,7 @@ function isStillChanging(unit: Unit): boolean {
   return splitLists(unit).splits.length > 0 || builtinCalls(tokens, nodeIndex, "@Type").length > 0;
 }
 
-function needOf(unit: Unit, record: OwnRecord): Need {
+function needOf(unit: Unit, record: OwnRecord): RecordNeed {
   const { tokens, nodeIndex, references } = unit.file;
   const isInUse = (type: Node): boolean => {
     const parent = nodeIndex.parentOf(type);
@@ -225,7 +225,7 @@ function modulesOf(project: WholeProject): ModulesOf {
  * Groups `needs` by the file that is to declare the struct. Zig does not let a file belong to two modules, so a file
  * may import the struct only from a file that is already in all the same modules.
  */
-function groupByHome(needs: readonly Need[], modules: ModulesOf): Map<Unit, Need[]> {
+function groupByHome(needs: readonly RecordNeed[], modules: ModulesOf): Map<Unit, RecordNeed[]> {
   const sorted = needs.toSorted(
     (a, b) => modules(b.unit).length - modules(a.unit).length || b.types.length - a.types.length,
   );

@@ -1,7 +1,7 @@
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { adding } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { adding } from "../streams/stand-ins.js";
 
 const SOURCE_PATH = `/// The path of a file that the build does not generate. That of a package's file is absolute.
 fn $sourcePath($lazy: std.Build.LazyPath, $b: *std.Build) []const u8 {

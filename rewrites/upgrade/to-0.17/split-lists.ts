@@ -10,13 +10,13 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import type { Finding } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { type List, oldListsIn } from "./old-lists.js";
+import { type OldList, oldListsIn } from "./old-lists.js";
 import { type Column, ColumnTracer, type Flow, type Origin } from "./record-lists.js";
 
 export interface SplitLists {
   readonly splits: readonly Finding[];
   /** The lists that got no fix. If `splits` is not empty, some of these may still get one in the next pass. */
-  readonly unsplit: readonly List[];
+  readonly unsplit: readonly OldList[];
 }
 
 export const splitLists = remembered((unit: Unit): SplitLists => {
@@ -26,7 +26,7 @@ export const splitLists = remembered((unit: Unit): SplitLists => {
   const { fixed, passed } = trialRun(unit, lists, newTracer);
   const tracer = newTracer(fixed);
   const splits: Finding[] = [];
-  const unsplit: List[] = [];
+  const unsplit: OldList[] = [];
   // All the lists that are passed to functions or joined with `++` share one fix, because a parameter and all the calls
   // of its function have to change together.
   const groups = [...lists.flatMap((list) => (passed.includes(list) ? [] : [[list]])), passed];
@@ -42,7 +42,7 @@ export const splitLists = remembered((unit: Unit): SplitLists => {
   return { splits, unsplit };
 });
 
-export function findingAt({ file }: Unit, { node, what }: List, edits?: readonly Edit[]): Finding {
+export function findingAt({ file }: Unit, { node, what }: OldList, edits?: readonly Edit[]): Finding {
   const parent = file.nodeIndex.parentOf(node);
   // The list on the right of `++` is changed along with the one on the left.
   const place = parent?.kind === Kind.Binary && parent.operator === Tag.PlusPlus ? parent : node;
@@ -57,9 +57,9 @@ export function findingAt({ file }: Unit, { node, what }: List, edits?: readonly
  */
 function trialRun(
   unit: Unit,
-  lists: readonly List[],
+  lists: readonly OldList[],
   newTracer: (fixed: Iterable<Param>) => ColumnTracer,
-): { readonly fixed: ReadonlySet<Param>; readonly passed: readonly List[] } {
+): { readonly fixed: ReadonlySet<Param>; readonly passed: readonly OldList[] } {
   const fixed = new Set<Param>();
   for (;;) {
     const tracer = newTracer(fixed);
@@ -85,7 +85,7 @@ function isAlwaysGiven(unit: Unit, param: Param, reached: ReadonlySet<Node>): bo
  * Follows one list to all its uses. Returns undefined if the list cannot be followed or split, or if nothing shows that
  * it is used in the way of the releases before 0.17.
  */
-function flowOf({ file }: Unit, tracer: ColumnTracer, list: List): Flow | undefined {
+function flowOf({ file }: Unit, tracer: ColumnTracer, list: OldList): Flow | undefined {
   if (list.columns.length === 0) return undefined;
   let wanted: readonly Column[] = [];
   const origin: Origin = {

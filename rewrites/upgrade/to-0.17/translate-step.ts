@@ -11,15 +11,14 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { isVisibleAt } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
-import { callOf, fieldOf, isDiscard, stringOf } from "../../../src/syntax/queries.js";
+import { callOf, fieldOf, isDiscard, isInBlock, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { freeName } from "../matching/free-names.js";
-import { helperIn } from "../matching/helpers.js";
+import { addHelper, helperIn } from "../matching/helpers.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { addedAfter, indented } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
-import { addHelper } from "../streams/stand-ins.js";
 
 /** The text of a C header, with the module name under which Zig code will `@import` its translation. */
 export interface Header {
@@ -234,7 +233,7 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
   for (const handle of handles) {
     const parent = nodeIndex.parentOf(handle);
     const step = compileStepAround(file, handle);
-    const binding = parent?.kind === Kind.VarDecl ? references.bindingAt(parent.name) : undefined;
+    const binding = references.variableOf(parent);
     const method = parent?.kind === Kind.Field ? callOf(nodeIndex, parent) : undefined;
     if (step) handles.push(step);
     else if (binding) handles.push(...references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token)));
@@ -244,7 +243,7 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
   }
   const block = nodeIndex.parentOf(statement);
   const canRepeat = (setting: Call): boolean =>
-    nodeIndex.parentOf(setting)?.kind === Kind.Block &&
+    isInBlock(nodeIndex, setting) &&
     setting.last < (block?.last ?? 0) &&
     setting.args.every(
       (arg) =>

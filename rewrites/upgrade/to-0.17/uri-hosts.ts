@@ -1,5 +1,5 @@
+import { adding } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
-import { adding } from "../streams/stand-ins.js";
 
 const URI_HOST = `/// The decoded host of a URI. Unlike \`HostName.fromUri\`, it accepts any text, such as an IPv6 address.
 fn $uriHost($uri: std.Uri, $buffer: []u8) error{UriMissingHost}!std.Io.net.HostName {

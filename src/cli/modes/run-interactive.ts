@@ -64,7 +64,7 @@ export async function runInteractive(invocation: Invocation): Promise<number> {
 }
 
 /** A change to ask about. It may span files, and is then accepted or declined as one. */
-interface Offer {
+interface Question {
   readonly finding: Finding;
   readonly action: string;
   readonly changes: readonly FileEdits[];
@@ -75,7 +75,7 @@ interface Offer {
  * Returns the changes that a finding in the text `source` offers. A suggestion comes before the fix, because where a
  * finding has both, the fix only hides the error.
  */
-function offersFor(path: string, source: string, finding: Finding): Offer[] {
+function offersFor(path: string, source: string, finding: Finding): Question[] {
   return [...(finding.choices ?? []), finding.suggestion, finding].flatMap((offer) => {
     const changes = offer?.changes ?? (offer?.edits?.length ? [{ path, source, edits: offer.edits }] : undefined);
     return offer?.action && changes ? { finding, action: offer.action, changes, isProved: offer === finding } : [];
@@ -138,7 +138,7 @@ class Dialog {
     return files.map((file) => this.outcomeOf(run, file));
   }
 
-  private nextOffer(run: ProjectRun, { path }: NamedFile): Offer | undefined {
+  private nextOffer(run: ProjectRun, { path }: NamedFile): Question | undefined {
     if (this.hasQuit) return undefined;
     return run
       .analysisOf(path, { edits: true })
@@ -150,7 +150,7 @@ class Dialog {
    * Asks about a change, applies it if the user agrees, and returns whether it was applied. A change that would leave
    * an error such as an undeclared name is skipped without asking.
    */
-  private async settleOffer(run: ProjectRun, file: NamedFile, offer: Offer): Promise<boolean> {
+  private async settleOffer(run: ProjectRun, file: NamedFile, offer: Question): Promise<boolean> {
     const key = keyOf(run, file.path, offer);
     const takeBack = run.apply(file.path, offer.finding, offer.changes);
     if (takeBack && (await this.accepts(file, offer))) return true;
@@ -173,7 +173,7 @@ class Dialog {
   }
 
   /** Shows an offer and reads the answer. The answer "all" never covers what is not proved safe. */
-  private async accepts(file: NamedFile, { finding, action, changes, isProved }: Offer): Promise<boolean> {
+  private async accepts(file: NamedFile, { finding, action, changes, isProved }: Question): Promise<boolean> {
     if (this.standing === "all" && isProved) return true;
     const { range, message } = finding;
     const paint = painter(stdout.hasColor);
@@ -198,6 +198,10 @@ class Dialog {
 /**
  * Returns a key that identifies an offer. It uses the position in the original source, so later edits do not change it.
  */
-function keyOf(run: ProjectRun, path: string, { finding: { rule, range, choices }, action, isProved }: Offer): string {
+function keyOf(
+  run: ProjectRun,
+  path: string,
+  { finding: { rule, range, choices }, action, isProved }: Question,
+): string {
   return `${path} ${rule} ${choices ? action : isProved} ${run.offsetInSource(path, range.start.offset)}`;
 }

@@ -272,7 +272,7 @@ export class BuildTracer {
   private assign(activation: Activation, target: Node, assigned: Values): void {
     const { script, locals } = activation;
     const { tokens, references } = script.file;
-    const binding = target.kind === Kind.Identifier ? references.bindingAt(target.first) : undefined;
+    const binding = references.namedBy(target);
     if (target.kind === Kind.VarDecl) locals.set(target.name, assigned);
     else if (binding) {
       const values = merged([this.evaluate(activation, target), assigned]);

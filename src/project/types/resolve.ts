@@ -20,7 +20,7 @@ export function candidatesFor(frame: Frame, node: Node): Declaration[] {
   if (isDotLiteral(tokens, node)) {
     return membersNamed(mapOptions(literalType(frame, node), typeValue), tokens.name(node.last));
   }
-  const binding = node.kind === Kind.Identifier ? references.bindingAt(node.first) : undefined;
+  const binding = references.namedBy(node);
   if (binding?.node.kind !== Kind.VarDecl && binding?.node.kind !== Kind.Function) return [];
   const owner = binding.scope.kind === Kind.Container ? binding.scope : undefined;
   return [{ frame: frameAt(frame, binding.name), node: binding.node, owner }];

@@ -7,7 +7,7 @@ import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
-import { hasKeyword, isDotLiteral, isInlineLoop } from "../../syntax/queries.js";
+import { hasKeyword, isDotLiteral, isInlineLoop, isTry } from "../../syntax/queries.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
 import { existsAtRuntime, hasBits, isScalar } from "./storage.js";
@@ -164,9 +164,9 @@ class Prover {
   private takesRuntimeValue({ kind, node }: Binding): boolean {
     const { file } = this.unit;
     const whole = kind === BindingKind.Variable && node.kind === Kind.VarDecl ? node.value : undefined;
-    const value = whole?.kind === Kind.Prefix && whole.operator === Tag.Try ? whole.operand : whole;
+    const value = isTry(whole) ? whole.operand : whole;
     if (value?.kind === Kind.Call) return callsAtRuntime(this.unit, value);
-    const source = value?.kind === Kind.Identifier ? file.references.bindingAt(value.first) : undefined;
+    const source = file.references.namedBy(value);
     return source?.kind === BindingKind.Parameter && isRuntimeParameter(file, source.node, source.scope);
   }
 
@@ -211,8 +211,7 @@ class Prover {
   }
 
   private isDeclaredSlice(node: Node): boolean {
-    const declaration =
-      node.kind === Kind.Identifier ? this.unit.file.references.bindingAt(node.first)?.node : undefined;
+    const declaration = this.unit.file.references.namedBy(node)?.node;
     if (declaration?.kind === Kind.VarDecl) return declaration.type !== undefined;
     return declaration !== undefined || node.kind === Kind.Field || node.kind === Kind.Call;
   }

@@ -111,7 +111,7 @@ function mayBeType(unit: Unit, object: Node): boolean {
 /** Whether `object` is a parameter or variable that is declared to hold something other than a type. */
 function isRuntimePlace({ tokens, references }: SourceFile, object: Node): boolean {
   const name = object.kind === Kind.Deref ? object.object : object;
-  const binding = name.kind === Kind.Identifier ? references.bindingAt(name.first) : undefined;
+  const binding = references.namedBy(name);
   if (binding?.kind !== BindingKind.Parameter && binding?.kind !== BindingKind.Variable) return false;
   const { node } = binding;
   const declared = "type" in node ? node.type : undefined;

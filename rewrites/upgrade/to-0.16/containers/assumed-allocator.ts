@@ -9,6 +9,7 @@ import type { Unit } from "../../../../src/project/types/project.js";
 import { behindPointer } from "../../../../src/project/types/types.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../../src/syntax/ast.js";
+import { isInBlock } from "../../../../src/syntax/queries.js";
 import type { Finding } from "../../../shared/rule.js";
 import { findAllocator } from "../../matching/allocator.js";
 import { bodyAround } from "../../matching/holders.js";
@@ -57,7 +58,7 @@ export function reminding(file: SourceFile, container: Node, allocator: string):
   const comment = `// TODO: check that \`${name}\` was created with \`${allocator}\`, then delete this comment.`;
   const body = bodyAround(file, container) ?? file.tree.root;
   if (codeOf(file, body).includes(comment)) return [];
-  const isStatement = (node: Node): boolean => file.nodeIndex.parentOf(node)?.kind === Kind.Block;
+  const isStatement = (node: Node): boolean => isInBlock(file.nodeIndex, node);
   const { first } = file.nodeIndex.closest(container, isStatement) ?? container;
   const added = remindersAdded(body);
   const edit = added.get(comment) ?? insertBefore(file, first, linesAt(file, first, `${comment}\n`));

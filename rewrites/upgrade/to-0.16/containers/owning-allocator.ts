@@ -66,7 +66,7 @@ export class OwnerSearch {
       return stored ? this.ownershipOf(unit, stored) : ownership;
     }
     if (node.kind === Kind.Call) return this.ofCall(unit, node);
-    const binding = node.kind === Kind.Identifier ? unit.file.references.bindingAt(node.first) : undefined;
+    const binding = unit.file.references.namedBy(node);
     if (binding?.kind === BindingKind.Parameter)
       return this.once(binding.node, () => this.keptBy(parameterKeeper(this.index, unit, binding)));
     if (binding?.node.kind === Kind.If) return this.ownershipOf(unit, binding.node.condition);
@@ -89,7 +89,7 @@ export class OwnerSearch {
       const parent = nodeIndex.parentOf(nodeIndex.nodeAt(token));
       return parent?.kind === Kind.Assign && parent.target.first === token ? parent.value : [];
     });
-    const values = [variable.node.value ?? [], assigned].flat().filter((value) => !isBlank(unit, value));
+    const values = [variable.node.value ?? [], assigned].flat().filter((value) => !holdsNoContainer(unit, value));
     const ownership = agreed(values.map(partOf).map((value) => value && this.ownershipOf(unit, value)));
     const root = /^\w+/.exec(ownership?.code ?? "")?.[0] ?? "";
     const isInReach = ({ first }: Node): boolean =>
@@ -109,7 +109,7 @@ export class OwnerSearch {
     const home = callee.frame.unit;
     const results = nodesAt(home.file, Tag.Return).flatMap((jump) => {
       const isOwn = jump.kind === Kind.Jump && home.file.nodeIndex.enclosing(jump, Kind.Function) === callee.node;
-      return isOwn && jump.value && !isBlank(home, jump.value) ? jump.value : [];
+      return isOwn && jump.value && !holdsNoContainer(home, jump.value) ? jump.value : [];
     });
     const inside = agreed(results.map((result) => this.ownershipOf(home, result)));
     if (!inside?.code || (home === unit && inside.code.startsWith("std."))) return inside;
@@ -139,7 +139,7 @@ export class OwnerSearch {
       const ownership = this.once(field, () => this.keptBy(fieldKeeper(this.index, struct, field)));
       return ownership?.code ? { ...ownership, code: `${codeOf(file, object)}.${ownership.code}` } : ownership;
     }
-    const variable = object.kind === Kind.Identifier ? file.references.bindingAt(object.first) : undefined;
+    const variable = file.references.namedBy(object);
     const name = file.tokens.name(access.last);
     return variable && this.ofVariable(unit, variable, access, (value) => fieldOf(file.tokens, value, name));
   }
@@ -150,7 +150,7 @@ export class OwnerSearch {
    * to add one.
    */
   private keptBy(keeper: Keeper | undefined): Ownership | undefined {
-    const givers = keeper?.givers.filter(({ unit, container }) => !isBlank(unit, container)) ?? [];
+    const givers = keeper?.givers.filter(({ unit, container }) => !holdsNoContainer(unit, container)) ?? [];
     const all = givers.flatMap(({ unit, container }) => this.ownershipOf(unit, container) ?? []);
     if (keeper?.fromOutside?.isDeclared) return { creations: [], code: keeper.fromOutside.name };
     if (!keeper || (all.length === 0 && !keeper.fromOutside) || all.length < givers.length) return undefined;
@@ -189,7 +189,7 @@ function storedBefore({ file }: Unit, access: Field): Node | undefined {
 }
 
 /** Whether a value is an error, `undefined` or `null`, and so no container at all. */
-function isBlank({ file: { tokens } }: Unit, value: Node): boolean {
+function holdsNoContainer({ file: { tokens } }: Unit, value: Node): boolean {
   return value.kind === Kind.ErrorValue || isWord(tokens, value, "undefined") || isWord(tokens, value, "null");
 }
 

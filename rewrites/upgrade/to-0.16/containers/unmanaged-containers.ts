@@ -73,7 +73,7 @@ export const unmanagedContainers: Rule = {
 };
 
 /** A method call that needs a container's allocator, or a read of the field `allocator` that the container had. */
-interface Use {
+interface ContainerUse {
   readonly unit: Unit;
   readonly container: Node;
   /** The method or the field, with the container before it. */
@@ -105,9 +105,9 @@ const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; call
   };
 });
 
-const usesIn = remembered((index: UseIndex): Use[] => {
+const usesIn = remembered((index: UseIndex): ContainerUse[] => {
   const [proving, assuming] = [new OwnerSearch(index), new OwnerSearch(index, assumedAllocator)];
-  const useAt = (unit: Unit, member: Field, managed?: ManagedCall): Use => {
+  const useAt = (unit: Unit, member: Field, managed?: ManagedCall): ContainerUse => {
     const container = member.object;
     const proved = proving.ownershipOf(unit, container);
     const code = proved ? undefined : assumedAllocator(unit, container);
@@ -124,7 +124,7 @@ const usesIn = remembered((index: UseIndex): Use[] => {
   });
 });
 
-function mend(use: Use, all: readonly Use[]): Finding {
+function mend(use: ContainerUse, all: readonly ContainerUse[]): Finding {
   const { unit, container, member, managed, ownership } = use;
   const { file } = unit;
   const name = { first: member.last, last: member.last };
@@ -164,7 +164,7 @@ function mend(use: Use, all: readonly Use[]): Finding {
 
 function isConstantValue(unit: Unit, value: Node): boolean {
   const { file } = unit;
-  const binding = value.kind === Kind.Identifier ? file.references.bindingAt(value.first) : undefined;
+  const binding = file.references.namedBy(value);
   const declared = binding && "type" in binding.node ? binding.node.type : undefined;
   if (declared && codeOf(file, declared).startsWith("*const ")) return true;
   if (unit.typeOf(value).kind === "pointer" || !isKnown(unit.typeOf(value))) return false;

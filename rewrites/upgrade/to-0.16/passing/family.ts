@@ -5,8 +5,8 @@ import type { Unit } from "../../../../src/project/types/project.js";
 import type { CallSite } from "../../../../src/project/uses/callers.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import type { Fn, Node } from "../../../../src/syntax/ast.js";
-import { placeOf } from "../../../shared/signatures.js";
-import { functionTypeUses, type Signature } from "./function-types.js";
+import { placeOf, type Signature } from "../../../shared/signatures.js";
+import { functionTypeUses } from "./function-types.js";
 import { hasCallingConvention, judgeSignature, type SignatureVerdict } from "./signature-limits.js";
 
 export interface Family {

@@ -12,12 +12,7 @@ import type { Use, UseIndex } from "../../../../src/project/uses/use-index.js";
 import { rememberedThroughUpgrade } from "../../../../src/project/workspace.js";
 import { type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { walk } from "../../../../src/syntax/walk.js";
-
-/** A function or a function type, with its file. A function type has no body. */
-export interface Signature {
-  readonly unit: Unit;
-  readonly fn: Fn;
-}
+import type { Signature } from "../../../shared/signatures.js";
 
 /** The function or function type behind any `?` and `*` of a type. */
 function signatureIn(type: Type): Signature | undefined {

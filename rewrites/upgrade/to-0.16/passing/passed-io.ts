@@ -112,7 +112,7 @@ function describeShortCall({ site, name, missing }: ShortCall): Finding {
  * A finding whose fix needs a resource, such as an `Io`, that is not in scope. `route` says how to bring it there. If
  * the finding needs several resources, the route is for the first.
  */
-interface Need {
+interface ResourceNeed {
   readonly unit: Unit;
   readonly finding: Finding;
   readonly route: Route;
@@ -125,7 +125,7 @@ interface Need {
 function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const router = new Router(new Set(found.keys()));
   const revised = new Map<Finding, Finding>();
-  const needs = new Map<Resource, Need[]>();
+  const needs = new Map<Resource, ResourceNeed[]>();
   for (const [unit, findings] of found) {
     for (const finding of findings) {
       const routes = (finding.wants ?? []).map(({ resource: hole, place }) => {
@@ -159,7 +159,7 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
   return new Map([...found].map(([unit, findings]) => [unit, findings.map((one) => revised.get(one) ?? one)]));
 }
 
-function planFor(router: Router, resource: Resource, needs: readonly Need[]): PassingPlan {
+function planFor(router: Router, resource: Resource, needs: readonly ResourceNeed[]): PassingPlan {
   const plan = new PassingPlan(router, resource);
   for (const { unit, route } of needs) plan.follow(unit, route);
   plan.finish();

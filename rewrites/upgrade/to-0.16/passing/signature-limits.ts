@@ -11,10 +11,10 @@ import type { Use } from "../../../../src/project/uses/use-index.js";
 import { type Fn, Kind } from "../../../../src/syntax/ast.js";
 import { hasKeyword } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported, outsideCallerOf } from "../../../shared/outside-callers.js";
-import { placeOf } from "../../../shared/signatures.js";
+import { placeOf, type Signature } from "../../../shared/signatures.js";
 import { mayBeMethod, mayMean } from "../../matching/doubtful-uses.js";
 import { ownersInProject } from "../../matching/instantiations.js";
-import { type Signature, typeTaking } from "./function-types.js";
+import { typeTaking } from "./function-types.js";
 
 export interface SignatureVerdict {
   readonly calls: readonly CallSite[];
