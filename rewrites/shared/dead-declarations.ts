@@ -11,7 +11,7 @@ import { mayGo } from "./mentions.js";
 import { isPrivate, Reachability } from "./reachability.js";
 import type { Finding, RuleContext } from "./rule.js";
 
-/** A `// zig-autofix: allow` comment for either of these rules keeps a declaration, and all that it uses, from both. */
+/** A `// zig-autofix: allow` comment for either rule stops both from removing that declaration and all that it uses. */
 const RULE_NAMES = ["unused-declaration", "unused-import"];
 
 export function findDeadDeclarations(file: SourceFile, context: RuleContext, which: "imports" | "all"): Finding[] {

@@ -1,5 +1,6 @@
-// Tells which discards a name has and needs, and builds the fixups and findings that the rules about discards share. A
-// marker is a discard that `--write` added, such as `_ = x; // autofix`.
+// Tells which discards a name has and needs, and builds the edits (`Fixup`s) and findings that the rules about discards
+// share. A marker is a discard that `--write` added, such as `_ = x; // autofix`. A marker of the kind `record` is the
+// user's own `_ = x;`, to which `--write` added an `&` and a comment.
 
 import type { Token } from "../../lexer/tokens.js";
 import { insertBefore } from "../../src/fixups/splices.js";

@@ -1,7 +1,6 @@
 // Zig makes a distinct type from a container inside a function for each combination of the outer values that the
-// container mentions, even in dead code. In `fn Counter(comptime T: type) type { return struct { … };
-// }`, deleting the struct's last mention of `T` would make `Counter(u8)` and `Counter(u16)` one type, with shared
-// variables.
+// container mentions, even in dead code. In `fn Counter(comptime T: type) type { return struct { … }; }`, deleting the
+// struct's last mention of `T` would make `Counter(u8)` and `Counter(u16)` one type, with shared variables.
 
 import type { Token } from "../../lexer/tokens.js";
 import { between, hasBetween } from "../../src/base/sorted.js";

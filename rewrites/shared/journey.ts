@@ -44,16 +44,16 @@ export class Journey {
   }
 
   /**
-   * Tells whether to replace the names that `step` deprecates. They are replaced if `step` is the target, or if the
-   * file is known to be older than `step`.
+   * Tells whether to make an optional change of `step`, such as replacing a name that is deprecated but still compiles.
+   * It is made if `step` is the target, or if the file is known to be older than `step`.
    */
   likelyTakes(step: ZigVersion): boolean {
     return step === this.to || this.takes(step);
   }
 
   /**
-   * Returns what `compute` returned the first time that it was passed here. A rule that calls this in its first pass
-   * can thus keep a fact about the file as it was before any rewrite.
+   * Calls `compute` only the first time that it is passed here, and returns that result ever after. Rules run again
+   * after each round of fixes, and this lets one keep a fact about the file as it was before any rewrite.
    */
   atFirst<T>(file: SourceFile, compute: (file: SourceFile) => T): T {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(file));

@@ -72,8 +72,8 @@ export function mayReplace(unit: Unit, old: Node, { start, steps }: NewPath): bo
  */
 class Search {
   /**
-   * The places of the containers found that have tests, `export`s or `comptime` blocks, and of code that cannot be
-   * followed.
+   * The positions, as "PATH OFFSET", of what was found: each `@export`, each container that has tests, `export`s or
+   * `comptime` blocks, and any code that cannot be followed and so may lead to such things.
    */
   private readonly found = new Set<string>();
   private readonly pending: [Frame, Node][] = [];
@@ -111,8 +111,8 @@ class Search {
 
   addDeclaration(declaration: Declaration): void {
     const { frame, node, owner } = declaration;
-    // Locals and fields are not followed: a local's value stays where it is declared, and a field is looked at with its
-    // container.
+    // Locals and fields are not followed: a local's declaration still mentions its value after the deletion, and a
+    // field is looked at with its container. Nor does the search cross between the program and `std`.
     if (!owner || node.kind === Kind.ContainerField || frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
     const isOwnCaller = frame.unit === this.user && node.kind === Kind.Function && surrounds(node, this.origin);
     if (!isOwnCaller) this.addCode(frame, node);
@@ -152,7 +152,7 @@ class Search {
     }
     // Merely naming a function can make the compiler analyze its body. Imported files are parsed without their function
     // bodies, so we have to assume that such a body brings in tests or exports.
-    if (node.kind === Kind.Function && node.body && isLeftOutOfOutline(unit, node.body)) this.note(unit, node);
+    if (node.kind === Kind.Function && node.body && isUnparsedBody(unit, node.body)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
     if (isBuiltin(tokens, node, "@export")) this.note(unit, node);
@@ -226,6 +226,7 @@ function isUnknownType(frame: Frame, object: Node): boolean {
   return optionsOf(typeIn(frame, object)).some((option) => option.kind === "type" && !isKnown(option.child));
 }
 
-function isLeftOutOfOutline({ file: { tokens } }: Unit, { statements, first, last }: Block): boolean {
+/** Tells whether a function's body was skipped by the parser: it has no statements, yet its text holds a `;`. */
+function isUnparsedBody({ file: { tokens } }: Unit, { statements, first, last }: Block): boolean {
   return statements.length === 0 && tokens.text.slice(tokens.ends[first], tokens.starts[last]).includes(";");
 }

@@ -18,7 +18,7 @@ import { childrenOf, walk } from "../../src/syntax/walk.js";
 import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 import { isLookedUpInRoot } from "./reachability.js";
 
-/** Whether another package can name a declaration, so that it is part of this one's interface. */
+/** Whether another package can name a declaration, so that it is part of the project's public interface. */
 export function isExported(declared: Declared): boolean {
   return isPublic(declared) && isExportedContainer(declared.unit, declared.binding.scope);
 }

@@ -21,14 +21,16 @@ import type { Binding } from "../../src/semantic/model.js";
 import { type Call, type Fn, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDotLiteral } from "../../src/syntax/queries.js";
 
-/** A name that is looked up in a container. */
+/** A name that is looked up in a container, such as the `append` of `list.append`. */
 export interface Member {
   readonly name: string;
   /** The container in which the name is looked up. */
   readonly owner: Type;
   /** How the name is written: `Owner.name`, `value.name`, `.name`, or `.{ .name = … }`. */
   readonly form: "path" | "value" | "literal" | "initializer";
-  /** Set if the value is an `anytype` parameter for which callers may also pass types other than `owner`. */
+  /**
+   * Set if the `value` of `value.name` is an `anytype` parameter for which callers may pass other types than `owner`.
+   */
   readonly isGuess?: boolean;
 }
 
@@ -56,7 +58,7 @@ export function withoutVoid(type: Type): Type {
   return type.kind === "either" ? either(type.options.filter((option) => !isPrimitive(option, "void"))) : type;
 }
 
-/** The canonical path of the library's container in which the name after a dot is looked up. */
+/** The canonical path of the `std` container in which the name after a dot is looked up. */
 export function libraryOwnerOf(unit: Unit, name: Token): string | undefined {
   const node = unit.file.nodeIndex.nodeAt(name);
   const member = node.kind === Kind.Init ? undefined : typedMemberAt(unit, node, name);
@@ -65,8 +67,8 @@ export function libraryOwnerOf(unit: Unit, name: Token): string | undefined {
 }
 
 /**
- * The canonical path of the library's container that has the called function. It is `"unknown"` if the receiver's type
- * is not known, and undefined for a function of the program.
+ * The canonical path of the `std` container that has the called function. It is `"unknown"` if the receiver's type is
+ * not known, and undefined for a function of the program.
  */
 export function calledOwner(unit: Unit, { callee }: Call): string | undefined {
   const path = namedPath(unit.typeOf(callee));
@@ -102,7 +104,7 @@ function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean 
 
 const MOST_ALIASES = 8;
 
-/** The member that a constant stands for, as `print` does after `const print = std.debug.print;`. */
+/** The member that a constant is an alias of: `std.debug.print` for `print`, after `const print = std.debug.print;`. */
 export function memberBehindAlias(unit: Unit, alias: Node): Member | undefined {
   let [home, node] = [unit, alias];
   for (let hops = 0; hops < MOST_ALIASES; hops++) {
@@ -114,7 +116,7 @@ export function memberBehindAlias(unit: Unit, alias: Node): Member | undefined {
   return undefined;
 }
 
-/** The canonical path of a value's type, if that is one of the library's or a pointer to one. */
+/** The canonical path of a value's type, if that is a type of `std` or a pointer to one. */
 export function libraryTypeOf(unit: Unit, value: Node | Binding): string | undefined {
   const type = behindPointer(unit.typeOf(value));
   return type.kind === "library" ? type.path : undefined;

@@ -10,7 +10,7 @@ import type { Journey } from "./journey.js";
 export interface Note {
   readonly message: string;
   readonly span: Span;
-  /** The file that `span` is in, if that is not the finding's own. */
+  /** The file that `span` is in, if that is not the file of the finding that the note belongs to. */
   readonly unit?: Unit;
 }
 
@@ -33,8 +33,8 @@ export interface Finding extends Pick<Note, "message" | "span"> {
    */
   readonly cures?: readonly Token[];
   /**
-   * The values, such as an `Io`, that are missing from scope and without which the finding has no fix. Another rule's
-   * `review` may pass them down through the callers.
+   * The values, such as a `std.Io`, that are missing from scope and without which the finding has no fix. Another
+   * rule's `review` may bring them into scope, by adding a parameter to the function and to its callers.
    */
   readonly wants?: readonly Want[];
 }
@@ -53,8 +53,8 @@ export interface Fix {
   /** The changes to the finding's file. Either all of them are applied, or none. */
   readonly fixups: readonly Fixup[];
   /**
-   * The changes of a fix that spans several files, whose `fixups` are then empty. Findings that share the same object
-   * count as one fix.
+   * The changes of a fix that spans several files, whose `fixups` are then empty. If several findings have the same
+   * `ChangeSet` object, it counts as one fix.
    */
   readonly changeSet?: ChangeSet;
   /**
@@ -77,7 +77,7 @@ export function fixAcross(home: Unit, title: string, changeSet: ChangeSet): Fix 
   return own ? { title, fixups: own } : { title, fixups: [], changeSet };
 }
 
-/** What a rule may know beyond the file. */
+/** What a rule may know besides the file that it checks. */
 export interface RuleContext {
   /** The names of the constants that are used to switch code off while debugging, as in `if (XXX)`. */
   readonly debugFlags: readonly string[];
@@ -99,9 +99,12 @@ export interface Rule {
   readonly summary: string;
   /** The rule's page in the manual, as paragraphs of Markdown. */
   readonly explanation: string;
-  /** A before and after, as the lines of a diff. Where the rule has no fix, it shows what a person might do. */
+  /**
+   * Some code before and after the fix, as the lines of a diff. If the rule has no fix, it shows what a person might
+   * do.
+   */
   readonly example: string;
-  /** Whether `--undo` cannot take its change back. */
+  /** True if `--undo` cannot take back the rule's fixes. */
   readonly isPermanent: boolean;
   /** A rule that needs the `project` may read other files, through `RuleContext.unitOf`. */
   readonly needs: "file" | "project";

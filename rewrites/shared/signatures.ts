@@ -14,7 +14,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node } from "../../src/syntax/ast.js";
 import { docStart } from "../../src/syntax/queries.js";
 
-/** The fixups of one fix that spans files, file by file, while they are being collected. */
+/** Collects the edits of one fix that changes several files, file by file. */
 export class ChangeSetBuilder extends Map<Unit, Fixup[]> {
   add(unit: Unit, fixups: readonly Fixup[]): void {
     const own = this.get(unit) ?? [];

@@ -25,12 +25,12 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
   const isUnfinished = body.kind !== Kind.Block && layoutOf(file).isStillBeingTyped(body);
   if (isUnfinished || file.once(conflictingNames).has(binding.name)) return undefined;
   const index = captureIndex(binding);
-  // Removing the `i` of `for (items, 0..) |item, i|` also moves the `0..` into the comment. That is safe only if the
-  // range starts at a plain number, since other code could have effects or go out of date, and only if the loop's
-  // header has no comment, whose position would be lost.
-  const fitsRecord = (start: Node): boolean =>
+  // Removing the `i` of `for (items, 0..) |item, i|` also removes the `0..`, which is saved in the comment for
+  // `--undo`. That is safe only if the range starts at a plain number, since other code could have effects or go out of
+  // date, and only if the loop's header has no comment of the user's, whose position would be lost.
+  const canSaveRange = (start: Node): boolean =>
     /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !layoutOf(file).hasComment(node.first, branch.lead);
-  if (canOmitCapture(node, index, fitsRecord)) {
+  if (canOmitCapture(node, index, canSaveRange)) {
     return { title: `Take out '${name}'`, fixups: [{ kind: "shelve", node, branch, index }] };
   }
   const value = body.kind === Kind.Assign || body.kind === Kind.Destructure ? body.value : body;
@@ -46,8 +46,9 @@ function takesMarker(file: SourceFile, { node, covers }: Binding): boolean {
 }
 
 /**
- * Returns the tokens of the file's naming errors, such as a name that is declared twice. A file with such errors is
- * only rewritten with `--force`. A capture among them is not removed, since `--undo` could not restore it.
+ * Returns the tokens of the file's naming errors, such as a name that is declared twice. These matter under `--force`,
+ * which rewrites a file in spite of them. A capture with such an error is not removed, since `--undo` could not restore
+ * it.
  */
 function conflictingNames({ liveness }: SourceFile): Set<Token | undefined> {
   return new Set(liveness.errors.flatMap(({ token, note }) => [token, note?.token]));

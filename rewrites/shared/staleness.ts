@@ -81,6 +81,10 @@ function bindingReason(binding: Binding, used: boolean, handDiscards: number, ne
   return handDiscards > 0 ? "is discarded by hand" : "is no longer a variable";
 }
 
+/**
+ * Tells whether the `if (true)` that `--write` put before a jump, as in `if (true) return;`, is still needed. It is if
+ * the jump is still there, and either code follows it or it stands where a value is needed.
+ */
 function guardsSomething(file: SourceFile, { node, guarded }: Marker & { kind: "guard" }): boolean {
   const block = file.nodeIndex.parentOf(node);
   const isNeeded = block?.kind === Kind.Block ? block.statements.at(-1) !== node : file.once(valueIfs).has(node);
@@ -92,8 +96,8 @@ function valueIfs({ liveness }: SourceFile): Set<Node> {
 }
 
 /**
- * The uses of undeclared names in a file. An `// autofix: was` comment claims the uses that restoring its capture or
- * label would resolve, and each use can be claimed only once.
+ * The uses of undeclared names in a file. Where `--write` removed a capture or a label, it left an `// autofix: was …`
+ * comment. Such a comment claims the uses that restoring its name would resolve, and each use is claimed only once.
  */
 class MissingNames {
   private readonly byName: Map<string, Token[]>;

@@ -15,8 +15,8 @@ export interface WholeProject {
   /** What the host says about the packages that the files belong to. One run may cover several, such as examples. */
   readonly listings: readonly ProjectListing[];
   /**
-   * A cache key that is set during an upgrade. It stays the same object for as long as every container keeps its
-   * `identityOf`, the name by which the container is recognized across edits.
+   * An empty object that serves as a cache key, and is set only during an upgrade. It is replaced when an edit may have
+   * changed some container's `identityOf`, the name by which the container is recognized across edits.
    */
   readonly layout?: object;
 }
@@ -40,19 +40,21 @@ export class Workspace extends Project {
    * Counts the changes made by `setFile`. Anything computed from the whole project is valid until this count changes.
    */
   changeCount = 0;
-  /** Set if `WholeProject.layout` is wanted. */
+  /** Set during an upgrade, so that each `WholeProject` gets a `layout`, which lets cached facts outlive an edit. */
   keepsLayouts = false;
   private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
-  /** The files that were opened by `whileOpen`. Their owners may release them afterwards. */
+  /**
+   * The files that were opened by `whileOpen`. Its caller may free their memory afterwards, so they must not be kept.
+   */
   private readonly passingFiles = new WeakSet<SourceFile>();
   private openListings: ReadonlySet<ProjectListing | undefined> | undefined;
   private readonly closedFiles = new Map<string, SourceFile | undefined>();
   /** For each path, the files that import it, whose cached types are out of date when it changes. */
   private readonly importers = new Map<string, Set<string>>();
   /**
-   * The cached results of `wholeProjectOf`. The packages of the open files share the entry under `undefined`, and any other package has
-   * one under its listing. Every change of a file empties it.
+   * The cached results of `wholeProjectOf`. The packages of the open files share the entry under `undefined`, and any
+   * other package has an entry under its `ProjectListing`. Every change of a file empties the map.
    */
   private readonly wholeProjects = new Map<ProjectListing | undefined, WholeProject>();
 
@@ -88,7 +90,7 @@ export class Workspace extends Project {
     }
   }
 
-  /** Returns the open file at `path`, if it may be kept and used after this call. */
+  /** Returns the open file at `path`, unless `whileOpen` opened it. The caller may keep the result. */
   lastingFileAt(path: string): SourceFile | undefined {
     const file = this.openFiles.get(path);
     return file && !this.passingFiles.has(file) ? file : undefined;
@@ -145,8 +147,8 @@ export class Workspace extends Project {
   }
 
   /**
-   * Parses a file that is not open in full, with its function bodies. Imports still get a separate copy without bodies,
-   * so its declarations must be compared by `identityOf` and not as objects.
+   * Parses the whole of a file that is not open, including its function bodies. An `@import` of that file still gets a
+   * separate copy without bodies, so its declarations must be compared by `identityOf` and not as objects.
    */
   private closedUnit(path: string): Unit | undefined {
     const parse = (text: string): SourceFile => new SourceFile(lex(text), OLDEST_ZIG);
@@ -163,7 +165,7 @@ const containerNamesIn = remembered((file: SourceFile) =>
 
 /**
  * Whether two versions of a file have the same containers under the same names. The later one may have new top-level
- * types after all the others, which is where an upgrade puts the code that it brings along.
+ * types after all the others, since an upgrade appends helper types to the end of a file.
  */
 function keepsIdentities(earlier: SourceFile | undefined, later: SourceFile | undefined): boolean {
   if (!earlier || !later) return false;
@@ -173,8 +175,9 @@ function keepsIdentities(earlier: SourceFile | undefined, later: SourceFile | un
 }
 
 /**
- * Like `remembered`, for a costly fact about how a project uses its containers, such as which of them it exports. An
- * upgrade changes no such fact, so the result is kept for as long as each `identityOf` in it is sure to stay valid.
+ * Caches a costly fact about how a project uses its containers, such as which of them it exports. An upgrade changes no
+ * such fact, so its edits keep the cached result unless they change the `identityOf` of some container. Outside an
+ * upgrade, every edit drops the result.
  */
 export function rememberedThroughUpgrade<Fact>(
   compute: (project: WholeProject) => Fact,

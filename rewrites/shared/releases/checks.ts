@@ -29,7 +29,7 @@ const MAX_DEPTH = 50;
 export class Checks {
   /** The stretches of code that a check keeps for only some releases. They may lie inside one another. */
   readonly regions: Region[] = [];
-  /** The calls, such as `@hasDecl(std.fs, "cwd")`, that ask whether the library has a member. */
+  /** The calls, such as `@hasDecl(std.fs, "cwd")`, that ask whether `std` has a member that only some releases have. */
   readonly probes: Region[] = [];
   /** The branches that only stop the build, for releases that the code does not support. */
   readonly refusals: Region[] = [];
@@ -79,7 +79,8 @@ export class Checks {
     if (ways.length === 0) return;
     const refusals = ways.flatMap(({ body, reach }) => (body && this.refuses(body) ? { ...body, reach } : []));
     this.refusals.push(...refusals.map(({ first, last, reach }) => ({ first, last, reach })));
-    // If all branches but one just reject a release, the code supports no alternatives, and is upgraded as usual.
+    // If all branches but one only reject a release, as `if (is_old) @compileError(…);` does, there is no separate code
+    // for different releases. The remaining branch is then not restricted, so that it is upgraded like other code.
     if (ways.length - refusals.length <= 1) return;
     this.ways.set(node, ways);
     for (const { body, reach } of ways) if (body) this.restrict(body, reach);

@@ -157,11 +157,11 @@ export class Evaluator {
     if (member && member.node.kind !== Kind.ContainerField) return this.ofDeclaration(scope, member);
     return member && unit.typeOf(node.object).kind === "type"
       ? { kind: "tag", text: name }
-      : this.ofRecordField(scope, node);
+      : this.ofConstantField(scope, node);
   }
 
-  /** The value of `features.has_io`, where `features` is a constant with an initializer. */
-  private ofRecordField({ unit, parameters }: Scope, node: Field): Value {
+  /** The value of a field such as `features.has_io`, after `const features = .{ .has_io = … };`. */
+  private ofConstantField({ unit, parameters }: Scope, node: Field): Value {
     const holder = unit.resolve(node.object);
     if (!holder) return undefined;
     const { unit: home } = holder.frame;
@@ -218,8 +218,8 @@ export class Evaluator {
   }
 
   /**
-   * The branches that this release may take, where a missing `else` is `undefined`. It returns nothing if the choice
-   * does not depend on the release alone.
+   * The branches that this release may take, where a missing `else` is an `undefined` entry. There is no list if the
+   * condition is unknown for another reason than the release, such as a value that exists only at run time.
    */
   private branchesTaken(scope: Scope, node: If | Switch): (Node | undefined)[] | undefined {
     if (node.kind === Kind.If) {

@@ -1,5 +1,5 @@
-// Finds the declarations and files that are used only behind a check of the Zig release. A `Reach` is the set of
-// releases that can get to some code.
+// Finds the declarations and files that are guarded: they are used only behind a check of the Zig release, such as
+// `if (builtin.zig_version.minor < 15)`. A `Reach` is the set of releases that can get to some code.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -39,7 +39,7 @@ export class GuardedDeclarations {
    */
   private readonly reaches = new Map<string, Reach>();
 
-  /** `checks` has the files with a check for the release. `roots` are the files from which the build starts. */
+  /** `checks` holds the version checks of each file that has any. `roots` are the files from which the build starts. */
   constructor(
     private readonly sources: Sources,
     private readonly checks: ReadonlyMap<Unit, Checks>,
@@ -151,7 +151,7 @@ function mayStandFor(unit: Unit, member: Node, declaration: Node): boolean {
   return member.kind === Kind.Field && !isKnown(unit.typeOf(member.object));
 }
 
-/** The declarations of containers around a node, innermost first, and last the root of the file. */
+/** The container-level variables, constants and functions around a node, innermost first, and then the file's root. */
 function holdersAround({ nodeIndex, tree }: SourceFile, inner: Node | undefined): Node[] {
   const holders: Node[] = [];
   for (let node = inner; node; node = nodeIndex.parentOf(node))

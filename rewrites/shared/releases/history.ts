@@ -10,8 +10,8 @@ export type MemberKey = string;
 
 /**
  * Tells whether a release has a member of the container at the path `owner`, as `Library.canonical` returns it. The
- * table holds only members that were added or removed, so the result is undefined for a member that its container has
- * always had, and for one that never existed.
+ * generated history holds only members that were added or removed, so the result is undefined for a member that its
+ * container has always had, and for one that never existed.
  */
 export function hasMember(
   library: Library,

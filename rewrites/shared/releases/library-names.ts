@@ -8,7 +8,7 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 import { libraryOwnerOf } from "../receivers.js";
 import { hasMember } from "./history.js";
 
-/** Whether a release is known to have neither a declaration nor a field of that name. */
+/** Whether, in a release, the container at the path `owner` is known to have no declaration or field called `name`. */
 export function lacksName(library: Library, owner: string, name: string, release: ZigVersion): boolean {
   const answers = [name, `.${name}`].map((member) => hasMember(library, owner, member, release));
   return answers.includes(false) && !answers.includes(true);

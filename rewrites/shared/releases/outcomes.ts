@@ -7,7 +7,10 @@ import { Evaluator } from "./evaluator.js";
 import { bitsOf, RELEASES, type Reach } from "./reach.js";
 import { eitherOf, UNSURE, type Value } from "./values.js";
 
-/** The first and the last patch of the releases that had more than a `.0`. No 0.15.0 was ever released. */
+/**
+ * The first and the last patch number with which a release is evaluated, such as 0.14.0 and 0.14.1. A release that is
+ * not listed is evaluated only as `.0`. No 0.15.0 was ever released.
+ */
 const PATCHES: Readonly<Record<ZigVersion, readonly number[]>> = { 12: [0, 1], 14: [0, 1], 15: [1, 2], 17: [0, 1] };
 
 function answerIn(release: ZigVersion, question: (evaluator: Evaluator) => Value): Value {

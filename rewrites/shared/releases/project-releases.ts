@@ -75,7 +75,7 @@ export class ProjectReleases {
 
 export interface FileReleases {
   readonly project: ProjectReleases;
-  /** The file, in a project that takes `std` from a `Library` table. */
+  /** The file, set up to look up the names of `std` in the generated `Library` table and not in the source of `std`. */
   readonly unit: Unit;
   readonly checks: Checks;
   /** Tells whether this file has a version check that may treat `release` differently from the release before it. */
@@ -91,7 +91,7 @@ function textsOf(host: Host | undefined, paths: readonly string[]): Map<string, 
   return new Map(paths.map((path) => [path, host?.readFile(path) ?? ""]));
 }
 
-/** Returns the listed files without the standard library, unless `path` is itself a part of that. */
+/** Returns the project's files without those of `std`, unless the file at `path` is itself a part of `std`. */
 function withoutLibrary(host: Host, { files }: ProjectListing, path: string): readonly string[] {
   const folder = host.resolveImport("std", path)?.slice(0, -"std.zig".length);
   return !folder || path.startsWith(folder) ? files : files.filter((file) => !file.startsWith(folder));
@@ -100,8 +100,8 @@ function withoutLibrary(host: Host, { files }: ProjectListing, path: string): re
 const byListing = new WeakMap<ProjectListing, ProjectReleases>();
 
 /**
- * Analyzes the version checks of the project that contains `path`, if the host can list its files. They are read only
- * once, so call this before any rewritten file is saved. `lender` may have parsed some of them already.
+ * Analyzes the version checks of the project that contains `path`, if the host can list its files. The files are read
+ * only once, so call this before any rewritten file is saved. Files that `lender` has already parsed are reused.
  */
 export function releasesAround(
   host: Host,

@@ -10,9 +10,7 @@ export const RELEASES: readonly ZigVersion[] = Array.from(
   (_, index) => OLDEST_ZIG - 4 + index,
 );
 
-/**
- * The releases that can get to a place. Each member is a bit set, with the bit `1 << release` for each release in it.
- */
+/** The releases that can get to a place. Each field is a bit set, in which `1 << 15` stands for Zig 0.15, and so on. */
 export interface Reach {
   /** The releases that may reach the place, including those for which a check's outcome could not be worked out. */
   readonly possible: number;
@@ -28,7 +26,7 @@ const ALL_BITS = bitsOf(() => true);
 
 export const EVERY_RELEASE: Reach = { possible: ALL_BITS, certain: ALL_BITS };
 export const NO_RELEASE: Reach = { possible: 0, certain: 0 };
-/** The reach behind a check for the release whose outcome cannot be worked out. */
+/** The `Reach` of code behind a version check whose outcome cannot be worked out: any release may get there. */
 export const SOME_RELEASES: Reach = { possible: ALL_BITS, certain: 0 };
 
 export function intersection(a: Reach, b: Reach): Reach {

@@ -12,7 +12,7 @@ import { dependsOnRelease } from "./outcomes.js";
 
 const PROBES = ["@hasDecl", "@hasField"];
 
-/** The names that every version check uses, either directly or through other declarations. */
+/** Every version check uses one of these names, either directly or through other declarations. */
 export const FIRST_WORDS: readonly string[] = ["zig_version", "zig_version_string", "hasFn", "hasMethod", ...PROBES];
 
 export function isProbe(tokens: Tokens, token: Token): boolean {

@@ -14,7 +14,7 @@ export class Sources extends Project {
   /** For each file, every `.name` in its text. Searching all texts for each name would take far longer. */
   private readonly members = new Map<string, ReadonlySet<string>>();
 
-  /** `texts` has the project's own files by their paths. One that `lender` has open is not parsed again. */
+  /** `texts` has the project's own files by their paths. A file that `lender` has already parsed in full is reused. */
   constructor(
     host: Host | undefined,
     library: Library,

@@ -55,7 +55,7 @@ export function parseVersion(text: string | undefined): Version | undefined {
   return { kind: "version", numbers: match.slice(1, 4).map(Number), isPrerelease: match[4] !== undefined };
 }
 
-/** Negative if `a` is the older. A development build comes before the release that it leads to. */
+/** The result is negative if `a` is older than `b`. A development build such as 0.15.0-dev is older than 0.15.0. */
 export function compareVersions(a: Version, b: Version): number {
   const differences = a.numbers.map((number, index) => number - b.numbers[index]);
   return differences.find((difference) => difference !== 0) ?? Number(b.isPrerelease) - Number(a.isPrerelease);
@@ -79,7 +79,7 @@ export function applyOperator(operator: Tag, left: Value, right: Value): Value {
   }
   if ([left, right].some((operand) => operand === undefined || operand === UNSURE)) return unknownFrom([left, right]);
   if (operator === Tag.EqualEqual || operator === Tag.BangEqual) {
-    // Only the path of a declaration of the library is known, and not its value, so a comparison with one is unknown.
+    // For a declaration of `std` we know only the path and not the value, so a comparison with it has no known result.
     if ([left, right].some((operand) => textOf(operand, "library") !== undefined)) return undefined;
     return isSameValue(left, right) === (operator === Tag.EqualEqual);
   }

@@ -11,6 +11,7 @@ import type { MemberNode } from "../types/declarations.js";
 const VERDICT = String.raw`deprecated(?=\s*(?:$|[.,;:!(\u2013\u2014-])|\s+(?:in|because|since|as|use|see|and|for|by|alias|after|but|please)\b)`;
 const SUBJECT =
   "(?:function|fn|type|struct|enum|union|constant|value|variable|flag|alias|method|namespace|declaration|api)";
+/** Matches a sentence that starts with `VERDICT`, perhaps after words such as "Note:" or "This function is now". */
 const SENTENCE = String.raw`(?<=^|[.!]\s|\n)(?:(?:note|warning):\s*|this(?:\s+${SUBJECT})?\s+(?:is|has been)\s+(?:now\s+)?)?${VERDICT}`;
 
 /**

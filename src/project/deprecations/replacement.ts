@@ -67,8 +67,8 @@ export class Replacer {
   }
 
   /**
-   * Returns the namespaces that need no new prefix: `a.b` and then `a` for the use `a.b.old`, and the enclosing
-   * containers for a bare `old`.
+   * Returns the namespaces in which the new path can begin without more text before it: `a.b` and then `a` for the use
+   * `a.b.old`, and the enclosing containers for a bare `old`.
    */
   private ownPrefixes(use: Node): Start[] {
     if (use.kind !== Kind.Field)
@@ -138,7 +138,10 @@ export class Replacer {
     return this.enclosing(use).filter((scope) => membersOf(scope).declarations.has(name)).length === 1;
   }
 
-  /** Writes out the first of `routes` that begins at one of `starts` or, failing that, at a direct member of one. */
+  /**
+   * Writes out the first of `routes`, the paths to the alias's target, that begins at one of `starts`. Failing that, it
+   * takes one that begins at a direct member of a start, as a path from `mem` does for the start `std`.
+   */
   private spell(starts: readonly Start[], routes: readonly MemberRoute[], use: Node): NewSpelling | undefined {
     for (const bridged of [false, true]) {
       for (const { namespace, first, prefix, code } of starts) {

@@ -1,4 +1,6 @@
-// Finds the public paths to what a deprecated alias stands for.
+// Finds the routes to what a deprecated alias stands for. A route is a path of member names: for
+// `pub const old = text.find;`, the routes are `find` from the namespace `text`, and `text.find` from the namespace
+// that declares `text`.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -21,8 +23,8 @@ import type { Namespace } from "../types/types.js";
 import { deprecationOf } from "./deprecations.js";
 
 /**
- * A path to a declaration: `from` is the namespace where it starts, and `steps` are its members. The last may be a
- * field.
+ * A path to a declaration: `from` is the namespace where it starts, and `steps` are the declarations that its names
+ * refer to, in order. The last step may be a field.
  */
 export interface MemberRoute {
   readonly from: Namespace;

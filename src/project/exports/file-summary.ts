@@ -24,16 +24,16 @@ export interface FileSummary {
   /** The file paths in its `@import` calls, exactly as they are written. */
   readonly imported: readonly string[];
   /**
-   * Those of `imported` that it offers in another form: as a branch of a top-level `if` or `switch`, or through
-   * `usingnamespace`.
+   * The paths in `imported` that a `usingnamespace` imports, or a top-level `if` or `switch` as in
+   * `const impl = if (is_windows) @import("windows.zig") else @import("posix.zig");`.
    */
   readonly chosen: string[];
-  /** The modules that it imports anywhere. */
+  /** The names of the modules that the file imports anywhere, such as `std`. */
   readonly modules: readonly string[];
-  /** Its top-level imports and their aliases, such as `const mem = std.mem;`, by the name that each declares. */
+  /** The file's top-level imports and their aliases, such as `const mem = std.mem;`, by the name that each declares. */
   readonly aliases: Record<string, readonly [isPublic: boolean, path: ImportPath]>;
   /**
-   * Its private top-level names that hold a `@cImport` or a call of something imported:
+   * The file's private top-level names that hold a `@cImport` or a call of something imported, such as the `log` of
    * `const log = std.log.scoped(.net);`.
    */
   derived: string;

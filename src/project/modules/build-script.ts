@@ -11,7 +11,9 @@ export interface BuildScript {
    * The modules that other packages can import, by name. The key is `undefined` where the name could not be worked out.
    */
   readonly exports: ReadonlyMap<string | undefined, ReadonlySet<BuildModule>>;
-  /** Maps each name that the script gives to any module as an import to the modules that the name may stand for. */
+  /**
+   * Maps each import name that the script sets up, as in `addImport("name", module)`, to the modules it may stand for.
+   */
   readonly imports: ReadonlyMap<string, ReadonlySet<BuildModule>>;
   /** False if the script is missing, or a part of it could not be read. */
   readonly isComplete: boolean;

@@ -44,6 +44,7 @@ interface Activation {
 const MOST_STEPS = 500_000;
 const MOST_DEPTH = 400;
 
+/** If one round of a `for` loop evaluates this many nodes, its remaining elements are traced together in one round. */
 const LONG_ROUND_STEPS = 1000;
 
 const FOREIGN: Values = [{ kind: "foreign" }];

@@ -20,7 +20,7 @@ export interface Host {
   remember?<Result>(key: string, paths: readonly string[], compute: (path: string) => Result): Result[];
 }
 
-/** The files and modules of a project. A path here is a file's folders and name, with `/` or `\` between them. */
+/** The files and modules of a project. Its paths must be ordinary file paths, with `/` or `\` as the separator. */
 export interface ProjectListing {
   /** The project's Zig files. */
   readonly files: readonly string[];

@@ -25,7 +25,7 @@ export class ImportRights {
     private readonly graph: ModuleGraph,
     private readonly path: string,
     private readonly own: FileImports,
-    /** The names that the build gives to any module. */
+    /** Every name under which `build.zig` lets some module import another. */
     private readonly moduleNames: ReadonlySet<string>,
   ) {
     const owners = graph.ownersOf(path);
@@ -39,8 +39,9 @@ export class ImportRights {
     if (this.own.modules.includes(name) || loose?.usedNames.has(name)) return "allowed";
     if (this.isBuildScript) return "refused";
     const given = homes.filter(({ imports }) => Object.hasOwn(imports, name));
-    // Zig looks for a module only once the code that names it is used. So a file that is in several modules may import
-    // a name that only some of them are given.
+    // Zig resolves an import only when it analyzes the code that uses it. So a file that is in several modules may
+    // import a name that only some of them are given. A module that lacks the name is no obstacle if its files already
+    // import that name.
     const has = (home: Module): boolean =>
       given.includes(home) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
     if (homes.length > 0 && (loose ? homes.some(has) : homes.every(has))) return "allowed";

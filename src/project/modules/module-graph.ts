@@ -99,7 +99,7 @@ export class ModuleGraph {
 
   /**
    * Returns the modules whose root file is in the folder of `path` or above it, nearest first. Only these could import
-   * `path`.
+   * that file by its path.
    */
   modulesAbove(path: string): Module[] {
     const found: Module[] = [];
@@ -108,7 +108,7 @@ export class ModuleGraph {
     return [...found, ...(this.byFolder.get("") ?? [])];
   }
 
-  /** Whether some module imports this one by a name. */
+  /** Whether `build.zig` lets some module import `module` by a name. */
   isNamed(module: Module): boolean {
     return this.importers.has(module);
   }

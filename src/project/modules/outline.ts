@@ -12,7 +12,10 @@ import { isContainerKeyword } from "../../syntax/grammar.js";
 export function outlineOf(tokens: Tokens): Tokens {
   const { tags, count } = tokens;
   const kept: Token[] = [];
-  /** A stack of the `{` of the bodies that are still to be dropped. A return type may contain functions of its own. */
+  /**
+   * The opening braces of the bodies that are still to be dropped. It is a stack because, between a function's `fn` and
+   * its body, the return type may declare functions of its own.
+   */
   const bodies: Token[] = [];
   for (let token = 0; token < count; token++) {
     const tag: Tag = tags[token];

@@ -13,7 +13,7 @@ import { callOf, isDotLiteral, isWord } from "../../syntax/queries.js";
 import type { Unit } from "./project.js";
 import { behindPointer, isKnown, isSameType, type Type, UNKNOWN } from "./types.js";
 
-/** An expression that nests deeper than this gets its own text as its origin. */
+/** How many expressions are followed to find where a value comes from. Beyond that, the source text is the origin. */
 const MAX_DEPTH = 30;
 
 export class Evidence {
@@ -21,7 +21,9 @@ export class Evidence {
    * The learned types, by origin. If two errors disagree, as they may in a generic function, the entry is `UNKNOWN`.
    */
   private readonly types = new Map<string, Type>();
-  /** The errors that the compiler has found missing from a function's error set, by the `scopeOf` that function. */
+  /**
+   * The errors that the compiler has found missing from a function's error set. The key is `scopeOf` of the function.
+   */
   private readonly missingErrors = new Map<string, Set<string>>();
   private readonly origins = new WeakMap<Unit, Map<Node, string>>();
 

@@ -157,8 +157,8 @@ function expectedOfArgument(frame: Frame, { callee, args }: Call, index: number)
 }
 
 /**
- * Returns the type in which the item `.name` of a switch on `operand` is looked up. For a `union(Tag)`, a name that is
- * no field of the union is a declaration of `Tag`.
+ * Returns the type in which the item `.name` of a switch on `operand` is looked up. For a `union(SomeEnum)`, a name
+ * that is no field of the union is a declaration of `SomeEnum`.
  */
 function ownerOfItem(operand: Type, name: string): Type {
   const isTagged = operand.kind === "container" && operand.node.keyword === Tag.Union && operand.node.argument;

@@ -12,7 +12,9 @@ export interface Frame {
   readonly call: GenericCall | undefined;
   /** The types worked out so far, by node or binding. */
   readonly known: Map<object, Type>;
-  /** The expected types that have been worked out so far, by the node of which they are expected. */
+  /**
+   * The result types worked out so far, by node. A result type is the type that an expression's context expects of it.
+   */
   expected: Map<object, Type> | undefined;
 }
 

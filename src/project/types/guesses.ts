@@ -17,8 +17,8 @@ const ERROR_VALUE_NAME = /(?:^|_)(?:err|errs|error|errors|failure|failed)(?:_|$)
 
 /** Guesses the type of a member of a value or a namespace whose own type is unknown. */
 export function guessMember(frame: Frame, object: Type, name: string): Type {
-  // A function is never guessed to be an error. A possible error is discarded with `_ = &x;`, and taking a function's
-  // address would make Zig compile its body.
+  // A length or a function is never guessed to be an error. A possible error is discarded with `_ = &x;`, and taking a
+  // function's address would make Zig compile its body.
   if (name === "len" || FUNCTION_NAME.test(name)) return UNKNOWN;
   const inherits = object === MAYBE_ERROR;
   if (TYPE_NAME.test(name)) return inherits || ERROR_TYPE_NAME.test(name) ? typeValue(MAYBE_ERROR) : UNKNOWN;

@@ -27,7 +27,7 @@ export function qualifiedName(file: SourceFile, node: Node): string {
   if (!owner) return "";
   const member = nodeIndex.closest(node, (outer) => nodeIndex.parentOf(outer) === owner) ?? node;
   const own = "name" in member && member.name !== NO_TOKEN ? tokens.name(member.name) : `${nodeIndex.indexOf(member)}`;
-  // The kind keeps equal names apart: a test, and before Zig 0.14 a field, may have the name of a declaration.
+  // The member's kind is part of the name, since a test, and before Zig 0.14 a field, may be named like a declaration.
   const separator = member.kind === Kind.VarDecl || member.kind === Kind.Function ? "." : `:${member.kind}:`;
   name = qualifiedName(file, owner) + separator + own;
   if (node.kind === Kind.Container) name += `{${containerNumbersIn(member).get(node)}}`;

@@ -8,8 +8,8 @@ import { denoted, NORETURN, pointerTo, primitive, SOME_TYPE, type Type, typeValu
  * Maps the path of each container of `std` to the entries for its members, separated by spaces. A container that has
  * several paths, through aliases or renames, is filed under one of them, its canonical path. The entries are:
  *
- * - `name=T` says that `name` is an alias of the container `T`. If `T` is generic, `name=T>A,B` is an alias of `T(A,
- *   B)`, and `name=T<A,B` is a generic function that returns `T(A, B)`.
+ * - `name=T` says that `name` is an alias of the container `T`. If `T` is generic, `name=T>A,B` is an alias of
+ *   `T(A, B)`, and `name=T<A,B` is a generic function that returns `T(A, B)`.
  * - `name:T` is a field or a constant of type `T`.
  * - `name(R,A,B` is a function that takes an `A` and a `B` and returns an `R`. If the number of its parameters differs
  *   between releases, it has an entry for each number.
@@ -29,8 +29,8 @@ interface Entries {
 }
 
 /**
- * A type of the standard library, given by its canonical path. Wrapped in `typeValue`, it stands for the declaration at
- * that path, which may also be a function or a constant.
+ * A type of the standard library, given by its canonical path. As the `child` of a `Type` of the kind "type", it stands
+ * for the declaration at that path itself, which may also be a function or a constant.
  */
 export interface LibraryType {
   readonly kind: "library";
@@ -122,8 +122,8 @@ export class Library {
     const [result, ...params] = forms?.find(({ length }) => length === count + 1) ?? [];
     if (result === undefined) return undefined;
     const decode = (code: string): Type => this.decode(code, owner, callee, argument);
-    // A hash map's `KeyIterator` and `ValueIterator` are one generic type, which the table files under the first name.
-    // Going through the right alias gives the iterator the right element type.
+    // A hash map's `KeyIterator` and `ValueIterator` are aliases of one generic type, so the table gives `KeyIterator`
+    // as the result of both methods. Looking up the method's own alias gives the iterator the right element type.
     const alias = { keyIterator: "KeyIterator", valueIterator: "ValueIterator" }[name];
     const iterator =
       alias && result.endsWith(".KeyIterator") && this.member({ ...callee, path: owner }, alias, "static");

@@ -49,7 +49,10 @@ export class Project {
     this.library = options.library;
   }
 
-  /** The file at `path`, if it can be read and parses. `_importer` is the path of the file on whose behalf it is read. */
+  /**
+   * The file at `path`, if it can be read and parses. `_importer` is the path of the file that imports it, which only a
+   * subclass that tracks edits needs.
+   */
   load(path: string, _importer?: string): Unit | undefined {
     if (!this.units.has(path)) {
       const file = this.fileAt(path);
@@ -86,8 +89,8 @@ export function parsedIfValid(text: string | undefined, parse: (text: string) =>
 
 function parseImport(text: string): SourceFile {
   const tokens = lex(text);
-  // Function bodies are normally dropped, which leaves the file's outline. A file that mentions `@deprecated` is kept
-  // whole, because that call may be in a function's body.
+  // `outlineOf` drops the bodies of functions, to save memory. A file that mentions `@deprecated` is kept whole,
+  // because that call may be in a function's body.
   const file = new SourceFile(text.includes("@deprecated") ? tokens.copy() : outlineOf(tokens), OLDEST_ZIG);
   tokens.release();
   return file;
@@ -107,7 +110,9 @@ export class Unit {
     readonly project: Project,
     readonly path: string,
     readonly file: SourceFile,
-    /** The types to take for names that the file does not declare, so that an import can be tried before it is added. */
+    /**
+     * The types to take for names that the file does not declare, so that an import can be tried before it is added.
+     */
     readonly assumed?: ReadonlyMap<string, Type>,
   ) {
     this.root = { kind: "container", frame: this.frame, node: file.tree.root };

@@ -99,7 +99,7 @@ class Prover {
   private varies(node: Node | undefined): boolean {
     if (!node || !this.proves(node)) return false;
     const type = this.unit.typeOf(node);
-    // The type of a cast is unknown here, but `proves` has already checked that its operand has bits.
+    // The type of a cast such as `@intCast(x)` is unknown here, but `proves` has already checked `x` with this method.
     return hasBits(type) || (node.kind === Kind.BuiltinCall && !isKnown(type));
   }
 
@@ -140,8 +140,8 @@ class Prover {
       case Kind.Catch:
         return this.proves(node.left);
       case Kind.Prong: {
-        // Only the payload of a union counts. In a switch on a number, a prong with one item knows its capture at
-        // compile time.
+        // Only the capture of a union's payload is proved. In a switch on a number, a capture such as that of
+        // `1 => |n|` is comptime-known.
         const parent = nodeIndex.parentOf(node);
         const takesPayload = tokens.tags[node.first] === Tag.Dot && parent?.kind === Kind.Switch;
         const operand = takesPayload ? this.unit.typeOf(parent.condition) : undefined;
@@ -249,7 +249,10 @@ function isRuntimeParameter({ tokens }: SourceFile, param: Node, fn: Node): bool
   return fn.kind === Kind.Function && !mayBeInlined(tokens, fn) && tokens.tags[param.first] !== Tag.Comptime;
 }
 
-/** Whether the callee is known to be an ordinary function: one that is not inlined, and whose result can exist at run time. */
+/**
+ * Whether the callee is known to be an ordinary function: one that is not inlined, and whose result can exist at run
+ * time.
+ */
 export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
   return optionsOf(typeOfCallee(unit.frame, callee)).every((target) => {
     if (target.kind !== "function") return false;
@@ -260,8 +263,8 @@ export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
 }
 
 /**
- * Tells whether a function is `inline`, or has a `callconv` that may be `.@"inline"`. Only another enum literal, or the
- * old name `WINAPI`, is sure not to be.
+ * Tells whether a function is `inline`, or has a `callconv` that may be `.@"inline"`. A convention is known not to
+ * inline only if it is some other enum literal, such as `.c`, or the old constant `WINAPI`.
  */
 export function mayBeInlined(tokens: Tokens, fn: Fn): boolean {
   const convention = fn.modifiers.find(({ first }) => tokens.tags[first - 2] === Tag.Callconv);

@@ -30,7 +30,9 @@ function fieldTypes(container: Namespace): Type[] {
     .map(({ type }) => typeNamedBy(container.frame, type));
 }
 
-/** Whether the type has more than one value. A value of any other type, such as `void` or `u0`, is comptime-known. */
+/**
+ * Whether the type has more than one value. If it has only one, as `void` and `u0` do, that value is comptime-known.
+ */
 export function hasBits(type: Type, depth = 0): boolean {
   return optionsOf(type).every((option) => {
     if (option.kind === "primitive") return option.name === "bool" || isNumber(option);
@@ -40,7 +42,10 @@ export function hasBits(type: Type, depth = 0): boolean {
   });
 }
 
-/** Whether values of the type are passed in registers, and so never as a hidden pointer to where they came from. */
+/**
+ * Whether a type is a primitive, an enum, an error set, or a pointer or slice that may be optional. Zig passes such
+ * values by copy, and never as a hidden pointer to the original.
+ */
 export function isScalar(type: Type): boolean {
   return optionsOf(type).every((option) => {
     if (option.kind === "optional") return option.child.kind === "pointer" || option.child.kind === "slice";

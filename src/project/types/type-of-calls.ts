@@ -80,8 +80,8 @@ export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonl
     if (target.kind === "function") return resultOf(enter(frame, target, callee, args));
     if (target.kind === "type" && target.child.kind === "library")
       return resultInLibrary(frame, target.child, callee, args);
-    // An unseen callee with a name like `ParseError` was guessed to be a type. Since it is called, it must be a generic
-    // function, and the guess is applied to the type that it returns.
+    // If a callee's declaration cannot be seen and it has a name like `ParseError`, it was guessed to be an error type.
+    // Since it is called, it must be a generic function, and the guess is applied to the type that it returns.
     return target.kind === "type" ? target : guessResult(frame, call, callee);
   });
 }
@@ -109,7 +109,7 @@ export function receiverCount(frame: Frame, callee: Node): number {
 /** Returns the result type of a call of a `std` function. A capitalized function is taken to return a generic type. */
 function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
   const { library } = frame.unit.project;
-  // The tags of a union have the names of its fields, so the union stands in for its tag type.
+  // `activeTag` returns the union's tag enum. Its tags are named like the union's fields, so the union's type will do.
   if (target.path === "std.meta.activeTag" && args.length === 1) return typeIn(frame, args[0]);
   if (library && /\.[A-Z]\w*$/.test(target.path))
     return typeValue(library.instantiate(target, (index) => typeNamedBy(frame, args[index])));

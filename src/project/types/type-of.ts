@@ -108,8 +108,9 @@ function compute(frame: Frame, node: Node): Type {
 const STRING = pointerTo({ kind: "array", child: primitive("u8") });
 
 /**
- * Returns the type of `value catch fallback` or `value orelse fallback`. A fallback of type `void`, such as a block,
- * compiles only if it never ends or if the value is `void` too. Either way, the result has the value's type.
+ * Returns the type of `value catch fallback` or `value orelse fallback`. A fallback that seems to be `void`, such as a
+ * block, compiles only if it never finishes (it may end in a call of `exit`) or if the value is `void` too. Either way,
+ * the result has the value's type.
  */
 function withFallback(value: Type, fallback: Type): Type {
   return fallback === VOID && value !== NORETURN && isKnown(value) ? value : peerType([value, fallback]);

@@ -1,5 +1,5 @@
-// The type of an expression, as far as it can be worked out without running code. Only the differences that some rule
-// needs are kept.
+// Represents the type of an expression, as far as it can be worked out without running code. Details that no rule
+// needs, such as the length of an array, are left out.
 
 import type { Container, Fn, Init } from "../../syntax/ast.js";
 import type { Frame } from "./frame.js";
@@ -54,7 +54,7 @@ export const MAYBE_ERROR: Type = { kind: "unknown", mayBeError: true };
 /** The type of a value that is declared as a `type`, such as the payload of a `?type`. It may be any type. */
 export const SOME_TYPE = typeValue(UNKNOWN);
 export const ERROR_SET: Type = { kind: "errorSet" };
-/** The type `anyerror`. It counts as the same type as `ERROR_SET`, and differs only as an object. */
+/** The type `anyerror`. `isSameType` takes it for any other error set, so test for it with `=== ANY_ERROR`. */
 export const ANY_ERROR: Type = { kind: "errorSet" };
 export const NORETURN = primitive("noreturn");
 export const USIZE = primitive("usize");
@@ -111,7 +111,11 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
   return type.kind === "either" ? either(type.options.map(map)) : map(type);
 }
 
-/** Whether two types are surely the same. It is false in doubt, as for two results of one generic function. */
+/**
+ * Whether two types are the same in all that a `Type` records. All error sets count as the same, and so do `std` types
+ * with the same path, whatever their type arguments. Unknown types, and the results of two calls of one of the
+ * program's generic functions, count as different unless they are the same object.
+ */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.kind !== b.kind) return false;

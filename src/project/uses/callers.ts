@@ -111,7 +111,10 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
   return isCalled ? { unit, list: tuple, args: tuple.elements, skipped: 0 } : undefined;
 }
 
-/** Tells whether a function calls its last parameter but one with the last, as `@call(.auto, function, arguments)` does. */
+/**
+ * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and calls the first of
+ * them as in `@call(.auto, function, arguments)`.
+ */
 function callsWithLastArgument({ file: { tokens } }: Unit, { params, body }: Fn): boolean {
   const isGeneric = params.length >= 2 && params.slice(-2).every(({ type }) => !type);
   return (

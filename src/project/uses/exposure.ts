@@ -49,8 +49,9 @@ export class Exposure {
   }
 
   /**
-   * Adds every container that the visible members lead to, directly or not, and returns the `identityOf` of all that
-   * were collected. The body of a function is searched only if the function returns `type`.
+   * Adds every container that the collected fields and declarations lead to, directly or not, and returns the
+   * identities (from `identityOf`) of all containers. A function's body is searched only if the function returns
+   * `type`.
    */
   close(): ReadonlySet<string> {
     for (const [member, unit] of this.members) {

@@ -66,7 +66,10 @@ export function hasFormFor(unit: Unit, word: Word, declaration: Binding, home: U
 
 export const ANY_OWNER = "any";
 
-/** Returns the identity of each container in which `word` may look up a declaration, or `ANY_OWNER` if that is unknown. */
+/**
+ * Returns the identity (from `identityOf`) of each container in which `word` may look up a declaration, or `ANY_OWNER`
+ * if the containers are not known.
+ */
 export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY_OWNER {
   const node = unit.file.nodeIndex.nodeAt(word);
   const object = node.kind === Kind.BuiltinCall ? node.args[0] : node.kind === Kind.Field ? node.object : undefined;

@@ -60,8 +60,8 @@ export class UseIndex {
   }
 
   /**
-   * All places that use or may use a declaration. The uses by its bare name come first, and those by a computed name
-   * last.
+   * All places that use or may use a declaration. The uses by its bare name come first, and those by a computed name,
+   * such as `@field(T, name)`, come last.
    */
   *usesOf({ unit: home, binding }: Declared): Generator<Use> {
     const { tokens, nodeIndex, references } = home.file;
@@ -99,8 +99,8 @@ export class UseIndex {
   }
 
   /**
-   * Whether code that we cannot parse has the name of a declaration in it. That is a file with a syntax error, or source
-   * that a build script holds in a string and writes out.
+   * Whether code that we cannot parse has the name of a declaration in it. That is a file with a syntax error, or
+   * source that a build script holds in a string and writes out.
    */
   mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
     const name = unit.file.tokens.name(binding.name);
