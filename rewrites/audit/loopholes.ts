@@ -14,12 +14,12 @@ import { isInNestedContainer } from "../shared/discards.js";
  */
 export interface SoftDiscard {
   readonly binding: Binding;
-  /** The mention, as `x` or `&x`. */
+  /** The expression that names the discarded binding: `x` or `&x`. */
   readonly item: Node;
-  /** The statement that holds the mention: a `_ = …`, or the call of a function that does nothing. */
+  /** The statement that holds `item`: a `_ = …`, or the call of a function that does nothing. */
   readonly statement: Node;
   readonly tuple?: Init;
-  /** The function that does nothing, if the mention is passed to one, as in `ignore(x)`. */
+  /** The called function, if `item` is passed to a function that does nothing, as in `ignore(x)`. */
   readonly sink?: Fn;
 }
 

@@ -33,14 +33,14 @@ import { mayDropBranches } from "./dropped-branches.js";
 import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
 import { mayBePartlyUndefined } from "./undefined-parts.js";
 
-/** Each obstacle ends the sentence "it may be comptime-known, which …". */
+/** Each obstacle completes the message "as a constant it may be comptime-known, which …" about the variable. */
 const CHANGES_TYPE = "can change a type";
 const DROPS_CODE =
   "can keep code from being compiled, and so change a type, an inferred error set or the tests that run";
 const MAY_NOT_BUILD = "can turn a check at run time into a compile error";
 const UNPROVED = "one of its uses may be able to tell";
 
-/** The most uses to follow for one variable. */
+/** The most expressions that are checked for one variable. If there are more, the change counts as unproved. */
 const MAX_STEPS = 2000;
 
 /** These operators give the same value if their operands become comptime-known, and cannot fail. */
@@ -48,7 +48,9 @@ const HARMLESS_OPERATORS = tagSet("+% -% *% +| -| *| & | ^");
 const ARITHMETIC = tagSet("+ - *");
 /** These assignments compile with any value on their right, since their target is known only at run time. */
 const HARMLESS_ASSIGNMENTS = tagSet("+= -= *= +%= -%= *%= +|= -|= *|= &= |= ^=");
-/** These kinds of code can take a value without looking at it, and so accept one that is known to be undefined. */
+/**
+ * A call, an initializer and a declaration only copy a value, so they compile even if it is known to be `undefined`.
+ */
 const ONLY_COPYING: ReadonlySet<Kind> = new Set([Kind.Call, Kind.Init, Kind.VarDecl]);
 const TYPED_LITERALS: ReadonlySet<Type["kind"]> = new Set(["container", "array", "slice"]);
 const HARMLESS_BUILTINS = new Set(
@@ -61,7 +63,7 @@ const HARMLESS_BUILTINS = new Set(
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
   const { node } = variable;
   const statement = node.kind === Kind.VarDecl && node.value ? node : (unit.file.nodeIndex.parentOf(node) ?? node);
-  // A C pointer coerces to a plain one, which is a compile error if it is known to be null.
+  // A C pointer (`[*c]T`) coerces to a `*T`, and that coercion is a compile error if the pointer is known to be null.
   if (unit.file.tokens.slice(statement.first, statement.last).includes("[*c]")) return MAY_NOT_BUILD;
   return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);
 }
@@ -177,7 +179,7 @@ class KnownValue {
   private inLoop(parent: For | Range, input: Node): string | undefined {
     const { unit } = this;
     const loop = parent.kind === Kind.For ? parent : unit.file.nodeIndex.parentOf(parent);
-    // An `inline for` passes what is known of its input on to its capture.
+    // If the input of an `inline for` becomes comptime-known, so does its capture, whose uses are not checked here.
     if (loop && isInlineLoop(unit.file.tokens, loop)) return UNPROVED;
     // The compiler refuses inputs whose lengths it knows to differ, and a range that it knows to run backwards.
     const isOnlyInput = loop?.kind === Kind.For && loop.inputs.length === 1 && loop.inputs[0].last === input.last;
@@ -236,7 +238,10 @@ class KnownValue {
     return HARMLESS_ASSIGNMENTS[operator] === 1 || this.isPositive(node) ? undefined : MAY_NOT_BUILD;
   }
 
-  /** Tells whether `node` may be a float that is zero. A value of unknown type may be one, or a vector of them. */
+  /**
+   * Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats. A
+   * name that is initialized with a number other than zero is ruled out.
+   */
   private mayBeFloatZero(node: Node): boolean {
     const { tokens, references } = this.unit.file;
     const declaration = references.namedBy(node)?.node;

@@ -1,4 +1,4 @@
-// Whether a `var` that is never mutated means the same as a `const`.
+// Decides whether a `var` that is never mutated can become a `const` without changing what the program does.
 
 import type { Unit } from "../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../src/project/types/runtime.js";

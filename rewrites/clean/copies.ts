@@ -18,7 +18,7 @@ import { realMentions } from "../shared/feeders.js";
 
 const FIRST_WITH_TRUE_COPIES: ZigVersion = 16;
 
-/** How far a value is followed back to where it comes from. */
+/** How many nested expressions and constants `isUnshared` follows to find where a value comes from. */
 const MAX_DEPTH = 20;
 
 export function staysACopy(unit: Unit, variable: Binding): boolean {
@@ -31,9 +31,9 @@ export function staysACopy(unit: Unit, variable: Binding): boolean {
 }
 
 /**
- * Whether deleting a local could turn a copy into an alias, because it stands between `const old = v;` and `f(&v,
- * old)`. Before 0.16 the compiler really copies `v` only if something writes to memory in between, and setting the
- * local may be that write.
+ * Tells whether deleting `local` could turn a copy into an alias. It could if `local` is declared between
+ * `const old = v;` and `f(&v, old)`. Before 0.16 the compiler really copies `v` only if something writes to memory
+ * between those two, and the initialization of `local` may be that write.
  */
 export function mayForceACopy(file: SourceFile, local: Binding): boolean {
   if (file.version >= FIRST_WITH_TRUE_COPIES || !isLocal(local)) return false;

@@ -1,4 +1,5 @@
-// Whether it matters that a branch is no longer compiled, once its condition is comptime-known.
+// Zig does not compile a branch that a comptime-known condition rules out. This file decides whether leaving out such a
+// branch can change the program.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -10,9 +11,9 @@ import { childrenOf } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
 /**
- * Tells whether it is harmless if the compiler skips branches of `construct`, an `if`, `switch` or loop. It is not if
- * the construct's value is used, or if the skipped code may add errors to an inferred error set or reference a file
- * whose tests would otherwise not run.
+ * Tells whether it is harmless for the compiler to skip branches of `construct`, an `if`, `switch` or loop. Skipping is
+ * not harmless if the construct's value is used, if the skipped code may add errors to an inferred error set, or if
+ * that code may reference a file whose tests would otherwise not run.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;

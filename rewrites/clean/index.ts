@@ -26,8 +26,9 @@ function fixesOnly(rule: Rule): Rule {
 }
 
 /**
- * The rules of `--clean`. Where `--write` hides an error with a temporary `// autofix` marker, `--clean` has a rule of
- * the same name that fixes it for good. The list also has the other rules of `--write`, and those of `--audit`.
+ * The rules of `--clean`. Where `--write` hides an error with temporary code, such as `_ = x; // autofix`, `--clean`
+ * has a rule of the same name that fixes it for good. The list also has the other rules of `--write`, and those of
+ * `--audit` except `autofix-marker`.
  */
 export const CLEAN_RULES: readonly Rule[] = [
   unusedLocal,

@@ -109,7 +109,10 @@ function keepEffects(unit: Unit, node: VarDecl, value: Node): Decision {
   };
 }
 
-/** Tells whether a declared type is an optional that may hold an error. It can be discarded, but a bare error cannot. */
+/**
+ * Tells whether a declared type is an optional that may hold an error, such as `?anyerror`. Zig lets such an optional
+ * be discarded but not a bare error, so the discard has to keep the type: `_ = @as(?anyerror, f());`.
+ */
 function mayWrapError(unit: Unit, declared: Node): boolean {
   return optionsOf(denoted(unit.typeOf(declared))).some(
     (type) => type.kind === "optional" && (isError(type.child) || !isKnown(type.child)),
@@ -152,8 +155,8 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
 }
 
 /**
- * Tells whether a pointer of unknown type may be `volatile`. It may if the project has such a pointer, or imports code
- * that is not its own, such as a package of hardware registers.
+ * Tells whether a pointer of unknown type may be `volatile`. It may if the project has a `volatile` pointer anywhere,
+ * or imports code that is not its own, such as a package of hardware registers.
  */
 function isVolatileAnywhere(unit: Unit): boolean {
   return hasVolatileSource(wholeProjectAround(unit) ?? projectOfOne(unit));

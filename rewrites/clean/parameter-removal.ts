@@ -33,8 +33,8 @@ export interface ParameterRemoval {
  */
 export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[]): ParameterRemoval | undefined {
   if (hasKeyword(declared.unit.file.tokens, fn, Tag.Export) || isExported(declared)) return undefined;
-  // A builtin such as `@field(T, name)` with an unknown `T` counts as a use of a public function only if the type that
-  // declares the function may be passed to generic code.
+  // A builtin such as `@field(T, name)` with an unknown `T` might reach any function. For a public function, it counts
+  // as a use only if the type that declares the function may be passed to generic code, and so may be that `T`.
   const counts = ({ unit, node }: Use): boolean =>
     node.kind !== Kind.BuiltinCall ||
     ownersOf(unit.typeOf(node.args[0])).every(isKnown) ||

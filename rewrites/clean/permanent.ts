@@ -12,7 +12,8 @@ import { findStale } from "../shared/staleness.js";
 import { mayForceACopy } from "./copies.js";
 
 /**
- * A permanent fix. `takesMarkers` is set if its fixups already remove the markers, so that `report` must not add that.
+ * A permanent fix. `takesMarkers` is set if its fixups already remove the markers, so that `report` does not remove
+ * them a second time.
  */
 export type PermanentFix = Fix & { readonly takesMarkers?: true };
 
@@ -24,7 +25,7 @@ export type Decision = PermanentFix | { readonly reason: string; readonly unprov
 
 const FORCES_A_COPY = "before Zig 0.16 it may be all that makes a constant above it a true copy";
 
-/** Whether the person has accepted one of these markers with an `allow` comment. */
+/** Whether the user has chosen to keep one of these markers, with a comment that allows the rule `autofix-marker`. */
 export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {
   return markers.some((marker) => isAllowed(file, "autofix-marker", markerSpan(file, marker)));
 }

@@ -15,7 +15,10 @@ import { fieldOf, isWord } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { runsAtCompileTime } from "./compile-time.js";
 
-/** Searches `code`, the constants that it names, and the default values of the fields that it leaves out. */
+/**
+ * Looks for `undefined` in `code`, in the values of the constants that it names, and in the default values of the
+ * fields that its initializers leave out.
+ */
 export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
   const pending = new Map([[code, home]]);
   let found = false;
@@ -37,14 +40,20 @@ export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
   return found;
 }
 
-/** The value of a local `var` that never changes, since that may be made a constant in the same run. */
+/**
+ * Returns the initial value of a local `var` that never changes. It is searched like a constant's value, since the same
+ * run of `--clean` may make that variable a `const`.
+ */
 function lastingValue({ frame: { unit }, node }: Declaration): Node | undefined {
   if (node.kind !== Kind.VarDecl) return undefined;
   const binding = unit.file.references.bindingAt(node.name);
   return binding && !mayChange(unit.file, binding) ? node.value : undefined;
 }
 
-/** Tells whether the compiler may evaluate a call, whose function may then leave any part of its result undefined. */
+/**
+ * Tells whether a call may give a comptime-known result with an undefined part. The function's body is not searched:
+ * any result but a scalar counts, if the call is inlined or runs at compile time.
+ */
 function mayReturnUndefined(frame: Frame, call: Call): boolean {
   const isInline = ({ frame: { unit }, node }: Declaration): boolean =>
     node.kind === Kind.Function && mayBeInlined(unit.file.tokens, node);

@@ -110,8 +110,8 @@ function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefin
     const { frame, node }: Declaration = declaration;
     const { file } = frame.unit;
     const message = deprecationOf(file, node);
-    // A message such as "Deprecated, use `Dir.path`" may recommend the very re-export that led here, which is then not
-    // deprecated.
+    // If the message names a path that ends in the declaration's own name, as "Deprecated, use `Dir.path`" does for
+    // `path`, it may recommend the very re-export that led here. That re-export is then not counted as deprecated.
     if (message !== undefined) return hops > 0 && message.includes(`.${nameOf(declaration)}`) ? undefined : declaration;
     const value = constantValue(declaration);
     const keepsName = value?.kind === Kind.Field && file.tokens.name(value.last) === nameOf(declaration);
@@ -132,7 +132,10 @@ function describe(user: Unit, name: Token, declaration: Declaration): Finding {
   };
 }
 
-/** The new text for a use. Where the use may mean several declarations, one text has to serve for all. */
+/**
+ * Returns the text that replaces the deprecated name at `use`. If `use` may refer to any of several declarations, they
+ * must all give the same text, or else the result is undefined.
+ */
 function replacementFor(unit: Unit, use: Node, candidates: readonly Declaration[]): NewSpelling | undefined {
   const replacer = new Replacer(unit);
   const [replacement, ...others] = candidates.map((candidate) => replacer.replace(use, candidate));

@@ -1,5 +1,6 @@
-// Code that supports several versions of a dependency asks which names it has, as in `@hasDecl(lib, "open")`. A
-// deprecated name in such code may be there for the version that lacks the new one.
+// Code that supports several versions of a dependency tests which names the dependency has, as in
+// `@hasDecl(lib, "open")`. Such a test is called a probe. A deprecated name in such code may be needed for a version
+// that lacks the new name.
 
 import type { NewSpelling } from "../../src/project/deprecations/replacement.js";
 import { nameOf } from "../../src/project/types/declarations.js";
@@ -8,7 +9,10 @@ import { Kind, type Node } from "../../src/syntax/ast.js";
 import type { FileReleases } from "../shared/releases/project-releases.js";
 import { namesProbedIn } from "../shared/releases/release-words.js";
 
-/** Tells whether `use` lies behind a condition that asks for a name, or the project asks for its old or new name. */
+/**
+ * Tells whether `use` is inside an `if` whose condition has a probe, or whether the project has a probe anywhere for
+ * the deprecated name or for a name in its replacement.
+ */
 export function mayDependOnProbe({ unit, project }: FileReleases, use: Node, { steps }: NewSpelling): boolean {
   const { file } = unit;
   const { tokens, nodeIndex } = file;

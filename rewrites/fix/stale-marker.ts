@@ -35,7 +35,8 @@ export const staleMarker: Rule = {
     const ofBindings = [...file.once(readMarkers).byBinding.keys()].flatMap((binding) => {
       const { used, handDiscards, markers, needed } = usageOf(file, binding);
       if (!isPointless(binding) || (used && handDiscards.length > 0)) return upgrade(file, binding, needed);
-      // The compiler reports one pointless discard for a name, so all its stale markers share one finding.
+      // The compiler gives one "pointless discard" error for a name, however many `_ = x; // autofix` lines (markers)
+      // discard it. So all the markers of the name that are no longer needed share one finding.
       const spare = markers.filter((marker) => stale.delete(marker));
       const removes = spare.length > 0 ? removal(file, spare) : undefined;
       const upgrades = upgrade(file, binding, needed).flatMap(({ fix }) => fix?.fixups ?? []);

@@ -4,8 +4,9 @@ import type { Importer } from "./importer.js";
 import { keyOfDeclaration, originOf } from "./origins.js";
 
 /**
- * Tells whether importing a candidate would make a constant depend on itself. That is so for `const A = lib.A;` if the
- * candidate for `lib` only passes on the `A` of this very file.
+ * Tells whether giving an undeclared name the import that `Candidate` proposes would make a constant depend on itself.
+ * That is so for `const A = lib.A;` with `lib` undeclared, if the file proposed for `lib` only re-exports this very
+ * `A`.
  */
 export function closesCycle(importer: Importer, { uses }: Missing, { path }: Candidate): boolean {
   const { tokens, nodeIndex } = importer.unit.file;

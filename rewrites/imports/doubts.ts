@@ -1,6 +1,6 @@
-// A candidate is a declaration or file that an undeclared name may mean, and its witnesses are the other files that
-// import it under that name. This file finds reasons to doubt the best candidate. If there is one, the import is
-// suggested to the user instead of being added.
+// The importer is a file that uses an undeclared name. A candidate is a declaration or file that the name may mean, and
+// its witnesses are the other files that import it under that name. This file finds reasons to doubt the best
+// candidate. If there is such a reason, the import is suggested to the user instead of being added.
 
 import { Tag } from "../../lexer/tags.js";
 import { nearestTo } from "../../src/project/exports/name-index.js";
@@ -25,8 +25,8 @@ export const TELLING_MEMBERS = 3;
 const TELLING_WORDS = 3;
 
 /**
- * Other files may define the name by a call, as in `const log = std.log.scoped(.net);`. They raise no doubt if at least
- * this many times as many files simply import the candidate.
+ * Some files may define the name by a call instead of an import, as in `const log = std.log.scoped(.net);`. That raises
+ * no doubt if the candidate has at least this many witnesses for each such file.
  */
 const WITNESSES_PER_DERIVER = 8;
 
@@ -46,7 +46,7 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
   );
 }
 
-/** Finds the reasons for doubt that are overruled if many files import the candidate. */
+/** Checks the weaker reasons for doubt, which `hasDoubts` ignores if the candidate has many witnesses. */
 function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   return (
     (isUnseen(candidate) && candidate.path.length > 1) ||
@@ -57,8 +57,9 @@ function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedC
 }
 
 /**
- * Tells whether the candidate is a file of another name in which none of the members that the code uses could be seen.
- * A file with `usingnamespace` may have any member, so it would fit whichever file is meant.
+ * Tells whether the candidate is a file that is proposed only because other files import it under this name, and in
+ * which none of the members that the code uses could be found. Such a file was not ruled out only because its members
+ * are unknown, as with `usingnamespace`, so the uses are no evidence for it.
  */
 function isUncheckedNickname({ unit }: Importer, missing: Missing, { origin, reasons, fit }: TriedCandidate): boolean {
   const isNickname = origin.members?.length === 0 && reasons.size === 1 && reasons.has("precedent");
@@ -66,8 +67,9 @@ function isUncheckedNickname({ unit }: Importer, missing: Missing, { origin, rea
 }
 
 /**
- * Tells whether another file offers the candidate's file, or its whole folder, only under a condition or as part of
- * itself. The user may then mean that file, as in `backend.zig` for `gtk/backend.zig`.
+ * Tells whether another file imports the candidate's file in a branch of an `if` or `switch`, or with `usingnamespace`.
+ * The user may then mean that other file: for example `backend.zig`, which picks `gtk/backend.zig` on Linux. It also
+ * counts if the file imported in that way is the main file of the candidate's folder, such as `gtk/gtk.zig`.
  */
 function isBehindChoice({ survey, path, imports }: Importer, { origin: { file } }: TriedCandidate): boolean {
   if (!survey || file === undefined || imports.files.includes(file)) return false;
@@ -132,8 +134,8 @@ function isFromTwinFolder(importer: Importer, candidate: TriedCandidate): boolea
 }
 
 /**
- * Tells whether the files beside the importer all import something else under the name, while the uses do not show that
- * the candidate is meant.
+ * Tells whether files in the importer's folder import something under the name, none of them imports the candidate, and
+ * the uses of the name do not show that the candidate is meant.
  */
 function goesAgainstNeighbours(importer: Importer, { name }: Missing, candidate: TriedCandidate): boolean {
   const { survey, path } = importer;
@@ -194,7 +196,8 @@ function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reas
 
 /**
  * Tells whether the name could well mean something else here than in the few files that import the candidate under it.
- * That is so for a plain word that may be a local, and for a type that those files renamed.
+ * That is so for a lower-case word that may be a forgotten local. It is also so for a type that those files import
+ * under another name than its own, if the project has a public declaration that really has the undeclared name.
  */
 function isPrivateHabit({ unit, survey }: Importer, missing: Missing, { type, path }: TriedCandidate): boolean {
   const { name } = missing;

@@ -12,14 +12,18 @@ import { ownersOf, type Type, UNKNOWN } from "../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDiscard, isUsingnamespace, isWord } from "../../src/syntax/queries.js";
 
-/** "proved" means that a member or call was checked and is right, and "possible" that nothing could be checked. */
+/**
+ * How well a declaration or file suits the uses of the name. "wrong" means that a use rules it out, "proved" that a
+ * member or call was checked and is right, and "possible" that nothing could be checked.
+ */
 export type Fit = "wrong" | "possible" | "proved";
 
 type FunctionType = Type & { kind: "function" };
 
 /**
- * One use that fails past its first member, such as `Io.File.gone` for the name `Io`, is tolerated for every this many
- * right uses. Zig checks only the code that is used, so a working program may contain such a path.
+ * A use may fail after its first member, as `Io.File.gone` does if the name `Io` has a `File` without `gone`. One such
+ * use is tolerated for every this many right uses. Zig checks only the code that is used, so a working program may
+ * contain such a path.
  */
 const RIGHT_USES_PER_STALE_ONE = 3;
 

@@ -104,8 +104,9 @@ function insertionPoints(file: SourceFile): (path: ImportPath) => InsertionPoint
 }
 
 /**
- * Finds where to insert a new import. It picks the block of consecutive imports with the most private ones, and goes
- * after the last import there that is in the same `groupOf`, or else in an earlier group.
+ * Finds where to insert a new import. Of the blocks of consecutive imports, it picks the one with the most that are not
+ * `pub`. The new import goes after the last import there of the same group (see `groupOf`), or else of an earlier
+ * group, or else at the start of the block.
  */
 function insertionPointFor(file: SourceFile, path: ImportPath): InsertionPoint {
   const { tokens } = file;

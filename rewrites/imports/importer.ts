@@ -32,7 +32,7 @@ export interface ImportRoute {
 export class Importer {
   /** The file's path, with slashes. */
   readonly path: string;
-  /** The summaries of the project's files. It is undefined if the `Host` cannot list the files of the project. */
+  /** What each file of the project imports and declares. It is undefined if the project's files cannot be listed. */
   readonly survey: Survey | undefined;
   /** The path of `std.zig`, if this file is itself part of a copy of the standard library. */
   readonly ownStd: string | undefined;
@@ -100,7 +100,8 @@ export class Importer {
     // and such a link usually exists because the target is outside the module, so the link is imported instead.
     if (folderOf(file) !== folderOf(this.path) && this.moduleRoot(beside) === file)
       return yield { path: [beside, ...members], permission: "doubtful" };
-    // A link in another folder is there for that folder's files, and may be the wrong way to its target from here.
+    // The path leads to a symbolic link in another folder. Such a link is meant for that folder's files, and importing
+    // it from here may not build.
     const isLink = folderOf(file) !== folderOf(this.path) && (this.moduleRoot(source) ?? file) !== file;
     const permission = rights.toFile(file);
     const mayNotBuild = isLink || this.isAboveOwnProgram(file);
@@ -139,7 +140,7 @@ export class Importer {
   }
 }
 
-/** The root of each copy of the standard library in a project. */
+/** Finds the `std.zig` of each copy of the standard library in a project, recognized by its import called `mem`. */
 const stdRootsIn = remembered((survey: Survey) =>
   survey.aliasing.filesWith("mem").filter((file) => fileNameOf(file) === "std.zig"),
 );

@@ -1,5 +1,5 @@
-// Collects leads: the import paths that an undeclared name may mean, each with its reason. Nothing here is checked
-// against the uses of the name.
+// Collects leads: the import paths that an undeclared name may mean, each with its reason. The importer is the file
+// that uses the name. Nothing here is checked against the uses of the name.
 
 import { remembered } from "../../src/base/collections.js";
 import type { FileSummary } from "../../src/project/exports/file-summary.js";
@@ -36,7 +36,10 @@ export interface Lead {
   readonly reason: Reason;
   /** For a `precedent`, the other file that has the import. */
   readonly witness?: string;
-  /** For a `precedent` that imports a module by name, that path, if the name means the same module in this file. */
+  /**
+   * For a `precedent` that starts at a named module, as `@import("lib").Parser` does, the path as the other file writes
+   * it. It is set only if that name means the same module in the importer.
+   */
   readonly spelling?: ImportPath;
 }
 
@@ -91,8 +94,8 @@ export function usualMeanings(importer: Importer, name: string): Lead[] {
 
 /**
  * Returns leads to the module and the files that are called `name`. If the importer is part of the standard library, it
- * instead returns the members called `name` in the namespaces around the importer, and only if they compete with a
- * usual meaning of the name.
+ * instead returns the members called `name` in the namespaces around the importer, such as `std.os.linux` for
+ * `os/linux/x86.zig`. It does that only if `usualMeanings` also finds something, so that both are weighed.
  */
 export function namesakes(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
@@ -133,6 +136,7 @@ export function leadsInto(
   return declaredAt(found.map((members) => importer.pathTo(file, ...members)));
 }
 
+/** Indexes a file's public declarations, which `offered` lists as dotted paths between spaces: ` .Ast .Ast.Node `. */
 const offeredBy = remembered(
   ({ offered }: FileSummary) =>
     new PathIndex(Array.from(offered.match(/(?<= \.)\S+/g) ?? [], (name) => name.split("."))),

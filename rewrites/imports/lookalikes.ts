@@ -1,5 +1,6 @@
-// A programmer may give an import any name, so the best candidate under an undeclared name is not always what is meant.
-// This file finds its lookalikes: the files and declarations of other names that suit the code just as well.
+// A candidate is a file or declaration that an undeclared name may mean. A programmer may give an import any name, so
+// the best candidate that was found by that name is not always what is meant. This file finds its lookalikes: the files
+// and declarations of other names that suit the code just as well, such as `TokenRegion` for `Region`.
 
 import { nearestTo } from "../../src/project/exports/name-index.js";
 import { titleOf } from "../../src/project/exports/survey.js";
@@ -28,7 +29,7 @@ export function lookalikesOf(
   const files = filesWithMembers(importer, members);
   const declaring = importer.survey?.offering.filesWith(name) ?? [];
   const title = best.origin.file !== undefined && best.origin.members?.length === 0 ? titleOf(best.origin.file) : name;
-  // A file that declares the name, as `config.zig` may `Config`, is not itself imported under it.
+  // If `config.zig` declares `Config`, an undeclared `Config` means that declaration, so the file is no lookalike.
   const isHolder = (file: string): boolean => /^[A-Z]/.test(name) && declaring.includes(file);
   const leads = [
     ...declaredAt(imports.members.longerThan(name).slice(0, MOST_DECLARERS)),
@@ -40,7 +41,8 @@ export function lookalikesOf(
   if (!isEstablished(best)) {
     const home = best.origin.file ?? "";
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
-    // If the name is itself short for another, it may as well be short for one in a neighbouring file.
+    // Declarations with a longer name are looked for in the file of `best`. If `best` is not itself called `name`, then
+    // `name` is only a nickname, which could as well stand for a declaration in another file of that folder.
     const homes = isCalledSo ? [home] : [home, ...neighboursOf(importer, home)];
     leads.push(
       ...homes.flatMap((file) => leadsInto(importer, file, (offered) => offered.longerThan(name))),

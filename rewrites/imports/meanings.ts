@@ -34,10 +34,13 @@ import { isEstablished, LEAST_WITNESSES, outranks } from "./ranking.js";
 import { isConfirmed, type TriedCandidate, triedOut } from "./trial.js";
 import { wordsOf, wordsOfFile } from "./words.js";
 
-/** These words are added to the name of an import only to keep it apart from a variable, as in `parser_mod`. */
+/** An import's name may have one of these words, or its start, only to differ from a variable, as in `parser_mod`. */
 const FILLERS = ["module", "pkg", "lib", "file", "impl", "ns", "zig"];
 
-/** If no candidate has one of these reasons, they are all just guesses, and `std` is searched for better ones. */
+/**
+ * The strong reasons for a candidate: another file imports it under the name, Zig programs usually give it the name, or
+ * it is a file or module of that name. If no candidate has such a reason, `std` is searched for better candidates.
+ */
 const STRONG_REASONS = ["precedent", "usual", "namesake"] as const;
 
 /** Returns the meaning of an undeclared `std`, which is always `@import("std")`, whatever members the code uses. */
@@ -77,7 +80,8 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
 function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
   if (isEstablished(best) || best.fit === "proved" || isConfirmed(best)) return false;
   const miss = nearMissOf(importer, missing);
-  // A file that declares its own name, as `c.zig` does `c`, is only the way to that declaration.
+  // It does not count if what was ruled out is the file that declares `best`, and other files import `best`. For
+  // example, `c.zig` may hold `pub const c = @cImport(…);`, and the name `c` then means that declaration.
   const isHolder = miss?.path.length === 1 && importer.pathTo(best.origin.file ?? "")[0] === miss.path[0];
   return miss !== undefined && !(isHolder && best.witnesses.length > 0);
 }
@@ -148,8 +152,9 @@ function beats(importer: Importer, one: TriedCandidate, other: TriedCandidate): 
   const [ours, theirs] = [one.score, other.score];
   if (ours.contradicted > theirs.contradicted && theirs.confirmed > 0) return false;
   if (ours.contradicted < theirs.contradicted && ours.confirmed > theirs.confirmed) return true;
-  // If only one of the two has a type that the code expects somewhere, it wins, unless some file imports the other. The
-  // other may have failed to match only because its type is not known.
+  // `matched` counts the values that would have the type that the code around them expects. If only one of the two
+  // candidates has any, it wins, unless some file imports the other candidate. That other candidate may have failed to
+  // match only because its type is not known.
   const unmatched = ours.matched > 0 ? other : one;
   if (ours.matched > 0 !== theirs.matched > 0 && unmatched.witnesses.length === 0) return unmatched === other;
   // A file that was found only by its members may be one of several implementations of the same interface, so its name

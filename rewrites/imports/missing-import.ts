@@ -51,8 +51,9 @@ export const missingImport: Rule = {
 const importerOf = remembered((unit: Unit) => new Importer(unit));
 
 /**
- * Searches all of `std` for the names that the project gave no good candidate for, and updates `meanings`. It repeats,
- * since each import that is decided shows a part of `std` that the file uses, which may decide another name.
+ * Searches all of `std` for the names that nothing in the project clearly supplies, and updates `meanings`. A match
+ * counts for more in a part of `std` that the file already uses. So the search repeats, since each import that is
+ * decided adds such a part, which may decide another name.
  */
 function searchStd(unit: Unit, meanings: Map<Missing, Meanings>): void {
   const open = [...meanings].flatMap(([missing, found]) => (found.isOpen ? missing : []));

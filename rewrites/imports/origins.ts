@@ -17,7 +17,10 @@ export interface ImportOrigin {
   readonly key: string;
   /** The file that declares the target, if that is known. A module whose source is not on disk has none. */
   readonly file?: string;
-  /** The way from `file` to the target: empty for the file itself, and one name for a top-level `pub` declaration. */
+  /**
+   * The names that lead from `file` to the target: none for the file itself, and one for a top-level `pub` declaration.
+   * It is absent for any other target, such as a nested or private declaration.
+   */
   readonly members?: readonly string[];
 }
 

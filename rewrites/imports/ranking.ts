@@ -1,6 +1,6 @@
 // Judges whether a project's existing imports make one candidate for a missing import so much likelier than another
-// that the other can be dropped. The importer is the file that lacks the import. The witnesses of a candidate are the
-// other files that import it under the same name.
+// that the other can be dropped. The importer is the file that uses an undeclared name, and a candidate is a file or
+// declaration that the name may mean. A candidate's witnesses are the other files that import it under that name.
 
 import { folderOf } from "../../src/project/modules/file-paths.js";
 import { isFileImport } from "../../src/syntax/mentioned-files.js";
@@ -60,14 +60,18 @@ export function isNextDoor(importer: Importer, file: string | undefined): boolea
   return file !== undefined && folderOf(file) === folderOf(importer.path);
 }
 
-/** Whether the candidate is a whole file that no other imports. Such a file is likely to be new, and about to be used. */
+/**
+ * Tells whether the candidate is a whole file that no other file imports. Such a file is likely to be new, and about to
+ * be used.
+ */
 export function isOrphan({ survey }: Importer, { origin }: Candidate): boolean {
   return origin.members?.length === 0 && origin.file !== undefined && survey?.graph.isOrphan(origin.file) === true;
 }
 
 /**
- * Tells whether `other` is kept to another part of the project. No file from outside its folder imports it, that folder
- * holds neither the importer nor `candidate`, and it does not lie in the importer's.
+ * Tells whether `other` belongs to another part of the project than the importer does. That is so if all its witnesses
+ * are in its own folder, that folder contains neither the importer nor `candidate`, and that folder is not inside the
+ * importer's folder.
  */
 function isKeptElsewhere({ path }: Importer, other: Candidate, candidate: Candidate): boolean {
   const home = folderOf(other.origin.file ?? path);
@@ -77,8 +81,9 @@ function isKeptElsewhere({ path }: Importer, other: Candidate, candidate: Candid
 }
 
 /**
- * Tells whether the files that import `other` are in the module that `candidate` names, while the importer stands
- * outside that module beside a file that imports `candidate`. An example program thus follows the other examples.
+ * Tells whether `candidate` is a module, only files inside that module import `other`, and the importer is outside the
+ * module, in a folder where another file imports `candidate`. So a program in `examples/` gets the library's module, as
+ * the other examples do, and not a file that the library uses internally.
  */
 function isOnlyUsedWithin(importer: Importer, candidate: Candidate, other: Candidate): boolean {
   const root =

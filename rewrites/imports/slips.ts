@@ -1,5 +1,5 @@
-// Finds reasons not to import an undeclared name even if it has a meaning: it may be a slip, a typing mistake for a
-// declared name, or it would clash with one.
+// Finds reasons not to add an import for an undeclared name, even if a suitable one exists. The name may be a slip,
+// that is, a typing mistake for a declared name. Or the new import would clash with a name that the file declares.
 
 import type { Token } from "../../lexer/tokens.js";
 import { addTo, groupBy } from "../../src/base/collections.js";
@@ -25,7 +25,8 @@ export function likelyMeant(
   const { tokens } = unit.file;
   // A name that is used twice, or that other files import, is unlikely to be a typing mistake.
   const isDeliberate = uses.length > 1 || (candidate?.witnesses.length ?? 0) > 0;
-  // If many files import the name, an unused import beside it, like `Vec2i` beside `Vec2f`, is just one of a set.
+  // An unused constant with a similar name is normally a hint of a typo. It is not if many files import the undeclared
+  // name: an unused `Vec2i` is then more likely a sibling of the missing `Vec2f` than what the user meant to type.
   const isHabit = candidate !== undefined && isEstablished(candidate);
   return bindingsLike(unit.file, name, uses[0]).find((binding) => {
     if (!isVisibleAt(binding, uses[0]) || !isVisibleAt(binding, uses[uses.length - 1])) return false;

@@ -42,7 +42,10 @@ export class StdSearch {
     return this.familiar.size > size;
   }
 
-  /** Returns the candidates for an undeclared name: those in `inProject`, followed by the matches in `std`. */
+  /**
+   * Returns what an undeclared name may mean: the guesses from the project's own files (`inProject`), followed by the
+   * matches in `std`.
+   */
   meaningsOf(missing: Missing, inProject: Meanings | undefined): Meanings {
     const { importer } = this;
     const fitting = (some: readonly ImportPath[]): TriedCandidate[] =>

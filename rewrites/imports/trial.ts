@@ -1,5 +1,5 @@
-// Tries out a candidate for an undeclared name: it assumes that the name means the candidate, and sees whether the code
-// around the uses agrees.
+// Tries out a candidate, which is a file or declaration that an undeclared name may mean. It assumes that the name
+// means the candidate, and sees whether the code around the uses agrees.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -96,8 +96,9 @@ function identifiersByName({ tokens }: SourceFile): Map<number, Token[]> {
 }
 
 /**
- * Tells, for each member that `node` names, whether it exists and takes the arguments that it is given. `assuming` is `unit` with the undeclared name bound to
- * the candidate. Only containers whose type is known in `assuming` and not in `unit` are checked.
+ * Tells, for each member that `node` names, whether it exists and takes the arguments that it is given. `assuming` is
+ * the same file as `unit`, analyzed with the undeclared name bound to the candidate. Only containers whose type is
+ * known in `assuming` and not in `unit` are checked.
  */
 function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
   const { tokens, nodeIndex } = unit.file;

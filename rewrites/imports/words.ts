@@ -17,8 +17,8 @@ export function hasAllWords(long: string, short: string): boolean {
 }
 
 /**
- * Returns the words of a file's path below the project's folder, except `main`, `root` and the like. A file outside has
- * none.
+ * Returns the words of a file's path below the project's folder, except `main`, `root` and the like. A file outside
+ * that folder has no words.
  */
 export function wordsOfFile({ survey }: Importer, file: string | undefined): string[] {
   return file !== undefined && survey && file.startsWith(survey.folder)
@@ -44,7 +44,7 @@ export function namesPlatform(name: string): boolean {
   return wordsOf(name).some((word) => PLATFORMS.flat(2).includes(word));
 }
 
-/** Whether the paths say that the importer is written for one platform, and `file` for another. */
+/** Tells whether, going by their paths, the importing file is written for one platform and `file` for another. */
 export function isForOtherPlatform(importer: Importer, file: string | undefined): boolean {
   const [own, other] = [wordsOfFile(importer, importer.path), wordsOfFile(importer, file)];
   return PLATFORMS.some((families) => {

@@ -1,5 +1,6 @@
-// Wraps every upgrade rule so that its fixes never delete the only mention of a file or container. Zig runs the tests
-// of a file or container, and emits its exports, only if compiled code mentions it.
+// Zig runs the tests of a file or container, and emits its exports, only if compiled code mentions it by a name or an
+// `@import`. Such a mention "brings in" those tests and exports. This file wraps every upgrade rule, so that a fix
+// which may delete the only such mention is left to the user.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
@@ -67,8 +68,8 @@ function droppedMentions({ file: { tokens, nodeIndex } }: Unit, edits: readonly 
 
 /**
  * Tells whether the statement or declaration around `name` mentions it a second time, in a part that is always compiled
- * and that no edit touches. In `const row: [limits.width]u8 = [_]u8{0} **
- * limits.width;`, the value can lose `limits.width` because the type keeps it.
+ * and that no edit touches. In `const row: [limits.width]u8 = [_]u8{0} ** limits.width;`, the value can lose
+ * `limits.width` because the type keeps it.
  */
 function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean {
   const { tokens, nodeIndex } = unit.file;

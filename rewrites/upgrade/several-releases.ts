@@ -16,7 +16,10 @@ import { derived } from "./matching/derived.js";
 /** These rules only replace deprecated names, so the new release builds the code without their fixes. */
 const OPTIONAL_RULES = new Set(["superseded", "enum-casts"]);
 
-/** The compiler refuses what these rules find even in a branch that it does not take. */
+/**
+ * These rules find removed syntax and builtins, which the compiler refuses even in a branch that is not taken. So their
+ * findings are reported even in code that only older releases reach.
+ */
 const SYNTAX_RULES = new Set([
   "language",
   "array-repeat",
@@ -70,7 +73,7 @@ function fittedToReleases(
   const { unit, project, checks } = releases;
   const token = unit.file.tokens.at(finding.span.start);
   const reach = releases.reachAt(token);
-  // A deprecated name has to be replaced all the same if a later release on the way to the target removes it.
+  // Code that serves several releases may keep a deprecated name, unless the target release no longer has that name.
   const isGone = (): boolean => lacksPath(unit, token, target);
   if (OPTIONAL_RULES.has(rule.name)) {
     const servesOlder = RELEASES.some((step) => step > OLDEST_ZIG && step <= target && project.branchesAt(step));

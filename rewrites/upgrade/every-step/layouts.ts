@@ -63,8 +63,9 @@ function isVector(type: Type): boolean {
 }
 
 /**
- * Returns the edits that remove `extern` from a struct with one field, which has that field's layout either way. It
- * returns undefined if an `extern` container or a function for C uses the struct by value, which requires `extern`.
+ * Returns the edits that remove `extern` from a struct with one field, whose layout is that of the field with or
+ * without `extern`. Returns undefined if an `extern` container or a function for C uses the struct by value, which
+ * requires `extern`.
  */
 function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
   const { first, keyword, members } = container;

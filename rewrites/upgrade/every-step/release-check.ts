@@ -28,7 +28,8 @@ export const releaseCheck: Rule = {
 
   check: (file, context) => [...refusalsIn(file, context), ...lostReleasesIn(file, context)],
 
-  // Whether to keep supporting the older releases is one decision, so only the first finding about it is kept.
+  // The user decides once, for the whole project, whether to keep supporting older releases. So of the findings that
+  // say that the upgraded code needs a newer Zig, only the first is kept.
   review(found) {
     const isLoss = ({ message }: Finding): boolean => message.startsWith(LOSS);
     const first = [...found.values()].flat().find(isLoss);

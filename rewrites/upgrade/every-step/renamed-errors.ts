@@ -161,7 +161,9 @@ function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   });
 }
 
-/** The bodies of the functions, in any file, whose declared errors are `set` or a set that is made from it. */
+/**
+ * The bodies of the functions, in any file, whose declared error set is `set` or includes it, as `set || Other` does.
+ */
 function functionsReturning(unit: Unit, set: Node): [Unit, Node][] {
   const bodies: [Unit, Node][] = [];
   const places = new Map([[set, unit]]);

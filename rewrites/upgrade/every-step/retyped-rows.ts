@@ -1,5 +1,6 @@
-// Makes rows for a field, a parameter or a result of the library that keeps its name and has another type. A row is one
-// migration written as data: a pattern of old code, and the new code or advice for it.
+// Makes rows for a field, a parameter or a result of the standard library that keeps its name but changes its type. A
+// row is one migration written as data: a pattern of old code, and the new code or advice for it. In a pattern, `$x`
+// stands for any expression.
 
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { holesFor, quotePath } from "../matching/pattern.js";

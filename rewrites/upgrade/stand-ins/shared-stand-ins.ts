@@ -13,7 +13,7 @@ import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
 import { homesOf } from "./home-file.js";
 
-/** A declaration that is added to a project in place of one or more of `std`. */
+/** A declaration that the upgrade adds to a project, to replace one or more declarations that `std` no longer has. */
 export interface StandIn {
   /** The names that it replaces. If there are several, it is a namespace that has a member for each. */
   readonly names: readonly string[];
@@ -72,7 +72,8 @@ const fixesFor = remembered((standIn: StandIn) =>
 function fixAt(home: Unit, users: readonly Unit[], all: readonly Unit[], standIn: StandIn): Fix {
   const { tokens, nodeIndex, tree } = home.file;
   const changes = new ChangeSetBuilder();
-  // The declaration takes over the name of an alias such as `const BoundedArray = std.BoundedArray;`.
+  // If the file `home` has an alias such as `const BoundedArray = std.BoundedArray;`, the alias is removed and the new
+  // declaration takes its name.
   const [name, ...others] = standIn.names;
   const alias = (others.length > 0 ? [] : standIn.usesIn(home))
     .map((use) => nodeIndex.parentOf(use) as Node)

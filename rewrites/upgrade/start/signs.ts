@@ -79,7 +79,8 @@ function lifetimeOfMember(unit: Unit, library: Library, token: Token): Lifetime 
   const owner =
     changingNames(library).has(name) || MANAGED_ARGUMENT_COUNTS.has(name) ? libraryOwnerOf(unit, token) : undefined;
   if (owner === undefined) return undefined;
-  // The readers and writers of 0.14 had an `Error`, which their namesakes lost in 0.15 and got back in 0.16.
+  // `Reader.Error` and `Writer.Error` do not date the code: the readers and writers of 0.14 had an `Error`, the types
+  // of the same names in 0.15 did not, and those of 0.16 have it again.
   if (name === "Error" && /\.(?:Reader|Writer)$/.test(owner)) return undefined;
   if (owner === "builtin") return name === "optimize" ? { came: 17 } : undefined;
   const call = owner === "std.ArrayList" ? callOf(unit.file.nodeIndex, unit.file.nodeIndex.nodeAt(token)) : undefined;
@@ -95,8 +96,8 @@ const knownLifetimes = remembered((_: Library) => new Map<string, Lifetime>());
 function lifetimeInLibrary(library: Library, owner: string, name: string): Lifetime {
   const having = [STEPS[0] - 1, ...STEPS].filter((release) => !lacksName(library, owner, name, release));
   const [first, last] = [having[0] ?? 0, having.at(-1) ?? 0];
-  // The table files 0.14's `ArrayListUnmanaged` under `std.ArrayList`, its name since 0.15. So members that seem to be
-  // new in 0.15 may have existed before, and do not date the code.
+  // `library` lists 0.14's `ArrayListUnmanaged` as `std.ArrayList`, which is its name since 0.15. So members that seem
+  // to be new in 0.15 may have existed before, and do not date the code.
   const isUnmanaged = owner === "std.ArrayList" && first === 15;
   return {
     came: isUnmanaged ? undefined : STEPS.find((step) => step === first),
