@@ -34,6 +34,7 @@ type Columns = Pick<Tokens, "tags" | "starts" | "ends" | "nameIds">;
 
 /** This guess sizes the token arrays. Zig's standard library averages six characters a token, so five leaves room. */
 const CHARACTERS_PER_TOKEN = 5;
+/** A token takes four bytes in each of `starts`, `ends` and `nameIds`, and one in `tags`. */
 const BYTES_PER_TOKEN = 13;
 
 function allocate(atLeast: number): Columns {
@@ -98,7 +99,8 @@ class Lexer {
   }
 
   /**
-   * Copies earlier tokens from the current place up to `until`, an offset in the earlier text, moving them by `shift`.
+   * Copies the tokens of `earlier` that lie between the lexer's position and `until`, an offset in the earlier text.
+   * `shift` is how far the edits have moved that stretch of text.
    */
   private copy(earlier: Tokens, until: number, shift: number): void {
     if (this.at >= until + shift || this.lastTag <= Tag.Invalid) return;

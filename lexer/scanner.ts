@@ -116,7 +116,8 @@ function floatEnd(from: number): number {
 }
 
 /**
- * Scans anything but a word, number or operator. Like the functions below, it sets the token's tag and returns its end.
+ * Scans anything but a word, number or operator. Like each `scan…` function below, it stores the tag at the index
+ * `token` of `batch`, and returns the offset at which the token ends.
  */
 function scanOther(start: number, token: number): number {
   const { codes } = input;
@@ -197,6 +198,7 @@ function fail(token: number, at: number, fault: string): number {
 function describe(at: number): string {
   const code = input.text.codePointAt(at) ?? 0;
   if (code > Char.Space && code < Char.Delete) return `'${input.text[at]}'`;
+  // A byte of the file that was not valid UTF-8 is held in the text as the lone surrogate U+DC00 plus that byte.
   const isByte = code < Char.NonAscii || (code >= 0xdc80 && code <= 0xdcff);
   if (isByte) return `'\\x${(code & 0xff).toString(16).padStart(2, "0")}'`;
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;

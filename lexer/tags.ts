@@ -130,7 +130,10 @@ export enum Tag {
   Count,
 }
 
-/** Every prefix of an operator must be an operator too, and be listed before it. The scanner's table relies on that. */
+/**
+ * Every prefix of an operator must be an operator too, as `<` and `<<` are for `<<=`. The scanner relies on that,
+ * because it extends an operator one character at a time.
+ */
 export const OPERATORS: Readonly<Record<string, Tag>> = {
   "!": Tag.Bang,
   "!=": Tag.BangEqual,

@@ -42,13 +42,13 @@ export class Tokens {
     readonly fault: string | undefined,
   ) {}
 
-  /** The line index is built on first use, because a file without findings never needs it. */
+  /** The line index is built on first use, because it is rarely needed for a file that has no problem to report. */
   get lines(): LineIndex {
     this.lineIndex ??= new LineIndex(this.text);
     return this.lineIndex;
   }
 
-  /** Where each name of the text stands. This index too is built on first use. */
+  /** This index finds the tokens that spell a given name. It is built on first use. */
   get occurrences(): Occurrences {
     this.nameIndex ??= new Occurrences(this);
     return this.nameIndex;

@@ -21,9 +21,9 @@ interface SharedFix {
 }
 
 /**
- * Picks the fixes for the next pass over `file`, leaving out those that span several files. `roundOf` ranks the kinds
- * of fixes, and only those of the earliest rank are taken. If fixes overlap, the batch is halved until none do, and the
- * rest wait for another pass.
+ * Picks the fixes to apply together before `file` is analysed again, leaving out those that span several files. Some
+ * kinds of fix must come before others, so only the fixes with the lowest `roundOf` are taken. If fixes overlap, the
+ * batch is halved until none do, and the rest wait for a later batch.
  */
 export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Batch | undefined {
   const groups = [

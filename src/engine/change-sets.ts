@@ -27,8 +27,8 @@ export function renderChangeSets(changeSets: readonly ChangeSet[]): FileEdits[] 
 export const renderChangeSet = remembered((changeSet: ChangeSet) => renderChangeSets([changeSet]) ?? []);
 
 /**
- * Removes a finding's multi-file fix, and adds a note saying that it would change the file at `path`, which this run
- * may not do.
+ * Returns a finding without its multi-file fix, for a run that may not change the file at `path`. A new note tells the
+ * user that the fix would have to change that file.
  */
 export function withoutChangeSet({ fix, ...finding }: NamedFinding, path: string): NamedFinding {
   const unit = [...(fix?.changeSet?.keys() ?? [])].find((one) => one.path === path);
@@ -37,8 +37,9 @@ export function withoutChangeSet({ fix, ...finding }: NamedFinding, path: string
 }
 
 /**
- * Removes a fix that only stands for the fix of another finding (`isMadeByAnother`). Call it on the findings that
- * remain at the end of a run: since they remain, that other fix was never applied.
+ * Returns `finding` without its fix if that fix has no changes of its own, but relies on the fix of another finding
+ * (`isMadeByAnother`). Call it on the findings that remain at the end of a run: since they remain, that other fix was
+ * never applied.
  */
 export function withoutBorrowedFix(finding: NamedFinding): NamedFinding {
   return finding.fix?.isMadeByAnother ? { ...finding, fix: undefined } : finding;

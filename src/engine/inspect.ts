@@ -17,6 +17,7 @@ import type { Task } from "./types.js";
 export interface Inspection {
   /** What the selected rules found. */
   readonly found: readonly NamedFinding[];
+  /** The errors, such as an undeclared name, that keep the file from being fixed unless the option `force` is set. */
   readonly blockers: readonly NamedFinding[];
   /**
    * All compile errors that were found, whether or not their rules are selected. The list is empty for `undo`, which is
@@ -35,7 +36,7 @@ export interface Inspector {
    * since the errors in one function never depend on the body of another.
    */
   readonly seeksOnlyErrors: boolean;
-  /** Returns the edits of one pass with the changes of layout that they call for. */
+  /** Returns `edits` plus, where the task wants them, the edits that realign a list's columns as `zig fmt` would. */
   laidOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[];
   inspect(file: SourceFile): Inspection;
   /** The selected rules that have a `review`, which sees the findings of all files together. Most tasks have none. */
@@ -82,7 +83,7 @@ export function inspectorFor(task: Task, settings: Settings): Inspector {
     concerns: (text) => definition.finds !== "markers" || text.includes("autofix"),
     seeksOnlyErrors:
       definition.finds === "errors" && !definition.rules.some((rule) => rule.optIn && settings.selects(rule)),
-    // What `--write` changes must come back byte for byte, so it leaves the columns of a list alone.
+    // `undo` must be able to restore what `fix` changed byte for byte, so neither task realigns the columns of a list.
     laidOut: (file, edits) => (definition.finds === "others" ? withColumnsAligned(file, edits) : edits),
     inspect: (file) => find(file, settings, definition),
     reviewers: definition.rules.filter(
@@ -108,8 +109,8 @@ function runRules(file: SourceFile, rules: readonly Rule[], { context }: Setting
 }
 
 function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<ReadyTask, "rules">): Inspection {
-  // The rules that are not selected run too, because an error that one of them could fix must not block the other
-  // fixes.
+  // The rules that the user has switched off run too, because a compile error that one of them could fix must not block
+  // the other fixes. Their findings are filtered out of `found` below.
   const all = runRules(
     file,
     rules.filter((rule) => !rule.optIn || settings.selects(rule)),
@@ -122,8 +123,8 @@ function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<ReadyT
 }
 
 /**
- * Runs the rules of a task that looks for more than compile errors. The user can silence a warning with an `allow`
- * comment, but never an error.
+ * Runs the rules of a task that looks for more than compile errors. A comment in the Zig source can allow a warning,
+ * which is then dropped, but it can never silence an error.
  */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: ReadyTask): Inspection {
   const found = withoutCovered(runRules(file, rules.filter(settings.selects), settings))

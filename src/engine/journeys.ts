@@ -32,8 +32,8 @@ export function planJourney(
   const { task, upgradeFrom, zigVersion, path = "" } = options;
   const given = declaredStart(upgradeFrom);
   const declared = given ?? declaredStart(zigVersion);
-  // An explicit `upgradeFrom` is trusted without looking at the code, unless it is at or past the target, which would
-  // leave nothing to do.
+  // An explicit `upgradeFrom` is trusted without looking at the code. The exception is one at or past the target:
+  // trusting that would leave nothing to upgrade, so it is checked against the code.
   const isChecked = task === "upgrade" && (!given || declaredStanding(given, target) === "past");
   let signs: SignsAround | undefined;
   const readSigns = (): SignsAround | undefined => {

@@ -1,3 +1,7 @@
+// Tracks one file while a project is rewritten. The rewrite goes in passes: each runs the rules on the file, which is
+// called an inspection, and then applies some of their fixes. The workspace holds the parsed files of the project, and
+// is how a rule sees the other files. A file is refused if it has to be left exactly as it was.
+
 import type { Span } from "../../lexer/tokens.js";
 import type { Note } from "../../rewrites/shared/rule.js";
 import { applyEdits, composeEdits, type Edit, minimizeEdits, offsetsBefore } from "../fixups/edits.js";
@@ -92,8 +96,9 @@ export class TrackedFile {
   }
 
   /**
-   * Tells whether the last inspection found a fix that is still to be made, or a place that wants something such as an
-   * `Io`. It is also true if the file has changed since then.
+   * Tells whether the last inspection found a fix that is still to be made, or a finding whose fix waits for a value,
+   * such as a `std.Io`, to be passed in from the callers. It is also true if this file's current version has not been
+   * inspected.
    */
   get hasOpenWork(): boolean {
     const isOpen = ({ wants, fix }: NamedFinding): boolean => wants !== undefined || fix !== undefined;

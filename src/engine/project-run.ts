@@ -1,5 +1,7 @@
-// Rewrites the files of a project together. Each pass goes over all files before the next begins, so that every file
-// sees the current text of the others.
+// Rewrites the files of a project together. A pass runs the rules and applies some of their fixes. Each pass goes over
+// all files before the next begins, so that every file sees the current text of the others. Once no single file has a
+// fix left, the review follows: each rule with a `review` method sees the findings of all files, and may revise them. A
+// file is refused, and goes back to its original text, if it has an error that blocks fixes or if its fixes go wrong.
 
 import type { ChangeSet, Fix } from "../../rewrites/shared/rule.js";
 import { addTo, groupBy } from "../base/collections.js";
@@ -190,8 +192,10 @@ export class ProjectRun {
   }
 
   /**
-   * Tells whether the findings of all files can be reviewed now. While some files have open work, those that had none
-   * are not inspected again first, since in many projects every change reaches all files through their imports.
+   * Tells whether the findings of all files are recent enough for the review. Findings are outdated once their file or
+   * one of its imports has changed. While some files still have fixes to come (`hasOpenWork`), only those files must be
+   * up to date. In many projects every change reaches all files through their imports, so running the rules on all of
+   * them each time would be slow.
    */
   private isReadyForReview(files: readonly TrackedFile[]): boolean {
     const busy = files.filter(({ hasOpenWork }) => hasOpenWork);
@@ -212,7 +216,8 @@ export class ProjectRun {
 
   private ownStep(file: TrackedFile, found: readonly NamedFinding[]): FileStep | undefined {
     const batch = nextBatch(file.version.file as SourceFile, this.permitted(file, found));
-    // An upgrade goes on without a fix whose own edits overlap, so that the place is listed and the rest is ported.
+    // A batch has no edits if the edits of its single fix overlap. An upgrade then drops that fix rather than refuse
+    // the file, so that its finding is reported to the user and the rest of the file is still upgraded.
     if (batch?.edits.length === 0 && this.options.task === "upgrade") {
       for (const { fix } of batch.found) this.unusableFixes.add(fix as Fix);
       return this.ownStep(file, found);
@@ -274,7 +279,8 @@ export class ProjectRun {
   }
 
   /**
-   * Returns `found` with the fixes removed that the caller declines, or that would change a file which must not change.
+   * Returns `found` without the fixes that cannot be made: those in `unusableFixes`, those that `options.declines`
+   * rejects, and those that would change a file which must not change. Their findings stay.
    */
   private permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
     const { declines } = this.options;

@@ -1,4 +1,5 @@
-// The checks that every rewritten text has to pass: its fixes come to an end, and they cause no error.
+// The checks that every rewritten text has to pass: its fixes come to an end, and they cause no error. A text is
+// rewritten in passes, each of which runs the rules and applies some of their fixes.
 
 import type { Span } from "../../lexer/tokens.js";
 import { groupBy } from "../base/collections.js";
@@ -30,7 +31,10 @@ export class PassCounter {
   private passes = 0;
   private fewestTokens = Number.POSITIVE_INFINITY;
 
-  /** Counts a pass over a text of `tokenCount` tokens. Returns a fault if it is one too many, or has no `edits`. */
+  /**
+   * Counts a pass over a text of `tokenCount` tokens. Returns a fault if the pass reaches `MAX_PASSES`, or if its fixes
+   * yield no `edits`, so that the same findings would come back for ever.
+   */
   count(tokenCount: number, edits: readonly Edit[], { rule, span }: Culprit): Fault | undefined {
     this.passes = tokenCount < this.fewestTokens ? 0 : this.passes + 1;
     this.fewestTokens = Math.min(this.fewestTokens, tokenCount);

@@ -1,4 +1,5 @@
-// Rewrites one source, pass after pass. This is what runs on every save.
+// Rewrites one source in passes, each of which runs the rules and applies some of their fixes. This code runs whenever
+// an editor fixes a file on save.
 
 import type { Earlier } from "../../lexer/lex.js";
 import type { Note } from "../../rewrites/shared/rule.js";

@@ -21,7 +21,9 @@ export interface Settings extends Pick<PlannedJourney, "announceStart"> {
   readonly force: boolean;
   readonly context: RuleContext;
   selects(rule: Pick<Rule, "name" | "optIn">): boolean;
-  /** Runs `action` while the workspace uses `file`, instead of the text on disk, for this source's path. */
+  /**
+   * Runs `action`. Meanwhile, any lookup of this source's path, as by an import, gives `file` and not the text on disk.
+   */
   whileOpen<Result>(file: SourceFile, action: () => Result): Result;
 }
 

@@ -9,9 +9,10 @@ import type { Analysis, Options, Rewrite, Task } from "./types.js";
 import { sharedWorkspace } from "./workspaces.js";
 
 /**
- * A snapshot is one version of a file's text that is asked about again and again, as an editor's is. It is parsed once,
- * and each task runs once. Imported files are read through `options.host`. Other snapshots with that host get this text
- * instead when they import `options.path`, until `close` is called or a newer snapshot of that path is made.
+ * A snapshot is one version of a file's text that is queried many times, such as a document open in an editor. It is
+ * parsed once, and the result of each task is cached. Imported files are read through `options.host`. When another
+ * snapshot with the same host imports `options.path`, it gets this text and not the host's, until `close` is called or
+ * a newer snapshot of that path is made.
  */
 export class Snapshot {
   private readonly settings: Settings;

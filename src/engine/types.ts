@@ -4,7 +4,10 @@ import type { Host, ProjectListing } from "../project/modules/host.js";
 
 export type { Host, ProjectListing };
 
-/** A task is the library's form of one of the command's modes: `--write`, `--undo`, `--audit`, `--clean`, `--deprecated`, `--upgrade`, `--imports`. */
+/**
+ * A task is the library's form of one of the command's modes. `fix` is plain `--write`, and each other task is the flag
+ * of its name, such as `--undo`.
+ */
 export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
 
 export interface Options {
@@ -13,7 +16,10 @@ export interface Options {
   readonly skip?: readonly string[];
   /** Also run these rules, which are off by default. */
   readonly enable?: readonly string[];
-  /** The release that the source is written for, such as `0.16` or `0.16.0`. Without it, whatever any release from 0.12 to 0.17 accepts is left alone. */
+  /**
+   * The Zig release that the source is written for, such as `0.16` or `0.16.0`. Without it, whatever any release from
+   * 0.12 to 0.17 accepts is left alone.
+   */
   readonly zigVersion?: string;
   /**
    * The release to upgrade to, such as `0.17`. The default is the newest. The upgrade starts from `zigVersion`, unless
@@ -139,7 +145,10 @@ export interface Rewrite {
   readonly blocked: boolean;
   /** What is left for a person to do, with places in `text`. */
   readonly problems: readonly Finding[];
-  /** What a person should know about the fixes that were made, with places in `text`. It is absent if there is nothing. */
+  /**
+   * What a person should know about the fixes that were made, with places in `text`. It is absent if there is nothing
+   * to tell.
+   */
   readonly notices?: readonly Note[];
 }
 

@@ -8,7 +8,8 @@ import { Workspace } from "../project/workspace.js";
 import type { ProjectFile, ProjectOptions, Task, TaskOptions } from "./types.js";
 
 function newWorkspace(task: Task | undefined, host: Host | undefined): Workspace {
-  // The standard library on disk may be missing or of any release, so an upgrade uses its built-in description of it.
+  // The standard library on disk may be missing or of any release, so an upgrade uses the description of `std` that
+  // comes with this tool.
   const library = task === "upgrade" ? derived().library : undefined;
   return new Workspace(host, { library, dropsPlaces: task === "imports" });
 }
@@ -17,8 +18,9 @@ const NO_HOST: Host = { resolveImport: () => undefined, readFile: () => undefine
 const workspacesOf = remembered((_: Host) => new Map<Task | undefined, Workspace>());
 
 /**
- * Returns the workspace for a task on a single file. Calls with the same host share it, except that `upgrade` and
- * `imports` each have their own. Without a host, only an upgrade gets a workspace.
+ * Returns the workspace for a task on a single file. Calls with the same host share it, and with it the files that it
+ * has parsed. `upgrade` and `imports` each have their own, because `newWorkspace` sets theirs up differently. Without a
+ * host, only an upgrade gets a workspace.
  */
 export function sharedWorkspace({ task, host: given }: TaskOptions): Workspace | undefined {
   const host = given ?? (task === "upgrade" ? NO_HOST : undefined);

@@ -6,7 +6,7 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { type Init, Kind, type Node } from "../syntax/ast.js";
 import { type Edit, offsetsAfter } from "./edits.js";
 
-/** Returns `edits` with the changes of padding that they call for, in each list that `zig fmt` had aligned. */
+/** Returns `edits` plus the edits that realign the columns of each list they touch, if that list was aligned before. */
 export function withColumnsAligned(file: SourceFile, edits: readonly Edit[]): readonly Edit[] {
   const { tokens, nodeIndex } = file;
   const lists = new Set<Init>();
@@ -27,7 +27,8 @@ function realigned(file: SourceFile, list: Init, all: readonly Edit[]): Edit[] {
   const edits = all.filter(({ start, end }) => whole.start < end && start < whole.end);
   const isInElement = ({ start, end }: Edit): boolean =>
     list.elements.some(({ first, last }) => tokens.starts[first] <= start && end <= tokens.ends[last]);
-  // `zig fmt` has further rules for elements of several lines and for text that is not ASCII.
+  // `zig fmt` has further rules for elements of several lines and for text that is not ASCII, so a list with either is
+  // left alone.
   const isPlain = (code: string): boolean => !/[^ -~]/.test(code);
   if (!edits.every((edit) => isPlain(edit.text) && isInElement(edit))) return [];
   if (!list.elements.every(({ first, last }) => isPlain(tokens.slice(first, last)))) return [];

@@ -29,8 +29,9 @@ export function stringLiteralOf(bytes: Uint8Array): string {
 }
 
 /**
- * Rewrites `source` so that embedding a file with one of the labels in `texts` gives that text instead. Every token
- * stays on its line. A source that does not parse is returned as it is.
+ * `texts` maps labels to replacement texts. Rewrites `source` so that embedding a file which ends in one of those
+ * labels gives the label's replacement. Every token stays on its line. A source that does not parse is returned as it
+ * is.
  */
 export function embedInstead(source: string, texts: ReadonlyMap<string, Uint8Array>): string {
   const tokens = lex(source);

@@ -52,7 +52,10 @@ function emptyBody(file: SourceFile, removal: Removal): Edit[] {
   ];
 }
 
-/** A line is what remains of one source line between the tokens that stay: white space and comments. */
+/**
+ * A `Line` is the white space and comments that are left of one source line, between the last token before the removed
+ * code and the first token after it.
+ */
 interface Line {
   text: string;
   newline: string;

@@ -20,6 +20,7 @@ export interface CommentPart extends TrailingSpan {
  * which thereby became part of the comment.
  */
 const SWALLOWED = String.raw`(?:\}[\])},;]*)?`;
+/** Matches a record's text up to the next ` //`, which starts another part unless it is inside a `@"…"` name. */
 const RECORD_TEXT = String.raw`(?:@"(?:[^"\\]|\\.)*"|(?!\s\/\/)[^\n])*`;
 const OUR_PART = new RegExp(String.raw`(?<=^|\s)\/\/\s*autofix(?::(${RECORD_TEXT})|${SWALLOWED}(?=\s*$|\s+\/\/))`, "g");
 

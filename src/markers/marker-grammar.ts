@@ -36,12 +36,13 @@ export function spellInlineUse(name: string): string {
   return `${NEVER}${name} else `;
 }
 
-/** A node is either a whole statement of a block, or a value inside one. */
+/** Says whether a node is a whole statement of a block, or a value inside a statement. */
 type SyntacticRole = "statement" | "value";
 
 /**
- * The kind of marker that a node is, with its key part. A `discard` is `_ = name;`, an `inline` comes from
- * `spellInlineUse`, a `label` is `if (false) break :label;` and a `guard` is `if (true) guarded`.
+ * A shape says which kind of marker a node is, and holds the name or code that the marker is about. A `discard` is
+ * `_ = name;`, an `inline` is `if (.autofix != .autofix) name else value`, a `label` is `if (false) break :label;` and
+ * a `guard` is `if (true) guarded`.
  */
 export type Shape =
   | { readonly kind: "discard"; readonly name: Token }

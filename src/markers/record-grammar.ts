@@ -22,7 +22,8 @@ export type Original =
   | { readonly kind: "discard"; readonly name: string };
 
 /**
- * A place says which construct a record means when its line has several of that sort, as in `(2 of 3, after parse)`.
+ * A place says which construct a record means when its line has several of the same sort. On a line with three
+ * `catch`es, `(2 of 3, after parse)` means the second, which follows the word `parse`.
  */
 export interface Place {
   readonly ordinal: number;

@@ -1,6 +1,7 @@
-// Matches each record with its site, and restores what it describes. A record is a comment such as `// autofix: was
-// catch |err|`, and its site is the construct that it is about, here a `catch`. The person may have edited the line
-// since, so the match is a search. docs/markers.md gives its order.
+// Matches each record with its site, and restores what it describes. A record is a comment such as
+// `// autofix: was catch |err|`, which says what a fix took out (the original). Its site is the construct that it is
+// about, here a `catch`. If the line had several such constructs, the record ends in a count such as `(2 of 3)`. The
+// person may have edited the line since, so the match is a search. docs/markers.md gives the order of that search.
 
 import { unquote } from "../../lexer/names.js";
 import { Tag } from "../../lexer/tags.js";
@@ -71,8 +72,8 @@ class Matcher {
   ) {}
 
   /**
-   * Matches all records. The sure matches come first, so that a record whose line was edited cannot take another's
-   * site.
+   * Matches all records. Those whose `(2 of 3)` still fits their line come first, so that a record whose line was
+   * edited cannot take another record's site.
    */
   matchAll(records: readonly Pending[]): Records {
     const { found, damaged, byAnchor } = this;
@@ -135,7 +136,8 @@ class Matcher {
 
   /**
    * Returns a construct around the record whose body uses the recorded name although it is undeclared, which suggests
-   * that the name belongs there. Returns undefined if a construct in the record's own statement has the same sign.
+   * that the name belongs there. Returns undefined if that is also true of a construct in the record's own statement,
+   * since that one is the likelier site.
    */
   private missingAround(record: Pending): Site | undefined {
     const { undeclared, strayJumps } = this.file.liveness;

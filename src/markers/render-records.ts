@@ -13,7 +13,10 @@ import { type FoundRecord, readRecords, restorePlan } from "./records.js";
 import { presentCaptures, type Restoration } from "./restore-captures.js";
 import { anchorOf, Reaches, siteAt } from "./sites.js";
 
-/** Returns the fixups that write the requested records, and that take out the captures which `shelve` fixups name. */
+/**
+ * Returns the changes that write a record for each of `fixups`. A `shelve` fixup also asks for a capture to be taken
+ * out, so it yields that removal too.
+ */
 export function renderRecords(file: SourceFile, fixups: readonly FixupOf<"shelve" | "record">[]): TextFixup[] {
   const originals = new Map<Token, Original>();
   const omits: TextFixupOf<"omit">[] = [];
@@ -49,7 +52,8 @@ function writeRecords(file: SourceFile, originals: Map<Token, Original>): TextFi
   const fixups: TextFixup[] = [];
   const reaches = file.once(Reaches.of);
   const touched = new Set(placed(reaches, originals).map(([, after]) => after));
-  // Records that share a comment are all written again, so that each one's count, such as `(2 of 3)`, stays true.
+  // The existing records in a comment that gets a new one are written again too. A record may end in a count such as
+  // `(2 of 3)`, meaning the second of three like constructs on its line, and that count must stay true.
   const neighbours = [...touched].flatMap((after) => file.once(recordsByComment).get(after) ?? []);
   const replaced = [...originals.keys()].flatMap((anchor) => file.once(readRecords).byAnchor.get(anchor) ?? []);
   for (const { part, site, original } of new Set([...neighbours, ...replaced])) {

@@ -1,5 +1,5 @@
-// Decides where a record goes, and which constructs it can be about. A record is a comment such as `// autofix: was
-// catch |err|`, which says what a fix took out of the code before it.
+// Decides where a record goes, and which constructs it can be about. A record is a comment such as
+// `// autofix: was catch |err|`, which says what a fix took out of the code before it.
 
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
@@ -18,7 +18,7 @@ import { ALONE, type Original, type Place } from "./record-grammar.js";
 export interface Site {
   /**
    * The family is the sort of site: `catch` or `=>` for captures, `for:` for a label, `_` for a discard, and so on. A
-   * record's `(2 of 3)` counts the sites of one family.
+   * record that ends in `(2 of 3)` means the second of the three sites of its family on its line.
    */
   readonly family: string;
   /**
@@ -85,7 +85,8 @@ function hasOptionalPayload(lead: Tag): boolean {
 }
 
 /**
- * Tells whether `token` is followed by a removable payload that spans lines. A record must not be placed inside one.
+ * Tells whether `token` is a `catch`, `errdefer` or `=>` whose `|…|` ends on a later line. A fix may remove that whole
+ * `|…|`, so a record must not be placed inside it.
  */
 function precedesSplitPayload(tokens: Tokens, token: Token): boolean {
   if (!hasOptionalPayload(tokens.tags[token]) || tokens.tags[token + 1] !== Tag.Pipe) return false;

@@ -17,8 +17,8 @@ const PURE_BUILTINS = new Set(
 );
 
 /**
- * Tells whether an expression is a `volatile` pointer, or returns undefined if that is unknown. An unknown expression
- * is then assumed to be one if the file has any `volatile` pointer type.
+ * Tells whether an expression is a `volatile` pointer, or returns undefined if that is unknown. In that case the
+ * expression is assumed to be volatile if the file has a `volatile` pointer type anywhere.
  */
 type Volatility = (pointer: Node) => boolean | undefined;
 
@@ -89,8 +89,8 @@ export const hasVolatilePointers = remembered(({ tags }: Tokens) =>
 );
 
 /**
- * Tells whether a container has a `comptime` block or an `export`. Zig analyses those as soon as the container is
- * referenced, so even an unused reference to it has an effect.
+ * Tells whether a container has a `comptime` block, a `usingnamespace` or an `export`. Zig analyses those as soon as
+ * the container is referenced, so even an unused reference to it has an effect.
  */
 export function hasEagerMembers({ tags }: Tokens, container: Container): boolean {
   return container.members.some(

@@ -64,8 +64,8 @@ function accessFor(branch: Branch): Access {
 const TOLERATES_JUMPS = tagSet("and or << >> **");
 
 /**
- * With the operators on types, `||` and `!`, Zig 0.14 and later report a jump as an operand only outside all blocks,
- * where the code is already evaluated at compile time.
+ * `||` and `!` are the operators on types. If an operand of theirs is a jump, Zig 0.14 and later report unreachable
+ * code only outside all blocks, where the code is already evaluated at compile time.
  */
 const TYPE_OPERATORS = tagSet("|| !");
 
@@ -329,8 +329,8 @@ class Walker {
       const { statements } = dependent;
       this.deadEnds.push({ jump: statements[this.statementIndex], next: statements[this.statementIndex + 1] });
     } else if (tags[jump.first] === Tag.Return && tags[jump.first - 1] === Tag.Return) {
-      // `return return x` is a typo. It is not recorded as a dead end, because the fix for those would hide it by
-      // writing `return if (true) return x`.
+      // `return return x` is a typo, so it is reported as an error for the user to correct. It is kept out of
+      // `deadEnds`, because the automatic fix for those would hide it by writing `return if (true) return x`.
       this.scopes.errors.push({
         code: "unguardable-code",
         token: dependent.first,

@@ -163,7 +163,8 @@ export class Scopes {
 
   /** Returns which binding the mention `name` refers to, when `inner` hides `outer`. */
   private meantOf(name: Token, inner: Binding, outer: Binding): Binding {
-    // A declaration may repeat an outer one's name; only a mention that could mean either is an error.
+    // A container may declare a name that an outer container declares too. Only a mention that could mean either
+    // declaration is an error.
     if (inner.kind === BindingKind.Declaration && outer.kind === BindingKind.Declaration) {
       this.conflict(name, "ambiguous reference", outer.name, "also declared here");
     }

@@ -18,6 +18,7 @@ export interface BuildPaths {
   readonly walksRoot: boolean;
 }
 
+/** Matches, for example, `.source_dir = b.path(".")`, `addCopyDirectory(b.path("")` and `build_root.handle.walk`. */
 const WALKS_ROOT =
   /(?:\.source_dir\s*=|Directory\()\s*\w+\.path\("(?:\.\/?)?"\)|root(?:_dir)?\.handle\.(?:walk|iterate|openDir\((?:[\w.]+, )?"\.")/;
 
@@ -79,8 +80,8 @@ function closerAfter({ tags, count }: Tokens, start: Token): Token {
 }
 
 /**
- * Returns the `"name"` token of each `b.option(T, "name", …)` whose type is `LazyPath`, or whose value is used in
- * `cwdTokens`, directly or through a variable.
+ * Returns the `"name"` token of each `b.option(T, "name", …)` whose type is `LazyPath`, or whose value is used as a
+ * path relative to the working directory, directly or through a variable. `cwdTokens` are the tokens of all such paths.
  */
 function cwdOptionsIn(tokens: Tokens, cwdTokens: readonly Token[]): Token[] {
   const { tags } = tokens;

@@ -16,7 +16,9 @@ export function eatDocComments(p: Cursor): Token {
   return first;
 }
 
-/** Declaration: `pub`? (`export` | `extern` string? | `inline` | `noinline`)? (Function | `threadlocal`? VarDecl `;`) */
+/**
+ * Declaration: `pub`? (`export` | `extern` string? | `inline` | `noinline`)? (Function | `threadlocal`? VarDecl `;`)
+ */
 export function expectDeclaration(p: Cursor): Fn | VarDecl {
   const first = p.at;
   p.eat(Tag.Pub);

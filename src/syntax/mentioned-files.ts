@@ -9,7 +9,9 @@ export interface MentionedFiles {
   readonly embedded: readonly string[];
   /** Whether the source has an `@embedFile` whose argument is not a plain string literal. */
   readonly embedsUnknown: boolean;
-  /** Whether such a computed path could name a `.zig` file. `@embedFile(name ++ ".png")`, for example, cannot. */
+  /**
+   * Whether a computed `@embedFile` path could name a `.zig` file. `@embedFile(name ++ ".png")`, for example, cannot.
+   */
   readonly mayEmbedUnknownSource: boolean;
 }
 

@@ -9,7 +9,7 @@ const NO_NODE: NodeNumber = -1;
 
 /**
  * A node index finds the node at a token, and a node's parent. The body of a function or test is indexed only when a
- * question leads into it, because a fix on save asks about few of them.
+ * lookup first reaches into it, because a typical run looks into few of a file's bodies.
  */
 export class NodeIndex {
   private readonly nodes: Node[] = [];
@@ -80,8 +80,9 @@ export class NodeIndex {
   }
 
   /**
-   * Finds a node by climbing from its first and its last token in turn. One of the two ways is short even in a long
-   * chain, such as `a + b + c + …` or `if … else if …`. A node that is not of this tree has `NO_NODE`.
+   * Returns the number of `node`, or `NO_NODE` if it is not in this tree. It climbs through the parents from the node's
+   * first token and from its last token in turn, because one of the two climbs is short even in a long chain such as
+   * `a + b + c + …` or `if … else if …`.
    */
   private numberOf(node: Node): NodeNumber {
     const { nodes, parents } = this;

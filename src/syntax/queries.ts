@@ -95,7 +95,10 @@ export function isInBlock(nodeIndex: NodeIndex, node: Node): boolean {
   return nodeIndex.parentOf(node)?.kind === Kind.Block;
 }
 
-/** Returns the innermost statement of a block that holds `node`. There is none outside a function's body. */
+/**
+ * Returns the innermost statement that holds `node`. The search stops at the nearest container, so a node in a field or
+ * in a container-level `const` has none, even if the container is declared inside a function.
+ */
 export function statementAround(nodeIndex: NodeIndex, node: Node | undefined): Node | undefined {
   const statement = nodeIndex.closest(node, (outer) => outer.kind === Kind.Container || isInBlock(nodeIndex, outer));
   return statement?.kind === Kind.Container ? undefined : statement;

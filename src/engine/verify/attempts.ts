@@ -6,7 +6,7 @@ import type { FixSite, ProjectFile } from "../types.js";
 import { type PlacedError, placeErrors } from "./placed-errors.js";
 import type { Build, BuildPurpose, VerifyOptions } from "./types.js";
 
-/** Limits the search for a passing build. Once this many builds have run, no optional one is started. */
+/** Once this many builds have run, the search for a passing build stops trying further sets of fixes. */
 const MOST_BUILDS = 50;
 
 /** Identifies a fix in every run on the same sources. */
@@ -46,7 +46,10 @@ export class Attempts {
     return this.builds < MOST_BUILDS;
   }
 
-  /** Rewrites the sources without the `blamed` fixes, and builds them. With `only`, no other fix is made either. */
+  /**
+   * Rewrites the sources without the `blamed` fixes, and builds them. If `only` is given, the fixes outside that set
+   * are left out too, so an empty set builds the sources as they are.
+   */
   async make(purpose: BuildPurpose, blamed: Blamed, only?: ReadonlySet<FixKey>): Promise<Attempt> {
     const { files, options, evidence } = this;
     const declines = (fix: FixSite): boolean =>

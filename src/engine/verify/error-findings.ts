@@ -16,8 +16,8 @@ export const BUILD_FAILURES: Readonly<Record<string, string>> = {
 const MOST_NOTES = 4;
 
 /**
- * Returns the finding for a build error at `spot`. `target` is the release being upgraded to, if any. `advice` holds
- * the rules' own findings on that line, which are attached as notes.
+ * Returns the finding for a build error, placed at `spot` in one of the user's files. `target` is the Zig release being
+ * upgraded to, if any. `advice` holds what this tool's rules found on the same line, and is attached as notes.
  */
 export function findingFor(
   { error }: PlacedError,

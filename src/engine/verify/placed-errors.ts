@@ -26,7 +26,10 @@ export interface PlacedError {
   readonly inSource?: { readonly line: number; readonly lastLine: number };
 }
 
-/** Matches the notes that point at a use. Other notes point at declarations, which did not cause the error. */
+/**
+ * Matches the compiler's notes that point at a call or an import which led to the error. They are tried before the
+ * other notes, which mostly point at declarations that are not at fault.
+ */
 const NAMES_CALLER = /called (?:from|inline|at comptime)? ?here|instantiated here|imported here/;
 
 export function placeErrors(

@@ -1,4 +1,6 @@
-// Finds the fixes that break a build, and rewrites the project again without them.
+// Finds the fixes that break a build, and rewrites the project again without them. An attempt is one such rewrite with
+// the result of its build. To blame a fix is to leave it out of later attempts, with the error that it caused as the
+// reason.
 
 import { LineIndex } from "../../../lexer/lines.js";
 import { groupBy } from "../../base/collections.js";
@@ -50,6 +52,7 @@ async function bisect(attempts: Attempts, failing: Attempt): Promise<{ passing: 
   let [low, high, passing, failed] = [0, keys.length, await withFirst(0), failing];
   while (high - low > 1) {
     if (!attempts.mayBuildAgain) return { passing };
+    // The first split separates the suspects, which come last in `keys`, from all other fixes.
     const middle = low < others.size && others.size < high ? others.size : (low + high) >> 1;
     const trial = await withFirst(middle);
     if (trial.passed) [low, passing] = [middle, trial];
@@ -72,8 +75,8 @@ function allBlamed(failing: Attempt, passing: Attempt): Blamed {
 /**
  * Drops the fixes that make things worse, for sources that did not build before the rewrite either. A fix that an error
  * points at is dropped if the build gets further without it. With `dropsOwnErrors`, it is also dropped if the error is
- * in text that a fix inserted. Fixes that prove innocent are added to `cleared`. Returns undefined if no fix is at
- * fault.
+ * in text that a fix inserted. A fix without which the build gets no further is innocent: it is added to `cleared`, and
+ * is not suspected again. Returns undefined if no fix is at fault.
  */
 export async function takeBackWhatIsWorse(
   attempts: Attempts,
@@ -86,7 +89,8 @@ export async function takeBackWhatIsWorse(
     const trial = await attempts.make("take-back", blaming(attempt.blamed, suspects));
     const innocent = suspects.filter((one) => !(dropsOwnErrors && one.isInOwnText) && failsAgain(one, trial, attempt));
     if (innocent.length === 0) return trial;
-    // The error of an innocent fix may have hidden others, as a syntax error does, so the rest are tried again.
+    // An error that remains without its fix may have hidden other errors, as a syntax error does. This build then
+    // proves nothing about the other suspects, so they are tried again.
     for (const { fix } of innocent) cleared.add(keyOf(fix));
     suspects = suspects.filter(({ fix }) => !cleared.has(keyOf(fix)));
   }
