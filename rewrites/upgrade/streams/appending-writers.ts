@@ -10,7 +10,10 @@ import { type Failure, NO_MEMORY } from "./failures.js";
 import { hoistingPlace, mayBeHoisted, nameBefore } from "./hoisting.js";
 import type { Port } from "./port.js";
 
-/** Builds the Zig type for one kind of target. `fields` point at the target, and `append` gives it `$bytes`. */
+/**
+ * Builds the Zig source of a writer type. `summary` is its doc comment and `opening` its code up to the `{`. `fields`
+ * declares the pointer to the list or hash, and `append` is the expression that adds one piece, `$bytes`, to it.
+ */
 function writerType(summary: string, opening: string, fields: string, append: string): string {
   return `/// ${summary}
 ${opening}
@@ -48,19 +51,22 @@ const HASH_WRITER = `${writerType(
   "$self.target.update($bytes)",
 ).replace(/\n(?=return| {2}|\})/g, "\n    ")}\n}`;
 
-/** Ports `list.writer()` or `list.writer(gpa)` while the list stays as it is. */
+/** Replaces `list.writer()` or `list.writer(gpa)` with the added writer type. The list itself is left as it is. */
 export function portAppendingWriter(port: Port, call: Call): void {
   portWith(port, call, NO_MEMORY, call.args.length > 0 ? LIST_WRITER : MANAGED_LIST_WRITER, () => "");
 }
 
-/** Tells whether `$hash` is a hash of `std.crypto`. For a local, the call that initializes it may show that. */
+/**
+ * Tells whether the `hash` of a matched `hash.writer()` is a hash of `std.crypto`. If it is a local of unknown type,
+ * the call that initializes it decides, as `Sha256.init(.{})` would.
+ */
 export function isHash({ unit, holes: { hash } }: Found): boolean {
   const local = unit.file.references.namedBy(hash)?.node;
   const start = local?.kind === Kind.VarDecl && local.value?.kind === Kind.Call ? local.value : undefined;
   return (libraryTypeOf(unit, hash) ?? (start && calledOwner(unit, start)) ?? "").startsWith("std.crypto.hash.");
 }
 
-/** Ports `hash.writer()`. */
+/** Replaces `hash.writer()` with the added writer type. */
 export function portHashWriter(port: Port, call: Call): void {
   portWith(port, call, { now: "error.WriteFailed" }, HASH_WRITER, (hash) => `(@TypeOf(${hash}))`);
 }

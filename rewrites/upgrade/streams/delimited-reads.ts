@@ -117,6 +117,9 @@ const REPLACEMENTS: Readonly<Record<string, AddedFunction>> = {
   },
 };
 
+/**
+ * Matches the names that an added function declares: its own, which precedes `(reader`, its parameters and its locals.
+ */
 const OWN_NAMES =
   /(?<![.\w])(?:\w+(?=\(reader)|Struct|endian|value|reader|writer|buffer|delimiter|gpa|limit|line|list|slot|length|byte|read_error)\b/g;
 

@@ -23,7 +23,7 @@ export interface Failure {
   readonly now: "error.WriteFailed" | "error.ReadFailed";
   /** An expression for the old error. It is absent if the old stream could not fail. */
   readonly before?: string;
-  /** Matches the old errors as code spells them. */
+  /** Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. */
   readonly names?: RegExp;
 }
 
@@ -107,12 +107,16 @@ export function testsOfOldError(file: SourceFile, code: Node, { names }: Failure
   return tests;
 }
 
-/** A call of the kind `"write"` can fail only because of the stream. An `"other"` call may have further errors. An `"unsure"` call may not even use the stream. */
+/**
+ * Says what can make a call fail. A `"write"` call, such as `writer.print(…)`, can fail only because of the stream. An
+ * `"other"` call uses the stream but may have further errors. An `"unsure"` call may not use the stream at all.
+ */
 export type CallKind = "write" | "other" | "unsure";
 
 /**
  * Tells whether the old error can be assumed to have come from the stream, and not from something else that the call
- * does. In an `"other"` call, that is assumed of `NoSpaceLeft` but not of `OutOfMemory`, which has many sources.
+ * does. Unless the call is a `"write"`, that is assumed of `NoSpaceLeft` but not of `OutOfMemory`, which has many
+ * sources.
  */
 function isOnlyCause(failure: Failure, kind: CallKind): boolean {
   return kind === "write" || failure === FULL_BUFFER;
@@ -126,7 +130,8 @@ function translation(file: SourceFile, call: Call, failure: Failure, kind: CallK
   if (kind === "write") return resultFor(failure);
   const [error, other] = [freeName(file, call, "err", "failure"), freeName(file, call, "e", "other")];
   const prongs = `\t${failure.now} => ${resultFor(failure)},\n\telse => |${other}| return ${other},`;
-  // Zig refuses a prong for an error that the operand cannot be.
+  // Zig refuses a prong for an error that is not in the set of the operand. An `"unsure"` call may lack the stream's
+  // error, so its set is widened first.
   const operand =
     kind === "unsure" ? `@as(@TypeOf(${error}) || error{${failure.now.replace("error.", "")}}, ${error})` : error;
   return laidOut(file, call.last, `|${error}| switch (${operand}) {\n${prongs}\n}`);
@@ -142,7 +147,7 @@ export function handledBy(file: SourceFile, call: Node, handler: string): Edit[]
   return [
     ...(tried.kind === Kind.Prefix ? replaceRun(file, { first: tried.first, last: tried.first }, open, "after") : []),
     // The last token is replaced, rather than appended to, so that two fixes that add a `catch` to the same call
-    // overlap. They are then applied in separate passes.
+    // overlap. Only one of them is then applied, and the file is checked again before the other is.
     ...replaceRun(file, { first: call.last, last: call.last }, `${tokens.slice(call.last)} catch ${handler}${close}`),
   ];
 }

@@ -14,7 +14,7 @@ import type { Direction } from "./generation.js";
 import { hoistingPlace, mayBeHoisted, nameBefore, STANDARD_STREAM } from "./hoisting.js";
 import { NOT_A_LOCAL, type Port } from "./port.js";
 
-/** This is the size that `bufferedWriter` and `bufferedReader` used. */
+/** This is the buffer size, in bytes, that `bufferedWriter` and `bufferedReader` used. */
 const BUFFER_SIZE = "4096";
 /**
  * The size in bytes of a `u128`. The new reader's `takeInt` needs the whole integer to fit in the reader's buffer, so a
@@ -32,7 +32,10 @@ function fileBehind(unit: Unit, stream: Node): Node | undefined {
   return isOld && libraryTypeOf(unit, object) === "std.Io.File" ? object : undefined;
 }
 
-/** Ports `bufferedWriter(stream)`, `bufferedReader(stream)` or `bufferedReaderSize(size, stream)`. */
+/**
+ * Replaces `bufferedWriter(stream)`, `bufferedReader(stream)` or `bufferedReaderSize(size, stream)`, where `stream` is
+ * the old stream of a file.
+ */
 export function portBuffered(port: Port, call: Call, direction: Direction): undefined {
   const { unit, file } = port;
   const variable = localHolding(file, call);
@@ -66,8 +69,8 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
     const isPassedOn = localUses(file, use).uses.some(
       (one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one),
     );
-    // A reader that is passed to a function is wrapped in `adaptToOldInterface()`, which 0.15 still has, because other
-    // callers may still pass old readers to that function.
+    // When upgrading only to 0.15, a reader that is passed to a function is turned back into an old one with
+    // `adaptToOldInterface()`. That function has to keep working with old readers, which other callers may still pass.
     if (direction === "reader" && port.target < 16 && isPassedOn)
       port.replace(use, `${name}.interface.adaptToOldInterface()`);
     else {
@@ -82,7 +85,7 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
   });
 }
 
-/** Ports `file.deprecatedWriter()` or `file.deprecatedReader()`. A writer gets no buffer, so it needs no flush. */
+/** Replaces `file.deprecatedWriter()` or `file.deprecatedReader()`. A writer gets no buffer, so it needs no flush. */
 export function portUnbuffered(port: Port, call: Call, direction: Direction): undefined {
   const { file } = port;
   const statement = hoistingPlace(port, call);
@@ -106,8 +109,8 @@ export function portUnbuffered(port: Port, call: Call, direction: Direction): un
 }
 
 /**
- * Refuses the port if `read` is called on the reader. Its successor `readSliceShort` waits until the buffer is full,
- * which may never happen on a pipe or a terminal.
+ * Gives up the rewrite if `read` is called on the reader. Its successor `readSliceShort` waits until the buffer is
+ * full, which may never happen on a pipe or a terminal.
  */
 function refuseShortReads(port: Port, reader: Node): void {
   if (methodsReached(port.unit, reader).includes("read"))

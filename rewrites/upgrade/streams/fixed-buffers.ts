@@ -35,8 +35,8 @@ export function portFixedBuffer(port: Port, call: Call): undefined {
   const { unit, file } = port;
   const variable = localHolding(file, call);
   if (variable) return portVariable(port, variable, call);
-  // The stream is not stored in a local, but for example in a field. It can be rewritten only if an earlier pass has
-  // changed the type that is expected there to a new reader or writer.
+  // The stream is not stored in a local, but for example in a field. It can be rewritten only if the type that is
+  // expected there, such as that of the field, has already been changed to a new reader or writer.
   if (!isNew(generationOfType(expectedType(unit.frame, call)))) return port.refuse(NOT_A_LOCAL);
   port.replace(call.callee, ".fixed");
 }
@@ -106,7 +106,7 @@ function portMentions(port: Port, mentions: readonly Node[], direction: Directio
   port.portMembers(members, memberPortsFor(port, direction));
 }
 
-/** The members of the old stream that neither new one has. */
+/** The members of the old stream that neither `std.Io.Reader` nor `std.Io.Writer` has. */
 export const OLD_MEMBERS = "reader writer pos reset getPos getEndPos seekTo seekBy getWritten seekableStream".split(
   " ",
 );
@@ -175,7 +175,8 @@ function positionMembers(port: Port, position: string): Record<string, MemberPor
 function readerMembers(port: Port): Record<string, MemberPort> {
   return {
     reader: (use, name) => port.handOver(use, name, NEVER_FAILS),
-    // `read` is renamed in a later pass, once the variable has its new type. Only its errors are dealt with here.
+    // `read` is renamed when the rewritten file is checked again, since the variable has its new type by then. Only its
+    // errors are dealt with here.
     read: (use) => port.keepErrors(use as Call, NEVER_FAILS, "other"),
   };
 }

@@ -118,11 +118,13 @@ export function finalUsesOf(recipient: Recipient): Node[] {
   return usesOfRecipient(recipient).flatMap((mention) => localUses(recipient.unit.file, mention).uses);
 }
 
+/** The methods of an old writer that also work on a new one, or can be rewritten to work on both. */
 const SHARED_METHODS = /^(?:write|writeAll|writeByte|writeByteNTimes|writeInt|print)$/;
 
 /**
- * Whether a function does something with its stream parameter that only an old stream allows, while other callers may
- * still give it one.
+ * Tells whether a function must still be given an old stream. That is assumed if its parameter has a declared type. For
+ * an `anytype` parameter, it is so if the function uses more of the stream than `SHARED_METHODS`, and other callers may
+ * still give it an old one.
  */
 export function needsOldStream(recipient: Recipient): boolean {
   const { unit, fn, param } = recipient;

@@ -26,7 +26,10 @@ export function isNew(generation: Generation): generation is Direction {
   return generation === "reader" || generation === "writer";
 }
 
-/** Tells whether the code that `$stream` matched in a migration's pattern is a new reader or writer. */
+/**
+ * A condition for a search pattern such as `$stream.readByte()`. Tells whether the code that was found in the place of
+ * `$stream` is a new reader or writer.
+ */
 export function isNewStream({ unit, holes }: Found): boolean {
   return isNew(generationOf(unit, holes.stream));
 }

@@ -32,7 +32,8 @@ export function nameBefore(file: SourceFile, statement: Node, wish: string): str
 export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
 
 /**
- * Tells whether `source`, the expression for what a stream reads or writes, can be evaluated just before `statement` with the same result.
+ * Tells whether `source`, the expression for what a stream reads or writes, such as the `file` of `file.writer()`, can
+ * be evaluated just before `statement` with the same result.
  */
 export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): boolean {
   if (STANDARD_STREAM.test(codeOf(file, source))) return true;

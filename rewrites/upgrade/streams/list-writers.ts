@@ -44,7 +44,9 @@ function listMethodFor(file: SourceFile, use: Node): string | undefined {
   return uncountedWrite(file, use) ? "appendSlice" : LIST_METHODS.get(methodOn(file, use)?.name);
 }
 
-/** Ports the writer that `call` makes, which is `list.writer()` or `list.writer(gpa)`. */
+/**
+ * Replaces `call`, which is `list.writer()` or `list.writer(gpa)`, and rewrites the uses of the writer that it returns.
+ */
 export function portListWriter(port: Port, call: Call): void {
   const { file } = port;
   const list = (call.callee as Field).object;

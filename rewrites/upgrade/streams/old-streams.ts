@@ -1,3 +1,7 @@
+// The rules that replace the "old streams", which are the generic readers and writers that `std` had before
+// `std.Io.Reader` and `std.Io.Writer`. `MAKERS` has an entry for each way to create or name one. A `Port` collects the
+// edits for one such stream, or the reason why it cannot be rewritten.
+
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -129,8 +133,9 @@ const MAKERS: readonly Maker[] = [
 ];
 
 /**
- * Returns migrations that change nothing, one for each removed name that the rules in this file handle. They keep the
- * general check for removed `std` names from reporting the same code a second time.
+ * Returns a pattern, marked as needing no change, for each name in `MAKERS` that the Zig release `step` removed. The
+ * rules in this file report those names, and the patterns keep the general check for removed `std` names from reporting
+ * the same code a second time.
  */
 export function streamMakersRows(step: ZigVersion): Row[] {
   return MAKERS.filter((maker) => maker.step === step && !maker.when).map(({ match, types }) => ({
@@ -180,8 +185,9 @@ function report(maker: Maker, { unit, node, mentions: [mention] }: PatternMatch,
 }
 
 /**
- * Adds the new stream's error to the functions that the stream is given to. The stream itself is ported in a later
- * pass, where its owner turns that error back into the old one.
+ * Adds `WriteFailed` or `ReadFailed` to the explicit error sets of the functions that a stream is passed to. The stream
+ * itself is replaced when the rewritten code is checked again. The function that creates the stream then turns that
+ * error back into the old one.
  */
 function widenErrors({ unit, tooNarrow }: Port): Fix {
   const changes = new ChangeSetBuilder();

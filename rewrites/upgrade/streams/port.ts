@@ -60,13 +60,16 @@ export class Port {
   readonly edits: Edit[] = [];
   readonly fixups: Fixup[] = [];
   refusal: string | undefined;
-  /** True if the refusal is temporary, so that a later pass may succeed once other code has been rewritten. */
+  /** True if the refusal is temporary, so that the stream may be replaced once other code has been rewritten. */
   isWaiting = false;
   /** The functions whose explicit error sets have to get the new stream's error before the edits can be made. */
   readonly tooNarrow = new Map<Fn, { readonly unit: Unit; readonly error: string }>();
-  /** Set if the new stream over a buffer writes as much as fits, as the old one did. */
+  /**
+   * Set if a write to the new fixed-buffer writer stores the part that fits, as `fixedBufferStream` did. A plain
+   * `std.Io.Writer.fixed` fails instead.
+   */
   writesParts = false;
-  /** Set if the new stream may have no buffer, which some functions of `std` need. */
+  /** Set if the new stream may have been given an empty buffer. Some functions of `std` need a writer that has one. */
   private mayLackBuffer = false;
 
   constructor(
@@ -81,8 +84,8 @@ export class Port {
   }
 
   /**
-   * Tries one way to port a stream, and keeps its changes unless it is refused. Returns whether that settles the matter
-   * for now, which it also does if the attempt has to wait.
+   * Tries one way to replace the stream, on a fresh `Port`. If that succeeds or is refused only temporarily, this
+   * object takes over its state and the result is true. Otherwise nothing is kept, and the caller can try another way.
    */
   attempt(way: (trial: Port) => void): boolean {
     const trial = new Port(this.unit, this.target);
@@ -214,8 +217,8 @@ export class Port {
   }
 
   /**
-   * Turns `var adapter = writer.adaptToNewApi(buffer)` into a pointer to the writer, which is now a new one itself. The
-   * code that used the adapter already expects `error.WriteFailed`.
+   * Turns `var adapter = writer.adaptToNewApi(buffer)` into `const adapter = writer`, since `writer` is now a
+   * `*std.Io.Writer` itself. The code that used the adapter already expects `error.WriteFailed`.
    */
   private dropAdapter(call: Call, failure: Failure): undefined {
     const { file } = this;
@@ -245,8 +248,8 @@ export class Port {
 
   /**
    * Checks a stream that is stored in another value, such as a parser. If that value is a local on which only methods
-   * are called, their errors are converted back. Otherwise it is not known which later calls use the stream, and the
-   * rewrite is refused if any code depends on the old errors.
+   * are called, the errors of those calls are converted back to the old ones. Otherwise it is not known which later
+   * calls use the stream, and the rewrite is refused if any code depends on the old errors.
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
@@ -262,7 +265,8 @@ export class Port {
 
 /**
  * For `var encoder = Encoder.init(stream)`, returns the calls that make `encoder` or call a method on it, and that can
- * fail. Returns undefined if the value is used in any other way, or if one of those calls has no `try` or spells out its errors.
+ * fail. Returns undefined if the value is used in any other way, or if one of those calls has no `try` or goes to a
+ * function that is unknown or has an explicit error set.
  */
 function fallibleCallsOnKeeper(unit: Unit, stream: Node): Call[] | undefined {
   const { file } = unit;
@@ -305,7 +309,10 @@ function namesEveryError({ unit, fn }: Recipient): boolean {
 
 const READS_SEVERAL_BYTES = /^read(?:Int|VarInt|Enum)$/;
 
-/** Returns the loop that ends when a read of several bytes from `stream` fails, with an `else` or a `catch break`. */
+/**
+ * If `stream` is the receiver of a read of several bytes whose failure ends a loop, returns that loop. Examples are
+ * `while (stream.readInt(…)) |n| {} else |_| {}` and `stream.readInt(…) catch break`.
+ */
 function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined {
   const method = methodOn(file, stream);
   const handling = method && READS_SEVERAL_BYTES.test(method.name) ? file.nodeIndex.parentOf(method.call) : undefined;

@@ -7,8 +7,8 @@ import type { ZigVersion } from "../../../src/syntax/version.js";
 import { addHelper, type Helper } from "../matching/helpers.js";
 
 /**
- * Adds the code that imitates one removed name of `std`. Returns undefined if it would not work, as in too new a
- * `target`.
+ * Returns the edits that add an imitation of one removed declaration of `std` to a file, and its name there. Returns
+ * undefined if the imitation would not work, for example in `target`, the Zig release that is being upgraded to.
  */
 export type StreamImitation = (unit: Unit, target: ZigVersion) => Helper | undefined;
 
@@ -147,7 +147,7 @@ fn $CallbackWriter(
     };
 }`;
 
-/** Matches the calls of the old writer's methods that the imitation which this file adds does not have. */
+/** Matches a call of a method that `std.io.GenericWriter` had and that its imitation, `CALLBACK_WRITER`, lacks. */
 const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
 
 export const callbackWriter: StreamImitation = (unit) => {

@@ -145,8 +145,8 @@ export function addressesRows(): Row[] {
 }
 
 /**
- * The migration for a member of `std.net` with a new name. The variant is for code in which an earlier pass has already
- * renamed an alias of `std.net`.
+ * The migration for a member of `std.net` with a new name. The variant matches uses through an alias such as
+ * `const net = std.net`, after the upgrade has changed that alias to `std.Io.net`.
  */
 function moved(old: string, now: string): Row {
   const write = `std.Io.net.${now}`;

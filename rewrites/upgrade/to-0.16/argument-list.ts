@@ -109,7 +109,7 @@ function freeOf(unit: Unit, list: Binding | undefined): Node | undefined {
 }
 
 /**
- * Returns the changes that add `const` to each parameter that receives the command-line arguments, or the reason why
+ * Returns the changes that add `const` to each parameter that receives the matched `std.os.argv`, or the reason why
  * that cannot be done.
  */
 export function constantArguments({ unit, node }: Found): readonly Fixup[] | string {

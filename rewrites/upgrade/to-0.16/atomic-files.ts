@@ -36,7 +36,10 @@ const $AtomicFile = struct {
     }
 };`;
 
-/** The migration for `Dir.atomicFile`. Its successor has no writer, so a type that joins the two is added. */
+/**
+ * The migration for `Dir.atomicFile`. Its successor `createFileAtomic` returns a file without a writer, so a type that
+ * holds both the file and a writer is added to the user's code.
+ */
 export function atomicFilesRows(): Row[] {
   return [
     {

@@ -103,7 +103,8 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
     ({ node, scope }) =>
       node.kind === Kind.VarDecl && scope.first < call.first && call.last < scope.last && isItems(node.value),
   );
-  // A local that points into such a slice counts too, as a tokenizer over the items does, and then each of its words.
+  // A local that points into the items, or into one of `slices`, counts as such a slice too. Examples are
+  // `var words = mem.tokenizeScalar(u8, list.items, ' ')`, and then `const word = words.next().?`.
   for (const local of file.liveness.bindings) {
     const { node, scope } = local;
     const isInScope =
@@ -126,7 +127,10 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
   );
 }
 
-/** If `value` points into another slice, as `mem.trim(u8, text, " ")` and `words.next().?` do, returns that one. */
+/**
+ * If `value` points into the memory of another expression, returns that expression: the `text` of
+ * `mem.trim(u8, text, " ")`, or the `words` of `words.next().?`.
+ */
 function partOf(file: SourceFile, value: Node): Node | undefined {
   if (value.kind === Kind.Unwrap) return partOf(file, value.object);
   if (value.kind === Kind.Binary && value.operator === Tag.Orelse) return partOf(file, value.left);
@@ -228,6 +232,6 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   const text = `${codeOf(file, node)} orelse @alignOf(${codeOf(file, info)}.${field})`;
   const standsAlone = OPENS_OPERAND[tags[node.first - 1]] === 1 && CLOSES_OPERAND[tags[node.last + 1]] === 1;
   // The whole expression is replaced, rather than appended to, so that any other fix inside it overlaps with this one
-  // and has to wait for the next pass.
+  // and is put off until the rewritten file is checked again.
   return replaceRun(file, node, standsAlone ? text : `(${text})`);
 }

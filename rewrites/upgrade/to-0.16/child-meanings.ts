@@ -84,8 +84,8 @@ function isUnwrapped({ tokens }: SourceFile, { last }: Run): boolean {
 }
 
 /**
- * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing with `{d}`,
- * either as `term.signal` or through the capture of a switch prong.
+ * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing with
+ * `{d}`. The number may be read as `term.signal` or through the capture of a switch prong.
  */
 function readsNumber(file: SourceFile, { last }: Run): boolean {
   const { tokens, nodeIndex, references } = file;

@@ -56,8 +56,9 @@ export const childProcesses: Rule = {
     if (!file.text.includes("Child")) return [];
     const unit = context.unitOf(file);
     const calls = findCalls(unit).map(({ node }) => node as Call);
-    // Each pass fixes only one call in a function. `spawn` takes no allocator, and only when the calls are fixed one by
-    // one can the last fix see that it removes the allocator's last use.
+    // Only one call in a function is fixed at a time, and the next when the rewritten file is checked again. `spawn`
+    // takes no allocator, and only when the calls are fixed one by one can the last fix see that it removes the
+    // allocator's last use.
     return [...groupBy(calls, (call) => bodyAround(file, call)).values()].flatMap((siblings) => {
       const findings = siblings.flatMap((call) => mend(unit, call) ?? []);
       return findings.find(({ fix }) => fix) ?? findings;

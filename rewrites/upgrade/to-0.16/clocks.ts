@@ -44,7 +44,8 @@ export function clocksRows(): Row[] {
     readingTheClock("Instant", "now"),
     inNanoseconds({ match: "$timer.read()", types: TIMER }, "$timer.untilNow($io, .awake).toNanoseconds()"),
     inNanoseconds(SINCE, "$earlier.durationTo($instant).toNanoseconds()"),
-    // This form keeps the order of the two instants, for where reading one of them has effects.
+    // The form above evaluates `$earlier` before `$instant`. This one keeps the old order, and is used if evaluating
+    // one of them has side effects.
     inNanoseconds(SINCE, "$instant.nanoseconds - $earlier.nanoseconds"),
     { match: "$instant.timestamp", types: INSTANT, advice: "a std.Io.Timestamp holds only .nanoseconds" },
     { match: "$timer.reset()", types: TIMER, write: "$timer = .now($io, .awake)" },
@@ -67,8 +68,9 @@ export function clocksRows(): Row[] {
 }
 
 /**
- * Returns the migration for a clock that is stored as a function type of the project. It becomes a function in the
- * file, to which a later pass passes an `Io`, as it then does to that function type.
+ * Returns the migration for a clock function that is used as a value, as in `.now = std.time.timestamp`, where the
+ * field has a function type that the project declares. A wrapper that calls the clock is added to the file and used
+ * instead. When that call is upgraded in turn, the wrapper and the function type both get an `Io` parameter.
  */
 function clockAsValue(name: string): Row {
   const unitOfTime = name === "timestamp" ? "seconds" : name.replace("Timestamp", "seconds");
@@ -96,8 +98,8 @@ function sleepingFor(unit: string, constructorName: string): Row {
 
 /**
  * Returns the migration for `Timer.start()` or `Instant.now()`. The new call cannot fail, so the error handling is
- * removed. The `renamed` variants match calls through an alias of the type, which an earlier pass has already changed
- * to `std.Io.Timestamp`.
+ * removed. The `renamed` variants match calls through an alias of the type, after the upgrade has changed that alias to
+ * `std.Io.Timestamp`.
  */
 function readingTheClock(type: string, name: string): Row {
   const fixups = (found: Found): Fixup[] | string => {

@@ -12,8 +12,8 @@ const TYPE_BUILTINS = ["@Int", "@Tuple", "@Pointer", "@Fn", "@Struct", "@Union",
 
 /**
  * Finds each `comptime` and `inline` in the arguments of the builtins that replace `@Type`. Those arguments are
- * evaluated at compile time anyway, so Zig refuses the keywords, which were allowed in the code that an upgrade moves
- * there.
+ * evaluated at compile time anyway, so Zig refuses the keywords there. They can get there when the upgrade copies code
+ * from the argument of `@Type`, which allowed them.
  */
 export function redundantKeywords(file: SourceFile): Finding[] {
   const calls = TYPE_BUILTINS.flatMap((name) => builtinCalls(file.tokens, file.nodeIndex, name));
@@ -33,7 +33,7 @@ function keywordsIn({ tokens }: SourceFile, call: Node): Token[] {
     // A label and its colon may come before the `inline`.
     const start = tokens.tags[node.first + 1] === Tag.Colon ? node.first + 2 : node.first;
     if (isLoop && tokens.tags[start] === Tag.Inline) keywords.push(start);
-    // The functions of a container run whenever they are called.
+    // A nested container is skipped. Its functions may be called at run time, so the keywords are still needed in them.
     return node.kind !== Kind.Container;
   });
   return keywords;

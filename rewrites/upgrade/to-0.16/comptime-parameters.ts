@@ -90,7 +90,10 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
   return [changed(file, call.callee, message, edits)];
 }
 
-/** Finds the calls in conditions such as `if (f(T).len == 0)`, which may have kept a branch from being compiled. */
+/**
+ * Finds the calls such as the `f(T)` of `if (f(T).len == 0)`. If such a call ran at compile time, the branch that was
+ * not taken was never compiled, and the code may depend on that.
+ */
 function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
   return tokens.occurrences.of("len").flatMap((word) => {
     if (tokens.tags[word - 2] !== Tag.RParen) return [];
@@ -103,15 +106,19 @@ function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
 /** Matches the start of an argument that may be `type` or a pointer to values which exist only at compile time. */
 const COMPTIME_ARGUMENT = /(?<=[(,]\s*)(?:&@as\(comptime_|@typeInfo\(|(?:type|comptime_int|comptime_float)[,)])/g;
 
-/** Finds, by a quick look at the text, the calls that may give a generic function such an argument. */
+/**
+ * Finds, by a quick look at the text, the calls that may give a generic function an argument that `COMPTIME_ARGUMENT`
+ * matches.
+ */
 function genericCalls({ file: { text, tokens, nodeIndex } }: Unit): Call[] {
   const calls = Array.from(text.matchAll(COMPTIME_ARGUMENT), ({ index }) => nodeIndex.nodeAt(tokens.at(index) - 1));
   return [...new Set(calls)].filter((node) => node.kind === Kind.Call);
 }
 
 /**
- * Lists a call that used to make a parameter of a generic function, or of a method of a generic type, comptime-known.
- * Other calls may pass run-time values, so the parameter cannot simply be marked.
+ * Reports a call whose arguments used to make a parameter comptime-known, either in the generic function that is called
+ * or in a method of the type that it returns. There is no fix: other calls may pass run-time values, so the parameter
+ * cannot simply be marked `comptime`.
  */
 function listGenericParameters(unit: Unit, call: Call): Finding[] {
   const callee = typeOfCallee(unit.frame, call.callee);
@@ -135,7 +142,7 @@ function listGenericParameters(unit: Unit, call: Call): Finding[] {
   return [changed(unit.file, call.callee, message)];
 }
 
-/** Lists the address of a number without a type, such as `&42`, if it is passed to an `anytype` parameter. */
+/** Reports the address of a number without a type, such as `&42`, if it is passed to an `anytype` parameter. */
 function listPointerToNumber(unit: Unit, address: Node): Finding[] {
   const { file } = unit;
   if (address.kind !== Kind.Prefix) return [];
@@ -161,7 +168,10 @@ function wasComptimeOnly(type: Type): boolean {
   return holdsComptimeValue(type, "through pointers") && !holdsComptimeValue(type, "directly");
 }
 
-/** The answer is kept for each container, since most parameters are a container or a pointer to one. */
+/**
+ * Tells whether a container holds a compile-time-only value, directly or through pointers. The answer is cached, since
+ * most parameters are a container or a pointer to one.
+ */
 const leadsToComptimeValue = remembered((frame: Frame) =>
   remembered((node: Container) => holdsComptimeValue({ kind: "container", frame, node }, "through pointers")),
 );
@@ -171,8 +181,9 @@ const COMPTIME_RECORDS =
   /^std\.lang\.Type(?:\.(?:StructField|UnionField|EnumField|Struct|Union|Enum|Pointer|Array|Vector|Optional|ErrorUnion|Fn|Fn\.Param))?$/;
 
 /**
- * The search looks into this many containers, nearest first. Pointers link most of the run-time types of a program, and
- * a type that describes other types is never that far from its `type` fields.
+ * `holdsComptimeValue` looks into at most this many containers, nearest first. Without a limit, following pointers
+ * would visit most types of the program. A container that does lead to a `type` field is expected to do so within a few
+ * steps.
  */
 const MOST_CONTAINERS = 32;
 

@@ -6,7 +6,10 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { ungrouped } from "../../../src/syntax/queries.js";
 
-/** A part of an error set, with its file: an `error{ … }`, or anything else between two `||`. */
+/**
+ * A part of an error set, with its file. It is an `error{ … }`, or a set that cannot be taken apart further, such as
+ * one of `std`.
+ */
 export type Part = readonly [Unit, Node];
 
 export function partsOf(unit: Unit, written: Node): Part[] {

@@ -73,7 +73,8 @@ export function splitLocalList(
   const mentions = references.mentionsOf(variable).filter((token) => token !== name.first);
   const accesses = mentions.map((token) => accessAt(unit, nodeIndex.nodeAt(token), kind));
   if (!accesses.every((access) => access !== undefined)) return undefined;
-  // Records and indexes are copied as text, so a `fields.len` inside one would still name the variable that is removed.
+  // The code of a record, and the `i` of `fields[i] = …`, are copied to the new statements as text. A `fields.len`
+  // inside either would still name the variable that is removed.
   const isInRecord = (token: number): boolean =>
     token < call.first &&
     nodeIndex.closest(nodeIndex.nodeAt(token), (node) => node.kind === Kind.Init || node.kind === Kind.Index) !==
@@ -81,7 +82,7 @@ export function splitLocalList(
     tokens.spells(token + 2, "len");
   if (mentions.some(isInRecord)) return undefined;
   const records = accesses.flatMap((access) => access.records);
-  // A column of attributes that are all the default needs no variable.
+  // If every record has the default attributes, that column needs no variable: the new call gets `&@splat(.{})`.
   const columns = wanted.filter(
     (column) =>
       records.map((record) => record.elementOf(kind, column)).some((element) => element !== ".{}") ||

@@ -47,8 +47,9 @@ const ENVIRONMENT_CALLS = {
 };
 
 /**
- * `Environ.getAlloc` and `contains` copy the whole environment with the allocator that they are given, where the old
- * calls copied one value at most. A project that has an allocator of a fixed size may not have room for that.
+ * Tells whether the project may use an allocator that has little room, such as a `FixedBufferAllocator`. That matters
+ * because `Environ.getAlloc` and `contains` copy the whole environment with the allocator that they are given, where
+ * the old calls copied one value at most.
  */
 function mayLackRoom({ unit }: Found): boolean {
   const names = (one: Unit, name: string): boolean => one.file.tokens.occurrences.has(name);

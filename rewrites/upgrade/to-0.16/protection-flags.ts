@@ -32,8 +32,9 @@ function flagsIn(unit: Unit, node: Node): string[] | undefined {
 }
 
 /**
- * Tells whether the match is a complete set of flags that is passed directly to `mmap` or `mprotect`, or that
- * initializes a declaration with no type. Anywhere else, the code may still need an integer.
+ * Tells whether the matched code is a whole expression of flags, such as `PROT.READ | PROT.WRITE`, that is passed
+ * directly to `mmap` or `mprotect`, or that initializes a declaration with no type. Anywhere else, the code may still
+ * need an integer.
  */
 function isWholeValue({ unit, node }: Found): boolean {
   const parent = unit.file.nodeIndex.parentOf(node);

@@ -4,13 +4,14 @@ import { hasClosedErrors } from "../streams/failures.js";
 
 /**
  * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` points at an
- * `IoSource` that must outlive it, so these rows write it only where a method is called on it at once.
+ * `IoSource` that must outlive it, so these migrations write it only where a method is called on it at once.
  */
 export function randomBytesRows(): Row[] {
   return [
     { match: "std.crypto.random.bytes($buffer)", write: "$io.random($buffer)" },
     { match: "std.posix.getrandom($buffer)", write: "$io.randomSecure($buffer)" },
-    // A set that held the old errors has `Unexpected`, but none of the new ones.
+    // If the enclosing function has an explicit error set, that set holds the errors of `getrandom`, including
+    // `Unexpected`. It lacks the errors of `randomSecure`, so those are turned into `Unexpected`.
     {
       match: "try std.posix.getrandom($buffer)",
       when: ({ unit, node }) => {

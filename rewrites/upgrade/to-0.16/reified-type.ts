@@ -60,7 +60,7 @@ function rebuild(unit: Unit, call: BuiltinCall): Edit[] | undefined {
     ? isOperand || parent?.kind === Kind.Function
     : /^[?[]/.test(rebuilt.code) && parent?.first === call.first;
   const code = needsGroup ? `(${rebuilt.code})` : rebuilt.code;
-  // The comments inside the description go above the line on which it starts.
+  // Comments inside the old call that the new code does not keep are moved above the line on which the call starts.
   const comments = commentsIn(file, call).filter((comment) => !code.includes(comment));
   let lineStart = call.first;
   while (lineStart > 0 && !tokens.endsLine(lineStart - 1)) lineStart--;
@@ -75,7 +75,8 @@ function rebuild(unit: Unit, call: BuiltinCall): Edit[] | undefined {
 
 /**
  * Returns the kind of type that the argument of `@Type` describes, and the description: `.{ .int = x }` gives "int" and
- * `x`. If the argument is a name such as `info`, the kind is taken from its value or from its other uses, such as `info.int`.
+ * `x`. If the argument is a name such as `info`, the kind is taken from its value or from its other uses, such as
+ * `info.int`.
  */
 function describedBy(unit: Unit, argument: Node): { readonly kind: string; readonly info: Description } | undefined {
   const { file } = unit;
@@ -95,7 +96,8 @@ function describedBy(unit: Unit, argument: Node): { readonly kind: string; reado
   const others = binding ? references.mentionsOf(binding).filter((token) => token !== argument.first) : [];
   const block = file.nodeIndex.enclosing(argument, Kind.Block);
   const tags = others.flatMap((token) => (tokens.tags[token + 1] === Tag.Dot ? token + 2 : []));
-  // Only a use that has surely run before the call proves the kind.
+  // Reading `info.int` fails to compile unless `info` describes an integer, so such a use shows the kind. It counts
+  // only if it comes before the call, in the same block and outside any branch or loop.
   const proof = tags.find((tag) => tag < argument.first && isSurelyRun(unit, tag, block));
   if (proof === undefined || tags.some((tag) => tokens.name(tag) !== tokens.name(proof))) return undefined;
   return { kind: tokens.name(proof), info: new Description(unit, `${codeOf(file, argument)}.${tokens.slice(proof)}`) };

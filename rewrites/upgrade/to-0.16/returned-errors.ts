@@ -38,7 +38,8 @@ export const returnedErrors: Rule = {
       (member) => /^[A-Z]/.test(file.tokens.name(member.last)) && isOfWiderSet(context.unitOf(file), member),
     );
     if (refused.length === 0) return [];
-    // One fix covers the whole file, since together the edits may remove the last use of a local set.
+    // One fix covers the whole file, since together the edits may remove the last use of a local such as
+    // `const Error = error{ … };`, which then has to be dealt with too.
     const sets = refused.map(({ object }) => object);
     const edits = sets.flatMap((set) => replaceRun(file, set, "error"));
     const message = "this error's set is wider than the function's, which 0.16 refuses: write error.Name";

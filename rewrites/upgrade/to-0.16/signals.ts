@@ -67,7 +67,10 @@ function mend(unit: Unit, value: Node): Finding | undefined {
     : finding;
 }
 
-/** Returns the edits that change a handler's first parameter, unless its uses want both a number and a `SIG`. */
+/**
+ * Returns the edits that change the type of a handler's first parameter to `std.posix.SIG`. Returns undefined if the
+ * handler uses that parameter both as a number and as a signal, or if some code calls the handler directly.
+ */
 function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
   const { file } = unit;
   const { tokens, nodeIndex, references } = file;

@@ -42,7 +42,8 @@ export function streamTypesRows(): Row[] {
       write: `$stream.${now}($value)`,
     })),
     // `readSliceShort` waits until the buffer is full, whereas `read` returned what was available. The two agree for a
-    // reader over memory. This never matches a file's reader, which is not converted if `read` is called on it.
+    // reader over memory. The upgrade does not turn a file's reader into a new one if `read` is called on it, so such a
+    // reader does not get here.
     { match: "$stream.read($buffer)", when: isNewStream, write: "$stream.readSliceShort($buffer)" },
   ];
 }

@@ -9,7 +9,10 @@ interface SystemCall {
   /** The arguments of the system call, if they are not simply the parameters. */
   readonly args?: string;
   readonly result: string;
-  /** The names of the error numbers that each error stands for. Those under `retry` repeat the call. */
+  /**
+   * Maps each Zig error to the `errno` names that produce it, separated by spaces. The key `retry` is not an error: on
+   * its `errno` names the call is repeated.
+   */
   readonly errors: Readonly<Record<string, string>>;
 }
 
@@ -71,7 +74,9 @@ const CALLS: Readonly<Record<string, SystemCall>> = {
   },
 };
 
-/** The migrations for the system calls that `Io` has nothing equal to. Each gets a small function in the user's file. */
+/**
+ * The migrations for the system calls that have no equivalent in `Io`. Each gets a small wrapper in the user's file.
+ */
 export function systemCallsRows(): Row[] {
   return Object.entries(CALLS).map(([name, call]) => ({
     match: `std.posix.${name}($args...)`,

@@ -38,7 +38,7 @@ export function terminalsRows(): Row[] {
 
 /**
  * Returns the migration for a member of `std.Io.tty`. The variant matches uses through an alias such as
- * `const tty = std.Io.tty`, which an earlier pass has already changed to `std.Io.Terminal`.
+ * `const tty = std.Io.tty`, after the upgrade has changed that alias to `std.Io.Terminal`.
  */
 function inBothPlaces(member: string, write: string): Row {
   return { match: `std.Io.tty.${member}`, write, variants: [{ match: `std.Io.Terminal.${member}`, write }] };

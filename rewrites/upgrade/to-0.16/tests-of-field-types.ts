@@ -49,7 +49,10 @@ export const testsOfFieldTypes: Rule = {
   },
 };
 
-/** Returns the containers that a statement of a test mentions without using them. */
+/**
+ * Returns the containers that a statement of a test merely mentions, as `_ = Document;` and `refAllDecls(Document)` do.
+ * For `refAllDecls`, the public containers that its argument declares are included.
+ */
 function mentionedBy(unit: Unit, statement: Node): Namespace[] {
   const { tokens } = unit.file;
   if (statement.kind === Kind.Assign && isDiscard(tokens, statement))
@@ -77,7 +80,10 @@ function ownContainers(unit: Unit, type: Type): Namespace[] {
   return isOwnFile(unit, type.frame.unit) ? [type] : [];
 }
 
-/** Returns the containers that the code for a type leads to, with those that its path and its aliases go through. */
+/**
+ * Returns the containers that the type expression `type` names, following aliases. For `parser.Token`, those are both
+ * `Token` and the file `parser`.
+ */
 function containersBehind(start: Frame, type: Node): Namespace[] {
   const found: Namespace[] = [];
   const pending = new Map([[type, start]]);
@@ -114,7 +120,10 @@ function atRisk(mentioned: readonly Namespace[]): Namespace[] {
   );
 }
 
-/** Tells whether a test beside a container makes a value of it, for which the compiler has to look at its fields. */
+/**
+ * Tells whether a test in the file of a container makes a value of it, as `T{…}` and `T.init(…)` do. The compiler then
+ * has to look at its fields.
+ */
 function isUsedByOwnTest({ frame: { unit }, node }: Namespace): boolean {
   const { tokens, nodeIndex } = unit.file;
   const holder = nodeIndex.parentOf(node);

@@ -1,6 +1,7 @@
-// `std.Io.Group` has no limit of its own on the number of threads, may run a task in the caller, and has no `start` and
-// `finish`. So a pool, a wait group and `std.once` are replaced with declarations that keep the old behaviour. Their
-// calls then lack an `Io`, which the rule `passed-io` gives them.
+// Zig 0.16 removed `std.Thread.Pool`, `WaitGroup`, `ThreadSafeAllocator` and `std.once`. Each is replaced with a
+// declaration that is added to the project and keeps the old behaviour. `std.Io.Group` would not do for the first two:
+// it has no limit of its own on the number of threads, may run a task in the caller, and has no `start` and `finish`.
+// Some methods of the added types take an `Io`, which the rule `passed-io` then adds to their calls.
 
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";

@@ -34,7 +34,7 @@ export const vectorIndex: Rule = {
 
   check: (file, context) =>
     nodesAt(file, Tag.LBracket).flatMap((node) => {
-      // A literal is known at compile time, so the type of what it indexes is not worked out.
+      // A literal index, as in `v[0]`, is known at compile time. Skipping it saves working out the type of `v`.
       const mayApply = node.kind === Kind.Index && node.index.kind !== Kind.Literal;
       return (mayApply && readThroughArray(context.unitOf(file), node)) || [];
     }),

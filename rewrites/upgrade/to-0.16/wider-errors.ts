@@ -56,7 +56,8 @@ function widen(unit: Unit, fn: Fn): Finding | undefined {
   const wanted = new Set([...gained, ...(unit.project.evidence?.missingErrorsOf(unit, fn) ?? [])]);
   const missing = [...wanted].filter((name) => !present.has(name)).sort();
   if (missing.length === 0) return undefined;
-  // The errors are added to the longest `error{ … }`, which is the one most likely to be a copy of a set of `std`.
+  // The errors are added to the longest `error{ … }`, which is the one most likely to have been copied from the errors
+  // of a `std` function.
   const [part = parts.length === 1 ? parts[0] : ([unit, returnType.left] as const)] = literals.toSorted(
     (a, b) => nameTokens(b).length - nameTokens(a).length,
   );

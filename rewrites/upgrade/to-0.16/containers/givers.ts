@@ -38,8 +38,8 @@ export interface Giver {
 export interface Keeper {
   readonly givers: readonly Giver[];
   /**
-   * Set for a parameter of a function that only other packages call. It is the name of the parameter for the container's
-   * allocator, and `isDeclared` says whether the function has that yet.
+   * Set for a parameter of a `pub` function that nothing in the project calls. `name` is the name for a second
+   * parameter that takes the container's allocator, and `isDeclared` says whether the function already has that one.
    */
   readonly fromOutside?: { readonly name: string; readonly isDeclared: boolean };
   /** The struct that has the field, or the function that has the parameter. */

@@ -15,7 +15,8 @@ import { nodesOfMembers } from "../../matching/source-text.js";
  */
 const FAMILIES = [
   {
-    // `json.ObjectMap` resolves to the second path. So does any array hash map whose type an earlier pass has renamed.
+    // `json.ObjectMap` resolves to the second path. So does any array hash map whose type the upgrade has already
+    // renamed.
     paths: ["std.ArrayHashMap", "std.array_hash_map.Auto"],
     creating: "init/1",
     allocating:

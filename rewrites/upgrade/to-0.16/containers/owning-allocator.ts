@@ -171,7 +171,7 @@ export class OwnerSearch {
 
 /**
  * For a field `x.map`, returns the value that it has from an earlier statement `x.* = .{ .map = … }` which is sure to
- * have run. There is none if the function assigns to `x` or to that field anywhere after that.
+ * have run. Returns undefined if the rest of that statement's block assigns to `x` or to `x.map` again.
  */
 function storedBefore({ file }: Unit, access: Field): Node | undefined {
   const { tokens, nodeIndex, references } = file;
@@ -211,7 +211,8 @@ function respelled(code: string, given: readonly Given[]): string[] {
 
 /**
  * Returns `ownership` if its code can be repeated elsewhere and still give the same allocator. That is assumed for a
- * name, a chain of fields and a call such as `arena.allocator()`, unless a part of it may be assigned after `place`.
+ * name other than a local `var`, a chain of fields and a call such as `arena.allocator()`, unless a part of it may be
+ * assigned after `place`.
  */
 function stable({ file }: Unit, place: Node, ownership: Ownership): Ownership | undefined {
   const { nodeIndex, references } = file;

@@ -76,7 +76,7 @@ export const unmanagedContainers: Rule = {
 interface ContainerUse {
   readonly unit: Unit;
   readonly container: Node;
-  /** The method or the field, with the container before it. */
+  /** The access to the method or the field, such as `map.put` or `map.allocator`. */
   readonly member: Node;
   readonly managed?: ManagedCall;
   readonly ownership: Ownership | undefined;
@@ -89,8 +89,9 @@ interface ContainerUse {
 const NAMES_A_CONTAINER = /ArrayHashMap|array_hash_map|ObjectMap|Priority(?:Queue|Dequeue)|MemoryPool/;
 
 /**
- * The calls of a file that create a container from an allocator, and those that may allocate. The latter include calls
- * on a value of unknown type, if the file names one of the containers.
+ * Finds the calls of a file that create a container from an allocator, the calls that may allocate through one, and the
+ * reads of a container's field `allocator`. A call on a value of unknown type may allocate if the file matches
+ * `NAMES_A_CONTAINER`.
  */
 const managedCallsIn = remembered((unit: Unit): { creations: ManagedCall[]; calls: Call[]; fields: Field[] } => {
   const candidates = candidateCalls(unit);

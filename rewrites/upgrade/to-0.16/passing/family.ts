@@ -1,5 +1,6 @@
-// Finds the functions that have to keep the same parameters as a given one. They are those that the same generic code
-// calls by name, and those that are stored as the same function type, together with that type.
+// Finds the "family" of a function, which is all that has to keep the same parameters as it. If generic code calls
+// `x.run()` on several types, every such `run` is in one family. So are a function type and the functions that are
+// stored in fields or variables of that type.
 
 import type { Unit } from "../../../../src/project/types/project.js";
 import type { CallSite } from "../../../../src/project/uses/callers.js";

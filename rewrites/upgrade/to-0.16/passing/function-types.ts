@@ -20,7 +20,10 @@ function signatureIn(type: Type): Signature | undefined {
   return type.kind === "function" ? { unit: type.frame.unit, fn: type.node } : undefined;
 }
 
-/** The function type that a function is converted to where it is used as a value, if the project spells that type. */
+/**
+ * If the function `value` is stored or passed where a function type is expected, such as a field of type
+ * `*const fn (u8) void`, returns that type. Returns undefined if no such type is written in the source.
+ */
 export function typeTaking(unit: Unit, value: Node): Signature | undefined {
   const taker = signatureIn(expectedType(unit.frame, value));
   return taker?.fn.body ? undefined : taker;
@@ -38,8 +41,8 @@ const VALUES = [Kind.Identifier, Kind.Field, Kind.Unwrap, Kind.Index, Kind.Call,
 const HANDING_ON: readonly (Kind | undefined)[] = [Kind.Call, Kind.BuiltinCall, Kind.Init, Kind.Assign];
 
 /**
- * The paths of the files in which nothing has a function type, apart from functions where they are called. The set is
- * filled as the files are first searched. An upgrade stores no function anywhere, so they need no second search.
+ * The paths of the files that neither use a value of a function type nor convert a function to such a type. The set is
+ * filled as the files are first searched. An upgrade is assumed to add no such use, so they are not searched again.
  */
 const filesWithoutFunctionValues = rememberedThroughUpgrade(() => new Set<string>());
 

@@ -1,3 +1,7 @@
+// From Zig 0.16, many calls need an `Io`, the environment or the command-line arguments. Each of these three is called
+// a resource here. Other rules mark the findings whose fix lacks a resource with `wants`. This rule looks at the
+// findings of all files together, and adds the parameters and fields that bring the resource to those places.
+
 import { addTo, remembered } from "../../../../src/base/collections.js";
 import { splices } from "../../../../src/fixups/table.js";
 import type { Unit } from "../../../../src/project/types/project.js";
@@ -72,7 +76,7 @@ const journeys = new WeakMap<SourceFile, Journey>();
 
 /**
  * Tells whether a file may have been written before 0.16. Only there is a call on a value of unknown type suspected of
- * lacking an argument, so that code which is already right is not listed.
+ * lacking an argument, so that code which is already right is not reported.
  */
 function isOlder({ file }: Unit): boolean {
   return journeys.get(file)?.mayPredate(16) === true;
@@ -140,14 +144,14 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
       else revised.set(finding, { ...finding, message: `${finding.message}, and ${route.reason}` });
     }
   }
-  // Each pass adds only one kind of resource, since the edits for two kinds could insert parameters at the same
-  // position.
+  // Only one kind of resource is added at a time, and the next when the rewritten files are checked again. The edits
+  // for two kinds could insert parameters at the same position.
   const first = RESOURCES.find((resource) => needs.has(resource));
   const plan = first && planFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];
-  // If most of the project is already written for 0.16 or later, code that still lacks a resource is probably never
-  // compiled, whereas the calls of its function may well be. So the fix is made there only if every call gets its new
-  // argument, and only if the target is 0.16 itself.
+  // If most of the project is already written for 0.16 or later, a function that still lacks a resource is probably
+  // never compiled. A new parameter could then break code that is compiled and mentions it. So in such a project the
+  // fix is made only if every call gets its new argument, and only if the upgrade ends at 0.16.
   const isWanted = lead && (!isPorted(found) || (plan?.isComplete && journeys.get(lead.unit.file)?.to === 16));
   const fix =
     plan && isWanted

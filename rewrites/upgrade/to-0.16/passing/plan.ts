@@ -133,8 +133,8 @@ export class PassingPlan {
     if (known) return known;
     const { file } = unit;
     const { names, type } = this.resource;
-    // The function may already have the parameter under the name `_`. An earlier pass adds it that way to a function
-    // that has to keep the same signature as another one that needed the resource.
+    // The function may already have the parameter under the name `_`. The `finish` of an earlier plan adds it that way
+    // to a function that has to keep the same signature as another one that needed the resource.
     const unnamed = fn.params.find(
       (param) => file.tokens.spells(param.name, "_") && libraryPath(typeNamedBy(unit.frame, param.type)) === type,
     );

@@ -18,7 +18,7 @@ const REFLECTING_BUILTINS = /^@(?:typeInfo|sizeOf|bitSizeOf|bitCast|field)$/;
 const OBLIVIOUS_FUNCTIONS =
   /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|refAllDecls\w*|[A-Z]\w*(?:List|Unmanaged))$/;
 
-/** The `identityOf` keys of the structs that may be inspected. */
+/** The structs that may be inspected, each as the string by which `identityOf` identifies it in the project. */
 export interface ReflectedStructs {
   /**
    * The structs that are passed to generic code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`, and
@@ -26,8 +26,8 @@ export interface ReflectedStructs {
    */
   readonly shown: ReadonlySet<string>;
   /**
-   * The structs that some other container holds in a field. That container may be inspected by code that cannot be
-   * seen.
+   * The structs that some other container holds by value in a field. Code outside the project, or code whose types are
+   * not known, may inspect that container and so reach them.
    */
   readonly held: ReadonlySet<string>;
 }

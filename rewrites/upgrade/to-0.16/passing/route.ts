@@ -54,8 +54,9 @@ export class Router {
     const name = resource.names[0];
     const owner = unit.file.nodeIndex.parentOf(fn);
     // If the function is a method of a struct that stores an allocator, a new field in that struct is preferred to a
-    // new parameter, unless the tests that make the struct would have no value for it. Other structs in scope are
-    // considered only if a parameter cannot simply be added.
+    // new parameter. That does not hold for a resource that `std.testing` lacks (it has no `ofTests`), since a test
+    // that creates the struct could not fill the field. Other structs in scope are considered only if a parameter
+    // cannot simply be added.
     const isSimple = direct.kind === "parameter" && isSettled(direct.family);
     const receiver = fn.params.length > 0 ? unit.file.references.bindingAt(fn.params[0].name) : undefined;
     const holders = !isSimple ? namesOf(unit.file, fn).toReversed() : receiver && resource.ofTests ? [receiver] : [];

@@ -47,7 +47,8 @@ export function shortCallsOf(unit: Unit): ShortCall[] {
       const count = resources.filter((one) => !one).length;
       const isServed = call.args.some((argument) => resourceOfType(use.unit.typeOf(argument)));
       if (!isSure && (targets || isServed || !mayMean(declared, count, use))) return [];
-      // On a value of unknown type, only the number of arguments shows whether there is a receiver.
+      // `skipped` counts the parameters that the `x` of `x.f(…)` fills: 1 if it is passed as `self`, and otherwise 0.
+      // If the type of `x` is unknown, only the number of arguments shows which it is.
       const site = use.isSure || isServed ? call : { ...call, skipped: count - call.args.length };
       const missing = missingAt(site, fn, resources);
       return missing ? { site, isSure, fn, missing, name: tokens.name(fn.name) } : [];

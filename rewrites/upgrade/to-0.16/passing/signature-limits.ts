@@ -48,8 +48,9 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
   const partners: Signature[] = [];
   const sharedWithLibrary: Use[] = [];
   const { calls, names, values, doubts, isComplete } = callersOf(declared, fn, (use) => {
-    // A use that certainly means this function is among the doubts only if its number of arguments is wrong. That
-    // happens if an earlier pass added a parameter and could not give this call its argument.
+    // This callback returns true for a use that stays in `doubts`, the uses that cannot safely be edited. A use that
+    // certainly means this function gets here only if its number of arguments is wrong. That happens if the upgrade has
+    // already added a parameter and could not give this call its argument.
     if (use.isSure) return true;
     const targets = targetsOf(use);
     if (!targets) return mayMean(declared, fn.params.length, use);
@@ -64,7 +65,8 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
     return false;
   });
   const all = [...calls, ...inferred];
-  // If nothing in the project calls a method, and a dependency could, its generic code is assumed to call it by name.
+  // If nothing in the project uses a method, but generic code in a dependency could call it by its name, that is
+  // assumed to happen.
   const isForOthers =
     all.length + doubts.length + values.length === 0 &&
     !isExported(declared) &&

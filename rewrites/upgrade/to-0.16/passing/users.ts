@@ -34,8 +34,9 @@ function userAt({ file }: Unit, place: Node): Node | undefined {
 }
 
 /**
- * Tells whether `isAllowed` accepts a declaration and everything that uses it, directly or through others. It is given
- * each of those with the number of its uses. The tests among the users are given to it as `undefined`. The search does not go on beyond the declaration `end`.
+ * Tells whether `isAllowed` accepts the declaration `first` and every declaration that uses it, directly or through
+ * others. `isAllowed` is called with each declaration and the number of its uses, and with `undefined` for a test. Uses
+ * inside the declaration `end` are not followed.
  */
 function allUsers(
   first: Declared,
@@ -63,8 +64,8 @@ function isExport({ unit, binding: { node } }: Declared): boolean {
 }
 
 /**
- * Tells whether only tests use `fn`, directly or through other functions that only tests use, or whether it is declared inside such a function. A function that another
- * package can reach never counts.
+ * Tells whether only tests use `fn`, directly or through other functions that only tests use. A function that another
+ * package can reach does not qualify. A function that is declared inside one that qualifies does too.
  */
 export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
