@@ -7,7 +7,7 @@ import { Library } from "../../../src/project/types/library.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { loadTables, type OwnerChanges } from "./tables.js";
 
-/** The changes that one release, `step`, made to one container of the standard library. */
+/** The changes that the Zig release `step` made to one container of the standard library. */
 export interface StepChanges extends OwnerChanges {
   readonly step: ZigVersion;
   /** The container's canonical path. */

@@ -13,7 +13,8 @@ import { mayBeHandedOn } from "../../shared/outside-callers.js";
 
 /**
  * Tells whether a use such as `x.run(a)`, where the type of `x` is unknown, may refer to a function that has `count`
- * parameters. It goes by the number of arguments, and by whether `x` looks like a type or like a value that is passed as `self`.
+ * parameters. It goes by the number of arguments, and by whether `x` looks like a type or like a value that is passed
+ * as `self`.
  */
 export function mayMean(declared: Declared, count: number, { unit, node }: Use): boolean {
   const { tokens, nodeIndex, references } = unit.file;
@@ -42,8 +43,9 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
 }
 
 /**
- * Tells whether `type` comes from a module that cannot be read, and has another name than the container of `declared`.
- * Such a module may be the project's own, which would export the container under its name or that of its file.
+ * Tells whether `type`, the `lib.Parser` in `lib.Parser.run()`, can be ruled out as the container of the given
+ * declaration. The test applies if `lib` is an import that could not be resolved. That may still be the project's own
+ * module, so the names are compared: a container is assumed to be exported under its own name or that of its file.
  */
 function namesAnotherType({ unit: home, binding }: Declared, unit: Unit, type: Node): boolean {
   let root = type;

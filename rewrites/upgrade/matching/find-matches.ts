@@ -57,14 +57,14 @@ export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: Index
   return matches;
 }
 
-/** Tells whether a row could be indexed under the name at `token`, which takes a builtin or a name after a dot. */
+/** Tells whether `token` is a builtin or a name after a dot. Rows are looked up only by names of these two kinds. */
 function mayStartMatch({ tags }: Tokens, token: Token): boolean {
   return tags[token - 1] === Tag.Dot || tags[token] === Tag.Builtin;
 }
 
 /**
- * Returns the containers of `std` of which `name` may be a member, directly or through an alias. A common name such as
- * `deinit` has rows for a hundred containers, and knowing these spares a comparison with the others.
+ * Returns the paths of the containers of `std` of which `name` may be a member, directly or through an alias. A common
+ * name such as `deinit` has rows for a hundred containers, and only the rows for the returned ones need to be tried.
  */
 function libraryOwnersAt(unit: Unit, node: Node, name: Token): string[] {
   const member = memberAt(unit, node, name);

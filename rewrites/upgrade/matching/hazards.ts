@@ -169,7 +169,10 @@ function placeHazard({ unit: { file }, node, pattern }: PatternMatch, template: 
   return tries(template) && !tries(pattern) && !mayTry(file, node) ? "no error can be returned from here" : undefined;
 }
 
-/** Whether `node` stands as a statement, so that nothing uses its value. */
+/**
+ * Tells whether nothing uses the value of `node`: it is a statement, or a branch of an `if`, loop or `switch` that is a
+ * statement.
+ */
 function standsAlone(file: SourceFile, node: Node): boolean {
   const parent = file.nodeIndex.parentOf(node);
   if (!parent || parent.kind === Kind.Block) return true;

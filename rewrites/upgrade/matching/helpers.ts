@@ -44,7 +44,10 @@ export function addHelper(unit: Unit, template: string, name?: string): Helper {
   return helperIn(unit.file, template.replace(/\bstd\./g, std), name);
 }
 
-/** Makes a function for `Row.computed` that adds the declaration `template` to the file, and gives its name. */
+/**
+ * Makes a function for the `computed` field of a migration (see row.ts). That function adds the declaration `template`
+ * to the file, and returns the declaration's name for the new code to use.
+ */
 export function adding(template: string): (found: Found) => Supplied {
   return ({ unit }) => {
     const { name, edits } = addHelper(unit, template);
@@ -81,7 +84,10 @@ function newHelper(file: SourceFile, template: string, ownName?: string): Helper
   return { name, edits: [edit] };
 }
 
-/** Returns the lines with which the example of a rule shows that it adds `template`. The body is left out. */
+/**
+ * Formats the declaration `template` as added lines of a diff, for the `example` of a rule. Only its first two lines
+ * and its last line are shown.
+ */
 export function shownAsAdded(template: string): string {
   const lines = template.replaceAll("$", "").split("\n");
   return ["", ...lines.slice(0, 2), "    // …", lines.at(-1)].map((line) => `+${line}`).join("\n");

@@ -62,6 +62,7 @@ function givesValue(unit: Unit, value: Node, field: string, declaration: Node): 
   return !source || source.node.last >= declaration.first || isInitializedAt(unit, source, field, declaration);
 }
 
+/** Matches the functions of `std` whose result points at memory that is not initialized yet, such as `gpa.create`. */
 const RETURNS_BLANK_MEMORY = /^(?:create|alloc|alignedAlloc|addOne|addMany|getOrPut)/;
 
 function isUndefined({ tokens }: SourceFile, value: Node, field: string): boolean {

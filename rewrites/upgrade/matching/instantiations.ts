@@ -1,4 +1,5 @@
 // Works out the types that an expression in generic code has, by following the calls of that code through the project.
+// A `Frame` is one instance of a generic function: it holds the types that one call gives to the parameters.
 
 import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -25,7 +26,10 @@ interface Instances {
   readonly isComplete: boolean;
 }
 
-/** Whether a search may use the calls of a function if there may be others, or if some may mean another function. */
+/**
+ * Says which calls of a generic function a search uses. With "certain", it uses them only if all calls are known and
+ * each surely means that function. With "possible", it uses every call that it finds, even a doubtful one.
+ */
 type Wanted = "certain" | "possible";
 
 /** The known types that an expression has at the calls of the generic functions around it. */
@@ -73,9 +77,9 @@ export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node
 }
 
 /**
- * Returns frames that together cover every way in which the code at `place` is instantiated. Where the calls of a generic
- * function are not all known, the frames of the code around it stand in, in which its parameters have unknown types.
- * With "possible", the calls that were found are then included too.
+ * Returns frames that together cover every way in which the code at `place` is instantiated. If not all calls of the
+ * generic function around `place` are known, it returns the frames of the code outside that function, where the
+ * function's parameters have unknown types. With "possible", the frames of the calls that were found are added.
  */
 function framesAround(unit: Unit, place: Node, wanted: Wanted): readonly Frame[] {
   const fn = genericAround(unit, place);
@@ -93,7 +97,8 @@ const instancesByFunction = remembered((_: UseIndex) => ({
 
 function instancesOf(unit: Unit, fn: Fn, wanted: Wanted): Instances {
   const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit))[wanted];
-  // The empty entry ends the search at a recursive call, which mostly passes on the types that it was given.
+  // An empty entry is stored during the search, so that a recursive call does not start it again. Little is lost, since
+  // such a call mostly passes on the types that it was given.
   if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn, wanted));
   return known.get(fn) as Instances;
 }

@@ -132,8 +132,8 @@ export class PatternMatch implements Found {
     const isSure = owner !== undefined && fitsType(this.unit, member.owner, owners);
     const goesByName =
       this.row.isTelling === true && form !== "path" && form !== "initializer" && isUnknown(member.owner);
-    // The value before the dot may have several types. If one of them is from `std`, the code breaks for that type, so
-    // the match is kept as a guess.
+    // The value before the dot may have several types, as the result of an `if` can. If only some of them are the `std`
+    // type that the row asks for, the code still breaks for those, so the match is kept as a guess.
     const isGuess = !isSure && (goesByName || owner?.startsWith("std.") === true);
     if (!isSure && !isGuess) return false;
     this.isGuess ||= isGuess || member.isGuess === true;

@@ -7,7 +7,10 @@ import type { Call } from "../../../src/syntax/ast.js";
 export interface MeaningChange {
   /** A message that says what such code does now, and how to get the old behavior. */
   readonly advice: string;
-  /** Finds the uses where the difference can matter. The message about a use quotes its last token, or its first if that is no name. */
+  /**
+   * Finds the code where the difference can matter. The message about each range of tokens quotes the last token if
+   * that is a name, and otherwise the first.
+   */
   find(unit: Unit): readonly Run[];
   /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;

@@ -8,7 +8,9 @@ import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { codeOf } from "./source-text.js";
 
-/** Gives `code` the line ends of the file, and gives each line after its first the indentation of the line of `token`. */
+/**
+ * Gives `code` the line ends of the file, and gives each line after its first the indentation of the line of `token`.
+ */
 export function linesAt(file: SourceFile, token: Token, code: string): string {
   const layout = layoutOf(file);
   return code.replace(/\n(?!\n)/g, `\n${layout.indentAt(token)}`).replaceAll("\n", layout.newlineAt(token));

@@ -1,6 +1,6 @@
 // Helps to write migrations for a call whose result or errors changed, where the `try` or `catch` around the call has
 // to change too. A migration is written as a `Row`: `match` is a pattern of the old code with holes such as `$x`, and
-// `write` is the new code.
+// `write` is the new code. `computed` holds functions that give the code for holes which only `write` has.
 
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
@@ -36,8 +36,9 @@ export function freshLabel(wish: string): (found: Found) => string {
 }
 
 /**
- * Removes the `try` or `catch` around a call that can no longer fail. It is meant as a row's `fixups`. If the call has
- * neither, it returns the reason why the code cannot be rewritten.
+ * Removes the `try` or `catch` around a call that can no longer fail. It is meant for the `fixups` field of a row,
+ * which gives the changes needed outside the matched code. If the call has no `try` or `catch`, it returns the reason
+ * why the code cannot be rewritten.
  */
 export function withoutErrorHandling({ unit: { file }, node }: Found): Fixup[] | string {
   const parent = file.nodeIndex.parentOf(node);

@@ -21,7 +21,7 @@ export interface Placeholder {
    */
   readonly place: Node;
   /**
-   * Whether the format string or the tuple is a constant that other code may use, so that an edit would affect that.
+   * Set if the format string or the tuple is a constant that other code may use. Editing it would change that code too.
    */
   readonly isShared: boolean;
 }

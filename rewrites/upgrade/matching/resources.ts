@@ -16,8 +16,8 @@ import { spellAt } from "./spelling.js";
 
 export interface Resource {
   /**
-   * The name by which migrations refer to the resource: `io` means that their new code writes `$io`. A finding that
-   * asks for the resource to be passed down (see `wantingIo`) uses this name too.
+   * The name by which migrations refer to the resource: with `io`, the template of their new code says `$io`. A `Want`,
+   * which asks for the resource to be passed down from `main`, uses this name too.
    */
   readonly hole: string;
   /** What a message calls the resource. */

@@ -35,7 +35,9 @@ interface RowVerdict extends RowMatch {
    */
   readonly edits?: readonly Edit[];
   readonly refusal?: string;
-  /** The changes that get rid of an allocator's name, whose only use the edits remove. */
+  /**
+   * If the edits remove the only use of an allocator, these changes remove its local or rename its parameter to `_`.
+   */
   readonly released?: readonly Fixup[];
   /** Set if the only reason for the refusal is that these values, such as an `Io`, are not in scope. */
   readonly wants?: readonly Want[];
@@ -49,9 +51,9 @@ export interface RowFinding {
 
 /** Returns the findings of all the rows in `index` for one file, in source order. */
 export function rowFindings(unit: Unit, journey: Journey, index: RowIndex): RowFinding[] {
-  // A guess matched a member by its name alone, without knowing its type. It is dropped if the code is known to be
-  // newer than the row's change, since the name then most likely belongs to something else. Guesses about the target
-  // release are always kept.
+  // A match is a guess if the type before the dot is not known for sure, so that it rests on the member's name. It is
+  // dropped if the code is known to be newer than the row's change, since the name then most likely belongs to
+  // something else. Guesses about the target release are always kept.
   const matches = findMatches(unit, index, (entry) => isOnTheWay(entry, journey)).filter(
     ({ entry: { step }, found }) => !found.isGuess || step === journey.to || journey.mayPredate(step),
   );
@@ -146,7 +148,11 @@ function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): 
   });
 }
 
-/** Refuses the replacements that would, between them, take away every use of a local or a parameter. An allocator that only one of them uses is given up instead. */
+/**
+ * Refuses the replacements that would together remove every use of a local or parameter, since Zig rejects an unused
+ * one. An allocator with a single use is the exception: the replacement is made, and the allocator's local is removed
+ * or its parameter is renamed to `_`.
+ */
 function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
   const dropped = verdicts.map(({ found, replacement, edits, wants }) =>
     replacement && (edits || wants) ? droppedNames(found, replacement) : [],
@@ -239,6 +245,8 @@ function abridged(code: string): string {
 function headline({ entry: { row }, found, token }: RowVerdict): string {
   const { owner = "", name = found.unit.file.tokens.name(token) } = found.mentions[0] ?? {};
   const isBare = found.pattern.root.kind === Kind.Field;
+  // The old name still exists if the new code uses it. For a row with only advice, it is assumed to exist if the
+  // pattern is more than one member's name, or if the advice says what the name means now.
   const stays =
     row.write === undefined
       ? !isBare || row.advice?.startsWith("it is now") || found.mentions.length > 1

@@ -1,4 +1,4 @@
-// Finds the places at which the tags of an enum of the library are used as text, as by `@tagName`.
+// Finds the places at which the tags of an enum of the standard library are used as text, as by `@tagName`.
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";

@@ -41,7 +41,10 @@ const ARITHMETIC = tagSet("+ +% +| - -% -| * *% *| / % << <<| >> & | ^ < > <= >=
 const MAKES_NUMBER = /^@(?:alignOf|sizeOf|bitSizeOf|intCast|truncate|min|max|intFrom\w+|div\w+|mod|rem|returnAddress)$/;
 const TAKES_NUMBER = /^@(?:intCast|truncate|min|max|abs|floatFromInt|div\w+|mod|rem)$/;
 
-/** Whether a value fits the old type and surely not the new one. */
+/**
+ * Tells whether the value `written` has the member's old type, `was`, and surely does not coerce to its new type,
+ * `now`.
+ */
 export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange): boolean {
   const { tokens } = unit.file;
   const value = ungrouped(written);

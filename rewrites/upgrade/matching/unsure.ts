@@ -3,7 +3,10 @@ import type { Journey } from "../../shared/journey.js";
 import type { Finding } from "../../shared/rule.js";
 import { UNKNOWN_START } from "./row-findings.js";
 
-/** Turns the fix of a finding into a suggestion unless the code is known to be older than the release `step`. */
+/**
+ * Turns the fix of a finding into a suggestion, which is not applied automatically, unless the code is known to be
+ * older than the Zig release `step`. It is for fixes that would be wrong in code written for that release.
+ */
 export function fromKnownStartOnly(finding: Finding, journey: Journey, step: ZigVersion): Finding {
   const { fix, ...listed } = finding;
   if (!fix || journey.takes(step)) return finding;

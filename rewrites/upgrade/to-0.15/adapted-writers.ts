@@ -14,7 +14,10 @@ import { isOldFormatMethod } from "./format-methods.js";
 /** A function of `std` that took any writer, and takes only a `*std.Io.Writer` from 0.15 on. */
 interface WritingFunction {
   readonly path: string;
-  /** The function's parameters with their types, as Zig code. The parameter `$writer` is written without a type. */
+  /**
+   * The function's parameters with their types, as Zig code. The parameter `$writer` is written without a type. A `$`
+   * marks a name that is changed if the user's file already has it.
+   */
   readonly params: readonly string[];
   /** Set if the function can fail for other reasons than a failure of the writer. */
   readonly hasOwnErrors?: boolean;
@@ -57,7 +60,8 @@ const nameOf = ({ path }: WritingFunction): string => path.slice(path.lastIndexO
 const holesOf = ({ params }: WritingFunction): string => params.map((param) => /\$\w+/.exec(param)).join(", ");
 
 /**
- * Returns the Zig source of a function that takes the arguments that `fn` took before 0.15, including an old writer.
+ * Returns the Zig source of a function that takes the arguments that `fn` took before 0.15, including a writer of the
+ * kind that `std` had then. It adapts that writer to a `*std.Io.Writer` and calls `fn`.
  */
 function adapterFor(fn: WritingFunction): string {
   const call = `${fn.path.replace(".json.", ".json.Stringify.")}(${holesOf(fn)})`;
@@ -110,6 +114,7 @@ ${adapterFor(FUNCTIONS[1]).replaceAll("$", "").replace(/^/gm, "+")}
 
 const SEARCHES = FUNCTIONS.map((fn) => ({ fn, find: searchFor({ match: `${fn.path}(${holesOf(fn)})` }) }));
 
+/** Tells whether the matched call is in a function that already adapts an old writer, as those of `adapterFor` do. */
 function isAdapted({ unit: { file }, node }: Found): boolean {
   return codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node).includes("new_interface");
 }

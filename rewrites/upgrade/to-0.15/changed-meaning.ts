@@ -1,5 +1,5 @@
-// Finds code that builds on both 0.14 and 0.15 but behaves differently in 0.15. Placeholders whose values are known are
-// left to format-strings.ts.
+// Finds code that builds on both 0.14 and 0.15 but behaves differently in 0.15. format-strings.ts handles the format
+// placeholders, such as `{}`, that can be paired with the values they print.
 
 import { membersOf } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";

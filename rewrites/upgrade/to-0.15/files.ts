@@ -23,8 +23,8 @@ export function filesRows(): Row[] {
       advice: "use the mode of the file's stat",
       variants: [{ match: "$stat.created()", types: STAT, advice: "stat has no time of creation; ask the system" }],
     },
-    // `atomicFile` now requires a `write_buffer`. It gets an empty one, so that no buffered bytes can be overtaken by
-    // bytes that the code writes directly to the file.
+    // `atomicFile` now requires a `write_buffer`. It gets an empty one, so that nothing is buffered. Otherwise bytes
+    // that the code writes directly to the file could arrive before earlier, buffered ones.
     {
       match: "$dir.atomicFile($path, .{ .$rest... })",
       types: { dir: "std.fs.Dir" },

@@ -104,7 +104,8 @@ interface IdleUses {
 
 /**
  * Finds the uses of a `format` method's specifier and options, or returns undefined if the method really needs either.
- * `outer` holds the methods whose calls led to this one.
+ * It follows calls into other `format` methods. `outer` holds the methods that are already being followed, which ends a
+ * recursion.
  */
 function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUses | undefined {
   const { file } = unit;
@@ -123,7 +124,10 @@ function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUse
   return { removed, forwards };
 }
 
-/** Whether the `format` method of a value looks at its specifier or options, before or after its upgrade. */
+/**
+ * Tells whether the `format` method of the type `value` depends on the specifier or the options. That includes a method
+ * which the upgrade has already renamed to `formatWith` for that reason.
+ */
 export function needsSpecifier(value: Type, outer: readonly Fn[] = []): boolean {
   return optionsOf(behindPointer(value)).some((type) => {
     if (type.kind !== "container") return false;

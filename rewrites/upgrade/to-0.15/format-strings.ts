@@ -52,8 +52,8 @@ export const formatStrings: Rule = {
     const findings: Finding[] = [];
     for (const { call, placeholders } of printingCallsIn(file)) {
       for (const placeholder of placeholders) {
-        // An earlier pass may have turned `{}` with `fmtSliceHexLower(bytes)` into `{x}` with `bytes`. That `{x}` is
-        // already right for 0.15, so it must not be taken for an old one.
+        // This rule runs repeatedly, and may already have turned `{}` with `fmtSliceHexLower(bytes)` into `{x}` with
+        // `bytes`. That `{x}` is already right for 0.15, so it must not be taken for an old one.
         if (/^[xX]$/.test(placeholder.specifier) && hexValues.has(codeOf(file, placeholder.value))) continue;
         const finding =
           dropFormatter(unit, placeholder, placeholders) ??
@@ -95,7 +95,8 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
   if (!formatter) return undefined;
   const { specifier, parameter } = formatter;
   const message = `this formatter is gone in 0.15: use {${specifier}}`;
-  // The hexadecimal formatters ignored options such as a width. `{x}` refuses a width for bytes, so they are dropped.
+  // The hexadecimal formatters ignored options such as a width. `{x}` refuses a width for bytes, so the options are
+  // dropped.
   const respellings = all
     .filter((other) => other.value === value)
     .map((other) => respell(other, { specifier, dropsOptions: parameter === BYTES }));

@@ -1,5 +1,6 @@
-// Keeps a `format` method that looks at its specifier or options, which 0.15 no longer passes. The method is renamed to
-// `formatWith`, and each placeholder that gave it a specifier or options calls it through a small formatter.
+// Keeps a `format` method that looks at its specifier (the `x` of `{x:4}`) or options (the `:4`), which 0.15 no longer
+// passes. The method is renamed to `formatWith`, and each placeholder that gave it a specifier or options calls it
+// through a small formatter.
 
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -29,7 +30,10 @@ export function hasFormatWith(value: Type): boolean {
   });
 }
 
-/** The edits that rename the method `fn` and add a `format` that calls it. There are none if the name is taken. */
+/**
+ * Returns the edits that rename the method `fn` to `formatWith` and add a new `format` that calls it. Returns undefined
+ * if the name `formatWith` is taken.
+ */
 export function keepAsFormatWith(unit: Unit, fn: Fn): Edit[] | undefined {
   const { file } = unit;
   const { references, tokens } = file;
@@ -109,7 +113,10 @@ function optionsAsCode(options: string): string | undefined {
   return fields.length > 0 ? `.{ ${fields.join(", ")} }` : ".{}";
 }
 
-/** The edits that make a placeholder hand its specifier and options to `formatWith`. */
+/**
+ * Returns the edits that make a placeholder pass its specifier and options to `formatWith`: `"{x}", .{id}` becomes
+ * `"{f}", .{fmtWith(id, "x", .{})}`.
+ */
 export function printWithSpecifier(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
   const { specifier, options } = placeholder;
   const code = optionsAsCode(options);

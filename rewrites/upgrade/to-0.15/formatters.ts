@@ -8,9 +8,10 @@ import { addHelper } from "../matching/helpers.js";
 import type { Placeholder } from "../matching/placeholders.js";
 
 /**
- * Returns the edits that print a value through the Zig function `source`. `before` and `after` are its other arguments,
- * with their commas. Returns undefined if other code also uses the format string or the tuple of arguments, or if
- * another placeholder may print the same value, since the edits would change those uses too.
+ * Returns the edits that add the Zig function `source` to the file and wrap the placeholder's value in a call of it.
+ * `before` and `after` are the arguments on either side of the value, with their commas. Returns undefined if other
+ * code also uses the format string or the tuple of arguments, or if another placeholder may print the same value, since
+ * the edits would change those uses too.
  */
 export function printThrough(
   unit: Unit,

@@ -12,7 +12,9 @@ import { standardStreamsRows } from "./standard-streams.js";
 import { systemRows } from "./system.js";
 import { zigEscapeRows } from "./zig-escapes.js";
 
-/** Returns the migrations from Zig 0.14 to 0.15 that are not generated from a comparison of the two libraries. */
+/**
+ * Returns the migrations from Zig 0.14 to 0.15 that are not generated from a comparison of their standard libraries.
+ */
 export function rowsTo15(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [

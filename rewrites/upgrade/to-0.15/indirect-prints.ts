@@ -14,7 +14,10 @@ import { partTypesOf, writtenTypes } from "./written-values.js";
 
 const PRINTING = "print format bufPrint bufPrintZ allocPrint allocPrintZ comptimePrint count expectFmt";
 
-/** Returns such calls that are given a value which `{}` prints differently in 0.15, such as a float or an enum. */
+/**
+ * Returns the printing calls whose placeholders cannot be paired with their values, and that are given a value which
+ * `{}` prints differently in 0.15, such as a float or an enum.
+ */
 export function indirectPrints(unit: Unit): Call[] {
   const { file } = unit;
   return callsNamed(file, [...new Set([...PRINTING.split(" "), ...ownPrinters(unit)])].join(" ")).filter((call) => {
@@ -24,7 +27,7 @@ export function indirectPrints(unit: Unit): Call[] {
     if (MESSAGE_FUNCTION.test(callee) || DEBUG_PRINT.test(callee)) return false;
     // A function that passes on its caller's format and values is judged at the places where it is called.
     if (hasParameter(unit, format) && hasParameter(unit, values)) return false;
-    if (isOfGenericType(unit, format)) return false;
+    if (isParameterOfOuterFunction(unit, format)) return false;
     const types = partsOf(values).flatMap((part) => writtenTypes(unit, part).flatMap(partTypesOf));
     return (
       mayLackSpecifier(unit, format) &&
@@ -46,8 +49,11 @@ function hasParameter({ file }: Unit, code: Node): boolean {
   return partsOf(code).some((part) => file.references.namedBy(part)?.kind === BindingKind.Parameter);
 }
 
-/** Whether `format` is a parameter of an outer function. The formatters that an upgrade adds take theirs in that way. */
-function isOfGenericType({ file: { references, nodeIndex } }: Unit, format: Node): boolean {
+/**
+ * Tells whether `format` is a parameter of a function further out than the one that uses it. That is so in the
+ * formatters that the upgrade itself adds, such as `fmtEach`, which must not be reported.
+ */
+function isParameterOfOuterFunction({ file: { references, nodeIndex } }: Unit, format: Node): boolean {
   const binding = references.namedBy(format);
   return (
     binding?.kind === BindingKind.Parameter &&

@@ -1,5 +1,6 @@
 // From 0.15, an integer that is known at compile time converts to a float only if the float holds it exactly. Before,
-// it was rounded. The edits here ask for that rounding.
+// it was rounded. The edits here keep the rounding: `16777217` becomes `16777217.0`, and `maxInt(u32)` is wrapped in
+// `@floatFromInt`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
@@ -46,8 +47,8 @@ export function inexactFloats(unit: Unit): Finding[] {
 }
 
 /**
- * Returns the float type to which the integer `node` is converted, if that has fewer than `bits` bits of precision. The
- * type is the one that its place expects, or that of the other operand.
+ * Returns the float type to which the integer `node` is converted, if that has fewer than `bits` bits of precision. In
+ * `x * node` it is the type of `x`, and elsewhere the type that the surrounding code expects.
  */
 function tooSmallFloatAt(unit: Unit, node: Node, bits: number): string | undefined {
   if (bits <= (PRECISIONS.get("f16") as number)) return undefined;

@@ -54,7 +54,7 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
 
 function isNeverWrapped(type: Type): boolean {
   if (type.kind === "primitive") return type !== LITERAL && type !== NULL;
-  // A pointer to a number is printed as an address, whatever the specifier says.
+  // A pointer to a number is printed as an address, whatever the specifier says, so a `?` or `!` is not refused there.
   if (type.kind === "pointer") return type.child.kind !== "primitive";
   return ["errorSet", "slice", "array", "container", "type"].includes(type.kind);
 }

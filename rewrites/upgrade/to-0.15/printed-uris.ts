@@ -1,4 +1,6 @@
-// Before 0.15, the specifier chose the parts of a `std.Uri` to print, as in `{/?}`, and how to escape a component.
+// Rewrites the format placeholders that print a `std.Uri` or one of its components. Before 0.15, the specifier chose
+// which parts to print, as `{/?}` chose the path and the query, or how to escape a component. Now only `{f}` works, and
+// a call around the value makes that choice.
 
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";

@@ -9,8 +9,8 @@ import { hasFormatWith } from "./format-with.js";
 import { formatMethodOf, printedType, printsAsInteger } from "./printed-type.js";
 
 /**
- * Returns the migrations for printing, as text and as JSON. Where `$stream` may still be a writer from before 0.15, the
- * new code calls `$stream.print`, which both old and new writers have.
+ * Returns the migrations for printing, as text and as JSON. `$stream` matches the writer in the old code. Where that
+ * may still be a writer from before 0.15, the new code calls `$stream.print`, which both old and new writers have.
  */
 export function printingRows(): Row[] {
   return [

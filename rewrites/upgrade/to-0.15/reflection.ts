@@ -1,7 +1,7 @@
 import { isDotLiteral } from "../../../src/syntax/queries.js";
 import type { Found, Row } from "../matching/row.js";
 
-/** The name of the tag in `$field` as a string literal, if the tag is written out. */
+/** If the `$field` of `FieldType($T, $field)` matched a literal such as `.size`, returns the code `"size"`. */
 function quotedTag({ unit: { file }, holes: { field } }: Found): string | undefined {
   if (!isDotLiteral(file.tokens, field)) return undefined;
   const spelled = file.tokens.slice(field.last);

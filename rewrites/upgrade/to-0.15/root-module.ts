@@ -128,8 +128,8 @@ function hasEffects({ tokens }: SourceFile, value: Node): boolean {
 }
 
 /**
- * Splits `.{ .a = x, .b = y }` into its options, with their shared indentation removed. `isTall` says that it has a
- * trailing comma, and so one option on each line.
+ * Splits `.{ .a = x, .b = y }` into its options, with their shared indentation removed. `isTall` says that the
+ * initializer has a trailing comma, and so one option on each line.
  */
 function optionsIn(file: SourceFile, init: Init, isTall: boolean): ModuleOption[] {
   const { tokens, text } = file;

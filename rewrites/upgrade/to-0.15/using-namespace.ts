@@ -45,7 +45,8 @@ export const usingNamespace: Rule = {
     (file.text.includes("usingnamespace") ? file.liveness.containers : []).flatMap((container) => {
       const mixins = mixinsOf(container);
       const findings = mixins.map((mixin) => findingFor(context.unitOf(file), container, mixin));
-      // Two `usingnamespace`s may bring in the same name, so only the first is fixed in each pass.
+      // Two `usingnamespace`s may bring in the same name, so only the first is fixed now. The next is fixed when the
+      // rewritten file is checked again.
       const first = findings.find(({ fix }) => fix);
       return findings.map((finding) => (finding === first ? finding : { ...finding, fix: undefined }));
     }),

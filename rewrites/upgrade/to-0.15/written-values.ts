@@ -1,4 +1,5 @@
-// Finds the calls that write or parse a value as JSON or ZON, or print all of its fields, by the types that the value holds.
+// Finds the calls that write or parse a value as JSON or ZON, or that print all of its fields, where the value contains
+// a given type. If a release changes how that type is written, the text of the whole value changes.
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
@@ -30,8 +31,8 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
 }
 
 /**
- * Like `jsonCallsHolding`, and also finds the values that are printed with `{}` or `{any}` or written as ZON. Messages of
- * the log, of a panic and of `std.debug.print` are left out, since only people read them.
+ * Like `jsonCallsHolding`, and also finds the values that are printed with `{}` or `{any}` or written as ZON. Messages
+ * of the log, of a panic and of `std.debug.print` are left out, since only people read them.
  */
 export function writtenWhole(unit: Unit, matters: (type: Type) => boolean): Run[] {
   const printed = printingCallsIn(unit.file)
@@ -65,7 +66,7 @@ export function writtenTypes(unit: Unit, value: Node): Type[] {
   return isKnown(type) ? [type] : [...parsedType(unit, value), ...typesAtCalls(unit, value)];
 }
 
-/** For `parsed.value`, the type that the call of `parseFromSlice` or one of its relatives was asked for. */
+/** For `parsed.value`, returns the `T` of `const parsed = try parseFromSlice(T, …)` or of another `parseFrom…` call. */
 function parsedType(unit: Unit, value: Node): Type[] {
   const { tokens, references } = unit.file;
   const holder =

@@ -54,7 +54,9 @@ export const arrayRepeat: Rule = {
     }),
 };
 
+/** A repeated tuple is written out, as `.{ 0, 0, 0 }`, if the result has at most this many elements. */
 const MOST_WRITTEN_OUT = 16;
+/** A repeated string of several characters becomes one literal if that is at most this long. */
 const LONGEST_STRING = 40;
 
 function repeat(unit: Unit, node: Binary): Edit[] | undefined {
@@ -201,7 +203,10 @@ function joinedParts(written: Node): Node[] {
     : [node];
 }
 
-/** Whether the place of `node` takes a tuple, for which neither `@splat` nor an array can stand. */
+/**
+ * Tells whether the code around `node` expects a tuple, as `print` does of its arguments. Neither `@splat` nor an array
+ * can be used there.
+ */
 function needsTuple(unit: Unit, node: Node): boolean {
   const { file } = unit;
   const whole = wholeJoin(file, node);

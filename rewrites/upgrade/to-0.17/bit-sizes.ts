@@ -18,7 +18,10 @@ fn $bitSizeOf(comptime $T: type) comptime_int {
     return if ($has_bits) @bitSizeOf($T) else 8 * @sizeOf($T);
 }`;
 
-/** The migrations for `@bitSizeOf` of a type that has no layout in bits. Before 0.17, it counted all of its bytes. */
+/**
+ * Returns the migrations for `@bitSizeOf` of a type that has no defined layout in bits, such as a struct that is not
+ * packed. Zig 0.17 refuses that, and earlier releases gave 8 times the type's size in bytes.
+ */
 export function bitSizesRows(): Row[] {
   const match = "@bitSizeOf($T)";
   return [
@@ -37,7 +40,7 @@ function mayLackBits({ unit, node, holes }: Found): boolean {
   const own = denoted(unit.typeOf(holes.T));
   if (isKnown(own)) return optionsOf(own).some(lacksBits) && !isGuarded(file, node);
   const around = codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node);
-  // Code that mentions the packed layout has most likely seen to it that its types have one.
+  // A function that mentions `.@"packed"` most likely checks the layout itself before it uses `@bitSizeOf`.
   if (isGuarded(file, node) || around.includes('"packed"')) return false;
   return (
     /^(?:\w+\.type|\w*field_type|@FieldType\(.*)$/.test(codeOf(file, holes.T)) ||

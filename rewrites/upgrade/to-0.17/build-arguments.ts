@@ -86,7 +86,10 @@ function withoutDefault(file: SourceFile, node: Node): Node {
   return isDefaulted && /^&(?:\.|\[_\].*)\{\s*\}$/.test(codeOf(file, node.right)) ? node.left : node;
 }
 
-/** The run steps to which `code` adds a whole list. Returns undefined if it does anything else. */
+/**
+ * Returns each `run` to which `code` passes all the arguments, by `run.addArgs(list)` or by `run.addArg` in a loop.
+ * `isList` recognizes the list of arguments. Returns undefined if `code` does anything else.
+ */
 function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolean): Node[] | undefined {
   const { tokens, references } = file;
   if (code.kind === Kind.Block) {

@@ -27,7 +27,10 @@ const OPERATORS: Partial<Record<Tag, string>> = { [Tag.And]: "&&", [Tag.Or]: "||
 /** Bounds the walk through constants that name each other. */
 const MAX_DEPTH = 8;
 
-/** Returns undefined if the condition asks about anything but the target's system or processor. */
+/**
+ * Returns the C for the condition `written`, such as `defined(_WIN32)`. Returns undefined if the condition tests
+ * anything but the target's operating system or processor.
+ */
 export function conditionInC(unit: Unit, written: Node, depth = 0): string | undefined {
   const node = ungrouped(written);
   const inner = (operand: Node, home = unit): string | undefined =>
@@ -58,7 +61,10 @@ export function hasValue(unit: Unit, property: Node, value: Node): string | unde
   return macros && Object.hasOwn(macros, name) ? `defined(${macros[name]})` : undefined;
 }
 
-/** The path from the target to what `node` names, such as `os.tag`. It is empty for the target itself. */
+/**
+ * Returns which property of the build target `node` names: `os.tag` for both `builtin.os.tag` and
+ * `builtin.target.os.tag`. The result is empty for `builtin` and `builtin.target` themselves.
+ */
 function propertyAt(unit: Unit, node: Node, depth = 0): string | undefined {
   if (importedName(unit.file.tokens, node) === "builtin") return "";
   const [home, value] = depth < MAX_DEPTH ? (behindName(unit, node) ?? []) : [];

@@ -11,8 +11,9 @@ import { conditionInC, hasValue } from "./c-conditions.js";
 type HeaderLines = (string | undefined)[];
 
 /**
- * Returns the header with the comments of the code: `@cInclude("a.h")` becomes `#include <a.h>`. Returns undefined
- * unless the code has only `@cInclude`, `@cDefine` and `@cUndef` with literal arguments, and branches on the target.
+ * Translates the `@cImport` in `call` to a C header, keeping its comments: `@cInclude("a.h")` becomes `#include <a.h>`.
+ * The body may have `@cInclude`, `@cDefine`, `@cUndef` and `@compileError` with literal arguments, and an `if` or
+ * `switch` on the build target. Anything else gives undefined.
  */
 export function headerOf(unit: Unit, call: BuiltinCall): string | undefined {
   const [body] = call.args;
@@ -21,7 +22,10 @@ export function headerOf(unit: Unit, call: BuiltinCall): string | undefined {
   return lines.includes(undefined) ? undefined : lines.join("\n").replace(/\\$/gm, "");
 }
 
-/** Makes a header empty on the targets that lack one of its includes, so that it can be translated for any target. */
+/**
+ * Guards a header's includes with `__has_include`, so that it can be translated even for a target that lacks one. If
+ * the header has an `#if`, each include is guarded on its own. Otherwise the whole header is skipped.
+ */
 export function onlyWhereAvailable(header: string): string {
   const tests = Array.from(header.matchAll(/^#include (.*)/gm), ([, name]) => `__has_include(${name})`);
   if (/^#if /m.test(header)) return header.replace(/^#include (.*)/gm, "#if __has_include($1)\n$&\n#endif");

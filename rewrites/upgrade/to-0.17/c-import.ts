@@ -66,8 +66,8 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
       }
       const isConditional = mayBeForSomeTargets(project, unit, call, written);
       // The header is translated for every module that contains the file. Some of those modules or targets may never
-      // have used the `@cImport`, and so may lack its include paths. The header is then made empty where an include is
-      // missing.
+      // have used the `@cImport`, and so may lack its include paths. The includes are then guarded with
+      // `__has_include`.
       const text = isConditional || !haveSameSettings(modules) ? onlyWhereAvailable(written) : written;
       const header = headers.get(text) ?? {
         text,
@@ -90,7 +90,10 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
 
 const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:free|open|net)bsd|\bmach\//i;
 
-/** Whether the compiler may have looked at a `@cImport` for only some targets or options. */
+/**
+ * Tells whether a `@cImport` may have been compiled for only some targets or build options. The signs are an operating
+ * system's name in the header or the file's name, and a condition around the call or the file's import.
+ */
 function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCall, header: string): boolean {
   const isOfOneSystem = OF_ONE_SYSTEM.test(
     `${fileNameOf(withSlashes(unit.path))} ${header.includes("#if ") ? "" : header}`,
@@ -121,7 +124,10 @@ function rootsHolding(project: WholeProject, unit: Unit): string[] {
   return possibleRoots(project).flatMap(({ path, reached }) => (reached.has(unit.path) ? path : []));
 }
 
-/** The files that a build script names or that nothing imports, each with all the files that it leads to. */
+/**
+ * The files that a build script names or that nothing imports, each with all the files that it imports, directly or
+ * not.
+ */
 const possibleRoots = remembered((project: WholeProject) => {
   const imported = new Set(project.units.flatMap(filesImportedBy));
   const scripts = project.units.filter((one) => modulesIn(one).length > 0);

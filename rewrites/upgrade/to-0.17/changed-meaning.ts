@@ -96,7 +96,9 @@ function builtinsWhere(unit: Unit, name: string, matters: (unit: Unit, call: Bui
     .map(({ first }) => ({ first, last: first }));
 }
 
-/** Whether a `@bitCast` regroups the bits of an array or a vector, which it does not if the elements keep their width. */
+/**
+ * Whether a `@bitCast` regroups the bits of an array or a vector, which it does not if the elements keep their width.
+ */
 function castsElements(unit: Unit, call: BuiltinCall): boolean {
   const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
   const [from, to] = sides.map((side) => (side.kind === "array" ? side.child : elementOfVector(side)));
@@ -121,7 +123,8 @@ function isList(type: Type): boolean {
 
 /**
  * Tells whether a call such as `mem.eql` may compare a slice of floats with itself. Before 0.17, two slices of the same
- * memory were equal even if they held a NaN. An argument such as `&.{ 1, 2 }` is not the other one's memory.
+ * memory were equal even if they held a NaN. A call with a literal such as `&.{ 1, 2 }` is ruled out, since a literal
+ * has memory of its own.
  */
 function mayCompareFloatsWithThemselves(unit: Unit, { args: [element, ...slices] }: Call): boolean {
   const hasLiteral = slices.some((slice) => withoutAmpersand(slice).kind === Kind.Init);

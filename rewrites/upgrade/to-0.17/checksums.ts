@@ -1,8 +1,8 @@
 import type { Row } from "../matching/row.js";
 
 /**
- * Returns the migrations for the CRC types that have a better successor than their new name in the catalogue, such as
- * `@"CRC-16/ARC"`. The rows for those names are generated.
+ * Returns the migrations for a few types of `std.hash.crc`. Zig 0.17 renames most CRC types to their standard names,
+ * such as `@"CRC-16/ARC"`, and those migrations are generated. The types here have a simpler successor.
  */
 export function checksumsRows(): Row[] {
   return [

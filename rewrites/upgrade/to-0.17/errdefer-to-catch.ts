@@ -28,8 +28,8 @@ export interface CapturingErrdefer {
 }
 
 /**
- * The edits that replace an `errdefer |e|` with a `catch`. It returns nothing if the deferred code could not run at the
- * same moment.
+ * Returns the edits that replace an `errdefer |e|` with a `catch`, or undefined if a `catch` could not run the deferred
+ * code at the moment when the `errdefer` did.
  */
 export function catchInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
   const tries = onlyTries(errdefer);
@@ -106,7 +106,7 @@ function catchEach(errdefer: CapturingErrdefer, tries: readonly Node[]): Edit[] 
   ];
 }
 
-/** Code with these builtins cannot move to a new function, since they would then describe that one. */
+/** Code with these builtins cannot move to a new function, since they would then refer to the new function. */
 const OF_OWN_FUNCTION = /@(?:src|returnAddress|frameAddress|cVaStart)\b/;
 
 /**

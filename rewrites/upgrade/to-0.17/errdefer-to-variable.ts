@@ -1,5 +1,6 @@
-// Replaces the capture of `errdefer |err| …`, which 0.17 no longer allows, with a variable `err`. Every way out of the
-// block that may be an error first stores it there. The `errdefer` stays, so it runs in the same order as before.
+// Replaces the capture of `errdefer |err| …`, which 0.17 no longer allows, with a variable `err`. Each later `try` or
+// `return` that may give an error first stores it there: `try f()` becomes `try notingError(&err, f())`. The `errdefer`
+// stays, so it runs in the same order as before.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -28,7 +29,7 @@ fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
     return $result;
 }`;
 
-/** Returns the edits that replace the capture with a variable, or undefined if a way out of the block is unclear. */
+/** Returns the edits that replace the capture with a variable, or undefined if that cannot be done safely. */
 export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
   const { unit, node, error, block } = errdefer;
   const { file } = unit;
@@ -48,14 +49,14 @@ export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined
   ];
 }
 
-/** The kinds of expression that mean the same as an `anytype` argument as they do after `return` or `try`. */
+/** The kinds of expression that can have a type of their own, and so keep their meaning as an `anytype` argument. */
 const SELF_TYPED: readonly Kind[] = [Kind.Call, Kind.ErrorValue, Kind.Identifier, Kind.Field];
 const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice];
 
 /**
  * Returns the operands of the `try` and `return` expressions after the `errdefer` that may be errors. Returns undefined
  * if one of them cannot be passed to a function, or if a later `errdefer` has a capture too, since the fix for that one
- * may add ways out.
+ * may add a `return`.
  */
 function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
   const { tokens } = unit.file;

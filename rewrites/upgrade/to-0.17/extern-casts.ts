@@ -88,7 +88,10 @@ function writtenTypeFor({ tokens, nodeIndex }: SourceFile, node: Node): Node | u
   return type?.kind === Kind.Binary && type.operator === Tag.Bang ? type.right : type;
 }
 
-/** Matches the `extern` structs of `std` that programs are most likely to cast. The library's table has no layouts. */
+/**
+ * Matches the `extern` structs of `std` that programs are most likely to cast. They are listed because our generated
+ * table of `std` does not say which structs are `extern`.
+ */
 const LIBRARY_EXTERNS =
   /^std\.(?:(?:os|c|posix)\b.*\.(?:timespec|timeval|sockaddr(?:\.\w+)?|winsize|termios|pollfd)|elf\.Elf(?:32|64)[._](?:\w+hdr|Sym|Rela?|Dyn))$/;
 

@@ -14,7 +14,10 @@ import { metaFields } from "./old-lists.js";
 
 const findCalls = searchFor({ match: "std.meta.fieldNames($T)" });
 
-/** Takes the names from `@typeInfo` itself, wherever their number has to be known at compile time. */
+/**
+ * Replaces `std.meta.fieldNames(T)` with the `field_names` of `@typeInfo(T)` wherever the number of names has to be
+ * known at compile time, as in an `inline for`.
+ */
 export function fieldNamesFindings(unit: Unit): Finding[] {
   const { file } = unit;
   const { nodeIndex, references } = file;

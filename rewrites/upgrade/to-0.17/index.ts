@@ -13,7 +13,9 @@ import { targetAndModeRows } from "./target-and-mode.js";
 import { testingAllocatorRows } from "./testing-allocator.js";
 import { uriHostsRows } from "./uri-hosts.js";
 
-/** Returns the migrations from Zig 0.16 to 0.17 that are not generated from a comparison of the two libraries. */
+/**
+ * Returns the migrations from Zig 0.16 to 0.17 that are not generated from a comparison of their standard libraries.
+ */
 export function rowsTo17(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [

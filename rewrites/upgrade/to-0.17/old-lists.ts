@@ -1,5 +1,6 @@
 // Finds the expressions that, before 0.17, gave a type's fields, declarations, parameters or errors as an array of
 // structs, such as `info.fields`. In 0.17 each is a set of parallel arrays, such as `field_names` and `field_types`.
+// This file calls the old array a list, and each parallel array a column.
 
 import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
@@ -31,7 +32,7 @@ export interface OldList {
   readonly columns: readonly Column[];
   /** Set if the expression is spelled the same in 0.17, so that only its uses show which release it was written for. */
   readonly isUnchanged?: boolean;
-  /** Returns the means to rewrite the expression as one of the parallel arrays, given which ones the code reads. */
+  /** Returns functions that rewrite the expression to give one column. `wanted` are the columns that the code reads. */
   origin(wanted: readonly Column[]): Origin;
 }
 

@@ -26,7 +26,7 @@ interface OwnRecord {
   readonly template: string;
   /** Finds the mentions of the `std` types that this struct replaces. */
   readonly findTypes: ReturnType<typeof searchFor>;
-  /** Matches the names of the old arrays that this struct can rebuild, such as "Struct.fields" (see `List.what`). */
+  /** Matches the names of the old arrays that this struct can rebuild, such as "Struct.fields" (see `OldList.what`). */
   readonly lists: RegExp;
 }
 
@@ -108,8 +108,8 @@ const $DeclInfo = struct {
     }
 };`;
 
-// `std.meta.declarations` still builds in 0.17 and gives plain names, which a replaced type would not accept. Where a
-// project calls it, the type is left for the user.
+// `std.meta.declarations` still builds in 0.17 and gives plain names, which code that takes the added `DeclInfo` would
+// not accept. So in a project that calls it, `Type.Declaration` is left for the user to replace.
 const findDeclarationTypes = searchFor({
   match: "std.builtin.Type.Declaration",
   when: ({ unit }) => projectAround(unit).units.every(({ file }) => callsNamed(file, "declarations").length === 0),
@@ -177,7 +177,8 @@ function needOf(unit: Unit, record: OwnRecord): RecordNeed {
 
 /**
  * Returns, for each of `RECORDS`, a map from each file that needs the struct to its changes. Files that will share one
- * declaration of the struct share one change set, so that they are all rewritten together.
+ * declaration of the struct share one `ChangeSet`, which is applied as a whole, so that they are all rewritten
+ * together.
  */
 const changeSetsOf = remembered((project: WholeProject): ReadonlyMap<Unit, ChangeSet>[] => {
   const modules = modulesOf(project);

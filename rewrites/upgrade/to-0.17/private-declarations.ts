@@ -40,8 +40,8 @@ export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCa
 const ROOT_NAMES = /^(?:main|panic|std_options\w*|os|debug|_start|w?WinMain\w*|DllMain)$/;
 
 /**
- * Returns the edits that add `pub` to what the `@hasDecl` at `use` asks about. It returns undefined if other code, which
- * has never seen those declarations, might notice them then.
+ * Returns the edits that add `pub` to the declarations that the `@hasDecl` at `use` asks about. Returns undefined if
+ * that could change what other code does, such as `std` or a loop over a type's public declarations.
  */
 export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   const { file } = unit;
@@ -54,7 +54,11 @@ export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   );
 }
 
-/** Whether `unit` goes through the declarations of some type other than to have them compiled, or may ask for a public one of `home` called `name`. */
+/**
+ * Tells whether the file `unit` may behave differently once a declaration `name` of the file `home` is public. It may
+ * if it lists the declarations of some type, except in a `refAllDecls` function. It also may if it could ask for `name`
+ * with `hasFn` or `hasMethod`, or with `@hasDecl` from outside `home`.
+ */
 function mayNotice(unit: Unit, name: string, home: Unit): boolean {
   const { file } = unit;
   const probes = [

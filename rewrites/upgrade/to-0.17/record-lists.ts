@@ -42,8 +42,8 @@ export interface Origin {
 }
 
 /**
- * The result of following a list or record to all its uses. Call `edits` only after the following has ended, since the
- * new names depend on which columns are read anywhere.
+ * The result of following a list or record to all its uses. Call `edits` only after all uses have been followed, since
+ * the new names depend on which columns are read anywhere.
  */
 export interface Flow {
   /** The columns that are read. */
@@ -54,7 +54,8 @@ export interface Flow {
 }
 
 /**
- * Maps each member of an old record to its column, and to what follows an element of that column to read the member.
+ * Maps each member of an old record to its column, and to the code that reads the member from an element of that
+ * column. For example, `field.is_comptime` becomes `field_attrs.@"comptime"`.
  */
 export const MEMBERS: ReadonlyMap<string, readonly [Column, string]> = new Map([
   ["name", ["name", ""]],
@@ -87,8 +88,8 @@ const RECORD = /^std\.lang\.Type\.(?:StructField|UnionField|EnumField|Declaratio
 export class ColumnTracer {
   private readonly file: SourceFile;
   /**
-   * The names that earlier edits rename. An expression that mentions one is left for the next pass, since a copy of its
-   * text would have the old name.
+   * The names that earlier edits rename. An expression that mentions one is left until the rewritten file is checked
+   * again, since a copy of its text would have the old name.
    */
   private readonly renamed = new Set<Binding | undefined>();
   /** Caches the result of following each parameter. Undefined means that the parameter cannot be split into columns. */

@@ -4,8 +4,8 @@ const RUN = { run: "std.Build.Step.Run" };
 const KINDS = "Artifact File OutputFile Directory OutputDirectory";
 
 /**
- * The migrations for the arguments of a run step, whose prefix is an option now, and for the include guard of a
- * configuration header.
+ * Returns the migrations for the methods that add an argument to a `std.Build.Step.Run`, which now take a prefix as an
+ * option, and for the renamed include guard option of `ConfigHeader`.
  */
 export function runArgumentsRows(): Row[] {
   return [

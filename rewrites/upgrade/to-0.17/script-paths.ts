@@ -17,7 +17,10 @@ fn $sourcePath($lazy: std.Build.LazyPath, $b: *std.Build) []const u8 {
 
 const INSTALL_FOLDERS = { prefix: "prefix", bin: "bin", lib: "lib", header: "include" };
 
-/** A custom step may ask for a generated path while the build runs, which no code in the script can do in 0.17. */
+/**
+ * Tells whether the file has no custom build step (no `makeFn`). Such a step may call `getPath` on a generated file
+ * while the build runs, and the added `sourcePath` function would panic on that.
+ */
 const hasNoCustomStep = ({ unit }: Found): boolean => !unit.file.tokens.occurrences.has("makeFn");
 
 /** The migrations for turning a `LazyPath` into a string and back in a build script. */
@@ -31,7 +34,8 @@ export function scriptPathsRows(): Row[] {
       write: "$sourcePath($path, $b)",
       computed,
     },
-    // In 0.17 `addOptionPath` refuses a folder, and may give a relative path. A generated path can stay.
+    // In 0.17 `addOptionPath` refuses a folder, and may give a relative path. So a source path such as
+    // `b.path("assets")` is passed as an absolute string instead. A call with a generated path is left alone.
     {
       match: "$options.addOptionPath($name, $package.path($path))",
       types: { options: "std.Build.Step.Options", package: "std.Build | std.Build.Dependency" },
@@ -48,7 +52,10 @@ export function scriptPathsRows(): Row[] {
   ];
 }
 
-/** Returns the code for the `*std.Build` that `$package` is or has. */
+/**
+ * Returns the code for the `*std.Build` of the matched `$package`: `b` for a builder `b`, and `dep.builder` for a
+ * dependency `dep`.
+ */
 function builderOf({ unit, holes }: Found): string {
   const code = codeOf(unit.file, holes.package);
   return libraryTypeOf(unit, holes.package) === "std.Build" ? code : `${code}.builder`;

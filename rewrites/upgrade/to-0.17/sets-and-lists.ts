@@ -24,7 +24,7 @@ export function setsAndListsRows(): Row[] {
   ];
 }
 
-/** Whether `$Set` is a type in generic code that all the known callers make one of the sets of `std`. */
+/** Tells whether the matched `$Set` is a type in generic code for which every known caller passes one of `SETS`. */
 function isGivenSet({ unit, holes }: Found): boolean {
   const types = isKnown(denoted(unit.typeOf(holes.Set))) ? [] : typesNamedBy(unit, holes.Set);
   return types.length > 0 && types.every((type) => fitsType(unit, type, SETS.replaceAll(" ", " | ")));

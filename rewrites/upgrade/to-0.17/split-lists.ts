@@ -15,7 +15,10 @@ import { type Column, ColumnTracer, type Flow, type Origin } from "./record-list
 
 export interface SplitLists {
   readonly splits: readonly Finding[];
-  /** The lists that got no fix. If `splits` is not empty, some of these may still get one in the next pass. */
+  /**
+   * The lists that got no fix. If `splits` is not empty, some of these may get one when the rewritten file is checked
+   * again.
+   */
   readonly unsplit: readonly OldList[];
 }
 
@@ -71,7 +74,10 @@ function trialRun(
   }
 }
 
-/** Whether every use of a parameter's function is a call that gives it one of the `reached` arguments. */
+/**
+ * Tells whether the function that has `param` is only ever called, and always with one of `reached` for `param`.
+ * `reached` are the arguments that will be rewritten to parallel arrays.
+ */
 function isAlwaysGiven(unit: Unit, param: Param, reached: ReadonlySet<Node>): boolean {
   const fn = unit.file.nodeIndex.enclosing(param, Kind.Function);
   const binding = fn && unit.file.references.bindingAt(fn.name);

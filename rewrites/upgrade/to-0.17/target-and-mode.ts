@@ -35,8 +35,9 @@ export function targetAndModeRows(): Row[] {
 }
 
 /**
- * Tells whether a literal such as `.ReleaseFast` is an optimization mode although its place shows no type. No enum of the
- * project may have such a tag. `.Debug` is common in other packages too, so the code around it has to be about modes.
+ * Tells whether a literal such as `.ReleaseFast`, whose type is unknown, can be taken for an optimization mode. It
+ * cannot if the project declares a tag of that name. `.Debug` is common in other packages too, so it counts only if the
+ * code around it is about modes.
  */
 function isModeOfUnknownType({ unit, node }: Found): boolean {
   const name = unit.file.tokens.name(node.last);

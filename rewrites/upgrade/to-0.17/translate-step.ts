@@ -208,7 +208,7 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   ];
 }
 
-/** Whether the script is known to give all of some modules the same settings for C. */
+/** Tells whether the script is known to give each of `modules` the same include paths, macros and libraries. */
 export function haveSameSettings(modules: readonly ScriptModule[]): boolean {
   const spell = (module: ScriptModule): string | undefined =>
     settingsOf(module)

@@ -13,7 +13,10 @@ fn $uriHostAlloc($uri: std.Uri, $arena: std.mem.Allocator) error{ UriMissingHost
     return .{ .bytes = try $host.toRawMaybeAlloc($arena) };
 }`;
 
-/** The migrations for the host of a `Uri`. Their successor in 0.17 refuses hosts that these accepted. */
+/**
+ * Returns the migrations for `Uri.getHost` and `getHostAlloc`. Their successor in 0.17, `HostName.fromUri`, refuses
+ * some hosts that they accepted, so a function with the old behavior is added to the user's file.
+ */
 export function uriHostsRows(): Row[] {
   return Object.entries({ getHost: URI_HOST, getHostAlloc: URI_HOST_ALLOC }).map(([name, source]) => ({
     match: `$uri.${name}($memory)`,

@@ -24,7 +24,10 @@ export function readsOfVectorMemory(unit: Unit): Run[] {
   return [...casts.map(({ first }) => ({ first, last: first })), ...views.map(calledName)];
 }
 
-/** Loading a vector from run-time memory is common and still works, so a cast to a vector counts only for a constant. */
+/**
+ * Tells whether a `@ptrCast` is from or to a pointer to vectors. A cast to vectors counts only if its operand is known
+ * at compile time, since loading a vector from run-time memory is common and still works.
+ */
 function castsVector(unit: Unit, call: BuiltinCall): boolean {
   const pointsAtVectors = (type: Type): boolean => type.kind === "pointer" && holdsVectors(type.child);
   const [operand] = call.args;
@@ -42,7 +45,7 @@ export function elementOfVector(type: Type): Type {
   return (type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0)) || UNKNOWN;
 }
 
-/** Returns the code for an array type with the memory that a vector had before 0.17, such as `[4]f32`, if it is known. */
+/** Returns the array type with the layout that `vector` had before 0.17, if known: `[4]f32` for `@Vector(4, f32)`. */
 export function arrayLike(vector: Type): string | undefined {
   const [length, element] = [vectorLength(vector) ?? "", elementOfVector(vector)];
   const hasWholeBytes = element.kind === "primitive" && /^[iuf](?:8|16|32|64)$/.test(element.name);

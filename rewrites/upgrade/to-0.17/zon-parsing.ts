@@ -87,7 +87,10 @@ pub const $zon_parser = struct {
 
 const NAMES = ["fromSlice", "fromSliceAlloc", "free", "Diagnostics", "Options"];
 
-/** The members that the added namespace lacks, and that need the old `Diagnostics`. */
+/**
+ * Members of the old `std.zon.parse` that `ZON_PARSER` lacks. They need the old `Diagnostics` type, so a file that uses
+ * one of them is not rewritten.
+ */
 const MISSING_MEMBERS = ["iterateErrors", "fromZoir", "fromZoirAlloc", "fromZoirNode", "fromZoirNodeAlloc"];
 
 const findNames = searchFor(...NAMES.map((name) => ({ match: `std.zon.parse.${name}` })));
@@ -97,7 +100,10 @@ function isOldCall({ file }: Unit, use: Node): boolean {
   return callOf(file.nodeIndex, use)?.args.length === 5;
 }
 
-/** Most of the names still exist in 0.17 with another meaning, so they count as old only beside an old call. */
+/**
+ * Tells whether the project has a call in the old form. Most of `NAMES` still exist in 0.17 with another meaning, so
+ * they are replaced only in such a project.
+ */
 const hasOldCall = remembered(({ units }: WholeProject) =>
   units.some((unit) => findNames(unit).some(({ node }) => isOldCall(unit, node))),
 );

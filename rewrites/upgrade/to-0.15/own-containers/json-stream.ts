@@ -1,5 +1,6 @@
 // The Zig source that replaces `std.json.WriteStream` and `writeStream`. Their successor, `std.json.Stringify`, needs a
-// `*std.Io.Writer` that stays in place, which an old writer has only while it prints.
+// `*std.Io.Writer`. A writer from before 0.15 provides one only during a call of its `print`, so each method here does
+// its work inside such a call.
 
 /** The methods that take no argument and return no value. */
 const PLAIN_METHODS = `beginArray endArray beginObject endObject beginWriteRaw beginObjectFieldRaw`.split(" ");
