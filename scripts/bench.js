@@ -58,7 +58,10 @@ const SIZES = [
   ["1 MB", 1, 40],
 ];
 
-/** Times a first check, the next one and a fix on save, which are the calls that people wait for every day. */
+/**
+ * Times the calls that people wait for every day: `--check` with an empty cache, `--check` after one edit, and a fix on
+ * save. `command` holds the words that start zig-autofix.
+ */
 function timeEverydayCalls(command) {
   const check = (folder) => ({ command: [...command, "--check", folder] });
   for (const [name, megabytes, rounds] of SIZES) {

@@ -22,7 +22,7 @@ const withDigest = {
   },
 };
 
-/** Each of these modules returns a large table that few runs need, so the bundle parses it only when it is asked for. */
+/** Each of these modules returns a large table that few runs need, so the bundle parses it only on demand. */
 const TABLES = [
   { module: /matching[\\/]tables\.ts$/, loader: "loadTables", json: "tables.json", fileName: "upgrade-tables.json" },
   { module: /history-table\.ts$/, loader: "loadHistory", json: "history.json", fileName: "library-history.json" },
@@ -42,8 +42,9 @@ const withLazyTables = (place) => ({
   },
 });
 
-// The code for a whole project and that for an upgrade are most of the command. This plugin puts each in a separate
-// file, so that a fix on save loads neither.
+// Most of the command is the code for whole-project tasks and for upgrades. Each is reached through a module named
+// `load-SUBJECT-parts.ts`. This plugin replaces that module with a lazy `require` of a separate file, so that a fix on
+// save loads neither.
 const withPartsApart = {
   name: "with-parts-apart",
   resolveId: (id) => (/^\.\/cli-\w+-parts\.js$/.test(id) ? { id, external: true } : null),

@@ -1,4 +1,5 @@
-// Makes out/zig-autofix, one file that needs no Node. With targets as arguments, it makes out/zig-autofix-TARGET for each.
+// Makes out/zig-autofix, one file that needs no Node. With targets as arguments, it makes out/zig-autofix-TARGET for
+// each.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -47,7 +48,8 @@ const bundle = await bundleCommand({
   input: { main: "src/cli/executable.ts" },
   tables: "inside",
   define: { __dirname: "process.execPath" },
-  // Bun follows `require` by itself, which it could not do through rolldown's stand-in for it.
+  // Plain `require` calls are kept, because Bun finds the files to embed by them and cannot see through rolldown's
+  // polyfill.
   output: { dir: work, format: "esm", polyfillRequire: false },
 });
 mkdirSync("out", { recursive: true });

@@ -1,4 +1,4 @@
-// Runs test/windows/driver.cjs on Node for Windows: directly there, and elsewhere under Wine, which has to be on the PATH.
+// Runs test/windows/driver.cjs on Node for Windows. On other systems it uses Wine, which has to be on the PATH.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -88,8 +88,9 @@ export class Meanings {
   }
 
   /**
-   * Tells whether an import is plainly broken: its file is not on disk, or does not declare the member that the import
-   * takes from it, or, if it takes none, one of the `members` that the code does.
+   * Tells whether the import that resolves to `meaning` is plainly broken, because its file is not on disk or lacks a
+   * name. For `@import("a.zig").B` that name is `B`. For an import of a whole file it is any of `members`, the names
+   * that the importing code uses from it.
    */
   isBroken(meaning, members) {
     const [path, inner] = meaning.split("#");

@@ -28,7 +28,10 @@ const { values: flags, positionals } = parseArgs({
 const LIB = resolve(flags["zig-lib-dir"]);
 process.env.ZIG_AUTOFIX_CACHE_DIR = CACHE;
 
-/** Each trial picks what to delete from a file's declarations, which come in a random order. */
+/**
+ * Each trial picks what to delete from a file's declarations, which come in a random order. `meaning` is what an import
+ * or alias resolves to, and `isOwn` says that this is in another file of the project.
+ */
 const TRIALS = {
   one: (declarations) => declarations.filter(({ isOwn }) => isOwn).slice(0, 1),
   all: (declarations) => declarations.filter(({ isOwn }) => isOwn),
@@ -86,8 +89,8 @@ async function withImportsAdded(paths) {
 }
 
 /**
- * Deletes the declarations that `pick` chooses and runs `--imports`. Returns whether each came back right, wrong or
- * not.
+ * Deletes the declarations that `pick` chooses and runs `--imports`. Returns a verdict for each: "right" if it came
+ * back with the same meaning, "wrong" if it came back with another or other code changed, and otherwise "left".
  */
 async function runRound(folder, meanings, subjects, pick) {
   const cuts = subjects.map((subject) => ({ ...subject, deleted: pick(subject.declarations) }));

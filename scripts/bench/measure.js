@@ -6,7 +6,7 @@ import { join } from "node:path";
 
 const GNU_TIME = "/usr/bin/time";
 
-/** Every job runs in this folder. */
+/** The temporary folder in which commands run, unless they are given a `cwd`. */
 export const work = mkdtempSync(join(tmpdir(), "zig-autofix-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 export const CACHE = join(work, "cache");

@@ -1,4 +1,5 @@
-// Compares the standard libraries of two releases. A review (see reviews.js) adds what the sources alone do not show.
+// Compares the standard libraries of two releases. What their sources alone do not show comes from a review, which is a
+// hand-written object of hints (see reviews.js).
 import { parametersOf } from "./surface.js";
 
 /**
@@ -63,7 +64,8 @@ export function compare(older, newer, review) {
 
 /**
  * Finds the fields of a struct that an initializer must give in `after` and need not in `before`, each with the value
- * to give it, or "" if none is known. Returns a list with one map entry, or none if there are no such fields.
+ * to give it, or "" if none is known. Returns `[[before, details]]`, ready to go into a `Map`, or `[]` if there are
+ * none.
  */
 function newlyRequired(before, after, review) {
   const fields = [...after.members.values()].flatMap(({ name, isField, declaration }) => {
@@ -97,7 +99,10 @@ function reachable(member) {
   return member;
 }
 
-/** Returns `member` if code can name it in place of a member of `owner`: it has that owner too, or a plain path. */
+/**
+ * Returns `member` if code can name it in place of a member of the container `owner`. That is so if it belongs to
+ * `owner` too, or if its path goes through no generic function.
+ */
 function writable(member, owner) {
   return member?.owner === owner ? member : reachable(member);
 }

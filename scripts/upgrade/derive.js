@@ -1,4 +1,4 @@
-// `npm run derive`: writes the tables of `--upgrade`, and prints what a reviewer should look at.
+// `npm run derive`: writes the tables of `--upgrade`, and prints the guesses in them that should be checked by hand.
 import { writeFileSync } from "node:fs";
 import { readSteps, tablesText } from "./tables.js";
 

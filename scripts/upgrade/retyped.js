@@ -1,4 +1,5 @@
-// The members that keep their names while their types change, in the format of rewrites/upgrade/matching/tables.ts.
+// Finds the members of the standard library that keep their names from one release to the next while their types
+// change. The results are in the format of rewrites/upgrade/matching/tables.ts.
 import { Tag } from "../../lexer/tags.ts";
 import { constantValue } from "../../src/project/types/declarations.ts";
 import { candidatesFor } from "../../src/project/types/resolve.ts";
@@ -59,8 +60,9 @@ function partsOf(member, successor, io) {
 }
 
 /**
- * Tells whether two encoded types differ enough to break code. Integer widths and array versus slice are ignored, since
- * those mostly coerce. If a type depends on a type argument, only its leading `?` and `!` are compared.
+ * Tells whether two types differ enough to break code. They are in the notation of src/project/types/library.ts, where
+ * `[` is a slice, `]` an array, and `#` or `$` a type argument. Integer widths and array versus slice are ignored,
+ * since those mostly coerce. If a type depends on a type argument, only its leading `?` and `!` are compared.
  */
 function differ({ was, now }) {
   if (!was || !now) return false;

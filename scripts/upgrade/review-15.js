@@ -1,5 +1,6 @@
 export default {
-  // The rule `managed-list` renames `std.ArrayList`. It is paired here only so that its members are compared.
+  // The rule `managed-list` does the renaming of `std.ArrayList`. Its new path is given here only so that its members
+  // are compared with those of `Managed`.
   pairs: {
     "std.ArrayList": "std.array_list.Managed",
     "std.json.StringifyOptions": "std.json.Stringify.Options",

@@ -5,8 +5,8 @@ import { typeChanges } from "./retyped.js";
 import { parametersOf } from "./surface.js";
 
 /**
- * Returns all changes from one release to the next (`step`), by the path of each container. `names` gives those paths,
- * and `laterSurfaces` holds the APIs of the releases after that, newest first.
+ * Returns all changes from one release to the next, by the path of each container. `step` is the comparison of the two,
+ * and `names` maps each container to its path. `laterSurfaces` holds the APIs of all later releases, newest first.
  */
 export function changesByOwner(step, names, laterSurfaces) {
   const { changes, required, pairs } = step;

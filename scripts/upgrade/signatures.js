@@ -1,4 +1,4 @@
-// The types of the library's members, in the format of src/project/types/library.ts.
+// Encodes the types of the standard library's members as a table. src/project/types/library.ts explains the notation.
 import { typeNamedBy } from "../../src/project/types/type-of.ts";
 import { resultOf } from "../../src/project/types/type-of-calls.ts";
 import { denoted } from "../../src/project/types/types.ts";
@@ -6,8 +6,8 @@ import { denoted } from "../../src/project/types/types.ts";
 const PREFIXES = { pointer: "*", optional: "?", errorUnion: "!", slice: "[", array: "]" };
 
 /**
- * The parts of the library whose members get no types, since they are large and seldom change. A path into them still
- * matches.
+ * The parts of the library whose members get no types, since they are large and seldom change. Their aliases of
+ * containers are still recorded, so that paths through them can be resolved.
  */
 const LEFT_OUT =
   /^std\.(?:os|c|crypto|coff|elf|macho|pdb|dwarf|wasm|spirv|zig\.(?:Zir|llvm|AstGen|system|c_\w+)|Target\.[a-z]\w*|debug\.(?:Dwarf|Pdb|SelfInfo|cpu_context)|Io\.(?:Uring|Dispatch|Kqueue|Evented)|Build\.(?:Configuration|abi))(?:\.|$)/;

@@ -110,7 +110,10 @@ export class Surface {
     return member;
   }
 
-  /** Follows the alias `member` to the first member that is not deprecated, and returns that. */
+  /**
+   * Follows the alias `member` to the first member that is not deprecated, and returns that. Failing that, if `member`
+   * names a container that got its path from another member, that member is returned.
+   */
   behind(member) {
     let { declaration } = member;
     for (let hops = 0; hops < 8; hops++) {
@@ -130,8 +133,8 @@ export class Surface {
 }
 
 /**
- * Prepares a function for type inference with placeholder arguments. With the `mark` `$`, the type that is passed as
- * the second argument appears as `$1`.
+ * Prepares a function for type inference by giving it placeholder arguments, each named by `mark` and its index. If
+ * `mark` is `$`, the type that is passed as the second argument appears as `$1`.
  */
 function enter({ frame: outer, node: fn }, mark) {
   const argument = (index) => typeValue(primitive(mark + index));

@@ -1,4 +1,5 @@
-// Makes the tables of `--upgrade` from the libraries of the pinned releases and the reviews beside this file.
+// Makes the tables of `--upgrade` from the standard libraries of the pinned Zig releases and the hand-written hints in
+// reviews.js.
 import { installation, PINS } from "../../test/releases/pins.js";
 import { compare } from "./compare.js";
 import { REVIEWS } from "./reviews.js";

@@ -72,7 +72,7 @@ function readBuild(words: readonly string[]): Command | undefined {
   // `--prefix` is added below so that output goes to the real `zig-out`. With `DESTDIR` set that would be wrong,
   // because the default prefix is then `/usr`.
   const hasPrefix = flagValue(own, "--prefix", "-p") !== undefined || process.env.DESTDIR !== undefined;
-  // Zig 0.17 accepts this flag only as the first argument.
+  // Zig 0.17 accepts `--zig-lib=` only as the first argument, so it has to stay ahead of the flags that we add.
   const leading = words[0]?.startsWith("--zig-lib=") ? 1 : 0;
   return {
     scripts: [script, ...pathsOfKind(paths, "scripts").map((fork) => join(fork, "build.zig"))],

@@ -36,11 +36,12 @@ export function readErrors(output: string, placeOf: PlaceOf): BuildError[] {
   // The line above a row of carets quotes source code, which may look like anything.
   lines.forEach((line, index) => void (CARETS.test(lines[index + 1] ?? "") || reader.read(line.trim())));
   const { errors } = reader;
-  // A line that only starts with `error:` is usually a program's own output, so it counts if there is nothing better.
+  // An error of kind `other` is a line that starts with `error:` and names no place. That is usually a program's own
+  // output, so such errors are returned only if there are no others.
   return errors.some(({ kind }) => kind !== "other") ? errors.filter(({ kind }) => kind !== "other") : errors;
 }
 
-/** Whether the compiler has left out part of a reference trace. */
+/** Whether the compiler has left out part of the "referenced by:" list under an error. */
 export function hidesReferences(output: string): boolean {
   return /reference\(s\) hidden|remaining reference traces hidden/.test(output);
 }
@@ -54,7 +55,7 @@ class ErrorReader {
    */
   private unexplained: GrowingError | undefined;
   private isInReferences = false;
-  /** The test that the test runner has started, and the first thing that it printed. */
+  /** The test that the test runner has started. `said` is what followed its name on the same line. */
   private running: { readonly name: string; readonly said: string } | undefined;
 
   constructor(private readonly placeOf: PlaceOf) {}

@@ -37,7 +37,8 @@ export function redirectCwdLiterals(plan: Plan, copies: Copies): void {
 
 /**
  * Makes `@embedFile("x.zig")` yield the user's own text even if the mirror's `x.zig` is changed. The changed copy gets
- * a label at its end, and each file that may embed it gets code that swaps labelled content for the original.
+ * a label at its end, which is a digest of its path. Each file that may embed it gets code that looks for that label
+ * and substitutes the original text. `verdicts` says which files each source embeds.
  */
 export function restoreEmbeddedSources(plan: Plan, verdicts: ReadonlyMap<string, Verdict>): void {
   const embedders = new Map<string, MentionedFiles>();

@@ -7,9 +7,10 @@ import type { Plan } from "./plan.js";
 const SETTLE_MS = 40;
 
 /**
- * Watches the real folders that a plan copies files from, and calls `update` on any change. `update` returns the next
- * plan, whose folders are watched from then on. The kind of event does not matter, since `update` looks at every file.
- * Returns a function that stops watching.
+ * Keeps `--draft`'s copy of the project current while a command such as `zig build --watch` runs. A plan lists the
+ * files in that copy. This watches their real folders, and calls `update` on any event, since `update` looks at every
+ * file anyway. `update` returns the next plan, whose folders are watched from then on. Returns a function that stops
+ * watching.
  */
 export function follow(first: Plan, update: () => Plan): () => void {
   const watchers = new Map<string, FSWatcher | undefined>();

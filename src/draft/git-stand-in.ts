@@ -1,6 +1,6 @@
 // A build step that calls git in the mirror (our copy of the project) must see the user's real working tree. So a
-// script named `git`, which starts run-git.ts, is put first on the command's PATH. In the single-file executable,
-// src/cli/executable.ts recognises that call.
+// script named `git` is put first on the command's PATH. It starts run-git.ts, which runs the real git on the real
+// files. The single-file executable has no run-git.js on disk, so src/cli/executable.ts handles the call there.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";

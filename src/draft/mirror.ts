@@ -42,8 +42,8 @@ export class Mirror implements Copies {
   }
 
   /**
-   * Brings the mirror on disk from the state in `placed` to that of a plan. Entries that are already right are not
-   * touched.
+   * Changes the mirror on disk, which `placed` describes, so that it holds exactly `entries`. What is already right is
+   * not touched.
    */
   update({ entries }: Plan): void {
     this.placed.forEach(({ kind }, real) => {

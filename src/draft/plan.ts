@@ -239,8 +239,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds the entries directly in `folder` as they are, so that the build can read them. No source among them is
-   * changed.
+   * Adds the entries directly in `folder`, so that the build can read them. Files are left unchanged, and subfolders
+   * are linked unless the mirror has them as folders already.
    */
   private addListing(folder: string): void {
     this.openEmpty(folder);

@@ -12,7 +12,7 @@ import { Slot } from "./slot.js";
 import { clear, collectStrays, type Stray, type Writer } from "./strays.js";
 import { type Verdict, Verdicts } from "./verdicts.js";
 
-/** A source whose copy is fixed. */
+/** A source with compile errors that zig-autofix fixes in the copy that is built. `verdict` lists those errors. */
 export interface Draft {
   readonly path: string;
   readonly verdict: Verdict;
@@ -51,7 +51,8 @@ export class Session {
 
   /**
    * Reads the real files again and updates the mirror. Returns the changes that someone else, such as a build step, has
-   * made in the mirror since the last update. Throws a `FileError` for a bad configuration.
+   * made in the mirror since the last update; `writer` says who that may have been. Throws a `FileError` for a bad
+   * configuration.
    */
   update(writer: Writer): Stray[] {
     const strays = collectStrays(this.mirror, writer);
@@ -79,7 +80,10 @@ export class Session {
     return strays;
   }
 
-  /** Collects what the command wrote in the mirror. Call it once the command has ended. */
+  /**
+   * Moves what the command wrote in the mirror to the real project, or sets it aside, and returns those changes. Call
+   * it once the command has ended.
+   */
   finish(): Stray[] {
     const strays = collectStrays(this.mirror, "our-command");
     if (strays.length > 0) this.save();

@@ -16,7 +16,7 @@ export interface Placed {
   readonly kind: "folder" | "link" | "copy" | "fixed";
   /**
    * Identifies what this copy was made from, so that an unchanged file is not copied again. It is the real file's stamp
-   * (size, inode and time), followed by `Substitute.basis` if the copy's text was changed.
+   * (size, inode and time). If the copy's text was changed, a key for that change follows (`Substitute.basis`).
    */
   readonly origin?: string;
   readonly digest?: string;
@@ -38,7 +38,7 @@ const STATE_FILE = "state-1.json";
 export class Slot {
   /** The root of the mirror, which stands for the root of the file system. */
   readonly tree: string;
-  /** The folder to which files are moved that somebody else wrote in the mirror, so that they are not lost. */
+  /** Files that somebody else wrote in the mirror are moved to this folder, so that they are not lost. */
   readonly kept: string;
   private saved: State | undefined;
 

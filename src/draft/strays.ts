@@ -16,9 +16,13 @@ export type Stray =
   | { readonly fate: "carried"; readonly real: string }
   /** The file was deleted in the mirror, and the real one is left alone. */
   | { readonly fate: "deleted"; readonly real: string }
+  /** The changed file could not be carried over, and has been moved to `at`. */
   | { readonly fate: "kept"; readonly real: string; readonly at: string };
 
-/** Who may have written in the mirror since the last check. Whatever a `dry-run` wrote is thrown away. */
+/**
+ * Who may have written in the mirror since the last check: the command that this process ran, anyone at all, or a
+ * `--verify` build that must change no file. What such a `dry-run` wrote is thrown away.
+ */
 export type Writer = "our-command" | "unknown" | "dry-run";
 
 /**
@@ -43,6 +47,8 @@ export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
     } else if (isFile && stats.isFile()) {
       if (stampOf(stats) !== placed.stamp) strays.push(...collectChanged(mirror, real, placed, writer));
     } else if (placed.kind !== "link" || !(stats.isSymbolicLink() || placed.origin)) {
+      // The entry has been replaced by one of another kind. A link with an `origin` is exempt, because that is a hard
+      // link on Windows, which looks like a plain file.
       mirror.placed.delete(real);
       strays.push(...collectNew(mirror, real, writer));
     }

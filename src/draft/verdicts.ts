@@ -14,7 +14,7 @@ import type { SourceFacts, Substitute } from "./plan.js";
 /** The number of warnings that fit on a screen. No more are ever shown. */
 export const MOST_WARNINGS = 20;
 
-/** Whether one source needs a fixed copy, and why. */
+/** Whether one source has errors that `--draft` can fix. If so, the compiler is given a fixed copy instead. */
 export interface Verdict {
   readonly stamp: Stamp;
   /** The build of zig-autofix and the options that gave this verdict. It is reused only while they are the same. */
@@ -24,8 +24,8 @@ export interface Verdict {
   /** The first `MOST_WARNINGS` of those errors, which are shown to the user as warnings. */
   readonly warnings: readonly Finding[];
   /**
-   * The files that the source imports and embeds. They are present if they were asked for, and always if it embeds a
-   * file.
+   * The files that the source imports and embeds. They are recorded only if `mentionsIn` was called for the source, or
+   * it uses `@embedFile`.
    */
   readonly mentions?: MentionedFiles;
 }

@@ -37,7 +37,11 @@ export class Builds {
     return this.agreedRoot(folder, meanings);
   }
 
-  /** The roots, the module names and the graph of modules that the build script in `folder` declares. */
+  /**
+   * Describes the modules of the build script in `folder`: their root files (`roots`), the names by which they are
+   * imported (`modules`), what each imports (`graph`) and, if known, the root files of those that other packages can
+   * use.
+   */
   modulesIn(
     folder: string,
   ): Required<Pick<ProjectListing, "roots" | "modules" | "graph">> & Pick<ProjectListing, "publicRoots"> {
@@ -153,7 +157,8 @@ export class Builds {
    */
   private storesFor(folder: string): string[] {
     const tops = new Set([folder, process.cwd()]);
-    // The loop also visits the folders that it adds: the package that asked for each, and all the folders above.
+    // Any of these folders could be the one in which `zig build` was run. The loop also visits those that it adds: the
+    // folder of the package that depends on each, and all the folders above.
     for (const top of tops) tops.add(this.dependents.get(top) ?? top).add(dirname(top));
     const local = Array.from(tops, (top) => join(top, "zig-pkg"));
     // A fetched package's own dependencies lie beside it.

@@ -9,7 +9,7 @@ import { readIfPresent } from "./read.js";
 export const MANIFEST_NAME = "build.zig.zon";
 
 export interface ConfigFile {
-  /** The folder holds the configuration file. Paths in the configuration are relative to it. */
+  /** The folder that holds the configuration file. Paths in the configuration are relative to it. */
   readonly folder: string;
   readonly config: Config;
 }

@@ -19,13 +19,19 @@ function currentStamp(path: string): Stamp | undefined {
 
 interface DiskHostOptions {
   readonly usesCache: boolean;
-  /** Set if the host is reused across edits. `isOutdated` then also checks the project's listed files and folders. */
+  /**
+   * Set if this `DiskHost` is reused across edits, as in the language server. `isOutdated` then also checks the files
+   * that `listProject` returned and their folders, so that it notices a new file.
+   */
   readonly isKept?: boolean;
   /** Called for an import whose source should be on disk and is not. It may be called many times for one name. */
   readonly onNotFound?: (name: string, from: string) => void;
 }
 
-/** Finds imported files on disk. The engine caches what it reads through a host, so make a new one to see changes. */
+/**
+ * A `Host` is what the analysis reads imported files through, and this one finds them on disk. What has been read is
+ * cached for each host, so make a new one to see changes.
+ */
 export class DiskHost implements Host {
   private readonly resolved = new Map<string, string | undefined>();
   /** The folders of `std` and of the named modules that have been imported. */

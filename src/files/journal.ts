@@ -85,8 +85,9 @@ export class Journal {
   }
 
   /**
-   * Stores the old text of the file at `index`. If no exact stand-in for the file can be made beside it, as in a folder
-   * that we may not write to, the text goes beside the journal, and is put back by overwriting the file.
+   * Stores the old text of the file at `index` in a copy beside it, with the same mode and owner. If that is
+   * impossible, as in a folder that we may not write to, the text goes in a "reserve" file beside the journal. It is
+   * then put back by overwriting the file instead of by a rename.
    */
   keepOldText(index: number, text: Uint8Array, stats: Stats): void {
     if (writeSpare(this.copyOf(index, "old"), text, stats)) return;

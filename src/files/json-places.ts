@@ -1,4 +1,5 @@
-// Finds the places of mistakes in a JSON text. `JSON.parse` often gives no place, and each runtime words it differently.
+// Finds the positions of mistakes in a JSON text. `JSON.parse` often gives no position, and each runtime words its
+// errors differently.
 
 import { findNodeAtLocation, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { attempt } from "./file-error.js";

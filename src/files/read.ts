@@ -19,8 +19,8 @@ export function checkSize(size: number): void {
 const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
 /**
- * Reads a file from its start until it ends or `buffer` is full, and returns the size. A failure, as for a pipe, gives
- * 0.
+ * Reads a file from its start until it ends or `buffer` is full, and returns the number of bytes read. Returns 0 if
+ * reading fails, as it does for a pipe.
  */
 function readAll(fd: number, buffer: Buffer): number {
   let size = 0;

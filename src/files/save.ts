@@ -66,7 +66,8 @@ export function save(path: string, before: Uint8Array, after: Uint8Array): void 
 
 /** The real path and the status of a file. Throws if we may not write to it. */
 export function writableFile(path: string): { readonly target: string; readonly stats: Stats } {
-  // Bun, which runs the executable, finds no real path for a file that another program replaces at that very moment.
+  // The call is tried twice, because in Bun, which runs the executable, it fails for a file that another program is
+  // replacing at that very moment.
   const target = attempt(() => realpathSync(path)) ?? realpathSync(path);
   const stats = statSync(target);
   // The mode is checked as well as the access, because root has access to read-only files too.
@@ -123,7 +124,7 @@ export function writeSpare(spare: string, bytes: Uint8Array, { mode, uid, gid }:
   }
 }
 
-/** Renames a file, or returns false if its target is a mount point or is held open under Windows. */
+/** Renames a file. Returns false if the system refuses, as when `to` is a mount point or is held open on Windows. */
 function tryRename(from: string, to: string): boolean {
   try {
     renameSync(from, to);

@@ -24,6 +24,7 @@ export function stampOf({ size, ctimeMs, ino }: Stats): Stamp {
  * change was so recent that another could follow with the same time.
  */
 export function trustedStamp(stats: Stats): Stamp {
+  // A time that is a whole multiple of 10 ms most likely comes from a file system with coarse times, such as FAT.
   const isCoarse = stats.ctimeMs % 10 === 0;
   return Date.now() - stats.ctimeMs < (isCoarse ? CLOCK_STEP_MS : 50) ? UNSURE : stampOf(stats);
 }

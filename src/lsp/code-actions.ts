@@ -34,7 +34,7 @@ export const ACTION_KINDS = [
   ...new Set([CodeActionKind.QuickFix, ...SOURCE_ACTIONS.flatMap(({ kind }) => [ownKind(kind), kind])]),
 ];
 
-/** The tasks whose fixes are offered, in their order in the menu: the reversible ones come before the permanent ones. */
+/** The tasks whose fixes are offered, in the order in which the menu shows them. */
 const QUICK_FIX_TASKS: readonly Task[] = ["fix", "imports", "deprecated", "clean", "undo"];
 
 /** This rule is off by default for `--clean`, but is offered as a quick fix all the same. */

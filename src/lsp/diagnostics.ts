@@ -17,14 +17,15 @@ export function rangeIn(document: TextDocument, start: number, end: number): Ran
 export function diagnose(document: TextDocument, snapshot: Snapshot): Diagnostic[] {
   const { findings, blocked } = snapshot.analyze("fix");
   if (blocked) return findings.map((finding) => toDiagnostic(document, finding));
-  // A stale or damaged `// autofix` line is among `findings` already, so the audit's finding at the same place is
-  // dropped.
+  // `--audit` reports every `// autofix` line. A stale or damaged one is among `findings` already, so it is not
+  // reported again.
   const taken = new Set(findings.map(({ range }) => range.start.offset));
   const audited = snapshot
     .analyze("audit")
     .findings.filter(({ rule, range }) => rule !== "autofix-marker" || !taken.has(range.start.offset));
   const deprecated = snapshot.analyze("deprecated").findings;
-  // With `force`, every task lists the errors that block fixes, so the repeats are dropped.
+  // Under `--force`, every task also reports errors such as an undeclared name. They are in `findings` already, so the
+  // repeats are dropped.
   const others = [...audited, ...deprecated].filter(
     ({ severity, range }) => severity !== "error" || !taken.has(range.start.offset),
   );

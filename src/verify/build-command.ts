@@ -47,7 +47,10 @@ export class BuildCommand {
     if (this.compilerCall?.rebuilds) throw new OptionError("--verify needs a command that ends, and this one watches");
   }
 
-  /** Whether the command is known to run none of the code that it compiles. */
+  /**
+   * Whether the command is known to run none of the code that it compiles. That holds for the subcommands with a
+   * hyphen, such as `zig build-exe`. A plain `zig build` is assumed to run code.
+   */
   get onlyCompiles(): boolean {
     const [, subcommand, ...rest] = this.words;
     const runsNothing = rest.includes("-fno-emit-bin") || rest.includes("--test-no-exec");

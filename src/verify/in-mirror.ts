@@ -74,13 +74,14 @@ function planWith(changed: ReadonlyMap<string, string>, inputs: Inputs, slot: Sl
     substituteFor,
     mentionsIn: (path) => mentionedFiles(substituteFor(path)?.text() ?? textOnDisk(path) ?? ""),
   };
-  // The changed files are added as module roots so that they get copied, even from a folder that would only be linked.
+  // The changed files are listed in `modules` because each file there is copied into the mirror, even from a folder
+  // that would otherwise only be linked.
   const modules = [...inputs.modules, ...changed.keys()];
   // `zig-out` is left out and not linked, so that this build cannot install anything into the real one.
   const leftOut = [dirname(slot.folder), ...inputs.scripts.map((script) => join(dirname(script), "zig-out"))];
   const plan = makePlan({ ...inputs, modules }, sources, new Exclusions(new Configs({}), []), leftOut);
-  // The plan leaves a file unchanged if the configuration excludes it. One that was rewritten all the same was named on
-  // the command line, so its text is put in here.
+  // `makePlan` gives a file its old text if the configuration excludes it. An excluded file can have been rewritten all
+  // the same, by being named on the command line, so the new texts are put in here.
   for (const path of changed.keys()) {
     const [stats, substitute] = [statOf(path), substituteFor(path)];
     if (stats && substitute) plan.entries.set(path, { kind: "fixed", stats, substitute });

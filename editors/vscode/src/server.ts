@@ -69,7 +69,8 @@ export class Server {
   }
 
   /**
-   * Counts a document's markers. Returns `null` if the server is not running or cannot tell, as in a half-typed line.
+   * Counts the fixes in a document that are marked with `// autofix`. Returns `null` if the server is not running or
+   * cannot tell, as when a half-typed line does not parse.
    */
   async countMarkers(document: TextDocument): Promise<number | null> {
     const { client } = this;

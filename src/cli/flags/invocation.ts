@@ -25,7 +25,7 @@ export interface Invocation {
     | "version";
   /** The paths are the files and folders to work on. In mode `explain` they are the names of rules instead. */
   readonly paths: readonly string[];
-  /** The command is the program and its arguments, as given after `--draft` or `--verify`. It is empty in other modes. */
+  /** The program and its arguments, as given after `--draft` or `--verify`. It is empty in other modes. */
   readonly command: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;

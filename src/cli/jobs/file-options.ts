@@ -7,12 +7,12 @@ import { readsOtherFiles } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { note } from "../output.js";
 
-/** The library's options for one file. Throws a `FileError` for a bad configuration. */
+/** Returns the options with which to analyse or rewrite one file. Throws a `FileError` for a bad configuration. */
 export type OptionsFor = (path: string) => TaskOptions;
 
 /**
  * Returns a function that gives the options for any file in `paths`. If the task reads other files, all the options
- * share one `host`, so that each import is parsed once.
+ * share one `host`, the object through which imports are read, so that each imported file is parsed once.
  */
 export async function fileOptions(
   invocation: Invocation,

@@ -1,12 +1,17 @@
-// Makes the listing of an upgrade agree with what `--write` would do. One change often waits for another or calls for
-// one, so the findings of the untouched source alone would not show what is left for the user.
+// Makes the findings that `--upgrade` lists agree with what `--write` would do. Some fixes become possible only after
+// others, and some fixes cause new findings. So the findings of the untouched source alone would not show what is left
+// for the user.
 
 import type { Analysis, Finding, Rewrite } from "../../index.js";
 import { relocate } from "./job.js";
 
 const WAITING_ACTION = "Rewrite it after the changes that it waits for";
 
-/** Combines the findings of `source` with the `result` of rewriting it. All places are in `source`. */
+/**
+ * Combines the findings of `source` with the `result` of rewriting it. A finding without a fix that the rewrite
+ * resolves all the same is marked as fixable, and findings that appear only after the rewrite are added. All ranges
+ * refer to `source`.
+ */
 export function forecast(source: string, { findings, blocked }: Analysis, result: Rewrite): Analysis {
   if (blocked || result.blocked) return { findings, blocked };
   const keyOf = ({ rule, range }: Finding): string => `${rule} ${range.start.offset}`;

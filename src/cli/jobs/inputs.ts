@@ -34,8 +34,9 @@ export async function findInputs(invocation: Invocation): Promise<RunInputs> {
 }
 
 /**
- * Deals with the journal of a run that was killed while it saved. A run that may not write only prints a note. Returns
- * the files that could not be restored.
+ * Deals with the journal (the list of files being saved) that a killed run left behind. If that run had not saved them
+ * all, their old texts are restored. A run that may not write only prints a note. Returns an error for each file that
+ * could not be restored.
  */
 function recover(journal: Journal, { action }: Invocation): FileError[] {
   const news = `an earlier run was interrupted while it saved files (${portablePath(journal.path)})`;

@@ -22,7 +22,7 @@ import type { OptionsFor } from "./file-options.js";
 /** The result of working on one source file. */
 export interface Outcome {
   readonly path: string;
-  /** The findings to show: all of them in a listing, otherwise those that were not fixed. */
+  /** The findings to show: all of them if the run only lists findings, otherwise those that were not fixed. */
   readonly findings: readonly Finding[];
   /**
    * The text that `findings` refer to: the new text if `change` is to be saved, or else the source. Empty without
@@ -45,7 +45,7 @@ export interface TextChange {
   readonly text: string;
   readonly edits: readonly Edit[];
   readonly fixed: number;
-  /** What the person is told about the change, with places in `text`. */
+  /** Notes about the change that are printed for the user. Their ranges refer to `text`. */
   readonly notices?: readonly Note[];
 }
 

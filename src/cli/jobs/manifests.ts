@@ -13,7 +13,9 @@ import type { Invocation } from "../flags/invocation.js";
 import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
 
 /**
- * Returns an outcome for the manifest of each package that was upgraded as a whole and still names an older release.
+ * Returns a finding or a change for each `build.zig.zon` that still names an older release, if its whole package was
+ * upgraded. A package counts as whole if none of its files in `done` failed, and they include its `build.zig` and one
+ * more file, or the command line named a folder that holds the manifest.
  */
 export function manifestOutcomes(
   { paths, options, action }: Invocation,

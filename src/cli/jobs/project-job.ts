@@ -39,7 +39,7 @@ export class ProjectJob {
     }
   }
 
-  /** The host through which the sources' imports are read. */
+  /** The object through which the files that the sources import are found and read. */
   get host(): Host | undefined {
     return this.options.host;
   }

@@ -15,7 +15,10 @@ export class SavedTexts {
   /** The files whose content on disk currently differs from their original source, by path. */
   private readonly changed = new Map<string, WantedText>();
 
-  /** Saves all of the texts or none. Throws a `SetNotSaved`, or whatever `pause` throws. */
+  /**
+   * Saves all of the texts or none. `pause` is awaited between files, and may throw to cancel the save. A file that
+   * cannot be saved causes a `SetNotSaved`.
+   */
   async save(wanted: readonly WantedText[], pause: () => Promise<void>): Promise<void> {
     const due = wanted.flatMap((one) => {
       const saved = this.changed.get(one.path)?.text ?? one.source;
@@ -47,6 +50,7 @@ export class SavedTexts {
  */
 function asOnDisk(path: string, saved: string): Buffer {
   const [expected, found] = [encode(saved), attempt(() => readFileSync(path))];
+  // Drops white space, except in strings, lines of multiline strings and comments.
   const code = (bytes: Buffer): string =>
     bytes.toString("latin1").replace(/("(?:[^"\\\n]|\\.)*"|(?:\\\\|\/\/).*)|\s+/g, "$1");
   return found && !found.equals(expected) && code(found) === code(expected) ? found : expected;

@@ -13,8 +13,8 @@ export function saveOutcome(outcome: Outcome, { task, mode }: Invocation): Outco
   const after = encode(change.text);
   const write = (): void => save(path, encode(change.source), after);
   try {
-    // A receipt tells a running `--watch` not to fix the saved file again. A plain `fix` needs none, since fixing its
-    // result changes nothing.
+    // A receipt is a file in the cache that tells a running `--watch` not to fix the saved file again. A plain
+    // `--write` needs none, since fixing its result changes nothing.
     if (task === "fix" && mode !== "interactive") write();
     else withReceipt(path, after, write);
     return outcome;

@@ -33,8 +33,8 @@ export async function runDraft({ command: [compiler, ...args], options, exclude 
 }
 
 /**
- * Returns a function that updates the mirror, prints what others wrote in it, and prints the warnings if they have
- * changed.
+ * Returns a function that updates the mirror, reports the files that something else (such as a build step) has changed
+ * in it, and prints the warnings if they differ from those printed last.
  */
 function refresher(session: Session): (writer: Writer) => void {
   let shown = "";

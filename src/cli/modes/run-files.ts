@@ -13,7 +13,7 @@ import { Reporter } from "../reports/reporter.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
-  /** Is called with each outcome before its change is saved, and returns the outcome to use instead. */
+  /** Is called with each file's outcome, unless it failed, before its change is saved. Returns the outcome to use. */
   review(outcome: Outcome, options: TaskOptions): Outcome | Promise<Outcome>;
   /** Whether the remaining files are to be left alone. */
   isOver?(): boolean;

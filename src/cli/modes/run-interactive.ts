@@ -72,8 +72,9 @@ interface Question {
 }
 
 /**
- * Returns the changes that a finding in the text `source` offers. A suggestion comes before the fix, because where a
- * finding has both, the fix only hides the error.
+ * Returns the changes that a finding in the text `source` offers. Its `choices` and `suggestion` are changes that are
+ * not proved safe, and so are never made automatically. They come before the automatic fix, because where a finding has
+ * both, that fix only hides the error.
  */
 function offersFor(path: string, source: string, finding: Finding): Question[] {
   return [...(finding.choices ?? []), finding.suggestion, finding].flatMap((offer) => {
@@ -94,21 +95,21 @@ function stillCompiling(source: string, text: string, { zigVersion }: Options = 
 
 class Dialog {
   private readonly keys = answers();
-  private standing: "all" | "quit" | undefined;
+  private answerForRest: "all" | "quit" | undefined;
   /** The keys (see `keyOf`) of the offers that were declined, so that none is asked about twice. */
   private readonly declined = new Set<string>();
 
   constructor(private readonly invocation: Invocation) {}
 
   get hasQuit(): boolean {
-    return this.standing === "quit";
+    return this.answerForRest === "quit";
   }
 
   /** Asks about each fix in one file, and returns an outcome with only the accepted ones. */
   async reviewAlone(outcome: Outcome, options: TaskOptions): Promise<Outcome> {
     const { path: shownPath, change, findings } = outcome;
     const hasSuggestions = findings.some(({ suggestion, choices }) => suggestion ?? choices);
-    if (!hasSuggestions && (!change || this.standing === "all")) return outcome;
+    if (!hasSuggestions && (!change || this.answerForRest === "all")) return outcome;
     const files = [{ path: options.path ?? shownPath, shownPath, text: change?.source ?? outcome.shown, options }];
     this.declined.clear();
     const [reviewed] = await this.review(new ProjectRun(files, options), files);
@@ -124,13 +125,13 @@ class Dialog {
       isIdle = true;
       for (const file of files) {
         for (let offer = this.nextOffer(run, file); offer; offer = this.nextOffer(run, file)) {
-          const wasAsking = this.standing !== "all";
-          if (!(await this.settleOffer(run, file, offer))) continue;
+          const wasAsking = this.answerForRest !== "all";
+          if (!(await this.askAndApply(run, file, offer))) continue;
           isIdle = false;
           hasUnproved ||= !offer.isProved;
-          // After the answer "all", the rest can be fixed at once, unless something was declined or an unproved change
-          // was made.
-          if (wasAsking && this.standing === "all" && this.declined.size === 0 && !hasUnproved)
+          // After the answer "all", the remaining fixes are made in one go, which is quicker. They are still made one
+          // by one if a change was declined or one that is not proved safe was made.
+          if (wasAsking && this.answerForRest === "all" && this.declined.size === 0 && !hasUnproved)
             Array.from(run.settle());
         }
       }
@@ -150,7 +151,7 @@ class Dialog {
    * Asks about a change, applies it if the user agrees, and returns whether it was applied. A change that would leave
    * an error such as an undeclared name is skipped without asking.
    */
-  private async settleOffer(run: ProjectRun, file: NamedFile, offer: Question): Promise<boolean> {
+  private async askAndApply(run: ProjectRun, file: NamedFile, offer: Question): Promise<boolean> {
     const key = keyOf(run, file.path, offer);
     const takeBack = run.apply(file.path, offer.finding, offer.changes);
     if (takeBack && (await this.accepts(file, offer))) return true;
@@ -174,7 +175,7 @@ class Dialog {
 
   /** Shows an offer and reads the answer. The answer "all" never covers what is not proved safe. */
   private async accepts(file: NamedFile, { finding, action, changes, isProved }: Question): Promise<boolean> {
-    if (this.standing === "all" && isProved) return true;
+    if (this.answerForRest === "all" && isProved) return true;
     const { range, message } = finding;
     const paint = painter(stdout.hasColor);
     const diffs = changes.map(({ path, source, edits }) => {
@@ -190,7 +191,7 @@ class Dialog {
     const answer: Answer = (await this.keys.next()).value ?? "quit";
     process.stdin.setRawMode(false);
     process.stdout.write(`${answer}\n\n`);
-    if (answer === "all" || answer === "quit") this.standing = answer;
+    if (answer === "all" || answer === "quit") this.answerForRest = answer;
     return answer === "yes" || answer === "all";
   }
 }

@@ -55,16 +55,16 @@ async function workOnAll({ action, task }: Invocation, job: ProjectJob, interrup
       progress.show(`${index + 1} of ${job.files.length} files`);
       return job.analysisOf(run, file);
     });
-    // Even the listing of an upgrade makes the fixes, in memory, to find out which findings outlast them.
-    const settles = action !== "list" || task === "upgrade";
-    for (const { pass, done, total } of settles ? run.settle() : []) {
+    // An upgrade makes its fixes in memory even if it only lists findings, to learn which of them would remain.
+    const makesFixes = action !== "list" || task === "upgrade";
+    for (const { pass, done, total } of makesFixes ? run.settle() : []) {
       progress.show(`${done} of ${total} files, pass ${pass}`);
       await interruption?.pauseIfDue();
     }
     const outcomes = job.files.map((file, index) => {
       if (action !== "list") return job.outcomeOf(run, file);
       const { path, shownPath, text } = file;
-      const listed = settles ? forecast(text, analyses[index], run.rewriteOf(path)) : analyses[index];
+      const listed = makesFixes ? forecast(text, analyses[index], run.rewriteOf(path)) : analyses[index];
       return listingOutcome(shownPath, text, listed);
     });
     return { outcomes };

@@ -1,4 +1,4 @@
-// Runs a task that reads other files, and then the person's command on the result.
+// Runs `--verify`: makes the changes of a task such as `--upgrade`, and checks them with the user's build command.
 
 import { causeOf } from "../../files/file-error.js";
 import { portablePath } from "../../files/paths.js";
@@ -74,8 +74,8 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   stderr.write(reporter.summary() + formatVerdict(command, result));
   if (!result.passed) return Math.max(code, 1);
   // The command passed, so any findings that remain after an upgrade are in code that it does not compile, or concern
-  // behaviour at run time. They are ignored for the exit code if the command also ran the code, as `zig build test`
-  // does.
+  // behaviour at run time. They are ignored for the exit code, unless the command is known to run nothing, as with `zig
+  // build-exe`.
   const hasLastWord = task === "upgrade" && !command.onlyCompiles && !outcomes.some(({ failure }) => failure);
   if (!hasLastWord || outcomes.length === 0) return code;
   return action !== "write" && outcomes.some(isDue) ? 1 : 0;
@@ -96,7 +96,8 @@ function outcomesOf(
     const rewrite = result.files.get(file.path);
     if (!rewrite) return [];
     if (invocation.action !== "list") return rewriteOutcome(invocation, file.shownPath, file.text, rewrite);
-    // A listing shows the findings in the unchanged source, plus the build's errors and the fixes that broke the build.
+    // A run that only lists shows the findings in the unchanged source, plus the build's errors and the fixes that were
+    // withdrawn because they broke the build.
     const isNew = ({ rule, message }: Finding): boolean => rule in BUILD_FAILURES || message.includes(TAKEN_BACK);
     const added = relocate(rewrite.problems.filter(isNew), file.text, rewrite.edits);
     const analysis = job.analysisOf(untouched, file);

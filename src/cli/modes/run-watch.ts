@@ -77,8 +77,8 @@ class Watcher {
   private files: FSWatcher | undefined;
   private readonly timers = new Map<string, NodeJS.Timeout>();
   /**
-   * Ignore files outside the watched folders are polled. This set holds those already seen, so that none is polled
-   * twice.
+   * Files of ignore patterns that the watcher does not see, such as `.git/info/exclude`, are polled. This set holds the
+   * pattern files that have been dealt with, so that none is polled twice.
    */
   private readonly polled = new Set<string>();
   /**

@@ -62,8 +62,8 @@ export function unifiedDiff(path: string, source: string, edits: readonly Edit[]
     emit(" ", lines.slice(at, end));
     hunks.push({ ...hunk, oldLines: end - start, newLines: end + grown + 1 - hunk.newStart });
   }
-  // If the path has a space, a tab follows it in both header lines, as git writes it. `patch` needs that to find its
-  // end.
+  // If the path has a space, a tab follows it in both header lines, as git writes it. The `patch` program needs the tab
+  // to tell where the path ends.
   const patch = {
     oldFileName: `a/${path}`,
     newFileName: `b/${path}`,

@@ -18,9 +18,7 @@ import {
 import { BUILD_FAILURES, TASKS } from "../../internal.js";
 import { printable } from "./terminal.js";
 
-/**
- * A reported finding is one as `--format json` gives it. Scripts rely on it, so members may be added but never changed.
- */
+/** A finding as `--format json` prints it. Scripts rely on this form, so members may be added but never changed. */
 export interface ReportedFinding {
   readonly path: string;
   readonly rule: string;

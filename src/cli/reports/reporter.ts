@@ -36,7 +36,7 @@ export class Reporter {
     this.addFindings(outcome);
   }
 
-  /** Reports an outcome without counting its file among those of the run. */
+  /** Reports an outcome without adding its file to the total in the summary, as for a dependency's file. */
   addFindings({ path, findings, shown, failed, failure, change }: Outcome): void {
     const { invocation, counts } = this;
     if (failed) counts.failed++;
@@ -57,9 +57,9 @@ export class Reporter {
     }
     if (invocation.format !== "text") this.reported.push(toReported(portablePath(path), shown, findings));
     else if (findings.length > 0) {
-      const isFree =
+      const isStdoutFree =
         invocation.action === "list" || (invocation.action === "write" && invocation.mode !== "stdin" && !failed);
-      const output = isFree ? stdout : stderr;
+      const output = isStdoutFree ? stdout : stderr;
       output.write(formatFindings(path, shown, findings, painter(output.hasColor)));
     }
     const paint = painter(stderr.hasColor);

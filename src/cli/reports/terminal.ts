@@ -19,6 +19,7 @@ export function printable(text: string): string {
   if (isPlain(text)) return text;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);
+    // A byte that is not UTF-8 was decoded as the lone surrogate 0xdc00 plus its value.
     const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
     return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
   });

@@ -5,7 +5,10 @@ import { isPlain, type Paint, printable } from "./terminal.js";
 /** The excerpt of a very long line shows at most this many characters on each side of the finding's start. */
 const EXCERPT_REACH = 120;
 
-/** Formats findings as the compiler prints errors. A warning is not the compiler's, so it also names its rule. */
+/**
+ * Formats findings as the compiler prints errors. A warning comes from zig-autofix and not from the compiler, so it
+ * also names its rule.
+ */
 export function formatFindings(path: string, source: string, findings: readonly Finding[], paint: Paint): string {
   const entry = (label: string, message: string, range: Range, otherPath?: string): string =>
     formatEntry(otherPath ?? path, label, message, range, otherPath ? undefined : source, paint);
