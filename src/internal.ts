@@ -2,6 +2,7 @@
 
 export { LineIndex } from "../lexer/lines.js";
 export type { Rule } from "../rewrites/shared/rule.js";
+export { OPTIONAL_RULES } from "../rewrites/upgrade/several-releases.js";
 export { RULES } from "./engine/all-rules.js";
 export { raiseMinimumVersion } from "./engine/manifest.js";
 export { ProjectRun, type RunProgress } from "./engine/project-run.js";

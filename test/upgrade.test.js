@@ -117,6 +117,15 @@ pub fn main() !void {
     expect([left(), left("--write")]).toEqual(Array(2).fill(["     1  'posix.fork' is gone in 0.16"]));
   });
 
+  test.for([
+    [["--exclude", "use.zig"], false],
+    [["--skip", "renamed"], false],
+    [["--skip", "superseded,enum-casts"], true],
+  ])("with %j, that the manifest is raised is %s", ([flags, isRaised]) => {
+    const { stdout } = project().run(["--upgrade", "0.17", "--check", ...flags]);
+    expect(stdout.includes('+.{ .minimum_zig_version = "0.17.0" }')).toBe(isRaised);
+  });
+
   test("lists, then rewrites through other files' types with no compiler, and raises the manifest", () => {
     const space = project();
     const left = "Left for you, by kind:\n     2  'posix.fork' is gone in 0.16\n";

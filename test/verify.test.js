@@ -38,6 +38,13 @@ describe("the command", () => {
     expect([statusOf("zig", "build"), statusOf("zig", "test", "-fno-emit-bin", "a.zig")]).toEqual([0, 1]);
   });
 
+  test("that only installs does not have the last word on a changed meaning", () => {
+    const space = withZig("", { "b.zig": 'pub const parts = @import("std").mem.window(u8, "", 1, 1);\n' });
+    const statusOf = (...command) =>
+      space.call("--upgrade", "0.16", "--zig-version", "0.15", "--write", "--verify", ...command).status;
+    expect([statusOf("zig", "build", "-Dfast"), statusOf("zig", "build", "test")]).toEqual([1, 0]);
+  });
+
   test("that fails without a place is a finding with the end of its output", () => {
     const { status, stdout } = withZig("").call(
       ...UPGRADE,
@@ -163,6 +170,11 @@ test("without --verify, the closing line says that nothing was built", () => {
     "The result has not been built. To build it: zig-autofix --upgrade 0.16 --write --verify zig build install test\n";
   for (const _ of [1, 2]) expect(space.call(...UPGRADE, "--write").stderr.slice(-closing.length)).toBe(closing);
   expect(space.call("--imports").stderr).not.toContain("built");
+});
+
+test("the command that is offered keeps the choice of rules and files", () => {
+  const { stderr } = withZig("").call(...UPGRADE, "--write", "--skip", "durations,layouts", "--exclude", "vendor");
+  expect(stderr).toContain("--write --skip durations,layouts --exclude vendor --verify");
 });
 
 test.for([

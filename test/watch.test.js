@@ -43,6 +43,13 @@ test("follows a named file through saves by renaming, and leaves its neighbours 
   expect(space.read("src/other.zig")).toBe(DRAFT);
 });
 
+test("adds an import from another file on a later save, if that is asked for", async () => {
+  const space = await watching({ "shapes.zig": "pub const Circle = struct {};\n" }, "--enable", "missing-import");
+  space.write("main.zig", "pub const unit: Circle = .{};\n");
+  await space.logged("main.zig:");
+  expect(space.read("main.zig")).toContain('@import("shapes.zig").Circle;');
+});
+
 test("a missing path is refused", () => {
   expect(workspace().run(["--watch", "gone"])).toMatchObject({
     status: 2,

@@ -14,7 +14,7 @@ import type { Finding, Rule, RuleContext } from "../shared/rule.js";
 import { derived } from "./matching/derived.js";
 
 /** These rules only replace deprecated names, so the new release builds the code without their fixes. */
-const OPTIONAL_RULES = new Set(["superseded", "enum-casts"]);
+export const OPTIONAL_RULES = new Set(["superseded", "enum-casts"]);
 
 /**
  * These rules find removed syntax and builtins, which the compiler refuses even in a branch that is not taken. So their

@@ -49,12 +49,19 @@ export class BuildCommand {
 
   /**
    * Whether the command is known to run none of the code that it compiles. That holds for the subcommands with a
-   * hyphen, such as `zig build-exe`. A plain `zig build` is assumed to run code.
+   * hyphen, such as `zig build-exe`.
    */
   get onlyCompiles(): boolean {
     const [, subcommand, ...rest] = this.words;
     const runsNothing = rest.includes("-fno-emit-bin") || rest.includes("--test-no-exec");
     return this.compilerCall !== undefined && (subcommand.includes("-") || runsNothing);
+  }
+
+  /** Whether the command is a `zig build` that names no step but `install`, and so most likely runs no code. */
+  get onlyInstalls(): boolean {
+    const [, subcommand, ...rest] = this.words;
+    const namesStep = rest.some((word) => word !== "install" && !word.startsWith("-"));
+    return this.compilerCall !== undefined && subcommand === "build" && !namesStep;
   }
 
   checkRelease(wanted: string | undefined): Promise<void> {

@@ -13,11 +13,13 @@ export type OptionsFor = (path: string) => TaskOptions;
 /**
  * Returns a function that gives the options for any file in `paths`. If the task reads other files, all the options
  * share one `host`, the object through which imports are read, so that each imported file is parsed once.
+ * `isQuiet` leaves out the note about what the selected rules cannot do.
  */
 export async function fileOptions(
   invocation: Invocation,
   configs: Configs,
   paths: readonly string[],
+  { isQuiet = invocation.mode === "stdin" } = {},
 ): Promise<OptionsFor> {
   const { task } = invocation;
   const needsHost = paths.some((path) =>
@@ -27,7 +29,7 @@ export async function fileOptions(
     ),
   );
   const importsFor = needsHost ? await imports(invocation, configs) : undefined;
-  let noted = invocation.mode === "stdin";
+  let noted = isQuiet;
   const byFolder = new Map<string, TaskOptions>();
   return (path) => {
     const folder = dirname(path);

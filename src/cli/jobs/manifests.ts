@@ -8,21 +8,22 @@ import { decode } from "../../files/encoding.js";
 import { canonicalPath, folderWith, isWithin, portablePath } from "../../files/paths.js";
 import { readBytes } from "../../files/read.js";
 import { applyEdits, type Host } from "../../index.js";
-import { raiseMinimumVersion } from "../../internal.js";
+import { OPTIONAL_RULES, raiseMinimumVersion } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
 
 /**
  * Returns a finding or a change for each `build.zig.zon` that still names an older release, if its whole package was
  * upgraded. A package counts as whole if none of its files in `done` failed, and they include its `build.zig` and one
- * more file, or the command line named a folder that holds the manifest.
+ * more file, or the command line named a folder that holds the manifest. No package counts as whole if a flag left out
+ * files, or rules that a port needs.
  */
 export function manifestOutcomes(
-  { paths, options, action }: Invocation,
+  { paths, options, action, exclude }: Invocation,
   done: readonly Pick<Outcome, "path" | "failed">[],
   host: Host | undefined,
 ): Outcome[] {
-  if (options.only) return [];
+  if (options.only || options.skip?.some((rule) => !OPTIONAL_RULES.has(rule)) || exclude.length > 0) return [];
   const packages = groupBy(done, ({ path }) => folderWith(MANIFEST_NAME, dirname(resolve(path))));
   return [...packages].flatMap(([folder, files]) => {
     if (!folder || files.some(({ failed }) => failed)) return [];

@@ -75,8 +75,10 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   if (!result.passed) return Math.max(code, 1);
   // The command passed, so any findings that remain after an upgrade are in code that it does not compile, or concern
   // behaviour at run time. They are ignored for the exit code, unless the command is known to run nothing, as with `zig
-  // build-exe`.
-  const hasLastWord = task === "upgrade" && !command.onlyCompiles && !outcomes.some(({ failure }) => failure);
+  // build-exe`. A plain `zig build` has the last word on all but changed meanings.
+  const hasChangedMeaning = outcomes.some(({ findings }) => findings.some(({ rule }) => rule === "changed-meaning"));
+  const isUnchecked = command.onlyCompiles || (command.onlyInstalls && hasChangedMeaning);
+  const hasLastWord = task === "upgrade" && !isUnchecked && !outcomes.some(({ failure }) => failure);
   if (!hasLastWord || outcomes.length === 0) return code;
   return action !== "write" && outcomes.some(isDue) ? 1 : 0;
 }

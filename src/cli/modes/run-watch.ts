@@ -13,6 +13,7 @@ import { IGNORES_CASE, isWithin, portablePath, slashed } from "../../files/paths
 import { readBytes } from "../../files/read.js";
 import { hasReceipt } from "../../files/receipts.js";
 import type { Invocation } from "../flags/invocation.js";
+import { fileOptions } from "../jobs/file-options.js";
 import { failedOutcome, hasNews, type Outcome, runJob } from "../jobs/job.js";
 import { saveOutcome } from "../jobs/saving.js";
 import { stderr } from "../output.js";
@@ -110,7 +111,7 @@ class Watcher {
     this.files = files;
     files.on("all", (event, path) => {
       if (SETTINGS.includes(basename(path))) this.restartSoon();
-      else if (event === "add" || event === "change") this.soon(path, () => this.fix(path));
+      else if (event === "add" || event === "change") this.soon(path, () => void this.fix(path));
     });
     files.on("error", (error) => {
       if (errorCode(error) !== "ENOENT")
@@ -143,7 +144,7 @@ class Watcher {
     this.timers.set(key, setTimeout(action, SETTLE_MS));
   }
 
-  private fix(absolute: string): void {
+  private async fix(absolute: string): Promise<void> {
     const { invocation } = this;
     this.timers.delete(absolute);
     const path = portablePath(absolute);
@@ -152,15 +153,11 @@ class Watcher {
       const configs = new Configs(invocation.options);
       this.exclusions = new Exclusions(configs, invocation.exclude);
       if (!existsSync(absolute) || !this.wants(absolute, "file")) return;
+      const optionsFor = await fileOptions(invocation, configs, [path], { isQuiet: true });
       const bytes = readBytes(absolute);
       if (this.written.get(absolute) === digestOf(bytes) || hasReceipt(absolute, bytes)) return;
       this.written.delete(absolute);
-      const found = runJob(
-        invocation,
-        () => configs.optionsFor(path),
-        path,
-        () => bytes,
-      );
+      const found = runJob(invocation, optionsFor, path, () => bytes);
       if (hasNews(found) && wasWrittenByGit(absolute)) return;
       const outcome = this.remember(saveOutcome(found, invocation));
       // Git or an editor may delete the file at any moment, and nothing is reported for a file that is gone.

@@ -52,7 +52,8 @@ export function formatVerdict(command: BuildCommand, { passed, passedBefore, tak
  * It is for runs that changed files, upgrades with `--write`, and upgrades that found nothing, since finding nothing
  * does not prove that the code builds. Other runs get "".
  */
-export function formatNotBuilt({ task, action, options, paths }: Invocation, outcomes: readonly Outcome[]): string {
+export function formatNotBuilt(invocation: Invocation, outcomes: readonly Outcome[]): string {
+  const { task, action, options, paths } = invocation;
   const hasChanged = action === "write" && outcomes.some(({ change }) => change);
   const seemsDone = task === "upgrade" && !outcomes.some(({ change, findings }) => change || findings.length > 0);
   const isWritingUpgrade = task === "upgrade" && action === "write";
@@ -64,11 +65,23 @@ export function formatNotBuilt({ task, action, options, paths }: Invocation, out
     ...(options.upgradeTo ? [options.upgradeTo] : []),
     ...(options.zigVersion && action !== "write" ? ["--zig-version", options.zigVersion] : []),
     ...(action === "write" && task !== "clean" ? ["--write"] : []),
+    ...selectionFlags(invocation),
     ...(paths.join() === "." ? [] : paths),
     "--verify",
     ...likelyCommand(usable.map(({ path }) => path)),
   ];
   return `The result has not been built. To build it: ${asTyped(words)}\n`;
+}
+
+/** The flags that chose the rules and the files of a run. A command that lacked them would change more than it did. */
+function selectionFlags({ options, exclude, forceExclude }: Invocation): string[] {
+  return [
+    ...(["only", "skip", "enable"] as const).flatMap((flag) =>
+      options[flag] ? [`--${flag}`, options[flag].join()] : [],
+    ),
+    ...exclude.flatMap((pattern) => ["--exclude", pattern]),
+    ...(forceExclude ? ["--force-exclude"] : []),
+  ];
 }
 
 /**
