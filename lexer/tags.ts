@@ -285,3 +285,8 @@ export function tagSet(spellings: string, ...others: Tag[]): Uint8Array {
   for (const tag of [...spelledTags(spellings), ...others]) set[tag] = 1;
   return set;
 }
+
+/** Tells whether a token reaches to the end of its line, so that nothing can follow it there. */
+export function takesRestOfLine(tag: Tag): boolean {
+  return tag === Tag.StringLine || tag === Tag.DocComment || tag === Tag.ContainerDocComment;
+}

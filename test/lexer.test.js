@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lex } from "../lexer/lex.ts";
 import { LineIndex } from "../lexer/lines.ts";
+import { spellMember, unquote } from "../lexer/names.ts";
 import { KEYWORDS, OPERATORS, Tag } from "../lexer/tags.ts";
 import { applyEdits } from "../src/index.ts";
 
@@ -118,4 +119,8 @@ test("in the tests, tokens that were released cannot be used or released again",
   tokens.release();
   expect(() => tokens.slice(0)).toThrow("after its release");
   expect(() => tokens.release()).toThrow("after its release");
+});
+
+test.for(["\u0001", "\b\f", "\\u0001", 'a"\n'])("the name %j is spelled with the escapes of Zig", (name) => {
+  expect(unquote(spellMember(name))).toBe(name);
 });

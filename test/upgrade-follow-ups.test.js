@@ -244,3 +244,49 @@ test("a variable that is no longer mutated stays one if a constant might follow 
     problems: [],
   });
 });
+
+test("a variable that loses its mutation is mended although a namesake never had one", () => {
+  const draft = "fn draft() u8 {\n    var first: u8 = 0;\n    return first;\n}";
+  const compare =
+    "fn isOlder(times: []std.time.Instant) bool {\n    var first = times[0];\n    return first.order(times[1]) == .lt;\n}";
+  expect(upgraded(inMain("", `${draft}\n${compare}`), 15, 16).text).toContain("const first = times[0];");
+});
+
+test("the handler of a waitForSpawn is not deleted", () => {
+  const start = 'var child = std.process.Child.init(&.{"a"}, std.heap.page_allocator);\n    try child.spawn();';
+  const source = inMain(`${start}\n    child.waitForSpawn() catch return report();`, "fn report() void {}");
+  const { text, problems } = upgraded(source, 15, 16);
+  expect([text.includes("catch return report()"), problems.length > 0]).toEqual([true, true]);
+});
+
+test("standard input is not read ahead if an imported file reads it too", () => {
+  const read =
+    "var line: [9]u8 = undefined;\n    _ = try std.fs.File.stdin().deprecatedReader().readUntilDelimiter(&line, 10);";
+  const main = inMain(`${read}\n    try @import("rest.zig").main();`);
+  const ported = (rest) => upgradedFiles({ "main.zig": main, "rest.zig": inMain(rest) }, 15, 16).files["main.zig"];
+  expect([ported(""), ported(read)].map((text) => text.includes("[4096]u8"))).toEqual([true, false]);
+});
+
+test("a stream's file is not opened before an earlier argument is evaluated", () => {
+  const declarations = `fn first() u8 { return 1; }
+fn open() !std.fs.File { return .stdout(); }
+fn put(byte: u8, out: anytype) !u8 { try out.writeByte(byte); return byte; }`;
+  const { text } = upgraded(
+    inMain("const n = try put(first(), (try open()).deprecatedWriter());\n    _ = n;", declarations),
+    15,
+    16,
+  );
+  expect(text.lastIndexOf("first()")).toBeLessThan(text.lastIndexOf("open()"));
+});
+
+test("strings of two lengths need one type, although an escape makes them look equally long", () => {
+  const source = 'pub fn size(flag: bool) usize {\n    return (if (flag) "\\n" else "ab").len;\n}\n';
+  expect(upgraded(source, 15, 16).text).toContain("@as([:0]const u8,");
+});
+
+test("a module that one branch adds twice is noticed", () => {
+  const add = 'fn add(b: *std.Build) void {\n    _ = b.addModule("x", .{});\n}';
+  const build =
+    "pub fn build(b: *std.Build) void {\n    if (b.verbose) add(b) else {\n        add(b);\n        add(b);\n    }\n}";
+  expect(upgraded(`const std = @import("std");\n${add}\n${build}\n`, 16, 17).text).toContain("orderedRemove");
+});

@@ -1,6 +1,7 @@
 import { BLANK } from "../../lexer/names.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
 import { markersOf } from "../../src/markers/markers.js";
+import { qualifiedName } from "../../src/project/types/identity.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Param } from "../../src/syntax/ast.js";
@@ -72,8 +73,8 @@ function isRemovable(file: SourceFile, { name }: Param): boolean {
 }
 
 /** A key for a parameter that stays the same when it is renamed to `_` or its neighbours are removed. */
-function keyOf({ tokens }: SourceFile, fn: Fn, { name, last }: Param): string {
-  return tokens.slice(fn.name) + tokens.slice(name + 1, last);
+function keyOf(file: SourceFile, fn: Fn, { name, last }: Param): string {
+  return qualifiedName(file, fn) + file.tokens.slice(name + 1, last);
 }
 
 function namedDeadParameters(file: SourceFile): Set<string> {

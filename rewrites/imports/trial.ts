@@ -39,13 +39,13 @@ const TOKENS_AFTER = 500;
  * A candidate may fail one check for every this many that it passes. Zig checks only the code that is used, so a
  * working program may contain a few wrong uses.
  */
-const RIGHT_USES_PER_STALE_ONE = 5;
+const PASSED_CHECKS_PER_FAILED_ONE = 5;
 
 /** Scores each candidate, and drops those that would cause type errors in the code around the uses. */
 export function triedOut(unit: Unit, missing: Missing, candidates: readonly Candidate[]): TriedCandidate[] {
   return candidates
     .map((one) => ({ ...one, score: tryOut(unit, missing, one.type) }))
-    .filter(({ score }) => score.contradicted * RIGHT_USES_PER_STALE_ONE <= score.confirmed + score.matched);
+    .filter(({ score }) => score.contradicted * PASSED_CHECKS_PER_FAILED_ONE <= score.confirmed + score.matched);
 }
 
 /** Tells whether the code has a member, a call or a value that was checked against the candidate and is right. */

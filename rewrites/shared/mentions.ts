@@ -3,6 +3,7 @@
 // container is analyzed. So deleting an otherwise useless `@import` can silently drop tests.
 
 import { surrounds } from "../../src/fixups/splices.js";
+import { BUILT_IN } from "../../src/project/modules/import-rights.js";
 import { type Declaration, staticMember } from "../../src/project/types/declarations.js";
 import type { Frame } from "../../src/project/types/frame.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -26,9 +27,6 @@ import { PROTOCOL_NAMES } from "./protocols.js";
  * The most nodes that a search visits outside the code to be deleted. After that, it assumes that the code is needed.
  */
 const MAX_STEPS = 5000;
-
-/** The compiler looks at these modules in every build. */
-const ALWAYS_LOADED = new Set(["std", "builtin", "root"]);
 
 /** Tells whether `code` can be deleted without the build losing any test, `export` or `comptime` block. */
 export function mayGo(unit: Unit, code: Node): boolean {
@@ -190,7 +188,7 @@ class Search {
 
   private addImport({ unit }: Frame, call: Node): void {
     const name = importedName(unit.file.tokens, call);
-    if (name !== undefined && (ALWAYS_LOADED.has(name) || name.endsWith(".zon"))) return;
+    if (name !== undefined && (BUILT_IN.includes(name) || name.endsWith(".zon"))) return;
     const imported = unit.imported(call);
     // A file that cannot be read may hold anything.
     if (!imported) this.note(unit, call);

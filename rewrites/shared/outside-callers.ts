@@ -3,7 +3,7 @@
 
 import { Tag } from "../../lexer/tags.js";
 import { remembered } from "../../src/base/collections.js";
-import { fileNameOf, withSlashes } from "../../src/project/modules/file-paths.js";
+import { isBuildScript } from "../../src/project/modules/file-paths.js";
 import { BUILT_IN } from "../../src/project/modules/import-rights.js";
 import { identityOf } from "../../src/project/types/identity.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -78,7 +78,7 @@ const exportedContainers = rememberedThroughUpgrade((project: WholeProject) => {
   const isRoot = (path: string): boolean => named.has(path) || (!described.has(path) && !imported.has(path));
   const exposure = new Exposure(project);
   for (const unit of units) {
-    if (isRoot(unit.path) || fileNameOf(withSlashes(unit.path)) === "build.zig") exposure.add(unit, unit.root.node);
+    if (isRoot(unit.path) || isBuildScript(unit.path)) exposure.add(unit, unit.root.node);
     // `std` looks up some declarations of a root file, such as `panic` and `os`, so the containers that their values
     // name can be reached from outside too.
     for (const binding of unit.file.liveness.bindings) {

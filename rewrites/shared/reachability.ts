@@ -14,7 +14,7 @@ import { Kind } from "../../src/syntax/ast.js";
 import { tiesContainer } from "./generics.js";
 
 /** Matches the names that `std`, the compiler or the build runner looks up in a root file, in any Zig release. */
-const ROOT_NAME =
+export const ROOT_NAME =
   /^(?:main|build|[pP]anic|std_options\w*|os|debug|_start|w?(?:Win|Dll|Efi)Main(?:CRTStartup)?|mainCRTStartup|_DllMainCRTStartup)$/;
 
 export function isPrivate({ tokens }: SourceFile, { node }: Binding): boolean {

@@ -2,7 +2,7 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { attempt } from "../files/file-error.js";
-import { type Ending, LINGER_MS } from "./child.js";
+import { type Ending, endingOf } from "./child.js";
 
 /**
  * How many bytes are kept from each end of a long output. A test may print without limit, and the middle matters least,
@@ -43,11 +43,7 @@ export async function capture([program, ...args]: readonly string[], options: Ca
   };
   signal?.addEventListener("abort", stop);
   try {
-    const ending = await new Promise<Ending>((resolve, reject) => {
-      child.on("error", reject);
-      child.on("close", (code, killer) => resolve({ code, signal: killer }));
-      child.on("exit", (code, killer) => setTimeout(() => resolve({ code, signal: killer }), LINGER_MS).unref());
-    });
+    const ending = await endingOf(child);
     await stopping;
     signal?.throwIfAborted();
     return { ...ending, output: outputs.join("\n") };

@@ -14,7 +14,7 @@ const AWAITED_LINE_MS = 1000;
 const LONGEST_LINE = 1 << 16;
 
 /** How long to wait for standard error to close after the command, since a daemon that it started may keep it open. */
-export const LINGER_MS = 1000;
+const LINGER_MS = 1000;
 
 const PASSED_ON = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"] as const;
 
@@ -41,12 +41,8 @@ export function runChild(
 ): Promise<Ending> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { env, stdio: ["inherit", "inherit", errorLines ? "pipe" : "inherit"] });
-    child.on("error", reject);
     const flush = errorLines && readLines(child, errorLines);
-    const ending = new Promise<Ending>((ended) => {
-      child.on("close", (code, signal) => ended({ code, signal }));
-      child.on("exit", (code, signal) => setTimeout(() => ended({ code, signal }), LINGER_MS).unref());
-    });
+    const ending = endingOf(child);
     const signalling: Promise<void>[] = [];
     for (const signal of PASSED_ON.filter((name) => name in constants.signals))
       process.on(signal, () => signalling.push(passOn(child, signal)));
@@ -54,7 +50,16 @@ export function runChild(
       await Promise.all(signalling);
       flush?.();
       resolve(result);
-    });
+    }, reject);
+  });
+}
+
+/** Waits until a child has ended and its output has arrived. Rejects if it cannot be started. */
+export function endingOf(child: ChildProcess): Promise<Ending> {
+  return new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("close", (code, signal) => resolve({ code, signal }));
+    child.on("exit", (code, signal) => setTimeout(() => resolve({ code, signal }), LINGER_MS).unref());
   });
 }
 

@@ -1,9 +1,7 @@
 import { lex } from "../../lexer/lex.js";
 import { LineIndex } from "../../lexer/lines.js";
-import { Tag } from "../../lexer/tags.js";
+import { Tag, takesRestOfLine } from "../../lexer/tags.js";
 import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
-
-const TAKES_REST_OF_LINE: ReadonlySet<Tag> = new Set([Tag.StringLine, Tag.DocComment, Tag.ContainerDocComment]);
 
 /**
  * Applies `edits` to `source` so that every original token keeps its line number. Inserted lines are appended to the
@@ -19,7 +17,7 @@ export function applyOnSameLines(source: string, edits: readonly Edit[]): string
   for (let token = 0; token < tokens.count; token++) {
     const gap = tokens.gapAfter(token - 1);
     const origin = before(tokens.starts[token]);
-    const fewest = TAKES_REST_OF_LINE.has(tokens.tags[token - 1]) && tokens.tags[token] !== Tag.Eof ? 1 : 0;
+    const fewest = takesRestOfLine(tokens.tags[token - 1]) && tokens.tags[token] !== Tag.Eof ? 1 : 0;
     const breaks = Math.max(lines.lineAt(origin) - line, fewest);
     line += breaks;
     if (gap.split("\n").length - 1 === breaks && source.endsWith(gap, origin)) pieces.push(gap);

@@ -1,7 +1,7 @@
 // Decides where a record goes, and which constructs it can be about. A record is a comment such as
 // `// autofix: was catch |err|`, which says what a fix took out of the code before it.
 
-import { bracketStep, Tag } from "../../lexer/tags.js";
+import { bracketStep, Tag, takesRestOfLine } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import { addTo } from "../base/collections.js";
 import { countUpTo } from "../base/sorted.js";
@@ -231,10 +231,6 @@ export class Reaches {
     }
     return first;
   }
-}
-
-function takesRestOfLine(tag: Tag): boolean {
-  return tag === Tag.StringLine || tag === Tag.DocComment || tag === Tag.ContainerDocComment;
 }
 
 const CONTINUING_KEYWORDS: ReadonlySet<Tag> = new Set([Tag.Else, Tag.Catch, Tag.Orelse, Tag.And, Tag.Or, Tag.Align]);

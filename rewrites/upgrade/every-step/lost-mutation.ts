@@ -1,6 +1,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
+import { qualifiedName } from "../../../src/project/types/identity.js";
 import { type Binding, isNeverMutated } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { obstacleToConst } from "../../clean/constness.js";
@@ -34,7 +35,7 @@ export const lostMutation: Rule = {
     return neverMutatedIn(file).flatMap((variable) => {
       const { name, node } = variable;
       const word = file.tokens.slice(name);
-      if (before.has(word)) return [];
+      if (before.has(keyOf(file, variable))) return [];
       const edits =
         node.first === name - 1 && !obstacleToConst(context.unitOf(file), variable)
           ? replaceRun(file, { first: node.first, last: node.first }, "const")
@@ -49,7 +50,12 @@ function neverMutatedIn(file: SourceFile): Binding[] {
 }
 
 function namesNeverMutated(file: SourceFile): Set<string> {
-  return new Set(neverMutatedIn(file).map(({ name }) => file.tokens.slice(name)));
+  return new Set(neverMutatedIn(file).map((variable) => keyOf(file, variable)));
+}
+
+/** Names a variable by its function or test too, so that it is told from its namesakes in every version of the file. */
+function keyOf(file: SourceFile, { node, name }: Binding): string {
+  return `${qualifiedName(file, node)} ${file.tokens.slice(name)}`;
 }
 
 function discardOfAddress(file: SourceFile, { name, node }: Binding): Edit[] | undefined {

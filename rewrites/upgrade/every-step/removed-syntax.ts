@@ -38,20 +38,6 @@ export const removedSyntax: Rule = {
         findings.push(changed(file, { first: token, last: token }, message, edits));
       }
     }
-    const durations = journey.mayTake(16)
-      ? Array.from(file.text.matchAll(/(?<!\{)\{D(?::[^}\n]*)?\}/g), ({ index }) => file.tokens.at(index))
-      : [];
-    for (const token of durations.filter(
-      (one) => file.tokens.tags[one] === Tag.String && file.tokens.tags[one + 1] === Tag.Comma,
-    ))
-      findings.push({
-        ...changed(
-          file,
-          { first: token, last: token },
-          "the format {D} is gone in 0.16: print a std.Io.Duration with {f}",
-        ),
-        givesWay: true,
-      });
     return findings;
   },
 };

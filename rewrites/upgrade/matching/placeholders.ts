@@ -5,7 +5,8 @@ import type { Span } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
-import { fieldOf, isConstant, ungrouped } from "../../../src/syntax/queries.js";
+import { fieldOf, ungrouped } from "../../../src/syntax/queries.js";
+import { behindConstant } from "./constant-text.js";
 
 /** One `{[argument]specifier:options}` of a format string. */
 export interface Placeholder {
@@ -106,12 +107,6 @@ export function partsOf(format: Node): Node[] {
   let rest = ungrouped(format);
   for (; rest.kind === Kind.Binary && rest.operator === Tag.PlusPlus; rest = rest.left) parts.unshift(rest.right);
   return [rest, ...parts];
-}
-
-/** The value of the constant that `node` names, or else `node` itself. */
-function behindConstant({ tokens, references }: SourceFile, node: Node): Node {
-  const declaration = references.namedBy(node)?.node;
-  return (declaration?.kind === Kind.VarDecl && isConstant(tokens, declaration) && declaration.value) || node;
 }
 
 function isUsedElsewhere({ tokens, references }: SourceFile, node: Node): boolean {

@@ -9,6 +9,7 @@ import { UseIndex } from "../../../src/project/uses/use-index.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
+import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
 import { homesOf } from "./home-file.js";
@@ -41,7 +42,7 @@ export function addingStandIns(
         const unit = context.unitOf(file);
         const [use] = standIn.usesIn(unit);
         if (!use) return [];
-        const units = (UseIndex.around(unit) ?? UseIndex.within(unit)).project.units;
+        const { units } = projectAround(unit);
         return {
           ...changed(file, use, messageFor(file.tokens.name(use.last))),
           fix: fixesFor(standIn)(units).get(unit),

@@ -7,13 +7,13 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { UseIndex } from "../../../src/project/uses/use-index.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Branch, type Call, type Fn, Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
 import { branchesOf, isTry } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { testOf } from "../matching/error-tests.js";
+import { projectAround } from "../matching/file-reach.js";
 import { freeName } from "../matching/free-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { laidOut } from "./lines.js";
@@ -57,7 +57,7 @@ export function isObservable(unit: Unit, place: Node, { before, names }: Failure
   if (fn?.kind !== Kind.Function) return false;
   if (hasClosedErrors(unit, fn)) return true;
   if (tokens.spells(fn.name, "main") || !names) return false;
-  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  const { units } = projectAround(unit);
   return before?.startsWith("error.") || units.some(({ file }) => names.test(file.text));
 }
 

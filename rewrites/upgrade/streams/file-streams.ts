@@ -4,9 +4,9 @@
 import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isLocal } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
 import { codeOf } from "../matching/source-text.js";
 import { failureOfFile } from "./failures.js";
 import { libraryFunctionGiven, localHolding, localUses, mentionNodes, methodOn, methodsReached } from "./flow.js";
@@ -129,20 +129,21 @@ function readAhead(port: Port, call: Call, statement: Node): string {
   const { file } = port;
   const methods = localUses(file, call).uses.map((use) => methodOn(file, use)?.name ?? "");
   refuseShortReads(port, call);
-  if (isLastReader(file, (call.callee as Field).object, statement)) return BUFFER_SIZE;
+  if (isLastReader(port.unit, (call.callee as Field).object, statement)) return BUFFER_SIZE;
   if (!methods.every((name) => READS_BY_BYTE.test(name)))
     port.refuse("the new reader reads ahead, and other code may read this file after it");
   return "1";
 }
 
-function isLastReader(file: SourceFile, source: Node, statement: Node): boolean {
+function isLastReader(unit: Unit, source: Node, statement: Node): boolean {
+  const { file } = unit;
   const { tokens, nodeIndex } = file;
   const binding = file.references.namedBy(source);
   const origin = (binding && (isLocal(binding) || binding.uses === 1) && (binding.node as VarDecl).value) || source;
   const repeats = [Kind.While, Kind.For, Kind.Function, Kind.Test];
   const around = nodeIndex.closest(nodeIndex.parentOf(statement), ({ kind }) => repeats.includes(kind)) as Node;
   if (STANDARD_STREAM.test(codeOf(file, origin))) {
-    const isOnlyOne = file.text.split("stdin()").length === 2;
+    const isOnlyOne = file.text.split("stdin()").length === 2 && !isInputReadElsewhere(unit);
     if (!isOnlyOne || around.kind !== Kind.Function || !tokens.spells(around.name, "main")) return false;
   } else if (
     origin.first < around.first ||
@@ -156,4 +157,13 @@ function isLastReader(file: SourceFile, source: Node, statement: Node): boolean 
     const method = methodOn(file, mention)?.name;
     return method !== undefined && (mention.first < statement.first || IGNORES_POSITION.test(method));
   });
+}
+
+/** Whether a file that `unit` imports, directly or not, opens standard input too. */
+function isInputReadElsewhere(unit: Unit): boolean {
+  const project = projectAround(unit);
+  const reached = filesReachedFrom(project, unit.path);
+  return project.units.some(
+    (other) => other !== unit && reached.has(other.path) && /\b(?:stdin|getStdIn)\(\)/.test(other.file.text),
+  );
 }

@@ -1,6 +1,7 @@
 // Finds where to declare the variable for a new reader or writer. An old stream could be a temporary, as in
 // `f(file.writer())`. A new one is used through a mutable pointer, so it needs a `var` before the statement.
 
+import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { statementAround } from "../../../src/syntax/queries.js";
@@ -39,8 +40,12 @@ export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): b
   if (STANDARD_STREAM.test(codeOf(file, source))) return true;
   const branches = [Kind.If, Kind.Switch, Kind.While, Kind.For, Kind.Catch, Kind.Defer];
   const isConditional = file.nodeIndex.closest(source, (node) => node === statement || branches.includes(node.kind));
-  if (!isConditional || !branches.includes(isConditional.kind))
-    return statement.kind === Kind.VarDecl || isPath(file, source) || source.kind === Kind.Unwrap;
+  if (!isConditional || !branches.includes(isConditional.kind)) {
+    if (isPath(file, source) || source.kind === Kind.Unwrap) return true;
+    // A call that ends before the source would run after it instead.
+    const before = file.tokens.tags.subarray(statement.first, source.first);
+    return statement.kind === Kind.VarDecl && !before.includes(Tag.RParen);
+  }
   const binding = file.references.namedBy(source);
   if (!binding || (statement.first <= binding.name && binding.name <= statement.last)) return false;
   // A `defer` or a loop may run after the variable has been given another value.

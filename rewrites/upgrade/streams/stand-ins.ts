@@ -2,8 +2,8 @@
 // stream cannot be replaced with a `std.Io.Reader` or `std.Io.Writer`.
 
 import type { Unit } from "../../../src/project/types/project.js";
-import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
+import { projectAround } from "../matching/file-reach.js";
 import { addHelper, type Helper } from "../matching/helpers.js";
 
 /**
@@ -151,7 +151,7 @@ fn $CallbackWriter(
 const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
 
 export const callbackWriter: StreamImitation = (unit) => {
-  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  const { units } = projectAround(unit);
   return units.some(({ file }) => NEEDS_MORE.test(file.text)) ? undefined : addHelper(unit, CALLBACK_WRITER);
 };
 

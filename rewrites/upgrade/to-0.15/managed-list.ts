@@ -7,9 +7,9 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, isDotLiteral } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { UNKNOWN_START } from "../matching/row-findings.js";
 import { nodesOfMembers } from "../matching/source-text.js";
 import { spellPath } from "../matching/spelling.js";
+import { fromKnownStartOnly } from "../matching/unsure.js";
 
 export const managedList: Rule = {
   name: "managed-list",
@@ -49,10 +49,8 @@ export const managedList: Rule = {
       const name = file.tokens.name(node.last);
       const { first, text } = spellPath(unit, node, `std.array_list.${SUCCESSORS.get(name)}`);
       const message = `'std.${name}' changed in 0.15: the list that holds its allocator is array_list.${SUCCESSORS.get(name)}`;
-      const { fix, ...finding } = changed(file, node, message, replaceRun(file, { first, last: node.last }, text));
-      return journey.takes(15)
-        ? { ...finding, fix }
-        : { ...finding, message: `${message}; ${UNKNOWN_START}`, suggestion: fix };
+      const edits = replaceRun(file, { first, last: node.last }, text);
+      return fromKnownStartOnly(changed(file, node, message, edits), journey, 15);
     });
   },
 };

@@ -1,8 +1,7 @@
-import { splices } from "../../../src/fixups/table.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
-import { addHelper } from "../matching/helpers.js";
-import type { Found, Row, Supplied } from "../matching/row.js";
+import { adding } from "../matching/helpers.js";
+import type { Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 
 const SOCKET = { socket: "std.net.Stream" };
@@ -45,12 +44,7 @@ export function systemRows(): Row[] {
 function oldStream(kind: string, method: string, errors: string): Row {
   const source = `/// A ${kind.toLowerCase()} for a socket that needs no buffer.
 const $Socket${kind} = std.Io.Generic${kind}(std.net.Stream, std.net.Stream.${errors}, std.net.Stream.${method});`;
-  const computed = {
-    type: ({ unit }: Found): Supplied => {
-      const { name, edits } = addHelper(unit, source);
-      return { text: name, fixups: splices(edits) };
-    },
-  };
+  const computed = { type: adding(source) };
   return {
     match: `$socket.${kind.toLowerCase()}()`,
     types: SOCKET,

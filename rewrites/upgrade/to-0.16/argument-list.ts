@@ -7,11 +7,11 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import type { Type } from "../../../src/project/types/types.js";
-import { UseIndex } from "../../../src/project/uses/use-index.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
+import { projectAround } from "../matching/file-reach.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
@@ -95,7 +95,7 @@ function calling(unit: Unit, call: Call, template: string): Edit[] {
  * function that the upgrade adds in its place.
  */
 function freesArguments(unit: Unit): boolean {
-  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  const { units } = projectAround(unit);
   return units.some(({ file }) => ["argsFree", "freeArguments"].some((name) => file.tokens.occurrences.has(name)));
 }
 

@@ -3,8 +3,9 @@ import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
 import { resultsOf } from "../../../src/semantic/results.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { ungrouped } from "../../../src/syntax/queries.js";
+import { stringOf, ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
@@ -51,13 +52,17 @@ function alternativesOf(unit: Unit, written: Node): Node[] {
   return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
 }
 
+function byteLengthOf({ tokens }: SourceFile, literal: Node): number {
+  return new TextEncoder().encode(stringOf(tokens, literal)).length;
+}
+
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const { tokens } = file;
   const branches = alternativesOf(unit, group);
   const strings = branches.filter(({ kind, first }) => kind === Kind.Literal && tokens.tags[first] === Tag.String);
   const hasOneLength =
-    strings.length === branches.length && new Set(strings.map((one) => codeOf(file, one).length)).size === 1;
+    strings.length === branches.length && new Set(strings.map((one) => byteLengthOf(file, one))).size === 1;
   const hasEmptyList = branches.some((branch) => codeOf(file, branch) === "&.{}");
   if (branches.length < 2 || hasOneLength || (strings.length === 0 && !hasEmptyList)) return undefined;
   // Slicing, as in `(if (c) a else b)[0..n]`, required a common type of the branches before 0.16 too, so it is

@@ -251,14 +251,14 @@ function startingCode(
 }
 
 /**
- * Removes a `child.waitForSpawn()` that directly follows the start of the child. `spawn` itself now reports that a
- * child cannot be started.
+ * Removes a `try child.waitForSpawn()` that directly follows the start of the child. `spawn` itself now reports that a
+ * child cannot be started. A call with a `catch` stays, and is listed, since its handler has to move.
  */
 function withoutWaitForSpawn(unit: Unit, creation: Call): Fixup[] {
   const { file } = unit;
   const { name, statement } = setupOf(unit, creation) as Setup;
   const { statements } = file.nodeIndex.parentOf(statement) as Block;
   const next = statements[statements.indexOf(statement) + 1];
-  const isWait = next && codeOf(file, next).replace(/^try /, "").startsWith(`${name}.waitForSpawn()`);
+  const isWait = next && codeOf(file, next) === `try ${name}.waitForSpawn()`;
   return isWait ? [{ kind: "remove", node: next }] : [];
 }

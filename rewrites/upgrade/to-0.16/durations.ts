@@ -1,3 +1,4 @@
+import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Finding, Rule } from "../../shared/rule.js";
@@ -35,24 +36,31 @@ export const durations: Rule = {
   needs: "project",
   step: 16,
 
-  check: (file, context) =>
-    (/\{(?:\d+|\[\w+\])?D[:}]/.test(file.text) ? printingCallsIn(file) : []).flatMap(({ placeholders }) =>
-      placeholders
-        .filter(({ specifier }) => specifier === "D")
-        .map((one) => mend(context.unitOf(file), one, placeholders)),
-    ),
+  check(file, context) {
+    const places = Array.from(file.text.matchAll(/(?<!\{)\{(?:\d+|\[\w+\])?D(?::[^}\n]*)?\}/g), ({ index }) => index);
+    const placeholders = (places.length > 0 ? printingCallsIn(file) : []).flatMap(({ placeholders: all }) =>
+      all.filter(({ specifier }) => specifier === "D").map((one) => ({ one, all })),
+    );
+    const paired = new Set(placeholders.map(({ one }) => file.tokens.at(one.specifierSpan.start)));
+    // A format whose values cannot be found is only listed. A string counts as a format if more arguments follow it.
+    const others = [...new Set(places.map((offset) => file.tokens.at(offset)))].filter(
+      (token) =>
+        !paired.has(token) && file.tokens.tags[token] === Tag.String && file.tokens.tags[token + 1] === Tag.Comma,
+    );
+    return [
+      ...placeholders.map(({ one, all }) => mend(context.unitOf(file), one, all)),
+      ...others.map((token) => changed(file, { first: token, last: token }, GONE)),
+    ];
+  },
 };
+
+const GONE = "the format {D} is gone in 0.16: print a std.Io.Duration with {f}";
 
 function mend(unit: Unit, placeholder: Placeholder, all: readonly Placeholder[]): Finding {
   const { file } = unit;
   const { value, options, specifierSpan, isShared } = placeholder;
   const format = file.tokens.at(specifierSpan.start);
-  const report = changed.bind(
-    undefined,
-    file,
-    { first: format, last: format },
-    "the format {D} is gone in 0.16: print a std.Io.Duration with {f}",
-  );
+  const report = changed.bind(undefined, file, { first: format, last: format }, GONE);
   const isPrintedTwice = all.some((other) => other !== placeholder && other.value === value);
   if (isShared || isPrintedTwice || options.includes("[") || unit.typeOf(value).kind === "container") return report();
   const wrapped = (before: string, after: string) => [

@@ -12,7 +12,7 @@ import { ungrouped } from "../../../src/syntax/queries.js";
  */
 export type Part = readonly [Unit, Node];
 
-export function partsOf(unit: Unit, written: Node): Part[] {
+export function partsOfSet(unit: Unit, written: Node): Part[] {
   const parts: Part[] = [];
   const pending = new Map([[written, unit]]);
   // The loop also visits the operands and the values of constants that it adds.

@@ -2,9 +2,9 @@ import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { UseIndex } from "../../../src/project/uses/use-index.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isDiscard } from "../../../src/syntax/queries.js";
+import { projectAround } from "../matching/file-reach.js";
 import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
@@ -53,7 +53,7 @@ const ENVIRONMENT_CALLS = {
  */
 function mayLackRoom({ unit }: Found): boolean {
   const names = (one: Unit, name: string): boolean => one.file.tokens.occurrences.has(name);
-  const units = UseIndex.around(unit)?.project.units ?? [unit];
+  const { units } = projectAround(unit);
   return (
     units.some((one) => names(one, "FixedBufferAllocator")) ||
     names(unit, "FailingAllocator") ||
@@ -96,7 +96,7 @@ function afterSetenv(match: string, method: string): Row {
         .of(name)
         .some((token) => /^(?:c\.|(?:extern|"c") fn)$/.test(tokens.slice(token - 2, token - 1))),
     );
-  const when = ({ unit }: Found): boolean => (UseIndex.around(unit)?.project.units ?? [unit]).some(setsVariables);
+  const when = ({ unit }: Found): boolean => projectAround(unit).units.some(setsVariables);
   return { match, when, write: `$helper().${method}`, computed: { helper: adding(CURRENT_ENVIRON) } };
 }
 

@@ -10,7 +10,7 @@ import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { releaseNames } from "../matching/released-names.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
-import { errorsIn, partsOf } from "./error-sets.js";
+import { errorsIn, partsOfSet } from "./error-sets.js";
 
 export const returnedErrors: Rule = {
   name: "returned-errors",
@@ -69,10 +69,10 @@ function isOfWiderSet(unit: Unit, { object }: Field): boolean {
   if (result?.kind !== Kind.Binary || result.operator !== Tag.Bang) return false;
   if (codeOf(file, result.left) === codeOf(file, object) || denoted(unit.typeOf(object)).kind !== "errorSet")
     return false;
-  const allowed = partsOf(unit, result.left);
+  const allowed = partsOfSet(unit, result.left);
   if (allowed.some(([home, part]) => isWord(home.file.tokens, part, "anyerror"))) return false;
   const names = errorsIn(allowed);
-  return partsOf(unit, object).some((part) =>
+  return partsOfSet(unit, object).some((part) =>
     part[1].kind === Kind.ErrorSet
       ? [...errorsIn([part])].some((name) => !names.has(name))
       : !allowed.some(([, other]) => other === part[1]),

@@ -11,7 +11,7 @@ import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { derived, entryFor } from "../matching/derived.js";
 import { changed } from "../matching/findings.js";
 import { nodesAt } from "../matching/source-text.js";
-import { errorsIn, nameTokens, type Part, partsOf } from "./error-sets.js";
+import { errorsIn, nameTokens, type Part, partsOfSet } from "./error-sets.js";
 
 export const widerErrors: Rule = {
   name: "wider-errors",
@@ -47,7 +47,7 @@ function widen(unit: Unit, fn: Fn): Finding | undefined {
   const { file } = unit;
   const { returnType } = fn;
   if (!fn.body || returnType.kind !== Kind.Binary || returnType.operator !== Tag.Bang) return undefined;
-  const parts = partsOf(unit, returnType.left);
+  const parts = partsOfSet(unit, returnType.left);
   const literals = parts.filter(([, node]) => node.kind === Kind.ErrorSet);
   // If the error set includes one that is not written out, such as a set of `std`, its members are unknown. Only the
   // compiler's error messages can then tell which errors it lacks.

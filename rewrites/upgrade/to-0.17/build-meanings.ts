@@ -75,7 +75,9 @@ function mayRunTwice(file: SourceFile, node: Node, seen: Set<Node>): boolean {
   const callers = references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token));
   seen.add(outer);
   return callers.some(
-    (caller, index) => mayRunTwice(file, caller, seen) || (index > 0 && !areAlternatives(file, callers[0], caller)),
+    (caller, index) =>
+      mayRunTwice(file, caller, seen) ||
+      callers.slice(0, index).some((earlier) => !areAlternatives(file, earlier, caller)),
   );
 }
 

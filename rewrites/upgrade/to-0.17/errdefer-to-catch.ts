@@ -203,11 +203,11 @@ function parameterFor(file: SourceFile, input: Binding): string {
   const declared =
     isPlain && node.type && !layoutOf(file).hasComment(node.type.first, node.type.last) ? node.type : undefined;
   const type = declared ? (isVariable(input) ? "*" : "") + codeOf(file, declared) : "anytype";
-  return `${isComptimeKnown(file, input) ? "comptime " : ""}${file.tokens.slice(input.name)}: ${type}`;
+  return `${needsComptimeParameter(file, input) ? "comptime " : ""}${file.tokens.slice(input.name)}: ${type}`;
 }
 
 /** Tells whether a name's value is surely known at compile time. It is then passed as a `comptime` parameter. */
-function isComptimeKnown(file: SourceFile, { node, kind, name }: Binding): boolean {
+function needsComptimeParameter(file: SourceFile, { node, kind, name }: Binding): boolean {
   const { tokens, references } = file;
   if (node.kind === Kind.Param) return tokens.tags[node.first] === Tag.Comptime;
   if (node.kind !== Kind.VarDecl) return kind === BindingKind.Declaration;
@@ -221,7 +221,7 @@ function isComptimeKnown(file: SourceFile, { node, kind, name }: Binding): boole
     // A call is assumed to happen at run time unless its name is capitalized, like that of a function that makes a
     // type. A lower-case member, as in `config.level`, may be a `var` of another file.
     const mayVary = part.kind === Kind.Call ? !isTypeCall : part.kind === Kind.Field && isForeignValue(file, part);
-    if (!isForced && (mayVary || part.kind === Kind.Deref || (binding && !isComptimeKnown(file, binding))))
+    if (!isForced && (mayVary || part.kind === Kind.Deref || (binding && !needsComptimeParameter(file, binding))))
       isKnownEarly = false;
     return !isForced;
   });

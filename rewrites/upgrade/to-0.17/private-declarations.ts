@@ -8,6 +8,7 @@ import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls } from "../../../src/syntax/queries.js";
 import { PROTOCOL_NAMES } from "../../shared/protocols.js";
+import { ROOT_NAME } from "../../shared/reachability.js";
 import { constantText } from "../matching/constant-text.js";
 import { projectAround } from "../matching/file-reach.js";
 import { callsNamed } from "../matching/library-calls.js";
@@ -36,9 +37,6 @@ export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCa
   );
 }
 
-/** Matches the names that `std` looks for in a program's root file. */
-const ROOT_NAMES = /^(?:main|panic|std_options\w*|os|debug|_start|w?WinMain\w*|DllMain)$/;
-
 /**
  * Returns the edits that add `pub` to the declarations that the `@hasDecl` at `use` asks about. Returns undefined if
  * that could change what other code does, such as `std` or a loop over a type's public declarations.
@@ -47,7 +45,7 @@ export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   const { file } = unit;
   const call = file.nodeIndex.nodeAt(use.first) as BuiltinCall;
   const name = constantText(unit, call.args[1]);
-  if (name === undefined || PROTOCOL_NAMES.has(name) || ROOT_NAMES.test(name)) return undefined;
+  if (name === undefined || PROTOCOL_NAMES.has(name) || ROOT_NAME.test(name)) return undefined;
   if (projectAround(unit).units.some((other) => mayNotice(other, name, unit))) return undefined;
   return privateAnswers(unit, call).flatMap(({ first }) =>
     replaceRun(file, { first, last: first }, `pub ${file.tokens.slice(first)}`),

@@ -5,7 +5,6 @@ import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { fileNameOf, importNameFor, withSlashes } from "../../../src/project/modules/file-paths.js";
-import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { isVisibleAt } from "../../../src/semantic/model.js";
@@ -13,6 +12,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isDiscard, isInBlock, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
+import { behindConstant } from "../matching/constant-text.js";
 import { freeName } from "../matching/free-names.js";
 import { addHelper, helperIn } from "../matching/helpers.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
@@ -56,9 +56,9 @@ export const modulesIn = remembered((script: Unit): ScriptModule[] => {
   const { file, path, project } = script;
   if (fileNameOf(withSlashes(path)) !== "build.zig") return [];
   return libraryCalls(script, /^std\.Build$/, "createModule addModule").flatMap((call) => {
-    const source = behindConstant(script, fieldOf(file.tokens, call.args.at(-1), "root_source_file"));
+    const source = behindConstant(script.file, fieldOf(file.tokens, call.args.at(-1), "root_source_file"));
     const isOwn = source?.kind === Kind.Call && libraryCalls(script, /^std\.Build$/, "path").includes(source);
-    const name = isOwn ? stringOf(file.tokens, behindConstant(script, source.args[0])) : undefined;
+    const name = isOwn ? stringOf(file.tokens, behindConstant(script.file, source.args[0])) : undefined;
     const root = name === undefined ? undefined : project.host?.resolveImport(name, path);
     if (!source || (root === undefined && (name !== undefined || NOT_IN_PACKAGE.test(codeOf(file, source))))) return [];
     const statement = file.nodeIndex.parentOf(compileStepAround(file, call) ?? call) ?? call;
@@ -73,12 +73,6 @@ export const modulesIn = remembered((script: Unit): ScriptModule[] => {
     return { script, call, root, statement, target: target ?? "", obstacle };
   });
 });
-
-/** If `node` names a constant, returns the constant's value. Otherwise returns `node`. */
-function behindConstant(script: Unit, node: Node | undefined): Node | undefined {
-  const declaration = node?.kind === Kind.Identifier ? script.resolve(node) : undefined;
-  return (declaration && constantValue(declaration)) ?? node;
-}
 
 /** The call such as `addExecutable` that is given `module` as its `root_module`. */
 function compileStepAround({ tokens, nodeIndex }: SourceFile, module: Node): Node | undefined {

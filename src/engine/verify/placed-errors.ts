@@ -1,6 +1,8 @@
 // Finds the line of the project that each error of a build belongs to.
 
 import { LineIndex } from "../../../lexer/lines.js";
+import { stringLiteral } from "../../../lexer/names.js";
+import { stemOf, withSlashes } from "../../project/modules/file-paths.js";
 import type { Host } from "../../project/modules/host.js";
 import { Kind } from "../../syntax/ast.js";
 import { createLocator } from "../findings.js";
@@ -73,12 +75,12 @@ export function offsetOf(text: string, { line, column }: BuildPlace, lines = new
  */
 function spotOfTest(test: string, run: ProjectRun, files: readonly ProjectFile[]): Spot | undefined {
   const [, container, kind, name] = /^(.*?)\.(test|decltest)\.(.*)$/s.exec(test) ?? [];
-  const head = kind === "test" ? `test ${JSON.stringify(name)}` : `test ${name} `;
+  const head = kind === "test" ? `test ${stringLiteral(name)}` : `test ${name} `;
   const spots = files.flatMap(({ path }) => {
     const text = run.textOf(path);
     return kind && text.includes(head) ? { path, text, offset: text.indexOf(head) } : [];
   });
-  return spots.find(({ path }) => container.split(".").some((part) => path.endsWith(`${part}.zig`))) ?? spots[0];
+  return spots.find(({ path }) => container.split(".").includes(stemOf(withSlashes(path)))) ?? spots[0];
 }
 
 function linesInSource(run: ProjectRun, { path, offset }: Spot, source: string): PlacedError["inSource"] {

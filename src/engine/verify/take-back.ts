@@ -4,6 +4,7 @@
 
 import { LineIndex } from "../../../lexer/lines.js";
 import { groupBy } from "../../base/collections.js";
+import { isBuildScript } from "../../project/modules/file-paths.js";
 import type { Edit, FixSite } from "../types.js";
 import { type Attempt, type Attempts, type Blamed, type FixKey, keyOf } from "./attempts.js";
 import type { PlacedError } from "./placed-errors.js";
@@ -106,7 +107,7 @@ function failsAgain({ fix, error }: Suspect, trial: Attempt, withFix: Attempt): 
   const known = new Set(withFix.errors.map((one) => one.error.message));
   return trial.errors.some(({ error: { kind, message }, spot, inSource }) => {
     const hidesOthers =
-      !inSource || spot?.path.endsWith("build.zig") || (kind === "compile" && error.error.kind === "test");
+      !inSource || (spot && isBuildScript(spot.path)) || (kind === "compile" && error.error.kind === "test");
     if (hidesOthers && !known.has(message)) return true;
     if (!inSource || spot?.path !== fix.path) return false;
     return inSource.line === fix.start.line || (inSource.line <= line && line <= inSource.lastLine);

@@ -1,6 +1,7 @@
 // Rewrites a project and builds the result. Fixes that break the build are taken back, and its errors are reported.
 
 import { groupBy } from "../../base/collections.js";
+import { isBuildScript } from "../../project/modules/file-paths.js";
 import { Evidence } from "../../project/types/evidence.js";
 import { createLocator } from "../findings.js";
 import { OptionError, readTarget } from "../settings.js";
@@ -65,7 +66,7 @@ function resultOf(
 ): Omit<VerifiedRewrite, "passedBefore" | "builds"> {
   const { run, passed, errors } = attempt;
   // An error without a place is put at the top of the build script.
-  const home = sources.find(({ path }) => /(?:^|[\\/])build\.zig$/.test(path)) ?? sources.at(0);
+  const home = sources.find(({ path }) => isBuildScript(path)) ?? sources.at(0);
   const top: Spot | undefined = home && { path: home.path, text: run.textOf(home.path), offset: 0 };
   const spotted = errors.flatMap((error) => {
     const spot = error.spot ?? top;

@@ -1,4 +1,4 @@
-// Handles file paths as plain text, without the file system. Every function but `withSlashes` expects `/` as the
+// Handles file paths as plain text, without the file system. All but `withSlashes` and `isBuildScript` expect `/` as the
 // separator.
 
 export function withSlashes(path: string): string {
@@ -12,6 +12,10 @@ export function folderOf(path: string): string {
 
 export function fileNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function isBuildScript(path: string): boolean {
+  return /(?:^|[\\/])build\.zig$/.test(path);
 }
 
 /** The file's name without `.zig`. */

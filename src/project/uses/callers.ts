@@ -115,13 +115,14 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
  * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and calls the first of
  * them as in `@call(.auto, function, arguments)`.
  */
-function callsWithLastArgument({ file: { tokens } }: Unit, { params, body }: Fn): boolean {
-  const isGeneric = params.length >= 2 && params.slice(-2).every(({ type }) => !type);
-  return (
-    isGeneric &&
-    body !== undefined &&
-    tokens.slice(body.first, body.last).includes(`@call(.auto, ${tokens.slice(params[params.length - 2].name)}, `)
-  );
+function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit, { params }: Fn): boolean {
+  const [callee] = params.slice(-2);
+  if (params.length < 2 || params.slice(-2).some(({ type }) => type)) return false;
+  const binding = references.bindingAt(callee.name);
+  return (binding ? references.mentionsOf(binding) : []).some((token) => {
+    const call = nodeIndex.parentOf(nodeIndex.nodeAt(token));
+    return call?.kind === Kind.BuiltinCall && isBuiltin(tokens, call, "@call") && call.args[1]?.first === token;
+  });
 }
 
 function passesArgumentsOn(unit: Unit, callee: Node): boolean {

@@ -7,7 +7,7 @@ import { addTo, remembered } from "../../base/collections.js";
 import { type Binding, BindingKind } from "../../semantic/model.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { Kind, type Node } from "../../syntax/ast.js";
-import { builtinCalls, callOf, importedName, isDotLiteral, stringOf } from "../../syntax/queries.js";
+import { builtinCalls, callOf, importedName, isDotLiteral, isUsingnamespace, stringOf } from "../../syntax/queries.js";
 import { literalType } from "../types/expected-type.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
@@ -93,11 +93,9 @@ function hasMixin({ frame, node }: Namespace): boolean {
 }
 
 /** The containers of a file that have a `usingnamespace`. */
-const mixinsOf = remembered(({ text, tokens, liveness }: SourceFile): ReadonlySet<Node> => {
-  const isMixin = ({ kind, first }: Node): boolean =>
-    kind === Kind.Prefix && [first, first + 1].some((token) => tokens.spells(token, "usingnamespace"));
+const mixinsOf = remembered(({ text, liveness }: SourceFile): ReadonlySet<Node> => {
   const containers = text.includes("usingnamespace") ? liveness.containers : [];
-  return new Set(containers.filter(({ members }) => members.some(isMixin)));
+  return new Set(containers.filter(({ members }) => members.some(isUsingnamespace)));
 });
 
 function isType(unit: Unit, declaration: Binding): boolean {

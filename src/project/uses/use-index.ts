@@ -5,6 +5,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { addTo, remembered } from "../../base/collections.js";
 import { type Binding, BindingKind } from "../../semantic/model.js";
 import { Kind, type Node } from "../../syntax/ast.js";
+import { isBuildScript } from "../modules/file-paths.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
 import { projectOfOne, type WholeProject, wholeProjectAround } from "../workspace.js";
@@ -127,7 +128,7 @@ export function isPublic({ unit, binding }: Declared): boolean {
 /** The names that are called as members, as in `.name(`, within the string literals of the project's build scripts. */
 const calledInGeneratedSource = remembered(({ units }: WholeProject): ReadonlySet<string> => {
   const strings = units
-    .filter(({ path }) => /(?:^|[\\/])build\.zig$/.test(path))
+    .filter(({ path }) => isBuildScript(path))
     .flatMap(({ file: { tokens } }) =>
       [...tokens.withTag(Tag.String), ...tokens.withTag(Tag.StringLine)].map((token) => tokens.slice(token)),
     );
