@@ -198,7 +198,8 @@ function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: 
       break;
     case Kind.Call: {
       const callee = typeOfCallee(unit.frame, parent.callee);
-      if (callee.kind !== "function" || callee.frame.unit.isDependencyOf(unit)) break;
+      // A function type has no body, and the functions that are stored as that type would keep their mutable parameter.
+      if (callee.kind !== "function" || !callee.node.body || callee.frame.unit.isDependencyOf(unit)) break;
       const home = callee.frame.unit;
       const taker = callee.node.params[parent.args.indexOf(value) + receiverCount(unit.frame, parent.callee)];
       if (!taker?.type || seen.has(taker)) return true;

@@ -73,10 +73,7 @@ function mend(unit: Unit, group: Node): Finding | undefined {
   // sure to be decided at run time.
   if ((inner.kind === Kind.If || inner.kind === Kind.Switch) && !isRuntimeKnown(unit, inner.condition))
     return undefined;
-  const optional = inner.kind === Kind.Binary && isPath(file, inner.left) ? codeOf(file, inner.left) : undefined;
-  const keepsSentinel = tokens.spells(group.last + 2, "ptr");
-  const stringType = strings.length === branches.length ? "[:0]const u8" : keepsSentinel ? undefined : "[]const u8";
-  const type = (strings.length > 0 && stringType) || (optional && `@TypeOf(${optional}.?)`);
+  const type = commonType(file, group, branches.length, strings);
   const open = { first: group.first, last: group.first };
   const message = "these branches need one type in 0.16: put them into @as";
   return changed(
@@ -85,4 +82,16 @@ function mend(unit: Unit, group: Node): Finding | undefined {
     message,
     type ? replaceRun(file, open, `@as(${type},${tokens.endsLine(group.first) ? "" : " "}`) : undefined,
   );
+}
+
+/** Returns the code for the type of the `count` branches of `group`, of which `strings` are string literals. */
+function commonType(file: SourceFile, group: Node, count: number, strings: readonly Node[]): string | undefined {
+  if (strings.length === count) return "[:0]const u8";
+  // The only element that can be read from an empty string is its sentinel.
+  const readsSentinel =
+    file.tokens.tags[group.last + 1] === Tag.LBracket && strings.some((one) => byteLengthOf(file, one) === 0);
+  if (strings.length > 0 && !readsSentinel && !file.tokens.spells(group.last + 2, "ptr")) return "[]const u8";
+  const inner = ungrouped(group);
+  if (inner.kind !== Kind.Binary || !isPath(file, inner.left)) return undefined;
+  return `@TypeOf(${codeOf(file, inner.left)}.?${strings.length > 0 ? ', ""' : ""})`;
 }

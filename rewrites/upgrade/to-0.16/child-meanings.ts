@@ -1,6 +1,5 @@
 // The uses of a child process that keep their spelling in 0.16, and no longer do what they did.
 
-import { Tag } from "../../../lexer/tags.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -24,22 +23,21 @@ export const CHILD_MEANINGS: readonly MeaningChange[] = [
   },
   {
     advice: "it is optional, and null once the child has ended",
-    find: (unit) => usesOfMembers(unit, "std.process.Child", /^id$/).filter((use) => !isUnwrapped(unit.file, use)),
+    find: (unit) => usesOfMembers(unit, "std.process.Child", ["id"]).filter((use) => !isUnwrapped(unit.file, use)),
   },
   {
     advice: "the signal is a std.posix.SIG; @intFromEnum gives its number",
     find: (unit) =>
-      usesOfMembers(unit, "std.process.Child.Term", /^(?:signal|stopped)$/i).filter((use) =>
+      usesOfMembers(unit, "std.process.Child.Term", ["signal", "stopped", "Signal", "Stopped"]).filter((use) =>
         readsNumber(unit.file, use),
       ),
   },
 ];
 
-function usesOfMembers(unit: Unit, owner: string, name: RegExp): Run[] {
-  const { tokens } = unit.file;
-  return Array.from(tokens.withTag(Tag.Dot), (dot) => dot + 1)
-    .filter((token) => name.test(tokens.slice(token)) && libraryOwnerOf(unit, token) === owner)
-    .map((token) => ({ first: token, last: token }));
+function usesOfMembers(unit: Unit, owner: string, names: readonly string[]): Run[] {
+  return names
+    .flatMap((name) => [...unit.file.tokens.occurrences.afterDot(name)])
+    .flatMap((last) => (libraryOwnerOf(unit, last) === owner ? { first: last, last } : []));
 }
 
 /**

@@ -6,6 +6,7 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { Node } from "../../../src/syntax/ast.js";
 import { freeName } from "../matching/free-names.js";
 import { movedCode } from "../matching/new-code.js";
+import { spellAt } from "../matching/spelling.js";
 
 export type ChildOption = readonly [name: string, code: string];
 
@@ -13,16 +14,13 @@ const UNCHANGED =
   /^(?:argv|uid|gid|pgid|expand_arg0|progress_node|disable_aslr|start_suspended|create_no_window|request_resource_usage_statistics)$/;
 
 /**
- * Returns the new options that replace an old field and its value: `stdout_behavior = .Pipe` becomes `stdout = .pipe`.
+ * Returns the new options that replace an old field and its value: `env_map = &map` becomes `environ_map = &map`.
  * Returns undefined if the field cannot be translated automatically.
  */
 export function optionsFor(unit: Unit, field: string, value: Node): ChildOption[] | undefined {
   const code = movedCode(unit.file, value);
   if (UNCHANGED.test(field)) return [[field, code]];
-  if (field.endsWith("_behavior")) {
-    const lowered = code.replace(/\.(?:Inherit|Ignore|Pipe|Close)\b/g, (tag) => tag.toLowerCase());
-    return [[field.replace("_behavior", ""), lowered]];
-  }
+  if (field.endsWith("_behavior")) return [[field.replace("_behavior", ""), code]];
   if (field === "env_map") return [["environ_map", code]];
   if (field === "cwd") return [["cwd", workingFolder(unit, value, "path")]];
   if (field === "cwd_dir") return [["cwd", workingFolder(unit, value, "dir")]];
@@ -40,7 +38,8 @@ function workingFolder(unit: Unit, value: Node, tag: "path" | "dir"): string {
   const type = unit.typeOf(value);
   if (code === "null") return ".inherit";
   if (isKnown(type) && type.kind !== "optional" && type.kind !== "either") return `.{ .${tag} = ${code} }`;
-  const optional = type.kind === "optional" ? code : `@as(?${tag === "path" ? "[]const u8" : "std.Io.Dir"}, ${code})`;
+  const payload = tag === "path" ? "[]const u8" : spellAt(unit, value, "std.Io.Dir");
+  const optional = type.kind === "optional" ? code : `@as(?${payload}, ${code})`;
   const name = freeName(unit.file, value, tag, `cwd_${tag}`);
   return `if (${optional}) |${name}| .{ .${tag} = ${name} } else .inherit`;
 }

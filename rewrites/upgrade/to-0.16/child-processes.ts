@@ -135,12 +135,16 @@ function setupOf(unit: Unit, call: Call): Setup | undefined {
   const { statements } = child.scope as Block;
   const settings: Setup["settings"][number][] = [];
   const uses = references.mentionsOf(child);
+  // The old `cwd` and `cwd_dir` become one option, so setting the second would undo the first.
+  if (["cwd", "cwd_dir"].every((field) => uses.some((use) => tokens.spells(use + 2, field)))) return undefined;
   for (const [index, use] of uses.entries()) {
     const member = nodeIndex.nodeAt(use + 2);
     if (tokens.tags[use + 1] !== Tag.Dot) return undefined;
     const [parent, start] = [nodeIndex.parentOf(member), callOf(nodeIndex, member)];
     if (start && /^spawn(?:AndWait)?$/.test(tokens.name(use + 2))) {
       const statement = statements.find(({ last }) => last >= use) as Node;
+      // The new variable is declared by this statement, so a handler in it could not mention the child.
+      if (tokens.spells(use + 2, "spawn") && uses[index + 1] <= statement.last) return undefined;
       const between = statements.slice(statements.indexOf(declaration) + 1, statements.indexOf(statement));
       const done = index + (tokens.spells((uses[index + 1] ?? 0) + 2, "waitForSpawn") ? 2 : 1);
       const isUnbroken =

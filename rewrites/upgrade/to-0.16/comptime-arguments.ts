@@ -3,7 +3,7 @@ import type { Token } from "../../../lexer/tokens.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { builtinCalls } from "../../../src/syntax/queries.js";
+import { builtinCalls, isInlineLoop, isLabelable, keywordOf } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import type { Finding } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
@@ -29,10 +29,7 @@ function keywordsIn({ tokens }: SourceFile, call: Node): Token[] {
   walk(call, (node) => {
     const isForced = node.kind === Kind.Prefix || node.kind === Kind.VarDecl;
     if (isForced && tokens.tags[node.first] === Tag.Comptime) keywords.push(node.first);
-    const isLoop = node.kind === Kind.For || node.kind === Kind.While;
-    // A label and its colon may come before the `inline`.
-    const start = tokens.tags[node.first + 1] === Tag.Colon ? node.first + 2 : node.first;
-    if (isLoop && tokens.tags[start] === Tag.Inline) keywords.push(start);
+    if (isLabelable(node) && isInlineLoop(tokens, node)) keywords.push(keywordOf(tokens, node) - 1);
     // A nested container is skipped. Its functions may be called at run time, so the keywords are still needed in them.
     return node.kind !== Kind.Container;
   });

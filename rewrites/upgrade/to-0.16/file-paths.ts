@@ -1,12 +1,12 @@
+import type { Token } from "../../../lexer/tokens.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isConstant } from "../../../src/syntax/queries.js";
+import { isConstant, isTry } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, neverEnds, withResult } from "../matching/outcomes.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
-import { codeOf } from "../matching/source-text.js";
 
 const DIR = { dir: "std.fs.Dir" };
 
@@ -156,24 +156,26 @@ function withSentinel(match: string, write: string): Row {
 /**
  * Tells whether the new `[:0]u8` result is safe to use without a copy. It is if it comes from an arena, where the
  * length given to `free` does not matter. It also is if it initializes a `const` with no declared type, and the same
- * block has a `defer gpa.free(path)`.
+ * block has a `defer gpa.free(path)`. A `var` with no declared type always needs the copy, since it could no longer be
+ * assigned a plain slice.
  */
 function keepsItsType({ unit, node, holes }: Found): boolean {
   const { tokens, nodeIndex, references } = unit.file;
-  if (isOfArena(unit, holes.gpa)) return true;
   const local = nodeIndex.closest(node, ({ kind }) => ![Kind.Call, Kind.Prefix, Kind.Catch].includes(kind));
-  if (local?.kind !== Kind.VarDecl || local.type || !isConstant(tokens, local)) return false;
+  if (local?.kind !== Kind.VarDecl || local.type || !local.value) return isOfArena(unit, holes.gpa);
   const { value } = local;
   const isWhole =
-    value?.kind === Kind.Catch
+    value.kind === Kind.Catch
       ? value.left === node && neverEnds(unit, value.handler.body)
-      : value?.first === node.first - 1;
-  const block = references.bindingAt(local.name)?.scope;
-  const isFreeing = (statement: Node): boolean =>
-    new RegExp(`^defer [\\w.]+\\.free\\(${tokens.name(local.name).replace(/\W/g, ".")}\\)$`).test(
-      codeOf(unit.file, statement),
-    );
-  return isWhole && block?.kind === Kind.Block && block.statements.some(isFreeing);
+      : isTry(value) && value.operand === node;
+  if (isWhole && !isConstant(tokens, local)) return false;
+  const path = references.variableOf(local);
+  const isFreeing = (use: Token): boolean => {
+    const call = nodeIndex.parentOf(nodeIndex.nodeAt(use));
+    const deferral = call?.kind === Kind.Call && tokens.spells(call.callee.last, "free") && nodeIndex.parentOf(call);
+    return deferral ? tokens.spells(deferral.first, "defer") && nodeIndex.parentOf(deferral) === path?.scope : false;
+  };
+  return isOfArena(unit, holes.gpa) || (isWhole && path !== undefined && references.mentionsOf(path).some(isFreeing));
 }
 
 function isOfArena(unit: Unit, allocator: Node): boolean {

@@ -83,6 +83,7 @@ export function splitLocalList(
   if (mentions.some(isInRecord)) return undefined;
   const records = accesses.flatMap((access) => access.records);
   // If every record has the default attributes, that column needs no variable: the new call gets `&@splat(.{})`.
+  // `elementOf` has to be called for every record and column, since `unread` and `isIncomplete` depend on those calls.
   const columns = wanted.filter(
     (column) =>
       records.map((record) => record.elementOf(kind, column)).some((element) => element !== ".{}") ||

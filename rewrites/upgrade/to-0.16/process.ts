@@ -1,15 +1,16 @@
+import type { Token } from "../../../lexer/tokens.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
+import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isDiscard } from "../../../src/syntax/queries.js";
+import { isBuiltin, isDiscard } from "../../../src/syntax/queries.js";
 import { projectAround } from "../matching/file-reach.js";
 import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
-import type { Supplied } from "../matching/row.js";
-import { type Found, forEachName, type Row } from "../matching/row.js";
+import { type Found, forEachName, type Row, type Supplied } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { constantArguments } from "./argument-list.js";
 
@@ -85,17 +86,23 @@ fn $currentEnviron() std.process.Environ {
     return .{ .block = .{ .slice = std.mem.span(std.c.environ) } };
 }`;
 
+/** Tells whether a file declares a function of the C library that changes the environment, or takes one from an import. */
+function setsVariables(unit: Unit): boolean {
+  const { tokens, nodeIndex } = unit.file;
+  const isOfC = (name: Token): boolean => {
+    if (/^(?:c\.|(?:extern|"c") fn)$/.test(tokens.slice(name - 2, name - 1))) return true;
+    const member = nodeIndex.nodeAt(name);
+    const owner = member.kind === Kind.Field ? unit.resolve(member.object) : undefined;
+    return owner !== undefined && isBuiltin(owner.frame.unit.file.tokens, constantValue(owner), "@cImport");
+  };
+  return ["setenv", "unsetenv", "putenv"].some((name) => tokens.occurrences.of(name).some(isOfC));
+}
+
 /**
  * Returns the migration for reading the environment in a project that changes it through the C library. The `Environ`
  * that `main` is given would not show such changes.
  */
 function afterSetenv(match: string, method: string): Row {
-  const setsVariables = ({ file: { tokens } }: Unit): boolean =>
-    ["setenv", "unsetenv", "putenv"].some((name) =>
-      tokens.occurrences
-        .of(name)
-        .some((token) => /^(?:c\.|(?:extern|"c") fn)$/.test(tokens.slice(token - 2, token - 1))),
-    );
   const when = ({ unit }: Found): boolean => projectAround(unit).units.some(setsVariables);
   return { match, when, write: `$helper().${method}`, computed: { helper: adding(CURRENT_ENVIRON) } };
 }

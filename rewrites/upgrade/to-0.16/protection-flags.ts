@@ -33,13 +33,15 @@ function flagsIn(unit: Unit, node: Node): string[] | undefined {
 
 /**
  * Tells whether the matched code is a whole expression of flags, such as `PROT.READ | PROT.WRITE`, that is passed
- * directly to `mmap` or `mprotect`, or that initializes a declaration with no type. Anywhere else, the code may still
+ * to `mmap` or `mprotect`, either directly or through a declaration with no type. Anywhere else, the code may still
  * need an integer.
  */
 function isWholeValue({ unit, node }: Found): boolean {
-  const parent = unit.file.nodeIndex.parentOf(node);
-  const isStored = parent?.kind === Kind.VarDecl && !parent.type;
-  return flagsIn(unit, node) !== undefined && (isStored || isArgumentOfMap(unit, node));
+  const { nodeIndex, references } = unit.file;
+  const parent = nodeIndex.parentOf(node);
+  const holder = parent?.kind === Kind.VarDecl && !parent.type ? references.variableOf(parent) : undefined;
+  const uses = holder ? references.mentionsOf(holder).map((token) => nodeIndex.nodeAt(token)) : [node];
+  return flagsIn(unit, node) !== undefined && uses.every((use) => isArgumentOfMap(unit, use));
 }
 
 function isArgumentOfMap(unit: Unit, node: Node): boolean {

@@ -1,12 +1,11 @@
-import { splices } from "../../../src/fixups/table.js";
-import { adding, helperIn } from "../matching/helpers.js";
-import type { Found, Row, Supplied } from "../matching/row.js";
+import { adding } from "../matching/helpers.js";
+import type { Row } from "../matching/row.js";
 
 const REFERENCE_ALL = `/// Has the compiler check every public declaration of a container, and of the containers that it declares.
 fn $refAllDeclsRecursive(comptime $Container: type) void {
     if (!@import("builtin").is_test) return;
-    @import("std").testing.refAllDecls($Container);
-    inline for (comptime @import("std").meta.declarations($Container)) |$decl| {
+    std.testing.refAllDecls($Container);
+    inline for (comptime std.meta.declarations($Container)) |$decl| {
         if (@TypeOf(@field($Container, $decl.name)) != type) continue;
         switch (@typeInfo(@field($Container, $decl.name))) {
             .@"struct", .@"union", .@"enum", .@"opaque" => $refAllDeclsRecursive(@field($Container, $decl.name)),
@@ -44,15 +43,10 @@ export function reflectionRows(): Row[] {
     },
     { match: "std.meta.IntToEnumError", write: "error{InvalidEnumTag}" },
     // Plain `refAllDecls` would leave out the tests of nested containers.
-    { match: "std.testing.refAllDeclsRecursive($type)", write: "$helper($type)", computed: { helper: referenceAll } },
+    {
+      match: "std.testing.refAllDeclsRecursive($type)",
+      write: "$helper($type)",
+      computed: { helper: adding(REFERENCE_ALL) },
+    },
   ];
-}
-
-function referenceAll({ unit }: Found): Supplied {
-  const hasStd = /^const std = @import\("std"\);/m.test(unit.file.text);
-  const { name, edits } = helperIn(
-    unit.file,
-    hasStd ? REFERENCE_ALL.replaceAll('@import("std")', "std") : REFERENCE_ALL,
-  );
-  return { text: name, fixups: splices(edits) };
 }

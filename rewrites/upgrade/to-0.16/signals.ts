@@ -9,6 +9,7 @@ import { callersOf } from "../../../src/project/uses/callers.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf, isDiscard } from "../../../src/syntax/queries.js";
+import { calledOwner } from "../../shared/receivers.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
@@ -83,7 +84,7 @@ function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
     .filter((user) => !isDiscard(tokens, user));
   const wantsSignal = (user: Node): boolean =>
     user.kind === Kind.Call
-      ? Object.hasOwn(TAKING_SIGNALS, tokens.name(user.callee.last))
+      ? Object.hasOwn(TAKING_SIGNALS, tokens.name(user.callee.last)) && /^std\./.test(calledOwner(unit, user) ?? "")
       : (user.kind === Kind.Switch ||
           (user.kind === Kind.Binary && [Tag.EqualEqual, Tag.BangEqual].includes(user.operator))) &&
         /\bSIG\./.test(codeOf(file, user));

@@ -1,4 +1,5 @@
-import { insertBefore } from "../../../src/fixups/splices.js";
+import { insertBefore, surrounds } from "../../../src/fixups/splices.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
@@ -32,14 +33,14 @@ export const testRunner: Rule = {
   step: 16,
 
   check(file, context) {
-    const { text, nodeIndex } = file;
-    if (!text.includes("test_functions") || text.includes("io_instance") || !context.journey.takes(16)) return [];
+    const { occurrences } = file.tokens;
+    if (!occurrences.has("test_functions") || occurrences.has("io_instance") || !context.journey.takes(16)) return [];
     const unit = context.unitOf(file);
-    const tests = findTests(unit).find(({ node }) => nodeIndex.enclosing(node, Kind.Function))?.node;
-    if (!tests) return [];
+    const uses = findTests(unit).flatMap(({ node }) => (file.nodeIndex.enclosing(node, Kind.Function) ? node : []));
+    const statement = uses.length > 0 ? placeForSetup(file, uses) : undefined;
+    if (!statement) return [];
+    const [tests] = uses;
     const message = "a test runner has to set std.testing.io_instance and std.testing.environ from 0.16 on";
-    const { body } = nodeIndex.enclosing(tests, Kind.Function) ?? {};
-    const statement = body?.statements.find(({ last }) => last >= tests.last) as Node;
     const environ = findResource(unit, statement, ENVIRON);
     if (!environ) return [{ ...changed(file, tests, message), wants: [{ resource: ENVIRON.hole, place: statement }] }];
     const [testing, pages] = ["std.testing", "std.heap.page_allocator"].map((path) => spellAt(unit, statement, path));
@@ -59,3 +60,14 @@ defer ${testing}.io_instance.deinit();
     ];
   },
 };
+
+/**
+ * Returns the statement before which the setup goes, given the `uses` of the list of tests. If one is outside `main`,
+ * that is the first statement of `main`, since any function may be the one that runs the tests.
+ */
+function placeForSetup({ nodeIndex, references, tree }: SourceFile, uses: readonly Node[]): Node | undefined {
+  const main = references.lookUp("main", tree.root.last)?.node;
+  if (main?.kind === Kind.Function && !uses.every((use) => surrounds(main, use))) return main.body?.statements[0];
+  const [first] = uses;
+  return nodeIndex.enclosing(first, Kind.Function)?.body?.statements.find(({ last }) => last >= first.last);
+}

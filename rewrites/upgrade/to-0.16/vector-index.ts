@@ -8,7 +8,7 @@ import { behindPointer } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { type Index, Kind } from "../../../src/syntax/ast.js";
-import { ungrouped } from "../../../src/syntax/queries.js";
+import { isInBlock, ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
@@ -85,9 +85,11 @@ function storeThroughArray({ file }: Unit, element: Index, vector: string, array
     references.mentionsOf(variable).every((token) => tokens.tags[token - 1] !== Tag.Ampersand);
   if (mayHaveEffects(tokens, element.object) || (mayHaveEffects(tokens, store.value) && !isOutOfReach))
     return undefined;
-  const isInBlock = nodeIndex.parentOf(store)?.kind === Kind.Block;
-  const name = isInBlock ? nameBefore(file, store, "elements") : freeName(file, store, "elements");
+  const isStatement = isInBlock(nodeIndex, store);
+  const name = isStatement ? nameBefore(file, store, "elements") : freeName(file, store, "elements");
   const rest = movedCode(file, { first: element.object.last + 1, last: store.last });
   const body = `var ${name}: ${array} = ${vector};\n${name}${rest};\n${vector} = ${name};`;
-  return [rewritten(file, { first: store.first, last: store.last + 1 }, isInBlock ? body : `{\n${indented(body)}\n}`)];
+  return [
+    rewritten(file, { first: store.first, last: store.last + 1 }, isStatement ? body : `{\n${indented(body)}\n}`),
+  ];
 }

@@ -4,8 +4,7 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import { fitsType } from "../../shared/receivers.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import type { Row } from "../matching/row.js";
-import { forEachName } from "../matching/row.js";
+import { forEachName, type Row } from "../matching/row.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 
 const WINDOWS = "std.os.windows";

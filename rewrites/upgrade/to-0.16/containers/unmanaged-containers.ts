@@ -166,21 +166,27 @@ function mend(use: ContainerUse, all: readonly ContainerUse[]): Finding {
 function isConstantValue(unit: Unit, value: Node): boolean {
   const { file } = unit;
   const binding = file.references.namedBy(value);
+  const type = unit.typeOf(value);
   const declared = binding && "type" in binding.node ? binding.node.type : undefined;
   if (declared && codeOf(file, declared).startsWith("*const ")) return true;
-  if (unit.typeOf(value).kind === "pointer" || !isKnown(unit.typeOf(value))) return false;
+  if (type.kind === "pointer" || !isKnown(type)) return false;
   if (value.kind === Kind.Field) return isConstantValue(unit, value.object);
-  return binding?.kind === BindingKind.Parameter || binding?.kind === BindingKind.Constant;
+  return (
+    binding !== undefined && [BindingKind.Parameter, BindingKind.Constant, BindingKind.Capture].includes(binding.kind)
+  );
 }
 
 /**
  * Rewrites `queue.deinit()` on a constant queue so that it frees a mutable copy. `deinit` used to take the queue by
  * value, and now takes a mutable pointer.
  */
-function freeingCopy({ unit: { file }, call }: ManagedCall, allocator: string): Edit[] | undefined {
+function freeingCopy({ unit, call }: ManagedCall, allocator: string): Edit[] | undefined {
+  const { file } = unit;
+  const queue = receiverOf(call);
+  const value = codeOf(file, queue) + (unit.typeOf(queue).kind === "pointer" ? ".*" : "");
   const parent = file.nodeIndex.parentOf(call);
   const copy = parent && freeName(file, { first: call.first, last: parent.last }, "queue", "queue_copy");
-  const code = `var ${copy} = ${codeOf(file, receiverOf(call))};\n${copy}.deinit(${allocator})`;
+  const code = `var ${copy} = ${value};\n${copy}.deinit(${allocator})`;
   if (parent?.kind === Kind.Block) return [rewritten(file, call, code)];
   const withSemicolon = { first: call.first, last: call.last + 1 };
   return parent?.kind === Kind.Defer ? [rewritten(file, withSemicolon, `{\n${indented(`${code};`)}\n}`)] : undefined;

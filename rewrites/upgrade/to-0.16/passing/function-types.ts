@@ -60,8 +60,9 @@ export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses =
     walk(unit.root.node, (node) => {
       if (node.kind === Kind.ContainerField) {
         const held = signatureIn(typeNamedBy(unit.frame, node.type));
-        if (held) passedOver.delete(unit.path);
-        if (held) for (const use of callsOnUnknownOwners(index, tokens.name(node.name))) addTo(escapes, held.fn, use);
+        if (!held) return;
+        passedOver.delete(unit.path);
+        for (const use of callsOnUnknownOwners(index, tokens.name(node.name))) addTo(escapes, held.fn, use);
       }
       const own = VALUES.includes(node.kind) ? signatureIn(unit.typeOf(node)) : undefined;
       if (!own) return;

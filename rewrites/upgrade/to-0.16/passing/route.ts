@@ -100,12 +100,12 @@ export class Router {
   ): NewField | undefined {
     const { unit } = struct.frame;
     if (!this.editable.has(unit)) return undefined;
-    const key = `${identityOf(unit, struct.node)} ${resource.hole} ${where}`;
+    const identity = identityOf(unit, struct.node);
+    const key = `${identity} ${resource.hole} ${where}`;
     if (!this.fields.has(key)) {
       const generic: Namespace = { kind: "container", frame: unit.frame, node: struct.node };
       const index = UseIndex.around(unit);
       const reflected = index && reflectedStructs(index.project);
-      const identity = identityOf(unit, struct.node);
       const isReflected = reflected?.shown.has(identity) || (where === "anywhere" && reflected?.held.has(identity));
       const field =
         !index || isReflected
