@@ -49,6 +49,29 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(space.read("a.zig")).toBe(`const util = @import("y/util.zig");\n\n${source}`);
   });
 
+  test.for([
+    ["n", "0.15.1"],
+    ["y", "0.16.0"],
+  ])("--interactive --upgrade, answered %j, leaves the manifest at %s", ([answer, version]) => {
+    const space = workspace({
+      "build.zig.zon": '.{ .minimum_zig_version = "0.15.1" }\n',
+      "a.zig": 'pub const Gpa = @import("std").heap.GeneralPurposeAllocator(.{});\n',
+    });
+    inTerminal(space, "--interactive --upgrade 0.16", `${answer}\n`);
+    expect(space.read("build.zig.zon")).toContain(version);
+  });
+
+  test("--interactive prints the notes about a change, as --write does", () => {
+    const source = 'const std = @import("std");\npub fn rest() void {\n    std.Thread.sleep(1);\n}\n';
+    const flags = "--upgrade 0.16 --zig-version 0.15";
+    const notes = ({ stdout }) => stdout.replaceAll("\r", "").match(/a\.zig:\d+:\d+: note: .*/g);
+    const [written, asked] = ["--write", "--interactive"].map((mode) =>
+      notes(inTerminal(workspace({ "a.zig": source }), `${flags} ${mode}`, "a\n", { NO_COLOR: "1" })),
+    );
+    expect(written).not.toBeNull();
+    expect(asked).toEqual(written);
+  });
+
   test("--interactive leaves no error that the file did not have", () => {
     const space = workspace({ "a.zig": "fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n" });
     inTerminal(space, "--interactive --clean", "y\nn\n");

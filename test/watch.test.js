@@ -31,6 +31,16 @@ test("fixes what is there, then each save, once", async () => {
   expect(space.log().match(/: fixed/g)).toHaveLength(2);
 });
 
+test("with --force-exclude, leaves a named folder alone that is excluded", async () => {
+  const space = await watching({ "gen/a.zig": "", "src/a.zig": "" }, "--force-exclude", "--exclude=gen", "gen", "src");
+  space.write("gen/a.zig", DRAFT);
+  for (let round = 1; round <= 2; round++) {
+    space.write("src/a.zig", DRAFT);
+    await space.logged("src/a.zig: fixed", round);
+  }
+  expect(space.read("gen/a.zig")).toBe(DRAFT);
+});
+
 test("follows a named file through saves by renaming, and leaves its neighbours alone", async () => {
   const space = await watching({ "src/a.zig": "" }, "src/a.zig");
   space.write("src/other.zig", DRAFT);

@@ -100,7 +100,8 @@ class ErrorReader {
     if (frame) {
       // A program that returns an error from `main` prints `error: Name`, and then the trace.
       if (current?.kind === "other") this.errors[this.errors.length - 1] = this.current = { ...current, kind: "test" };
-      if (this.current?.kind === "test") this.current.trace.push(this.placeIn(frame));
+      // Optimised code has frames that belong to no line, which are printed with line 0.
+      if (this.current?.kind === "test" && frame[2] !== "0") this.current.trace.push(this.placeIn(frame));
       return true;
     }
     const panic = PANIC.exec(line)?.[1];

@@ -1,10 +1,9 @@
 import { dirname } from "node:path";
 import type { Command } from "../compiler/command.js";
-import { Configs } from "../files/configs.js";
+import { Configs, type RunSettings } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
 import { DiskHost } from "../files/imports.js";
 import { Toolchain } from "../files/toolchain.js";
-import type { Options } from "../index.js";
 import { redirectCwdLiterals, restoreEmbeddedSources } from "./adaptations.js";
 import { Mirror } from "./mirror.js";
 import { makePlan, type Plan } from "./plan.js";
@@ -32,14 +31,13 @@ export class Session {
 
   constructor(
     private readonly command: Command,
-    private readonly options: Options,
-    private readonly exclude: readonly string[],
+    private readonly settings: RunSettings,
     compiler: string,
   ) {
-    this.toolchain = new Toolchain(undefined, compiler);
+    this.toolchain = new Toolchain(settings.zigLibDir, compiler);
     const slot = Slot.claim(command, "build");
     const { verdicts, placed } = slot.load();
-    this.verdicts = verdicts;
+    this.verdicts = settings.usesCache ? verdicts : new Map();
     this.mirror = new Mirror(slot, placed);
     if (placed.size === 0) clear(this.mirror);
   }
@@ -56,11 +54,10 @@ export class Session {
    */
   update(writer: Writer): Stray[] {
     const strays = collectStrays(this.mirror, writer);
-    const configs = new Configs(this.options);
-    const verdicts = new Verdicts(this.verdicts, configs, new DiskHost(configs, this.toolchain, { usesCache: true }));
-    this.plan = makePlan(this.command, verdicts, new Exclusions(configs, this.exclude), [
-      dirname(this.mirror.slot.folder),
-    ]);
+    const { options, exclude, usesCache } = this.settings;
+    const configs = new Configs(options);
+    const verdicts = new Verdicts(this.verdicts, configs, new DiskHost(configs, this.toolchain, { usesCache }));
+    this.plan = makePlan(this.command, verdicts, new Exclusions(configs, exclude), [dirname(this.mirror.slot.folder)]);
     this.verdicts = verdicts.current;
     const drafts: (Draft & { readonly saved: number })[] = [];
     verdicts.current.forEach((verdict, path) => {

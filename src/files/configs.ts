@@ -8,6 +8,14 @@ import { readIfPresent } from "./read.js";
 
 export const MANIFEST_NAME = "build.zig.zon";
 
+/** The flags of the command line that say how files are chosen and analysed, in whichever mode. */
+export interface RunSettings {
+  readonly options: Options;
+  readonly exclude: readonly string[];
+  readonly zigLibDir: string | undefined;
+  readonly usesCache: boolean;
+}
+
 export interface ConfigFile {
   /** The folder that holds the configuration file. Paths in the configuration are relative to it. */
   readonly folder: string;

@@ -70,11 +70,15 @@ export class Exclusions {
     return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, kind) && !this.isTracked(path);
   }
 
-  /** Tells whether a glob from `--exclude` or the configuration matches a file or a folder above it. */
+  /**
+   * Tells whether a glob from `--exclude` or a configuration matches a file or a folder above it. Only the folders
+   * below the file's configuration or below the working folder count.
+   */
   excludesByGlob(path: string): boolean {
-    const root = this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd;
-    for (let part = path; part !== root && isWithin(root, part); part = dirname(part)) {
-      if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
+    const roots = new Set([this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd, this.cwd]);
+    for (const root of roots) {
+      for (let part = path; part !== root && isWithin(root, part); part = dirname(part))
+        if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
     }
     return false;
   }

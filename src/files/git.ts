@@ -89,6 +89,12 @@ export function wasWrittenByGit(path: string): boolean {
   return answer === true;
 }
 
+/** Tells whether git's index has a file at or below `path`, or the next commit deletes one there. */
+export function isInIndexOrDeleted(path: string): boolean {
+  const lists = (...args: string[]): boolean => git(".", ["--literal-pathspecs", ...args, "--", path]).length > 0;
+  return lists("ls-files") || lists("diff", "--cached", "--name-only");
+}
+
 export interface StagedFile {
   /** The path is relative to the working folder. */
   readonly path: string;

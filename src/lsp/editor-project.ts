@@ -1,21 +1,13 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { Configs } from "../files/configs.js";
+import { Configs, type RunSettings } from "../files/configs.js";
 import { Exclusions } from "../files/exclusions.js";
 import { DiskHost } from "../files/imports.js";
 import { canonicalPath } from "../files/paths.js";
 import { Toolchain } from "../files/toolchain.js";
 import type { Host, Options } from "../index.js";
 import { Snapshot } from "../internal.js";
-
-/** The flags that the server was started with. */
-export interface ServerSettings {
-  readonly options: Options;
-  readonly exclude: readonly string[];
-  readonly zigLibDir: string | undefined;
-  readonly usesCache: boolean;
-}
 
 /**
  * Keeps a parsed `Snapshot` of each open document, and supplies it with its configuration and its imports from disk.
@@ -25,7 +17,7 @@ export class EditorProject {
   private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
   private readonly snapshots = new Map<string, { text: string; key: string; host: Host; snapshot: Snapshot }>();
 
-  constructor(private readonly settings: ServerSettings) {
+  constructor(private readonly settings: RunSettings) {
     this.toolchain = new Toolchain(settings.zigLibDir);
   }
 

@@ -12,6 +12,7 @@ import {
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { RunSettings } from "../files/configs.js";
 import { attempt, FileError } from "../files/file-error.js";
 import { NO_STD } from "../files/toolchain.js";
 import { version } from "../index.js";
@@ -19,7 +20,7 @@ import { APPLY_COMMAND, takesLiterals, toAction } from "./client-forms.js";
 import { ACTION_KINDS, offers } from "./code-actions.js";
 import { diagnose, rangeIn, SOURCE } from "./diagnostics.js";
 import { editedDocuments } from "./edited-documents.js";
-import { EditorProject, type ServerSettings } from "./editor-project.js";
+import { EditorProject } from "./editor-project.js";
 import { withLifecycle } from "./lifecycle.js";
 
 /** Diagnostics wait for a pause of this length, which skips the keystrokes in the middle of a word. */
@@ -29,7 +30,7 @@ const TYPING_PAUSE_MS = 60;
  * Serves on standard input and output until the client says to exit. It is meant to run beside ZLS, and so offers only
  * diagnostics and fixes.
  */
-export function startServer(settings: ServerSettings): void {
+export function startServer(settings: RunSettings): void {
   const project = new EditorProject(settings);
   const writer = new StreamMessageWriter(process.stdout);
   const connection = createConnection(withLifecycle(new StreamMessageReader(process.stdin), writer), writer);

@@ -47,20 +47,17 @@ export class BuildCommand {
     if (this.compilerCall?.rebuilds) throw new OptionError("--verify needs a command that ends, and this one watches");
   }
 
-  /**
-   * Whether the command is known to run none of the code that it compiles. That holds for the subcommands with a
-   * hyphen, such as `zig build-exe`.
-   */
+  /** Whether the command is known to run none of the code that it checks, as with `zig build-exe` or `zig ast-check`. */
   get onlyCompiles(): boolean {
-    const [, subcommand, ...rest] = this.words;
+    const [program, subcommand, ...rest] = this.words;
     const runsNothing = rest.includes("-fno-emit-bin") || rest.includes("--test-no-exec");
-    return this.compilerCall !== undefined && (subcommand.includes("-") || runsNothing);
+    return isCompiler(program) && (!["build", "run", "test"].includes(subcommand) || runsNothing);
   }
 
   /** Whether the command is a `zig build` that names no step but `install`, and so most likely runs no code. */
   get onlyInstalls(): boolean {
     const [, subcommand, ...rest] = this.words;
-    const namesStep = rest.some((word) => word !== "install" && !word.startsWith("-"));
+    const namesStep = splitBuildArguments(rest).own.some(([word]) => word !== "install" && !word.startsWith("-"));
     return this.compilerCall !== undefined && subcommand === "build" && !namesStep;
   }
 

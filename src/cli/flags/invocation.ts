@@ -1,4 +1,5 @@
-import { checkOptions, OptionError, type Options, type Task } from "../../index.js";
+import type { RunSettings } from "../../files/configs.js";
+import { checkOptions, OptionError, type Task } from "../../index.js";
 import { TASKS } from "../../internal.js";
 import { Arguments } from "./arguments.js";
 import { refuseSubcommand } from "./subcommands.js";
@@ -7,7 +8,7 @@ const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** An invocation is what a command line asks for, after its flags have been checked against each other. */
-export interface Invocation {
+export interface Invocation extends RunSettings {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
   /** Selects what `main` runs. In mode `yargs`, the yargs library prints the help or completes a word. */
@@ -29,11 +30,7 @@ export interface Invocation {
   readonly command: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;
-  readonly options: Options;
-  readonly exclude: readonly string[];
   readonly forceExclude: boolean;
-  readonly zigLibDir: string | undefined;
-  readonly usesCache: boolean;
 }
 
 /** Reads a command line. Throws an `OptionError` if a flag is unknown, has a bad value or conflicts with another. */

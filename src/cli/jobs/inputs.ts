@@ -30,7 +30,8 @@ export async function findInputs(invocation: Invocation): Promise<RunInputs> {
     invocation,
     files.reduce((total, { size }) => total + size, 0),
   );
-  return { paths, optionsFor, failures: [...failures, ...stranded].map((failure) => failedOutcome("", failure)) };
+  const outcomes = [...failures, ...stranded].map((failure) => failedOutcome(failure.path ?? "", failure));
+  return { paths, optionsFor, failures: outcomes };
 }
 
 /**

@@ -7,26 +7,29 @@ import { MANIFEST_NAME } from "../../files/configs.js";
 import { decode } from "../../files/encoding.js";
 import { canonicalPath, folderWith, isWithin, portablePath } from "../../files/paths.js";
 import { readBytes } from "../../files/read.js";
-import { applyEdits, type Host } from "../../index.js";
+import { activeRules, applyEdits, type Options } from "../../index.js";
 import { OPTIONAL_RULES, raiseMinimumVersion } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { failedOutcome, type Outcome, quietOutcome } from "./job.js";
+import type { ProjectJob } from "./project-job.js";
 
 /**
  * Returns a finding or a change for each `build.zig.zon` that still names an older release, if its whole package was
  * upgraded. A package counts as whole if none of its files in `done` failed, and they include its `build.zig` and one
- * more file, or the command line named a folder that holds the manifest. No package counts as whole if a flag left out
- * files, or rules that a port needs.
+ * more file, or the command line named a folder that holds the manifest. It does not count as whole if `--exclude` left
+ * out files, or if a flag or the configuration left out rules that a port needs. Other tasks get an empty list.
  */
 export function manifestOutcomes(
-  { paths, options, action, exclude }: Invocation,
+  { task, paths, options, action, exclude }: Invocation,
   done: readonly Pick<Outcome, "path" | "failed">[],
-  host: Host | undefined,
+  job: ProjectJob,
 ): Outcome[] {
-  if (options.only || options.skip?.some((rule) => !OPTIONAL_RULES.has(rule)) || exclude.length > 0) return [];
+  if (task !== "upgrade" || exclude.length > 0) return [];
+  const { host } = job.options;
+  const halfPorted = new Set(job.files.flatMap((file) => (lacksNeededRule(file.options) ? file.shownPath : [])));
   const packages = groupBy(done, ({ path }) => folderWith(MANIFEST_NAME, dirname(resolve(path))));
   return [...packages].flatMap(([folder, files]) => {
-    if (!folder || files.some(({ failed }) => failed)) return [];
+    if (!folder || files.some(({ path, failed }) => failed || halfPorted.has(path))) return [];
     const path = portablePath(join(folder, MANIFEST_NAME));
     const hasScript = files.length > 1 && files.some((file) => resolve(file.path) === join(folder, "build.zig"));
     if (!hasScript && !paths.some((named) => isWithin(resolve(named), resolve(path)))) return [];
@@ -43,4 +46,9 @@ export function manifestOutcomes(
       return failedOutcome(path, error);
     }
   });
+}
+
+function lacksNeededRule({ only, skip }: Options = {}): boolean {
+  if (only || !skip) return only !== undefined;
+  return activeRules({ task: "upgrade" }).some((rule) => skip.includes(rule) && !OPTIONAL_RULES.has(rule));
 }

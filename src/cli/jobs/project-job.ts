@@ -3,7 +3,7 @@
 import { decode } from "../../files/encoding.js";
 import { portablePath } from "../../files/paths.js";
 import { readBytes } from "../../files/read.js";
-import type { Analysis, Host, ProjectFile, ProjectOptions } from "../../index.js";
+import type { Analysis, ProjectFile, ProjectOptions } from "../../index.js";
 import { ProjectRun } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
 import { note } from "../output.js";
@@ -37,11 +37,6 @@ export class ProjectJob {
         this.failures.push(failedOutcome(shownPath, error));
       }
     }
-  }
-
-  /** The object through which the files that the sources import are found and read. */
-  get host(): Host | undefined {
-    return this.options.host;
   }
 
   /** Starts a new run on the sources. Nothing is fixed until its `settle` is called. */

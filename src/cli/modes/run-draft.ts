@@ -17,10 +17,11 @@ import { painter, printable } from "../reports/terminal.js";
  * Runs `--draft`: runs the compiler on a mirror, which is a copy of the project with its sources fixed, and ends as the
  * compiler did.
  */
-export async function runDraft({ command: [compiler, ...args], options, exclude }: Invocation): Promise<number> {
+export async function runDraft(invocation: Invocation): Promise<number> {
+  const [compiler, ...args] = invocation.command;
   const command = readCommand(args);
   if (!command) return endLike(await start(compiler, args));
-  const session = explained(() => new Session(command, options, exclude, compiler));
+  const session = explained(() => new Session(command, invocation, compiler));
   let ending: Ending;
   try {
     const refresh = refresher(session);

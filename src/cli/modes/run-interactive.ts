@@ -51,7 +51,7 @@ export async function runInteractive(invocation: Invocation): Promise<number> {
     if (readsOtherFiles(invocation.task)) {
       return await runProject(invocation, async (job) => ({
         outcomes: await dialog.review(job.start(), job.files),
-        isPartial: dialog.hasQuit,
+        isPartial: dialog.hasQuit || dialog.hasDeclinedFix,
       }));
     }
     return await runFiles(invocation, {
@@ -94,6 +94,8 @@ function stillCompiling(source: string, text: string, { zigVersion }: Options = 
 }
 
 class Dialog {
+  /** Whether the user has said no to a change that `--write` would make. */
+  hasDeclinedFix = false;
   private readonly keys = answers();
   private answerForRest: "all" | "quit" | undefined;
   /** The keys (see `keyOf`) of the offers that were declined, so that none is asked about twice. */
@@ -161,7 +163,7 @@ class Dialog {
   }
 
   private outcomeOf(run: ProjectRun, { path, shownPath, text: source, options }: NamedFile): Outcome {
-    const { text: accepted, fixed, blocked, problems } = run.rewriteOf(path);
+    const { text: accepted, fixed, blocked, problems, notices } = run.rewriteOf(path);
     const text = this.invocation.task === "undo" ? accepted : stillCompiling(source, accepted, options);
     const edits = [{ start: 0, end: source.length, text }];
     return {
@@ -169,7 +171,7 @@ class Dialog {
       findings: problems.filter(({ action }) => action === undefined),
       shown: accepted,
       failed: blocked,
-      change: text === source ? undefined : { source, edits, text, fixed },
+      change: text === source ? undefined : { source, edits, text, fixed, notices },
     };
   }
 
@@ -192,6 +194,7 @@ class Dialog {
     process.stdin.setRawMode(false);
     process.stdout.write(`${answer}\n\n`);
     if (answer === "all" || answer === "quit") this.answerForRest = answer;
+    this.hasDeclinedFix ||= isProved && answer === "no";
     return answer === "yes" || answer === "all";
   }
 }

@@ -14,7 +14,7 @@ import { Progress } from "../reports/progress.js";
 import { Reporter } from "../reports/reporter.js";
 import { formatNotBuilt } from "../reports/verification.js";
 
-/** The outcomes for the files of a job. `isPartial` is set if a person stopped before all of them were done. */
+/** The outcomes for the files of a job. `isPartial` is set if a person declined a fix, or quit early. */
 export interface Worked {
   readonly outcomes: readonly Outcome[];
   readonly isPartial?: boolean;
@@ -29,9 +29,7 @@ export async function runProject(invocation: Invocation, work?: (job: ProjectJob
   const job = new ProjectJob(invocation, await findInputs(invocation));
   const worked = await (work ? work(job) : workOnAll(invocation, job, interruption));
   const done = [...job.failures, ...worked.outcomes];
-  const manifests =
-    invocation.task === "upgrade" && !worked.isPartial ? manifestOutcomes(invocation, done, job.host) : [];
-  const outcomes = [...done, ...manifests];
+  const outcomes = worked.isPartial ? done : [...done, ...manifestOutcomes(invocation, done, job)];
   const reporter = new Reporter(invocation);
   try {
     if (interruption) await saveOutcomes(outcomes, interruption);
@@ -43,7 +41,8 @@ export async function runProject(invocation: Invocation, work?: (job: ProjectJob
   }
   for (const outcome of outcomes) reporter.add(outcome);
   const code = reporter.finish();
-  stderr.write(reporter.summary() + formatNotBuilt(invocation, outcomes));
+  // After a partial run, the command that `formatNotBuilt` suggests would make the fixes that were left out.
+  stderr.write(reporter.summary() + (worked.isPartial ? "" : formatNotBuilt(invocation, outcomes)));
   return code;
 }
 

@@ -1,10 +1,12 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { Configs } from "../../files/configs.js";
 import { Exclusions } from "../../files/exclusions.js";
-import { stagedFiles } from "../../files/git.js";
+import { FileError } from "../../files/file-error.js";
+import { isInIndexOrDeleted, stagedFiles } from "../../files/git.js";
 import type { Invocation } from "../flags/invocation.js";
 import { fileOptions } from "../jobs/file-options.js";
-import { runJob } from "../jobs/job.js";
+import { failedOutcome, runJob } from "../jobs/job.js";
 import { stderr } from "../output.js";
 import { Reporter } from "../reports/reporter.js";
 
@@ -17,6 +19,8 @@ export async function runStaged(invocation: Invocation): Promise<number> {
   const exclusions = new Exclusions(configs, invocation.exclude);
   const reporter = new Reporter(invocation);
   const files = stagedFiles(invocation.paths).filter(({ path }) => !exclusions.excludesByGlob(resolve(path)));
+  for (const path of invocation.paths.filter((named) => !existsSync(named) && !isInIndexOrDeleted(named)))
+    reporter.add(failedOutcome(path, new FileError("no such file or directory, on disk or in git's index")));
   const optionsFor = await fileOptions(
     invocation,
     configs,

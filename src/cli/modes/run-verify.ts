@@ -45,7 +45,7 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   try {
     result = await verifyProject(job.files, { ...job.options, verify }, () => interruption.pauseIfDue());
     const done = [...job.failures, ...outcomesOf(invocation, job, untouched, result)];
-    outcomes = [...done, ...(task === "upgrade" ? manifestOutcomes(invocation, done, job.host) : [])];
+    outcomes = [...done, ...manifestOutcomes(invocation, done, job)];
     // The disk holds the texts of the last build, which need not be the ones that are kept, so the final texts are
     // saved now.
     const sources = job.files.map(({ shownPath, text }) => ({ path: shownPath, source: text, text }));
@@ -78,7 +78,7 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   // build-exe`. A plain `zig build` has the last word on all but changed meanings.
   const hasChangedMeaning = outcomes.some(({ findings }) => findings.some(({ rule }) => rule === "changed-meaning"));
   const isUnchecked = command.onlyCompiles || (command.onlyInstalls && hasChangedMeaning);
-  const hasLastWord = task === "upgrade" && !isUnchecked && !outcomes.some(({ failure }) => failure);
+  const hasLastWord = task === "upgrade" && !isUnchecked && !outcomes.some(({ failed }) => failed);
   if (!hasLastWord || outcomes.length === 0) return code;
   return action !== "write" && outcomes.some(isDue) ? 1 : 0;
 }

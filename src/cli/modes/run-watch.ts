@@ -52,12 +52,15 @@ function rootFor(argument: string, forceExclude: boolean): Root {
   const folder = resolve(base);
   if (glob === "" || !existsSync(folder)) throw new Error(`cannot watch ${argument}: no such file or directory`);
   const matches = picomatch([glob, `${glob}/**`], { dot: true, nocase: IGNORES_CASE });
+  const isSkipped = (exclusions: Exclusions): boolean =>
+    forceExclude && folder === named && exclusions.skipsNamed(folder, "folder");
   return {
     folder,
     wants: (path, kind, exclusions) =>
       isWithin(folder, path) &&
       (kind === "folder" || (path.endsWith(".zig") && matches(slashed(path.slice(folder.length + 1))))) &&
-      !exclusions.skips(folder, path, kind),
+      !exclusions.skips(folder, path, kind) &&
+      !isSkipped(exclusions),
   };
 }
 

@@ -73,14 +73,16 @@ export function formatNotBuilt(invocation: Invocation, outcomes: readonly Outcom
   return `The result has not been built. To build it: ${asTyped(words)}\n`;
 }
 
-/** The flags that chose the rules and the files of a run. A command that lacked them would change more than it did. */
-function selectionFlags({ options, exclude, forceExclude }: Invocation): string[] {
+/** The flags that chose the rules and the files of a run. A command that lacked them would make other changes. */
+function selectionFlags({ options, exclude, forceExclude, zigLibDir }: Invocation): string[] {
   return [
     ...(["only", "skip", "enable"] as const).flatMap((flag) =>
       options[flag] ? [`--${flag}`, options[flag].join()] : [],
     ),
     ...exclude.flatMap((pattern) => ["--exclude", pattern]),
     ...(forceExclude ? ["--force-exclude"] : []),
+    ...(options.force ? ["--force"] : []),
+    ...(zigLibDir === undefined ? [] : ["--zig-lib-dir", zigLibDir]),
   ];
 }
 
