@@ -1,7 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { decode } from "../files/encoding.js";
-import { attempt } from "../files/file-error.js";
-import { readBytes } from "../files/read.js";
+import { textIfReadable } from "../files/read.js";
 import { type BuildPaths, buildPathsIn } from "../internal.js";
 
 /** The paths that a `build.zig` uses, including those in the helper files that it imports. */
@@ -17,7 +15,7 @@ export function pathsOfBuild(script: string): PathsOfBuild {
   const parts: (BuildPaths & { readonly file: string })[] = [];
   // The loop also visits the imported files that it adds.
   for (const file of files) {
-    const source = attempt(() => decode(readBytes(file))) ?? "";
+    const source = textIfReadable(file) ?? "";
     // A script may import the whole program, of which only the files that use `std.Build` matter here.
     if (file !== script && !/\bBuild\b/.test(source)) continue;
     const paths = buildPathsIn(source);

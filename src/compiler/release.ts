@@ -1,7 +1,7 @@
 // Checks that a command will build with the release of Zig that the code is meant for.
 
 import { basename } from "node:path";
-import { causeOf, errorCode } from "../files/file-error.js";
+import { causeOfNoStart } from "../files/file-error.js";
 import { type CaptureOptions, capture } from "./capture.js";
 
 const COMPILER_NAME = /^zig(?:[-_.]?\d[\w.+-]*)?(?:\.exe|\.cmd|\.bat)?$/i;
@@ -12,8 +12,7 @@ export function isCompiler(program: string): boolean {
 
 /** The error for a program that could not be started. */
 export function cannotRun(program: string, error: unknown, hint = ""): Error {
-  const cause = errorCode(error) === "ENOENT" ? "there is no such command" : causeOf(error);
-  return new Error(`cannot run '${program}': ${cause}${hint}`);
+  return new Error(`cannot run '${program}': ${causeOfNoStart(error)}${hint}`);
 }
 
 /**

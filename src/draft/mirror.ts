@@ -31,7 +31,10 @@ export class Mirror implements Copies {
     readonly slot: Slot,
     /** What the mirror holds, by real path. */
     readonly placed: Map<string, Placed>,
-  ) {}
+  ) {
+    // Without a saved state, nothing is known about what lies in the slot.
+    if (placed.size === 0) rmSync(slot.tree, { recursive: true, force: true });
+  }
 
   get responseFile(): string {
     return join(this.slot.folder, "arguments.rsp");

@@ -5,11 +5,11 @@ import { type Dirent, realpathSync, type Stats } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathsOfBuild } from "../compiler/build-scripts.js";
 import type { Inputs } from "../compiler/command.js";
-import { decode } from "../files/encoding.js";
+import { MANIFEST_NAME } from "../files/configs.js";
 import { type Exclusions, kindOf } from "../files/exclusions.js";
 import { attempt } from "../files/file-error.js";
 import { below, isWithin } from "../files/paths.js";
-import { entriesIn, readIfPresent } from "../files/read.js";
+import { entriesIn, textIfReadable } from "../files/read.js";
 import { statOf } from "../files/stamps.js";
 import { type MentionedFiles, readDependencies } from "../internal.js";
 
@@ -121,7 +121,7 @@ class Planner implements Plan {
     const { literals, cwdLiterals, filesWithCwdLiterals, walksRoot } = pathsOfBuild(script);
     for (const literal of literals) this.named.add(resolve(root, literal));
     this.addTree(root, { root, isSkipped: false, isWalked: walksRoot });
-    const manifest = attempt(() => decode(readIfPresent(join(root, "build.zig.zon")) ?? Buffer.alloc(0)));
+    const manifest = textIfReadable(join(root, MANIFEST_NAME));
     for (const { path } of readDependencies(manifest ?? "").values())
       if (path !== undefined) this.addPackage(resolve(root, path, "build.zig"));
     for (const path of literals) if (/^(?:\.[\\/])?\.\.(?:$|[\\/])/.test(path)) this.addNamed(resolve(root, path));

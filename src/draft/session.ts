@@ -8,7 +8,7 @@ import { redirectCwdLiterals, restoreEmbeddedSources } from "./adaptations.js";
 import { Mirror } from "./mirror.js";
 import { makePlan, type Plan } from "./plan.js";
 import { Slot } from "./slot.js";
-import { clear, collectStrays, type Stray, type Writer } from "./strays.js";
+import { collectStrays, type Stray, type Writer } from "./strays.js";
 import { type Verdict, Verdicts } from "./verdicts.js";
 
 /** A source with compile errors that zig-autofix fixes in the copy that is built. `verdict` lists those errors. */
@@ -39,7 +39,6 @@ export class Session {
     const { verdicts, placed } = slot.load();
     this.verdicts = settings.usesCache ? verdicts : new Map();
     this.mirror = new Mirror(slot, placed);
-    if (placed.size === 0) clear(this.mirror);
   }
 
   /** False if there is nothing to fix, in which case the command is best run as it is. */

@@ -56,11 +56,6 @@ export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
   return strays;
 }
 
-/** Deletes everything in a mirror. Call it when the saved state is missing, so that the content is unknown. */
-export function clear({ slot }: Mirror): void {
-  rmSync(slot.tree, { recursive: true, force: true });
-}
-
 function collectChanged(mirror: Mirror, real: string, placed: Placed, writer: Writer): Stray[] {
   const bytes = readFileSync(mirror.pathOf(real));
   const digest = digestOf(bytes);

@@ -2,10 +2,8 @@ import type { Stats } from "node:fs";
 import { remembered } from "../base/collections.js";
 import { BUILD } from "../files/cache.js";
 import type { Configs } from "../files/configs.js";
-import { decode } from "../files/encoding.js";
-import { attempt } from "../files/file-error.js";
 import { canonicalPath } from "../files/paths.js";
-import { readBytes } from "../files/read.js";
+import { textIfReadable } from "../files/read.js";
 import { type Stamp, stampOf, trustedStamp } from "../files/stamps.js";
 import { analyze, type Finding, fix, type Host, type Options } from "../index.js";
 import { applyOnSameLines, type MentionedFiles, mentionedFiles, readsOtherFiles } from "../internal.js";
@@ -71,7 +69,7 @@ export class Verdicts implements SourceFacts {
 
   private judge(path: string, { withMentions }: { readonly withMentions: boolean }): Omit<Verdict, "stamp"> {
     // A file that we cannot read is left for the compiler to complain about.
-    const source = attempt(() => decode(readBytes(path))) ?? "";
+    const source = textIfReadable(path) ?? "";
     const own = this.configs.optionsFor(path);
     const addsImports = readsOtherFiles("fix", own);
     const options = addsImports ? { ...own, host: this.host, path: canonicalPath(path) } : own;

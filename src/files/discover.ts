@@ -1,9 +1,16 @@
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { normalize, resolve, sep } from "node:path";
 import { type Exclusions, kindOf } from "./exclusions.js";
-import { causeOf, errorCode, FileError } from "./file-error.js";
+import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
 import { below, IGNORES_CASE, slashed } from "./paths.js";
 import { entriesIn } from "./read.js";
+
+const GLOB_OPTIONS = {
+  onlyFiles: false,
+  followSymbolicLinks: false,
+  suppressErrors: true,
+  caseSensitiveMatch: !IGNORES_CASE,
+};
 
 export interface FoundFile {
   readonly path: string;
@@ -48,11 +55,7 @@ export function projectFiles(root: string, exclusions: Exclusions, mostFolders: 
 }
 
 function statOrNothing(path: string): BigIntStats | undefined {
-  try {
-    return statSync(path, { bigint: true });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => statSync(path, { bigint: true }));
 }
 
 class Finder {
@@ -92,15 +95,8 @@ class Finder {
     let matched = false;
     for (const { base, patterns } of glob.generateTasks(pattern)) {
       const root = resolve(base);
-      for (const path of glob
-        .sync(patterns, {
-          onlyFiles: false,
-          followSymbolicLinks: false,
-          suppressErrors: true,
-          caseSensitiveMatch: !IGNORES_CASE,
-        })
-        .sort()
-        .map((found) => (sep === "/" ? found : normalize(found)))) {
+      const matches = glob.sync(patterns, GLOB_OPTIONS).sort();
+      for (const path of sep === "/" ? matches : matches.map(normalize)) {
         matched = true;
         const stats = statOrNothing(path);
         if (!stats || this.exclusions.skips(root, resolve(path), kindOf(stats))) continue;

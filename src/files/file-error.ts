@@ -25,6 +25,11 @@ export function causeOf(error: unknown): string {
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }
 
+/** Describes why a program could not be started. */
+export function causeOfNoStart(error: unknown): string {
+  return errorCode(error) === "ENOENT" ? "there is no such command" : causeOf(error);
+}
+
 /** Runs `action` and returns its result, or `undefined` if it throws. Use it only where the cause does not matter. */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {

@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
+import { attempt, causeOfNoStart, FileError } from "./file-error.js";
 import { folderWith } from "./paths.js";
 import { readIfPresent } from "./read.js";
 
@@ -14,12 +14,7 @@ function git(cwd: string, args: readonly string[], input = ""): Buffer {
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, input, maxBuffer: 2 ** 31 });
   if (status === 0) return stdout;
-  const cause =
-    errorCode(error) === "ENOENT"
-      ? "there is no such command"
-      : error
-        ? causeOf(error)
-        : stderr.toString().split("\n")[0];
+  const cause = error ? causeOfNoStart(error) : stderr.toString().split("\n")[0];
   throw new FileError(`cannot ask git: ${cause}`, ".");
 }
 

@@ -3,11 +3,9 @@ import type { Host, ProjectListing } from "../index.js";
 import { BUILT_IN } from "../internal.js";
 import { Builds } from "./builds.js";
 import type { Configs } from "./configs.js";
-import { decode } from "./encoding.js";
-import { FileError } from "./file-error.js";
 import { canonicalPath, isWithin } from "./paths.js";
 import { listProject, projectFolderOf } from "./project-listing.js";
-import { readBytes } from "./read.js";
+import { textIfReadable } from "./read.js";
 import { rememberOnDisk } from "./remembered.js";
 import { type Stamp, stampOf, statOf } from "./stamps.js";
 import type { Toolchain } from "./toolchain.js";
@@ -70,12 +68,7 @@ export class DiskHost implements Host {
 
   readFile(path: string): string | undefined {
     this.stamps.set(path, currentStamp(path));
-    try {
-      return decode(readBytes(path));
-    } catch (error) {
-      if (error instanceof FileError) return undefined;
-      throw error;
-    }
+    return textIfReadable(path);
   }
 
   isDependency(path: string, from: string): boolean {

@@ -10,6 +10,7 @@ import {
   readSync,
 } from "node:fs";
 import { MAX_SOURCE_SIZE } from "../index.js";
+import { decode } from "./encoding.js";
 import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
 
 export function checkSize(size: number): void {
@@ -66,6 +67,11 @@ export function readIfPresent(path: string): Buffer | undefined {
     if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
     throw new FileError(`cannot read: ${causeOf(error)}`, path);
   }
+}
+
+/** Returns the text of a file, or `undefined` if it is absent or cannot be read for any other reason. */
+export function textIfReadable(path: string): string | undefined {
+  return existsSync(path) ? attempt(() => decode(readBytes(path))) : undefined;
 }
 
 /** Lists a folder's entries. The list is empty if the folder cannot be read. */

@@ -7,14 +7,12 @@ import { explained, Mirror } from "../draft/mirror.js";
 import { unmirroredPath } from "../draft/mirror-paths.js";
 import { makePlan, type Plan, type SourceFacts, type Substitute } from "../draft/plan.js";
 import { Slot } from "../draft/slot.js";
-import { clear, collectStrays } from "../draft/strays.js";
+import { collectStrays } from "../draft/strays.js";
 import { Configs } from "../files/configs.js";
 import { digestOf } from "../files/digest.js";
-import { decode } from "../files/encoding.js";
 import { Exclusions } from "../files/exclusions.js";
-import { attempt } from "../files/file-error.js";
 import { canonicalPath, folderWith, isWithin } from "../files/paths.js";
-import { readBytes } from "../files/read.js";
+import { textIfReadable } from "../files/read.js";
 import { statOf } from "../files/stamps.js";
 import type { Build } from "../index.js";
 import { mentionedFiles } from "../internal.js";
@@ -23,19 +21,16 @@ import type { BuildCommand, Setting } from "./build-command.js";
 /** The value of a flag such as `--out=path`, or the whole word. */
 const PATH_IN_WORD = /(?<=^|=)[^=]*$/;
 
-const textOnDisk = (path: string): string | undefined => attempt(() => decode(readBytes(path)));
-
 /** Runs the command on a mirror that holds `texts`, the rewritten files by their paths. */
 export async function buildInMirror(command: BuildCommand, texts: ReadonlyMap<string, string>): Promise<Build> {
   const changed = new Map(
-    [...texts].flatMap(([path, text]) => (text === textOnDisk(path) ? [] : [[canonicalPath(path), text] as const])),
+    [...texts].flatMap(([path, text]) => (text === textIfReadable(path) ? [] : [[canonicalPath(path), text] as const])),
   );
   const inputs = inputsOf(command);
   const slot = explained(() => Slot.claim(inputs, "verify"));
   try {
     const setting = explained(() => {
       const mirror = new Mirror(slot, slot.load().placed);
-      if (mirror.placed.size === 0) clear(mirror);
       collectStrays(mirror, "dry-run");
       const plan = planWith(changed, inputs, slot);
       try {
@@ -72,7 +67,7 @@ function planWith(changed: ReadonlyMap<string, string>, inputs: Inputs, slot: Sl
   };
   const sources: SourceFacts = {
     substituteFor,
-    mentionsIn: (path) => mentionedFiles(substituteFor(path)?.text() ?? textOnDisk(path) ?? ""),
+    mentionsIn: (path) => mentionedFiles(substituteFor(path)?.text() ?? textIfReadable(path) ?? ""),
   };
   // The changed files are listed in `modules` because each file there is copied into the mirror, even from a folder
   // that would otherwise only be linked.

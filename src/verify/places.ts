@@ -2,9 +2,8 @@
 
 import { basename, dirname, join, relative } from "node:path";
 import { MANIFEST_NAME } from "../files/configs.js";
-import { attempt } from "../files/file-error.js";
 import { canonicalPath, folderWith, slashed } from "../files/paths.js";
-import { readIfPresent } from "../files/read.js";
+import { textIfReadable } from "../files/read.js";
 import type { BuildPlace } from "../index.js";
 
 type Owner = Pick<BuildPlace, "path" | "inLibrary" | "inDependency">;
@@ -35,7 +34,7 @@ export class Places {
   inManifest(dependency: string): BuildPlace | undefined {
     const folder = folderWith(MANIFEST_NAME, process.cwd());
     const path = folder && join(folder, MANIFEST_NAME);
-    const lines = (path && attempt(() => readIfPresent(path)?.toString().split("\n"))) || [];
+    const lines = (path && textIfReadable(path)?.split("\n")) || [];
     const name = dependency.replace(/\W/g, ".");
     const patterns = [
       `\\.(?:@")?${name}"? *= *\\.\\{`,
@@ -66,6 +65,6 @@ function packageOf(folder: string): string | undefined {
 }
 
 function nameOfPackage(folder: string): string {
-  const manifest = attempt(() => readIfPresent(join(folder, MANIFEST_NAME))?.toString()) ?? "";
+  const manifest = textIfReadable(join(folder, MANIFEST_NAME)) ?? "";
   return /\.name\s*=\s*(?:\.@"|\.|")([\w-]+)/.exec(manifest)?.[1] ?? basename(folder);
 }

@@ -77,6 +77,9 @@ export function parseInvocation(args: readonly string[]): Invocation {
 
 const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclude<Task, "fix">[];
 
+/** The ways to run a task that exclude `--draft` and `--verify`. */
+const WAYS_WITHOUT_COMMAND = ["stdin", "stdin-filename", "watch", "interactive", "lsp", "staged"] as const;
+
 function modeOf(given: Arguments): Invocation["mode"] {
   if (given.has("help") || given.has("completion") || given.has("get-yargs-completions")) return "yargs";
   const named = (["version", "explain", "draft", "verify", "lsp", "watch", "interactive", "staged"] as const).find(
@@ -101,26 +104,14 @@ function checkCombination(given: Arguments, mode: Invocation["mode"]): void {
 }
 
 function checkDraft(given: Arguments, command: readonly string[]): void {
-  const others = [
-    ...TASK_FLAGS,
-    "write",
-    "check",
-    "format",
-    "stdin",
-    "stdin-filename",
-    "watch",
-    "interactive",
-    "lsp",
-    "staged",
-  ] as const;
-  for (const other of others) given.forbidTogether(["draft", other]);
+  for (const other of [...TASK_FLAGS, "write", "check", "format", ...WAYS_WITHOUT_COMMAND] as const)
+    given.forbidTogether(["draft", other]);
   if (given.paths.length > 0) throw new OptionError("--draft takes no paths: the command says what is compiled");
   checkCommand(command, "--draft", "zig build run");
 }
 
 function checkVerify(given: Arguments, command: readonly string[]): void {
-  for (const other of ["stdin", "stdin-filename", "watch", "interactive", "lsp", "staged"] as const)
-    given.forbidTogether(["verify", other]);
+  for (const other of WAYS_WITHOUT_COMMAND) given.forbidTogether(["verify", other]);
   checkCommand(command, "--verify", "zig build test");
   if (!(["upgrade", "clean", "imports", "deprecated"] as const).some((task) => given.has(task)))
     throw new OptionError("--verify goes after --upgrade, --clean, --imports or --deprecated");
@@ -135,7 +126,7 @@ function actionOf(given: Arguments, task: Task, mode: Invocation["mode"], format
   const writesByItself = TASKS[task].writes === "always" || mode === "watch" || mode === "interactive";
   const writes = given.has("write") || (writesByItself && !given.has("check"));
   if (mode === "staged" && writes) throw new OptionError("--staged reads the index and changes nothing: use --check");
-  if (mode === "verify" && writes && given.has("write")) return "write";
+  if (mode === "verify" && given.has("write")) return "write";
   if (format !== "text" && writes) {
     throw new OptionError(
       `--format ${format} lists findings and changes nothing, so it goes with a dry run: use --check`,

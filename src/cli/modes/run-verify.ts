@@ -72,14 +72,24 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   });
   const code = reporter.finish();
   stderr.write(reporter.summary() + formatVerdict(command, result));
-  if (!result.passed) return Math.max(code, 1);
-  // The command passed, so any findings that remain after an upgrade are in code that it does not compile, or concern
-  // behaviour at run time. They are ignored for the exit code, unless the command is known to run nothing, as with `zig
-  // build-exe`. A plain `zig build` has the last word on all but changed meanings.
+  return result.passed ? statusAfterPassing(invocation, command, outcomes, code) : Math.max(code, 1);
+}
+
+/**
+ * The exit code after the command has passed, where `code` is what the findings alone would give. The findings that
+ * remain after an upgrade are in code that the command does not compile, or concern behaviour at run time. They are
+ * ignored, unless the command is known to run nothing, as with `zig build-exe`. A plain `zig build` has the last word
+ * on all but changed meanings.
+ */
+function statusAfterPassing(
+  { task, action }: Invocation,
+  command: BuildCommand,
+  outcomes: Outcome[],
+  code: number,
+): number {
   const hasChangedMeaning = outcomes.some(({ findings }) => findings.some(({ rule }) => rule === "changed-meaning"));
   const isUnchecked = command.onlyCompiles || (command.onlyInstalls && hasChangedMeaning);
-  const hasLastWord = task === "upgrade" && !isUnchecked && !outcomes.some(({ failed }) => failed);
-  if (!hasLastWord || outcomes.length === 0) return code;
+  if (task !== "upgrade" || isUnchecked || outcomes.some(({ failed }) => failed)) return code;
   return action !== "write" && outcomes.some(isDue) ? 1 : 0;
 }
 

@@ -1,10 +1,8 @@
 import type { Draft } from "../../draft/session.js";
 import type { Stray } from "../../draft/strays.js";
 import { MOST_WARNINGS } from "../../draft/verdicts.js";
-import { decode } from "../../files/encoding.js";
-import { attempt } from "../../files/file-error.js";
 import { portablePath } from "../../files/paths.js";
-import { readBytes } from "../../files/read.js";
+import { textIfReadable } from "../../files/read.js";
 import { counted, type Paint, printable } from "./terminal.js";
 import { formatEntry } from "./text.js";
 
@@ -19,7 +17,7 @@ export function formatWarnings(drafts: readonly Draft[], paint: Paint): string {
     .flatMap(({ path, verdict }) => verdict.warnings.map((finding) => ({ path, finding })))
     .slice(0, MOST_WARNINGS);
   const entries = shown.map(({ path, finding: { message, range } }) => {
-    const source = count <= MOST_EXCERPTS ? attempt(() => decode(readBytes(path))) : undefined;
+    const source = count <= MOST_EXCERPTS ? textIfReadable(path) : undefined;
     return formatEntry(portablePath(path), paint("yellow", "warning:"), message, range, source, paint);
   });
   const rest = `and ${count - shown.length} more: ${counted(count, "warning")} in ${counted(drafts.length, "file")}`;

@@ -90,13 +90,12 @@ export class Reporter {
   }
 
   summary(): string {
-    const { files, failed } = this.counts;
+    const { files, failed, changed } = this.counts;
     if (files === 0) return "No Zig file found.\n";
-    const trouble =
-      failed > 0
-        ? `${counted(failed, "file")} could not be ${this.invocation.action === "list" ? "checked" : "fixed"}`
-        : "";
-    return `${[failed < files || this.counts.changed > 0 ? this.result() : "", trouble].filter(Boolean).join("; ")}.\n${this.kindsLeft()}`;
+    const parts = failed < files || changed > 0 ? [this.result()] : [];
+    const verb = this.invocation.action === "list" ? "checked" : "fixed";
+    if (failed > 0) parts.push(`${counted(failed, "file")} could not be ${verb}`);
+    return `${parts.join("; ")}.\n${this.kindsLeft()}`;
   }
 
   private kindsLeft(): string {
@@ -110,11 +109,10 @@ export class Reporter {
         : "";
     if (kinds.length === 0) return offer;
     const rest = kinds.slice(MOST_KINDS);
-    const rows = [
-      ...kinds.slice(0, MOST_KINDS),
-      ...(rest.length > 0 ? [[`in ${counted(rest.length, "other kind")}`, sum(rest)] as const] : []),
-    ];
-    return `${offer}Left for you, by kind:\n${rows.map(([kind, count]) => `${`${count}`.padStart(6)}  ${printable(kind)}\n`).join("")}`;
+    const shown = kinds.slice(0, MOST_KINDS);
+    if (rest.length > 0) shown.push([`in ${counted(rest.length, "other kind")}`, sum(rest)]);
+    const rows = shown.map(([kind, count]) => `${String(count).padStart(6)}  ${printable(kind)}\n`);
+    return `${offer}Left for you, by kind:\n${rows.join("")}`;
   }
 
   private result(): string {

@@ -1,9 +1,8 @@
 // The messages about building the result of a permanent change with `--verify`, or about not having built it.
 
 import { join } from "node:path";
-import { attempt } from "../../files/file-error.js";
 import { folderWith } from "../../files/paths.js";
-import { readIfPresent } from "../../files/read.js";
+import { textIfReadable } from "../../files/read.js";
 import type { BuildPurpose, VerifiedRewrite, Verifier } from "../../index.js";
 import type { BuildCommand } from "../../verify/build-command.js";
 import type { Invocation } from "../flags/invocation.js";
@@ -91,15 +90,13 @@ function selectionFlags({ options, exclude, forceExclude, zigLibDir }: Invocatio
  */
 function likelyCommand(paths: readonly string[]): string[] {
   const folder = folderWith("build.zig", process.cwd());
-  const textOf = (path: string): string => attempt(() => readIfPresent(path)?.toString()) ?? "";
-  if (folder)
-    return [
-      "zig",
-      "build",
-      ...(/\.step\(\s*"test"/.test(textOf(join(folder, "build.zig"))) ? ["install", "test"] : []),
-    ];
+  if (folder) {
+    const hasTests = /\.step\(\s*"test"/.test(textIfReadable(join(folder, "build.zig")) ?? "");
+    return hasTests ? ["zig", "build", "install", "test"] : ["zig", "build"];
+  }
   const root = paths.find((path) => /(?:^|[\\/])(?:main|root)\.zig$/.test(path)) ?? paths[0];
-  return /^pub fn main\(/m.test(textOf(root)) ? ["zig", "build-exe", "-fno-emit-bin", root] : ["zig", "test", root];
+  const isProgram = /^pub fn main\(/m.test(textIfReadable(root) ?? "");
+  return isProgram ? ["zig", "build-exe", "-fno-emit-bin", root] : ["zig", "test", root];
 }
 
 function asTyped(words: readonly string[]): string {
