@@ -88,14 +88,19 @@ export class ProjectRun {
     const files = changes.flatMap((change) => this.files.get(change.path) ?? []);
     if (files.length < changes.length || files.some((file) => file.listing().blocked)) return undefined;
     const finding = { rule, message, span: { start: range.start.offset, end: range.end.offset } };
+    // A public finding lacks the notices of its fix, so they are taken from the finding that it was made from.
+    const originals = this.reviewedFindingsIn(this.tracked(path)).filter(
+      (one) => one.rule === rule && one.span.start === finding.span.start,
+    );
+    const notices = groupBy(noticesOf(originals), ({ unit }) => unit?.path ?? path);
     const earlier = files.map(({ version }) => version);
     const takeBack = (): void => {
       for (const [index, file] of files.entries()) file.version = earlier[index];
     };
-    files.forEach(
-      (file, index) =>
-        void file.edit({ edits: changes[index].edits, fixed: file.path === path ? [finding] : [], culprit: finding }),
-    );
+    for (const [index, file] of files.entries()) {
+      const fixed = file.path === path ? [finding] : [];
+      file.edit({ edits: changes[index].edits, fixed, culprit: finding, notices: notices.get(file.path) });
+    }
     if (files.every((file) => !file.listing().blocked)) return takeBack;
     takeBack();
     return undefined;
