@@ -27,7 +27,14 @@ import {
   type Switch,
   type While,
 } from "../../src/syntax/ast.js";
-import { branchesOf, isBlank, isConstant, isDiscard, isInlineLoop } from "../../src/syntax/queries.js";
+import {
+  branchesOf,
+  declaringStatement,
+  isBlank,
+  isConstant,
+  isDiscard,
+  isInlineLoop,
+} from "../../src/syntax/queries.js";
 import { realMentions } from "../shared/feeders.js";
 import { mayDropBranches } from "./dropped-branches.js";
 import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
@@ -61,8 +68,7 @@ const HARMLESS_BUILTINS = new Set(
  * Returns what might change if the value of `variable` became comptime-known, or undefined if no use would be affected.
  */
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
-  const { node } = variable;
-  const statement = node.kind === Kind.VarDecl && node.value ? node : (unit.file.nodeIndex.parentOf(node) ?? node);
+  const statement = declaringStatement(unit.file.nodeIndex, variable.node);
   // A C pointer (`[*c]T`) coerces to a `*T`, and that coercion is a compile error if the pointer is known to be null.
   if (unit.file.tokens.slice(statement.first, statement.last).includes("[*c]")) return MAY_NOT_BUILD;
   return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);

@@ -3,6 +3,7 @@
 
 import { Tag } from "../../lexer/tags.js";
 import type { Run } from "../../src/fixups/splices.js";
+import { wholeValueOf } from "../../src/markers/marker-grammar.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { callsAtRuntime } from "../../src/project/types/runtime.js";
 import { isScalar } from "../../src/project/types/storage.js";
@@ -11,7 +12,7 @@ import { type Binding, BindingKind, isLocal, statementAt } from "../../src/seman
 import { resultsOf } from "../../src/semantic/results.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { isBlank, isBuiltin, isConstant, ungrouped } from "../../src/syntax/queries.js";
+import { declaringStatement, isBlank, isBuiltin, isConstant, ungrouped } from "../../src/syntax/queries.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
 import { walk } from "../../src/syntax/walk.js";
 import { realMentions } from "../shared/feeders.js";
@@ -24,9 +25,7 @@ const MAX_DEPTH = 20;
 export function staysACopy(unit: Unit, variable: Binding): boolean {
   const { file } = unit;
   if (file.version >= FIRST_WITH_TRUE_COPIES || isScalar(unit.typeOf(variable))) return true;
-  const { node } = variable;
-  const statement = node.kind === Kind.VarDecl && node.value ? node : file.nodeIndex.parentOf(node);
-  const value = statement && "value" in statement ? statement.value : undefined;
+  const value = wholeValueOf(declaringStatement(file.nodeIndex, variable.node));
   return isUnshared(unit, value, 0) || isReadBeforeAnyWrite(unit, variable);
 }
 

@@ -18,10 +18,11 @@ export const deadParameter: Rule = {
   explanation:
     "A parameter counts if it is unused, marked or named `_`. The rule is off unless enabled; an editor always " +
     "offers it as a quick fix. It passes over a public function that another package can reach, or that nothing calls.\n\n" +
-    "It declines if the function is used as a value, makes a type, or may be reached by a call that cannot be " +
-    "resolved or that lies in `std` or a dependency. It also declines if the parameter is a receiver, if an argument " +
-    "may have effects, or if the parameter may be all that brings in tests or keeps generic types apart. It then " +
-    "gives the reason, once: `unused-parameter` renames the parameter to `_`, and a later run passes over that.",
+    "It declines if the function is used as a value, makes a type, takes part in a forced tail call, or may be " +
+    "reached by a call that cannot be resolved or that lies in `std` or a dependency. It also declines if the " +
+    "parameter is a receiver, if an argument may have effects, or if the parameter may be all that brings in " +
+    "tests or keeps generic types apart. It then gives the reason, once: `unused-parameter` renames the parameter " +
+    "to `_`, and a later run passes over that.",
   example: `
 -fn area(width: u32, depth: u32, height: u32) u32 {
 -    _ = depth; // autofix

@@ -7,7 +7,7 @@ import { mayBeInlined } from "../../src/project/types/runtime.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../src/syntax/ast.js";
 import { branchesOf, isInlineLoop } from "../../src/syntax/queries.js";
-import { childrenOf } from "../../src/syntax/walk.js";
+import { childrenOf, walk } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
 /**
@@ -46,9 +46,13 @@ function ownerOfStatement({ tokens, nodeIndex }: SourceFile, construct: Node): F
  * those is known to be taken, the compiler also skips the code after the construct.
  */
 function mayNotEnd(file: SourceFile, construct: Node): boolean {
-  const { tokens } = file;
   const stops = [Tag.Return, Tag.Break, Tag.Continue, Tag.Unreachable, Tag.While, Tag.Try, Tag.Builtin];
-  return hasTag(file, construct, stops) || /[\w"]\(/.test(tokens.slice(construct.first, construct.last));
+  let found = hasTag(file, construct, stops);
+  walk(construct, ({ kind }) => {
+    found ||= kind === Kind.Call;
+    return !found;
+  });
+  return found;
 }
 
 function codeAfter({ nodeIndex }: SourceFile, construct: Node, owner: Node): Node[] {

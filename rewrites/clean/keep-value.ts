@@ -22,7 +22,7 @@ import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import { resultsOf } from "../../src/semantic/results.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
-import { divertsControl, isLabelable, withoutTry } from "../../src/syntax/queries.js";
+import { declaringStatement, divertsControl, isLabelable, withoutTry } from "../../src/syntax/queries.js";
 import { Generics } from "../shared/generics.js";
 import { mayGo } from "../shared/mentions.js";
 import { importsForeignCode } from "../shared/outside-callers.js";
@@ -31,8 +31,7 @@ import type { Decision } from "./permanent.js";
 export function keepValue(unit: Unit, binding: Binding): Decision {
   const { file } = unit;
   const { node } = binding;
-  const parent = file.nodeIndex.parentOf(node);
-  const statement = parent?.kind === Kind.Destructure ? parent : node;
+  const statement = declaringStatement(file.nodeIndex, node);
   if (node.kind !== Kind.VarDecl || isStillToWrite(file, statement))
     return { reason: "its value is a jump that stands in for one" };
   const types = discardedTypes(unit, binding, node.value);

@@ -4,6 +4,7 @@ import { splices } from "../../src/fixups/table.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import { Kind } from "../../src/syntax/ast.js";
+import { declaringStatement } from "../../src/syntax/queries.js";
 import { takeAddress, usageOf } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
@@ -53,8 +54,7 @@ function toConstant(unit: Unit, binding: Binding): Decision {
   const { node, name } = binding;
   const { tokens } = file;
   const value = node.kind === Kind.VarDecl ? node.value : undefined;
-  const statement = value ? node : (file.nodeIndex.parentOf(node) ?? node);
-  const isComptime = tokens.tags[statement.first] === Tag.Comptime;
+  const isComptime = tokens.tags[declaringStatement(file.nodeIndex, node).first] === Tag.Comptime;
   if (isComptime && !value) return { reason: "'comptime' applies to its whole destructuring" };
   // `comptime const` is an error, so the `comptime` of a `comptime var` moves to the value. A literal or a name does
   // not need it.

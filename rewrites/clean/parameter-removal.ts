@@ -1,6 +1,7 @@
 // Decides whether unused parameters can be removed from a function and all its calls, and builds the fix that does so.
 
 import { Tag } from "../../lexer/tags.js";
+import { hasBetween } from "../../src/base/sorted.js";
 import { markersOf } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { isGenericParameter } from "../../src/project/types/type-of-calls.js";
@@ -43,7 +44,7 @@ export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[
   const callers = callersOf(declared, fn, counts);
   if (isPublic(declared) && callers.calls.length === 0) return undefined;
   const signature = { unit: declared.unit, fn, calls: callers.calls };
-  const pinned = whyPinned(declared.unit, callers);
+  const pinned = whyPinned(declared.unit, callers) ?? whyTiedToTailCall(signature);
   // The compiler analyzes the body of a generic function only when it is called, but that of any other function as soon
   // as it is referenced. Removing the last generic parameter could therefore expose compile errors.
   const isGeneric = (param: Param): boolean => isGenericParameter(declared.unit.file.tokens, param);
@@ -69,6 +70,18 @@ function whyPinned(home: Unit, { names, values: [value], doubts: [doubt], isComp
   return callOf(doubt.unit.file.nodeIndex, doubt.node)
     ? `the call ${place} cannot be resolved`
     : `the function may be used as a value ${place}`;
+}
+
+/** Zig requires the same signature on both sides of a `@call(.always_tail, …)`, so neither can change alone. */
+function whyTiedToTailCall({ unit, fn, calls }: CalledSignature): string | undefined {
+  const callers = calls.map((site) => ({
+    unit: site.unit,
+    code: site.unit.file.nodeIndex.enclosing(site.list, Kind.BuiltinCall),
+  }));
+  const isTied = [{ unit, code: fn.body }, ...callers].some(
+    ({ unit: { file }, code }) => code && hasBetween(file.tokens.occurrences.of("always_tail"), code.first, code.last),
+  );
+  return isTied ? "a tail call needs the same parameters on both sides" : undefined;
 }
 
 /** The reason why one parameter has to stay although its function does not use it, if there is one. */

@@ -1,5 +1,5 @@
 import { markerSpan, readMarkers } from "../../src/markers/markers.js";
-import { Kind } from "../../src/syntax/ast.js";
+import { isInBlock } from "../../src/syntax/queries.js";
 import { unreachableErrors } from "../shared/dead-ends.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { findStale } from "../shared/staleness.js";
@@ -24,20 +24,12 @@ export const unreachableCode: Rule = {
 
   check: (file) => [
     ...unreachableErrors(file),
-    ...file
-      .once(readMarkers)
-      .all.filter(
-        (marker) => marker.kind === "guard" && !file.once(findStale).has(marker) && !isAccepted(file, [marker]),
-      )
-      .map(
-        (marker): Finding => ({
-          severity: "warning",
-          message:
-            marker.kind === "guard" && file.nodeIndex.parentOf(marker.node)?.kind !== Kind.Block
-              ? "a jump stands in for a value: write the value"
-              : "early exit: remove either it or the code after it",
-          span: markerSpan(file, marker),
-        }),
-      ),
+    ...file.once(readMarkers).all.flatMap((marker): Finding | [] => {
+      if (marker.kind !== "guard" || file.once(findStale).has(marker) || isAccepted(file, [marker])) return [];
+      const message = isInBlock(file.nodeIndex, marker.node)
+        ? "early exit: remove either it or the code after it"
+        : "a jump stands in for a value: write the value";
+      return { severity: "warning", message, span: markerSpan(file, marker) };
+    }),
   ],
 };

@@ -10,7 +10,7 @@ import type { Unit } from "../../src/project/types/project.js";
 import { candidatesFor, membersNamed } from "../../src/project/types/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { isBuiltin } from "../../src/syntax/queries.js";
+import { isBuiltin, pathRoot } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { leftToPerson } from "../shared/held-fixes.js";
 import type { Journey } from "../shared/journey.js";
@@ -43,59 +43,69 @@ export const deprecatedUse: Rule = {
 
   check(file, context) {
     const unit = context.unitOf(file);
-    const { frame } = unit;
-    const findings: Finding[] = [];
-    const deprecatesOwn = file.once(mentionsDeprecation);
-    let test: Node | undefined;
-    const report = (name: Token, candidates: readonly Declaration[], use?: Node): void => {
-      if (candidates.length === 0 || !deprecatedBehind(unit, candidates[0])) return;
-      const deprecated = candidates.flatMap((candidate) => deprecatedBehind(unit, candidate) ?? []);
-      if (deprecated.length < candidates.length) return;
-      const isOwnTest = test && name <= test.last && deprecated[0].frame.unit.path === unit.path;
-      if (isOwnTest) return;
-      // Code that a check of the Zig version restricts to some releases is not reported, since it may need the old
-      // name.
-      const releases = releasesOf(unit, derived().library);
-      if (isRestricted(releases.reachAt(name))) return;
-      const finding = describe(unit, name, deprecated[0]);
-      const replacement = use && replacementFor(unit, use, deprecated);
-      if (!replacement) return void findings.push(finding);
-      const mended = { ...finding, fix: fixFor(file, use, replacement) };
-      const obstacle = obstacleTo(unit, use, replacement, releases, context.journey);
-      findings.push(
-        obstacle ? leftToPerson({ ...mended, message: mended.message.replace(/\.$/, "") }, obstacle) : mended,
-      );
-    };
-    walk(file.tree.root, (node) => {
-      switch (node.kind) {
-        case Kind.VarDecl:
-        case Kind.Function:
-        case Kind.ContainerField:
-          // Uses inside a deprecated declaration are not reported, since a library must be able to keep what it
-          // deprecates.
-          return deprecationOf(file, node) === undefined;
-        case Kind.Test:
-          if (!test || node.first > test.last) test = node;
-          break;
-        case Kind.Identifier:
-        case Kind.Field:
-        case Kind.Literal:
-          // A bare identifier is declared in this file, so it can be deprecated only if the file mentions deprecation.
-          // A literal is of interest only if it has several tokens, as `.name` does.
-          if (node.kind === Kind.Identifier ? deprecatesOwn : node.first < node.last)
-            report(node.last, candidatesFor(frame, node), node);
-          break;
-        case Kind.Init: {
-          if (!node.named) break;
-          const type = initializedType(frame, node);
-          for (const { first } of node.elements) report(first - 2, membersNamed(type, file.tokens.name(first - 2)));
-        }
-      }
-      return true;
-    });
-    return findings;
+    return deprecatedUsesIn(unit).flatMap((use) => findingFor(unit, use, context.journey) ?? []);
   },
 };
+
+interface DeprecatedUse {
+  readonly name: Token;
+  /** The expression that ends in `name`. There is none for the name of a field in an initializer. */
+  readonly node?: Node;
+  /** The declarations that the name may mean, which are all deprecated. */
+  readonly meanings: readonly Declaration[];
+}
+
+/**
+ * Finds the uses of deprecated names. A library must be able to keep and to test what it deprecates, so this leaves out
+ * the uses inside a deprecated declaration, and those in a test of the declaring file.
+ */
+function deprecatedUsesIn(unit: Unit): DeprecatedUse[] {
+  const { file, frame } = unit;
+  const uses: DeprecatedUse[] = [];
+  const deprecatesOwn = file.once(mentionsDeprecation);
+  const consider = (name: Token, candidates: readonly Declaration[], node?: Node): void => {
+    if (candidates.length === 0 || !deprecatedBehind(unit, candidates[0])) return;
+    const meanings = candidates.flatMap((candidate) => deprecatedBehind(unit, candidate) ?? []);
+    const isOwn = meanings[0].frame.unit.path === unit.path;
+    const isOwnTest = isOwn && file.nodeIndex.enclosing(file.nodeIndex.nodeAt(name), Kind.Test) !== undefined;
+    if (meanings.length === candidates.length && !isOwnTest) uses.push({ name, node, meanings });
+  };
+  walk(file.tree.root, (node) => {
+    switch (node.kind) {
+      case Kind.VarDecl:
+      case Kind.Function:
+      case Kind.ContainerField:
+        return deprecationOf(file, node) === undefined;
+      case Kind.Identifier:
+      case Kind.Field:
+      case Kind.Literal:
+        // A bare identifier is declared in this file, so it can be deprecated only if the file mentions deprecation.
+        // A literal is of interest only if it has several tokens, as `.name` does.
+        if (node.kind === Kind.Identifier ? deprecatesOwn : node.first < node.last)
+          consider(node.last, candidatesFor(frame, node), node);
+        break;
+      case Kind.Init: {
+        if (!node.named) break;
+        const type = initializedType(frame, node);
+        for (const { first } of node.elements) consider(first - 2, membersNamed(type, file.tokens.name(first - 2)));
+      }
+    }
+    return true;
+  });
+  return uses;
+}
+
+/** Returns nothing for a use that a check of the Zig version keeps for some releases, which may need the old name. */
+function findingFor(unit: Unit, { name, node, meanings }: DeprecatedUse, journey: Journey): Finding | undefined {
+  const releases = releasesOf(unit, derived().library);
+  if (isRestricted(releases.reachAt(name))) return undefined;
+  const finding = describe(unit, name, meanings[0]);
+  const replacement = node && replacementFor(unit, node, meanings);
+  if (!replacement) return finding;
+  const mended = { ...finding, fix: fixFor(unit.file, node, replacement) };
+  const obstacle = obstacleTo(unit, node, replacement, releases, journey);
+  return obstacle ? leftToPerson({ ...mended, message: mended.message.replace(/\.$/, "") }, obstacle) : mended;
+}
 
 const MAX_REEXPORTS = 16;
 
@@ -170,8 +180,7 @@ function obstacleTo(
  * could leave it unused, overwriting a call would lose its effects, and a comment inside the path would be lost.
  */
 function isHarmless(file: SourceFile, use: Node, { first }: NewSpelling): boolean {
-  let root = use;
-  while (root.kind === Kind.Field) root = root.object;
+  const root = pathRoot(use);
   const isPlain =
     root.kind === Kind.Identifier
       ? !file.references.bindingAt(root.first)?.checked

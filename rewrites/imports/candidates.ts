@@ -52,25 +52,25 @@ interface Target {
  * returned even if `build.zig` does not allow its import. Its `permission` then says so.
  */
 export function candidatesFrom(importer: Importer, missing: Missing, leads: readonly Lead[]): Candidate[] {
-  const things: Target[] = [];
+  const targets: Target[] = [];
   for (const samePath of groupBy(leads, ({ path }) => `${path}`).values()) {
     const [{ path }] = samePath;
     const type = importer.typeAt(path);
     const origin = type && originOf(importer, path, type);
     if (!type || !origin) continue;
-    const known = things.find((thing) => thing.origin.key === origin.key || isSameValue(thing.type, type));
+    const known = targets.find((target) => target.origin.key === origin.key || isSameValue(target.type, type));
     if (known) known.leads.push(...samePath);
-    else things.push({ type, origin, leads: samePath });
+    else targets.push({ type, origin, leads: samePath });
   }
-  return things.flatMap((thing): Candidate | [] => {
-    const { type, origin, leads: own } = thing;
+  return targets.flatMap((target): Candidate | [] => {
+    const { type, origin, leads: own } = target;
     const [source, ...members] = own[0].path;
     const fit =
       (members.length === 0 && fitOfSupplied(importer, missing, source)) || fitOf(importer.unit, type, missing.uses);
     if (fit === "wrong") return [];
     const reasons = new Set(own.map(({ reason }) => reason));
     const witnesses = own.flatMap(({ witness }) => witness ?? []);
-    return { ...bestRoute(importer, thing), type, fit, origin, reasons, witnesses };
+    return { ...bestRoute(importer, target), type, fit, origin, reasons, witnesses };
   });
 }
 

@@ -20,14 +20,14 @@ import { isEstablished } from "./ranking.js";
 export function likelyMeant(
   unit: Unit,
   { name, uses }: Missing,
-  candidate: Pick<Candidate, "fit" | "witnesses"> | undefined,
+  candidate: Pick<Candidate, "fit" | "witnesses">,
 ): Binding | undefined {
   const { tokens } = unit.file;
   // A name that is used twice, or that other files import, is unlikely to be a typing mistake.
-  const isDeliberate = uses.length > 1 || (candidate?.witnesses.length ?? 0) > 0;
+  const isDeliberate = uses.length > 1 || candidate.witnesses.length > 0;
   // An unused constant with a similar name is normally a hint of a typo. It is not if many files import the undeclared
   // name: an unused `Vec2i` is then more likely a sibling of the missing `Vec2f` than what the user meant to type.
-  const isHabit = candidate !== undefined && isEstablished(candidate);
+  const isHabit = isEstablished(candidate);
   return bindingsLike(unit.file, name, uses[0]).find((binding) => {
     if (!isVisibleAt(binding, uses[0]) || !isVisibleAt(binding, uses[uses.length - 1])) return false;
     const other = tokens.name(binding.name);
@@ -39,7 +39,7 @@ export function likelyMeant(
     const isNear =
       (isSameSort && isOneSlipApart(name, other)) || (isIdle && binding.checked && nearestWord(name, [other]));
     const fit = isNear ? fitOf(unit, unit.typeOf(binding), uses) : "wrong";
-    return fit === "proved" || (fit === "possible" && (isIdle || candidate?.fit !== "proved"));
+    return fit === "proved" || (fit === "possible" && (isIdle || candidate.fit !== "proved"));
   });
 }
 

@@ -104,8 +104,7 @@ function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
   const { tokens, nodeIndex } = unit.file;
   const learnt = (typeIn: (one: Unit) => Type): Type | undefined => {
     const type = typeIn(assuming);
-    const owner = type.kind === "type" ? type.child : behindPointer(type);
-    return owner.kind === "container" && !isKnownContainer(typeIn(unit)) ? type : undefined;
+    return isKnownContainer(type) && !isKnownContainer(typeIn(unit)) ? type : undefined;
   };
   if (node.kind === Kind.Init && node.named) {
     const type = learnt(({ frame }) => initializedType(frame, node));

@@ -13,7 +13,7 @@ import { mayBeError } from "../../src/project/types/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Block, Kind, type Node } from "../../src/syntax/ast.js";
-import { isInBlock } from "../../src/syntax/queries.js";
+import { declaringStatement, isInBlock } from "../../src/syntax/queries.js";
 import type { Finding, Fix, Note } from "./rule.js";
 
 /**
@@ -67,8 +67,7 @@ export function addDiscard(file: SourceFile, binding: Binding, block: Block, aft
 
 export function discardLocal(file: SourceFile, binding: Binding): Fixup[] {
   const { node, scope } = binding;
-  const parent = node.kind === Kind.VarDecl && !node.value ? file.nodeIndex.parentOf(node) : undefined;
-  return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, parent ?? node)] : [];
+  return scope.kind === Kind.Block ? [addDiscard(file, binding, scope, declaringStatement(file.nodeIndex, node))] : [];
 }
 
 export function discardFix({ tokens }: SourceFile, binding: Binding, fixups: readonly Fixup[]): Fix {

@@ -18,7 +18,7 @@ import {
   type Type,
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
-import { type Block, type Call, type Container, Kind, type Node } from "../../src/syntax/ast.js";
+import { type Call, type Container, Kind, type Node } from "../../src/syntax/ast.js";
 import { importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { PROTOCOL_NAMES } from "./protocols.js";
@@ -148,9 +148,7 @@ class Search {
       this.addContainer(frame, node);
       return false;
     }
-    // Merely naming a function can make the compiler analyze its body. Imported files are parsed without their function
-    // bodies, so we have to assume that such a body brings in tests or exports.
-    if (node.kind === Kind.Function && node.body && isUnparsedBody(unit, node.body)) this.note(unit, node);
+    if (hasUnparsedNames(unit, node)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
     if (isBuiltin(tokens, node, "@export")) this.note(unit, node);
@@ -224,7 +222,13 @@ function isUnknownType(frame: Frame, object: Node): boolean {
   return optionsOf(typeIn(frame, object)).some((option) => option.kind === "type" && !isKnown(option.child));
 }
 
-/** Tells whether a function's body was skipped by the parser: it has no statements, yet its text holds a `;`. */
-function isUnparsedBody({ file: { tokens } }: Unit, { statements, first, last }: Block): boolean {
-  return statements.length === 0 && tokens.text.slice(tokens.ends[first], tokens.starts[last]).includes(";");
+/**
+ * Tells whether `node` is a function or an initializer whose braces hold names that the parser skipped. Imported files
+ * are parsed without the bodies of functions and the elements of `[_]T{ … }`, and those may bring in anything.
+ */
+function hasUnparsedNames({ file: { tokens } }: Unit, node: Node): boolean {
+  const braced = node.kind === Kind.Function ? node.body : node.kind === Kind.Init ? node : undefined;
+  if (!braced || braced.open + 1 < braced.last) return false;
+  const skipped = tokens.gapAfter(braced.open).replace(/^\s*\/\/.*/gm, "");
+  return /@import|(?<![\w.@])[A-Za-z_]/.test(skipped);
 }

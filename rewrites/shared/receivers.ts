@@ -17,6 +17,7 @@ import {
   optionsOf,
   type Type,
 } from "../../src/project/types/types.js";
+import { mayReach, wordsFor } from "../../src/project/uses/member-words.js";
 import type { Binding } from "../../src/semantic/model.js";
 import { type Call, type Fn, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDotLiteral } from "../../src/syntax/queries.js";
@@ -98,7 +99,7 @@ function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean 
     binding !== undefined &&
     tokens.tags[fn.first] !== Tag.Pub &&
     references.mentionsOf(binding).every(isCall) &&
-    !unit.file.text.includes(`.${tokens.slice(fn.name)}(`);
+    !wordsFor(unit.file, binding).some((word) => mayReach(unit, word, binding));
   return { owner, isGuess: given.length > 1 || !areAllCallsSeen };
 }
 

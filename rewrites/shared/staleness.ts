@@ -7,7 +7,7 @@ import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { divertsControl } from "../../src/syntax/queries.js";
-import { usageOf } from "./discards.js";
+import { type Usage, usageOf } from "./discards.js";
 import type { Finding } from "./rule.js";
 
 /**
@@ -31,8 +31,9 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
   const { tokens, liveness } = file;
 
   for (const [binding, markers] of byBinding) {
-    const { needed, ...standing } = usageOf(file, binding);
-    const reason = `'${tokens.name(binding.name)}' ${bindingReason(binding, standing.used, standing.handDiscards.length, needed)}`;
+    const usage = usageOf(file, binding);
+    const { needed } = usage;
+    const reason = `'${tokens.name(binding.name)}' ${bindingReason(binding, usage)}`;
     // If `--write` turned several of the user's own `_ = x;` into `_ = &x;`, all of them must keep the `&`. The
     // compiler would refuse a plain one beside the others as a pointless discard.
     const isNeeded = (marker: Marker): boolean =>
@@ -74,11 +75,11 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
   return stale;
 }
 
-function bindingReason(binding: Binding, used: boolean, handDiscards: number, needed: Marker | undefined): string {
+function bindingReason(binding: Binding, { used, handDiscards, needed }: Usage): string {
   if (needed) return "has another marker";
   if (binding.kind === BindingKind.Declaration) return "is not a local name";
   if (used) return binding.kind === BindingKind.Variable ? "is mutated" : "is used";
-  return handDiscards > 0 ? "is discarded by hand" : "is no longer a variable";
+  return handDiscards.length > 0 ? "is discarded by hand" : "is no longer a variable";
 }
 
 /**

@@ -104,6 +104,19 @@ export function statementAround(nodeIndex: NodeIndex, node: Node | undefined): N
   return statement?.kind === Kind.Container ? undefined : statement;
 }
 
+/** Returns the destructuring that has `declaration` as a target, or else `declaration` itself. */
+export function declaringStatement(nodeIndex: NodeIndex, declaration: Node): Node {
+  const parent = declaration.kind === Kind.VarDecl && !declaration.value ? nodeIndex.parentOf(declaration) : undefined;
+  return parent?.kind === Kind.Destructure ? parent : declaration;
+}
+
+/** Returns the `a` of a path such as `a.b.c`, or `node` itself if it is no field access. */
+export function pathRoot(node: Node): Node {
+  let root = node;
+  while (root.kind === Kind.Field) root = root.object;
+  return root;
+}
+
 export function withoutAmpersand(node: Node): Node {
   return node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node;
 }

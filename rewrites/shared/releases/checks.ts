@@ -2,8 +2,7 @@
 // guards. A `Reach` is the set of releases that can get to some code.
 
 import { Tag } from "../../../lexer/tags.js";
-import type { Token } from "../../../lexer/tokens.js";
-import { NO_TOKEN } from "../../../lexer/tokens.js";
+import { NO_TOKEN, type Token } from "../../../lexer/tokens.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { type If, Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
@@ -77,8 +76,10 @@ export class Checks {
   private readChoice(node: If | Switch): void {
     const ways = this.waysThrough(node);
     if (ways.length === 0) return;
-    const refusals = ways.flatMap(({ body, reach }) => (body && this.refuses(body) ? { ...body, reach } : []));
-    this.refusals.push(...refusals.map(({ first, last, reach }) => ({ first, last, reach })));
+    const refusals = ways.flatMap(({ body, reach }) =>
+      body && this.refuses(body) ? { first: body.first, last: body.last, reach } : [],
+    );
+    this.refusals.push(...refusals);
     // If all branches but one only reject a release, as `if (is_old) @compileError(…);` does, there is no separate code
     // for different releases. The remaining branch is then not restricted, so that it is upgraded like other code.
     if (ways.length - refusals.length <= 1) return;

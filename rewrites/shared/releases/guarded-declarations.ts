@@ -5,6 +5,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
+import { identityOf } from "../../../src/project/types/identity.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { candidatesFor } from "../../../src/project/types/resolve.js";
 import { isKnown } from "../../../src/project/types/types.js";
@@ -33,10 +34,7 @@ const MAX_USERS = 100;
 const ROOT_FILE = /^(?:main|root|lib|build|tests?)\.zig$/;
 
 export class GuardedDeclarations {
-  /**
-   * The releases that can get to each guarded declaration. The key is its file and the names that lead to it, which
-   * edits do not change.
-   */
+  /** The releases that can get to each guarded declaration, by its `identityOf`, which edits do not change. */
   private readonly reaches = new Map<string, Reach>();
 
   /** `checks` holds the version checks of each file that has any. `roots` are the files from which the build starts. */
@@ -56,7 +54,7 @@ export class GuardedDeclarations {
         judged.add(holder.node);
         const reach = this.reachOfUsers(holder);
         if (!isRestricted(reach)) continue;
-        this.reaches.set(keyOf(holder), reach);
+        this.reaches.set(identityOf(holder.unit, holder.node), reach);
         pending.push([holder.unit, holder.node]);
       }
     }
@@ -69,7 +67,7 @@ export class GuardedDeclarations {
   reachAt(unit: Unit, token: Token): Reach {
     if (this.reaches.size === 0) return EVERY_RELEASE;
     return holdersAround(unit.file, unit.file.nodeIndex.nodeAt(token))
-      .map((node) => this.reaches.get(keyOf({ unit, node })) ?? EVERY_RELEASE)
+      .map((node) => this.reaches.get(identityOf(unit, node)) ?? EVERY_RELEASE)
       .reduce(intersection);
   }
 
@@ -157,10 +155,6 @@ function holdersAround({ nodeIndex, tree }: SourceFile, inner: Node | undefined)
   for (let node = inner; node; node = nodeIndex.parentOf(node))
     if (isNamed(node) && nodeIndex.parentOf(node)?.kind === Kind.Container) holders.push(node);
   return [...holders, tree.root];
-}
-
-function keyOf({ unit: { path, file }, node }: OuterDeclaration): string {
-  return [...holdersAround(file, node).map((one) => (isNamed(one) ? file.tokens.name(one.name) : path))].join("\n");
 }
 
 /** The declarations and files that some code names. */

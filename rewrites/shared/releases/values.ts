@@ -32,7 +32,7 @@ export function textOf(value: Value, kind: Named["kind"]): string | undefined {
   return typeof value === "object" && value?.kind === kind ? value.text : undefined;
 }
 
-export function isSameValue(a: Value, b: Value): boolean {
+function isSameValue(a: Value, b: Value): boolean {
   return a === b || (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b));
 }
 
@@ -49,14 +49,14 @@ export function eitherOf(options: readonly Value[]): Value {
   return options.every((option) => isSameValue(option, options[0])) ? options[0] : UNSURE;
 }
 
-export function parseVersion(text: string | undefined): Version | undefined {
+function parseVersion(text: string | undefined): Version | undefined {
   const match = /^(\d+)\.(\d+)\.(\d+)(-)?/.exec(text ?? "");
   if (!match) return undefined;
   return { kind: "version", numbers: match.slice(1, 4).map(Number), isPrerelease: match[4] !== undefined };
 }
 
 /** The result is negative if `a` is older than `b`. A development build such as 0.15.0-dev is older than 0.15.0. */
-export function compareVersions(a: Version, b: Version): number {
+function compareVersions(a: Version, b: Version): number {
   const differences = a.numbers.map((number, index) => number - b.numbers[index]);
   return differences.find((difference) => difference !== 0) ?? Number(b.isPrerelease) - Number(a.isPrerelease);
 }

@@ -1,6 +1,6 @@
 import type { Token } from "../../../lexer/tokens.js";
 import { Kind, type Node } from "../../syntax/ast.js";
-import { importedName } from "../../syntax/queries.js";
+import { importedName, pathRoot } from "../../syntax/queries.js";
 import {
   constantValue,
   type Declaration,
@@ -10,7 +10,9 @@ import {
   namedContainer,
   nameOf,
 } from "../types/declarations.js";
+import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
+import { candidatesFor } from "../types/resolve.js";
 import type { Namespace } from "../types/types.js";
 import { type MemberRoute, Routes } from "./routes.js";
 
@@ -98,8 +100,7 @@ export class Replacer {
         !this.isUnambiguous(use, declaration)
       )
         continue;
-      let root: Node = value;
-      while (root.kind === Kind.Field) root = root.object;
+      const root = pathRoot(value);
       const add = (starts: Start[], path: Node, prefix: string): void => {
         const namespace = this.namespaceOf(path);
         if (namespace) starts.push({ namespace, first: use.first, prefix: `${prefix}.`, code: path });
@@ -112,18 +113,22 @@ export class Replacer {
   }
 
   /**
-   * Tells whether the value of a constant holds `use`, or is a path that starts at such a constant. Naming it at `use`
-   * would make it depend on itself.
+   * Tells whether the value of a constant holds `use`, or is a path that leads through such a constant, in any file.
+   * Naming it at `use` would make it depend on itself.
    */
   private restsOn(constant: Declaration, use: Node): boolean {
-    const chain = new Map([[constant.node, constant]]);
+    const { unit } = this;
+    const holders = [...unit.file.nodeIndex.allEnclosing(use, Kind.VarDecl)]
+      .filter(({ value }) => value && value.kind !== Kind.Container && value.first <= use.first)
+      .map((holder) => identityOf(unit, holder));
+    const chain = new Map(holders.length > 0 ? [[constant.node, constant]] : []);
     // The loop also visits the constants that it adds.
     for (const declaration of chain.values()) {
-      let root = constantValue(declaration);
-      if (root && root.kind !== Kind.Container && root.first <= use.first && use.last <= root.last) return true;
-      while (root?.kind === Kind.Field) root = root.object;
-      const next = root?.kind === Kind.Identifier ? this.unit.resolve(root) : undefined;
-      if (next) chain.set(next.node, next);
+      const { frame, node } = declaration;
+      let path = constantValue(declaration);
+      if (path && holders.includes(identityOf(frame.unit, node))) return true;
+      for (; path; path = path.kind === Kind.Field ? path.object : undefined)
+        for (const next of candidatesFor(frame, path)) chain.set(next.node, next);
     }
     return false;
   }
@@ -152,7 +157,7 @@ export class Replacer {
           const isBareName = first === use.first && prefix === "";
           if (isBareName && (steps[0].node.kind === Kind.ContainerField || !this.isUnambiguous(use, steps[0])))
             continue;
-          if (steps.some(({ node, frame }) => frame.unit === this.unit && isValueOf(node, use))) continue;
+          if (steps.some((step) => this.restsOn(step, use))) continue;
           return { first, text: prefix + steps.map(spelled).join("."), start: code, steps };
         }
       }
@@ -198,9 +203,4 @@ function declarationsOf(namespace: Namespace): Declaration[] {
 /** The name of a declaration as a use has to write it. A declaration may be named `_`, which a use has to quote. */
 function spelled({ frame, node }: Declaration): string {
   return frame.unit.file.tokens.slice(node.name).replace(/^_$/, '@"_"');
-}
-
-/** Tells whether `use` starts the value of `declaration`. Naming the declaration there would give `const x = x;`. */
-function isValueOf(declaration: Node, use: Node): boolean {
-  return declaration.kind === Kind.VarDecl && declaration.value?.first === use.first;
 }

@@ -100,8 +100,8 @@ const mixinsOf = remembered(({ text, liveness }: SourceFile): ReadonlySet<Node> 
 
 function isType(unit: Unit, declaration: Binding): boolean {
   const { node } = declaration;
-  const isImport = node.kind === Kind.VarDecl && node.value && importedName(unit.file.tokens, node.value);
-  return Boolean(isImport) || unit.typeOf(declaration).kind === "type";
+  const imported = node.kind === Kind.VarDecl && node.value ? importedName(unit.file.tokens, node.value) : undefined;
+  return (imported !== undefined && !imported.endsWith(".zon")) || unit.typeOf(declaration).kind === "type";
 }
 
 function mayBeType(unit: Unit, object: Node): boolean {
