@@ -90,3 +90,13 @@ export function walk(root: Node, visit: (node: Node) => unknown): void {
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
   }
 }
+
+/** Tells whether `test` holds for `root` or for any node below it. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => {
+    isFound ||= test(node);
+    return !isFound;
+  });
+  return isFound;
+}

@@ -1,7 +1,8 @@
 // Replaces the old writer of a list or a hash with a small type that is added to the user's file. It has no buffer and
 // hands each piece on at once, as the old writer did, so other code may use the list or the hash at any time.
 
-import { type Call, type Field, Kind } from "../../../src/syntax/ast.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { type Call, type Field, Kind, type Node } from "../../../src/syntax/ast.js";
 import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
 import { addHelper } from "../matching/helpers.js";
 import type { Found } from "../matching/row.js";
@@ -71,6 +72,12 @@ export function portHashWriter(port: Port, call: Call): void {
   portWith(port, call, { now: "error.WriteFailed" }, HASH_WRITER, (hash) => `(@TypeOf(${hash}))`);
 }
 
+/** Returns the code for a pointer to a list or hash, and for the value itself. `target` may be either. */
+export function pointerAndValue(unit: Unit, target: Node): [pointer: string, value: string] {
+  const code = codeOf(unit.file, target);
+  return unit.typeOf(target).kind === "pointer" ? [code, `${code}.*`] : [`&${code}`, code];
+}
+
 function portWith(
   port: Port,
   call: Call,
@@ -85,7 +92,7 @@ function portWith(
   if (![object, ...call.args].every((part) => mayBeHoisted(file, part, statement)))
     return port.refuse("what it writes to is not known before this statement");
   const code = codeOf(file, object);
-  const [pointer, value] = unit.typeOf(object).kind === "pointer" ? [code, `${code}.*`] : [`&${code}`, code];
+  const [pointer, value] = pointerAndValue(unit, object);
   const fields = [`.target = ${pointer}`, ...call.args.map((gpa) => `.allocator = ${codeOf(file, gpa)}`)];
   const helper = addHelper(unit, template);
   const name = nameBefore(file, statement, `${/\w+$/.exec(code)?.[0] ?? "target"}_writer`);

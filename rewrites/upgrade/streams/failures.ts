@@ -11,10 +11,11 @@ import { BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Branch, type Call, type Fn, Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
 import { branchesOf, isTry } from "../../../src/syntax/queries.js";
-import { walk } from "../../../src/syntax/walk.js";
+import { someNode, walk } from "../../../src/syntax/walk.js";
 import { testOf } from "../matching/error-tests.js";
 import { projectAround } from "../matching/file-reach.js";
 import { freeName } from "../matching/free-names.js";
+import { bodyAround } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
 import { laidOut } from "./lines.js";
 
@@ -47,16 +48,17 @@ export function hasClosedErrors(unit: Unit, { returnType }: Fn): boolean {
   const declaration = unit.resolve(returnType.left);
   const value = declaration && constantValue(declaration);
   const code = codeOf(unit.file, returnType.left) + (value ? codeOf(declaration.frame.unit.file, value) : "");
-  return !/anyerror|@TypeOf|(?:Writer|Reader|Stream)\w*\.\w*Error|(?:Write|Read)Failed/.test(code);
+  // `File.Writer.Error` and `File.Reader.Error` hold the errors of the operating system in every release.
+  const rest = code.replace(/\bFile\.\w+\.Error\b/g, "");
+  return !/anyerror|@TypeOf|(?:Writer|Reader|Stream)\w*\.\w*Error|(?:Write|Read)Failed/.test(rest);
 }
 
 /** Whether the callers of the function around `place` could tell the new error from the old. */
 export function isObservable(unit: Unit, place: Node, { before, names }: Failure): boolean {
-  const { tokens, nodeIndex } = unit.file;
-  const fn = nodeIndex.closest(place, ({ kind }) => kind === Kind.Function || kind === Kind.Test);
+  const fn = bodyAround(unit.file, place);
   if (fn?.kind !== Kind.Function) return false;
   if (hasClosedErrors(unit, fn)) return true;
-  if (tokens.spells(fn.name, "main") || !names) return false;
+  if (unit.file.tokens.spells(fn.name, "main") || !names) return false;
   const { units } = projectAround(unit);
   return before?.startsWith("error.") || units.some(({ file }) => names.test(file.text));
 }
@@ -69,8 +71,7 @@ export function keepErrors(unit: Unit, call: Call, failure: Failure, kind: CallK
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(call) as Node;
-  const isTried = isTry(parent);
-  if (isTried || (parent.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Return))
+  if (isTry(parent) || (parent.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Return))
     return isObservable(unit, call, failure) ? handledBy(file, call, translation(file, call, failure, kind)) : [];
   const handler = branchesOf(parent).at(-1);
   if (parent.kind === Kind.Catch || ("otherwise" in parent && parent.otherwise))
@@ -82,7 +83,7 @@ export function keepErrors(unit: Unit, call: Call, failure: Failure, kind: CallK
   }
   // The error union is stored or passed on rather than handled here. If any code depends on the old error, the new one
   // has to be converted right at the call.
-  const body = nodeIndex.closest(call, (node) => node.kind === Kind.Function || node.kind === Kind.Test) ?? call;
+  const body = bodyAround(file, call) ?? call;
   if (testsOfOldError(file, body, failure).length === 0 && !isObservable(unit, call, failure)) return [];
   if (kind === "write" && failure.before) return withOldError(file, call, failure.before);
   return failure.before && unit.typeOf(call).kind === "errorUnion" ? undefined : [];
@@ -176,10 +177,8 @@ function mendHandler(unit: Unit, call: Call, { body }: Branch, failure: Failure,
 }
 
 export function returnsCapture({ references }: SourceFile, code: Node): boolean {
-  let returns = false;
-  walk(code, (node) => {
-    const value = node.kind === Kind.Jump ? node.value : undefined;
-    returns ||= references.namedBy(value)?.kind === BindingKind.Capture;
-  });
-  return returns;
+  return someNode(
+    code,
+    (node) => node.kind === Kind.Jump && references.namedBy(node.value)?.kind === BindingKind.Capture,
+  );
 }

@@ -4,12 +4,22 @@
 import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isLocal } from "../../../src/semantic/model.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
 import { codeOf } from "../matching/source-text.js";
 import { failureOfFile } from "./failures.js";
-import { libraryFunctionGiven, localHolding, localUses, mentionNodes, methodOn, methodsReached } from "./flow.js";
+import {
+  callsOfMethod,
+  libraryFunctionGiven,
+  localHolding,
+  localUses,
+  loopAround,
+  mentionNodes,
+  methodOn,
+  methodsReached,
+} from "./flow.js";
 import type { Direction } from "./generation.js";
 import { hoistingPlace, mayBeHoisted, nameBefore, STANDARD_STREAM } from "./hoisting.js";
 import { NOT_A_LOCAL, type Port } from "./port.js";
@@ -54,21 +64,25 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
     variable.node,
     `var ${buffer}: [${length === undefined ? `@max(${size}, ${LARGEST_INTEGER})` : size}]u8 = undefined;`,
   );
-  // If the wrapped stream is in a variable, that variable now holds the file: `const w = file.writer()` becomes
+  // If the wrapped stream is in a variable, that variable now holds the file: `const w: Writer = file.writer()` becomes
   // `const w = file`.
-  if (stream !== inner) port.replace({ first: source.last + 1, last: stream.last }, "");
+  if (alias && stream !== inner) {
+    const { name, type } = alias.node as VarDecl;
+    if (type) port.replace({ first: name, last: type.last }, file.tokens.slice(name));
+    port.replace({ first: source.last + 1, last: stream.last }, "");
+  }
   const value = `${codeOf(file, stream === inner ? source : inner)}.${direction}Streaming(&${buffer})`;
   port.redeclare(variable.node as VarDecl, call.last, undefined, value);
   const failure = failureOfFile(name, direction);
   const forward = (use: Node): void => {
-    const { callee } = use as Call;
-    port.replace(callee, `${name}.interface.${file.tokens.slice(callee.last)}`);
+    const { object } = (use as Call).callee as Field;
+    port.replace(object, `${name}.interface`);
+    writeAllOf(port, object);
     port.keepErrors(use as Call, failure, "write");
   };
   const handOver = (use: Node): void => {
-    const isPassedOn = localUses(file, use).uses.some(
-      (one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one),
-    );
+    const { uses } = localUses(file, use);
+    const isPassedOn = uses.some((one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one));
     // When upgrading only to 0.15, a reader that is passed to a function is turned back into an old one with
     // `adaptToOldInterface()`. That function has to keep working with old readers, which other callers may still pass.
     if (direction === "reader" && port.target < 16 && isPassedOn)
@@ -76,13 +90,23 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
     else {
       refuseShortReads(port, use);
       port.handOver(use, `${name}.interface`, failure);
+      for (const one of uses) writeAllOf(port, one);
     }
   };
+  refuseSecondReadToEnd(port, callsOfMethod(file, variable, "reader"), variable.node);
   port.portMembers(mentionNodes(file, variable), {
     [direction]: handOver,
     flush: forward,
     write: forward,
   });
+}
+
+/**
+ * Turns `_ = try writer.write(…)` into `try writer.writeAll(…)`. The old buffered writer took all the bytes that its
+ * buffer could hold. The new `write` may only empty the buffer and take none, as it does on Windows.
+ */
+function writeAllOf(port: Port, writer: Node): void {
+  if (port.dropCount(writer)) port.replace({ first: writer.last + 2, last: writer.last + 2 }, "writeAll");
 }
 
 /** Replaces `file.deprecatedWriter()` or `file.deprecatedReader()`. A writer gets no buffer, so it needs no flush. */
@@ -117,8 +141,22 @@ function refuseShortReads(port: Port, reader: Node): void {
     port.refuse("no method of the new reader returns after one short read");
 }
 
+/**
+ * Gives up the rewrite if `readAllAlloc` may be called twice on the new reader, which is declared at `declaration`. That
+ * reader remembers where the file ended, so the second call would miss whatever has been added since.
+ */
+function refuseSecondReadToEnd(port: Port, readers: readonly Node[], declaration: Node): void {
+  const { unit, file } = port;
+  const reads = readers
+    .flatMap((reader) => localUses(file, reader).uses)
+    .filter((use) => methodsReached(unit, use).includes("readAllAlloc"));
+  if (reads.length > 1 || reads.some((use) => (loopAround(file, use)?.first ?? -1) >= declaration.first))
+    port.refuse("once the new reader has reached the end of the file, it does not see the file grow");
+}
+
 const READS_BY_BYTE = /^(?:readByte|(?:read|stream|skip)UntilDelimiter\w*)$/;
-const IGNORES_POSITION = /^(?:close|stat|getEndPos|length)$/;
+const MAKES_STREAM = /reader|writer|stream$/i;
+const IGNORES_POSITION = /^(?:close|stat|getEndPos|length|unlock|sync)$/;
 
 /**
  * Returns the code for the size of the new reader's buffer. A buffered reader reads ahead, so later code that reads the
@@ -129,13 +167,15 @@ function readAhead(port: Port, call: Call, statement: Node): string {
   const { file } = port;
   const methods = localUses(file, call).uses.map((use) => methodOn(file, use)?.name ?? "");
   refuseShortReads(port, call);
-  if (isLastReader(port.unit, (call.callee as Field).object, statement)) return BUFFER_SIZE;
+  refuseSecondReadToEnd(port, [call], statement);
+  if (isLastReader(port.unit, (call.callee as Field).object, statement, methods)) return BUFFER_SIZE;
   if (!methods.every((name) => READS_BY_BYTE.test(name)))
     port.refuse("the new reader reads ahead, and other code may read this file after it");
   return "1";
 }
 
-function isLastReader(unit: Unit, source: Node, statement: Node): boolean {
+/** Tells whether nothing reads the file `source` after the reader that `statement` makes and calls `methods` on. */
+function isLastReader(unit: Unit, source: Node, statement: Node, methods: readonly string[]): boolean {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const binding = file.references.namedBy(source);
@@ -143,6 +183,7 @@ function isLastReader(unit: Unit, source: Node, statement: Node): boolean {
   const repeats = [Kind.While, Kind.For, Kind.Function, Kind.Test];
   const around = nodeIndex.closest(nodeIndex.parentOf(statement), ({ kind }) => repeats.includes(kind)) as Node;
   if (STANDARD_STREAM.test(codeOf(file, origin))) {
+    if (methods.length === 1 && methods[0] === "readAllAlloc") return true;
     const isOnlyOne = file.text.split("stdin()").length === 2 && !isInputReadElsewhere(unit);
     if (!isOnlyOne || around.kind !== Kind.Function || !tokens.spells(around.name, "main")) return false;
   } else if (
@@ -154,16 +195,35 @@ function isLastReader(unit: Unit, source: Node, statement: Node): boolean {
   const others = binding ? mentionNodes(file, binding).filter((mention) => mention !== source) : [];
   // A use of the file variable that is not a method call may copy the file, and the copy may be read later.
   return others.every((mention) => {
-    const method = methodOn(file, mention)?.name;
-    return method !== undefined && (mention.first < statement.first || IGNORES_POSITION.test(method));
+    const method = methodOn(file, mention);
+    if (!method) return false;
+    if (MAKES_STREAM.test(method.name)) return !isUsedFrom(file, method.call, statement);
+    const runsEarlier = mention.first < statement.first && !nodeIndex.enclosing(mention, Kind.Defer);
+    return runsEarlier || IGNORES_POSITION.test(method.name);
   });
 }
 
-/** Whether a file that `unit` imports, directly or not, opens standard input too. */
+/** Tells whether a stream, or a field of it such as `interface`, is used in or after `statement`. */
+function isUsedFrom(file: SourceFile, stream: Node, statement: Node): boolean {
+  return localUses(file, stream).uses.some((use) => {
+    const parent = file.nodeIndex.parentOf(use) as Node;
+    return use.first >= statement.first || (parent.kind === Kind.Field && isUsedFrom(file, parent, statement));
+  });
+}
+
+/** Matches code that starts another program, which inherits standard input. */
+const STARTS_PROGRAM = /\bChild\.init\(|\bprocess\.(?:spawn|replace|execve?)\(/;
+
+/**
+ * Tells whether a file that `unit` imports, directly or not, opens standard input too, or whether one of those files or
+ * `unit` itself starts a program.
+ */
 function isInputReadElsewhere(unit: Unit): boolean {
   const project = projectAround(unit);
   const reached = filesReachedFrom(project, unit.path);
-  return project.units.some(
-    (other) => other !== unit && reached.has(other.path) && /\b(?:stdin|getStdIn)\(\)/.test(other.file.text),
+  const others = project.units.filter((other) => other !== unit && reached.has(other.path));
+  return (
+    others.some(({ file }) => /\b(?:stdin|getStdIn)\(\)/.test(file.text)) ||
+    [unit, ...others].some(({ file }) => STARTS_PROGRAM.test(file.text))
   );
 }

@@ -11,7 +11,17 @@ import { addHelper } from "../matching/helpers.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { FULL_BUFFER, NEVER_FAILS } from "./failures.js";
-import { isAddressOf, localHolding, mentionNodes, methodOn, methodsReached, recipientsOf } from "./flow.js";
+import {
+  callsOfMethod,
+  isAddressOf,
+  isSliceChanged,
+  localHolding,
+  localUses,
+  mentionNodes,
+  methodOn,
+  methodsReached,
+  recipientsOf,
+} from "./flow.js";
 import { type Direction, generationOf, generationOfType, isNew } from "./generation.js";
 import { nameBefore } from "./hoisting.js";
 import { type MemberPort, NOT_A_LOCAL, type Port } from "./port.js";
@@ -61,7 +71,9 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   const rewinds = mentions.map((mention) => rewindAt(file, mention, variable));
   const turn = rewinds.findLastIndex((rewind, index) => rewind && lastWrite < index && index < firstRead);
   const rewind = rewinds[turn];
-  if (!rewind) return port.refuse("it is both read and written, which takes one of each");
+  const writes = callsOfMethod(file, variable, "writer").flatMap((writer) => localUses(file, writer).uses);
+  if (!rewind || writes.some(({ first }) => first > rewind.last))
+    return port.refuse("it is both read and written, which takes one of each");
   const name = file.tokens.slice(variable.name);
   const reader = nameBefore(file, rewind, `${name}_reader`);
   port.replace(rewind, `var ${reader}: ${spellAt(unit, call, TYPES.reader)} = .fixed(${name}.buffer)`);
@@ -77,8 +89,9 @@ function mayWritePart({ unit, file }: Port, mention: Node): boolean {
 
 /** Returns "reader" if this use of the stream reads from it, "writer" if it writes to it, and otherwise undefined. */
 function directionAt({ unit, file }: Port, mention: Node): Direction | undefined {
-  const method = /^(read|write)(?:er|r)?$/.exec(methodOn(file, mention)?.name ?? "")?.[1];
-  if (method) return method === "read" ? "reader" : "writer";
+  const method = methodOn(file, mention)?.name;
+  if (method === "read" || method === "reader") return "reader";
+  if (method === "write" || method === "writer") return "writer";
   const parent = file.nodeIndex.parentOf(mention) as Node;
   const [recipient] = isAddressOf(parent) ? recipientsOf(unit, parent) : [];
   const generation = recipient?.param.type ? generationOf(recipient.unit, recipient.param.type) : "unknown";
@@ -150,7 +163,6 @@ function positionMembers(port: Port, position: string): Record<string, MemberPor
     port.replace({ first: offset.last + 1, last: whole.last }, after);
   };
   return {
-    buffer: () => undefined,
     pos: (use, name) => port.replace(use, `${name}.${position}`),
     reset: (use, name) => {
       requireStatement(use, use);
@@ -174,6 +186,8 @@ function positionMembers(port: Port, position: string): Record<string, MemberPor
 
 function readerMembers(port: Port): Record<string, MemberPort> {
   return {
+    // The new reader stops at its field `end`, which another buffer would not move.
+    buffer: (use) => (isSliceChanged(port.file, use) ? port.refuse("it is given another buffer") : undefined),
     reader: (use, name) => port.handOver(use, name, NEVER_FAILS),
     // `read` is renamed when the rewritten file is checked again, since the variable has its new type by then. Only its
     // errors are dealt with here.
@@ -185,6 +199,7 @@ function writerMembers(port: Port): Record<string, MemberPort> {
   const { unit } = port;
   const refuse = (): undefined => port.refuse("a 'write' that does not fit now fails, where it wrote a part");
   return {
+    buffer: () => undefined,
     writer: (use, name) => {
       if (!port.writesParts && methodsReached(unit, use).includes("write")) refuse();
       port.handOver(use, name, FULL_BUFFER);

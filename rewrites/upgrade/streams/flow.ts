@@ -1,14 +1,15 @@
 // Finds where a reader or writer is used, following it through local variables and into the functions it is passed to.
 
 import { Tag } from "../../../lexer/tags.js";
+import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Type, withoutError } from "../../../src/project/types/types.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { callOf, hasKeyword, isDiscard } from "../../../src/syntax/queries.js";
+import { type Assign, type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
+import { callOf, divertsControl, hasKeyword, isDiscard, isTry } from "../../../src/syntax/queries.js";
 
 /** If `receiver` is the `x` of a call `x.name(…)`, returns that call and the method's name. */
 export function methodOn(file: SourceFile, receiver: Node): { name: string; call: Call } | undefined {
@@ -17,11 +18,17 @@ export function methodOn(file: SourceFile, receiver: Node): { name: string; call
   return member && call && { name: file.tokens.name(member.last), call };
 }
 
-/** The statement `_ = try writer.write(…)`, if that is how `writer` is used. */
-export function uncountedWrite(file: SourceFile, writer: Node): Node | undefined {
+/**
+ * Returns the statement `_ = try writer.write(…)`, if that is how `writer` is used. A `catch` may stand for the `try`,
+ * unless its handler gives a count as `catch 0` does.
+ */
+export function uncountedWrite(file: SourceFile, writer: Node): Assign | undefined {
   const method = methodOn(file, writer);
-  const isPart = (node: Node): boolean =>
-    node === method?.call || node.kind === Kind.Prefix || node.kind === Kind.Catch;
+  const isPart = (node: Node): boolean => {
+    if (node.kind !== Kind.Catch) return node === method?.call || isTry(node);
+    const { body } = node.handler;
+    return body.kind === Kind.Block ? body.label === NO_TOKEN : divertsControl(file.tokens, body);
+  };
   const user = method?.name === "write" ? file.nodeIndex.closest(method.call, (node) => !isPart(node)) : undefined;
   return user && isDiscard(file.tokens, user) ? user : undefined;
 }
@@ -40,12 +47,29 @@ export function localHolding({ nodeIndex, references }: SourceFile, value: Node)
   return binding && isLocal(binding) ? binding : undefined;
 }
 
+export function loopAround({ nodeIndex }: SourceFile, node: Node): Node | undefined {
+  return nodeIndex.closest(node, ({ kind }) => kind === Kind.While || kind === Kind.For);
+}
+
 export function mentionNodes({ nodeIndex, references }: SourceFile, binding: Binding): Node[] {
   return references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token));
 }
 
+/** Returns each call `variable.name(…)`. */
+export function callsOfMethod(file: SourceFile, variable: Binding, name: string): Call[] {
+  const methods = mentionNodes(file, variable).map((mention) => methodOn(file, mention));
+  return methods.flatMap((method) => (method?.name === name ? method.call : []));
+}
+
 export function isAddressOf(node: Node | undefined): boolean {
   return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand;
+}
+
+/** Tells whether a slice, or its `len` or `ptr`, is assigned to or has its address taken. */
+export function isSliceChanged({ nodeIndex }: SourceFile, slice: Node): boolean {
+  const parent = nodeIndex.parentOf(slice) as Node;
+  const [target, user] = parent.kind === Kind.Field ? [parent, nodeIndex.parentOf(parent)] : [slice, parent];
+  return isAddressOf(user) || (user?.kind === Kind.Assign && user.target === target);
 }
 
 /**
@@ -83,8 +107,8 @@ export function recipientOf(unit: Unit, call: Call, argument: Node): Recipient |
   return param && target.node.body ? { unit: target.frame.unit, fn: target.node, param } : undefined;
 }
 
-function usesOfRecipient({ unit: { file }, param }: Recipient): Node[] {
-  const binding = file.references.bindingAt(param.name);
+export function mentionsOfParameter(file: SourceFile, { name }: Param): Node[] {
+  const binding = file.references.bindingAt(name);
   return binding ? mentionNodes(file, binding) : [];
 }
 
@@ -114,8 +138,8 @@ export function methodsReached(unit: Unit, stream: Node): string[] {
   return [...namesIn(unit.file, uses), ...recipients.flatMap((one) => namesIn(one.unit.file, finalUsesOf(one)))];
 }
 
-export function finalUsesOf(recipient: Recipient): Node[] {
-  return usesOfRecipient(recipient).flatMap((mention) => localUses(recipient.unit.file, mention).uses);
+export function finalUsesOf({ unit: { file }, param }: Pick<Recipient, "unit" | "param">): Node[] {
+  return mentionsOfParameter(file, param).flatMap((mention) => localUses(file, mention).uses);
 }
 
 /** The methods of an old writer that also work on a new one, or can be rewritten to work on both. */
@@ -174,7 +198,7 @@ export function lifetimeOf(unit: Unit, value: Node, known = new Map<Param, Lifet
       const recipient = recipientOf(unit, parent, value);
       if (recipient && !known.has(recipient.param)) {
         known.set(recipient.param, Lifetime.Statement);
-        known.set(recipient.param, longest(recipient.unit, usesOfRecipient(recipient)));
+        known.set(recipient.param, longest(recipient.unit, mentionsOfParameter(recipient.unit.file, recipient.param)));
       }
       const inside = recipient ? known.get(recipient.param) : Lifetime.Returned;
       if (inside === Lifetime.Stored) return inside;

@@ -30,6 +30,9 @@ export function nameBefore(file: SourceFile, statement: Node, wish: string): str
   return freeName(file, { first: statement.first, last: block.last }, wish);
 }
 
+/** The operators that may skip their right operand. */
+const SHORT_CIRCUITS: ReadonlySet<Tag> = new Set([Tag.And, Tag.Or, Tag.Orelse]);
+
 export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
 
 /**
@@ -39,9 +42,17 @@ export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
 export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): boolean {
   if (STANDARD_STREAM.test(codeOf(file, source))) return true;
   const branches = [Kind.If, Kind.Switch, Kind.While, Kind.For, Kind.Catch, Kind.Defer];
-  const isConditional = file.nodeIndex.closest(source, (node) => node === statement || branches.includes(node.kind));
-  if (!isConditional || !branches.includes(isConditional.kind)) {
-    if (isPath(file, source) || source.kind === Kind.Unwrap) return true;
+  const isWithin = (test: (node: Node) => boolean): boolean =>
+    test(file.nodeIndex.closest(source, (node) => node === statement || test(node)) ?? statement);
+  if (!isWithin(({ kind }) => branches.includes(kind))) {
+    if (isPath(file, source)) return true;
+    if (
+      isWithin(
+        (node) => node.kind === Kind.Binary && SHORT_CIRCUITS.has(node.operator) && node.left.last < source.first,
+      )
+    )
+      return false;
+    if (source.kind === Kind.Unwrap) return true;
     // A call that ends before the source would run after it instead.
     const before = file.tokens.tags.subarray(statement.first, source.first);
     return statement.kind === Kind.VarDecl && !before.includes(Tag.RParen);

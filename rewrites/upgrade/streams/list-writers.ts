@@ -2,23 +2,25 @@
 // `writeAll` becomes `appendSlice`. Otherwise the new code uses a `std.Io.Writer.Allocating`, or failing that
 // a small type that is added to the file.
 
-import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore, surrounds } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
-import { isConstant, isTry, statementAround, statementEnd } from "../../../src/syntax/queries.js";
-import { walk } from "../../../src/syntax/walk.js";
+import { isConstant, isDotLiteral, statementAround, statementEnd, withoutTry } from "../../../src/syntax/queries.js";
+import { someNode } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
-import { namesOf } from "../matching/holders.js";
+import { bodyAround, namesOf } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath, spellAt } from "../matching/spelling.js";
-import { portAppendingWriter } from "./appending-writers.js";
+import { pointerAndValue, portAppendingWriter } from "./appending-writers.js";
 import { NO_MEMORY } from "./failures.js";
 import {
   callGiven,
+  callsOfMethod,
   isAddressOf,
+  isSliceChanged,
   Lifetime,
   lifetimeOf,
   localUses,
@@ -56,13 +58,8 @@ export function portListWriter(port: Port, call: Call): void {
   if (!port.attempt((trial) => keepList(trial, call, list))) portAppendingWriter(port, call);
 }
 
-function writerCalls(file: SourceFile, list: Binding): Call[] {
-  const methods = mentionNodes(file, list).map((mention) => methodOn(file, mention));
-  return methods.flatMap((method) => (method?.name === "writer" ? method.call : []));
-}
-
 function needsWriter(file: SourceFile, list: Binding): boolean {
-  const uses = writerCalls(file, list).flatMap((call) => localUses(file, call).uses);
+  const uses = callsOfMethod(file, list, "writer").flatMap((call) => localUses(file, call).uses);
   return uses.some((use) => !listMethodFor(file, use));
 }
 
@@ -71,13 +68,13 @@ function becomeWriter(port: Port, list: Binding): void {
   const { unit, file } = port;
   const declaration = list.node as VarDecl;
   const { value } = declaration;
-  const start = isTry(value) ? value.operand : value;
-  const [given] = writerCalls(file, list)[0].args;
+  const start = value && withoutTry(value);
+  const [given] = callsOfMethod(file, list, "writer")[0].args;
   const maker = start?.kind === Kind.Call ? file.tokens.name(start.callee.last) : undefined;
   const type = spellAt(unit, declaration, ALLOCATING);
   if (start?.kind === Kind.Call && (maker === "init" || maker === "initCapacity"))
     port.redeclare(declaration, start.callee.last, type, `${start === value ? "" : "try "}.${maker}`);
-  else if (value && given && /(?:\.empty|\{\})$/.test(codeOf(file, value)) && isKnownAt(file, given, declaration))
+  else if (value && given && isEmptyList(file, value) && isKnownAt(file, given, declaration))
     port.redeclare(declaration, value.last, type, `.init(${codeOf(file, given)})`);
   else port.refuse("the list does not start empty");
   // The methods of an unmanaged list take an allocator as their first argument. The writer stores its allocator, so
@@ -95,7 +92,7 @@ function becomeWriter(port: Port, list: Binding): void {
   port.portMembers(mentionNodes(file, list), {
     writer: (use, name) => port.handOver(use, `${name}.writer`, NO_MEMORY),
     items: (use, name) =>
-      isChanged(file, use) ? port.refuse("its items are set") : port.replace(use, `${name}.written()`),
+      isSliceChanged(file, use) ? port.refuse("its items are set") : port.replace(use, `${name}.written()`),
     deinit: calling("deinit"),
     toOwnedSlice: calling("toOwnedSlice"),
     toOwnedSliceSentinel: calling("toOwnedSliceSentinel"),
@@ -108,20 +105,16 @@ function becomeWriter(port: Port, list: Binding): void {
   });
 }
 
-/** Whether every name in `code` is declared before `place`. */
-function isKnownAt({ tokens, references }: SourceFile, code: Node, place: Node): boolean {
-  let isKnown = true;
-  walk(code, ({ kind, first }) => {
-    if (kind === Kind.Identifier)
-      isKnown &&= references.lookUp(tokens.name(first), place.first) === references.bindingAt(first);
-  });
-  return isKnown;
+function isEmptyList({ tokens }: SourceFile, value: Node): boolean {
+  if (value.kind === Kind.Init) return value.elements.length === 0;
+  return (value.kind === Kind.Field || isDotLiteral(tokens, value)) && tokens.spells(value.last, "empty");
 }
 
-function isChanged({ nodeIndex }: SourceFile, items: Node): boolean {
-  const parent = nodeIndex.parentOf(items) as Node;
-  const [target, user] = parent.kind === Kind.Field ? [parent, nodeIndex.parentOf(parent)] : [items, parent];
-  return isAddressOf(user) || (user?.kind === Kind.Assign && user.target === target);
+/** Whether every name in `code` is declared before `place`. */
+function isKnownAt({ tokens, references }: SourceFile, code: Node, place: Node): boolean {
+  const isDeclaredLater = ({ kind, first }: Node): boolean =>
+    kind === Kind.Identifier && references.lookUp(tokens.name(first), place.first) !== references.bindingAt(first);
+  return !someNode(code, isDeclaredLater);
 }
 
 /**
@@ -135,7 +128,6 @@ function keepList(port: Port, call: Call, list: Node): undefined {
   const [gpa] = call.args.map((argument) => codeOf(file, argument));
   const isRepeatable =
     isPath(file, list) && !call.args.some((one) => mayHaveEffects(file.tokens, one) && !gpa.endsWith(".allocator()"));
-  const statements = new Set<Node>();
   if (aliases.length > 0 && [list, ...call.args].some((part) => isReassigned(file, part, call)))
     port.refuse("the list or its allocator changes while its writer is kept");
   for (const { node } of aliases) port.fixups.push({ kind: "remove", node });
@@ -144,31 +136,26 @@ function keepList(port: Port, call: Call, list: Node): undefined {
     const successor = listMethodFor(file, use);
     if (!isRepeatable && (use !== call || !successor)) port.refuse("the list or its allocator is computed here");
     if (method && successor) {
-      const discard = uncountedWrite(file, use);
-      if (discard) port.edits.push(...replaceRun(file, { first: discard.first, last: discard.first + 1 }, "", "after"));
+      port.dropCount(use);
       const isSpread = file.tokens.endsLine(method.call.open);
       const first = gpa && (isSpread ? laidOut(file, method.call.args[0].first, `\n${gpa},`) : `${gpa}, `);
       port.replaceHead(method.call, `${codeOf(file, list)}.${successor}(${first ?? ""}`);
       continue;
     }
     const statement = statementAround(file.nodeIndex, use);
-    const isLendable = statement && !statements.has(statement) && mayLendFor(port, statement, use, list);
+    const isLendable =
+      statement &&
+      !uses.some((other) => other !== use && surrounds(statement, other)) &&
+      call.args.every((allocator) => isKnownAt(file, allocator, statement)) &&
+      mayLendFor(port, statement, use, list);
     if (!isLendable) return port.refuse("the list is needed while its writer is in use");
-    statements.add(statement);
     lend(port, statement, use, list, gpa);
   }
 }
 
-function nodesOfBody({ nodeIndex }: SourceFile, place: Node): Node[] {
-  const nodes: Node[] = [];
-  const body = nodeIndex.closest(place, ({ kind }) => kind === Kind.Function || kind === Kind.Test);
-  walk(body ?? place, (node) => nodes.push(node));
-  return nodes;
-}
-
-function isReassigned(file: SourceFile, path: Node, after: Node): boolean {
+function isReassigned(file: SourceFile, path: Node, place: Node): boolean {
   const isPartOfPath = (target: Node): boolean => `${codeOf(file, path)}.`.startsWith(`${codeOf(file, target)}.`);
-  return nodesOfBody(file, after).some((node) => node.kind === Kind.Assign && isPartOfPath(node.target));
+  return someNode(bodyAround(file, place) ?? place, (node) => node.kind === Kind.Assign && isPartOfPath(node.target));
 }
 
 /**
@@ -207,6 +194,13 @@ function mayBeReachedByGlobal(unit: Unit, list: Node, writer: Node): boolean {
   );
 }
 
+/** Tells whether `node` names a local that holds `list.writer()`. */
+function isWriterOf(file: SourceFile, node: Node, list: Node): boolean {
+  const local = file.references.namedBy(node)?.node;
+  const value = local?.kind === Kind.VarDecl ? local.value : undefined;
+  return value !== undefined && codeOf(file, value).startsWith(`${codeOf(file, list)}.writer(`);
+}
+
 function mayLendFor({ unit, file }: Port, statement: Node, use: Node, list: Node): boolean {
   const root = file.tokens.slice(list.first);
   const rest = `${file.tokens.slice(statement.first, use.first - 1)} ${file.tokens.slice(use.last + 1, statement.last)}`;
@@ -215,6 +209,7 @@ function mayLendFor({ unit, file }: Port, statement: Node, use: Node, list: Node
   const seesList =
     (!methodOn(file, use) && (hasOtherName(file, list) || mayBeReachedByGlobal(unit, list, use))) ||
     rest.includes(codeOf(file, list)) ||
+    someNode(statement, (node) => node !== use && isWriterOf(file, node, list)) ||
     (list.kind === Kind.Field && new RegExp(`\\b${root}\\b(?!\\.\\w+\\b(?!\\())`).test(rest));
   const isUsedAtOnce = (methodOn(file, use) ?? callGiven(file, use)) && lifetimeOf(unit, use) === Lifetime.Statement;
   return Boolean(isUsedAtOnce) && !seesList && ![Kind.VarDecl, Kind.Destructure, Kind.Defer].includes(statement.kind);
@@ -223,9 +218,8 @@ function mayLendFor({ unit, file }: Port, statement: Node, use: Node, list: Node
 function lend(port: Port, statement: Node, use: Node, list: Node, gpa: string | undefined): void {
   const { unit, file } = port;
   const { tokens } = file;
-  const isPointer = unit.typeOf(list).kind === "pointer";
   const code = codeOf(file, list);
-  const [pointer, value] = isPointer ? [code, `${code}.*`] : [`&${code}`, code];
+  const [pointer, value] = pointerAndValue(unit, list);
   const name = freeName(file, statement, "allocating");
   const declaration = `var ${name}: ${spellAt(unit, statement, ALLOCATING)} = .fromArrayList`;
   const bytes = gpa ? "" : freeName(file, statement, "bytes");

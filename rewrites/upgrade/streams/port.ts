@@ -12,6 +12,7 @@ import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
+import { bodyAround } from "../matching/holders.js";
 import { releaseNames } from "../matching/released-names.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import {
@@ -32,12 +33,14 @@ import {
   lifetimeOf,
   localHolding,
   localUses,
+  loopAround,
   mentionNodes,
   methodOn,
   needsOldStream,
   type Recipient,
   recipientOf,
   recipientsOf,
+  uncountedWrite,
 } from "./flow.js";
 import { laidOut } from "./lines.js";
 
@@ -116,6 +119,14 @@ export class Port {
         isOneLine ? "after" : undefined,
       ),
     );
+  }
+
+  /** If `writer` is used as in `_ = try writer.write(…)`, removes the `_ =` and returns true. */
+  dropCount(writer: Node): boolean {
+    const discard = uncountedWrite(this.file, writer);
+    if (discard)
+      this.edits.push(...replaceRun(this.file, { first: discard.first, last: discard.first + 1 }, "", "after"));
+    return discard !== undefined;
   }
 
   declareBefore(statement: Node, ...lines: string[]): void {
@@ -253,7 +264,7 @@ export class Port {
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
-    const body = file.nodeIndex.closest(use, ({ kind }) => kind === Kind.Function || kind === Kind.Test) ?? use;
+    const body = bodyAround(file, use) ?? use;
     const isTested = failure.names?.test(codeOf(file, body)) === true;
     const isClosed = body.kind === Kind.Function && hasClosedErrors(unit, body);
     const calls = isObservable(unit, use, failure) || isTested ? fallibleCallsOnKeeper(unit, use) : undefined;
@@ -318,7 +329,7 @@ function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined 
   const handling = method && READS_SEVERAL_BYTES.test(method.name) ? file.nodeIndex.parentOf(method.call) : undefined;
   if (handling?.kind === Kind.While) return handling;
   const breaks = handling?.kind === Kind.Catch && /\bbreak\b/.test(codeOf(file, handling.handler.body));
-  return breaks ? file.nodeIndex.closest(handling, ({ kind }) => kind === Kind.While || kind === Kind.For) : undefined;
+  return breaks ? loopAround(file, handling) : undefined;
 }
 
 /**

@@ -1,4 +1,6 @@
+import { Tag } from "../../../lexer/tags.js";
 import { namedPath } from "../../../src/project/types/library.js";
+import { Kind } from "../../../src/syntax/ast.js";
 import { isInBlock } from "../../../src/syntax/queries.js";
 import { fresh } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
@@ -67,7 +69,7 @@ export function streamMethodsRows(): Row[] {
     },
     {
       match: "try $stream.skipUntilDelimiterOrEof($byte)",
-      when: isNewStream,
+      when: (found) => isNewStream(found) && mayBeAssignment(found),
       write: "_ = $stream.discardDelimiterInclusive($byte) catch |$err| if ($err != error.EndOfStream) return $err",
       computed: { err: fresh("err", "skip_error") },
     },
@@ -88,6 +90,15 @@ export function streamMethodsRows(): Row[] {
     ),
     { match: "$stream.NoEofError", when: isNewStream, write: "std.Io.Reader.Error" },
   ];
+}
+
+/** Tells whether an assignment that ends in an `if` can take the place of the matched code. */
+function mayBeAssignment({ unit: { file }, node }: Found): boolean {
+  const parent = file.nodeIndex.parentOf(node);
+  const holder = file.nodeIndex.closest(parent, ({ kind }) => ![Kind.If, Kind.While, Kind.For].includes(kind));
+  return (
+    parent?.kind === Kind.Prong || (holder?.kind === Kind.Block && file.tokens.tags[node.last + 1] === Tag.Semicolon)
+  );
 }
 
 function writesExternValue({ unit, holes }: Found): boolean {

@@ -1,23 +1,39 @@
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { removeItems, replaceRun } from "../../../src/fixups/splices.js";
+import { removeItems, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { behindPointer, denoted, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { resultsOf, returnedBy } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { callOf, hasKeyword, isDiscard, isTry, statementAround } from "../../../src/syntax/queries.js";
-import { childrenOf, walk } from "../../../src/syntax/walk.js";
+import {
+  callOf,
+  hasKeyword,
+  isDiscard,
+  isTry,
+  statementAround,
+  stringOf,
+  withoutTry,
+} from "../../../src/syntax/queries.js";
+import { someNode, walk } from "../../../src/syntax/walk.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { typesOf } from "../matching/instantiations.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { handledBy, returnsCapture } from "../streams/failures.js";
-import { callGiven, localUses, mentionNodes, recipientsOf } from "../streams/flow.js";
+import {
+  callGiven,
+  finalUsesOf,
+  mentionNodes,
+  mentionsOfParameter,
+  type Recipient,
+  recipientsOf,
+} from "../streams/flow.js";
 import { hasFormatWith, keepAsFormatWith, oldCallFindings } from "./format-with.js";
 
 export const formatMethods: Rule = {
@@ -86,11 +102,6 @@ function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
   });
 }
 
-function mentionsOf(file: SourceFile, { name }: Param): Node[] {
-  const binding = file.references.bindingAt(name);
-  return binding ? mentionNodes(file, binding) : [];
-}
-
 /**
  * Before 0.15, a `format` method also took a specifier (the `x` of `{x}`) and options (such as a width). These are the
  * uses of those two parameters that can be removed along with them.
@@ -110,12 +121,21 @@ interface IdleUses {
 function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUses | undefined {
   const { file } = unit;
   const [removed, forwards] = [new Set<Node>(), new Set<Call>()];
-  for (const mention of fn.params.slice(1, 3).flatMap((param) => mentionsOf(file, param))) {
+  const [specifiers, options] = [1, 2].map((index) => mentionsOfParameter(file, fn.params[index]));
+  const mentions = [...specifiers, ...options];
+  const isIdleDiscard = (statement: Node): boolean =>
+    isDiscard(file.tokens, statement) &&
+    !someNode(statement.value, (node) => node.kind === Kind.Identifier && !mentions.includes(node));
+  for (const mention of mentions) {
     const statement = statementAround(file.nodeIndex, mention);
     const call = callGiven(file, mention);
     const isForward =
-      call?.args.length === 3 && call.callee.kind === Kind.Field && file.tokens.spells(call.callee.last, "format");
-    if (statement && (isDiscard(file.tokens, statement) || REJECTS_SPECIFIER.test(codeOf(file, statement))))
+      call?.args.length === 3 &&
+      call.callee.kind === Kind.Field &&
+      file.tokens.spells(call.callee.last, "format") &&
+      (specifiers.includes(call.args[0]) || stringOf(file.tokens, call.args[0]) === "") &&
+      (options.includes(call.args[1]) || codeOf(file, call.args[1]) === ".{}");
+    if (statement && (isIdleDiscard(statement) || REJECTS_SPECIFIER.test(codeOf(file, statement))))
       removed.add(statement);
     else if (isForward && !typesOf(unit, call.callee.object).some((type) => needsSpecifier(type, [...outer, fn])))
       forwards.add(call);
@@ -158,7 +178,7 @@ function port(unit: Unit, fn: Fn): Finding {
     ...replaceRun(file, writer.type ?? { first: writer.last, last: writer.last }, `*${type}`),
     ...replaceRun(file, result, `${type}.Error!void`),
     ...[...forwards].flatMap(({ args }) => removeItems(file, args, (index) => index < 2)),
-    ...otherFailures(unit, fn, writer).flatMap((failure) => asWriteFailed(file, failure)),
+    ...otherFailures(unit, fn, writer).flatMap((failure) => asWriteFailed(unit, failure)),
   ];
   return changed(
     file,
@@ -174,47 +194,66 @@ const REJECTS_SPECIFIER =
   /^(?:comptime )?(?:[\w.]*assert\(\w+\.len == 0\)|if \((?:comptime )?\w+\.len (?:!=|>) 0\)[\s{]*(?:return )?(?:[\w.]*invalidFmtError|@compileError)\([^;]*\);?[\s}]*)$/;
 
 /**
- * Returns the `try` and `return` expressions through which `fn` may return an error that does not come from writing to
- * `writer`. A call that passes `writer` to a function with such errors counts too.
+ * Returns the `try` expressions and returned values through which `fn` may give an error that does not come from
+ * writing to `writer`. A call that passes `writer` to a function with such errors counts too.
  */
 function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
   const { file } = unit;
-  const uses = mentionsOf(file, writer).flatMap((mention) => localUses(file, mention).uses);
-  return ownFailures(file, fn, writer).concat(
-    uses.flatMap((use) => {
-      const user = file.nodeIndex.parentOf(callGiven(file, use) ?? use);
-      const mayFail = recipientsOf(unit, use).some(
-        (one) => !isOldFormatMethod(one.unit.file, one.fn) && ownFailures(one.unit.file, one.fn, one.param).length > 0,
-      );
-      return mayFail && (user?.kind === Kind.Prefix || user?.kind === Kind.Jump) ? user : [];
-    }),
-  );
+  const recipient = { unit, fn, param: writer };
+  const passedOn = finalUsesOf(recipient).flatMap((use) => {
+    const call = callGiven(file, use);
+    const mayFail = recipientsOf(unit, use).some(
+      (one) => !isOldFormatMethod(one.unit.file, one.fn) && ownFailures(one).length > 0,
+    );
+    if (!call || !mayFail) return [];
+    const user = file.nodeIndex.parentOf(call);
+    return isTry(user) ? user : returnedValues(file, fn).filter((value) => value === call);
+  });
+  return [...ownFailures(recipient), ...passedOn];
 }
 
 /**
- * Returns each `try` in `fn` that does not mention `writer`, and each `return error.X` other than `WriteFailed`. Unlike
- * `otherFailures`, it does not look into the functions that `fn` calls.
+ * Returns each `try` in a function that does not mention the writer, and each such returned value that may be an error
+ * other than `WriteFailed`. Unlike `otherFailures`, it does not look into the functions that are given the writer.
  */
-function ownFailures(file: SourceFile, fn: Fn, writer: Param): Node[] {
-  const mentions = mentionsOf(file, writer).flatMap((mention) => localUses(file, mention).uses);
-  const failures: Node[] = [];
+function ownFailures(recipient: Recipient): Node[] {
+  const { unit, fn } = recipient;
+  const { file } = unit;
+  const uses = finalUsesOf(recipient);
+  const failures = returnedValues(file, fn).filter((value) =>
+    isNamedError(unit, value)
+      ? !file.tokens.spells(value.last, "WriteFailed")
+      : value.kind === Kind.Call && unit.typeOf(value).kind === "errorUnion",
+  );
   walk(fn.body ?? fn, (node) => {
-    const isTried = isTry(node);
-    const fails = isTried
-      ? !mentions.some(({ first }) => node.first < first && first <= node.last)
-      : node.kind === Kind.Jump &&
-        node.value?.kind === Kind.ErrorValue &&
-        !file.tokens.spells(node.last, "WriteFailed");
-    if (fails && file.nodeIndex.closest(node, ({ kind }) => kind === Kind.Function) === fn) failures.push(node);
+    if (isTry(node)) failures.push(node);
+    return node.kind !== Kind.Container;
   });
-  return failures;
+  return failures.filter((failure) => !uses.some((use) => surrounds(failure, use)));
 }
 
-function asWriteFailed(file: SourceFile, failure: Node): Edit[] {
-  const [source] = childrenOf(failure);
-  return source.kind === Kind.ErrorValue
-    ? replaceRun(file, source, "error.WriteFailed")
-    : handledBy(file, source, "return error.WriteFailed");
+/** Returns the operands of a function's `return`s. For an `if`, a `switch` or a block, it gives the results instead. */
+function returnedValues(file: SourceFile, fn: Fn): Node[] {
+  const leavesOf = (value: Node): Node[] =>
+    value.kind === Kind.If || value.kind === Kind.Switch || value.kind === Kind.Block
+      ? resultsOf(file, value).flatMap(leavesOf)
+      : [value];
+  return returnedBy(file, fn).flatMap(leavesOf);
+}
+
+/** Tells whether `value` is `error.Name` or `Set.Name`. */
+function isNamedError(unit: Unit, value: Node): boolean {
+  return (
+    value.kind === Kind.ErrorValue ||
+    (value.kind === Kind.Field && denoted(unit.typeOf(value.object)).kind === "errorSet")
+  );
+}
+
+function asWriteFailed(unit: Unit, failure: Node): Edit[] {
+  const source = withoutTry(failure);
+  return isNamedError(unit, source)
+    ? replaceRun(unit.file, source, "error.WriteFailed")
+    : handledBy(unit.file, source, "return error.WriteFailed");
 }
 
 /**

@@ -23,6 +23,7 @@ import { printEachElement, printEitherWay } from "./formatters.js";
 import { changeFor, changeOf, type PrintedChange } from "./printed-changes.js";
 import { formatMethodOf, printedType } from "./printed-type.js";
 import { uriFinding } from "./printed-uris.js";
+import { valueHolds } from "./written-values.js";
 
 export const formatStrings: Rule = {
   name: "format-strings",
@@ -168,13 +169,20 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
   const fails = change.effect === "fails" || isAmbiguous;
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
   const edit = respell(placeholder, change);
-  if (!edit && !isWorthListing(unit, call, change)) return undefined;
+  // A `format` method may hide a secret, so it matters even in the log that a field's method is no longer called.
+  const skipsMethod = change.effect === "differs" && !edit && valueHolds(unit, placeholder.value, hasOwnFormatMethod);
+  if (!edit && !skipsMethod && !isWorthListing(unit, call, change)) return undefined;
   const { elementSpecifier } = change;
   const edits = elementSpecifier ? printEachElement(unit, placeholder, elementSpecifier) : edit && [edit];
   const successor = change.specifier === undefined ? "" : `; use {${change.specifier}}`;
-  const message = `'${placeholder.text}' changed in 0.15: ${change.advice}${successor}`;
+  const skipped = skipsMethod ? "; the 'format' method of a value inside it is no longer called" : "";
+  const message = `'${placeholder.text}' changed in 0.15: ${change.advice}${successor}${skipped}`;
   const finding = changed(unit.file, placeholder.place, message, edits);
   return fails ? finding : fromKnownStartOnly(finding, journey, 15);
+}
+
+function hasOwnFormatMethod(type: Type): boolean {
+  return type.kind === "container" && formatMethodOf(type) !== undefined;
 }
 
 /**

@@ -2,6 +2,7 @@
 // depends on the type of the value that it prints.
 
 import { Tag } from "../../../lexer/tags.js";
+import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isPrimitive, LITERAL, NULL, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { resultsOf } from "../../../src/semantic/results.js";
@@ -78,6 +79,8 @@ export function changeFor(type: Type, specifier: string, options: string): Print
   const method = formatMethodOf(type);
   if (method) return changeForMethod(method, specifier);
   const isDefault = /^[?!]*(?:any)?$/.test(specifier);
+  if (isFloatVector(type) && (isDefault || specifier === "e"))
+    return { effect: isDefault ? "differs" : "fails", advice: VECTOR_ADVICE };
   switch (type.kind) {
     case "primitive":
       return isDefault && printsAsFloat(type) ? { effect: "differs", advice: FLOAT_ADVICE, specifier: "e" } : undefined;
@@ -108,11 +111,17 @@ export function changeFor(type: Type, specifier: string, options: string): Print
 }
 
 const FLOAT_ADVICE = "a float is printed as 1.5, not 1.5e0";
+const VECTOR_ADVICE = "a vector of floats is printed as { 1.5 }, not { 1.5e0 }, and takes no {e}; print it in a loop";
 const FIELDS_ADVICE = "a struct, tuple or union is printed as .{ … }, without its type's name";
 const ENUM_ADVICE =
   'an enum is printed as .tag, not Type.tag, and takes no options; "{s}.{t}" with @typeName gives the old text';
 const UNKNOWN_ADVICE =
   "floats, enums, structs and values with a 'format' method print differently; the type here is not known";
+
+function isFloatVector(type: Type): boolean {
+  const element = type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0);
+  return element ? printsAsFloat(element) : false;
+}
 
 function changeForMethod(method: "old" | "new" | "either", specifier: string): PrintedChange {
   const isPlain = /^(?:s|any|)$/.test(specifier);

@@ -91,7 +91,8 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
     .slice(start, options.indexOf(moving[moving.length - 1]))
     .filter((option) => !moving.includes(option));
   const isInTheWay = [callee.object, ...overtaken.map(({ value }) => value)].some((node) => hasEffects(file, node));
-  const isMixed = moving.length > 0 && fieldOf(file.tokens, init, "root_module");
+  const has = (name: string): boolean => fieldOf(tokens, init, name) !== undefined;
+  const isMixed = (moving.length > 0 && has("root_module")) || (has("filter") && has("filters"));
   if (isInTheWay || isMixed || (!isTall && layoutOf(file).hasComment(init.open, init.last))) return undefined;
 
   const layout = layoutOf(file);
@@ -99,8 +100,7 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
   const step = indent.slice(layout.indentAt(init.last).length) || "    ";
   const comma = isTall ? "," : "";
   const inner = moving.flatMap(({ lines }) => lines);
-  if (method === "addTest" && !fieldOf(file.tokens, init, "target"))
-    inner.push(`.target = ${builder}.graph.host${comma}`);
+  if (method === "addTest" && !has("target")) inner.push(`.target = ${builder}.graph.host${comma}`);
   const head = `.root_module = ${builder}.createModule(.{`;
   const module = isTall
     ? [head, ...inner.map((line) => line && step + line), "}),"]

@@ -1,4 +1,4 @@
-import { forEachName, type Row } from "../matching/row.js";
+import { type Found, forEachName, type Row } from "../matching/row.js";
 
 /**
  * The migrations for standard input, output and error, and for the old readers and writers, which 0.15 keeps under
@@ -19,9 +19,20 @@ export function standardStreamsRows(): Row[] {
     },
     ...forEachName("Reader Writer", (name) => ({
       match: `std.fs.File.${name}`,
+      when: (found) => !isNewErrorSet(found),
       write: `std.fs.File.Deprecated${name}`,
       advice: `it is now the buffered ${name.toLowerCase()}`,
       needsKnownStart: true,
     })),
   ];
+}
+
+/**
+ * Tells whether the matched `File.Writer` starts the `File.Writer.Error` that the step to 0.16 writes for
+ * `File.WriteError`, and likewise for a reader. That step also turns `std.fs.File` into `std.Io.File`.
+ */
+function isNewErrorSet({ unit: { file }, node }: Found): boolean {
+  const { tokens } = file;
+  const isOfStep16 = (): boolean => tokens.occurrences.afterDot("File").some((name) => tokens.spells(name - 2, "Io"));
+  return tokens.spells(node.last + 1, ".") && tokens.spells(node.last + 2, "Error") && isOfStep16();
 }

@@ -19,7 +19,7 @@ import { addedAfter, linesAt } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
 import { unwrapMixin } from "./inline-mixin.js";
-import { isWordIn, mixinsOf, namesFrom } from "./mixin-names.js";
+import { mayUseName, mixinsOf, namesFrom } from "./mixin-names.js";
 
 export const usingNamespace: Rule = {
   name: "using-namespace",
@@ -66,7 +66,7 @@ function findingFor(unit: Unit, container: Container, mixin: Prefix): Finding {
   const isPublic = keyword > mixin.first;
   // What a private `usingnamespace` brings in can be used only in its own file, so only the names used there are kept.
   const names = [...brought.keys()].filter(
-    (name) => !membersOf(home).declarations.has(name) && (isPublic || isWordIn(file, name)),
+    (name) => !membersOf(home).declarations.has(name) && (isPublic || mayUseName(unit, home, name)),
   );
   const room = names.map((name) => (membersOf(home).fields.has(name) ? undefined : makeRoomFor(file, container, name)));
   const clash = names[room.indexOf(undefined)];

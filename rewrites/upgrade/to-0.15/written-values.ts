@@ -57,7 +57,7 @@ export function zonCallsHolding(unit: Unit, matters: (type: Type) => boolean): C
   );
 }
 
-function valueHolds(unit: Unit, value: Node, matters: (type: Type) => boolean): boolean {
+export function valueHolds(unit: Unit, value: Node, matters: (type: Type) => boolean): boolean {
   return writtenTypes(unit, value).some((type) => holds(type, matters, new Set()));
 }
 
