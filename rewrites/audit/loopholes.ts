@@ -1,4 +1,5 @@
 import type { Token } from "../../lexer/tokens.js";
+import { remembered } from "../../src/base/collections.js";
 import { commentedShape } from "../../src/markers/marker-grammar.js";
 import { readMarkers } from "../../src/markers/markers.js";
 import { Access, type Binding } from "../../src/semantic/model.js";
@@ -92,7 +93,6 @@ function sinkOf(file: SourceFile, { callee, args }: Call): Fn | undefined {
  * takes its address.
  */
 export class RealUses {
-  private readonly known = new Map<Binding, { use?: Token; mutation?: Token }>();
   private readonly soft: ReadonlySet<Token>;
 
   private constructor(private readonly file: SourceFile) {
@@ -104,19 +104,14 @@ export class RealUses {
     return new RealUses(file);
   }
 
-  of(binding: Binding): { use?: Token; mutation?: Token } {
-    let uses = this.known.get(binding);
-    if (!uses) {
-      const { references } = this.file;
-      const real = references.mentionsOf(binding).filter((token) => !this.soft.has(token));
-      uses = {
-        use: real.find((token) => references.accessAt(token) !== Access.Discard),
-        mutation: real.find((token) => references.accessAt(token) === Access.Address),
-      };
-      this.known.set(binding, uses);
-    }
-    return uses;
-  }
+  readonly of = remembered((binding: Binding): { use?: Token; mutation?: Token } => {
+    const { references } = this.file;
+    const real = references.mentionsOf(binding).filter((token) => !this.soft.has(token));
+    return {
+      use: real.find((token) => references.accessAt(token) !== Access.Discard),
+      mutation: real.find((token) => references.accessAt(token) === Access.Address),
+    };
+  });
 }
 
 export function discardedLabel({ tokens, nodeIndex }: SourceFile, node: If): Token | undefined {

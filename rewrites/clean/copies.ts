@@ -14,7 +14,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { declaringStatement, isBlank, isBuiltin, isConstant, ungrouped } from "../../src/syntax/queries.js";
 import type { ZigVersion } from "../../src/syntax/version.js";
-import { walk } from "../../src/syntax/walk.js";
+import { someNode } from "../../src/syntax/walk.js";
 import { realMentions } from "../shared/feeders.js";
 
 const FIRST_WITH_TRUE_COPIES: ZigVersion = 16;
@@ -121,14 +121,8 @@ function isReadBeforeAnyWrite(unit: Unit, variable: Binding): boolean {
   )
     return false;
   const end = statementAt(scope, mentions.at(-1) ?? name).last;
-  let writes = false;
-  for (const statement of scope.statements.filter(({ first, last }) => first > name && last <= end)) {
-    walk(statement, (node) => {
-      writes ||= mayWrite(unit, node);
-      return !writes;
-    });
-  }
-  return !writes;
+  const between = scope.statements.filter(({ first, last }) => first > name && last <= end);
+  return !between.some((statement) => someNode(statement, (node) => mayWrite(unit, node)));
 }
 
 function readsScalar(unit: Unit, mention: Node): boolean {

@@ -7,7 +7,7 @@ import { mayBeInlined } from "../../src/project/types/runtime.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../src/syntax/ast.js";
 import { branchesOf, isInlineLoop } from "../../src/syntax/queries.js";
-import { childrenOf, walk } from "../../src/syntax/walk.js";
+import { childrenOf, someNode } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
 /**
@@ -47,12 +47,7 @@ function ownerOfStatement({ tokens, nodeIndex }: SourceFile, construct: Node): F
  */
 function mayNotEnd(file: SourceFile, construct: Node): boolean {
   const stops = [Tag.Return, Tag.Break, Tag.Continue, Tag.Unreachable, Tag.While, Tag.Try, Tag.Builtin];
-  let found = hasTag(file, construct, stops);
-  walk(construct, ({ kind }) => {
-    found ||= kind === Kind.Call;
-    return !found;
-  });
-  return found;
+  return hasTag(file, construct, stops) || someNode(construct, ({ kind }) => kind === Kind.Call);
 }
 
 function codeAfter({ nodeIndex }: SourceFile, construct: Node, owner: Node): Node[] {

@@ -14,7 +14,7 @@ import { type Declared, isPublic, UseIndex } from "../../src/project/uses/use-in
 import { filesImportedBy, rememberedThroughUpgrade, type WholeProject } from "../../src/project/workspace.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { builtinCalls, importedName } from "../../src/syntax/queries.js";
-import { childrenOf, walk } from "../../src/syntax/walk.js";
+import { childrenOf, someNode, walk } from "../../src/syntax/walk.js";
 import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 import { isLookedUpInRoot } from "./reachability.js";
 
@@ -124,14 +124,10 @@ export function importsForeignCode(project: WholeProject, unit: Unit): boolean {
 }
 
 /** Whether a source of the project calls into a module that is neither `std` nor its own. */
-const callsDependency = rememberedThroughUpgrade((project: WholeProject) => {
-  return project.units.some((unit) => {
-    if (!importsForeignCode(project, unit)) return false;
-    let found = false;
-    walk(unit.root.node, (node) => {
-      found ||= node.kind === Kind.Call && isForeign(project, unit, importBehind(unit, node.callee));
-      return !found;
-    });
-    return found;
-  });
-});
+const callsDependency = rememberedThroughUpgrade((project: WholeProject) =>
+  project.units.some((unit) => {
+    const isForeignCall = (node: Node): boolean =>
+      node.kind === Kind.Call && isForeign(project, unit, importBehind(unit, node.callee));
+    return importsForeignCode(project, unit) && someNode(unit.root.node, isForeignCall);
+  }),
+);
