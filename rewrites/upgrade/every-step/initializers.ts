@@ -1,5 +1,6 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Token, Tokens } from "../../../lexer/tokens.js";
+import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { initializedType } from "../../../src/project/types/expected-type.js";
@@ -66,6 +67,11 @@ const RESTING_VALUES: ReadonlyMap<string, string> = new Map([
   ["std.Io.Event", "unset"],
 ]);
 
+/** Turns `.{}` into `.name`, and `T{}` into `T.name`. */
+function asDeclaration(file: SourceFile, { open, last, type }: Init, name: string): Edit[] {
+  return replaceRun(file, { first: open, last }, type ? `.${name}` : name);
+}
+
 function complete(file: SourceFile, init: Init, owner: string, journey: Journey): Finding | undefined {
   const { nodeIndex } = file;
   const parent = nodeIndex.parentOf(init);
@@ -73,8 +79,8 @@ function complete(file: SourceFile, init: Init, owner: string, journey: Journey)
   if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
   const restingValue = init.elements.length === 0 ? RESTING_VALUES.get(owner) : undefined;
   if (restingValue) {
-    const edits = replaceRun(file, { first: init.open, last: init.last }, (init.type ? "." : "") + restingValue);
-    return changed(file, init, `'${owner.slice("std.".length)}' starts from .${restingValue} in 0.16`, edits);
+    const message = `'${owner.slice("std.".length)}' starts from .${restingValue} in 0.16`;
+    return changed(file, init, message, asDeclaration(file, init, restingValue));
   }
   for (const { step, required } of derived().byOwner.get(owner) ?? []) {
     const { fields = {}, until = {}, hasEmpty } = required ?? {};
@@ -86,13 +92,7 @@ function complete(file: SourceFile, init: Init, owner: string, journey: Journey)
     const advice = isEmpty ? "write .empty" : `give ${missing.map(([name]) => `.${name}`).join(", ")}`;
     const message = `'${owner.replace(/^.*\./, "")}' needs more fields in 0.${step}: ${advice}`;
     const place = { first: init.first, last: init.open };
-    if (isEmpty)
-      return changed(
-        file,
-        place,
-        message,
-        replaceRun(file, { first: init.open, last: init.last }, init.type ? ".empty" : "empty"),
-      );
+    if (isEmpty) return changed(file, place, message, asDeclaration(file, init, "empty"));
     if (missing.some(([, value]) => value === "")) return { ...changed(file, place, message), givesWay: true };
     const added = missing.map(([name, value]) => `.${name} = ${value}`);
     if (init.elements.length === 0)

@@ -52,7 +52,8 @@ const GONE: readonly (readonly [word: string, step: number, advice: string])[] =
 ];
 
 function tokensOf({ tokens }: SourceFile, word: string): readonly Token[] {
-  const found = tokens.occurrences.of(word);
+  // A quoted name such as `@"i0"` is one that the program declares.
+  const found = tokens.occurrences.of(word).filter((token) => tokens.slice(token) === word);
   return word === "void" ? found.filter((token) => tokens.tags[token + 2] === Tag.RBrace) : found;
 }
 

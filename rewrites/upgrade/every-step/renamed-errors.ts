@@ -1,6 +1,6 @@
 import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
-import { replaceRun } from "../../../src/fixups/splices.js";
+import { replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
@@ -14,7 +14,6 @@ import type { Finding, Rule } from "../../shared/rule.js";
 import { callsWithin, type ErrorTest, mentionsOfError, testOf } from "../matching/error-tests.js";
 import { changed } from "../matching/findings.js";
 import { callsNamed } from "../matching/library-calls.js";
-import { codeOf } from "../matching/source-text.js";
 import { fromKnownStartOnly } from "../matching/unsure.js";
 
 interface ErrorChange {
@@ -79,8 +78,8 @@ const ERROR_CHANGES: readonly ErrorChange[] = [
   { step: 16, old: "InvalidIpv4Mapping", now: "ParseFailed", overlap: "merged" },
   { step: 16, old: "TemporaryNameServerFailure", now: "NameServerFailure", overlap: "merged" },
   { step: 16, old: "HostLacksNetworkAddresses", now: "NoAddressReturned" },
-  { step: 16, old: "StdoutStreamTooLong", now: "StreamTooLong" },
-  { step: 16, old: "StderrStreamTooLong", now: "StreamTooLong" },
+  { step: 16, old: "StdoutStreamTooLong", now: "StreamTooLong", overlap: "merged" },
+  { step: 16, old: "StderrStreamTooLong", now: "StreamTooLong", overlap: "merged" },
   { step: 16, old: "SharingViolation", now: "FileBusy" },
   { step: 16, old: "EnvironmentVariableNotFound", now: "EnvironmentVariableMissing" },
   { step: 16, old: "CurrentWorkingDirectoryUnlinked", now: "CurrentDirUnlinked" },
@@ -128,11 +127,19 @@ export const renamedErrors: Rule = {
             `'error.${change.old}' changed in 0.${change.step}: the library returns error.${change.now}, which this set lacks`,
           );
         const test = testOf(file, error);
-        const isHandled = !test || new RegExp(`\\berror\\.${change.now}\\b`).test(codeOf(file, test.whole));
+        const isHandled = !test || isAlsoTestedFor(file, test, change.now);
         return isHandled ? [] : (follow(context.unitOf(file), context.journey, change, test) ?? []);
       }),
     ),
 };
+
+/** Tells whether the `switch` or condition of `test` compares the same value with the error `name` too. */
+function isAlsoTestedFor(file: SourceFile, { whole, source }: ErrorTest, name: string): boolean {
+  return mentionsOfError(file, name).some((error) => {
+    const other = surrounds(whole, error) ? testOf(file, error) : undefined;
+    return other !== undefined && other.source === source;
+  });
+}
 
 function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
   const owner = calledOwner(unit, call) ?? "";
@@ -146,7 +153,7 @@ function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
  */
 function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   const { file } = unit;
-  if (change.overlap || new RegExp(`\\b${change.now}\\b`).test(codeOf(file, set))) return false;
+  if (change.overlap || mentionsOfError(file, change.now).includes(set)) return false;
   const isReturnedByProgram = mentionsOfError(file, change.old).some(
     (mention) => mention.kind === Kind.ErrorValue && !testOf(file, mention),
   );

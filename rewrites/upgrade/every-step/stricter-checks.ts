@@ -113,12 +113,8 @@ function isVectorTakenAsArray(unit: Unit, node: Node): boolean {
   return wanted.kind === "pointer" && wanted.child.kind === "array";
 }
 
+/** Tells whether `node` is like `enum(u8) {}` or `union(enum(u8)) {}`. */
 function isEmptyWithTagType({ file }: Unit, node: Node): boolean {
   const isEmpty = node.kind === Kind.Container && node.members.every(({ kind }) => kind !== Kind.ContainerField);
-  return (
-    isEmpty &&
-    node.keyword === Tag.Enum &&
-    node.argument !== undefined &&
-    !isWord(file.tokens, node.argument, "noreturn")
-  );
+  return isEmpty && node.argument !== undefined && !isWord(file.tokens, node.argument, "noreturn");
 }

@@ -201,7 +201,7 @@ export function needsBracesForAssignment(file: SourceFile, node: Node): boolean 
  * Tells whether a `try` at `node` compiles for any error. It does in a test and in a function that returns `!T` or
  * `anyerror!T`, but never inside a `defer`.
  */
-export function mayTry({ nodeIndex, tokens }: SourceFile, node: Node): boolean {
+function mayTry({ nodeIndex, tokens }: SourceFile, node: Node): boolean {
   const body = nodeIndex.closest(node, ({ kind }) =>
     [Kind.Function, Kind.Test, Kind.Container, Kind.Defer].includes(kind),
   );

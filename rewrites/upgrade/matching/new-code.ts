@@ -6,7 +6,7 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { codeOf } from "./source-text.js";
+import { bindingsIn, codeOf } from "./source-text.js";
 
 /**
  * Gives `code` the line ends of the file, and gives each line after its first the indentation of the line of `token`.
@@ -47,11 +47,9 @@ export function addedAfter(file: SourceFile, statement: Run, code: string): Edit
 }
 
 /** Tells whether deleting the code in `dropped` would leave a local or parameter that is declared elsewhere unused. */
-export function leavesUnused({ references }: SourceFile, dropped: readonly Run[]): boolean {
+export function leavesUnused(file: SourceFile, dropped: readonly Run[]): boolean {
   const isDropped = (token: Token): boolean => dropped.some(({ first, last }) => first <= token && token <= last);
-  return dropped.some(({ first, last }) =>
-    Array.from({ length: last - first + 1 }, (_, offset) => references.bindingAt(first + offset)).some(
-      (binding) => binding?.checked && !isDropped(binding.name) && references.mentionsOf(binding).every(isDropped),
-    ),
-  );
+  return dropped
+    .flatMap((run) => bindingsIn(file, run))
+    .some((one) => one.checked && !isDropped(one.name) && file.references.mentionsOf(one).every(isDropped));
 }

@@ -160,9 +160,10 @@ class Placement {
     this.breaksString ||= !isFirst && tokens.tags[first - 1] === Tag.StringLine;
     if (first > last) {
       // Nothing is left to replace, so the text is inserted between two tokens. If there is white space between them,
-      // the text goes after it when the text starts with a space or a `.`, and before it otherwise.
+      // the text goes after it when the text starts with a space, or is a further `.link()` of a chain, which has no
+      // space at its end. Otherwise it goes before the white space.
       const isSpaced = !isFirst && !isLast && tokens.gapAfter(last) !== "";
-      const goesLast = isFirst || (isSpaced && /^[\s.]/.test(text));
+      const goesLast = isFirst || (isSpaced && /^\s|^\.(?!.*\s$)/s.test(text));
       const trimmed = !isSpaced ? text : goesLast ? text.trimStart() : text.trimEnd();
       this.edits.push(goesLast ? insertBefore(file, first, trimmed) : insertAfter(file, last, trimmed));
     } else if (layoutOf(file).hasComment(isFirst ? first : first - 1, isLast ? last : last + 1)) {

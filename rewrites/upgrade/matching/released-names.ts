@@ -1,6 +1,5 @@
 // Keeps a file free of unused names when a rewrite deletes the code that used them.
 
-import { Tag } from "../../../lexer/tags.js";
 import { groupBy } from "../../../src/base/collections.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
@@ -9,18 +8,15 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind } from "../../../src/syntax/ast.js";
+import { bindingsIn } from "./source-text.js";
 
 /**
  * Returns the fixups that get rid of the locals and parameters that only the `deleted` code mentions, since Zig refuses
  * unused ones. A parameter or capture is renamed to `_`.
  */
 export function releaseNames(file: SourceFile, deleted: readonly Run[]): Fixup[] {
-  const { tokens, references } = file;
-  const mentioned = deleted.flatMap(({ first, last }) =>
-    Array.from({ length: last - first + 1 }, (_, offset) => first + offset).flatMap((token) => {
-      const binding = tokens.tags[token] === Tag.Identifier ? references.bindingAt(token) : undefined;
-      return binding?.checked && binding.name < first ? binding : [];
-    }),
+  const mentioned = deleted.flatMap((run) =>
+    bindingsIn(file, run).filter(({ checked, name }) => checked && name < run.first),
   );
   return [...groupBy(mentioned, (binding) => binding)].flatMap(([binding, { length }]) =>
     length < binding.uses + binding.discards ? [] : release(file, binding),

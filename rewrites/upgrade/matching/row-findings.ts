@@ -246,9 +246,11 @@ function headline({ entry: { row }, found, token }: RowVerdict): string {
   const { owner = "", name = found.unit.file.tokens.name(token) } = found.mentions[0] ?? {};
   const isBare = found.pattern.root.kind === Kind.Field;
   // The old name still exists if the new code uses it. For a row with only advice, it is assumed to exist if the
-  // pattern is more than one member's name.
+  // pattern is more than one member's name, or if the advice says what the name means now.
   const stays =
-    row.write === undefined ? !isBare || found.mentions.length > 1 : row.write.split(/[^\w@]+/).includes(name);
+    row.write === undefined
+      ? !isBare || row.advice?.startsWith("it is now") || found.mentions.length > 1
+      : row.write.split(/[^\w@]+/).includes(name);
   const verb = row.isOptional ? "is deprecated" : row.needsKnownStart || stays ? "changed" : "is gone";
   return `'${owner.replace(/^.*\./, "")}${owner && "."}${name}' ${verb}`;
 }

@@ -59,7 +59,7 @@ export function isBehind({ oldest }: Signs, step: ZigVersion): boolean {
   return oldest !== undefined && oldest.step <= step;
 }
 
-export function hasTaken({ newest }: Signs, step: ZigVersion): boolean {
+function hasTaken({ newest }: Signs, step: ZigVersion): boolean {
   return newest !== undefined && newest.step >= step;
 }
 

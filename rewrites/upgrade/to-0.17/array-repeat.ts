@@ -14,7 +14,9 @@ import { isBuiltin, isDiscard, ungrouped, withoutAmpersand } from "../../../src/
 import type { Rule } from "../../shared/rule.js";
 import { lostMention } from "../kept-mentions.js";
 import { changed } from "../matching/findings.js";
+import { genericAround } from "../matching/instantiations.js";
 import { isPrimary } from "../matching/precedence.js";
+import { runtimeBodyAround } from "../matching/resources.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
 import { repeatConstant } from "./repeated-constants.js";
@@ -71,18 +73,30 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
   const sequence = behindPointer(type);
   if ((sequence.kind !== "array" && sequence.kind !== "slice") || !isPrimary(node.left))
     return repeatUnknown(file, node);
+  // The operand is copied into an array's length, where a call would have to run at compile time.
+  if (mayHaveEffects(file.tokens, left.kind === Kind.Deref ? left.object : left) && runtimeBodyAround(file, node))
+    return undefined;
   const [code, count] = [codeOf(file, node.left), countOf(file, node)];
   const element =
     sequence.child.kind === "primitive" && sequence.child.name !== "literal"
       ? sequence.child.name
       : `@TypeOf(${code}[0])`;
   const pointer = flattenedCopies(`${code}.len`, count, element, `${code}[0..${code}.len].*`);
-  // `**` on a string gave a zero-terminated string. Appending `++ ""` gives the new array that terminator too.
-  return replaceRun(
-    file,
-    node,
-    type.kind === "array" ? `${pointer}.*` : element === "u8" ? joined(file, node, pointer) : pointer,
-  );
+  const copies = type.kind === "array" ? `${pointer}.*` : pointer;
+  // `**` kept the operand's sentinel. Appending an empty string, or the operand's empty end, gives it to the copies.
+  if (type.kind !== "array" && element === "u8") return replaceRun(file, node, joined(file, node, copies, '""'));
+  const end = `${code}[${code}.len..]${type.kind === "array" ? ".*" : ""}`;
+  return replaceRun(file, node, lacksSentinel(unit, left) ? copies : joined(file, node, copies, end));
+}
+
+/** Tells whether `operand` is a name whose declaration spells out an array type without a sentinel. */
+function lacksSentinel(unit: Unit, operand: Node): boolean {
+  const declaration = unit.resolve(operand)?.node;
+  const value = declaration?.kind === Kind.VarDecl ? declaration.value : undefined;
+  const literal = value && withoutAmpersand(value);
+  const declared = declaration && "type" in declaration ? declaration.type : undefined;
+  const type = declared ?? (literal?.kind === Kind.Init ? literal.type : undefined);
+  return type?.kind === Kind.ArrayType && !type.sentinel;
 }
 
 const MOST_JOINED = 4;
@@ -117,10 +131,10 @@ function flattenedCopies(length: string, count: ReturnType<typeof countOf>, elem
   return `@as(*const [${length} * ${count.operand}]${element}, @ptrCast(&@as([${count.bare}][${length}]${element}, @splat(${value}))))`;
 }
 
-function joined({ nodeIndex }: SourceFile, node: Node, pointer: string): string {
+function joined({ nodeIndex }: SourceFile, node: Node, copies: string, end: string): string {
   const parent = nodeIndex.parentOf(node);
   const isLeftOfRepeat = parent?.kind === Kind.Binary && parent.operator === Tag.StarStar;
-  return isLeftOfRepeat ? `(${pointer} ++ "")` : `${pointer} ++ ""`;
+  return isLeftOfRepeat ? `(${copies} ++ ${end})` : `${copies} ++ ${end}`;
 }
 
 function repeatString(file: SourceFile, node: Binary, literal: Node): string {
@@ -131,7 +145,7 @@ function repeatString(file: SourceFile, node: Binary, literal: Node): string {
   if (/^\d+$/.test(count.bare) && body.length * Number(count.bare) <= LONGEST_STRING)
     return `"${body.repeat(Number(count.bare))}"`;
   const length = /^[ -[\]-~]*$/.test(body) ? `${body.length}` : `${code}.len`;
-  return joined(file, node, flattenedCopies(length, count, "u8", `${code}.*`));
+  return joined(file, node, flattenedCopies(length, count, "u8", `${code}.*`), '""');
 }
 
 /**
@@ -157,7 +171,14 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
     ];
   };
   const isSingle = elements.length === 1;
-  const maySplat = isSingle && !ampersand && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first);
+  // In generic code, a type that is not known may be a tuple, which `@splat` cannot fill.
+  const mayBeTuple =
+    !type &&
+    /^\d$/.test(count.bare) &&
+    genericAround(unit, node) &&
+    !isKnown(unwrapped(expectedType(unit.frame, node)));
+  const maySplat =
+    isSingle && !ampersand && !mayBeTuple && hasArrayPlace(unit, node) && !wouldOrphan(file, node, first);
   const bareSplat = maySplat ? around("@splat(", ")") : undefined;
   if (bareSplat && !lostMention(unit, bareSplat)) return bareSplat;
   if (type?.kind === Kind.ArrayType) {

@@ -52,10 +52,13 @@ function mayLackBits({ unit, node, holes }: Found): boolean {
 function isGuarded(file: SourceFile, node: Node): boolean {
   const namesKindWithBits = (test: Node): boolean =>
     /\.(?:int|float|bool|vector|@"enum")(?!\w)/.test(codeOf(file, test));
-  const isGuard = (outer: Node): boolean =>
-    outer.kind === Kind.If
-      ? namesKindWithBits(outer.condition)
-      : outer.kind === Kind.Prong && outer.items.some(namesKindWithBits);
+  const isGuard = (outer: Node): boolean => {
+    if (outer.kind !== Kind.If) return outer.kind === Kind.Prong && outer.items.some(namesKindWithBits);
+    const { condition, branch } = outer;
+    const isNegated = condition.kind === Kind.Binary && condition.operator === Tag.BangEqual;
+    const isInElse = node.first > branch.body.last;
+    return namesKindWithBits(condition) && isInElse === isNegated;
+  };
   return file.nodeIndex.closest(node, isGuard) !== undefined;
 }
 

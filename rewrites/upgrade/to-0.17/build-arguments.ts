@@ -10,6 +10,7 @@ import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
 import { rewritten } from "../matching/new-code.js";
+import { releaseNames } from "../matching/released-names.js";
 import { codeOf } from "../matching/source-text.js";
 
 const findArguments = searchFor({ match: "$b.args", types: { b: "std.Build" } });
@@ -40,7 +41,8 @@ export const buildArguments: Rule = {
     findArguments(context.unitOf(file)).flatMap(({ unit, node, holes }) => {
       const message = "'Build.args' is gone in 0.17: ";
       const edits = forward(file, node);
-      if (edits) return changed(file, node, `${message}call addPassthruArgs on the run step`, edits);
+      if (edits)
+        return changed(file, node, `${message}call addPassthruArgs on the run step`, edits, releaseNames(file, [node]));
       if (file.tokens.tags[node.last + 1] === Tag.Equal) return [];
       const helper = addHelper(unit, OPTION);
       const call = replaceRun(file, node, `${helper.name}(${codeOf(file, holes.b)})`);

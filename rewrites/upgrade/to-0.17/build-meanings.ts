@@ -3,6 +3,7 @@
 import { groupBy, remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertBefore, type Run } from "../../../src/fixups/splices.js";
+import { isBuildScript } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
@@ -11,7 +12,7 @@ import { libraryTypeOf } from "../../shared/receivers.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
 import { linesAt } from "../matching/new-code.js";
-import { codeOf } from "../matching/source-text.js";
+import { codeOf, nodesOfMembers } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
 
 const BUILD = /^std\.Build$/;
@@ -88,14 +89,14 @@ function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node):
 }
 
 /**
- * Returns the places where a build script runs a command, or reads a file or an environment variable. Zig 0.17 caches
- * the result of the script, and does not run it again when such an input changes.
+ * Returns the places where a build script runs a command, or reads a file, an environment variable, the clock or random
+ * bytes. Zig 0.17 caches the result of the script, and does not run it again when such an input changes.
  */
 export function untrackedInputs(unit: Unit): Run[] {
-  const { text, tokens, nodeIndex } = unit.file;
-  if (!text.includes("Build") || text.includes("poisonCache")) return [];
+  const { tokens } = unit.file;
+  if (!unit.file.text.includes("Build") || tokens.occurrences.has("poisonCache")) return [];
   const isWhileConfiguring = (call: Call): boolean => builderAround(unit, call) !== undefined;
-  const reads = /dependOn(?:File|Directory)/.test(text)
+  const reads = [...tokens.occurrences.names()].some((name) => /^dependOn(?:File|Directory)/.test(name))
     ? []
     : libraryCalls(
         unit,
@@ -104,17 +105,30 @@ export function untrackedInputs(unit: Unit): Run[] {
       );
   const calls = [
     ...libraryCalls(unit, BUILD, "run runAllowFail"),
-    ...[...reads, ...libraryCalls(unit, /^std\.process(?:\.Child)?$/, "run")].filter(isWhileConfiguring),
+    ...[
+      ...reads,
+      ...libraryCalls(unit, /^std\.process(?:\.Child)?$/, "run"),
+      ...libraryCalls(unit, /^std\.Io(?:\.Clock)?(?:\.Timestamp)?$/, "now random randomSecure"),
+    ].filter(isWhileConfiguring),
   ];
-  const variables = Array.from(text.matchAll(/(?<=\bgraph\.)env(?:iron)?_map\b/g), ({ index }) => tokens.at(index))
-    .filter((token) => nodeIndex.nodeAt(token).kind === Kind.Field && /^env/.test(tokens.slice(token)))
-    .map((token) => ({ first: token, last: token }));
+  const variables = nodesOfMembers(unit.file, ["env_map", "environ_map"]).flatMap(({ kind, last }) =>
+    kind === Kind.Field && tokens.spells(last - 2, "graph") ? { first: last, last } : [],
+  );
   return [...calls.map(calledName), ...variables];
 }
 
-/** The `*std.Build` parameter of the function around `node`, with that function. */
+/**
+ * Returns the function around `node` with its `*std.Build` parameter. For a function of `build.zig` that has no such
+ * parameter, it returns the script's `build` function instead.
+ */
 function builderAround(unit: Unit, node: Node): readonly [Fn, Param] | undefined {
-  const fn = unit.file.nodeIndex.enclosing(node, Kind.Function);
+  const { nodeIndex, references, tree } = unit.file;
+  const fn = nodeIndex.enclosing(node, Kind.Function);
+  const entry = fn && isBuildScript(unit.path) ? references.lookUp("build", tree.root.last)?.node : undefined;
+  return withBuilder(unit, fn) ?? (entry?.kind === Kind.Function ? withBuilder(unit, entry) : undefined);
+}
+
+function withBuilder(unit: Unit, fn: Fn | undefined): readonly [Fn, Param] | undefined {
   const builder = fn?.params.find(({ name }) => {
     const parameter = unit.file.references.bindingAt(name);
     return parameter !== undefined && libraryTypeOf(unit, parameter) === "std.Build";

@@ -1,8 +1,6 @@
-import { splices } from "../../../src/fixups/table.js";
-import { helperIn } from "../matching/helpers.js";
-import { type Found, forEachName, type Row, type Supplied } from "../matching/row.js";
+import { adding } from "../matching/helpers.js";
+import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { spellAt } from "../matching/spelling.js";
 
 const BUILD = { b: "std.Build" };
 const RESULT_IS_OPTIONAL = "it takes .{ .names = … }, and gives null if none is found";
@@ -18,16 +16,12 @@ fn $buildRoot($b: *std.Build) std.Build.Cache.Directory {
     return .{ .handle = $dir, .path = $path };
 }`;
 
-function buildRoot({ unit, node, holes }: Found): Supplied {
-  const { name, edits } = helperIn(unit.file, BUILD_ROOT.replaceAll("std.Build", spellAt(unit, node, "std.Build")));
-  return { text: `${name}(${codeOf(unit.file, holes.b)})`, fixups: splices(edits) };
-}
-
 /**
  * Returns the migrations for the members of `std.Build` that changed in 0.17. From that release on, `build.zig` only
  * describes the build, and another process runs the steps.
  */
 export function buildScriptRows(): Row[] {
+  const computed = { buildRoot: adding(BUILD_ROOT) };
   const findProgram = { types: BUILD, when: searchesOnlyPath };
   return [
     {
@@ -42,12 +36,12 @@ export function buildScriptRows(): Row[] {
       advice: RESULT_IS_OPTIONAL,
     },
     { match: "$b.build_root.handle", types: BUILD, write: "$b.root.root_dir.handle" },
-    { match: "$b.build_root", types: BUILD, write: "$buildRoot", computed: { buildRoot } },
+    { match: "$b.build_root", types: BUILD, write: "$buildRoot(&$b)", computed },
     {
       match: "$b.pathFromRoot($path)",
       types: BUILD,
-      write: "$b.pathResolve(&.{ $buildRoot.path.?, $path })",
-      computed: { buildRoot },
+      write: "$b.pathResolve(&.{ $buildRoot(&$b).path.?, $path })",
+      computed,
     },
     ...forEachName("release_mode verbose", (name) => ({
       match: `$b.${name}`,

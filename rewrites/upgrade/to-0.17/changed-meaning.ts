@@ -7,6 +7,9 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, isPrimitive, isSameType, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
+import { constantText } from "../matching/constant-text.js";
+import { derived } from "../matching/derived.js";
+import { typesNamedBy } from "../matching/instantiations.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { MESSAGE_FUNCTION } from "../matching/placeholders.js";
@@ -25,6 +28,10 @@ export const MEANINGS_17: readonly MeaningChange[] = [
     advice: "it sees only public declarations",
     find: (unit) => builtinsWhere(unit, "@hasDecl", (_, call) => privateAnswers(unit, call).length > 0),
     keep: makePublic,
+  },
+  {
+    advice: "the structs of @typeInfo have other fields now, such as field_names and attrs; ask for one of those",
+    find: (unit) => builtinsWhere(unit, "@hasField", asksForOldTypeField),
   },
   {
     advice: "an array's first element is the lowest bits, whatever the target's byte order",
@@ -67,9 +74,7 @@ export const MEANINGS_17: readonly MeaningChange[] = [
     advice: "a stream of exactly the limit's length is now accepted; lower the limit by one to refuse it",
     find: (unit) =>
       libraryCalls(unit, /^(?:std\.Io\.Reader|unknown)$/, "allocRemaining")
-        .filter(({ args }) =>
-          args.some(({ last }, index) => index === args.length - 1 && !unit.file.tokens.spells(last, "unlimited")),
-        )
+        .filter(({ args }) => args.length > 0 && !unit.file.tokens.spells(args[args.length - 1].last, "unlimited"))
         .map(calledName),
   },
   {
@@ -94,6 +99,15 @@ function builtinsWhere(unit: Unit, name: string, matters: (unit: Unit, call: Bui
   return builtinCalls(unit.file.tokens, unit.file.nodeIndex, name)
     .filter((call) => call.args.length > 0 && matters(unit, call))
     .map(({ first }) => ({ first, last: first }));
+}
+
+/** Whether a `@hasField` asks a payload of `@typeInfo` for a field that it lost in 0.17, such as `fields`. */
+function asksForOldTypeField(unit: Unit, { args: [type, name] }: BuiltinCall): boolean {
+  const changes = derived().byMember.get(constantText(unit, name) ?? "") ?? [];
+  const owners = changes.flatMap(({ step, owner }) => (step === 17 && owner.startsWith("std.lang.Type.") ? owner : []));
+  return (
+    owners.length > 0 && typesNamedBy(unit, type).some((one) => one.kind === "library" && owners.includes(one.path))
+  );
 }
 
 /**

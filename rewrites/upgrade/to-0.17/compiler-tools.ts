@@ -1,3 +1,4 @@
+import { Kind } from "../../../src/syntax/ast.js";
 import { isDotLiteral } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { forEachName, type Row } from "../matching/row.js";
@@ -22,8 +23,9 @@ export function compilerToolsRows(): Row[] {
     },
     {
       match: "std.zig.Ast.parse($gpa, $source, $mode)",
-      when: ({ unit, holes }) =>
-        isDotLiteral(unit.file.tokens, holes.mode) || libraryTypeOf(unit, holes.mode) === "std.zig.Ast.Mode",
+      when: ({ unit, holes: { mode } }) =>
+        isDotLiteral(unit.file.tokens, mode.kind === Kind.If ? mode.branch.body : mode) ||
+        libraryTypeOf(unit, mode) === "std.zig.Ast.Mode",
       write: "std.zig.Ast.parse($gpa, $source, .{ .mode = $mode })",
     },
   ];

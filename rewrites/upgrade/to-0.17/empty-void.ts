@@ -64,7 +64,11 @@ function emptyInitializers({ tokens, nodeIndex }: SourceFile): [Init, Node][] {
 function isGuarded(file: SourceFile, init: Init, name: string): boolean {
   const { nodeIndex } = file;
   const member = nodeIndex.closest(init, (node) => nodeIndex.parentOf(node)?.kind === Kind.Container) ?? init;
-  return [" == void", " != void"].some((test) => codeOf(file, member).includes(name + test));
+  return file.tokens.occurrences.of("void").some((token) => {
+    const test = member.first < token && token < member.last ? nodeIndex.parentOf(nodeIndex.nodeAt(token)) : undefined;
+    const isComparison = test?.kind === Kind.Binary && [Tag.EqualEqual, Tag.BangEqual].includes(test.operator);
+    return isComparison && [test.left, test.right].some((side) => codeOf(file, side) === name);
+  });
 }
 
 function mayBeVoidField(unit: Unit, init: Init, type: Node): boolean {

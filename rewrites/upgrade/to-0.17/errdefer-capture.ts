@@ -12,17 +12,16 @@ import { wholeStatement } from "../../shared/discards.js";
 import { realMentions } from "../../shared/feeders.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
-import { catchInstead } from "./errdefer-to-catch.js";
+import { catchableTries, catchEach } from "./errdefer-to-catch.js";
 import { variableInstead } from "./errdefer-to-variable.js";
 
 export const errdeferCapture: Rule = {
   name: "errdefer-capture",
   task: "upgrade",
-  summary: "Takes the capture away from `errdefer`, and gives the error to a `catch` if it is used",
+  summary: "Takes the capture away from `errdefer`, and gets the error in another way if it is used",
   explanation:
-    "If one `try` follows, the deferred code becomes its `catch`. Otherwise the rest of the function becomes a " +
-    "function of its own, which is called with that `catch`. In an inner block, each `try` gets the `catch`. Where " +
-    "that cannot be done, the `errdefer` reads a variable, in which every error is stored on its way out.",
+    "If only one or two plain `try` statements can fail after it, the deferred code becomes their `catch`. Otherwise " +
+    "the `errdefer` reads a variable, in which every error is stored on its way out.",
   example: `
  pub fn run(step: anytype, failed: *bool) !void {
 -    errdefer |err| {
@@ -42,29 +41,29 @@ export const errdeferCapture: Rule = {
       const { node, branch, name } = binding;
       if (node.kind !== Kind.Defer || !branch) return [];
       const message = "the capture of 'errdefer' is gone in 0.17: handle the error with 'catch' where it arises";
-      const finding = changed(file, { first: name, last: name }, message);
+      const place = { first: name, last: name };
       const discards = realMentions(file, binding).map((token) => discardAround(file, token));
       if (!discards.every((discard) => discard !== undefined))
-        return changed(
-          file,
-          { first: name, last: name },
-          message,
-          withoutUsedCapture(context.unitOf(file), node, binding),
-        );
+        return changed(file, place, message, withoutUsedCapture(context.unitOf(file), node, binding));
       const fixups: Fixup[] = [
         { kind: "omit", node, branch, index: 0 },
         ...discards.map((discard): Fixup => ({ kind: "remove", node: wholeStatement(file, discard) })),
         ...markersOf(file, binding).flatMap((marker) => takeBack(file, marker)),
       ];
-      return { ...finding, fix: { title: "Take the capture out", fixups } };
+      return { ...changed(file, place, message), fix: { title: "Take the capture out", fixups } };
     }),
 };
+
+/** The deferred code is copied to more `try` expressions than this only if a variable cannot hold the error. */
+const MOST_COPIES = 2;
 
 function withoutUsedCapture(unit: Unit, node: Defer, error: Binding): Edit[] | undefined {
   const block = unit.file.nodeIndex.parentOf(node);
   if (block?.kind !== Kind.Block) return undefined;
   const errdefer = { unit, node, error, block, rest: block.statements.slice(block.statements.indexOf(node) + 1) };
-  return catchInstead(errdefer) ?? variableInstead(errdefer);
+  const tries = catchableTries(errdefer) ?? [];
+  const withCatches = tries.length > 0 ? catchEach(errdefer, tries) : undefined;
+  return withCatches && tries.length <= MOST_COPIES ? withCatches : (variableInstead(errdefer) ?? withCatches);
 }
 
 function discardAround({ tokens, nodeIndex }: SourceFile, name: Token): Node | undefined {

@@ -7,13 +7,15 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { ANY_ERROR, isKnown, mayBeError, unwrapped } from "../../../src/project/types/types.js";
+import { ANY_ERROR, isKnown, isPrimitive, mayBeError, unwrapped } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isBuiltin, isTry } from "../../../src/syntax/queries.js";
+import { branchesOf, isBuiltin, isTry, ungrouped } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
+import { freeName } from "../matching/free-names.js";
 import { needsResultType } from "../matching/hazards.js";
 import { addHelper } from "../matching/helpers.js";
 import { linesAt } from "../matching/new-code.js";
+import { runtimeBodyAround } from "../matching/resources.js";
 import { codeOf } from "../matching/source-text.js";
 import type { CapturingErrdefer } from "./errdefer-to-catch.js";
 
@@ -33,14 +35,18 @@ fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
 export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
   const { unit, node, error, block } = errdefer;
   const { file } = unit;
-  const name = file.tokens.slice(error.name);
   const [exits, type] = [failingExits(errdefer), typeOfVariable(errdefer)];
+  if (!exits?.length || !type) return undefined;
   // Unlike the capture, the variable is in scope for the rest of the block, where no other name may shadow it.
-  if (!exits?.length || !type || file.references.declaredIn(name, error.name, block.last).length > 0) return undefined;
+  const own = file.tokens.slice(error.name);
+  const isShadowed = file.references.declaredIn(own, error.name, block.last).length > 0;
+  const name = isShadowed ? freeName(file, block, "failure", "deferred_error") : own;
+  const renamed = isShadowed ? file.references.mentionsOf(error) : [];
   const helper = addHelper(unit, NOTING_ERROR);
   return [
     insertBefore(file, node.first, linesAt(file, node.first, `var ${name}: ${type} = undefined;\n`)),
     ...replaceRun(file, { first: error.name - 1, last: error.name + 1 }, "", "after"),
+    ...renamed.flatMap((token) => replaceRun(file, { first: token, last: token }, name)),
     ...exits.flatMap(({ first, last }) => [
       insertBefore(file, first, `${helper.name}(&${name}, `),
       insertAfter(file, last, ")"),
@@ -48,10 +54,6 @@ export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined
     ...helper.edits,
   ];
 }
-
-/** The kinds of expression that can have a type of their own, and so keep their meaning as an `anytype` argument. */
-const SELF_TYPED: readonly Kind[] = [Kind.Call, Kind.ErrorValue, Kind.Identifier, Kind.Field];
-const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice];
 
 /**
  * Returns the operands of the `try` and `return` expressions after the `errdefer` that may be errors. Returns undefined
@@ -66,13 +68,35 @@ function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
     walk(statement, (node) => {
       if (node.kind === Kind.Defer && node.branch.payload) hasLaterCapture = true;
       if (isTry(node)) exits.push(node.operand);
-      const value = node.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return ? node.value : undefined;
-      const type = value && !NEVER_ERRORS.includes(value.kind) ? unit.typeOf(value) : undefined;
-      if (value && type && (value.kind === Kind.Call || !isKnown(type) || mayBeError(type))) exits.push(value);
+      if (node.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return && node.value)
+        exits.push(...failingParts(unit, node.value));
       return node.kind !== Kind.Container;
     });
-  const canBePassed = (exit: Node): boolean => SELF_TYPED.includes(exit.kind) && !needsResultType(tokens, exit);
+  const canBePassed = (exit: Node): boolean =>
+    !UNTYPED.includes(exit.kind) && !needsResultType(tokens, exit) && runtimeBodyAround(unit.file, exit) !== undefined;
   return !hasLaterCapture && exits.every(canBePassed) ? exits : undefined;
+}
+
+/** The values that leave these by a `break` may take their type from the context, which `anytype` does not give. */
+const UNTYPED: readonly Kind[] = [Kind.Block, Kind.While, Kind.For];
+const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice, Kind.Jump];
+const MAY_GIVE_ERROR = /^@(?:as|call|field|errorCast|errorFromInt)$/;
+
+/** Returns the parts of a returned value that may be errors. For `if (a) f() else 0`, that is `f()`. */
+function failingParts(unit: Unit, written: Node): Node[] {
+  const { tokens } = unit.file;
+  const value = ungrouped(written);
+  const ofAll = (parts: readonly Node[]): Node[] => parts.flatMap((part) => failingParts(unit, part));
+  if (value.kind === Kind.Switch) return ofAll(value.prongs.map(({ branch }) => branch.body));
+  if (value.kind === Kind.If || value.kind === Kind.Catch) return ofAll(branchesOf(value).map(({ body }) => body));
+  if (value.kind === Kind.Binary) return value.operator === Tag.Orelse ? ofAll([value.right]) : [];
+  if (value.kind === Kind.Block) return value.first === value.open ? [] : [value];
+  if (value.kind === Kind.BuiltinCall && !MAY_GIVE_ERROR.test(tokens.slice(value.first))) return [];
+  if (NEVER_ERRORS.includes(value.kind)) return [];
+  const type = unit.typeOf(value);
+  if (value.kind !== Kind.Call) return !isKnown(type) || mayBeError(type) ? [value] : [];
+  // A `comptime_int` cannot be passed through a function that also takes a pointer known only at run time.
+  return isPrimitive(type, "comptime_int") || /^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last)) ? [] : [value];
 }
 
 /** Returns the function's declared error set or, if the deferred code does not depend on the set, `anyerror`. */

@@ -1,5 +1,6 @@
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
+import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
@@ -21,10 +22,12 @@ import {
   type Type,
   unwrapped,
 } from "../../../src/project/types/types.js";
+import type { WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin, ungrouped } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
+import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { typesNamedBy } from "../matching/instantiations.js";
 import { isPrimary } from "../matching/precedence.js";
@@ -131,6 +134,24 @@ function mayStartInsideByte(unit: Unit, value: Node): boolean {
   return !optionsOf(behindPointer(unit.typeOf(place.object))).every(hasWholeBytes);
 }
 
+/** Tells whether `&value` may not be a plain pointer to the type that `value` has, so that a copy has to be read. */
+function needsCopy(unit: Unit, value: Node): boolean {
+  const place = ungrouped(value);
+  // Under `&`, each branch gives a pointer of its own, and those to a `u32` and to a literal have no common type.
+  const isChoice = place.kind === Kind.Binary ? place.operator === Tag.Orelse : CHOICES.includes(place.kind);
+  const mayBeVolatile = BEHIND_POINTERS.includes(place.kind) && hasVolatilePointers(projectAround(unit));
+  return isChoice || mayBeVolatile || mayStartInsideByte(unit, value);
+}
+
+const CHOICES: readonly Kind[] = [Kind.If, Kind.Switch, Kind.Catch, Kind.Block, Kind.While, Kind.For];
+const BEHIND_POINTERS: readonly Kind[] = [Kind.Deref, Kind.Field, Kind.Index];
+
+const hasVolatilePointers = remembered(({ units }: WholeProject) =>
+  units.some(({ file: { tokens } }) =>
+    tokens.withTag(Tag.Volatile).some((token) => tokens.tags[token - 1] !== Tag.Asm),
+  ),
+);
+
 function reread(unit: Unit, call: BuiltinCall, wanted: Type): Edit[] | undefined {
   const { file } = unit;
   const isInteger = optionsOf(wanted).every((one) => one.kind === "primitive" && /^[iu]\d+$/.test(one.name));
@@ -144,7 +165,7 @@ function reread(unit: Unit, call: BuiltinCall, wanted: Type): Edit[] | undefined
   const plain = isPrimary(value) || value.kind === Kind.Init ? ["", ""] : ["(", ")"];
   // A vector has no defined layout in 0.17, so it is copied to or from an array.
   const copyType =
-    arrayLike(unit.typeOf(value)) ?? (mayStartInsideByte(unit, value) ? `@TypeOf(${codeOf(file, value)})` : undefined);
+    arrayLike(unit.typeOf(value)) ?? (needsCopy(unit, value) ? `@TypeOf(${codeOf(file, value)})` : undefined);
   const [open, close] = copyType ? [`@as(${copyType}, `, ")"] : plain;
   const read = `@as(*align(1) const ${arrayLike(wanted) ?? type}, @ptrCast(`;
   const mem = spellAt(unit, call, "std.mem.readInt").replace(/readInt$/, "");

@@ -3,11 +3,13 @@
 // This file calls the old array a list, and each parallel array a column.
 
 import { Tag } from "../../../lexer/tags.js";
+import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { namedContainer } from "../../../src/project/types/declarations.js";
 import { typeAtCalls } from "../../../src/project/types/instances.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node, type Prong } from "../../../src/syntax/ast.js";
@@ -30,7 +32,7 @@ export interface OldList {
   readonly what: string;
   /** The parallel arrays that replace the list in 0.17. It is empty if the list cannot be rewritten. */
   readonly columns: readonly Column[];
-  /** Set if the expression is spelled the same in 0.17, so that only its uses show which release it was written for. */
+  /** Set if the expression is spelled the same in 0.17, and no use shows that it was written for an earlier release. */
   readonly isUnchanged?: boolean;
   /** Returns functions that rewrite the expression to give one column. `wanted` are the columns that the code reads. */
   origin(wanted: readonly Column[]): Origin;
@@ -167,7 +169,8 @@ function listsWithSameSpelling(unit: Unit): OldList[] {
     const mayList = node.kind === Kind.Call && file.tokens.spells(node.callee.last, "declarations");
     if (mayList && namedPath(unit.typeOf(node.callee)) === "std.meta.declarations") {
       const origin = { copy: () => codeOf(file, node), edit: () => [] };
-      lists.push({ node, what: "meta.declarations", columns: ["name"], isUnchanged: true, origin: () => origin });
+      const isUnchanged = !isNameRead(unit, node, new Set());
+      lists.push({ node, what: "meta.declarations", columns: ["name"], isUnchanged, origin: () => origin });
     }
     const optional = hasSets ? unwrappedBy(node) : undefined;
     if (optional && libraryTypeOf(unit, optional) === `${TYPE}.ErrorSet`) {
@@ -179,6 +182,38 @@ function listsWithSameSpelling(unit: Unit): OldList[] {
     }
   });
   return lists;
+}
+
+/**
+ * Tells whether some code reads `.name` from the list or element `value`, which it cannot from the strings of 0.17. The
+ * value is followed through loops, constants and calls, into other files too.
+ */
+function isNameRead(unit: Unit, value: Node, seen: Set<Node>): boolean {
+  const parent = unit.file.nodeIndex.parentOf(value);
+  if (!parent || seen.has(value)) return false;
+  seen.add(value);
+  const isReadFrom = (home: Unit, name = NO_TOKEN): boolean => {
+    const { references, nodeIndex } = home.file;
+    const binding = name === NO_TOKEN ? undefined : references.bindingAt(name);
+    return (binding ? references.mentionsOf(binding) : []).some((token) =>
+      isNameRead(home, nodeIndex.nodeAt(token), seen),
+    );
+  };
+  switch (parent.kind) {
+    case Kind.Field:
+      return unit.file.tokens.spells(parent.last, "name");
+    case Kind.VarDecl:
+      return isReadFrom(unit, parent.name);
+    case Kind.For:
+      return isReadFrom(unit, parent.branch.payload?.captures[parent.inputs.indexOf(value)]?.name);
+    case Kind.Call: {
+      const callee = typeOfCallee(unit.frame, parent.callee);
+      const index = parent.args.indexOf(value) + receiverCount(unit.frame, parent.callee);
+      return callee.kind === "function" && isReadFrom(callee.frame.unit, callee.node.params[index]?.name);
+    }
+    default:
+      return [Kind.Group, Kind.Prefix, Kind.Index, Kind.Slice].includes(parent.kind) && isNameRead(unit, parent, seen);
+  }
 }
 
 function unwrappedBy(node: Node): Node | undefined {

@@ -7,7 +7,7 @@ import { groupBy, remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
-import { importNameFor, withSlashes } from "../../../src/project/modules/file-paths.js";
+import { importNameFor } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { filesImportedBy, isListedRoot, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
@@ -240,7 +240,7 @@ function spellImport(unit: Unit, imported: Unit): string {
   for (const member of tree.root.members)
     if (member.kind === Kind.VarDecl && member.value && unit.importedPath(member.value) === imported.path)
       return tokens.slice(member.name);
-  return `@import("${importNameFor(withSlashes(unit.path), withSlashes(imported.path))}")`;
+  return `@import("${importNameFor(unit.path, imported.path)}")`;
 }
 
 /**

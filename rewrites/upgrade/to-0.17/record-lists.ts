@@ -6,6 +6,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import { insertAfter, insertItems, replaceRun } from "../../../src/fixups/splices.js";
+import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { wordsFor } from "../../../src/project/uses/member-words.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
@@ -218,6 +219,9 @@ export class ColumnTracer {
   private followArgument(call: Call, argument: Node, shape: ListOrRecord, origin: Origin): Flow | undefined {
     const { file, unit } = this;
     const callee = unit.typeOf(call.callee);
+    // This function of `std` took an enum's fields, and takes their values now.
+    if (namedPath(callee) === "std.enums.valuesFromFields")
+      return { columns: ["value"], edits: () => origin.edit("value") };
     if (callee.kind !== "function" || callee.frame.unit !== unit || file.tokens.tags[callee.node.first] === Tag.Pub)
       return undefined;
     const { params } = callee.node;

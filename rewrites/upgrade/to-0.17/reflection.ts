@@ -11,6 +11,7 @@ const FUNCTION = { info: `${TYPE}.Fn` };
 export function reflectionRows(): Row[] {
   return [
     { match: "std.meta.Int($signedness, $bits)", write: "@Int($signedness, $bits)" },
+    { match: "@Int(.signed, 0)", write: "@Int(.unsigned, 0)" },
     { match: "std.meta.Tuple($types)", write: "@Tuple($types)" },
     { match: `${TYPE}.StructField.Attributes`, write: "std.lang.Type.Struct.FieldAttributes" },
     { match: `${TYPE}.UnionField.Attributes`, write: "std.lang.Type.Union.FieldAttributes" },
@@ -30,12 +31,11 @@ export function reflectionRows(): Row[] {
     { match: "$info.address_space", types: POINTER, write: '$info.attrs.@"addrspace" orelse .generic' },
     { match: "$info.calling_convention", types: FUNCTION, write: '$info.attrs.@"callconv"' },
     { match: "$info.is_var_args", types: FUNCTION, write: "$info.attrs.varargs" },
-    {
-      match: "$info.error_set",
+    ...forEachName("== !=", (operator) => ({
+      match: `$info.error_set ${operator} null`,
       types: { info: TYPE },
-      when: ({ unit: { file }, node }) => /^[=!]= null$/.test(file.tokens.slice(node.last + 1, node.last + 2)),
-      write: "$info.error_set.error_names",
-    },
+      write: `$info.error_set.error_names ${operator} null`,
+    })),
     { match: "$info.is_exhaustive", types: { info: `${TYPE}.Enum` }, write: "$info.mode == .exhaustive" },
   ];
 }

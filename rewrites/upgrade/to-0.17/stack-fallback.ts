@@ -1,6 +1,5 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { layoutOf } from "../../../src/fixups/layout.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { BindingKind } from "../../../src/semantic/model.js";
@@ -9,6 +8,7 @@ import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
+import { linesAt } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 
@@ -25,7 +25,7 @@ export const stackFallback: Rule = {
  pub fn touch(gpa: std.mem.Allocator) !void {
 -    var scratch = std.heap.stackFallback(256, gpa);
 -    _ = try scratch.get().alloc(u8, 16);
-+    var scratch_buffer: [256]u8 = undefined;
++    var scratch_buffer: [256]u8 align(@alignOf(usize)) = undefined;
 +    var scratch: std.heap.BufferFirstAllocator = .init(&scratch_buffer, gpa);
 +    _ = try scratch.allocator().alloc(u8, 16);
  }
@@ -59,14 +59,11 @@ function replace(unit: Unit, call: Call): Edit[] | undefined {
   if (!members.every((member) => tokens.tags[member - 1] === Tag.Dot && KEPT_MEMBERS.includes(tokens.name(member))))
     return undefined;
   const { first } = binding.node;
-  const layout = layoutOf(file);
+  // The old buffer lay in a struct beside pointers. With less alignment, an allocation that used to fit may not.
+  const type = `[${codeOf(file, call.args[0])}]u8 align(@alignOf(usize))`;
   const buffer = freeName(file, { first, last: binding.scope.last }, `${tokens.name(binding.name)}_buffer`);
   return [
-    insertBefore(
-      file,
-      first,
-      `var ${buffer}: [${codeOf(file, call.args[0])}]u8 = undefined;${layout.newlineAt(first)}${layout.indentAt(first)}`,
-    ),
+    insertBefore(file, first, linesAt(file, first, `var ${buffer}: ${type} = undefined;\n`)),
     insertAfter(file, binding.name, `: ${spellAt(unit, call, "std.heap.BufferFirstAllocator")}`),
     ...replaceRun(file, call.callee, ".init"),
     ...replaceRun(file, call.args[0], `&${buffer}`),

@@ -14,11 +14,11 @@ import { callOf, fieldOf, isDiscard, isInBlock, stringOf } from "../../../src/sy
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { behindConstant } from "../matching/constant-text.js";
 import { freeName } from "../matching/free-names.js";
-import { addHelper, helperIn } from "../matching/helpers.js";
+import { addHelper } from "../matching/helpers.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { addedAfter, indented } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
-import { isPath, spellAt } from "../matching/spelling.js";
+import { isPath } from "../matching/spelling.js";
 
 /** The text of a C header, with the module name under which Zig code will `@import` its translation. */
 export interface Header {
@@ -162,14 +162,13 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   const mayLinkLibc = ({ text }: Header): boolean =>
     /link_libc|linkSystemLibrary|linkLibrary/.test(file.text) || OF_LIBC.test(text);
   const settings = settingsOf(module);
-  const spelled = COPY_SETTINGS.replaceAll("std.Build", spellAt(script, call, "std.Build"));
-  const helper = settings ? undefined : helperIn(file, spelled);
+  const helper = settings ? undefined : addHelper(script, COPY_SETTINGS);
   const steps = headers.map((header) => freeName(file, scope, `translate_${header.name}`, `${own}_${header.name}`));
   const importOf = ({ isConditional }: Header, step: string): string =>
     isConditional ? `${builder}.createModule(.{ .root_source_file = ${step}.getOutput() })` : `${step}.createModule()`;
   const rootTest = module.root === undefined ? addHelper(script, HAS_ROOT) : undefined;
   const guardFor = ({ roots }: Header): string => {
-    const paths = [...roots].map((root) => `"${importNameFor(withSlashes(script.path), withSlashes(root))}"`);
+    const paths = [...roots].map((root) => `"${importNameFor(script.path, root)}"`);
     return rootTest
       ? `if (${rootTest.name}(${name}, &.{${paths.length > 1 ? ` ${paths.join(", ")} ` : paths[0]}})) `
       : "";

@@ -29,7 +29,7 @@ export const typeInfo: Rule = {
   check(file, context) {
     const unit = context.unitOf(file);
     const { splits, unsplit } = splitLists(unit);
-    const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet");
+    const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet" || what === "meta.declarations");
     const findings = [...splits, ...listed.map((list) => findingAt(unit, list))];
     // A use of an old `@typeInfo` list, such as `fields`, or of a type such as `StructField` that gets no finding here
     // is reported by the rule `removed`.

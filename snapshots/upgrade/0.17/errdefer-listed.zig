@@ -2,7 +2,9 @@ fn inLoop(count: *u8, failure: *anyerror) !u8 {
     while (true) {
         errdefer |err| failure.* = err;
         count.* += 1;
-        if (count.* > 1) return if (count.* > 2) error.Late else 0;
+        if (count.* > 1) return result: {
+            break :result if (count.* > 2) error.Late else 0;
+        };
     }
 }
 

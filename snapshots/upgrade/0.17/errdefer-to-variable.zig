@@ -49,3 +49,23 @@ test "the error keeps the function's own set" {
     try std.testing.expectError(error.Three, first(&code, &.{ 0, 3 }));
     try std.testing.expectEqual(3, code);
 }
+
+fn choose(log: *Log, number: u32) !u32 {
+    errdefer |err| log.last = err;
+    if (number == 0) return std.math.maxInt(u8);
+    return switch (number) {
+        1 => unreachable,
+        2 => @intCast(log.rounds),
+        3 => step(number) catch |err| if (err == error.Three) err else 0,
+        4 => try choose(log, 0) + 1,
+        else => choose(log, number - 2),
+    };
+}
+
+test "each branch of a result is passed on by itself" {
+    var log: Log = .{};
+    try std.testing.expectEqual(256, try choose(&log, 6));
+    try std.testing.expectEqual(null, log.last);
+    try std.testing.expectError(error.Three, choose(&log, 5));
+    try std.testing.expectEqual(error.Three, log.last.?);
+}

@@ -7,6 +7,7 @@ const Color = enum(u8) { red = 1, green = 4 };
 
 test "types from parts" {
     try expectEqual(u3, meta.Int(.unsigned, 3));
+    try expectEqual(0, @bitSizeOf(@Int(.signed, 0)));
     try expectEqual(2, @as(meta.Tuple(&.{ u8, u8 }), .{ 1, 2 })[1]);
     try expectEqual(0, @as(i0, 0));
     try expectEqual({}, void{});

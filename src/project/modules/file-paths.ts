@@ -1,5 +1,5 @@
-// Handles file paths as plain text, without the file system. All but `withSlashes` and `isBuildScript` expect `/` as the
-// separator.
+// Handles file paths as plain text, without the file system. All but `withSlashes`, `isBuildScript` and
+// `importNameFor` expect `/` as the separator.
 
 export function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
@@ -44,6 +44,7 @@ export function commonFolder(paths: readonly string[]): string {
  * The text that `@import` needs in the file at `from` to name the file at `path`. It is the inverse of `importedFrom`.
  */
 export function importNameFor(from: string, path: string): string {
-  const { length } = commonFolder([from, path]);
-  return "../".repeat(from.slice(length).split("/").length - 1) + path.slice(length);
+  const [importer, imported] = [withSlashes(from), withSlashes(path)];
+  const { length } = commonFolder([importer, imported]);
+  return "../".repeat(importer.slice(length).split("/").length - 1) + imported.slice(length);
 }
