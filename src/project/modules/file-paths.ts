@@ -27,7 +27,9 @@ export function stemOf(path: string): string {
 export function importedFrom(from: string, name: string): string {
   const parts = from.split("/").slice(0, -1);
   for (const part of name.split("/")) {
-    if (part === "..") parts.pop();
+    // A `..` that leads out of the folder at which a relative path starts has to stay.
+    if (part === ".." && parts.at(-1) === ".") parts.pop();
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else if (part !== "." && part !== "") parts.push(part);
   }
   return parts.join("/");

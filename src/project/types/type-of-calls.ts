@@ -122,10 +122,13 @@ export function resultOf({ frame, fn }: Callee): Type {
     const child = typeNamedBy(frame, fn.returnType);
     return fn.infersError ? { kind: "errorUnion", child } : child;
   }
-  // A recursive call adds no type that the function's other `return` statements do not give, so it is left out.
   const callsItself = (value: Node): boolean =>
     value.kind === Kind.Call && file.references.bindingAt(value.callee.last)?.node === fn;
-  const values = returnedBy(file, fn).filter((value) => !callsItself(value));
+  // If the other `return` statements all define a container, a recursive call ends in one of those, so it is left out.
+  // After a `return T`, in contrast, it may give any type, since it passes another `T`.
+  const returned = returnedBy(file, fn);
+  const others = returned.filter((value) => !callsItself(value));
+  const values = others.every(({ kind }) => kind === Kind.Container) ? others : returned;
   if (values.length === 0) return UNKNOWN;
   if (recursionDepth(frame, fn) >= MOST_RECURSIONS) return SOME_TYPE;
   unfinished.add(frame);

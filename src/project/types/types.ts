@@ -113,17 +113,33 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 
 /**
  * Whether two types are the same in all that a `Type` records. All error sets count as the same, and so do `std` types
- * with the same path, whatever their type arguments. Unknown types, and the results of two calls of one of the
- * program's generic functions, count as different unless they are the same object.
+ * with the same path, unless their type arguments are known to differ. Unknown types, and the results of two calls of
+ * one of the program's generic functions, count as different unless they are the same object.
  */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.kind !== b.kind) return false;
-  if ("path" in a && "path" in b) return a.path === b.path;
+  if ("path" in a && "path" in b) return !areKnownToDiffer(a, b);
   if ("node" in a && "node" in b) return a.node === b.node && a.frame === b.frame;
   if ("isVolatile" in a && "isVolatile" in b && a.isVolatile !== b.isVolatile) return false;
   if ("child" in a && "child" in b) return isSameType(a.child, b.child);
   return a.kind === "errorSet" || (a.kind === "primitive" && isPrimitive(b, a.name));
+}
+
+/** Type arguments are compared to this depth, since a type that is defined by itself has no end. */
+const MOST_NESTING = 4;
+
+function areKnownToDiffer(a: Type, b: Type, depth = 0): boolean {
+  const isVague = [a, b].some(({ kind }) => kind === "unknown" || kind === "either");
+  if (a === b || isVague || depth > MOST_NESTING) return false;
+  if (a.kind !== b.kind) return true;
+  if ("child" in a && "child" in b) return areKnownToDiffer(a.child, b.child, depth + 1);
+  if ("node" in a && "node" in b) return a.node !== b.node;
+  if (a.kind !== "library" || b.kind !== "library") return a.kind === "primitive" && !isPrimitive(b, a.name);
+  // The first two arguments are the element of a list or vector, or the key and the value of a map.
+  const differsAt = (index: number): boolean =>
+    areKnownToDiffer(a.typeArgument?.(index) ?? UNKNOWN, b.typeArgument?.(index) ?? UNKNOWN, depth + 1);
+  return a.path !== b.path || differsAt(0) || differsAt(1);
 }
 
 /** Whether values of the type are errors or error unions, which `_ = x` may not discard. */

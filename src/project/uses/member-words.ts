@@ -84,8 +84,17 @@ export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY
   // A `usingnamespace` can give a container members that it does not declare, so any declaration may be meant there.
   const isOpen = (owner: Type): boolean =>
     owner.kind === "unknown" || (owner.kind === "container" && hasMixin(owner)) || (!object && owner === LITERAL);
-  if (owners.some(isOpen)) return ANY_OWNER;
+  if (owners.some(isOpen) || isMisjudged(unit, node, owners)) return ANY_OWNER;
   return owners.flatMap((owner) => (owner.kind === "container" ? identityOf(owner.frame.unit, owner.node) : []));
+}
+
+/**
+ * Tells whether `node` is an `x.name` for which none of `owners`, the types worked out for `x`, can have that member.
+ * Those types must then be wrong, as they are for the `p.*` of a C pointer, which is taken for a slice.
+ */
+function isMisjudged({ file }: Unit, node: Node, owners: readonly Type[]): boolean {
+  if (node.kind !== Kind.Field || /^(?:len|ptr)$/.test(file.tokens.name(node.last))) return false;
+  return !owners.some(({ kind }) => ["container", "library", "anonymous", "errorSet"].includes(kind));
 }
 
 function hasMixin({ frame, node }: Namespace): boolean {
