@@ -32,12 +32,26 @@ export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Bat
   if (groups.length === 0) return undefined;
   const rounds = groupBy(groups, ({ fixups }) => roundOf(fixups));
   const earliest = rounds.get(Math.min(...rounds.keys())) ?? [];
-  for (let batch = outsideRemovals(file, earliest); ; batch = batch.slice(0, batch.length >> 1)) {
-    const edits = renderFixups(
+  const render = (some: readonly SharedFix[]): Edit[] | undefined =>
+    renderFixups(
       file,
-      batch.flatMap(({ fixups }) => fixups),
+      some.flatMap(({ fixups }) => fixups),
     );
-    if (edits || batch.length === 1) return { found: batch.flatMap((group) => group.found), edits: edits ?? [] };
+  const { batch, rendered = [] } = halvedUntilApart(outsideRemovals(file, earliest), render);
+  return { found: batch.flatMap((group) => group.found), edits: rendered };
+}
+
+/**
+ * Halves a list of fixes until `render`, which returns undefined for fixes that overlap, succeeds. `rendered` is
+ * undefined if it fails even for the first fix alone.
+ */
+export function halvedUntilApart<Item, Rendered>(
+  fixes: readonly Item[],
+  render: (batch: readonly Item[]) => Rendered | undefined,
+): { readonly batch: readonly Item[]; readonly rendered: Rendered | undefined } {
+  for (let batch = fixes; ; batch = batch.slice(0, batch.length >> 1)) {
+    const rendered = render(batch);
+    if (rendered || batch.length <= 1) return { batch, rendered };
   }
 }
 

@@ -3,16 +3,17 @@
 // fix left, the review follows: each rule with a `review` method sees the findings of all files, and may revise them. A
 // file is refused, and goes back to its original text, if it has an error that blocks fixes or if its fixes go wrong.
 
-import type { ChangeSet, Fix } from "../../rewrites/shared/rule.js";
+import type { ChangeSet } from "../../rewrites/shared/rule.js";
 import { addTo, groupBy } from "../base/collections.js";
 import type { Evidence } from "../project/types/evidence.js";
 import type { Unit } from "../project/types/project.js";
 import type { Workspace } from "../project/workspace.js";
 import { SourceFile } from "../semantic/source-file.js";
-import { nextBatch, noticesOf } from "./batch.js";
+import { halvedUntilApart, nextBatch, noticesOf } from "./batch.js";
 import type { NamedFinding } from "./blockers.js";
-import { renderChangeSets, withoutBorrowedFix, withoutChangeSet } from "./change-sets.js";
+import { renderChangeSets, withoutBorrowedFix } from "./change-sets.js";
 import { createLocator, toPublic } from "./findings.js";
+import { FixPermissions } from "./fix-permissions.js";
 import { inspectorFor, reviewed } from "./inspect.js";
 import { noticesIn } from "./notices.js";
 import { type FileEdit, TrackedFile } from "./project-file.js";
@@ -34,11 +35,7 @@ interface FileStep extends FileEdit {
 
 export class ProjectRun {
   private readonly files = new Map<string, TrackedFile>();
-  /**
-   * The files that were refused after taking part in a multi-file fix. They are left out of such fixes from then on.
-   */
-  private readonly withdrawn = new Set<TrackedFile>();
-  private readonly unusableFixes = new WeakSet<Fix>();
+  private readonly permissions: FixPermissions;
   private passes = 0;
   private readonly workspace: Workspace;
   /**
@@ -57,6 +54,7 @@ export class ProjectRun {
     const workspace = workspaceForProject(sources, options);
     workspace.evidence = evidence;
     this.workspace = workspace;
+    this.permissions = new FixPermissions(this.files, options.declines?.bind(options));
     for (const { path, text, options: own } of sources) {
       const settings = readSettings({ ...options, ...own, task, path }, workspace);
       this.files.set(path, new TrackedFile(path, text, inspectorFor(task, settings), workspace));
@@ -74,7 +72,7 @@ export class ProjectRun {
       // A refused file went back to its original text, so it lost its part of a multi-file fix that the other files
       // still have. All files therefore start again, this time without the fixes that involve the refused one.
       this.review = undefined;
-      for (const file of spoilers) this.withdrawn.add(file);
+      for (const file of spoilers) this.permissions.withdraw(file);
       for (const [file, version] of starts) [file.version, file.refusal] = [version, undefined];
     }
   }
@@ -148,7 +146,10 @@ export class ProjectRun {
     const file = this.tracked(path);
     if (!file.checkForBlockers()) return blockedRewrite(file.source, file.refusal ?? []);
     const { text, fixed, notices } = file.version;
-    const problems = toPublic(text, this.permitted(file, this.reviewedFindingsIn(file)).map(withoutBorrowedFix));
+    const problems = toPublic(
+      text,
+      this.permissions.permitted(file, this.reviewedFindingsIn(file)).map(withoutBorrowedFix),
+    );
     const edits = file.narrowEdits();
     return { text, edits, fixed: fixed.length, blocked: false, problems, ...noticesIn(text, edits, notices) };
   }
@@ -192,7 +193,8 @@ export class ProjectRun {
       }
       for (const step of steps) take(step, counters.get(step.file) as PassCounter);
       active = steps.map(({ file }) => file).filter(({ refusal }) => !refusal);
-      if (active.length === 0) active = open().filter(({ isOutdated }) => isOutdated);
+      // If every file that had a step was refused, the others still need their review and their check for new errors.
+      if (active.length === 0) active = steps.length > 0 ? open() : open().filter(({ isOutdated }) => isOutdated);
     }
   }
 
@@ -220,11 +222,11 @@ export class ProjectRun {
   }
 
   private ownStep(file: TrackedFile, found: readonly NamedFinding[]): FileStep | undefined {
-    const batch = nextBatch(file.version.file as SourceFile, this.permitted(file, found));
+    const batch = nextBatch(file.version.file as SourceFile, this.permissions.permitted(file, found));
     // A batch has no edits if the edits of its single fix overlap. An upgrade then drops that fix rather than refuse
     // the file, so that its finding is reported to the user and the rest of the file is still upgraded.
     if (batch?.edits.length === 0 && this.options.task === "upgrade") {
-      for (const { fix } of batch.found) this.unusableFixes.add(fix as Fix);
+      this.permissions.giveUpOn(batch.found);
       return this.ownStep(file, found);
     }
     return (
@@ -240,33 +242,29 @@ export class ProjectRun {
 
   /**
    * Returns the edits, file by file, of a batch of multi-file fixes that do not overlap. The rest wait for a later
-   * pass.
+   * pass. A fix whose own edits overlap is given up on, so that it does not hold back the others.
    */
   private sharedSteps(files: readonly TrackedFile[]): FileStep[] {
     const owners = new Map<ChangeSet, (readonly [TrackedFile, NamedFinding])[]>();
     for (const file of files) {
-      for (const finding of this.permitted(file, this.reviewedFindingsIn(file)))
+      for (const finding of this.permissions.permitted(file, this.reviewedFindingsIn(file)))
         if (finding.fix?.changeSet) addTo(owners, finding.fix.changeSet, [file, finding]);
     }
-    for (let batch = [...owners.keys()]; batch.length > 0; batch = batch.slice(0, batch.length >> 1)) {
-      const changes = renderChangeSets(batch);
-      if (!changes) continue;
-      const fixed = new Map<TrackedFile, NamedFinding[]>();
-      for (const [file, finding] of batch.flatMap((one) => owners.get(one) ?? [])) addTo(fixed, file, finding);
-      const [[{ rule }]] = fixed.values();
-      const notices = groupBy(noticesOf([...fixed.values()].flat()), ({ unit }) => unit?.path);
-      return changes.map(({ path, edits }) => {
-        const file = this.tracked(path);
-        return {
-          file,
-          edits,
-          fixed: fixed.get(file) ?? [],
-          culprit: { rule, span: edits[0] ?? { start: 0, end: 0 } },
-          notices: notices.get(path),
-        };
-      });
+    if (owners.size === 0) return [];
+    const { batch, rendered } = halvedUntilApart([...owners.keys()], renderChangeSets);
+    const fixed = new Map<TrackedFile, NamedFinding[]>();
+    for (const [file, finding] of batch.flatMap((one) => owners.get(one) ?? [])) addTo(fixed, file, finding);
+    const found = [...fixed.values()].flat();
+    if (!rendered) {
+      this.permissions.giveUpOn(found);
+      return this.sharedSteps(files);
     }
-    return [];
+    const notices = groupBy(noticesOf(found), ({ unit }) => unit?.path);
+    return rendered.map(({ path, edits }) => {
+      const file = this.tracked(path);
+      const culprit = { rule: found[0].rule, span: edits[0] ?? { start: 0, end: 0 } };
+      return { file, edits, fixed: fixed.get(file) ?? [], culprit, notices: notices.get(path) };
+    });
   }
 
   /** The findings of a file, after the rules with a `review` have gone over the findings of all files. */
@@ -275,39 +273,12 @@ export class ProjectRun {
     const { changeCount } = this.workspace;
     if (reviewers.length > 0 && this.review?.changeCount !== changeCount) {
       const editable = [...this.files.values()].filter(
-        (one) => one.inspector.reviewers.length > 0 && this.canTakeChangeSet(one) && !one.listing().blocked,
+        (one) => one.inspector.reviewers.length > 0 && this.permissions.canTakeChangeSet(one) && !one.listing().blocked,
       );
       const found = new Map(editable.map((one) => [one.unit as Unit, one.inspect().found]));
       this.review = { changeCount, found: reviewed(reviewers, found) };
     }
     return (reviewers.length > 0 && file.unit && this.review?.found.get(file.unit)) || file.inspect().found;
-  }
-
-  /**
-   * Returns `found` without the fixes that cannot be made: those in `unusableFixes`, those that `options.declines`
-   * rejects, and those that would change a file which must not change. Their findings stay.
-   */
-  private permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
-    const { declines } = this.options;
-    const [inSource, locate] = declines ? [file.placesInSource(), createLocator(file.source)] : [];
-    return found.map((finding) => {
-      const { fix, rule, message, span } = finding;
-      if (fix && this.unusableFixes.has(fix)) return { ...finding, fix: undefined };
-      if (
-        fix &&
-        inSource &&
-        locate &&
-        declines?.({ path: file.path, rule, message, start: locate(inSource(span).start) })
-      )
-        return { ...finding, fix: undefined };
-      for (const { path } of fix?.changeSet?.keys() ?? [])
-        if (!this.canTakeChangeSet(this.files.get(path))) return withoutChangeSet(finding, path);
-      return finding;
-    });
-  }
-
-  private canTakeChangeSet(file: TrackedFile | undefined): boolean {
-    return file !== undefined && !file.refusal && !this.withdrawn.has(file);
   }
 }
 
