@@ -61,7 +61,7 @@ function needsAddress(file: SourceFile, binding: Binding): boolean {
 
 /** Adds a marker for `binding` at the top of `block`, or after one of its statements. */
 export function addDiscard(file: SourceFile, binding: Binding, block: Block, after?: Node): Fixup {
-  const spelling = spellDiscard(file.tokens.slice(binding.name), needsAddress(file, binding));
+  const spelling = spellDiscard(file.tokens.slice(binding.name), needsAddress(file, binding) ? "address" : "value");
   return { kind: "insert", block, after, spelling, declared: binding.name };
 }
 

@@ -20,8 +20,8 @@ const NEVER = "if (.autofix != .autofix) ";
 /** A guard stands before a jump, so that the compiler does not call the code after the jump unreachable. */
 export const GUARD: Spelling = { commented: "if (true) ", silent: "if (.autofix == .autofix) " };
 
-export function spellDiscard(name: string, byAddress: boolean): Spelling {
-  return { commented: `_ = ${byAddress ? "&" : ""}${name};`, silent: `_ = .{ .autofix = &${name} };` };
+export function spellDiscard(name: string, by: "address" | "value"): Spelling {
+  return { commented: `_ = ${by === "address" ? "&" : ""}${name};`, silent: `_ = .{ .autofix = &${name} };` };
 }
 
 export function spellLabelUse(label: string): Spelling {

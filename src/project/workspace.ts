@@ -1,11 +1,9 @@
-import { lex } from "../../lexer/lex.js";
 import { remembered } from "../base/collections.js";
-import { SourceFile } from "../semantic/source-file.js";
+import { parsedIfValid, type SourceFile } from "../semantic/source-file.js";
 import { filesMentionedIn } from "../syntax/mentioned-files.js";
-import { OLDEST_ZIG } from "../syntax/version.js";
 import type { ProjectListing } from "./modules/host.js";
 import { qualifiedName } from "./types/identity.js";
-import { Project, parsedIfValid, Unit } from "./types/project.js";
+import { Project, Unit } from "./types/project.js";
 
 /** All the files of one project, parsed in full. */
 export interface WholeProject {
@@ -151,8 +149,7 @@ export class Workspace extends Project {
    * separate copy without bodies, so its declarations must be compared by `identityOf` and not as objects.
    */
   private closedUnit(path: string): Unit | undefined {
-    const parse = (text: string): SourceFile => new SourceFile(lex(text), OLDEST_ZIG);
-    if (!this.closedFiles.has(path)) this.closedFiles.set(path, parsedIfValid(this.host?.readFile(path), parse));
+    if (!this.closedFiles.has(path)) this.closedFiles.set(path, parsedIfValid(this.host?.readFile(path)));
     const file = this.closedFiles.get(path);
     file?.forgetFacts();
     return file && new Unit(this, path, file);

@@ -1,9 +1,11 @@
+import { lex } from "../../lexer/lex.js";
 import { tableMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
 import type { Tree } from "../syntax/ast.js";
+import { ParseError } from "../syntax/cursor.js";
 import { NodeIndex } from "../syntax/node-index.js";
 import { parse } from "../syntax/parse.js";
-import type { ZigVersion } from "../syntax/version.js";
+import { OLDEST_ZIG, type ZigVersion } from "../syntax/version.js";
 import { analyzeLiveness } from "./liveness.js";
 import type { Liveness } from "./model.js";
 import { References } from "./references.js";
@@ -47,5 +49,18 @@ export class SourceFile {
   once<T>(compute: (file: SourceFile) => T): T {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(this));
     return this.facts.get(compute) as T;
+  }
+}
+
+/** Parses `text`, or returns undefined if it is missing or has a syntax error. */
+export function parsedIfValid(
+  text: string | undefined,
+  read = (source: string): SourceFile => new SourceFile(lex(source), OLDEST_ZIG),
+): SourceFile | undefined {
+  try {
+    return text === undefined ? undefined : read(text);
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
   }
 }

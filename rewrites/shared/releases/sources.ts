@@ -1,10 +1,8 @@
-import { lex } from "../../../lexer/lex.js";
 import type { Host } from "../../../src/project/modules/host.js";
 import type { Library } from "../../../src/project/types/library.js";
-import { Project, parsedIfValid, type Unit } from "../../../src/project/types/project.js";
+import { Project, type Unit } from "../../../src/project/types/project.js";
 import { Workspace } from "../../../src/project/workspace.js";
-import { SourceFile } from "../../../src/semantic/source-file.js";
-import { OLDEST_ZIG } from "../../../src/syntax/version.js";
+import { parsedIfValid, type SourceFile } from "../../../src/semantic/source-file.js";
 
 /**
  * A project's files as they were before any rewrite. They are parsed in full and only on demand, since a check for
@@ -44,6 +42,6 @@ export class Sources extends Project {
     const source = this.texts.get(path) ?? this.host?.readFile(path);
     const open = this.lender instanceof Workspace ? this.lender.lastingFileAt(path) : undefined;
     if (open && open.text === source) return open;
-    return parsedIfValid(source, (text) => new SourceFile(lex(text), OLDEST_ZIG));
+    return parsedIfValid(source);
   }
 }

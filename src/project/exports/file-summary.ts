@@ -5,7 +5,7 @@ import { lex } from "../../../lexer/lex.js";
 import { stringValue } from "../../../lexer/names.js";
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../../lexer/tokens.js";
-import { SourceFile } from "../../semantic/source-file.js";
+import { parsedIfValid, SourceFile } from "../../semantic/source-file.js";
 import { type Container, Kind, type Node } from "../../syntax/ast.js";
 import { ParseError } from "../../syntax/cursor.js";
 import { filesMentionedIn, isFileImport } from "../../syntax/mentioned-files.js";
@@ -13,7 +13,7 @@ import { isBuiltin, isUsingnamespace } from "../../syntax/queries.js";
 import { OLDEST_ZIG } from "../../syntax/version.js";
 import { walk } from "../../syntax/walk.js";
 import { outlineOf } from "../modules/outline.js";
-import { alone, parsedIfValid, type Unit } from "../types/project.js";
+import { alone, type Unit } from "../types/project.js";
 import { type ImportPath, importDeclaredBy, importPathOf } from "../types/resolve.js";
 
 /**
@@ -80,7 +80,7 @@ export function modulesImportedIn(tokens: Tokens): string[] {
 
 /** The names that a source uses and does not declare. */
 export function undeclaredNamesIn(text: string): string[] {
-  const file = parsedIfValid(text, (source) => new SourceFile(lex(source), OLDEST_ZIG));
+  const file = parsedIfValid(text);
   const names = new Set(file?.liveness.undeclared.map((token) => file.tokens.name(token)));
   file?.release();
   return [...names];

@@ -1,14 +1,11 @@
 // Follows the values of a build script through its variables, structs, loops and functions, without running it.
 // Conditions are not evaluated: every branch is taken, and an expression gives the list of all its possible values.
 
-import { lex } from "../../../lexer/lex.js";
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../../lexer/tokens.js";
-import { SourceFile } from "../../semantic/source-file.js";
+import { parsedIfValid } from "../../semantic/source-file.js";
 import { type Branch, type Call, type For, type Init, Kind, type Node } from "../../syntax/ast.js";
-import { ParseError } from "../../syntax/cursor.js";
 import { importedName, isBuiltin, isWord, stringOf } from "../../syntax/queries.js";
-import { OLDEST_ZIG } from "../../syntax/version.js";
 import { childrenOf } from "../../syntax/walk.js";
 import type { BuildCalls } from "./build-calls.js";
 import {
@@ -86,13 +83,8 @@ export class BuildTracer {
   }
 
   private parse(path: string): ScriptFile | undefined {
-    const text = this.read(path);
-    try {
-      return text === undefined ? undefined : { path, file: new SourceFile(lex(text), OLDEST_ZIG) };
-    } catch (error) {
-      if (error instanceof ParseError) return undefined;
-      throw error;
-    }
+    const file = parsedIfValid(this.read(path));
+    return file && { path, file };
   }
 
   private invoke({ script, node }: ScriptFunction, args: readonly Values[]): Values {

@@ -1,8 +1,7 @@
 import { lex } from "../../../lexer/lex.js";
 import type { Binding } from "../../semantic/model.js";
-import { SourceFile } from "../../semantic/source-file.js";
+import { parsedIfValid, SourceFile } from "../../semantic/source-file.js";
 import type { Container, Node } from "../../syntax/ast.js";
-import { ParseError } from "../../syntax/cursor.js";
 import { importedName } from "../../syntax/queries.js";
 import { OLDEST_ZIG } from "../../syntax/version.js";
 import type { Host } from "../modules/host.js";
@@ -74,16 +73,6 @@ export class Project {
       return text === undefined ? null : outlineText(text);
     };
     return host.remember(`outline of ${path}`, [path], shorten)[0] ?? undefined;
-  }
-}
-
-/** Parses `text`, or gives nothing if it is missing or has a syntax error. Such a file counts as declaring nothing. */
-export function parsedIfValid(text: string | undefined, parse: (text: string) => SourceFile): SourceFile | undefined {
-  try {
-    return text === undefined ? undefined : parse(text);
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
   }
 }
 
