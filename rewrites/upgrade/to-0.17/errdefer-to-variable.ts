@@ -4,12 +4,14 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
+import { addItems } from "../../../src/fixups/item-lists.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { ANY_ERROR, isKnown, isPrimitive, mayBeError, unwrapped } from "../../../src/project/types/types.js";
+import { typeNamedBy } from "../../../src/project/types/type-of.js";
+import { ANY_ERROR, isKnown, isPrimitive, mayBeError, type Type, unwrapped } from "../../../src/project/types/types.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { branchesOf, isBuiltin, isTry, ungrouped } from "../../../src/syntax/queries.js";
+import { branchesOf, isBuiltin, isDotLiteral, isTry, ungrouped } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { needsResultType } from "../matching/hazards.js";
@@ -35,8 +37,8 @@ fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
 export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
   const { unit, node, error, block } = errdefer;
   const { file } = unit;
-  const [exits, type] = [failingExits(errdefer), typeOfVariable(errdefer)];
-  if (!exits?.length || !type) return undefined;
+  const [exits, variable] = [failingExits(errdefer), variableFor(errdefer)];
+  if (!exits?.length || !variable) return undefined;
   // Unlike the capture, the variable is in scope for the rest of the block, where no other name may shadow it.
   const own = file.tokens.slice(error.name);
   const isShadowed = file.references.declaredIn(own, error.name, block.last).length > 0;
@@ -44,12 +46,13 @@ export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined
   const renamed = isShadowed ? file.references.mentionsOf(error) : [];
   const helper = addHelper(unit, NOTING_ERROR);
   return [
-    insertBefore(file, node.first, linesAt(file, node.first, `var ${name}: ${type} = undefined;\n`)),
+    insertBefore(file, node.first, linesAt(file, node.first, `var ${name}: ${variable.type} = undefined;\n`)),
     ...replaceRun(file, { first: error.name - 1, last: error.name + 1 }, "", "after"),
     ...renamed.flatMap((token) => replaceRun(file, { first: token, last: token }, name)),
-    ...exits.flatMap(({ first, last }) => [
-      insertBefore(file, first, `${helper.name}(&${name}, `),
-      insertAfter(file, last, ")"),
+    ...variable.edits,
+    ...exits.flatMap((exit) => [
+      insertBefore(file, exit.first, `${helper.name}(&${name}, ${ownerOfLiteral(unit, exit) ?? ""}`),
+      insertAfter(file, exit.last, ")"),
     ]),
     ...helper.edits,
   ];
@@ -73,8 +76,30 @@ function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
       return node.kind !== Kind.Container;
     });
   const canBePassed = (exit: Node): boolean =>
-    !UNTYPED.includes(exit.kind) && !needsResultType(tokens, exit) && runtimeBodyAround(unit.file, exit) !== undefined;
+    !UNTYPED.includes(exit.kind) &&
+    (!needsResultType(tokens, exit) || ownerOfLiteral(unit, exit) !== undefined) &&
+    runtimeBodyAround(unit.file, exit) !== undefined;
   return !hasLaterCapture && exits.every(canBePassed) ? exits : undefined;
+}
+
+/**
+ * For a call such as `.init(gpa)`, returns the code for the type that declares `init`. It is found if the result goes
+ * straight to a variable or is returned.
+ */
+function ownerOfLiteral(unit: Unit, call: Node): string | undefined {
+  const { file } = unit;
+  const { tokens, nodeIndex } = file;
+  if (call.kind !== Kind.Call || !isDotLiteral(tokens, call.callee)) return undefined;
+  const parent = nodeIndex.parentOf(call);
+  const taker = isTry(parent) ? nodeIndex.parentOf(parent) : parent;
+  const isBare = (type: Type): boolean => type.kind === "container" || type.kind === "library";
+  if (taker?.kind === Kind.Assign)
+    return isBare(unit.typeOf(taker.target)) ? `@TypeOf(${codeOf(file, taker.target)})` : undefined;
+  const isReturned = taker?.kind === Kind.Jump && tokens.tags[taker.first] === Tag.Return;
+  const result = isReturned ? nodeIndex.enclosing(taker, Kind.Function)?.returnType : undefined;
+  const written = taker?.kind === Kind.VarDecl ? taker.type : result?.kind === Kind.Binary ? result.right : result;
+  const canBeCopied = written !== undefined && written.kind !== Kind.Container;
+  return canBeCopied && isBare(typeNamedBy(unit.frame, written)) ? codeOf(file, written) : undefined;
 }
 
 /** The values that leave these by a `break` may take their type from the context, which `anytype` does not give. */
@@ -99,20 +124,34 @@ function failingParts(unit: Unit, written: Node): Node[] {
   return isPrimitive(type, "comptime_int") || /^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last)) ? [] : [value];
 }
 
-/** Returns the function's declared error set or, if the deferred code does not depend on the set, `anyerror`. */
-function typeOfVariable({ unit, node, error }: CapturingErrdefer): string | undefined {
+/**
+ * Returns the variable's type, which is the function's declared error set or else `anyerror`, with the edits that the
+ * deferred code needs for that type. Returns undefined if it is unclear whether a use of the error takes an `anyerror`.
+ */
+function variableFor({ unit, node, error }: CapturingErrdefer): { type: string; edits: Edit[] } | undefined {
   const { file } = unit;
   const result = file.nodeIndex.enclosing(node, Kind.Function)?.returnType;
-  if (result?.kind === Kind.Binary && result.operator === Tag.Bang) return codeOf(file, result.left);
-  const uses = file.references.mentionsOf(error).map((token) => file.nodeIndex.nodeAt(token));
-  return uses.every((use) => takesAnyError(unit, use)) ? "anyerror" : undefined;
+  if (result?.kind === Kind.Binary && result.operator === Tag.Bang)
+    return { type: codeOf(file, result.left), edits: [] };
+  const edits = file.references.mentionsOf(error).map((token) => forAnyError(unit, file.nodeIndex.nodeAt(token)));
+  return edits.every((one) => one !== undefined) ? { type: "anyerror", edits: edits.flat() } : undefined;
 }
 
-function takesAnyError(unit: Unit, use: Node): boolean {
-  const { tokens, nodeIndex } = unit.file;
+/** Returns the edits that let one use of the error take an `anyerror` in place of the function's inferred set. */
+function forAnyError(unit: Unit, use: Node): Edit[] | undefined {
+  const { file } = unit;
+  const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(use);
-  if (parent?.kind === Kind.Switch) return parent.prongs.some(({ items }) => items.length === 0);
-  if (parent?.kind === Kind.Binary || isBuiltin(tokens, parent, "@errorName")) return true;
-  if (parent?.kind === Kind.Init && !parent.type && !parent.named) return true;
-  return unwrapped(expectedType(unit.frame, use)) === ANY_ERROR;
+  if (parent?.kind === Kind.Switch) {
+    const { prongs } = parent;
+    const hasElse = prongs.some(({ items }) => items.length === 0);
+    return hasElse ? [] : [addItems(file, prongs, prongs.length, ["else => unreachable"])];
+  }
+  if (parent?.kind === Kind.Binary || isBuiltin(tokens, parent, "@errorName")) return [];
+  if (parent?.kind === Kind.Init && !parent.type && !parent.named) return [];
+  const expected = unwrapped(expectedType(unit.frame, use));
+  if (expected === ANY_ERROR) return [];
+  return expected.kind === "errorSet"
+    ? [insertBefore(file, use.first, "@errorCast("), insertAfter(file, use.last, ")")]
+    : undefined;
 }

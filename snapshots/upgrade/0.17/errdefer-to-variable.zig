@@ -69,3 +69,36 @@ test "each branch of a result is passed on by itself" {
     try std.testing.expectError(error.Three, choose(&log, 5));
     try std.testing.expectEqual(error.Three, log.last.?);
 }
+
+const Checked = struct {
+    number: u32,
+
+    fn init(number: u32) Failure!Checked {
+        return .{ .number = try step(number) };
+    }
+};
+
+fn largest(last: *?Failure, code: *u8, numbers: [3]u32) !Checked {
+    errdefer |err| {
+        last.* = err;
+        code.* = switch (err) {
+            error.Three => 3,
+            error.Nine => 9,
+        };
+    }
+    var best: Checked = try .init(numbers[0]);
+    if (numbers[1] > best.number) best = try .init(numbers[1]);
+    if (numbers[2] > best.number) return .init(numbers[2]);
+    return best;
+}
+
+test "calls that take their type from their place, and deferred code that needs the inferred set" {
+    var last: ?Failure = null;
+    var code: u8 = 0;
+    try std.testing.expectEqual(2, (try largest(&last, &code, .{ 1, 2, 0 })).number);
+    for ([_][3]u32{ .{ 3, 0, 0 }, .{ 0, 3, 0 }, .{ 0, 0, 3 } }) |numbers| {
+        last, code = .{ null, 0 };
+        try std.testing.expectError(error.Three, largest(&last, &code, numbers));
+        try std.testing.expectEqual(.{ error.Three, 3 }, .{ last.?, code });
+    }
+}
