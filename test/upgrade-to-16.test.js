@@ -156,3 +156,116 @@ pub fn give(holder: *Holder) void {
     expect(giving("holder.wide = Set.A;")).toContain("holder.wide = Set.A;");
   });
 });
+
+test("a generator that is put into a list does not point at a local", () => {
+  const { text } = ported(`pub fn add(dice: *std.ArrayList(std.Random), gpa: std.mem.Allocator) !void {
+    try dice.append(gpa, std.crypto.random);
+}`);
+  expect(text).toContain("dice.append(gpa, system_random)");
+});
+
+describe("the allocator of a map", () => {
+  const MAP = "const Map = std.AutoArrayHashMap(u8, u8);";
+
+  test("is not taken from a field that is assigned on its own", () => {
+    const { text } = ported(`${MAP}
+pub const Store = struct {
+    allocator: std.mem.Allocator,
+    map: Map,
+    pub fn init(first: std.mem.Allocator) Store {
+        return .{ .allocator = first, .map = .init(first) };
+    }
+    pub fn use(store: *Store, other: std.mem.Allocator) !void {
+        store.allocator = other;
+        try store.map.put(1, 2);
+    }
+};`);
+    expect(text).toContain("store.map.put(store.gpa, 1, 2)");
+  });
+
+  test.each(["std.mem.swap(Map, &map, &spare);", "replace(&map, spare);", "const pointer = &map; pointer.* = spare;"])(
+    "is not taken as known after %s",
+    (statement) => {
+      const { text } = ported(`${MAP}
+fn replace(old: *Map, new: Map) void {
+    old.* = new;
+}
+pub fn fill(one: std.mem.Allocator, other: std.mem.Allocator) !void {
+    var map = Map.init(one);
+    var spare = Map.init(other);
+    _ = &spare;
+    ${statement}
+    try map.put(1, 2);
+}`);
+      expect(text).toContain("map.put(1, 2)");
+    },
+  );
+
+  test("is not the parser's if the parsed value was replaced", () => {
+    const { text } = ported(`pub fn fill(gpa: std.mem.Allocator, mine: std.json.Value) !void {
+    var parsed = try std.json.parseFromSlice(std.json.Value, gpa, "{}", .{});
+    parsed.value = mine;
+    try parsed.value.object.put("a", .null);
+}`);
+    expect(text).not.toContain("parsed.arena");
+  });
+});
+
+test("a file's time keeps its 128 bits where the width can show", () => {
+  const { text } = ported(`pub fn mix(stat: std.fs.File.Stat) u128 {
+    if (stat.mtime - 1 > 0) return @intCast(@divTrunc(stat.ctime, 2));
+    return @bitCast(stat.mtime *% 31);
+}`);
+  expect(text).toContain("if (stat.mtime.nanoseconds - 1 > 0) return @intCast(@divTrunc(stat.ctime.nanoseconds, 2));");
+  expect(text).toContain("@as(i128, stat.mtime.nanoseconds) *% 31");
+});
+
+test.each([
+  "std.mem.replaceScalar(u8, args[0], '/', '_');",
+  "@memset(args[0], 0);",
+  "const name = switch (args.len) { 1 => args[0], else => args[1] }; name[0] = 0;",
+  "const name = blk: { break :blk args[0]; }; name[0] = 0;",
+  "const first = &args[0][0]; first.* = 0;",
+  "for (args[0]) |*byte| byte.* = 0;",
+])("the arguments are copied for %s", (statement) => {
+  const { text } = ported(`pub fn main() !void {
+    const args = try std.process.argsAlloc(std.heap.page_allocator);
+    defer std.process.argsFree(std.heap.page_allocator, args);
+    ${statement}
+}`);
+  expect(text).toContain("try dupeArguments(");
+});
+
+test.each([
+  "pub fn set(i: usize) void { var v: @Vector(2, u8) = .{ 1, 2 }; v[i] = blk: { v[0] = 9; break :blk 7; }; }",
+  "fn at(v: anytype, i: usize) u8 { return v[i]; }\npub fn get(v: @Vector(2, u8), i: usize) u8 { return at(v, i); }",
+])("a vector's index is listed in %s", (code) => {
+  expect(ported(code).listed).toContain("a vector's index");
+});
+
+test("a shuffled vector is read through an array", () => {
+  const { text } = ported(`pub fn get(v: @Vector(2, u8), i: usize) u8 {
+    const swapped = @shuffle(u8, v, undefined, [2]i32{ 1, 0 });
+    return swapped[i];
+}`);
+  expect(text).toContain("@TypeOf(swapped[0]), swapped)[i]");
+});
+
+test("a tuple with a comptime field is listed", () => {
+  const field = '.{ .name = "0", .type = u8, .default_value_ptr = &@as(u8, 7), .is_comptime = true, .alignment = 1 }';
+  const info = `.{ .layout = .auto, .is_tuple = true, .decls = &.{}, .fields = &.{${field}} }`;
+  expect(ported(`pub const T = @Type(.{ .@"struct" = ${info} });`).listed).toContain("'@Type' is gone");
+});
+
+test("a path through a file still counts as not found for statFile", () => {
+  const { text, listed } = ported(`pub fn exists(path: []const u8) !bool {
+    _ = std.fs.cwd().statFile(path) catch |err| switch (err) {
+        error.FileNotFound => return false,
+        else => return err,
+    };
+    _ = std.fs.cwd().statFile(path) catch |err| return err != error.FileNotFound;
+    return true;
+}`);
+  expect(text).toContain("error.FileNotFound, error.NotDir => return false,");
+  expect(listed).toContain("error.NotDir");
+});

@@ -2,7 +2,11 @@
 // row is one migration written as data: a pattern of old code, and the new code or advice for it. In a pattern, `$x`
 // stands for any expression.
 
+import { expectedType } from "../../../src/project/types/expected-type.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { mainToken } from "../../../src/syntax/queries.js";
 import { holesFor, quotePath } from "../matching/pattern.js";
 import type { Found, Row } from "../matching/row.js";
 import type { TypeChange } from "../matching/tables.js";
@@ -77,7 +81,33 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
   const row = { match: code, types, write, advice };
   const isUnclear = ({ unit, node }: Found): boolean =>
     !isAssigned(unit.file.nodeIndex.parentOf(node), node) && ageOfUse(unit, node, change) === "unclear";
-  return [{ ...row, when: isOld }, ...(write ? [{ ...row, when: isUnclear, needsKnownStart: true }] : [])];
+  const rows: Row[] = [{ ...row, when: isOld }, ...(write ? [{ ...row, when: isUnclear, needsKnownStart: true }] : [])];
+  if (!field || was !== "i128") return rows;
+  // The field has only 96 bits, so it is widened wherever that could change a result or a type.
+  const widened = rows.map((one) => ({
+    ...one,
+    when: (found: Found) => one.when?.(found) === true && widthShows(found.unit, found.node),
+    write: `@as(i128, ${write})`,
+  }));
+  return [...widened, ...rows];
+}
+
+const KEEPING_VALUE = /^(?:[-+/]|@(?:div\w+|mod|rem))$/;
+const CONVERTING = /^@(?:as|intCast|floatFromInt)$/;
+
+/**
+ * Tells whether the number of bits of an integer may matter. It does not if the integer, or a sum or quotient of it, is
+ * only compared, converted or assigned to.
+ */
+function widthShows(unit: Unit, node: Node): boolean {
+  const { tokens, nodeIndex } = unit.file;
+  const parent = nodeIndex.parentOf(node);
+  if (!parent || isAssigned(parent, node)) return false;
+  const operation = tokens.slice(mainToken(tokens, parent));
+  const isOperation = parent.kind === Kind.Binary || parent.kind === Kind.BuiltinCall;
+  if (parent.kind === Kind.Group || (isOperation && KEEPING_VALUE.test(operation))) return widthShows(unit, parent);
+  if (parent.kind === Kind.Binary) return YIELDS_BOOL[parent.operator] !== 1;
+  return isOperation ? !CONVERTING.test(operation) : expectedType(unit.frame, node).kind !== "primitive";
 }
 
 function isAssigned(parent: Node | undefined, node: Node): boolean {

@@ -171,6 +171,9 @@ export enum Lifetime {
   Stored,
 }
 
+/** Matches the methods by which the containers of `std` keep their argument. */
+const STORING_METHODS = /^(?:append|prepend|insert|put|fetchPut|getOrPutValue|add|push|set)(?:[A-Z]\w*)?$/;
+
 /**
  * Returns how long a value, such as a stream, is kept by the code that uses it. `known` caches the answer for each
  * parameter that has been followed, which also stops the search at recursive functions.
@@ -183,9 +186,10 @@ export function lifetimeOf(unit: Unit, value: Node, known = new Map<Param, Lifet
   switch (parent.kind) {
     case Kind.Field:
     case Kind.Block:
-    case Kind.BuiltinCall:
     case Kind.Defer:
       return Lifetime.Statement;
+    case Kind.BuiltinCall:
+      return file.tokens.spells(parent.first, "@as") ? lifetimeOf(unit, parent, known) : Lifetime.Statement;
     case Kind.VarDecl: {
       const local = localHolding(file, value);
       return local ? Math.max(Lifetime.Local, longest(unit, mentionNodes(file, local))) : Lifetime.Stored;
@@ -200,7 +204,8 @@ export function lifetimeOf(unit: Unit, value: Node, known = new Map<Param, Lifet
         known.set(recipient.param, Lifetime.Statement);
         known.set(recipient.param, longest(recipient.unit, mentionsOfParameter(recipient.unit.file, recipient.param)));
       }
-      const inside = recipient ? known.get(recipient.param) : Lifetime.Returned;
+      const unseen = STORING_METHODS.test(file.tokens.name(parent.callee.last)) ? Lifetime.Stored : Lifetime.Returned;
+      const inside = recipient ? known.get(recipient.param) : unseen;
       if (inside === Lifetime.Stored) return inside;
       return inside === Lifetime.Returned && !isPlainData(withoutError(unit.typeOf(parent)))
         ? lifetimeOf(unit, parent, known)

@@ -1,3 +1,4 @@
+import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
@@ -22,6 +23,7 @@ import { ARGUMENTS, findResource } from "../matching/resources.js";
 import type { Found } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
+import { isAddressOf, libraryFunctionGiven } from "../streams/flow.js";
 
 const findAllocations = searchFor({ match: "std.process.argsAlloc($gpa)" });
 const findFrees = searchFor({ match: "std.process.argsFree($gpa, $list)" });
@@ -161,6 +163,10 @@ function mend(unit: Unit, call: Call): Finding {
   return { ...finding, fix: fixAcross(unit, "Write it the new way", changes) };
 }
 
+/** Matches the functions of `std` that write to a slice. Our table of `std` does not say which parameters are mutable. */
+const CHANGING_IN_PLACE =
+  /^std\.(?:sort\.(?:block|heap|insertion|pdq)|mem\.(?:sort\w*|reverse|rotate|replaceScalar|collapseRepeats\w*|copy\w+)|ascii\.(?:lower|upper)String)$/;
+
 const STRINGS = /^\[\](?:const )?(\[\*?(?::0)?\])(?:const )?u8$/;
 
 /**
@@ -169,7 +175,7 @@ const STRINGS = /^\[\](?:const )?(\[\*?(?::0)?\])(?:const )?u8$/;
  * be mutable.
  */
 function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: Set<Node>): boolean {
-  const { nodeIndex } = unit.file;
+  const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(value);
   const followName = (home: Unit, name: Token): boolean => {
     const { references, nodeIndex } = home.file;
@@ -182,13 +188,26 @@ function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: 
     case Kind.Slice:
       return parent.object !== value || makeConstant(changes, unit, parent, seen);
     case Kind.Prefix:
+      return !(isAddressOf(parent) && value.kind === Kind.Index) && makeConstant(changes, unit, parent, seen);
     case Kind.Catch:
     case Kind.Group:
     case Kind.If:
+    case Kind.Prong:
+    case Kind.Switch:
       return makeConstant(changes, unit, parent, seen);
+    case Kind.Binary:
+      return parent.operator !== Tag.Orelse || makeConstant(changes, unit, parent, seen);
+    case Kind.Jump: {
+      const target = unit.file.liveness.valueTargets.get(parent);
+      if (target) return makeConstant(changes, unit, target, seen);
+      break;
+    }
+    case Kind.BuiltinCall:
+      if (parent.args[0] === value && /^@mem/.test(tokens.slice(parent.first))) return false;
+      break;
     case Kind.For: {
       const capture = parent.branch.payload?.captures[parent.inputs.indexOf(value)];
-      return !capture || followName(unit, capture.name);
+      return !capture || (!capture.byPointer && followName(unit, capture.name));
     }
     case Kind.VarDecl:
       if (!parent.type) return followName(unit, parent.name);
@@ -197,6 +216,7 @@ function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: 
       if (parent.target === value) return value.kind !== Kind.Index;
       break;
     case Kind.Call: {
+      if (CHANGING_IN_PLACE.test(libraryFunctionGiven(unit, value) ?? "")) return false;
       const callee = typeOfCallee(unit.frame, parent.callee);
       // A function type has no body, and the functions that are stored as that type would keep their mutable parameter.
       if (callee.kind !== "function" || !callee.node.body || callee.frame.unit.isDependencyOf(unit)) break;

@@ -2,7 +2,7 @@
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { insertAfter, insertBefore, type Run, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore, type Run, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import { expectedType, initializedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
@@ -12,6 +12,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, isWord } from "../../../src/syntax/queries.js";
 import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
+import { mentionsOfError, testOf } from "../matching/error-tests.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { codeOf, nodesAt, nodesOfMembers } from "../matching/source-text.js";
@@ -32,6 +33,12 @@ export const MEANINGS_16: readonly MeaningChange[] = [
       "a file that reports a size of 0, as those in /proc do, is now read as empty; open it, and call allocRemaining on its readerStreaming",
     find: ({ file }) =>
       file.text.includes('"/proc') ? callsNamed(file, "readFileAlloc readFileAllocOptions").map(calledName) : [],
+  },
+  {
+    advice: "statFile now fails with error.NotDir if the path leads through a file; test for that error too",
+    find: notFoundTestsOfStat,
+    keep: ({ file }, use) =>
+      testOf(file, file.nodeIndex.nodeAt(use.last))?.prong && [insertAfter(file, use.last, ", error.NotDir")],
   },
   {
     advice: "the items that it drops are now overwritten; copy them first",
@@ -87,6 +94,17 @@ export const MEANINGS_16: readonly MeaningChange[] = [
 function mayMeetLink(file: SourceFile, call: Call): boolean {
   const test = file.nodeIndex.enclosing(call, Kind.Test);
   return !test || /symlink/i.test(codeOf(file, test));
+}
+
+/** Finds each `error.FileNotFound` with which the error of `statFile` is compared, unless `NotDir` is tested too. */
+function notFoundTestsOfStat(unit: Unit): Node[] {
+  const { file } = unit;
+  const calls = libraryCalls(unit, /^std\.Io\.Dir$/, "statFile");
+  return (calls.length > 0 ? mentionsOfError(file, "FileNotFound") : []).filter((error) => {
+    const test = testOf(file, error);
+    if (!test?.source || !calls.includes(test.source) || test.whole.kind === Kind.Call) return false;
+    return !mentionsOfError(file, "NotDir").some((other) => surrounds(test.whole, other));
+  });
 }
 
 /**

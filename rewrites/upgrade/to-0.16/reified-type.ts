@@ -157,7 +157,7 @@ function respell(kind: string, info: Description, call: BuiltinCall): Rebuilt | 
         (columns) => `@Union(${containerLayoutOf(info)}, ${part("tag_type")}, ${columns.join(", ")})`,
       );
     case "struct":
-      return structOf(info);
+      return structOf(info, call);
     case "fn": {
       const attrs = initializer([
         ['@"callconv"', part("calling_convention").replace(/^\.Unspecified$/, ".auto"), ".auto"],
@@ -196,8 +196,20 @@ function withColumns(
   return { code: finish(write(args)), edits };
 }
 
-function structOf(info: Description): Rebuilt {
+/** Tells whether the function around `call`, or else the call itself, sets an `is_comptime` to anything but `false`. */
+function describesComptimeField({ file: { tokens, nodeIndex } }: Unit, call: BuiltinCall): boolean {
+  const { first, last } = nodeIndex.enclosing(call, Kind.Function) ?? call;
+  return tokens.occurrences
+    .afterDot("is_comptime")
+    .some(
+      (name) => first < name && name < last && tokens.tags[name + 1] === Tag.Equal && !tokens.spells(name + 2, "false"),
+    );
+}
+
+function structOf(info: Description, call: BuiltinCall): Rebuilt | undefined {
   const isTuple = info.part("is_tuple");
+  // `@Tuple` takes only types, so it cannot make a `comptime` field.
+  if (isTuple === "true" && describesComptimeField(info.unit, call)) return undefined;
   if (isTuple === "true") return withColumns(info, "StructField", ["types"], ([types]) => `@Tuple(${types})`);
   return withColumns(info, "StructField", ["names", "types", "attrs"], (columns) => {
     const code = `@Struct(${containerLayoutOf(info)}, ${info.part("backing_integer", "null")}, ${columns.join(", ")})`;

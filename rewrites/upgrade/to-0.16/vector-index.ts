@@ -1,4 +1,5 @@
 import { Tag } from "../../../lexer/tags.js";
+import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";
 import { vectorLength } from "../../../src/project/types/library.js";
@@ -12,6 +13,7 @@ import { isInBlock, ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
+import { typesAtCalls } from "../matching/instantiations.js";
 import { indented, movedCode, rewritten } from "../matching/new-code.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { nameBefore } from "../streams/hoisting.js";
@@ -46,8 +48,9 @@ function readThroughArray(unit: Unit, node: Index): Finding | undefined {
   const type = unit.typeOf(object);
   const vector = behindPointer(type);
   const length = vectorLength(vector);
-  if (length === undefined || vector.kind !== "library" || !isRuntimeKnown(unit, node.index)) return undefined;
   const message = "a vector's index must be known at compile time in 0.16: copy the vector to an array";
+  if (type.kind === "unknown") return isGivenVector(unit, node) ? changed(file, node, message) : undefined;
+  if (length === undefined || vector.kind !== "library" || !isRuntimeKnown(unit, node.index)) return undefined;
   const parent = file.nodeIndex.parentOf(node);
   const isPlace =
     (parent?.kind === Kind.Assign && parent.target === node) ||
@@ -72,6 +75,13 @@ function readThroughArray(unit: Unit, node: Index): Finding | undefined {
   ]);
 }
 
+/** Tells whether a parameter of generic code has an index that is known only at run time, and a call gives it a vector. */
+function isGivenVector(unit: Unit, { object, index }: Index): boolean {
+  if (unit.file.references.namedBy(object)?.kind !== BindingKind.Parameter || !isRuntimeKnown(unit, index))
+    return false;
+  return typesAtCalls(unit, object).some((type) => vectorLength(behindPointer(type)) !== undefined);
+}
+
 /** Turns the statement `vector[i] = x;` into statements that change an array copy of the vector, and store that. */
 function storeThroughArray({ file }: Unit, element: Index, vector: string, array: string): Edit[] | undefined {
   const { tokens, nodeIndex, references } = file;
@@ -79,10 +89,15 @@ function storeThroughArray({ file }: Unit, element: Index, vector: string, array
   if (store?.kind !== Kind.Assign || tokens.tags[store.last + 1] !== Tag.Semicolon) return undefined;
   // The new value is computed after the copy is made, so it must not be able to change the vector.
   const variable = references.bindingAt(element.first);
+  const mayChange = (token: Token): boolean =>
+    tokens.tags[token - 1] === Tag.Ampersand ||
+    (token >= store.value.first &&
+      token <= store.last &&
+      nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign) !== store);
   const isOutOfReach =
     variable?.kind === BindingKind.Variable &&
     element.object.kind === Kind.Identifier &&
-    references.mentionsOf(variable).every((token) => tokens.tags[token - 1] !== Tag.Ampersand);
+    !references.mentionsOf(variable).some(mayChange);
   if (mayHaveEffects(tokens, element.object) || (mayHaveEffects(tokens, store.value) && !isOutOfReach))
     return undefined;
   const isStatement = isInBlock(nodeIndex, store);

@@ -180,6 +180,9 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
         : UNKNOWN;
     case "@Tuple":
       return unit.project.library ? typeValue({ kind: "library", path: "std.meta.Tuple" }) : UNKNOWN;
+    case "@shuffle":
+      // The length is that of the mask, which is not worked out.
+      return unit.project.library ? vectorOf("?", () => typeNamedBy(frame, first)) : UNKNOWN;
     case "@select":
       return vectorAmong(frame, node.args.slice(2));
     case "@This": {

@@ -15,12 +15,14 @@ import type { CallSite } from "../../../../src/project/uses/callers.js";
 import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import type { Binding } from "../../../../src/semantic/model.js";
 import { type Assign, type ContainerField, type Field, type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
-import { docStart, fieldOf, hasKeyword, withoutAmpersand } from "../../../../src/syntax/queries.js";
+import { docStart, fieldOf, hasKeyword, isWord, withoutAmpersand } from "../../../../src/syntax/queries.js";
 import { type Fix, fixAcross } from "../../../shared/rule.js";
 import { addArgument, addParameter, ChangeSetBuilder } from "../../../shared/signatures.js";
 import { freeName } from "../../matching/free-names.js";
+import { bodyAround } from "../../matching/holders.js";
 import { codeOf } from "../../matching/source-text.js";
 import { spellAt } from "../../matching/spelling.js";
+import { finalUsesOf, isAddressOf, libraryFunctionGiven, localUses, recipientsOf } from "../../streams/flow.js";
 import { planField } from "../passing/new-field.js";
 import { judgeSignature } from "../passing/signature-limits.js";
 
@@ -42,6 +44,8 @@ export interface Keeper {
    * parameter that takes the container's allocator, and `isDeclared` says whether the function already has that one.
    */
   readonly fromOutside?: { readonly name: string; readonly isDeclared: boolean };
+  /** Tells whether the struct's field `name` may get a new value while the container stays. It is absent for a function. */
+  readonly changesAlone?: (name: string) => boolean;
   /** The struct that has the field, or the function that has the parameter. */
   readonly owner: Node;
   /**
@@ -53,11 +57,42 @@ export interface Keeper {
 
 const ALLOCATOR = "std.mem.Allocator";
 
-export function fieldKeeper(index: UseIndex, struct: Namespace, field: ContainerField): Keeper {
+/**
+ * Tells whether another container may be stored in the place of `container` through its address. That is so if the
+ * address goes to `std.mem.swap`, or to a local or a parameter `p` for which there is a `p.* = …`.
+ */
+export function isReplacedByAddress(unit: Unit, container: Node): boolean {
+  const address = unit.file.nodeIndex.parentOf(container);
+  if (!address || !isAddressOf(address)) return false;
+  const isStoredInto = ({ file: { tokens, nodeIndex } }: Unit, pointer: Node): boolean => {
+    const store = nodeIndex.enclosing(pointer, Kind.Assign);
+    return (
+      store?.target.kind === Kind.Deref && store.target.object === pointer && !isWord(tokens, store.value, "undefined")
+    );
+  };
+  return localUses(unit.file, address).uses.some(
+    (use) =>
+      isStoredInto(unit, use) ||
+      libraryFunctionGiven(unit, use) === "std.mem.swap" ||
+      recipientsOf(unit, use).some((one) => finalUsesOf(one).some((last) => isStoredInto(one.unit, last))),
+  );
+}
+
+/** Finds the expressions `x.name` that refer to `field`, which is called `name`. */
+function accessesOf(index: UseIndex, name: string, field: Node | undefined): { unit: Unit; node: Node }[] {
+  return index.placesOf(name).flatMap(({ unit, word }) => {
+    const node = unit.file.nodeIndex.nodeAt(word);
+    return node.kind === Kind.Field && unit.resolve(node)?.node === field ? { unit, node } : [];
+  });
+}
+
+/** Describes a field that holds a container. It returns nothing if the container may be replaced through a pointer. */
+export function fieldKeeper(index: UseIndex, struct: Namespace, field: ContainerField): Keeper | undefined {
   const { unit } = struct.frame;
   const { file } = unit;
   const name = file.tokens.name(field.name);
   const { fields, declarations } = membersOf(struct);
+  if (accessesOf(index, name, field).some((access) => isReplacedByAddress(access.unit, access.node))) return undefined;
   const givers = [...index.placesOf(name)].flatMap(({ unit: user, word }): Giver | [] => {
     if (user.file.tokens.tags[word + 1] !== Tag.Equal) return [];
     const place = user.file.nodeIndex.nodeAt(word + 1);
@@ -72,9 +107,21 @@ export function fieldKeeper(index: UseIndex, struct: Namespace, field: Container
     return mayBeOwn ? { unit: user, container: fieldOf(user.file.tokens, place, name) as Node, others } : [];
   });
   if (field.value) givers.push({ unit, container: field.value, others: [] });
+  // A function that gives the struct its container may well set the other fields one by one.
+  const giving = new Set(givers.map((giver) => bodyAround(giver.unit.file, giver.container)));
+  const changesAlone = (other: string): boolean =>
+    accessesOf(index, other, fields.get(other)).some(({ unit: { file: user }, node }) => {
+      const store = user.nodeIndex.parentOf(node);
+      return (
+        store?.kind === Kind.Assign &&
+        store.target === node &&
+        !isWord(user.tokens, store.value, "undefined") &&
+        !giving.has(bodyAround(user, node))
+      );
+    });
   const added = ["allocator", "gpa", `${name}_allocator`].find((one) => !fields.has(one) && !declarations.has(one));
   const plan = added && planField(index, struct, added, (one) => one === field);
-  if (!plan) return { givers, owner: struct.node };
+  if (!plan) return { givers, changesAlone, owner: struct.node };
   const addAllocator: Keeper["addAllocator"] = (home, allocatorIn) => {
     const changes = new ChangeSetBuilder();
     const start = docStart(file.tokens, field);
@@ -89,7 +136,7 @@ export function fieldKeeper(index: UseIndex, struct: Namespace, field: Container
     }
     return fixAcross(home, `Keep the allocator in a new field '${added}'`, changes);
   };
-  return { givers, owner: struct.node, addAllocator };
+  return { givers, changesAlone, owner: struct.node, addAllocator };
 }
 
 function given({ file }: Unit, name: string, value: Node): Given {

@@ -1,19 +1,20 @@
 // Follows a container back to where it was created, to tell which allocator owns its memory.
 
 import { Tag } from "../../../../lexer/tags.js";
-import type { Token } from "../../../../lexer/tokens.js";
 import { ownerOf } from "../../../../src/project/types/declarations.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../../src/project/types/type-of-calls.js";
 import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { type Binding, BindingKind } from "../../../../src/semantic/model.js";
-import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
+import type { SourceFile } from "../../../../src/semantic/source-file.js";
+import { type Assign, type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { fieldOf, isWord } from "../../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../../shared/receivers.js";
 import type { Fix } from "../../../shared/rule.js";
 import { codeOf, nodesAt } from "../../matching/source-text.js";
-import { fieldKeeper, type Given, givenAt, type Keeper, parameterKeeper } from "./givers.js";
+import { mentionNodes } from "../../streams/flow.js";
+import { fieldKeeper, type Given, givenAt, isReplacedByAddress, type Keeper, parameterKeeper } from "./givers.js";
 import { creationAt, isJsonObject, type ManagedCall, receiverOf } from "./managed-calls.js";
 
 /** Says how a place that uses a container can get at the container's allocator. Either `code` or `handover` is set. */
@@ -85,9 +86,11 @@ export class OwnerSearch {
   ): Ownership | undefined {
     const { nodeIndex, references } = unit.file;
     if (variable.node.kind !== Kind.VarDecl) return undefined;
-    const assigned = references.mentionsOf(variable).flatMap((token) => {
-      const parent = nodeIndex.parentOf(nodeIndex.nodeAt(token));
-      return parent?.kind === Kind.Assign && parent.target.first === token ? parent.value : [];
+    const mentions = mentionNodes(unit.file, variable);
+    if (mentions.some((mention) => isReplacedByAddress(unit, mention))) return undefined;
+    const assigned = mentions.flatMap((mention) => {
+      const parent = nodeIndex.parentOf(mention);
+      return parent?.kind === Kind.Assign && parent.target === mention ? parent.value : [];
     });
     const values = [variable.node.value ?? [], assigned].flat().filter((value) => !holdsNoContainer(unit, value));
     const ownership = agreed(values.map(partOf).map((value) => value && this.ownershipOf(unit, value)));
@@ -128,7 +131,8 @@ export class OwnerSearch {
     if (
       isJsonObject(unit, access) &&
       object.kind === Kind.Field &&
-      libraryTypeOf(unit, object.object) === "std.json.Parsed"
+      libraryTypeOf(unit, object.object) === "std.json.Parsed" &&
+      assignmentsTo(file, codeOf(file, access), access).length === 0
     )
       return { creations: [], code: `${codeOf(file, object.object)}.arena.allocator()` };
     if (libraryTypeOf(unit, object) === "std.Build")
@@ -158,7 +162,9 @@ export class OwnerSearch {
     const earlier = all.find((one) => one.handover)?.handover;
     if (earlier) return { creations, handover: earlier };
     const [first = [], ...rest] = givers.map(({ others }, index) => respelled(all[index].code as string, others));
-    const code = first.find((one) => rest.every((others) => others.includes(one)));
+    // The result of `arena.allocator()` points at the field, so it follows any new value of that.
+    const lasts = (code: string): boolean => code.endsWith(")") || !keeper.changesAlone?.(code.split(".")[0]);
+    const code = first.find((one) => rest.every((others) => others.includes(one)) && lasts(one));
     if (code) return { creations, code };
     const { addAllocator, owner } = keeper;
     const allocatorIn = (container: Node): string | undefined =>
@@ -170,17 +176,27 @@ export class OwnerSearch {
 }
 
 /**
+ * Finds the assignments to `code`, a path such as `x.inner.map` as it is understood at `place`, or to a start of it, such
+ * as `x.inner`, `x.*` or `x`.
+ */
+function assignmentsTo(file: SourceFile, code: string, place: Node): Assign[] {
+  const { nodeIndex, references } = file;
+  const root = references.lookUp(code.split(".")[0], place.first);
+  return (root ? references.mentionsOf(root) : []).flatMap((token) => {
+    const assignment = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign);
+    if (assignment?.first !== token) return [];
+    return `${code}.`.startsWith(`${codeOf(file, assignment.target).replace(/\.\*$/, "")}.`) ? assignment : [];
+  });
+}
+
+/**
  * For a field `x.map`, returns the value that it has from an earlier statement `x.* = .{ .map = … }` which is sure to
  * have run. Returns undefined if the rest of that statement's block assigns to `x` or to `x.map` again.
  */
 function storedBefore({ file }: Unit, access: Field): Node | undefined {
   const { tokens, nodeIndex, references } = file;
   const variable = access.object.kind === Kind.Identifier ? references.bindingAt(access.first) : undefined;
-  const targets = [codeOf(file, access.object), `${codeOf(file, access.object)}.*`, codeOf(file, access)];
-  const assignments = (variable?.checked ? references.mentionsOf(variable) : []).flatMap((token) => {
-    const assignment = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign);
-    return assignment?.first === token && targets.includes(codeOf(file, assignment.target)) ? assignment : [];
-  });
+  const assignments = variable?.checked ? assignmentsTo(file, codeOf(file, access), access) : [];
   const latest = assignments.findLast(({ last }) => last < access.first);
   const block = latest && nodeIndex.parentOf(latest);
   if (!latest || block?.kind !== Kind.Block || block.last < access.last) return undefined;
@@ -220,11 +236,7 @@ function stable({ file }: Unit, place: Node, ownership: Ownership): Ownership | 
   const root = /^(\w+)(?:\.\w+)*(?:\.allocator\(\))?$/.exec(code)?.[1];
   const binding = root === undefined ? undefined : references.lookUp(root, place.first);
   const loop = nodeIndex.closest(place, ({ kind }) => kind === Kind.While || kind === Kind.For);
-  const isReplacedAt = (token: Token): boolean => {
-    const assignment = nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign);
-    if (assignment?.target.first !== token || token < (loop ?? place).first) return false;
-    return `${code}.`.startsWith(`${codeOf(file, assignment.target).replace(/\.\*$/, "")}.`);
-  };
+  const isReplaced = assignmentsTo(file, code, place).some(({ first }) => first >= (loop ?? place).first);
   const isVariable = binding?.kind === BindingKind.Variable && root === code;
-  return root && !isVariable && !(binding && references.mentionsOf(binding).some(isReplacedAt)) ? ownership : undefined;
+  return root && !isVariable && !isReplaced ? ownership : undefined;
 }
