@@ -107,7 +107,7 @@ function isPackedFieldArgument(unit: Unit, node: Node): boolean {
 }
 
 function isVectorTakenAsArray(unit: Unit, node: Node): boolean {
-  const vector = unit.file.text.includes("@Vector") ? addressed(node) : undefined;
+  const vector = unit.file.tokens.occurrences.has("@Vector") ? addressed(node) : undefined;
   if (!vector || vectorLength(unit.typeOf(vector)) === undefined) return false;
   const wanted = expectedType(unit.frame, node);
   return wanted.kind === "pointer" && wanted.child.kind === "array";

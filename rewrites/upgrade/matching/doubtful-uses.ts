@@ -32,14 +32,15 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
   const isOnValue =
     !isOnType && references.bindingAt(node.first)?.checked === true && !/^[A-Z]/.test(tokens.name(node.first));
   if (isOnType && node.kind === Kind.Field && namesAnotherType(declared, unit, node.object)) return false;
-  // Generic code can reach a function through its parameter only if the function's container is passed to it.
+  const fits = call
+    ? (!isOnValue && call.args.length === count) ||
+      (!isOnType && call.args.length + 1 === count && mayBeMethod(declared))
+    : !isOnValue;
+  if (!fits) return false;
+  // Generic code can reach a function through its parameter only if the function's container is passed to it. This is
+  // asked last, since the answer takes a search of the whole project.
   const isOnParameter = node.kind === Kind.Field && references.bindingAt(node.object.last)?.node.kind === Kind.Param;
-  if (isOnParameter && declared.binding.scope === declared.unit.file.tree.root && !mayBeHandedOn(declared))
-    return false;
-  if (!call) return !isOnValue;
-  return (
-    (!isOnValue && call.args.length === count) || (!isOnType && call.args.length + 1 === count && mayBeMethod(declared))
-  );
+  return !isOnParameter || declared.binding.scope !== declared.unit.file.tree.root || mayBeHandedOn(declared);
 }
 
 /**

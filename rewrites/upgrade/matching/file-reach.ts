@@ -25,3 +25,12 @@ const importsIn = remembered(
 export function filesReachedFrom(project: WholeProject, root: string): Set<string> {
   return reachedFrom(root, importsIn(project));
 }
+
+/** Tells whether the text of some file of the project around `unit` matches `pattern`. The answer is kept. */
+export function occursInProject(unit: Unit, pattern: RegExp): boolean {
+  return matchesIn(projectAround(unit))(pattern);
+}
+
+const matchesIn = remembered(({ units }: WholeProject) =>
+  remembered((pattern: RegExp) => units.some(({ file }) => pattern.test(file.text))),
+);

@@ -13,7 +13,7 @@ import { type Branch, type Call, type Fn, Kind, type Node, type Switch } from ".
 import { branchesOf, isTry } from "../../../src/syntax/queries.js";
 import { someNode, walk } from "../../../src/syntax/walk.js";
 import { testOf } from "../matching/error-tests.js";
-import { projectAround } from "../matching/file-reach.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { freeName } from "../matching/free-names.js";
 import { bodyAround } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
@@ -59,8 +59,7 @@ export function isObservable(unit: Unit, place: Node, { before, names }: Failure
   if (fn?.kind !== Kind.Function) return false;
   if (hasClosedErrors(unit, fn)) return true;
   if (unit.file.tokens.spells(fn.name, "main") || !names) return false;
-  const { units } = projectAround(unit);
-  return before?.startsWith("error.") || units.some(({ file }) => names.test(file.text));
+  return before?.startsWith("error.") || occursInProject(unit, names);
 }
 
 /**

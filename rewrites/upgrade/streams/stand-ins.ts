@@ -3,7 +3,7 @@
 
 import type { Unit } from "../../../src/project/types/project.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
-import { projectAround } from "../matching/file-reach.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { addHelper, type Helper } from "../matching/helpers.js";
 
 /**
@@ -151,8 +151,7 @@ fn $CallbackWriter(
 const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
 
 export const callbackWriter: StreamImitation = (unit) => {
-  const { units } = projectAround(unit);
-  return units.some(({ file }) => NEEDS_MORE.test(file.text)) ? undefined : addHelper(unit, CALLBACK_WRITER);
+  return occursInProject(unit, NEEDS_MORE) ? undefined : addHelper(unit, CALLBACK_WRITER);
 };
 
 export const writeBuffer: StreamImitation = (unit) => addHelper(unit, WRITE_BUFFER);

@@ -104,14 +104,16 @@ function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
 }
 
 /** Matches the start of an argument that may be `type` or a pointer to values which exist only at compile time. */
-const COMPTIME_ARGUMENT = /(?<=[(,]\s*)(?:&@as\(comptime_|@typeInfo\(|(?:type|comptime_int|comptime_float)[,)])/g;
+const COMPTIME_ARGUMENT = /&@as\(comptime_|@typeInfo\(|\b(?:type|comptime_int|comptime_float)[,)]/g;
 
 /**
  * Finds, by a quick look at the text, the calls that may give a generic function an argument that `COMPTIME_ARGUMENT`
  * matches.
  */
 function genericCalls({ file: { text, tokens, nodeIndex } }: Unit): Call[] {
-  const calls = Array.from(text.matchAll(COMPTIME_ARGUMENT), ({ index }) => nodeIndex.nodeAt(tokens.at(index) - 1));
+  const calls = Array.from(text.matchAll(COMPTIME_ARGUMENT), ({ index }) => tokens.at(index) - 1)
+    .filter((before) => tokens.tags[before] === Tag.LParen || tokens.tags[before] === Tag.Comma)
+    .map((before) => nodeIndex.nodeAt(before));
   return [...new Set(calls)].filter((node) => node.kind === Kind.Call);
 }
 

@@ -10,6 +10,7 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { type Index, Kind } from "../../../src/syntax/ast.js";
 import { isInBlock, ungrouped } from "../../../src/syntax/queries.js";
+import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
@@ -38,18 +39,20 @@ export const vectorIndex: Rule = {
     nodesAt(file, Tag.LBracket).flatMap((node) => {
       // A literal index, as in `v[0]`, is known at compile time. Skipping it saves working out the type of `v`.
       const mayApply = node.kind === Kind.Index && node.index.kind !== Kind.Literal;
-      return (mayApply && readThroughArray(context.unitOf(file), node)) || [];
+      return (mayApply && readThroughArray(context.unitOf(file), node, context.journey)) || [];
     }),
 };
 
-function readThroughArray(unit: Unit, node: Index): Finding | undefined {
+function readThroughArray(unit: Unit, node: Index, journey: Journey): Finding | undefined {
   const { file } = unit;
   const { object } = node;
   const type = unit.typeOf(object);
   const vector = behindPointer(type);
   const length = vectorLength(vector);
   const message = "a vector's index must be known at compile time in 0.16: copy the vector to an array";
-  if (type.kind === "unknown") return isGivenVector(unit, node) ? changed(file, node, message) : undefined;
+  // Following the callers of generic code is slow, and needless in code that has already been built with 0.16.
+  if (type.kind === "unknown")
+    return journey.mayPredate(16) && isGivenVector(unit, node) ? changed(file, node, message) : undefined;
   if (length === undefined || vector.kind !== "library" || !isRuntimeKnown(unit, node.index)) return undefined;
   const parent = file.nodeIndex.parentOf(node);
   const isPlace =

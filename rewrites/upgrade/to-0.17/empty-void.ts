@@ -6,7 +6,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isWord } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
-import { projectAround } from "../matching/file-reach.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { typesNamedBy } from "../matching/instantiations.js";
 import { codeOf } from "../matching/source-text.js";
@@ -78,7 +78,7 @@ function mayBeVoidField(unit: Unit, init: Init, type: Node): boolean {
   if (!isTypeOfSomeField(file, type)) return false;
   const fn = file.nodeIndex.enclosing(init, Kind.Function);
   const isAboutUnions = fn !== undefined && /@unionInit|@"union"/.test(codeOf(file, fn));
-  return isAboutUnions || projectAround(unit).units.some((other) => /\w: void\b/.test(other.file.text));
+  return isAboutUnions || occursInProject(unit, VOID_FIELD);
 }
 
 /** Whether a type is taken from a field by reflection, here or in the constant or loop that declares its name. */
@@ -87,3 +87,5 @@ function isTypeOfSomeField(file: SourceFile, type: Node): boolean {
   const sources = origin?.kind === Kind.For ? origin.inputs : [origin?.kind === Kind.VarDecl ? origin : type];
   return sources.some((source) => /\.type$|field_type|@FieldType|@field\(|Payload/.test(codeOf(file, source)));
 }
+
+const VOID_FIELD = /\w: void\b/;
