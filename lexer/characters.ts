@@ -70,8 +70,9 @@ class Input {
   }
 
   /**
-   * Shrinks the UTF-8 in `codes` to one byte for each UTF-16 unit, writing `$` for each non-ASCII unit. `$` works as a
-   * stand-in because Zig treats both alike: as an error in code, and as plain text in a string or comment.
+   * Shrinks the UTF-8 in `codes` to one byte for each UTF-16 unit, writing `$` for each non-ASCII unit. `$` can replace
+   * such a unit because Zig treats `$` and non-ASCII characters alike: as an error in code, and as plain text in a
+   * string or comment.
    */
   private narrow(byteCount: number): void {
     const { text, codes } = this;

@@ -12,14 +12,15 @@ export interface Earlier {
 }
 
 /**
- * The `nameIds` array of the text that was lexed last. The global name table holds only that text's names, so only that
- * text's tokens can be reused as `earlier`.
+ * The `nameIds` array of the text that was lexed last. It serves to recognise that text's tokens, which are the only
+ * ones that can be reused as `earlier`: the ids of names come from one global table, which is reset for each new text.
  */
 let latest: Int32Array | undefined;
 
 /**
- * Splits source of Zig 0.12 to 0.17 into tokens. It never throws: bad input ends the list with an `Invalid` token. With
- * `earlier`, it scans only the edited lines where it can.
+ * Splits source of Zig 0.12 to 0.17 into tokens. It never throws: bad input ends the list with an `Invalid` token. If
+ * `earlier` holds the result of the previous call, and that had no `Invalid` token, only the edited lines are scanned
+ * again.
  */
 export function lex(text: string, earlier?: Earlier): Tokens {
   const lexer = new Lexer(text);

@@ -6,8 +6,8 @@ const STRIDE = 256;
 export class LineIndex {
   private readonly starts: number[] = [0];
   /**
-   * Caches the UTF-8 length of the first `n * STRIDE` UTF-16 units at index `n`, so that `byteColumn` does not have to
-   * rescan a very long line for each offset.
+   * Entry `n` caches how many bytes the text's first `n * STRIDE` UTF-16 units take in UTF-8, so that `byteColumn` does
+   * not have to rescan a very long line for each offset.
    */
   private readonly milestones = [0];
 

@@ -16,7 +16,10 @@ export const BLANK: NameId = 2 * Math.ceil(Tag.Count / 2);
 /** `QUOTED_BLANK` is the id of `@"_"`, which is an ordinary name, whereas `_` discards a value. */
 export const QUOTED_BLANK: NameId = BLANK + 2;
 
-/** Returns the id to use for the name of a declaration, field or label. There, `_` is the same name as `@"_"`. */
+/**
+ * Returns the id to use for the name of a container's declaration, a field or a label. Zig takes `_` in those places
+ * for the same name as `@"_"`, so `BLANK` becomes `QUOTED_BLANK`. Other ids are returned unchanged.
+ */
 export function asName(id: NameId): NameId {
   return id === BLANK ? QUOTED_BLANK : id;
 }
@@ -42,7 +45,8 @@ enum Entry {
 }
 
 /**
- * This multiplier scatters hashes over the table. `a1` and `a2` have adjacent hashes, which would lengthen the probing.
+ * This multiplier scatters hashes over the table. `a1` and `a2` have adjacent hashes, so without it they would fill
+ * adjacent slots, and a search for a free slot would take longer.
  */
 const SPREAD = 0x3779b1;
 
@@ -70,7 +74,10 @@ class NameTable {
  */
 const table = new NameTable();
 
-/** Returns the id of the name at `start` of the input, adding it if it is new. The caller hashes it while scanning. */
+/**
+ * Returns the id of the name at `start` of the input, adding it if it is new. The caller passes the name's `hash`,
+ * because the scanner can compute that while it reads the name.
+ */
 export function intern(start: number, length: number, hash: number): NameId {
   const { words } = input;
   const { slots, entries, mask } = table;
@@ -181,7 +188,8 @@ export function internQuoted(start: number, end: number): NameId {
   const name = unquote(input.text.slice(start, end));
   if (name === "_") return QUOTED_BLANK;
   if (/^\w+$/.test(name)) {
-    // The plain name overwrites its quoted spelling in the input, which is longer and has been scanned already.
+    // `internSlice` reads from the input, so the plain name is written there, over its quoted spelling. That is safe
+    // because the quoted spelling is longer and has been scanned already.
     for (let at = 0; at < name.length; at++) input.codes[start + at] = name.charCodeAt(at);
     return internSlice(start, start + name.length);
   }

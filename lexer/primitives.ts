@@ -1,6 +1,9 @@
 import { Char, WORD_PARTS, WordPart } from "./characters.js";
 
-/** These are Zig's built-in types and values, except sized integers such as `u8`. Quoted, each is an ordinary name. */
+/**
+ * These are Zig's built-in types and values, except sized integers such as `u8`. Written in quotes, as in `@"bool"`,
+ * each is an ordinary name that a program may declare.
+ */
 export const PRIMITIVE_NAMES: readonly string[] =
   `anyerror anyopaque bool c_char c_int c_long c_longdouble c_longlong c_short c_uint c_ulong c_ulonglong c_ushort
    comptime_float comptime_int f16 f32 f64 f80 f128 false isize noreturn null true type undefined usize void`.split(

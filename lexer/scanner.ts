@@ -132,8 +132,8 @@ function scanOther(start: number, token: number): number {
 }
 
 /**
- * Scans the rare tokens. They are kept out of `scanOther` so that meeting one does not make V8 deoptimise that
- * function.
+ * Scans the rare tokens. V8 throws away a function's optimised code when it first takes a path that it has never taken,
+ * so these are kept out of `scanOther`, which runs often.
  */
 function scanRare(start: number, token: number): number {
   const code = input.codes[start];

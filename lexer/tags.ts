@@ -1,4 +1,7 @@
-/** A tag is the kind of a token. Operators are named for their look, and keywords for their word. */
+/**
+ * A tag is the kind of a token. An operator's tag is named after its characters and not its meaning, so `*` is `Star`.
+ * A keyword's tag is named after the keyword.
+ */
 export enum Tag {
   Eof,
   Invalid,

@@ -1,6 +1,7 @@
 /**
- * The public library. It takes text and returns data, and does no I/O. A mistake in the source is reported as a
- * finding, while an invalid option throws.
+ * The public library. It takes text and returns data, and does no I/O. A mistake in the source is returned as a finding
+ * (a message with its place), while an invalid option throws. A task, such as `fix`, `clean` or `upgrade`, chooses the
+ * set of rules that run.
  */
 import { analyzeWith } from "./engine/findings.js";
 import { inspectorFor, selectedRules } from "./engine/inspect.js";
@@ -40,7 +41,7 @@ export function rewrite(source: string, options: TaskOptions = {}): Rewrite {
   return rewriteWith(source, inspectorFor(options.task ?? "fix", readSettings(options)));
 }
 
-/** Lists the findings of a task in each file of a project, by its path. */
+/** Lists the findings of a task in each file of a project. The result is keyed by the files' paths. */
 export function analyzeProject(
   files: readonly ProjectFile[],
   options: ProjectOptions & Pick<AnalyzeOptions, "edits"> = {},
@@ -50,8 +51,8 @@ export function analyzeProject(
 }
 
 /**
- * Rewrites a project and builds the result with `options.verify`. The errors of that build decide which fixes are kept
- * and what is reported.
+ * Rewrites a project and builds the result with `options.verify`. Fixes that break the build are left out of the
+ * result, and the build's remaining errors are reported as findings.
  */
 export function rewriteProject(files: readonly ProjectFile[], options: VerifyOptions): Promise<VerifiedRewrite>;
 /** Applies the fixes of a task to all files of a project together, those that span files included. */
@@ -74,19 +75,25 @@ export function fix(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "fix" });
 }
 
-/** Takes out every marker that `fix` has added, and puts back the code that it took out. */
+/**
+ * Takes out every marker, such as `_ = x; // autofix`, that `fix` has added, and puts back the code that `fix` removed.
+ */
 export function undo(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "undo" });
 }
 
 /**
- * Lists the unused code that markers such as `_ = x; // autofix` hide, and unused code that the compiler never reports.
+ * Lists the unused code whose compile error is silenced by a marker such as `_ = x; // autofix`, and unused code that
+ * the compiler never reports.
  */
 export function audit(source: string, options: Options = {}): Analysis {
   return analyze(source, { ...options, task: "audit" });
 }
 
-/** Fixes unused code permanently, whether or not a marker hides it. For example, it deletes an unused local. */
+/**
+ * Fixes unused code permanently, whether or not a marker such as `_ = x; // autofix` silences its error. For example,
+ * it deletes an unused local.
+ */
 export function clean(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "clean" });
 }
@@ -96,7 +103,7 @@ export function activeRules(options: TaskOptions = {}): string[] {
   return selectedRules(options.task ?? "fix", readSettings(options));
 }
 
-/** Throws an `OptionError` if a rule's name or the version is wrong. */
+/** Throws an `OptionError` if the options name an unknown rule or an unsupported Zig version. */
 export function checkOptions(options: Options): void {
   readSettings(options);
 }

@@ -4,16 +4,22 @@ import { BuildCommand } from "./verify/build-command.js";
 import { buildInMirror } from "./verify/in-mirror.js";
 
 export interface CommandOptions {
-  /** The release that the compiler must be, such as `0.17`. If it is another, the verifier's promise is rejected. */
+  /**
+   * The release that the compiler must be, such as `0.17`. If the compiler is another release, the verifier's promise
+   * is rejected.
+   */
   readonly zigVersion?: string;
-  /** Aborting it kills the command and every process that it started, and rejects the verifier's promise. */
+  /**
+   * Aborting this signal kills the command and every process that the command started, and rejects the verifier's
+   * promise.
+   */
   readonly signal?: AbortSignal;
 }
 
 /**
- * Makes a verifier for `rewriteProject` that runs a command, such as `["zig", "build", "test"]`, on a copy of the
- * project in the working folder. The real sources are not changed. File paths must be absolute, or relative to the
- * working folder.
+ * Makes a verifier for `rewriteProject` that runs a command, such as `["zig", "build", "test"]`, to check the rewritten
+ * files. The project is the one in the working folder, but the command runs in a copy of it, so the real sources are
+ * not changed. File paths must be absolute, or relative to the working folder.
  */
 export function verifyWith(words: readonly string[], { zigVersion, signal }: CommandOptions = {}): Verifier {
   const command = new BuildCommand(words, signal);

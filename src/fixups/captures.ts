@@ -7,7 +7,7 @@ import { type Branch, type For, Kind, type Node, type Payload } from "../syntax/
 import type { Edit } from "./edits.js";
 import { insertBefore, type Run, removeItems, replaceRun } from "./splices.js";
 
-/** Returns the tokens of each capture in a payload, including its `*`. */
+/** Returns the first and last token of each capture in a payload such as `|a, *b|`. A capture includes its `*`. */
 export function runsOf(payload: Payload | undefined): Run[] {
   return payload?.captures.map(({ name, byPointer }) => ({ first: byPointer ? name - 1 : name, last: name })) ?? [];
 }
@@ -34,8 +34,9 @@ export function canOmitCapture(node: Node, index: number, isDispensable: (start:
 }
 
 /**
- * Takes out the captures at the `omitted` positions. Each is deleted where the construct allows that, or else becomes
- * `_`.
+ * Takes out the captures at the `omitted` positions. The capture of a counter such as `0..` is deleted with its
+ * counter, and so is the second capture of a switch prong. A `catch`, `errdefer` or prong that has no named capture
+ * left loses its whole `|…|`. Any other capture becomes `_`.
  */
 export function omitCaptures(file: SourceFile, node: Node, branch: Branch, omitted: ReadonlySet<number>): Edit[] {
   const { payload } = branch;

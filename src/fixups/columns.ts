@@ -45,7 +45,10 @@ function realigned(file: SourceFile, list: Init, all: readonly Edit[]): Edit[] {
   return changesFor(oldWidth).length === 0 ? changesFor(newWidth) : [];
 }
 
-/** Splits the rows into the groups that are aligned together. A row that ends in a comment starts a new group. */
+/**
+ * Splits the rows into the groups that `zig fmt` aligns together. A row is the elements on one line. A row that ends in
+ * a comment is the first of a new group.
+ */
 function sectionsOf({ tokens }: SourceFile, rows: readonly ListRow[]): ListRow[][] {
   const sections: ListRow[][] = [];
   for (const row of rows) {
@@ -55,7 +58,9 @@ function sectionsOf({ tokens }: SourceFile, rows: readonly ListRow[]): ListRow[]
   return sections;
 }
 
-/** The space that belongs after the comma of each element, except the last of its row. */
+/**
+ * Returns an edit for each element but the last of its row, which pads the space after its comma to the column's width.
+ */
 function paddingsOf({ tokens }: SourceFile, rows: readonly ListRow[], width: (element: Node) => number): Edit[] {
   const columns: number[] = [];
   for (const row of rows)

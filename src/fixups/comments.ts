@@ -33,6 +33,6 @@ export function rewriteComment(
     kept = from < comment.end ? kept + text.slice(from, comment.end) : kept.trimEnd();
   }
   const rewritten = [added.join(" "), kept].filter(Boolean).join(isFormatDirective(kept) ? lineBreak : " ");
-  // If the remaining text starts with `///` or `//!`, it gets a plain `//` in front so that it is no doc comment.
+  // Text that now starts with `///` or `//!` would be read as a doc comment, so it gets a plain `//` in front.
   return /^\/\/(?:!|\/(?!\/))/.test(rewritten) ? `// ${rewritten}` : rewritten;
 }

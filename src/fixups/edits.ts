@@ -73,7 +73,10 @@ export function composeEdits(first: readonly Edit[], second: readonly Edit[], re
   return composed;
 }
 
-/** Narrows each edit to what really changes, so that an editor's cursor and marks stay put. */
+/**
+ * Trims from each edit the start and end that its old and new text share, and drops an edit that changes nothing. An
+ * editor then does not move a cursor or bookmark that is in the unchanged text.
+ */
 export function minimizeEdits(source: string, edits: readonly Edit[]): Edit[] {
   return edits.flatMap(({ start, end, text }) => {
     const most = Math.min(end - start, text.length);

@@ -1,7 +1,10 @@
-// Rewrites a source so that `@embedFile` yields a text of our choice instead of the file that the compiler reads.
+// Rewrites a source so that `@embedFile` yields a text of our choice instead of the content of the file that it names.
+// This is for compiling a temporary copy of a project in which `.zig` files have been fixed: code that embeds such a
+// file must still get the text that the user wrote.
 //
 // The argument of `@embedFile` may be computed or name a module, so the file is recognised by its content instead. A
-// unique label is appended to it, and every `@embedFile` is wrapped in a comptime function that checks for the label.
+// comment with a unique string, the label, is appended to the embedded file, and every `@embedFile` is wrapped in a
+// comptime function that checks for the label.
 
 import { lex } from "../../lexer/lex.js";
 import { Tag } from "../../lexer/tags.js";

@@ -13,7 +13,7 @@ export interface Gap {
    */
   readonly added: string[];
   readonly dropped: TrailingSpan[];
-  /** `lines` are inserted after the token's line, in the order of their ranks. Each text includes its indentation. */
+  /** `lines` are inserted after the token's line, lowest `rank` first. Each text includes its indentation. */
   readonly lines: { readonly text: string; readonly rank: number }[];
   /** If the next token does not start a line yet, it is moved to a new one with this indentation. */
   breakIndent?: string;

@@ -7,7 +7,8 @@ import type { Edit } from "./edits.js";
 import { insertAfter, insertBefore, insertItems, type Run, removeItems, replaceRun } from "./splices.js";
 
 /**
- * Returns the token ranges of a call's arguments or an initializer's elements. That of `.a = 1` includes the `.a =`.
+ * Returns the token ranges of a call's arguments or an initializer's elements. The range of an element such as `.a = 1`
+ * starts at its dot.
  */
 export function itemsOf(list: Node): readonly Run[] {
   if (list.kind !== Kind.Init) return "args" in list ? list.args : [];
@@ -38,8 +39,8 @@ export function addItems(file: SourceFile, items: readonly Run[], index: number,
 export function dropItems(file: SourceFile, items: readonly Run[], dropped: ReadonlySet<number>): Edit[] {
   const { tokens } = file;
   const [{ first, last }] = items;
-  // If the first item shares a line with the opening bracket and a line break follows it, that break is kept, since the
-  // next item may be a multiline string.
+  // If the first item shares a line with the opening bracket and a line break follows it, that break is kept. The next
+  // item may be a multiline string, which `zig fmt` starts on a line of its own.
   const keepsBreak = dropped.has(0) && dropped.size === 1 && !tokens.endsLine(first - 1) && tokens.endsLine(last + 1);
   if (keepsBreak) return replaceRun(file, { first, last: last + 1 }, "");
   return removeItems(file, items, (index) => dropped.has(index));

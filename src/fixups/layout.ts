@@ -41,8 +41,8 @@ export class Layout {
   ) {}
 
   /**
-   * Returns the line end, `\n` or `\r\n`, of the line that holds `token`. The last line has none, so the one above is
-   * used.
+   * Returns the line end, `\n` or `\r\n`, of the line that holds `token`. The file's last line has no line end, so that
+   * of the line above it is returned.
    */
   newlineAt(token: Token): string {
     const { lines, text } = this.tokens;
@@ -56,7 +56,8 @@ export class Layout {
   }
 
   /**
-   * Returns the indentation for a new statement of `block`. It is that of `neighbour` if that statement starts a line.
+   * Returns the indentation for a new statement of `block`. If `neighbour`, an existing statement of the block, starts
+   * a line, its indentation is used.
    */
   indentIn(block: Block, neighbour: Node | undefined = block.statements[0]): string {
     const { tokens } = this;
@@ -71,9 +72,9 @@ export class Layout {
   }
 
   /**
-   * Tells where a comment may next go. `zig fmt` keeps a list without a trailing comma compact only while it holds no
-   * comment. If `token` is inside such a list, this returns the closing token of the outermost one, and otherwise
-   * `NO_TOKEN`.
+   * Returns the first token after which a comment may go again, or `NO_TOKEN` if one may go right after `token`.
+   * `zig fmt` keeps a list without a trailing comma, such as `.{ a, b }`, on one line only while it holds no comment.
+   * If `token` is inside such lists, the result is the closing token of the outermost one.
    */
   commentFreeUntil(token: Token): Token {
     const node = this.nodeIndex.nodeAt(token);

@@ -33,8 +33,8 @@ export function renderRemovals(file: SourceFile, fixups: readonly TextFixupOf<"r
 }
 
 /**
- * Replaces a statement that is the whole body of a branch with `{}`, since a branch needs a body. Line breaks beside it
- * are joined, as `zig fmt` would join them.
+ * Replaces a statement that is the whole body of a branch with `{}`, since a branch needs a body. The line break before
+ * it, and those around an `else` after it, become spaces, because `zig fmt` writes `if (c) {} else x` on one line.
  */
 function emptyBody(file: SourceFile, removal: Removal): Edit[] {
   const { tokens, nodeIndex } = file;

@@ -6,7 +6,10 @@ import { Gaps } from "./gaps.js";
 import { renderRemovals } from "./render-removals.js";
 import { FixupTable, type TextFixup, type TextFixupOf } from "./table.js";
 
-/** Turns fixups into edits of the original text, in source order. Returns `undefined` if two of them would overlap. */
+/**
+ * Turns fixups, which are the changes that rules propose, into edits of the original text, in source order. Returns
+ * `undefined` if two edits would overlap.
+ */
 export function render(file: SourceFile, fixups: readonly TextFixup[]): Edit[] | undefined {
   const table = new FixupTable(fixups);
   const gaps = new Gaps(file);

@@ -5,7 +5,8 @@ import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
 
 /**
  * Applies `edits` to `source` so that every original token keeps its line number. Inserted lines are appended to the
- * line before them. Lines that no edit touches stay exactly as they are, while the others may lose their comments.
+ * line before them. Lines that no edit touches stay exactly as they are, while edited lines may lose their comments.
+ * The line numbers in a compiler's errors about the result are thus right for `source` too.
  */
 export function applyOnSameLines(source: string, edits: readonly Edit[]): string {
   const edited = applyEdits(source, edits);

@@ -27,8 +27,8 @@ export function insertAfter({ tokens }: SourceFile, token: Token, text: string):
 }
 
 /**
- * Replaces a run with `text`, and also removes the gap on the side that `gap` names. A gap that holds a comment always
- * stays, even inside the run, so no comment is lost.
+ * Replaces a run with `text`, and also removes the gap on the side that `gap` names, except a gap before the run that
+ * holds a line break. A gap that holds a comment always stays, even inside the run, so no comment is lost.
  */
 export function replaceRun(file: SourceFile, run: Run, text: string, gap?: "before" | "after"): Edit[] {
   const { tokens } = file;
@@ -53,7 +53,10 @@ export function unwrapCall(file: SourceFile, { first, last, args: [argument] }: 
   ];
 }
 
-/** Removes a label. A construct that would then be read differently gets parentheses. */
+/**
+ * Removes a label. The construct gets parentheses if Zig would otherwise parse it differently, as in
+ * `const a: l: for (…)`, where `a:` would become the loop's label.
+ */
 export function removeLabel(file: SourceFile, node: Labeled): Edit[] {
   const label = { first: node.label, last: node.label + 1 };
   if (!isMisreadWithoutLabel(file.tokens, file.nodeIndex, node)) return replaceRun(file, label, "", "after");
@@ -90,7 +93,10 @@ function removeLine(file: SourceFile, run: Run): Edit[] {
   ];
 }
 
-/** Adds items before `items[index]`, or at the end, on lines of their own if the others have theirs. */
+/**
+ * Adds items before `items[index]`, or at the end, each on a line of its own if the list has a line break after its
+ * opening bracket and a trailing comma.
+ */
 export function insertItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
   const { tokens } = file;
   const layout = layoutOf(file);

@@ -15,7 +15,7 @@ export type TextFixup =
   | { readonly kind: "comment"; readonly after: Token; readonly text: string }
   /**
    * A `line` adds a line after the token `after`. Lines in one place are sorted by `rank`, which must be unique in the
-   * file.
+   * file, because `FixupTable` takes two lines of equal rank for duplicates.
    */
   | { readonly kind: "line"; readonly after: Token; readonly text: string; readonly rank: number }
   /** A `break` ends the line after the token `after`, unless it ends there already. What follows gets `indent`. */
@@ -34,7 +34,9 @@ export type TextFixup =
     }
   /** A `declare` adds a line of code, such as an import. Lines at one insertion point are sorted by `rank`. */
   | { readonly kind: "declare"; readonly at: InsertionPoint; readonly text: string; readonly rank: string }
-  /** An `omit` takes the capture at `index` out of the payload of `branch`. */
+  /**
+   * An `omit` takes the capture at `index` out of the `|a, b|` of `branch`, or makes it `_` where Zig needs a capture.
+   */
   | { readonly kind: "omit"; readonly node: Node; readonly branch: Branch; readonly index: number };
 
 /** An insertion point is the offset where new lines go, with the text to put before, between and after them. */
@@ -52,7 +54,8 @@ export function splices(edits: readonly Edit[]): TextFixup[] {
 }
 
 /**
- * The table holds fixups that are rendered together. Each is keyed by what it changes, so a repeated one counts once.
+ * The table holds fixups that are turned into edits together. Each is keyed by what it changes, so a change that is
+ * proposed twice is made once.
  */
 export class FixupTable {
   private readonly byKind = new Map<TextFixup["kind"], Map<unknown, TextFixup>>();

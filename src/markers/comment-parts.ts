@@ -16,8 +16,8 @@ export interface CommentPart extends TrailingSpan {
 }
 
 /**
- * Matches the closing brackets in `// autofix}`. When ZLS fixed a one-line body, it put its comment before the `}`,
- * which thereby became part of the comment.
+ * Matches the closing brackets in `// autofix}`. ZLS, the Zig language server, writes `// autofix` comments too. In a
+ * one-line body it put the comment before the `}`, which thereby became part of the comment.
  */
 const SWALLOWED = String.raw`(?:\}[\])},;]*)?`;
 /** Matches a record's text up to the next ` //`, which starts another part unless it is inside a `@"…"` name. */

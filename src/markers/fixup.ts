@@ -7,7 +7,10 @@ import type { Block, Branch, Node } from "../syntax/ast.js";
 import type { Spelling } from "./marker-grammar.js";
 import type { Original } from "./record-grammar.js";
 
-/** A marker fixup asks for a marker. Its exact spelling and place are decided later, when it is rendered. */
+/**
+ * A marker fixup asks for a marker. The marker's exact text and place are decided later, when the fixup is turned into
+ * text edits.
+ */
 export type MarkerFixup =
   /** An `insert` adds a statement such as `_ = x; // autofix` at the top of `block`, or after the statement `after`. */
   | {
@@ -54,10 +57,10 @@ const ROUNDS: Readonly<Record<Fixup["kind"], number>> = {
 };
 
 /**
- * Returns the round in which a fix is applied, which is the latest round of any of its fixups. The file is analysed
- * again after each round. That keeps fixes from overlapping, and lets each round see what the earlier ones did: a
- * marker is added only once the stale ones are gone, and an `// autofix: was …` comment is written only once its line
- * has stopped changing.
+ * Returns the round in which a fix, which consists of `fixups`, is applied: the highest number that `ROUNDS` gives any
+ * of them. Fixes of a lower round are applied first, and the file is analysed again after each round. That keeps fixes
+ * from overlapping, and lets each round see what the earlier ones did: a marker is added only once the markers that are
+ * no longer needed are gone, and an `// autofix: was …` comment is written only once its line has stopped changing.
  */
 export function roundOf(fixups: readonly Fixup[]): number {
   return fixups.reduce((latest, { kind }) => Math.max(latest, ROUNDS[kind]), 0);

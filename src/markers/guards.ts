@@ -1,6 +1,6 @@
 // Writes and removes guards. A guard is an `if (true)` before a jump such as `return`, which keeps the compiler from
-// calling the code after the jump unreachable. It is marked by `// autofix` or, where no comment fits, has the silent
-// form `if (.autofix == .autofix)`.
+// calling the code after the jump unreachable. It is marked by `// autofix` or, where a comment would be ambiguous or
+// would change what `zig fmt` does, is written `if (.autofix == .autofix)`, which is called its silent form.
 
 import { tagSet } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -78,8 +78,8 @@ function guardComments(file: SourceFile): Set<Token | undefined> {
 }
 
 /**
- * Removes `guard` and leaves its body, `guarded`. The person may have edited that body into any expression, so it keeps
- * or gets parentheses where its meaning needs them.
+ * Removes `guard` and leaves its body, `guarded`. The person may have edited that body into any expression, so the body
+ * keeps or gets parentheses where the operators around it would otherwise bind to only a part of it.
  */
 export function removeGuard(file: SourceFile, guard: Node, guarded: Node): Edit[] {
   const parent = file.nodeIndex.parentOf(guard);

@@ -1,5 +1,6 @@
 // Spells and recognises the code that `--write` inserts, such as `_ = x; // autofix`. Each piece is called a marker.
-// People's files store them, so every form that is read today must always be read. docs/markers.md lists the forms.
+// People's files store them, so every later release of this tool must still recognise each form that is recognised
+// today. docs/markers.md lists the forms.
 
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
@@ -62,7 +63,7 @@ export function commentedShape(tokens: Tokens, node: Node): Shape | undefined {
   return condition === "false" ? labelShape(tokens, node) : undefined;
 }
 
-/** Returns the value of a statement that is a declaration, a destructuring or a jump. */
+/** Returns the `v` of a statement such as `const a = v;`, `const a, const b = v;` or `return v;`. */
 export function wholeValueOf(statement: Node): Node | undefined {
   const { kind } = statement;
   return kind === Kind.VarDecl || kind === Kind.Destructure || kind === Kind.Jump ? statement.value : undefined;
@@ -108,7 +109,8 @@ function guardShape(
   position: SyntacticRole,
 ): Shape | undefined {
   if (payload || otherwise) return undefined;
-  // The user may have replaced the jump with other code. The `if` is still a guard if that code is valid without it.
+  // The user may have replaced the jump with other code. The `if` still counts as a guard if taking out the `if (…)`
+  // leaves valid code. A statement such as `if (true) switch (x) {…};` does not, since its `;` would be left over.
   const standsAlone =
     position === "value" ||
     divertsControl(tokens, body) ||

@@ -13,8 +13,8 @@ import { commentedShape, commentedValueGuard, type Shape, silentShape } from "./
 import { type FoundRecord, readRecords } from "./records.js";
 
 /**
- * Code that this tool or ZLS inserted. `part` is its `// autofix` comment, which forms such as
- * `if (.autofix == .autofix)` do not have.
+ * Code that this tool or ZLS, the Zig language server, inserted. `part` is its `// autofix` comment, which forms such
+ * as `if (.autofix == .autofix)` do not have.
  */
 export type CodeMarker = Shape & { readonly node: Node; readonly part: CommentPart | undefined };
 

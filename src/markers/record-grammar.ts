@@ -1,6 +1,6 @@
 // Reads and writes records. A record is a comment such as `// autofix: was catch |err|`, which says what a fix took out
-// of its line. People's files store them, so every form that is read today must always be read. docs/markers.md has the
-// grammar.
+// of its line. People's files store them, so every later release of this tool must still parse each form that is parsed
+// today. docs/markers.md has the grammar.
 
 export type CaptureWord = "catch" | "errdefer" | "if" | "while" | "for" | "else" | "=>";
 export type LabelWord = "while" | "for" | "switch";
@@ -28,7 +28,10 @@ export type Original =
 export interface Place {
   readonly ordinal: number;
   readonly total: number;
-  /** `after` is the nearest word before the construct. It identifies the construct if an edit has changed the count. */
+  /**
+   * `after` is the nearest word before the construct. It identifies the construct if the line has since been edited and
+   * no longer has `total` such constructs.
+   */
   readonly after?: string;
 }
 

@@ -18,7 +18,7 @@ import { type Original, parseRecord, type RecordText } from "./record-grammar.js
 import { planRestore, type Restoration, restoreCaptures } from "./restore-captures.js";
 import { Reaches, type Site, siteFamilyOf, sitesAround } from "./sites.js";
 
-/** A record that was parsed, and was either matched to exactly one construct or found to have none left. */
+/** A record that was parsed, and either has exactly one site or has nothing left to restore. */
 export interface FoundRecord {
   readonly part: CommentPart;
   readonly original: Original;
@@ -50,8 +50,9 @@ export function readRecords(file: SourceFile): Records {
         if (part.record === undefined) continue;
         const record = parseRecord(part.record);
         if (comment.start !== trailing?.start) {
-          // A comment on its own line that starts with a valid record has been parted from its code, so it is damaged.
-          // Any other match on such a line is prose or commented-out code, and is ignored.
+          // A record belongs at the end of its code's line, so a valid one that starts a line of its own is reported as
+          // damaged. Any other `// autofix: was …` on a line without code is prose or commented-out code, and is
+          // ignored.
           if (record && part.start === comment.start)
             damaged.push({ part, reason: "it is not on the line of its code" });
         } else if (record) pending.push({ ...record, part });
@@ -92,7 +93,10 @@ class Matcher {
     return this.file.once(Reaches.of)[extent](part.after, siteFamilyOf(original));
   }
 
-  /** Matches a record by its `(2 of 3)`, if `sites` has that total. Tells whether the record has been dealt with. */
+  /**
+   * Matches a record by its `(2 of 3)`, if `sites` has that total. Returns true if the record is now listed as found or
+   * as damaged, and false if the search must go on.
+   */
   private matchByCount(record: Pending, sites: readonly Site[]): boolean {
     const site = sites.length === record.place.total ? sites[record.place.ordinal - 1] : undefined;
     if (!site || this.byAnchor.has(site.anchor)) return false;
@@ -135,9 +139,9 @@ class Matcher {
   }
 
   /**
-   * Returns a construct around the record whose body uses the recorded name although it is undeclared, which suggests
-   * that the name belongs there. Returns undefined if that is also true of a construct in the record's own statement,
-   * since that one is the likelier site.
+   * Returns a site that encloses the record, and in whose body the recorded name is used but undeclared. That suggests
+   * that the name was taken from this site. Returns undefined if a site in the record's own statement lacks the name in
+   * the same way, since the record more likely belongs to that nearer site.
    */
   private missingAround(record: Pending): Site | undefined {
     const { undeclared, strayJumps } = this.file.liveness;
@@ -198,7 +202,10 @@ export function restoredNames(file: SourceFile, original: Original, site: Site):
   return changes.filter(({ capture }) => capture !== "_").map(({ capture }) => unquote(capture.replace(/^\*/, "")));
 }
 
-/** Returns a capture that cannot be restored because its name has since been declared in or around its scope. */
+/**
+ * Returns the name of a recorded capture that cannot be restored, because the person has since declared that name
+ * inside the capture's scope or in an enclosing one.
+ */
 export function takenName(file: SourceFile, { original, site }: FoundRecord): string | undefined {
   if (!site || original.kind !== "captures") return undefined;
   return restoredNames(file, original, site).find((name) => isTaken(file, name, site));
@@ -216,8 +223,8 @@ function isTaken({ references }: SourceFile, name: string, site: Site): boolean 
 }
 
 /**
- * Returns the edits that put the original back: none if it is back already, and `undefined` if it does not fit the
- * site.
+ * Returns the edits that put the original back, or an empty list if it is back already. Returns `undefined` if it
+ * cannot be put back, as when a `for` now has fewer inputs than the record needs.
  */
 export function restoreEdits(file: SourceFile, original: Original, site: Site): Edit[] | undefined {
   const { node, branch, anchor } = site;

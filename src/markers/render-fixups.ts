@@ -12,8 +12,9 @@ import { insertMarker } from "./render-markers.js";
 import { renderRecords } from "./render-records.js";
 
 /**
- * Turns fixups into edits, first spelling out those that ask for a marker such as `_ = x; // autofix`. Returns
- * `undefined` if two edits would overlap.
+ * Turns fixups, which are the changes that rules propose, into edits. A fixup that asks for a marker, such as
+ * `_ = x; // autofix`, is first converted to plain text fixups that write the marker. Returns `undefined` if two edits
+ * would overlap.
  */
 export function renderFixups(file: SourceFile, fixups: readonly Fixup[]): Edit[] | undefined {
   const records: FixupOf<"shelve" | "record">[] = [];

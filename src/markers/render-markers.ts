@@ -58,8 +58,8 @@ class MarkerRuns {
   }
 
   /**
-   * Returns, for each consecutive marker from the statement at index `from` on, the token that declares the name it
-   * discards. A marker that uses a label gives `NO_TOKEN`, which sorts first.
+   * Returns, for each consecutive marker from the statement at index `from` on, the token that declares the `x` of its
+   * `_ = x;`. A marker of the form `if (false) break :label;` gives `NO_TOKEN`, which sorts first.
    */
   at({ statements }: Block, from: number): readonly Token[] {
     let run = this.runs.get(statements[from]);

@@ -52,8 +52,8 @@ function writeRecords(file: SourceFile, originals: Map<Token, Original>): TextFi
   const fixups: TextFixup[] = [];
   const reaches = file.once(Reaches.of);
   const touched = new Set(placed(reaches, originals).map(([, after]) => after));
-  // The existing records in a comment that gets a new one are written again too. A record may end in a count such as
-  // `(2 of 3)`, meaning the second of three like constructs on its line, and that count must stay true.
+  // When a comment gets a new record, the records that it already holds are written again too. A record may end in a
+  // count such as `(2 of 3)`, meaning the second of three like constructs on its line, and that count must stay true.
   const neighbours = [...touched].flatMap((after) => file.once(recordsByComment).get(after) ?? []);
   const replaced = [...originals.keys()].flatMap((anchor) => file.once(readRecords).byAnchor.get(anchor) ?? []);
   for (const { part, site, original } of new Set([...neighbours, ...replaced])) {

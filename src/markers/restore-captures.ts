@@ -23,7 +23,8 @@ export interface Restoration extends RecordedCapture {
 }
 
 /**
- * Plans how to turn the present captures into the recorded ones. Returns `undefined` if the two lists do not match up.
+ * Plans how to turn the present captures into the recorded ones. Returns `undefined` if a `for` now has too few inputs
+ * for the recorded captures. Only an input that is a counter, such as `0..`, can be put back.
  */
 export function planRestore(
   file: SourceFile,

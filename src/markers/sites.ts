@@ -12,8 +12,8 @@ import { branchesOf, isDiscard, isLabelable, keywordOf } from "../syntax/queries
 import { ALONE, type Original, type Place } from "./record-grammar.js";
 
 /**
- * A site is a construct that a record can be about: a branch with captures, a loop or switch with a label, or a
- * discard.
+ * A site is a construct that a record can be about: a branch that can have captures, a loop or switch, which can have a
+ * label, or a discard such as `_ = x`.
  */
 export interface Site {
   /**
@@ -72,9 +72,9 @@ export function sitesAround(file: SourceFile, token: Token, family: string): Sit
 }
 
 /**
- * Returns the token that identifies a branch and survives the removal of a capture. That is its `catch`, `errdefer` or
- * `=>`, after which the whole `|…|` may be removed, or else the closing `|`. For a branch without captures, it is the
- * token that they would follow.
+ * Returns the token that identifies a branch and survives the removal of a capture. After `catch`, `errdefer` or `=>`,
+ * a fix may remove the whole `|…|`, so that keyword or arrow is the anchor. Other branches keep their `|…|`, and the
+ * anchor is the closing `|`. For a branch without captures, it is the token that they would follow.
  */
 export function anchorOf({ tags }: Tokens, { lead, payload }: Branch): Token {
   return payload && !hasOptionalPayload(tags[lead]) ? payload.last : lead;
@@ -127,7 +127,8 @@ export class Reaches {
 
   /**
    * Returns the token after which the record for `anchor` goes. That is the first line end that can take a comment, or
-   * the end of the statement if another one starts on the line, since `zig fmt` would put the two on separate lines.
+   * the end of the anchor's statement if another statement follows on the same line, since `zig fmt` would put the two
+   * on separate lines.
    */
   commentPlace(anchor: Token): Token {
     const { tokens } = this.file;

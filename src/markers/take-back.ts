@@ -6,7 +6,7 @@ import { removeGuard } from "./guards.js";
 import type { Marker } from "./markers.js";
 import { restoreEdits } from "./records.js";
 
-/** Returns the fixups that undo a marker, which is any code or comment that `--write` left in the file. */
+/** Returns the changes that undo a marker. A marker is any code or comment that `--write` left in the file. */
 export function takeBack(file: SourceFile, marker: Marker): Fixup[] {
   const uncomment: Fixup[] = marker.part ? [{ kind: "uncomment", part: marker.part }] : [];
   switch (marker.kind) {

@@ -5,7 +5,7 @@ import { type BuiltinCall, type Container, Kind, type Node } from "../syntax/ast
 import { isBuiltin } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
 
-/** Builtins that only compute. Any other, known or not, may have effects. */
+/** The builtins that have no side effects. Any other, even one that a later Zig adds, is assumed to have some. */
 const PURE_BUILTINS = new Set(
   `abs addWithOverflow addrSpaceCast alignCast alignOf as backingInt bitCast bitOffsetOf bitReverse bitSizeOf byteSwap
    ceil clz constCast cos ctz divCeil divExact divFloor divTrunc embedFile Enum enumFromInt EnumLiteral errorCast
@@ -26,8 +26,8 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
 
 /**
  * Tells whether evaluating `root` may have side effects. A dereference counts as one, because the pointer may be
- * volatile. So do `catch` and `else |err|`. A safety check that could fail, such as for overflow, does not count. The
- * nodes in `inert` are skipped.
+ * volatile. `catch` and `else |err|` count too. A safety check that could fail, such as for overflow, does not count.
+ * The nodes in `inert`, with everything inside them, are assumed to have no effects.
  */
 export function mayHaveEffects(
   tokens: Tokens,

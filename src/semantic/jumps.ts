@@ -12,11 +12,14 @@ export interface Target {
   readonly outer: Target | undefined;
   readonly label: Label | undefined;
   /**
-   * How the construct's result is used, which also applies to the values of its `break`s. For example,
-   * `&blk: { break :blk x; }` takes the address of `x`.
+   * Whether the construct's result is read or has its address taken. The same then holds for the value of each `break`.
+   * For example, `&blk: { break :blk x; }` takes the address of `x`.
    */
   readonly breakAccess: Access;
-  /** How a switch uses its operand. It also applies to the `x` of `continue :label x`, which is the next operand. */
+  /**
+   * Whether a switch reads its operand or, because a prong captures `|*p|`, takes its address. The same then holds for
+   * the `x` of `continue :label x`, which is the next operand.
+   */
   readonly continueAccess: Access;
   /** Whether a `break` or `continue` without a label goes here. That holds in a loop's body, but not in its `else`. */
   takesBareJumps: boolean;

@@ -65,7 +65,7 @@ const TOLERATES_JUMPS = tagSet("and or << >> **");
 
 /**
  * `||` and `!` are the operators on types. If an operand of theirs is a jump, Zig 0.14 and later report unreachable
- * code only outside all blocks, where the code is already evaluated at compile time.
+ * code only if the expression is outside all blocks, as the value of a top-level `const` is.
  */
 const TYPE_OPERATORS = tagSet("|| !");
 
@@ -75,7 +75,10 @@ const TAKES_ADDRESS = tagSet("& resume", Tag.Await);
 /** The compiler reports unreachable code when the last argument of one of these builtins is a jump. */
 const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
 
-/** Tells whether `dependent` is a block that contains `node`, as opposed to the handler block in `node catch {…}`. */
+/**
+ * `dependent` is the code that is unreachable if `node` is a jump. Tells whether it is a block that contains `node`, as
+ * opposed to the handler block in `node catch {…}`.
+ */
 function isBlockAround(dependent: Node, node: Node): dependent is Block {
   return dependent.kind === Kind.Block && dependent.first <= node.first;
 }
@@ -245,8 +248,8 @@ class Walker {
   }
 
   /**
-   * Visits the kinds of node that cannot form long chains. They are kept out of `visit` so that meeting a rare kind
-   * does not make V8 deoptimise that hot method.
+   * Visits the kinds of node that cannot form long chains. V8 throws away a method's optimised code when it first takes
+   * a path that it has never taken, so these rarer kinds are kept out of `visit`, which runs most often.
    */
   private visitOther(node: Node): void {
     switch (node.kind) {

@@ -52,7 +52,7 @@ export interface Binding {
   readonly node: Node;
   /** The scope is the block, function, branch body or container in which the name is visible. */
   readonly scope: Node;
-  /** For a capture, this is the branch whose payload declares it. Other bindings have none. */
+  /** For a capture, this is the branch whose `|…|` declares it. Other bindings have none. */
   readonly branch: Branch | undefined;
   /** `covers` is the outer binding of the same name that this one hides, if there is one. */
   readonly covers: Binding | undefined;
@@ -83,7 +83,7 @@ export interface DeadEnd {
   readonly next: Node;
 }
 
-/** A blank capture is a capture named `_`. Its `index` is its position in the payload of `branch`. */
+/** A blank capture is a capture named `_`. Its `index` is its position in the `|a, b|` of `branch`. */
 export interface BlankCapture {
   readonly node: Node;
   readonly branch: Branch;
@@ -95,7 +95,10 @@ export interface Remark {
   readonly token: Token;
 }
 
-/** An error such as a shadowed name. While a file has one, the findings about its unused names are unreliable. */
+/**
+ * An error such as a shadowed name. While a file has such an error, a mention may be counted for the wrong binding, so
+ * the results about unused names are unreliable.
+ */
 export interface ScopeError extends Remark {
   readonly code: "name-conflict" | "unguardable-code";
   readonly note?: Remark;
@@ -146,7 +149,7 @@ export function isUnused(binding: Binding): boolean {
 
 const capturedNames = remembered(({ captures }: Payload) => captures.map(({ name }) => name));
 
-/** Returns a capture's position in its payload, counted from 0. */
+/** Returns a capture's position in its `|a, b|`, counted from 0. */
 export function captureIndex({ branch, name }: Binding): number {
   return branch?.payload ? countUpTo(capturedNames(branch.payload), name) - 1 : 0;
 }
@@ -176,8 +179,8 @@ export function unresolvedMessage(tokens: Tokens, name: Token): string {
 export function visibleFrom({ kind, name, node, scope, branch }: Binding): Token {
   if (kind === BindingKind.Declaration) return scope.first;
   if (branch) return name;
-  // A name is not visible in its own type or value. In `const a, const b = f();` it is visible only after the
-  // statement.
+  // A name is not visible in its own type or value. In `const a, const b = f();` both names are visible only after the
+  // whole statement.
   const isDestructured = node.kind === Kind.VarDecl && !node.value && scope.kind === Kind.Block;
   return (isDestructured ? statementAt(scope, name) : node).last + 1;
 }

@@ -66,8 +66,8 @@ export class Scopes {
   }
 
   /**
-   * Notes a write to the output of an `asm`. The compiler looks it up as a variable, even if it is `_` or a primitive's
-   * name.
+   * Notes a write to the output of an `asm`. The compiler looks the output's name up as a variable, even if that name
+   * is `_` or a built-in one such as `u8`.
    */
   mentionOutput(name: Token): void {
     this.mentionId(name, asName(this.nameIds[name]), Access.Address);
@@ -125,8 +125,8 @@ export class Scopes {
   }
 
   /**
-   * Declares a container's members. Call this before visiting them, because in Zig a member can be used above its
-   * declaration.
+   * Declares a container's members. Call this before visiting the members, because in Zig a member can be used above
+   * its declaration.
    */
   declareMembers(container: Container): void {
     const owner = ++this.containerCount;

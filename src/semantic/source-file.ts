@@ -11,8 +11,8 @@ import type { Liveness } from "./model.js";
 import { References } from "./references.js";
 
 /**
- * A parsed Zig source. The tree and the liveness analysis (which names are used, and where) are computed at once, and
- * everything else on demand.
+ * A parsed Zig source. The tree and the liveness analysis (which names are used, and where) are computed by the
+ * constructor, and everything else when it is first asked for.
  */
 export class SourceFile {
   readonly tree: Tree;
@@ -52,7 +52,7 @@ export class SourceFile {
   }
 }
 
-/** Parses `text`, or returns undefined if it is missing or has a syntax error. */
+/** Parses `text` with `read`. Returns undefined if `text` is undefined or has a syntax error. */
 export function parsedIfValid(
   text: string | undefined,
   read = (source: string): SourceFile => new SourceFile(lex(source), OLDEST_ZIG),

@@ -207,7 +207,7 @@ export interface ArrayType extends Base<Kind.ArrayType> {
 
 interface Labelable<K extends Kind> extends Base<K> {
   /**
-   * The label is the `name` of `name:`, and is then also the node's `first` token. It is `NO_TOKEN` if there is none.
+   * The label is the `name` of a leading `name:`, or `NO_TOKEN` if there is none. A labelled node starts at its label.
    */
   readonly label: Token;
 }

@@ -81,7 +81,8 @@ function closerAfter({ tags, count }: Tokens, start: Token): Token {
 
 /**
  * Returns the `"name"` token of each `b.option(T, "name", …)` whose type is `LazyPath`, or whose value is used as a
- * path relative to the working directory, directly or through a variable. `cwdTokens` are the tokens of all such paths.
+ * path relative to the working directory, directly or through a variable. `cwdTokens` are the tokens of all values that
+ * the script gives to `.cwd_relative` or `cwdRelativePath`.
  */
 function cwdOptionsIn(tokens: Tokens, cwdTokens: readonly Token[]): Token[] {
   const { tags } = tokens;

@@ -21,7 +21,7 @@ export const NONE: readonly never[] = [undefined as never].slice(1);
 /**
  * The parser's position in the tokens. Throughout the parser, a function named `eat…` or `parse…` may find nothing,
  * while one named `expect…` throws a `ParseError` in that case. The hottest functions read `tags` directly instead of
- * calling `peek`, because a typical run is half over before V8 inlines that call.
+ * calling `peek`, because V8 inlines that call only after so many calls that a typical run of the tool is half over.
  */
 export class Cursor {
   readonly tags: Uint8Array;
@@ -57,8 +57,8 @@ export class Cursor {
   }
 
   /**
-   * Ends the list that began at `start`, and returns its items in an array of exact size, since `push` would waste
-   * memory.
+   * Ends the list that began at `start`, and returns its items in an array of exact size. An array that is grown with
+   * `push` would reserve more room than it needs.
    */
   endList<T extends Node>(start: number): readonly T[] {
     const end = this.listStart;

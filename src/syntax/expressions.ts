@@ -123,7 +123,8 @@ function expectPrefix(p: Cursor, operator: Tag): Prefix {
 
 /**
  * Parses `async x` or `await x`, which exist up to Zig 0.14. From 0.15 both words are ordinary names. There is no
- * ambiguity, because this is called only when a name or builtin follows, which cannot come after an ordinary name.
+ * ambiguity, because this is called only when a name or builtin follows the word. If the word were an ordinary name,
+ * `await x` would be a syntax error.
  */
 function parseAsyncOrAwait(p: Cursor): Prefix | undefined {
   const word = p.tokens.slice(p.at);

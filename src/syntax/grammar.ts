@@ -1,4 +1,4 @@
-// The tables and look-aheads of the grammar.
+// The parser's tables, and its tests of what the coming tokens start.
 
 import { spelledTags, Tag, tagSet } from "../../lexer/tags.js";
 import type { Token, Tokens } from "../../lexer/tokens.js";
@@ -23,7 +23,9 @@ export enum PayloadForm {
   Error,
   /** `if` and `while` take one name, which may have a `*`. */
   Value,
-  /** A prong takes a name, which may have a `*`, and then the name of the tag. */
+  /**
+   * A switch prong takes a name, which may have a `*`, and optionally a second for the union's tag: `|*value, tag|`.
+   */
   Prong,
   /** `for` takes any number of names, each of which may have a `*`. */
   For,

@@ -15,9 +15,10 @@ export interface MentionedFiles {
   readonly mayEmbedUnknownSource: boolean;
 }
 
+/** Matches a call such as `@embedFile(name ++ ".png")`, whose path ends in an extension other than `.zig`. */
 const ENDS_IN_OTHER_EXTENSION = /^@embedFile\([^()]*\+\+ "[^"]*\.(?!zig")\w+"\)/;
 
-/** Finds the files that `source` imports and embeds. Only its tokens are read, so it may have syntax errors. */
+/** Finds the files that `source` imports and embeds. Only tokens are read, so `source` may have syntax errors. */
 export function mentionedFiles(source: string): MentionedFiles {
   const tokens = lex(source);
   const files = filesMentionedIn(tokens);

@@ -17,8 +17,8 @@ export class NodeIndex {
   /** For each node, its position among its parent's children. */
   private readonly positions: number[] = [];
   /**
-   * For each token, the innermost node that covers it. Within a body that is not indexed yet, the entry is the negated
-   * number of that body.
+   * For each token, the number of the innermost node that covers it. Within a body that is not indexed yet, the entry
+   * is the negated number of that body.
    */
   private innermost: Int32Array | undefined;
   private readonly enclosers = new Map<Kind, Map<Node, Node | undefined>>();

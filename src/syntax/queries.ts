@@ -96,8 +96,8 @@ export function isInBlock(nodeIndex: NodeIndex, node: Node): boolean {
 }
 
 /**
- * Returns the innermost statement that holds `node`. The search stops at the nearest container, so a node in a field or
- * in a container-level `const` has none, even if the container is declared inside a function.
+ * Returns the innermost statement that holds `node`. The search stops at the nearest container, so the result is
+ * `undefined` for a node in a container's field or `const`, even if the container is declared inside a function.
  */
 export function statementAround(nodeIndex: NodeIndex, node: Node | undefined): Node | undefined {
   const statement = nodeIndex.closest(node, (outer) => outer.kind === Kind.Container || isInBlock(nodeIndex, outer));
@@ -237,7 +237,10 @@ export function importedName(tokens: Tokens, node: Node): string | undefined {
   return isImport ? stringOf(tokens, node.args[0]) : undefined;
 }
 
-/** Tells whether `node` is `.name`, which is an enum literal or a decl literal. */
+/**
+ * Tells whether `node` is `.name`, which is an enum literal or, as in `const list: List = .empty`, a declaration of the
+ * expected type.
+ */
 export function isDotLiteral({ tags }: Tokens, node: Node): boolean {
   return node.kind === Kind.Literal && tags[node.first] === Tag.Dot;
 }

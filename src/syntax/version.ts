@@ -9,8 +9,8 @@ export const OLDEST_ZIG: ZigVersion = 12;
 export const NEWEST_ZIG: ZigVersion = 17;
 
 /**
- * Reads a version such as `0.16`, `0.16.0` or `0.16.0-dev.1+abc`. A release after the newest known one counts as that
- * one. Returns `undefined` for a release that is too old, or for text that is no version.
+ * Reads a version such as `0.16`, `0.16.0` or `0.16.0-dev.1+abc`. A release after `NEWEST_ZIG` gives `NEWEST_ZIG`.
+ * Returns `undefined` for a release that is too old, or for text that is no version.
  */
 export function parseZigVersion(text: string): ZigVersion | undefined {
   const match = /^(\d+)\.(\d+)(?:\.\d+(?:[-+][\w.+-]+)?)?$/.exec(text);
