@@ -165,7 +165,8 @@ function listed(names: string, rowOf: (name: string) => Row): Row {
 
 /**
  * Returns the migration for `stream.write` or `stream.writeAll`. The new code is a labelled block that writes through
- * an unbuffered writer, so no flush is needed. The parentheses keep Zig from parsing the block as a whole statement.
+ * an unbuffered writer, so no flush is needed. The block is in parentheses because at the start of a statement Zig
+ * would end the statement at its `}`, and reject a `catch` or `;` after it.
  */
 function writing(name: string): Row {
   return {

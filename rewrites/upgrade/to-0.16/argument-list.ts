@@ -111,8 +111,9 @@ function freeOf(unit: Unit, list: Binding | undefined): Node | undefined {
 }
 
 /**
- * Returns the changes that add `const` to each parameter that receives the matched `std.os.argv`, or the reason why
- * that cannot be done.
+ * Returns the changes that add `const` to each parameter that receives the matched `std.os.argv`, whose replacement in
+ * 0.16 holds constant strings. If a use needs mutable strings, or such a parameter is in another file, returns a
+ * message for the user instead.
  */
 export function constantArguments({ unit, node }: Found): readonly Fixup[] | string {
   const changes = new ChangeSetBuilder();
@@ -163,7 +164,10 @@ function mend(unit: Unit, call: Call): Finding {
   return { ...finding, fix: fixAcross(unit, "Write it the new way", changes) };
 }
 
-/** Matches the functions of `std` that write to a slice. Our table of `std` does not say which parameters are mutable. */
+/**
+ * Matches the functions of `std` that write to a slice which they are given. They are named here because this tool's
+ * data about `std` does not say which parameters are mutable.
+ */
 const CHANGING_IN_PLACE =
   /^std\.(?:sort\.(?:block|heap|insertion|pdq)|mem\.(?:sort\w*|reverse|rotate|replaceScalar|collapseRepeats\w*|copy\w+)|ascii\.(?:lower|upper)String)$/;
 
@@ -218,7 +222,8 @@ function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: 
     case Kind.Call: {
       if (CHANGING_IN_PLACE.test(libraryFunctionGiven(unit, value) ?? "")) return false;
       const callee = typeOfCallee(unit.frame, parent.callee);
-      // A function type has no body, and the functions that are stored as that type would keep their mutable parameter.
+      // A callee without a body is a function type, as in a call through a pointer. It is not edited, because the
+      // functions that the pointer may refer to would keep their mutable parameter and no longer fit the type.
       if (callee.kind !== "function" || !callee.node.body || callee.frame.unit.isDependencyOf(unit)) break;
       const home = callee.frame.unit;
       const taker = callee.node.params[parent.args.indexOf(value) + receiverCount(unit.frame, parent.callee)];

@@ -51,7 +51,8 @@ function mend(container: Namespace): Finding | undefined {
 
 /**
  * Returns code that computes the backing integer from the types of the fields. That code goes in `packed struct(…)`,
- * outside the braces, so the result is undefined unless each type is a plain name that is not declared inside them.
+ * outside the braces, so the result is undefined unless each type is a plain name that is not declared inside the
+ * braces.
  */
 function computedBacking(container: Namespace): string | undefined {
   const { file } = container.frame.unit;
@@ -64,7 +65,10 @@ function computedBacking(container: Namespace): string | undefined {
   return types.every(isOutside) ? `@Int(.unsigned, ${sizes.join(" + ")})` : undefined;
 }
 
-/** `bitsOf` gives up on types that are nested deeper than this, so that it ends even on a type that contains itself. */
+/**
+ * `bitsOf` gives up on types that are nested deeper than this, so that its recursion ends even on a type that contains
+ * itself.
+ */
 const DEEPEST = 8;
 
 function fieldWidths(container: Namespace, depth: number): number[] {

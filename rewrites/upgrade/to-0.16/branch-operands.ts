@@ -41,7 +41,10 @@ export const branchOperands: Rule = {
   },
 };
 
-/** Returns the expressions among which `written` chooses, or `written` itself if it makes no choice. */
+/**
+ * Returns the expressions that `written` may yield, such as the `a` and `b` of `a orelse b` or `if (c) a else b`. An
+ * expression without branches yields itself. A branch that jumps away or is `unreachable` is left out.
+ */
 function alternativesOf(unit: Unit, written: Node): Node[] {
   const node = ungrouped(written);
   if (node.kind === Kind.Catch) return [node.left, ...alternativesOf(unit, node.handler.body)];
@@ -69,8 +72,8 @@ function mend(unit: Unit, group: Node): Finding | undefined {
   // unaffected.
   if (file.nodeIndex.parentOf(group)?.kind === Kind.Slice) return undefined;
   const inner = ungrouped(group);
-  // An `if` or a `switch` that is decided at compile time has only the one branch, so it is left alone unless it is
-  // sure to be decided at run time.
+  // If the condition of an `if` or a `switch` is known at compile time, Zig compiles only the chosen branch, so the
+  // types need not agree. The code is therefore changed only if the condition is surely a run-time value.
   if ((inner.kind === Kind.If || inner.kind === Kind.Switch) && !isRuntimeKnown(unit, inner.condition))
     return undefined;
   const type = commonType(file, group, branches.length, strings);
@@ -84,10 +87,13 @@ function mend(unit: Unit, group: Node): Finding | undefined {
   );
 }
 
-/** Returns the code for the type of the `count` branches of `group`, of which `strings` are string literals. */
+/**
+ * Returns the code for a type to which all the branches of `group` coerce, or undefined if none is found. `count` is
+ * the number of branches, and `strings` holds the branches that are string literals.
+ */
 function commonType(file: SourceFile, group: Node, count: number, strings: readonly Node[]): string | undefined {
   if (strings.length === count) return "[:0]const u8";
-  // The only element that can be read from an empty string is its sentinel.
+  // Indexing an empty string can only read its sentinel, as `""[0]` does, and `[]const u8` has no sentinel.
   const readsSentinel =
     file.tokens.tags[group.last + 1] === Tag.LBracket && strings.some((one) => byteLengthOf(file, one) === 0);
   if (strings.length > 0 && !readsSentinel && !file.tokens.spells(group.last + 2, "ptr")) return "[]const u8";

@@ -1,4 +1,5 @@
-// The code that builds on both 0.15 and 0.16, and does something else in 0.16.
+// Finds code that compiles with both Zig 0.15 and 0.16 but behaves differently in 0.16. In each entry below, `find`
+// returns the places, `advice` is shown to the user, and `keep` returns the edits that preserve the old behaviour.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -189,12 +190,15 @@ const ALIGNED_TYPE: ReadonlyMap<string | undefined, string> = new Map([
   ["std.lang.Type.Pointer", "child"],
 ]);
 
-/** Returns the name of the field that holds the aligned type, if `info` is a struct of `@typeInfo` that has one. */
+/**
+ * If the expression `info` is a struct of `@typeInfo` with an `alignment`, returns the name of its field that holds the
+ * type being aligned: "type" for a `StructField`, and "child" for a `Pointer`.
+ */
 function alignedTypeOf(unit: Unit, info: Node): string | undefined {
   const { tokens, references } = unit.file;
   const capture = references.namedBy(info);
   const list = capture?.node.kind === Kind.For ? capture.node.inputs[captureIndex(capture)] : undefined;
-  // Our table of `std` has no type for the elements of `meta.fields(T)`, since that type depends on `T`.
+  // This tool's data about `std` has no type for the elements of `meta.fields(T)`, since that type depends on `T`.
   const isField =
     list?.kind === Kind.Call && tokens.spells(list.callee.last, "fields") && calledOwner(unit, list) === "std.meta";
   return isField ? "type" : ALIGNED_TYPE.get(libraryTypeOf(unit, info));
@@ -249,7 +253,7 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   if (!field || /@TypeOf\([\w.]*\.alignment\)/.test(file.text)) return undefined;
   const text = `${codeOf(file, node)} orelse @alignOf(${codeOf(file, info)}.${field})`;
   const standsAlone = OPENS_OPERAND[tags[node.first - 1]] === 1 && CLOSES_OPERAND[tags[node.last + 1]] === 1;
-  // The whole expression is replaced, rather than appended to, so that any other fix inside it overlaps with this one
-  // and is put off until the rewritten file is checked again.
+  // The whole expression is replaced, rather than appended to, so that any other fix inside the expression overlaps
+  // with this fix. Overlapping fixes are never applied together: one waits until the rewritten file is checked again.
   return replaceRun(file, node, standsAlone ? text : `(${text})`);
 }

@@ -1,4 +1,4 @@
-// The uses of a child process that keep their spelling in 0.16, and no longer do what they did.
+// Finds the uses of `std.process.Child` that are written the same in Zig 0.15 and 0.16 but behave differently in 0.16.
 
 import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -62,7 +62,10 @@ function mayEndFirst(file: SourceFile, other: Call, wait: Call): boolean {
   return other.first < wait.first && !nodeIndex.enclosing(other, Kind.Defer) && (block?.last ?? 0) > wait.last;
 }
 
-/** Tells whether the variable of `child` is passed to the function `callee` at a token between `after` and `before`. */
+/**
+ * Tells whether the variable with which the expression `child` starts is passed to the function `callee`. Only mentions
+ * of the variable between the token indexes `after` and `before` count.
+ */
 function isHandedOver(
   { nodeIndex, references }: SourceFile,
   child: Node,
@@ -83,7 +86,8 @@ function isUnwrapped({ tokens }: SourceFile, { last }: Run): boolean {
 
 /**
  * Tells whether the signal number in a `.signal` or `.stopped` of `Child.Term` is used for anything but printing with
- * `{d}`. The number may be read as `term.signal` or through the capture of a switch prong.
+ * `{d}`. The number may be read as `term.signal` or through the capture of a switch prong. A capture that is shared
+ * with `.unknown` always counts, because that payload is still an integer and the signal is now an enum.
  */
 function readsNumber(file: SourceFile, { last }: Run): boolean {
   const { tokens, nodeIndex, references } = file;

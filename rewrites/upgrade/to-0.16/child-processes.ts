@@ -57,8 +57,8 @@ export const childProcesses: Rule = {
     const unit = context.unitOf(file);
     const calls = findCalls(unit).map(({ node }) => node as Call);
     // Only one call in a function is fixed at a time, and the next when the rewritten file is checked again. `spawn`
-    // takes no allocator, and only when the calls are fixed one by one can the last fix see that it removes the
-    // allocator's last use.
+    // takes no allocator, so the fixes may leave the allocator's name unused, which Zig rejects. A fix handles that
+    // only if it removes the last use itself, which it cannot tell while other fixes remove uses too.
     return [...groupBy(calls, (call) => bodyAround(file, call)).values()].flatMap((siblings) => {
       const findings = siblings.flatMap((call) => mend(unit, call) ?? []);
       return findings.find(({ fix }) => fix) ?? findings;
@@ -110,8 +110,8 @@ function planRun(unit: Unit, call: Call): EditsWithIo | undefined {
 }
 
 /**
- * Describes the code that sets up a child process in a local variable, from `var child = Child.init(…)` to the call of
- * `spawn` or `spawnAndWait`.
+ * Describes the code that sets up a child process in a local variable. That code starts at `var child = Child.init(…)`
+ * and ends at the call of `spawn` or `spawnAndWait`.
  */
 interface Setup {
   readonly name: string;
@@ -143,7 +143,8 @@ function setupOf(unit: Unit, call: Call): Setup | undefined {
     const [parent, start] = [nodeIndex.parentOf(member), callOf(nodeIndex, member)];
     if (start && /^spawn(?:AndWait)?$/.test(tokens.name(use + 2))) {
       const statement = statements.find(({ last }) => last >= use) as Node;
-      // The new variable is declared by this statement, so a handler in it could not mention the child.
+      // `child.spawn() catch …` becomes `var child = std.process.spawn(…) catch …`, where the code after `catch` can no
+      // longer mention `child`.
       if (tokens.spells(use + 2, "spawn") && uses[index + 1] <= statement.last) return undefined;
       const between = statements.slice(statements.indexOf(declaration) + 1, statements.indexOf(statement));
       const done = index + (tokens.spells((uses[index + 1] ?? 0) + 2, "waitForSpawn") ? 2 : 1);
@@ -256,7 +257,8 @@ function startingCode(
 
 /**
  * Removes a `try child.waitForSpawn()` that directly follows the start of the child. `spawn` itself now reports that a
- * child cannot be started. A call with a `catch` stays, and is listed, since its handler has to move.
+ * child cannot be started. A `waitForSpawn() catch …` is left in place and reported to the user, who has to move its
+ * handler to `spawn`.
  */
 function withoutWaitForSpawn(unit: Unit, creation: Call): Fixup[] {
   const { file } = unit;

@@ -44,8 +44,8 @@ export function clocksRows(): Row[] {
     readingTheClock("Instant", "now"),
     inNanoseconds({ match: "$timer.read()", types: TIMER }, "$timer.untilNow($io, .awake).toNanoseconds()"),
     inNanoseconds(SINCE, "$earlier.durationTo($instant).toNanoseconds()"),
-    // The form above evaluates `$earlier` before `$instant`. This one keeps the old order, and is used if evaluating
-    // one of them has side effects.
+    // The migration above evaluates `$earlier` before `$instant`, the reverse of the old code. The next one keeps the
+    // old order, and is used if either operand has side effects.
     inNanoseconds(SINCE, "$instant.nanoseconds - $earlier.nanoseconds"),
     { match: "$instant.timestamp", types: INSTANT, advice: "a std.Io.Timestamp holds only .nanoseconds" },
     { match: "$timer.reset()", types: TIMER, write: "$timer = .now($io, .awake)" },
@@ -70,7 +70,8 @@ export function clocksRows(): Row[] {
 /**
  * Returns the migration for a clock function that is used as a value, as in `.now = std.time.timestamp`, where the
  * field has a function type that the project declares. A wrapper that calls the clock is added to the file and used
- * instead. When that call is upgraded in turn, the wrapper and the function type both get an `Io` parameter.
+ * instead. When the call of the clock inside the wrapper is upgraded later, the wrapper and the function type both get
+ * an `Io` parameter.
  */
 function clockAsValue(name: string): Row {
   const unitOfTime = name === "timestamp" ? "seconds" : name.replace("Timestamp", "seconds");

@@ -91,8 +91,8 @@ function mendCall(unit: Unit, call: Node | undefined): Finding[] {
 }
 
 /**
- * Finds the calls such as the `f(T)` of `if (f(T).len == 0)`. If such a call ran at compile time, the branch that was
- * not taken was never compiled, and the code may depend on that.
+ * Finds the calls such as the `f(T)` of `if (f(T).len == 0)`. If such a call ran at compile time, Zig skipped the
+ * branch that was not taken, so that branch may hold code that does not compile for this `T`.
  */
 function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
   return tokens.occurrences.of("len").flatMap((word) => {
@@ -103,7 +103,10 @@ function callsMeasuredInConditions({ tokens, nodeIndex }: SourceFile): Node[] {
   });
 }
 
-/** Matches the start of an argument that may be `type` or a pointer to values which exist only at compile time. */
+/**
+ * Matches the start of an argument that may be, or point to, a value that exists only at compile time. Examples are
+ * `type`, `comptime_int`, `@typeInfo(T)` and `&@as(comptime_int, 1)`.
+ */
 const COMPTIME_ARGUMENT = /&@as\(comptime_|@typeInfo\(|\b(?:type|comptime_int|comptime_float)[,)]/g;
 
 /**
@@ -118,9 +121,10 @@ function genericCalls({ file: { text, tokens, nodeIndex } }: Unit): Call[] {
 }
 
 /**
- * Reports a call whose arguments used to make a parameter comptime-known, either in the generic function that is called
- * or in a method of the type that it returns. There is no fix: other calls may pass run-time values, so the parameter
- * cannot simply be marked `comptime`.
+ * Reports a call of a generic function whose arguments give a parameter a type such as `[]const type`, which made that
+ * parameter comptime-known before 0.16. The parameter may belong to the called function or to a method of the type that
+ * the function returns. There is no fix: other calls may pass run-time values, so the parameter cannot simply be marked
+ * `comptime`.
  */
 function listGenericParameters(unit: Unit, call: Call): Finding[] {
   const callee = typeOfCallee(unit.frame, call.callee);
@@ -163,7 +167,10 @@ function alwaysKnowsArguments(tokens: Tokens, fn: Fn): boolean {
   return hasKeyword(tokens, fn, Tag.Inline) || isWord(tokens, fn.returnType, "type");
 }
 
-/** Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. */
+/**
+ * Tells whether a type could exist only at compile time before 0.16, and can exist at run time from then on. That is so
+ * if it holds compile-time-only values only behind a pointer or slice, as `[]const type` does.
+ */
 function wasComptimeOnly(type: Type): boolean {
   const core = type.kind === "pointer" ? type.child : type;
   if (core.kind === "container" && !leadsToComptimeValue(core.frame)(core.node)) return false;
@@ -184,8 +191,8 @@ const COMPTIME_RECORDS =
 
 /**
  * `holdsComptimeValue` looks into at most this many containers, nearest first. Without a limit, following pointers
- * would visit most types of the program. A container that does lead to a `type` field is expected to do so within a few
- * steps.
+ * would visit most types of the program. If a `type` field can be reached at all, it is expected to be only a few
+ * fields away.
  */
 const MOST_CONTAINERS = 32;
 

@@ -42,7 +42,8 @@ export const durations: Rule = {
       all.filter(({ specifier }) => specifier === "D").map((one) => ({ one, all })),
     );
     const paired = new Set(placeholders.map(({ one }) => file.tokens.at(one.specifierSpan.start)));
-    // A format whose values cannot be found is only listed. A string counts as a format if more arguments follow it.
+    // A format string with `{D}` whose arguments cannot be found is reported without a fix. Any string literal that is
+    // followed by a comma is taken for a format string.
     const others = [...new Set(places.map((offset) => file.tokens.at(offset)))].filter(
       (token) =>
         !paired.has(token) && file.tokens.tags[token] === Tag.String && file.tokens.tags[token + 1] === Tag.Comma,

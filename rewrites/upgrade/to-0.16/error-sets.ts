@@ -33,7 +33,7 @@ export function nameTokens([{ file }, set]: Part): number[] {
   return set.kind === Kind.ErrorSet ? tokens.filter((token) => file.tokens.tags[token] === Tag.Identifier) : [];
 }
 
-/** Returns the names of the errors in those of `parts` that are written out. */
+/** Returns the names of the errors in those of `parts` that are an `error{ … }`. Other parts are ignored. */
 export function errorsIn(parts: readonly Part[]): Set<string> {
   return new Set(parts.flatMap((part) => nameTokens(part).map((token) => part[0].file.tokens.name(token))));
 }

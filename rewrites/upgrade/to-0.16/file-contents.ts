@@ -124,8 +124,9 @@ function readerBlock(call: string): string {
 }
 
 /**
- * The migration for a method of a file that now needs a reader. A reader reports only `error.ReadFailed`, so the cause
- * is taken from its `err`.
+ * The migration for a method of a file that now needs a reader. A failed read gives only `error.ReadFailed`, so the new
+ * code takes the real error from the reader's field `err`. `passingErrorsOn` replaces `FAIL(e)` with code that passes
+ * the error `e` on.
  */
 function throughReader(old: string, now: string): Row {
   const write = readerBlock(`${now} catch |$err| FAIL($reader.err orelse $err)`);

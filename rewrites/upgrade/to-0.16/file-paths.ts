@@ -117,8 +117,8 @@ export function filePathsRows(): Row[] {
 }
 
 /**
- * The migration for a call that writes a path into a buffer. The new call returns a length, where the old one returned
- * that part of the buffer.
+ * The migration for a call that writes a path into a buffer. The new call returns a length, whereas the old one
+ * returned the filled part of the buffer, so the new code slices the buffer to that length.
  */
 function intoBuffer(match: string, write: string): Row {
   const row = (buffer: string): Row => {
@@ -154,10 +154,10 @@ function withSentinel(match: string, write: string): Row {
 }
 
 /**
- * Tells whether the new `[:0]u8` result is safe to use without a copy. It is if it comes from an arena, where the
- * length given to `free` does not matter. It also is if it initializes a `const` with no declared type, and the same
- * block has a `defer gpa.free(path)`. A `var` with no declared type always needs the copy, since it could no longer be
- * assigned a plain slice.
+ * Tells whether the new `[:0]u8` result is safe to use without a copy. The result is safe if it comes from an arena,
+ * where the length given to `free` does not matter. It is also safe if it initializes a `const` with no declared type,
+ * and the same block has a `defer gpa.free(path)`. A `var` with no declared type always needs the copy, since it could
+ * no longer be assigned a plain slice.
  */
 function keepsItsType({ unit, node, holes }: Found): boolean {
   const { tokens, nodeIndex, references } = unit.file;

@@ -31,7 +31,7 @@ interface ColumnVariable {
   readonly elementType: string;
 }
 
-/** A place that stores records in the variable, or reads its length. */
+/** A use of the old list variable that stores records in it or reads its length. */
 interface Access {
   readonly records: readonly Description[];
   edits(variables: readonly ColumnVariable[]): Edit[];
@@ -83,7 +83,8 @@ export function splitLocalList(
   if (mentions.some(isInRecord)) return undefined;
   const records = accesses.flatMap((access) => access.records);
   // If every record has the default attributes, that column needs no variable: the new call gets `&@splat(.{})`.
-  // `elementOf` has to be called for every record and column, since `unread` and `isIncomplete` depend on those calls.
+  // `elementOf` has to be called for every record and column, because it notes which members of the record were used
+  // and which were missing. `unread` and `isIncomplete` below report those notes.
   const columns = wanted.filter(
     (column) =>
       records.map((record) => record.elementOf(kind, column)).some((element) => element !== ".{}") ||
@@ -235,8 +236,8 @@ function loopOver(unit: Unit, loop: For, input: Node, kind: RecordKind): Access 
 }
 
 /**
- * Tells whether an assignment can be replaced with several statements. It can if it is a statement of a block, or the
- * last branch of one, as in `if (ok) list[i] = record;`, where braces can be added.
+ * Tells whether an assignment can be replaced with several statements. It can if it is a statement of a block. It also
+ * can if it is the last branch of such a statement, as in `if (ok) list[i] = record;`, where braces can be added.
  */
 function canBecomeSeveral({ tokens, nodeIndex }: SourceFile, assignment: Node): boolean {
   const parent = nodeIndex.parentOf(assignment);

@@ -105,7 +105,10 @@ export function locksRows(): Row[] {
   ];
 }
 
-/** Adds the function that waits for a permit, and the one that it calls to wait for a signal. */
+/**
+ * Adds two Zig functions to the user's file: the one in `WAIT_FOR_PERMIT`, and the one in `WAIT_FOR_SIGNAL`, which the
+ * first calls. The result's text is the name of the first.
+ */
 function addPermitWait(found: Found): Supplied {
   const signal = adding(WAIT_FOR_SIGNAL)(found);
   const permit = adding(WAIT_FOR_PERMIT.replace("WAIT", signal.text))(found);

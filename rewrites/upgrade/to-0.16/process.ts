@@ -86,7 +86,10 @@ fn $currentEnviron() std.process.Environ {
     return .{ .block = .{ .slice = std.mem.span(std.c.environ) } };
 }`;
 
-/** Tells whether a file declares a function of the C library that changes the environment, or takes one from an import. */
+/**
+ * Tells whether a file mentions the C library's `setenv`, `unsetenv` or `putenv`, which change the environment. The
+ * function may be declared as `extern`, or be a member of something called `c` or of a `@cImport`.
+ */
 function setsVariables(unit: Unit): boolean {
   const { tokens, nodeIndex } = unit.file;
   const isOfC = (name: Token): boolean => {

@@ -32,9 +32,9 @@ function flagsIn(unit: Unit, node: Node): string[] | undefined {
 }
 
 /**
- * Tells whether the matched code is a whole expression of flags, such as `PROT.READ | PROT.WRITE`, that is passed
- * to `mmap` or `mprotect`, either directly or through a declaration with no type. Anywhere else, the code may still
- * need an integer.
+ * Tells whether the matched code is a whole expression of flags, such as `PROT.READ | PROT.WRITE`, that is passed to
+ * `mmap` or `mprotect`, either directly or through a variable that is declared without a type. Anywhere else, the code
+ * may still need an integer.
  */
 function isWholeValue({ unit, node }: Found): boolean {
   const { nodeIndex, references } = unit.file;

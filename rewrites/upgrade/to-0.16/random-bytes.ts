@@ -3,8 +3,9 @@ import type { Row } from "../matching/row.js";
 import { hasClosedErrors } from "../streams/failures.js";
 
 /**
- * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` points at an
- * `IoSource` that must outlive it, so these migrations write it only where a method is called on it at once.
+ * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` is a `std.Random`
+ * that points at an `IoSource`. These migrations make that source a temporary, so they apply only where a method is
+ * called at once, as in `std.crypto.random.int(u8)`.
  */
 export function randomBytesRows(): Row[] {
   return [

@@ -184,7 +184,7 @@ function containerLayoutOf(info: Description): string {
 
 /**
  * Builds the code for a type that has fields or parameters. `write` is given the arguments, such as the lists of names
- * and types, that take the place of their old list.
+ * and types, that replace the single list `fields` or `params` of `@Type`.
  */
 function withColumns(
   info: Description,
@@ -196,7 +196,10 @@ function withColumns(
   return { code: finish(write(args)), edits };
 }
 
-/** Tells whether the function around `call`, or else the call itself, sets an `is_comptime` to anything but `false`. */
+/**
+ * Tells whether the function around `call` sets an `is_comptime` to anything but `false`. Outside a function, only
+ * `call` itself is searched.
+ */
 function describesComptimeField({ file: { tokens, nodeIndex } }: Unit, call: BuiltinCall): boolean {
   const { first, last } = nodeIndex.enclosing(call, Kind.Function) ?? call;
   return tokens.occurrences

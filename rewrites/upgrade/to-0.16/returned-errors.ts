@@ -39,7 +39,7 @@ export const returnedErrors: Rule = {
     const refused = capitalizedMembers(file).filter((member) => isOfWiderSet(unit, member));
     if (refused.length === 0) return [];
     // One fix covers the whole file, since together the edits may remove the last use of a local such as
-    // `const Error = error{ … };`, which then has to be dealt with too.
+    // `const Error = error{ … };`, and the same fix must then keep Zig from rejecting that local as unused.
     const sets = refused.map(({ object }) => object);
     const edits = sets.flatMap((set) => replaceRun(file, set, "error"));
     const message = "this error's set is wider than the one that takes it, which 0.16 refuses: write error.Name";
@@ -50,7 +50,10 @@ export const returnedErrors: Rule = {
 /** The tokens that can follow a value which is returned, assigned or passed. */
 const ENDS_VALUE = tagSet("; , ) } else");
 
-/** Finds the expressions of the form `a.Name` that are not part of a longer one. Errors are named like that. */
+/**
+ * Finds the expressions such as `Set.Name` whose member is capitalized, as the names of errors usually are. Only those
+ * at the end of a value count, so the `Set.Name` of `Set.Name.other` or `Set.Name(x)` does not.
+ */
 function capitalizedMembers({ tokens, nodeIndex }: SourceFile): Field[] {
   return tokens
     .withTag(Tag.Dot)
@@ -83,7 +86,10 @@ const TAKERS: readonly (Kind | undefined)[] = [
   Kind.BuiltinCall,
 ];
 
-/** Returns the written type of the result, variable, field or parameter that `member` may become, with its file. */
+/**
+ * Finds where the value `member` is returned, stored or passed, and returns the type expression of that function
+ * result, variable, field, parameter or `@as`, together with the file that holds the expression.
+ */
 function typeTaking(unit: Unit, member: Field): readonly [Unit, Node | undefined] | undefined {
   const { tokens, nodeIndex } = unit.file;
   const isTaker = (node: Node | undefined): boolean =>
@@ -116,7 +122,10 @@ function typeTaking(unit: Unit, member: Field): readonly [Unit, Node | undefined
   }
 }
 
-/** Tells whether the `Set` of `Set.Name` is an error set that may hold errors which the error union taking it lacks. */
+/**
+ * Tells whether the `Set` of `Set.Name` is an error set that may hold errors beyond the `E` of the type `E!T` as which
+ * `Set.Name` is returned, stored or passed.
+ */
 function isOfWiderSet(unit: Unit, member: Field): boolean {
   const { object } = member;
   if (denoted(unit.typeOf(object)).kind !== "errorSet") return false;

@@ -126,7 +126,10 @@ pub fn $SegmentedList(comptime $Item: type, comptime $inline_count: usize) type 
     };
 }`;
 
-/** The members of the old list that the added one lacks. */
+/**
+ * The members of `std.SegmentedList` that `SEGMENTED_LIST` lacks. If the project uses a member with one of these names,
+ * the type is not replaced.
+ */
 const MISSING_MEMBERS = ["shrinkCapacity", "prealloc_count", "prealloc_segment", "dynamic_segments"];
 
 const findLists = searchFor({ match: "std.SegmentedList" });

@@ -38,7 +38,10 @@ export const signalHandlers: Rule = {
   check: (file, context) => handlersIn(file).flatMap((handler) => mend(context.unitOf(file), handler) ?? []),
 };
 
-/** Returns the `f` of each `.handler = .{ .handler = f }`. The type of such an initializer is seldom spelled out. */
+/**
+ * Returns the `f` of each `.handler = .{ .handler = f }`. The search goes by these field names, because the type
+ * `Sigaction` is seldom written on the initializer itself.
+ */
 function handlersIn({ tokens, nodeIndex }: SourceFile): Node[] {
   if (!tokens.occurrences.has("Sigaction") && !tokens.occurrences.has("sigaction")) return [];
   return tokens.occurrences.of("handler").flatMap((token) => {
@@ -107,8 +110,9 @@ const TAKING_SIGNALS: Readonly<Record<string, string>> = {
 };
 
 /**
- * Returns migrations that change nothing. They keep a call that names its signal, as in `SIG.INT`, from being reported,
- * since it is right in both 0.15 and 0.16.
+ * Returns migrations that change nothing. Calls of these functions are otherwise reported, because the signal became an
+ * enum. A call that gives the signal by name, as in `SIG.INT`, is right in both 0.15 and 0.16, so these migrations
+ * exempt it.
  */
 export function signalsRows(): Row[] {
   return Object.entries(TAKING_SIGNALS).map(([name, args]) => ({

@@ -54,7 +54,10 @@ export function smallNamesRows(): Row[] {
   ];
 }
 
-/** Tells whether the matched code is a condition, an operand of a logical operator, or given to a `bool`. */
+/**
+ * Tells whether the matched code is a condition, an operand of a logical operator, an argument of `assert` or `expect`,
+ * or a value where a `bool` is expected.
+ */
 function isTakenAsBool({ unit: { file, frame }, node }: Found): boolean {
   const parent = file.nodeIndex.parentOf(node);
   if (parent?.kind === Kind.If || parent?.kind === Kind.While) return parent.condition === node;

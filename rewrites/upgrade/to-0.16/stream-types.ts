@@ -4,14 +4,18 @@ import { methodsReached } from "../streams/flow.js";
 import { isNewStream } from "../streams/generation.js";
 
 /**
- * Tells whether the matched type is that of a parameter. Only there can an old stream simply become a pointer. A struct
- * that stored the stream in a field would also have to store the object pointed to.
+ * Tells whether the matched type is that of a parameter. Only there can the type of an old reader or writer simply
+ * become a `*std.Io.Reader` or `*std.Io.Writer`. A struct with such a pointer in a field would also have to store the
+ * reader or writer that it points to.
  */
 function isParameterType({ unit, node }: Found): boolean {
   return unit.file.nodeIndex.parentOf(node)?.kind === Kind.Param;
 }
 
-/** The migrations for the types of the old streams, which become pointers to the new ones. */
+/**
+ * The migrations for the reader and writer types that 0.16 removed, such as `AnyWriter`. They become `std.Io.Reader`
+ * and `std.Io.Writer`, or pointers to those.
+ */
 export function streamTypesRows(): Row[] {
   const both = ["Reader", "Writer"].flatMap((name): Row[] => [
     { match: `std.io.Any${name}`, write: `*std.Io.${name}` },
@@ -42,8 +46,8 @@ export function streamTypesRows(): Row[] {
       write: `$stream.${now}($value)`,
     })),
     // `readSliceShort` waits until the buffer is full, whereas `read` returned what was available. The two agree for a
-    // reader over memory. The upgrade does not turn a file's reader into a new one if `read` is called on it, so such a
-    // reader does not get here.
+    // reader over memory. They would differ for a file, but the upgrade never turns a file's old reader into a
+    // `std.Io.Reader` if `read` is called on it, so `isNewStream` is false for that reader.
     { match: "$stream.read($buffer)", when: isNewStream, write: "$stream.readSliceShort($buffer)" },
   ];
 }

@@ -72,8 +72,9 @@ function publicContainersOf({ frame, node }: Namespace): Namespace[] {
 }
 
 /**
- * Returns the container at the heart of `type`, such as the `T` of `?*T`, if it is in `unit` or in a file that `unit`
- * imports by its path. The tests of another module never ran, and importing its files would be an error.
+ * Returns the container that is left when pointers, optionals and the like are taken off `type`, such as the `T` of
+ * `?*T`. It must be declared in `unit` or in a file that `unit` imports by its path. A container of another module is
+ * left out: Zig never ran its tests with this module's, and importing its file by path would be an error.
  */
 function ownContainers(unit: Unit, type: Type): Namespace[] {
   if (type.kind !== "container") return type.kind !== "type" && "child" in type ? ownContainers(unit, type.child) : [];
@@ -104,7 +105,10 @@ function isOwnFile(unit: Unit, other: Unit): boolean {
   return other === unit || filesImportedBy(unit).includes(other.path);
 }
 
-/** Returns the files and containers with tests that only the fields of the `mentioned` containers lead to. */
+/**
+ * Returns the files and containers whose tests 0.16 may no longer run, because they are reached only through the field
+ * types of the `mentioned` containers.
+ */
 function atRisk(mentioned: readonly Namespace[]): Namespace[] {
   const reached = new Map(mentioned.filter((one) => !isUsedByOwnTest(one)).map((one) => [one.node, one]));
   // The loop also visits the containers that it adds.
@@ -121,8 +125,8 @@ function atRisk(mentioned: readonly Namespace[]): Namespace[] {
 }
 
 /**
- * Tells whether a test in the file of a container makes a value of it, as `T{…}` and `T.init(…)` do. The compiler then
- * has to look at its fields.
+ * Tells whether a test in the file that declares a container makes a value of that container, such as `T{…}` or
+ * `T.init(…)`. The compiler then has to resolve the container's field types, so their tests still run.
  */
 function isUsedByOwnTest({ frame: { unit }, node }: Namespace): boolean {
   const { tokens, nodeIndex } = unit.file;

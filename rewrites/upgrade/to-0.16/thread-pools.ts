@@ -195,7 +195,10 @@ pub const $ThreadSafeAllocator = struct {
     }
 };`;
 
-/** The members of the old pool and wait group that the added ones lack. */
+/**
+ * The members of `std.Thread.Pool` and `WaitGroup` that `THREAD_POOL` and `WAIT_GROUP` lack. If the project uses a
+ * member with one of these names, none of the types in `STAND_INS` is replaced.
+ */
 const MISSING_MEMBERS = ["spawnWgId", "getIdCount", "track_ids", "spawnManager", "startStateless"];
 
 function replacing(owner: string, name: string, source: string): StandIn {

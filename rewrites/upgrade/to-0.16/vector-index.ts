@@ -78,19 +78,26 @@ function readThroughArray(unit: Unit, node: Index, journey: Journey): Finding | 
   ]);
 }
 
-/** Tells whether a parameter of generic code has an index that is known only at run time, and a call gives it a vector. */
+/**
+ * For `object[index]` in generic code, tells whether `object` is a parameter to which some call passes a vector, and
+ * `index` is known only at run time.
+ */
 function isGivenVector(unit: Unit, { object, index }: Index): boolean {
   if (unit.file.references.namedBy(object)?.kind !== BindingKind.Parameter || !isRuntimeKnown(unit, index))
     return false;
   return typesAtCalls(unit, object).some((type) => vectorLength(behindPointer(type)) !== undefined);
 }
 
-/** Turns the statement `vector[i] = x;` into statements that change an array copy of the vector, and store that. */
+/**
+ * Turns the statement `vector[i] = x;` into three: copy the vector to an array, assign to the array's element, and
+ * assign the array back to the vector.
+ */
 function storeThroughArray({ file }: Unit, element: Index, vector: string, array: string): Edit[] | undefined {
   const { tokens, nodeIndex, references } = file;
   const store = nodeIndex.parentOf(element);
   if (store?.kind !== Kind.Assign || tokens.tags[store.last + 1] !== Tag.Semicolon) return undefined;
-  // The new value is computed after the copy is made, so it must not be able to change the vector.
+  // The `x` of `vector[i] = x` is evaluated after the copy is made. If `x` changed the vector, assigning the array back
+  // would undo that change, so such a statement is not rewritten.
   const variable = references.bindingAt(element.first);
   const mayChange = (token: Token): boolean =>
     tokens.tags[token - 1] === Tag.Ampersand ||

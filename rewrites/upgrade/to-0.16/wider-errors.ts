@@ -83,7 +83,7 @@ function addingErrors(part: Part, names: readonly string[]): Edit[] {
   return [insertBefore(file, set.first, open), insertAfter(file, set.last, ` || error{${list}}${close}`)];
 }
 
-/** For each function of a file, the errors that 0.16 added to the calls of the library that it makes under a `try`. */
+/** For each function of a file, the errors that are new in 0.16 for the `std` functions that it calls with `try`. */
 const gainedByFunction = remembered((unit: Unit): ReadonlyMap<Fn, ReadonlySet<string>> => {
   const { tokens, nodeIndex } = unit.file;
   const gained = new Map<Fn, Set<string>>();

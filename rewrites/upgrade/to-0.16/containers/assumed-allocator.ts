@@ -1,6 +1,6 @@
 // From 0.16 on, some containers no longer store their allocator, so calls on them have to pass one. This file guesses
-// that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, each function
-// that gets one also gets a comment, which every run reports until a person deletes it.
+// that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, a TODO comment is
+// added to each function in which one is made. Every run of this tool reports that comment until a person deletes it.
 
 import { remembered } from "../../../../src/base/collections.js";
 import type { Edit } from "../../../../src/fixups/edits.js";
@@ -17,13 +17,15 @@ import { linesAt } from "../../matching/new-code.js";
 import { codeOf } from "../../matching/source-text.js";
 
 /**
- * Matches the names of allocators whose presence suggests that a container was not created with the allocator in scope.
+ * Matches the names from `std` that bring an allocator of their own, such as an arena or parsed JSON. If a file uses
+ * one, a container may have been created with that allocator instead of the one in scope.
  */
 const OTHER_ALLOCATORS = /^(?:ArenaAllocator|FixedBufferAllocator|Parsed|parseFrom(?:Slice|TokenSource|Value))$/;
 
 /**
  * Returns the code of the only allocator that is in scope at `container`, unless the code suggests that the container
- * was created with another. If the function frees a map's keys with that allocator, it is assumed to be the map's too.
+ * was created with another. If the function frees a map's keys with that allocator, the map is assumed to have been
+ * created with the same allocator.
  */
 export function assumedAllocator(unit: Unit, container: Node): string | undefined {
   const { file } = unit;
@@ -44,14 +46,17 @@ export function assumedAllocator(unit: Unit, container: Node): string | undefine
   return rivals.some((name) => tokens.occurrences.of(name).some(concerns)) ? undefined : allocator.text;
 }
 
-/** The comment that marks a guess. Later releases have to recognize these words too. */
+/**
+ * Matches the comment that marks a guess. It stays in users' files, so later releases of this tool have to recognize
+ * the same words.
+ */
 const REMINDER = /\/\/ TODO: check that `(.+?)` was created with `(.+?)`, then delete this comment\./g;
 
 const remindersAdded = remembered((_: Node) => new Map<string, Edit>());
 
 /**
- * Returns the edit that marks a guess with a comment, above the first statement of the function that names the
- * container. All calls in the function that make the same guess share one edit.
+ * Returns the edit that marks a guess with a comment, above the statement that holds `container`. All uses in one
+ * function with the same container and allocator share one edit, so the comment is added once.
  */
 export function reminding(file: SourceFile, container: Node, allocator: string): Edit[] {
   const name = codeOf(file, container).replace(/\s+/g, "");

@@ -44,7 +44,10 @@ export interface Keeper {
    * parameter that takes the container's allocator, and `isDeclared` says whether the function already has that one.
    */
   readonly fromOutside?: { readonly name: string; readonly isDeclared: boolean };
-  /** Tells whether the struct's field `name` may get a new value while the container stays. It is absent for a function. */
+  /**
+   * Tells whether the struct's field `name` is assigned in a function that does not also set the container's field. An
+   * allocator in such a field may no longer be the container's. This is absent if the keeper is a parameter.
+   */
   readonly changesAlone?: (name: string) => boolean;
   /** The struct that has the field, or the function that has the parameter. */
   readonly owner: Node;
@@ -107,7 +110,8 @@ export function fieldKeeper(index: UseIndex, struct: Namespace, field: Container
     return mayBeOwn ? { unit: user, container: fieldOf(user.file.tokens, place, name) as Node, others } : [];
   });
   if (field.value) givers.push({ unit, container: field.value, others: [] });
-  // A function that gives the struct its container may well set the other fields one by one.
+  // Assignments in a function that also sets the container's field do not count as changes, since that function is
+  // probably initializing the struct one field at a time.
   const giving = new Set(givers.map((giver) => bodyAround(giver.unit.file, giver.container)));
   const changesAlone = (other: string): boolean =>
     accessesOf(index, other, fields.get(other)).some(({ unit: { file: user }, node }) => {
@@ -172,8 +176,8 @@ export function givenAt(home: Unit, fn: Fn, site: CallSite): Given[] {
 }
 
 /**
- * Describes a parameter that holds a container, with the calls that give it one. It returns nothing unless every use of
- * the function is a known call.
+ * Describes a parameter that holds a container, with the calls that pass a container to it. It returns nothing unless
+ * every use of the function is a known call.
  */
 export function parameterKeeper(uses: UseIndex, unit: Unit, parameter: Binding): Keeper | undefined {
   const { file } = unit;

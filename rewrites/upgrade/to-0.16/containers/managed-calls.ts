@@ -15,8 +15,8 @@ import { nodesOfMembers } from "../../matching/source-text.js";
  */
 const FAMILIES = [
   {
-    // `json.ObjectMap` resolves to the second path. So does any array hash map whose type the upgrade has already
-    // renamed.
+    // `json.ObjectMap` resolves to `std.array_hash_map.Auto`. So does any array hash map whose type the upgrade has
+    // already renamed.
     paths: ["std.ArrayHashMap", "std.array_hash_map.Auto"],
     creating: "init/1",
     allocating:
@@ -77,8 +77,9 @@ export function creationAt(unit: Unit, node: Node): ManagedCall | undefined {
 }
 
 /**
- * Describes `call` if it calls a method that used the container's stored allocator, such as `map.put(key, value)`. If
- * `container` is given, it is taken as the receiver's type, which may be known only from the call that created it.
+ * Describes `call` if it calls a method that used the container's stored allocator, such as `map.put(key, value)`.
+ * `container`, if given, is the full name of the receiver's type. It is for a receiver whose type is known only from
+ * the call that created the receiver.
  */
 export function allocationAt(unit: Unit, call: Call, container?: string): ManagedCall | undefined {
   const member = memberAt(unit, call.callee);

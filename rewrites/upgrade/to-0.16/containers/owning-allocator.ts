@@ -1,4 +1,5 @@
-// Follows a container back to where it was created, to tell which allocator owns its memory.
+// Follows a container, such as a hash map or a priority queue, back to where it was created, to tell which allocator
+// owns its memory.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { ownerOf } from "../../../../src/project/types/declarations.js";
@@ -23,8 +24,9 @@ export interface Ownership {
   /** The Zig expression that gives the allocator at that place, such as `self.gpa`. */
   readonly code?: string;
   /**
-   * Set if the allocator is not available there yet. `fix` adds a field or parameter for it to `taker`, a struct or
-   * function that the container passes through. More may have to be added when the rewritten code is checked again.
+   * Set if no code at that place can name the allocator yet. `taker` is a struct that stores the container or a
+   * function that receives it, and `fix` gives `taker` a field or parameter for the allocator. If the container passes
+   * through several of those, the next gets its turn when the rewritten code is checked again.
    */
   readonly handover?: { readonly taker: Node; fix(home: Unit): Fix };
 }
@@ -150,8 +152,8 @@ export class OwnerSearch {
 
   /**
    * Finds the allocator of a container that is held in a field or parameter. If another field of that struct, or
-   * another parameter of that function, is always given the allocator, that one is used. Otherwise the result proposes
-   * to add one.
+   * another parameter of that function, is always given the container's allocator, the result names that field or
+   * parameter. Otherwise the result has a `handover`, which adds such a field or parameter.
    */
   private keptBy(keeper: Keeper | undefined): Ownership | undefined {
     const givers = keeper?.givers.filter(({ unit, container }) => !holdsNoContainer(unit, container)) ?? [];
@@ -162,7 +164,9 @@ export class OwnerSearch {
     const earlier = all.find((one) => one.handover)?.handover;
     if (earlier) return { creations, handover: earlier };
     const [first = [], ...rest] = givers.map(({ others }, index) => respelled(all[index].code as string, others));
-    // The result of `arena.allocator()` points at the field, so it follows any new value of that.
+    // A field that may be reassigned later cannot be trusted to hold the container's allocator. A call such as
+    // `arena.allocator()` is exempt: the container's allocator pointed at the field `arena`, so it too used whatever
+    // that field held at the time.
     const lasts = (code: string): boolean => code.endsWith(")") || !keeper.changesAlone?.(code.split(".")[0]);
     const code = first.find((one) => rest.every((others) => others.includes(one)) && lasts(one));
     if (code) return { creations, code };
@@ -176,8 +180,8 @@ export class OwnerSearch {
 }
 
 /**
- * Finds the assignments to `code`, a path such as `x.inner.map` as it is understood at `place`, or to a start of it, such
- * as `x.inner`, `x.*` or `x`.
+ * Finds the assignments to the path `code`, such as `x.inner.map`, or to a prefix of that path, such as `x.inner`,
+ * `x.*` or `x`. The first name of the path is looked up in the scope of `place`.
  */
 function assignmentsTo(file: SourceFile, code: string, place: Node): Assign[] {
   const { nodeIndex, references } = file;
@@ -226,9 +230,9 @@ function respelled(code: string, given: readonly Given[]): string[] {
 }
 
 /**
- * Returns `ownership` if its code can be repeated elsewhere and still give the same allocator. That is assumed for a
- * name other than a local `var`, a chain of fields and a call such as `arena.allocator()`, unless a part of it may be
- * assigned after `place`.
+ * Returns `ownership` if its code can be repeated elsewhere and still give the same allocator. That is assumed for
+ * three forms: a name other than a local `var`, a chain of fields, and a call such as `arena.allocator()`. The path in
+ * the code, or a prefix of it, must not be assigned after `place` or in the innermost loop around `place`.
  */
 function stable({ file }: Unit, place: Node, ownership: Ownership): Ownership | undefined {
   const { nodeIndex, references } = file;

@@ -194,8 +194,9 @@ function freeingCopy({ unit, call }: ManagedCall, allocator: string): Edit[] | u
 
 /**
  * Removes the allocator from the calls that create containers: `Map.init(gpa)` becomes `Map.empty`. This must happen
- * after the other calls on a container are fixed, since they learn their allocator from `init`. One fix covers all the
- * creations, because together they may remove the last use of the allocator's name.
+ * after the other calls on a container are fixed, since their fixes find the allocator by reading the argument of
+ * `init`. One fix covers all the creations, because together they may remove the last use of the allocator's name, and
+ * the fix must then also keep Zig from rejecting that name as unused.
  */
 function emptied({ file }: Unit, creations: readonly ManagedCall[]): Finding[] {
   const nameOf = ({ callee }: Call): { first: number; last: number } => ({ first: callee.last, last: callee.last });

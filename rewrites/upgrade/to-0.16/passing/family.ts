@@ -1,6 +1,6 @@
-// Finds the "family" of a function, which is all that has to keep the same parameters as it. If generic code calls
-// `x.run()` on several types, every such `run` is in one family. So are a function type and the functions that are
-// stored in fields or variables of that type.
+// Finds the "family" of a function, which is the functions and function types that must have the same parameters as
+// that function. If generic code calls `x.run()` on several types, every such `run` is in one family. So are a function
+// type and the functions that are stored in fields or variables of that type.
 
 import type { Unit } from "../../../../src/project/types/project.js";
 import type { CallSite } from "../../../../src/project/uses/callers.js";
@@ -17,7 +17,8 @@ export interface Family {
   /** Tells the user why the signatures cannot change, as in "it has a calling convention". It is absent if they can. */
   readonly limit?: string;
   /**
-   * Set if some calls cannot be edited with certainty. They are reported to the user once the signatures have changed.
+   * Set if some call cannot be given a new argument, because it may be a call of another function with the same name or
+   * is in a file that this run may not change. Such calls are reported to the user once the signatures have changed.
    */
   readonly hasDoubts: boolean;
 }

@@ -1,5 +1,6 @@
 // Finds what depends on a function type of the project, such as the `fn (u8) void` of a table of handlers: the
-// functions that are stored as that type, the other types that its values are given to, and the calls through it.
+// functions that are stored as that type, the other function types to which values of that type are converted, and the
+// calls of such values.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { addTo, remembered } from "../../../../src/base/collections.js";
@@ -33,7 +34,11 @@ export interface FunctionTypeUses {
   readonly calls: ReadonlyMap<Fn, readonly CallSite[]>;
   /** For each function type, the functions and types that are converted to it or from it. */
   readonly partners: ReadonlyMap<Fn, readonly Signature[]>;
-  /** For each function type, the places where a value of that type goes to code whose use of it cannot be followed. */
+  /**
+   * For each function type, the places where this search loses track of a value of that type. Examples are an argument
+   * for an `anytype` parameter, and a call `x.name(…)` that may mean a field of that type, where the type of `x` is
+   * unknown.
+   */
   readonly escapes: ReadonlyMap<Fn, readonly Use[]>;
 }
 
@@ -48,7 +53,7 @@ const filesWithoutFunctionValues = rememberedThroughUpgrade(() => new Set<string
 
 /**
  * Collects how a project uses its function types. That needs the type of every name in the project, which is slow, so
- * call this only for a function that is known to need the answer.
+ * call this only once a function type is known to need a new parameter.
  */
 export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses => {
   const [calls, partners, escapes] = [new Map<Fn, CallSite[]>(), new Map<Fn, Signature[]>(), new Map<Fn, Use[]>()];

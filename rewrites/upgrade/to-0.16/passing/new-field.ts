@@ -13,7 +13,7 @@ import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { type ContainerField, type Init, Kind } from "../../../../src/syntax/ast.js";
 
 export interface NewField {
-  /** The file of the struct, and the field that the new one is to follow. */
+  /** `unit` is the file of the struct. The new field is inserted after the existing field `after`. */
   readonly unit: Unit;
   readonly after: ContainerField;
   /** All the initializers of the struct. Each gives a value to the field `after`. */

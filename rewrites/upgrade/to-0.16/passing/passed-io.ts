@@ -1,6 +1,7 @@
 // From Zig 0.16, many calls need an `Io`, the environment or the command-line arguments. Each of these three is called
-// a resource here. Other rules mark the findings whose fix lacks a resource with `wants`. This rule looks at the
-// findings of all files together, and adds the parameters and fields that bring the resource to those places.
+// a resource here. When another rule cannot fix a place because a resource is not in scope there, it names the resource
+// in the `wants` of its finding. This rule looks at the findings of all files together, and adds the parameters and
+// fields that bring the resource to those places.
 
 import { addTo, remembered } from "../../../../src/base/collections.js";
 import { splices } from "../../../../src/fixups/table.js";
@@ -75,8 +76,8 @@ export const passedIo: Rule = {
 const journeys = new WeakMap<SourceFile, Journey>();
 
 /**
- * Tells whether a file may have been written before 0.16. Only there is a call on a value of unknown type suspected of
- * lacking an argument, so that code which is already right is not reported.
+ * Tells whether a file may have been written for a Zig before 0.16. A call on a value of unknown type is reported as
+ * possibly lacking an argument only in such a file, since in a newer file the call is probably right.
  */
 function isOlder({ file }: Unit): boolean {
   return journeys.get(file)?.mayPredate(16) === true;
@@ -136,8 +137,8 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
         const resource = RESOURCES.find((one) => one.hole === hole) as Resource;
         return { resource, route: router.routeTo(unit, place, resource) };
       });
-      // If any resource that a finding needs cannot be passed down, none is. The finding could not be fixed anyway, so
-      // the parameters for the others would be left unused.
+      // If one of the resources that a finding needs cannot be passed down, the others are not passed down either. The
+      // finding could not be fixed anyway, so the parameters for the others would be left unused.
       const { resource, route } = routes.find((one) => one.route.kind === "none") ?? routes[0] ?? {};
       if (!resource || !route || route.kind === "in reach") continue;
       if (route.kind !== "none") addTo(needs, resource, { unit, finding, route });
@@ -150,8 +151,9 @@ function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const plan = first && planFor(router, first, needs.get(first) ?? []);
   const [lead] = (first && needs.get(first)) ?? [];
   // If most of the project is already written for 0.16 or later, a function that still lacks a resource is probably
-  // never compiled. A new parameter could then break code that is compiled and mentions it. So in such a project the
-  // fix is made only if every call gets its new argument, and only if the upgrade ends at 0.16.
+  // never called, so Zig never checks its body. A new parameter could then break working code that mentions the
+  // function. So in such a project the fix is made only if every call gets its new argument, and only if 0.16 is the
+  // release that the project is being upgraded to.
   const isWanted = lead && (!isPorted(found) || (plan?.isComplete && journeys.get(lead.unit.file)?.to === 16));
   const fix =
     plan && isWanted

@@ -1,5 +1,6 @@
-// Collects the edits that pass one resource, such as an `Io`, down to the places that need it. A function that lacks it
-// gets a parameter, then its callers do, and so on up to a function that has the resource in scope.
+// Collects the edits that pass one resource down to the places that need it. A resource is an `Io`, the environment or
+// the command-line arguments. A function that lacks it gets a parameter, then its callers do, and so on up to a
+// function that has the resource in scope.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../../lexer/tokens.js";
@@ -65,8 +66,9 @@ export class PassingPlan {
   }
 
   /**
-   * Adds the parameter to the function types, and as `_` to each function that does not use it but has to keep the same
-   * signature as one that does, for example because both are stored in one table of handlers.
+   * Adds the new parameter to the members of `widened` that do not use it. Those are the function types, and the
+   * functions that only have to keep the same signature as a function that uses it, for example because both are stored
+   * in one table of handlers. In such a function the parameter is named `_`.
    */
   finish(): void {
     for (const [fn, { unit, index }] of this.widened) {
@@ -103,8 +105,8 @@ export class PassingPlan {
 
   /**
    * Queues the work of making the resource available at `place`. `write` is then given the code for the resource, and
-   * returns the edits that use it. If the resource cannot be passed there, `place` is left unchanged, to be reported
-   * later.
+   * returns the edits that use it. If the resource cannot be passed there, `place` is left unchanged, and a call that
+   * then lacks its argument is reported when the rewritten files are checked again.
    */
   private supplyLater(unit: Unit, place: Node, write: (text: string) => readonly Edit[]): void {
     if (!this.router.editable.has(unit)) return;
@@ -133,8 +135,8 @@ export class PassingPlan {
     if (known) return known;
     const { file } = unit;
     const { names, type } = this.resource;
-    // The function may already have the parameter under the name `_`. The `finish` of an earlier plan adds it that way
-    // to a function that has to keep the same signature as another one that needed the resource.
+    // The function may already have the parameter under the name `_`, and then only needs a name for it. An earlier
+    // round of fixes leaves such parameters behind: see `finish`.
     const unnamed = fn.params.find(
       (param) => file.tokens.spells(param.name, "_") && libraryPath(typeNamedBy(unit.frame, param.type)) === type,
     );

@@ -22,12 +22,12 @@ const OBLIVIOUS_FUNCTIONS =
 export interface ReflectedStructs {
   /**
    * The structs that are passed to generic code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`, and
-   * those that they hold in their fields.
+   * the structs that those hold by value in their fields.
    */
   readonly shown: ReadonlySet<string>;
   /**
    * The structs that some other container holds by value in a field. Code outside the project, or code whose types are
-   * not known, may inspect that container and so reach them.
+   * not known, may inspect the outer container and so see the fields of the struct inside it.
    */
   readonly held: ReadonlySet<string>;
 }

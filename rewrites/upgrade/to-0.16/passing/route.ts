@@ -1,5 +1,6 @@
-// Decides how a place that needs a resource, such as an `Io`, can get one. The answer is a `Route`: the resource is
-// already in scope, or it comes from `main`, from a value of `std`, from a new field or from a new parameter.
+// Decides how a place in the code can get a resource, which is an `Io`, the environment or the command-line arguments.
+// The answer is a `Route`: the resource is already in scope, or it comes from `main`, from a value of `std`, from a new
+// field or from a new parameter.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { identityOf } from "../../../../src/project/types/identity.js";
@@ -55,8 +56,8 @@ export class Router {
     const owner = unit.file.nodeIndex.parentOf(fn);
     // If the function is a method of a struct that stores an allocator, a new field in that struct is preferred to a
     // new parameter. That does not hold for a resource that `std.testing` lacks (it has no `ofTests`), since a test
-    // that creates the struct could not fill the field. Other structs in scope are considered only if a parameter
-    // cannot simply be added.
+    // that creates the struct could not fill the field. The structs in the function's other parameters and locals are
+    // considered only if `isSettled` is false or the function cannot get a parameter at all.
     const isSimple = direct.kind === "parameter" && isSettled(direct.family);
     const receiver = fn.params.length > 0 ? unit.file.references.bindingAt(fn.params[0].name) : undefined;
     const holders = !isSimple ? namesOf(unit.file, fn).toReversed() : receiver && resource.ofTests ? [receiver] : [];
@@ -126,8 +127,9 @@ export class Router {
 }
 
 /**
- * Tells whether a function can simply get one more parameter: nothing fixes its signature, no other function has to
- * keep the same one, and no call on a value of unknown type, such as an `anytype`, might be a call of it.
+ * Tells whether a function can simply get one more parameter: nothing (such as a calling convention) forbids changing
+ * its signature, no other function has to keep the same signature, and no call on a value of unknown type, such as an
+ * `anytype`, might be a call of it.
  */
 function isSettled({ members, limit, hasDoubts }: Family): boolean {
   return members.length === 1 && !limit && !hasDoubts;

@@ -1,5 +1,6 @@
-// Finds the calls that lack an argument for a resource, such as an `Io`. Such a call is left behind when the called
-// function gets a new parameter, but the calling function has no way to get the resource.
+// Finds the calls that lack an argument for a resource, which is an `Io`, the environment or the command-line
+// arguments. Such a call is left behind when the called function gets a new parameter, but the calling function has no
+// way to get the resource.
 
 import type { Unit } from "../../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../../src/project/types/type-of.js";

@@ -22,7 +22,10 @@ export interface SignatureVerdict {
   readonly partners: readonly Signature[];
   /** Tells the user why the signature cannot change, as in "it has a calling convention". It is absent if it can. */
   readonly limit?: string;
-  /** Set if a call may or may not be one of this function, or is in a file that the run cannot change. */
+  /**
+   * Set if some call cannot be given a new argument. That is so if the call may mean another function with the same
+   * name, already has the wrong number of arguments, or is in a file that the run cannot change.
+   */
   readonly hasDoubts: boolean;
 }
 
@@ -65,8 +68,8 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
     return false;
   });
   const all = [...calls, ...inferred];
-  // If nothing in the project uses a method, but generic code in a dependency could call it by its name, that is
-  // assumed to happen.
+  // If nothing in the project uses a method, but generic code in a dependency could call it by its name, the dependency
+  // is assumed to call it. The signature then has to stay.
   const isForOthers =
     all.length + doubts.length + values.length === 0 &&
     !isExported(declared) &&

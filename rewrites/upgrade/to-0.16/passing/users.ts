@@ -1,4 +1,5 @@
-// Follows the uses of a declaration upwards, to the tests and the entry points from which it can be reached.
+// Finds the declarations that use a given declaration, then those that use them, and so on, to tell which tests and
+// entry points can reach it.
 
 import { Tag } from "../../../../lexer/tags.js";
 import { remembered } from "../../../../src/base/collections.js";
@@ -24,7 +25,10 @@ function usesOf(declared: Declared): readonly Use[] | undefined {
   return uses;
 }
 
-/** Returns the test around a place, or else the innermost function or member of a container that holds it. */
+/**
+ * Returns the test that contains `place`. Outside a test, returns the innermost member of a container, such as a
+ * function or a constant, that contains `place`.
+ */
 function userAt({ file }: Unit, place: Node): Node | undefined {
   const { nodeIndex } = file;
   return (
@@ -65,7 +69,8 @@ function isExport({ unit, binding: { node } }: Declared): boolean {
 
 /**
  * Tells whether only tests use `fn`, directly or through other functions that only tests use. A function that another
- * package can reach does not qualify. A function that is declared inside one that qualifies does too.
+ * package can reach does not qualify. A function also qualifies if it is declared inside a function that only tests
+ * use.
  */
 export function isOnlyForTests(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
