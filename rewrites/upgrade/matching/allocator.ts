@@ -9,8 +9,9 @@ const FIELDS = ["allocator", "gpa", "alloc", "arena", "ally"];
 
 /**
  * Finds an allocator that new code at `place` can use. It looks first among the function's parameters and locals, then
- * among their fields, then among the file's declarations. In a test, the last resort is `std.testing.allocator`. If one
- * of these searches finds several, it returns nothing, since the user has to decide which one owns the memory.
+ * among their fields, then among the file's declarations. In a test, the last resort is `std.testing.allocator`. If the
+ * first search that finds any allocator finds several, the result is undefined, since the user has to decide which one
+ * owns the memory.
  */
 export function findAllocator(unit: Unit, place: Node): Supplied | undefined {
   const body = bodyAround(unit.file, place);

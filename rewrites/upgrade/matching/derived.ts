@@ -1,6 +1,7 @@
 // Indexes the generated tables that say how the standard library changed from each Zig release to the next, so that
-// rules can look changes up by container or by member. A container of `std` may have several paths, through aliases and
-// renames. The tables always use the same one of them, its canonical path.
+// rules can look changes up by container or by member. One container of `std` may have several paths, because `std`
+// declares aliases for it or because a release renamed it. The tables always use the same one of those paths, which is
+// called its canonical path.
 
 import { addTo } from "../../../src/base/collections.js";
 import { Library } from "../../../src/project/types/library.js";

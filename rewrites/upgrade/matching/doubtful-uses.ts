@@ -1,4 +1,4 @@
-// Tells which uses of a name, on a value of unknown type, could be uses of a given function.
+// Tells whether a use such as `x.run`, where the type of `x` is unknown, could refer to a given function named `run`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
@@ -13,15 +13,15 @@ import { mayBeHandedOn } from "../../shared/outside-callers.js";
 
 /**
  * Tells whether a use such as `x.run(a)`, where the type of `x` is unknown, may refer to a function that has `count`
- * parameters. It goes by the number of arguments, and by whether `x` looks like a type or like a value that is passed
- * as `self`.
+ * parameters. `declared` is that function. The answer depends on the number of arguments, and by whether `x` looks like
+ * a type or like a value that is passed as `self`.
  */
 export function mayMean(declared: Declared, count: number, { unit, node }: Use): boolean {
   const { tokens, nodeIndex, references } = unit.file;
   const call = callOf(nodeIndex, node);
   if (node.kind === Kind.BuiltinCall) {
-    // The use is a builtin such as `@field(T, name)`. If `T` is unknown, the builtin is assumed to reach a public
-    // function only if the type that declares the function may be passed to generic code.
+    // The use is a builtin such as `@field(T, name)`. If `T` is unknown, the builtin is assumed to refer to a public
+    // function only if the type that declares the function may be passed to generic code, and so may be that `T`.
     if (ownersOf(unit.typeOf(node.args[0])).every(isKnown)) return tokens.spells(node.first, "@field");
     const isNamed = tokens.spells(node.first, "@field") && tokens.tags[node.args[1]?.first] === Tag.String;
     return (isNamed || call !== undefined) && (!isPublic(declared) || mayBeHandedOn(declared));
@@ -37,16 +37,17 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
       (!isOnType && call.args.length + 1 === count && mayBeMethod(declared))
     : !isOnValue;
   if (!fits) return false;
-  // Generic code can reach a function through its parameter only if the function's container is passed to it. This is
-  // asked last, since the answer takes a search of the whole project.
+  // In `param.run()`, `run` can be a top-level function of a file only if that file's struct, or a value of it, is
+  // passed as an argument somewhere. This is asked last, since the answer takes a search of the whole project.
   const isOnParameter = node.kind === Kind.Field && references.bindingAt(node.object.last)?.node.kind === Kind.Param;
   return !isOnParameter || declared.binding.scope !== declared.unit.file.tree.root || mayBeHandedOn(declared);
 }
 
 /**
  * Tells whether `type`, the `lib.Parser` in `lib.Parser.run()`, can be ruled out as the container of the given
- * declaration. The test applies if `lib` is an import that could not be resolved. That may still be the project's own
- * module, so the names are compared: a container is assumed to be exported under its own name or that of its file.
+ * declaration. The test applies if `lib` is an import that could not be resolved. Such an import may still be one of
+ * the project's own modules, so the names are compared: a container is assumed to be exported under its own name or
+ * that of its file.
  */
 function namesAnotherType({ unit: home, binding }: Declared, unit: Unit, type: Node): boolean {
   let root = type;

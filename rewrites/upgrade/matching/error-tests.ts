@@ -1,4 +1,5 @@
-// Finds the places where code compares a value with one particular error, and the call that the value comes from.
+// Finds the places where code compares a value with one particular error. For each, it also finds the call that
+// returned the value.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -12,7 +13,10 @@ import { walk } from "../../../src/syntax/walk.js";
 export interface ErrorTest {
   readonly error: Node;
   readonly prong?: Prong;
-  /** The code that may test the same value for other errors: the `switch`, or the whole condition. */
+  /**
+   * The code around the comparison, which may test the same value for other errors too: the `switch`, the nearest node
+   * around a whole condition such as `err == error.A or err == error.B`, or the call of `expectError` or `expectEqual`.
+   */
   readonly whole: Node;
   /** The call that returned the tested error. It is undefined if the error does not come straight from a call. */
   readonly source: Call | undefined;
@@ -56,8 +60,8 @@ export function sourceOf(file: SourceFile, written: Node): Call | undefined {
 }
 
 /**
- * Tells whether the function that `call` calls makes a call for which `matches` holds, either in its own body or
- * through other functions of the program.
+ * Tells whether running `call` may lead to another call that `matches` accepts. It searches the body of the called
+ * function, then the bodies of the program's functions that are called there, and so on.
  */
 export function callsWithin(unit: Unit, call: Call, matches: (unit: Unit, call: Call) => boolean): boolean {
   const entered = new Set<Node>();

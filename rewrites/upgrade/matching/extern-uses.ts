@@ -10,7 +10,8 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { nodesAt } from "./source-text.js";
 
 /**
- * Collects the project's containers that are used by value where Zig requires a C layout, as keys from `identityOf`.
+ * Collects the project's containers that are used by value where Zig requires a C layout, such as the type of an
+ * `extern` function's parameter. Each is given as the string by which `identityOf` identifies it in the project.
  */
 export const heldByExterns = remembered(({ units }: WholeProject) => {
   const heldByValueIn = (type: Type): string[] =>

@@ -1,4 +1,5 @@
-// Finds the files of a project that are compiled together, because imports by path lead from one to the other.
+// Finds the files of a project that are compiled together, because one imports another by its path, as in
+// `@import("parser.zig")`.
 
 import { reachedFrom, remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -26,7 +27,10 @@ export function filesReachedFrom(project: WholeProject, root: string): Set<strin
   return reachedFrom(root, importsIn(project));
 }
 
-/** Tells whether the text of some file of the project around `unit` matches `pattern`. The answer is kept. */
+/**
+ * Tells whether the text of some file of the project around `unit` matches `pattern`. The answer is cached for each
+ * project and `RegExp` object.
+ */
 export function occursInProject(unit: Unit, pattern: RegExp): boolean {
   return matchesIn(projectAround(unit))(pattern);
 }

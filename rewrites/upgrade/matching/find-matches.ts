@@ -63,8 +63,9 @@ function mayStartMatch({ tags }: Tokens, token: Token): boolean {
 }
 
 /**
- * Returns the paths of the containers of `std` of which `name` may be a member, directly or through an alias. A common
- * name such as `deinit` has rows for a hundred containers, and only the rows for the returned ones need to be tried.
+ * For the `name` in `x.name`, returns the paths of the containers of `std` that may declare that member. If the member
+ * is the project's own alias, such as `pub const print = std.debug.print;`, the alias is followed. A common name such
+ * as `deinit` has rows for a hundred containers, and only the rows for the returned ones need to be tried.
  */
 function libraryOwnersAt(unit: Unit, node: Node, name: Token): string[] {
   const member = memberAt(unit, node, name);
@@ -92,8 +93,8 @@ export function mentionsOfAlias({ tokens, nodeIndex, references }: SourceFile, v
 }
 
 /**
- * Tells whether a row applies to this upgrade. `step` is the release that made the row's change, and `journey` knows
- * the target release and how old the code is.
+ * Tells whether a row applies to this upgrade. `step` is the Zig release that made the row's change. `journey` holds
+ * the release to upgrade to, and what is known about the release that the code was written for.
  */
 export function isOnTheWay({ row, step }: IndexedRow, journey: Journey): boolean {
   if (row.needsKnownStart) return journey.mayPredate(step);

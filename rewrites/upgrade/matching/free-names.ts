@@ -8,8 +8,9 @@ function claimedNames(): Map<string, Run[]> {
 }
 
 /**
- * Picks and reserves a name that can be declared in `scope` without a clash. It is the first of `wishes` that is free,
- * or else the first wish with a number, such as `result_2`.
+ * Picks and reserves a name that can be declared in `scope` without a clash. Later calls do not return that name for an
+ * overlapping scope. The name is the first of `wishes` that is free, or else the first wish with a number, such as
+ * `result_2`.
  */
 export function freeName(file: SourceFile, scope: Run, ...wishes: string[]): string {
   const claimed = file.once(claimedNames);

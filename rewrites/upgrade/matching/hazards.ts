@@ -29,8 +29,9 @@ export function hazardOf(found: PatternMatch, replacement: Replacement): string 
 }
 
 /**
- * Says where each piece of old code that a hole matched ends up. `places` are its positions among the pieces that the
- * new code reuses: none if it is dropped, and several if it is repeated. The result is in source order.
+ * Says where each piece of old code that a hole matched ends up. `places` are its indexes in the sequence of old pieces
+ * that the new code contains. If `f(a, b, c)` becomes `g(b, a, a)`, they are [1, 2] for `a`, [0] for `b` and [] for
+ * `c`. The result is in source order.
  */
 function fatesOf(found: PatternMatch, { pieces }: Replacement): { node: Node; places: number[] }[] {
   const runs = runsIn(pieces);
@@ -209,7 +210,10 @@ function mayTry({ nodeIndex, tokens }: SourceFile, node: Node): boolean {
   return body.infersError || (body.returnType.kind === Kind.Binary && isWord(tokens, body.returnType.left, "anyerror"));
 }
 
-/** The locals and parameters that the old code mentions and the new code does not, once for each mention. */
+/**
+ * Returns the locals and parameters that are mentioned in the holes which the new code drops, once for each such
+ * mention. Names that the matched code itself declares are left out.
+ */
 export function droppedNames(found: PatternMatch, replacement: Replacement): Binding[] {
   const { references } = found.unit.file;
   return fatesOf(found, replacement)

@@ -45,8 +45,9 @@ export function addHelper(unit: Unit, template: string, name?: string): Helper {
 }
 
 /**
- * Makes a function for the `computed` field of a migration (see row.ts). That function adds the declaration `template`
- * to the file, and returns the declaration's name for the new code to use.
+ * Makes a function for the `computed` field of a migration, which fills a `$name` in the migration's new code (see
+ * row.ts). That function returns the name of the declaration `template`, with the edits that add the declaration to the
+ * file.
  */
 export function adding(template: string): (found: Found) => Supplied {
   return ({ unit }) => {

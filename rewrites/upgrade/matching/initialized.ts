@@ -10,15 +10,17 @@ import { type Assign, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isWord } from "../../../src/syntax/queries.js";
 
 /**
- * Tells whether `binding`, or its `field`, is initialized at `place`. It is not if the function assigns it only later,
- * or may already have destroyed it, as by `deinit()`. An empty `field` asks about the variable itself.
+ * Tells whether `binding`, or its `field`, is initialized at `place`. The answer is false if the function around
+ * `place` assigns the value only later, or may already have destroyed the value, as by `deinit()`. An empty `field`
+ * asks about the variable itself.
  */
 export function isInitializedAt(unit: Unit, binding: Binding, field: string, place: Node): boolean {
   const { file } = unit;
   const { teardowns, setups } = eventsOf(file, binding, field);
   if (teardowns.some((mention) => mayRunBefore(file, mention, place))) return false;
   if (setups.some((setup) => alwaysRunsBefore(file, setup, place))) return true;
-  // A function that assigns through a pointer may have been given uninitialized memory to fill.
+  // The name is a pointer, and an assignment such as `self.gpa = …` may not have run yet. The memory that it points at
+  // may be uninitialized until then, as in `fn init(self: *Self)`.
   if (setups.length > 0 && unit.typeOf(binding).kind === "pointer") return false;
   const { node } = binding;
   return node.kind !== Kind.VarDecl || !node.value || givesValue(unit, node.value, field, node);
@@ -105,7 +107,8 @@ function mayRunBefore(file: SourceFile, event: Node, place: Node): boolean {
 }
 
 /**
- * Returns a key that sorts code by when it runs. Deferred code runs at the end of its block, the last `defer` first.
+ * Returns a key that sorts code by when it runs. Keys are compared number by number, from the left. Deferred code runs
+ * at the end of its block, the last `defer` first.
  */
 function runningOrder({ nodeIndex }: SourceFile, node: Node): number[] {
   const deferral = nodeIndex.enclosing(node, Kind.Defer);

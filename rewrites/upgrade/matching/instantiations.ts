@@ -22,17 +22,21 @@ const MOST_FRAMES = 400;
 /** The ways in which the project calls a generic function. Each frame holds the argument types of one call. */
 interface Instances {
   readonly frames: readonly Frame[];
-  /** Whether these are all the calls, and each of them certainly means the function. */
+  /** Whether `frames` covers every call of the function, and no call among them may be of another function. */
   readonly isComplete: boolean;
 }
 
 /**
- * Says which calls of a generic function a search uses. With "certain", it uses them only if all calls are known and
- * each surely means that function. With "possible", it uses every call that it finds, even a doubtful one.
+ * Says which calls of a generic function a search uses. With "certain", it uses the calls only if all of them are known
+ * and each surely calls that function. With "possible", it uses every call that it finds, even an `x.run()` where the
+ * type of `x` is unknown and only the name fits.
  */
 type Wanted = "certain" | "possible";
 
-/** The known types that an expression has at the calls of the generic functions around it. */
+/**
+ * Returns the types that an expression in a generic function has for each call of that function, leaving out unknown
+ * ones. For the `x` in `fn f(x: anytype)`, a call `f(true)` gives `bool`.
+ */
 export function typesAtCalls(unit: Unit, node: Node): Type[] {
   return framesAround(unit, node, "possible").flatMap((frame) => optionsOf(typeIn(frame, node)).filter(isKnown));
 }
@@ -60,7 +64,10 @@ export function typesNamedBy(unit: Unit, type: Node): Type[] {
   return typesOf(unit, type).map(denoted).flatMap(optionsOf).filter(isKnown);
 }
 
-/** Whether the function around `node` branches on a type, so that some of its callers' types may never get there. */
+/**
+ * Tells whether the function around `node` branches on a type, as in `if (T == u8)`. If so, `node` may not be compiled
+ * for every type that the callers pass.
+ */
 export function looksAtTypes({ tokens, nodeIndex }: SourceFile, node: Node): boolean {
   return branchesOnTypes(tokens)(nodeIndex.enclosing(node, Kind.Function) ?? node);
 }
@@ -97,8 +104,8 @@ const instancesByFunction = remembered((_: UseIndex) => ({
 
 function instancesOf(unit: Unit, fn: Fn, wanted: Wanted): Instances {
   const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit))[wanted];
-  // An empty entry is stored during the search, so that a recursive call does not start it again. Little is lost, since
-  // such a call mostly passes on the types that it was given.
+  // An empty entry is stored during the search, so that a recursive function does not start the search again. The
+  // recursive calls then add no frames. That loses little, since they mostly pass on the types of the outer call.
   if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn, wanted));
   return known.get(fn) as Instances;
 }

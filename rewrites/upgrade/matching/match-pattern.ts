@@ -36,7 +36,11 @@ export class PatternMatch implements Found {
   readonly mentions: MatchedName[] = [];
   /** The calls and initializers in the code that matched a call or an initializer of the pattern. */
   readonly lists: Node[] = [];
-  /** Set if a member was matched by its name alone, because the type that it belongs to could not be worked out. */
+  /**
+   * Set if it is not certain that a matched member belongs to the type that the row asks for. Either the type before
+   * the dot is unknown and only the member's name fits, or the value may have several types of which only some fit, or
+   * the value is an `anytype` parameter for which callers may pass other types too.
+   */
   isGuess = false;
   readonly pattern: Pattern;
 
@@ -96,7 +100,7 @@ export class PatternMatch implements Found {
       if (member?.form === "value" && node.kind === Kind.Field && member.name === path.at(-1))
         return this.fitsUntypedField(wanted, node);
       // An alias such as `const print = std.debug.print;` is followed, unless the path is the whole pattern. In that
-      // case only the alias's declaration needs rewriting, and its uses can stay.
+      // case only the alias's declaration needs rewriting, and the uses of `print` can stay as they are.
       return fits(member) || (wanted !== pattern.root && fits(memberBehindAlias(unit, node)));
     }
     if (node.kind !== Kind.Field || !this.fitsName(wanted.last, node.last)) return false;
@@ -133,7 +137,7 @@ export class PatternMatch implements Found {
     const goesByName =
       this.row.isTelling === true && form !== "path" && form !== "initializer" && isUnknown(member.owner);
     // The value before the dot may have several types, as the result of an `if` can. If only some of them are the `std`
-    // type that the row asks for, the code still breaks for those, so the match is kept as a guess.
+    // type that the row asks for, the code still breaks for those, so it counts as a match, with `isGuess` set.
     const isGuess = !isSure && (goesByName || owner?.startsWith("std.") === true);
     if (!isSure && !isGuess) return false;
     this.isGuess ||= isGuess || member.isGuess === true;

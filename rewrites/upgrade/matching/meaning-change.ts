@@ -8,15 +8,15 @@ export interface MeaningChange {
   /** A message that says what such code does now, and how to get the old behavior. */
   readonly advice: string;
   /**
-   * Finds the code where the difference can matter. The message about each range of tokens quotes the last token if
-   * that is a name, and otherwise the first.
+   * Finds the code where the difference can matter. Each range of tokens gets a warning, which names the code by the
+   * range's last token if that is an identifier, and otherwise by its first token.
    */
   find(unit: Unit): readonly Run[];
   /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;
   /**
-   * Set if the edits of `keep` also do no harm to code that was written for the new release. They are then made even if
-   * it is not known which release the code was written for.
+   * Set if the edits of `keep` also do no harm to code that was written for the new release. The edits are then made
+   * even if the release that the code was written for is unknown.
    */
   readonly isKeptInAnyRelease?: boolean;
 }

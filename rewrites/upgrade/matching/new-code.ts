@@ -34,7 +34,10 @@ export function commentsIn({ tokens, text }: SourceFile, { first, last }: Run): 
     .map(({ start, end }) => text.slice(start, end));
 }
 
-/** Replaces a range of tokens with `code`. Comments in the range that `code` does not contain are put above it. */
+/**
+ * Replaces a range of tokens with `code`. Any comment from that range which is missing from `code` is put on a line
+ * above `code`.
+ */
 export function rewritten(file: SourceFile, run: Run, code: string): Edit {
   const lost = commentsIn(file, run).filter((comment) => !code.includes(comment));
   return { ...file.tokens.span(run.first, run.last), text: linesAt(file, run.first, [...lost, code].join("\n")) };

@@ -24,7 +24,8 @@ export function fresh(...wishes: string[]): (found: Found) => string {
 }
 
 /**
- * Makes a function for `Row.computed` that picks a label for a new block: `wish`, unless an outer label has that name.
+ * Makes a function for `Row.computed` that picks a label for a new block. The label is `wish`, with `_inner` appended
+ * if an enclosing block or loop has that label already.
  */
 export function freshLabel(wish: string): (found: Found) => string {
   return ({ unit: { file }, node }) => {
@@ -56,8 +57,8 @@ export function neverEnds(unit: Unit, handler: Node): boolean {
 
 /**
  * Extends the row for a call that can fail and that now returns a different value. `result` is code that converts
- * `$result`, the new value, to the old one, such as `$result.len`. The returned row handles the call under `try`,
- * before a `catch` that jumps away, and on its own.
+ * `$result`, the new value, to the old one, such as `$result.len`. The returned row matches the call in three forms:
+ * `try f()`, `f() catch …` with a handler that yields no value (such as `return`), and a plain `f()`.
  */
 export function withResult(row: WritingRow, result: string): Row {
   const around = (call: string): string =>

@@ -27,7 +27,10 @@ export interface Placeholder {
   readonly isShared: boolean;
 }
 
-/** These match the callees whose output is meant for people: the log's functions and panics, and `std.debug.print`. */
+/**
+ * These match the callees whose output is meant for people: logging functions such as `log.warn`, functions such as
+ * `panic` and `fatal`, and `std.debug.print`.
+ */
 export const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$/;
 export const DEBUG_PRINT = /(?:^|debug\.)print$/;
 
@@ -42,7 +45,8 @@ export function placeholdersOf(file: SourceFile, { args }: Call): Placeholder[] 
   for (let index = 1; index < args.length; index++) {
     const values = behindConstant(file, args[index]);
     if (values.kind !== Kind.Init || values.type || values.elements.length === 0) continue;
-    // A declared type converts the values, so that `.y = 2` may be a float.
+    // A constant with a declared type is skipped, because its values do not show their own types: in
+    // `const args: Point = .{ .y = 2 };`, `y` may be a float.
     const holder = file.nodeIndex.parentOf(values);
     if (holder?.kind === Kind.VarDecl && holder.type) continue;
     const placeholders = pairUp(file, args[index - 1], values, args[index]);

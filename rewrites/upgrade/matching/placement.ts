@@ -89,8 +89,9 @@ class Placement {
   }
 
   /**
-   * Gives an initializer on one line the spaces inside its braces that the new code has. `zig fmt` writes `.{a}` but
-   * `.{ a, b }`, so they depend on the number of elements.
+   * Adjusts the spaces just inside the braces of an old one-line initializer to match `opening`, which is the new
+   * code's `{` with or without a space. `zig fmt` writes `.{a}` but `.{ a, b }`, so the spaces depend on the number of
+   * elements.
    */
   private matchPadding(old: readonly Run[], opening: string): void {
     const { tokens } = this.file;
@@ -145,7 +146,10 @@ class Placement {
     });
   }
 
-  /** Replaces the tokens of `run` with `newText`, but keeps those at either end that the new text has there too. */
+  /**
+   * Replaces the tokens of `run` with `newText`, but leaves in place the leading and trailing tokens that the old and
+   * the new text share. From `a.b()` to `a.c()`, only `b` is replaced.
+   */
   private replace(run: Run, newText: string, outer: Run): void {
     const { file } = this;
     const { tokens } = file;
@@ -159,9 +163,10 @@ class Placement {
     const [isFirst, isLast] = [first <= outer.first, last >= outer.last];
     this.breaksString ||= !isFirst && tokens.tags[first - 1] === Tag.StringLine;
     if (first > last) {
-      // Nothing is left to replace, so the text is inserted between two tokens. If there is white space between them,
-      // the text goes after it when the text starts with a space, or is a further `.link()` of a chain, which has no
-      // space at its end. Otherwise it goes before the white space.
+      // Nothing is left to replace, so the text is inserted between two tokens. If there is white space between those
+      // tokens, the text normally goes before the white space. It goes after the white space in two cases: if the text
+      // starts with a space, or if it starts with a dot and does not end in a space, like a `.method()` added to a
+      // chain of calls.
       const isSpaced = !isFirst && !isLast && tokens.gapAfter(last) !== "";
       const goesLast = isFirst || (isSpaced && /^\s|^\.(?!.*\s$)/s.test(text));
       const trimmed = !isSpaced ? text : goesLast ? text.trimStart() : text.trimEnd();
@@ -175,7 +180,10 @@ class Placement {
     }
   }
 
-  /** Whether `text` starts or ends with a whole token that is the same as `token`. */
+  /**
+   * Tells whether `text` has the same token as `token` at the given edge. Part of a longer token does not count, so
+   * `reader` does not start with `read`.
+   */
   private isAtEdge(text: string, token: Token, edge: "start" | "end"): boolean {
     const word = this.file.tokens.slice(token);
     const beside = (edge === "start" ? text[word.length] : text.at(-word.length - 1)) ?? " ";

@@ -43,7 +43,10 @@ export class Replacement {
   readonly pieces: readonly Piece[];
   /** The changes that the new code requires elsewhere, such as removing the `_ = name;` of a name that it now uses. */
   readonly fixups: Fixup[] = [];
-  /** Why the code cannot be written here, if something that it needs is missing. */
+  /**
+   * The reason why the new code cannot be written here, if there is one: a hole could not be filled, the arguments of a
+   * generic type are unknown, or the row's `fixups` function refused.
+   */
   lack: string | undefined;
   /**
    * The values, such as an `Io`, that the new code needs and that are not in scope. These do not set `lack`, because
@@ -165,8 +168,8 @@ export class Replacement {
   }
 
   /**
-   * Writes a path such as `std.mem.eql` in the file's own style. It reuses the start of a path in the old code where it
-   * can, and otherwise starts from an alias that is in scope.
+   * Writes a path such as `std.mem.eql` in the file's own style. Where the old code has a path with the same start,
+   * such as the `mem` of `mem.indexOf`, it reuses that start, and otherwise starts from an alias that is in scope.
    */
   private expandPath(node: Node, names: readonly string[]): Piece[] {
     const { unit, mentions, node: whole } = this.found;
@@ -209,8 +212,8 @@ export class Replacement {
 }
 
 /**
- * Sorts the fields of a new initializer into the order that they had in the old code. A field that is new stays after
- * the one that it follows in the template.
+ * Sorts the fields of a new initializer into the order that they had in the old code. A field that reuses no old code
+ * stays right after the field that precedes it in the template.
  */
 function inOldOrder(items: readonly Piece[][]): Piece[][] {
   let place = -1;

@@ -81,8 +81,8 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
     holdersAt(unit, place, body, type, [""])[0] ??
     holdersAt(unit, place, undefined, type, [""])[0] ??
     holdersAt(unit, place, body, type, [inInit, ...inOthers]).find(
-      // A file's reader or writer and a `std.Random.IoSource` have an `Io` in a field too. They are skipped, since a
-      // programmer would not take the `Io` from there.
+      // A `std.Io.File.Reader` or `Writer` and a `std.Random.IoSource` have an `Io` in a field too. They are skipped,
+      // since `reader.io` is not what a programmer would write to get an `Io`.
       ({ binding }) => !/^std\.(?:Io\.File|Random)\./.test(libraryTypeOf(unit, binding) ?? ""),
     );
   if (holder) return suppliedBy(unit.file, holder);
@@ -140,7 +140,8 @@ const runsOnlyInTests = remembered((unit: Unit) =>
     const { tokens, nodeIndex } = unit.file;
     if (nodeIndex.enclosing(body, Kind.Test)) return true;
     for (let token = body.first; token <= body.last; token++) {
-      // After a check of `builtin.is_test`, a `return` may skip the rest outside tests, so later uses prove nothing.
+      // After `if (!builtin.is_test) return;`, a function can use `std.testing.allocator` and still be called outside
+      // tests.
       if (tokens.spells(token, "is_test")) return false;
       if (!["allocator", "tmpDir", "io"].some((name) => tokens.spells(token, name))) continue;
       const node = nodeIndex.nodeAt(token);

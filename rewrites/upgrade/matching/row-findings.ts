@@ -1,6 +1,7 @@
 // Turns the matches of rows in a file into findings: one for each place, with its fix or the reason why it has none. A
-// row is one migration written as data: a pattern of old code, and the new code or advice for it. A step is the move
-// from one Zig release to the next, named after the later one.
+// row is one migration written as data: a pattern of old code, and the new code or advice for it. A verdict is the
+// result of trying one row at one place. A step is the move from one Zig release to the next, named after the later
+// one.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -31,7 +32,8 @@ export const UNKNOWN_START = "if this code is older than that, say so with --zig
 interface RowVerdict extends RowMatch {
   readonly replacement?: Replacement;
   /**
-   * The edits that rewrite the place. They are absent if the row only gives advice, or if its replacement is refused.
+   * The edits that rewrite the place. They are absent if the row only gives advice, or if the new code cannot be
+   * written safely here. `refusal` then says why not.
    */
   readonly edits?: readonly Edit[];
   readonly refusal?: string;
@@ -51,9 +53,9 @@ export interface RowFinding {
 
 /** Returns the findings of all the rows in `index` for one file, in source order. */
 export function rowFindings(unit: Unit, journey: Journey, index: RowIndex): RowFinding[] {
-  // A match is a guess if the type before the dot is not known for sure, so that it rests on the member's name. It is
-  // dropped if the code is known to be newer than the row's change, since the name then most likely belongs to
-  // something else. Guesses about the target release are always kept.
+  // A match is a guess if the type before the dot is not known for sure, so that it rests on the member's name. A guess
+  // is dropped if the code appears to be newer than the row's change, since the name then most likely belongs to
+  // something else. A guess is always kept if the change was made by the very release that the user is upgrading to.
   const matches = findMatches(unit, index, (entry) => isOnTheWay(entry, journey)).filter(
     ({ entry: { step }, found }) => !found.isGuess || step === journey.to || journey.mayPredate(step),
   );
@@ -74,9 +76,10 @@ export function checkRows(rows: () => RowsByStep): Rule["check"] {
 }
 
 /**
- * Picks one row wherever several match the same name in the code. A certain match wins over a guess, then the earliest
- * release, then a hand-written row over a generated one, then the longer pattern. If the winner's replacement is
- * refused, the next hand-written row that can be applied takes its place.
+ * Picks one row wherever several match the same name in the code. A match whose types are known wins over one that
+ * rests on a member's name alone, then the earliest release, then a hand-written row over a generated one, then the
+ * longer pattern. If the winner's new code cannot be written safely, the next hand-written row that can be applied
+ * takes its place.
  */
 function pickRows(matches: RowMatch[]): RowVerdict[] {
   matches.sort(
@@ -115,7 +118,8 @@ function judge(match: RowMatch): RowVerdict {
   const replacement = new Replacement(found, { ...entry.row, write: isBraced ? `{\n    ${write};\n}` : write });
   const hazard = hazardOf(found, replacement);
   const edits = hazard ? undefined : editsFor(file, found.node, found.lists, replacement.pieces);
-  // There is nothing to report if the new code has the same text as the old, which an alias in the file can cause.
+  // There is nothing to report if the new code has the same text as the old, which can happen when the new code's paths
+  // are spelled with the file's own aliases.
   if (edits?.length === 0) return { ...match, entry: { ...entry, row: { ...entry.row, isUnchanged: true } } };
   if (edits && replacement.wants.length > 0)
     return { ...match, replacement, refusal: wantedText(replacement.wants), wants: replacement.wants };
@@ -181,8 +185,9 @@ function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
 
 /**
  * Keeps two nested replacements from inserting text at the same offset, where neither order is always right. The outer
- * one is widened to overlap the inner one. Overlapping fixes are never applied together, so one of the two waits for
- * the next pass over the file.
+ * replacement's edits become one edit that covers its whole match and a character on each side, so that it overlaps the
+ * inner replacement. Overlapping fixes are never applied together, so one of the two is made only when the rewritten
+ * file is checked again.
  */
 function separateInsertions({ text, tokens }: SourceFile, verdicts: readonly RowVerdict[]): RowVerdict[] {
   const taken = new Set<number>();
@@ -245,8 +250,9 @@ function abridged(code: string): string {
 function headline({ entry: { row }, found, token }: RowVerdict): string {
   const { owner = "", name = found.unit.file.tokens.name(token) } = found.mentions[0] ?? {};
   const isBare = found.pattern.root.kind === Kind.Field;
-  // The old name still exists if the new code uses it. For a row with only advice, it is assumed to exist if the
-  // pattern is more than one member's name, or if the advice says what the name means now.
+  // `stays` tells whether the old name still exists, so that the message says "changed" and not "is gone". It does if
+  // the new code uses the name. For a row with only advice, the name is assumed to exist if the pattern is more than
+  // one member's name, or if the advice starts with "it is now".
   const stays =
     row.write === undefined
       ? !isBare || row.advice?.startsWith("it is now") || found.mentions.length > 1

@@ -50,8 +50,8 @@ export class RowIndex {
   }
 
   /**
-   * Returns those of a file's `names` that may have rows. Without derived rows the index is small, so it is quicker to
-   * go through the index than through the file's names.
+   * Returns those of a file's `names` that may have rows. An index without derived rows has few names, so it is then
+   * quicker to look each of those up in the file than to look each of the file's names up in the index.
    */
   namesAmong(names: Occurrences): Iterable<string> {
     if (!this.derivedFor) return [...this.written.keys()].filter((name) => names.has(name));
@@ -136,7 +136,8 @@ function spellingsOf(row: Row): Row[] {
 
 /**
  * Picks the name to index a pattern by, and its depth below the pattern's root. It takes the name nearest to the root,
- * whose depth does not change when the code uses an alias for the start of a path.
+ * since that name has the same depth when the code shortens a path with an alias. For `std.mem.eql(…)` it is `eql`,
+ * which is equally deep in `mem.eql(…)`.
  */
 function keyOf(pattern: Pattern, row: Row): { token: Token; depth: number } {
   let level: readonly Node[] = [pattern.root];

@@ -1,5 +1,5 @@
-// Defines a row, the form in which one migration is written down. CONTRIBUTING.md shows how to add one. A place is
-// "listed" if it is reported to the person and not rewritten.
+// Defines a row, the form in which one migration (an update of code for one change between two Zig releases) is written
+// down. CONTRIBUTING.md shows how to add one. A place is "listed" if it is reported to the person and not rewritten.
 
 import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -52,11 +52,13 @@ export interface Row {
    * report every use of a name that changed. A row with this flag exempts the uses that the change does not affect.
    */
   readonly isUnchanged?: boolean;
-  /** Set if the old code is deprecated but still builds. It is then not listed where it cannot be rewritten. */
+  /**
+   * Set if the old code is deprecated but still builds. A place that cannot be rewritten is then not reported at all.
+   */
   readonly isOptional?: boolean;
   /**
-   * Set if the old code still compiles in the new release but means something else there. It is then rewritten only if
-   * the project is known to be written for an earlier release.
+   * Set if the old code still compiles in the new release but means something else there. The code is then rewritten
+   * only if the project is known to be written for an earlier release, as when the user says so with `--zig-version`.
    */
   readonly needsKnownStart?: boolean;
   /**
@@ -66,7 +68,7 @@ export interface Row {
   readonly isTelling?: boolean;
 }
 
-/** Rows by the release that made their change. */
+/** Rows, grouped by the Zig release that made the change which they describe. */
 export type RowsByStep = Readonly<Record<ZigVersion, readonly Row[]>>;
 
 /** A place where a row's pattern fits. */

@@ -46,7 +46,8 @@ export function isPath({ tokens }: SourceFile, node: Node): boolean {
 
 /**
  * Works out how to write the standard library's `path` in place of the expression `use`. It keeps the longest start of
- * `use` that is also a start of `path`. Failing that, it starts from an alias in scope, or else from an `@import`.
+ * `use` that names the same thing as a start of `path`: to write `std.mem.find` in place of `mem.indexOf`, it keeps
+ * `mem`. Failing that, it starts from an alias in scope, or else from an `@import`.
  */
 export function spellPath(unit: Unit, use: Node, path: string): SpelledPath {
   if (path.startsWith("@")) return { first: use.first, text: path };

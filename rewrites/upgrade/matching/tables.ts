@@ -19,7 +19,7 @@ export interface OwnerChanges {
   readonly retyped?: Readonly<Record<string, readonly TypeChange[]>>;
   /** The tags that an enum or a union has gained and lost. */
   readonly tags?: NameChanges;
-  /** The errors that a function has gained and lost, by its name. */
+  /** The errors that each function's error set has gained and lost, by the function's name. */
   readonly errors?: Readonly<Record<string, NameChanges>>;
 }
 
@@ -48,15 +48,15 @@ export interface RequiredFields {
   readonly fields: Readonly<Record<string, string>>;
   /** The later release in which a field stopped being required, because it got a default or was removed. */
   readonly until?: Readonly<Record<string, number>>;
-  /** All the fields that the container had before, with spaces between them. */
+  /** The names of all the fields that the container had before this release, with spaces between them. */
   readonly known: string;
   /** Whether the container declares a value `empty`, which can replace `.{}`. */
   readonly hasEmpty?: boolean;
 }
 
 /**
- * Returns the tables. In the bundled command this reads a separate file, so that only the modes that need them load
- * them.
+ * Returns the tables. When the tool is bundled for release, the JSON is kept in a separate file that this call reads,
+ * so that a run which never needs the tables does not load them.
  */
 export function loadTables(): Tables {
   return tables as unknown as Tables;

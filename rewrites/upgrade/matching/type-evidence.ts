@@ -58,8 +58,8 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
   if (constant && node?.kind === Kind.VarDecl && node.value && !node.type && node.value.kind !== Kind.Identifier)
     return isOldValue(constant.frame.unit, node.value, { was, now });
   const own = isNumber ? "u8" : typeCodeOf(unit.typeOf(value));
-  // An optional does not coerce to a type that is not optional, so it is an old value only if the old type was
-  // optional.
+  // If the value is optional and the new type is not, the value cannot coerce to the new type. It then counts as
+  // written for the old type exactly if that type was optional.
   const shape = shapeOf(wrappersOf(own) === wrappersOf(now) ? own : coreOf(own));
   if (wrappersOf(own).includes("?") && !wrappersOf(now).includes("?")) return wrappersOf(was).includes("?");
   return shape === shapeOf(coreOf(was)) && shape !== shapeOf(coreOf(now));
@@ -144,7 +144,8 @@ function wantedBy(unit: Unit, parent: Node, node: Node): string {
     case Kind.Binary: {
       if (ARITHMETIC[parent.operator] === 1) return "usize";
       if (parent.operator === Tag.And || parent.operator === Tag.Or) return "bool";
-      // Both `?usize` and `usize` can be compared with a number, so this asks for the optional, which accepts both.
+      // In `x == 0`, `x` may be a `usize` or a `?usize`. The result is `?usize`, since `ageOfUse` takes both of those
+      // types to fit it.
       const other = parent.left === node ? parent.right : parent.left;
       return tokens.tags[other.first] === Tag.Number && parent.operator !== Tag.Orelse ? "?usize" : "_";
     }

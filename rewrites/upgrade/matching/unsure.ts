@@ -5,7 +5,8 @@ import { UNKNOWN_START } from "./row-findings.js";
 
 /**
  * Turns the fix of a finding into a suggestion, which is not applied automatically, unless the code is known to be
- * older than the Zig release `step`. It is for fixes that would be wrong in code written for that release.
+ * older than the Zig release `step`. It is for fixes that would be wrong in code already written for that release.
+ * `journey` holds what is known about the release that the code was written for.
  */
 export function fromKnownStartOnly(finding: Finding, journey: Journey, step: ZigVersion): Finding {
   const { fix, ...listed } = finding;

@@ -1,3 +1,6 @@
+// Zig 0.17 removes the operator `**`, which repeated an array, string or tuple, as in `[_]u8{0} ** 16`. This file
+// rewrites its uses.
+
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
@@ -73,7 +76,8 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
   const sequence = behindPointer(type);
   if ((sequence.kind !== "array" && sequence.kind !== "slice") || !isPrimary(node.left))
     return repeatUnknown(file, node);
-  // The operand is copied into an array's length, where a call would have to run at compile time.
+  // The new code repeats the left operand inside an array type, as in `[x.len]u8`. If the operand is a call, that would
+  // force the call to run at compile time.
   if (mayHaveEffects(file.tokens, left.kind === Kind.Deref ? left.object : left) && runtimeBodyAround(file, node))
     return undefined;
   const [code, count] = [codeOf(file, node.left), countOf(file, node)];
@@ -83,7 +87,8 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
       : `@TypeOf(${code}[0])`;
   const pointer = flattenedCopies(`${code}.len`, count, element, `${code}[0..${code}.len].*`);
   const copies = type.kind === "array" ? `${pointer}.*` : pointer;
-  // `**` kept the operand's sentinel. Appending an empty string, or the operand's empty end, gives it to the copies.
+  // `**` kept the operand's sentinel. The new code, `copies`, has none, so an empty value with that sentinel is
+  // appended: `copies ++ ""` for a string, and otherwise `copies ++ x[x.len..]`.
   if (type.kind !== "array" && element === "u8") return replaceRun(file, node, joined(file, node, copies, '""'));
   const end = `${code}[${code}.len..]${type.kind === "array" ? ".*" : ""}`;
   return replaceRun(file, node, lacksSentinel(unit, left) ? copies : joined(file, node, copies, end));
@@ -127,6 +132,10 @@ function countOf(file: SourceFile, { right }: Binary): { readonly bare: string; 
   return { bare: codeOf(file, ungrouped(right)), operand: codeOf(file, right) };
 }
 
+/**
+ * Returns code for a pointer to `count` copies of the array `value`, which has `length` elements of type `element`. The
+ * code fills an array of arrays with `@splat`, and casts its address to that of one flat array.
+ */
 function flattenedCopies(length: string, count: ReturnType<typeof countOf>, element: string, value: string): string {
   return `@as(*const [${length} * ${count.operand}]${element}, @ptrCast(&@as([${count.bare}][${length}]${element}, @splat(${value}))))`;
 }
@@ -171,7 +180,8 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
     ];
   };
   const isSingle = elements.length === 1;
-  // In generic code, a type that is not known may be a tuple, which `@splat` cannot fill.
+  // In generic code, if the type that the context expects is not known, that type may be a tuple, which `@splat` cannot
+  // fill.
   const mayBeTuple =
     !type &&
     /^\d$/.test(count.bare) &&
@@ -246,8 +256,9 @@ function needsTuple(unit: Unit, node: Node): boolean {
 const TAKES_ARGUMENTS = /^(?:@call|spawn|async|concurrent|fmt|err|warn|info|debug|panic)$|[pP]rint/;
 
 /**
- * Returns the code for the element type of `.{element} ** n`. That is the element type that the surrounding code
- * expects or that of an array which it is joined to, if one is known, and otherwise the type of `element` itself.
+ * Returns the code for the element type of `.{element} ** n`. The first choice is the element type that the surrounding
+ * code expects. The second is that of an array joined to the repetition with `++`. The last is the type of `element`
+ * itself.
  */
 function elementTypeOf(unit: Unit, node: Node, element: Node): string | undefined {
   const whole = wholeJoin(unit.file, node);
@@ -274,8 +285,8 @@ function hasArrayPlace(unit: Unit, node: Node): boolean {
   const expected = expectedType(unit.frame, node);
   const wanted = expected.kind === "optional" || expected.kind === "errorUnion" ? expected.child : expected;
   if (wanted.kind === "array") return !isBranch(parent) || givesType(unit.file, parent);
-  // The kind "library" covers vectors and the types of `std`. Such a type, or an unknown one, is assumed to accept
-  // `@splat`, because it accepted the array that `**` made.
+  // The kind "library" covers vectors and the types of `std`. If the context expects such a type, or an unknown one, it
+  // is assumed to accept `@splat`, because it accepted the array that `**` made.
   return (wanted.kind === "unknown" || wanted.kind === "library") && givesType(unit.file, node);
 }
 

@@ -48,7 +48,10 @@ function mayLackBits({ unit, node, holes }: Found): boolean {
   );
 }
 
-/** Whether `node` is in a branch that is only taken for a kind of type that has a layout in bits, such as `.int`. */
+/**
+ * Tells whether `node` is in a branch that is taken only for a kind of type that `@bitSizeOf` still accepts, such as
+ * the `.int` prong of a `switch (@typeInfo(T))`.
+ */
 function isGuarded(file: SourceFile, node: Node): boolean {
   const namesKindWithBits = (test: Node): boolean =>
     /\.(?:int|float|bool|vector|@"enum")(?!\w)/.test(codeOf(file, test));

@@ -72,7 +72,10 @@ export function readsOfArguments(unit: Unit): Run[] {
   return (helper ? references.mentionsOf(helper) : []).map((token) => ({ first: token, last: token }));
 }
 
-/** Replaces the statement around `args`, if all that it does is to hand the arguments to run steps. */
+/**
+ * Replaces the statement around `args`, the expression `b.args`, with calls of `run.addPassthruArgs()`. Returns
+ * undefined unless all that the statement does is to pass those arguments to `Run` steps.
+ */
 function forward(file: SourceFile, args: Node): Edit[] | undefined {
   const { tokens, nodeIndex } = file;
   const statement = statementAround(nodeIndex, args);
@@ -82,7 +85,7 @@ function forward(file: SourceFile, args: Node): Edit[] | undefined {
   return [rewritten(file, { first: statement.first, last: statementEnd(tokens, statement) }, calls.join("\n"))];
 }
 
-/** The `list` of `list orelse &.{}`, and any other node itself. */
+/** Returns the `list` of `list orelse &.{}`. Any other node is returned unchanged. */
 function withoutDefault(file: SourceFile, node: Node): Node {
   const isDefaulted = node.kind === Kind.Binary && node.operator === Tag.Orelse;
   return isDefaulted && /^&(?:\.|\[_\].*)\{\s*\}$/.test(codeOf(file, node.right)) ? node.left : node;

@@ -17,7 +17,10 @@ import { isPath } from "../matching/spelling.js";
 
 const BUILD = /^std\.Build$/;
 
-/** Returns the calls such as `b.addModule("name", …)` that may register the same name a second time. */
+/**
+ * Returns the calls such as `b.addModule("name", …)` that may register the same name a second time, which stops the
+ * build in 0.17.
+ */
 export function namesAddedTwice(unit: Unit): Call[] {
   const { file } = unit;
   const calls = libraryCalls(unit, BUILD, "addModule addNamedLazyPath addNamedWriteFiles").filter(
@@ -118,8 +121,8 @@ export function untrackedInputs(unit: Unit): Run[] {
 }
 
 /**
- * Returns the function around `node` with its `*std.Build` parameter. For a function of `build.zig` that has no such
- * parameter, it returns the script's `build` function instead.
+ * Returns a pair: the function around `node`, and that function's `*std.Build` parameter. If the function is in
+ * `build.zig` and has no such parameter, the pair is that of the script's `build` function instead.
  */
 function builderAround(unit: Unit, node: Node): readonly [Fn, Param] | undefined {
   const { nodeIndex, references, tree } = unit.file;
@@ -139,8 +142,9 @@ function withBuilder(unit: Unit, fn: Fn | undefined): readonly [Fn, Param] | und
 const poisonings = remembered((_: SourceFile) => new Map<Fn, Edit[]>());
 
 /**
- * Returns the edits that add `b.graph.poisonCache();` to the function that reads a file or another untracked input.
- * That call stops 0.17 from caching the script's result, so the script runs for every build, as it used to.
+ * Returns the edits that add `b.graph.poisonCache();` for a place where a build script reads a file or another input
+ * that 0.17 does not watch for changes. The call goes at the top of the function that `builderAround` picks. That call
+ * stops 0.17 from caching the script's result, so the script runs for every build, as it used to.
  */
 export function runEveryTime(unit: Unit, { last }: Run): Edit[] | undefined {
   const { file } = unit;

@@ -1,4 +1,4 @@
-// Translates a Zig condition about the target, such as `builtin.os.tag == .windows`, into one of C's preprocessor.
+// Translates a Zig condition about the target, such as `builtin.os.tag == .windows`, into a condition for `#if` in C.
 
 import { Tag } from "../../../lexer/tags.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
@@ -24,7 +24,9 @@ const MACROS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 
 const OPERATORS: Partial<Record<Tag, string>> = { [Tag.And]: "&&", [Tag.Or]: "||" };
 
-/** Bounds the walk through constants that name each other. */
+/**
+ * Limits how deeply operands and constants are followed, so that constants that name each other cause no endless loop.
+ */
 const MAX_DEPTH = 8;
 
 /**
@@ -53,7 +55,10 @@ export function conditionInC(unit: Unit, written: Node, depth = 0): string | und
   return operator && left && right && `(${left} ${operator} ${right})`;
 }
 
-/** The condition that a property of the target, such as `builtin.os.tag`, has a value, such as `.linux`. */
+/**
+ * Returns the C condition for `property == value`: `defined(__linux__)` for `builtin.os.tag` and `.linux`. Returns
+ * undefined if `MACROS` has no macro for them.
+ */
 export function hasValue(unit: Unit, property: Node, value: Node): string | undefined {
   const { tokens } = unit.file;
   const macros = isDotLiteral(tokens, value) ? MACROS[propertyAt(unit, property) ?? ""] : undefined;

@@ -7,7 +7,7 @@ import { commentsIn } from "../matching/new-code.js";
 import { codeOf } from "../matching/source-text.js";
 import { conditionInC, hasValue } from "./c-conditions.js";
 
-/** Lines of C. One that is undefined stands for code that cannot be translated. */
+/** The lines of a C header. An undefined entry stands for Zig code that cannot be translated. */
 type HeaderLines = (string | undefined)[];
 
 /**
@@ -18,13 +18,15 @@ type HeaderLines = (string | undefined)[];
 export function headerOf(unit: Unit, call: BuiltinCall): string | undefined {
   const [body] = call.args;
   const lines = linesOfAll(unit, call, body?.kind === Kind.Block ? body.statements : call.args);
-  // In C, a backslash at the end of a comment would join the next line to it.
+  // Backslashes at the ends of lines are removed, since in C one at the end of a `//` comment would make the next line
+  // part of the comment.
   return lines.includes(undefined) ? undefined : lines.join("\n").replace(/\\$/gm, "");
 }
 
 /**
- * Guards a header's includes with `__has_include`, so that it can be translated even for a target that lacks one. If
- * the header has an `#if`, each include is guarded on its own. Otherwise the whole header is skipped.
+ * Guards a header's includes with `__has_include`, so that the header can be translated even for a target that lacks an
+ * included file. If the header has an `#if`, each include is guarded on its own. Otherwise one `#if` surrounds the
+ * whole header, which is then empty if any included file is missing.
  */
 export function onlyWhereAvailable(header: string): string {
   const tests = Array.from(header.matchAll(/^#include (.*)/gm), ([, name]) => `__has_include(${name})`);

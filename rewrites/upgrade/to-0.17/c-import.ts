@@ -65,9 +65,9 @@ const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refu
         continue;
       }
       const isConditional = mayBeForSomeTargets(project, unit, call, written);
-      // The header is translated for every module that contains the file. Some of those modules or targets may never
-      // have used the `@cImport`, and so may lack its include paths. The includes are then guarded with
-      // `__has_include`.
+      // The header is translated for every module that contains the file. Zig analyzes code lazily, so some of those
+      // modules or targets may never have evaluated the `@cImport`, and may lack its include paths. Where that is
+      // possible, the includes are guarded with `__has_include`.
       const text = isConditional || !haveSameSettings(modules) ? onlyWhereAvailable(written) : written;
       const header = headers.get(text) ?? {
         text,
@@ -92,7 +92,8 @@ const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:
 
 /**
  * Tells whether a `@cImport` may have been compiled for only some targets or build options. The signs are an operating
- * system's name in the header or the file's name, and a condition around the call or the file's import.
+ * system's name in the header or the file's name, and an `if` or `switch` around the `@cImport` or around an `@import`
+ * of its file.
  */
 function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCall, header: string): boolean {
   const isOfOneSystem = OF_ONE_SYSTEM.test(
@@ -125,8 +126,8 @@ function rootsHolding(project: WholeProject, unit: Unit): string[] {
 }
 
 /**
- * The files that a build script names or that nothing imports, each with all the files that it imports, directly or
- * not.
+ * Finds the files that may be the root of a module: those that a build script names, and those that no file imports.
+ * Each comes with `reached`, the paths of itself and of all the files that it imports, directly or indirectly.
  */
 const possibleRoots = remembered((project: WholeProject) => {
   const imported = new Set(project.units.flatMap(filesImportedBy));
@@ -151,7 +152,10 @@ const importedBehindChecks = remembered(
     ),
 );
 
-/** The names that the project imports or gives to a module, which a new module must not take. */
+/**
+ * The module names that the project already uses, as in `@import("name")` or `addImport("name", …)`. A new module must
+ * not have one of them.
+ */
 const moduleNamesIn = remembered(
   ({ units }: WholeProject) =>
     new Set(

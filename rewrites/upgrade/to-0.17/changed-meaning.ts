@@ -111,7 +111,8 @@ function asksForOldTypeField(unit: Unit, { args: [type, name] }: BuiltinCall): b
 }
 
 /**
- * Whether a `@bitCast` regroups the bits of an array or a vector, which it does not if the elements keep their width.
+ * Tells whether a `@bitCast` splits or joins the elements of an array or a vector, as one from `[4]u8` to `u32` does.
+ * One from `[4]u8` to `[4]i8` does not, since each element keeps its width.
  */
 function castsElements(unit: Unit, call: BuiltinCall): boolean {
   const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];

@@ -5,7 +5,7 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { walk } from "../../../src/syntax/walk.js";
 
-/** Limits how many local constants are followed from one to the next. */
+/** Limits the length of a chain of local constants that is followed, such as `const b = a; const c = b;`. */
 const MOST_CONSTANTS_DEEP = 4;
 
 /** Tells whether `code` is made only of literals, constants and `comptime` parameters. */

@@ -1,3 +1,6 @@
+// Zig 0.17 refuses `T{}` where `T` is `void`. This file rewrites such initializers, also in generic code where `T` is
+// `void` for only some callers.
+
 import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -37,8 +40,9 @@ export const emptyVoid: Rule = {
       const message = `'${name}{}' is refused in 0.17 where the type is void: write {}`;
       if (isPrimitive(denoted(unit.typeOf(type)), "void"))
         return changed(file, init, message, replaceRun(file, init, `@as(${name}, {})`));
-      // The fix waits while another rule still has to rewrite `@typeInfo` lists in this file. That rule renames
-      // `field.type` to `field_type`, so a copy of the old text would name a variable that is gone.
+      // Nothing is reported yet if the rule `type-info` still has to rewrite loops over lists such as
+      // `@typeInfo(T).@"struct".fields` in this file. That rule turns `field.type` into `field_type`, and this fix
+      // copies the type's text, so the copy could name a `field` that is gone.
       if (isGuarded(file, init, name) || splitLists(unit).splits.length > 0) return [];
       const isGivenVoid = typesNamedBy(unit, type).some((one) => isPrimitive(one, "void"));
       if (!isGivenVoid && !(context.journey.mayPredate(17) && mayBeVoidField(unit, init, type))) return [];
@@ -51,7 +55,10 @@ export const emptyVoid: Rule = {
 
 const OPERATIONS: readonly (Kind | undefined)[] = [Kind.Prefix, Kind.Binary, Kind.Catch, Kind.If];
 
-/** Each `T{}` of a file with its `T`, where that is a name or a call. The rule `language` mends `void{}` itself. */
+/**
+ * Returns each `T{}` of a file together with its `T`, unless `T` is an array type or a container written out in place.
+ * The literal text `void{}` is left out too, since the rule named `language` rewrites that.
+ */
 function emptyInitializers({ tokens, nodeIndex }: SourceFile): [Init, Node][] {
   return tokens.withTag(Tag.LBrace).flatMap((token): [Init, Node][] => {
     const init = tokens.tags[token + 1] === Tag.RBrace ? nodeIndex.nodeAt(token) : undefined;
@@ -81,7 +88,10 @@ function mayBeVoidField(unit: Unit, init: Init, type: Node): boolean {
   return isAboutUnions || occursInProject(unit, VOID_FIELD);
 }
 
-/** Whether a type is taken from a field by reflection, here or in the constant or loop that declares its name. */
+/**
+ * Tells whether `type` looks like the type of a field obtained by reflection, such as `field.type` or `@FieldType(…)`.
+ * If `type` is the name of a constant or a loop's capture, the constant's value or the loop's inputs are examined.
+ */
 function isTypeOfSomeField(file: SourceFile, type: Node): boolean {
   const origin = file.references.namedBy(type)?.node;
   const sources = origin?.kind === Kind.For ? origin.inputs : [origin?.kind === Kind.VarDecl ? origin : type];

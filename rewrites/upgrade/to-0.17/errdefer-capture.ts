@@ -54,7 +54,11 @@ export const errdeferCapture: Rule = {
     }),
 };
 
-/** The deferred code is copied to more `try` expressions than this only if a variable cannot hold the error. */
+/**
+ * An `errdefer |err|` is replaced in one of two ways: its code is copied into a `catch` at each later `try`, or it
+ * reads the error from a new variable. Copying is preferred for up to this many `try` expressions. For more, copying is
+ * used only if the variable is not possible.
+ */
 const MOST_COPIES = 2;
 
 function withoutUsedCapture(unit: Unit, node: Defer, error: Binding): Edit[] | undefined {

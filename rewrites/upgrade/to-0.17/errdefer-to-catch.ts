@@ -34,7 +34,10 @@ function handlerOf({ unit: { file }, node, error }: CapturingErrdefer): string {
   return `catch |${name}| {${lines}\n    return ${name};\n}`;
 }
 
-/** Whether an expression needs a `;` to be a statement. One that ends in a block of its own must not have it. */
+/**
+ * Whether an expression needs a `;` to be a statement. A block, a `switch`, or an `if` or loop that ends in a block
+ * must have no `;`.
+ */
 function needsSemicolon(expression: Node): boolean {
   if (expression.kind === Kind.Block || expression.kind === Kind.Switch) return false;
   if (expression.kind !== Kind.If && expression.kind !== Kind.While && expression.kind !== Kind.For) return true;
@@ -51,7 +54,8 @@ export function catchableTries({ unit, node: errdefer, rest }: CapturingErrdefer
   const tries: Node[] = [];
   let deferredUntil = -1;
   let isPlain = true;
-  // The deferred code is copied to each `try`, where the names that it declares must not shadow others.
+  // The deferred code is copied to each `try`, so no name that the deferred code declares may already be in scope
+  // there.
   const declared = liveness.bindings.filter(({ name }) => errdefer.first <= name && name <= errdefer.last);
   const isWhole = (node: Node): boolean => {
     const parent = nodeIndex.parentOf(node);

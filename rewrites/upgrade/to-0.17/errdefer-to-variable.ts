@@ -60,8 +60,8 @@ export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined
 
 /**
  * Returns the operands of the `try` and `return` expressions after the `errdefer` that may be errors. Returns undefined
- * if one of them cannot be passed to a function, or if a later `errdefer` has a capture too, since the fix for that one
- * may add a `return`.
+ * if one of them cannot be passed to a function, or if a later `errdefer` has a capture too, since the fix for the
+ * later `errdefer` may add a `return err` that would not store its error.
  */
 function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
   const { tokens } = unit.file;
@@ -83,8 +83,9 @@ function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
 }
 
 /**
- * For a call such as `.init(gpa)`, returns the code for the type that declares `init`. It is found if the result goes
- * straight to a variable or is returned.
+ * For a call such as `.init(gpa)`, returns the code for the type that declares `init`. The type has to be written out
+ * once the call is an `anytype` argument. It is found only if the call's result goes straight to a variable or is
+ * returned.
  */
 function ownerOfLiteral(unit: Unit, call: Node): string | undefined {
   const { file } = unit;
@@ -102,7 +103,10 @@ function ownerOfLiteral(unit: Unit, call: Node): string | undefined {
   return canBeCopied && isBare(typeNamedBy(unit.frame, written)) ? codeOf(file, written) : undefined;
 }
 
-/** The values that leave these by a `break` may take their type from the context, which `anytype` does not give. */
+/**
+ * The kinds of expression that are not wrapped in `notingError(…)`. They yield their value by `break`, and a value such
+ * as the one in `break :blk .{}` needs a result type, which an `anytype` parameter does not give.
+ */
 const UNTYPED: readonly Kind[] = [Kind.Block, Kind.While, Kind.For];
 const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice, Kind.Jump];
 const MAY_GIVE_ERROR = /^@(?:as|call|field|errorCast|errorFromInt)$/;
@@ -120,13 +124,15 @@ function failingParts(unit: Unit, written: Node): Node[] {
   if (NEVER_ERRORS.includes(value.kind)) return [];
   const type = unit.typeOf(value);
   if (value.kind !== Kind.Call) return !isKnown(type) || mayBeError(type) ? [value] : [];
-  // A `comptime_int` cannot be passed through a function that also takes a pointer known only at run time.
+  // A call that gives a `comptime_int` is left unwrapped. `notingError` would have to run at compile time to return
+  // that type, and it cannot, since its other argument points at a run-time variable.
   return isPrimitive(type, "comptime_int") || /^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last)) ? [] : [value];
 }
 
 /**
  * Returns the variable's type, which is the function's declared error set or else `anyerror`, with the edits that the
- * deferred code needs for that type. Returns undefined if it is unclear whether a use of the error takes an `anyerror`.
+ * deferred code needs for that type. Returns undefined if it is unclear whether some use of the error in the deferred
+ * code would still compile with an `anyerror`.
  */
 function variableFor({ unit, node, error }: CapturingErrdefer): { type: string; edits: Edit[] } | undefined {
   const { file } = unit;
@@ -137,7 +143,10 @@ function variableFor({ unit, node, error }: CapturingErrdefer): { type: string; 
   return edits.every((one) => one !== undefined) ? { type: "anyerror", edits: edits.flat() } : undefined;
 }
 
-/** Returns the edits that let one use of the error take an `anyerror` in place of the function's inferred set. */
+/**
+ * Returns the edits that keep one use of the error compiling when its type changes from the function's inferred error
+ * set to `anyerror`, such as an added `else` prong. Returns undefined if no such edits are known.
+ */
 function forAnyError(unit: Unit, use: Node): Edit[] | undefined {
   const { file } = unit;
   const { tokens, nodeIndex } = file;

@@ -92,8 +92,8 @@ function writtenTypeFor({ tokens, nodeIndex }: SourceFile, node: Node): Node | u
 }
 
 /**
- * Matches the `extern` structs of `std` that programs are most likely to cast. They are listed because our generated
- * table of `std` does not say which structs are `extern`.
+ * Matches the `extern` structs of `std` that programs are most likely to cast. They are spelled out here because our
+ * generated table of `std` does not say which structs are `extern`.
  */
 const LIBRARY_EXTERNS =
   /^std\.(?:(?:os|c|posix)\b.*\.(?:timespec|timeval|sockaddr(?:\.\w+)?|winsize|termios|pollfd)|elf\.Elf(?:32|64)[._](?:\w+hdr|Sym|Rela?|Dyn))$/;
@@ -111,7 +111,8 @@ export function isExtern(type: Type): boolean {
 
 /**
  * Tells whether `type` can be read straight from the memory of the `@bitCast` operand. A type with padding, such as
- * `u24` in its 4 bytes, cannot, since the read would go past the operand's end. An `extern` container can.
+ * `u24` in its 4 bytes, cannot, since the read would go past the operand's end. An `extern` container always counts as
+ * readable, since `@bitCast` required the operand to fill all its bytes.
  */
 function hasNoPadding(type: Type): boolean {
   if (type.kind === "either") return type.options.every(hasNoPadding);
@@ -134,10 +135,14 @@ function mayStartInsideByte(unit: Unit, value: Node): boolean {
   return !optionsOf(behindPointer(unit.typeOf(place.object))).every(hasWholeBytes);
 }
 
-/** Tells whether `&value` may not be a plain pointer to the type that `value` has, so that a copy has to be read. */
+/**
+ * Tells whether the new code has to take the address of a copy of `value`, as in `&@as(T, value)`. It does if `&value`
+ * might not compile, or might be a volatile pointer or a pointer into the middle of a byte.
+ */
 function needsCopy(unit: Unit, value: Node): boolean {
   const place = ungrouped(value);
-  // Under `&`, each branch gives a pointer of its own, and those to a `u32` and to a literal have no common type.
+  // In `&(if (c) x else 0)`, each branch gives a pointer of its own, and a pointer to a `u32` and a pointer to the
+  // literal `0` have no common type.
   const isChoice = place.kind === Kind.Binary ? place.operator === Tag.Orelse : CHOICES.includes(place.kind);
   const mayBeVolatile = BEHIND_POINTERS.includes(place.kind) && hasVolatilePointers(projectAround(unit));
   return isChoice || mayBeVolatile || mayStartInsideByte(unit, value);

@@ -12,7 +12,10 @@ import { MEMBERS } from "./record-lists.js";
 
 const findCalls = searchFor({ match: "std.meta.fieldInfo($T, $field)" });
 
-/** Returns a fix for each read of a member that moved into `attrs`, on the call or on a name that holds its result. */
+/**
+ * Returns a fix for each read of a member that moved into `attrs`, whether it is read straight from the call, as in
+ * `fieldInfo(T, .x).alignment`, or from a variable that holds the call's result.
+ */
 export function fieldInfoFindings(unit: Unit): Finding[] {
   const { file } = unit;
   const { tokens, nodeIndex, references } = file;

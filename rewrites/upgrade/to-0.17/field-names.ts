@@ -1,5 +1,5 @@
-// From 0.17, `std.meta.fieldNames` returns a slice. Its length is then not known at compile time, as that of the old
-// pointer to an array was.
+// From 0.17, `std.meta.fieldNames` returns a slice. It used to return a pointer to an array, whose length is known at
+// compile time even where that of a slice is not.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";

@@ -32,7 +32,10 @@ export interface OldList {
   readonly what: string;
   /** The parallel arrays that replace the list in 0.17. It is empty if the list cannot be rewritten. */
   readonly columns: readonly Column[];
-  /** Set if the expression is spelled the same in 0.17, and no use shows that it was written for an earlier release. */
+  /**
+   * Set for a call of `std.meta.declarations` if no code reads `.name` from its elements. The call still compiles in
+   * 0.17, where it gives plain strings, so such code may be right as it is.
+   */
   readonly isUnchanged?: boolean;
   /** Returns functions that rewrite the expression to give one column. `wanted` are the columns that the code reads. */
   origin(wanted: readonly Column[]): Origin;
@@ -141,7 +144,9 @@ export function metaFields(unit: Unit, call: Call): OldList | undefined {
   };
 }
 
-/** Whether `type` is generic, and some caller in the project makes it an error set. */
+/**
+ * Tells whether `type` depends on a parameter of generic code, and some call in the project makes `type` an error set.
+ */
 function isGivenErrorSet(unit: Unit, type: Node): boolean {
   return !isKnown(denoted(unit.typeOf(type))) && typesNamedBy(unit, type).some(({ kind }) => kind === "errorSet");
 }
@@ -185,8 +190,9 @@ function listsWithSameSpelling(unit: Unit): OldList[] {
 }
 
 /**
- * Tells whether some code reads `.name` from the list or element `value`, which it cannot from the strings of 0.17. The
- * value is followed through loops, constants and calls, into other files too.
+ * Tells whether some code reads `.name` from `value`, which is the result of `std.meta.declarations` or an element of
+ * that result. Such code predates 0.17, where the elements are plain strings. The value is followed through loops,
+ * constants and calls, into other files too.
  */
 function isNameRead(unit: Unit, value: Node, seen: Set<Node>): boolean {
   const parent = unit.file.nodeIndex.parentOf(value);

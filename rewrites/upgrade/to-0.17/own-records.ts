@@ -1,6 +1,7 @@
 // Zig 0.17 removes structs such as `StructField` and `Fn.Param`, called records here, and `@typeInfo` gives parallel
 // arrays instead. Where code stores records or passes them around, this file adds a similar struct to the user's
-// project, which is filled from those arrays.
+// project, with functions that build its values from those arrays. An old array of records, such as `info.fields`, is
+// called a list.
 
 import { Tag } from "../../../lexer/tags.js";
 import { groupBy, remembered } from "../../../src/base/collections.js";
@@ -108,8 +109,9 @@ const $DeclInfo = struct {
     }
 };`;
 
-// `std.meta.declarations` still builds in 0.17 and gives plain names, which code that takes the added `DeclInfo` would
-// not accept. So in a project that calls it, `Type.Declaration` is left for the user to replace.
+// `std.meta.declarations` still builds in 0.17, but gives plain strings. If a parameter's type `Type.Declaration`
+// became the added `DeclInfo`, those strings could not be passed to it. So in a project that calls `declarations`,
+// `Type.Declaration` is left for the user to replace.
 const findDeclarationTypes = searchFor({
   match: "std.builtin.Type.Declaration",
   when: ({ unit }) => projectAround(unit).units.every(({ file }) => callsNamed(file, "declarations").length === 0),
@@ -183,8 +185,8 @@ function needOf(unit: Unit, record: OwnRecord): RecordNeed {
 const changeSetsOf = remembered((project: WholeProject): ReadonlyMap<Unit, ChangeSet>[] => {
   const modules = modulesOf(project);
   const units = project.units.filter(({ file }) => MAY_HAVE_RECORDS.test(file.text));
-  // A file is left for a later pass while the rewriting of `@typeInfo` lists is unfinished in another file of its
-  // module, since that file may turn out to need the same struct.
+  // A file gets no changes yet if another file of its module still has lists to be rewritten to parallel arrays, since
+  // that other file may turn out to need the same struct. Both are handled when the rewritten project is checked again.
   const waiting = new Set(units.filter((unit) => splitLists(unit).splits.length > 0).flatMap(modules));
   const settled = units.filter((unit) => !isStillChanging(unit) && !modules(unit).some((one) => waiting.has(one)));
   return RECORDS.map((record) => {
@@ -244,8 +246,9 @@ function spellImport(unit: Unit, imported: Unit): string {
 }
 
 /**
- * If `type` ends the type of a parameter of a `pub` function, as in `[]const StructField`, returns that whole type. It
- * has to become `anytype`, since a caller in another module passes its own, distinct copy of the struct.
+ * If `type` is the last part of a parameter's type in a `pub` function, as `StructField` is in `[]const StructField`,
+ * returns the parameter's whole type. When several modules each get their own copy of the added struct, that whole type
+ * has to become `anytype`, since a caller in another module passes values of a different copy.
  */
 function typeOfPublicParameter({ file: { tokens, nodeIndex } }: Unit, type: Node): Node | undefined {
   const param = nodeIndex.enclosing(type, Kind.Param);

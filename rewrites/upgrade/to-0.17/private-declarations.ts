@@ -1,4 +1,5 @@
-// Keeps the answers of `@hasDecl`, which from 0.17 on no longer sees the private declarations of its own file.
+// From 0.17 on, `@hasDecl` is false for a private declaration even in the file that declares it. This file finds such
+// declarations and makes them `pub`, so that `@hasDecl` gives the same answer as before.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -25,7 +26,7 @@ export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCa
   const containers = isKnown(named)
     ? optionsOf(named).flatMap((one) => (one.kind === "container" && one.frame.unit === unit ? one.node : []))
     : liveness.containers.filter((container) => name !== undefined || container !== unit.file.tree.root);
-  // A container that is only written to take a member from it, as in `struct { … }.run`, is never asked about.
+  // In `struct { … }.run`, the container has no name and only its member is used, so it cannot be given to `@hasDecl`.
   const askable = containers.filter((container) => nodeIndex.parentOf(container)?.kind !== Kind.Field);
   return askable.flatMap(({ members }) =>
     members.filter(
@@ -39,7 +40,9 @@ export function privateAnswers(unit: Unit, { args: [type, nameNode] }: BuiltinCa
 
 /**
  * Returns the edits that add `pub` to the declarations that the `@hasDecl` at `use` asks about. Returns undefined if
- * that could change what other code does, such as `std` or a loop over a type's public declarations.
+ * the name is not a known string, or if adding `pub` could change what other code does. For example, `std` looks for
+ * public declarations with names such as `format` and `panic` and then calls them, and a loop over a type's public
+ * declarations would see one more.
  */
 export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   const { file } = unit;
@@ -53,9 +56,9 @@ export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
 }
 
 /**
- * Tells whether the file `unit` may behave differently once a declaration `name` of the file `home` is public. It may
- * if it lists the declarations of some type, except in a `refAllDecls` function. It also may if it could ask for `name`
- * with `hasFn` or `hasMethod`, or with `@hasDecl` from outside `home`.
+ * Tells whether the file `unit` may behave differently once a declaration `name` of the file `home` is public. That is
+ * so if `unit` lists the declarations of some type, except in a `refAllDecls` function. It is also so if `unit` could
+ * ask for `name` with `hasFn` or `hasMethod`, or with `@hasDecl` from outside `home`.
  */
 function mayNotice(unit: Unit, name: string, home: Unit): boolean {
   const { file } = unit;

@@ -32,7 +32,10 @@ export type Column = "name" | "type" | "value" | "attrs";
 /** A record is one element of a list of the old kind, such as a `StructField`. */
 export type ListOrRecord = "list" | "record";
 
-/** An expression that gives an old list or record, as two functions that make it give one column instead. */
+/**
+ * Two ways to rewrite one expression that gives an old list or record, so that it gives one column instead. For
+ * `info.fields` and the column "name", the new code is `info.field_names`.
+ */
 export interface Origin {
   /**
    * Returns the code that gives `column`. It is passed undefined if any column will do, as when only `.len` is read.
@@ -89,8 +92,9 @@ const RECORD = /^std\.lang\.Type\.(?:StructField|UnionField|EnumField|Declaratio
 export class ColumnTracer {
   private readonly file: SourceFile;
   /**
-   * The names that earlier edits rename. An expression that mentions one is left until the rewritten file is checked
-   * again, since a copy of its text would have the old name.
+   * The variables, parameters and captures that edits already made by this tracer will rename. An expression that
+   * mentions one of them is not rewritten until the edited file is checked again, since a copy of the expression's text
+   * would have the old name.
    */
   private readonly renamed = new Set<Binding | undefined>();
   /** Caches the result of following each parameter. Undefined means that the parameter cannot be split into columns. */
@@ -108,7 +112,7 @@ export class ColumnTracer {
 
   /**
    * Follows the value of `node` to all its uses. It returns nothing if the value goes where it cannot be followed, such
-   * as into a variable or another file.
+   * as into a `var` or another file.
    */
   follow(node: Node, shape: ListOrRecord, origin: Origin): Flow | undefined {
     const { tokens, nodeIndex, references } = this.file;

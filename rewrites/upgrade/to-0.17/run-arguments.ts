@@ -4,8 +4,8 @@ const RUN = { run: "std.Build.Step.Run" };
 const KINDS = "Artifact File OutputFile Directory OutputDirectory";
 
 /**
- * Returns the migrations for the methods that add an argument to a `std.Build.Step.Run`, which now take a prefix as an
- * option, and for the renamed include guard option of `ConfigHeader`.
+ * Returns the migrations for the methods that add an argument to a `std.Build.Step.Run`, whose successors in 0.17 take
+ * the argument's prefix in a struct of options, and for the renamed include guard option of `ConfigHeader`.
  */
 export function runArgumentsRows(): Row[] {
   return [

@@ -19,7 +19,7 @@ const INSTALL_FOLDERS = { prefix: "prefix", bin: "bin", lib: "lib", header: "inc
 
 /**
  * Tells whether the file has no custom build step (no `makeFn`). Such a step may call `getPath` on a generated file
- * while the build runs, and the added `sourcePath` function would panic on that.
+ * while the build runs. The function in `SOURCE_PATH`, which replaces `getPath`, would panic on a generated file.
  */
 const hasNoCustomStep = ({ unit }: Found): boolean => !unit.file.tokens.occurrences.has("makeFn");
 
@@ -34,7 +34,7 @@ export function scriptPathsRows(): Row[] {
       write: "$sourcePath($path, $b)",
       computed,
     },
-    // In 0.17 `addOptionPath` refuses a folder, and may give a relative path. So a source path such as
+    // In 0.17 `addOptionPath` refuses a folder, and the option's value may be a relative path. So a source path such as
     // `b.path("assets")` is passed as an absolute string instead. A call with a generated path is left alone.
     {
       match: "$options.addOptionPath($name, $package.path($path))",

@@ -24,7 +24,10 @@ export function setsAndListsRows(): Row[] {
   ];
 }
 
-/** Tells whether the matched `$Set` is a type in generic code for which every known caller passes one of `SETS`. */
+/**
+ * Tells whether the `Set` in a matched `Set.initEmpty()` or `Set.initFull()` depends on a parameter of generic code,
+ * and is one of `SETS` for every known caller of that code.
+ */
 function isGivenSet({ unit, holes }: Found): boolean {
   const types = isKnown(denoted(unit.typeOf(holes.Set))) ? [] : typesNamedBy(unit, holes.Set);
   return types.length > 0 && types.every((type) => fitsType(unit, type, SETS.replaceAll(" ", " | ")));

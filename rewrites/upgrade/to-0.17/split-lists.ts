@@ -1,5 +1,6 @@
-// Decides which lists of `@typeInfo` in a file, such as `fields`, can be split into the parallel arrays of 0.17, and
-// gives the fixes for those.
+// Before 0.17, `@typeInfo` gave lists of structs, such as `fields`. Now it gives parallel arrays, such as `field_names`
+// and `field_types`. To split a list is to rewrite it and all its uses to those arrays. This file decides which lists
+// of a file can be split, and gives the fixes for those.
 
 import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -55,8 +56,8 @@ export function findingAt({ file }: Unit, { node, what }: OldList, edits?: reado
 
 /**
  * Follows all the lists without making edits. `fixed` are the parameters that have to stay as they are, because some
- * call passes them a value that cannot be split. `passed` are the lists that are passed to the other parameters, or
- * that have another list appended with `++`.
+ * call passes them a value that cannot be split. `passed` are the lists that are passed to a parameter which is not in
+ * `fixed`, or that have another list appended with `++`.
  */
 function trialRun(
   unit: Unit,
@@ -75,7 +76,7 @@ function trialRun(
 }
 
 /**
- * Tells whether the function that has `param` is only ever called, and always with one of `reached` for `param`.
+ * Tells whether every use of the function that has `param` is a direct call which passes one of `reached` for `param`.
  * `reached` are the arguments that will be rewritten to parallel arrays.
  */
 function isAlwaysGiven(unit: Unit, param: Param, reached: ReadonlySet<Node>): boolean {

@@ -59,7 +59,8 @@ function replace(unit: Unit, call: Call): Edit[] | undefined {
   if (!members.every((member) => tokens.tags[member - 1] === Tag.Dot && KEPT_MEMBERS.includes(tokens.name(member))))
     return undefined;
   const { first } = binding.node;
-  // The old buffer lay in a struct beside pointers. With less alignment, an allocation that used to fit may not.
+  // The buffer of `stackFallback` was a field of a struct that also held pointers, so it was aligned like a `usize`.
+  // The new buffer gets the same alignment, since padding could otherwise keep an allocation from fitting in it.
   const type = `[${codeOf(file, call.args[0])}]u8 align(@alignOf(usize))`;
   const buffer = freeName(file, { first, last: binding.scope.last }, `${tokens.name(binding.name)}_buffer`);
   return [

@@ -15,8 +15,9 @@ export function stringsRows(): Row[] {
       write: "std.mem.Allocator.dupeSentinel($gpa, $T, $items, 0)",
       isTelling: true,
     },
-    // 0.17 keeps `containsAtLeastScalar` but swaps its last two arguments. If they were just swapped here, a second run
-    // would swap them back. So the call becomes `containsAtLeast`, which means the same in every release.
+    // 0.17 keeps `containsAtLeastScalar` but swaps its last two arguments. If this migration just swapped them too, its
+    // output would match again, and a second upgrade would swap them back. So the call becomes `containsAtLeast`, which
+    // means the same in every release.
     {
       match: "std.mem.containsAtLeastScalar($T, $items, $count, $item)",
       write: "std.mem.containsAtLeast($T, $items, $count, &.{$item})",

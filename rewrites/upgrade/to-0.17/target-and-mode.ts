@@ -12,8 +12,8 @@ const MODE = "std.builtin.OptimizeMode";
 /** The migrations for the optimization modes, and for the parts of `@import("builtin")`. */
 export function targetAndModeRows(): Row[] {
   return [
-    // These are listed here because 0.17 still declares the old names, so comparing the two versions of `std`, which
-    // generates most renames, does not find them.
+    // Most renames are found by a script that compares two releases of `std`. It misses these, because 0.17 still
+    // declares the old names.
     ...forEachName("Debug ReleaseSafe ReleaseFast ReleaseSmall", (name) => {
       const tag = name.replace("Release", "").toLowerCase();
       return {
@@ -50,7 +50,10 @@ function isModeOfUnknownType({ unit, node }: Found): boolean {
   return !isOwnTag && (name !== "Debug" || standsAmongModes(unit, node));
 }
 
-/** Whether a literal is the value of an `optimize` field, is compared with a mode, or shares a `switch` with one. */
+/**
+ * Whether a literal is the value of an `optimize` field, is compared with an optimization mode, or is in a `switch`
+ * whose operand or other items look like such modes.
+ */
 function standsAmongModes(unit: Unit, literal: Node): boolean {
   const { file } = unit;
   const suggestsMode = (code: Node): boolean =>

@@ -1,4 +1,5 @@
-// Finds the modules that a build script makes, and gives one of them a step that translates a C header.
+// Finds the modules that a build script makes, and writes the `b.addTranslateC` steps through which a module imports
+// the C headers that replace its uses of `@cImport`.
 
 import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
@@ -25,15 +26,18 @@ export interface Header {
   readonly name: string;
   readonly text: string;
   /**
-   * Whether the code may use the header for only some targets. Translating it must then not make the other targets link
-   * libc.
+   * Whether the code may use the header for only some targets. The added `TranslateC` step must then not make the
+   * importing module link libc, which the other targets may not have.
    */
   readonly isConditional: boolean;
   /** The paths of the files that may be the root of a module which needs the header. */
   readonly roots: Set<string>;
 }
 
-/** A call of `createModule` or `addModule` in `build.zig` whose root is a file of the package. */
+/**
+ * A call of `createModule` or `addModule` in `build.zig` whose root source file belongs to the script's own package, as
+ * opposed to being generated or coming from a dependency.
+ */
 export interface ScriptModule {
   readonly script: Unit;
   readonly call: Call;
@@ -95,7 +99,10 @@ function optionOf(script: Unit, { args }: Call, name: "target" | "optimize"): st
  */
 const MODULE = "\0";
 
-/** The name of the only constant or parameter of a type that is in scope at `place`. */
+/**
+ * Looks among the names in scope at `place` for those whose value has the `std` type `type`. Returns the name if there
+ * is exactly one.
+ */
 function nameOfType(script: Unit, place: Node, type: string): string | undefined {
   const { tokens, liveness } = script.file;
   const names = liveness.bindings.filter((one) => isVisibleAt(one, place.first) && libraryTypeOf(script, one) === type);
@@ -145,8 +152,8 @@ fn $hasRoot($module: *std.Build.Module, $paths: []const []const u8) bool {
 }`;
 
 /**
- * Adds a step that translates each header, right after the module is made. What the script tells the module about C,
- * such as include paths, is repeated for the step.
+ * Returns the edits that add a `TranslateC` step for each header, right after the statement that makes the module. The
+ * include paths, macros and libraries that the script gives to the module are given to each step too.
  */
 export function translateFor(module: ScriptModule, headers: readonly Header[]): Edit[] {
   const { script, call, statement, target } = module;
@@ -157,8 +164,9 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   const name = compileStepAround(file, call) ? `${own}.root_module` : own;
   const builder = call.callee.kind === Kind.Field ? codeOf(file, call.callee.object) : "b";
   const optimize = optionOf(script, call, "optimize") ?? nameOfType(script, call, "std.lang.Optimize") ?? ".debug";
-  // A `TranslateC` step links libc by default. That is kept if the script links any library, and also if the header
-  // includes one of libc's, since a package may leave it to its users to link libc.
+  // A `TranslateC` step links libc by default. That default is left on if the script mentions `link_libc` or links any
+  // library. It is also left on if the header includes a header of libc, such as `<stdio.h>`, since a package may need
+  // libc and expect the programs that use it to link it.
   const mayLinkLibc = ({ text }: Header): boolean =>
     /link_libc|linkSystemLibrary|linkLibrary/.test(file.text) || OF_LIBC.test(text);
   const settings = settingsOf(module);
@@ -213,8 +221,8 @@ export function haveSameSettings(modules: readonly ScriptModule[]): boolean {
 
 /**
  * Returns the calls that give the module settings for C, such as `addIncludePath`. Returns undefined if the module may
- * get settings in code that is not followed here, or if one of the calls cannot safely be repeated for the `TranslateC`
- * step.
+ * get settings elsewhere, as when the script passes it to a function of its own, or if one of the calls cannot safely
+ * be repeated for the `TranslateC` step.
  */
 function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefined {
   const { file } = script;

@@ -31,8 +31,8 @@ export const typeInfo: Rule = {
     const { splits, unsplit } = splitLists(unit);
     const listed = unsplit.filter(({ what }) => what === "Type.ErrorSet" || what === "meta.declarations");
     const findings = [...splits, ...listed.map((list) => findingAt(unit, list))];
-    // A use of an old `@typeInfo` list, such as `fields`, or of a type such as `StructField` that gets no finding here
-    // is reported by the rule `removed`.
+    // Some uses of what 0.17 removed from `@typeInfo`, such as `fields` or `StructField`, get no finding here. The rule
+    // named `removed` reports those.
     return [...findings, ...ownRecordFindings(unit), ...fieldInfoFindings(unit), ...fieldNamesFindings(unit)];
   },
 };

@@ -88,8 +88,8 @@ pub const $zon_parser = struct {
 const NAMES = ["fromSlice", "fromSliceAlloc", "free", "Diagnostics", "Options"];
 
 /**
- * Members of the old `std.zon.parse` that `ZON_PARSER` lacks. They need the old `Diagnostics` type, so a file that uses
- * one of them is not rewritten.
+ * Members of the old `std.zon.parse` that `ZON_PARSER` lacks. They work only with the old `Diagnostics` of `std`, not
+ * with the one in `ZON_PARSER`, so a file that uses one of them is not rewritten.
  */
 const MISSING_MEMBERS = ["iterateErrors", "fromZoir", "fromZoirAlloc", "fromZoirNode", "fromZoirNodeAlloc"];
 
@@ -101,8 +101,8 @@ function isOldCall({ file }: Unit, use: Node): boolean {
 }
 
 /**
- * Tells whether the project has a call in the old form. Most of `NAMES` still exist in 0.17 with another meaning, so
- * they are replaced only in such a project.
+ * Tells whether the project calls `std.zon.parse` with the five arguments that it took before 0.17. Most of `NAMES`
+ * still exist in 0.17 with another meaning, so they are replaced only in such a project.
  */
 const hasOldCall = remembered(({ units }: WholeProject) =>
   units.some((unit) => findNames(unit).some(({ node }) => isOldCall(unit, node))),
