@@ -14,7 +14,10 @@ export interface Batch {
   readonly edits: readonly Edit[];
 }
 
-/** The findings that share one fix. Its fixups (the changes to the syntax tree) become text edits only once. */
+/**
+ * The findings that share one fix. They are grouped so that the fix's fixups (its changes to the syntax tree) are
+ * turned into text edits once, and not once for each finding.
+ */
 interface SharedFix {
   readonly fixups: readonly Fixup[];
   readonly found: readonly NamedFinding[];
@@ -22,8 +25,8 @@ interface SharedFix {
 
 /**
  * Picks the fixes to apply together before `file` is analysed again, leaving out those that span several files. Some
- * kinds of fix must come before others, so only the fixes with the lowest `roundOf` are taken. If fixes overlap, the
- * batch is halved until none do, and the rest wait for a later batch.
+ * kinds of fix must come before others, and `roundOf` numbers them in that order, so only the fixes with the lowest
+ * number are taken. If fixes overlap, the batch is halved until none do, and the rest wait for a later batch.
  */
 export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Batch | undefined {
   const groups = [

@@ -9,7 +9,10 @@ import type { Unit } from "../project/types/project.js";
 import type { NamedFinding } from "./blockers.js";
 import type { FileEdits } from "./types.js";
 
-/** Returns the edits of all `changeSets` together, file by file, or undefined if two of the change sets overlap. */
+/**
+ * Returns the edits of all `changeSets` together, file by file, or undefined if any of those edits overlap, even within
+ * one change set.
+ */
 export function renderChangeSets(changeSets: readonly ChangeSet[]): FileEdits[] | undefined {
   const byUnit = new Map<Unit, Fixup[]>();
   for (const changeSet of changeSets)

@@ -5,8 +5,8 @@ import { type Block, type Container, Kind, type Node } from "../syntax/ast.js";
 
 /**
  * Returns a shortened form of the edited text, which is quicker to check for errors: each declaration that no edit
- * touches becomes `const name = 0;`. That is enough, since an edit inside one function body cannot cause an error in
- * another. Returns undefined if an edit lies outside a function or test body, or adds or removes a brace.
+ * touches becomes `const name = 0;`. Checking that form is enough, since an edit inside one function body cannot cause
+ * an error in another. Returns undefined if an edit lies outside a function or test body, or adds or removes a brace.
  */
 export function excerptAfter({ tree, tokens, text }: SourceFile, edits: readonly Edit[]): string | undefined {
   if (edits.some((edit) => /[{}]/.test(edit.text + text.slice(edit.start, edit.end)))) return undefined;
@@ -23,8 +23,8 @@ export function excerptAfter({ tree, tokens, text }: SourceFile, edits: readonly
       next++
     )
       own.push({ ...edits[next], start: edits[next].start - start, end: edits[next].end - start });
-    // The comment that follows the closing brace is kept, since it may be an `// autofix: was ...` comment that holds
-    // the original code of a one-line function.
+    // The comment that follows the closing brace is kept. When a fix changes a one-line function, it may save the
+    // original code there as `// autofix: was ...`, and the rules check such comments too.
     const end = tokens.endWithComment(member.last);
     pieces.push(applyEdits(text.slice(start, end), own));
   };

@@ -17,7 +17,7 @@ export class FixPermissions {
     private readonly declines: ProjectOptions["declines"],
   ) {}
 
-  /** Keeps all change sets out of `file` from now on. */
+  /** From now on, forbids every change set that would edit `file`. */
   withdraw(file: TrackedFile): void {
     this.withdrawn.add(file);
   }
@@ -32,8 +32,9 @@ export class FixPermissions {
   }
 
   /**
-   * Returns `found` without the fixes that cannot be made: those given up on, those that `declines` rejects, and those
-   * that would change a file which must not change. Their findings stay.
+   * Returns `found` without the fixes that cannot be made: those passed to `giveUpOn`, those that the caller's
+   * `declines` option rejects, and change sets that would edit a file which fails `canTakeChangeSet`. Their findings
+   * stay in the list, without a fix.
    */
   permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
     const isDeclined = this.declinesIn(file);

@@ -20,8 +20,8 @@ export interface Inspection {
   /** The errors, such as an undeclared name, that keep the file from being fixed unless the option `force` is set. */
   readonly blockers: readonly NamedFinding[];
   /**
-   * All compile errors that were found, whether or not their rules are selected. The list is empty for `undo`, which is
-   * meant to bring errors back.
+   * All compile errors that were found, whether or not their rules are selected. The list is empty for `undo`, which
+   * removes what `--write` added to silence errors, and so is expected to make them reappear.
    */
   readonly errors: readonly NamedFinding[];
 }
@@ -39,7 +39,10 @@ export interface Inspector {
   /** Returns `edits` plus, where the task wants them, the edits that realign a list's columns as `zig fmt` would. */
   laidOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[];
   inspect(file: SourceFile): Inspection;
-  /** The selected rules that have a `review`, which sees the findings of all files together. Most tasks have none. */
+  /**
+   * The selected rules that have a `review` method, which is given the findings of all files together and may revise
+   * them. Most tasks have none.
+   */
   readonly reviewers: readonly Rule[];
 }
 
@@ -109,8 +112,8 @@ function runRules(file: SourceFile, rules: readonly Rule[], { context }: Setting
 }
 
 function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<ReadyTask, "rules">): Inspection {
-  // The rules that the user has switched off run too, because a compile error that one of them could fix must not block
-  // the other fixes. Their findings are filtered out of `found` below.
+  // The rules that the user has switched off run too, because their `cures` name the compile errors that they could
+  // fix, and such an error must not block the other fixes. Their findings are filtered out of `found` below.
   const all = runRules(
     file,
     rules.filter((rule) => !rule.optIn || settings.selects(rule)),
@@ -123,8 +126,8 @@ function findErrors(file: SourceFile, settings: Settings, { rules }: Pick<ReadyT
 }
 
 /**
- * Runs the rules of a task that looks for more than compile errors. A comment in the Zig source can allow a warning,
- * which is then dropped, but it can never silence an error.
+ * Runs the rules of a task that looks for more than compile errors. A `// zig-autofix: allow RULE` comment in the Zig
+ * source drops a warning of that rule, but never an error.
  */
 function findOthers(file: SourceFile, settings: Settings, { rules, writes }: ReadyTask): Inspection {
   const found = withoutCovered(runRules(file, rules.filter(settings.selects), settings))
@@ -145,8 +148,8 @@ function withoutCovered(found: readonly NamedFinding[]): readonly NamedFinding[]
 }
 
 /**
- * Finds the markers (the code and comments that `--write` added), so that `undo` can remove them. Only a syntax error
- * prevents that, so no blockers are reported.
+ * Finds the markers (the code and comments that `--write` added), so that `undo` can remove them. Errors such as an
+ * undeclared name do not prevent that, so no blockers are reported.
  */
 function findMarkers(file: SourceFile, settings: Settings): Inspection {
   const markers = file.once(readMarkers).all.map((marker): NamedFinding => {

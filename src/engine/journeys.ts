@@ -1,5 +1,6 @@
-// Works out which Zig releases an upgrade takes a file through, which is called its journey. The starting release comes
-// from the options, and is checked against the names that the project's code uses.
+// Plans the journey of a file: the Zig releases that an upgrade takes it through, such as 0.15 and then 0.16. The
+// starting release comes from the options, and is checked against signs in the project's code, such as a name from
+// `std` that exists only in some releases.
 
 import { Journey } from "../../rewrites/shared/journey.js";
 import { announceStart } from "../../rewrites/upgrade/start/announcement.js";
@@ -22,7 +23,8 @@ export interface PlannedJourney {
 
 /**
  * Plans the upgrade of one file to the release `target`. The project's code is read lazily, when the starting release
- * is first needed, and that must happen before any of the code is rewritten.
+ * is first needed, and that must happen before any of the code is rewritten, since rewritten code shows the signs of a
+ * newer release.
  */
 export function planJourney(
   options: TaskOptions,

@@ -1,6 +1,7 @@
 // Tracks one file while a project is rewritten. The rewrite goes in passes: each runs the rules on the file, which is
 // called an inspection, and then applies some of their fixes. The workspace holds the parsed files of the project, and
-// is how a rule sees the other files. A file is refused if it has to be left exactly as it was.
+// is how a rule sees the other files. To refuse a file is to restore its original text and make no more fixes in it, as
+// when a fix has caused an error.
 
 import type { Span } from "../../lexer/tokens.js";
 import type { Note } from "../../rewrites/shared/rule.js";
@@ -97,8 +98,8 @@ export class TrackedFile {
 
   /**
    * Tells whether the last inspection found a fix that is still to be made, or a finding whose fix waits for a value,
-   * such as a `std.Io`, to be passed in from the callers. It is also true if this file's current version has not been
-   * inspected.
+   * such as a `std.Io`, to be passed in from the callers. The result is also true if this file's current version has
+   * not been inspected.
    */
   get hasOpenWork(): boolean {
     const isOpen = ({ wants, fix }: NamedFinding): boolean => wants !== undefined || fix !== undefined;

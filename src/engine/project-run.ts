@@ -39,7 +39,8 @@ export class ProjectRun {
   private passes = 0;
   private readonly workspace: Workspace;
   /**
-   * Caches the findings of all files after the rules' `review`. It is valid until the workspace's `changeCount` moves.
+   * Caches the findings of all files after the rules' `review`. It is valid until a file changes, which raises the
+   * workspace's `changeCount`.
    */
   private review:
     | { readonly changeCount: number; readonly found: ReadonlyMap<Unit, readonly NamedFinding[]> }
@@ -70,7 +71,8 @@ export class ProjectRun {
       const spoilers = [...linked].filter(({ refusal }) => refusal);
       if (spoilers.length === 0) return;
       // A refused file went back to its original text, so it lost its part of a multi-file fix that the other files
-      // still have. All files therefore start again, this time without the fixes that involve the refused one.
+      // still have. All files therefore start again, this time without the multi-file fixes that would change the
+      // refused file.
       this.review = undefined;
       for (const file of spoilers) this.permissions.withdraw(file);
       for (const [file, version] of starts) [file.version, file.refusal] = [version, undefined];
@@ -86,7 +88,8 @@ export class ProjectRun {
     const files = changes.flatMap((change) => this.files.get(change.path) ?? []);
     if (files.length < changes.length || files.some((file) => file.listing().blocked)) return undefined;
     const finding = { rule, message, span: { start: range.start.offset, end: range.end.offset } };
-    // A public finding lacks the notices of its fix, so they are taken from the finding that it was made from.
+    // A fix may have notices, which are messages to show the user once it is applied. The public `Finding` type lacks
+    // them, so they are taken from the internal findings with the same rule and position.
     const originals = this.reviewedFindingsIn(this.tracked(path)).filter(
       (one) => one.rule === rule && one.span.start === finding.span.start,
     );
@@ -193,7 +196,8 @@ export class ProjectRun {
       }
       for (const step of steps) take(step, counters.get(step.file) as PassCounter);
       active = steps.map(({ file }) => file).filter(({ refusal }) => !refusal);
-      // If every file that had a step was refused, the others still need their review and their check for new errors.
+      // If every file that had edits in this pass was refused, the others still need their review and their check for
+      // new errors.
       if (active.length === 0) active = steps.length > 0 ? open() : open().filter(({ isOutdated }) => isOutdated);
     }
   }
@@ -201,8 +205,8 @@ export class ProjectRun {
   /**
    * Tells whether the findings of all files are recent enough for the review. Findings are outdated once their file or
    * one of its imports has changed. While some files still have fixes to come (`hasOpenWork`), only those files must be
-   * up to date. In many projects every change reaches all files through their imports, so running the rules on all of
-   * them each time would be slow.
+   * up to date. In many projects every change reaches all files through their imports, so running the rules on all
+   * files before each review would be slow.
    */
   private isReadyForReview(files: readonly TrackedFile[]): boolean {
     const busy = files.filter(({ hasOpenWork }) => hasOpenWork);
@@ -223,8 +227,8 @@ export class ProjectRun {
 
   private ownStep(file: TrackedFile, found: readonly NamedFinding[]): FileStep | undefined {
     const batch = nextBatch(file.version.file as SourceFile, this.permissions.permitted(file, found));
-    // A batch has no edits if the edits of its single fix overlap. An upgrade then drops that fix rather than refuse
-    // the file, so that its finding is reported to the user and the rest of the file is still upgraded.
+    // A batch has no edits if the edits of its single fix overlap. An upgrade then skips that fix rather than refuse
+    // the file, so that the finding is reported to the user and the rest of the file is still upgraded.
     if (batch?.edits.length === 0 && this.options.task === "upgrade") {
       this.permissions.giveUpOn(batch.found);
       return this.ownStep(file, found);
@@ -242,7 +246,8 @@ export class ProjectRun {
 
   /**
    * Returns the edits, file by file, of a batch of multi-file fixes that do not overlap. The rest wait for a later
-   * pass. A fix whose own edits overlap is given up on, so that it does not hold back the others.
+   * pass. A fix whose own edits overlap is never made, so that it does not block the others, and its finding is
+   * reported to the user.
    */
   private sharedSteps(files: readonly TrackedFile[]): FileStep[] {
     const owners = new Map<ChangeSet, (readonly [TrackedFile, NamedFinding])[]>();

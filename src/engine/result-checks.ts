@@ -1,5 +1,5 @@
-// The checks that every rewritten text has to pass: its fixes come to an end, and they cause no error. A text is
-// rewritten in passes, each of which runs the rules and applies some of their fixes.
+// The checks on every rewrite: it must reach a text with nothing left to fix, and its fixes must cause no error. A text
+// is rewritten in passes, each of which runs the rules and applies some of their fixes.
 
 import type { Span } from "../../lexer/tokens.js";
 import { groupBy } from "../base/collections.js";
@@ -26,7 +26,7 @@ export interface Fault {
   readonly span: Span;
 }
 
-/** Notices when the passes over one file go round in circles. */
+/** Detects that the passes over one file would never end. */
 export class PassCounter {
   private passes = 0;
   private fewestTokens = Number.POSITIVE_INFINITY;

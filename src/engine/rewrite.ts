@@ -25,13 +25,16 @@ import {
 } from "./result-checks.js";
 import type { Finding as PublicFinding, Rewrite } from "./types.js";
 
-/** The edits of the next pass. This holds no tree, so that only one tree of a large file is in memory at a time. */
+/**
+ * The edits of the next pass. This holds no syntax tree, so that the tree of the text before the edits can be freed
+ * before the edited text is parsed.
+ */
 interface Step extends Earlier, Culprit {
   readonly fixed: number;
   readonly notices: readonly Note[];
   /**
-   * The edited functions without the rest of the file, which is all of the result that has to be checked. It is set
-   * only if these edits are expected to fix everything.
+   * A shortened form of the edited text that keeps only the edited functions. If the rules find nothing in it, the full
+   * text is not checked again. It is set only if these edits are expected to fix everything.
    */
   readonly excerpt: string | undefined;
 }
@@ -97,7 +100,8 @@ function hasNoFinding(text: string, inspector: Inspector): boolean {
 
 /**
  * Applies fixes and analyses the result, until no fix is left. If anything goes wrong, the source is returned
- * unchanged. A caller that has already parsed the source may pass it as `borrowed`, and can go on using it afterwards.
+ * unchanged. A caller that has already parsed the source may pass it as `borrowed`, and can go on using it afterwards:
+ * unlike the files that are parsed here, its memory is not released.
  */
 export function rewriteWith(source: string, inspector: Inspector, borrowed?: Loaded): Rewrite {
   const first = inspector.concerns(source) ? examine(source, inspector, undefined, borrowed) : NOTHING_LEFT;

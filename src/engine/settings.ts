@@ -29,7 +29,10 @@ export interface Settings extends Pick<PlannedJourney, "announceStart"> {
 
 const OLDEST_TARGET: ZigVersion = 15;
 
-/** `workspace` is where the rules look at other files. It is absent for a source that stands alone. */
+/**
+ * `workspace` is where the rules look at other files. It is undefined if the task is not an upgrade and the options
+ * give no `host`.
+ */
 export function readSettings(options: TaskOptions, workspace = workspaceFor(options)): Settings {
   const { only, skip = [], enable = [], zigVersion, force = false, debugFlags = ["XXX"], path = "" } = options;
   for (const name of [...(only ?? []), ...skip, ...enable]) {

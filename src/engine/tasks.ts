@@ -13,7 +13,7 @@ export interface TaskDefinition {
    * anything else that its rules report.
    */
   readonly finds: "errors" | "markers" | "others";
-  /** When the command changes files: with no further flag, with `--write`, or never. */
+  /** When the command changes files for this task: always, only if `--write` is given, or never. */
   readonly writes: "always" | "when asked" | "never";
 }
 

@@ -17,8 +17,8 @@ export interface Options {
   /** Also run these rules, which are off by default. */
   readonly enable?: readonly string[];
   /**
-   * The Zig release that the source is written for, such as `0.16` or `0.16.0`. Without it, whatever any release from
-   * 0.12 to 0.17 accepts is left alone.
+   * The Zig release that the source is written for, such as `0.16` or `0.16.0`. Without this option, code counts as an
+   * error only if every release from 0.12 to 0.17 rejects it.
    */
   readonly zigVersion?: string;
   /**
@@ -26,7 +26,10 @@ export interface Options {
    * the names that the code uses show that it is written for another release.
    */
   readonly upgradeTo?: string;
-  /** The release that `upgrade` starts from, whatever `zigVersion` and the code say. */
+  /**
+   * The release that `upgrade` starts from, whatever `zigVersion` and the code say. Only if it is `upgradeTo` or later,
+   * which would leave nothing to do, is it checked against the code.
+   */
   readonly upgradeFrom?: string;
   /** Apply fixes even if the source has an undeclared or shadowed name. A syntax error still prevents them. */
   readonly force?: boolean;
@@ -106,7 +109,10 @@ export interface Finding {
   readonly edits?: readonly Edit[];
   /** The edits of each file, this one included, if the fix spans files. `edits` is then empty. */
   readonly changes?: readonly FileEdits[];
-  /** A permanent change that could not be proved safe, for a person to judge. `rewrite` never makes it. */
+  /**
+   * A change that would remove the cause of the finding but could not be proved safe, for a person to judge. `rewrite`
+   * never makes it.
+   */
   readonly suggestion?: Suggestion;
   /** Alternative changes, of which the user may pick one. `rewrite` makes none of them. */
   readonly choices?: readonly Suggestion[];
@@ -162,7 +168,7 @@ export interface ProjectFile {
 }
 
 export interface ProjectOptions extends Omit<TaskOptions, "path"> {
-  /** Asked before each fix. A fix that it declines is not made, and its finding stays among the problems. */
+  /** Called before each fix. If it returns true, the fix is not made, and its finding stays in `Rewrite.problems`. */
   declines?(fix: FixSite): boolean;
 }
 

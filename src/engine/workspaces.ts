@@ -18,9 +18,9 @@ const NO_HOST: Host = { resolveImport: () => undefined, readFile: () => undefine
 const workspacesOf = remembered((_: Host) => new Map<Task | undefined, Workspace>());
 
 /**
- * Returns the workspace for a task on a single file. Calls with the same host share it, and with it the files that it
- * has parsed. `upgrade` and `imports` each have their own, because `newWorkspace` sets theirs up differently. Without a
- * host, only an upgrade gets a workspace.
+ * Returns the workspace for a task on a single file. Calls with the same host get the same workspace, so each imported
+ * file is parsed only once. `upgrade` and `imports` each have their own, because `newWorkspace` sets theirs up
+ * differently. Without a host, only an upgrade gets a workspace.
  */
 export function sharedWorkspace({ task, host: given }: TaskOptions): Workspace | undefined {
   const host = given ?? (task === "upgrade" ? NO_HOST : undefined);

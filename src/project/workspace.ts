@@ -13,8 +13,9 @@ export interface WholeProject {
   /** What the host says about the packages that the files belong to. One run may cover several, such as examples. */
   readonly listings: readonly ProjectListing[];
   /**
-   * An empty object that serves as a cache key, and is set only during an upgrade. It is replaced when an edit may have
-   * changed some container's `identityOf`, the name by which the container is recognized across edits.
+   * An empty object that `rememberedThroughUpgrade` uses as its cache key. It is set only while the project is upgraded
+   * to a newer Zig release. It stays the same object across edits, until one may have changed some container's
+   * `identityOf`, the name by which the container is recognized in every version of its file.
    */
   readonly layout?: object;
 }
@@ -27,11 +28,13 @@ const EVERY_FILE = "\0";
 
 /**
  * A project in which some files are open: they are parsed in full, and their text may be newer than the host's. Every
- * import sees that text. When a file changes, what was worked out from it is dropped, in all files that import it.
+ * import sees that text. When a file changes, the cached types of that file and of all files that import it are
+ * dropped.
  */
 export class Workspace extends Project {
   /**
-   * Set if the open files are known to be the whole project. It matters only when the host does not list the project.
+   * Set if the open files are known to be the whole project. This flag matters only when the host does not list the
+   * project.
    */
   holdsWholeProject = false;
   /**
@@ -43,7 +46,8 @@ export class Workspace extends Project {
   private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
   /**
-   * The files that were opened by `whileOpen`. Its caller may free their memory afterwards, so they must not be kept.
+   * The files that were opened by `whileOpen`. Its caller may free their memory afterwards, so `lastingFileAt` never
+   * returns them.
    */
   private readonly passingFiles = new WeakSet<SourceFile>();
   private openListings: ReadonlySet<ProjectListing | undefined> | undefined;
@@ -67,7 +71,8 @@ export class Workspace extends Project {
     this.changeCount++;
     this.wholeProjects.clear();
     const outdated = new Set([path, EVERY_FILE]);
-    // The loop also visits the importers that it adds, so files that import `path` indirectly are dropped too.
+    // The loop also visits the importers that it adds, so the caches of files that import `path` indirectly are dropped
+    // too.
     for (const one of outdated) {
       this.units.get(one)?.file.forgetFacts();
       this.units.delete(one);
@@ -100,9 +105,9 @@ export class Workspace extends Project {
   }
 
   /**
-   * Returns the project that `asker` belongs to: the open files, the files that the host lists beside them, and all
-   * that these import by path. It returns undefined if the project may have other files. The result is the same object
-   * until a file changes.
+   * Returns the project that `asker` belongs to: the open files, the files that the host lists in the packages of
+   * `asker` and of the open files, and all that these import by path. It returns undefined if the host cannot list the
+   * package of `asker` and `holdsWholeProject` is not set. The result is the same object until a file changes.
    */
   wholeProjectOf(asker: Unit): WholeProject | undefined {
     const listing = this.host?.listProject?.(asker.path);

@@ -87,7 +87,10 @@ export class Learner {
       );
   }
 
-  /** Learns which errors a `try` or a `return` passes on that its function's error set lacks. */
+  /**
+   * Records the errors that a `try` or a `return` may return but that the enclosing function's declared error set
+   * lacks.
+   */
   private learnMissingErrors({ notes }: BuildError, { unit, node }: Subject): void {
     const fn = unit.file.nodeIndex.enclosing(node, Kind.Function);
     if (!fn || !notes.some(({ message }) => message === "function return type declared here")) return;
@@ -98,8 +101,9 @@ export class Learner {
   }
 
   /**
-   * Handles a wrong argument count or a missing struct field. Those messages name no type, but their "declared here"
-   * note points into the standard library, which shows the type concerned.
+   * Learns a type from an error about a wrong argument count or a missing struct field. Those messages name no type,
+   * but their "declared here" note points at a declaration in the standard library. The type is the container of that
+   * function, or the struct itself.
    */
   private learnFromDeclaration({ message, notes }: BuildError, { unit, node, library }: Subject): void {
     const countsArguments = /^(member function )?expected (?:at least )?\d+ argument/.exec(message);

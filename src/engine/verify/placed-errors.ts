@@ -70,8 +70,8 @@ export function offsetOf(text: string, { line, column }: BuildPlace, lines = new
 }
 
 /**
- * Finds a test by the name that the test runner prints: `file.test.name`, or `file.decltest.name` if it is named after
- * a declaration.
+ * Finds a test by the name that the test runner prints: `file.test.name`, or `file.decltest.name` for a test that is
+ * named after a declaration, as in `test parse { … }`.
  */
 function spotOfTest(test: string, run: ProjectRun, files: readonly ProjectFile[]): Spot | undefined {
   const [, container, kind, name] = /^(.*?)\.(test|decltest)\.(.*)$/s.exec(test) ?? [];

@@ -9,7 +9,9 @@ import type { Edit, FixSite } from "../types.js";
 import { type Attempt, type Attempts, type Blamed, type FixKey, keyOf } from "./attempts.js";
 import type { PlacedError } from "./placed-errors.js";
 
-/** A fix that an error points at. */
+/**
+ * A fix that may have caused a build error. Such an error is said to point at the fix; `suspectsOf` has the criteria.
+ */
 interface Suspect {
   readonly fix: FixSite;
   readonly error: PlacedError;
@@ -18,7 +20,7 @@ interface Suspect {
 }
 
 /**
- * Drops fixes until the build passes, keeping as many as it can. The sources must have passed before the rewrite. Fixes
+ * Drops fixes until the build passes, keeping as many as it can. The build must have passed before the rewrite. Fixes
  * that an error points at are dropped first. If that does not help, the faulty fix is found by bisection.
  */
 export async function takeBackUntilItPasses(attempts: Attempts, first: Attempt): Promise<Attempt> {
@@ -90,8 +92,8 @@ export async function takeBackWhatIsWorse(
     const trial = await attempts.make("take-back", blaming(attempt.blamed, suspects));
     const innocent = suspects.filter((one) => !(dropsOwnErrors && one.isInOwnText) && failsAgain(one, trial, attempt));
     if (innocent.length === 0) return trial;
-    // An error that remains without its fix may have hidden other errors, as a syntax error does. This build then
-    // proves nothing about the other suspects, so they are tried again.
+    // An error that is still there after its suspected fix was left out may have kept the compiler from reporting other
+    // errors, as a syntax error does. This build then proves nothing about the other suspects, so they are tried again.
     for (const { fix } of innocent) cleared.add(keyOf(fix));
     suspects = suspects.filter(({ fix }) => !cleared.has(keyOf(fix)));
   }
@@ -99,8 +101,9 @@ export async function takeBackWhatIsWorse(
 }
 
 /**
- * Whether the `trial` build, which lacks a fix, gets no further than the build with it. That is so if it stops at the
- * same place, earlier in the same function, or at a new error that may hide all others.
+ * Whether the `trial` build, which lacks a fix, gets no further than the build with that fix. That is so if `trial` has
+ * an error on the line of the fix, or in the same function as the suspect's error and no later than that error. It is
+ * also so if `trial` has a new error that may keep all others from being reported, such as one in the build script.
  */
 function failsAgain({ fix, error }: Suspect, trial: Attempt, withFix: Attempt): boolean {
   const line = error.inSource?.line ?? 0;
@@ -117,7 +120,7 @@ function failsAgain({ fix, error }: Suspect, trial: Attempt, withFix: Attempt): 
 /**
  * Returns the fixes that may have caused each error: those whose finding is on the error's line. A fix can also edit
  * far from its finding, as when it adds an import. So if the line was changed but has no finding, the suspects are the
- * fixes whose finding starts with a name that occurs on the line.
+ * fixes whose finding points at a name that also occurs on the error's line.
  */
 function suspectsOf({ run, errors }: Attempt, { files }: Attempts): Suspect[] {
   const fixes = run.fixes();

@@ -34,9 +34,9 @@ export function typeSpelled(name: string, library: Library): Type {
 }
 
 /**
- * Returns the public `std` path for a type name that the compiler printed. The compiler includes the declaring file,
- * which may be private: its `json.dynamic.Value` is `std.json.Value`. So the name is also tried without each of its
- * middle parts in turn.
+ * Returns the public `std` path for a type name that the compiler printed. The compiler's name includes the declaring
+ * file, which `std` may not export: its `json.dynamic.Value` is `std.json.Value`. So the name is also tried without
+ * each of its middle parts in turn.
  */
 export function libraryPathOf(names: readonly string[], library: Library): string | undefined {
   if (!names.every((name) => /^\w+$/.test(name))) return undefined;

@@ -4,7 +4,7 @@ import type { Finding, ProjectOptions, ProjectRewrite } from "../types.js";
 
 /** A place that a compiler or a stack trace names. Line and column count from 1, and the column counts bytes. */
 export interface BuildPlace {
-  /** For a file that was given to the verifier, this is the path that it was given under. */
+  /** The file's path. For a file among the `texts` of the `Verifier`, it is that file's key in `texts`. */
   readonly path: string;
   readonly line: number;
   readonly column: number;
@@ -49,12 +49,13 @@ export interface VerifiedRewrite extends ProjectRewrite {
   /** Whether the build passed on the texts of `files`. The errors that it gave are among their `problems`. */
   readonly passed: boolean;
   /**
-   * Whether the build passed before the rewrite. It is undefined for an upgrade, whose sources are for another release.
+   * Whether the build passed before the rewrite. It is undefined for an upgrade, whose original sources are written for
+   * an older Zig release and so are not built.
    */
   readonly passedBefore: boolean | undefined;
   readonly builds: number;
   /** The number of fixes that were taken back because the build failed with them. Each is among the `problems`. */
   readonly takenBack: number;
-  /** The errors in files that are not among `files`, such as the manifest, by path. */
+  /** The errors in files that are not among `files`, such as `build.zig.zon`, by path. */
   readonly elsewhere: ReadonlyMap<string, { readonly text: string; readonly findings: readonly Finding[] }>;
 }

@@ -1,4 +1,5 @@
-// Rewrites a project and builds the result. Fixes that break the build are taken back, and its errors are reported.
+// Rewrites a project and builds the result. A fix that breaks the build is taken back: the project is rewritten again
+// without it. The build errors that remain are reported as findings.
 
 import { groupBy } from "../../base/collections.js";
 import { isBuildScript } from "../../project/modules/file-paths.js";
@@ -37,7 +38,10 @@ export async function verifyProject(
   return { ...resultOf(last, files, target), passedBefore: before?.passed, builds: attempts.builds };
 }
 
-/** Rewrites and builds again for as long as the errors reveal new types, or point at a fix that makes things worse. */
+/**
+ * Rewrites and builds again for as long as the build errors reveal the types of expressions, which may let the rules
+ * fix more, or point at a fix without which the build gets further.
+ */
 async function improve(attempts: Attempts, first: Attempt, { task }: VerifyOptions): Promise<Attempt> {
   const evidence = new Evidence();
   const cleared = new Set<FixKey>();
@@ -51,7 +55,7 @@ async function improve(attempts: Attempts, first: Attempt, { task }: VerifyOptio
     const next =
       evidence.lessons > lessons
         ? await attempts.make("learned", attempt.blamed)
-        : // In an upgrade the old code does not build either, so an error in a fix's text is no reason to drop it.
+        : // In an upgrade the old code does not build either, so an error in a fix's code is no reason to drop the fix.
           await takeBackWhatIsWorse(attempts, attempt, cleared, { dropsOwnErrors: task !== "upgrade" });
     if (!next) break;
     attempt = next;

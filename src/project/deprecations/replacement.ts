@@ -17,7 +17,8 @@ import type { Namespace } from "../types/types.js";
 import { type MemberRoute, Routes } from "./routes.js";
 
 /**
- * The text that replaces a use of a deprecated name, from the token `first` on. In `std.mem.old`, `std.mem.` may stay.
+ * The text that replaces a use of a deprecated name, from the token `first` to the end of the use. To turn
+ * `std.mem.old` into `std.mem.new`, `first` is the token `old` and `text` is "new".
  */
 export interface NewSpelling {
   readonly first: Token;
@@ -113,8 +114,9 @@ export class Replacer {
   }
 
   /**
-   * Tells whether the value of a constant holds `use`, or is a path that leads through such a constant, in any file.
-   * Naming it at `use` would make it depend on itself.
+   * Tells whether `use` lies in the value of `constant`, or in the value of another constant, in any file, that
+   * `constant` is an alias of or into. Writing the name of `constant` at `use` would then make a constant depend on
+   * itself, as in `const a = a.new;`.
    */
   private restsOn(constant: Declaration, use: Node): boolean {
     const { unit } = this;
@@ -144,8 +146,9 @@ export class Replacer {
   }
 
   /**
-   * Writes out the first of `routes`, the paths to the alias's target, that begins at one of `starts`. Failing that, it
-   * takes one that begins at a direct member of a start, as a path from `mem` does for the start `std`.
+   * Writes out the first of `routes`, the paths to the alias's target, that begins at one of `starts`. If none does, it
+   * takes a route that begins at a direct member of a start: for the start `std`, the route `find` from the namespace
+   * `mem` is written as `mem.find`.
    */
   private spell(starts: readonly Start[], routes: readonly MemberRoute[], use: Node): NewSpelling | undefined {
     for (const bridged of [false, true]) {
@@ -200,7 +203,10 @@ function declarationsOf(namespace: Namespace): Declaration[] {
   return [...membersOf(namespace).declarations.values()].flatMap((node) => memberOf(namespace, node) ?? []);
 }
 
-/** The name of a declaration as a use has to write it. A declaration may be named `_`, which a use has to quote. */
+/**
+ * The name of a declaration as a use has to write it. A declaration may be named `_`, which a use has to write as
+ * `@"_"`.
+ */
 function spelled({ frame, node }: Declaration): string {
   return frame.unit.file.tokens.slice(node.name).replace(/^_$/, '@"_"');
 }

@@ -39,8 +39,9 @@ export class Routes {
   constructor(private readonly user: Unit) {}
 
   /**
-   * Returns the paths that can replace `alias`, shortest first. They come from its value or, if that gives none, from a
-   * path in its doc comment that names the same container.
+   * Returns the paths that can replace `alias`, shortest first. They come from the alias's value. If that gives none,
+   * they come from a path that the alias's deprecation message recommends, provided that this path and the alias name
+   * the same container.
    */
   insteadOf(alias: Declaration): MemberRoute[] {
     const routes = this.through(alias, 0);
@@ -48,8 +49,8 @@ export class Routes {
   }
 
   /**
-   * Tells whether a path may go through a declaration. It must be visible to the user's file and not deprecated. It
-   * must not be a `var`, since `const old = variable;` is a copy and not an alias.
+   * Tells whether a path may go through a declaration. The declaration must be visible to the file `user` and not
+   * deprecated. It must not be a `var`, since `const old = variable;` is a copy and not an alias.
    */
   isUsable({ frame: { unit }, node }: Declaration): boolean {
     const { tags } = unit.file.tokens;
@@ -79,7 +80,7 @@ export class Routes {
 
   /**
    * Returns the routes to the namespace that `path` names, and then, if that name is an alias, the routes to its
-   * target. The user's file may be able to reach only one of them.
+   * target. Both are needed, since the file `user` may be able to reach only the alias or only its target.
    */
   private toNamespace(frame: Frame, path: Node, depth: number): MemberRoute[] {
     const [declaration] = candidatesFor(frame, path);
@@ -89,7 +90,8 @@ export class Routes {
 
   /**
    * Returns the routes to the target of `alias`. `const a: T = b;` may coerce `b`, so it counts as an alias only if `T`
-   * is `type` or `b` is an enum's tag. A constant with an `align` or a `linksection` of its own is a copy.
+   * is `type` or `b` is an enum's tag. A constant with an `align` or a `linksection` of its own is a copy and not an
+   * alias, so it has no routes.
    */
   private through(alias: Declaration, depth: number): MemberRoute[] {
     const value = constantValue(alias);

@@ -1,5 +1,5 @@
-// Summarizes what one file imports and declares, so that missing imports of other files can be found without parsing it
-// again.
+// Summarizes what one file imports and declares. When another file uses an undeclared name, these summaries show which
+// import would supply the name, without any file being parsed again.
 
 import { lex } from "../../../lexer/lex.js";
 import { stringValue } from "../../../lexer/names.js";
@@ -24,8 +24,8 @@ export interface FileSummary {
   /** The file paths in its `@import` calls, exactly as they are written. */
   readonly imported: readonly string[];
   /**
-   * The paths in `imported` that a `usingnamespace` imports, or a top-level `if` or `switch` as in
-   * `const impl = if (is_windows) @import("windows.zig") else @import("posix.zig");`.
+   * The paths in `imported` that are imported by a `usingnamespace`, or in a branch of a top-level `if` or `switch`, as
+   * in `const impl = if (is_windows) @import("windows.zig") else @import("posix.zig");`.
    */
   readonly chosen: string[];
   /** The names of the modules that the file imports anywhere, such as `std`. */

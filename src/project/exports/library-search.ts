@@ -8,7 +8,8 @@ import { type Survey, surveyAround } from "./survey.js";
 
 /**
  * A place where a library re-exports a file: the member `part` of `file` is reached from the root file by the path
- * `at`. Both are written like ".a.b", and `part` is empty for the whole file.
+ * `at`. Both are written like ".a.b", and `part` is empty for the whole file. For
+ * `pub const List = @import("list.zig").Managed;` in the root file, `part` is ".Managed" and `at` is ".List".
  */
 interface Mount {
   readonly file: string;

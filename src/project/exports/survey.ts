@@ -101,7 +101,10 @@ export class Survey {
     return this.byStem.get(looseSpelling(name)) ?? [];
   }
 
-  /** Returns the names that an import could take from `file`: the file's own name, and its public top-level names. */
+  /**
+   * Returns the undeclared names that an import of `file` could supply: the file's name without `.zig`, its `titleOf`,
+   * and its public top-level names.
+   */
   namesFor(file: string): string[] {
     return [stemOf(file), titleOf(file), ...topLevelNames(this.summaries.get(file)?.offered ?? "")];
   }
@@ -137,7 +140,10 @@ export class Survey {
   }
 }
 
-/** The file names, without `.zig`, that mark the entry point of a folder. Such a file is known by the folder's name. */
+/**
+ * The file names, without `.zig`, that mark the entry point of a folder. An import of such a file is usually named
+ * after the folder.
+ */
 export const ENTRY_STEMS = ["main", "root", "lib", "mod", "index"];
 
 /** Returns the name that an import of the file would usually get: `tcp` for `net/tcp.zig`, `net` for `net/main.zig`. */

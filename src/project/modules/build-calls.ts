@@ -93,7 +93,10 @@ export class BuildCalls {
     if (names && modules) this.addImport([{ kind: "module", module: this.importLiterals }], names, modules);
   }
 
-  /** Records that `values` were passed to code that is not read, which may add imports to the modules among them. */
+  /**
+   * Records that `values` were passed to code that we do not analyse, such as a dependency's build script, which may
+   * add imports to the modules among them.
+   */
   handOver(values: Values, seen = new Set<ScriptValue>()): void {
     for (const value of values) {
       if (seen.has(value)) continue;

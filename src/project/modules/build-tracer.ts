@@ -239,8 +239,8 @@ export class BuildTracer {
   }
 
   /**
-   * Traces the body of a `for` once for each element, so that a module's name stays paired with the path listed beside
-   * it.
+   * Traces the body of a `for` once for each element. In a loop over `.{ .{ "a", "a.zig" }, .{ "b", "b.zig" } }` that
+   * adds modules, this keeps the name "a" paired with "a.zig" alone.
    */
   private loop(activation: Activation, { inputs, branch }: For): void {
     const lists = inputs.map((input) => itemsOf(this.evaluate(activation, input)));
@@ -250,8 +250,8 @@ export class BuildTracer {
       const captured = lists.map((items) => items[round] ?? UNKNOWN_VALUE);
       this.takeBranch(activation, branch, captured);
       if (this.steps - stepsBefore < LONG_ROUND_STEPS || round === rounds - 1) continue;
-      // If the body takes long to trace, as a whole build for each target does, it is traced only once more, with all
-      // the remaining elements merged.
+      // If the body takes long to trace, as when it sets up the whole build for one of many targets, it is traced only
+      // once more, with all the remaining elements merged.
       const others = lists.map((items) => (items.length > round + 1 ? merged(items.slice(round + 1)) : UNKNOWN_VALUE));
       this.takeBranch(activation, branch, others);
       return;
@@ -315,7 +315,10 @@ export class BuildTracer {
     return this.calls.call(receivers.length > 0 ? receivers : UNKNOWN_VALUE, method, args);
   }
 
-  /** Returns the result of calling `target`, or undefined if it is not a function of this script or a dependency's. */
+  /**
+   * Returns the result of calling `target`, or undefined if `target` comes neither from a function declared in the
+   * package's build script nor from the build script of a dependency.
+   */
   private callValue(target: ScriptValue, args: readonly Values[]): Values | undefined {
     if (target.kind === "function") return this.invoke(target, args);
     if (target.kind !== "foreign") return undefined;

@@ -48,7 +48,10 @@ export type ScriptValue =
   | { readonly kind: "path"; readonly file: PackageFile | "generated" }
   | { readonly kind: "dependency"; readonly name: string }
   | { readonly kind: "module"; readonly module: BuildModule }
-  /** A struct value, whose `type` is where its methods are found. A compile step is a struct with a `root_module`. */
+  /**
+   * A struct value, whose `type` is where its methods are found. The result of a call such as `b.addExecutable` is
+   * modelled as a struct with the one field `root_module`.
+   */
   | { readonly kind: "struct"; readonly fields: Map<string, Values>; type?: ScriptContainer }
   | { readonly kind: "list"; readonly items: readonly Values[] }
   | ScriptContainer

@@ -27,7 +27,7 @@ export function stemOf(path: string): string {
 export function importedFrom(from: string, name: string): string {
   const parts = from.split("/").slice(0, -1);
   for (const part of name.split("/")) {
-    // A `..` that leads out of the folder at which a relative path starts has to stay.
+    // A `..` with no folder name before it to cancel has to stay: `../b.zig` in the file `./a.zig` gives `../b.zig`.
     if (part === ".." && parts.at(-1) === ".") parts.pop();
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else if (part !== "." && part !== "") parts.push(part);

@@ -1,6 +1,6 @@
 /**
- * The interface through which zig-autofix reads other files. The program that embeds it implements this, and decides
- * what a path looks like.
+ * The interface through which zig-autofix reads other files. The program that embeds zig-autofix implements this
+ * interface, and decides what a path looks like.
  */
 export interface Host {
   /**

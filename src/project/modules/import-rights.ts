@@ -40,16 +40,17 @@ export class ImportRights {
     if (this.isBuildScript) return "refused";
     const given = homes.filter(({ imports }) => Object.hasOwn(imports, name));
     // Zig resolves an import only when it analyzes the code that uses it. So a file that is in several modules may
-    // import a name that only some of them are given. A module that lacks the name is no obstacle if its files already
-    // import that name.
+    // import a name that only some of them are given. A module is treated as having the name if its files already
+    // import that name, and the build gives the name to another of this file's modules or may give this module unknown
+    // imports.
     const has = (home: Module): boolean =>
       given.includes(home) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
     if (homes.length > 0 && (loose ? homes.some(has) : homes.every(has))) return "allowed";
     if (given.length > 0) return "doubtful";
     if (homes.length > 0) return homes.some((home) => this.mayBeGiven(home, name)) ? "doubtful" : "refused";
     if (this.moduleNames.has(name)) return "allowed";
-    // The build gives no module of this name. The import is allowed only if the file is not connected to any other file
-    // by a path import, since such a file may be compiled on its own, with modules that we do not know of.
+    // The build gives no module of this name. A file that is not connected to any other by a path import may be
+    // compiled on its own, with modules that we do not know of, so only such a file is allowed the import.
     return this.own.files.length === 0 && this.graph.standsAlone(this.path) ? "allowed" : "refused";
   }
 
@@ -70,7 +71,7 @@ export class ImportRights {
     }
     if (homes.length > 0) {
       // This file is in no module yet. If `target` is the root of a module that others import by name, this file more
-      // likely uses that module than belongs to it, unless it already imports one of the module's files by path.
+      // likely uses that module than belongs to it, unless this file already imports one of the module's files by path.
       const isOutside = (module: Module): boolean => graph.isNamed(module) && !this.touches(module);
       const isAllowed =
         !graph.modulesAt([target]).some(isOutside) && homes.some((home) => graph.canTakeIn(home, target));
@@ -83,7 +84,7 @@ export class ImportRights {
 
   /**
    * Returns the other modules that could import `target` by path too, and are compiled together with one of this file's
-   * modules. If both imported it, `target` would be in two modules, which Zig refuses.
+   * modules. If such a module and this file both imported `target`, it would be in two modules, which Zig refuses.
    */
   rivalsFor(target: string): Module[] {
     const { graph, homes, loose } = this;

@@ -126,8 +126,9 @@ export class ModuleGraph {
   });
 
   /**
-   * Tells whether a file of `module` can import `target` by path. `target` and all that it imports have to be under the
-   * module's folder, and must not belong to another module of the same compilation.
+   * Tells whether a file of `module` can import `target` by path. `target` and all the files that it imports by path
+   * have to be under the folder of the module's root file, and must not belong to another module of the same
+   * compilation.
    */
   canTakeIn(module: Module, target: string): boolean {
     const harmless = this.harmlessTo(module);
@@ -159,8 +160,8 @@ export class ModuleGraph {
   }
 
   /**
-   * Returns the deepest folder that holds `folder`, the groups of the loose files directly in it, and all that those
-   * import.
+   * Returns the deepest folder that holds all of these: `folder` itself, the group (`LooseFiles`) of each loose file
+   * that lies directly in `folder`, and the files that those groups import.
    */
   looseBoundOf(folder: string): string {
     if (!this.looseBounds.has(folder)) {

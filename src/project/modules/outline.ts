@@ -7,7 +7,7 @@ import { isContainerKeyword } from "../../syntax/grammar.js";
 /**
  * Returns the outline of a file: the tokens that matter to the files that import it. The elements of `[_]T{ … }` and
  * the bodies of tests and functions are dropped, except the body of a function that returns `type`. This saves memory,
- * since every imported file is kept until the end of a run.
+ * since every imported file stays in memory until the end of a run.
  */
 export function outlineOf(tokens: Tokens): Tokens {
   const { tags, count } = tokens;
@@ -84,6 +84,7 @@ export function outlineText(text: string): string {
   const words: string[] = [];
   for (let token = 0; token < tokens.count; token++)
     if (tokens.tags[token] !== Tag.DocComment) words.push(tokens.slice(token));
-  // A text with an invalid token is kept whole, so that it still fails to parse.
+  // A text with an invalid token is returned unchanged, since its outline might lack that token and then parse without
+  // an error.
   return tokens.fault === undefined ? words.join("\n") : text;
 }

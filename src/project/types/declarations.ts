@@ -69,7 +69,7 @@ export function nameOf({ frame, node }: Declaration): string {
   return frame.unit.file.tokens.name(node.name);
 }
 
-/** The value of a `const`, less parentheses and any `@deprecated(…)` around it. */
+/** The value of a `const`, without the parentheses and any `@deprecated(…)` around it. */
 export function constantValue({ frame, node }: Declaration): Node | undefined {
   const { tokens } = frame.unit.file;
   if (node.kind !== Kind.VarDecl || !isConstant(tokens, node) || !node.value) return undefined;

@@ -22,7 +22,8 @@ export class Evidence {
    */
   private readonly types = new Map<string, Type>();
   /**
-   * The errors that the compiler has found missing from a function's error set. The key is `scopeOf` of the function.
+   * For each function, the names of the errors that it returns but that its declared error set lacks, according to the
+   * compiler. The key is `scopeOf` of the function.
    */
   private readonly missingErrors = new Map<string, Set<string>>();
   private readonly origins = new WeakMap<Unit, Map<Node, string>>();
@@ -42,7 +43,8 @@ export class Evidence {
 
   /**
    * Records that `member` belongs to the type `owner`. From then on, any value of unknown type is taken to be an
-   * `owner` where a member of the same name, with the same number of arguments, is used on it.
+   * `owner` where a member of the same name, with the same number of arguments, is used on it. For example, once the
+   * `x` of `x.writeAll(a)` is known to be a `File`, so is the `y` of `y.writeAll(b)`.
    */
   learnOwner(unit: Unit, member: Field, owner: Type): void {
     this.learn(memberKey(unit, member), owner);
@@ -82,6 +84,10 @@ export class Evidence {
     this.lessons++;
   }
 
+  /**
+   * Returns the key under which the type expected of `node` is stored. It describes where the value goes, such as into
+   * a certain argument of a certain function.
+   */
   private originOfPlace(unit: Unit, node: Node): string {
     const { nodeIndex, tokens } = unit.file;
     const parent = nodeIndex.parentOf(node) ?? node;
@@ -183,7 +189,10 @@ function memberKey({ file }: Unit, member: Field): string {
   return `the owner of ${file.tokens.name(member.last)}/${callOf(file.nodeIndex, member)?.args.length ?? ""}`;
 }
 
-/** This many characters of an expression are enough to tell it from the others in its function. */
+/**
+ * An origin that quotes the source text of an expression keeps this many characters, which is taken to be enough to
+ * tell the expression from the others in its function.
+ */
 const TELLING_LENGTH = 80;
 
 function byText(unit: Unit, node: Node): string {

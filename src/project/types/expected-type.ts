@@ -14,7 +14,7 @@ import { enter, signatureInLibrary, typeOfCallee } from "./type-of-calls.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.js";
 
-/** The container in which `.name` is looked up. */
+/** The type in which a literal such as `.name`, or the `.init` of `.init(…)`, is looked up. */
 export function literalType(frame: Frame, literal: Node): Type {
   const parent = frame.unit.file.nodeIndex.parentOf(literal);
   const isCalled = parent?.kind === Kind.Call && parent.callee === literal;

@@ -33,9 +33,10 @@ export function newFrame(unit: Unit, call?: GenericCall): Frame {
 }
 
 /**
- * Returns the frame in which to work out the type of a name declared at `token`. It goes outwards from `start` until it
- * reaches a call of a function that contains the token, or the file. A name declared outside a generic function has the
- * same type in all calls of that function.
+ * Returns the frame in which to work out the type of a name declared at `token`. Starting at `start`, it follows
+ * `outer` until it reaches the frame of a call whose function contains the token, or the frame of the file. A name
+ * declared outside a generic function has the same type in all calls of that function, so those calls can share one
+ * cached result.
  */
 export function frameAt(start: Frame, token: Token): Frame {
   let frame = start;

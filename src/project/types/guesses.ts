@@ -17,8 +17,8 @@ const ERROR_VALUE_NAME = /(?:^|_)(?:err|errs|error|errors|failure|failed)(?:_|$)
 
 /** Guesses the type of a member of a value or a namespace whose own type is unknown. */
 export function guessMember(frame: Frame, object: Type, name: string): Type {
-  // A length or a function is never guessed to be an error. A possible error is discarded with `_ = &x;`, and taking a
-  // function's address would make Zig compile its body.
+  // A length or a function is never guessed to be an error. A fix discards a value that may be an error with `_ = &x;`
+  // instead of `_ = x;`, and taking a function's address would make Zig compile its body.
   if (name === "len" || FUNCTION_NAME.test(name)) return UNKNOWN;
   const inherits = object === MAYBE_ERROR;
   if (TYPE_NAME.test(name)) return inherits || ERROR_TYPE_NAME.test(name) ? typeValue(MAYBE_ERROR) : UNKNOWN;
@@ -36,7 +36,8 @@ export function guessStaticMember(frame: Frame, owner: Type, name: string): Type
 
 /**
  * Guesses the result of calling a function whose declaration cannot be seen. A capitalized function such as `List` is
- * taken to return a type, unless the result is stored in a lowercase name. Any other call may return an error.
+ * taken to return a type, unless the result is stored under a name that is not capitalized, as in
+ * `const handle = Open();`. That call, and every call of a function that is not capitalized, may return an error.
  */
 export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node): Type {
   const { tokens, nodeIndex } = file;
@@ -47,8 +48,8 @@ export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node)
 }
 
 /**
- * Tells whether a container of this file has a field called `name` whose type is an error. A value of unknown type is
- * often an instance of one of the file's own containers that was taken from a list or a map.
+ * Tells whether a container of this file has a field called `name` whose type is an error. A value whose type is
+ * unknown, as after it is taken from a list or a map, is often an instance of one of the file's own containers.
  */
 function hasErrorField({ file, frame }: Unit, name: string): boolean {
   return (file.once(fieldTypes).get(name) ?? []).some((type) => isError(unwrappedOptional(typeNamedBy(frame, type))));

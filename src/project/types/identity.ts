@@ -27,7 +27,8 @@ export function qualifiedName(file: SourceFile, node: Node): string {
   if (!owner) return "";
   const member = nodeIndex.closest(node, (outer) => nodeIndex.parentOf(outer) === owner) ?? node;
   const own = "name" in member && member.name !== NO_TOKEN ? tokens.name(member.name) : `${nodeIndex.indexOf(member)}`;
-  // The member's kind is part of the name, since a test, and before Zig 0.14 a field, may be named like a declaration.
+  // The member's kind is part of the name, since a test, and before Zig 0.14 a field, may have the same name as a
+  // declaration of the same container.
   const separator = member.kind === Kind.VarDecl || member.kind === Kind.Function ? "." : `:${member.kind}:`;
   name = qualifiedName(file, owner) + separator + own;
   if (node.kind === Kind.Container) name += `{${containerNumbersIn(member).get(node)}}`;

@@ -26,6 +26,7 @@ export function integerValue(unit: Unit, root: Node): bigint | undefined {
     switch (node.kind) {
       case Kind.Literal: {
         const text = tokens.slice(node.first).replaceAll("_", "");
+        // This matches a character literal such as `'a'`: one printable ASCII character other than a backslash.
         if (/^'[ -[\]-~]'$/.test(text)) return BigInt(text.charCodeAt(1));
         return /^(?:\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(text) ? BigInt(text) : undefined;
       }
@@ -51,7 +52,10 @@ export function integerValue(unit: Unit, root: Node): bigint | undefined {
   return evaluate(root);
 }
 
-/** The least and the greatest value of an integer type, on every target of 32 bits or more. */
+/**
+ * The least and the greatest value of an integer type. `usize` and `isize` count as 32 bits wide, so every value in
+ * their range also fits on a 64-bit target.
+ */
 export function rangeOf(type: Type): { readonly least: bigint; readonly most: bigint } | undefined {
   const match = type.kind === "primitive" ? /^([iu])(\d{1,5}|size)$/.exec(type.name) : null;
   if (!match) return undefined;

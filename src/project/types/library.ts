@@ -1,12 +1,13 @@
-// Looks up the types of the standard library's members in a generated table. An upgrade needs this, because the
-// installed `std` may be of another release than the one that the program was written for.
+// Looks up the types of the standard library's members in a generated table. Upgrading a program to a newer Zig release
+// needs this, because the installed `std` may be of another release than the one that the program was written for.
 
 import { addTo } from "../../base/collections.js";
 import { denoted, NORETURN, pointerTo, primitive, SOME_TYPE, type Type, typeValue, UNKNOWN } from "./types.js";
 
 /**
  * Maps the path of each container of `std` to the entries for its members, separated by spaces. A container that has
- * several paths, through aliases or renames, is filed under one of them, its canonical path. The entries are:
+ * several paths, because `std` has aliases of it or because a Zig release renamed it, is filed under just one of them,
+ * its canonical path. The entries are:
  *
  * - `name=T` says that `name` is an alias of the container `T`. If `T` is generic, `name=T>A,B` is an alias of
  *   `T(A, B)`, and `name=T<A,B` is a generic function that returns `T(A, B)`.
@@ -17,7 +18,8 @@ import { denoted, NORETURN, pointerTo, primitive, SOME_TYPE, type Type, typeValu
  *
  * A type is written as a primitive (`u8`), a path without its `std` (`.mem.Allocator`), or `@` for the container
  * itself. It may be prefixed with `*`, `?`, `!`, `[` for a slice and `]` for an array. `$1` is the type passed as the
- * function's second argument, and `#1` is the second argument of the generic container. An empty type is unknown.
+ * function's second argument, and `#1` is the second argument of the generic container, such as the `V` of
+ * `AutoHashMap(K, V)`. A type that is written as the empty string is unknown.
  */
 export type LibraryTable = Readonly<Record<string, string>>;
 
@@ -29,8 +31,9 @@ interface Entries {
 }
 
 /**
- * A type of the standard library, given by its canonical path. As the `child` of a `Type` of the kind "type", it stands
- * for the declaration at that path itself, which may also be a function or a constant.
+ * A type of the standard library, given by its canonical path (see `LibraryTable`). Wrapped as
+ * `{ kind: "type", child }`, it stands for the declaration at that path, which need not be a type: the function
+ * `std.mem.eql` is represented in that way too.
  */
 export interface LibraryType {
   readonly kind: "library";
@@ -38,8 +41,8 @@ export interface LibraryType {
   /** Returns a type argument of the generic type that this is or belongs to, such as the `u8` of `ArrayList(u8)`. */
   readonly typeArgument?: (index: number) => Type;
   /**
-   * Set for a generic function that only forwards to the generic function at `path`. It holds the arguments that are
-   * passed on, in the table's notation.
+   * Set for a generic function that only returns a call of the generic function at `path`, as `ArrayList(T)` returns
+   * `Aligned(T, null)`. It holds the arguments of that inner call, in the notation of `LibraryTable`.
    */
   readonly forwards?: readonly string[];
 }
@@ -87,7 +90,10 @@ export class Library {
     return path.includes(".") && (this.table[path]?.includes("()") || this.isGeneric(ownerOf(path)));
   }
 
-  /** Whether a canonical path is that of a constant or variable which is no type, or leads through one. */
+  /**
+   * Whether a canonical path names a value that is not a type (a `name:T` entry of the table), or a member of such a
+   * value.
+   */
   isValue(path: string): boolean {
     const owner = ownerOf(path);
     return owner !== "" && (this.entriesOf(owner).values.has(path.slice(owner.length + 1)) || this.isValue(owner));
@@ -123,7 +129,8 @@ export class Library {
     if (result === undefined) return undefined;
     const decode = (code: string): Type => this.decode(code, owner, callee, argument);
     // A hash map's `KeyIterator` and `ValueIterator` are aliases of one generic type, so the table gives `KeyIterator`
-    // as the result of both methods. Looking up the method's own alias gives the iterator the right element type.
+    // as the result of both `keyIterator()` and `valueIterator()`. Looking up the alias that matches the method's name
+    // gives the iterator the right element type.
     const alias = { keyIterator: "KeyIterator", valueIterator: "ValueIterator" }[name];
     const iterator =
       alias && result.endsWith(".KeyIterator") && this.member({ ...callee, path: owner }, alias, "static");
@@ -137,7 +144,7 @@ export class Library {
     return alias === undefined ? `${owner}.${name}` : alias === "@" ? owner : `std${alias}`;
   }
 
-  /** The entries of a container. Its line of the table is taken apart when it is first asked about. */
+  /** The entries of a container. Its string in the table is parsed when first needed. */
   private entriesOf(owner: string): Entries {
     const known = this.entries.get(owner);
     if (known) return known;

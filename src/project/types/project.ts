@@ -33,8 +33,8 @@ export class Project {
   readonly budget = new Budget();
   readonly library: Library | undefined;
   /**
-   * The types that errors of the compiler have revealed, for use where inference fails. Set it before any type is asked
-   * for.
+   * The types that errors of the compiler have revealed, for use where inference fails. Set this before any type is
+   * asked for, since types that are already cached are not worked out again.
    */
   evidence: Evidence | undefined;
   protected readonly units = new Map<string, Unit | undefined>();
@@ -49,8 +49,8 @@ export class Project {
   }
 
   /**
-   * The file at `path`, if it can be read and parses. `_importer` is the path of the file that imports it, which only a
-   * subclass that tracks edits needs.
+   * The file at `path`, if it can be read and parses. `_importer` is the path of the file that imports it. Only the
+   * subclass `Workspace` uses that path, to know whose cached types an edit makes outdated.
    */
   load(path: string, _importer?: string): Unit | undefined {
     if (!this.units.has(path)) {
@@ -100,7 +100,8 @@ export class Unit {
     readonly path: string,
     readonly file: SourceFile,
     /**
-     * The types to take for names that the file does not declare, so that an import can be tried before it is added.
+     * The types to assume for names that the file uses but does not declare. With `mem` mapped to the type of
+     * `std.mem`, a caller can check whether `mem.eql` would resolve before it adds the missing import.
      */
     readonly assumed?: ReadonlyMap<string, Type>,
   ) {
@@ -135,7 +136,10 @@ export class Unit {
     return path === this.path ? this : this.project.load(path, this.path);
   }
 
-  /** Whether this is a file of `std` itself, to which `@import("std")` may lead back. */
+  /**
+   * Whether this file is part of the standard library: it lies in or below the folder of the `std.zig` that it would
+   * get from `@import("std")`.
+   */
   isInLibrary(): boolean {
     const root = this.project.host?.resolveImport("std", this.path);
     return root !== undefined && this.path.startsWith(root.slice(0, -"std.zig".length));

@@ -38,8 +38,8 @@ export function membersNamed(object: Type, name: string): Declaration[] {
   for (const option of optionsOf(behindPointer(object))) {
     for (const owner of optionsOf(option.kind === "type" ? option.child : option)) {
       if (owner.kind === "unknown") return [];
-      // If one of the possible owners lacks the member, the code would not compile with it, so that owner is passed
-      // over. One with a `usingnamespace` may have the member from elsewhere.
+      // If one of the possible owners lacks the member, the code would not compile with it, so that owner is ignored.
+      // But an owner with a `usingnamespace` may get the member from another container, so the answer is then unknown.
       const member =
         owner.kind === "container" && (option.kind === "type" ? staticMember : instanceMember)(owner, name);
       if (member) found.push(member);
@@ -82,7 +82,10 @@ export function importBehind(unit: Unit, path: Node): string | undefined {
   return importPathOf(unit, path)?.[0];
 }
 
-/** What a declaration imports, if it is an import or an alias into one. */
+/**
+ * The import path that a declaration stands for, if it is a constant without a declared type such as
+ * `const std = @import("std");` or `const mem = std.mem;`.
+ */
 export function importDeclaredBy(unit: Unit, node: Node): ImportPath | undefined {
   const value = node.kind === Kind.VarDecl && !node.type && isConstant(unit.file.tokens, node) ? node.value : undefined;
   return value && importPathOf(unit, value);

@@ -18,9 +18,12 @@ import { behindPointer, isKnown, isPrimitive, isSameType, optionsOf, type Type }
 /** The most expressions that one proof may look at before it gives up. */
 const MAX_STEPS = 200;
 
-/** If one operand of these operators is known only at run time, so is the result. */
+/** If one operand of these operators is known only at run time, so is the result, whatever the other operand is. */
 const NEEDS_BOTH_OPERANDS = tagSet("+ - +% -% ^");
-/** The same holds for these operators, unless the other operand is 0 or 1: the compiler knows `x * 0` and `x % 1`. */
+/**
+ * If one operand of these operators is known only at run time, so is the result, unless the other operand is 0 or 1:
+ * the compiler knows `x * 0` and `x % 1`.
+ */
 const NEEDS_BOTH_UNLESS_SMALL = tagSet("* *% / % & << >>");
 
 /** The builtins whose result is known only at run time if their last argument is. */
@@ -99,13 +102,14 @@ class Prover {
   private varies(node: Node | undefined): boolean {
     if (!node || !this.proves(node)) return false;
     const type = this.unit.typeOf(node);
-    // The type of a cast such as `@intCast(x)` is unknown here, but `proves` has already checked `x` with this method.
+    // The type of a cast such as `@intCast(x)` is unknown here, but `proves` has already checked that `x` `varies`.
     return hasBits(type) || (node.kind === Kind.BuiltinCall && !isKnown(type));
   }
 
   /**
-   * Whether `value` is still known only at run time once it is coerced to `target`. Wrapping it in an optional, an
-   * error union or a union does not count, since the compiler then knows which case it is.
+   * Whether `value` is still known only at run time once it is coerced to `target`. The answer is false if that wraps
+   * it in an optional, an error union or a union, since the compiler then knows part of the result, such as that it is
+   * not null.
    */
   private provesCoerced(value: Node | undefined, target: Type): boolean {
     if (!value) return false;
@@ -140,8 +144,8 @@ class Prover {
       case Kind.Catch:
         return this.proves(node.left);
       case Kind.Prong: {
-        // Only the capture of a union's payload is proved. In a switch on a number, a capture such as that of
-        // `1 => |n|` is comptime-known.
+        // Only the capture of a union's payload can count as known only at run time. In a switch on a number, a capture
+        // such as that of `1 => |n|` is comptime-known.
         const parent = nodeIndex.parentOf(node);
         const takesPayload = tokens.tags[node.first] === Tag.Dot && parent?.kind === Kind.Switch;
         const operand = takesPayload ? this.unit.typeOf(parent.condition) : undefined;
@@ -158,8 +162,8 @@ class Prover {
   }
 
   /**
-   * Whether a variable starts as a parameter or as the result of a call that is known only at run time. `var x = p;`
-   * and `var x = f();` compile only if that value can exist at run time, whatever its type.
+   * Whether the initial value of a `var` is a run-time parameter, or the result of a call that is made at run time. The
+   * value's type need not be known: `var x = p;` and `var x = f();` compile only if that type can exist at run time.
    */
   private takesRuntimeValue({ kind, node }: Binding): boolean {
     const { file } = this.unit;
@@ -235,7 +239,8 @@ class Prover {
     const results = resultsOf(this.unit.file, node).filter(
       (result) => !isPrimitive(this.unit.typeOf(result), "noreturn"),
     );
-    // A call of unknown type may never return, and a block without a value may end in such a call.
+    // A branch counts only if it surely gives a value. A call of unknown type may never return, and a block that seems
+    // to be `void` may end in such a call.
     const yields = (result: Node): boolean => {
       const type = this.unit.typeOf(result);
       return isKnown(type) ? !isPrimitive(type, "void") : result.kind !== Kind.Call;

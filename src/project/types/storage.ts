@@ -1,4 +1,5 @@
-// What a type says about how its values are stored. Each answer is false unless the type proves it.
+// What a type says about how its values are stored. Each test returns true only if that is certain, so an unknown type
+// gives false.
 
 import { Tag } from "../../../lexer/tags.js";
 import { membersOf } from "./declarations.js";
@@ -54,7 +55,10 @@ export function isScalar(type: Type): boolean {
   });
 }
 
-/** Whether the type holds no `type`, function or number of unlimited size, any of which would make it comptime-only. */
+/**
+ * Whether the type holds no `type`, function, `comptime_int` or `comptime_float`, any of which would make it
+ * comptime-only.
+ */
 export function existsAtRuntime(type: Type, depth = 0): boolean {
   return optionsOf(type).every((option) => {
     if (option.kind === "primitive") return /^(?:bool|void|anyopaque)$/.test(option.name) || isNumber(option);

@@ -80,8 +80,8 @@ export function typeOfCall(frame: Frame, call: Node, callee: Node, args: readonl
     if (target.kind === "function") return resultOf(enter(frame, target, callee, args));
     if (target.kind === "type" && target.child.kind === "library")
       return resultInLibrary(frame, target.child, callee, args);
-    // If a callee's declaration cannot be seen and it has a name like `ParseError`, it was guessed to be an error type.
-    // Since it is called, it must be a generic function, and the guess is applied to the type that it returns.
+    // A callee with a name like `ParseError`, whose declaration cannot be seen, has been guessed to be an error type.
+    // Since it is called, it must be a generic function, so the type that it returns is taken to be an error type.
     return target.kind === "type" ? target : guessResult(frame, call, callee);
   });
 }
@@ -106,10 +106,14 @@ export function receiverCount(frame: Frame, callee: Node): number {
   return callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object))[0].kind !== "type" ? 1 : 0;
 }
 
-/** Returns the result type of a call of a `std` function. A capitalized function is taken to return a generic type. */
+/**
+ * Returns the result type of a call of a `std` function. A capitalized function, such as `ArrayList`, is taken to
+ * return a type.
+ */
 function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
   const { library } = frame.unit.project;
-  // `activeTag` returns the union's tag enum. Its tags are named like the union's fields, so the union's type will do.
+  // `activeTag` returns the union's tag enum. That enum's tags have the names of the union's fields, so the union's own
+  // type is returned in its place.
   if (target.path === "std.meta.activeTag" && args.length === 1) return typeIn(frame, args[0]);
   if (library && /\.[A-Z]\w*$/.test(target.path))
     return typeValue(library.instantiate(target, (index) => typeNamedBy(frame, args[index])));
@@ -124,8 +128,9 @@ export function resultOf({ frame, fn }: Callee): Type {
   }
   const callsItself = (value: Node): boolean =>
     value.kind === Kind.Call && file.references.bindingAt(value.callee.last)?.node === fn;
-  // If the other `return` statements all define a container, a recursive call ends in one of those, so it is left out.
-  // After a `return T`, in contrast, it may give any type, since it passes another `T`.
+  // If every `return` that is not a recursive call has the form `return struct { … }` (or another container), a
+  // recursive call must end up giving one of those containers, so it is left out. If the function also has, say,
+  // `return T`, a recursive call may give any type, since it passes another `T`.
   const returned = returnedBy(file, fn);
   const others = returned.filter((value) => !callsItself(value));
   const values = others.every(({ kind }) => kind === Kind.Container) ? others : returned;
@@ -138,12 +143,13 @@ export function resultOf({ frame, fn }: Callee): Type {
 }
 
 /**
- * How deeply a function that makes a type is followed into itself. Every branch is followed, so the work for a function
- * that maps each kind of type recursively would multiply at every level.
+ * How many levels of recursive calls are followed in a function that returns `type`. Conditions are not evaluated, so
+ * for a function that switches on `@typeInfo(T)` and calls itself in each prong, the work would multiply at every
+ * level.
  */
 const MOST_RECURSIONS = 2;
 
-/** The calls of type-making functions whose result is being worked out at this moment. */
+/** The frames of the calls that `resultOf` has begun and not yet finished, for functions that return `type`. */
 const unfinished = new WeakSet<Frame>();
 
 function recursionDepth(frame: Frame, fn: Fn): number {

@@ -41,15 +41,15 @@ function typeOfStaticMember(frame: Frame, owner: Type, name: string): Type {
   if (owner.kind === "library") return frame.unit.project.library?.member(owner, name, "static") ?? UNKNOWN;
   const member = owner.kind === "container" ? staticMember(owner, name) : undefined;
   if (!member) return guessStaticMember(frame, owner, name);
-  // For a union, `Type.name` is a value of its tag enum. That enum has no declaration to point to, so the value counts
-  // as a literal.
+  // For a union, `Type.name` is a value of its tag enum. A `Type` cannot represent that enum, which may have no
+  // declaration, so the value is treated like the enum literal `.name`.
   const isUnionTag = member.node.kind === Kind.ContainerField && member.owner?.keyword === Tag.Union;
   return isUnionTag ? LITERAL : typeOfDeclaration(member);
 }
 
 /**
  * Returns the element type of a value that is indexed, looped over or destructured. For a tuple, `index` picks the
- * element. Without it, the result is a choice of the types of all elements.
+ * element. Without `index`, the result is an `either` type that lists the types of all elements.
  */
 export function typeOfElement(sequence: Type, index = Number.NaN): Type {
   const pick = <Item>(items: readonly Item[]): readonly Item[] => (items[index] ? [items[index]] : items);

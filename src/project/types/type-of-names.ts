@@ -106,7 +106,10 @@ function typeOfCapture(frame: Frame, node: Node, branch: Branch, index: number):
   }
 }
 
-/** The type of a prong's capture: the payload if the switch is on a union, and otherwise the operand itself. */
+/**
+ * The type of a prong's capture: the payload if the switch is on a union, and otherwise the type of the value that is
+ * switched on.
+ */
 function typeOfPayload(frame: Frame, prong: Prong): Type {
   const { tokens, nodeIndex } = frame.unit.file;
   const parent = nodeIndex.parentOf(prong);

@@ -108,9 +108,9 @@ function compute(frame: Frame, node: Node): Type {
 const STRING = pointerTo({ kind: "array", child: primitive("u8") });
 
 /**
- * Returns the type of `value catch fallback` or `value orelse fallback`. A fallback that seems to be `void`, such as a
- * block, compiles only if it never finishes (it may end in a call of `exit`) or if the value is `void` too. Either way,
- * the result has the value's type.
+ * Returns the type of `value catch fallback` or `value orelse fallback`. If the fallback seems to be `void`, as a block
+ * does, the code compiles only if the fallback never finishes (it may end in a call of `exit`) or if the value is
+ * `void` too. Either way, the result has the value's type.
  */
 function withFallback(value: Type, fallback: Type): Type {
   return fallback === VOID && value !== NORETURN && isKnown(value) ? value : peerType([value, fallback]);
@@ -139,7 +139,11 @@ function typeOfPrefix(frame: Frame, { operator, operand }: Prefix): Type {
   }
 }
 
-/** The type of the first operand that is a vector. An operation that works element by element has that type too. */
+/**
+ * The type of the first operand that is a vector. An operation that works element by element, such as `v + w` or
+ * `@sqrt(v)`, gives that type too. Vectors are recognized only if the project has a `library`, the table of `std` that
+ * upgrades use.
+ */
 export function vectorAmong(frame: Frame, operands: readonly Node[]): Type {
   const types = frame.unit.project.library ? operands.map((operand) => typeIn(frame, operand)) : [];
   return types.find((type) => vectorLength(type) !== undefined) ?? UNKNOWN;

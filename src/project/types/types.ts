@@ -16,12 +16,15 @@ export type Type =
   | { readonly kind: "errorSet" }
   | { readonly kind: "errorUnion" | "optional"; readonly child: Type }
   | { readonly kind: "array"; readonly child: Type }
-  /** `slice` stands for the many-item pointers too. */
+  /** The kind `slice` is also used for many-item and C pointers, `[*]T` and `[*c]T`. */
   | {
       readonly kind: "pointer" | "slice";
       readonly child: Type;
       readonly isVolatile: boolean;
-      /** Set if the program spells the type out without `const`. */
+      /**
+       * True if the source writes the type without `const`, as in `[]u8`. It is absent for an inferred type, as that of
+       * `&x`.
+       */
       readonly isMutable?: boolean;
     }
   | Namespace
@@ -54,7 +57,7 @@ export const MAYBE_ERROR: Type = { kind: "unknown", mayBeError: true };
 /** The type of a value that is declared as a `type`, such as the payload of a `?type`. It may be any type. */
 export const SOME_TYPE = typeValue(UNKNOWN);
 export const ERROR_SET: Type = { kind: "errorSet" };
-/** The type `anyerror`. `isSameType` takes it for any other error set, so test for it with `=== ANY_ERROR`. */
+/** The type `anyerror`. `isSameType` treats all error sets as equal, so test for it with `=== ANY_ERROR`. */
 export const ANY_ERROR: Type = { kind: "errorSet" };
 export const NORETURN = primitive("noreturn");
 export const USIZE = primitive("usize");
@@ -79,7 +82,8 @@ function flattened(types: readonly Type[]): readonly Type[] {
 const MOST_OPTIONS = 16;
 
 /**
- * The type of a value that may have any of `types`. `noreturn` is left out, and too many choices give an unknown type.
+ * The type of a value that may have any of `types`. `noreturn` is left out, and more than `MOST_OPTIONS` different
+ * types give an unknown type.
  */
 export function either(types: readonly Type[]): Type {
   const options: Type[] = [];
@@ -112,9 +116,10 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 }
 
 /**
- * Whether two types are the same in all that a `Type` records. All error sets count as the same, and so do `std` types
- * with the same path, unless their type arguments are known to differ. Unknown types, and the results of two calls of
- * one of the program's generic functions, count as different unless they are the same object.
+ * Whether two types are the same, ignoring the lengths of arrays and the `const` of pointers. All error sets count as
+ * the same, and so do `std` types with the same path, unless their type arguments are known to differ. Unknown types,
+ * and the results of two calls of one of the program's generic functions, count as different unless they are the same
+ * object.
  */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
@@ -126,7 +131,10 @@ export function isSameType(a: Type, b: Type): boolean {
   return a.kind === "errorSet" || (a.kind === "primitive" && isPrimitive(b, a.name));
 }
 
-/** Type arguments are compared to this depth, since a type that is defined by itself has no end. */
+/**
+ * Type arguments are compared to this depth, since the comparison would never end for a type whose arguments refer back
+ * to the type itself.
+ */
 const MOST_NESTING = 4;
 
 function areKnownToDiffer(a: Type, b: Type, depth = 0): boolean {

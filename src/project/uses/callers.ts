@@ -1,4 +1,5 @@
-// Finds the uses of a function, and sorts them into calls and the rest. Constants that are aliases of it are followed.
+// Finds the uses of a function, and sorts them into calls and the rest. The uses of an alias, such as the `g` of
+// `const g = f;`, count as uses of the function too.
 
 import { Tag } from "../../../lexer/tags.js";
 import { type Call, type Fn, type Init, Kind, type Node } from "../../syntax/ast.js";
@@ -28,9 +29,15 @@ export interface Callers {
    * `MOST_DOUBTS` of them, and the other lists may then be incomplete.
    */
   readonly doubts: Use[];
-  /** False if the project's files cannot all be listed, or if one that may use the function does not parse. */
+  /**
+   * False if the project's files cannot all be listed, or if one of `names` occurs in code that we cannot parse: a file
+   * with a syntax error, or Zig source in a string literal of a build script.
+   */
   isComplete: boolean;
-  /** Whether some code names the function without calling it or keeping it, as `_ = &f;` does. */
+  /**
+   * Whether some code names the function only to make the compiler analyse it, as `_ = &f;`, `doNotOptimizeAway(&f)`
+   * and `test f` do.
+   */
   isMentioned: boolean;
 }
 
@@ -78,8 +85,8 @@ export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => bo
 }
 
 /**
- * Whether a use only makes the compiler analyse the function, whatever its parameters are, as `_ = &f;`,
- * `doNotOptimizeAway(&f)` and `test f` do.
+ * Whether a use only makes the compiler analyse the function, as `_ = &f;`, `doNotOptimizeAway(&f)` and `test f` do.
+ * Such a use still compiles if the function's parameters change.
  */
 function isOnlyMentioned({ unit, node }: Use): boolean {
   const { tokens, nodeIndex } = unit.file;

@@ -10,12 +10,12 @@ import type { WholeProject } from "../workspace.js";
 const NAMING_KINDS: readonly Kind[] = [Kind.Identifier, Kind.Field, Kind.BuiltinCall, Kind.Container];
 
 /**
- * Collects the structs, enums and unions of a project that outside code can reach. The caller gives the starting points
- * with `add` or `addNamedIn`, and `close` adds all that their fields and public declarations lead to.
+ * Collects the structs, enums and unions of a project that code outside the project can reach. The caller gives the
+ * starting points with `add` or `addNamedIn`, and `close` adds all that their fields and public declarations lead to.
  */
 export class Exposure {
   private readonly identities = new Set<string>();
-  /** The fields and declarations that other code can see. The map grows while `close` walks it. */
+  /** The fields and declarations that outside code can reach. The map grows while `close` walks it. */
   private readonly members = new Map<Node, Unit>();
   private readonly paths: ReadonlySet<string>;
 

@@ -17,7 +17,10 @@ import { LITERAL, type Namespace, optionsOf, ownersOf, type Type } from "../type
 /** A token that may use a declaration as a member: the name after a dot, or the `@field` or `@hasDecl` of a call. */
 export type Word = Token;
 
-/** Stands for the name in a call such as `@field(x, name)`, where it is no string literal. No real name is empty. */
+/**
+ * The name under which a call such as `@field(x, name)` is indexed, whose second argument is not a string literal. It
+ * cannot clash with a real name, since none is empty.
+ */
 export const COMPUTED = "";
 
 /** Returns the file's `Word`s that have the name of `declaration`, followed by those whose name is computed. */
@@ -90,7 +93,8 @@ export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY
 
 /**
  * Tells whether `node` is an `x.name` for which none of `owners`, the types worked out for `x`, can have that member.
- * Those types must then be wrong, as they are for the `p.*` of a C pointer, which is taken for a slice.
+ * Those types must then be wrong. That happens for `p.*.name` where `p` is a C pointer, because our type inference
+ * represents a C pointer as a slice.
  */
 function isMisjudged({ file }: Unit, node: Node, owners: readonly Type[]): boolean {
   if (node.kind !== Kind.Field || /^(?:len|ptr)$/.test(file.tokens.name(node.last))) return false;
@@ -118,7 +122,10 @@ function mayBeType(unit: Unit, object: Node): boolean {
   return kinds.includes("type") || (kinds.includes("unknown") && !isRuntimePlace(unit.file, object));
 }
 
-/** Whether `object` is a parameter or variable that is declared to hold something other than a type. */
+/**
+ * Whether `object` is `x` or `x.*`, where `x` is a parameter or variable that is not `comptime` and has a declared type
+ * other than `type`.
+ */
 function isRuntimePlace({ tokens, references }: SourceFile, object: Node): boolean {
   const name = object.kind === Kind.Deref ? object.object : object;
   const binding = references.namedBy(name);

@@ -53,8 +53,8 @@ export class UseIndex {
   }
 
   /**
-   * Returns an index that holds every use of a declaration: that of its own file if it is private, and otherwise that
-   * of the project, which may be undefined.
+   * Returns an index that holds every use of a declaration: the index of its own file if it is private, and otherwise
+   * that of the project. A public declaration gets undefined if the project's files cannot all be found.
    */
   static covering(declared: Declared): UseIndex | undefined {
     return isPublic(declared) ? UseIndex.around(declared.unit) : UseIndex.within(declared.unit);
@@ -100,8 +100,8 @@ export class UseIndex {
   }
 
   /**
-   * Whether code that we cannot parse has the name of a declaration in it. That is a file with a syntax error, or
-   * source that a build script holds in a string and writes out.
+   * Whether code that we cannot parse has the name of a declaration in it. Such code is a file with a syntax error, or
+   * Zig source in a string literal of a build script, from which the build generates a file.
    */
   mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
     const name = unit.file.tokens.name(binding.name);
