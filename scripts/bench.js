@@ -115,7 +115,8 @@ const GROUPS = {
   },
 
   upgrade() {
-    // The copy is made into a project of its own, which imports `std` from outside.
+    // The copy's imports of its own `std.zig` become `@import("std")`, so that it looks like an ordinary project that
+    // uses the standard library.
     const folder = copyOfStd("upgraded");
     for (const path of zigFiles(folder))
       writeFileSync(path, readFileSync(path, "utf8").replace(/@import\("(?:\.\.\/)*std\.zig"\)/g, '@import("std")'));

@@ -9,7 +9,8 @@ import { noticesFor } from "./notices.js";
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist", { recursive: true, force: true });
 
-// The output is kept to ASCII, because one other character would make V8 store a whole chunk at two bytes a character.
+// The output is kept to ASCII, because a single character beyond Latin-1 would make V8 store a whole output file at two
+// bytes a character.
 const MINIFY = { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: true } };
 
 // The command is CommonJS, because Node's ES module loader starts more slowly and a plain script can have a code cache.
@@ -23,8 +24,9 @@ await build({ input: "src/draft/run-git.ts", platform: "node", output: { file: "
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli.js", 0o755);
 
-// These sample runs fill the code cache for the calls that must start quickly: on save, over a folder, an upgrade, and
-// `--draft`. In the last, Node stands in for the Zig compiler.
+// These sample runs fill V8's code cache, the compiled bytecode that is saved beside the bundle, for the calls that
+// must start quickly: on save, over a folder, an upgrade, and `--draft`. In the last, Node stands in for the Zig
+// compiler.
 const sample = "scripts/code-cache-sample.zig";
 for (const args of [
   ["--stdin"],
@@ -52,7 +54,8 @@ await build({
   input: "src/node.ts",
   platform: "node",
   resolve: JSONC_ALIAS,
-  // The core is imported from index.js and not bundled again, so that both entry points share one `OptionError` class.
+  // The code of src/index.ts is imported from the index.js that was built above and not bundled again, so that both
+  // entry points share one `OptionError` class.
   plugins: [
     {
       name: "with-core-apart",

@@ -12,7 +12,8 @@ const withoutRequire = {
   load: (id) => (id === "\0no-require" ? "export const createRequire = undefined;" : null),
 };
 
-// This plugin writes a digest of the code into `BUILD` in src/files/cache.ts, so that no build uses another's cache.
+// This plugin writes a digest of the code into `BUILD` in src/files/cache.ts, so that one build of zig-autofix never
+// reads results that a different build has cached.
 const withDigest = {
   name: "with-digest",
   generateBundle(_, bundle) {

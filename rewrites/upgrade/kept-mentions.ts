@@ -1,6 +1,6 @@
 // Zig runs the tests of a file or container, and emits its exports, only if compiled code mentions it by a name or an
 // `@import`. Such a mention "brings in" those tests and exports. This file wraps every upgrade rule, so that a fix
-// which may delete the only such mention is left to the user.
+// which may delete the only such mention is not applied automatically. The place is still reported.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
@@ -38,8 +38,8 @@ export function keepingMentions(rule: Rule): Rule {
 }
 
 /**
- * Returns a name that `edits` delete although it may be what brings in tests or exports. `allEdits` gives every edit
- * that is made in the file along with them.
+ * Returns a name that `edits` delete although it may be what brings in tests or exports. `allEdits` returns `edits` and
+ * all other edits that are made to the file at the same time, since those may delete another mention of the name.
  */
 export function lostMention(unit: Unit, edits: readonly Edit[], allEdits = () => edits): Node | undefined {
   return droppedMentions(unit, edits).find(
@@ -82,7 +82,8 @@ function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean
     const isTwin = node.kind === name.kind && tokens.slice(node.first, node.last) === text;
     found ||= isTwin && !edits.some((edit) => edit.start < end && start < edit.end);
     const isShortCircuit = node.kind === Kind.Binary && [Tag.And, Tag.Or, Tag.Orelse].includes(node.operator);
-    // A mention inside a path into `std` may not last, since another rule may rewrite that path in the same pass.
+    // A mention inside an expression that names something in `std`, like the `Item` of `std.ArrayList(Item).empty`,
+    // does not count. Another rule may replace that whole expression at the same time.
     const mayBeRewritten = node.kind === Kind.Field && namedPath(unit.typeOf(node)) !== undefined;
     return !found && !isList(node) && !isShortCircuit && !mayBeRewritten && branchesOf(node).length === 0;
   });

@@ -33,8 +33,8 @@ const SYNTAX_RULES = new Set([
 const NEUTRAL_RULES = new Set(["invalid-discard", "orphaned-alias", "lost-mutation", "release-check"]);
 
 /**
- * The code that these rules rewrite may also compile in the new release, with another meaning. In a file that has
- * version checks, it may therefore be upgraded already.
+ * The code that these rules rewrite may also compile in the new release, with another meaning. In a file that tests for
+ * the release which changed that meaning, such code may be meant the new way, so it is reported but not rewritten.
  */
 const AMBIGUOUS_RULES = new Set(["managed-list"]);
 
@@ -45,8 +45,8 @@ export function releasesIn(file: SourceFile, context: RuleContext): FileReleases
 }
 
 /**
- * Tells whether the project around `path` has a version check that may distinguish any two releases from `from` to
- * `to`.
+ * Tells whether the project around `path` has a version check whose result may change somewhere between the releases
+ * `from` and `to`, as that of `zig_version.minor < 16` does between 15 and 17.
  */
 export function hasBranchesBetween(host: Host, path: string, from: ZigVersion | undefined, to: ZigVersion): boolean {
   const project = releasesAround(host, path, derived().library);

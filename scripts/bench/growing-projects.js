@@ -1,4 +1,5 @@
-// Generates projects of any size that are worst cases for the whole-project modes, to measure how their time grows.
+// Generates projects of any size that are worst cases for the modes that read a whole project (see `MODES`), to measure
+// how the time of each mode grows with the size.
 
 const STD = 'const std = @import("std");\n';
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -57,8 +58,8 @@ ${times(
 ];
 
 /**
- * Makes a chain of functions that only pass a parameter on. Removing it from the last makes it unused in the one
- * before.
+ * Makes a chain of functions that only pass a parameter on. Removing the parameter from the last function makes it
+ * unused in the function before, and so on up the chain.
  */
 const handedOn = (size) =>
   times(size, (n) => [

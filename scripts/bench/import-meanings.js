@@ -68,7 +68,8 @@ export class Meanings {
   declarationsOf(path, file) {
     const { tokens, tree, liveness } = file;
     const constants = constantsOf(file);
-    // Only the first version of a file is remembered, because the benchmark deletes declarations from later ones.
+    // Only the constants from the first call for a path are kept for resolving imports of that file. Later calls get a
+    // text from which the benchmark has deleted declarations.
     if (!this.#constants.has(path)) this.#constants.set(path, constants);
     return liveness.bindings
       .filter(({ node }) => (node.kind === Kind.VarDecl && node.value) || (node.kind === Kind.Function && node.body))

@@ -45,7 +45,10 @@ function shuffled(items, keyOf) {
   return keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item);
 }
 
-/** The files that have no undeclared name, each with the private declarations that it uses. */
+/**
+ * Returns the files in `folder` that have no undeclared name. Each comes with those of its own private declarations
+ * that it uses, which are the candidates for deletion.
+ */
 function subjectsIn(folder, meanings) {
   const files = zigFiles(folder).filter((path) => !lstatSync(path).isSymbolicLink());
   return shuffled(files, (path) => relative(folder, path)).flatMap((path) => {
@@ -62,7 +65,10 @@ function subjectsIn(folder, meanings) {
   });
 }
 
-/** Tells whether `name` is a `std` that `file` lacks, which may be added so that an alias can start from it. */
+/**
+ * Tells whether `name` is `std` and `file` does not declare it. `--imports` may then rightly add that import too, in
+ * order to write an alias such as `const mem = std.mem;`.
+ */
 const isHelpingStd = (name, file) => name === "std" && !file?.references.lookUp("std", 0);
 const withoutSpaces = (text) => text.replace(/\s+/g, "");
 

@@ -8,7 +8,7 @@ import { parametersOf } from "./surface.js";
  * - `pairs`: the newer owner that each older one became.
  * - `required`: for each older struct, the fields that an initializer now has to give.
  * - `doubts`: guesses that someone should check.
- * - `changes`: the change of each older member that has one.
+ * - `changes`: how each member of the older release changed. Unchanged members are absent.
  *
  * A change is `{}` if the member was simply removed. Otherwise it has some of:
  *
@@ -63,9 +63,9 @@ export function compare(older, newer, review) {
 }
 
 /**
- * Finds the fields of a struct that an initializer must give in `after` and need not in `before`, each with the value
- * to give it, or "" if none is known. Returns `[[before, details]]`, ready to go into a `Map`, or `[]` if there are
- * none.
+ * `before` and `after` are one struct in the older and the newer release. Finds the fields that have no default in
+ * `after`, but had one or did not exist in `before`. Each comes with the value to give it, or "" if none is known.
+ * Returns `[[before, details]]`, ready to go into a `Map`, or `[]` if there are none.
  */
 function newlyRequired(before, after, review) {
   const fields = [...after.members.values()].flatMap(({ name, isField, declaration }) => {

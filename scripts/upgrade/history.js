@@ -19,7 +19,8 @@ function membersByOwner(surface) {
   const owners = new Map();
   for (const owner of surface.owners.values()) {
     const path = derived().library.canonical(owner.path);
-    // If two containers of a release map to the same path, the one that really has that path wins.
+    // If two containers of a release map to the same path, the members are taken from the container that this release
+    // itself has at that path.
     const { members } = surface.find(path)?.inner ?? owner;
     if (!LEFT_OUT.test(path))
       owners.set(

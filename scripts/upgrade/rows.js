@@ -20,8 +20,8 @@ export function changesByOwner(step, names, laterSurfaces) {
   for (const [before, after] of pairs) add(before, typeChanges(before, after, step, names));
   for (const [member, change] of changes) {
     const name = names.get(member.owner);
-    // No row is needed if a parameter's type changed, since the arguments' types then show which calls are old. A row
-    // would report every call.
+    // This function has as many parameters as before, so a row would match every call, old or new. If `retyped` records
+    // a changed parameter type, no row is made, since the upgrade then finds the old calls by their arguments' types.
     if (change.needsKnownStart && owners[name]?.retyped?.[member.name]?.some((one) => "parameter" in one)) continue;
     const { gone = [], rows } = owners[name] ?? {};
     const namesakes = later.flatMap((byName) => byName.get(name)?.members.get(member.name) ?? []);
@@ -49,7 +49,8 @@ export function changesByOwner(step, names, laterSurfaces) {
 
 /**
  * Returns the rows for one member's change. `namesakes` are the members of the same name in later releases. If there
- * are any, new code can look like old code, so the row applies only if the project is known to be old.
+ * are any, new code can look like old code, so the row applies only if the project is known to be written for a release
+ * from before the change.
  */
 function rowsFor(member, change, owner, newOwner, namesakes) {
   const { successor, arity, io, advice, isOptional } = change;

@@ -39,7 +39,10 @@ export function describeMembers(surfaces, names) {
   return { ...Object.fromEntries(lines.filter(([, line]) => line)), builtin: BUILTIN };
 }
 
-/** Encodes a type for the table, writing the container at the path `own` as `@`. Returns undefined if it is unknown. */
+/**
+ * Encodes a type for the table, writing the container at the path `own` as `@`. Returns undefined if the type is
+ * unknown or cannot be encoded.
+ */
 export function typeCode(type, surface, names, own) {
   if (type.kind === "container") return pathCode(names.get(surface.owners.get(type.node)), own);
   if (type.kind === "either")
@@ -78,7 +81,7 @@ function describe(member, surface, names) {
 
 /**
  * Encodes the type arguments that an alias passes to a generic container, such as the `u8` of `const Bytes = List(u8)`.
- * Returns "" if it only passes its own arguments on unchanged.
+ * Returns "" if the alias is itself generic and only passes its own arguments on unchanged.
  */
 function argumentsOf({ namespace, inner, isGeneric }, encode) {
   const [given, own] = [namespace, inner.namespace].map(({ frame: { call } }) =>

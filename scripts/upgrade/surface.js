@@ -40,9 +40,9 @@ export class Surface {
       readFile: (path) => readFileSync(path, "utf8"),
     });
     this.root = this.ownerFor(project.load(root).root, "std");
-    // The search is breadth first, with four queues that decide which path a container gets. Its own declaration is
-    // preferred, then an alias, then a deprecated name. An instance of a generic type comes last, since the types of
-    // its members hold only for its own arguments.
+    // The search is breadth first, with four queues that decide which path a container gets. The member that declares
+    // the container is preferred, then an alias of it, then a deprecated name. An instance of a generic type, such as
+    // `const Bytes = List(u8)`, comes last, since its members would be recorded with `u8` in place of any element type.
     const waiting = [[], [], [], []];
     for (let next = this.root; next; next = this.nextOwner(waiting)) this.read(next, waiting);
   }

@@ -1,6 +1,6 @@
-// Makes rows from the tables that compare the standard libraries of the releases, and adds the advice that is written
-// by hand for each member. A row is one migration written as data: a pattern of old code, and the new code or advice
-// for it.
+// Makes rows from the tables that compare the standard libraries of the releases, and adds the advice that
+// `writtenAdvice` has for a member of `std`. A row is one migration written as data: a pattern of old code, and the new
+// code or advice for it.
 
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { derived, entryFor, type StepChanges } from "../matching/derived.js";
@@ -25,8 +25,8 @@ function renamedRows({ step, owner, rows, retyped }: StepChanges, name: string):
   const own = entryFor(rows, name) ?? (entryFor(retyped, name) ? [] : [{ match: quotePath(`${owner}.${name}`) }]);
   return own.map((row: Row) => {
     const [, names, advice] = row.write === undefined ? (adviceFor(step, owner, name) ?? []) : [];
-    // Hand-written advice replaces the row's own, which comes from the standard library's deprecation notice. The
-    // exception is advice for all members (`*`) of a container, which is less precise than that notice.
+    // Hand-written advice replaces the row's own, which comes from the standard library's deprecation notice. But the
+    // row keeps its own if the other is for all members (`*`) of a container, and so is less precise.
     return advice && !(names === "*" && row.advice) ? { ...row, advice } : row;
   });
 }

@@ -47,8 +47,9 @@ export const initializers: Rule = {
 };
 
 /**
- * Tells whether the initializer whose `{` is at `open` could be of a type that gained required fields, going by its
- * first field names. This quick test avoids working out the type of most initializers.
+ * Tells whether the initializer whose `{` is at `open` could be of a `std` type that gained a field without a default
+ * in some release. It could if its first two field names each occur in such a type. This quick test avoids working out
+ * the type of most initializers.
  */
 function mayBeOfLibrary(tokens: Tokens, open: Token): boolean {
   const { requiringFields } = derived();

@@ -16,7 +16,10 @@ function newMemo(_: SourceFile): { findings?: readonly RowFinding[] } {
   return {};
 }
 
-/** Makes a `check` that reports the matches of the rows that `isOwn` accepts. The rules share one search of a file. */
+/**
+ * Makes a rule's `check`, which reports the code that matches any row for which `isOwn` is true. A file is searched
+ * only once for all three rules.
+ */
 function reporting(isOwn: (row: Row) => boolean): Rule["check"] {
   return (file, context) => {
     index ??= new RowIndex(writtenRows(), derivedRows);

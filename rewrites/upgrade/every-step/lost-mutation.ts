@@ -53,7 +53,10 @@ function namesNeverMutated(file: SourceFile): Set<string> {
   return new Set(neverMutatedIn(file).map((variable) => keyOf(file, variable)));
 }
 
-/** Names a variable by its function or test too, so that it is told from its namesakes in every version of the file. */
+/**
+ * Returns a key made of a variable's name and that of the function or test around it. Unlike a position, the key stays
+ * the same when the upgrade edits the file, and it tells apart an `i` in one function from an `i` in another.
+ */
 function keyOf(file: SourceFile, { node, name }: Binding): string {
   return `${qualifiedName(file, node)} ${file.tokens.slice(name)}`;
 }

@@ -67,7 +67,8 @@ function checkSwitch(unit: Unit, node: Switch, journey: Journey): Finding[] {
   const { file } = unit;
   const subject = subjectOf(unit, node);
   if (!subject) return [];
-  // The changes of all releases up to the target are added up, so a name that came and went again counts as neither.
+  // The changes of all releases that the upgrade may pass through are added up. A name that one release added and a
+  // later one removed is then in neither `gained` nor `lost`.
   const gained = new Map<string, ZigVersion>();
   const lost = new Map<string, ZigVersion>();
   for (const { step, names } of subject.steps.filter((one) => journey.mayTake(one.step))) {

@@ -51,9 +51,10 @@ function refusalsIn(file: SourceFile, context: RuleContext): Finding[] {
 }
 
 /**
- * Returns a function that finds, among the names that a file uses outside any version check, the one that needs the
- * newest Zig. The same function object is returned for the same context, because `Journey.atFirst` uses it as the key
- * under which it keeps the answer for the file as it was before the upgrade.
+ * Returns a function that finds the builtin or `std` name in a file that needs the newest Zig. Code that is compiled
+ * for only some releases, as under a test of `builtin.zig_version`, is skipped. The same function object is returned
+ * for the same context, because `Journey.atFirst` uses that object as the key under which it caches the function's
+ * result for the file's text from before the upgrade.
  */
 const newestWordFinder = remembered(
   (context: RuleContext) => (file: SourceFile) => signsIn(context.unitOf(file), derived().library).newest,

@@ -21,8 +21,9 @@ interface ErrorChange {
   readonly old: string;
   readonly now: string;
   /**
-   * The functions that now return the new error, under both their old and their new names. If this is absent, the error
-   * was renamed throughout the standard library.
+   * The functions of `std` that return the error `now` in place of `old`. `owner` matches the path of their container.
+   * `names` lists them, separated by spaces, and has both names of a function that was itself renamed. If `from` is
+   * absent, the error was renamed throughout the standard library.
    */
   readonly from?: { readonly owner: RegExp; readonly names: string };
   /**
@@ -148,8 +149,9 @@ function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
 }
 
 /**
- * Tells whether the error set `set` needs the error's new name added: it lacks that name, and is in the return type of
- * a function that calls, directly or not, a standard library function whose error was renamed.
+ * Tells whether the error set `set` needs the error's new name added: the set lacks that name, and is in the return
+ * type of a function that calls a standard library function whose error was renamed, either directly or through other
+ * functions.
  */
 function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   const { file } = unit;
@@ -216,8 +218,8 @@ function follow(unit: Unit, journey: Journey, change: ErrorChange, test: ErrorTe
 
 /**
  * Returns the edits that make a comparison with the old error right for the new release. It returns undefined if no
- * edit is safe: for a merged error, for a split one outside a `switch`, and for a prong that captures the error and so
- * could pass it on under its new name.
+ * edit is safe: if `overlap` is "merged", if it is "split" and the comparison is not a `switch` prong, or if the prong
+ * captures the error, as in `error.Old => |e| return e`, and so could pass it on under its new name.
  */
 function editsFor(file: SourceFile, { now, overlap }: ErrorChange, { error, prong }: ErrorTest): Edit[] | undefined {
   if (prong?.branch.payload || overlap === "merged") return undefined;

@@ -24,7 +24,8 @@ const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonl
 
 /**
  * Returns the rows for one change of type. They match code that was evidently written for the old type. Code that could
- * be meant for either type is rewritten only if the project is known to be older than the change.
+ * be meant for either type is rewritten only if the project is known to be written for a Zig release from before the
+ * change.
  */
 export function retypedRows(owner: string, name: string, change: TypeChange): Row[] {
   const [container, member] = [quotePath(owner), quotePath(name)];
@@ -83,7 +84,8 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
     !isAssigned(unit.file.nodeIndex.parentOf(node), node) && ageOfUse(unit, node, change) === "unclear";
   const rows: Row[] = [{ ...row, when: isOld }, ...(write ? [{ ...row, when: isUnclear, needsKnownStart: true }] : [])];
   if (!field || was !== "i128") return rows;
-  // The field has only 96 bits, so it is widened wherever that could change a result or a type.
+  // The old value was an `i128`, but the field `nanoseconds` is an `i96`. It is cast back to `i128` wherever the
+  // narrower type could overflow or change the type of a result.
   const widened = rows.map((one) => ({
     ...one,
     when: (found: Found) => one.when?.(found) === true && widthShows(found.unit, found.node),
@@ -96,8 +98,9 @@ const KEEPING_VALUE = /^(?:[-+/]|@(?:div\w+|mod|rem))$/;
 const CONVERTING = /^@(?:as|intCast|floatFromInt)$/;
 
 /**
- * Tells whether the number of bits of an integer may matter. It does not if the integer, or a sum or quotient of it, is
- * only compared, converted or assigned to.
+ * Tells whether the program may depend on the bit width of the integer `node`, as in `node * 1000`. It does not if
+ * `node` is the target of an assignment. Nor does it if `node`, or a sum, difference, quotient or remainder made from
+ * it, is only compared, cast, or used where a number of a known type is expected.
  */
 function widthShows(unit: Unit, node: Node): boolean {
   const { tokens, nodeIndex } = unit.file;

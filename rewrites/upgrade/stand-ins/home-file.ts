@@ -5,9 +5,10 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { filesImportedBy } from "../../../src/project/workspace.js";
 
 /**
- * Maps each of `users`, the files that need the declaration, to its home: the one of `users` that is to hold the
- * declaration for it. Zig does not let a file belong to two modules, so a file may use another as its home only if
- * every module that contains the file already contains that other one. Otherwise the file is its own home.
+ * Maps each of `users`, the files that need the declaration, to its home, which is the file among `users` that it will
+ * take the declaration from. Zig does not let a file belong to two modules, and importing a file by its path adds it to
+ * the importer's module. So B can be the home of A only if every module that contains A already contains B. If there is
+ * no such B, A is its own home.
  */
 export function homesOf(users: readonly Unit[], all: readonly Unit[]): Map<Unit, Unit> {
   const importers = new Map<string, string[]>();

@@ -1,4 +1,5 @@
-// Adds one declaration to a project in place of a type that `std` no longer has, so that all its files share it.
+// Adds one declaration to a project in place of a type that `std` no longer has, so that all the project's files share
+// it. Such a declaration is called a stand-in.
 
 import { groupBy, remembered } from "../../../src/base/collections.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
@@ -16,11 +17,16 @@ import { homesOf } from "./home-file.js";
 
 /** A declaration that the upgrade adds to a project, to replace one or more declarations that `std` no longer has. */
 export interface StandIn {
-  /** The names that it replaces. If there are several, it is a namespace that has a member for each. */
+  /**
+   * The names in `std` that are replaced. If there are several, the added declaration is a struct with a member for
+   * each.
+   */
   readonly names: readonly string[];
   /** Finds the mentions of those names that are to be replaced. */
   usesIn(unit: Unit): Node[];
-  /** Gives its Zig source, with the methods that the files of the project may need. */
+  /**
+   * Returns the Zig source of the declaration. It may omit methods that none of `units`, the project's files, calls.
+   */
   sourceFor(units: readonly Unit[]): string;
 }
 
@@ -51,7 +57,7 @@ export function addingStandIns(
 }
 
 /**
- * Maps each file that uses the `std` type that `standIn` replaces to its fix. All the files that will take the new
+ * Returns the fix for each file that uses the `std` type which `standIn` replaces. All the files that will take the new
  * declaration from one and the same file share one fix.
  */
 const fixesFor = remembered((standIn: StandIn) =>

@@ -53,8 +53,8 @@ const BUILTINS: readonly (readonly [names: RegExp, lifetime: Lifetime])[] = [
 ];
 
 /**
- * Finds the oldest and the newest sign in a file. Code behind a check of the Zig version is skipped, since it says
- * nothing about the rest of the file.
+ * Finds the oldest and the newest sign in a file. Code that is compiled for only some releases, as under
+ * `if (builtin.zig_version.minor < 15)`, is skipped, since it does not show which release the rest of the file needs.
  */
 export function signsIn(unit: Unit, library: Library): Signs {
   const { file, path } = unit;

@@ -1,5 +1,6 @@
-// Replaces the old writer of a list or a hash with a small type that is added to the user's file. It has no buffer and
-// hands each piece on at once, as the old writer did, so other code may use the list or the hash at any time.
+// Replaces the `writer()` of a list or a hash, which Zig 0.16 removed, with a small type that is added to the user's
+// file. That type has no buffer: like the old writer, it appends to the list or updates the hash on every write, so
+// other code may use the list or the hash at any time.
 
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Call, type Field, Kind, type Node } from "../../../src/syntax/ast.js";

@@ -9,8 +9,8 @@ import { generationOf } from "./generation.js";
 import { laidOut } from "./lines.js";
 
 /**
- * The parts of a Zig function that is added to a file to do what a method of the old readers did. A tab is one level of
- * indentation.
+ * The parts of a Zig function that is added to a file to do what a method of the readers from before Zig 0.15 did. A
+ * tab is one level of indentation.
  */
 interface AddedFunction {
   readonly summary: string;

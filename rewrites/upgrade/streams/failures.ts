@@ -33,7 +33,8 @@ export const NO_MEMORY: Failure = { now: "error.WriteFailed", before: "error.Out
 export const NEVER_FAILS: Failure = { now: "error.ReadFailed" };
 
 /**
- * Returns the `Failure` of a file's reader or writer in `variable`, which stores the specific error in its field `err`.
+ * Returns the `Failure` of the `File.Reader` or `File.Writer` that the Zig variable named `variable` holds. Both types
+ * store the specific error in their field `err`.
  */
 export function failureOfFile(variable: string, direction: "reader" | "writer"): Failure {
   const before = `${variable}.err.?`;
@@ -48,7 +49,8 @@ export function hasClosedErrors(unit: Unit, { returnType }: Fn): boolean {
   const declaration = unit.resolve(returnType.left);
   const value = declaration && constantValue(declaration);
   const code = codeOf(unit.file, returnType.left) + (value ? codeOf(declaration.frame.unit.file, value) : "");
-  // `File.Writer.Error` and `File.Reader.Error` hold the errors of the operating system in every release.
+  // `File.Writer.Error` and `File.Reader.Error` hold the errors of the operating system, and not `WriteFailed` or
+  // `ReadFailed`. They are taken out so that the next pattern does not match them.
   const rest = code.replace(/\bFile\.\w+\.Error\b/g, "");
   return !/anyerror|@TypeOf|(?:Writer|Reader|Stream)\w*\.\w*Error|(?:Write|Read)Failed/.test(rest);
 }
@@ -98,7 +100,8 @@ export function testsOfOldError(file: SourceFile, code: Node, { names }: Failure
   walk(code, (node) => {
     const test = node.kind === Kind.ErrorValue && names?.test(codeOf(file, node)) ? testOf(file, node) : undefined;
     if (!test) return;
-    // An error that a function is given as a parameter has not come from a stream that the function uses.
+    // A test of a parameter, as in `fn report(err: anyerror) void { switch (err) … }`, is left out. That error comes
+    // from the caller, and not from a stream that the function uses.
     const { first } = test.whole.kind === Kind.Switch ? test.whole.condition : (file.nodeIndex.parentOf(node) as Node);
     const isGiven =
       file.references.bindingAt(first)?.kind === BindingKind.Parameter && file.tokens.tags[first + 1] !== Tag.Dot;

@@ -1,5 +1,6 @@
-// Replaces the old readers and writers of files with `file.readerStreaming` and `file.writerStreaming`. Like the old
-// ones, these continue from the file's current position, whereas the new `reader` and `writer` start at offset 0.
+// Replaces the readers and writers that files had before Zig 0.15 (the "old" ones) with `file.readerStreaming` and
+// `file.writerStreaming`. Like the old ones, these continue from the file's current position, whereas the new
+// `file.reader` and `file.writer` start at offset 0.
 
 import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -84,7 +85,8 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
     const { uses } = localUses(file, use);
     const isPassedOn = uses.some((one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one));
     // When upgrading only to 0.15, a reader that is passed to a function is turned back into an old one with
-    // `adaptToOldInterface()`. That function has to keep working with old readers, which other callers may still pass.
+    // `adaptToOldInterface()`. The receiving function then needs no change, and still works for other callers that pass
+    // it an old reader.
     if (direction === "reader" && port.target < 16 && isPassedOn)
       port.replace(use, `${name}.interface.adaptToOldInterface()`);
     else {
@@ -174,7 +176,10 @@ function readAhead(port: Port, call: Call, statement: Node): string {
   return "1";
 }
 
-/** Tells whether nothing reads the file `source` after the reader that `statement` makes and calls `methods` on. */
+/**
+ * Tells whether the reader that `statement` makes is sure to be the last thing that reads `source`, an expression for a
+ * `File`. `methods` are the names of the methods that are called on that reader.
+ */
 function isLastReader(unit: Unit, source: Node, statement: Node, methods: readonly string[]): boolean {
   const { file } = unit;
   const { tokens, nodeIndex } = file;

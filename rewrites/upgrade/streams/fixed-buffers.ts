@@ -81,7 +81,10 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   port.portMembers(mentions.slice(turn + 1), memberPortsFor(port, "reader"), reader);
 }
 
-/** Tells whether this use of the stream leads to a call of `write`, which used to write as much as fitted. */
+/**
+ * Tells whether this use of the stream leads to a call of `write`, which on the old stream stored as many bytes as
+ * fitted in the buffer, and returned their count.
+ */
 function mayWritePart({ unit, file }: Port, mention: Node): boolean {
   const method = methodOn(file, mention);
   return method?.name === "write" || (method?.name === "writer" && methodsReached(unit, method.call).includes("write"));
@@ -111,8 +114,8 @@ function rewindAt(file: SourceFile, mention: Node, { scope }: Binding): Node | u
 function portMentions(port: Port, mentions: readonly Node[], direction: Direction): undefined {
   const members = mentions.filter((mention) => {
     const parent = port.file.nodeIndex.parentOf(mention) as Node;
-    // Passing `&stream` to a function that already takes the new type needs no edit. The error handling inside that
-    // function is adapted when its own uses of the parameter are rewritten.
+    // Passing `&stream` to a function that already takes the new type needs no edit. Its body was written or rewritten
+    // for that type separately.
     const isPassed = isAddressOf(parent) && directionAt(port, mention) === direction;
     return !isPassed && !(parent.kind === Kind.Assign && parent.target === mention);
   });
@@ -154,7 +157,10 @@ function positionMembers(port: Port, position: string): Record<string, MemberPor
     if (holder !== Kind.Block && holder !== Kind.Defer)
       port.refuse(`'${codeOf(file, use)}' is not a statement of its own`);
   };
-  /** Replaces a seek with an assignment. The offset stays in place, since it may use the stream and need edits too. */
+  /**
+   * Replaces a seek with an assignment. Only the text around the offset argument is replaced, since the argument may
+   * need edits of its own, as in `stream.seekTo(stream.pos + 1)`.
+   */
   const replaceSeek = (use: Node, name: string, before: string, after: string): void => {
     const whole = withHandling(use);
     const [offset] = (use as Call).args;
@@ -186,11 +192,12 @@ function positionMembers(port: Port, position: string): Record<string, MemberPor
 
 function readerMembers(port: Port): Record<string, MemberPort> {
   return {
-    // The new reader stops at its field `end`, which another buffer would not move.
+    // The new reader keeps the length of its data in the field `end`. After `stream.buffer = other`, that would still
+    // be the length of the first buffer.
     buffer: (use) => (isSliceChanged(port.file, use) ? port.refuse("it is given another buffer") : undefined),
     reader: (use, name) => port.handOver(use, name, NEVER_FAILS),
-    // `read` is renamed when the rewritten file is checked again, since the variable has its new type by then. Only its
-    // errors are dealt with here.
+    // Only the error handling of a `read` call is edited here. The call itself is left to the rules that run when the
+    // rewritten file is checked again, since the variable has its new type by then.
     read: (use) => port.keepErrors(use as Call, NEVER_FAILS, "other"),
   };
 }

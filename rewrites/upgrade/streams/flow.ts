@@ -1,4 +1,6 @@
 // Finds where a reader or writer is used, following it through local variables and into the functions it is passed to.
+// A "new" stream is a `std.Io.Reader` or `std.Io.Writer` of Zig 0.15, and an "old" one is of the generic kinds that
+// `std` had before.
 
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
@@ -19,8 +21,8 @@ export function methodOn(file: SourceFile, receiver: Node): { name: string; call
 }
 
 /**
- * Returns the statement `_ = try writer.write(…)`, if that is how `writer` is used. A `catch` may stand for the `try`,
- * unless its handler gives a count as `catch 0` does.
+ * Returns the statement `_ = try writer.write(…)`, if that is how `writer` is used. The form
+ * `_ = writer.write(…) catch …` is accepted too, unless the handler yields a value, as `catch 0` does.
  */
 export function uncountedWrite(file: SourceFile, writer: Node): Assign | undefined {
   const method = methodOn(file, writer);
@@ -129,7 +131,10 @@ export function recipientsOf(unit: Unit, use: Node): Recipient[] {
   return [...recipients.values()];
 }
 
-/** The names of the methods that are called on a stream, in its own function or in one that it reaches. */
+/**
+ * The names of the methods that are called on a stream, in the function where the expression `stream` is, or in any
+ * function that the stream is passed on to.
+ */
 export function methodsReached(unit: Unit, stream: Node): string[] {
   const { uses } = localUses(unit.file, stream);
   const namesIn = (file: SourceFile, nodes: Node[]): string[] =>
@@ -147,8 +152,8 @@ const SHARED_METHODS = /^(?:write|writeAll|writeByte|writeByteNTimes|writeInt|pr
 
 /**
  * Tells whether a function must still be given an old stream. That is assumed if its parameter has a declared type. For
- * an `anytype` parameter, it is so if the function uses more of the stream than `SHARED_METHODS`, and other callers may
- * still give it an old one.
+ * an `anytype` parameter, it is so if the function uses more of the stream than `SHARED_METHODS`, and is public or used
+ * more than once, so that another caller may still give it an old stream.
  */
 export function needsOldStream(recipient: Recipient): boolean {
   const { unit, fn, param } = recipient;

@@ -41,7 +41,10 @@ export function generationOf(unit: Unit, node: Node): Generation {
   return found.size > 1 ? "mixed" : ([...found][0] ?? "unknown");
 }
 
-/** The type of an expression, or for generic code, the known types that its callers give it. */
+/**
+ * Returns the type of an expression. If that depends on an `anytype` or `type` parameter, it returns the known types of
+ * the arguments that callers pass for the parameter.
+ */
 export function possibleTypesOf(unit: Unit, node: Node): Type[] {
   const types: Type[] = [];
   const seen = new Set<Node>();
@@ -93,7 +96,7 @@ function argumentsFor(unit: Unit, fn: Fn, param: Param): Expression[] {
   if (!binding) return [];
   const { calls, doubts } = callersOf({ unit, binding }, fn);
   const possible = doubts.map((use) => ({ unit: use.unit, args: callOf(use.unit.file.nodeIndex, use.node)?.args }));
-  // The argument is found by counting from the end, so that it does not matter whether the call has a receiver.
+  // The argument is found by counting from the end, since `x.f(a)` has one argument fewer than `T.f(x, a)`.
   const fromEnd = fn.params.indexOf(param) - fn.params.length;
   return [...calls, ...possible].flatMap((site): Expression[] => {
     const argument = site.args?.at(fromEnd);

@@ -73,8 +73,9 @@ function looksLikeStream({ file: { tokens, references } }: Unit, { object, last 
 }
 
 /**
- * Changes a return type such as `@TypeOf(writer).Error!void` to `!void`, if the function is given both old and new
- * streams. No explicit error set suits both, but the compiler can infer one unless the function is recursive.
+ * Changes a return type such as `@TypeOf(writer).Error!void` to `!void`, if some callers pass a `*std.Io.Writer` or
+ * `*std.Io.Reader` and others a stream of another type. No explicit error set suits both, but the compiler can infer
+ * one unless the function is recursive.
  */
 function inferErrors(unit: Unit, errors: Field): Finding | undefined {
   const { file } = unit;

@@ -1,5 +1,6 @@
-// Finds where to declare the variable for a new reader or writer. An old stream could be a temporary, as in
-// `f(file.writer())`. A new one is used through a mutable pointer, so it needs a `var` before the statement.
+// Finds where to declare the variable for a new reader or writer. Before Zig 0.15, a stream could be a temporary, as in
+// `f(file.writer())`. A `std.Io.Reader` or `std.Io.Writer` is used through a mutable pointer, so it needs a `var`
+// before the statement.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -53,7 +54,8 @@ export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): b
     )
       return false;
     if (source.kind === Kind.Unwrap) return true;
-    // A call that ends before the source would run after it instead.
+    // In `const x = f(g(), open().writer())`, moving `open()` before the statement would make it run before `g()`. So
+    // no `)` may come before `source`.
     const before = file.tokens.tags.subarray(statement.first, source.first);
     return statement.kind === Kind.VarDecl && !before.includes(Tag.RParen);
   }

@@ -159,8 +159,9 @@ function isReassigned(file: SourceFile, path: Node, place: Node): boolean {
 }
 
 /**
- * Tells whether other code may reach the list under another name. It may if the list is a global, or if the list, the
- * struct that contains it, or a pointer to either is stored somewhere.
+ * Tells whether other code may reach the list under another name. That is so if the list is a global. It is also so if
+ * a declaration, an assignment or an initializer stores the list, the struct that contains it, or a pointer to either,
+ * as in `const alias = &list;`.
  */
 function hasOtherName(file: SourceFile, list: Node): boolean {
   const root = file.references.bindingAt(list.first);
@@ -179,8 +180,9 @@ function hasOtherName(file: SourceFile, list: Node): boolean {
 }
 
 /**
- * Tells whether a function that is given the writer may reach the list through a global variable. That is possible if
- * the list belongs to a caller, which may have stored it anywhere.
+ * Tells whether a function that is given the writer may reach the list through a global variable. That is assumed if
+ * the list comes from a parameter, so that a caller may have stored its address anywhere, and the function uses a
+ * global `var` that is not of a primitive type.
  */
 function mayBeReachedByGlobal(unit: Unit, list: Node, writer: Node): boolean {
   if (unit.file.references.bindingAt(list.first)?.kind !== BindingKind.Parameter) return false;

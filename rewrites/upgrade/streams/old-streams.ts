@@ -40,7 +40,10 @@ interface Maker extends Pick<Row, "match" | "types" | "when"> {
   readonly advice: string;
   /** Rewrites the match to use a new stream. It is absent if the pattern names a type. */
   readonly port?: (port: Port, call: Call) => void;
-  /** Adds a Zig declaration to the file that imitates the removed one. It is used if `port` is absent or gives up. */
+  /**
+   * Adds to the user's file a Zig declaration that imitates the removed one. It is used if `port` is absent or cannot
+   * rewrite the match.
+   */
   readonly standIn?: StreamImitation;
 }
 
@@ -150,7 +153,8 @@ const SEARCHES = MAKERS.map((maker) => ({ maker, find: searchFor(maker) }));
 const WRAPS_STREAM = /^(?:buffered|counting)(?:Reader|Writer)/;
 
 /**
- * Tells whether a stream is passed to a wrapper such as `bufferedWriter`. It is then replaced along with that wrapper.
+ * Tells whether a stream is passed to a wrapper such as `bufferedWriter`. If so, the stream is not replaced until the
+ * wrapper has been.
  */
 function isWrapped({ file }: Unit, stream: Node): boolean {
   return localUses(file, stream).uses.some((use) => {
@@ -186,8 +190,8 @@ function report(maker: Maker, { unit, node, mentions: [mention] }: PatternMatch,
 
 /**
  * Adds `WriteFailed` or `ReadFailed` to the explicit error sets of the functions that a stream is passed to. The stream
- * itself is replaced when the rewritten code is checked again. The function that creates the stream then turns that
- * error back into the old one.
+ * itself is replaced when the rewritten code is checked again. The function that creates the stream then catches the
+ * added error and returns the old stream's error, such as `NoSpaceLeft`, in its place.
  */
 function widenErrors({ unit, tooNarrow }: Port): Fix {
   const changes = new ChangeSetBuilder();

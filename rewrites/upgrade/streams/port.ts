@@ -1,5 +1,6 @@
-// A `Port` collects the edits that replace one old reader or writer with a `std.Io.Reader` or `std.Io.Writer`. If some
-// use cannot be converted, `refuse` records the first reason, and the caller then discards the edits.
+// A `Port` collects the edits that replace one reader or writer from before Zig 0.15 (an "old" stream) with a
+// `std.Io.Reader` or `std.Io.Writer`. Those are the "new" streams. If some use cannot be converted, `refuse` records
+// the first reason, and the caller then discards the edits.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -107,7 +108,10 @@ export class Port {
     this.edits.push(...replaceRun(this.file, run, text));
   }
 
-  /** Replaces all of a call before its argument at `index`. */
+  /**
+   * Replaces the text from the start of `call` up to its argument at `index`: the `list.append(gpa, ` of
+   * `list.append(gpa, x)` if `index` is 1.
+   */
   replaceHead(call: Call, text: string, index = 0): void {
     const last = index === 0 ? call.open : call.args[index - 1].last + 1;
     const isOneLine = !this.file.tokens.endsLine(last);
@@ -275,9 +279,9 @@ export class Port {
 }
 
 /**
- * For `var encoder = Encoder.init(stream)`, returns the calls that make `encoder` or call a method on it, and that can
- * fail. Returns undefined if the value is used in any other way, or if one of those calls has no `try` or goes to a
- * function that is unknown or has an explicit error set.
+ * For `var encoder = Encoder.init(stream)`, looks at the `init` call and at each method call on `encoder`, and returns
+ * those that can fail. Returns undefined if `encoder` is used in any other way, or if one of those calls has no `try`
+ * or goes to a function that is unknown or has an explicit error set.
  */
 function fallibleCallsOnKeeper(unit: Unit, stream: Node): Call[] | undefined {
   const { file } = unit;
@@ -300,7 +304,8 @@ function returnsErrorsOfStream(recipient: Recipient): boolean {
   return finalUsesOf(recipient).some((use) => {
     const call = methodOn(file, use)?.call ?? callGiven(file, use);
     const next = call && !methodOn(file, use) ? recipientOf(unit, call, use) : undefined;
-    // If the stream is passed on to a function with an explicit error set, its errors are dealt with in that function.
+    // A further function whose explicit error set lacks `WriteFailed` and `ReadFailed` cannot return those to this one.
+    // `checkUse` checks that function separately.
     if (next && hasClosedErrors(next.unit, next.fn)) return false;
     const handling = call && file.nodeIndex.parentOf(call);
     if (handling?.kind !== Kind.Catch) return true;

@@ -7,8 +7,9 @@ import { occursInProject } from "../matching/file-reach.js";
 import { addHelper, type Helper } from "../matching/helpers.js";
 
 /**
- * Returns the edits that add an imitation of one removed declaration of `std` to a file, and its name there. Returns
- * undefined if the imitation would not work, for example in `target`, the Zig release that is being upgraded to.
+ * Adds an imitation of one removed declaration of `std` to a file. The result has the edits, and the name that the
+ * imitation gets in that file. Returns undefined if the imitation would not work, for example in `target`, the Zig
+ * release that is being upgraded to.
  */
 export type StreamImitation = (unit: Unit, target: ZigVersion) => Helper | undefined;
 

@@ -8,7 +8,10 @@ import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { generationOf, isNewStream } from "./generation.js";
 
-/** Each old method, and the new one that does the same. */
+/**
+ * Each method of the readers and writers from before Zig 0.15, and the method of `std.Io.Reader` or `std.Io.Writer`
+ * that does the same. A `$name` stands for any argument.
+ */
 const SUCCESSORS: readonly (readonly [old: string, successor: string])[] = [
   ["writeByteNTimes($byte, $count)", "splatByteAll($byte, $count)"],
   ["writeBytesNTimes($bytes, $count)", "splatBytesAll($bytes, $count)"],
@@ -92,7 +95,10 @@ export function streamMethodsRows(): Row[] {
   ];
 }
 
-/** Tells whether an assignment that ends in an `if` can take the place of the matched code. */
+/**
+ * Tells whether `_ = … catch |err| if (…) return err` can replace the matched code. It can as a `switch` prong, or at
+ * the end of a statement. Elsewhere an assignment is not allowed, or a following `else` would attach to the new `if`.
+ */
 function mayBeAssignment({ unit: { file }, node }: Found): boolean {
   const parent = file.nodeIndex.parentOf(node);
   const holder = file.nodeIndex.closest(parent, ({ kind }) => ![Kind.If, Kind.While, Kind.For].includes(kind));

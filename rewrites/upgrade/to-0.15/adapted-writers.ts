@@ -15,8 +15,9 @@ import { isOldFormatMethod } from "./format-methods.js";
 interface WritingFunction {
   readonly path: string;
   /**
-   * The function's parameters with their types, as Zig code. The parameter `$writer` is written without a type. A `$`
-   * marks a name that is changed if the user's file already has it.
+   * The function's parameters with their types, as Zig code. The parameter `$writer` is written without a type. They
+   * are copied into a function that is added to the user's file, where each `$name` becomes a name that is not yet
+   * taken.
    */
   readonly params: readonly string[];
   /** Set if the function can fail for other reasons than a failure of the writer. */

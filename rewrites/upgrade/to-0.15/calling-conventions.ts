@@ -2,9 +2,7 @@ import type { Row } from "../matching/row.js";
 
 const CONVENTION = "std.builtin.CallingConvention";
 
-/**
- * Returns the migrations for the old names of calling conventions that `std` did not declare as aliases of new ones.
- */
+/** Returns the migrations for `Inline` and `Unspecified`, two names of calling conventions that Zig 0.15 removed. */
 export function callingConventionsRows(): Row[] {
   return [
     { match: `${CONVENTION}.Inline`, write: `${CONVENTION}.@"inline"` },

@@ -146,7 +146,7 @@ function usesOfSpecifier(unit: Unit, fn: Fn, outer: readonly Fn[] = []): IdleUse
 
 /**
  * Tells whether the `format` method of the type `value` depends on the specifier or the options. That includes a method
- * which the upgrade has already renamed to `formatWith` for that reason.
+ * which the upgrade has already renamed to `formatWith`, as it does to keep those two parameters.
  */
 export function needsSpecifier(value: Type, outer: readonly Fn[] = []): boolean {
   return optionsOf(behindPointer(value)).some((type) => {
@@ -213,8 +213,9 @@ function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
 }
 
 /**
- * Returns each `try` in a function that does not mention the writer, and each such returned value that may be an error
- * other than `WriteFailed`. Unlike `otherFailures`, it does not look into the functions that are given the writer.
+ * Returns the `try` expressions of the function `recipient.fn`, and the values that it returns which may be an error
+ * other than `WriteFailed`. An expression that uses the writer, `recipient.param`, is left out. Unlike `otherFailures`,
+ * it does not look into the functions that are given the writer.
  */
 function ownFailures(recipient: Recipient): Node[] {
   const { unit, fn } = recipient;
@@ -232,7 +233,10 @@ function ownFailures(recipient: Recipient): Node[] {
   return failures.filter((failure) => !uses.some((use) => surrounds(failure, use)));
 }
 
-/** Returns the operands of a function's `return`s. For an `if`, a `switch` or a block, it gives the results instead. */
+/**
+ * Returns the operands of a function's `return`s. An `if`, a `switch` or a block is split into the values that it may
+ * yield, so `return if (c) a else b` gives `a` and `b`.
+ */
 function returnedValues(file: SourceFile, fn: Fn): Node[] {
   const leavesOf = (value: Node): Node[] =>
     value.kind === Kind.If || value.kind === Kind.Switch || value.kind === Kind.Block

@@ -169,7 +169,8 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
   const fails = change.effect === "fails" || isAmbiguous;
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
   const edit = respell(placeholder, change);
-  // A `format` method may hide a secret, so it matters even in the log that a field's method is no longer called.
+  // A `format` method may hide a secret, and 0.15 no longer calls it for a field of the printed value. That change is
+  // reported even in a log message, where other changes of text are not.
   const skipsMethod = change.effect === "differs" && !edit && valueHolds(unit, placeholder.value, hasOwnFormatMethod);
   if (!edit && !skipsMethod && !isWorthListing(unit, call, change)) return undefined;
   const { elementSpecifier } = change;
@@ -198,8 +199,9 @@ function respell(
 }
 
 /**
- * In generic code, a printed value has each of the `types` that the callers pass. Returns the worst change in output
- * among them: a compile error, or else different text. It has no fix, since one could break the other callers.
+ * In generic code, a printed value has each of the `types` that the callers pass. Returns the worst change that 0.15
+ * makes for any of those types: a compile error, or else different text. The result names no new specifier, since one
+ * that suits one caller's type could be wrong for another's.
  */
 function changeForSome(types: readonly Type[], { specifier, options }: Placeholder): PrintedChange | undefined {
   const changes = types.flatMap((type) => changeFor(type, specifier, options) ?? []);
@@ -212,7 +214,7 @@ function changeForSome(types: readonly Type[], { specifier, options }: Placehold
 /**
  * Tells whether a change in output that cannot be fixed is worth reporting. A compile error always is. Different text
  * in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the text is
- * sure to differ, or if the value may be of a type of the project that has a `format` method.
+ * sure to differ, or if the value's type is unknown and some type in the project has a `format` method.
  */
 function isWorthListing(unit: Unit, { callee }: Call, { effect, isOfUnknownType }: PrintedChange): boolean {
   if (effect === "fails") return true;

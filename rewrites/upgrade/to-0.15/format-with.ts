@@ -1,6 +1,6 @@
 // Keeps a `format` method that looks at its specifier (the `x` of `{x:4}`) or options (the `:4`), which 0.15 no longer
 // passes. The method is renamed to `formatWith`, and each placeholder that gave it a specifier or options calls it
-// through a small formatter.
+// through `fmtWith`, a small function that is added to the user's file.
 
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";

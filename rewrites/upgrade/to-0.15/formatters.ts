@@ -1,5 +1,6 @@
-// Keeps the output of a placeholder by wrapping its value in a formatter that is added to the user's code. For example,
-// `print("{x}", .{list})` becomes `print("{f}", .{fmtEach("{x}", list)})`.
+// Makes a placeholder of a format string print in Zig 0.15 what it did in 0.14, by wrapping its value in a formatter
+// that is added to the user's code. For example, `print("{x}", .{list})` becomes
+// `print("{f}", .{fmtEach("{x}", list)})`.
 
 import type { Edit } from "../../../src/fixups/edits.js";
 import { insertAfter, insertBefore } from "../../../src/fixups/splices.js";

@@ -25,7 +25,8 @@ export function indirectPrints(unit: Unit): Call[] {
     const callee = codeOf(file, call.callee);
     if (!values || placeholdersOf(file, call).length > 0) return false;
     if (MESSAGE_FUNCTION.test(callee) || DEBUG_PRINT.test(callee)) return false;
-    // A function that passes on its caller's format and values is judged at the places where it is called.
+    // A call such as `print(format, args)` in a wrapper that has both as parameters is skipped. The calls of the
+    // wrapper are checked instead, since they show the values.
     if (hasParameter(unit, format) && hasParameter(unit, values)) return false;
     if (isParameterOfOuterFunction(unit, format)) return false;
     const types = partsOf(values).flatMap((part) => writtenTypes(unit, part).flatMap(partTypesOf));
@@ -50,8 +51,9 @@ function hasParameter({ file }: Unit, code: Node): boolean {
 }
 
 /**
- * Tells whether `format` is a parameter of a function further out than the one that uses it. That is so in the
- * formatters that the upgrade itself adds, such as `fmtEach`, which must not be reported.
+ * Tells whether `format` is a parameter of an outer function, as in
+ * `fn f(comptime format: []const u8) struct { fn g(…) … { … print(format, …) } }`. The upgrade itself adds functions of
+ * that shape to the user's code, such as `fmtEach`, and those must not be reported.
  */
 function isParameterOfOuterFunction({ file: { references, nodeIndex } }: Unit, format: Node): boolean {
   const binding = references.namedBy(format);

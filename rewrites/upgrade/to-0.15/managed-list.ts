@@ -41,8 +41,8 @@ export const managedList: Rule = {
       (node) => callOf(file.nodeIndex, node) ?? [],
     );
     const signs = new Set([...calls, ...nodesOfMembers(file, SIGNS.keys())].map((node) => signOf(unit, node)));
-    // Calls such as `list.append(gpa, x)` do not show that the file is already ported if it mentions `Unmanaged`, since
-    // the old `ArrayListUnmanaged` was called in the same way.
+    // Calls such as `list.append(gpa, x)` usually show that the file is already written for 0.15. They do not in a file
+    // that has the word `Unmanaged`, since 0.14's `ArrayListUnmanaged` was called in the same way.
     const isNew = signs.has("new") && !signs.has("old") && !file.text.includes("Unmanaged");
     if (isNew || !(journey.mayPredate(15) || (signs.has("old") && !signs.has("new")))) return [];
     return lists.map((node) => {

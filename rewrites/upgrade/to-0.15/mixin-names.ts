@@ -58,8 +58,8 @@ function variableReason(name: string): string {
 const C_VARIABLES = /^(?:std(?:in|out|err)|opt(?:arg|ind|err|opt)|environ|stdscr|LINES|COLS)$/;
 
 /**
- * Tells whether a member of `home` that comes from `@cImport` or `std` shows itself to be a variable. It does if the
- * project assigns to it, or if it has the name of a common variable of C.
+ * Guesses whether `name`, which a mixin brings into `home` from `@cImport` or `std`, is a variable. It is taken for one
+ * if the project assigns to it, or if it has the name of a common global variable of C.
  */
 function isForeignVariable(home: Namespace, name: string): boolean {
   const isAssigned = (unit: Unit): boolean =>

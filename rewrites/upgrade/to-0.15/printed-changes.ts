@@ -22,8 +22,8 @@ export interface PrintedChange {
   /** The specifier that gives the old output in 0.15, if there is one. */
   readonly specifier?: string;
   /**
-   * Set if such a placeholder is far more common in code for 0.15 and later than in older code. It is then reported
-   * only in code that is known to be older than 0.15.
+   * Set if such a placeholder, like `{x}` for a slice of bytes, is far more common in code for 0.15 and later than in
+   * older code. It is then reported only in code that is known to be older than 0.15.
    */
   readonly isUsuallyNew?: boolean;
   /** Set if nothing is known about the type of the value. */
@@ -40,7 +40,8 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
   if (/^[?!]/.test(specifier) && optionsOf(unit.typeOf(value)).every(isNeverWrapped)) {
     const bare = specifier.slice(1);
     const advice = `'${specifier[0]}' is refused for a value that is neither optional nor an error union`;
-    // If the new specifier needs a further change, that is found when the rewritten file is checked again.
+    // Only the `?` or `!` is removed here. If the rest of the specifier has to change too, that is found when the
+    // rewritten file is checked again.
     return { effect: "fails", advice, specifier: bare };
   }
   const change = changeFor(printedType(unit, value), specifier, options);
@@ -125,7 +126,8 @@ function isFloatVector(type: Type): boolean {
 
 function changeForMethod(method: "old" | "new" | "either", specifier: string): PrintedChange {
   const isPlain = /^(?:s|any|)$/.test(specifier);
-  // From 0.16 on, `{}` prints the fields of such a value, and `{d}` or `{x}` may call its `formatNumber`.
+  // A method with the four parameters of 0.14, or `{s}`, counts as a compile error. Otherwise the code may compile and
+  // print other text: from 0.16 on, `{}` prints the value's fields, and `{d}` or `{x}` may call its `formatNumber`.
   const effect = method === "old" || specifier === "s" ? "fails" : "differs";
   const advice = "only {f} calls a 'format' method";
   if (isPlain) return { effect, advice, specifier: "f" };

@@ -25,7 +25,8 @@ const SEMANTIC_VERSION: Type = { kind: "library", path: "std.SemanticVersion" };
 const FORMATTER: Type = { kind: "library", path: "std.fmt.Alt" };
 
 /**
- * Pairs a pattern for paths in the standard library with the type that those constants have or those functions return.
+ * Each pattern matches the paths of some constants or functions of the standard library. It is paired with the type of
+ * those constants, or the result type of those functions.
  */
 const LIBRARY_VALUES: readonly (readonly [path: RegExp, type: Type])[] = [
   [/^std\.math\.(?:pi|e|tau|phi|sqrt2|inf|nan|float(?:Max|Min|Eps))$/, FLOAT],
@@ -39,7 +40,9 @@ const INTEGER_BUILTIN = /^@(?:intFrom\w+|\w*(?:[sS]ize|align|[oO]ffset)Of|clz|ct
 const FLOAT_BUILTIN = /^@(?:sqrt|sin|cos|tan|exp2?|log(?:2|10)?|floor|ceil|round|trunc|mulAdd)$/;
 const BUILTIN_LIKE_OPERANDS = /^@(?:min|max|abs|mod|rem|div(?:Trunc|Floor|Exact))$/;
 
-/** Matches the functions of `std` that return the type in their first argument, such as `parseInt(u8, text, 10)`. */
+/**
+ * Matches the functions of `std` whose first argument is the type of their result, such as `parseInt(u8, text, 10)`.
+ */
 const RETURNS_NAMED_TYPE =
   /^(?:parseInt|parseUnsigned|parseFloat|int|float|readInt|pow|lossyCast|alignForward|alignBackward)$/;
 
@@ -106,7 +109,7 @@ function fromSource(unit: Unit, node: Node, depth: number): Type {
 
 /**
  * Returns the type of an arithmetic result whose operands have `types`. An integer literal alone does not make the
- * result an integer: `x * 2` is a float if `x` is one, so it is unknown if the type of `x` is.
+ * result an integer: `x * 2` is a float if `x` is one, so its type is unknown if the type of `x` is unknown.
  */
 function commonNumber(types: readonly Type[]): Type {
   const typed = types.find(printsAsFloat) ?? types.find((type) => type !== INTEGER && printsAsInteger(type));
@@ -128,7 +131,8 @@ const LIBRARY_TYPES_WITH_FORMAT =
 
 /**
  * Tells which signature the `format` method of a type has: "old" for the four parameters of 0.14, and "new" for the two
- * of 0.15. It is "either" for a type of `std` and for `pub const format = other;`, and undefined with no method.
+ * of 0.15. It is "either" where the parameters are not looked at: for a type of `std` that has the method, and for
+ * `pub const format = other;`. It is undefined if the type has no such method.
  */
 export function formatMethodOf(value: Type): "old" | "new" | "either" | undefined {
   const type = behindPointer(value);

@@ -80,7 +80,8 @@ export function printingRows(): Row[] {
       match: "std.json.reader($gpa, $stream)",
       when: isNewStream,
       // Our tables of `std` describe `json.Reader` as the generic function that it was in 0.14, whereas in 0.15 it is a
-      // plain type. So only `std.json` is written as a path, and `.Reader` is appended as text.
+      // plain type. So `write` does not name `std.json.Reader`, which would be looked up in those tables. Only
+      // `std.json` is looked up, and `.Reader` is appended as text.
       computed: { json: ({ unit, node }) => spellAt(unit, node, "std.json") },
       write: "$json.Reader.init($gpa, $stream)",
     },

@@ -70,7 +70,8 @@ const OF_MODULE: ReadonlySet<string> = new Set(
 );
 
 /**
- * One `.name = value` of the struct that is passed to a call such as `addExecutable`. `lines` includes its comments.
+ * One `.name = value` of the struct that is passed to a call such as `addExecutable`. `lines` is its source text,
+ * including the comments above it and after it.
  */
 interface ModuleOption {
   readonly name: string;

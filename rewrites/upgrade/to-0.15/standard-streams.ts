@@ -28,8 +28,9 @@ export function standardStreamsRows(): Row[] {
 }
 
 /**
- * Tells whether the matched `File.Writer` starts the `File.Writer.Error` that the step to 0.16 writes for
- * `File.WriteError`, and likewise for a reader. That step also turns `std.fs.File` into `std.Io.File`.
+ * Tells whether the matched `File.Writer` is part of a `File.Writer.Error` that is already code for 0.16, and so must
+ * not be renamed. The upgrade to 0.16 writes that in place of `File.WriteError`, and likewise for a reader. It also
+ * writes `std.Io.File`, so an `Io.File` anywhere in the file is taken as the evidence.
  */
 function isNewErrorSet({ unit: { file }, node }: Found): boolean {
   const { tokens } = file;

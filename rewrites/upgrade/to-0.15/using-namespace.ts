@@ -92,9 +92,9 @@ function findingFor(unit: Unit, container: Container, mixin: Prefix): Finding {
 }
 
 /**
- * Returns the edits that let `container` declare `name` without a clash. If a nested container declares `name` too, its
- * uses would be ambiguous, so they become `@This().name`. A local may not shadow a declaration, so it is renamed.
- * Returns undefined if a clash cannot be avoided.
+ * Returns the edits that let `container` declare `name` without a clash. If a nested container declares `name` too, a
+ * bare `name` inside that container would be ambiguous, so it becomes `@This().name`. A local or parameter called
+ * `name` is renamed, since Zig does not let it shadow a declaration. Returns undefined if a clash cannot be avoided.
  */
 function makeRoomFor(file: SourceFile, container: Container, name: string): Edit[] | undefined {
   const { references, nodeIndex, tokens } = file;

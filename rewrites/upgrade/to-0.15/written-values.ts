@@ -22,8 +22,8 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
   return [
     ...direct.filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
     ...writesInHooks(unit).filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
-    // The upgrade adds a replacement for `std.json.WriteStream` to the user's code. That prints a float as 0.14 did if
-    // it is passed directly to `write`, so such calls are left out.
+    // The upgrade adds a replacement for `std.json.WriteStream` to the user's code. Its `write` prints an argument that
+    // is itself a float as 0.14 did, so such calls are left out. A float inside a struct or a slice still counts.
     ...streamedWrites(unit).filter(({ args }) =>
       typesOf(args[0]).some((type) => !printsAsFloat(type) && holdsOne(type)),
     ),

@@ -1,5 +1,6 @@
 /**
- * The Zig source that stands in for `std.BoundedArray`. Each `$name` is replaced by a name that is free in the file.
+ * The Zig source that replaces `std.BoundedArray`. When it is added to a user's file, each `$name` is replaced by a
+ * name that is not yet taken there.
  */
 export const BOUNDED_ARRAY = `/// A list that holds its items inside itself, so a copy is independent. It stands in for the one that left \`std\` in 0.15.
 pub fn $BoundedArray(comptime $T: type, comptime $most: usize) type {
@@ -134,8 +135,8 @@ pub fn $BoundedArray(comptime $T: type, comptime $most: usize) type {
 }`;
 
 /**
- * Adds a `writer` method to `source`, which is the text of `BOUNDED_ARRAY`. The method is kept apart so that only
- * projects that call it get it, because it needs `std.io.GenericWriter`, which 0.16 removes.
+ * Adds a `writer` method to `source`, which is the text of `BOUNDED_ARRAY`. The method needs `std.io.GenericWriter`,
+ * which 0.16 removes, so it is added only for a project that calls it.
  */
 export function withWriter(source: string): string {
   const writer = `

@@ -1,6 +1,6 @@
 // The Zig source that replaces `std.json.WriteStream` and `writeStream`. Their successor, `std.json.Stringify`, needs a
-// `*std.Io.Writer`. A writer from before 0.15 provides one only during a call of its `print`, so each method here does
-// its work inside such a call.
+// `*std.Io.Writer`. A writer from before 0.15 is not one, but its `print("{f}", .{value})` passes a `*std.Io.Writer` to
+// the `format` method of `value`. So `run` below calls each method of `Stringify` from inside such a `format` method.
 
 /** The methods that take no argument and return no value. */
 const PLAIN_METHODS = `beginArray endArray beginObject endObject beginWriteRaw beginObjectFieldRaw`.split(" ");
