@@ -36,8 +36,8 @@ export const hiddenName: Rule = {
     for (const after of tokens.beforeCommentsWith("@hide(").reverse()) {
       for (const comment of tokens.commentsAfter(after).reverse()) {
         const matches = [...tokens.text.slice(comment.start, comment.end).matchAll(HIDE)];
-        // In a comment on a line of its own, `// @hide(x)` has to come first. Otherwise the line is taken for
-        // commented-out code, such as `// var y = x; // @hide(x)`.
+        // In a comment on a line of its own, `// @hide(x)` has to be the start of the comment. If other text precedes
+        // it, the line is taken for commented-out code, such as `// var y = x; // @hide(x)`.
         if (comment.start !== tokens.trailingComment(after)?.start && matches[0]?.index !== 0) continue;
         for (const { 0: text, 1: name, index } of matches.reverse()) {
           const span = { start: comment.start + index, end: comment.start + index + text.length };

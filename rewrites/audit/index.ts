@@ -8,7 +8,7 @@ import { redundantTupleDiscard } from "./redundant-tuple-discard.js";
 import { unusedDeclaration } from "./unused-declaration.js";
 import { writeOnlyVariable } from "./write-only-variable.js";
 
-/** The rules of `--audit`, which only reports. The fixes that these rules propose are applied by `--clean`. */
+/** The rules of `--audit`. That command changes no file. Only `--clean` applies the fixes that these rules propose. */
 export const AUDIT_RULES: readonly Rule[] = [
   autofixMarker,
   redundantTupleDiscard,

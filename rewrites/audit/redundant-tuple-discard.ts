@@ -58,8 +58,8 @@ export const redundantTupleDiscard: Rule = {
 };
 
 /**
- * Returns the real use that makes a discard redundant, if any. `&x` on a `var` also silences the "never mutated" error,
- * so only a mutation makes that redundant.
+ * Returns the use of the name, other than a discard, that makes this discard redundant, if any. Discarding `&x` also
+ * silences the "never mutated" error of a `var`, so only a mutation of `x` makes such a discard redundant.
  */
 function realUse(file: SourceFile, { binding, item }: SoftDiscard): Token | undefined {
   const { use, mutation } = file.once(RealUses.of).of(binding);

@@ -53,7 +53,10 @@ const MAX_STEPS = 2000;
 /** These operators give the same value if their operands become comptime-known, and cannot fail. */
 const HARMLESS_OPERATORS = tagSet("+% -% *% +| -| *| & | ^");
 const ARITHMETIC = tagSet("+ - *");
-/** These assignments compile with any value on their right, since their target is known only at run time. */
+/**
+ * These assignments compile with any comptime-known value on their right. Their target is known only at run time, so
+ * the compiler cannot find an overflow.
+ */
 const HARMLESS_ASSIGNMENTS = tagSet("+= -= *= +%= -%= *%= +|= -|= *|= &= |= ^=");
 /**
  * A call, an initializer and a declaration only copy a value, so they compile even if it is known to be `undefined`.
@@ -187,7 +190,8 @@ class KnownValue {
     const loop = parent.kind === Kind.For ? parent : unit.file.nodeIndex.parentOf(parent);
     // If the input of an `inline for` becomes comptime-known, so does its capture, whose uses are not checked here.
     if (loop && isInlineLoop(unit.file.tokens, loop)) return UNPROVED;
-    // The compiler refuses inputs whose lengths it knows to differ, and a range that it knows to run backwards.
+    // The compiler refuses `for (a, b)` if it knows that the two lengths differ, and `for (a..b)` if it knows that `a`
+    // is greater than `b`.
     const isOnlyInput = loop?.kind === Kind.For && loop.inputs.length === 1 && loop.inputs[0].last === input.last;
     if (!isOnlyInput || (parent.kind === Kind.Range && integerValue(unit, parent.start) !== 0n)) return MAY_NOT_BUILD;
     // The compiler skips the body of a loop whose input it knows to be empty.
@@ -224,10 +228,12 @@ class KnownValue {
       return left === node ? DROPS_CODE : parent;
     const other = left === node ? right : left;
     const hasRuntimeOperand = isRuntimeKnown(this.unit, other);
-    // At compile time, a float may be compared with a literal that has not been rounded to its type.
+    // At compile time, a float may be compared with a literal that has not been rounded to the float's type, so
+    // `x == 0.1` may give another result than at run time.
     if (YIELDS_BOOL[operator] === 1) return hasRuntimeOperand || !isFloat(this.unit.typeOf(node)) ? parent : UNPROVED;
     if (HARMLESS_OPERATORS[operator] === 1) return parent;
-    // Older compilers fold an operation with a known zero, which loses a negative zero or a NaN in the other operand.
+    // Older compilers simplify `x + 0.0` to `x` and `x * 0.0` to zero if the zero is comptime-known. That changes the
+    // result if `x` is a negative zero or a NaN.
     if (hasRuntimeOperand && this.mayBeFloatZero(node)) return UNPROVED;
     if (ARITHMETIC[operator] === 1) {
       if (!hasRuntimeOperand) return this.unlessOverflowing(parent);
@@ -246,7 +252,7 @@ class KnownValue {
 
   /**
    * Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats. A
-   * name that is initialized with a number other than zero is ruled out.
+   * name that is initialized with a number other than zero gives false.
    */
   private mayBeFloatZero(node: Node): boolean {
     const { tokens, references } = this.unit.file;
@@ -298,8 +304,8 @@ class KnownValue {
     const { unit } = this;
     if (call.callee === argument) return UNPROVED;
     if (callsAtRuntime(unit, call)) return undefined;
-    // Some assertions, such as `expectEqual`, are `inline`. If one is known to pass, its error may drop out of the
-    // calling function's inferred error set.
+    // Some assertions, such as `expectEqual`, are `inline`. If the compiler can tell that such an assertion passes, it
+    // skips the code that returns the error, and the calling function's inferred error set may lose that error.
     return isAssertion(unit, call) && !unit.file.nodeIndex.enclosing(call, Kind.Function)?.infersError
       ? undefined
       : UNPROVED;
@@ -314,7 +320,10 @@ class KnownValue {
   }
 }
 
-/** The length of the array that `array` names, if its declaration spells that out. */
+/**
+ * The length of the array that `array` names, if its declaration gives the length, as `[3]u8` and `[_]u8{ 1, 2, 3 }`
+ * do.
+ */
 function declaredLength(unit: Unit, array: Node): bigint | undefined {
   const declaration = unit.file.references.namedBy(array)?.node;
   if (declaration?.kind !== Kind.VarDecl && declaration?.kind !== Kind.Param) return undefined;

@@ -30,9 +30,9 @@ export function staysACopy(unit: Unit, variable: Binding): boolean {
 }
 
 /**
- * Tells whether deleting `local` could turn a copy into an alias. It could if `local` is declared between
- * `const old = v;` and `f(&v, old)`. Before 0.16 the compiler really copies `v` only if something writes to memory
- * between those two, and the initialization of `local` may be that write.
+ * Tells whether deleting `local` could make another constant share memory with the variable that it copies. That can
+ * happen if `local` is declared between `const old = v;` and `f(&v, old)`. Before 0.16 the compiler really copies `v`
+ * only if something writes to memory between those two statements, and the initialization of `local` may be that write.
  */
 export function mayForceACopy(file: SourceFile, local: Binding): boolean {
   if (file.version >= FIRST_WITH_TRUE_COPIES || !isLocal(local)) return false;
@@ -103,7 +103,10 @@ function isUnshared(unit: Unit, value: Node | undefined, depth: number): boolean
   }
 }
 
-/** Whether nothing can write to memory from the declaration to the end of the statement with the last use. */
+/**
+ * Whether no code can write to memory between the declaration of `variable` and the end of the statement that last uses
+ * it. The original then cannot change while the copy is read.
+ */
 function isReadBeforeAnyWrite(unit: Unit, variable: Binding): boolean {
   const { file } = unit;
   const { scope, name } = variable;
@@ -143,7 +146,8 @@ function mayWrite(unit: Unit, node: Node): boolean {
       const isVariable = references.namedBy(target)?.kind === BindingKind.Variable;
       return !isBlank(tokens, target) && !(isVariable && isScalar(unit.typeOf(target)));
     }
-    // Returning a struct counts as a write, since it is built in the caller's memory, field by field.
+    // Returning a struct counts as a write, since the result is built field by field in the caller's memory, which may
+    // be where the original is.
     case Kind.Jump:
       return node.value !== undefined && !isScalar(unit.typeOf(node.value));
     case Kind.BuiltinCall:

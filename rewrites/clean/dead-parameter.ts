@@ -73,7 +73,10 @@ function isRemovable(file: SourceFile, { name }: Param): boolean {
     : file.tokens.nameIds[name] === BLANK;
 }
 
-/** A key for a parameter that stays the same when it is renamed to `_` or its neighbours are removed. */
+/**
+ * A key that identifies a parameter by its function's name and its own type. The key stays the same when the parameter
+ * is renamed to `_` or other parameters are removed.
+ */
 function keyOf(file: SourceFile, fn: Fn, { name, last }: Param): string {
   return qualifiedName(file, fn) + file.tokens.slice(name + 1, last);
 }

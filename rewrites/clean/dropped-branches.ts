@@ -13,7 +13,7 @@ import { mayGo } from "../shared/mentions.js";
 /**
  * Tells whether it is harmless for the compiler to skip branches of `construct`, an `if`, `switch` or loop. Skipping is
  * not harmless if the construct's value is used, if the skipped code may add errors to an inferred error set, or if
- * that code may reference a file whose tests would otherwise not run.
+ * that code may hold the only reference to a file with tests, which Zig runs only if compiled code references the file.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;
@@ -29,7 +29,8 @@ export function mayDropBranches(unit: Unit, construct: Node): boolean {
 
 /**
  * Returns the function or test that contains `construct`, provided that the construct is a statement. Returns undefined
- * if it is part of an expression whose value is used, or of an `inline` loop, whose later rounds it could cut off.
+ * if it is part of an expression whose value is used, or if it is inside an `inline` loop, where a comptime-known
+ * `break` would keep the later iterations from being compiled.
  */
 function ownerOfStatement({ tokens, nodeIndex }: SourceFile, construct: Node): Fn | Test | undefined {
   for (let node = construct, outer = nodeIndex.parentOf(node); outer; node = outer, outer = nodeIndex.parentOf(node)) {

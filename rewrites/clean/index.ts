@@ -15,7 +15,10 @@ import { unusedLabel } from "./unused-label.js";
 import { unusedLocal } from "./unused-local.js";
 import { unusedParameter } from "./unused-parameter.js";
 
-/** `--clean` reports the findings of these rules only if it can fix them. The rest are left to `--audit`. */
+/**
+ * `--clean` reports a finding of these rules only if it has a fix or a suggested fix. Only `--audit` reports their
+ * other findings.
+ */
 const ADVISORY: readonly Rule[] = [unusedDeclaration, redundantTupleDiscard];
 
 function fixesOnly(rule: Rule): Rule {
@@ -27,8 +30,8 @@ function fixesOnly(rule: Rule): Rule {
 
 /**
  * The rules of `--clean`. Where `--write` hides an error with temporary code, such as `_ = x; // autofix`, `--clean`
- * has a rule of the same name that fixes it for good. The list also has the other rules of `--write`, and those of
- * `--audit` except `autofix-marker`.
+ * has a rule of the same name that fixes the error permanently. The list also has the other rules of `--write`, and
+ * those of `--audit` except `autofix-marker`.
  */
 export const CLEAN_RULES: readonly Rule[] = [
   unusedLocal,

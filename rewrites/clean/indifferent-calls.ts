@@ -24,7 +24,8 @@ export function isOnlyPrinted(unit: Unit, tuple: Node, wrappers = 0): boolean {
   const path = importPathOf(unit, call.callee);
   if (path?.[0] === "std" || (frame?.unit.isInLibrary() && !unit.isInLibrary()))
     return PRINTS.test(path?.at(-1) ?? unit.file.tokens.name(call.callee.last));
-  // An imported function may have been parsed without its body, so a parameter without a mention proves nothing.
+  // An imported function may have been parsed without its body, so a parameter that seems unused may in fact be used in
+  // any way.
   const parameter = fn?.kind === Kind.Function ? fn.params.at(-1) : undefined;
   const binding = frame && parameter && frame.unit.file.references.bindingAt(parameter.name);
   if (!frame || !binding) return false;

@@ -131,9 +131,10 @@ function hasOwnType(value: Node): boolean {
 }
 
 /**
- * Tells whether deleting `code` could change the program although its value is unused. It could if `code` is what makes
- * a generic type depend on a parameter, or if it references a container whose tests or exports Zig would otherwise
- * skip.
+ * Tells whether deleting `code` could change the program although its value is unused. That can happen in two ways.
+ * `code` may hold a generic struct's only mention of a parameter such as `T`, without which Zig makes one type for all
+ * values of `T`. Or `code` may reference a container with tests or exports, which Zig skips unless the container is
+ * referenced.
  */
 function isNeededElsewhere(unit: Unit, code: Node): boolean {
   return unit.file.once(Generics.of).dependOn(code) || !mayGo(unit, code);
@@ -154,8 +155,8 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
 }
 
 /**
- * Tells whether a pointer of unknown type may be `volatile`. It may if the project has a `volatile` pointer anywhere,
- * or imports code that is not its own, such as a package of hardware registers.
+ * Tells whether a pointer of unknown type may be `volatile`. That is assumed if the project has a `volatile` pointer
+ * anywhere, or imports code that is not its own, such as a package of hardware registers.
  */
 function isVolatileAnywhere(unit: Unit): boolean {
   return hasVolatileSource(wholeProjectAround(unit) ?? projectOfOne(unit));

@@ -34,8 +34,9 @@ export interface ParameterRemoval {
  */
 export function judgeRemoval(declared: Declared, fn: Fn, unused: readonly Param[]): ParameterRemoval | undefined {
   if (hasKeyword(declared.unit.file.tokens, fn, Tag.Export) || isExported(declared)) return undefined;
-  // A builtin such as `@field(T, name)` with an unknown `T` might reach any function. For a public function, it counts
-  // as a use only if the type that declares the function may be passed to generic code, and so may be that `T`.
+  // A builtin such as `@field(T, name)` with an unknown `T` might reach any function. Such a builtin counts as a use of
+  // a public function only if the type that declares the function may be passed to generic code, and so may be that
+  // `T`.
   const counts = ({ unit, node }: Use): boolean =>
     node.kind !== Kind.BuiltinCall ||
     ownersOf(unit.typeOf(node.args[0])).every(isKnown) ||
@@ -72,7 +73,10 @@ function whyPinned(home: Unit, { names, values: [value], doubts: [doubt], isComp
     : `the function may be used as a value ${place}`;
 }
 
-/** Zig requires the same signature on both sides of a `@call(.always_tail, …)`, so neither can change alone. */
+/**
+ * Zig requires the same signature for the caller and the callee of a `@call(.always_tail, …)`, so neither function can
+ * change alone.
+ */
 function whyTiedToTailCall({ unit, fn, calls }: CalledSignature): string | undefined {
   const callers = calls.map((site) => ({
     unit: site.unit,
@@ -102,8 +106,8 @@ function whyNeeded({ unit, fn, calls }: CalledSignature, { scope }: Binding, par
 }
 
 /**
- * The fix that removes the parameters and their arguments. It also removes the callers' own parameters that were only
- * passed on to these, however long that chain is.
+ * The fix that removes the parameters and their arguments. If a caller used one of its own parameters only as such an
+ * argument, the fix removes that parameter too, and so on up the chain of callers.
  */
 export function removalFix(first: ParameterRemoval): Fix {
   const changes = new ChangeSetBuilder();
@@ -135,8 +139,8 @@ export function removalFix(first: ParameterRemoval): Fix {
 }
 
 /**
- * Given an `argument` that is being removed, returns the removal of the caller's own parameter if that argument was its
- * last use. `lostUses` counts how many uses of each parameter have been removed so far.
+ * If `argument`, which is being removed from a call, is the last use of a parameter of the calling function, returns
+ * the removal of that parameter. `lostUses` counts how many uses of each parameter have been removed so far.
  */
 function feederOf(unit: Unit, argument: Node, lostUses: Map<Binding, number>): ParameterRemoval | undefined {
   const { file } = unit;

@@ -25,7 +25,9 @@ export type Decision = PermanentFix | { readonly reason: string; readonly unprov
 
 const FORCES_A_COPY = "before Zig 0.16 it may be all that makes a constant above it a true copy";
 
-/** Whether the user has chosen to keep one of these markers, with a comment that allows the rule `autofix-marker`. */
+/**
+ * Whether the user has chosen to keep one of these markers, with the comment `// zig-autofix: allow autofix-marker`.
+ */
 export function isAccepted(file: SourceFile, markers: readonly Marker[]): boolean {
   return markers.some((marker) => isAllowed(file, "autofix-marker", markerSpan(file, marker)));
 }

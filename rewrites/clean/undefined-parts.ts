@@ -1,5 +1,5 @@
-// Tells whether some part of a value may be `undefined`. The compiler refuses to compute with such a part once it
-// knows the value, even in a branch that never runs.
+// Tells whether some part of a value may be `undefined`. The compiler refuses to compute with such a part if the value
+// is comptime-known, even in a branch that never runs.
 
 import { constantValue, type Declaration } from "../../src/project/types/declarations.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
@@ -41,8 +41,8 @@ export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
 }
 
 /**
- * Returns the initial value of a local `var` that never changes. It is searched like a constant's value, since the same
- * run of `--clean` may make that variable a `const`.
+ * Returns the initial value of a local `var` that never changes. That value is searched for `undefined` like a
+ * constant's value, since the same run of `--clean` may make that variable a `const`.
  */
 function lastingValue({ frame: { unit }, node }: Declaration): Node | undefined {
   if (node.kind !== Kind.VarDecl) return undefined;
@@ -52,7 +52,7 @@ function lastingValue({ frame: { unit }, node }: Declaration): Node | undefined 
 
 /**
  * Tells whether a call may give a comptime-known result with an undefined part. The function's body is not searched:
- * any result but a scalar counts, if the call is inlined or runs at compile time.
+ * the answer is true whenever the call is inlined or runs at compile time, and its result is not a scalar.
  */
 function mayReturnUndefined(frame: Frame, call: Call): boolean {
   const isInline = ({ frame: { unit }, node }: Declaration): boolean =>

@@ -44,7 +44,7 @@ export const deprecatedBuiltin: Rule = {
 
 /**
  * Returns the fixups that turn a call of `@deprecated` into a doc comment. Returns undefined unless the call is the
- * whole value of a container-level declaration, or a statement directly in the body of such a function.
+ * whole value of a container-level declaration, or a statement directly in the body of a container-level function.
  */
 function lower(file: SourceFile, call: BuiltinCall): Fixup[] | undefined {
   const { tokens, nodeIndex } = file;

@@ -57,7 +57,7 @@ interface DeprecatedUse {
 
 /**
  * Finds the uses of deprecated names. A library must be able to keep and to test what it deprecates, so this leaves out
- * the uses inside a deprecated declaration, and those in a test of the declaring file.
+ * the uses inside a deprecated declaration, and those in a test in the file that declares the deprecated name.
  */
 function deprecatedUsesIn(unit: Unit): DeprecatedUse[] {
   const { file, frame } = unit;
@@ -95,7 +95,10 @@ function deprecatedUsesIn(unit: Unit): DeprecatedUse[] {
   return uses;
 }
 
-/** Returns nothing for a use that a check of the Zig version keeps for some releases, which may need the old name. */
+/**
+ * Returns nothing for a use behind a check of the Zig version, such as `if (builtin.zig_version.minor < 15)`, since the
+ * releases that reach such code may need the old name.
+ */
 function findingFor(unit: Unit, { name, node, meanings }: DeprecatedUse, journey: Journey): Finding | undefined {
   const releases = releasesOf(unit, derived().library);
   if (isRestricted(releases.reachAt(name))) return undefined;
@@ -111,8 +114,8 @@ const MAX_REEXPORTS = 16;
 
 /**
  * Returns `start` if it is deprecated. If it is a dependency's re-export, such as `pub const f = impl.f;`, returns the
- * deprecated declaration that it leads to, if any. An alias in the user's own code is not followed, since it is
- * reported once, where it is declared.
+ * deprecated declaration that it leads to, if any. An alias in the user's own code is not followed: the deprecated name
+ * is reported once, in the alias's declaration, and not at each use of the alias.
  */
 function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefined {
   let declaration: Declaration | undefined = start;
@@ -120,8 +123,9 @@ function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefin
     const { frame, node }: Declaration = declaration;
     const { file } = frame.unit;
     const message = deprecationOf(file, node);
-    // If the message names a path that ends in the declaration's own name, as "Deprecated, use `Dir.path`" does for
-    // `path`, it may recommend the very re-export that led here. That re-export is then not counted as deprecated.
+    // Say that `pub const path = fs.path;` in `Dir` led here, and `fs.path` says "Deprecated, use `Dir.path`". The
+    // message then recommends that very re-export. So a re-export does not count as deprecated if the message has a dot
+    // followed by the name of the declaration.
     if (message !== undefined) return hops > 0 && message.includes(`.${nameOf(declaration)}`) ? undefined : declaration;
     const value = constantValue(declaration);
     const keepsName = value?.kind === Kind.Field && file.tokens.name(value.last) === nameOf(declaration);

@@ -80,7 +80,8 @@ function isProngOfErrorSwitch({ tokens, nodeIndex, version }: SourceFile, prong:
 function omit(file: SourceFile, { node, branch, index }: BlankCapture, name: Token): Fixup[] {
   if (canOmitCapture(node, index, (start) => !mayHaveEffects(file.tokens, start)))
     return [{ kind: "omit", node, branch, index }];
-  // A loop counter that cannot be taken out gets a name. The rule `unused-capture` then silences it in the next pass.
+  // A loop counter whose range cannot be removed gets a name instead of `_`. When the rules run again on the result,
+  // `unused-capture` silences the error for that unused name.
   const first = branch.payload?.captures[index].byPointer ? name - 1 : name;
   return splices(replaceRun(file, { first, last: name }, file.once(FreshNames.of).take("index")));
 }

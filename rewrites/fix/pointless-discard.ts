@@ -35,7 +35,7 @@ export const pointlessDiscard: Rule = {
     file.liveness.faulty.filter(isPointless).flatMap((binding) => {
       const { used, handDiscards } = usageOf(file, binding);
       // This rule applies only if the user's own code both uses and discards the name. Otherwise the error is caused by
-      // an `// autofix` marker, and the rule `stale-marker` reports it.
+      // an `// autofix` marker, which is a discard that `--write` added, and the rule `stale-marker` reports the error.
       if (!used || handDiscards.length === 0) return [];
       const fixups = handDiscards.flatMap((name) => mend(file, binding, name));
       return {

@@ -14,7 +14,10 @@ import type { Lead, Reason } from "./leads.js";
 import { type ImportOrigin, originOf } from "./origins.js";
 import { BUILTIN_MEMBERS } from "./usual-names.js";
 
-/** A file, module or declaration that the undeclared name may mean, with the best import for it and the evidence. */
+/**
+ * A file, module or declaration that the undeclared name may mean, with the best way to import it and the evidence that
+ * it is meant.
+ */
 export interface Candidate extends ImportRoute {
   readonly type: Type;
   readonly fit: Fit;
@@ -30,7 +33,9 @@ export interface Meanings {
   /** Whether the first candidate is certain enough for its import to be added without asking the user. */
   readonly isPlain: boolean;
   /**
-   * Set if the project gave no candidate or only weak guesses, so that it is worth searching all of `std` for the name.
+   * Set if it is worth searching all of `std` for the name. That is so if no candidate is certain, and none is imported
+   * under this name by another file, is what Zig programs usually mean by the name, or is a file or module of this
+   * name.
    */
   readonly isOpen?: boolean;
 }
@@ -122,8 +127,8 @@ function fitOfSupplied(importer: Importer, { uses }: Missing, module: string): F
   if (module === "builtin")
     return members.every((use) => BUILTIN_MEMBERS.has(tokens.name(use + 2))) ? "proved" : "wrong";
   const roots = survey?.graph.modules.map(({ root }) => root) ?? [];
-  // A use without a member, as in `@hasDecl(root, "x")`, cannot be checked against this project's root files: a library
-  // asks in this way about the root file of whichever program uses it.
+  // A use without a member, as in `@hasDecl(root, "x")`, cannot be checked against this project's root files: in a
+  // library, `root` is the root file of whichever program uses the library.
   if (bare.length > 0 || roots.length === 0) return "possible";
   const fits = (root: string): boolean => {
     const type = importer.typeAt(importer.pathTo(root));

@@ -4,9 +4,9 @@ import type { Importer } from "./importer.js";
 import { keyOfDeclaration, originOf } from "./origins.js";
 
 /**
- * Tells whether giving an undeclared name the import that `Candidate` proposes would make a constant depend on itself.
- * That is so for `const A = lib.A;` with `lib` undeclared, if the file proposed for `lib` only re-exports this very
- * `A`.
+ * Tells whether declaring an undeclared name as the import `path` would make a constant depend on itself. That is so
+ * for `const A = lib.A;` with `lib` undeclared, if the `A` of the file at `path` is only a re-export of this very
+ * constant.
  */
 export function closesCycle(importer: Importer, { uses }: Missing, { path }: Candidate): boolean {
   const { tokens, nodeIndex } = importer.unit.file;

@@ -58,8 +58,8 @@ function hasThinEvidence(importer: Importer, missing: Missing, candidate: TriedC
 
 /**
  * Tells whether the candidate is a file that is proposed only because other files import it under this name, and in
- * which none of the members that the code uses could be found. Such a file was not ruled out only because its members
- * are unknown, as with `usingnamespace`, so the uses are no evidence for it.
+ * which none of the members that the code uses could be found. Such a file is still a candidate if its members cannot
+ * all be seen, as with `usingnamespace`, but the uses are then no evidence for it.
  */
 function isUncheckedNickname({ unit }: Importer, missing: Missing, { origin, reasons, fit }: TriedCandidate): boolean {
   const isNickname = origin.members?.length === 0 && reasons.size === 1 && reasons.has("precedent");
@@ -94,8 +94,9 @@ function mayBeDerived(importer: Importer, { name, uses }: Missing, { witnesses }
 }
 
 /**
- * Tells whether another file imports this name from a file that is not on disk, such as a generated one, which the user
- * may mean too. This is ignored if the candidate is the name's usual meaning in Zig.
+ * Tells whether another file declares this name as an import of a file that is not on disk, such as a generated one.
+ * The user may mean that missing file instead of the candidate. The answer is false if Zig programs usually give the
+ * name the candidate's meaning, as with `assert` for `std.debug.assert`.
  */
 function hasUnseenRival(importer: Importer, { name }: Missing, { reasons }: TriedCandidate): boolean {
   const { survey, path } = importer;
@@ -160,7 +161,8 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   if (reasons.has("similar file") && hasProof) return false;
   if (reasons.has("has the members")) return members.length < TELLING_MEMBERS && !isOrphan(importer, candidate);
   if (unit.file.references.declaredIn(name, -1, unit.file.tokens.count).length > 0) return true;
-  // The candidate is declared inside a nested container, and such a declaration is mostly for that container's own use.
+  // The candidate is not a file or a top-level `pub` declaration. A declaration inside a nested container is mostly for
+  // that container's own use.
   if (origin.members === undefined && !reasons.has("member of an import")) return true;
   const isNear = isFamiliar(importer, candidate) || isNextDoor(importer, origin.file);
   // The file has an import whose members cannot be seen, and the name could just as well be one of those members.
@@ -172,8 +174,8 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   if (type.kind === "type") return !hasProof;
   if (type.kind === "function") return !hasProof || !(isCompound || isNear);
   if (wordsOf(name).length >= TELLING_WORDS) return false;
-  // A one-word value may be a local that the user forgot to declare. That is ruled out if other files import this name
-  // and the candidate is in the same folder as this file.
+  // A one-word value may be a local that the user forgot to declare. That is taken to be unlikely if other files import
+  // this name and the candidate is in the importer's folder.
   const isImportedElsewhere = (survey?.aliasing.filesWith(name).length ?? 0) > 0 && isNextDoor(importer, origin.file);
   return !isNear || (!isCompound && !isImportedElsewhere && mayBeLocal(unit, missing));
 }
@@ -195,9 +197,9 @@ function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reas
 }
 
 /**
- * Tells whether the name could well mean something else here than in the few files that import the candidate under it.
- * That is so for a lower-case word that may be a forgotten local. It is also so for a type that those files import
- * under another name than its own, if the project has a public declaration that really has the undeclared name.
+ * Tells whether the name could well mean something else in the importer than in the candidate's few witnesses. That is
+ * so for a lower-case word that may be a forgotten local. It is also so if the witnesses rename a type, as in
+ * `const Config = http.RequestConfig;`, while the project has a public declaration that is really called `Config`.
  */
 function isPrivateHabit({ unit, survey }: Importer, missing: Missing, { type, path }: TriedCandidate): boolean {
   const { name } = missing;
@@ -217,8 +219,8 @@ function mayBeLocal({ file: { nodeIndex } }: Unit, { uses }: Missing): boolean {
 
 /**
  * Tells whether the candidate is imported by file path, and another module of the same compilation also has an
- * undeclared name that the file could supply. If both got the import, the file would be in two modules, which Zig
- * refuses.
+ * undeclared name that the candidate's file could supply. If both modules got the import, that file would be in two
+ * modules, which Zig refuses.
  */
 function isWantedByRival(importer: Importer, { name }: Missing, { path: [source] }: TriedCandidate): boolean {
   if (!isFileImport(source)) return false;

@@ -21,9 +21,9 @@ export type Fit = "wrong" | "possible" | "proved";
 type FunctionType = Type & { kind: "function" };
 
 /**
- * A use may fail after its first member, as `Io.File.gone` does if the name `Io` has a `File` without `gone`. One such
- * use is tolerated for every this many right uses. Zig checks only the code that is used, so a working program may
- * contain such a path.
+ * A use may fail after its first member, as `Io.File.gone` does if the name `Io` has a `File` without `gone`. This
+ * constant is the number of right uses that it takes to tolerate one such use. Zig checks only the code that is used,
+ * so a working program may contain such a wrong path.
  */
 const RIGHT_USES_PER_STALE_ONE = 3;
 
@@ -145,8 +145,8 @@ function isNamespace(type: Type, name: string): boolean {
 }
 
 /**
- * Tells whether `use` could name a namespace. `time` could in `@hasDecl(time, …)` or an alias, but not in
- * `return time;`.
+ * Tells whether `use` could name a namespace. For example, `time` could be a namespace in `@hasDecl(time, …)` or in a
+ * top-level `const t = time;`, but not in `return time;`.
  */
 export function takesNamespace({ file }: Unit, use: Node): boolean {
   const { tokens, nodeIndex } = file;

@@ -48,8 +48,9 @@ export function rankOf(path: ImportPath, name = ""): string {
 }
 
 /**
- * Finds the file's import or alias for the longest prefix of `path`, from which a new alias can continue. For a path
- * into `std`, only the import of `std` itself counts, so that the alias reads `std.mem.eql` and not `mem.eql`.
+ * Finds the file's import or alias for the longest prefix of `path`, so that a new alias can be written as `ast.Node`
+ * instead of `@import("ast.zig").Node`. For a path into `std`, only the import of `std` itself counts, so that the
+ * alias reads `std.mem.eql` and not `mem.eql`.
  */
 export function ownPrefixOf(file: SourceFile, path: ImportPath): Import | undefined {
   const byPath = file.once(importsByPath);
@@ -104,8 +105,8 @@ function insertionPoints(file: SourceFile): (path: ImportPath) => InsertionPoint
 }
 
 /**
- * Finds where to insert a new import. Of the blocks of consecutive imports, it picks the one with the most that are not
- * `pub`. The new import goes after the last import there of the same group (see `groupOf`), or else of an earlier
+ * Finds where to insert a new import. Of the blocks of consecutive imports, it picks the block with the most private
+ * imports. The new import goes after the last import there of the same group (see `groupOf`), or else of an earlier
  * group, or else at the start of the block.
  */
 function insertionPointFor(file: SourceFile, path: ImportPath): InsertionPoint {

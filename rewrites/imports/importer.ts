@@ -38,7 +38,7 @@ export class Importer {
   readonly ownStd: string | undefined;
   /** For a file of the standard library, its namespaces: `os/linux/x86.zig` has `std.os.linux` and `std.os`. */
   readonly enclosing: readonly ImportPath[];
-  /** What the file imports in its current text. */
+  /** What this file imports, read from its text with any unsaved edits, and not from `survey`. */
   readonly imports: FileImports;
   private knownRights: ImportRights | undefined;
 
@@ -68,7 +68,7 @@ export class Importer {
     return this.enclosing.some((home) => `${home}` === `${path.slice(0, -1)}`);
   }
 
-  /** Every public path of `std` that ends in `name`. */
+  /** Every public path of `std` whose last part is `name`, such as `std.mem.Allocator` for `Allocator`. */
   searchStd(name: string): ImportPath[] {
     const { project, path } = this.unit;
     const root = this.ownStd ?? project.host?.resolveImport("std", path);
@@ -114,8 +114,9 @@ export class Importer {
   }
 
   /**
-   * Tells whether this file seems to be the root of a program that the build does not name, and `file` lies outside its
-   * folder. It seems so if it has a `main`, nothing imports it, and its own imports stay within the folder.
+   * Tells whether this file seems to be the root of a program that `build.zig` does not name, while the other file,
+   * `file`, lies outside this file's folder. Zig refuses an import from outside the root file's folder. This file seems
+   * to be such a root if it has a `main`, nothing imports it, and its own imports stay within its folder.
    */
   private isAboveOwnProgram(file: string): boolean {
     const { survey, path, imports } = this;
@@ -140,7 +141,10 @@ export class Importer {
   }
 }
 
-/** Finds the `std.zig` of each copy of the standard library in a project, recognized by its import called `mem`. */
+/**
+ * Finds the `std.zig` of each copy of the standard library in a project, recognized by its file name and by declaring
+ * an import called `mem`.
+ */
 const stdRootsIn = remembered((survey: Survey) =>
   survey.aliasing.filesWith("mem").filter((file) => fileNameOf(file) === "std.zig"),
 );

@@ -38,12 +38,15 @@ export interface Lead {
   readonly witness?: string;
   /**
    * For a `precedent` that starts at a named module, as `@import("lib").Parser` does, the path as the other file writes
-   * it. It is set only if that name means the same module in the importer.
+   * it. It is set only if the module name, here `lib`, means the same module in the importer.
    */
   readonly spelling?: ImportPath;
 }
 
-/** Only this many of the nearest files are looked at, so that the work for one name does not grow with the project. */
+/**
+ * Only this many files are looked at, so that the work for one name does not grow with the project. They are the
+ * nearest ones: those next to the importer in a sorted list of paths.
+ */
 const MOST_PRECEDENTS = 96;
 export const MOST_DECLARERS = 24;
 
@@ -72,7 +75,10 @@ export function precedents(importer: Importer, name: string): Lead[] {
   });
 }
 
-/** Tells whether `file` is in no module and may not be imported by its path either. Such a file is not worth reading. */
+/**
+ * Tells whether `file` is in no module of the build, and the importer may not import it by its path either. Such a file
+ * is not worth reading.
+ */
 function isOutOfReach(importer: Importer, file: string): boolean {
   return importer.survey?.graph.ownersOf(file).length === 0 && importer.rights?.toFile(file) === "refused";
 }
@@ -95,7 +101,8 @@ export function usualMeanings(importer: Importer, name: string): Lead[] {
 /**
  * Returns leads to the module and the files that are called `name`. If the importer is part of the standard library, it
  * instead returns the members called `name` in the namespaces around the importer, such as `std.os.linux` for
- * `os/linux/x86.zig`. It does that only if `usualMeanings` also finds something, so that both are weighed.
+ * `os/linux/x86.zig`. It returns those members only if `usualMeanings` also finds something, so that the usual meaning
+ * does not win merely because it is the only lead.
  */
 export function namesakes(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;

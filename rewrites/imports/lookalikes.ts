@@ -41,8 +41,8 @@ export function lookalikesOf(
   if (!isEstablished(best)) {
     const home = best.origin.file ?? "";
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
-    // Declarations with a longer name are looked for in the file of `best`. If `best` is not itself called `name`, then
-    // `name` is only a nickname, which could as well stand for a declaration in another file of that folder.
+    // Declarations with a longer name are looked for in the file of `best`. If `best` is not itself called `name`, the
+    // user chose `name` freely, so the other files in the folder of `best` are searched too.
     const homes = isCalledSo ? [home] : [home, ...neighboursOf(importer, home)];
     leads.push(
       ...homes.flatMap((file) => leadsInto(importer, file, (offered) => offered.longerThan(name))),

@@ -34,7 +34,10 @@ import { isEstablished, LEAST_WITNESSES, outranks } from "./ranking.js";
 import { isConfirmed, type TriedCandidate, triedOut } from "./trial.js";
 import { wordsOf, wordsOfFile } from "./words.js";
 
-/** An import's name may have one of these words, or its start, only to differ from a variable, as in `parser_mod`. */
+/**
+ * An import's name may contain one of these words, or an abbreviation such as `mod`, only to differ from a variable's
+ * name, as in `parser_mod`. Such a word need not occur in the path of the imported file.
+ */
 const FILLERS = ["module", "pkg", "lib", "file", "impl", "ns", "zig"];
 
 /**
@@ -60,7 +63,7 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   const best = candidates.find((one) => candidates.every((other) => one === other || beats(importer, one, other)));
   const lookalikes = best ? lookalikesOf(importer, missing, best, candidates) : [];
   // A candidate that `build.zig` does not let this file import is not offered. It still competed for `best` above,
-  // since the user may mean it and not have changed the build yet.
+  // since the user may mean it and may not have updated `build.zig` yet.
   const offered = [...candidates, ...lookalikes]
     .filter(({ permission }) => permission !== "refused")
     .sort((a, b) => Number(b === best) - Number(a === best) || b.witnesses.length - a.witnesses.length);
@@ -74,14 +77,15 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
 }
 
 /**
- * Tells whether `best` remains only because it cannot be checked, while an import that the name would normally mean was
- * ruled out by one use, such as a missing member. The user may be about to write that member.
+ * Tells whether `best` is the best candidate only because no use could be checked against it, while an import that the
+ * name would normally mean was ruled out by a use, such as that of a missing member. The user may mean that import, and
+ * be about to write the member.
  */
 function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
   if (isEstablished(best) || best.fit === "proved" || isConfirmed(best)) return false;
   const miss = nearMissOf(importer, missing);
-  // It does not count if what was ruled out is the file that declares `best`, and other files import `best`. For
-  // example, `c.zig` may hold `pub const c = @cImport(…);`, and the name `c` then means that declaration.
+  // The import that was ruled out raises no doubt if it is the file that declares `best`, and other files import
+  // `best`. For example, `c.zig` may hold `pub const c = @cImport(…);`, and the name `c` then means that declaration.
   const isHolder = miss?.path.length === 1 && importer.pathTo(best.origin.file ?? "")[0] === miss.path[0];
   return miss !== undefined && !(isHolder && best.witnesses.length > 0);
 }

@@ -52,8 +52,8 @@ const importerOf = remembered((unit: Unit) => new Importer(unit));
 
 /**
  * Searches all of `std` for the names that nothing in the project clearly supplies, and updates `meanings`. A match
- * counts for more in a part of `std` that the file already uses. So the search repeats, since each import that is
- * decided adds such a part, which may decide another name.
+ * counts for more in a part of `std` that the file already uses. Each import that is chosen adds a part that the file
+ * uses, which may make the match for another name certain. So the search repeats until no part is added.
  */
 function searchStd(unit: Unit, meanings: Map<Missing, Meanings>): void {
   const open = [...meanings].flatMap(([missing, found]) => (found.isOpen ? missing : []));

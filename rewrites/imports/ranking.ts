@@ -29,10 +29,11 @@ function tiesTo(importer: Importer, candidate: Candidate, other: Candidate): str
 }
 
 /**
- * Counts the witnesses of `candidate` that are comparable to the importer. For example, that `posix/path.zig` imports
- * `posix/consts.zig` does not show that `windows/path.zig` wants it rather than `windows/consts.zig`. So a witness's
- * path must have each word that the importer's shares only with `other` (`windows`), and no word that only the
- * candidate's has (`posix`).
+ * Counts the witnesses of `candidate` that are in a similar part of the project as the importer, going by the words in
+ * their paths. For example, that `posix/path.zig` imports `posix/consts.zig` does not show that `windows/path.zig`
+ * wants it rather than `windows/consts.zig`. So a witness's path must have each word that is in the paths of the
+ * importer and `other` but not in that of `candidate` (`windows`). It must have no word that, of those three paths, is
+ * only in that of `candidate` (`posix`).
  */
 function countWitnesses(importer: Importer, candidate: Candidate, other: Candidate): number {
   const required = tiesTo(importer, other, candidate);
@@ -44,7 +45,10 @@ function countWitnesses(importer: Importer, candidate: Candidate, other: Candida
   }).length;
 }
 
-/** Tells whether the importer already imports something from the candidate's file, or the namespace that holds it. */
+/**
+ * Tells whether the importer already imports something from the candidate's file, or imports the namespace of which the
+ * candidate is a member.
+ */
 export function isFamiliar(importer: Importer, { origin, reasons }: Candidate): boolean {
   return (
     reasons.has("member of an import") || (origin.file !== undefined && importsOf(importer).files.has(origin.file))
@@ -69,9 +73,9 @@ export function isOrphan({ survey }: Importer, { origin }: Candidate): boolean {
 }
 
 /**
- * Tells whether `other` belongs to another part of the project than the importer does. That is so if all its witnesses
- * are in its own folder, that folder contains neither the importer nor `candidate`, and that folder is not inside the
- * importer's folder.
+ * Tells whether `other` belongs to another part of the project than the importer does. That is so if all the witnesses
+ * of `other` are in or below the folder of its file, that folder contains neither the importer nor `candidate`, and
+ * that folder is not inside the importer's folder.
  */
 function isKeptElsewhere({ path }: Importer, other: Candidate, candidate: Candidate): boolean {
   const home = folderOf(other.origin.file ?? path);
@@ -113,8 +117,8 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   // A candidate in the importer's own folder is never dropped for one in another folder of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
-  // The members of a module that is not on disk cannot be checked, so no use rules it out. It can lose only to a
-  // candidate whose members were seen to exist.
+  // The members of a module that is not on disk cannot be checked, so no use rules such a module out. If some file
+  // imports it, it loses only to a widely imported candidate that was checked against the uses.
   if (isUnseen(other) && other.witnesses.length > 0)
     return candidate.fit === "proved" && isEstablished(candidate) && !otherFamiliar;
   // If some file imports `other`, the importer may want it too, however many files import `candidate`.

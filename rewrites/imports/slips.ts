@@ -14,8 +14,8 @@ import { fitOf } from "./fit.js";
 import { isEstablished } from "./ranking.js";
 
 /**
- * Finds a declared name for which the undeclared one may be a typo. It must be in scope at every use, and suit them
- * all.
+ * Finds a declared name for which the undeclared name may be a typo. The declared name must be in scope at every use of
+ * the undeclared name, and must have the members and parameters that those uses need.
  */
 export function likelyMeant(
   unit: Unit,
@@ -25,8 +25,8 @@ export function likelyMeant(
   const { tokens } = unit.file;
   // A name that is used twice, or that other files import, is unlikely to be a typing mistake.
   const isDeliberate = uses.length > 1 || candidate.witnesses.length > 0;
-  // An unused constant with a similar name is normally a hint of a typo. It is not if many files import the undeclared
-  // name: an unused `Vec2i` is then more likely a sibling of the missing `Vec2f` than what the user meant to type.
+  // An unused constant with a similar name is normally a hint of a typo. It is no such hint if many files import the
+  // undeclared name: the user then probably does mean `Vec2f`, although the file has an unused `Vec2i`.
   const isHabit = isEstablished(candidate);
   return bindingsLike(unit.file, name, uses[0]).find((binding) => {
     if (!isVisibleAt(binding, uses[0]) || !isVisibleAt(binding, uses[uses.length - 1])) return false;
@@ -43,7 +43,10 @@ export function likelyMeant(
   });
 }
 
-/** With fewer uses of undeclared names than this, scanning all the bindings for each is quicker than indexing them. */
+/**
+ * With fewer uses of undeclared names than this, scanning all declared names for each undeclared one is quicker than
+ * building an index.
+ */
 const LEAST_USES_FOR_INDEX = 200;
 
 /**

@@ -58,7 +58,7 @@ export class StdSearch {
     const members = fitting(familiarUpTo(-1));
     const likely = members.length > 0 ? members : fitting(familiarUpTo(2)).filter(makesType);
     const guesses = inProject?.candidates ?? [];
-    // `Error` is never added without asking, since every part of a library has one of its own.
+    // `Error` is never added without asking, since many namespaces declare their own `Error`.
     if (guesses.length === 0 && likely.length === 1 && missing.name !== "Error" && isBeyondDoubt(likely[0])) {
       const [only] = likely;
       const shorter = paths.filter(({ length }) => length < only.path.length);
@@ -70,7 +70,8 @@ export class StdSearch {
     if (sure.length === 1 && sure[0].fit === "proved" && isBeyondDoubt(sure[0]))
       return { candidates: sure, isPlain: true };
     // Only the first few paths are checked, since each check reads a file. A value with a one-word name, such as
-    // `count`, is offered only from a part of `std` that the file uses, since it is more likely a forgotten variable.
+    // `count`, is offered only from a part of `std` that the file uses, since such a name is more likely a forgotten
+    // variable.
     const listed = fitting([...likely.map(({ path }) => path), ...paths.slice(0, MOST_CHOICES)]).filter(
       (one, index) => index < likely.length || makesType(one) || isTelling(missing.name, one),
     );

@@ -30,14 +30,17 @@ export interface TriedCandidate extends Candidate {
   readonly score: TrialScore;
 }
 
-/** These limits bound the code that is looked at for one name, so that the work does not grow with the file. */
+/**
+ * These limits bound the code that is checked for one name, so that the work does not grow with the file. They are the
+ * number of uses that are sampled, and the number of tokens that are checked before and after each use.
+ */
 const MOST_PLACES = 12;
 const TOKENS_BEFORE = 12;
 const TOKENS_AFTER = 500;
 
 /**
- * A candidate may fail one check for every this many that it passes. Zig checks only the code that is used, so a
- * working program may contain a few wrong uses.
+ * The number of checks that a candidate has to pass for each check that it fails. Zig checks only the code that is
+ * used, so a working program may contain a few wrong uses.
  */
 const PASSED_CHECKS_PER_FAILED_ONE = 5;
 
@@ -130,8 +133,9 @@ function isKnownContainer(type: Type): boolean {
 }
 
 /**
- * Tells whether the value `node` has the container type that the code around it expects. Returns undefined unless
- * exactly one of those two types is known only because of the assumed candidate.
+ * Tells whether the value `node` has the container type that the code around it expects. Returns undefined unless one
+ * of those two types was known anyway and the other is known only by assuming the candidate. Only then does the
+ * comparison test the candidate.
  */
 function agreesWithPlace(unit: Unit, assuming: Unit, node: Node): boolean | undefined {
   const parent = unit.file.nodeIndex.parentOf(node);

@@ -1,8 +1,9 @@
 // The names that Zig programs commonly give to parts of `std`, such as `Allocator` and `assert`.
 
 /**
- * Maps a namespace of `std` to those of its members that programs commonly alias. A name that moved between releases is
- * under both namespaces. Names that a program may well use for something of its own, like `Node`, are left out.
+ * Maps a namespace of `std` to those of its members that programs commonly alias. A name that a Zig release moved, such
+ * as `File` from `fs` to `Io`, is listed under both namespaces. Names that a program may well use for something of its
+ * own, like `Node`, are left out.
  */
 const USUAL: Readonly<Record<string, string>> = {
   mem: "Allocator Alignment",
@@ -51,7 +52,8 @@ const SURE = new Set(
 );
 
 /**
- * The members that `@import("builtin")` has in one release or another. The compiler generates it, so it cannot be read.
+ * The members that `@import("builtin")` has in one release or another. The compiler generates that module, so there is
+ * no source file in which to look them up.
  */
 export const BUILTIN_MEMBERS: ReadonlySet<string> = new Set(
   `abi code_model cpu fuzz have_error_return_tracing is_test link_libc link_libcpp link_mode mode object_format
@@ -62,7 +64,8 @@ export const BUILTIN_MEMBERS: ReadonlySet<string> = new Set(
 
 /**
  * Returns the paths below `std` that `name` usually means, such as `["debug", "assert"]`. Pass "checked" if the caller
- * will verify them in the source of `std`: `std.name` is then given for almost any name. Pass "unseen" if not.
+ * will verify them in the source of `std`: `std.name` is then given for almost any name. Pass "unseen" if that source
+ * is not available: `std.name` is then given only for the names in `SURE`.
  */
 export function usualPaths(name: string, library: "checked" | "unseen"): string[][] {
   const renamed = RENAMED.get(name);

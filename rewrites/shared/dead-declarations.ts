@@ -11,7 +11,10 @@ import { mayGo } from "./mentions.js";
 import { isPrivate, Reachability } from "./reachability.js";
 import type { Finding, RuleContext } from "./rule.js";
 
-/** A `// zig-autofix: allow` comment for either rule stops both from removing that declaration and all that it uses. */
+/**
+ * A `// zig-autofix: allow` comment for either rule stops both rules from removing the declaration that the comment is
+ * on, or anything that this declaration uses.
+ */
 const RULE_NAMES = ["unused-declaration", "unused-import"];
 
 export function findDeadDeclarations(file: SourceFile, context: RuleContext, which: "imports" | "all"): Finding[] {
@@ -42,8 +45,8 @@ export function findDeadDeclarations(file: SourceFile, context: RuleContext, whi
 }
 
 /**
- * Tells whether an unused import is probably there so that its tests run: it may bring in tests, and the file calls
- * `refAllDecls`. That call in fact skips private imports, but it shows what the author intended.
+ * Tells whether an unused import is probably there so that its tests run: what it imports may have tests, and the
+ * importing file calls `refAllDecls`. That call in fact skips private imports, but it shows what the author intended.
  */
 function isMeantForItsTests(unit: Unit, { node, uses, discards }: Binding): boolean {
   return uses + discards === 0 && unit.file.once(callsRefAllDecls) && !mayGo(unit, node);
@@ -58,7 +61,8 @@ function removal({ node }: Binding): Fixup {
 }
 
 /**
- * Groups the dead declarations that name one another. Each is mapped to the one list of removals that its group shares.
+ * Groups the unused declarations that name one another. Each declaration is mapped to the edits that remove its whole
+ * group, and the members of a group share one array.
  */
 function groupsOf(users: ReadonlyMap<Binding, readonly Binding[]>): Map<Binding, Fixup[]> {
   const neighbours = new Map<Binding, Binding[]>();

@@ -17,8 +17,8 @@ import { declaringStatement, isInBlock } from "../../src/syntax/queries.js";
 import type { Finding, Fix, Note } from "./rule.js";
 
 /**
- * How a name is used and discarded. `used` and `mutated` ignore markers, and `handDiscards` are the user's own
- * discards.
+ * How a name is used and discarded. `used` and `mutated` say what the code other than markers does with the name, and
+ * `handDiscards` are the user's own discards.
  */
 export interface Usage {
   readonly used: boolean;
@@ -96,8 +96,9 @@ export function pointlessError({ tokens, references }: SourceFile, binding: Bind
 }
 
 /**
- * Tells whether a mention of `binding` is inside a container that is declared in its scope. Such a mention, even a
- * discard, can matter: Zig makes a distinct type for each value of the outer names that a container mentions.
+ * Tells whether a mention of `binding` is inside a container, such as a `struct`, that lies within the scope of
+ * `binding`. Such a mention, even a discard, can matter: a struct that mentions an outer `T` is a distinct type for
+ * each value of `T`, and otherwise it is one type for all.
  */
 export function isInNestedContainer({ nodeIndex }: SourceFile, binding: Binding, mention: Node): boolean {
   const container = nodeIndex.enclosing(mention, Kind.Container);

@@ -15,8 +15,8 @@ export function realMentions(file: SourceFile, binding: Binding): Token[] {
 export function isDead(file: SourceFile, binding: Binding): boolean {
   const markers = markersOf(file, binding);
   // A marker of the kind `record` is the user's own discard, to which `--write` only added an `&`. The user wants to
-  // keep such a name, so it is not dead. Nor is a name whose marker is inside a nested container: Zig makes a distinct
-  // type for each value of the outer names that a container mentions, so that marker has an effect.
+  // keep such a name, so it is not dead. Nor is a name whose marker is inside a nested container: a struct that
+  // mentions an outer `T`, even in a marker, is a distinct type for each value of `T`, so that marker has an effect.
   const isDeliberate = (marker: Marker): boolean =>
     marker.kind === "record" || isInNestedContainer(file, binding, file.nodeIndex.nodeAt(mentionOf(marker)));
   return binding.checked && binding.uses + binding.discards === markers.length && !markers.some(isDeliberate);
@@ -32,9 +32,9 @@ export interface DeadGroup {
 }
 
 /**
- * Groups the dead locals with the locals that only feed them, and maps each local to its group. Only locals that
- * `counts` accepts are included. `sharedFeeder` says what happens if a local feeds several groups: the groups are
- * merged, or the local joins the first of them.
+ * Groups the dead locals (see `isDead`) with their feeders, the locals that are used only to compute them, and maps
+ * each local to its group. Only locals that `counts` accepts are included. `sharedFeeder` says what happens if a local
+ * is a feeder for several groups: the groups are merged, or the local joins the first of them.
  */
 export function findDeadGroups(
   file: SourceFile,

@@ -1,6 +1,6 @@
 import type { SourceFile } from "../../src/semantic/source-file.js";
 
-/** Hands out names that nothing in a file has, so that none can shadow another. */
+/** Generates names that a file neither declares nor uses, so that a new declaration cannot clash with another name. */
 export class FreshNames {
   private readonly taken: Set<string>;
   private readonly counters = new Map<string, number>();

@@ -28,7 +28,10 @@ export function tiesContainer(
   return false;
 }
 
-/** Tells whether the code that `--clean` would delete from one file is needed to keep generic types apart. */
+/**
+ * Tells whether the code that `--clean` would delete from one file is needed so that types such as `Counter(u8)` and
+ * `Counter(u16)` stay distinct.
+ */
 export class Generics {
   private readonly lasting = new Map<string, boolean>();
 
@@ -40,8 +43,8 @@ export class Generics {
 
   /**
    * Tells whether deleting `code` could remove its container's last mention of an outer local or parameter. If `code`
-   * is in the declaration of a local, every mention outside such declarations is assumed to remain. Otherwise the
-   * stricter `mayRestOn` decides.
+   * is in the declaration of a local, the mentions in the declarations of locals are assumed to be deleted too, and all
+   * other mentions to remain. Otherwise the stricter `mayRestOn` decides.
    */
   dependOn(code: Node): boolean {
     const container = this.file.nodeIndex.enclosing(code, Kind.Container);

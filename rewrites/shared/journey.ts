@@ -21,8 +21,8 @@ export class Journey {
   ) {}
 
   /**
-   * Tells whether to look for code that stopped compiling in `step`. Finding such code proves that it is old, so the
-   * release that the file is thought to start from does not matter.
+   * Tells whether to look for code that stopped compiling in `step`. Such code can only have been written for an
+   * earlier release, so it does not matter which release the file is thought to be written for.
    */
   mayTake(step: ZigVersion): boolean {
     return step <= this.to;
@@ -45,15 +45,16 @@ export class Journey {
 
   /**
    * Tells whether to make an optional change of `step`, such as replacing a name that is deprecated but still compiles.
-   * It is made if `step` is the target, or if the file is known to be older than `step`.
+   * It is made if `step` is the release `to`, or if the file is known to be older than `step`.
    */
   likelyTakes(step: ZigVersion): boolean {
     return step === this.to || this.takes(step);
   }
 
   /**
-   * Calls `compute` only the first time that it is passed here, and returns that result ever after. Rules run again
-   * after each round of fixes, and this lets one keep a fact about the file as it was before any rewrite.
+   * Calls each `compute` function only the first time that the function is passed here, and returns the stored result
+   * on later calls. Rules run again after each round of fixes, and this lets a rule keep a fact about the file as it
+   * was before any rewrite.
    */
   atFirst<T>(file: SourceFile, compute: (file: SourceFile) => T): T {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(file));

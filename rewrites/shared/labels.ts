@@ -47,8 +47,8 @@ export function silenceLabel(file: SourceFile, node: Labeled): Fix | undefined {
     return { title: `Discard the label '${name}'`, fixups: [{ kind: "insert", block, ...marker }] };
   }
   if (block !== node && layoutOf(file).isStillBeingTyped(block)) return undefined;
-  // Some constructs parse differently without their label, and would need parentheses. `--undo` could not tell those
-  // from the user's own, so such a construct gets no fix.
+  // Some constructs parse differently without their label, and would need parentheses. `--undo` could not tell added
+  // parentheses from the user's own, so such a construct gets no fix.
   if (isMisreadWithoutLabel(file.tokens, file.nodeIndex, node)) return undefined;
   const anchor = keywordOf(file.tokens, node);
   const original = { kind: "label", word: file.tokens.slice(anchor) as LabelWord, name } as const;

@@ -24,7 +24,8 @@ import { walk } from "../../src/syntax/walk.js";
 import { PROTOCOL_NAMES } from "./protocols.js";
 
 /**
- * The most nodes that a search visits outside the code to be deleted. After that, it assumes that the code is needed.
+ * The most syntax nodes that a search visits outside the code to be deleted. A search that reaches this limit reports
+ * that the code cannot be deleted.
  */
 const MAX_STEPS = 5000;
 
@@ -80,7 +81,7 @@ class Search {
 
   /**
    * `origin` is the code to be deleted, and `user` is its file. The containers around `origin` do not count, since the
-   * compiler has already analyzed them by the time it gets there.
+   * compiler has already analyzed them by the time it analyzes `origin`.
    */
   constructor(
     private readonly user: Unit,
@@ -109,8 +110,9 @@ class Search {
 
   addDeclaration(declaration: Declaration): void {
     const { frame, node, owner } = declaration;
-    // Locals and fields are not followed: a local's declaration still mentions its value after the deletion, and a
-    // field is looked at with its container. Nor does the search cross between the program and `std`.
+    // Locals and fields are not followed: a local's declaration still mentions its value after the deletion, and
+    // `addFields` follows the fields of each container that is reached. A declaration in `std` is followed only if the
+    // code to be deleted is itself in `std`.
     if (!owner || node.kind === Kind.ContainerField || frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
     const isOwnCaller = frame.unit === this.user && node.kind === Kind.Function && surrounds(node, this.origin);
     if (!isOwnCaller) this.addCode(frame, node);
@@ -134,7 +136,10 @@ class Search {
     return true;
   }
 
-  /** Notes what one node brings in, and returns whether its children have to be visited too. */
+  /**
+   * Records the tests, `export`s and `comptime` blocks that one node makes the compiler analyze, and queues the code
+   * that the node names. Returns whether its children have to be visited too.
+   */
   private visit(frame: Frame, node: Node): boolean {
     const { unit } = frame;
     const { tokens } = unit.file;
@@ -160,8 +165,8 @@ class Search {
   }
 
   /**
-   * Follows the field types of a container that is read through a pointer. Naming the pointer's type is not enough for
-   * the compiler to look at them.
+   * Follows the field types of a container that is read through a pointer, as in `p.x` or `p.*`. The compiler analyzes
+   * those types at such a read, and not where the code only names the pointer type `*T`.
    */
   private addLayout(object: Type): void {
     for (const option of optionsOf(object)) {
@@ -170,7 +175,10 @@ class Search {
     }
   }
 
-  /** Follows the functions that a call may reach without naming them. */
+  /**
+   * Follows the functions that a call may reach without naming them, such as the `format` method of an argument that is
+   * printed.
+   */
   private addCall(frame: Frame, { callee, args }: Call): void {
     const isOnUnknown = callee.kind === Kind.Field && !ownersOf(typeIn(frame, callee.object)).every(isKnown);
     // The receiver, such as an `anytype` parameter, may be of any of the program's types.
@@ -217,14 +225,15 @@ class Search {
   }
 }
 
-/** Whether an expression is a type, such as the parameter of a generic function, whose declarations cannot be seen. */
+/** Whether an expression is a type whose declarations are not known, such as the `T` of `fn f(comptime T: type)`. */
 function isUnknownType(frame: Frame, object: Node): boolean {
   return optionsOf(typeIn(frame, object)).some((option) => option.kind === "type" && !isKnown(option.child));
 }
 
 /**
  * Tells whether `node` is a function or an initializer whose braces hold names that the parser skipped. Imported files
- * are parsed without the bodies of functions and the elements of `[_]T{ … }`, and those may bring in anything.
+ * are parsed without the bodies of functions and the elements of `[_]T{ … }`, and the skipped code may name any file or
+ * declaration.
  */
 function hasUnparsedNames({ file: { tokens } }: Unit, node: Node): boolean {
   const braced = node.kind === Kind.Function ? node.body : node.kind === Kind.Init ? node : undefined;

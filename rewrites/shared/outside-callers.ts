@@ -45,7 +45,7 @@ function isChosenAsFormatter(declared: Declared): boolean {
   });
 }
 
-/** Who outside the project may call a function by its name, so that its signature is not ours to choose. */
+/** Who outside the project may call a function by its name, so that a fix must not change the function's signature. */
 export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | undefined {
   const { unit, binding } = declared;
   if (isCalledByConvention(declared)) return "`std`";
@@ -57,8 +57,9 @@ export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | 
 }
 
 /**
- * Tells whether the container of a declaration may be passed to generic code, which could then call its functions. It
- * may if it has fields, since its values can be passed, or if the type itself is passed or stored somewhere.
+ * Tells whether the container of a declaration may be passed to generic code, which could then call its functions. That
+ * is possible if the container has fields, since its values can then be passed, or if the type itself is passed or
+ * stored somewhere.
  */
 export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
   if (scope.kind === Kind.Container && scope.members.some(({ kind }) => kind === Kind.ContainerField)) return true;
@@ -79,8 +80,8 @@ const exportedContainers = rememberedThroughUpgrade((project: WholeProject) => {
   const exposure = new Exposure(project);
   for (const unit of units) {
     if (isRoot(unit.path) || isBuildScript(unit.path)) exposure.add(unit, unit.root.node);
-    // `std` looks up some declarations of a root file, such as `panic` and `os`, so the containers that their values
-    // name can be reached from outside too.
+    // `std` looks up some declarations of a root file, such as `panic` and `os`, so after `pub const os = my_os;` the
+    // container `my_os` can be reached from outside too.
     for (const binding of unit.file.liveness.bindings) {
       const value = binding.node.kind === Kind.VarDecl && isPublic({ unit, binding }) ? binding.node.value : undefined;
       if (value && isLookedUpInRoot(unit, binding)) exposure.addNamedIn(unit, value);

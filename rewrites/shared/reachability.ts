@@ -60,8 +60,8 @@ export class Reachability {
       for (const user of this.usersOf(declaration)) addTo(this.needs, user, declaration);
     }
     this.revive([...(this.needs.get(undefined) ?? []), ...this.holdersOfEagerCode()]);
-    // These checks need types, which are slow, so they are made only for what is still dead. Each may make more code
-    // live, so they repeat.
+    // These checks need types, which are slow, so they are made only for what is still dead. A declaration that they
+    // make live may keep other declarations live, so the checks repeat until nothing changes.
     for (let size = -1; size < this.live.size; ) {
       size = this.live.size;
       for (const one of this.dead()) if (this.isNamedAsMember(one) || this.tiesGeneric(one)) this.revive([one]);

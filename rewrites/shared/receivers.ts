@@ -1,5 +1,6 @@
-// Finds the container that a member belongs to, in each way that Zig lets a member be written. A container of `std` is
-// identified by its canonical path: the one path that we use for it, whatever aliases or renames it has.
+// Finds the container that a member belongs to, in each way that Zig lets a member be written. A container of `std` may
+// have several paths, because `std` has aliases for it or because a Zig release renamed it. `Library.canonical` maps
+// all of them to one "canonical path", by which this file identifies the container.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
@@ -30,7 +31,8 @@ export interface Member {
   /** How the name is written: `Owner.name`, `value.name`, `.name`, or `.{ .name = … }`. */
   readonly form: "path" | "value" | "literal" | "initializer";
   /**
-   * Set if the `value` of `value.name` is an `anytype` parameter for which callers may pass other types than `owner`.
+   * Set if the `value` of `value.name` is an `anytype` parameter, and `owner` was inferred from the function's calls
+   * but may not be its only type. Either the calls pass several types, or there may be calls that were not seen.
    */
   readonly isGuess?: boolean;
 }
@@ -80,11 +82,14 @@ export function calledOwner(unit: Unit, { callee }: Call): string | undefined {
 }
 
 /**
- * Matches the readers and writers, which `ownerAtCalls` ignores because a separate rule handles them in generic code.
+ * Matches the paths of the reader, writer and stream types of `std`. `ownerAtCalls` ignores these types, because a
+ * separate upgrade rule rewrites the functions that take one as an `anytype` parameter.
  */
 const STREAM = /Reader|Writer|Stream$/;
 
-/** If `value` is an `anytype` parameter, returns the `std` type that the calls in the same file pass for it. */
+/**
+ * If `value` is an `anytype` parameter, returns the `std` type that the calls in the same file pass for that parameter.
+ */
 function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean } | undefined {
   const parameter = unit.file.references.namedBy(value)?.node;
   if (parameter?.kind !== Kind.Param || parameter.type) return undefined;

@@ -16,7 +16,9 @@ export interface Note {
 
 /** A problem that a rule has found in a file, with its fix if there is one. */
 export interface Finding extends Pick<Note, "message" | "span"> {
-  /** `error` if the compiler refuses the code, in which case message and place are the compiler's. */
+  /**
+   * `error` if the compiler refuses the code, in which case `message` and `span` are those that the compiler reports.
+   */
   readonly severity: "error" | "warning";
   readonly notes?: readonly Note[];
   /** The automatic fix. It is absent if the user has to fix the problem by hand. */
@@ -25,7 +27,10 @@ export interface Finding extends Pick<Note, "message" | "span"> {
   readonly suggestion?: Fix;
   /** Changes of which a person may pick one. */
   readonly choices?: readonly Fix[];
-  /** Set on a general finding that should be dropped if another finding with a fix covers the same place. */
+  /**
+   * Set on a finding that is dropped if the span of another finding contains its span, and that other finding has a fix
+   * and does not set this flag. For example, renaming an unused parameter to `_` gives way to removing it.
+   */
   readonly givesWay?: boolean;
   /**
    * The tokens whose compile errors, such as "undeclared identifier", this finding fixes or already reports. Such
@@ -33,8 +38,8 @@ export interface Finding extends Pick<Note, "message" | "span"> {
    */
   readonly cures?: readonly Token[];
   /**
-   * The values, such as a `std.Io`, that are missing from scope and without which the finding has no fix. Another
-   * rule's `review` may bring them into scope, by adding a parameter to the function and to its callers.
+   * The values, such as a `std.Io`, that a fix for this finding would need but that are not in scope. Another rule's
+   * `review` may bring them into scope, by adding a parameter to the enclosing function and to its callers.
    */
   readonly wants?: readonly Want[];
 }
@@ -61,7 +66,7 @@ export interface Fix {
    * Set for a fix with no changes of its own, because the fix of another finding makes the change that this one needs.
    */
   readonly isMadeByAnother?: boolean;
-  /** What the person has to be told once the fix is made, such as that a public signature has changed. */
+  /** What the user has to be told once the fix is made, such as that a public signature has changed. */
   readonly notices?: readonly Note[];
 }
 
@@ -86,7 +91,7 @@ export interface RuleContext {
    * decide from the file alone, so they may not call this unless they are opt-in.
    */
   unitOf(file: SourceFile): Unit;
-  /** The releases that the file goes from and to, for the rules of `--upgrade`. */
+  /** For the rules of `--upgrade`: the Zig release that the file is written for, and the one it is upgraded to. */
   readonly journey: Journey;
 }
 

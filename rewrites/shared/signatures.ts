@@ -44,7 +44,10 @@ interface BracketedList {
 const parametersOf = ({ params, open, close }: Fn): BracketedList => ({ items: params, open, close });
 const argumentsOf = ({ args, list }: CallSite): BracketedList => ({ items: args, open: list.open, close: list.last });
 
-/** Words the place of a node in the file `unit` for a message about the file `home`, as in "on line 3 of other.zig". */
+/**
+ * Describes where `node` is in the file `unit`, for a message about the file `home`: "on line 3", or "on line 3 of
+ * other.zig" if the two files differ.
+ */
 export function placeOf(home: Unit, unit: Unit, node: Node): string {
   const line = `on line ${unit.file.tokens.line(node.first) + 1}`;
   return unit === home ? line : `${line} of ${importNameFor(withSlashes(home.path), withSlashes(unit.path))}`;

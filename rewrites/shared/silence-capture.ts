@@ -25,9 +25,10 @@ export function silenceCapture(file: SourceFile, binding: Binding, branch: Branc
   const isUnfinished = body.kind !== Kind.Block && layoutOf(file).isStillBeingTyped(body);
   if (isUnfinished || file.once(conflictingNames).has(binding.name)) return undefined;
   const index = captureIndex(binding);
-  // Removing the `i` of `for (items, 0..) |item, i|` also removes the `0..`, which is saved in the comment for
-  // `--undo`. That is safe only if the range starts at a plain number, since other code could have effects or go out of
-  // date, and only if the loop's header has no comment of the user's, whose position would be lost.
+  // Removing the `i` of `for (items, 0..) |item, i|` also removes the `0..`, which is saved for `--undo` in an
+  // `// autofix: was …` comment. That is safe only if the range starts at a plain number, since other code could have
+  // side effects or name something that the user later renames, and only if the loop's header has no comment of the
+  // user's, whose position would be lost.
   const canSaveRange = (start: Node): boolean =>
     /^\d\w*$/.test(file.tokens.slice(start.first, start.last)) && !layoutOf(file).hasComment(node.first, branch.lead);
   if (canOmitCapture(node, index, canSaveRange)) {

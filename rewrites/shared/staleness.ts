@@ -56,8 +56,8 @@ export function findStale(file: SourceFile): Map<Marker, Staleness> {
     captures: new MissingNames(file, liveness.undeclared.filter(isOwn)),
     label: new MissingNames(file, strayLabels.filter(isOwn)),
   };
-  // The markers are visited from the end of the file backwards, so that where two nested captures had the same name,
-  // the inner one claims the uses in its scope.
+  // The markers are visited from the end of the file backwards, so that where two nested captures had the same name, a
+  // use inside both scopes is attributed to the inner capture.
   const anchor = (marker: Marker): Token => (marker.kind === "record" && marker.site?.anchor) || 0;
   for (const marker of all.toSorted((a, b) => anchor(b) - anchor(a))) {
     if (marker.kind === "guard" && !guardsSomething(file, marker)) {
@@ -98,7 +98,8 @@ function valueIfs({ liveness }: SourceFile): Set<Node> {
 
 /**
  * The uses of undeclared names in a file. Where `--write` removed a capture or a label, it left an `// autofix: was …`
- * comment. Such a comment claims the uses that restoring its name would resolve, and each use is claimed only once.
+ * comment. `claim` returns the uses that restoring such a name would resolve, and removes them, so that each use is
+ * attributed to only one comment.
  */
 class MissingNames {
   private readonly byName: Map<string, Token[]>;

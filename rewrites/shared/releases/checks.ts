@@ -26,7 +26,7 @@ interface Way {
 const MAX_DEPTH = 50;
 
 export class Checks {
-  /** The stretches of code that a check keeps for only some releases. They may lie inside one another. */
+  /** The stretches of code that only some releases reach, because of a check. They may lie inside one another. */
   readonly regions: Region[] = [];
   /** The calls, such as `@hasDecl(std.fs, "cwd")`, that ask whether `std` has a member that only some releases have. */
   readonly probes: Region[] = [];
@@ -81,7 +81,8 @@ export class Checks {
     );
     this.refusals.push(...refusals);
     // If all branches but one only reject a release, as `if (is_old) @compileError(…);` does, there is no separate code
-    // for different releases. The remaining branch is then not restricted, so that it is upgraded like other code.
+    // for different releases. The remaining branch is then not added to `regions`, so that it is upgraded like other
+    // code.
     if (ways.length - refusals.length <= 1) return;
     this.ways.set(node, ways);
     for (const { body, reach } of ways) if (body) this.restrict(body, reach);
@@ -121,8 +122,8 @@ export class Checks {
   }
 
   /**
-   * Restricts the code after an early exit. What follows `if (is_old) return;` in its block, and in the blocks around
-   * that, is not for the old release.
+   * Adds the code after an early exit to `regions`. For example, the old release does not reach what follows
+   * `if (is_old) return;`, in that block or in the blocks around it.
    */
   private readEarlyExits(): void {
     const { nodeIndex } = this.unit.file;
@@ -147,7 +148,7 @@ export class Checks {
     const ways = this.ways.get(statement);
     if (ways) {
       const ends = ways.map(({ body }) => past(body));
-      // If no branch can stop a release by leaving early, every release continues, whichever branch it takes.
+      // If no branch has an early exit, such as a `return`, every release continues, whichever branch it takes.
       if (!ends.some(isRestricted)) return EVERY_RELEASE;
       return ways.map(({ reach }, index) => intersection(reach, ends[index])).reduce(union);
     }

@@ -45,10 +45,13 @@ const WORDS: ReadonlyMap<string, Value> = new Map([
 
 const VERSION_PARTS = ["major", "minor", "patch"];
 
-/** The members of these containers depend on the target, so a `@hasDecl` on one is usually no check of the release. */
+/**
+ * The members of these containers depend on the target platform, so a `@hasDecl` on such a container is usually no
+ * check of the release.
+ */
 const PLATFORM_NAMESPACE = /^std\.(?:os|c|posix)(?:\.|$)|^builtin$/;
 
-/** Where an expression stands: in a file, and inside a call whose parameters have these values. */
+/** The context of an expression: its file, and the values of the parameters of the function call being evaluated. */
 interface Scope {
   readonly unit: Unit;
   readonly parameters: ReadonlyMap<Node, Value>;
@@ -142,8 +145,8 @@ export class Evaluator {
     const object = this.evaluate(scope, node.object);
     if (isVersion(object)) {
       if (VERSION_PARTS.includes(name)) return object.numbers[VERSION_PARTS.indexOf(name)];
-      // Other members of a version, such as `pre` and `build`, tell development builds apart, which may lack some of a
-      // release's changes.
+      // Other members of a version, such as `pre` and `build`, are used to recognize a development build. Such a build
+      // may have only some of a release's changes, so the outcome cannot be worked out.
       return UNSURE;
     }
     const owner = textOf(object, "library");

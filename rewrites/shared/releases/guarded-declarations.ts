@@ -27,14 +27,20 @@ interface Mention {
   readonly token: Token;
 }
 
-/** A declaration with more users than this, direct or not, is taken to be code for all releases. */
+/**
+ * If more declarations and files than this use a declaration, directly or through one another, the search stops and
+ * assumes that every release reaches that declaration.
+ */
 const MAX_USERS = 100;
 
 /** The usual names of files from which a build starts. */
 const ROOT_FILE = /^(?:main|root|lib|build|tests?)\.zig$/;
 
 export class GuardedDeclarations {
-  /** The releases that can get to each guarded declaration, by its `identityOf`, which edits do not change. */
+  /**
+   * The releases that can get to each guarded declaration. The key is the declaration's `identityOf`, which stays the
+   * same when its file is edited.
+   */
   private readonly reaches = new Map<string, Reach>();
 
   /** `checks` holds the version checks of each file that has any. `roots` are the files from which the build starts. */

@@ -9,9 +9,9 @@ import { loadHistory } from "./history-table.js";
 export type MemberKey = string;
 
 /**
- * Tells whether a release has a member of the container at the path `owner`, as `Library.canonical` returns it. The
- * generated history holds only members that were added or removed, so the result is undefined for a member that its
- * container has always had, and for one that never existed.
+ * Tells whether a release has a member of the container at the path `owner`. That path must have its aliases resolved
+ * by `Library.canonical`. The generated history holds only members that were added or removed, so the result is
+ * undefined for a member that its container has always had, and for one that never existed.
  */
 export function hasMember(
   library: Library,
@@ -30,8 +30,8 @@ export const changingNames = remembered(
 );
 
 /**
- * Maps "OWNER MEMBER" to the releases that have that member. If a container was renamed, the members under its old and
- * its new path are combined.
+ * Maps "OWNER MEMBER" to the releases that have that member. If a Zig release renamed a container, the members under
+ * its old and its new path are combined.
  */
 const historyFor = remembered((library: Library) => {
   const history = new Map<string, ZigVersion[]>();

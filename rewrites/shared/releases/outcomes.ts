@@ -25,7 +25,10 @@ export function dependsOnRelease(unit: Unit, node: Node): boolean {
   return eitherOf(RELEASES.map((release) => answerIn(release, (one) => one.valueOf(unit, node)))) === UNSURE;
 }
 
-/** The releases in which a condition has the value `gives`. It returns nothing if the release does not affect it. */
+/**
+ * The releases in which a condition has the value `gives`. The result is undefined if the condition does not depend on
+ * the release.
+ */
 export function releasesWhere(condition: (evaluator: Evaluator) => Value, { gives = true } = {}): Reach | undefined {
   const answers = new Map(RELEASES.map((release) => [release, answerIn(release, condition)]));
   if (eitherOf([...answers.values()]) !== UNSURE) return undefined;

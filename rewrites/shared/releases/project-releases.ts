@@ -100,8 +100,9 @@ function withoutLibrary(host: Host, { files }: ProjectListing, path: string): re
 const byListing = new WeakMap<ProjectListing, ProjectReleases>();
 
 /**
- * Analyzes the version checks of the project that contains `path`, if the host can list its files. The files are read
- * only once, so call this before any rewritten file is saved. Files that `lender` has already parsed are reused.
+ * Analyzes the version checks of the project that contains `path`, if `host` can list the project's files. The files
+ * are read only once, so call this before any rewritten file is saved. Files that `lender` has already parsed are
+ * reused.
  */
 export function releasesAround(
   host: Host,

@@ -3,7 +3,8 @@
 import { NEWEST_ZIG, OLDEST_ZIG, type ZigVersion } from "../../../src/syntax/version.js";
 
 /**
- * The supported releases and a few on either side, so that a test like `minor < 12` is still seen as a version check.
+ * The releases that this tool supports, and a few earlier and later ones, so that a test like `minor < 12` is still
+ * seen as a version check.
  */
 export const RELEASES: readonly ZigVersion[] = Array.from(
   { length: NEWEST_ZIG - OLDEST_ZIG + 7 },

@@ -5,8 +5,8 @@ import { Workspace } from "../../../src/project/workspace.js";
 import { parsedIfValid, type SourceFile } from "../../../src/semantic/source-file.js";
 
 /**
- * A project's files as they were before any rewrite. They are parsed in full and only on demand, since a check for
- * the release may be in the body of any function.
+ * A project's files as they were before any rewrite. Each is parsed only when it is needed. Its function bodies are
+ * parsed too, since a check of the Zig version may be in any function.
  */
 export class Sources extends Project {
   /** For each file, every `.name` in its text. Searching all texts for each name would take far longer. */
@@ -22,7 +22,7 @@ export class Sources extends Project {
     super(host, { library });
   }
 
-  /** The project's files whose text passes a test. Each is parsed only when its turn comes. */
+  /** The project's files whose text passes `test`. Each is parsed only when the iteration reaches it. */
   *unitsWith(test: (text: string, path: string) => boolean): Generator<Unit> {
     for (const [path, text] of this.texts) {
       const unit = test(text, path) ? this.load(path) : undefined;
@@ -30,7 +30,9 @@ export class Sources extends Project {
     }
   }
 
-  /** The project's files that have `member`, which is a dot and a name. Each is parsed only when its turn comes. */
+  /**
+   * The project's files whose text has `member`, such as `.init`. Each is parsed only when the iteration reaches it.
+   */
   unitsWithMember(member: string): Generator<Unit> {
     return this.unitsWith((text, path) => {
       if (!this.members.has(path)) this.members.set(path, new Set(text.match(/\.(?:\w+|@"[^"\n]*")/g)));
