@@ -8,8 +8,8 @@ import { type DeclaredStart, declaredStanding, isBehind, type PackageSigns, stan
 const HINT = "--zig-version";
 
 /**
- * Returns the sentence. `all` holds the signs found in the whole package, and is undefined if the user named the
- * starting release with `--zig-version`. `showPath` formats a file's path for display.
+ * Returns the sentence. `all` holds the signs found in the whole package. It is undefined if the code was not searched,
+ * as when the user names a starting release that is older than `target`. `showPath` formats a file's path for display.
  */
 export function announceStart(
   declared: DeclaredStart | undefined,
