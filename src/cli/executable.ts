@@ -4,7 +4,8 @@
 import { join } from "node:path";
 
 // The git wrapper is started as `process.execPath __dirname/run-git.js`. In the executable, `__dirname` is the
-// executable's own path and not a folder, so that argument cannot be one of the user's files.
+// executable's own path and not a folder. No file can lie below that path, so the test below never mistakes one of the
+// user's files for a call of the wrapper.
 if (process.argv[2] === join(__dirname, "run-git.js")) {
   process.argv.splice(2, 1);
   void import("../draft/run-git.js");

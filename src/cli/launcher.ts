@@ -4,11 +4,15 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
-/** `chunks` holds the loaded files of the bundle. The build script reads it to save each one's compiled code. */
+/**
+ * `chunks` holds the files of the bundle that have been loaded. The script that builds this package reads it, and saves
+ * V8's compiled form of each file as `FILE.cache`.
+ */
 export const chunks = new Map<string, { readonly script: Script; readonly exports: unknown }>();
 
 /**
- * Loads a file of the bundle as `require` would, but with its code cache. V8 ignores a cache that another version made.
+ * Loads a file of the bundle as `require` would, but gives V8 the compiled form in `FILE.cache`. V8 ignores a cache
+ * that another version of V8 made.
  */
 function loadChunk(name: string): unknown {
   const filename = `${__dirname}/${name.slice("./".length)}`;

@@ -8,7 +8,8 @@ import { readStdin, stderr, stdout } from "./output.js";
 import { printable } from "./reports/terminal.js";
 
 /**
- * Runs the mode that the arguments ask for. Modes are imported on demand, except `--stdin`, which runs on every save.
+ * Runs the mode that the arguments ask for. The code of a mode is imported only when it is needed. That of `--stdin` is
+ * imported up front, because editors run it on every save and it has to start quickly.
  */
 async function run(invocation: Invocation, args: readonly string[]): Promise<number> {
   switch (invocation.mode) {

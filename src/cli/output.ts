@@ -3,7 +3,8 @@ import { errorCode } from "../files/file-error.js";
 import { pause } from "../files/pause.js";
 
 /**
- * Retries a read or write until the descriptor is ready. Another process that shares it may have made it non-blocking.
+ * Retries a read or write for as long as it fails with `EAGAIN`. That happens if another process that shares the file
+ * descriptor has made it non-blocking.
  */
 function patiently(transfer: () => number): number {
   for (;;) {

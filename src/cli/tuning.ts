@@ -7,8 +7,8 @@ const NEWEST_V8 = 13;
 const SMALL_INPUT = 400_000;
 
 /**
- * With at least this many bytes of input the heap is kept small, since it would only fill with garbage from finished
- * files.
+ * When plain fixing has at least this many bytes of input, the heap is kept small. Nothing of a finished file is kept,
+ * so a larger heap would only fill with garbage.
  */
 const LARGE_INPUT = 32_000_000;
 
@@ -25,8 +25,9 @@ function setFlags(flags: string): void {
 }
 
 /**
- * Sets V8's flags for a short run, since its defaults suit a server. Call this after all modules are loaded, because
- * changing a flag makes V8 reject their code caches. docs/performance.md explains each flag.
+ * Sets V8's flags for a short run, since its defaults suit a server. Call this after all modules are loaded: they are
+ * loaded with code that V8 compiled beforehand, which V8 rejects once a flag has changed. docs/performance.md explains
+ * each flag.
  */
 export function tuneEngine({ task, mode }: Invocation, inputSize: number): void {
   // `--deprecated` and `--watch` never count as small, because `inputSize` leaves out imported files and later saves.

@@ -41,8 +41,8 @@ export function splitBuildArguments(words: readonly string[]): SplitArguments {
 }
 
 /**
- * Splits the arguments of `zig test`, `zig run` and their like. A response file, `@path`, is replaced by its words. One
- * that cannot be read stays, for the compiler to report.
+ * Splits the arguments of `zig test`, `zig run` and their like. An argument `@path` names a response file, which holds
+ * more arguments, and is replaced by those. If the file cannot be read, `@path` stays, for the compiler to report.
  */
 export function splitCompileArguments(words: readonly string[]): SplitArguments {
   const own: Argument[] = [];

@@ -5,7 +5,8 @@ import { type BuildPaths, buildPathsIn } from "../internal.js";
 /** The paths that a `build.zig` uses, including those in the helper files that it imports. */
 export interface PathsOfBuild extends Omit<BuildPaths, "imported"> {
   /**
-   * The files of the build that name a path relative to the working folder, as `.cwd_relative = "src/main.zig"` does.
+   * Those among `build.zig` and its helper files that name a path relative to the working folder, as `.cwd_relative =
+   * "src/main.zig"` does.
    */
   readonly filesWithCwdLiterals: readonly string[];
 }

@@ -21,7 +21,10 @@ export interface Captured extends Ending {
 export interface CaptureOptions {
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
-  /** Aborting it ends the command and all that it started. The promise is then rejected with the signal's reason. */
+  /**
+   * Aborting this signal ends the command and every process that the command started. `capture` then rejects with the
+   * signal's reason.
+   */
   readonly signal?: AbortSignal;
 }
 

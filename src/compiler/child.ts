@@ -1,4 +1,5 @@
-// Runs the compiler as a child process that behaves as if the shell had started it, with its signals and exit status.
+// Runs the compiler as a child process, so that to the user it seems to have been started directly: signals sent to us
+// are passed on to it, and we end with its exit status.
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { constants } from "node:os";
@@ -83,7 +84,8 @@ function readLines({ stderr }: ChildProcess, sink: LineSink): () => void {
     const lines = (partial + chunk.toString("latin1")).split(/(?<=\n)/);
     partial = lines.at(-1)?.endsWith("\n") ? "" : (lines.pop() ?? "");
     sink.write(lines);
-    // The timer runs from the start of a line, not from its latest chunk, or a progress display would never be shown.
+    // The timer runs from the start of a line, not from its latest chunk. Otherwise a progress display, which keeps
+    // writing without ever ending its line, would never be shown.
     if (lines.length > 0 || !wasHeld) hold();
     if (partial.length > LONGEST_LINE) flush();
   });
@@ -103,8 +105,8 @@ async function passOn(child: ChildProcess, signal: NodeJS.Signals): Promise<void
 }
 
 /**
- * Kills this process with the signal that killed the child, if one did. Returns the exit code to use if there was no
- * signal or Node survives it.
+ * If a signal killed the child, this sends the same signal to our own process. If there was no signal, or our process
+ * survives it, this returns the exit code to end with.
  */
 export function endLike({ code, signal }: Ending): number {
   if (!signal) return code ?? 1;

@@ -10,7 +10,7 @@ import { pathsOfBuild } from "./build-scripts.js";
 
 /** The files that a command reads. All paths are absolute. */
 export interface Inputs {
-  /** The build scripts. Each may read anything in its package. */
+  /** The `build.zig` files. Each may read anything in its own folder and below. */
   readonly scripts: readonly string[];
   /** The root files of modules. Each reads what it imports and embeds. */
   readonly modules: readonly string[];
@@ -69,8 +69,8 @@ function readBuild(words: readonly string[]): Command | undefined {
   const root = dirname(script);
   const paths = own.map((argument) => pathInBuildArgument(argument, script));
   const cache = chosenCache(own) ?? join(root, ".zig-cache");
-  // `--prefix` is added below so that output goes to the real `zig-out`. With `DESTDIR` set that would be wrong,
-  // because the default prefix is then `/usr`.
+  // `--prefix` is added below so that output goes to the real `zig-out`, and not to one beside the copy of `build.zig`.
+  // With `DESTDIR` set it is not added, because Zig's default prefix is then `/usr` and not `zig-out`.
   const hasPrefix = flagValue(own, "--prefix", "-p") !== undefined || process.env.DESTDIR !== undefined;
   // Zig 0.17 accepts `--zig-lib=` only as the first argument, so it has to stay ahead of the flags that we add.
   const leading = words[0]?.startsWith("--zig-lib=") ? 1 : 0;
@@ -102,24 +102,26 @@ function pathInBuildArgument([word, value]: Argument, script: string): PathArgum
   if (word.startsWith("--fork=")) return at("scripts", word.slice("--fork=".length), "--fork=");
   const [, lead, name, path] = /^(-D([^=]+)=)(.+)$/s.exec(word) ?? [];
   if (!path || !statOf(path)) return undefined;
-  // A `-D` value is pointed at the copy only if it is an absolute path or one from the working folder. Any other value
-  // is plain text, or is relative to the package's root and so already resolves inside the copy.
+  // The path in `-Dname=path` is replaced by that of its copy only if it is absolute, or the script reads that option
+  // as a path from the working folder. Any other value is plain text, or is relative to the folder of `build.zig`. The
+  // script that runs is itself a copy, so such a path leads to a copy already.
   const startsAtCwd = pathsOfBuild(script).cwdOptions.includes(name);
   if (isSource(path)) return startsAtCwd || isAbsolute(path) ? at("modules", path, lead) : undefined;
   return startsAtCwd && holdsSources(resolve(path)) ? at("named", path, lead) : undefined;
 }
 
 /**
- * Whether a folder or its `src` holds a Zig file. Any other folder, such as an SDK or a place for output, is not worth
- * copying.
+ * Whether a folder or its `src` subfolder holds a Zig file. A folder that fails this test, such as an SDK or a place
+ * for output, is not worth copying.
  */
 function holdsSources(folder: string): boolean {
   return [folder, join(folder, "src")].some((one) => entriesIn(one).some(({ name }) => name.endsWith(".zig")));
 }
 
 /**
- * Treats the value of a `-Dname=value` option as a path from the package's root, as `b.path(value)` would. Returns it
- * in a list if it exists and is not the root or a folder above it. Otherwise the list is empty.
+ * Treats the value of a `-Dname=value` option as a path from `root`, the folder of `build.zig`, as `b.path(value)`
+ * would. Returns a list with that path if it exists and is neither `root` nor a folder above `root`, or else an empty
+ * list.
  */
 function pathFromRoot([word]: Argument, root: string): string[] {
   const value = /^-D[^=]+=(.+)$/s.exec(word)?.[1];

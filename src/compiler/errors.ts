@@ -93,7 +93,10 @@ class ErrorReader {
     return true;
   }
 
-  /** Returns whether the line was part of a test's or a program's failure. */
+  /**
+   * Reads a line that a running test or program may have printed, such as a panic or a line of a stack trace. Returns
+   * whether it was recorded as part of a failure.
+   */
   private readOutputOfTest(line: string): boolean {
     const { current, running } = this;
     const frame = FRAME.exec(line);
@@ -106,8 +109,8 @@ class ErrorReader {
     }
     const panic = PANIC.exec(line)?.[1];
     if (current && current === this.unexplained && (panic || line.includes("(err): "))) {
-      // `zig build` may print the end of one test's trace under the name of the next, so the frames read so far are
-      // moved to the previous test.
+      // `zig build` may print the end of one test's stack trace under the name of the next test. A test's own trace
+      // comes after its panic or logged error, so the lines read before that are moved to the previous test.
       this.errors.findLast((one) => one.kind === "test" && one !== current)?.trace.push(...current.trace.splice(0));
       current.message = panic ?? (current.message || line);
       this.unexplained = undefined;

@@ -16,8 +16,9 @@ export function cannotRun(program: string, error: unknown, hint = ""): Error {
 }
 
 /**
- * Throws if the command's compiler is missing, or is of another release than `wanted`. For a command such as `make`,
- * the compiler is taken to be the `zig` on the PATH. If there is none, the command is trusted to bring its own.
+ * Throws if the command's compiler is missing, or is of another release than `wanted`. Without `wanted`, nothing is
+ * checked. For a command that names no compiler, such as `make`, the `zig` on the PATH is checked. If the PATH has no
+ * `zig`, the check passes, since the command may find a compiler by other means.
  */
 export async function checkRelease(
   command: readonly string[],

@@ -36,9 +36,10 @@ export function redirectCwdLiterals(plan: Plan, copies: Copies): void {
 }
 
 /**
- * Makes `@embedFile("x.zig")` yield the user's own text even if the mirror's `x.zig` is changed. The changed copy gets
- * a label at its end, which is a digest of its path. Each file that may embed it gets code that looks for that label
- * and substitutes the original text. `verdicts` says which files each source embeds.
+ * Makes `@embedFile("x.zig")` yield the user's own text even if the mirror's `x.zig` is changed. A label, which is a
+ * digest of the path of `x.zig`, is appended to the changed copy. In each file that may embed `x.zig`, `@embedFile` is
+ * wrapped in code that yields the original text if the embedded bytes end in that label. `verdicts` says which files
+ * each source embeds.
  */
 export function restoreEmbeddedSources(plan: Plan, verdicts: ReadonlyMap<string, Verdict>): void {
   const embedders = new Map<string, MentionedFiles>();
@@ -70,7 +71,8 @@ export function restoreEmbeddedSources(plan: Plan, verdicts: ReadonlyMap<string,
 
 function mayEmbed(plan: Plan, embedder: string, mentions: MentionedFiles, target: string): boolean {
   const paths = mentions.embedded.map((name) => resolve(dirname(embedder), name));
-  // `@embedFile` also accepts a module's name. That module's root could be any file that the command or a script names.
+  // `@embedFile` also accepts a module's name, so a name that leads to no file may be one. That module's root could be
+  // any file that the compiler's command line or a build script names.
   const mayBeModule = plan.named.has(target) && paths.some((path) => !statOf(path)?.isFile());
   return mentions.mayEmbedUnknownSource || mayBeModule || paths.includes(target);
 }
@@ -83,8 +85,9 @@ function versionOf({ entries }: Plan, path: string): string {
 }
 
 /**
- * Changes the plan so that the copy of `path` is passed through `change`. `basis` is a cache key for whatever else the
- * result depends on: the copy is written again when it differs.
+ * Changes the plan, which lists what the mirror is to hold, so that the text of the copy of `path` is passed through
+ * `change`. `basis` is a cache key for everything besides that text which the result depends on. The copy is written
+ * again whenever `basis` differs from that of the last run.
  */
 function adapt({ entries }: Plan, path: string, basis: string, change: (text: string) => string): void {
   const entry = entries.get(path);

@@ -8,9 +8,9 @@ const SETTLE_MS = 40;
 
 /**
  * Keeps `--draft`'s copy of the project current while a command such as `zig build --watch` runs. A plan lists the
- * files in that copy. This watches their real folders, and calls `update` on any event, since `update` looks at every
- * file anyway. `update` returns the next plan, whose folders are watched from then on. Returns a function that stops
- * watching.
+ * files in that copy. This function watches the folders of the real files, and calls `update` on any event. It does not
+ * matter which file changed, since `update` checks them all. `update` returns the next plan, whose folders are watched
+ * from then on. Returns a function that stops watching.
  */
 export function follow(first: Plan, update: () => Plan): () => void {
   const watchers = new Map<string, FSWatcher | undefined>();

@@ -11,8 +11,8 @@ import type { Slot } from "./slot.js";
 const IS_WINDOWS = process.platform === "win32";
 
 /**
- * Writes the `git` script into the mirror's folder `slot`, and returns `env` with that script first on the PATH.
- * Returns `env` unchanged if git is not installed.
+ * Writes the `git` script into `slot`, the folder that holds the mirror, and returns `env` with that script first on
+ * the PATH. Returns `env` unchanged if git is not installed.
  */
 export function withGitStandIn(slot: Slot, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const key = (IS_WINDOWS && Object.keys(env).find((name) => name.toUpperCase() === "PATH")) || "PATH";

@@ -32,7 +32,8 @@ export class Mirror implements Copies {
     /** What the mirror holds, by real path. */
     readonly placed: Map<string, Placed>,
   ) {
-    // Without a saved state, nothing is known about what lies in the slot.
+    // `placed` is empty if no earlier run left a record of what it wrote. Whatever is in the mirror is then unknown,
+    // and is deleted.
     if (placed.size === 0) rmSync(slot.tree, { recursive: true, force: true });
   }
 
@@ -45,7 +46,7 @@ export class Mirror implements Copies {
   }
 
   /**
-   * Changes the mirror on disk, which `placed` describes, so that it holds exactly `entries`. What is already right is
+   * Changes the mirror on disk so that it holds exactly `entries`. Whatever `placed` shows to be up to date already is
    * not touched.
    */
   update({ entries }: Plan): void {
@@ -86,7 +87,7 @@ export class Mirror implements Copies {
     const [path, digest] = [this.pathOf(real), digestOf(bytes)];
     const mode = kind === "fixed" ? READ_ONLY : stats.mode & 0o777;
     if (before?.digest !== digest) {
-      // The copy is written elsewhere and renamed, so that a compiler which watches never sees half a file.
+      // The copy is written elsewhere and renamed, so that `zig build --watch` never sees half a file.
       const spare = join(this.slot.folder, "copy.tmp");
       rmSync(spare, { force: true });
       writeFileSync(spare, bytes);

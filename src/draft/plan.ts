@@ -13,7 +13,10 @@ import { entriesIn, textIfReadable } from "../files/read.js";
 import { statOf } from "../files/stamps.js";
 import { type MentionedFiles, readDependencies } from "../internal.js";
 
-/** A non-Zig file, or a folder with no Zig file in it, is linked instead of copied if it exceeds these limits. */
+/**
+ * A file that is not Zig source is linked instead of copied if it is larger than `MOST_BYTES`. A folder with no Zig
+ * file in or below it is linked as a whole if its files together exceed either of these two limits.
+ */
 const MOST_BYTES = 1 << 20;
 const MOST_FILES = 200;
 
@@ -27,16 +30,16 @@ const MOST_WALKED_BYTES = 1 << 30;
 const LEFT_OUT = new Set([".zig-cache", "zig-cache"]);
 
 /**
- * The parts of `.git` that the mirror lacks. Without them git does not take the mirror for a working tree, so it cannot
- * stage a changed copy. A build script can still read `HEAD` and the branches.
+ * The parts of `.git` that the mirror lacks. Without them git does not take the mirror for a working tree, so `git add`
+ * cannot put a changed copy in the user's index. A build script can still read `HEAD` and the branches.
  */
 const LEFT_OUT_OF_GIT = /^(?:objects|index|commondir)$|\.lock$/;
 
 /** The text that the mirror holds for a file in place of the file's own text. */
 export interface Substitute {
   /**
-   * A cache key for everything that the text depends on, other than the file itself. The copy is written again when it
-   * changes.
+   * A cache key for everything that the text depends on, other than the file itself. The copy is written again when
+   * this key changes.
    */
   readonly basis: string;
   /** Makes the text. Returns nothing if the file no longer needs a substitute. */
@@ -88,9 +91,15 @@ export function makePlan(
 /** What is known about a folder as the planner descends into it from `root`. */
 interface Descent {
   readonly root: string;
-  /** Whether the folder is ignored or excluded, in which case no source in it is changed. */
+  /**
+   * Whether zig-autofix skips the folder, as it does a hidden one, or one that git ignores or `exclude` matches. No
+   * source in such a folder is changed.
+   */
   readonly isSkipped: boolean;
-  /** Whether a build step may walk the folder, in which case nothing in it may be a link. */
+  /**
+   * Whether a build step may iterate over the folder's entries ("walk" it). Such a step skips links, so what is in the
+   * folder is copied and not linked.
+   */
   readonly isWalked: boolean;
 }
 
@@ -111,8 +120,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Adds the package of a build script. The script may read anything in that package, in its `.path` dependencies, and
-   * at any path such as `"../x"` that appears in it as a string.
+   * Adds a package, which is the folder of the build script `script`. The script may read anything in that folder, in
+   * the `.path` dependencies of its `build.zig.zon`, and at any path such as `"../x"` that the script has as a string.
    */
   addPackage(script: string): void {
     const root = dirname(script);
@@ -157,7 +166,7 @@ class Planner implements Plan {
     const isFolder = statOf(path)?.isDirectory();
     if (path.endsWith(".zig")) this.addModule(path);
     else if (!isFolder) this.addListing(dirname(path));
-    // A folder that contains the package could be a whole home folder, so only its direct entries are added.
+    // A folder that contains a build script's folder could be a home folder, so only its direct entries are added.
     else if ([...this.packages].some((root) => isWithin(path, root))) this.addListing(path);
     else this.addTree(path, { root: path, isSkipped: false, isWalked: false });
   }
@@ -170,8 +179,8 @@ class Planner implements Plan {
     const descent = { ...outer, isWalked };
     this.visited.set(folder, descent);
     const entries = entriesIn(folder);
-    // A build step may fill an empty folder by checking out a submodule. Git does that in the real tree, so the folder
-    // is linked.
+    // A build step may fill an empty folder by checking out a submodule. We redirect its calls of git to the real
+    // project, so the files will appear in the real folder. A link makes them show in the mirror too.
     const awaitsCheckout = entries.length === 0 && statOf(join(outer.root, ".gitmodules"));
     if (!isPackage && !outer.isWalked && (awaitsCheckout || isLargeAsset(folder, entries))) {
       this.addAsItIs(folder);
@@ -252,8 +261,8 @@ class Planner implements Plan {
   }
 
   /**
-   * Makes `folder` a real folder in the mirror, so that it can hold a copy. If it was a link, its entries are added one
-   * by one.
+   * Makes `folder` an ordinary folder in the mirror, and not a link, so that it can hold a copy. If it was planned as a
+   * link, the entries that could be reached through the link are added one by one.
    */
   private open(folder: string): void {
     if (this.entries.get(folder)?.kind === "link") this.addListing(folder);

@@ -16,7 +16,7 @@ const escaped = (text: string): string => text.replace(/[^\w ]/g, "\\$&");
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colours start with the escape character
 const CARETS = /^((?:\x1b\[[\d;]*m)*)( *)((?:\x1b\[[\d;]*m)*)([~^]+)((?:\x1b\[[\d;]*m)*\r?\n?)$/;
 
-/** A line that differs between a fixed copy and its source. */
+/** The two versions of a line that a fix has changed: that in the mirror's copy, and that in the user's file. */
 interface Excerpt {
   readonly copied: string;
   readonly real: string;
@@ -54,7 +54,7 @@ export class RealNames {
     return this.excerpt !== undefined || this.starts.some((start) => partial.includes(start) || breaksOff(start));
   }
 
-  /** Rewrites one line of output. It is given with its line ending, or unfinished if no more has come. */
+  /** Rewrites one line of output. `line` includes its line ending, unless the rest of the line has not arrived yet. */
   translate(line: string): string {
     const { excerpt, margin } = this;
     if (excerpt && margin !== undefined) {
@@ -92,7 +92,10 @@ export class RealNames {
   }
 }
 
-/** Maps a 0-based column in the copy to one in the source. A column in inserted text maps to the insertion point. */
+/**
+ * Maps a 0-based column in the mirror's line to one in the user's line. A column in text that a fix inserted maps to
+ * the insertion point.
+ */
 function realColumn({ copied, real }: Excerpt, column: number): number {
   let [inCopy, inReal] = [0, 0];
   for (const { value, added, removed } of diffWordsWithSpace(copied, real, { timeout: 200 }) ?? []) {

@@ -12,8 +12,8 @@ import { unmirroredPath } from "./mirror-paths.js";
 const [git, tree, ...args] = process.argv.slice(2);
 
 /**
- * The real path for a path in the mirror. There is none for a path outside it, or for a file that a build step made
- * only there.
+ * The real path for a path in the mirror. Returns undefined for a path outside the mirror, and for a file that exists
+ * only in the mirror because a build step made it there.
  */
 function realOf(path: string): string | undefined {
   const real = unmirroredPath(tree, path);
@@ -24,8 +24,8 @@ const realCwd = realOf(process.cwd());
 const pathIn = (word: string): string => word.replace(/^--[\w-]+=/, "");
 
 /**
- * An argument with its path into the mirror replaced by the real one. A relative path stays if the working folder is
- * redirected too.
+ * Returns the argument `word`, with any path into the mirror replaced by the real path. A relative path is left as it
+ * is if git will run in the real working folder, since it leads to the real file from there.
  */
 function redirected(word: string): string {
   const value = pathIn(word);

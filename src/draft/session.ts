@@ -18,8 +18,8 @@ export interface Draft {
 }
 
 /**
- * Keeps the mirror of one command up to date with the real files. The mirror is the copy of the project, with some
- * sources fixed, that the compiler builds. The methods throw if it cannot be written.
+ * Keeps the mirror of one compiler command up to date with the real files. The mirror is the copy of the project, with
+ * some sources fixed, that the compiler builds. The methods throw if the mirror cannot be written.
  */
 export class Session {
   readonly mirror: Mirror;
@@ -41,7 +41,10 @@ export class Session {
     this.mirror = new Mirror(slot, placed);
   }
 
-  /** False if there is nothing to fix, in which case the command is best run as it is. */
+  /**
+   * False if no source needs a fix and the command builds only once, unlike `zig build --watch`. The command can then
+   * run on the real files.
+   */
   get needsMirror(): boolean {
     return this.drafts.length > 0 || this.command.rebuilds;
   }
@@ -77,8 +80,8 @@ export class Session {
   }
 
   /**
-   * Moves what the command wrote in the mirror to the real project, or sets it aside, and returns those changes. Call
-   * it once the command has ended.
+   * Copies what the command wrote in the mirror to the real project, and returns those changes. A file that cannot
+   * safely be copied there is moved to the folder `mirror.slot.kept` instead. Call this once the command has ended.
    */
   finish(): Stray[] {
     const strays = collectStrays(this.mirror, "our-command");

@@ -21,12 +21,16 @@ export interface Placed {
   readonly origin?: string;
   readonly digest?: string;
   /**
-   * The stamp of the mirror's own file when we last wrote or checked it. If it differs now, someone else wrote there.
+   * The size, inode and time of the mirror's own file when we last wrote or checked it. If they differ now, someone
+   * else wrote there.
    */
   readonly stamp?: Stamp;
 }
 
-/** What a slot remembers between runs, by real path. */
+/**
+ * What a slot remembers between runs, by the path of the real file: which errors of each source can be fixed
+ * (`verdicts`), and what the mirror holds (`placed`).
+ */
 export interface State {
   readonly verdicts: ReadonlyMap<string, Verdict>;
   readonly placed: Map<string, Placed>;
@@ -36,7 +40,7 @@ export interface State {
 const STATE_FILE = "state-1.json";
 
 export class Slot {
-  /** The root of the mirror, which stands for the root of the file system. */
+  /** The root of the mirror. Each file lies below it under its full real path, as in `TREE/home/a/x.zig`. */
   readonly tree: string;
   /** Files that somebody else wrote in the mirror are moved to this folder, so that they are not lost. */
   readonly kept: string;
@@ -61,8 +65,8 @@ export class Slot {
       if (mkdirSync(folder, { recursive: true })) deleteOldSlots(home);
       // Some projects do not ignore Zig's cache, and `git add -A` must not stage a changed copy.
       if (!existsSync(join(home, ".gitignore"))) writeFileSync(join(home, ".gitignore"), "*\n");
-      // We write our claim before we look for others, so of two processes that start at once, at least one sees the
-      // other.
+      // A claim is an empty file named after a process. We write ours before we look for others, so that of two
+      // processes that start at once, at least one sees the other's claim.
       const claim = join(folder, `in-use-${process.pid}`);
       writeFileSync(claim, "");
       if (!isClaimedByAnother(folder)) return new Slot(folder);

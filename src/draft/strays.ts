@@ -1,5 +1,6 @@
 // A stray is a change that somebody else made in the mirror (our copy of the project): a build step, or a user whose
-// debugger opened a file there. Strays are copied to the real project or set aside, so that no work is lost.
+// debugger opened a file there. So that no work is lost, a stray is either carried over, which means written to the
+// real project, or moved to the folder `mirror.slot.kept`.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -26,9 +27,9 @@ export type Stray =
 export type Writer = "our-command" | "unknown" | "dry-run";
 
 /**
- * Finds the strays and deals with each, so that the mirror and `mirror.placed` agree again. Changes are copied to the
- * real project only if `writer` is `our-command`: after a run that was killed, what looks like a stray could be one of
- * our own fixed copies.
+ * Finds the strays and deals with each, so that the mirror again agrees with `mirror.placed`, our record of what it
+ * holds. Changes are carried over only if `writer` is `our-command`. An earlier run may have been killed after it wrote
+ * a copy with fixes but before it recorded that, and such a copy must not replace the user's file.
  */
 export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
   const strays: Stray[] = [];
@@ -47,8 +48,8 @@ export function collectStrays(mirror: Mirror, writer: Writer): Stray[] {
     } else if (isFile && stats.isFile()) {
       if (stampOf(stats) !== placed.stamp) strays.push(...collectChanged(mirror, real, placed, writer));
     } else if (placed.kind !== "link" || !(stats.isSymbolicLink() || placed.origin)) {
-      // The entry has been replaced by one of another kind. A link with an `origin` is exempt, because that is a hard
-      // link on Windows, which looks like a plain file.
+      // Somebody has replaced the entry by one of another kind, such as a file by a folder. The condition above passes
+      // over a link that has an `origin`: only hard links on Windows have one, and they always look like plain files.
       mirror.placed.delete(real);
       strays.push(...collectNew(mirror, real, writer));
     }

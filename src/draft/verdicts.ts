@@ -15,7 +15,10 @@ export const MOST_WARNINGS = 20;
 /** Whether one source has errors that `--draft` can fix. If so, the compiler is given a fixed copy instead. */
 export interface Verdict {
   readonly stamp: Stamp;
-  /** The build of zig-autofix and the options that gave this verdict. It is reused only while they are the same. */
+  /**
+   * A cache key made of the version of zig-autofix's code and the options that gave this verdict. A later run reuses
+   * the verdict only if its own key is the same.
+   */
   readonly basis: string;
   /** How many errors the fixed copy mends. If there are none, the source goes to the compiler as it is. */
   readonly count: number;
@@ -79,8 +82,9 @@ export class Verdicts implements SourceFacts {
     if (edits.length > 0) this.fixedTexts.set(path, applyOnSameLines(source, edits));
     else errors = [];
     const mentions = withMentions || text.includes("@embedFile") ? mentionedFiles(text) : undefined;
-    // Which import is added for an undeclared name depends on other files. So the edits are made part of `basis`, which
-    // keeps a later run from reusing this verdict and has the copy written again if they differ.
+    // Which import is added for an undeclared name depends on other files, which may change while this one does not. So
+    // the edits are appended to `basis`. It then never equals the key that `of` computes, so a later run judges the
+    // file again, and the copy is written again if the edits come out differently.
     const lacksName = findings.some(({ rule }) => rule === "missing-import" || rule === "undeclared-identifier");
     const basis = basisOf(own) + (addsImports && lacksName ? JSON.stringify(edits) : "");
     return { basis, count: errors.length, warnings: errors.slice(0, MOST_WARNINGS), mentions };

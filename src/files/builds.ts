@@ -31,7 +31,8 @@ export class Builds {
     const { modules, imports, exports } = this.scriptIn(folder);
     const everywhere = this.agreedRoot(folder, imports.get(name) ?? exports.get(name) ?? []);
     if (everywhere !== undefined || (imports.get(name)?.size ?? 0) < 2) return everywhere;
-    // Different modules use this import name for different things, so only the modules that contain the file count.
+    // The script binds this import name to different modules in different places, so only the imports of the modules
+    // that contain the file `from` count.
     const holders = modules.filter((module) => module.imports.has(name) && this.holds(folder, module, from));
     const meanings = holders.flatMap((module) => [...(module.imports.get(name) ?? [])]);
     return this.agreedRoot(folder, meanings);
@@ -39,8 +40,8 @@ export class Builds {
 
   /**
    * Describes the modules of the build script in `folder`: their root files (`roots`), the names by which they are
-   * imported (`modules`), what each imports (`graph`) and, if known, the root files of those that other packages can
-   * use.
+   * imported (`modules`), and what each imports (`graph`). `publicRoots` lists the root files of the modules that other
+   * packages can use, and is undefined unless the script could be understood well enough to know them all.
    */
   modulesIn(
     folder: string,
@@ -157,8 +158,8 @@ export class Builds {
    */
   private storesFor(folder: string): string[] {
     const tops = new Set([folder, process.cwd()]);
-    // Any of these folders could be the one in which `zig build` was run. The loop also visits those that it adds: the
-    // folder of the package that depends on each, and all the folders above.
+    // `zig build` may have been run in either of these folders, in the folder of a package that depends on one of them,
+    // or in any folder above. The loop adds those, and also visits the folders that it adds.
     for (const top of tops) tops.add(this.dependents.get(top) ?? top).add(dirname(top));
     const local = Array.from(tops, (top) => join(top, "zig-pkg"));
     // A fetched package's own dependencies lie beside it.

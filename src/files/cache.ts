@@ -19,8 +19,8 @@ import { attempt } from "./file-error.js";
 import { below } from "./paths.js";
 
 /**
- * Identifies this build of zig-autofix. Our build script replaces the text with a digest of all the code, so that one
- * version never uses a cache that another wrote.
+ * Identifies this build of zig-autofix. Our build script replaces the string below with a digest of all the code, so
+ * that one version never uses a cache that another wrote.
  */
 export const BUILD = "the digest of this build";
 

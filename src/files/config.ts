@@ -6,8 +6,8 @@ import { firstJsonMistake, offsetOfKey } from "./json-places.js";
 export const CONFIG_NAME = "zig-autofix.json";
 
 /**
- * A config is the content of a `zig-autofix.json`. People store these files, so every key read today must always be
- * read.
+ * A config is the content of a `zig-autofix.json`. People keep these files in their projects, so later versions of
+ * zig-autofix must go on accepting every key here.
  */
 export interface Config {
   readonly only?: readonly string[];

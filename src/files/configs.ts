@@ -72,7 +72,8 @@ export class Configs {
   constructor(private readonly flags: Options) {}
 
   /**
-   * Returns the configuration for a folder, or `undefined` if it has none or a bad one. `optionsFor` reports a bad one.
+   * Returns the nearest `zig-autofix.json` at or above a folder, or `undefined` if there is none or it is invalid. The
+   * error for an invalid one is thrown by `optionsFor`.
    */
   validConfigIn(folder: string): ConfigFile | undefined {
     const found = this.files.lookUp(folder);

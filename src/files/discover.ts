@@ -132,8 +132,8 @@ class Finder {
   }
 
   /**
-   * Adds a file, unless it has been added under another path. Its real path replaces a symbolic link to it, because the
-   * path appears in diffs and `git apply` does not follow links.
+   * Adds a file, unless it has been added under another path. If a file is found both directly and through a symbolic
+   * link, the direct path is kept, because the path appears in diffs and `git apply` does not follow links.
    */
   private addFile(path: string, { dev, ino, size }: BigIntStats, { isLink = false } = {}): void {
     const key = ino === 0n ? resolve(path) : `${dev}:${ino}`;

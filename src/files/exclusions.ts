@@ -60,8 +60,8 @@ export class Exclusions {
   }
 
   /**
-   * Tells whether `--force-exclude` skips a path that the user named. It does if a search of the whole project would
-   * skip it, except that a file which git tracks is skipped only if an `exclude` glob matches it.
+   * Tells whether `--force-exclude` skips a path that the user named. The path is skipped if a search of the whole
+   * project would skip it, except that a file which git tracks is skipped only if an `exclude` glob matches it.
    */
   skipsNamed(path: string, kind: EntryKind): boolean {
     const folder = dirname(path);
@@ -71,8 +71,9 @@ export class Exclusions {
   }
 
   /**
-   * Tells whether a glob from `--exclude` or a configuration matches a file or a folder above it. Only the folders
-   * below the file's configuration or below the working folder count.
+   * Tells whether a glob from `--exclude` or from `zig-autofix.json` matches the file at `path` or a folder above it.
+   * Such a folder is tested only if it lies inside the working folder, or inside the folder of the file's
+   * `zig-autofix.json`.
    */
   excludesByGlob(path: string): boolean {
     const roots = new Set([this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd, this.cwd]);

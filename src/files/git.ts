@@ -67,8 +67,8 @@ const CLOCK_STEP_MS = 20;
 
 /**
  * Tells whether a file's last change probably came from git, as in a checkout. That is assumed if git's database has
- * the file's exact content, and git either still holds `index.lock` or has touched `.git` since the file was written.
- * (Git removes the lock only after it has written the files.)
+ * the file's exact content, and either `index.lock` still exists or the `.git` folder has changed since the file was
+ * written. (Git removes the lock after it has written the files, and that updates the folder's modification time.)
  */
 export function wasWrittenByGit(path: string): boolean {
   const root = folderWith(".git", dirname(path));

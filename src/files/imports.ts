@@ -27,8 +27,8 @@ interface DiskHostOptions {
 }
 
 /**
- * A `Host` is what the analysis reads imported files through, and this one finds them on disk. What has been read is
- * cached for each host, so make a new one to see changes.
+ * A `Host` is the object through which the analysis reads imported files, and this one finds them on disk. What has
+ * been read through a host is cached for as long as that host is used, so make a new host to see changes on disk.
  */
 export class DiskHost implements Host {
   private readonly resolved = new Map<string, string | undefined>();

@@ -65,7 +65,9 @@ export class Journal {
       .filter(({ pid }) => pid <= 0 || pid === process.pid || !isRunning(pid));
   }
 
-  /** Reads a journal. One that was cut short counts as empty, since no file is touched until the journal is whole. */
+  /**
+   * Reads a journal. A half-written journal counts as empty, since no file is touched until the journal is complete.
+   */
   private static read(path: string): Journal {
     const folder = dirname(path);
     const journal = attempt(() => {
@@ -85,9 +87,10 @@ export class Journal {
   }
 
   /**
-   * Stores the old text of the file at `index` in a copy beside it, with the same mode and owner. If that is
-   * impossible, as in a folder that we may not write to, the text goes in a "reserve" file beside the journal. It is
-   * then put back by overwriting the file instead of by a rename.
+   * Stores the old text of the file at `index` in a copy beside that file, with the same mode and owner. If that is
+   * impossible, as in a folder that we may not write to, the text goes in a "reserve" file beside the journal.
+   * `takeBack` restores a file from a reserve by overwriting the file, and from an ordinary copy by renaming the copy
+   * if it may.
    */
   keepOldText(index: number, text: Uint8Array, stats: Stats): void {
     if (writeSpare(this.copyOf(index, "old"), text, stats)) return;

@@ -16,7 +16,9 @@ import { entriesIn } from "./read.js";
  */
 const MOST_FOLDERS = 5000;
 
-/** Whether a folder is one that holds many projects: the root, the home folder or that for temporary files. */
+/**
+ * Whether a folder may hold many unrelated projects: the file system's root, the home folder or the temporary folder.
+ */
 function isShared(folder: string): boolean {
   return dirname(folder) === folder || [tmpdir, homedir].some((get) => attempt(() => canonicalPath(get())) === folder);
 }
@@ -51,8 +53,8 @@ export function listProject(folder: string, builds: Builds, configs: Configs): P
   const unbuilt = configured
     .filter(({ root }) => !built.roots.includes(root))
     .map(({ root }) => ({ root, imports: {} }));
-  // The configuration does not say which modules may import its `modules`, so each module is given all of them but
-  // itself.
+  // `modules` in `zig-autofix.json` gives names and root files, but does not say who may import them. So every module
+  // is taken to import every configured module other than itself.
   const graph = [...built.graph, ...unbuilt].map((module) => {
     const others = configured.filter(({ root }) => root !== module.root).map(({ name, root }) => [name, [root]]);
     return { ...module, imports: { ...Object.fromEntries(others), ...module.imports } };

@@ -1,5 +1,5 @@
 // A receipt is a small file in the cache which tells a running `--watch` that zig-autofix itself saved a source.
-// Without it, the watcher would put back what `--undo` has just taken out.
+// Without it, `--watch` would take a save by `--undo` for the user's, and make the fixes that were just undone again.
 
 import { appendFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,9 +13,9 @@ function receiptFor(path: string): string {
 }
 
 /**
- * Calls `save` and leaves a receipt for it. The digest of `bytes` is written before the save, since the watcher may
- * react at once. The file's modification time is added afterwards, so that the receipt does not also cover a later save
- * of the same bytes by the user.
+ * Calls `save`, which writes `bytes` to `path`, and leaves a receipt for that. The digest of `bytes` goes into the
+ * receipt before the save, since `--watch` may react at once. The file's modification time is appended afterwards, so
+ * that the receipt does not also cover a later save of the same bytes by the user.
  */
 export function withReceipt(path: string, bytes: Uint8Array, save: () => void): void {
   attempt(() => mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 }));

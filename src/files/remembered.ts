@@ -1,4 +1,5 @@
-// Keeps on disk, from run to run, the results that `--imports` works out from other files.
+// Keeps on disk, from run to run, results that are computed from one file each, such as the names that a file declares,
+// which `--imports` searches for a missing name.
 
 import { mkdirSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
@@ -13,7 +14,8 @@ const WORTH_KEEPING = 16_000;
 
 /**
  * Returns `paths.map(compute)`, reusing the results that an earlier run stored under `key` for unchanged files. Files
- * are compared by size, inode and time, since reading them all would take longer than the rest of a run on save.
+ * are compared by size, inode and time. An editor may run us on every save, and reading all the files would take longer
+ * than everything else in such a run.
  */
 export function rememberOnDisk<Result>(
   key: string,

@@ -66,11 +66,11 @@ export function save(path: string, before: Uint8Array, after: Uint8Array): void 
 
 /** The real path and the status of a file. Throws if we may not write to it. */
 export function writableFile(path: string): { readonly target: string; readonly stats: Stats } {
-  // The call is tried twice, because in Bun, which runs the executable, it fails for a file that another program is
-  // replacing at that very moment.
+  // `realpathSync` is tried twice. The single-file executable runs on Bun, where the call fails for a file that another
+  // program is replacing at that very moment.
   const target = attempt(() => realpathSync(path)) ?? realpathSync(path);
   const stats = statSync(target);
-  // The mode is checked as well as the access, because root has access to read-only files too.
+  // The permission bits are checked here because `accessSync` lets root write even to a read-only file.
   if ((stats.mode & 0o222) === 0) throw new FileError("cannot save: the file is read-only");
   accessSync(target, constants.W_OK);
   return { target, stats };
@@ -85,8 +85,8 @@ export function mayRenameOver({ nlink, uid }: Stats): boolean {
 }
 
 /**
- * Replaces `target` with `spare`, which holds `after`, or overwrites it in place if it cannot be renamed over. Throws a
- * `ChangedError` if `target` holds neither `before` nor `after`.
+ * Renames `spare`, which holds `after`, over `target`. If that is not allowed or fails, `after` is written into
+ * `target` in place. Throws a `ChangedError` if `target` holds neither `before` nor `after`.
  */
 export function install({ target, spare, mayRename }: Staged, before: Uint8Array, after: Uint8Array): void {
   for (let tries = process.platform === "win32" ? RENAME_TRIES : 1; ; pause(RENAME_PAUSE_MS)) {

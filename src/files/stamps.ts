@@ -21,7 +21,8 @@ export function stampOf({ size, ctimeMs, ino }: Stats): Stamp {
 
 /**
  * Returns the stamp to remember for a file or folder that is read after `stats` was taken. It is `UNSURE` if the last
- * change was so recent that another could follow with the same time.
+ * change was so recent that the file system's clock may not have moved on yet. A further change could then leave the
+ * stamp the same, and go unnoticed.
  */
 export function trustedStamp(stats: Stats): Stamp {
   // A time that is a whole multiple of 10 ms most likely comes from a file system with coarse times, such as FAT.

@@ -63,8 +63,8 @@ function askCompiler(compiler: string): string {
 }
 
 /**
- * The `lib_dir` in the output of `zig env`. That is JSON until 0.14 and ZON since, whose strings differ only in how a
- * byte is escaped.
+ * The `lib_dir` in the output of `zig env`. That output is JSON up to Zig 0.14, and ZON in later releases. A ZON string
+ * is converted to JSON by rewriting the escapes that JSON lacks, `\xNN` and `\'`.
  */
 export function libDirIn(output: string): string | undefined {
   const literal = /(?:"lib_dir"\s*:|\.lib_dir\s*=)\s*("(?:[^"\\]|\\.)*")/.exec(output)?.[1];

@@ -42,7 +42,7 @@ export function toAction(
     ? { documentChanges }
     : { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
   const action = { ...rest, edit };
-  // A client that does not declare support for `CodeAction` objects gets a command. `edit` and the other fields are
-  // kept, since a simple script may read them without declaring anything.
+  // A client that does not declare support for `CodeAction` objects gets a command. `edit` and the other fields of the
+  // action are kept, since a minimal client, such as a script, may read them without declaring any capabilities.
   return takesLiterals(client) ? action : { ...action, command: APPLY_COMMAND, arguments: [uri, version, edit] };
 }

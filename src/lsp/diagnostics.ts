@@ -7,8 +7,8 @@ import type { Snapshot } from "../internal.js";
 export const SOURCE = "zig-autofix";
 
 /**
- * Returns the LSP range between two offsets. The document computes the positions, because a lone CR ends a line in LSP
- * but not in Zig.
+ * Returns the LSP range between two offsets. The line numbers in a finding cannot be used for this, because a lone CR
+ * ends a line in LSP but not in Zig.
  */
 export function rangeIn(document: TextDocument, start: number, end: number): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
@@ -17,8 +17,8 @@ export function rangeIn(document: TextDocument, start: number, end: number): Ran
 export function diagnose(document: TextDocument, snapshot: Snapshot): Diagnostic[] {
   const { findings, blocked } = snapshot.analyze("fix");
   if (blocked) return findings.map((finding) => toDiagnostic(document, finding));
-  // `--audit` reports every `// autofix` line. A stale or damaged one is among `findings` already, so it is not
-  // reported again.
+  // `--audit` reports every `// autofix` line. Such a line that is damaged or no longer needed is among `findings`
+  // already, so it is not reported again.
   const taken = new Set(findings.map(({ range }) => range.start.offset));
   const audited = snapshot
     .analyze("audit")

@@ -6,7 +6,8 @@ import type { EditedDocument } from "./client-forms.js";
 
 /**
  * Returns the documents that a multi-file change edits. Returns undefined if the text of an `open` document differs
- * from the one that the edits were made for, which happens when it has a syntax error and was read from disk instead.
+ * from the text that the edits were made for. That happens when the editor's text has a syntax error, because the
+ * analysis then uses the file on disk in its place.
  */
 export function editedDocuments(
   changes: readonly FileEdits[],

@@ -10,7 +10,8 @@ import type { Host, Options } from "../index.js";
 import { Snapshot } from "../internal.js";
 
 /**
- * Keeps a parsed `Snapshot` of each open document, and supplies it with its configuration and its imports from disk.
+ * Keeps a `Snapshot`, which is a parsed text ready for analysis, of each open document. Each snapshot is given the
+ * options that apply to its file, and a `Host` through which it reads imported files from disk.
  */
 export class EditorProject {
   readonly toolchain: Toolchain;
@@ -22,8 +23,9 @@ export class EditorProject {
   }
 
   /**
-   * Returns the snapshot of a document's current text, or undefined for a `.zon` file or an excluded one. The
-   * configuration is read on every call, so changing it needs no restart. Throws a `FileError` if it is invalid.
+   * Returns the snapshot of a document's current text, or undefined for a `.zon` file or an excluded file. The
+   * configuration is read on every call, so changing it needs no restart. An invalid configuration throws a
+   * `FileError`.
    */
   snapshotOf(document: TextDocument): Snapshot | undefined {
     const { host, ...options } = this.optionsFor(document.uri) ?? {};

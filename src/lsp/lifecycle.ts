@@ -1,8 +1,8 @@
 import { ErrorCodes, Message, type MessageReader, type MessageWriter } from "vscode-languageserver/node";
 
 /**
- * Wraps a reader so that it passes on only the messages that the protocol allows before and after `initialize` and
- * `shutdown`. It answers any other request with an error.
+ * Wraps a reader so that it enforces the protocol's order: `initialize` comes first and only once, and nothing but
+ * `exit` follows `shutdown`. A request that breaks this order is answered with an error, and a notification is dropped.
  */
 export function withLifecycle(reader: MessageReader, writer: MessageWriter): MessageReader {
   let state: "new" | "running" | "shut down" = "new";

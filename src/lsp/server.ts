@@ -23,7 +23,7 @@ import { editedDocuments } from "./edited-documents.js";
 import { EditorProject } from "./editor-project.js";
 import { withLifecycle } from "./lifecycle.js";
 
-/** Diagnostics wait for a pause of this length, which skips the keystrokes in the middle of a word. */
+/** Diagnostics are computed only after typing has paused for this long, and so not for every keystroke of a word. */
 const TYPING_PAUSE_MS = 60;
 
 /**
@@ -83,7 +83,8 @@ export function startServer(settings: RunSettings): void {
     if (token.isCancellationRequested) return new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
     const document = documents.get(params.textDocument.uri);
     try {
-      // A change that spans files has to see the other documents as they are now.
+      // A change that spans files has to use the other documents' current, perhaps unsaved, texts. Taking a snapshot of
+      // a document makes its text the one that imports of that file see.
       for (const other of documents.all()) if (other !== document) attempt(() => project.snapshotOf(other));
       const snapshot = document && project.snapshotOf(document);
       if (!document || !snapshot) return [];

@@ -76,9 +76,10 @@ export class BuildCommand {
     const errors = readErrors(ending.output, (path, line, column) =>
       places.at(setting.realPathOf(locate(path, setting, paths)), line, column),
     );
-    // By default the compiler prints two lines of an error's "referenced by" trace, which seldom get from the standard
-    // library to the user's code. So the command is run again with `-freference-trace`. The flag is not added from the
-    // start, so that a command that passes runs exactly as it was given.
+    // By default the compiler prints only two lines of an error's "referenced by" trace. For an error inside the
+    // standard library or a dependency, those seldom reach the user's code, so the command is run again with
+    // `-freference-trace`. The flag is not added from the start, so that a command that passes runs exactly as it was
+    // given.
     if (this.compilerCall && !this.needsWholeTraces && errors.some(isUntraced) && hidesReferences(ending.output)) {
       this.needsWholeTraces = true;
       return this.run(paths, setting);
@@ -113,8 +114,9 @@ function inPlace(words: readonly string[]): Setting {
 }
 
 /**
- * Resolves a path that the compiler printed. A relative one starts from the compiler's working folder, which a script
- * or `make -C` may have changed, so it is also matched against the ends of `paths`.
+ * Makes a path that the compiler printed absolute. A relative path starts from the compiler's working folder, which a
+ * script or `make -C` may have changed. So if no such file is found from our working folder or from that of
+ * `build.zig`, and exactly one of `paths` ends in the printed path, that one is returned.
  */
 function locate(printed: string, { cwd }: Setting, paths: readonly string[]): string {
   if (isAbsolute(printed)) return printed;

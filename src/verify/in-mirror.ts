@@ -18,7 +18,7 @@ import type { Build } from "../index.js";
 import { mentionedFiles } from "../internal.js";
 import type { BuildCommand, Setting } from "./build-command.js";
 
-/** The value of a flag such as `--out=path`, or the whole word. */
+/** Matches the part of a word that may be a path: what follows the last `=`, as in `--out=path`, or else all of it. */
 const PATH_IN_WORD = /(?<=^|=)[^=]*$/;
 
 /** Runs the command on a mirror that holds `texts`, the rewritten files by their paths. */
@@ -69,8 +69,8 @@ function planWith(changed: ReadonlyMap<string, string>, inputs: Inputs, slot: Sl
     substituteFor,
     mentionsIn: (path) => mentionedFiles(substituteFor(path)?.text() ?? textIfReadable(path) ?? ""),
   };
-  // The changed files are listed in `modules` because each file there is copied into the mirror, even from a folder
-  // that would otherwise only be linked.
+  // The changed files are added to `modules` because `makePlan` copies every file in that list into the mirror, even
+  // from a folder that it would otherwise only link.
   const modules = [...inputs.modules, ...changed.keys()];
   // `zig-out` is left out and not linked, so that this build cannot install anything into the real one.
   const leftOut = [dirname(slot.folder), ...inputs.scripts.map((script) => join(dirname(script), "zig-out"))];
@@ -100,8 +100,9 @@ function settingFor(
     return { words: [words[0], ...args], cwd: process.cwd(), env: process.env, realPathOf };
   }
   const cwd = mirror.pathOf(process.cwd());
-  // The folders above the project exist in the mirror only to lead to it, so arguments that name them are not
-  // redirected.
+  // An absolute path in the arguments is replaced by its path in the mirror if the mirror has it. The exception is a
+  // folder above the working folder that has none of the build scripts: the mirror has it only as a nearly empty parent
+  // of what was copied.
   const holdsCopy = (path: string): boolean =>
     plan.entries.has(path) &&
     (scripts.some((script) => dirname(script) === path) || !isWithin(path, process.cwd()) || path === process.cwd());

@@ -30,7 +30,10 @@ export class Places {
     return { ...owner, line, column };
   }
 
-  /** Returns the position of a dependency in the project's `build.zig.zon`, or else that of `.dependencies`. */
+  /**
+   * Returns the position at which the project's `build.zig.zon` names `dependency`. If it is not named there, as for a
+   * dependency of a dependency, returns the position of the `.dependencies` field.
+   */
   inManifest(dependency: string): BuildPlace | undefined {
     const folder = folderWith(MANIFEST_NAME, process.cwd());
     const path = folder && join(folder, MANIFEST_NAME);

@@ -40,7 +40,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
   const command = hasCommand ? args.slice(last + (args[last + 1] === "--" ? 2 : 1)) : [];
   const typed = new Arguments(hasCommand ? args.slice(0, last + 1) : args);
   const mode = modeOf(typed);
-  // The flags are not checked when yargs answers, because shell completion passes a half-typed line.
+  // In mode `yargs` the flags are not checked, because shell completion passes a half-typed command line.
   const given = mode === "yargs" ? new Arguments([]) : typed;
   // In these two modes a path need not be on disk: it names a rule, or a file in git's index.
   if (mode !== "explain" && mode !== "staged") refuseSubcommand(given.paths[0], args);
@@ -77,7 +77,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
 
 const TASK_FLAGS = Object.keys(TASKS).filter((task) => task !== "fix") as Exclude<Task, "fix">[];
 
-/** The ways to run a task that exclude `--draft` and `--verify`. */
+/** These flags cannot be combined with `--draft` or `--verify`, the two flags that are followed by a command. */
 const WAYS_WITHOUT_COMMAND = ["stdin", "stdin-filename", "watch", "interactive", "lsp", "staged"] as const;
 
 function modeOf(given: Arguments): Invocation["mode"] {

@@ -27,7 +27,10 @@ const SUBCOMMANDS: Readonly<Record<string, string>> = {
   "--help": "help",
 };
 
-/** Throws an `OptionError` with the right command if `firstPath`, one of `args`, is a subcommand and not a path. */
+/**
+ * Throws an `OptionError` that suggests the right command line if `firstPath`, the first of `args` that was read as a
+ * path, is a word in `SUBCOMMANDS` and no file or folder has that name.
+ */
 export function refuseSubcommand(firstPath: string | undefined, args: readonly string[]): void {
   if (firstPath === undefined) return;
   const flags = Object.keys(SUBCOMMANDS).find((key) => SUBCOMMANDS[key].split(" ").includes(firstPath));

@@ -8,9 +8,9 @@ import { relocate } from "./job.js";
 const WAITING_ACTION = "Rewrite it after the changes that it waits for";
 
 /**
- * Combines the findings of `source` with the `result` of rewriting it. A finding without a fix that the rewrite
- * resolves all the same is marked as fixable, and findings that appear only after the rewrite are added. All ranges
- * refer to `source`.
+ * Combines the findings of `source` with the `result` of rewriting it. A finding that has no fix in `source`, but is
+ * gone after the rewrite, gets `WAITING_ACTION` so that it counts as fixable. Findings that appear only after the
+ * rewrite are added. All ranges refer to `source`.
  */
 export function forecast(source: string, { findings, blocked }: Analysis, result: Rewrite): Analysis {
   if (blocked || result.blocked) return { findings, blocked };

@@ -9,7 +9,10 @@ const SLICE_MS = 20;
 
 let isDeferring = false;
 
-/** Installs signal handlers that exit. They run only between event loop turns, so a signal cannot cut a save short. */
+/**
+ * Installs signal handlers that exit the process. Node runs a handler only between turns of the event loop, and a save
+ * is synchronous, so a signal can no longer end the process in the middle of one.
+ */
 export function deferSignals(): void {
   if (isDeferring) return;
   isDeferring = true;

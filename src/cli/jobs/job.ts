@@ -103,8 +103,8 @@ export function listingOutcome(path: string, source: string, { findings, blocked
 
 export function rewriteOutcome(invocation: Invocation, path: string, source: string, result: Rewrite): Outcome {
   const { text, edits, fixed, blocked, problems, notices } = result;
-  // A problem that remains after `--write` or `--undo` is a failure. After a task such as `--clean` it is only a
-  // finding.
+  // `finds` is "others" for every task but plain fixing and `--undo`. After those two, a problem that remains makes the
+  // file count as failed. After a task such as `--clean`, it is only reported.
   const failed = blocked || (problems.length > 0 && TASKS[invocation.task].finds !== "others");
   const outcome = (findings: readonly Finding[], shown: string): Outcome =>
     listingOutcome(path, shown, { findings, blocked: failed });
@@ -115,7 +115,9 @@ export function rewriteOutcome(invocation: Invocation, path: string, source: str
   return { ...outcome(relocate(problems, source, edits), source), change };
 }
 
-/** Moves findings from their places in the edited text to those in `source`. */
+/**
+ * Takes findings whose ranges refer to the text that `edits` make of `source`, and maps the ranges back to `source`.
+ */
 export function relocate(findings: readonly Finding[], source: string, edits: readonly Edit[]): Finding[] {
   const locate = createLocator(source);
   const before = offsetsBefore(edits);

@@ -15,9 +15,10 @@ import type { ProjectJob } from "./project-job.js";
 
 /**
  * Returns a finding or a change for each `build.zig.zon` that still names an older release, if its whole package was
- * upgraded. A package counts as whole if none of its files in `done` failed, and they include its `build.zig` and one
- * more file, or the command line named a folder that holds the manifest. It does not count as whole if `--exclude` left
- * out files, or if a flag or the configuration left out rules that a port needs. Other tasks get an empty list.
+ * upgraded. Tasks other than `upgrade` get an empty list. `done` lists the files that were worked on. A package counts
+ * as wholly upgraded if three things hold. First, none of its files in `done` failed. Second, `--exclude` was not
+ * given, and no flag or configuration left out a rule that the upgrade needs. Third, either the command line named a
+ * folder that holds the `build.zig.zon`, or `done` has the package's `build.zig` and at least one other of its files.
  */
 export function manifestOutcomes(
   { task, paths, options, action, exclude }: Invocation,

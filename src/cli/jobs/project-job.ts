@@ -1,4 +1,5 @@
-// Runs a task that works on all files together: hands their sources to the engine, and turns its results into outcomes.
+// Runs a task that works on all files together. It reads their sources, hands them to a `ProjectRun`, which analyses
+// and fixes them in memory, and turns the result for each file into an `Outcome` to report or save.
 
 import { decode } from "../../files/encoding.js";
 import { portablePath } from "../../files/paths.js";
@@ -10,7 +11,7 @@ import { note } from "../output.js";
 import type { RunInputs } from "./inputs.js";
 import { failedOutcome, type Outcome, rewriteOutcome, wantsEdits } from "./job.js";
 
-/** A source for the engine. `path` is its real path, and `shownPath` is the path as the user gave it. */
+/** A source file and its text. `path` is its real path, and `shownPath` is the path as the user gave it. */
 export interface NamedFile extends ProjectFile {
   readonly shownPath: string;
 }
@@ -39,7 +40,10 @@ export class ProjectJob {
     }
   }
 
-  /** Starts a new run on the sources. Nothing is fixed until its `settle` is called. */
+  /**
+   * Starts a new run on the sources. The run makes no fixes until the caller asks, as with `run.settle()`, which makes
+   * them all. The first call for an upgrade also prints which Zig release the code is taken to be written for.
+   */
   start(more: ProjectOptions = {}): ProjectRun {
     const run = new ProjectRun(this.files, { ...this.options, ...more });
     const announces = this.invocation.task === "upgrade" && !this.hasStarted;

@@ -32,7 +32,8 @@ export class SavedTexts {
   }
 
   /**
-   * Restores the original source of every file. Returns false, and changes none, if one was edited since we saved it.
+   * Restores the original source of every file. Returns false, and changes no file, if any of them cannot be saved, as
+   * when somebody has edited it since our last save.
    */
   restore(): Promise<boolean> {
     const sources = [...this.changed.values()].map((one) => ({ ...one, text: one.source }));
@@ -44,9 +45,9 @@ export class SavedTexts {
 }
 
 /**
- * Returns the bytes that the file at `path` should hold, given that we last saved `saved`. If it now differs only in
- * white space, a build step has probably run `zig fmt` on it. That is safe to overwrite, so its current bytes are
- * returned.
+ * Returns the bytes that `saveSet` must find in the file at `path`, or else refuse to overwrite it. They are normally
+ * those of `saved`, the text that we last knew it to hold. If the file differs from that only in white space, a build
+ * step has probably run `zig fmt` on it. Nothing is lost by overwriting that, so its current bytes are returned.
  */
 function asOnDisk(path: string, saved: string): Buffer {
   const [expected, found] = [encode(saved), attempt(() => readFileSync(path))];

@@ -14,7 +14,7 @@ export function saveOutcome(outcome: Outcome, { task, mode }: Invocation): Outco
   const write = (): void => save(path, encode(change.source), after);
   try {
     // A receipt is a file in the cache that tells a running `--watch` not to fix the saved file again. A plain
-    // `--write` needs none, since fixing its result changes nothing.
+    // `--write` needs no receipt, because `--watch` makes the same fixes and so finds nothing left to change.
     if (task === "fix" && mode !== "interactive") write();
     else withReceipt(path, after, write);
     return outcome;

@@ -8,7 +8,7 @@ declare module "yargs" {
   }
 }
 
-/** Prints the help or shell completions. Only these load the whole of yargs, because that is slow. */
+/** Prints the help or shell completions. Loading all of yargs is slow, so other modes load only its parser. */
 export async function runYargs(args: readonly string[]): Promise<void> {
   const options = Object.fromEntries(
     Object.entries(FLAGS).map(([name, { type, ...rest }]) => [

@@ -14,8 +14,8 @@ import { formatStrays, formatWarnings } from "../reports/draft.js";
 import { painter, printable } from "../reports/terminal.js";
 
 /**
- * Runs `--draft`: runs the compiler on a mirror, which is a copy of the project with its sources fixed, and ends as the
- * compiler did.
+ * Runs `--draft`: runs the compiler on a mirror, which is a copy of the project with its sources fixed. This process
+ * then ends with the compiler's exit code, or by the signal that killed the compiler.
  */
 export async function runDraft(invocation: Invocation): Promise<number> {
   const [compiler, ...args] = invocation.command;
@@ -34,8 +34,9 @@ export async function runDraft(invocation: Invocation): Promise<number> {
 }
 
 /**
- * Returns a function that updates the mirror, reports the files that something else (such as a build step) has changed
- * in it, and prints the warnings if they differ from those printed last.
+ * Returns a function that brings the mirror up to date with the real files, and reports the files that something else
+ * (such as a build step) has changed in the mirror. It also prints the errors that were fixed there as warnings, unless
+ * they are the same as at its last call.
  */
 function refresher(session: Session): (writer: Writer) => void {
   let shown = "";

@@ -13,7 +13,9 @@ import { Reporter } from "../reports/reporter.js";
 
 /** How `--interactive` and `--watch` take part in a run. */
 export interface Hooks {
-  /** Is called with each file's outcome, unless it failed, before its change is saved. Returns the outcome to use. */
+  /**
+   * Is called with each outcome that is not a failure, before the file is saved. Returns the outcome to use instead.
+   */
   review(outcome: Outcome, options: TaskOptions): Outcome | Promise<Outcome>;
   /** Whether the remaining files are to be left alone. */
   isOver?(): boolean;

@@ -39,8 +39,8 @@ async function* answers(): AsyncGenerator<Answer> {
 }
 
 /**
- * Runs `--interactive`. A task that works on one file at a time saves each file as soon as it is done. The other tasks
- * save the accepted changes at the end, or when the user quits.
+ * Runs `--interactive`. A task that works on one file at a time saves each file after the last question about it. The
+ * other tasks save the accepted changes at the end, or when the user quits.
  */
 export async function runInteractive(invocation: Invocation): Promise<number> {
   if (!process.stdin.isTTY || !stdout.isTerminal) {
@@ -72,9 +72,9 @@ interface Question {
 }
 
 /**
- * Returns the changes that a finding in the text `source` offers. Its `choices` and `suggestion` are changes that are
- * not proved safe, and so are never made automatically. They come before the automatic fix, because where a finding has
- * both, that fix only hides the error.
+ * Returns the changes that `finding` offers for the text `source`. A finding's `choices` and `suggestion` are changes
+ * that are not proved safe, and so are never made automatically. They are listed before the finding's automatic fix,
+ * because where a finding has both kinds, the automatic fix only hides the error.
  */
 function offersFor(path: string, source: string, finding: Finding): Question[] {
   return [...(finding.choices ?? []), finding.suggestion, finding].flatMap((offer) => {
@@ -84,8 +84,9 @@ function offersFor(path: string, source: string, finding: Finding): Question[] {
 }
 
 /**
- * Returns `text`, with the fixes of `--write` applied if it has compile errors and `source` had none. That can happen
- * when the user accepts one change and declines the next, leaving a name unused.
+ * Returns `text`, which is `source` with the accepted changes. If `text` has compile errors and `source` had none, the
+ * fixes of `--write` are applied to `text` first. That can happen when the user accepts one change and declines the
+ * next, leaving a name unused.
  */
 function stillCompiling(source: string, text: string, { zigVersion }: Options = {}): string {
   const compiles = (some: string): boolean =>
@@ -121,8 +122,8 @@ class Dialog {
   /** Asks about every change that `run` offers in `files`, and returns the outcome for each file. */
   async review(run: ProjectRun, files: readonly NamedFile[]): Promise<Outcome[]> {
     let hasUnproved = false;
-    // One fix can uncover another, even in a file that is done, so the files are gone through until none offers
-    // anything.
+    // One fix can make another possible, even in a file that was dealt with earlier. So the loop over the files is
+    // repeated until it applies no change.
     for (let isIdle = false; !isIdle; ) {
       isIdle = true;
       for (const file of files) {
@@ -131,8 +132,8 @@ class Dialog {
           if (!(await this.askAndApply(run, file, offer))) continue;
           isIdle = false;
           hasUnproved ||= !offer.isProved;
-          // After the answer "all", the remaining fixes are made in one go, which is quicker. They are still made one
-          // by one if a change was declined or one that is not proved safe was made.
+          // After the answer "all", `settle` makes all remaining fixes at once, which is quicker. They are still made
+          // one by one if the user has declined a change, or has accepted a change that is not proved safe.
           if (wasAsking && this.answerForRest === "all" && this.declined.size === 0 && !hasUnproved)
             Array.from(run.settle());
         }

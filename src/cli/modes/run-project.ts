@@ -1,4 +1,5 @@
-// Runs a task that reads other files. All files are worked on together, and are saved together or not at all.
+// Runs a task, such as `--clean`, that needs to read more files than the one that it changes. All files are worked on
+// together, and are saved together or not at all.
 
 import { encode } from "../../files/encoding.js";
 import { SetNotSaved, saveSet } from "../../files/save-set.js";
@@ -41,7 +42,8 @@ export async function runProject(invocation: Invocation, work?: (job: ProjectJob
   }
   for (const outcome of outcomes) reporter.add(outcome);
   const code = reporter.finish();
-  // After a partial run, the command that `formatNotBuilt` suggests would make the fixes that were left out.
+  // `formatNotBuilt` suggests running the task again with `--verify`. That is left out after a partial run, because it
+  // would also make the fixes that the user declined or was never asked about.
   stderr.write(reporter.summary() + (worked.isPartial ? "" : formatNotBuilt(invocation, outcomes)));
   return code;
 }

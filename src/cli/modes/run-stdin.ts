@@ -8,8 +8,8 @@ import { readStdin, stdout } from "../output.js";
 import { tuneEngine } from "../tuning.js";
 
 /**
- * Runs `--stdin`. When fixing, it always prints a source, unchanged if need be, because an editor replaces its buffer
- * with the output.
+ * Runs `--stdin`. When fixing, it prints the source even if nothing changed or fixing failed, because an editor
+ * replaces its buffer with the output.
  */
 export async function runStdin(invocation: Invocation): Promise<number> {
   const bytes = readStdin();

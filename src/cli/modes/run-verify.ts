@@ -46,8 +46,8 @@ export async function runVerify(invocation: Invocation): Promise<number> {
     result = await verifyProject(job.files, { ...job.options, verify }, () => interruption.pauseIfDue());
     const done = [...job.failures, ...outcomesOf(invocation, job, untouched, result)];
     outcomes = [...done, ...manifestOutcomes(invocation, done, job)];
-    // The disk holds the texts of the last build, which need not be the ones that are kept, so the final texts are
-    // saved now.
+    // With `--write`, the disk now holds the texts that the last build tried. Those may differ from the final texts, as
+    // when a fix was withdrawn afterwards, so the final texts are saved here.
     const sources = job.files.map(({ shownPath, text }) => ({ path: shownPath, source: text, text }));
     const changes = outcomes.flatMap(({ path, change }) => (change ? { path, ...change } : []));
     const wanted = new Map([...sources, ...changes].map((one) => [one.path, one]));
@@ -76,10 +76,12 @@ export async function runVerify(invocation: Invocation): Promise<number> {
 }
 
 /**
- * The exit code after the command has passed, where `code` is what the findings alone would give. The findings that
- * remain after an upgrade are in code that the command does not compile, or concern behaviour at run time. They are
- * ignored, unless the command is known to run nothing, as with `zig build-exe`. A plain `zig build` has the last word
- * on all but changed meanings.
+ * Returns the exit code for a run whose build command has passed. `code` is what the findings alone would give, and is
+ * used for every task but an upgrade. The findings that remain after an upgrade are in code that the command does not
+ * compile, or concern behaviour at run time, so they are ignored: the result is 0, or 1 if a dry run has changes to
+ * make. `code` still applies to an upgrade if a file failed, or if the command cannot have checked behaviour. That is
+ * so for a command that runs nothing, such as `zig build-exe`, and for a plain `zig build` when there is a
+ * `changed-meaning` finding (code that still compiles, but does something else in the new release).
  */
 function statusAfterPassing(
   { task, action }: Invocation,

@@ -22,7 +22,8 @@ import { counted, printable } from "../reports/terminal.js";
 import { runFiles } from "./run-files.js";
 
 /**
- * A changed file is read after this delay. Chokidar drops a second change within 50 ms, so the delay must be longer.
+ * A changed file is read after this delay. Chokidar does not report a second change within 50 ms of the first, so the
+ * delay must be longer than that for the read to include such a change.
  */
 const SETTLE_MS = 70;
 const POLL_MS = 500;
@@ -31,8 +32,8 @@ const POLL_MS = 500;
 const SETTINGS = [".gitignore", CONFIG_NAME];
 
 /**
- * A root is the folder that is watched for one argument. A named file is watched through its folder, because many
- * editors save by replacing the file, which would end a watch on the file itself.
+ * A root is the folder that is watched for one path or glob on the command line. A named file is watched through its
+ * folder, because many editors save by replacing the file, which would end a watch on the file itself.
  */
 interface Root {
   readonly folder: string;
@@ -81,8 +82,8 @@ class Watcher {
   private files: FSWatcher | undefined;
   private readonly timers = new Map<string, NodeJS.Timeout>();
   /**
-   * Files of ignore patterns that the watcher does not see, such as `.git/info/exclude`, are polled. This set holds the
-   * pattern files that have been dealt with, so that none is polled twice.
+   * Files of ignore patterns that chokidar does not watch, such as `.git/info/exclude`, are polled for changes. This
+   * set holds every such file that is already watched or polled, so that a restart does not poll it a second time.
    */
   private readonly polled = new Set<string>();
   /**

@@ -10,7 +10,10 @@ import { formatEntry } from "./text.js";
 const MOST_EXCERPTS = 6;
 const MOST_STRAYS = 10;
 
-/** Lists the errors that `--draft` fixed in its copies of the sources, as warnings, cut to one screenful. */
+/**
+ * Formats the errors that `--draft` fixed in its copies of the sources as warnings. At most `MOST_WARNINGS` are shown,
+ * and a last line counts the rest.
+ */
 export function formatWarnings(drafts: readonly Draft[], paint: Paint): string {
   const count = drafts.reduce((sum, { verdict }) => sum + verdict.count, 0);
   const shown = drafts

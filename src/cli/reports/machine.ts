@@ -82,18 +82,24 @@ const json: Report = (findings, failures) =>
     failures: failures.map(({ path, message }) => ({ path, message })),
   })}\n`;
 
-/** Returns a column as SARIF (3.30.2) and GitHub count it: in UTF-16 units from 1, without a byte order mark. */
+/**
+ * Returns a column as GitHub and SARIF (section 3.30.2 of its specification) count it: in UTF-16 units from 1, without
+ * a byte order mark.
+ */
 function columnOf({ line, character }: Position, hasBom: boolean): number {
   return hasBom && line === 1 ? Math.max(1, character) : character + 1;
 }
 
-/** Tells whether the file that a note points into starts with a byte order mark, where that affects its columns. */
+/**
+ * Tells whether the file that a note points into starts with a byte order mark. The mark shifts columns only on line 1,
+ * so another file than the finding's is read only for a note on that line.
+ */
 function noteHasBom({ path, range }: Note, finding: ReportedFinding): boolean {
   if (path === undefined) return finding.hasBom;
   return range.start.line === 1 && attempt(() => readIfPresent(path))?.toString("utf8", 0, 3) === BOM;
 }
 
-/** Doubles the braces of a SARIF message, because single ones mark a placeholder (3.11.5). */
+/** Doubles the braces of a message, because in SARIF single ones mark a placeholder (specification, section 3.11.5). */
 function doubleBraces(message: string): string {
   return message.replace(/[{}]/g, "$&$&");
 }
@@ -125,7 +131,8 @@ const github: Report = (findings, failures) => {
 };
 
 /**
- * Describes a rule for SARIF. An error that blocks fixing, such as a syntax error, has no rule and gets a general text.
+ * Describes the rule `id` for SARIF. Some findings come from no rule. A failure of the `--verify` build gets its text
+ * from `BUILD_FAILURES`, and an error that blocks fixing, such as a syntax error, gets a general text.
  */
 function describeRule(id: string, task: Task): object {
   const rule = TASKS[task].rules().find(({ name }) => name === id);

@@ -12,7 +12,9 @@ import { formatEntry, formatFailure, formatFindings } from "./text.js";
 
 const MOST_KINDS = 20;
 
-/** Prints outcomes as they come, and keeps the counts behind the closing line and the exit code. */
+/**
+ * Prints the outcome of each file as it comes, and keeps the counts that the summary and the exit code are made from.
+ */
 export class Reporter {
   private readonly counts = {
     files: 0,

@@ -7,8 +7,8 @@ export function painter(color: boolean): Paint {
 }
 
 /**
- * Tells whether a text is all printable ASCII. Callers use it to skip Unicode patterns, which take milliseconds to
- * compile.
+ * Tells whether a text is all printable ASCII. Callers test this first to avoid regular expressions with Unicode
+ * classes such as `\p{Cc}`, which take milliseconds to compile.
  */
 export function isPlain(text: string): boolean {
   return !/[^ -~]/.test(text);
@@ -19,7 +19,7 @@ export function printable(text: string): string {
   if (isPlain(text)) return text;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);
-    // A byte that is not UTF-8 was decoded as the lone surrogate 0xdc00 plus its value.
+    // When a file is read, each byte that is not valid UTF-8 becomes the lone surrogate 0xdc00 plus the byte's value.
     const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
     return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
   });

@@ -6,8 +6,8 @@ import { isPlain, type Paint, printable } from "./terminal.js";
 const EXCERPT_REACH = 120;
 
 /**
- * Formats findings as the compiler prints errors. A warning comes from zig-autofix and not from the compiler, so it
- * also names its rule.
+ * Formats findings in the way that the Zig compiler prints errors. A warning is a complaint of zig-autofix's own, which
+ * the compiler would not make, so the name of its rule is added in brackets.
  */
 export function formatFindings(path: string, source: string, findings: readonly Finding[], paint: Paint): string {
   const entry = (label: string, message: string, range: Range, otherPath?: string): string =>
@@ -18,7 +18,7 @@ export function formatFindings(path: string, source: string, findings: readonly 
         severity === "error"
           ? entry(paint("red", "error:"), message, range)
           : entry(paint("yellow", "warning:"), `${message} [${rule}]`, range);
-      // A note on the finding's own place does not show the line again.
+      // A note at the same position as its finding is printed without the line of code, which was just shown.
       const shown = notes.map((note) =>
         note.path === undefined && note.range.start.offset === range.start.offset
           ? formatEntry(path, paint("cyan", "note:"), note.message, range, undefined, paint)

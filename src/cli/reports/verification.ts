@@ -1,4 +1,5 @@
-// The messages about building the result of a permanent change with `--verify`, or about not having built it.
+// The messages of `--verify`, which runs the user's build command on the result of a task such as `--upgrade` or
+// `--clean`, and the hint to use `--verify` that follows a run without it.
 
 import { join } from "node:path";
 import { folderWith } from "../../files/paths.js";
@@ -72,7 +73,10 @@ export function formatNotBuilt(invocation: Invocation, outcomes: readonly Outcom
   return `The result has not been built. To build it: ${asTyped(words)}\n`;
 }
 
-/** The flags that chose the rules and the files of a run. A command that lacked them would make other changes. */
+/**
+ * Returns the flags that chose the rules and the files of this run. The command line that `formatNotBuilt` suggests
+ * repeats them, since it would otherwise make different changes.
+ */
 function selectionFlags({ options, exclude, forceExclude, zigLibDir }: Invocation): string[] {
   return [
     ...(["only", "skip", "enable"] as const).flatMap((flag) =>
