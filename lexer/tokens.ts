@@ -1,8 +1,8 @@
 import { countUpTo } from "../src/base/sorted.js";
 import { LineIndex } from "./lines.js";
 import { tokenMemory } from "./memory.js";
-import { unquote } from "./names.js";
 import { Occurrences } from "./occurrences.js";
+import { unquote } from "./quoting.js";
 import { Tag } from "./tags.js";
 
 /** A token is its index in the arrays of `Tokens`. */

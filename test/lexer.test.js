@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lex } from "../lexer/lex.ts";
 import { LineIndex } from "../lexer/lines.ts";
-import { spellMember, unquote } from "../lexer/names.ts";
+import { spellMember, unquote } from "../lexer/quoting.ts";
 import { KEYWORDS, OPERATORS, Tag } from "../lexer/tags.ts";
 import { applyEdits } from "../src/index.ts";
 

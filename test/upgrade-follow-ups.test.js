@@ -290,3 +290,21 @@ test("a module that one branch adds twice is noticed", () => {
     "pub fn build(b: *std.Build) void {\n    if (b.verbose) add(b) else {\n        add(b);\n        add(b);\n    }\n}";
   expect(upgraded(`const std = @import("std");\n${add}\n${build}\n`, 16, 17).text).toContain("orderedRemove");
 });
+
+test("a limit on a child's output is not evaluated twice", () => {
+  const run = "_ = try std.process.Child.run(.{ .allocator = gpa, .argv = &.{}, .max_output_bytes = LIMIT });";
+  const ported = (limit) =>
+    upgraded(
+      inMain(run.replace("LIMIT", limit), "const gpa = std.heap.page_allocator;\nfn next() usize { return 1; }"),
+      15,
+      16,
+    ).text;
+  expect(ported("@min(next(), std.math.maxInt(u32))").match(/@min\(next/g)).toHaveLength(1);
+  expect(ported("std.math.maxInt(u32)")).toContain("stderr_limit");
+});
+
+test("a module that is added in a condition and again in its branch is noticed", () => {
+  const add = 'fn add(b: *std.Build) bool {\n    _ = b.addModule("x", .{});\n    return true;\n}';
+  const build = "pub fn build(b: *std.Build) void {\n    if (add(b)) _ = add(b);\n}";
+  expect(upgraded(`const std = @import("std");\n${add}\n${build}\n`, 16, 17).text).toContain("orderedRemove");
+});

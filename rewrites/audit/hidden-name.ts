@@ -1,4 +1,4 @@
-import { unquote } from "../../lexer/names.js";
+import { unquote } from "../../lexer/quoting.js";
 import type { Span, Token } from "../../lexer/tokens.js";
 import { remembered } from "../../src/base/collections.js";
 import { takeBetween } from "../../src/base/sorted.js";

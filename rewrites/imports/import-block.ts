@@ -1,6 +1,6 @@
 // Finds where a file keeps its imports, and writes a new one there.
 
-import { spellMember } from "../../lexer/names.js";
+import { spellMember } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { groupBy } from "../../src/base/collections.js";

@@ -3,7 +3,7 @@
 // about, here a `catch`. If the line had several such constructs, the record ends in a count such as `(2 of 3)`. The
 // person may have edited the line since, so the match is a search. docs/markers.md gives the order of that search.
 
-import { unquote } from "../../lexer/names.js";
+import { unquote } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token } from "../../lexer/tokens.js";
 import { between } from "../base/sorted.js";

@@ -3,7 +3,7 @@
 import { Tag } from "../../lexer/tags.js";
 import { groupBy } from "../base/collections.js";
 import { type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
-import { branchesOf } from "../syntax/queries.js";
+import { branchesOf, ungrouped } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -15,6 +15,25 @@ export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
   const broken = (file.once(breaksByTarget).get(node) ?? []).flatMap(({ value }) => value ?? []);
   if (node.kind === Kind.Switch) return [...node.prongs.map(({ branch }) => branch.body), ...broken];
   return node.kind !== Kind.Block && node.otherwise ? [...broken, node.otherwise.body] : broken;
+}
+
+/**
+ * Returns the expressions that `written` may yield, such as the `a` and `b` of `a orelse b` or `if (c) a else b`. An
+ * expression without branches yields itself. A branch that jumps away or is `unreachable` is left out.
+ */
+export function alternativesOf(file: SourceFile, written: Node): Node[] {
+  const node = ungrouped(written);
+  if (node.kind === Kind.Catch) return [node.left, ...alternativesOf(file, node.handler.body)];
+  if (node.kind === Kind.Binary && node.operator === Tag.Orelse)
+    return [node.left, ...alternativesOf(file, node.right)];
+  const isChoice =
+    node.kind === Kind.If ||
+    node.kind === Kind.Switch ||
+    node.kind === Kind.Block ||
+    node.kind === Kind.For ||
+    node.kind === Kind.While;
+  if (isChoice) return resultsOf(file, node).flatMap((result) => alternativesOf(file, result));
+  return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
 }
 
 function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> {

@@ -1,7 +1,7 @@
 // Finds the paths that a `build.zig` uses. Only its tokens are read, so the script may have syntax errors.
 
 import { lex } from "../../lexer/lex.js";
-import { stringValue } from "../../lexer/names.js";
+import { stringValue } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Span, Token, Tokens } from "../../lexer/tokens.js";
 import { filesMentionedIn } from "./mentioned-files.js";
@@ -52,7 +52,8 @@ export function buildPathsIn(source: string): BuildPaths {
  * a string is not a path, even if a folder has that name.
  */
 function isName(tokens: Tokens, string: Token): boolean {
-  return tokens.spells(string - 2, "step") || tokens.spells(string - 2, "name");
+  const isAfterDot = tokens.tags[string - 3] === Tag.Dot;
+  return isAfterDot && (tokens.spells(string - 2, "step") || tokens.spells(string - 2, "name"));
 }
 
 function isCwdRelative(tokens: Tokens, token: Token): boolean {

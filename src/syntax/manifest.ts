@@ -1,7 +1,7 @@
 // Reads values from a manifest, which is the text of a `build.zig.zon`.
 
 import { lex } from "../../lexer/lex.js";
-import { stringValue } from "../../lexer/names.js";
+import { stringValue } from "../../lexer/quoting.js";
 import { bracketStep, Tag } from "../../lexer/tags.js";
 import type { Span } from "../../lexer/tokens.js";
 import { OLDEST_ZIG, parseZigVersion } from "./version.js";

@@ -1,5 +1,5 @@
 import { lex } from "../../lexer/lex.js";
-import { stringValue } from "../../lexer/names.js";
+import { stringValue } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
 

@@ -1,6 +1,7 @@
 // Small questions about nodes that the syntax alone can answer.
 
-import { BLANK, stringValue } from "../../lexer/names.js";
+import { BLANK } from "../../lexer/names.js";
+import { stringValue } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import {

@@ -1,7 +1,7 @@
 // Parses the patterns in which migrations are written, such as `$file.writeAll($bytes)`, with the ordinary Zig parser.
 
 import { lex } from "../../../lexer/lex.js";
-import { spellMember } from "../../../lexer/names.js";
+import { spellMember } from "../../../lexer/quoting.js";
 import { Tag } from "../../../lexer/tags.js";
 import type { Token, Tokens } from "../../../lexer/tokens.js";
 import { Kind, type Node, type Test, type Tree } from "../../../src/syntax/ast.js";

@@ -1,7 +1,7 @@
 // Writes a path of the standard library with the aliases that a file has for it. After `const mem = std.mem;`,
 // `std.mem.eql` is written as `mem.eql`.
 
-import { unquote } from "../../../lexer/names.js";
+import { unquote } from "../../../lexer/quoting.js";
 import type { Token } from "../../../lexer/tokens.js";
 import { groupBy } from "../../../src/base/collections.js";
 import { namedPath } from "../../../src/project/types/library.js";

@@ -11,6 +11,7 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { projectAround } from "../matching/file-reach.js";
+import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
 import { homesOf } from "./home-file.js";
@@ -34,6 +35,19 @@ export interface StandIn {
 export function usesAnyMember(unit: Unit, names: readonly string[]): boolean {
   const index = UseIndex.around(unit) ?? UseIndex.within(unit);
   return names.some((name) => index.placesOf(name).length > 0);
+}
+
+/**
+ * Makes the stand-in whose Zig code `source` replaces the type of `std` at `path`. `lacking` names the members of the
+ * old type that `source` does not have. The type is not replaced in a project that uses a member of such a name.
+ */
+export function standInFor(path: string, source: string, lacking: readonly string[] = []): StandIn {
+  const find = searchFor({ match: path });
+  return {
+    names: [path.slice(path.lastIndexOf(".") + 1)],
+    usesIn: (unit) => find(unit).flatMap(({ node }) => (usesAnyMember(unit, lacking) ? [] : node)),
+    sourceFor: () => source,
+  };
 }
 
 /** Makes the `check` of a rule that adds stand-ins. `messageFor` words the finding about one old name. */

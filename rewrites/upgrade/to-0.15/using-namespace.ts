@@ -1,4 +1,4 @@
-import { spellMember } from "../../../lexer/names.js";
+import { spellMember } from "../../../lexer/quoting.js";
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";

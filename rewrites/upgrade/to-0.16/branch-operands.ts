@@ -2,7 +2,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
-import { resultsOf } from "../../../src/semantic/results.js";
+import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { stringOf, ungrouped } from "../../../src/syntax/queries.js";
@@ -41,20 +41,6 @@ export const branchOperands: Rule = {
   },
 };
 
-/**
- * Returns the expressions that `written` may yield, such as the `a` and `b` of `a orelse b` or `if (c) a else b`. An
- * expression without branches yields itself. A branch that jumps away or is `unreachable` is left out.
- */
-function alternativesOf(unit: Unit, written: Node): Node[] {
-  const node = ungrouped(written);
-  if (node.kind === Kind.Catch) return [node.left, ...alternativesOf(unit, node.handler.body)];
-  if (node.kind === Kind.Binary && node.operator === Tag.Orelse)
-    return [node.left, ...alternativesOf(unit, node.right)];
-  const isChoice = node.kind === Kind.If || node.kind === Kind.Switch || node.kind === Kind.Block;
-  if (isChoice) return resultsOf(unit.file, node).flatMap((result) => alternativesOf(unit, result));
-  return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
-}
-
 function byteLengthOf({ tokens }: SourceFile, literal: Node): number {
   return new TextEncoder().encode(stringOf(tokens, literal)).length;
 }
@@ -62,7 +48,7 @@ function byteLengthOf({ tokens }: SourceFile, literal: Node): number {
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const { tokens } = file;
-  const branches = alternativesOf(unit, group);
+  const branches = alternativesOf(file, group);
   const strings = branches.filter(({ kind, first }) => kind === Kind.Literal && tokens.tags[first] === Tag.String);
   const hasOneLength =
     strings.length === branches.length && new Set(strings.map((one) => byteLengthOf(file, one))).size === 1;

@@ -134,7 +134,7 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
   }
   const deferral = nodeIndex.enclosing(call, Kind.Defer);
   if (!deferral) {
-    const readsItems = (use: number): boolean => use > call.last && !tokens.spells(use + 2, "len");
+    const readsItems = (use: number): boolean => use > call.last && tokens.slice(use + 1, use + 2) !== ".len";
     return slices.some((slice) => slice.name < call.first && references.mentionsOf(slice).some(readsItems));
   }
   const end = tokens.tags[deferral.first] === Tag.Defer ? (nodeIndex.parentOf(deferral)?.last ?? 0) : 0;

@@ -5,6 +5,7 @@ import { isKnown } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { Node } from "../../../src/syntax/ast.js";
 import { freeName } from "../matching/free-names.js";
+import { callsNamed } from "../matching/library-calls.js";
 import { movedCode } from "../matching/new-code.js";
 import { spellAt } from "../matching/spelling.js";
 
@@ -24,8 +25,9 @@ export function optionsFor(unit: Unit, field: string, value: Node): ChildOption[
   if (field === "env_map") return [["environ_map", code]];
   if (field === "cwd") return [["cwd", workingFolder(unit, value, "path")]];
   if (field === "cwd_dir") return [["cwd", workingFolder(unit, value, "dir")]];
-  if (field !== "max_output_bytes" || (mayHaveEffects(unit.file.tokens, value) && !code.includes("maxInt")))
-    return undefined;
+  // The limit is written twice, so it must have no effects. A call of `maxInt` has none.
+  const constants = callsNamed(unit.file, "maxInt");
+  if (field !== "max_output_bytes" || mayHaveEffects(unit.file.tokens, value, undefined, constants)) return undefined;
   return ["stdout_limit", "stderr_limit"].map((name) => [name, `.limited(${code})`]);
 }
 

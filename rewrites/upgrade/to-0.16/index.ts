@@ -4,6 +4,7 @@ import { addressesRows } from "./addresses.js";
 import { atomicFilesRows } from "./atomic-files.js";
 import { base64Rows } from "./base64.js";
 import { buildStepsRows } from "./build-steps.js";
+import { childCallsRows } from "./child-calls.js";
 import { clocksRows } from "./clocks.js";
 import { containerNamesRows } from "./container-names.js";
 import { debuggingRows } from "./debugging.js";
@@ -34,6 +35,7 @@ export function rowsTo16(): Row[] {
     ...atomicFilesRows(),
     ...base64Rows(),
     ...buildStepsRows(),
+    ...childCallsRows(),
     ...clocksRows(),
     ...containerNamesRows(),
     ...debuggingRows(),

@@ -5,10 +5,10 @@ import { initializedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { denoted } from "../../../src/project/types/types.js";
-import { resultsOf } from "../../../src/semantic/results.js";
+import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Field, Kind, type Node } from "../../../src/syntax/ast.js";
-import { isBuiltin, isWord, ungrouped } from "../../../src/syntax/queries.js";
+import { isBuiltin, isWord } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { releaseNames } from "../matching/released-names.js";
@@ -62,21 +62,6 @@ function capitalizedMembers({ tokens, nodeIndex }: SourceFile): Field[] {
     .filter((node) => node.kind === Kind.Field);
 }
 
-/** Returns the expressions of the form `a.b` that `value` may yield, looking through its branches. */
-function resultFields(file: SourceFile, value: Node): Field[] {
-  const node = ungrouped(value);
-  if (node.kind === Kind.Field) return [node];
-  if (node.kind === Kind.Binary) return node.operator === Tag.Orelse ? resultFields(file, node.right) : [];
-  if (node.kind === Kind.Catch) return resultFields(file, node.handler.body);
-  const hasBranches =
-    node.kind === Kind.If ||
-    node.kind === Kind.Switch ||
-    node.kind === Kind.Block ||
-    node.kind === Kind.For ||
-    node.kind === Kind.While;
-  return hasBranches ? resultsOf(file, node).flatMap((result) => resultFields(file, result)) : [];
-}
-
 const TAKERS: readonly (Kind | undefined)[] = [
   Kind.VarDecl,
   Kind.ContainerField,
@@ -95,7 +80,7 @@ function typeTaking(unit: Unit, member: Field): readonly [Unit, Node | undefined
   const isTaker = (node: Node | undefined): boolean =>
     TAKERS.includes(node?.kind) || (node?.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return);
   const value = nodeIndex.closest(member, (node) => isTaker(nodeIndex.parentOf(node)));
-  const taker = value && resultFields(unit.file, value).includes(member) ? nodeIndex.parentOf(value) : undefined;
+  const taker = value && alternativesOf(unit.file, value).includes(member) ? nodeIndex.parentOf(value) : undefined;
   if (!value || !taker) return undefined;
   switch (taker.kind) {
     case Kind.Jump:

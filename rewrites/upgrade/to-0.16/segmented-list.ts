@@ -1,7 +1,6 @@
 import type { Rule } from "../../shared/rule.js";
-import { searchFor } from "../matching/find-matches.js";
 import { shownAsAdded } from "../matching/helpers.js";
-import { addingStandIns, type StandIn, usesAnyMember } from "../stand-ins/shared-stand-ins.js";
+import { addingStandIns, standInFor } from "../stand-ins/shared-stand-ins.js";
 
 const SEGMENTED_LIST = `/// A list whose items never move as it grows. The first ones are stored in the list itself.
 pub fn $SegmentedList(comptime $Item: type, comptime $inline_count: usize) type {
@@ -126,19 +125,12 @@ pub fn $SegmentedList(comptime $Item: type, comptime $inline_count: usize) type 
     };
 }`;
 
-/**
- * The members of `std.SegmentedList` that `SEGMENTED_LIST` lacks. If the project uses a member with one of these names,
- * the type is not replaced.
- */
-const MISSING_MEMBERS = ["shrinkCapacity", "prealloc_count", "prealloc_segment", "dynamic_segments"];
-
-const findLists = searchFor({ match: "std.SegmentedList" });
-
-const STAND_IN: StandIn = {
-  names: ["SegmentedList"],
-  usesIn: (unit) => findLists(unit).flatMap(({ node }) => (usesAnyMember(unit, MISSING_MEMBERS) ? [] : node)),
-  sourceFor: () => SEGMENTED_LIST,
-};
+const STAND_IN = standInFor("std.SegmentedList", SEGMENTED_LIST, [
+  "shrinkCapacity",
+  "prealloc_count",
+  "prealloc_segment",
+  "dynamic_segments",
+]);
 
 export const segmentedList: Rule = {
   name: "segmented-list",

@@ -4,10 +4,9 @@
 // Some methods of the added types take an `Io`, which the rule `passed-io` then adds to their calls.
 
 import type { Rule } from "../../shared/rule.js";
-import { searchFor } from "../matching/find-matches.js";
 import { adding, shownAsAdded } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
-import { addingStandIns, type StandIn, usesAnyMember } from "../stand-ins/shared-stand-ins.js";
+import { addingStandIns, standInFor } from "../stand-ins/shared-stand-ins.js";
 
 const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
 pub const $ThreadPool = struct {
@@ -195,25 +194,10 @@ pub const $ThreadSafeAllocator = struct {
     }
 };`;
 
-/**
- * The members of `std.Thread.Pool` and `WaitGroup` that `THREAD_POOL` and `WAIT_GROUP` lack. If the project uses a
- * member with one of these names, none of the types in `STAND_INS` is replaced.
- */
-const MISSING_MEMBERS = ["spawnWgId", "getIdCount", "track_ids", "spawnManager", "startStateless"];
-
-function replacing(owner: string, name: string, source: string): StandIn {
-  const find = searchFor({ match: `std.${owner}.${name}` });
-  return {
-    names: [name],
-    sourceFor: () => source,
-    usesIn: (unit) => find(unit).flatMap(({ node }) => (usesAnyMember(unit, MISSING_MEMBERS) ? [] : node)),
-  };
-}
-
 const STAND_INS = [
-  replacing("Thread", "Pool", THREAD_POOL),
-  replacing("Thread", "WaitGroup", WAIT_GROUP),
-  replacing("heap", "ThreadSafeAllocator", LOCKING_ALLOCATOR),
+  standInFor("std.Thread.Pool", THREAD_POOL, ["spawnWgId", "getIdCount", "track_ids"]),
+  standInFor("std.Thread.WaitGroup", WAIT_GROUP, ["spawnWgId", "spawnManager", "startStateless"]),
+  standInFor("std.heap.ThreadSafeAllocator", LOCKING_ALLOCATOR),
 ];
 
 export const threadPools: Rule = {

@@ -88,7 +88,7 @@ function mayRunTwice(file: SourceFile, node: Node, seen: Set<Node>): boolean {
 /** Tells whether `earlier` and `later` are in different branches of one `if` or `switch`, so that only one runs. */
 function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node): boolean {
   const common = nodeIndex.closest(later, ({ first }) => first <= earlier.first);
-  return common?.kind === Kind.If || common?.kind === Kind.Switch;
+  return (common?.kind === Kind.If || common?.kind === Kind.Switch) && earlier.first > common.condition.last;
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { Rule } from "../../shared/rule.js";
-import { searchFor } from "../matching/find-matches.js";
 import { shownAsAdded } from "../matching/helpers.js";
-import { addingStandIns, type StandIn } from "../stand-ins/shared-stand-ins.js";
+import { addingStandIns, standInFor } from "../stand-ins/shared-stand-ins.js";
 
 const LAYOUTS = {
   32: "type offset vaddr paddr filesz memsz flags align",
@@ -14,11 +13,7 @@ function sourceOf(bits: 32 | 64): string {
 pub const $Elf${bits}_Phdr = extern struct {\n${fields.join("")}};`;
 }
 
-const STAND_INS = ([32, 64] as const).map((bits): StandIn => {
-  const name = `Elf${bits}_Phdr`;
-  const find = searchFor({ match: `std.elf.${name}` });
-  return { names: [name], usesIn: (unit) => find(unit).map(({ node }) => node), sourceFor: () => sourceOf(bits) };
-});
+const STAND_INS = ([32, 64] as const).map((bits) => standInFor(`std.elf.Elf${bits}_Phdr`, sourceOf(bits)));
 
 export const programHeaders: Rule = {
   name: "program-headers",

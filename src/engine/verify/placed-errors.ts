@@ -1,7 +1,7 @@
 // Finds the line of the project that each error of a build belongs to.
 
 import { LineIndex } from "../../../lexer/lines.js";
-import { stringLiteral } from "../../../lexer/names.js";
+import { stringLiteral } from "../../../lexer/quoting.js";
 import { stemOf, withSlashes } from "../../project/modules/file-paths.js";
 import type { Host } from "../../project/modules/host.js";
 import { Kind } from "../../syntax/ast.js";

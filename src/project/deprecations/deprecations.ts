@@ -1,4 +1,4 @@
-import { stringValue } from "../../../lexer/names.js";
+import { stringValue } from "../../../lexer/quoting.js";
 import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { Kind, type Node } from "../../syntax/ast.js";

@@ -2,7 +2,7 @@
 // import would supply the name, without any file being parsed again.
 
 import { lex } from "../../../lexer/lex.js";
-import { stringValue } from "../../../lexer/names.js";
+import { stringValue } from "../../../lexer/quoting.js";
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN, type Tokens } from "../../../lexer/tokens.js";
 import { parsedIfValid, SourceFile } from "../../semantic/source-file.js";

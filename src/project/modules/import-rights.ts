@@ -2,7 +2,7 @@
 // compilation, it has to lie in or below the folder of that module's root file, and it can import by name only the
 // modules that `build.zig` gives to its module.
 
-import { commonFolder, fileNameOf, folderOf } from "./file-paths.js";
+import { commonFolder, folderOf, isBuildScript } from "./file-paths.js";
 import type { FileImports, LooseFiles, Module, ModuleGraph } from "./module-graph.js";
 
 /** The modules that the compiler gives to every file. */
@@ -57,7 +57,7 @@ export class ImportRights {
   /** The permission to import the file at `target` by its path. */
   toFile(target: string): Permission {
     const { graph, homes, loose } = this;
-    if (target === this.path || fileNameOf(target) === "build.zig") return "refused";
+    if (target === this.path || isBuildScript(target)) return "refused";
     if (this.own.files.includes(target)) return "allowed";
     if (this.isBuildScript) return target.startsWith(folderOf(this.path)) ? "allowed" : "refused";
     if (!loose) {
@@ -102,7 +102,7 @@ export class ImportRights {
   }
 
   private get isBuildScript(): boolean {
-    return fileNameOf(this.path) === "build.zig";
+    return isBuildScript(this.path);
   }
 
   /** Tells whether a part of `build.zig` that could not be analysed may give the module `home` the import `name`. */

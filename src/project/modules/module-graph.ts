@@ -2,7 +2,7 @@
 // known module is called loose. All paths use `/`.
 
 import { addAllTo, addTo, reachedFrom, remembered } from "../../base/collections.js";
-import { commonFolder, fileNameOf, folderOf } from "./file-paths.js";
+import { commonFolder, folderOf, isBuildScript } from "./file-paths.js";
 import type { ListedModule } from "./host.js";
 
 /** What one file imports anywhere in its text. */
@@ -57,7 +57,7 @@ export class ModuleGraph {
     }
     for (const path of paths) {
       // A build script is a program of its own, so it joins no group of loose files even if it imports one of them.
-      if (this.owners.has(path) || fileNameOf(path) === "build.zig") continue;
+      if (this.owners.has(path) || isBuildScript(path)) continue;
       addTo(this.filesByFolder, folderOf(path), path);
       for (const target of this.importsOf(path).files.filter((file) => !this.owners.has(file))) {
         addTo(this.looseLinks, path, target);

@@ -7,7 +7,7 @@ import { isBuiltin, ungrouped } from "../../syntax/queries.js";
 import type { Unit } from "./project.js";
 import type { Type } from "./types.js";
 
-const MAX_DEPTH = 50;
+const MAX_STEPS = 50;
 
 const OPERATIONS: Partial<Record<Tag, (a: bigint, b: bigint) => bigint>> = {
   [Tag.Plus]: (a, b) => a + b,
@@ -22,7 +22,7 @@ export function integerValue(unit: Unit, root: Node): bigint | undefined {
   let steps = 0;
   const evaluate = (grouped: Node): bigint | undefined => {
     const node = ungrouped(grouped);
-    if (++steps > MAX_DEPTH) return undefined;
+    if (++steps > MAX_STEPS) return undefined;
     switch (node.kind) {
       case Kind.Literal: {
         const text = tokens.slice(node.first).replaceAll("_", "");
