@@ -8,7 +8,7 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import { namedPath } from "../../src/project/types/library.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { branchesOf } from "../../src/syntax/queries.js";
+import { branchesOf, shortCircuits } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { leftToPerson } from "../shared/held-fixes.js";
 import { mayLastNameGo } from "../shared/mentions.js";
@@ -81,7 +81,7 @@ function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean
     const { start, end } = tokens.span(node.first, node.last);
     const isTwin = node.kind === name.kind && tokens.slice(node.first, node.last) === text;
     found ||= isTwin && !edits.some((edit) => edit.start < end && start < edit.end);
-    const isShortCircuit = node.kind === Kind.Binary && [Tag.And, Tag.Or, Tag.Orelse].includes(node.operator);
+    const isShortCircuit = shortCircuits(node);
     // A mention inside an expression that names something in `std`, like the `Item` of `std.ArrayList(Item).empty`,
     // does not count. Another rule may replace that whole expression at the same time.
     const mayBeRewritten = node.kind === Kind.Field && namedPath(unit.typeOf(node)) !== undefined;

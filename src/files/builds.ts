@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { groupBy } from "../base/collections.js";
 import type { ProjectListing } from "../index.js";
 import { type BuildModule, type BuildScript, mentionedFiles, readBuildScript, readDependencies } from "../internal.js";
+import { MANIFEST_NAME } from "./configs.js";
 import { canonicalPath, folderWith } from "./paths.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -140,7 +141,7 @@ export class Builds {
 
   /** The folder of a dependency of the package in `folder`, if it is on disk. */
   private dependencyOf(folder: string, name: string): string | undefined {
-    const manifest = this.manifests.get(folder) ?? readDependencies(this.read(join(folder, "build.zig.zon")) ?? "");
+    const manifest = this.manifests.get(folder) ?? readDependencies(this.read(join(folder, MANIFEST_NAME)) ?? "");
     this.manifests.set(folder, manifest);
     const { path, hash } = manifest.get(name) ?? {};
     const homes = hash === undefined ? [] : this.storesFor(folder).map((store) => join(store, hash));

@@ -6,6 +6,7 @@ import { Tag } from "../../lexer/tags.js";
 import { NO_TOKEN, type Token, type Tokens } from "../../lexer/tokens.js";
 import {
   type Assign,
+  type Binary,
   type Branch,
   type BuiltinCall,
   type Call,
@@ -85,6 +86,11 @@ export function ungrouped(node: Node): Node {
 
 export function isTry(node: Node | undefined): node is Prefix & { readonly operator: Tag.Try } {
   return node?.kind === Kind.Prefix && node.operator === Tag.Try;
+}
+
+/** Tells whether `node` is an `and`, an `or` or an `orelse`, whose right side may not be evaluated. */
+export function shortCircuits(node: Node): node is Binary & { readonly operator: Tag.And | Tag.Or | Tag.Orelse } {
+  return node.kind === Kind.Binary && [Tag.And, Tag.Or, Tag.Orelse].includes(node.operator);
 }
 
 export function withoutTry(node: Node): Node {

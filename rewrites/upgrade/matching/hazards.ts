@@ -11,7 +11,7 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { branchesOf, isBuiltin, isDotLiteral, isWord, ungrouped } from "../../../src/syntax/queries.js";
+import { branchesOf, isBuiltin, isDotLiteral, isWord, shortCircuits, ungrouped } from "../../../src/syntax/queries.js";
 import { childrenOf, walk } from "../../../src/syntax/walk.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import type { PatternMatch } from "./match-pattern.js";
@@ -92,12 +92,10 @@ function nodesIn(root: Node): Node[] {
   return nodes;
 }
 
-const SHORT_CIRCUITS: ReadonlySet<Tag> = new Set([Tag.Orelse, Tag.And, Tag.Or]);
-
 function isConditional({ nodeIndex }: Pattern, node: Node): boolean {
   const isSkippable = (child: Node): boolean => {
     const parent = nodeIndex.parentOf(child);
-    if (parent?.kind === Kind.Binary) return parent.right === child && SHORT_CIRCUITS.has(parent.operator);
+    if (parent?.kind === Kind.Binary) return parent.right === child && shortCircuits(parent);
     return parent !== undefined && branchesOf(parent).some(({ body }) => body === child);
   };
   return nodeIndex.closest(node, isSkippable) !== undefined;

@@ -5,7 +5,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { statementAround } from "../../../src/syntax/queries.js";
+import { shortCircuits, statementAround } from "../../../src/syntax/queries.js";
 import { freeName } from "../matching/free-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
@@ -31,9 +31,6 @@ export function nameBefore(file: SourceFile, statement: Node, wish: string): str
   return freeName(file, { first: statement.first, last: block.last }, wish);
 }
 
-/** The operators that may skip their right operand. */
-const SHORT_CIRCUITS: ReadonlySet<Tag> = new Set([Tag.And, Tag.Or, Tag.Orelse]);
-
 export const STANDARD_STREAM = /^[\w.]*\bstd(?:in|out|err)\(\)$/;
 
 /**
@@ -47,12 +44,7 @@ export function mayBeHoisted(file: SourceFile, source: Node, statement: Node): b
     test(file.nodeIndex.closest(source, (node) => node === statement || test(node)) ?? statement);
   if (!isWithin(({ kind }) => branches.includes(kind))) {
     if (isPath(file, source)) return true;
-    if (
-      isWithin(
-        (node) => node.kind === Kind.Binary && SHORT_CIRCUITS.has(node.operator) && node.left.last < source.first,
-      )
-    )
-      return false;
+    if (isWithin((node) => shortCircuits(node) && node.left.last < source.first)) return false;
     if (source.kind === Kind.Unwrap) return true;
     // In `const x = f(g(), open().writer())`, moving `open()` before the statement would make it run before `g()`. So
     // no `)` may come before `source`.

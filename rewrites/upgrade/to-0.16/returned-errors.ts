@@ -75,7 +75,7 @@ const TAKERS: readonly (Kind | undefined)[] = [
  * Finds where the value `member` is returned, stored or passed, and returns the type expression of that function
  * result, variable, field, parameter or `@as`, together with the file that holds the expression.
  */
-function typeTaking(unit: Unit, member: Field): readonly [Unit, Node | undefined] | undefined {
+function declaredTypeFor(unit: Unit, member: Field): readonly [Unit, Node | undefined] | undefined {
   const { tokens, nodeIndex } = unit.file;
   const isTaker = (node: Node | undefined): boolean =>
     TAKERS.includes(node?.kind) || (node?.kind === Kind.Jump && tokens.tags[node.first] === Tag.Return);
@@ -114,7 +114,7 @@ function typeTaking(unit: Unit, member: Field): readonly [Unit, Node | undefined
 function isOfWiderSet(unit: Unit, member: Field): boolean {
   const { object } = member;
   if (denoted(unit.typeOf(object)).kind !== "errorSet") return false;
-  const [home, union] = typeTaking(unit, member) ?? [];
+  const [home, union] = declaredTypeFor(unit, member) ?? [];
   if (!home || union?.kind !== Kind.Binary || union.operator !== Tag.Bang) return false;
   if (home === unit && codeOf(unit.file, union.left) === codeOf(unit.file, object)) return false;
   const allowed = partsOfSet(home, union.left);

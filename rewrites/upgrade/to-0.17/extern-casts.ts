@@ -144,14 +144,14 @@ function needsCopy(unit: Unit, value: Node): boolean {
   // In `&(if (c) x else 0)`, each branch gives a pointer of its own, and a pointer to a `u32` and a pointer to the
   // literal `0` have no common type.
   const isChoice = place.kind === Kind.Binary ? place.operator === Tag.Orelse : CHOICES.includes(place.kind);
-  const mayBeVolatile = BEHIND_POINTERS.includes(place.kind) && hasVolatilePointers(projectAround(unit));
+  const mayBeVolatile = BEHIND_POINTERS.includes(place.kind) && projectUsesVolatile(projectAround(unit));
   return isChoice || mayBeVolatile || mayStartInsideByte(unit, value);
 }
 
 const CHOICES: readonly Kind[] = [Kind.If, Kind.Switch, Kind.Catch, Kind.Block, Kind.While, Kind.For];
 const BEHIND_POINTERS: readonly Kind[] = [Kind.Deref, Kind.Field, Kind.Index];
 
-const hasVolatilePointers = remembered(({ units }: WholeProject) =>
+const projectUsesVolatile = remembered(({ units }: WholeProject) =>
   units.some(({ file: { tokens } }) =>
     tokens.withTag(Tag.Volatile).some((token) => tokens.tags[token - 1] !== Tag.Asm),
   ),
