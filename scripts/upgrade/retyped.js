@@ -61,8 +61,9 @@ function partsOf(member, successor, io) {
 
 /**
  * Tells whether two types differ enough to break code. They are in the notation of src/project/types/library.ts, where
- * `[` is a slice, `]` an array, and `#` or `$` a type argument. Integer widths and array versus slice are ignored,
- * since those mostly coerce. If a type depends on a type argument, only its leading `?` and `!` are compared.
+ * `[` is a slice, `]` an array, `?` an optional and `!` an error union, and both `#1` and `$1` stand for a type that the
+ * caller chooses. All integer types count as one, and so do an array and a slice, since those mostly coerce. If a type
+ * has a part that the caller chooses, only its leading `?` and `!` are compared.
  */
 function differ({ was, now }) {
   if (!was || !now) return false;

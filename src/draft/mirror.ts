@@ -65,7 +65,10 @@ export class Mirror implements Copies {
     });
   }
 
-  /** Removes the entry for a real path from the mirror. If that is a link, its target is left alone. */
+  /**
+   * Removes the mirror's entry for `real`, a path in the user's project. If the entry is a link, its target is left
+   * alone.
+   */
   remove(real: string): void {
     rmSync(this.pathOf(real), { recursive: true, force: true });
     this.placed.delete(real);

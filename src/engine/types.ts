@@ -11,8 +11,9 @@ export type { Host, ProjectListing };
 export type Task = "fix" | "undo" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
 
 export interface Options {
-  /** Run only these rules. */
+  /** Run these rules in place of the default ones. `enable` adds to them, and `skip` takes from them. */
   readonly only?: readonly string[];
+  /** Never run these rules, even if `only` or `enable` names them. */
   readonly skip?: readonly string[];
   /** Also run these rules, which are off by default. */
   readonly enable?: readonly string[];

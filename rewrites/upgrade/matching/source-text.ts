@@ -9,7 +9,7 @@ export function codeOf({ tokens }: SourceFile, { first, last }: Run): string {
   return tokens.slice(first, last);
 }
 
-/** Returns the declared names that a run of tokens mentions or declares, once for each token. */
+/** Returns the declared names that a run of tokens mentions or declares. A name is repeated if several tokens do. */
 export function bindingsIn({ references }: SourceFile, { first, last }: Run): Binding[] {
   return Array.from({ length: last - first + 1 }, (_, offset) => references.bindingAt(first + offset) ?? []).flat();
 }

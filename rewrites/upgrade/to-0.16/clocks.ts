@@ -70,8 +70,8 @@ export function clocksRows(): Row[] {
 /**
  * Returns the migration for a clock function that is used as a value, as in `.now = std.time.timestamp`, where the
  * field has a function type that the project declares. A wrapper that calls the clock is added to the file and used
- * instead. When the call of the clock inside the wrapper is upgraded later, the wrapper and the function type both get
- * an `Io` parameter.
+ * instead. The same run then upgrades the call of the clock inside the wrapper, and gives the wrapper and the function
+ * type an `Io` parameter.
  */
 function clockAsValue(name: string): Row {
   const unitOfTime = name === "timestamp" ? "seconds" : name.replace("Timestamp", "seconds");

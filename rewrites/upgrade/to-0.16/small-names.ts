@@ -66,7 +66,7 @@ function isTakenAsBool({ unit: { file, frame }, node }: Found): boolean {
   return isLogical || isAsserted || isPrimitive(expectedType(frame, node), "bool");
 }
 
-/** Tells whether the matched code is discarded or compared with a number. */
+/** Tells whether the matched code is discarded, or has a number literal after its operator, as in `x == 0`. */
 function isTakenAsNumber({ unit: { file }, node }: Found): boolean {
   const parent = file.nodeIndex.parentOf(node);
   if (parent?.kind === Kind.Binary) return file.tokens.tags[parent.right.first] === Tag.Number;

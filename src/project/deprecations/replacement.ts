@@ -23,7 +23,10 @@ import { type MemberRoute, Routes } from "./routes.js";
 export interface NewSpelling {
   readonly first: Token;
   readonly text: string;
-  /** The expression in which the first new name is looked up, such as the `std.mem` that stays, if there is one. */
+  /**
+   * The expression before `first`, in which the first new name is looked up: `std.mem` for `std.mem.new`. It is
+   * undefined if the new path starts with a bare name or an import.
+   */
   readonly start: Node | undefined;
   /** The declarations that the new path goes through, one for each name after `start`. */
   readonly steps: readonly Declaration[];

@@ -1,6 +1,6 @@
 // From 0.16 on, some containers no longer store their allocator, so calls on them have to pass one. This file guesses
 // that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, a TODO comment is
-// added to each function in which one is made. Every run of this tool reports that comment until a person deletes it.
+// added to each function in which one is made. Every later upgrade reports that comment until a person deletes it.
 
 import { remembered } from "../../../../src/base/collections.js";
 import type { Edit } from "../../../../src/fixups/edits.js";

@@ -35,7 +35,7 @@ export const unmanagedContainers: Rule = {
     "and results, and every call gets the allocator that it was given there. A struct gets a field for that " +
     "allocator, and a function a parameter, if it has none. " +
     "A container of unknown origin is listed. If only one allocator is in reach, it is given that one, " +
-    "with a comment that every run lists until you have checked the choice and deleted it.",
+    "with a comment that every upgrade lists until you have checked the choice and deleted it.",
   example: `
  const std = @import("std");
  
