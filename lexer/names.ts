@@ -25,7 +25,10 @@ export function asName(id: NameId): NameId {
   return id === BLANK ? QUOTED_BLANK : id;
 }
 
-/** Tells whether a name, unless it is written `@"…"`, is a built-in type or value such as `u8` or `null`. */
+/**
+ * Tells whether a name is that of a built-in type or value, such as `u8` or `null`. The answer is the same for
+ * `@"u8"`, which is an ordinary name, so a caller that cares has to look for the quotes.
+ */
 export function isPrimitiveName(id: NameId): boolean {
   return id > BLANK && (id & 1) === 1;
 }

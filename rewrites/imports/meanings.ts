@@ -156,9 +156,10 @@ function beats(importer: Importer, one: TriedCandidate, other: TriedCandidate): 
   const [ours, theirs] = [one.score, other.score];
   if (ours.contradicted > theirs.contradicted && theirs.confirmed > 0) return false;
   if (ours.contradicted < theirs.contradicted && ours.confirmed > theirs.confirmed) return true;
-  // `matched` counts the values that would have the type that the code around them expects. If only one of the two
-  // candidates has any, it wins, unless some file imports the other candidate. That other candidate may have failed to
-  // match only because its type is not known.
+  // `matched` counts the places where, if the name meant the candidate, a value has just the type that is expected
+  // there. An argument of one of the candidate's functions is such a place too. If only one of the two candidates has
+  // any, it wins, unless some file imports the other candidate. That other candidate may have failed to match only
+  // because its type is not known.
   const unmatched = ours.matched > 0 ? other : one;
   if (ours.matched > 0 !== theirs.matched > 0 && unmatched.witnesses.length === 0) return unmatched === other;
   // A file that was found only by its members may be one of several implementations of the same interface, so its name

@@ -27,8 +27,8 @@ interface DiskHostOptions {
 }
 
 /**
- * A `Host` is the object through which the analysis reads imported files, and this one finds them on disk. What has
- * been read through a host is cached for as long as that host is used, so make a new host to see changes on disk.
+ * A `Host` is the object through which the analysis reads imported files, and this one finds them on disk. The
+ * analysis keeps each file that it has read for as long as it uses the same host, so make a new host to see changes.
  */
 export class DiskHost implements Host {
   private readonly resolved = new Map<string, string | undefined>();

@@ -212,9 +212,9 @@ export function takenName(file: SourceFile, { original, site }: FoundRecord): st
 }
 
 /**
- * Tells whether restoring the capture `name` at `site` would cause a shadowing error. The compiler makes two
- * exceptions: the capture of an `errdefer` may shadow anything, and a prong may repeat the `e` of
- * `catch |e| switch (e)`.
+ * Tells whether restoring the capture `name` at `site` would cause a shadowing error in every Zig release. Two cases do
+ * not count, since some releases allow them: the capture of an `errdefer` may shadow anything, and before 0.16 a prong
+ * of `catch |e| switch (e)` may name its own capture `e`.
  */
 function isTaken({ references }: SourceFile, name: string, site: Site): boolean {
   const outer = site.node.kind === Kind.Defer ? undefined : references.lookUp(name, site.anchor);

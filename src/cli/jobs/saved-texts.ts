@@ -16,8 +16,8 @@ export class SavedTexts {
   private readonly changed = new Map<string, WantedText>();
 
   /**
-   * Saves all of the texts or none. `pause` is awaited between files, and may throw to cancel the save. A file that
-   * cannot be saved causes a `SetNotSaved`.
+   * Saves all of the texts or none. `pause` is awaited between files, and may throw to cancel the save. If a file
+   * cannot be saved, this throws a `SetNotSaved` error with the causes.
    */
   async save(wanted: readonly WantedText[], pause: () => Promise<void>): Promise<void> {
     const due = wanted.flatMap((one) => {

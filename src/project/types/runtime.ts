@@ -239,8 +239,8 @@ class Prover {
     const results = resultsOf(this.unit.file, node).filter(
       (result) => !isPrimitive(this.unit.typeOf(result), "noreturn"),
     );
-    // A branch counts only if it surely gives a value. A call of unknown type may never return, and a block that seems
-    // to be `void` may end in such a call.
+    // A condition that varies at run time makes the result vary only if at least two branches surely give a value. A
+    // call of unknown type may never return, and a block whose type was inferred as `void` may end in such a call.
     const yields = (result: Node): boolean => {
       const type = this.unit.typeOf(result);
       return isKnown(type) ? !isPrimitive(type, "void") : result.kind !== Kind.Call;
