@@ -48,8 +48,8 @@ export const initializers: Rule = {
 
 /**
  * Tells whether the initializer whose `{` is at `open` could be of a `std` type that gained a field without a default
- * in some release. It could if its first two field names each occur in such a type. This quick test avoids working out
- * the type of most initializers.
+ * in some release. It could if its first field name occurs in such a type. If the first value is a single token, the
+ * second field name has to occur in one too. This quick test avoids working out the type of most initializers.
  */
 function mayBeOfLibrary(tokens: Tokens, open: Token): boolean {
   const { requiringFields } = derived();

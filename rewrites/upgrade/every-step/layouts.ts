@@ -64,8 +64,8 @@ function isVector(type: Type): boolean {
 
 /**
  * Returns the edits that remove `extern` from a struct with one field, whose layout is that of the field with or
- * without `extern`. Returns undefined if an `extern` container or a function with the C calling convention uses the
- * struct by value, since Zig allows only an `extern` struct there.
+ * without `extern`. Returns undefined for any other container, and if the struct is used by value in an `extern`
+ * container or in an `extern`, `export` or `callconv` declaration, since Zig allows only an `extern` struct there.
  */
 function dropExtern(unit: Unit, container: Container): Edit[] | undefined {
   const { first, keyword, members } = container;

@@ -1,6 +1,6 @@
 // Defines the three rules that apply the migrations of the standard library. The first rewrites code that no longer
-// builds, the second rewrites deprecated code, and the third reports what the user has to change by hand. Each
-// migration is a `Row`: a pattern of old code, and the new code or advice for it.
+// builds or that changed its meaning, the second rewrites deprecated code, and the third reports what the user has to
+// change by hand. Each migration is a `Row`: a pattern of old code, and the new code or advice for it.
 
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import type { Rule } from "../../shared/rule.js";

@@ -39,7 +39,9 @@ export const newTags: Rule = {
     ),
 };
 
-/** The enum or error set that a `switch` is over, and the names that it gained and lost in each release. */
+/**
+ * The enum, tagged union or error set that a `switch` is over, and the names that it gained and lost in each release.
+ */
 interface SwitchedSet {
   readonly name: string;
   readonly kind: "tags" | "errors";

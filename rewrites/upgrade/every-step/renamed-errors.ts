@@ -134,7 +134,10 @@ export const renamedErrors: Rule = {
     ),
 };
 
-/** Tells whether the `switch` or condition of `test` compares the same value with the error `name` too. */
+/**
+ * Tells whether the `switch` or condition of `test` also compares a value from the same call with the error `name`. Two
+ * values whose calls are both unknown count as the same.
+ */
 function isAlsoTestedFor(file: SourceFile, { whole, source }: ErrorTest, name: string): boolean {
   return mentionsOfError(file, name).some((error) => {
     const other = surrounds(whole, error) ? testOf(file, error) : undefined;
@@ -151,7 +154,8 @@ function isChangedCall(unit: Unit, call: Call, { from }: ErrorChange): boolean {
 /**
  * Tells whether the error set `set` needs the error's new name added: the set lacks that name, and is in the return
  * type of a function that calls a standard library function whose error was renamed, either directly or through other
- * functions.
+ * functions. For an error that was renamed throughout `std`, any function of `std` counts, but the answer is false if
+ * the file produces the old error itself. It is also false for a change with `overlap`.
  */
 function lacksNewName(unit: Unit, set: Node, change: ErrorChange): boolean {
   const { file } = unit;
@@ -235,7 +239,7 @@ function isReturnedAsLibraryError(unit: Unit, error: Node): boolean {
   return result?.kind === Kind.Binary && namedPath(unit.typeOf(result.left)) !== undefined;
 }
 
-/** Whether the file declares or returns an error of this name itself. */
+/** Whether the file names this error anywhere but in a comparison, as it does if it declares or returns the error. */
 function isOwnError(file: SourceFile, name: string): boolean {
   return mentionsOfError(file, name).some((mention) => !testOf(file, mention));
 }

@@ -84,8 +84,8 @@ function addressed(node: Node | undefined): Node | undefined {
 }
 
 /**
- * Whether `node` returns the address of a local variable. Code that runs at compile time is left out, since a pointer
- * to a compile-time value may stay valid after the function returns.
+ * Whether `node` returns the address of a local `var`. A `comptime var`, or one declared in a `comptime` block, is left
+ * out, since a pointer to a compile-time value may stay valid after the function returns.
  */
 function returnsOwnAddress({ file: { tokens, nodeIndex, references } }: Unit, node: Node): boolean {
   const name = node.kind === Kind.Jump ? addressed(node.value) : undefined;

@@ -8,8 +8,8 @@ import { adviceFor17 } from "../to-0.17/advice.js";
 import { rowsTo17 } from "../to-0.17/index.js";
 
 /**
- * Returns all the hand-written migrations, by the release that made each change. They are built by functions rather
- * than kept in constants, so that only `--upgrade` spends time on them.
+ * Returns the hand-written migrations for the rules `renamed`, `superseded` and `removed`, by the release that made
+ * each change. They are built by functions rather than kept in constants, so that only `--upgrade` spends time on them.
  */
 export function writtenRows(): RowsByStep {
   return { 15: rowsTo15(), 16: rowsTo16(), 17: rowsTo17() };

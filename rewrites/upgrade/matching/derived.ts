@@ -22,7 +22,7 @@ export interface Derived {
   readonly byOwner: ReadonlyMap<string, readonly StepChanges[]>;
   /** The changes, by the name of each member that is gone, renamed or retyped. */
   readonly byMember: ReadonlyMap<string, readonly StepChanges[]>;
-  /** The names of all fields, old and new, of the structs to which some release added a required field. */
+  /** The names of the fields that some release made required in a struct, and of the fields that it had before. */
   readonly requiringFields: ReadonlySet<string>;
 }
 

@@ -13,7 +13,7 @@ import { mayBeHandedOn } from "../../shared/outside-callers.js";
 
 /**
  * Tells whether a use such as `x.run(a)`, where the type of `x` is unknown, may refer to a function that has `count`
- * parameters. `declared` is that function. The answer depends on the number of arguments, and by whether `x` looks like
+ * parameters. `declared` is that function. The answer depends on the number of arguments, and on whether `x` looks like
  * a type or like a value that is passed as `self`.
  */
 export function mayMean(declared: Declared, count: number, { unit, node }: Use): boolean {
@@ -45,9 +45,9 @@ export function mayMean(declared: Declared, count: number, { unit, node }: Use):
 
 /**
  * Tells whether `type`, the `lib.Parser` in `lib.Parser.run()`, can be ruled out as the container of the given
- * declaration. The test applies if `lib` is an import that could not be resolved. Such an import may still be one of
- * the project's own modules, so the names are compared: a container is assumed to be exported under its own name or
- * that of its file.
+ * declaration. The test applies if `lib` comes from an `@import`. Since the type is unknown, that import may still be
+ * one of the project's own modules, so the names are compared: a container is assumed to be exported under its own name
+ * or that of its file.
  */
 function namesAnotherType({ unit: home, binding }: Declared, unit: Unit, type: Node): boolean {
   let root = type;
@@ -63,7 +63,10 @@ function namesAnotherType({ unit: home, binding }: Declared, unit: Unit, type: N
   return plain(own) !== plain(unit.file.tokens.name(type.last));
 }
 
-/** Tells whether the first parameter of a function can be a value of the container that declares the function. */
+/**
+ * Tells whether the first parameter of a function can be a value of the container that declares the function, or a
+ * pointer to one. An `anytype` parameter counts only if that container has fields.
+ */
 export function mayBeMethod({ unit, binding: { node, scope } }: Declared): boolean {
   const receiver = node.kind === Kind.Function ? node.params.at(0) : undefined;
   if (!receiver?.type)

@@ -1,4 +1,4 @@
-// Finds the places where code compares a value with one particular error. For each, it also finds the call that
+// Finds the places where code compares a value with one particular error. Where it can, it also finds the call that
 // returned the value.
 
 import { Tag } from "../../../lexer/tags.js";

@@ -102,8 +102,8 @@ export function isOnTheWay({ row, step }: IndexedRow, journey: Journey): boolean
 }
 
 /**
- * Returns a function that finds the matches of some patterns in a file, in source order. It is for rules that build
- * their own fixes.
+ * Returns a function that finds the matches of some patterns in a file, in source order, except that a match through an
+ * alias is placed at the alias's declaration. It is for rules that build their own fixes.
  */
 export function searchFor(...rows: Pick<Row, "match" | "types" | "when">[]): (unit: Unit) => PatternMatch[] {
   let index: RowIndex | undefined;

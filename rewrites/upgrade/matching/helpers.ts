@@ -23,8 +23,9 @@ const helpersOf = (): Map<string, Helper> => new Map();
 
 /**
  * Adds the declaration `template` at the end of a file, unless it is there already. The template must start with a doc
- * comment, whose first line is how an existing copy is recognized. Each `$word` in it is replaced with a name that is
- * free in the file. The first `$word` is the declaration's own name, which `name` overrides if it is given.
+ * comment, whose first line is how an existing copy is recognized. The first `$word` in it is the declaration's own
+ * name, and becomes `name` if that is given, or else a name that is free in the file. Each other `$word` becomes a name
+ * that no top-level declaration of the file has.
  */
 export function helperIn(file: SourceFile, template: string, name?: string): Helper {
   const helpers = file.once(helpersOf);
@@ -35,8 +36,8 @@ export function helperIn(file: SourceFile, template: string, name?: string): Hel
 }
 
 /**
- * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. Each `$name` in the
- * template becomes a name that is free in the file, and `std.` becomes the file's own way to refer to `std`.
+ * Returns the edits that add the Zig declaration `template` to a file, and the name that it gets. It works like
+ * `helperIn`, but also turns each `std.` in the template into the file's own way to refer to `std`.
  */
 export function addHelper(unit: Unit, template: string, name?: string): Helper {
   const { root } = unit.file.tree;

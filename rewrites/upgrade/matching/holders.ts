@@ -53,7 +53,7 @@ export function namesOf(file: SourceFile, body: Node | undefined): readonly Bind
   return (namesByBody(file) as Map<Node | undefined, Binding[]>).get(body) ?? [];
 }
 
-/** Caches the searches of `holdersAt`, so that each function is searched only once for each type of value. */
+/** Caches the searches of `holdersAt`, so that each function is searched only once for the same `type` and `ways`. */
 const searches = remembered((_: Unit) => new Map<string, Holder[]>());
 
 /**

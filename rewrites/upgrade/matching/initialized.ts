@@ -80,7 +80,10 @@ function assignmentTo({ tokens, nodeIndex }: SourceFile, mention: Node, field: s
   return parent?.kind === Kind.Assign && parent.target === target ? parent : undefined;
 }
 
-/** Tells whether `mention` is the `name` in `name.* = undefined`, `name.deinit()` or `gpa.destroy(name)`. */
+/**
+ * Tells whether `mention` is the `name` in `name.deinit()`, `name.destroy()` or `gpa.destroy(name)`, or in an
+ * assignment of `undefined` to `name`, `name.*` or its `field`.
+ */
 function tearsDown(file: SourceFile, mention: Node, field: string): boolean {
   const assignment = assignmentTo(file, mention, field);
   if (assignment) return isUndefined(file, assignment.value, field);

@@ -22,7 +22,10 @@ const MOST_FRAMES = 400;
 /** The ways in which the project calls a generic function. Each frame holds the argument types of one call. */
 interface Instances {
   readonly frames: readonly Frame[];
-  /** Whether `frames` covers every call of the function, and no call among them may be of another function. */
+  /**
+   * Whether `frames` covers every call of the function, and each of those calls surely calls that function. It is false
+   * for a function that nothing calls.
+   */
   readonly isComplete: boolean;
 }
 
@@ -65,8 +68,8 @@ export function typesNamedBy(unit: Unit, type: Node): Type[] {
 }
 
 /**
- * Tells whether the function around `node` branches on a type, as in `if (T == u8)`. If so, `node` may not be compiled
- * for every type that the callers pass.
+ * Tells whether the function around `node` seems to branch on a type: its text has `@typeInfo`, or something like
+ * `T == u8` or `switch (T)`. If so, `node` may not be compiled for every type that the callers pass.
  */
 export function looksAtTypes({ tokens, nodeIndex }: SourceFile, node: Node): boolean {
   return branchesOnTypes(tokens)(nodeIndex.enclosing(node, Kind.Function) ?? node);

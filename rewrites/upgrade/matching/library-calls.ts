@@ -25,7 +25,10 @@ export function callsNamed(file: SourceFile, names: string): Call[] {
     .flatMap((token) => (tokens.tags[token + 1] === Tag.LParen && callOf(nodeIndex, nodeIndex.nodeAt(token))) || []);
 }
 
-/** Finds the calls of the standard library functions called `names` whose container has a path that matches `owner`. */
+/**
+ * Finds the calls of the standard library functions called `names` whose container has a path that matches `owner`. For
+ * a method of a value whose type is not known, `owner` is matched against "unknown".
+ */
 export function libraryCalls(unit: Unit, owner: RegExp, names: string): Call[] {
   return callsNamed(unit.file, names).filter((call) => owner.test(calledOwner(unit, call) ?? ""));
 }

@@ -17,7 +17,10 @@ import type { Found, Row } from "./row.js";
 export interface MatchedName {
   readonly node: Node;
   readonly token: Token;
-  /** The path of the container and the member's name, as the pattern spells them. `owner` is empty for a builtin. */
+  /**
+   * The path of the container and the member's name, as the pattern spells them. If the pattern gives no container,
+   * `owner` is the `std` type of the code before the dot. It is empty if there is no such type, and for a builtin.
+   */
   readonly owner: string;
   readonly name: string;
   readonly form: Member["form"] | "builtin";
@@ -29,8 +32,8 @@ export class PatternMatch implements Found {
   /** The arguments, elements or fields that each hole of the form `$name...` matched, by the hole's name. */
   readonly rests: Record<string, readonly Node[]> = {};
   /**
-   * The holes that stand before a dot, as `$file` does in `$file.close()`. Zig follows a pointer there, so the matched
-   * code may be a pointer to the type that the row asks for.
+   * The holes that have an entry in the row's `types` and stand before a dot, as `$file` does in `$file.close()`. Zig
+   * follows a pointer there, so the matched code may be a pointer to the type that the row asks for.
    */
   readonly receivers = new Set<string>();
   readonly mentions: MatchedName[] = [];

@@ -9,10 +9,13 @@ export interface MeaningChange {
   readonly advice: string;
   /**
    * Finds the code where the difference can matter. Each range of tokens gets a warning, which names the code by the
-   * range's last token if that is an identifier, and otherwise by its first token.
+   * range's last token if that is a word or a number, and otherwise by its first token.
    */
   find(unit: Unit): readonly Run[];
-  /** Returns edits that preserve the old behavior of one use. `find` must not match the edited code again. */
+  /**
+   * Returns edits that preserve the old behavior of one use. They are only suggested unless the code is known to be
+   * older than the change, or `isKeptInAnyRelease` is set. `find` must not match the edited code again.
+   */
   keep?(unit: Unit, use: Run): readonly Edit[] | undefined;
   /**
    * Set if the edits of `keep` also do no harm to code that was written for the new release. The edits are then made

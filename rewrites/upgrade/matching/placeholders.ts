@@ -29,7 +29,7 @@ export interface Placeholder {
 
 /**
  * These match the callees whose output is meant for people: logging functions such as `log.warn`, functions such as
- * `panic` and `fatal`, and `std.debug.print`.
+ * `panic` and `fatal`, and `debug.print` or a bare `print`. They go by the name alone.
  */
 export const MESSAGE_FUNCTION = /(?:^|\.)(?:err|warn|info|debug|log|panic\w*|fatal\w*)$/;
 export const DEBUG_PRINT = /(?:^|debug\.)print$/;

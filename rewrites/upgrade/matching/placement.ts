@@ -164,9 +164,9 @@ class Placement {
     this.breaksString ||= !isFirst && tokens.tags[first - 1] === Tag.StringLine;
     if (first > last) {
       // Nothing is left to replace, so the text is inserted between two tokens. If there is white space between those
-      // tokens, the text normally goes before the white space. It goes after the white space in two cases: if the text
-      // starts with a space, or if it starts with a dot and does not end in a space, like a `.method()` added to a
-      // chain of calls.
+      // tokens, the text normally goes before the white space. It goes after the white space in three cases: at the
+      // start of `outer`, if the text starts with a space, or if it starts with a dot and does not end in a space, like
+      // a `.method()` added to a chain of calls.
       const isSpaced = !isFirst && !isLast && tokens.gapAfter(last) !== "";
       const goesLast = isFirst || (isSpaced && /^\s|^\.(?!.*\s$)/s.test(text));
       const trimmed = !isSpaced ? text : goesLast ? text.trimStart() : text.trimEnd();

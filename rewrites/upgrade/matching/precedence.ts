@@ -31,7 +31,10 @@ const PRIMARY: ReadonlySet<Kind> = new Set([
   Kind.BuiltinCall,
 ]);
 
-/** Tells whether `.name` can follow an expression without parentheses around the expression. */
+/**
+ * Tells whether an expression is a name, a call, an access such as `a.b` or `a[i]`, or in parentheses. `.name` can
+ * follow these without further parentheses.
+ */
 export function isPrimary(node: Node): boolean {
   return PRIMARY.has(node.kind);
 }
@@ -113,7 +116,7 @@ export function needsParentheses(tokens: Tokens, node: Node, parent: Node | unde
   if (parent?.kind === Kind.Slice && node.kind === Kind.Catch) return true;
   if (least === Grip.Open) return false;
   if (node.kind === Kind.Jump && parent?.kind === Kind.Catch && parent.left !== child) return false;
-  // These parentheses are for clarity: few readers know that `orelse` and `catch` bind more tightly than a comparison.
+  // These parentheses are for clarity: few readers know how tightly `orelse` and `catch` bind, as in `a orelse b == c`.
   const isDefaulted = node.kind === Kind.Catch || (node.kind === Kind.Binary && node.operator === Tag.Orelse);
   if (isDefaulted && parent?.kind === Kind.Binary && parent.operator !== Tag.Orelse) return true;
   return gripOf(tokens, node) < least || (child.last < (parent as Node).last && endsOpen(tokens, node));

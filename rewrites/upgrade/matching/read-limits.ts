@@ -3,7 +3,8 @@ import { codeOf } from "./source-text.js";
 
 /**
  * Matches a limit that is written out, such as `4096`, `10 * 1024` or `1 << 20`. Adding 1 to such a limit is assumed
- * not to overflow, so it gets a plain `+ 1`. Any other limit gets the saturating `+| 1`.
+ * not to overflow, so it gets a plain `+ 1`. Any other limit gets the saturating `+| 1`, except for
+ * `std.math.maxInt(usize)`, which becomes `.unlimited`.
  */
 const SMALL_NUMBER = /^[\d_]{1,12}(?: \* \d{1,4}){0,3}$|^\d{1,3} << \d\d?$/;
 

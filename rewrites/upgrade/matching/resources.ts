@@ -90,7 +90,8 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
 }
 
 /**
- * Returns the function or test around `place`, or undefined if `place` runs at compile time, where no resource exists.
+ * Returns the function or test around `place`, or undefined if the syntax shows that `place` runs at compile time,
+ * where no resource exists: outside any function or test, under `comptime`, or in an array type.
  */
 export function runtimeBodyAround(file: SourceFile, place: Node): Fn | Test | undefined {
   const body = bodyAround(file, place);
@@ -117,14 +118,15 @@ export function wantedText([{ resource }]: readonly Want[]): string {
   return `the ${RESOURCES.find(({ hole }) => hole === resource)?.noun} has to be passed here, which --write does where it can`;
 }
 
-/** Matches the names that the compiler refuses outside a test build. */
+/** Matches three common names that the compiler refuses outside a test build. */
 const TESTS_ONLY = /^std\.testing\.(?:allocator|tmpDir|io)$/;
 
 const BRANCHING_KINDS: readonly Kind[] = [Kind.If, Kind.Switch, Kind.While, Kind.For];
 
 /**
- * Tells whether the part of `node` at `token` may go uncompiled, because it depends on a condition that could be known
- * at compile time. The left side of an operator is always compiled.
+ * Tells whether the part of `node` at `token` may go uncompiled, as a branch does if its condition is known at compile
+ * time. To be safe, this is assumed of every part of an `if`, `switch` or loop, and of the right side of `catch` and of
+ * any binary operator.
  */
 function maySkip(node: Node, token: number): boolean {
   const isOperator = node.kind === Kind.Binary || node.kind === Kind.Catch;

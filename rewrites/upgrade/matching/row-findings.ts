@@ -33,7 +33,7 @@ interface RowVerdict extends RowMatch {
   readonly replacement?: Replacement;
   /**
    * The edits that rewrite the place. They are absent if the row only gives advice, or if the new code cannot be
-   * written safely here. `refusal` then says why not.
+   * written safely here. In the second case, `refusal` says why.
    */
   readonly edits?: readonly Edit[];
   readonly refusal?: string;
@@ -79,7 +79,7 @@ export function checkRows(rows: () => RowsByStep): Rule["check"] {
  * Picks one row wherever several match the same name in the code. A match whose types are known wins over one that
  * rests on a member's name alone, then the earliest release, then a hand-written row over a generated one, then the
  * longer pattern. If the winner's new code cannot be written safely, the next hand-written row that can be applied
- * takes its place.
+ * takes its place. If that winner is only about deprecated code (`isOptional`), the next row of any kind does.
  */
 function pickRows(matches: RowMatch[]): RowVerdict[] {
   matches.sort(
@@ -127,9 +127,10 @@ function judge(match: RowMatch): RowVerdict {
 }
 
 /**
- * Drops two kinds of redundant verdict. One is about the start of a path, such as `std.fs` in `std.fs.cwd()`, when
- * another verdict covers the longer path. The other has no fix and is about the value of a private alias, when every
- * use of that alias has a verdict of its own.
+ * Drops two kinds of redundant verdict. One is about the start of a path, such as `std.fs` in `std.fs.cwd()`, when a
+ * verdict about the longer path edits that start, or when the start has no fix and the longer path is reported anyway.
+ * The other has no fix and is about the value of a private alias, when every use of that alias has a verdict of its
+ * own.
  */
 function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): RowVerdict[] {
   const { tokens, nodeIndex } = file;
@@ -154,8 +155,8 @@ function withoutSuperfluous(file: SourceFile, verdicts: readonly RowVerdict[]): 
 
 /**
  * Refuses the replacements that would together remove every use of a local or parameter, since Zig rejects an unused
- * one. An allocator with a single use is the exception: the replacement is made, and the allocator's local is removed
- * or its parameter is renamed to `_`.
+ * one. The exception is an allocator with a single use, if the replacement drops no other local or parameter: the
+ * replacement is made, and the allocator's local is removed or its parameter is renamed to `_`.
  */
 function keepingNamesUsed(verdicts: readonly RowVerdict[]): RowVerdict[] {
   const dropped = verdicts.map(({ found, replacement, edits, wants }) =>

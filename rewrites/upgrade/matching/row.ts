@@ -29,8 +29,8 @@ export interface Row {
   /**
    * The new code, which may use the holes of `match`. Paths from `std` are written with the file's own aliases.
    * `$allocator` stands for an allocator that is in scope. `$io`, `$environ` and `$arguments` work likewise, and if no
-   * such value is in scope, one is passed down from `main`. A hole of `match` with one of these names takes precedence.
-   * Without `write`, the place is only listed.
+   * such value is in scope, one is passed down from `main` where that is possible. A hole of `match` with one of these
+   * names takes precedence. Without `write`, the place is only listed.
    */
   readonly write?: string;
   /**
@@ -43,7 +43,10 @@ export interface Row {
    * only be listed.
    */
   readonly fixups?: (found: Found) => readonly Fixup[] | string;
-  /** Rows for other ways to write the same old code, such as under a `try`. They are tried after this row. */
+  /**
+   * Rows for other ways to write the same old code, such as under a `try`. If several match the same place, the longest
+   * pattern is tried first. Among equally long ones, this row comes first and then its variants in order.
+   */
   readonly variants?: readonly Row[];
   /** The advice for the user, as a clause to follow "'File.mode' is gone in 0.16:". The default shows the new code. */
   readonly advice?: string;
@@ -54,6 +57,8 @@ export interface Row {
   readonly isUnchanged?: boolean;
   /**
    * Set if the old code is deprecated but still builds. A place that cannot be rewritten is then not reported at all.
+   * The row is used only in an upgrade to the very release that deprecated the code, or if the file is known to be
+   * older than that release.
    */
   readonly isOptional?: boolean;
   /**

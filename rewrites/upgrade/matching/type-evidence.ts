@@ -21,8 +21,8 @@ export function coreOf(code: string): string {
 }
 
 /**
- * Reduces a type's code for a rough comparison. Every numeric type becomes `number`, every slice or array becomes `[`,
- * and other codes stay as they are.
+ * Reduces a type's code for a rough comparison. Every numeric type becomes `number`, every slice, array or pointer to
+ * an array becomes `[`, and other codes stay as they are.
  */
 function shapeOf(code: string): string {
   if (/^\*?[[\]]/.test(code)) return "[";
@@ -123,7 +123,8 @@ function wrapperTakenOff({ file: { tokens } }: Unit, parent: Node, node: Node): 
 
 /**
  * Returns the code of the type that `parent` requires of `node`, or `_` if that is unknown. It returns `member` for
- * `node.name`, which only requires a type with members.
+ * `node.name`, which only requires a type with members. Where any number will do it returns `usize`, and where any
+ * slice or array will do, `[u8`.
  */
 function wantedBy(unit: Unit, parent: Node, node: Node): string {
   const { tokens } = unit.file;

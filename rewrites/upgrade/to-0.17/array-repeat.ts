@@ -59,9 +59,9 @@ export const arrayRepeat: Rule = {
     }),
 };
 
-/** A repeated tuple is written out, as `.{ 0, 0, 0 }`, if the result has at most this many elements. */
+/** A repeated tuple is written out, as `.{ 0, 0, 0 }`, only if the result has at most this many elements. */
 const MOST_WRITTEN_OUT = 16;
-/** A repeated string of several characters becomes one literal if that is at most this long. */
+/** A repeated string of several characters becomes one literal only if that is at most this long. */
 const LONGEST_STRING = 40;
 
 function repeat(unit: Unit, node: Binary): Edit[] | undefined {
@@ -107,8 +107,9 @@ function lacksSentinel(unit: Unit, operand: Node): boolean {
 const MOST_JOINED = 4;
 
 /**
- * Rewrites `x ** n` where the type of `x` is unknown. For a small `n` it writes `x ++ x ++ …`, which means the same for
- * every type. Otherwise only `&name ** n` is rewritten, on the assumption that `name` is an array.
+ * Rewrites `x ** n` where `x` is not known to be an array or a slice. `x` has to be a name or a path, with or without
+ * `&`. For a literal `n` from 2 to `MOST_JOINED` it writes `x ++ x ++ …`, which means the same for every type.
+ * Otherwise only `&name ** n` is rewritten, on the assumption that `name` is an array.
  */
 function repeatUnknown(file: SourceFile, node: Binary): Edit[] | undefined {
   const operand = withoutAmpersand(node.left);
@@ -181,7 +182,7 @@ function repeatList(unit: Unit, node: Binary, list: Init, ampersand: string): Ed
   };
   const isSingle = elements.length === 1;
   // In generic code, if the type that the context expects is not known, that type may be a tuple, which `@splat` cannot
-  // fill.
+  // fill. Tuples are short, so this is suspected only if the count is a single digit.
   const mayBeTuple =
     !type &&
     /^\d$/.test(count.bare) &&

@@ -49,8 +49,9 @@ function mayLackBits({ unit, node, holes }: Found): boolean {
 }
 
 /**
- * Tells whether `node` is in a branch that is taken only for a kind of type that `@bitSizeOf` still accepts, such as
- * the `.int` prong of a `switch (@typeInfo(T))`.
+ * Tells whether `node` seems to be compiled only for a kind of type that `@bitSizeOf` still accepts. That is assumed if
+ * a prong or an `if` around it mentions a tag such as `.int` in its items or condition. For an `if`, `node` has to be
+ * in the first branch, or in the `else` if the condition is a `!=`.
  */
 function isGuarded(file: SourceFile, node: Node): boolean {
   const namesKindWithBits = (test: Node): boolean =>

@@ -92,8 +92,10 @@ function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node):
 }
 
 /**
- * Returns the places where a build script runs a command, or reads a file, an environment variable, the clock or random
- * bytes. Zig 0.17 caches the result of the script, and does not run it again when such an input changes.
+ * Returns the places where a build script runs a command, reads or creates a file, or reads `graph.environ_map`, the
+ * clock or random bytes. Zig 0.17 caches the result of the script, and does not run it again when such an input
+ * changes. Nothing is returned for a script that mentions `poisonCache`, and no use of a file for one that mentions a
+ * `dependOnFile…` or `dependOnDirectory…` method.
  */
 export function untrackedInputs(unit: Unit): Run[] {
   const { tokens } = unit.file;

@@ -6,7 +6,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { importedName, isDotLiteral, ungrouped } from "../../../src/syntax/queries.js";
 
-/** For each property of the target, the macro that C compilers define for each of its values. */
+/** The macros that C compilers define for common operating systems and processors, by property and value. */
 const MACROS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   "os.tag": {
     windows: "_WIN32",
@@ -31,7 +31,7 @@ const MAX_DEPTH = 8;
 
 /**
  * Returns the C for the condition `written`, such as `defined(_WIN32)`. Returns undefined if the condition tests
- * anything but the target's operating system or processor.
+ * anything but the target's operating system or processor, or tests for one that `MACROS` lacks.
  */
 export function conditionInC(unit: Unit, written: Node, depth = 0): string | undefined {
   const node = ungrouped(written);

@@ -92,8 +92,8 @@ const OF_ONE_SYSTEM = /windows|win32|darwin|macos|cocoa|android|emscripten|\b(?:
 
 /**
  * Tells whether a `@cImport` may have been compiled for only some targets or build options. The signs are an operating
- * system's name in the header or the file's name, and an `if` or `switch` around the `@cImport` or around an `@import`
- * of its file.
+ * system's name in the file's name or in a header that has no `#if`, and an `if` or `switch` around the `@cImport` or
+ * around an `@import` of its file.
  */
 function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCall, header: string): boolean {
   const isOfOneSystem = OF_ONE_SYSTEM.test(
@@ -103,8 +103,9 @@ function mayBeForSomeTargets(project: WholeProject, unit: Unit, call: BuiltinCal
 }
 
 /**
- * Returns the modules of `build.zig` that contain the file `unit`, each of which has to import the translated C header.
- * If the `@cImport` cannot be replaced, it returns the reason as a string.
+ * Returns the modules of `build.zig` that may contain the file `unit`, each of which has to import the translated C
+ * header. They may include modules whose root file the script computes. If the `@cImport` cannot be replaced, it
+ * returns the reason as a string.
  */
 function modulesFor(project: WholeProject, unit: Unit): ScriptModule[] | string {
   const roots = rootsHolding(project, unit);

@@ -112,7 +112,8 @@ function asksForOldTypeField(unit: Unit, { args: [type, name] }: BuiltinCall): b
 
 /**
  * Tells whether a `@bitCast` splits or joins the elements of an array or a vector, as one from `[4]u8` to `u32` does.
- * One from `[4]u8` to `[4]i8` does not, since each element keeps its width.
+ * One from `[4]u8` to `[4]i8` does not, since each element keeps its width. If the other side's type is unknown, the
+ * answer is true. A cast from or to an `extern` container is left to the rule `extern-casts`.
  */
 function castsElements(unit: Unit, call: BuiltinCall): boolean {
   const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];

@@ -29,8 +29,9 @@ export function cryptographyRows(): Row[] {
 }
 
 /**
- * Tells whether a matched `key.encapsDeterministic(seed)` calls a method of `std`, with a slice that will not coerce to
- * an array pointer. A seed such as `bytes[0..32]` is assumed to have a length that is known at compile time.
+ * Tells whether a matched `key.encapsDeterministic(seed)` calls a method of `std` or of an unknown type, with a slice
+ * that will not coerce to an array pointer. A seed such as `bytes[0..32]` is assumed to have a length that is known at
+ * compile time.
  */
 function givesSlice({ unit, node, holes: { seed } }: Found): boolean {
   const isOfLibrary = node.kind === Kind.Call && calledOwner(unit, node) !== undefined;

@@ -75,7 +75,9 @@ function wantedType(unit: Unit, call: BuiltinCall): Type {
   return type.kind === "errorUnion" ? type.child : type;
 }
 
-/** Whether the cast is in generic code, and some caller makes its result an `extern` container. */
+/**
+ * Whether the type that is written out for the cast's result is an `extern` container, for any caller of generic code.
+ */
 function isExternAtCalls(unit: Unit, call: BuiltinCall): boolean {
   const type = writtenTypeFor(unit.file, call);
   return type !== undefined && typesNamedBy(unit, type).some(isExtern);

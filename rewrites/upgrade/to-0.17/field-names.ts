@@ -15,8 +15,9 @@ import { metaFields } from "./old-lists.js";
 const findCalls = searchFor({ match: "std.meta.fieldNames($T)" });
 
 /**
- * Replaces `std.meta.fieldNames(T)` with the `field_names` of `@typeInfo(T)` wherever the number of names has to be
- * known at compile time, as in an `inline for`.
+ * Replaces `std.meta.fieldNames(T)` with the `field_names` of `@typeInfo(T)` where the number of names has to be known
+ * at compile time: if the call is followed by `.*`, or if a local holds its result and is used in an `inline for`, with
+ * `.*`, or as in `[names.len]u8`.
  */
 export function fieldNamesFindings(unit: Unit): Finding[] {
   const { file } = unit;

@@ -151,7 +151,7 @@ export function ownRecordFindings(unit: Unit): Finding[] {
 }
 
 /**
- * Tells whether the file still has calls of `@Type`, or lists such as `info.fields` that another rule can rewrite to
+ * Tells whether the file still has calls of `@Type`, or lists such as `info.fields` that `splitLists` can rewrite to
  * parallel arrays. Fixing those may make the added struct needless.
  */
 function isStillChanging(unit: Unit): boolean {

@@ -89,8 +89,8 @@ function isAlwaysGiven(unit: Unit, param: Param, reached: ReadonlySet<Node>): bo
 }
 
 /**
- * Follows one list to all its uses. Returns undefined if the list cannot be followed or split, or if nothing shows that
- * it is used in the way of the releases before 0.17.
+ * Follows one list to all its uses. Returns undefined if the list cannot be followed or split, or if it is a call of
+ * `std.meta.declarations` from whose elements nothing reads `.name`, which may be right for 0.17 already.
  */
 function flowOf({ file }: Unit, tracer: ColumnTracer, list: OldList): Flow | undefined {
   if (list.columns.length === 0) return undefined;

@@ -51,8 +51,9 @@ function isModeOfUnknownType({ unit, node }: Found): boolean {
 }
 
 /**
- * Whether a literal is the value of an `optimize` field, is compared with an optimization mode, or is in a `switch`
- * whose operand or other items look like such modes.
+ * Whether a literal is the value of an `optimize` field, follows an operator whose left side looks like an optimization
+ * mode, or is in a `switch` whose operand or items look like one. Any code that contains the text `optimize` looks like
+ * a mode.
  */
 function standsAmongModes(unit: Unit, literal: Node): boolean {
   const { file } = unit;

@@ -45,15 +45,16 @@ export interface ScriptModule {
   readonly root: string | undefined;
   /**
    * The statement around the call, such as `const mod = …`, `const exe = b.addExecutable(…)` or `_ = b.addModule(…)`.
+   * If `obstacle` is set, it may be any node around the call.
    */
   readonly statement: Node;
-  /** The code for the module's target. */
+  /** The code for the module's target. It is empty if none was found, and `obstacle` is then set. */
   readonly target: string;
   /** The reason why no `addTranslateC` step can be added for the module. It is undefined if one can. */
   readonly obstacle?: string;
 }
 
-/** Matches the code for a root that is generated, or that belongs to a dependency. */
+/** Matches code that looks like a generated root, as `run.getOutput()` does, or like one of a dependency. */
 const NOT_IN_PACKAGE = /[oO]utput|captureStd|\.add\(|[dD]ep\w*(?:\(.*\))?\.path\(/;
 
 export const modulesIn = remembered((script: Unit): ScriptModule[] => {
@@ -166,7 +167,8 @@ export function translateFor(module: ScriptModule, headers: readonly Header[]): 
   const optimize = optionOf(script, call, "optimize") ?? nameOfType(script, call, "std.lang.Optimize") ?? ".debug";
   // A `TranslateC` step links libc by default. That default is left on if the script mentions `link_libc` or links any
   // library. It is also left on if the header includes a header of libc, such as `<stdio.h>`, since a package may need
-  // libc and expect the programs that use it to link it.
+  // libc and expect the programs that use it to link it. None of this applies to a header with `isConditional`, whose
+  // step links libc unless the target is freestanding.
   const mayLinkLibc = ({ text }: Header): boolean =>
     /link_libc|linkSystemLibrary|linkLibrary/.test(file.text) || OF_LIBC.test(text);
   const settings = settingsOf(module);
