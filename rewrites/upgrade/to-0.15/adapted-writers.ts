@@ -115,7 +115,10 @@ ${adapterFor(FUNCTIONS[1]).replaceAll("$", "").replace(/^/gm, "+")}
 
 const SEARCHES = FUNCTIONS.map((fn) => ({ fn, find: searchFor({ match: `${fn.path}(${holesOf(fn)})` }) }));
 
-/** Tells whether the matched call is in a function that already adapts an old writer, as those of `adapterFor` do. */
+/**
+ * Tells whether the matched call is in a function that mentions `new_interface`, as those of `adapterFor` do. Such a
+ * function is assumed to adapt its writer already.
+ */
 function isAdapted({ unit: { file }, node }: Found): boolean {
   return codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node).includes("new_interface");
 }
@@ -150,7 +153,7 @@ function adapted(unit: Unit, fn: WritingFunction, { node, holes }: Found): Findi
 
 /**
  * Returns migrations that match the calls of `FUNCTIONS` whose writer is already right for 0.15. They keep those calls
- * from being reported as needing a change.
+ * from being reported as needing a change. The functions of `std.json` are left out, since they also have a new path.
  */
 export function newWriterRows(): Row[] {
   return FUNCTIONS.filter(({ path }) => !path.includes(".json.")).map((fn) => ({

@@ -76,7 +76,8 @@ export const formatMethods: Rule = {
 function hasOldParameters({ tokens }: SourceFile, { name, params }: Fn): boolean {
   if (name === NO_TOKEN || params.length !== 4) return false;
   const [, specifier, options, writer] = params;
-  // A method that already takes a `*std.Io.Writer` is assumed to have been upgraded by hand, and to be called directly.
+  // A method that already takes a pointer to a type named `Writer` is assumed to have been upgraded by hand, and to be
+  // called directly.
   if (writer.type?.kind === Kind.PointerType && tokens.spells(writer.last, "Writer")) return false;
   const isSpecifier = !specifier.type || tokens.tags[specifier.first] === Tag.Comptime;
   return (
@@ -109,7 +110,7 @@ function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
 interface IdleUses {
   /** The statements that only discard the two parameters, or only reject an unsupported specifier. */
   readonly removed: ReadonlySet<Node>;
-  /** The calls that pass the two parameters to another `format` method, which does not need them either. */
+  /** The calls that pass the two parameters to another `format` method, which is not known to need them. */
   readonly forwards: ReadonlySet<Call>;
 }
 
@@ -213,9 +214,10 @@ function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
 }
 
 /**
- * Returns the `try` expressions of the function `recipient.fn`, and the values that it returns which may be an error
- * other than `WriteFailed`. An expression that uses the writer, `recipient.param`, is left out. Unlike `otherFailures`,
- * it does not look into the functions that are given the writer.
+ * Returns the `try` expressions of the function `recipient.fn`, and two kinds of value that it returns: a named error
+ * other than `WriteFailed`, and a call that is known to give an error union. An expression that uses the writer,
+ * `recipient.param`, is left out. Unlike `otherFailures`, it does not look into the functions that are given the
+ * writer.
  */
 function ownFailures(recipient: Recipient): Node[] {
   const { unit, fn } = recipient;

@@ -170,7 +170,7 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
   const edit = respell(placeholder, change);
   // A `format` method may hide a secret, and 0.15 no longer calls it for a field of the printed value. That change is
-  // reported even in a log message, where other changes of text are not.
+  // reported even in a log message, where other changes of text are reported only if they have a fix.
   const skipsMethod = change.effect === "differs" && !edit && valueHolds(unit, placeholder.value, hasOwnFormatMethod);
   if (!edit && !skipsMethod && !isWorthListing(unit, call, change)) return undefined;
   const { elementSpecifier } = change;

@@ -11,8 +11,8 @@ import type { Placeholder } from "../matching/placeholders.js";
 /**
  * Returns the edits that add the Zig function `source` to the file and wrap the placeholder's value in a call of it.
  * `before` and `after` are the arguments on either side of the value, with their commas. Returns undefined if other
- * code also uses the format string or the tuple of arguments, or if another placeholder may print the same value, since
- * the edits would change those uses too.
+ * code also uses the format string or the tuple of arguments, since the edits would change those uses too. It also
+ * returns undefined if the placeholder has an argument's number, a `[name]`, a quote or a backslash in it.
  */
 export function printThrough(
   unit: Unit,

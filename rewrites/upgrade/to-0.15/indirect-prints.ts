@@ -16,7 +16,8 @@ const PRINTING = "print format bufPrint bufPrintZ allocPrint allocPrintZ comptim
 
 /**
  * Returns the printing calls whose placeholders cannot be paired with their values, and that are given a value which
- * `{}` prints differently in 0.15, such as a float or an enum.
+ * `{}` prints differently in 0.15, such as a float or an enum. Messages of the log, of a panic and of `std.debug.print`
+ * are left out, and so is a format whose visible placeholders all have a specifier other than `any`.
  */
 export function indirectPrints(unit: Unit): Call[] {
   const { file } = unit;

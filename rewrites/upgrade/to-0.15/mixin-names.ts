@@ -18,8 +18,9 @@ export function mixinsOf({ members }: Container): Prefix[] {
 }
 
 /**
- * Returns the names that `mixin` brings into the container `home`. If constants such as `const name = X.name;` cannot
- * replace the mixin, it returns the reason as a string.
+ * Returns the names that `mixin` brings into the container `home`. The names in a `@cImport` or in `std` are not read,
+ * so for those it returns the names that the project uses on `home` and that `home` does not declare. If constants such
+ * as `const name = X.name;` cannot replace the mixin, it returns the reason as a string.
  */
 export function namesFrom(unit: Unit, home: Namespace, mixin: Prefix): Map<string, Presence> | string {
   const options = optionsOf(denoted(unit.typeOf(mixin.operand)));

@@ -56,7 +56,7 @@ export function changeOf(unit: Unit, { value, specifier, options }: Placeholder)
 
 function isNeverWrapped(type: Type): boolean {
   if (type.kind === "primitive") return type !== LITERAL && type !== NULL;
-  // A pointer to a number is printed as an address, whatever the specifier says, so a `?` or `!` is not refused there.
+  // `{?}` and `{!}` are not refused for a pointer to a number, which they print as an address.
   if (type.kind === "pointer") return type.child.kind !== "primitive";
   return ["errorSet", "slice", "array", "container", "type"].includes(type.kind);
 }
@@ -156,8 +156,8 @@ function changeForElements(element: Type, specifier: string, options: string): P
       advice: "bytes are printed as 01ab, not { 1, ab }; print the elements in a loop",
       isUsuallyNew: true,
     };
-  // 0.14 applied only these specifiers to each element. Any other specifier suggests that the called function is not
-  // based on `std.fmt`, and has a format syntax of its own.
+  // 0.14 applied the specifier to each element, and these are the ones that `std.fmt` itself understood there. Any
+  // other specifier suggests that the called function is not based on `std.fmt`, and has a format syntax of its own.
   const isApplied = /^[bcdeouxX]$/.test(specifier) || (specifier === "s" && !isPrimitive(element, "u8"));
   if (!isApplied) return undefined;
   const isPlain = element.kind === "primitive" || changeFor(element, specifier, options) === undefined;
@@ -170,8 +170,8 @@ function hasWidth(options: string): boolean {
 }
 
 /**
- * Tells whether the string `value` is all ASCII. The results of `@tagName`, `@errorName` and `@typeName` are assumed to
- * be.
+ * Tells whether the string `value` is known to be all ASCII. The results of `@tagName`, `@errorName` and `@typeName`
+ * are assumed to be.
  */
 function isAscii(unit: Unit, value: Node): boolean {
   if (value.kind === Kind.BuiltinCall) return /^@\w+Name$/.test(unit.file.tokens.slice(value.first));

@@ -41,7 +41,8 @@ const FLOAT_BUILTIN = /^@(?:sqrt|sin|cos|tan|exp2?|log(?:2|10)?|floor|ceil|round
 const BUILTIN_LIKE_OPERANDS = /^@(?:min|max|abs|mod|rem|div(?:Trunc|Floor|Exact))$/;
 
 /**
- * Matches the functions of `std` whose first argument is the type of their result, such as `parseInt(u8, text, 10)`.
+ * Matches the names of functions of `std` whose first argument is the type of their result, such as
+ * `parseInt(u8, text, 10)`. Any other function with such a name is assumed to do the same.
  */
 const RETURNS_NAMED_TYPE =
   /^(?:parseInt|parseUnsigned|parseFloat|int|float|readInt|pow|lossyCast|alignForward|alignBackward)$/;

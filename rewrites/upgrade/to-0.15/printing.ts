@@ -10,7 +10,8 @@ import { formatMethodOf, printedType, printsAsInteger } from "./printed-type.js"
 
 /**
  * Returns the migrations for printing, as text and as JSON. `$stream` matches the writer in the old code. Where that
- * may still be a writer from before 0.15, the new code calls `$stream.print`, which both old and new writers have.
+ * may still be a writer from before 0.15, the new code calls `$stream.print` or `$stream.writeAll`, which both old and
+ * new writers have.
  */
 export function printingRows(): Row[] {
   return [
@@ -131,8 +132,9 @@ function specifierOfBase({ unit: { file }, holes }: Found): string | undefined {
 const ALIGNMENTS: Readonly<Record<string, string>> = { ".left": "<", ".center": "^", ".right": ">" };
 
 /**
- * Converts the call's options to placeholder syntax: `.{ .width = 2, .fill = '0' }` becomes `:0>2`. Returns undefined
- * if the options hold anything but a literal width, fill and alignment.
+ * Converts the call's options to placeholder syntax: `.{ .width = 2, .fill = '0' }` becomes `:0>2`. `.{}` becomes an
+ * empty string. Other options give undefined unless they are a literal width and, at most, a literal alignment and a
+ * simple fill such as `'0'`.
  */
 function writtenOptions({ unit: { file }, holes: { options } }: Found): string | undefined {
   if (options.kind !== Kind.Init) return undefined;
@@ -144,7 +146,10 @@ function writtenOptions({ unit: { file }, holes: { options } }: Found): string |
   return isSpelled && isAll ? `:${fill[1].trim()}${ALIGNMENTS[alignment]}${width}` : undefined;
 }
 
-/** Tells whether the matched `value.format(fmt, options, writer)` calls a method that now takes only the writer. */
+/**
+ * Tells whether the matched `value.format(fmt, options, writer)` calls a method that now takes only the writer. Where
+ * the method's parameters are not known, that is assumed if the first two arguments are `""` and `.{}`.
+ */
 function callsNewFormat({ unit, holes }: Found): boolean {
   const type = unit.typeOf(holes.value);
   const method = isKnown(type) ? formatMethodOf(type) : "either";

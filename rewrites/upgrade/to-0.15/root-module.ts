@@ -120,8 +120,8 @@ function regroup(file: SourceFile, callee: Field, init: Init): Edit[] | undefine
 }
 
 /**
- * Tells whether evaluating `value` may have side effects, so that its order matters. `b.path(…)` and `b.fmt(…)` count
- * as having none.
+ * Tells whether evaluating `value` may have side effects, so that its order matters. If `value` is a call of any
+ * function named `path` or `fmt`, such as `b.path(…)`, only its arguments count.
  */
 function hasEffects({ tokens }: SourceFile, value: Node): boolean {
   const isHarmless = value.kind === Kind.Call && /^(?:path|fmt)$/.test(tokens.slice(value.callee.last));

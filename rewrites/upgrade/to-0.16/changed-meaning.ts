@@ -1,5 +1,6 @@
 // Finds code that compiles with both Zig 0.15 and 0.16 but behaves differently in 0.16. In each entry below, `find`
-// returns the places, `advice` is shown to the user, and `keep` returns the edits that preserve the old behaviour.
+// returns the places, `advice` is shown to the user, and `keep`, where there is one, tries to make edits that preserve
+// the old behaviour.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -148,7 +149,7 @@ function itemsOutlive(file: SourceFile, call: Call): boolean {
 
 /**
  * If `value` points into the memory of another expression, returns that expression: the `text` of
- * `mem.trim(u8, text, " ")`, or the `words` of `words.next().?`.
+ * `mem.trim(u8, text, " ")`, or the `words` of `words.next().?`. This goes by the name of the called function alone.
  */
 function partOf(file: SourceFile, value: Node): Node | undefined {
   if (value.kind === Kind.Unwrap) return partOf(file, value.object);
@@ -249,7 +250,8 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   const isInAttributes = node.object.kind === Kind.Field && file.tokens.spells(node.object.last, "attrs");
   const info = isInAttributes ? node.object.object : node.object;
   const field = alignedTypeOf(unit, info);
-  // A file that checks `@TypeOf` of an alignment already handles both the number and the optional, and is left alone.
+  // A file that checks `@TypeOf` of an alignment may already handle both the number and the optional, so the place is
+  // reported without an edit.
   if (!field || /@TypeOf\([\w.]*\.alignment\)/.test(file.text)) return undefined;
   const text = `${codeOf(file, node)} orelse @alignOf(${codeOf(file, info)}.${field})`;
   const standsAlone = OPENS_OPERAND[tags[node.first - 1]] === 1 && CLOSES_OPERAND[tags[node.last + 1]] === 1;

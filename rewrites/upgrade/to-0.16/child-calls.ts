@@ -70,8 +70,8 @@ export function childCallsRows(): Row[] {
 }
 
 /**
- * Removes the `_ =` and the error handling around `child.kill()`, which now returns `void`. If the call cannot be
- * rewritten, returns the reason instead.
+ * Removes the `_ =` and the error handling around `child.kill()`, which now returns `void`. A `wait` in the next
+ * statement is removed too, if its result is discarded. If the call cannot be rewritten, returns the reason instead.
  */
 function aroundKill(found: Found): Fixup[] | string {
   const { file } = found.unit;

@@ -122,7 +122,10 @@ interface Setup {
   readonly statement: Node;
   /** True if the assignments in `settings` are the only statements between `declaration` and `statement`. */
   readonly isUnbroken: boolean;
-  /** Whether the child is used, and whether it is changed, after it has been started. */
+  /**
+   * Whether the child is used, and whether it is changed, after it has been started. If its next use after `start` is
+   * `waitForSpawn`, that use does not count.
+   */
   readonly isUsedLater: boolean;
   readonly isChangedLater: boolean;
 }
@@ -225,8 +228,10 @@ function startingCode(
     const isWhole = handling === statement || (isDiscard(tokens, statement) && statement.value === handling);
     const handler = handling.kind === Kind.Catch ? handling.handler.body : undefined;
     if (!isWhole || !(isTried || (handler && neverEnds(unit, handler)))) return undefined;
-    // The error for a program that cannot be run used to come from `wait`, and now comes from `spawn`. If later code
-    // handles that error, `try spawn` would bypass the handler, so the call is not rewritten.
+    // The error for a program that cannot be run used to come from `wait`, and now comes from `spawn`. A `try spawn`
+    // would bypass later code that handles that error. So it is not rewritten if the rest of the block has a handler on
+    // a `wait` or mentions `error.FileNotFound`, unless the block also calls `waitForSpawn`, which already gave that
+    // error early.
     const rest = codeOf(file, { first: statement.last + 1, last: (nodeIndex.parentOf(statement) as Node).last });
     if (
       !rest.includes(".waitForSpawn(") &&

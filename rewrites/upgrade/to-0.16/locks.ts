@@ -2,8 +2,8 @@ import { adding } from "../matching/helpers.js";
 import { type Found, forEachName, type Row, type Supplied } from "../matching/row.js";
 
 /**
- * The types that moved from `std.Thread` to `std.Io`, each with its old and new name, its methods that block, and its
- * other methods.
+ * Types that moved from `std.Thread` to `std.Io`, each with its old and new name and its methods whose only new
+ * argument is an `Io`. The methods in `waiting` block, and those in `others` do not.
  */
 const MOVED = [
   { old: "Mutex", now: "Mutex", waiting: "lock", others: "unlock" },

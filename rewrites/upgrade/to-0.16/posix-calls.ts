@@ -13,8 +13,9 @@ fn $clockGetTime($clock: std.posix.clockid_t) error{ UnsupportedClock, Unexpecte
 }`;
 
 /**
- * The migrations for the functions that were removed from `std.posix` and have an equivalent. Those that could not fail
- * mostly become raw calls of `std.posix.system`, and the others become calls that take an `Io`.
+ * The migrations for the functions of `std.posix` that were removed or changed and have an equivalent. Most become
+ * calls that take an `Io`. `close`, `getuid` and `geteuid`, which could not fail, become raw calls of
+ * `std.posix.system`.
  */
 export function posixCallsRows(): Row[] {
   return [

@@ -19,7 +19,7 @@ fn $enumByName(comptime $Enum: type, comptime $name: anytype) $Enum {
     return @field($Enum, if (@typeInfo(@TypeOf($name)) == .pointer) $name else @tagName($name));
 }`;
 
-/** The migrations for the helpers for types and enums that left `std.meta` and `std.testing`. */
+/** The migrations for the helpers for types and enums that left `std.meta`, `std.enums` and `std.testing`. */
 export function reflectionRows(): Row[] {
   const fromInt = "std.enums.fromInt($type, $number)";
   return [

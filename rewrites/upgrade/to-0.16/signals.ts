@@ -39,8 +39,8 @@ export const signalHandlers: Rule = {
 };
 
 /**
- * Returns the `f` of each `.handler = .{ .handler = f }`. The search goes by these field names, because the type
- * `Sigaction` is seldom written on the initializer itself.
+ * Returns the `f` of each `.handler = .{ .handler = f }` and `.handler = .{ .sigaction = f }`. The search goes by these
+ * field names, because the type `Sigaction` is seldom written on the initializer itself.
  */
 function handlersIn({ tokens, nodeIndex }: SourceFile): Node[] {
   if (!tokens.occurrences.has("Sigaction") && !tokens.occurrences.has("sigaction")) return [];
@@ -72,8 +72,9 @@ function mend(unit: Unit, value: Node): Finding | undefined {
 }
 
 /**
- * Returns the edits that change the type of a handler's first parameter to `std.posix.SIG`. Returns undefined if the
- * handler uses that parameter both as a number and as a signal, or if some code calls the handler directly.
+ * Returns the edits that change the type of a handler's first parameter to `std.posix.SIG`. If the handler uses it as a
+ * number, the parameter is renamed, and a constant with the old name holds the number. Returns undefined if the handler
+ * uses that parameter both as a number and as a signal, or if some code calls the handler directly.
  */
 function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
   const { file } = unit;

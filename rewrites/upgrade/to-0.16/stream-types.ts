@@ -4,9 +4,9 @@ import { methodsReached } from "../streams/flow.js";
 import { isNewStream } from "../streams/generation.js";
 
 /**
- * Tells whether the matched type is that of a parameter. Only there can the type of an old reader or writer simply
- * become a `*std.Io.Reader` or `*std.Io.Writer`. A struct with such a pointer in a field would also have to store the
- * reader or writer that it points to.
+ * Tells whether the matched type is that of a parameter. Only there can the type of a file's or a list's old reader or
+ * writer simply become a `*std.Io.Reader` or `*std.Io.Writer`. A struct with such a pointer in a field would also have
+ * to store the reader or writer that it points to.
  */
 function isParameterType({ unit, node }: Found): boolean {
   return unit.file.nodeIndex.parentOf(node)?.kind === Kind.Param;

@@ -63,8 +63,9 @@ defer ${testing}.io_instance.deinit();
 
 /**
  * Returns the statement before which `std.testing.io` is to be set up. `uses` are the mentions of
- * `builtin.test_functions`. If one of them is outside `main`, the result is the first statement of `main`, since any
- * function may be the one that runs the tests. Otherwise it is the statement that holds the first mention.
+ * `builtin.test_functions`. If the file has a `main` and one of them is outside it, the result is the first statement
+ * of `main`, since any function may be the one that runs the tests. Otherwise it is the statement that holds the first
+ * mention.
  */
 function placeForSetup({ nodeIndex, references, tree }: SourceFile, uses: readonly Node[]): Node | undefined {
   const main = references.lookUp("main", tree.root.last)?.node;

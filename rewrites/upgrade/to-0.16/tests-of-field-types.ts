@@ -149,7 +149,10 @@ function addMentions(unit: Unit, statement: Node, containers: readonly Namespace
   return [changed(unit.file, statement, message, [addedAfter(unit.file, statement, lines)])];
 }
 
-/** Returns the code by which `unit` can name a file, or a container that is declared at the top level of one. */
+/**
+ * Returns the code by which `unit` can name a file, or a container that is declared at the top level of one. Returns
+ * undefined for the file `unit` itself, and for any container that is nested deeper or private to another file.
+ */
 function pathTo(unit: Unit, { frame: { unit: home }, node }: Namespace): string | undefined {
   const { tokens, nodeIndex, tree } = home.file;
   const imported = `@import("${importNameFor(unit.path, home.path)}")`;

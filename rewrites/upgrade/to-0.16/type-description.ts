@@ -74,7 +74,7 @@ export class Description {
 
   /**
    * Returns the code for the `alignment` part. It is the code `null`, meaning the natural alignment, if the old code
-   * gave 0 or `@alignOf(T)`, where `T` is the part called `typeName`.
+   * gave 0, `@alignOf(T)` or `if (@sizeOf(T) > 0) @alignOf(T) else 0`, where `T` is the part called `typeName`.
    */
   alignmentFor(typeName: string): string {
     const node = this.nodeOf("alignment");

@@ -2,7 +2,7 @@
 // `*std.Io.Writer`. A writer from before 0.15 is not one, but its `print("{f}", .{value})` passes a `*std.Io.Writer` to
 // the `format` method of `value`. So `run` below calls each method of `Stringify` from inside such a `format` method.
 
-/** The methods that take no argument and return no value. */
+/** The methods of the JSON stream that take no argument and return `!void`. */
 const PLAIN_METHODS = `beginArray endArray beginObject endObject beginWriteRaw beginObjectFieldRaw`.split(" ");
 
 const method = (name: string, params = "", args = ""): string => `

@@ -1,6 +1,7 @@
 // From 0.16 on, some containers no longer store their allocator, so calls on them have to pass one. This file guesses
 // that allocator where the container cannot be traced back to its `init`. Since a guess may be wrong, a TODO comment is
-// added to each function in which one is made. Every later upgrade reports that comment until a person deletes it.
+// added to each function in which one is made. Every later upgrade to 0.16 or beyond reports that comment until a
+// person deletes it.
 
 import { remembered } from "../../../../src/base/collections.js";
 import type { Edit } from "../../../../src/fixups/edits.js";
@@ -23,9 +24,10 @@ import { codeOf } from "../../matching/source-text.js";
 const OTHER_ALLOCATORS = /^(?:ArenaAllocator|FixedBufferAllocator|Parsed|parseFrom(?:Slice|TokenSource|Value))$/;
 
 /**
- * Returns the code of the only allocator that is in scope at `container`, unless the code suggests that the container
- * was created with another. If the function frees a map's keys with that allocator, the map is assumed to have been
- * created with the same allocator.
+ * Returns the code of the nearest allocator in scope at `container`. Returns undefined if several are equally near, or
+ * if the code suggests that the container was created with another. A function that frees something with the nearest
+ * allocator, and also mentions `.key_ptr` or `.keys()`, is assumed to free the keys of a map which was created with
+ * that allocator.
  */
 export function assumedAllocator(unit: Unit, container: Node): string | undefined {
   const { file } = unit;

@@ -177,7 +177,8 @@ export function givenAt(home: Unit, fn: Fn, site: CallSite): Given[] {
 
 /**
  * Describes a parameter that holds a container, with the calls that pass a container to it. It returns nothing unless
- * every use of the function is a known call.
+ * every use of the function is a known call, and the function can get a new parameter without any other signature
+ * having to change.
  */
 export function parameterKeeper(uses: UseIndex, unit: Unit, parameter: Binding): Keeper | undefined {
   const { file } = unit;

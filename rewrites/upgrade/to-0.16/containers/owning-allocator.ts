@@ -41,8 +41,9 @@ export class OwnerSearch {
   ) {}
 
   /**
-   * Finds the allocator of the container that the expression `container` refers to. Returns undefined unless all the
-   * containers that the expression may refer to are traced to the same allocator.
+   * Finds the allocator of the container that the expression `container` refers to. If the containers that the
+   * expression may refer to cannot all be traced to one allocator, the result is the guess of `assume`, or undefined
+   * without a guess.
    */
   ownershipOf(unit: Unit, container: Node): Ownership | undefined {
     return this.once(container, () => {
@@ -153,7 +154,8 @@ export class OwnerSearch {
   /**
    * Finds the allocator of a container that is held in a field or parameter. If another field of that struct, or
    * another parameter of that function, is always given the container's allocator, the result names that field or
-   * parameter. Otherwise the result has a `handover`, which adds such a field or parameter.
+   * parameter. Otherwise the result has a `handover`, which adds such a field or parameter. The result is undefined if
+   * none can be added, or if no allocator is found for one of the containers that are stored or passed there.
    */
   private keptBy(keeper: Keeper | undefined): Ownership | undefined {
     const givers = keeper?.givers.filter(({ unit, container }) => !holdsNoContainer(unit, container)) ?? [];

@@ -193,10 +193,11 @@ function freeingCopy({ unit, call }: ManagedCall, allocator: string): Edit[] | u
 }
 
 /**
- * Removes the allocator from the calls that create containers: `Map.init(gpa)` becomes `Map.empty`. This must happen
- * after the other calls on a container are fixed, since their fixes find the allocator by reading the argument of
- * `init`. One fix covers all the creations, because together they may remove the last use of the allocator's name, and
- * the fix must then also keep Zig from rejecting that name as unused.
+ * Removes the allocator from the calls that create containers: `Map.init(gpa)` becomes `Map.empty`. A pool's
+ * `initPreheated` is only renamed, and a call whose allocator argument may have side effects is only reported. The
+ * removal must happen after the other calls on a container are fixed, since their fixes find the allocator by reading
+ * the argument of `init`. One fix covers all the creations that are rewritten, because together they may remove the
+ * last use of the allocator's name, and the fix must then also keep Zig from rejecting that name as unused.
  */
 function emptied({ file }: Unit, creations: readonly ManagedCall[]): Finding[] {
   const nameOf = ({ callee }: Call): { first: number; last: number } => ({ first: callee.last, last: callee.last });

@@ -17,8 +17,8 @@ export interface Family {
   /** Tells the user why the signatures cannot change, as in "it has a calling convention". It is absent if they can. */
   readonly limit?: string;
   /**
-   * Set if some call cannot be given a new argument, because it may be a call of another function with the same name or
-   * is in a file that this run may not change. Such calls are reported to the user once the signatures have changed.
+   * Set if some call cannot be given a new argument, because it may be a call of another function with the same name,
+   * already has the wrong number of arguments, or is in a file that this run may not change.
    */
   readonly hasDoubts: boolean;
 }

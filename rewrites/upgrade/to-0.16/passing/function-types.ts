@@ -46,8 +46,9 @@ const VALUES = [Kind.Identifier, Kind.Field, Kind.Unwrap, Kind.Index, Kind.Call,
 const HANDING_ON: readonly (Kind | undefined)[] = [Kind.Call, Kind.BuiltinCall, Kind.Init, Kind.Assign];
 
 /**
- * The paths of the files that neither use a value of a function type nor convert a function to such a type. The set is
- * filled as the files are first searched. An upgrade is assumed to add no such use, so they are not searched again.
+ * The paths of the files that have no field of a function type, use no value of such a type, and convert no function to
+ * one. The set is filled as the files are first searched. An upgrade is assumed to add no such use, so they are not
+ * searched again.
  */
 const filesWithoutFunctionValues = rememberedThroughUpgrade(() => new Set<string>());
 

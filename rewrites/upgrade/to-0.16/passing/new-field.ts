@@ -13,7 +13,7 @@ import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { type ContainerField, type Init, Kind } from "../../../../src/syntax/ast.js";
 
 export interface NewField {
-  /** `unit` is the file of the struct. The new field is inserted after the existing field `after`. */
+  /** `unit` is the file of the struct. `after` is the existing field beside which the new one is to be inserted. */
   readonly unit: Unit;
   readonly after: ContainerField;
   /** All the initializers of the struct. Each gives a value to the field `after`. */
@@ -28,7 +28,7 @@ export function isAllocatorField({ frame }: Namespace, { type }: ContainerField)
 /**
  * Plans a new field called `name`, or returns undefined if the struct cannot get one. To find all the initializers, it
  * picks an existing field that has no default, which every initializer must therefore name. `mayLead` says which fields
- * may be picked. The new field goes after the picked one.
+ * may be picked. The new field goes beside the picked one.
  */
 export function planField(
   index: UseIndex,

@@ -125,7 +125,8 @@ interface ResourceNeed {
 
 /**
  * Revises the findings whose fix needs a resource, such as an `Io`, that is not in scope. Each gets a fix that passes
- * the resource down to it, or else its message gets the reason why that cannot be done.
+ * the resource down to it, or else its message gets the reason why that cannot be done. In a project that is mostly
+ * written for 0.16 already, a finding may get neither.
  */
 function withRoutes(found: FindingsByUnit): FindingsByUnit {
   const router = new Router(new Set(found.keys()));

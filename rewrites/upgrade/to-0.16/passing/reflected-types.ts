@@ -14,7 +14,10 @@ import { walk } from "../../../../src/syntax/walk.js";
 /** The builtins that show a type's fields or its size. */
 const REFLECTING_BUILTINS = /^@(?:typeInfo|sizeOf|bitSizeOf|bitCast|field)$/;
 
-/** The generic functions of `std` that only allocate, store or pass on a value, and never look at its fields. */
+/**
+ * The names of generic functions of `std` that only allocate, store or pass on a value, and never look at its fields.
+ * Any function with such a name whose declaration is not found is assumed to be one of them.
+ */
 const OBLIVIOUS_FUNCTIONS =
   /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|refAllDecls\w*|[A-Z]\w*(?:List|Unmanaged))$/;
 
@@ -22,12 +25,13 @@ const OBLIVIOUS_FUNCTIONS =
 export interface ReflectedStructs {
   /**
    * The structs that are passed to generic code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`, and
-   * the structs that those hold by value in their fields.
+   * the structs in the fields of those. A field whose type is written as `*T` or `[]T` is not followed, but `?*T` is.
    */
   readonly shown: ReadonlySet<string>;
   /**
-   * The structs that some other container holds by value in a field. Code outside the project, or code whose types are
-   * not known, may inspect the outer container and so see the fields of the struct inside it.
+   * The structs that some other container holds in a field, other than one whose type is written as `*T` or `[]T`. Code
+   * outside the project, or code whose types are not known, may inspect the outer container and so see the fields of
+   * the struct inside it.
    */
   readonly held: ReadonlySet<string>;
 }

@@ -22,7 +22,10 @@ export type Route =
   | { readonly kind: "in reach"; readonly supplied: Supplied }
   /** `fn` is the program's `main`, and gets a `std.process.Init` parameter. */
   | { readonly kind: "main"; readonly fn: Fn }
-  /** `fn` cannot take a parameter, and gets a local constant with the value at `path`, such as `std.testing.io`. */
+  /**
+   * `fn` gets a local constant with the value at `path`, such as `std.testing.io`. This is for a handler of logs or
+   * panics, and for a function that only tests use and that cannot simply get a parameter.
+   */
   | { readonly kind: "constant"; readonly fn: Fn; readonly path: string }
   | { readonly kind: "field"; readonly holder: Binding; readonly field: NewField }
   | { readonly kind: "parameter"; readonly fn: Fn; readonly family: Family }
@@ -128,8 +131,8 @@ export class Router {
 
 /**
  * Tells whether a function can simply get one more parameter: nothing (such as a calling convention) forbids changing
- * its signature, no other function has to keep the same signature, and no call on a value of unknown type, such as an
- * `anytype`, might be a call of it.
+ * its signature, no other function has to keep the same signature, and each of its calls can be given the argument. A
+ * call on a value of unknown type, such as an `anytype`, cannot, since it may mean another function.
  */
 function isSettled({ members, limit, hasDoubts }: Family): boolean {
   return members.length === 1 && !limit && !hasDoubts;

@@ -14,7 +14,10 @@ import { targetsOf } from "./signature-limits.js";
 
 export interface ShortCall {
   readonly site: CallSite;
-  /** False if the call is on a value of unknown type, and so may be a call of another function with the same name. */
+  /**
+   * False if the call is on a value whose type is unknown, even from the callers of the generic code around it. It may
+   * then be a call of another function with the same name.
+   */
   readonly isSure: boolean;
   /** The function that is called, and its name. */
   readonly fn: Fn;

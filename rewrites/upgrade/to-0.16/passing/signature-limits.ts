@@ -68,8 +68,8 @@ export function judgeSignature(unit: Unit, fn: Fn, editable: ReadonlySet<Unit>):
     return false;
   });
   const all = [...calls, ...inferred];
-  // If nothing in the project uses a method, but generic code in a dependency could call it by its name, the dependency
-  // is assumed to call it. The signature then has to stay.
+  // If nothing in the project uses a method and no other package can name it, but generic code in a dependency could
+  // call it on a value that it is given, the dependency is assumed to call it. The signature then has to stay.
   const isForOthers =
     all.length + doubts.length + values.length === 0 &&
     !isExported(declared) &&

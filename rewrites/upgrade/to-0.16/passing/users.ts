@@ -40,7 +40,8 @@ function userAt({ file }: Unit, place: Node): Node | undefined {
 /**
  * Tells whether `isAllowed` accepts the declaration `first` and every declaration that uses it, directly or through
  * others. `isAllowed` is called with each declaration and the number of its uses, and with `undefined` for a test. Uses
- * inside the declaration `end` are not followed.
+ * inside the declaration `end` are not followed. The result is also false if some uses cannot be found, or if one is in
+ * a container's `comptime` block.
  */
 function allUsers(
   first: Declared,
@@ -94,7 +95,10 @@ export function handlesLogsOrPanics(unit: Unit, fn: Fn): boolean {
   return isOldHandler || (usesOf({ unit, binding })?.some(isInstalled) ?? false);
 }
 
-/** Tells whether a declaration is used only while the function `main` runs, and so by no test and no other program. */
+/**
+ * Tells whether no test, no `export` function and no other `main` of the project reaches a declaration, except by way
+ * of the function `main`. Code in other packages is not considered.
+ */
 export function isOnlyReachedFrom(declared: Declared, main: Fn): boolean {
   const isInner = (user: Declared | undefined): boolean =>
     user !== undefined && !user.unit.file.tokens.spells(user.binding.name, "main") && !isExport(user);
