@@ -62,7 +62,8 @@ function fragileCopies(file: SourceFile): Run[] {
 
 /**
  * Tells whether nothing can later write to the memory that `value` comes from. That holds for a scalar, for a newly
- * computed value, and for a constant that was itself initialized with such a value.
+ * computed value, for a container-level constant, and for a local constant that was itself initialized with such a
+ * value.
  */
 function isUnshared(unit: Unit, value: Node | undefined, depth: number): boolean {
   if (!value || depth > MAX_DEPTH) return false;
@@ -105,7 +106,7 @@ function isUnshared(unit: Unit, value: Node | undefined, depth: number): boolean
 
 /**
  * Whether no code can write to memory between the declaration of `variable` and the end of the statement that last uses
- * it. The original then cannot change while the copy is read.
+ * it, other than by assigning to a scalar local. The original then cannot change while the copy is read.
  */
 function isReadBeforeAnyWrite(unit: Unit, variable: Binding): boolean {
   const { file } = unit;

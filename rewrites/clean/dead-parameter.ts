@@ -74,8 +74,8 @@ function isRemovable(file: SourceFile, { name }: Param): boolean {
 }
 
 /**
- * A key that identifies a parameter by its function's name and its own type. The key stays the same when the parameter
- * is renamed to `_` or other parameters are removed.
+ * A key for a parameter, made of its function's name and its own type, so parameters of one type share a key. The key
+ * stays the same when the parameter is renamed to `_` or other parameters are removed.
  */
 function keyOf(file: SourceFile, fn: Fn, { name, last }: Param): string {
   return qualifiedName(file, fn) + file.tokens.slice(name + 1, last);

@@ -14,6 +14,7 @@ import { mayGo } from "../shared/mentions.js";
  * Tells whether it is harmless for the compiler to skip branches of `construct`, an `if`, `switch` or loop. Skipping is
  * not harmless if the construct's value is used, if the skipped code may add errors to an inferred error set, or if
  * that code may hold the only reference to a file with tests, which Zig runs only if compiled code references the file.
+ * The answer is also false inside an `inline` loop or a function that may be inlined.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;

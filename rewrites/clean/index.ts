@@ -30,8 +30,8 @@ function fixesOnly(rule: Rule): Rule {
 
 /**
  * The rules of `--clean`. Where `--write` hides an error with temporary code, such as `_ = x; // autofix`, `--clean`
- * has a rule of the same name that fixes the error permanently. The list also has the other rules of `--write`, and
- * those of `--audit` except `autofix-marker`.
+ * has a rule of the same name that fixes the error permanently where it can. The list also has the other rules of
+ * `--write` except `missing-import`, and those of `--audit` except `autofix-marker`.
  */
 export const CLEAN_RULES: readonly Rule[] = [
   unusedLocal,

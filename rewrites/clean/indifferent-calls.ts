@@ -6,7 +6,7 @@ import { importPathOf } from "../../src/project/types/resolve.js";
 import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { realMentions } from "../shared/feeders.js";
 
-/** The functions of `std` that take a format and a tuple, and only print the tuple's fields. */
+/** A function of `std` with one of these names is assumed to take a format and a tuple, and only to print the tuple. */
 const PRINTS = /^(?:print|format|(?:buf|alloc)Print\w*|count|panic|fatal|err|warn|info|debug)$/;
 
 /**

@@ -107,7 +107,7 @@ function whyNeeded({ unit, fn, calls }: CalledSignature, { scope }: Binding, par
 
 /**
  * The fix that removes the parameters and their arguments. If a caller used one of its own parameters only as such an
- * argument, the fix removes that parameter too, and so on up the chain of callers.
+ * argument, the fix removes that parameter too where it can, and so on up the chain of callers.
  */
 export function removalFix(first: ParameterRemoval): Fix {
   const changes = new ChangeSetBuilder();
@@ -140,7 +140,8 @@ export function removalFix(first: ParameterRemoval): Fix {
 
 /**
  * If `argument`, which is being removed from a call, is the last use of a parameter of the calling function, returns
- * the removal of that parameter. `lostUses` counts how many uses of each parameter have been removed so far.
+ * the removal of that parameter, unless the parameter has to stay. `lostUses` counts how many uses of each parameter
+ * have been removed so far.
  */
 function feederOf(unit: Unit, argument: Node, lostUses: Map<Binding, number>): ParameterRemoval | undefined {
   const { file } = unit;

@@ -37,8 +37,9 @@ export function withoutMarkers(file: SourceFile, markers: readonly Marker[], fix
 }
 
 /**
- * Makes the finding for a decision about `binding`. If there is no safe permanent fix, the file still has to compile,
- * so the name keeps its marker, or gets a new one from the fixups that `temporary` returns.
+ * Makes the finding for a decision about `binding`, or none if the user has chosen to keep its marker. If there is no
+ * safe permanent fix, the file still has to compile, so the name keeps its marker, or gets a new one from the fixups
+ * that `temporary` returns.
  */
 export function report(
   file: SourceFile,

@@ -8,7 +8,10 @@ import type { SourceFile } from "../semantic/source-file.js";
 import type { Node } from "../syntax/ast.js";
 import type { NamedFinding } from "./blockers.js";
 
-/** The fixes that are applied together in one pass over a file. */
+/**
+ * The fixes that are applied together in one pass over a file. `edits` is empty if the batch has a single fix whose own
+ * edits overlap.
+ */
 export interface Batch {
   readonly found: readonly NamedFinding[];
   readonly edits: readonly Edit[];
@@ -24,9 +27,10 @@ interface SharedFix {
 }
 
 /**
- * Picks the fixes to apply together before `file` is analysed again, leaving out those that span several files. Some
- * kinds of fix must come before others, and `roundOf` numbers them in that order, so only the fixes with the lowest
- * number are taken. If fixes overlap, the batch is halved until none do, and the rest wait for a later batch.
+ * Picks the fixes to apply together before `file` is analysed again, leaving out those that span several files or that
+ * another fix makes (`isMadeByAnother`). Some kinds of fix must come before others, and `roundOf` numbers them in that
+ * order, so only the fixes with the lowest number are taken. If fixes overlap, the batch is halved until none do, and
+ * the rest wait for a later batch.
  */
 export function nextBatch(file: SourceFile, found: readonly NamedFinding[]): Batch | undefined {
   const groups = [
@@ -62,7 +66,7 @@ function removedBy({ fixups }: SharedFix): Node[] {
   return fixups.flatMap((fixup) => (fixup.kind === "remove" ? fixup.node : []));
 }
 
-/** Leaves out the fixes for code that another fix of the batch deletes. */
+/** Leaves out the fixes for code that another fix of the batch deletes, unless that would leave no fix. */
 function outsideRemovals({ tokens }: SourceFile, batch: readonly SharedFix[]): readonly SharedFix[] {
   const outermost: Node[] = [];
   for (const node of batch.flatMap(removedBy).sort((a, b) => a.first - b.first || b.last - a.last)) {

@@ -26,7 +26,10 @@ export function renderChangeSets(changeSets: readonly ChangeSet[]): FileEdits[] 
   return changes;
 }
 
-/** Returns the edits of one change set. The result is cached, because many findings may share a change set. */
+/**
+ * Returns the edits of one change set, or none if they overlap. The result is cached, because many findings may share a
+ * change set.
+ */
 export const renderChangeSet = remembered((changeSet: ChangeSet) => renderChangeSets([changeSet]) ?? []);
 
 /**

@@ -7,8 +7,8 @@ import type { Finding, Options } from "./types.js";
 
 /**
  * Returns a finding, with edits, if the `minimum_zig_version` in `manifest` (a `build.zig.zon`) is below the release
- * being upgraded to. `path` names any source file of the package. Returns undefined if the package's code tests the Zig
- * version in order to keep supporting older releases.
+ * being upgraded to, or is a development build of that release. `path` names any source file of the package. Returns
+ * undefined if the package's code tests the Zig version in order to keep supporting older releases.
  */
 export function raiseMinimumVersion(manifest: string, { upgradeTo, host, path }: Options): Finding | undefined {
   const entry = minimumVersionEntry(manifest);

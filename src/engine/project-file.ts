@@ -80,7 +80,10 @@ export class TrackedFile {
     this.workspace.setFile(this.path, version.file instanceof SourceFile ? version.file : undefined);
   }
 
-  /** Whether the rules must run again, because this file or one that it imports has changed since `inspect`. */
+  /**
+   * Whether the rules must run again, because this file or one that it depends on has changed since `inspect`. It
+   * depends on the files that it imports, and on all files if a rule has asked for the whole project.
+   */
   get isOutdated(): boolean {
     return this.inspected === undefined || (this.inspected.unit !== this.unit && !this.isTrusted);
   }
@@ -106,7 +109,10 @@ export class TrackedFile {
     return this.inspected?.inspection.found.some(isOpen) ?? true;
   }
 
-  /** The findings to show for this file: `found`, or the errors that block its fixes if it has any. */
+  /**
+   * The findings to show for this file: `found`, or the errors that block its fixes if it has any. With the `force`
+   * option, both are shown.
+   */
   listing(found = this.inspect().found): Listing {
     // The `force` option has no effect on a file with a syntax error.
     const force = this.inspector.settings.force && this.current.file instanceof SourceFile;

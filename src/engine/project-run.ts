@@ -1,7 +1,8 @@
-// Rewrites the files of a project together. A pass runs the rules and applies some of their fixes. Each pass goes over
-// all files before the next begins, so that every file sees the current text of the others. Once no single file has a
-// fix left, the review follows: each rule with a `review` method sees the findings of all files, and may revise them. A
-// file is refused, and goes back to its original text, if it has an error that blocks fixes or if its fixes go wrong.
+// Rewrites the files of a project together. A pass runs the rules and applies some of their fixes. The first pass goes
+// over all files, and a later one usually over those that the pass before it changed. The fixes of a pass are applied
+// at its end, so all its files see the same text of the others. Once no single file has a fix left, the review follows:
+// each rule with a `review` method sees the findings of all files, and may revise them. A file is refused, and goes
+// back to its original text, if it has an error that blocks fixes or if its fixes go wrong.
 
 import type { ChangeSet } from "../../rewrites/shared/rule.js";
 import { addTo, groupBy } from "../base/collections.js";

@@ -30,8 +30,8 @@ export interface Settings extends Pick<PlannedJourney, "announceStart"> {
 const OLDEST_TARGET: ZigVersion = 15;
 
 /**
- * `workspace` is where the rules look at other files. It is undefined if the task is not an upgrade and the options
- * give no `host`.
+ * `workspace` is where the rules look at other files. If none is passed, a shared one is used, provided that the task
+ * is an upgrade or the options give a `host`.
  */
 export function readSettings(options: TaskOptions, workspace = workspaceFor(options)): Settings {
   const { only, skip = [], enable = [], zigVersion, force = false, debugFlags = ["XXX"], path = "" } = options;

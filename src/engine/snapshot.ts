@@ -12,7 +12,7 @@ import { sharedWorkspace } from "./workspaces.js";
  * A snapshot is one version of a file's text that is queried many times, such as a document open in an editor. It is
  * parsed once, and the result of each task is cached. Imported files are read through `options.host`. When another
  * snapshot with the same host imports `options.path`, it gets this text and not the host's, until `close` is called or
- * a newer snapshot of that path is made.
+ * a newer snapshot of that path is made. A text that does not parse is never given to importers.
  */
 export class Snapshot {
   private readonly settings: Settings;
@@ -37,7 +37,8 @@ export class Snapshot {
 
   /**
    * Returns the findings of a task. With `within`, returns only those that touch that span, and includes their edits.
-   * With `optIn`, runs only the rule of that name, even if it is off by default.
+   * With `optIn`, runs only the rule of that name, even if it is off by default, unless the options `only` or `skip`
+   * rule it out.
    */
   analyze(task: Task, within?: Span, optIn?: string): Analysis {
     const { file, text } = this;

@@ -13,7 +13,10 @@ export interface TaskDefinition {
    * anything else that its rules report.
    */
   readonly finds: "errors" | "markers" | "others";
-  /** When the command changes files for this task: always, only if `--write` is given, or never. */
+  /**
+   * When the command changes files for this task: always (unless `--check` is given), when asked to by `--write`,
+   * `--watch` or `--interactive`, or never.
+   */
   readonly writes: "always" | "when asked" | "never";
 }
 

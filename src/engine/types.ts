@@ -32,7 +32,10 @@ export interface Options {
    * which would leave nothing to do, is it checked against the code.
    */
   readonly upgradeFrom?: string;
-  /** Apply fixes even if the source has an undeclared or shadowed name. A syntax error still prevents them. */
+  /**
+   * Apply fixes even if the source has an error that would block them, such as an undeclared or shadowed name. A syntax
+   * error still prevents them.
+   */
   readonly force?: boolean;
   /** This option has no effect. It is accepted so that older callers keep working. */
   readonly likelyClean?: boolean;
@@ -95,7 +98,8 @@ export interface Finding {
   /** A rule's name, or the kind of error that blocks a fix. */
   readonly rule: string;
   /**
-   * An `error` is code that the compiler rejects, and has the compiler's message. A `warning` is code that compiles.
+   * An `error` is code that the compiler rejects, or a failure such as `fix-failed` or `failed-test`. A `warning` is
+   * code that compiles, though in an upgrade perhaps only with the old release.
    */
   readonly severity: "error" | "warning";
   readonly message: string;
@@ -108,7 +112,10 @@ export interface Finding {
    * they may overlap the edits of other findings.
    */
   readonly edits?: readonly Edit[];
-  /** The edits of each file, this one included, if the fix spans files. `edits` is then empty. */
+  /**
+   * The edits of each file, this one included, if the `edits` option was set and the fix spans files. `edits` is then
+   * empty.
+   */
   readonly changes?: readonly FileEdits[];
   /**
    * A change that would remove the cause of the finding but could not be proved safe, for a person to judge. `rewrite`
@@ -123,7 +130,7 @@ export interface Suggestion {
   readonly action: string;
   /** The edits that make the change, if they were asked for. */
   readonly edits?: readonly Edit[];
-  /** The edits of each file, if the change spans files. `edits` is then empty. */
+  /** The edits of each file, if edits were asked for and the change spans files. `edits` is then empty. */
   readonly changes?: readonly FileEdits[];
 }
 
@@ -148,7 +155,7 @@ export interface Rewrite {
   readonly edits: readonly Edit[];
   /** How many findings were fixed. */
   readonly fixed: number;
-  /** True if the source was left as it is. `problems` then holds the reasons. */
+  /** True if the source could not be fixed, and so was left as it is. `problems` then holds the reasons. */
   readonly blocked: boolean;
   /** What is left for a person to do, with places in `text`. */
   readonly problems: readonly Finding[];
@@ -169,7 +176,10 @@ export interface ProjectFile {
 }
 
 export interface ProjectOptions extends Omit<TaskOptions, "path"> {
-  /** Called before each fix. If it returns true, the fix is not made, and its finding stays in `Rewrite.problems`. */
+  /**
+   * Called for each finding that has a fix, possibly several times. If it returns true, the fix is not made, and its
+   * finding stays in `Rewrite.problems`.
+   */
   declines?(fix: FixSite): boolean;
 }
 

@@ -16,7 +16,10 @@ export function keyOf({ path, rule, start }: Omit<FixSite, "message">): FixKey {
   return `${path}\0${rule}\0${start.offset}`;
 }
 
-/** The fixes that are left out because they broke the build, each with the message of the error that it caused. */
+/**
+ * The fixes that are left out on suspicion of breaking the build, each with the reason, which is usually the error's
+ * message.
+ */
 export type Blamed = ReadonlyMap<FixKey, string>;
 
 export interface Attempt {

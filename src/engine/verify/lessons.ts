@@ -122,7 +122,7 @@ export class Learner {
 
   /**
    * Records that in `x.name`, `x` has the standard library type `owner`. If the project declares no member called
-   * `name`, other uses of `.name` are assumed to belong to that type too.
+   * `name`, a value of unknown type on which `.name` is used in the same way is assumed to have that type too.
    */
   private learnOwner(unit: Unit, member: Field, owner: Type): void {
     const name = unit.file.tokens.name(member.last);

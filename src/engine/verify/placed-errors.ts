@@ -19,7 +19,10 @@ export interface Spot {
 
 export interface PlacedError {
   readonly error: BuildError;
-  /** The first position in the project's own files that the error, its notes or its trace mention. */
+  /**
+   * The first position in the project's own files that the error, its notes or its trace mention. If there is none, it
+   * is the failed test's declaration, and otherwise undefined.
+   */
   readonly spot: Spot | undefined;
   /**
    * Line numbers in the text before the rewrite: that of `spot`, and the last line of the function or test around it.

@@ -20,8 +20,9 @@ interface Suspect {
 }
 
 /**
- * Drops fixes until the build passes, keeping as many as it can. The build must have passed before the rewrite. Fixes
- * that an error points at are dropped first. If that does not help, the faulty fix is found by bisection.
+ * Drops fixes until the build passes, keeping as many as it can. The build must have passed before the rewrite. A fix
+ * that is the only suspect for some error is dropped first. If that does not help, the faulty fix is found by
+ * bisection.
  */
 export async function takeBackUntilItPasses(attempts: Attempts, first: Attempt): Promise<Attempt> {
   let attempt = first;
@@ -79,7 +80,7 @@ function allBlamed(failing: Attempt, passing: Attempt): Blamed {
  * Drops the fixes that make things worse, for sources that did not build before the rewrite either. A fix that an error
  * points at is dropped if the build gets further without it. With `dropsOwnErrors`, it is also dropped if the error is
  * in text that a fix inserted. A fix without which the build gets no further is innocent: it is added to `cleared`, and
- * is not suspected again. Returns undefined if no fix is at fault.
+ * is not suspected again. Returns undefined if no fix is at fault, or if the limit on builds is reached.
  */
 export async function takeBackWhatIsWorse(
   attempts: Attempts,

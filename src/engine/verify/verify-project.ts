@@ -55,7 +55,7 @@ async function improve(attempts: Attempts, first: Attempt, { task }: VerifyOptio
     const next =
       evidence.lessons > lessons
         ? await attempts.make("learned", attempt.blamed)
-        : // In an upgrade the old code does not build either, so an error in a fix's code is no reason to drop the fix.
+        : // An upgrade keeps a fix whose own code has an error, since the code before it is for an older release.
           await takeBackWhatIsWorse(attempts, attempt, cleared, { dropsOwnErrors: task !== "upgrade" });
     if (!next) break;
     attempt = next;
@@ -69,7 +69,7 @@ function resultOf(
   target: string | undefined,
 ): Omit<VerifiedRewrite, "passedBefore" | "builds"> {
   const { run, passed, errors } = attempt;
-  // An error without a place is put at the top of the build script.
+  // An error without a place in the project is put at the top of the build script, or else of the first file.
   const home = sources.find(({ path }) => isBuildScript(path)) ?? sources.at(0);
   const top: Spot | undefined = home && { path: home.path, text: run.textOf(home.path), offset: 0 };
   const spotted = errors.flatMap((error) => {

@@ -33,7 +33,10 @@ export function deprecationInDoc({ tokens }: SourceFile, node: Node): string | u
   return start < 0 ? undefined : doc.slice(start).split("\n\n")[0].replaceAll("\n", " ").trim();
 }
 
-/** The author's message, if the declaration is deprecated. */
+/**
+ * Returns a message if the declaration is deprecated: the author's own from a doc comment or a `@compileError`, or a
+ * standard one for `@deprecated`.
+ */
 export function deprecationOf(file: SourceFile, node: MemberNode): string | undefined {
   const { tags } = file.tokens;
   const hasDoc = tags[node.first - 1] === Tag.DocComment;

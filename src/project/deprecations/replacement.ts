@@ -24,8 +24,9 @@ export interface NewSpelling {
   readonly first: Token;
   readonly text: string;
   /**
-   * The expression before `first`, in which the first new name is looked up: `std.mem` for `std.mem.new`. It is
-   * undefined if the new path starts with a bare name or an import.
+   * The existing expression in which the first of `steps` is looked up. That is the part of the use before `first`,
+   * such as `std.mem`. If `text` begins with a constant or an `@import` instead, it is that constant's value or that
+   * `@import`, elsewhere in the file. It is undefined if `steps` begins with a bare name or a literal such as `.new`.
    */
   readonly start: Node | undefined;
   /** The declarations that the new path goes through, one for each name after `start`. */

@@ -39,9 +39,9 @@ export class Routes {
   constructor(private readonly user: Unit) {}
 
   /**
-   * Returns the paths that can replace `alias`, shortest first. They come from the alias's value. If that gives none,
-   * they come from a path that the alias's deprecation message recommends, provided that this path and the alias name
-   * the same container.
+   * Returns the paths that can replace `alias`. The first is the shortest, but the others are not sorted by length.
+   * They come from the alias's value. If that gives none, they come from a path that the alias's deprecation message
+   * recommends, provided that this path and the alias name the same container.
    */
   insteadOf(alias: Declaration): MemberRoute[] {
     const routes = this.through(alias, 0);
@@ -90,8 +90,8 @@ export class Routes {
 
   /**
    * Returns the routes to the target of `alias`. `const a: T = b;` may coerce `b`, so it counts as an alias only if `T`
-   * is `type` or `b` is an enum's tag. A constant with an `align` or a `linksection` of its own is a copy and not an
-   * alias, so it has no routes.
+   * is `type` or `b` is an enum's tag that is written as `.tag`. A constant with an `align` or a `linksection` of its
+   * own is a copy and not an alias, so it has no routes.
    */
   private through(alias: Declaration, depth: number): MemberRoute[] {
     const value = constantValue(alias);

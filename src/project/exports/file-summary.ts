@@ -37,7 +37,10 @@ export interface FileSummary {
    * `const log = std.log.scoped(.net);`.
    */
   derived: string;
-  /** All public names, each as its dotted path from the top of the file, such as `.Outer.inner`. */
+  /**
+   * The public declarations, including those inside public containers, each as its dotted path from the top of the
+   * file, such as `.Outer.inner`. Names that are written `@"…"` are left out.
+   */
   offered: string;
   /**
    * The names in `offered` that re-export another file or a member of one, as `pub const mem = @import("mem.zig");`

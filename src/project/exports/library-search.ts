@@ -19,7 +19,10 @@ interface Mount {
 
 const mountsByRoot = remembered((_: Survey) => new Map<string, Map<string, Mount[]>>());
 
-/** Maps each file to its mounts in the library at `root`. Each part of a file has one mount, with the shortest path. */
+/**
+ * Maps each file to its mounts in the library at `root`. Each part of a file has one mount, the one that is reached
+ * through the fewest re-exports.
+ */
 function mountsIn(survey: Survey, root: string): Map<string, Mount[]> {
   const known = mountsByRoot(survey);
   const mounts = known.get(root) ?? groupBy(findMounts(survey, root), ({ file }) => file);
@@ -29,7 +32,7 @@ function mountsIn(survey: Survey, root: string): Map<string, Mount[]> {
 
 function findMounts({ summaries }: Survey, root: string): Mount[] {
   const mounts = new Map<string, Mount>([[root, { file: root, part: "", at: "" }]]);
-  // The loop also visits the mounts that it adds, so it goes breadth first and finds the shortest paths.
+  // The loop also visits the mounts that it adds, so it goes breadth first.
   for (const { file, part, at } of mounts.values()) {
     for (const [name, [source, ...members]] of summaries.get(file)?.mounts ?? []) {
       if (!name.startsWith(`${part}.`)) continue;
@@ -44,7 +47,10 @@ function dotted(members: readonly string[]): string {
   return members.map((member) => `.${member}`).join("");
 }
 
-/** Every public path from the file `root` to the declaration that `members` names in `file`, as a list of names. */
+/**
+ * Returns public paths from the file `root` to the declaration that `members` names in `file`, each as a list of names.
+ * There is one for each mount that holds the declaration, so a file that is re-exported twice gives only one.
+ */
 export function publicPathsTo(survey: Survey, root: string, file: string, members: readonly string[]): string[][] {
   const wanted = dotted(members);
   return (mountsIn(survey, root).get(file) ?? [])

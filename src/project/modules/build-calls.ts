@@ -1,5 +1,6 @@
 // Models what the calls in a `build.zig`, such as `b.addModule`, do to the package's modules. A call is recognized by
-// its method's name alone. A `Values` is the list of all the values that an expression may have.
+// its method's name, whatever the type of its receiver. A `Values` is the list of all the values that an expression may
+// have.
 
 import { addAllTo } from "../../base/collections.js";
 import {

@@ -64,8 +64,8 @@ export class BuildTracer {
   trace(): void {
     const root = this.importFile("build.zig");
     for (const build of this.member(root, "build")) if (build.kind === "function") this.invoke(build, []);
-    // Trace the functions that `build` did not call too. Another package may call them, and so may a call whose
-    // receiver could not be traced.
+    // Trace the functions that `build` did not call too, in `build.zig` and in the imported files that mention `Build`.
+    // Another package may call them, and so may a call whose receiver could not be traced.
     for (const script of this.scripts.values()) {
       if (!script?.file.text.includes("Build") && script?.path !== "build.zig") continue;
       for (const { node } of script.file.liveness.bindings) {

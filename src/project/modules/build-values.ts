@@ -73,14 +73,17 @@ export function merged(groups: readonly Values[]): Values {
   return values.length > MOST_VALUES ? UNKNOWN_VALUE : values;
 }
 
-/** Returns the values of the field `name` in each struct among `values`. A struct that omits it contributes none. */
+/**
+ * Returns the values of the field `name` in each struct among `values`. A struct that omits it contributes none, and a
+ * value that is neither a struct nor a list contributes an unknown one.
+ */
 export function fieldValues(values: Values, name: string): Values {
   // An empty `.{}` is stored as a list, since it looks like an empty tuple. It counts here as a struct with no fields.
   const lacking = (value: ScriptValue): Values => (value.kind === "list" ? [] : UNKNOWN_VALUE);
   return merged(values.map((value) => (value.kind === "struct" ? (value.fields.get(name) ?? []) : lacking(value))));
 }
 
-/** The elements of each list among `values`. */
+/** The elements of each list among `values`. Any other value counts as a list of one unknown element. */
 export function itemsOf(values: Values): Values[] {
   return values.flatMap((value) => (value.kind === "list" ? value.items : [UNKNOWN_VALUE]));
 }

@@ -84,7 +84,8 @@ export class ImportRights {
 
   /**
    * Returns the other modules that could import `target` by path too, and are compiled together with one of this file's
-   * modules. If such a module and this file both imported `target`, it would be in two modules, which Zig refuses.
+   * modules. If such a module and this file both imported `target`, it would be in two modules, which Zig refuses. A
+   * file that is in no module has no such rivals.
    */
   rivalsFor(target: string): Module[] {
     const { graph, homes, loose } = this;
@@ -117,8 +118,8 @@ export class ImportRights {
   }
 
   /**
-   * Guesses which modules a file that is in none will join: those whose files it imports by path, or else those whose
-   * root file is in the nearest folder at or above it.
+   * Guesses which modules a file that is in none will join. Of the modules whose root file is in its folder or above,
+   * they are those that it `touches`, or else those in the nearest folder.
    */
   private likelyHomes(): Module[] {
     const { graph, own, loose } = this;

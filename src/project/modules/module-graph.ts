@@ -12,7 +12,7 @@ export interface FileImports {
 }
 
 export interface Module extends ListedModule {
-  /** The files of the module: its root, and every file that the root leads to through imports by path. */
+  /** The files of the module: its root, and every file under the root's folder that it leads to by path imports. */
   readonly files: ReadonlySet<string>;
   /** The names of the modules that the files of this module import. */
   readonly usedNames: ReadonlySet<string>;
@@ -78,7 +78,7 @@ export class ModuleGraph {
     return this.rootsByName.get(name) ?? new Set();
   }
 
-  /** Whether a file is in no module, and no other file imports it. */
+  /** Whether a file is in no module, and no loose file imports it. An import by a build script does not count. */
   isOrphan(path: string): boolean {
     return !this.owners.has(path) && !this.looseTargets.has(path);
   }

@@ -42,7 +42,7 @@ function opensTable({ tags, nameIds }: Tokens, open: Token): boolean {
 
 /**
  * Returns the `{` of the body of the function whose `fn` is `keyword`, or its `;`. Braces in the return type are
- * skipped.
+ * skipped. For a function type, which has no name, it returns `keyword`.
  */
 function bodyOf(tokens: Tokens, keyword: Token): Token {
   const { tags, count } = tokens;

@@ -2,7 +2,7 @@
 //
 // Types are stored by "origin", a string that describes where a value comes from, such as "the result of `dep.open`".
 // So an error that reveals the type of `file` in `const file = try dep.open(a)` also gives the type of
-// `try dep.open(b)` in another function. An origin contains no offsets, so it stays the same while the file is edited.
+// `try dep.open(b)` in another function. An origin contains no offsets, so it survives edits to unrelated code.
 
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
@@ -176,7 +176,8 @@ function choosesResult(unit: Unit, argument: Node): boolean {
 
 /**
  * Returns an origin for a container of the project that is the same from whichever file the container is used. A
- * generic container gets none, since its members' types differ from one use to the next.
+ * generic container gets none, since its members' types differ from one use to the next. Nor does any other container
+ * inside a function.
  */
 function ownContainerOf(type: Type): string | undefined {
   const container = type.kind === "type" ? type.child : behindPointer(type);

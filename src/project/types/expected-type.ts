@@ -18,7 +18,7 @@ import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.
 export function literalType(frame: Frame, literal: Node): Type {
   const parent = frame.unit.file.nodeIndex.parentOf(literal);
   const isCalled = parent?.kind === Kind.Call && parent.callee === literal;
-  // Each literal is asked about only once, so this skips the cache of `expectedType`.
+  // Only the type expected of a call goes through the cache of `expectedType`. That of a literal is not stored.
   return bare(isCalled ? expectedType(frame, parent) : computeWithEvidence(frame, literal));
 }
 

@@ -17,8 +17,9 @@ const ERROR_VALUE_NAME = /(?:^|_)(?:err|errs|error|errors|failure|failed)(?:_|$)
 
 /** Guesses the type of a member of a value or a namespace whose own type is unknown. */
 export function guessMember(frame: Frame, object: Type, name: string): Type {
-  // A length or a function is never guessed to be an error. A fix discards a value that may be an error with `_ = &x;`
-  // instead of `_ = x;`, and taking a function's address would make Zig compile its body.
+  // `len`, or a name in camelCase, which is taken to be a function, is never guessed to be an error. A fix discards a
+  // value that may be an error with `_ = &x;` instead of `_ = x;`, and taking a function's address would make Zig
+  // compile its body.
   if (name === "len" || FUNCTION_NAME.test(name)) return UNKNOWN;
   const inherits = object === MAYBE_ERROR;
   if (TYPE_NAME.test(name)) return inherits || ERROR_TYPE_NAME.test(name) ? typeValue(MAYBE_ERROR) : UNKNOWN;
@@ -27,7 +28,7 @@ export function guessMember(frame: Frame, object: Type, name: string): Type {
 
 /**
  * Guesses the type of `Owner.name` where no such member can be found. If `Owner` may be an error set, a capitalized
- * name is taken to be one of its errors.
+ * name is taken to be one of its errors, unless it looks like the name of an error set, as `ParseError` does.
  */
 export function guessStaticMember(frame: Frame, owner: Type, name: string): Type {
   const guess = guessMember(frame, UNKNOWN, name);
@@ -48,8 +49,9 @@ export function guessResult({ unit: { file } }: Frame, call: Node, callee: Node)
 }
 
 /**
- * Tells whether a container of this file has a field called `name` whose type is an error. A value whose type is
- * unknown, as after it is taken from a list or a map, is often an instance of one of the file's own containers.
+ * Tells whether a container of this file has a field called `name` whose type is an error or an optional one. A value
+ * whose type is unknown, as after it is taken from a list or a map, is often an instance of one of the file's own
+ * containers.
  */
 function hasErrorField({ file, frame }: Unit, name: string): boolean {
   return (file.once(fieldTypes).get(name) ?? []).some((type) => isError(unwrappedOptional(typeNamedBy(frame, type))));

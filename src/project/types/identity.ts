@@ -1,5 +1,6 @@
-// Gives declarations and containers an identity: a string that stays the same while their file is edited, and whether
-// or not it is parsed with its function bodies.
+// Gives declarations and containers an identity: a string made of the names around them, which is the same whether or
+// not their file is parsed with its function bodies. An edit changes it only by changing one of those names, or the
+// number that stands for something without a name.
 
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { remembered } from "../../base/collections.js";

@@ -6,7 +6,8 @@ import { either, isKnown, type Type } from "./types.js";
 
 /**
  * Returns the type of an expression. If that depends on the parameters of a generic function, it tries the arguments of
- * each call of that function in this file, and returns all the types that result.
+ * each call in this file that uses the bare name of that function, as `f(u8)` does and `x.f(u8)` does not. It returns
+ * all the types that result.
  */
 export function typeAtCalls(unit: Unit, node: Node): Type {
   const { nodeIndex, references } = unit.file;

@@ -27,7 +27,8 @@ export interface ReadingOptions {
 }
 
 /**
- * The Zig files that can be read through `host`. Each is parsed once, when first needed, and without function bodies.
+ * The Zig files that can be read through `host`. Each is parsed once, when first needed, and usually without function
+ * bodies (see `parseImport`).
  */
 export class Project {
   readonly budget = new Budget();
@@ -158,8 +159,8 @@ function openAlone(file: SourceFile): Unit {
 }
 
 /**
- * Wraps a file as a project of its own, whose imports are all unknown. The rules of `--write` use this, so that their
- * result depends on nothing but the file.
+ * Wraps a file as a project of its own, whose imports are all unknown. The default rules of `--write` use this, so that
+ * their result depends on nothing but the file.
  */
 export function alone(file: SourceFile): Unit {
   return file.once(openAlone);

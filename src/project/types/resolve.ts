@@ -12,7 +12,8 @@ import { behindPointer, mapOptions, optionsOf, type Type, typeValue } from "./ty
 
 /**
  * Returns the declarations that a name, an `x.member` or a `.literal` may refer to. There are several if comptime code
- * chooses among types, as in `if (is_windows) A else B`. There are none if any of those types is unknown.
+ * chooses among types, as in `if (is_windows) A else B`. There are none if any of those types is unknown, and none for
+ * a parameter or a capture.
  */
 export function candidatesFor(frame: Frame, node: Node): Declaration[] {
   const { tokens, references } = frame.unit.file;

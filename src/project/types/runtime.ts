@@ -255,8 +255,8 @@ function isRuntimeParameter({ tokens }: SourceFile, param: Node, fn: Node): bool
 }
 
 /**
- * Whether the callee is known to be an ordinary function: one that is not inlined, and whose result can exist at run
- * time.
+ * Whether the callee is known to be an ordinary function: one that is not inlined, and whose return type does not end
+ * in `type`, `comptime_int` or `comptime_float`. A struct that holds such a type is not noticed.
  */
 export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
   return optionsOf(typeOfCallee(unit.frame, callee)).every((target) => {

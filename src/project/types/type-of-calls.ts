@@ -101,7 +101,10 @@ export function signatureInLibrary(
   return signature && { ...signature, params: signature.params.slice(skipped) };
 }
 
-/** Returns 1 if `callee` is a `value.method`, whose first parameter is the value before the dot, and otherwise 0. */
+/**
+ * Returns 1 if `callee` is `x.f` and `x` is not known to be a type, and otherwise 0. In the first case `x` is taken to
+ * be the first argument of a method.
+ */
 export function receiverCount(frame: Frame, callee: Node): number {
   return callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object))[0].kind !== "type" ? 1 : 0;
 }

@@ -117,9 +117,9 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 
 /**
  * Whether two types are the same, ignoring the lengths of arrays and the `const` of pointers. All error sets count as
- * the same, and so do `std` types with the same path, unless their type arguments are known to differ. Unknown types,
- * and the results of two calls of one of the program's generic functions, count as different unless they are the same
- * object.
+ * the same, and so do `std` types with the same path, unless their type arguments are known to differ. The results of
+ * two calls of one of the program's generic functions count as different. `UNKNOWN` counts as the same as itself, so
+ * true is no proof unless the types are known.
  */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
@@ -150,7 +150,10 @@ function areKnownToDiffer(a: Type, b: Type, depth = 0): boolean {
   return a.path !== b.path || differsAt(0) || differsAt(1);
 }
 
-/** Whether values of the type are errors or error unions, which `_ = x` may not discard. */
+/**
+ * Whether values of the type are errors or error unions, which `_ = x` may not discard. For an `either` type, one such
+ * option is enough.
+ */
 export function isError(type: Type): boolean {
   return optionsOf(type).some(({ kind }) => kind === "errorSet" || kind === "errorUnion");
 }

@@ -30,8 +30,8 @@ export interface Callers {
    */
   readonly doubts: Use[];
   /**
-   * False if the project's files cannot all be listed, or if one of `names` occurs in code that we cannot parse: a file
-   * with a syntax error, or Zig source in a string literal of a build script.
+   * False if one of `names` is public, and either the project's files cannot all be listed or the name occurs in code
+   * that we cannot parse: a file with a syntax error, or Zig source in a string literal of a build script.
    */
   isComplete: boolean;
   /**

@@ -21,7 +21,10 @@ export interface Use {
   readonly unit: Unit;
   /** The bare name, `x.name`, the literal `.name`, a `test name { … }`, or a call of `@field` or `@hasDecl`. */
   readonly node: Node;
-  /** False if the place may mean something else, as `x.name` may if the type of `x` is unknown or one of several. */
+  /**
+   * False if the place may mean something else, as `x.name` may if the type of `x` is unknown or one of several. It is
+   * always false for `@field` and `@hasDecl`.
+   */
   readonly isSure: boolean;
 }
 
@@ -101,7 +104,8 @@ export class UseIndex {
 
   /**
    * Whether code that we cannot parse has the name of a declaration in it. Such code is a file with a syntax error, or
-   * Zig source in a string literal of a build script, from which the build generates a file.
+   * Zig source in a string literal of a build script, from which the build generates a file. In such a string, only a
+   * call like `.name(` counts.
    */
   mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
     const name = unit.file.tokens.name(binding.name);
