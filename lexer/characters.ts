@@ -37,7 +37,8 @@ export const WORD_PARTS = new Uint8Array(256)
   .fill(WordPart.Letter, 0x61, 0x7b);
 
 /**
- * This buffer is reused for every text that fits in it. The operating system allocates only the pages that are used.
+ * This buffer is reused for every text that would fit in it at three bytes for each UTF-16 unit. The operating system
+ * allocates only the pages that are used.
  */
 const usualCodes = new Uint8Array(12 << 20);
 

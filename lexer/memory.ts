@@ -1,6 +1,9 @@
 const LARGEST_SPARE = 16 << 20;
 
-/** Keeps the largest released buffers for reuse, because the page faults of a new buffer cost more than filling it. */
+/**
+ * Keeps the largest released buffers for reuse, because the page faults of a new buffer cost more than filling it. A
+ * buffer of more than `LARGEST_SPARE` bytes is not kept.
+ */
 export class MemoryPool {
   /** The spares are sorted by size, smallest first. */
   private readonly spares: ArrayBuffer[] = [];

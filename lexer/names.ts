@@ -187,7 +187,10 @@ export function resetNames(): void {
   spreadOver(FIRST_SLOTS);
 }
 
-/** Returns the id of the `@"…"` identifier at `start..end` of the input. `@"a"` and `a` get the same id. */
+/**
+ * Returns the id of the `@"…"` identifier at `start..end` of the input. `@"a"` and `a` get the same id, but `@"_"` and
+ * `_` do not.
+ */
 export function internQuoted(start: number, end: number): NameId {
   const name = unquote(input.text.slice(start, end));
   if (name === "_") return QUOTED_BLANK;

@@ -165,7 +165,10 @@ export class Tokens {
     return this.trailingComment(token)?.end ?? this.ends[token];
   }
 
-  /** Returns, in source order, each token that has a comment containing `word` between it and the next token. */
+  /**
+   * Returns, in source order, each token that has a comment containing `word` between it and the next token. A comment
+   * before the first token gives `NO_TOKEN`. Doc comments are not searched.
+   */
   beforeCommentsWith(word: string): Token[] {
     const found: Token[] = [];
     for (let at = this.text.indexOf(word); at >= 0; at = this.text.indexOf(word, at + 1)) {

@@ -36,7 +36,10 @@ export function analyze(source: string, options: AnalyzeOptions = {}): Analysis 
   return analyzeWith(source, inspectorFor(options.task ?? "fix", readSettings(options)), options);
 }
 
-/** Applies the fixes of a task until none is left. */
+/**
+ * Applies the fixes of a task until none is left. If the source cannot be rewritten safely, as when it has a syntax
+ * error, the result is `blocked` and holds the source unchanged.
+ */
 export function rewrite(source: string, options: TaskOptions = {}): Rewrite {
   return rewriteWith(source, inspectorFor(options.task ?? "fix", readSettings(options)));
 }
@@ -51,8 +54,9 @@ export function analyzeProject(
 }
 
 /**
- * Rewrites a project and builds the result with `options.verify`. Fixes that break the build are left out of the
- * result, and the build's remaining errors are reported as findings.
+ * Rewrites a project and builds the result with `options.verify`. The task must be `upgrade`, `clean`, `imports` or
+ * `deprecated`. Fixes that are found to break the build are left out of the result. In an upgrade, those are only the
+ * fixes without which the build gets further. The build's remaining errors are reported as findings.
  */
 export function rewriteProject(files: readonly ProjectFile[], options: VerifyOptions): Promise<VerifiedRewrite>;
 /** Applies the fixes of a task to all files of a project together, those that span files included. */
@@ -69,22 +73,24 @@ export function rewriteProject(
 
 /**
  * Adds the markers, such as `_ = x; // autofix`, that the source needs in order to compile, and removes those that it
- * no longer needs.
+ * no longer needs. A few fixes, such as removing a pointless discard, leave no marker and are permanent.
  */
 export function fix(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "fix" });
 }
 
 /**
- * Takes out every marker, such as `_ = x; // autofix`, that `fix` has added, and puts back the code that `fix` removed.
+ * Takes out the markers, such as `_ = x; // autofix`, that `fix` has added, and puts back the code that its
+ * `// autofix: was …` comments describe. Such a comment is left and reported if it is damaged, or if the capture that
+ * it names would now clash with another name.
  */
 export function undo(source: string, options: Options = {}): Rewrite {
   return rewrite(source, { ...options, task: "undo" });
 }
 
 /**
- * Lists the unused code whose compile error is silenced by a marker such as `_ = x; // autofix`, and unused code that
- * the compiler never reports.
+ * Lists the unused code whose compile error is silenced by a marker such as `_ = x; // autofix`, and leftovers that the
+ * compiler does not report, such as a redundant discard, `if (false)` or a variable that is never read.
  */
 export function audit(source: string, options: Options = {}): Analysis {
   return analyze(source, { ...options, task: "audit" });

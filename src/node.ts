@@ -6,7 +6,8 @@ import { buildInMirror } from "./verify/in-mirror.js";
 export interface CommandOptions {
   /**
    * The release that the compiler must be, such as `0.17`. If the compiler is another release, the verifier's promise
-   * is rejected.
+   * is rejected. For a command that names no compiler, such as `make`, the `zig` on the PATH is checked, if there is
+   * one.
    */
   readonly zigVersion?: string;
   /**

@@ -25,8 +25,8 @@ export interface SoftDiscard {
 }
 
 /**
- * The hand-written code in a file that may be hiding a compile error: discards, and every `if`, since `if (false)` can
- * disable code. Code that `--write` added is left out.
+ * The hand-written code in a file that may be hiding a compile error: the discards that count as uses, and every `if`,
+ * since `if (false)` can disable code. Code that `--write` added is left out.
  */
 export interface Loopholes {
   readonly softDiscards: readonly SoftDiscard[];
@@ -55,8 +55,8 @@ export function findLoopholes(file: SourceFile): Loopholes {
     else if (isDiscard(tokens, node)) collect(node, node.value);
     else if (node.kind === Kind.Call) {
       const sink = sinkOf(file, node);
-      // A call counts as a discard only if all its arguments are names. With any other argument, such as a format
-      // string, the call is more likely a real call of a function that is not written yet.
+      // A call counts as a discard only if each argument is `x`, `&x` or a tuple of those. With any other argument,
+      // such as a format string, the call is more likely a real call of a function that is not written yet.
       if (sink && node.args.every(isOnlyNames)) for (const arg of node.args) collect(node, arg, sink);
     }
   });
@@ -78,7 +78,7 @@ function sinkOf(file: SourceFile, { callee, args }: Call): Fn | undefined {
   if (fn?.kind !== Kind.Function || !fn.body || fn.params.length !== args.length) return undefined;
   if (fn.infersError || tokens.slice(fn.returnType.first, fn.returnType.last) !== "void") return undefined;
   // All parameters have to be `anytype`, since an empty function with typed parameters is more likely a stub or a
-  // callback. A function is also taken for a stub if its discards are `// autofix` lines that `--write` added.
+  // callback. A function is also taken for a stub if any of its discards is an `// autofix` line that `--write` added.
   const { byMention } = file.once(readMarkers);
   const discardsParameter = (statement: Node): boolean =>
     isDiscard(tokens, statement) &&

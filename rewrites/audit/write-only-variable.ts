@@ -39,7 +39,8 @@ export const writeOnlyVariable: Rule = {
 };
 
 /**
- * Whether a mention only writes to the variable itself: `x = …`, or `x[i] = …` and `x.f = …` for an array or a struct.
+ * Tells whether a mention is the target of an assignment to the variable's own memory: `x = …`, or `x[i] = …` for an
+ * array and `x.f = …` for a struct or union. `x += …` and a target of a destructuring count too.
  */
 function isOwnWrite(unit: Unit, mention: Token): boolean {
   const { nodeIndex } = unit.file;

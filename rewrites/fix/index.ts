@@ -11,8 +11,8 @@ import { unusedLocal } from "./unused-local.js";
 import { unusedParameter } from "./unused-parameter.js";
 
 /**
- * The rules of `--write`. Their order matters to `--undo`, which attributes each `// autofix` marker to the first rule
- * whose `wrote` method returns true for it.
+ * The rules of `--write`, apart from the optional `missing-import`, which reads other files. Their order matters to
+ * `--undo`, which attributes each `// autofix` marker to the first rule whose `wrote` method returns true for it.
  */
 export const FIX_RULES: readonly Rule[] = [
   staleMarker,

@@ -44,7 +44,10 @@ export const invalidDiscard: Rule = {
     }),
 };
 
-/** Returns the error that the file's Zig release gives for a `_` capture, or `undefined` if it accepts the capture. */
+/**
+ * Returns the error that the file's Zig release gives for a `_` capture, or `undefined` if it accepts the capture. Zig
+ * 0.17 refuses every capture of an `errdefer` with another message, which the caller substitutes.
+ */
 function complaint(file: SourceFile, { node, branch, index }: BlankCapture, byPointer: boolean): string | undefined {
   const { tokens, version } = file;
   if (byPointer) {
@@ -69,7 +72,7 @@ function complaint(file: SourceFile, { node, branch, index }: BlankCapture, byPo
   }
 }
 
-/** Tells whether `prong` is in the switch of `catch |e| switch (e)` or of `else |e| switch (e)`. */
+/** Tells whether `prong` is in the switch of `catch |e| switch (e)`, or of the `else |e| switch (e)` of an `if`. */
 function isProngOfErrorSwitch({ tokens, nodeIndex, version }: SourceFile, prong: Node): boolean {
   const body = nodeIndex.parentOf(prong);
   const owner = body && nodeIndex.parentOf(body);

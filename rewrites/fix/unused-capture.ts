@@ -47,9 +47,9 @@ export const unusedCapture: Rule = {
 };
 
 /**
- * Returns the fix for the capture in `errdefer |err|`, which Zig 0.17 no longer allows. An unused capture is removed.
- * If only `// autofix` discards mention it, they are removed now and the capture is removed when the rules run again on
- * the result. A capture that the code really uses has no fix.
+ * Returns the fix for the capture in `errdefer |err|`, which Zig 0.17 no longer allows. An unused capture is removed,
+ * and noted in an `// autofix: was …` comment. If only `// autofix` discards mention it, they are removed now and the
+ * capture is removed when the rules run again on the result. A capture that the code really uses has no fix.
  */
 function dropCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
   if (isUnused(binding)) return silenceCapture(file, binding, branch);

@@ -5,7 +5,7 @@ import { distance } from "fastest-levenshtein";
  * edits. Case is ignored, and of equally near candidates the first wins.
  */
 export function nearestWord(word: string, candidates: Iterable<string>, tolerance?: number): string | undefined {
-  // Words of four letters or more are allowed at least two edits, because swapping two letters counts as two.
+  // By default, words of four letters or more are allowed at least two edits, as swapping two letters counts as two.
   let limit = tolerance ?? (word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3)));
   let best: string | undefined;
   for (const candidate of candidates) {

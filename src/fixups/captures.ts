@@ -13,8 +13,8 @@ export function runsOf(payload: Payload | undefined): Run[] {
 }
 
 /**
- * Returns the `start` expression if input `index` of a `for` is a counter such as `0..`. Counters need special care
- * because Zig does not allow their capture to be `_`.
+ * Returns the `start` expression if input `index` of a `for` is a counter, which is a range without an end, such as
+ * `0..`. Counters need special care because Zig does not allow their capture to be `_`.
  */
 export function counterStart(node: Node, index: number): Node | undefined {
   const input = node.kind === Kind.For ? node.inputs[index] : undefined;
@@ -24,8 +24,9 @@ export function counterStart(node: Node, index: number): Node | undefined {
 const hasBoundedInput = remembered((loop: For) => loop.inputs.some((_, index) => !counterStart(loop, index)));
 
 /**
- * Tells whether capture `index` can be removed. Removing a counter's capture also removes its input `start..`, so
- * `start` must be safe to drop, and the loop must have some input that is not a counter.
+ * Tells whether capture `index` can be removed or made `_`. Only a counter's capture may be refused: removing it also
+ * removes its input `start..`, so `start` must be safe to drop, and the loop must have some input that is not a
+ * counter.
  */
 export function canOmitCapture(node: Node, index: number, isDispensable: (start: Node) => boolean): boolean {
   const start = counterStart(node, index);

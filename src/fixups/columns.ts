@@ -6,7 +6,10 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { type Init, Kind, type Node } from "../syntax/ast.js";
 import { type Edit, offsetsAfter } from "./edits.js";
 
-/** Returns `edits` plus the edits that realign the columns of each list they touch, if that list was aligned before. */
+/**
+ * Returns `edits` plus the edits that realign the columns of each list they touch. A list is realigned only if it was
+ * aligned before, each edit in it lies within one element, and its elements are single lines of ASCII.
+ */
 export function withColumnsAligned(file: SourceFile, edits: readonly Edit[]): readonly Edit[] {
   const { tokens, nodeIndex } = file;
   const lists = new Set<Init>();

@@ -36,7 +36,10 @@ export function offsetsBefore(edits: readonly Edit[]): (offset: number) => numbe
   };
 }
 
-/** Returns a function that maps an offset in the original text to the edited one. */
+/**
+ * Returns a function that maps an offset in the original text to the edited one. An offset at which text is inserted
+ * maps to the end of that text. An offset inside replaced text is moved only by the earlier edits.
+ */
 export function offsetsAfter(edits: readonly Edit[]): (offset: number) => number {
   const ends = edits.map(({ end }) => end);
   let total = 0;

@@ -5,7 +5,10 @@ import { rewriteComment, type TrailingSpan } from "./comments.js";
 import type { Edit } from "./edits.js";
 import { layoutOf } from "./layout.js";
 
-/** A gap is the white space and comments after one token. This type lists the changes that are wanted there. */
+/**
+ * A gap is the white space and comments after one token. This type lists the changes that are wanted there. A changed
+ * gap always ends the token's line, so code that followed on that line moves to a new one.
+ */
 export interface Gap {
   /**
    * `added` holds texts to put in front of the comment at the end of the token's line. `dropped` holds the parts to
@@ -13,9 +16,9 @@ export interface Gap {
    */
   readonly added: string[];
   readonly dropped: TrailingSpan[];
-  /** `lines` are inserted after the token's line, lowest `rank` first. Each text includes its indentation. */
+  /** `lines` are inserted below the token and its comment, lowest `rank` first. Each text includes its indentation. */
   readonly lines: { readonly text: string; readonly rank: number }[];
-  /** If the next token does not start a line yet, it is moved to a new one with this indentation. */
+  /** The indentation for the next token, if it has to move to a new line. If unset, the nearby code decides. */
   breakIndent?: string;
 }
 

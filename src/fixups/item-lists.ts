@@ -15,7 +15,10 @@ export function itemsOf(list: Node): readonly Run[] {
   return list.named ? list.elements.map(({ first, last }) => ({ first: first - 3, last })) : list.elements;
 }
 
-/** Adds items before `items[index]`, or at the end. A comment stays on the line of the item that it follows. */
+/**
+ * Adds items before `items[index]`, or at the end. `items` must not be empty. A comment stays on the line of the item
+ * that it follows.
+ */
 export function addItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
   const { tokens } = file;
   const previous: Run | undefined = items[index - 1];

@@ -73,8 +73,9 @@ export class Layout {
 
   /**
    * Returns the first token after which a comment may go again, or `NO_TOKEN` if one may go right after `token`.
-   * `zig fmt` keeps a list without a trailing comma, such as `.{ a, b }`, on one line only while it holds no comment.
-   * If `token` is inside such lists, the result is the closing token of the outermost one.
+   * `zig fmt` keeps some lists without a trailing comma on one line only while they hold no comment: `.{ a, b }`,
+   * parameters, the items of a prong, and a container that has only fields. If `token` is inside such lists, the result
+   * is the closing bracket or `=>` of the outermost one.
    */
   commentFreeUntil(token: Token): Token {
     const node = this.nodeIndex.nodeAt(token);
@@ -90,8 +91,9 @@ export class Layout {
   }
 
   /**
-   * Tells whether `body` is really the next statement, which the parser took for a branch's body because the person has
-   * typed only a head such as `if (x) |y|` so far. A real body on the next line would be indented further.
+   * Guesses whether `body` is really the next statement, which the parser took for a branch's body because the person
+   * has typed only a head such as `if (x) |y|` so far. The sign is that `body` starts a line with the same indentation
+   * as the statement that holds it, whereas a real body would be indented further.
    */
   isStillBeingTyped(body: Node): boolean {
     const block = this.nodeIndex.enclosing(this.nodeIndex.parentOf(body), Kind.Block);

@@ -4,9 +4,10 @@ import { Tag, takesRestOfLine } from "../../lexer/tags.js";
 import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
 
 /**
- * Applies `edits` to `source` so that every original token keeps its line number. Inserted lines are appended to the
- * line before them. Lines that no edit touches stay exactly as they are, while edited lines may lose their comments.
- * The line numbers in a compiler's errors about the result are thus right for `source` too.
+ * Applies `edits` to `source` so that the original tokens keep their line numbers, and the line numbers in a compiler's
+ * errors about the result are right for `source` too. Inserted lines are appended to the line before them, and the
+ * comments next to an edit may be lost, even those on lines of their own. Nothing can follow a doc comment or a line of
+ * a multiline string, so inserting one may push the tokens just after it down.
  */
 export function applyOnSameLines(source: string, edits: readonly Edit[]): string {
   const edited = applyEdits(source, edits);

@@ -95,7 +95,7 @@ function removeLine(file: SourceFile, run: Run): Edit[] {
 
 /**
  * Adds items before `items[index]`, or at the end, each on a line of its own if the list has a line break after its
- * opening bracket and a trailing comma.
+ * opening bracket and a trailing comma. `items` must not be empty.
  */
 export function insertItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
   const { tokens } = file;

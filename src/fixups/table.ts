@@ -21,8 +21,9 @@ export type TextFixup =
   /** A `break` ends the line after the token `after`, unless it ends there already. What follows gets `indent`. */
   | { readonly kind: "break"; readonly after: Token; readonly indent: string }
   /**
-   * A `remove` deletes a statement or declaration. Its comments stay, except for the parts listed in `dropped`. If
-   * `leaving` is set, that comment is written where the code was.
+   * A `remove` deletes a statement or declaration, with its doc comment. Its other comments stay, except for the parts
+   * listed in `dropped`. If `leaving` is set, that comment is written where the code was. A node that is the whole body
+   * of a branch becomes `{}` instead, and the three optional fields are then ignored.
    */
   | {
       readonly kind: "remove";
@@ -32,7 +33,10 @@ export type TextFixup =
       /** If this is set, the comments inside the node are deleted too, except directives to `zig fmt`. */
       readonly takesComments?: boolean;
     }
-  /** A `declare` adds a line of code, such as an import. Lines at one insertion point are sorted by `rank`. */
+  /**
+   * A `declare` adds a line of code, such as an import. Lines at one insertion point are sorted by `rank`. Two with the
+   * same `text` are taken for duplicates, even if their insertion points differ.
+   */
   | { readonly kind: "declare"; readonly at: InsertionPoint; readonly text: string; readonly rank: string }
   /**
    * An `omit` takes the capture at `index` out of the `|a, b|` of `branch`, or makes it `_` where Zig needs a capture.

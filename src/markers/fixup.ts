@@ -27,7 +27,8 @@ export type MarkerFixup =
   /** A `guard` puts `if (true)` before a jump, so that the compiler no longer calls the code after it unreachable. */
   | { readonly kind: "guard"; readonly jump: Node }
   /**
-   * A `shelve` removes a capture, and notes it in a comment such as `// autofix: was catch |err|` for restoring later.
+   * A `shelve` removes a capture, or makes it `_` where Zig needs one, and notes it in a comment such as
+   * `// autofix: was catch |err|` for restoring later.
    */
   | { readonly kind: "shelve"; readonly node: Node; readonly branch: Branch; readonly index: number }
   /**
@@ -59,8 +60,9 @@ const ROUNDS: Readonly<Record<Fixup["kind"], number>> = {
 /**
  * Returns the round in which a fix, which consists of `fixups`, is applied: the highest number that `ROUNDS` gives any
  * of them. Fixes of a lower round are applied first, and the file is analysed again after each round. That keeps fixes
- * from overlapping, and lets each round see what the earlier ones did: a marker is added only once the markers that are
- * no longer needed are gone, and an `// autofix: was …` comment is written only once its line has stopped changing.
+ * of different rounds from overlapping, and lets each round see what the earlier ones did: a marker is added only once
+ * the markers that are no longer needed are gone, and an `// autofix: was …` comment is written only once its line has
+ * stopped changing.
  */
 export function roundOf(fixups: readonly Fixup[]): number {
   return fixups.reduce((latest, { kind }) => Math.max(latest, ROUNDS[kind]), 0);

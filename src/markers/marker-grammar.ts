@@ -9,7 +9,8 @@ import { divertsControl, isDiscard, isWord, withoutAmpersand } from "../syntax/q
 
 /**
  * A spelling holds the two forms of a marker. The `commented` form is followed by `// autofix`. The `silent` form has
- * the word `autofix` in its code, and is used where a comment would change what `zig fmt` does.
+ * the word `autofix` in its code, and is used where a comment would change what `zig fmt` does, or could not show which
+ * code it marks.
  */
 export interface Spelling {
   readonly commented: string;
@@ -42,8 +43,8 @@ type SyntacticRole = "statement" | "value";
 
 /**
  * A shape says which kind of marker a node is, and holds the name or code that the marker is about. A `discard` is
- * `_ = name;`, an `inline` is `if (.autofix != .autofix) name else value`, a `label` is `if (false) break :label;` and
- * a `guard` is `if (true) guarded`.
+ * `_ = name;` or `_ = &name;`, an `inline` is `if (.autofix != .autofix) name else value`, a `label` is
+ * `if (false) break :label;` and a `guard` is `if (true) guarded`. A silent form has the shape of its commented form.
  */
 export type Shape =
   | { readonly kind: "discard"; readonly name: Token }
@@ -63,7 +64,10 @@ export function commentedShape(tokens: Tokens, node: Node): Shape | undefined {
   return condition === "false" ? labelShape(tokens, node) : undefined;
 }
 
-/** Returns the `v` of a statement such as `const a = v;`, `const a, const b = v;` or `return v;`. */
+/**
+ * Returns the `v` of a declaration, destructuring or jump: `const a = v;`, `const a, const b = v;` or `return v;`. Any
+ * other statement, even `a = v;`, gives `undefined`.
+ */
 export function wholeValueOf(statement: Node): Node | undefined {
   const { kind } = statement;
   return kind === Kind.VarDecl || kind === Kind.Destructure || kind === Kind.Jump ? statement.value : undefined;
@@ -109,8 +113,9 @@ function guardShape(
   position: SyntacticRole,
 ): Shape | undefined {
   if (payload || otherwise) return undefined;
-  // The user may have replaced the jump with other code. The `if` still counts as a guard if taking out the `if (…)`
-  // leaves valid code. A statement such as `if (true) switch (x) {…};` does not, since its `;` would be left over.
+  // The user may have replaced the jump with other code. The `if` still counts as a guard, unless it is a statement
+  // whose body ends in `}` and is neither a jump nor an assignment. Taking the `if (…)` out of such a statement, as in
+  // `if (true) switch (x) {…};`, may leave its `;` over.
   const standsAlone =
     position === "value" ||
     divertsControl(tokens, body) ||

@@ -29,8 +29,8 @@ export interface Place {
   readonly ordinal: number;
   readonly total: number;
   /**
-   * `after` is the nearest word before the construct. It identifies the construct if the line has since been edited and
-   * no longer has `total` such constructs.
+   * `after` is the nearest name or number in the few tokens before the construct, if there is one. It helps to find the
+   * construct if the line has since been edited and no longer has `total` such constructs.
    */
   readonly after?: string;
 }
@@ -53,7 +53,8 @@ const RECORD = String.raw`^was\s+(?:${[
 ].join("|")})(?:\s*\((?<ordinal>\d+) of (?<total>\d+)(?:, after (?<after>\w+))?\))?$`;
 
 /**
- * Tells whether the text after `// autofix:` is meant as a record, even a damaged one, and is not a person's own words.
+ * Guesses whether the text after `// autofix:` is meant as a record, even a damaged one, and is not a person's own
+ * words. It must start with `was`, and then hold a `|` or go on like `_ =` or `name: while`.
  */
 export function resemblesRecord(text: string): boolean {
   return /^was\s(?:.*\||\s*_\s*=|\s*(?:\w+|@".*")\s*:\s*(?:while|for|switch)\b)/.test(text);

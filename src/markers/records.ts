@@ -73,8 +73,9 @@ class Matcher {
   ) {}
 
   /**
-   * Matches all records. Those whose `(2 of 3)` still fits their line come first, so that a record whose line was
-   * edited cannot take another record's site.
+   * Matches all records. Those whose `(2 of 3)` still fits their line or statement come first, so that a record whose
+   * line was edited cannot take another record's site. A record for which `missingAround` finds a site comes next, and
+   * gets that site if it is still free, even if its count fits too.
    */
   matchAll(records: readonly Pending[]): Records {
     const { found, damaged, byAnchor } = this;
@@ -106,7 +107,10 @@ class Matcher {
     return true;
   }
 
-  /** Matches a record whose `(2 of 3)` no longer fits its line. Tries several clues until one leaves a single site. */
+  /**
+   * Matches a record whose `(2 of 3)` no longer fits its line, or leads to a site that another record has. Tries
+   * several clues until one leaves a single site.
+   */
   private matchEdited(record: Pending): void {
     const { original, place, part } = record;
     const isOpen = (site: Site): boolean => this.isOpen(original, site);

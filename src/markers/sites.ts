@@ -55,7 +55,10 @@ export function siteAt(file: SourceFile, anchor: Token): Site | undefined {
 /** `sitesAround` climbs at most this many ancestors, because a long chain of operators makes a very deep tree. */
 const MOST_ANCESTORS = 1000;
 
-/** Returns the sites of a family whose construct encloses `token`, innermost first, within the same function. */
+/**
+ * Returns the sites of a family whose construct encloses `token` and whose anchor is not after `token`, innermost
+ * first, within the same function.
+ */
 export function sitesAround(file: SourceFile, token: Token, family: string): Site[] {
   const { tokens, nodeIndex } = file;
   const sites: Site[] = [];
@@ -114,7 +117,7 @@ export class Reaches {
   private readonly byStatement = new Map<Token, Map<string, Site[]>>();
   private readonly anchors = new Map<readonly Site[], Token[]>();
   /**
-   * Caches the last result of `commentPlace`: every anchor between `from` and `to` has its record after `to`. That
+   * Caches an earlier result of `commentPlace`: every anchor between `from` and `to` has its record after `to`. That
    * saves scanning a long line again for each anchor on it.
    */
   private plainRun = { from: NO_TOKEN, to: NO_TOKEN };
@@ -236,7 +239,10 @@ export class Reaches {
 
 const CONTINUING_KEYWORDS: ReadonlySet<Tag> = new Set([Tag.Else, Tag.Catch, Tag.Orelse, Tag.And, Tag.Or, Tag.Align]);
 
-/** Tells whether a statement or declaration ends at `token` and another one follows. */
+/**
+ * Guesses from two tokens whether a statement or declaration ends at `token` and another one follows. After a `}`, only
+ * a statement that starts with a name, a builtin or a keyword is noticed.
+ */
 function separatesStatements({ tags }: Tokens, token: Token): boolean {
   const next = tags[token + 1];
   if (tags[token] === Tag.Semicolon) return next !== Tag.RBrace;

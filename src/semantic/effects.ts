@@ -26,8 +26,9 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
 
 /**
  * Tells whether evaluating `root` may have side effects. A dereference counts as one, because the pointer may be
- * volatile. `catch` and `else |err|` count too. A safety check that could fail, such as for overflow, does not count.
- * The nodes in `inert`, with everything inside them, are assumed to have no effects.
+ * volatile. So do any function call, `while`, `catch`, and the `else |err|` of an `if`. A safety check that could fail,
+ * such as for overflow, does not count. The nodes in `inert`, with everything inside them, are assumed to have no
+ * effects.
  */
 export function mayHaveEffects(
   tokens: Tokens,

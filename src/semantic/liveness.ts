@@ -1,6 +1,6 @@
 // Walks a tree once and counts how each name and label is used, as the compiler does for errors such as "unused local
-// constant" and "unreachable code". Here a jump is anything that never yields a value: `return`, `break`, `continue`,
-// `unreachable`, `@panic`, `@trap` and `@compileError`.
+// constant" and "unreachable code". Here a jump is a `return`, `break`, `continue`, `unreachable`, `@panic`, `@trap` or
+// `@compileError`. The call of a `noreturn` function is not one.
 
 import { BLANK } from "../../lexer/names.js";
 import { Tag, tagSet } from "../../lexer/tags.js";
@@ -72,7 +72,10 @@ const TYPE_OPERATORS = tagSet("|| !");
 /** These prefix operators need the address of their operand. */
 const TAKES_ADDRESS = tagSet("& resume", Tag.Await);
 
-/** The compiler reports unreachable code when the last argument of one of these builtins is a jump. */
+/**
+ * The compiler reports unreachable code when the last argument of one of these builtins, or any argument of `@TypeOf`,
+ * is a jump.
+ */
 const NEEDS_LAST_VALUE = ["@as", "@bitCast", "@TypeOf", "@unionInit"];
 
 /**

@@ -75,8 +75,8 @@ export interface Label {
 }
 
 /**
- * A dead end is a jump and the code that it makes unreachable: the next statement, or the node that needs the jump's
- * value.
+ * A dead end is a jump and the code that it makes unreachable: the next statement, the node that needs the jump's
+ * value, or the right side of a `catch` or `orelse` whose left side is the jump.
  */
 export interface DeadEnd {
   readonly jump: Node;
@@ -96,8 +96,9 @@ export interface Remark {
 }
 
 /**
- * An error such as a shadowed name. While a file has such an error, a mention may be counted for the wrong binding, so
- * the results about unused names are unreliable.
+ * An error that the analysis itself reports. A `name-conflict` is an error such as a shadowed name. While a file has
+ * one, a mention may be counted for the wrong binding, so the results about unused names are unreliable.
+ * `unguardable-code` is the unreachable code in `return return x`.
  */
 export interface ScopeError extends Remark {
   readonly code: "name-conflict" | "unguardable-code";
@@ -126,13 +127,16 @@ export interface Liveness {
    */
   readonly borrowedLabels: readonly Label[];
   readonly deadEnds: readonly DeadEnd[];
-  /** Each `if` without an `else` that stands where a value is needed, as in `const a = if (true) return;`. */
+  /**
+   * Each `if` without an `else` that stands where a bare jump would be a dead end, as in `const a = if (true) return;`.
+   * An `if` that is a whole statement is not listed.
+   */
   readonly valueIfs: readonly If[];
   readonly blankCaptures: readonly BlankCapture[];
   readonly containers: readonly Container[];
-  /** `undeclared` lists the identifiers that refer to no binding. */
+  /** `undeclared` lists the identifiers that refer to no binding, apart from `_` and primitives such as `u8`. */
   readonly undeclared: readonly Token[];
-  /** Stray jumps are those that name a label which does not exist. */
+  /** Stray jumps are those that name a label which no construct around them has. */
   readonly strayJumps: readonly Jump[];
   /** `valueTargets` maps each `break` or `continue` that has a value to the construct that receives the value. */
   readonly valueTargets: ReadonlyMap<Jump, Labeled>;

@@ -8,7 +8,8 @@ import { walk } from "../syntax/walk.js";
 import type { SourceFile } from "./source-file.js";
 
 /**
- * Returns the expressions that may become the value of `node`: its branches, and the values of the `break`s out of it.
+ * Returns the expressions that may become the value of `node`: the branches of an `if` or switch, the `else` of a loop,
+ * and the values of the `break`s out of it.
  */
 export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
   if (node.kind === Kind.If) return branchesOf(node).map(({ body }) => body);
@@ -19,7 +20,8 @@ export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
 
 /**
  * Returns the expressions that `written` may yield, such as the `a` and `b` of `a orelse b` or `if (c) a else b`. An
- * expression without branches yields itself. A branch that jumps away or is `unreachable` is left out.
+ * expression without branches yields itself. The left side of `orelse` or `catch` is returned whole, even if it has
+ * branches. A `return`, `break`, `continue` or `unreachable` is left out, but a `@panic` is not.
  */
 export function alternativesOf(file: SourceFile, written: Node): Node[] {
   const node = ungrouped(written);

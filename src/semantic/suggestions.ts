@@ -3,7 +3,10 @@ import type { Token, Tokens } from "../../lexer/tokens.js";
 import { nearestWord } from "../base/nearest-word.js";
 import { isUnused, isVisibleAt, type Liveness, type Remark } from "./model.js";
 
-/** Only this many errors in a file get a suggestion, because each suggestion looks at every name in the file. */
+/**
+ * Only this many undeclared names in a file, and as many missing labels, get a suggestion, because each suggestion
+ * looks at every name or label in the file.
+ */
 export const MAX_SUGGESTIONS = 25;
 
 /**

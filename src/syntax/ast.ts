@@ -59,7 +59,10 @@ interface Base<K extends Kind> {
 
 export interface Identifier extends Base<Kind.Identifier> {}
 
-/** A literal is a number, a character, a string, an `.enum_literal` or the type `anyframe`. */
+/**
+ * A literal is a number, a character, a string, an `.enum_literal` or the type `anyframe`. `true`, `false`, `null` and
+ * `undefined` are identifiers.
+ */
 export interface Literal extends Base<Kind.Literal> {}
 
 export interface Unreachable extends Base<Kind.Unreachable> {}
@@ -84,8 +87,9 @@ export interface Prefix extends Base<Kind.Prefix> {
 }
 
 /**
- * A binary node is arithmetic, logic, `orelse` or the error union `E!T`. A chain such as `a + b + c` nests in `left`
- * and may be very long, so code must not recurse along `left`.
+ * A binary node is any operator between two operands, including `orelse` and the `!` of `E!T`, but not `catch`, a range
+ * or an assignment. A chain such as `a + b + c` nests in `left` and may be very long, so code must not recurse along
+ * `left`.
  */
 export interface Binary extends Base<Kind.Binary> {
   readonly operator: Tag;

@@ -8,13 +8,19 @@ import { filesMentionedIn } from "./mentioned-files.js";
 
 export interface BuildPaths {
   readonly imported: readonly string[];
-  /** Every string literal that could be a path relative to the package's root. */
+  /**
+   * The values of all `"…"` literals that do not follow `.step(` or `.name =`. Any of them could be a path relative to
+   * the package's root.
+   */
   readonly literals: readonly string[];
   /** The `.zig` paths that are relative to the working directory, as in `.{ .cwd_relative = "src/main.zig" }`. */
   readonly cwdLiterals: readonly (Span & { readonly path: string })[];
-  /** The names of the `-D` options whose value is used as a path relative to the working directory. */
+  /**
+   * The names of the `-D` options whose type is `LazyPath`, or whose value is used as a path relative to the working
+   * directory.
+   */
   readonly cwdOptions: readonly string[];
-  /** Whether the script installs, copies or iterates over the root folder of its package. */
+  /** Whether the text has one of the usual ways to install, copy or iterate over the root folder of its package. */
   readonly walksRoot: boolean;
 }
 
@@ -101,8 +107,8 @@ function cwdOptionsIn(tokens: Tokens, cwdTokens: readonly Token[]): Token[] {
 }
 
 /**
- * Returns the names that hold the result of a call: the `x` of `const x = call()`, and the `y` of `if (call()) |y|` or
- * `if (x) |y|`.
+ * Returns the names that may hold the result of a call: the `x` of a `const x = …` that contains the call, and the `y`
+ * of `if (call()) |y|` or `if (x) |y|`.
  */
 function holdersOf(tokens: Tokens, call: Token, end: Token): string[] {
   const { tags } = tokens;

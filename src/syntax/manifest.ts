@@ -45,8 +45,8 @@ export function minimumVersionEntry(manifest: string): ManifestEntry | undefined
 }
 
 /**
- * Returns the `minimum_zig_version` in the text of a `build.zig.zon`, as a valid value for the `zigVersion` option. A
- * version that is too old or unreadable gives the oldest supported one.
+ * Returns the `minimum_zig_version` in the text of a `build.zig.zon`, as a valid value for the `zigVersion` option, or
+ * `undefined` if there is no such field. A version that is too old or unreadable gives the oldest supported one.
  */
 export function minimumZigVersion(manifest: string): string | undefined {
   const version = minimumVersionEntry(manifest)?.value;

@@ -3,7 +3,10 @@ import { stringValue } from "../../lexer/quoting.js";
 import { Tag } from "../../lexer/tags.js";
 import type { Tokens } from "../../lexer/tokens.js";
 
-/** The files that a source names in `@import` and `@embedFile`, with the paths as they are written there. */
+/**
+ * The files that a source names in `@import` and `@embedFile`, with the paths as they are written there. The import of
+ * a module, such as `@import("std")`, is left out.
+ */
 export interface MentionedFiles {
   readonly imported: readonly string[];
   readonly embedded: readonly string[];

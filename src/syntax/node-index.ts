@@ -80,9 +80,9 @@ export class NodeIndex {
   }
 
   /**
-   * Returns the number of `node`, or `NO_NODE` if it is not in this tree. It climbs through the parents from the node's
-   * first token and from its last token in turn, because one of the two climbs is short even in a long chain such as
-   * `a + b + c + …` or `if … else if …`.
+   * Returns the number of `node`, or `NO_NODE` if it is the root or is not in this tree. It climbs through the parents
+   * from the node's first token and from its last token in turn, because one of the two climbs is short even in a long
+   * chain such as `a + b + c + …` or `if … else if …`.
    */
   private numberOf(node: Node): NodeNumber {
     const { nodes, parents } = this;
