@@ -38,7 +38,10 @@ function afterOneEdit(job, folder) {
   return { ...job, before: () => appendFileSync(bySize[bySize.length >> 1], "// An edit.\n") };
 }
 
-/** Returns the text of `std/array_list.zig`, about 2,500 lines, with an unused constant added to its first function. */
+/**
+ * Returns the text of `std/array_list.zig`, about 2,500 lines, with an unused constant added to its first public
+ * method.
+ */
 function draftOnSave() {
   const source = readFileSync(join(STD, "array_list.zig"), "utf8");
   return source.replace(/^( *)pub fn .*\) .* \{\n(?= {5,})/m, "$&$1    const draft = 1;\n");

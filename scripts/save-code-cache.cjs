@@ -1,4 +1,5 @@
-// Runs the built command once, then saves what V8 compiled for it, so that later runs need not compile it again.
+// Runs the built command once, then saves what V8 compiled for it, so that later runs need not compile it again. A file
+// of the bundle that has a cache already keeps it, so only the first run that loads a file counts for it.
 const { existsSync, writeFileSync } = require("node:fs");
 
 // Setting V8's flags is disabled here. V8 accepts a code cache only under the flags that it was saved with, and the

@@ -23,8 +23,8 @@ pub fn visit(link: Link, depth: u8, spare_depth: u8) !void {
   ]).concat([["main.zig", 'test {\n    try @import("link0.zig").visit(undefined, 0, 0);\n}\n']]);
 
 /**
- * Makes one file with many calls that need an `Io` in Zig 0.16. Half are in a function that already has one, and each
- * of the others is in a function of its own, to which the upgrade has to add a parameter.
+ * Makes one file with many calls that need an `Io` in Zig 0.16. Two thirds are in a function that already has one, and
+ * each of the others is in a function of its own, to which the upgrade has to add a parameter.
  */
 const calls = (size) => [
   [

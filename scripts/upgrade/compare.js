@@ -120,7 +120,10 @@ function derive(member, successor, owner, newer, doubts) {
   return { successor, ...call };
 }
 
-/** Returns how calls of the function `member` must change to call `successor`, or undefined if they need not. */
+/**
+ * Returns how calls of the function `member` must change to call `successor`, or undefined if they need not. It is
+ * undefined too if `successor` is not recognised as a function or a container.
+ */
 function compareCalls(member, successor, doubts) {
   if (!member.fn) return undefined;
   const before = parametersOf(member);

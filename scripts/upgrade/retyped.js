@@ -61,9 +61,9 @@ function partsOf(member, successor, io) {
 
 /**
  * Tells whether two types differ enough to break code. They are in the notation of src/project/types/library.ts, where
- * `[` is a slice, `]` an array, `?` an optional and `!` an error union, and both `#1` and `$1` stand for a type that the
- * caller chooses. All integer types count as one, and so do an array and a slice, since those mostly coerce. If a type
- * has a part that the caller chooses, only its leading `?` and `!` are compared.
+ * `[` is a slice, `]` an array, `?` an optional and `!` an error union, and both `#1` and `$1` stand for a type that
+ * the caller chooses. All integer types count as one, and so do an array and a slice, since those mostly coerce. If
+ * either type has a part that the caller chooses, only their leading `?` and `!` are compared.
  */
 function differ({ was, now }) {
   if (!was || !now) return false;
@@ -84,7 +84,7 @@ function differenceOf(before, after) {
   return (gained ?? lost) && { gained, lost };
 }
 
-/** The errors that a function may return, if it spells out their set. */
+/** The errors that a function may return. Undefined if it declares no error set, or one that cannot be resolved. */
 function errorsOf({ fn: { frame, fn } }) {
   const { returnType } = fn;
   return returnType.kind === Kind.Binary && returnType.operator === Tag.Bang

@@ -6,7 +6,8 @@ import { parametersOf } from "./surface.js";
 
 /**
  * Returns all changes from one release to the next, by the path of each container. `step` is the comparison of the two,
- * and `names` maps each container to its path. `laterSurfaces` holds the APIs of all later releases, newest first.
+ * and `names` maps each container to its path. `laterSurfaces` holds the APIs of the releases after both of them,
+ * newest first.
  */
 export function changesByOwner(step, names, laterSurfaces) {
   const { changes, required, pairs } = step;
@@ -20,8 +21,9 @@ export function changesByOwner(step, names, laterSurfaces) {
   for (const [before, after] of pairs) add(before, typeChanges(before, after, step, names));
   for (const [member, change] of changes) {
     const name = names.get(member.owner);
-    // This function has as many parameters as before, so a row would match every call, old or new. If `retyped` records
-    // a changed parameter type, no row is made, since the upgrade then finds the old calls by their arguments' types.
+    // With `needsKnownStart`, the member is a function that has as many parameters as before, so a row would match
+    // every call, old or new. If `retyped` records a changed parameter type, no row is made, since the upgrade then
+    // finds the old calls by their arguments' types.
     if (change.needsKnownStart && owners[name]?.retyped?.[member.name]?.some((one) => "parameter" in one)) continue;
     const { gone = [], rows } = owners[name] ?? {};
     const namesakes = later.flatMap((byName) => byName.get(name)?.members.get(member.name) ?? []);
@@ -50,7 +52,8 @@ export function changesByOwner(step, names, laterSurfaces) {
 /**
  * Returns the rows for one member's change. `namesakes` are the members of the same name in later releases. If there
  * are any, new code can look like old code, so the row applies only if the project is known to be written for a release
- * from before the change.
+ * from before the change. That restriction is left off an `isOptional` row, and off a row for a call unless a namesake
+ * has as many parameters as that call.
  */
 function rowsFor(member, change, owner, newOwner, namesakes) {
   const { successor, arity, io, advice, isOptional } = change;

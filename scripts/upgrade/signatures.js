@@ -81,7 +81,8 @@ function describe(member, surface, names) {
 
 /**
  * Encodes the type arguments that an alias passes to a generic container, such as the `u8` of `const Bytes = List(u8)`.
- * Returns "" if the alias is itself generic and only passes its own arguments on unchanged.
+ * Returns "" if the container is not generic, or if the alias is itself generic and only passes its own arguments on
+ * unchanged.
  */
 function argumentsOf({ namespace, inner, isGeneric }, encode) {
   const [given, own] = [namespace, inner.namespace].map(({ frame: { call } }) =>

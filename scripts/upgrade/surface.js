@@ -21,9 +21,9 @@ import { isBuiltin, isWord } from "../../src/syntax/queries.ts";
 const ALIKE_ON_ALL_SYSTEMS = new Set(["std.fs.Dir.Iterator"]);
 
 /**
- * The public API of one release, as owners and members. An owner is a container, with its shortest `path` and its
- * public `members` by name. A member has a `path` and a `declaration`. If it names a container, or is a generic
- * function that returns one, that owner is its `inner`. An owner's `home` is the member that gave it its path.
+ * The public API of one release, as owners and members. An owner is a container, with one `path` (the constructor says
+ * which) and its public `members` by name. A member has a `path` and a `declaration`. If it names a container, or is a
+ * generic function that returns one, that owner is its `inner`. An owner's `home` is the member that gave it its path.
  */
 export class Surface {
   /** The owners, by their container's node, so that all results of a generic function count as one. */
@@ -40,9 +40,10 @@ export class Surface {
       readFile: (path) => readFileSync(path, "utf8"),
     });
     this.root = this.ownerFor(project.load(root).root, "std");
-    // The search is breadth first, with four queues that decide which path a container gets. The member that declares
-    // the container is preferred, then an alias of it, then a deprecated name. An instance of a generic type, such as
-    // `const Bytes = List(u8)`, comes last, since its members would be recorded with `u8` in place of any element type.
+    // The search is breadth first, with four queues that decide which path a container gets. A member of `std` itself
+    // or one that declares or imports the container is preferred, then an alias of it, then a deprecated name. An
+    // instance of a generic type, such as `const Bytes = List(u8)`, comes last, since its members would be recorded
+    // with `u8` in place of any element type.
     const waiting = [[], [], [], []];
     for (let next = this.root; next; next = this.nextOwner(waiting)) this.read(next, waiting);
   }
@@ -112,7 +113,8 @@ export class Surface {
 
   /**
    * Follows the alias `member` to the first member that is not deprecated, and returns that. Failing that, if `member`
-   * names a container that got its path from another member, that member is returned.
+   * names a container that got its path from another member, that member is returned, unless the container comes from a
+   * generic function.
    */
   behind(member) {
     let { declaration } = member;

@@ -44,8 +44,8 @@ async function run(invocation: Invocation, args: readonly string[]): Promise<num
 }
 
 /**
- * Prints standard input back after a usage error. An editor replaces its buffer with our output, so the user would
- * otherwise lose the text.
+ * Prints standard input back after a usage error, if `args` ask for `--stdin` without `--check`. An editor replaces its
+ * buffer with our output, so the user would otherwise lose the text.
  */
 function echoStdin(args: readonly string[]): void {
   const expectsSource = args.some((arg) => arg.startsWith("--stdin")) && !args.includes("--check");

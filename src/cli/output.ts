@@ -22,7 +22,10 @@ function patiently(transfer: () => number): number {
  * up.
  */
 class Output {
-  /** The output is closed once its reader has gone, as in `| head`. Later writes are dropped. */
+  /**
+   * The output is closed once its reader has gone, as in `| head`. Standard error is also closed by any other failure
+   * to write. Later writes are dropped.
+   */
   closed = false;
   private terminal: boolean | undefined;
 

@@ -26,8 +26,8 @@ function setFlags(flags: string): void {
 
 /**
  * Sets V8's flags for a short run, since its defaults suit a server. Call this after all modules are loaded: they are
- * loaded with code that V8 compiled beforehand, which V8 rejects once a flag has changed. docs/performance.md explains
- * each flag.
+ * loaded with code that V8 compiled beforehand, which V8 rejects once a flag has changed. docs/performance.md gives the
+ * reasons for the flags that depend on the size of the input.
  */
 export function tuneEngine({ task, mode }: Invocation, inputSize: number): void {
   // `--deprecated` and `--watch` never count as small, because `inputSize` leaves out imported files and later saves.

@@ -16,13 +16,13 @@ export interface SplitArguments {
 
 const wordsIn = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
-/** The flags of `zig build` whose value is the next word, in any release. */
+/** The flags of `zig build` whose value is the next word. Not every release has all of them. */
 const BUILD_FLAGS_WITH_VALUE = wordsIn(`--build-file --build-runner --cache-dir --color --debounce --debug-log
   --debug-target --error-limit --error-style --fork --glibc-runtimes --global-cache-dir --libc --libc-runtimes --maxrss
   --multiline-errors -p --pkg-dir --port --prefix --prefix-exe-dir --prefix-include-dir --prefix-lib-dir
   --search-prefix --seed --summary --sysroot --system --test-timeout --zig-lib-dir`);
 
-/** The flags of `zig test`, `zig run` and their like whose value is the next word, in any release. */
+/** The flags of `zig test`, `zig run` and their like whose value is the next word. Not every release has them all. */
 const COMPILE_FLAGS_WITH_VALUE = wordsIn(`--build-root --cache-dir --color --debug-log --dep --dynamic-linker
   --entitlements --error-limit --force_undefined --global-cache-dir --image-base --libc --library --library-directory
   --name --needed-library --script --stack --subsystem --sysroot --test-cmd --test-filter --test-name-prefix

@@ -5,8 +5,8 @@ import { type BuildPaths, buildPathsIn } from "../internal.js";
 /** The paths that a `build.zig` uses, including those in the helper files that it imports. */
 export interface PathsOfBuild extends Omit<BuildPaths, "imported"> {
   /**
-   * Those among `build.zig` and its helper files that name a path relative to the working folder, as `.cwd_relative =
-   * "src/main.zig"` does.
+   * Those among `build.zig` and its helper files that have a literal `.zig` path relative to the working folder, as in
+   * `.cwd_relative = "src/main.zig"`.
    */
   readonly filesWithCwdLiterals: readonly string[];
 }
@@ -17,7 +17,7 @@ export function pathsOfBuild(script: string): PathsOfBuild {
   // The loop also visits the imported files that it adds.
   for (const file of files) {
     const source = textIfReadable(file) ?? "";
-    // A script may import the whole program, of which only the files that use `std.Build` matter here.
+    // A script may import the whole program, so only a file with the word `Build` in it is taken for a helper.
     if (file !== script && !/\bBuild\b/.test(source)) continue;
     const paths = buildPathsIn(source);
     parts.push({ ...paths, file });

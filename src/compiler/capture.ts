@@ -32,7 +32,8 @@ export interface CaptureOptions {
 export async function capture([program, ...args]: readonly string[], options: CaptureOptions): Promise<Captured> {
   const { cwd, env, signal } = options;
   signal?.throwIfAborted();
-  // The child gets its own process group, so that we can kill every descendant, even one whose parent has exited.
+  // A child that can be aborted gets its own process group, so that we can also kill a descendant whose parent has
+  // exited.
   const detached = signal !== undefined && process.platform !== "win32";
   const child = spawn(program, args, { cwd, env, detached, stdio: ["ignore", "pipe", "pipe"] });
   const outputs = [child.stdout, child.stderr].map((stream) => {
@@ -57,7 +58,10 @@ export async function capture([program, ...args]: readonly string[], options: Ca
   }
 }
 
-/** Asks a process, its group and its descendants to end, and kills those that have not done so after a moment. */
+/**
+ * Asks a process, its group and its descendants to end, and kills those that have not done so after a moment. On
+ * Windows they are killed at once.
+ */
 async function endAll(pid: number): Promise<void> {
   if (process.platform === "win32") {
     spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);

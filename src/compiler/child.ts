@@ -93,8 +93,8 @@ function readLines({ stderr }: ChildProcess, sink: LineSink): () => void {
 }
 
 async function passOn(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
-  // A terminal sends these signals to the child itself. They are not passed on, since many programs take a second
-  // Ctrl-C as an order to stop at once.
+  // A terminal sends these signals to the child itself. So they are not passed on if one of our standard streams is a
+  // terminal, since many programs take a second Ctrl-C as an order to stop at once.
   if ((signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(isatty)) return;
   const { pid } = child;
   if (pid === undefined || child.exitCode !== null || child.signalCode !== null) return;

@@ -16,7 +16,10 @@ export interface Inputs {
   readonly modules: readonly string[];
   /** Other files and folders that the arguments name. */
   readonly named: readonly string[];
-  /** Zig's cache for the project, if there is a project. */
+  /**
+   * Zig's local cache: the one that `--cache-dir` or `ZIG_LOCAL_CACHE_DIR` names, or else the `.zig-cache` beside
+   * `build.zig`. It is undefined if there is neither.
+   */
   readonly cache: string | undefined;
 }
 
@@ -54,7 +57,7 @@ interface PathArgument {
 
 /**
  * Parses the words after `zig`. Returns undefined for a command, such as `zig fmt`, that compiles none of the user's
- * code.
+ * code. It does so too if the `build.zig` is missing, or if a command such as `zig test` names no existing `.zig` file.
  */
 export function readCommand([subcommand, ...words]: readonly string[]): Command | undefined {
   if (subcommand === "build") return readBuild(words);
@@ -102,9 +105,10 @@ function pathInBuildArgument([word, value]: Argument, script: string): PathArgum
   if (word.startsWith("--fork=")) return at("scripts", word.slice("--fork=".length), "--fork=");
   const [, lead, name, path] = /^(-D([^=]+)=)(.+)$/s.exec(word) ?? [];
   if (!path || !statOf(path)) return undefined;
-  // The path in `-Dname=path` is replaced by that of its copy only if it is absolute, or the script reads that option
-  // as a path from the working folder. Any other value is plain text, or is relative to the folder of `build.zig`. The
-  // script that runs is itself a copy, so such a path leads to a copy already.
+  // The path in `-Dname=path` is replaced by that of its copy in two cases: it is the absolute path of a `.zig` file,
+  // or it leads to Zig sources and the script reads that option as a path from the working folder. Any other relative
+  // value is taken to be plain text, or relative to the folder of `build.zig`. The script that runs is itself a copy,
+  // so such a path leads to a copy already.
   const startsAtCwd = pathsOfBuild(script).cwdOptions.includes(name);
   if (isSource(path)) return startsAtCwd || isAbsolute(path) ? at("modules", path, lead) : undefined;
   return startsAtCwd && holdsSources(resolve(path)) ? at("named", path, lead) : undefined;
@@ -120,8 +124,8 @@ function holdsSources(folder: string): boolean {
 
 /**
  * Treats the value of a `-Dname=value` option as a path from `root`, the folder of `build.zig`, as `b.path(value)`
- * would. Returns a list with that path if it exists and is neither `root` nor a folder above `root`, or else an empty
- * list.
+ * would. Returns a list with that path if the value is relative, and the path exists and is neither `root` nor a folder
+ * above `root`, or else an empty list.
  */
 function pathFromRoot([word]: Argument, root: string): string[] {
   const value = /^-D[^=]+=(.+)$/s.exec(word)?.[1];

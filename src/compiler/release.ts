@@ -16,9 +16,10 @@ export function cannotRun(program: string, error: unknown, hint = ""): Error {
 }
 
 /**
- * Throws if the command's compiler is missing, or is of another release than `wanted`. Without `wanted`, nothing is
- * checked. For a command that names no compiler, such as `make`, the `zig` on the PATH is checked. If the PATH has no
- * `zig`, the check passes, since the command may find a compiler by other means.
+ * Throws if the command's compiler is of another release than `wanted`, or is its first word and cannot be started.
+ * Without `wanted`, nothing is checked. For a command that names no compiler, such as `make`, the `zig` on the PATH is
+ * checked. If that `zig` is missing or gives no version, the check passes, since the command may find a compiler by
+ * other means.
  */
 export async function checkRelease(
   command: readonly string[],
@@ -27,7 +28,8 @@ export async function checkRelease(
 ): Promise<void> {
   const release = (version: string | undefined): string | undefined => /^\d+\.\d+(?!\d)/m.exec(version ?? "")?.[0];
   if (!wanted) return;
-  // A word other than the first counts as the compiler only if a subcommand follows it, as in `env CC=cc zig build`.
+  // A word other than the first counts as the compiler only if a subcommand such as `build`, `test` or `run` follows
+  // it, as in `env CC=cc zig build`.
   const named = command.find(
     (word, index) => isCompiler(word) && (index === 0 || /^(?:build|test|run)\b/.test(command[index + 1] ?? "")),
   );

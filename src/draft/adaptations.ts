@@ -22,8 +22,8 @@ import type { Plan } from "./plan.js";
 import type { Verdict } from "./verdicts.js";
 
 /**
- * Points the `.cwd_relative` paths of build scripts at the copies. The command runs in the real working folder, from
- * which `.cwd_relative = "src/main.zig"` would reach the real file.
+ * Points each `.cwd_relative` path of a build script at its copy, if it is a string literal that names a `.zig` file.
+ * The command runs in the real working folder, from which `.cwd_relative = "src/main.zig"` would reach the real file.
  */
 export function redirectCwdLiterals(plan: Plan, copies: Copies): void {
   for (const file of plan.filesWithCwdLiterals)

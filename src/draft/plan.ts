@@ -15,7 +15,8 @@ import { type MentionedFiles, readDependencies } from "../internal.js";
 
 /**
  * A file that is not Zig source is linked instead of copied if it is larger than `MOST_BYTES`. A folder with no Zig
- * file in or below it is linked as a whole if its files together exceed either of these two limits.
+ * file in or below it is linked as a whole if its files together exceed either of these two limits. Neither rule holds
+ * inside a folder that a build step may iterate over, and the folder of a package is never linked.
  */
 const MOST_BYTES = 1 << 20;
 const MOST_FILES = 200;
@@ -65,9 +66,12 @@ export type Entry =
 export interface Plan {
   /** The entries by their real paths. A folder comes before what is in it. */
   readonly entries: Map<string, Entry>;
-  /** The paths that the command or a build script names. */
+  /**
+   * The paths that the command or a build script names. Nearly every string literal of a script is taken for a path, so
+   * many of them do not exist.
+   */
   readonly named: ReadonlySet<string>;
-  /** The files of the build that name a path relative to the working folder, with `.cwd_relative`. */
+  /** The files of the build that name a `.zig` file relative to the working folder, with `.cwd_relative`. */
   readonly filesWithCwdLiterals: readonly string[];
 }
 
@@ -92,8 +96,8 @@ export function makePlan(
 interface Descent {
   readonly root: string;
   /**
-   * Whether zig-autofix skips the folder, as it does a hidden one, or one that git ignores or `exclude` matches. No
-   * source in such a folder is changed.
+   * Whether zig-autofix skips the folder, as it does a hidden one, or one that git ignores or `exclude` matches. The
+   * descent changes no source in such a folder, though `addModule` may.
    */
   readonly isSkipped: boolean;
   /**
@@ -140,7 +144,8 @@ class Planner implements Plan {
 
   /**
    * Adds a module's root file and the files that it imports or embeds, directly or not. The rest of its folder is not
-   * copied, because that could be anything, such as a home folder.
+   * copied, because that could be anything, such as a home folder. If a file has an `@embedFile` with a computed path,
+   * though, the direct entries of its folder and of the root's folder are added.
    */
   addModule(root: string): void {
     const sources = new Set([root]);

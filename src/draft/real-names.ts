@@ -25,8 +25,8 @@ interface Excerpt {
 export class RealNames {
   private readonly place: RegExp;
   /**
-   * The source line that the latest `file:line:column` named. It is kept until the compiler has quoted that line and
-   * printed the carets below it.
+   * The source line that the latest `file:line:column` named, or undefined if no fix changed that line. It is kept
+   * until the compiler has quoted that line and printed the carets below it.
    */
   private excerpt: Excerpt | undefined;
   /** How far `zig build` indented the quoted line of `excerpt`. It is set once that line has been printed. */

@@ -16,7 +16,8 @@ export interface Placed {
   readonly kind: "folder" | "link" | "copy" | "fixed";
   /**
    * Identifies what this copy was made from, so that an unchanged file is not copied again. It is the real file's stamp
-   * (size, inode and time). If the copy's text was changed, a key for that change follows (`Substitute.basis`).
+   * (size, inode and time). If the copy's text was changed, a key for that change follows (`Substitute.basis`). Folders
+   * and links have none, except a link to a file on Windows.
    */
   readonly origin?: string;
   readonly digest?: string;
@@ -42,7 +43,7 @@ const STATE_FILE = "state-1.json";
 export class Slot {
   /** The root of the mirror. Each file lies below it under its full real path, as in `TREE/home/a/x.zig`. */
   readonly tree: string;
-  /** Files that somebody else wrote in the mirror are moved to this folder, so that they are not lost. */
+  /** A file that somebody else wrote in the mirror is moved here if it cannot safely go into the real project. */
   readonly kept: string;
   private saved: State | undefined;
 

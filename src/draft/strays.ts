@@ -1,6 +1,7 @@
 // A stray is a change that somebody else made in the mirror (our copy of the project): a build step, or a user whose
-// debugger opened a file there. So that no work is lost, a stray is either carried over, which means written to the
-// real project, or moved to the folder `mirror.slot.kept`.
+// debugger opened a file there. So that no work is lost, a new or changed file is either carried over, which means
+// written to the real project, or moved to the folder `mirror.slot.kept`. A deletion is never carried over, and what a
+// dry run wrote is thrown away (see `Writer`).
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";

@@ -40,9 +40,10 @@ export class Builds {
   }
 
   /**
-   * Describes the modules of the build script in `folder`: their root files (`roots`), the names by which they are
-   * imported (`modules`), and what each imports (`graph`). `publicRoots` lists the root files of the modules that other
-   * packages can use, and is undefined unless the script could be understood well enough to know them all.
+   * Describes the modules of the build script in `folder`: their root files, if those are in its own package (`roots`),
+   * the names by which they are imported (`modules`), and what each imports (`graph`). `publicRoots` lists the root
+   * files of the modules that other packages can use, and is undefined unless the script could be understood well
+   * enough to know them all.
    */
   modulesIn(
     folder: string,
@@ -139,7 +140,10 @@ export class Builds {
     return this.filesByRoot.get(root)?.has(path) === true;
   }
 
-  /** The folder of a dependency of the package in `folder`, if it is on disk. */
+  /**
+   * The folder of a dependency of the package in `folder`. It is undefined if the dependency is not declared or has not
+   * been fetched. The folder of a `.path` dependency is returned even if it does not exist.
+   */
   private dependencyOf(folder: string, name: string): string | undefined {
     const manifest = this.manifests.get(folder) ?? readDependencies(this.read(join(folder, MANIFEST_NAME)) ?? "");
     this.manifests.set(folder, manifest);

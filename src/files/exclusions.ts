@@ -72,8 +72,8 @@ export class Exclusions {
 
   /**
    * Tells whether a glob from `--exclude` or from `zig-autofix.json` matches the file at `path` or a folder above it.
-   * Such a folder is tested only if it lies inside the working folder, or inside the folder of the file's
-   * `zig-autofix.json`.
+   * The file, like each such folder, is tested only if it lies inside the working folder, or inside the folder of the
+   * file's `zig-autofix.json`.
    */
   excludesByGlob(path: string): boolean {
     const roots = new Set([this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd, this.cwd]);

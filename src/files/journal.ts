@@ -66,7 +66,8 @@ export class Journal {
   }
 
   /**
-   * Reads a journal. A half-written journal counts as empty, since no file is touched until the journal is complete.
+   * Reads a journal. A half-written journal counts as empty, since no file is touched until the whole journal is on
+   * disk.
    */
   private static read(path: string): Journal {
     const folder = dirname(path);

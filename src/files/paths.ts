@@ -22,7 +22,10 @@ export function below(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
-/** Returns the absolute path with links resolved, so that a file has one spelling however it is reached. */
+/**
+ * Returns the absolute path with links resolved, so that a file has one spelling however it is reached. A path that
+ * does not exist is only made absolute.
+ */
 export function canonicalPath(path: string): string {
   try {
     return realpathSync.native(path);

@@ -25,7 +25,8 @@ function isShared(folder: string): boolean {
 
 /**
  * Returns the root folder of the project around the folder `start`: the nearest one with a `build.zig`, or else with a
- * `zig-autofix.json`. Failing both, it climbs for as long as the parent folder has Zig files too.
+ * `zig-autofix.json`. Failing both, it climbs for as long as the parent folder has Zig files, but neither out of a git
+ * repository nor into a folder that `isShared`.
  */
 export function projectFolderOf(start: string, configs: Configs): string {
   // The standard library is a project of its own, wherever it is kept.

@@ -35,8 +35,8 @@ function readAll(fd: number, buffer: Buffer): number {
 }
 
 /**
- * Reads a source file, or throws a `FileError`. The result is valid only until the next call, because one buffer is
- * reused to save the cost of fresh memory.
+ * Reads a source file, or throws a `FileError`. The result is valid only until the next call of this function or of
+ * `textIfReadable`, because one buffer is reused to save the cost of fresh memory.
  */
 export function readBytes(path: string): Buffer {
   let fd: number | undefined;

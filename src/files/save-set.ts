@@ -26,7 +26,8 @@ export class SetNotSaved extends Error {
 
 /**
  * Writes temporary copies of each file's new and old text beside it, checks that no file has changed meanwhile, and
- * then renames the new copies over the files. If a file fails, it restores the old texts and throws a `SetNotSaved`.
+ * then renames the new copies over the files, or overwrites a file where a rename will not do. If a file fails, it
+ * restores the old texts and throws a `SetNotSaved`.
  *
  * `pause` is awaited after each file's copies are written, and may throw to cancel the save. Nothing is awaited once
  * the first file has been replaced, so no signal handler can run between two renames.

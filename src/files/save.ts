@@ -45,7 +45,8 @@ export interface Staged {
 }
 
 /**
- * Replaces a file that still holds `before`, or throws a `FileError` and leaves it as it is.
+ * Replaces a file that still holds `before`, or throws a `FileError` and leaves it as it is. It is no error if the file
+ * holds `after` already.
  *
  * The atomic-write packages on npm are not used, because they break hard links and give no chance to compare the file
  * just before the rename.

@@ -2,7 +2,8 @@ import { lstatSync, type Stats, statSync } from "node:fs";
 import { attempt } from "./file-error.js";
 
 /**
- * A stamp is a file's size, inode and time of last status change. No program can set that time, so every edit shows.
+ * A stamp is a file's size, inode and time of last status change. No program can set that time, so an edit shows unless
+ * it comes within the same tick of the file system's clock (see `trustedStamp`).
  */
 export type Stamp = string;
 

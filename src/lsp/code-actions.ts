@@ -101,9 +101,9 @@ function quickFixes(document: TextDocument, lines: { start: number; end: number 
 }
 
 /**
- * Returns the findings of `--clean` whose fix would remove a marker on `lines`. A marker is code or a comment that
- * `--write` added, such as `_ = x; // autofix`. Earlier lines are searched too, since such a finding is reported at the
- * declaration of `x`. With `optIn`, only the rule of that name runs, even if it is off by default.
+ * Returns the findings of `--clean` whose fix or suggestion would change a marker on `lines`. A marker is code or a
+ * comment that `--write` added, such as `_ = x; // autofix`. Earlier lines are searched too, since such a finding is
+ * reported at the declaration of `x`. With `optIn`, only the rule of that name runs, even if it is off by default.
  */
 function behindMarkers(snapshot: Snapshot, lines: { start: number; end: number }, optIn?: string): Finding[] {
   const markers = snapshot.analyze("undo", lines).findings.map(({ range }) => range);

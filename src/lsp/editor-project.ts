@@ -23,9 +23,9 @@ export class EditorProject {
   }
 
   /**
-   * Returns the snapshot of a document's current text, or undefined for a `.zon` file or an excluded file. The
-   * configuration is read on every call, so changing it needs no restart. An invalid configuration throws a
-   * `FileError`.
+   * Returns the snapshot of a document's current text, or undefined for a `.zon` file or one that an `exclude` glob
+   * matches. The configuration is read on every call, so changing it needs no restart. An invalid configuration throws
+   * a `FileError`.
    */
   snapshotOf(document: TextDocument): Snapshot | undefined {
     const { host, ...options } = this.optionsFor(document.uri) ?? {};

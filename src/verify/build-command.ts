@@ -29,7 +29,8 @@ export interface Setting {
 
 export class BuildCommand {
   /**
-   * The parsed command, which tells what files it reads. It is undefined unless the command is a call of the compiler.
+   * The parsed command, which tells what files it reads. It is undefined unless the first word is the compiler and the
+   * call builds the user's code, so also for `make` and for `zig fmt`.
    */
   readonly compilerCall: Command | undefined;
   /** The time that the command has taken in all, and how often it has run. */
@@ -37,7 +38,7 @@ export class BuildCommand {
   runs = 0;
   private needsWholeTraces = false;
 
-  /** Throws an `OptionError` for a command that would never end. */
+  /** Throws an `OptionError` for an empty command, or a call of the compiler that never ends, as with `--watch`. */
   constructor(
     readonly words: readonly string[],
     private readonly signal?: AbortSignal,
@@ -78,8 +79,8 @@ export class BuildCommand {
     );
     // By default the compiler prints only two lines of an error's "referenced by" trace. For an error inside the
     // standard library or a dependency, those seldom reach the user's code, so the command is run again with
-    // `-freference-trace`. The flag is not added from the start, so that a command that passes runs exactly as it was
-    // given.
+    // `-freference-trace`, which all later runs get too. The flag is not added from the start, so that the command runs
+    // as it was given unless the flag is needed.
     if (this.compilerCall && !this.needsWholeTraces && errors.some(isUntraced) && hidesReferences(ending.output)) {
       this.needsWholeTraces = true;
       return this.run(paths, setting);

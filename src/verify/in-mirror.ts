@@ -1,4 +1,5 @@
-// Builds rewritten texts in a mirror, which is a copy of the project, so that none of the person's files changes.
+// Builds rewritten texts in a mirror, which is a copy of the project, so that they need not be saved over the person's
+// files.
 
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Inputs } from "../compiler/command.js";

@@ -11,7 +11,8 @@ export function showMarkerCount(server: Server): Disposable[] {
   const update = async (): Promise<void> => {
     const document = window.activeTextEditor?.document;
     const count = document?.languageId === "zig" ? await server.countMarkers(document) : 0;
-    // The count is `null` while the file does not parse, as in the middle of typing. The previous count then stays.
+    // The count is `null` while the file does not parse, as in the middle of typing. The previous count then stays if
+    // it is for the same file.
     if (document !== window.activeTextEditor?.document || (count === null && document === counted)) return;
     counted = document;
     item.text = `$(wand) ${count} autofix ${count === 1 ? "marker" : "markers"}`;

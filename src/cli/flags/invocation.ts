@@ -11,7 +11,10 @@ export type Format = (typeof FORMATS)[number];
 export interface Invocation extends RunSettings {
   readonly task: Task;
   readonly action: "list" | "diff" | "write";
-  /** Selects what `main` runs. In mode `yargs`, the yargs library prints the help or completes a word. */
+  /**
+   * Selects what `main` runs. In mode `yargs`, the yargs library prints the help or the completion script, or completes
+   * a word.
+   */
   readonly mode:
     | "files"
     | "stdin"

@@ -12,8 +12,8 @@ export type OptionsFor = (path: string) => TaskOptions;
 
 /**
  * Returns a function that gives the options for any file in `paths`. If the task reads other files, all the options
- * share one `host`, the object through which imports are read, so that each imported file is parsed once. The function
- * prints the first warning that `selectionCaveat` gives, unless `isQuiet` is set.
+ * share one `host`, the object through which imports are read, so that each imported file is parsed once. The returned
+ * function prints the first warning that `selectionCaveat` gives, unless `isQuiet` is set.
  */
 export async function fileOptions(
   invocation: Invocation,

@@ -1,4 +1,5 @@
-// The start of every run over files: finding them, and clearing up after a run that was killed while it saved.
+// Finds the files on disk that the command line's paths stand for, and clears up after a run that was killed while it
+// saved.
 
 import { Configs } from "../../files/configs.js";
 import { discover } from "../../files/discover.js";

@@ -25,13 +25,14 @@ export interface Outcome {
   /** The findings to show: all of them if the run only lists findings, otherwise those that were not fixed. */
   readonly findings: readonly Finding[];
   /**
-   * The text that `findings` refer to: the new text if `change` is to be saved, or else the source. Empty without
-   * findings.
+   * The text that `findings` refer to: the new text if `change` is to be saved, or else the source. It may be empty if
+   * there are no findings.
    */
   readonly shown: string;
   /**
-   * True if the file makes the command exit with 2: it could not be read or saved, an error such as a syntax error kept
-   * the task from running, or `--write` or `--undo` left a problem in it. `failure` or `findings` says why.
+   * True if the file makes the command exit with 2. Either it could not be read or saved, or something such as a syntax
+   * error or a bad configuration kept the task from running, or the task `fix` or `undo` left a problem in it (also
+   * under `--check`). `failure` or `findings` says why.
    */
   readonly failed: boolean;
   readonly failure?: { readonly path: string; readonly message: string };

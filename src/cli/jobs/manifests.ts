@@ -15,10 +15,11 @@ import type { ProjectJob } from "./project-job.js";
 
 /**
  * Returns a finding or a change for each `build.zig.zon` that still names an older release, if its whole package was
- * upgraded. Tasks other than `upgrade` get an empty list. `done` lists the files that were worked on. A package counts
- * as wholly upgraded if three things hold. First, none of its files in `done` failed. Second, `--exclude` was not
- * given, and no flag or configuration left out a rule that the upgrade needs. Third, either the command line named a
- * folder that holds the `build.zig.zon`, or `done` has the package's `build.zig` and at least one other of its files.
+ * upgraded and does not test the Zig version to keep supporting older releases. Tasks other than `upgrade` get an empty
+ * list. `done` lists the files that were worked on. A package counts as wholly upgraded if three things hold. First,
+ * none of its files in `done` failed. Second, `--exclude` was not given, and no flag or configuration sets `only` or
+ * skips a rule that the upgrade needs. Third, either the command line named a folder that holds the `build.zig.zon`, or
+ * `done` has the package's `build.zig` and at least one other of its files.
  */
 export function manifestOutcomes(
   { task, paths, options, action, exclude }: Invocation,

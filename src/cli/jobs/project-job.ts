@@ -18,7 +18,7 @@ export interface NamedFile extends ProjectFile {
 
 export class ProjectJob {
   readonly files: NamedFile[] = [];
-  /** One outcome for each input that could not be read. */
+  /** The `failures` of the inputs, and one outcome for each file that is unreadable or has a bad configuration. */
   readonly failures: Outcome[];
   readonly options: ProjectOptions;
   private hasStarted = false;

@@ -14,8 +14,9 @@ import { formatStrays, formatWarnings } from "../reports/draft.js";
 import { painter, printable } from "../reports/terminal.js";
 
 /**
- * Runs `--draft`: runs the compiler on a mirror, which is a copy of the project with its sources fixed. This process
- * then ends with the compiler's exit code, or by the signal that killed the compiler.
+ * Runs `--draft`: runs the compiler on a mirror, which is a copy of the project with its sources fixed. If no source
+ * needs a fix and the command does not watch for changes, it runs on the real files. This process then ends with the
+ * compiler's exit code, or by the signal that killed the compiler.
  */
 export async function runDraft(invocation: Invocation): Promise<number> {
   const [compiler, ...args] = invocation.command;

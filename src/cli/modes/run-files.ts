@@ -1,4 +1,4 @@
-// Runs a task that needs no other file than the one it works on. Each file is read, reported and saved by itself.
+// Runs plain fixing or `--undo`, where a fix never spans files. Each file is read, reported and saved by itself.
 
 import { Cache } from "../../files/cache.js";
 import { readBytes } from "../../files/read.js";

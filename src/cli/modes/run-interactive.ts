@@ -84,9 +84,9 @@ function offersFor(path: string, source: string, finding: Finding): Question[] {
 }
 
 /**
- * Returns `text`, which is `source` with the accepted changes. If `text` has compile errors and `source` had none, the
- * fixes of `--write` are applied to `text` first. That can happen when the user accepts one change and declines the
- * next, leaving a name unused.
+ * Returns `text`, which is `source` with the accepted changes. If `analyze` finds compile errors in `text` and none in
+ * `source`, the fixes of `--write` are applied to `text` first. That can happen when the user accepts one change and
+ * declines the next, leaving a name unused.
  */
 function stillCompiling(source: string, text: string, { zigVersion }: Options = {}): string {
   const compiles = (some: string): boolean =>
@@ -99,7 +99,7 @@ class Dialog {
   hasDeclinedFix = false;
   private readonly keys = answers();
   private answerForRest: "all" | "quit" | undefined;
-  /** The keys (see `keyOf`) of the offers that were declined, so that none is asked about twice. */
+  /** The keys (see `keyOf`) of the offers that were declined or could not be applied, so that none comes up twice. */
   private readonly declined = new Set<string>();
 
   constructor(private readonly invocation: Invocation) {}
@@ -176,7 +176,10 @@ class Dialog {
     };
   }
 
-  /** Shows an offer and reads the answer. The answer "all" never covers what is not proved safe. */
+  /**
+   * Shows an offer and reads the answer. After an earlier "all", only a change that is not proved safe is still asked
+   * about.
+   */
   private async accepts(file: NamedFile, { finding, action, changes, isProved }: Question): Promise<boolean> {
     if (this.answerForRest === "all" && isProved) return true;
     const { range, message } = finding;

@@ -23,7 +23,7 @@ export async function runStdin(invocation: Invocation): Promise<number> {
   } finally {
     if (invocation.action === "write") stdout.write(outcome.change ? encode(outcome.change.text) : bytes);
   }
-  // A successful fix prints no summary, because some editors put standard error into the buffer too.
+  // A successful fix is not reported at all, because some editors put standard error into the buffer too.
   if (invocation.action === "write" && !outcome.failed && outcome.findings.length === 0) return 0;
   const { Reporter } = await import("../reports/reporter.js");
   const reporter = new Reporter(invocation);

@@ -22,8 +22,8 @@ import { counted, printable } from "../reports/terminal.js";
 import { runFiles } from "./run-files.js";
 
 /**
- * A changed file is read after this delay. Chokidar does not report a second change within 50 ms of the first, so the
- * delay must be longer than that for the read to include such a change.
+ * A changed file is read after this delay. Chokidar holds back further changes to a file for 50 ms after it has
+ * reported one, so the delay is longer than that, and one read covers them all.
  */
 const SETTLE_MS = 70;
 const POLL_MS = 500;
@@ -65,7 +65,10 @@ function rootFor(argument: string, forceExclude: boolean): Root {
   };
 }
 
-/** Runs `--watch`: fixes every file once, and then each file as it is saved, until the process is interrupted. */
+/**
+ * Runs `--watch`: fixes every file once, and then each file as it is saved, until the process is interrupted. A save
+ * that seems to come from git or from zig-autofix itself is left alone.
+ */
 export async function runWatch(invocation: Invocation): Promise<number> {
   const watcher = new Watcher(
     invocation,

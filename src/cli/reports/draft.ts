@@ -6,7 +6,7 @@ import { textIfReadable } from "../../files/read.js";
 import { counted, type Paint, printable } from "./terminal.js";
 import { formatEntry } from "./text.js";
 
-/** Up to this many warnings are shown with their code, which takes three lines each. */
+/** If there are more warnings than this, none is shown with its code, which takes three lines for each warning. */
 const MOST_EXCERPTS = 6;
 const MOST_STRAYS = 10;
 
