@@ -113,9 +113,9 @@ function findingFor(unit: Unit, { name, node, meanings }: DeprecatedUse, journey
 const MAX_REEXPORTS = 16;
 
 /**
- * Returns `start` if it is deprecated. If it is a dependency's re-export, such as `pub const f = impl.f;`, returns the
- * deprecated declaration that it leads to, if any. An alias in the user's own code is not followed: the deprecated name
- * is reported once, in the alias's declaration, and not at each use of the alias.
+ * Returns `start` if it is deprecated. If it is a dependency's re-export under the same name, such as
+ * `pub const f = impl.f;`, returns the deprecated declaration that it leads to, if any. An alias in the user's own code
+ * is not followed: the deprecated name is reported once, in the alias's declaration, and not at each use of the alias.
  */
 function deprecatedBehind(user: Unit, start: Declaration): Declaration | undefined {
   let declaration: Declaration | undefined = start;

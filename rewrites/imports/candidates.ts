@@ -23,14 +23,20 @@ export interface Candidate extends ImportRoute {
   readonly fit: Fit;
   readonly origin: ImportOrigin;
   readonly reasons: ReadonlySet<Reason>;
-  /** The other files that already import this candidate under the same name, without `pub`. */
+  /**
+   * The other files that already import this candidate under the same name, without `pub`. In a large project, only the
+   * nearest of them are listed.
+   */
   readonly witnesses: readonly string[];
 }
 
 export interface Meanings {
   /** The things that the name may mean, the likeliest first. */
   readonly candidates: readonly Pick<Candidate, "path" | "fit" | "witnesses">[];
-  /** Whether the first candidate is certain enough for its import to be added without asking the user. */
+  /**
+   * Whether the first candidate is certain enough for its import to be added without asking the user. The import is
+   * still not added if the name may be a typo, or would clash with another name.
+   */
   readonly isPlain: boolean;
   /**
    * Set if it is worth searching all of `std` for the name. That is so if no candidate is certain, and none is imported

@@ -67,9 +67,10 @@ function isUncheckedNickname({ unit }: Importer, missing: Missing, { origin, rea
 }
 
 /**
- * Tells whether another file imports the candidate's file in a branch of an `if` or `switch`, or with `usingnamespace`.
- * The user may then mean that other file: for example `backend.zig`, which picks `gtk/backend.zig` on Linux. It also
- * counts if the file imported in that way is the main file of the candidate's folder, such as `gtk/gtk.zig`.
+ * Tells whether another file imports the candidate's file in a branch of a top-level `if` or `switch`, or with
+ * `usingnamespace`. The user may then mean that other file: for example `backend.zig`, which picks `gtk/backend.zig` on
+ * Linux. For an importer outside the candidate's folder, it also counts if that folder's main file, such as
+ * `gtk/gtk.zig`, is imported in that way. The answer is false if the importer already imports the candidate's file.
  */
 function isBehindChoice({ survey, path, imports }: Importer, { origin: { file } }: TriedCandidate): boolean {
   if (!survey || file === undefined || imports.files.includes(file)) return false;
@@ -110,7 +111,8 @@ function hasUnseenRival(importer: Importer, { name }: Missing, { reasons }: Trie
 
 /**
  * Tells whether the candidate is `std.testing.allocator` or `std.testing.io` while the name is used outside a test.
- * There, an undeclared `allocator` is more likely a forgotten parameter.
+ * There, an undeclared `allocator` is more likely a forgotten parameter. A name such as `test_allocator`, which starts
+ * with `test`, raises no doubt.
  */
 function isForTestsOnly({ file: { nodeIndex } }: Unit, { name, uses }: Missing, { path }: TriedCandidate): boolean {
   const isValue = path[1] === "testing" && ["allocator", "io"].includes(path[2]) && !name.startsWith("test");
@@ -182,7 +184,8 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
 
 /**
  * Tells whether the file also writes the candidate with its prefix, as in `wire.Header`. A bare `Header` in the same
- * file then probably means a different declaration, unless the code uses it where the candidate's type is expected.
+ * file then probably means a different declaration, unless the code uses it where the candidate's type is expected, or
+ * another file imports the candidate under that name.
  */
 function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reasons, score }: TriedCandidate): boolean {
   if (witnesses.length > 0 || score.matched > 0 || !reasons.has("member of an import")) return false;
@@ -198,8 +201,9 @@ function isSpelledOut({ file }: Unit, { name }: Missing, { path, witnesses, reas
 
 /**
  * Tells whether the name could well mean something else in the importer than in the candidate's few witnesses. That is
- * so for a lower-case word that may be a forgotten local. It is also so if the witnesses rename a type, as in
- * `const Config = http.RequestConfig;`, while the project has a public declaration that is really called `Config`.
+ * so for a lower-case word that may be a forgotten local, if the candidate's type is not known. It is also so if the
+ * witnesses rename a type, as in `const Config = http.RequestConfig;`, while the project has a public declaration that
+ * is really called `Config`.
  */
 function isPrivateHabit({ unit, survey }: Importer, missing: Missing, { type, path }: TriedCandidate): boolean {
   const { name } = missing;

@@ -103,7 +103,10 @@ function called(unit: Unit, callee: Type, call: Call, holder: Type): Type | unde
   return makesType ? resultOf(enter(unit.frame, callee, call.callee, call.args)) : UNKNOWN;
 }
 
-/** Tells whether the arguments of `call` suit `callee`. `holder` is the type of the `x` in `x.callee(…)`. */
+/**
+ * Tells whether `call` has the right number of arguments for `callee`, and passes no pointer, slice or optional where a
+ * type is wanted. No other types are checked. `holder` is the type of the `x` in `x.callee(…)`.
+ */
 export function takesArguments(unit: Unit, callee: FunctionType, call: Call, holder: Type): boolean {
   // In `Type.method(x)`, the first parameter gets an ordinary argument, so no parameter is skipped.
   const receivers = holder.kind === "type" ? 0 : enter(unit.frame, callee, call.callee, call.args).skipped;

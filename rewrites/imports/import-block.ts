@@ -107,7 +107,8 @@ function insertionPoints(file: SourceFile): (path: ImportPath) => InsertionPoint
 /**
  * Finds where to insert a new import. Of the blocks of consecutive imports, it picks the block with the most private
  * imports. The new import goes after the last import there of the same group (see `groupOf`), or else of an earlier
- * group, or else at the start of the block.
+ * group, or else at the start of the block. `std`, `builtin` and `root` themselves go in that order, before the aliases
+ * of their group.
  */
 function insertionPointFor(file: SourceFile, path: ImportPath): InsertionPoint {
   const { tokens } = file;

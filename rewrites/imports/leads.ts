@@ -20,11 +20,14 @@ export type Reason =
   | "precedent"
   /** Zig programs commonly give the name this meaning, as with `assert` for `std.debug.assert`. */
   | "usual"
-  /** A module or file has exactly this name. */
+  /**
+   * A module or file has exactly this name. If the importer is part of the standard library, a member of a namespace
+   * around the importer has it.
+   */
   | "namesake"
   /** A file has a similar name, as `hash_map.zig` has for `HashMap`. */
   | "similar file"
-  /** A file has a public declaration of this name. */
+  /** A file has a public declaration of this name, or of a longer name that this one may be short for. */
   | "declared"
   /** The name is a member of something that this file imports already. */
   | "member of an import"
@@ -44,13 +47,17 @@ export interface Lead {
 }
 
 /**
- * Only this many files are looked at, so that the work for one name does not grow with the project. They are the
- * nearest ones: those next to the importer in a sorted list of paths.
+ * At most this many files are looked at for their imports of a name, so that the work for one name does not grow with
+ * the project. They are the nearest ones: those next to the importer in a sorted list of paths.
  */
 const MOST_PRECEDENTS = 96;
+/** The same kind of limit for the other searches, such as that for the files that declare a name. */
 export const MOST_DECLARERS = 24;
 
-/** Returns a lead for each nearby file of the project that has a private import or alias called `name`. */
+/**
+ * Returns a lead for each nearby file of the project that has a private import or alias called `name`, except where the
+ * importer has no way to name the same thing.
+ */
 export function precedents(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
   if (!survey) return [];
@@ -99,10 +106,10 @@ export function usualMeanings(importer: Importer, name: string): Lead[] {
 }
 
 /**
- * Returns leads to the module and the files that are called `name`. If the importer is part of the standard library, it
- * instead returns the members called `name` in the namespaces around the importer, such as `std.os.linux` for
- * `os/linux/x86.zig`. It returns those members only if `usualMeanings` also finds something, so that the usual meaning
- * does not win merely because it is the only lead.
+ * Returns leads to the module that is called `name`, and to the files of that or a similar name. If the importer is
+ * part of the standard library, it instead returns the members called `name` in the namespaces around the importer,
+ * such as `std.os.linux` for `os/linux/x86.zig`. It returns those members only if `usualMeanings` also finds something,
+ * so that the usual meaning does not win merely because it is the only lead.
  */
 export function namesakes(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
@@ -119,7 +126,10 @@ export function namesakes(importer: Importer, name: string): Lead[] {
   return [...(survey.moduleNames.has(name) ? [namesake([name])] : []), ...own, ...files];
 }
 
-/** Returns leads to the public declarations called `name`, at any depth, in the nearest of the files that have one. */
+/**
+ * Returns leads to the public declarations called `name`, at any depth, in the nearest of the files that have one.
+ * There are none if the importer is part of the standard library.
+ */
 export function declarations(importer: Importer, name: string): Lead[] {
   const { survey, path, ownStd } = importer;
   if (!survey || ownStd) return [];
@@ -155,7 +165,8 @@ export function declaredAt(paths: readonly ImportPath[]): Lead[] {
 
 /**
  * Describes the importer's imports other than `std`, `builtin` and `root`: the paths to their members, by name, and the
- * files that they lead to. This reads each of those files.
+ * files that they lead to. This reads each of those files. `hasUnknownNamespace` is set if one of the imports is an
+ * alias for a lower-case member whose type is not known, so that it may be a namespace.
  */
 export const importsOf = remembered((importer: Importer) => {
   const { unit } = importer;
@@ -183,7 +194,10 @@ export function membersOfImports(importer: Importer, name: string): Lead[] {
   return paths.slice(0, MOST_DECLARERS).map((path) => ({ path, reason: "member of an import" }));
 }
 
-/** Returns leads to the files that declare all of `members` publicly, or none if too many files do. */
+/**
+ * Returns leads to the files that declare all of `members` publicly at their top level. Returns none if too many files
+ * do, or if even the rarest of the members is in too many files.
+ */
 export function filesWithMembers(importer: Importer, members: readonly string[]): (Lead & { file: string })[] {
   const { survey, ownStd } = importer;
   if (!survey || ownStd || members.length === 0) return [];

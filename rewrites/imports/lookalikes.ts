@@ -15,7 +15,10 @@ import { isEstablished } from "./ranking.js";
 import { type TriedCandidate, triedOut } from "./trial.js";
 import { hasAllWords } from "./words.js";
 
-/** Returns the lookalikes of `best` that are not among the `known` candidates. */
+/**
+ * Returns the lookalikes of `best` that are not among the `known` candidates. None are looked for if `best` is what Zig
+ * programs usually mean by the name, unless it is `@import("root")`.
+ */
 export function lookalikesOf(
   importer: Importer,
   missing: Missing,

@@ -42,7 +42,8 @@ const FILLERS = ["module", "pkg", "lib", "file", "impl", "ns", "zig"];
 
 /**
  * The strong reasons for a candidate: another file imports it under the name, Zig programs usually give it the name, or
- * it is a file or module of that name. If no candidate has such a reason, `std` is searched for better candidates.
+ * it is a file or module of that name. If no candidate is certain and none has such a reason, `std` is searched for
+ * better candidates.
  */
 const STRONG_REASONS = ["precedent", "usual", "namesake"] as const;
 
@@ -56,8 +57,8 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
   const named = candidatesByName(importer, missing);
   const found = named.length > 0 ? named : candidatesByMembers(importer, missing);
   const candidates = triedOut(importer.unit, missing, found).filter((one) => !closesCycle(importer, missing, one));
-  // If no candidate suits the uses of the name, the uses themselves may be wrong. What other files import under this
-  // name is then still suggested.
+  // If the line above dropped every candidate, the code around the uses may itself be wrong. The dropped candidates
+  // that other files import under this name are then still suggested.
   const habits = named.filter(({ witnesses, permission }) => witnesses.length > 0 && permission !== "refused");
   if (candidates.length === 0 && habits.length > 0) return { candidates: habits, isPlain: false };
   const best = candidates.find((one) => candidates.every((other) => one === other || beats(importer, one, other)));

@@ -18,8 +18,8 @@ export interface ImportOrigin {
   /** The file that declares the target, if that is known. A module whose source is not on disk has none. */
   readonly file?: string;
   /**
-   * The names that lead from `file` to the target: none for the file itself, and one for a top-level `pub` declaration.
-   * It is absent for any other target, such as a nested or private declaration.
+   * The names that lead from `file` to the target. The list is empty for the file itself, and has one name for a
+   * top-level `pub` declaration. It is absent for any other target, such as a nested or private declaration.
    */
   readonly members?: readonly string[];
 }

@@ -55,7 +55,10 @@ export function isFamiliar(importer: Importer, { origin, reasons }: Candidate): 
   );
 }
 
-/** Tells whether the candidate lies in a module that is not on disk, so that no use of it can be checked. */
+/**
+ * Tells whether the candidate lies in a module that is not on disk, so that no use of it can be checked. What Zig
+ * programs usually mean by the name, such as `builtin`, does not count.
+ */
 export function isUnseen({ origin, reasons }: Candidate): boolean {
   return origin.file === undefined && !reasons.has("usual");
 }
@@ -65,8 +68,8 @@ export function isNextDoor(importer: Importer, file: string | undefined): boolea
 }
 
 /**
- * Tells whether the candidate is a whole file that no other file imports. Such a file is likely to be new, and about to
- * be used.
+ * Tells whether the candidate is a whole file that is in no module and that no other file imports. Such a file is
+ * likely to be new, and about to be used.
  */
 export function isOrphan({ survey }: Importer, { origin }: Candidate): boolean {
   return origin.members?.length === 0 && origin.file !== undefined && survey?.graph.isOrphan(origin.file) === true;
@@ -104,7 +107,8 @@ function isOnlyUsedWithin(importer: Importer, candidate: Candidate, other: Candi
 /** Whether `other` can be dropped in favour of `candidate`, where the code that uses the name suits both. */
 export function outranks(importer: Importer, candidate: Candidate, other: Candidate): boolean {
   // An import in a file of the importer's folder, or of a folder above it, beats the name's usual meaning in Zig, such
-  // as `std.debug.assert` for `assert`. An import elsewhere in the project does not.
+  // as `std.debug.assert` for `assert`, if nothing else speaks for that meaning. An import elsewhere in the project
+  // does not.
   const isCustom = candidate.witnesses.some((witness) => importer.path.startsWith(folderOf(witness)));
   if (isCustom && other.reasons.size === 1 && other.reasons.has("usual")) return true;
   if (other.origin.file === importer.path || (isUnseen(candidate) && !isUnseen(other))) return false;
@@ -114,14 +118,16 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   if (other.permission === "refused" && !isOtherNear && (dissent === 0 || isOnlyUsedWithin(importer, candidate, other)))
     return true;
   if ((otherFamiliar && !familiar) || (other.reasons.has("namesake") && isOrphan(importer, other))) return false;
-  // A candidate in the importer's own folder is never dropped for one in another folder of the project.
+  // A candidate in the importer's own folder, if the build allows its import, is not dropped for one in another folder
+  // of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
   // The members of a module that is not on disk cannot be checked, so no use rules such a module out. If some file
   // imports it, it loses only to a widely imported candidate that was checked against the uses.
   if (isUnseen(other) && other.witnesses.length > 0)
     return candidate.fit === "proved" && isEstablished(candidate) && !otherFamiliar;
-  // If some file imports `other`, the importer may want it too, however many files import `candidate`.
+  // If some file imports `other`, the importer may want it too, however many files import `candidate`, unless `other`
+  // belongs to another part of the project.
   if (other.witnesses.length > 0 && !isKeptElsewhere(importer, other, candidate)) return false;
   if (other.reasons.has("usual")) return false;
   if (support >= LEAST_WITNESSES) return true;

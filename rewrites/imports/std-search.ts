@@ -58,7 +58,7 @@ export class StdSearch {
     const members = fitting(familiarUpTo(-1));
     const likely = members.length > 0 ? members : fitting(familiarUpTo(2)).filter(makesType);
     const guesses = inProject?.candidates ?? [];
-    // `Error` is never added without asking, since many namespaces declare their own `Error`.
+    // Many namespaces declare their own `Error`, so using a part of `std` is no reason to add the `Error` of that part.
     if (guesses.length === 0 && likely.length === 1 && missing.name !== "Error" && isBeyondDoubt(likely[0])) {
       const [only] = likely;
       const shorter = paths.filter(({ length }) => length < only.path.length);

@@ -22,7 +22,10 @@ export interface TrialScore {
    * The number of values that have the type which the code around them expects, as an argument or result for example.
    */
   matched: number;
-  /** The number of members that do not exist, plus the number of values that do not have the expected type. */
+  /**
+   * The number of members that do not exist or are called with the wrong arguments, plus the number of values that do
+   * not have the expected type.
+   */
   contradicted: number;
 }
 
@@ -44,7 +47,7 @@ const TOKENS_AFTER = 500;
  */
 const PASSED_CHECKS_PER_FAILED_ONE = 5;
 
-/** Scores each candidate, and drops those that would cause type errors in the code around the uses. */
+/** Scores each candidate, and drops those that fail too many of the checks of the code around the uses. */
 export function triedOut(unit: Unit, missing: Missing, candidates: readonly Candidate[]): TriedCandidate[] {
   return candidates
     .map((one) => ({ ...one, score: tryOut(unit, missing, one.type) }))

@@ -44,7 +44,10 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
 /** Names that `std` has at its top level, but that more likely mean something of the user's own. */
 const TOO_COMMON = new Set(["Options", "options", "start"]);
 
-/** Names that `std` has at its top level in every release. They are used when the source of `std` is not available. */
+/**
+ * Names that `std` has at its top level in every release, except that 0.12 has no `StaticStringMap`. They are used when
+ * the source of `std` is not available.
+ */
 const SURE = new Set(
   `mem fmt math testing debug heap meta fs process ascii unicode json sort time log posix os crypto atomic ArrayList
    ArrayListUnmanaged MultiArrayList AutoHashMap AutoHashMapUnmanaged StringHashMap StringHashMapUnmanaged

@@ -45,8 +45,9 @@ export function findDeadDeclarations(file: SourceFile, context: RuleContext, whi
 }
 
 /**
- * Tells whether an unused import is probably there so that its tests run: what it imports may have tests, and the
- * importing file calls `refAllDecls`. That call in fact skips private imports, but it shows what the author intended.
+ * Tells whether an unused declaration, such as an import, is probably there so that tests run: what it names may have
+ * tests or exports, and its file calls `refAllDecls`. That call in fact skips private declarations, but it shows what
+ * the author intended.
  */
 function isMeantForItsTests(unit: Unit, { node, uses, discards }: Binding): boolean {
   return uses + discards === 0 && unit.file.once(callsRefAllDecls) && !mayGo(unit, node);

@@ -53,8 +53,8 @@ export class Journey {
 
   /**
    * Calls each `compute` function only the first time that the function is passed here, and returns the stored result
-   * on later calls. Rules run again after each round of fixes, and this lets a rule keep a fact about the file as it
-   * was before any rewrite.
+   * on later calls. Rules run again after each round of fixes, and a rule that calls this in the first round can keep a
+   * fact about the file as it was before any rewrite.
    */
   atFirst<T>(file: SourceFile, compute: (file: SourceFile) => T): T {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(file));

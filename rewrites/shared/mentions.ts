@@ -231,9 +231,9 @@ function isUnknownType(frame: Frame, object: Node): boolean {
 }
 
 /**
- * Tells whether `node` is a function or an initializer whose braces hold names that the parser skipped. Imported files
- * are parsed without the bodies of functions and the elements of `[_]T{ … }`, and the skipped code may name any file or
- * declaration.
+ * Tells whether `node` is a function or an initializer whose braces hold names that the parser skipped. An imported
+ * file may have been parsed without the bodies of functions and the elements of `[_]T{ … }`, and the skipped code may
+ * name any file or declaration.
  */
 function hasUnparsedNames({ file: { tokens } }: Unit, node: Node): boolean {
   const braced = node.kind === Kind.Function ? node.body : node.kind === Kind.Init ? node : undefined;

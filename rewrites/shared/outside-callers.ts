@@ -18,7 +18,10 @@ import { childrenOf, someNode, walk } from "../../src/syntax/walk.js";
 import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 import { isLookedUpInRoot } from "./reachability.js";
 
-/** Whether another package can name a declaration, so that it is part of the project's public interface. */
+/**
+ * Whether another package can name a declaration, so that it is part of the project's public interface. If the
+ * project's files are not known, every `pub` declaration counts.
+ */
 export function isExported(declared: Declared): boolean {
   return isPublic(declared) && isExportedContainer(declared.unit, declared.binding.scope);
 }
@@ -59,7 +62,7 @@ export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | 
 /**
  * Tells whether the container of a declaration may be passed to generic code, which could then call its functions. That
  * is possible if the container has fields, since its values can then be passed, or if the type itself is passed or
- * stored somewhere.
+ * stored somewhere. It is assumed if the project's files are not known.
  */
 export function mayBeHandedOn({ unit, binding: { scope } }: Declared): boolean {
   if (scope.kind === Kind.Container && scope.members.some(({ kind }) => kind === Kind.ContainerField)) return true;

@@ -21,7 +21,10 @@ export function isPrivate({ tokens }: SourceFile, { node }: Binding): boolean {
   return tokens.tags[node.first] !== Tag.Pub && tokens.tags[node.first] !== Tag.Export;
 }
 
-/** Whether `std` may look a declaration up by its name. An alias such as `const os = std.os;` is not meant for that. */
+/**
+ * Whether `std` may look a top-level declaration up by its name, should its file be a root file. A plain import such as
+ * `const os = @import("os.zig");` is not meant for that, nor is an alias such as `const os = std.os;`.
+ */
 export function isLookedUpInRoot(unit: Unit, { name, node, scope }: Binding): boolean {
   const { tokens, tree } = unit.file;
   if (scope !== tree.root || !ROOT_NAME.test(tokens.name(name))) return false;

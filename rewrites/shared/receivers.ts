@@ -61,7 +61,10 @@ export function withoutVoid(type: Type): Type {
   return type.kind === "either" ? either(type.options.filter((option) => !isPrimitive(option, "void"))) : type;
 }
 
-/** The canonical path of the `std` container in which the name after a dot is looked up. */
+/**
+ * The canonical path of the `std` container in which the name after a dot is looked up. It is undefined for any other
+ * container, and for the field of an initializer such as `.{ .name = … }`.
+ */
 export function libraryOwnerOf(unit: Unit, name: Token): string | undefined {
   const node = unit.file.nodeIndex.nodeAt(name);
   const member = node.kind === Kind.Init ? undefined : typedMemberAt(unit, node, name);
@@ -130,7 +133,8 @@ export function libraryTypeOf(unit: Unit, value: Node | Binding): string | undef
 
 /**
  * Tells whether a type certainly matches `description`. That is a path such as `std.fs.File` or a primitive, optionally
- * prefixed with `?`, `!` or `[]`, with ` | ` between alternatives. A pointer to such a type matches too.
+ * prefixed with `?`, `!` or `[]`, with ` | ` between alternatives. A pointer to such a type matches too, and `[]`
+ * matches an array as well as a slice.
  */
 export function fitsType(unit: Unit, type: Type, description: string): boolean {
   const fits = (option: Type, wanted: string): boolean => {

@@ -17,7 +17,8 @@ export interface Note {
 /** A problem that a rule has found in a file, with its fix if there is one. */
 export interface Finding extends Pick<Note, "message" | "span"> {
   /**
-   * `error` if the compiler refuses the code, in which case `message` and `span` are those that the compiler reports.
+   * An `error` is code that the compiler refuses, with the `message` and `span` that the compiler reports. Code that a
+   * Zig release has changed gets a `warning` from `--upgrade`, even if that release refuses it.
    */
   readonly severity: "error" | "warning";
   readonly notes?: readonly Note[];
@@ -58,8 +59,8 @@ export interface Fix {
   /** The changes to the finding's file. Either all of them are applied, or none. */
   readonly fixups: readonly Fixup[];
   /**
-   * The changes of a fix that spans several files, whose `fixups` are then empty. If several findings have the same
-   * `ChangeSet` object, it counts as one fix.
+   * The changes of a fix that edits other files than the finding's. They include any changes to the finding's own file,
+   * and `fixups` is then empty. If several findings have the same `ChangeSet` object, it counts as one fix.
    */
   readonly changeSet?: ChangeSet;
   /**
@@ -91,14 +92,20 @@ export interface RuleContext {
    * decide from the file alone, so they may not call this unless they are opt-in.
    */
   unitOf(file: SourceFile): Unit;
-  /** For the rules of `--upgrade`: the Zig release that the file is written for, and the one it is upgraded to. */
+  /**
+   * Tells which Zig release the file is written for, and which one `--upgrade` moves it to. Rules of any task can also
+   * keep facts there from one round of fixes to the next.
+   */
   readonly journey: Journey;
 }
 
 /** The definition of a rule. `--explain`, docs/rules.md and the SARIF report are made from these. */
 export interface Rule {
   readonly name: string;
-  /** The kind of run that the rule belongs to. A `clean` run also includes some rules of the other tasks. */
+  /**
+   * The kind of run that the rule belongs to. A run may also include rules of other tasks, as a `clean` run includes
+   * most of those of `audit`.
+   */
   readonly task: "fix" | "audit" | "clean" | "deprecated" | "upgrade" | "imports";
   /** What the rule does, in one line with no full stop. */
   readonly summary: string;
@@ -119,13 +126,15 @@ export interface Rule {
   readonly optIn?: boolean;
   check(file: SourceFile, context: RuleContext): Finding[];
   /**
-   * Lets a rule work on the project as a whole. It is called once no other fix is left to apply, with the findings of
-   * all rules in each file that may be changed. It returns the findings to use instead.
+   * Lets a rule work on the project as a whole. It gets the findings of all rules in each file that may be changed, and
+   * returns the findings to use instead. It is called whenever no other fix within one file is left to apply, and
+   * before findings are listed, so it may be called many times in a run.
    */
   review?(found: FindingsByUnit): FindingsByUnit;
   /**
-   * Tells whether this rule wrote `marker`, a piece of temporary code from `--write` such as `_ = x; // autofix`.
-   * `--undo` uses this to apply the options `only` and `skip` to markers.
+   * Tells whether this rule wrote `marker`, a piece of temporary code from `--write` such as `_ = x; // autofix`. The
+   * rule `stale-marker` instead claims the markers that are no longer needed. `--undo` uses this to apply the options
+   * `only` and `skip` to markers.
    */
   wrote?(file: SourceFile, marker: Marker): boolean;
 }

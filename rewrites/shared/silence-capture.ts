@@ -12,9 +12,10 @@ import { refusesCapture } from "./errdefer-capture.js";
 import type { Fix } from "./rule.js";
 
 /**
- * Makes the temporary fix for an unused capture `|x|`. If the body is a block, it adds `_ = x; // autofix`. Otherwise
- * it removes the capture and leaves a comment from which `--undo` can restore it. If the capture cannot be removed, it
- * adds a use of `x` to the body's expression.
+ * Makes the temporary fix for an unused capture `|x|`. If the body is a block, it adds `_ = x; // autofix` where that
+ * works (see `takesMarker`). Otherwise it removes the capture and leaves a comment from which `--undo` can restore it.
+ * If the capture cannot be removed, it adds a use of `x` to the body's expression. Where it adds no `_ = x;`, there is
+ * no fix if the body is still being typed or the name has a naming error.
  */
 export function silenceCapture(file: SourceFile, binding: Binding, branch: Branch): Fix | undefined {
   const { node } = binding;

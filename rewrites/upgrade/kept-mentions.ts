@@ -1,6 +1,7 @@
 // Zig runs the tests of a file or container, and emits its exports, only if compiled code mentions it by a name or an
 // `@import`. Such a mention "brings in" those tests and exports. This file wraps every upgrade rule, so that a fix
-// which may delete the only such mention is not applied automatically. The place is still reported.
+// which may delete the only such mention is not applied automatically. The place is still reported. Only the
+// replacements of text that a rule's `check` returns are examined.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
@@ -91,8 +92,8 @@ function hasLastingTwin(unit: Unit, name: Node, edits: readonly Edit[]): boolean
 }
 
 /**
- * Tells whether `node` is a member of a standard library reader or writer, and so brings in none of the project's
- * tests. For an `anytype` parameter, this is judged by what the callers pass.
+ * Tells whether `node` is a member of a `std.Io.Reader` or `std.Io.Writer`, and so brings in none of the project's
+ * tests. For an `anytype` parameter, it is enough that one caller passes such a stream.
  */
 function isOfStream(unit: Unit, node: Node): boolean {
   const generation = node.kind === Kind.Field ? generationOf(unit, node.object) : "unknown";

@@ -1,5 +1,5 @@
-// Wraps every upgrade rule so that it does not rewrite code behind a check of the Zig version, such as
-// `if (builtin.zig_version.minor < 15)`. Such code is there to support several releases at once.
+// Wraps the upgrade rules, except for `NEUTRAL_RULES`, so that they do not rewrite code behind a check of the Zig
+// version, such as `if (builtin.zig_version.minor < 15)`. Such code is there to support several releases at once.
 
 import type { Token } from "../../lexer/tokens.js";
 import type { Fixup } from "../../src/markers/fixup.js";
@@ -81,7 +81,8 @@ function fittedToReleases(
   }
   if (checks.probes.some(({ first, last }) => first <= token && token <= last) && !isGone()) return undefined;
   if (isRestricted(reach)) {
-    // Code that only the new release and later ones can reach was written for those, and needs no change.
+    // Code needs no change if the target release cannot reach it. Nor does it if no release from before the change can
+    // reach it, since it was then written for the new releases.
     const needsChange = mayBeReachedBy(reach, target) && mayBeReachedBefore(reach, rule.step ?? target);
     return needsChange || SYNTAX_RULES.has(rule.name) ? leftToPerson(finding, SHARED_CODE) : undefined;
   }

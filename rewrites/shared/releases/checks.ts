@@ -11,7 +11,7 @@ import { dependsOnRelease, releasesWhere } from "./outcomes.js";
 import { EVERY_RELEASE, intersection, isRestricted, NO_RELEASE, type Reach, SOME_RELEASES, union } from "./reach.js";
 import { isProbe } from "./release-words.js";
 
-/** Code that only some releases reach. */
+/** Code that a check may keep some releases from reaching. */
 export interface Region extends Run {
   readonly reach: Reach;
 }
@@ -28,9 +28,13 @@ const MAX_DEPTH = 50;
 export class Checks {
   /** The stretches of code that only some releases reach, because of a check. They may lie inside one another. */
   readonly regions: Region[] = [];
-  /** The calls, such as `@hasDecl(std.fs, "cwd")`, that ask whether `std` has a member that only some releases have. */
+  /**
+   * The calls, such as `@hasDecl(std.fs, "cwd")`, that ask whether `std` has a member, where the answer may depend on
+   * the release. A member that no release is known to have added or removed counts too, except in the namespaces for
+   * platforms, such as `std.os`.
+   */
   readonly probes: Region[] = [];
-  /** The branches that only stop the build, for releases that the code does not support. */
+  /** The branches that reject a release, by ending in `@compileError`, a panic, an exit or an error. */
   readonly refusals: Region[] = [];
   private readonly ways = new Map<Node, readonly Way[]>();
 

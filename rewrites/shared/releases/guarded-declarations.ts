@@ -79,8 +79,8 @@ export class GuardedDeclarations {
 
   /**
    * Returns the releases that can reach a declaration or file. It follows the uses, then the uses of the declarations
-   * that contain those, and so on. Each chain ends at a version check, or else at a root file, which every release
-   * reaches.
+   * that contain those, and so on. Each chain ends at a version check, or else at a root file or a file that nothing
+   * imports, which every release is taken to reach.
    */
   private reachOfUsers(start: OuterDeclaration): Reach {
     let reach = NO_RELEASE;

@@ -23,7 +23,7 @@ export function hasMember(
   return releases?.includes(Math.min(Math.max(release, OLDEST_ZIG), NEWEST_ZIG));
 }
 
-/** The names of the members that some release added or removed. No other name can show which release code is for. */
+/** The names of the members that some release added or removed. For any other name, `hasMember` has no answer. */
 export const changingNames = remembered(
   (library: Library): ReadonlySet<string> =>
     new Set(Array.from(historyFor(library).keys(), (key) => key.replace(/^\S+ \.?/, ""))),

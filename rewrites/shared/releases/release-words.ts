@@ -12,7 +12,7 @@ import { dependsOnRelease } from "./outcomes.js";
 
 const PROBES = ["@hasDecl", "@hasField"];
 
-/** Every version check uses one of these names, either directly or through other declarations. */
+/** A version check is recognized only if it uses one of these names, either directly or through other declarations. */
 export const FIRST_WORDS: readonly string[] = ["zig_version", "zig_version_string", "hasFn", "hasMethod", ...PROBES];
 
 export function isProbe(tokens: Tokens, token: Token): boolean {
@@ -32,7 +32,7 @@ export function patternFor(words: Iterable<string>): RegExp {
 export interface ReleaseWords {
   /** The tokens of the file that spell a release word, in order. */
   readonly mentions: readonly Token[];
-  /** The file's own declarations whose values depend on the release. */
+  /** The names of the file's container-level constants and functions whose values may depend on the release. */
   readonly declared: readonly string[];
 }
 

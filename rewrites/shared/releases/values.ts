@@ -18,7 +18,10 @@ export interface Named {
   readonly text: string;
 }
 
-/** The result of evaluating an expression. `undefined` means that it is unknown but does not depend on the release. */
+/**
+ * The result of evaluating an expression. `undefined` means that it is unknown, and that nothing showed it to depend on
+ * the release.
+ */
 export type Value = boolean | number | null | Version | Named | typeof UNSURE | undefined;
 
 /** The outcome of a condition. */

@@ -1,5 +1,5 @@
-// Adds one declaration to a project in place of a type that `std` no longer has, so that all the project's files share
-// it. Such a declaration is called a stand-in.
+// Adds a declaration to a project in place of a type that `std` no longer has. Such a declaration is called a stand-in.
+// The files that need it share one copy, as far as the project's modules let them import the same file.
 
 import { groupBy, remembered } from "../../../src/base/collections.js";
 import { replaceRun } from "../../../src/fixups/splices.js";

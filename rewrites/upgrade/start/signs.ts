@@ -79,8 +79,8 @@ function lifetimeOfMember(unit: Unit, library: Library, token: Token): Lifetime 
   const owner =
     changingNames(library).has(name) || MANAGED_ARGUMENT_COUNTS.has(name) ? libraryOwnerOf(unit, token) : undefined;
   if (owner === undefined) return undefined;
-  // `Reader.Error` and `Writer.Error` do not date the code: the readers and writers of 0.14 had an `Error`, the types
-  // of the same names in 0.15 did not, and those of 0.16 have it again.
+  // The `Error` of a reader or writer does not date the code. `File.Reader` and `File.Writer` had one in 0.14, lacked
+  // it in 0.15, and have it again in 0.16.
   if (name === "Error" && /\.(?:Reader|Writer)$/.test(owner)) return undefined;
   if (owner === "builtin") return name === "optimize" ? { came: 17 } : undefined;
   const call = owner === "std.ArrayList" ? callOf(unit.file.nodeIndex, unit.file.nodeIndex.nodeAt(token)) : undefined;

@@ -40,10 +40,11 @@ export function declaredStanding(declared: DeclaredStart | undefined, step: ZigV
 
 /**
  * Tells whether a file is written for a release before `step`. The answer is "before", "past" or "unsure". If the
- * package's signs all agree, they overrule the declared release, except that one other file with removed names only
- * makes the answer "unsure". If they conflict, the file is "before" only if both its own signs and the declared release
- * say so. It is "past" if its own signs say so. If those show nothing or conflict too, it is "past" if the declared
- * release says so, or if that is unsure and more files have new names than removed ones.
+ * package has no signs about `step`, the declared release decides. If its signs all agree, they overrule the declared
+ * release, except that removed names in just one file, which is not this one, only turn "past" into "unsure". If they
+ * conflict, the file is "before" only if both its own signs and the declared release say so. It is "past" if its own
+ * signs say so. If those show nothing or conflict too, it is "past" if the declared release says so, or if that is
+ * unsure and more files have new names than removed ones.
  */
 export function standingOf(declared: DeclaredStart | undefined, { own, all }: SignsAround, step: ZigVersion): Standing {
   const claimed = declaredStanding(declared, step);

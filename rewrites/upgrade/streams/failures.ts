@@ -24,7 +24,10 @@ export interface Failure {
   readonly now: "error.WriteFailed" | "error.ReadFailed";
   /** An expression for the old error. It is absent if the old stream could not fail. */
   readonly before?: string;
-  /** Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. */
+  /**
+   * Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. For a file, it
+   * matches only a few of the many errors. It is absent if the old stream could not fail.
+   */
   readonly names?: RegExp;
 }
 
@@ -55,7 +58,11 @@ export function hasClosedErrors(unit: Unit, { returnType }: Fn): boolean {
   return !/anyerror|@TypeOf|(?:Writer|Reader|Stream)\w*\.\w*Error|(?:Write|Read)Failed/.test(rest);
 }
 
-/** Whether the callers of the function around `place` could tell the new error from the old. */
+/**
+ * Whether the callers of the function around `place` could tell the new error from the old. They could if it has an
+ * explicit error set without the new error. Otherwise that is assumed unless the function is `main`, the old stream
+ * could not fail, or the stream is a file's and the project names none of the errors in `names`.
+ */
 export function isObservable(unit: Unit, place: Node, { before, names }: Failure): boolean {
   const fn = bodyAround(unit.file, place);
   if (fn?.kind !== Kind.Function) return false;

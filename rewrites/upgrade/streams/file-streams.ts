@@ -28,8 +28,8 @@ import { NOT_A_LOCAL, type Port } from "./port.js";
 /** This is the buffer size, in bytes, that `bufferedWriter` and `bufferedReader` used. */
 const BUFFER_SIZE = "4096";
 /**
- * The size in bytes of a `u128`. The new reader's `takeInt` needs the whole integer to fit in the reader's buffer, so a
- * smaller buffer is not accepted.
+ * The size in bytes of a `u128`. The new reader's `takeInt` needs the whole integer to fit in the reader's buffer, so
+ * the buffer that replaces that of a `bufferedReaderSize` must be at least this large.
  */
 const LARGEST_INTEGER = 16;
 
@@ -84,9 +84,9 @@ export function portBuffered(port: Port, call: Call, direction: Direction): unde
   const handOver = (use: Node): void => {
     const { uses } = localUses(file, use);
     const isPassedOn = uses.some((one) => !methodOn(file, one) && !libraryFunctionGiven(unit, one));
-    // When upgrading only to 0.15, a reader that is passed to a function is turned back into an old one with
-    // `adaptToOldInterface()`. The receiving function then needs no change, and still works for other callers that pass
-    // it an old reader.
+    // When upgrading only to 0.15, a reader that is stored, or passed to a function outside `std`, is turned back into
+    // an old one with `adaptToOldInterface()`. The receiving function then needs no change, and still works for other
+    // callers that pass it an old reader.
     if (direction === "reader" && port.target < 16 && isPassedOn)
       port.replace(use, `${name}.interface.adaptToOldInterface()`);
     else {
@@ -144,8 +144,8 @@ function refuseShortReads(port: Port, reader: Node): void {
 }
 
 /**
- * Gives up the rewrite if `readAllAlloc` may be called twice on the new reader, which is declared at `declaration`. That
- * reader remembers where the file ended, so the second call would miss whatever has been added since.
+ * Gives up the rewrite if `readAllAlloc` may be called twice on the new reader, which is declared at `declaration`.
+ * That reader remembers where the file ended, so the second call would miss whatever has been added since.
  */
 function refuseSecondReadToEnd(port: Port, readers: readonly Node[], declaration: Node): void {
   const { unit, file } = port;

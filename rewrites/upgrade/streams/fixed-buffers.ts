@@ -1,5 +1,6 @@
 // Replaces `std.io.fixedBufferStream`. The old stream could both read and write, so its uses decide whether it becomes
-// a `std.Io.Reader.fixed` or a `std.Io.Writer.fixed`.
+// a `std.Io.Reader.fixed` or a `std.Io.Writer.fixed`. A stream that is written, rewound and then read becomes one of
+// each.
 
 import { Tag } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";

@@ -152,8 +152,8 @@ const SHARED_METHODS = /^(?:write|writeAll|writeByte|writeByteNTimes|writeInt|pr
 
 /**
  * Tells whether a function must still be given an old stream. That is assumed if its parameter has a declared type. For
- * an `anytype` parameter, it is so if the function uses more of the stream than `SHARED_METHODS`, and is public or used
- * more than once, so that another caller may still give it an old stream.
+ * an `anytype` parameter, it is so if the function does more with the stream than call `SHARED_METHODS` and pass it on,
+ * and is public or used more than once, so that another caller may still give it an old stream.
  */
 export function needsOldStream(recipient: Recipient): boolean {
   const { unit, fn, param } = recipient;
@@ -176,7 +176,10 @@ export enum Lifetime {
   Stored,
 }
 
-/** Matches the methods by which the containers of `std` keep their argument. */
+/**
+ * Matches the methods by which the containers of `std` keep their argument. Any function of such a name whose source is
+ * not available is assumed to keep its argument.
+ */
 const STORING_METHODS = /^(?:append|prepend|insert|put|fetchPut|getOrPutValue|add|push|set)(?:[A-Z]\w*)?$/;
 
 /**

@@ -110,7 +110,7 @@ function isEmptyList({ tokens }: SourceFile, value: Node): boolean {
   return (value.kind === Kind.Field || isDotLiteral(tokens, value)) && tokens.spells(value.last, "empty");
 }
 
-/** Whether every name in `code` is declared before `place`. */
+/** Whether every name in `code` is in scope at `place` too, with the same meaning. */
 function isKnownAt({ tokens, references }: SourceFile, code: Node, place: Node): boolean {
   const isDeclaredLater = ({ kind, first }: Node): boolean =>
     kind === Kind.Identifier && references.lookUp(tokens.name(first), place.first) !== references.bindingAt(first);
@@ -181,8 +181,8 @@ function hasOtherName(file: SourceFile, list: Node): boolean {
 
 /**
  * Tells whether a function that is given the writer may reach the list through a global variable. That is assumed if
- * the list comes from a parameter, so that a caller may have stored its address anywhere, and the function uses a
- * global `var` that is not of a primitive type.
+ * the list comes from a parameter, so that a caller may have stored its address anywhere, and the function's own body
+ * names a global `var` of its file that is not of a primitive type.
  */
 function mayBeReachedByGlobal(unit: Unit, list: Node, writer: Node): boolean {
   if (unit.file.references.bindingAt(list.first)?.kind !== BindingKind.Parameter) return false;

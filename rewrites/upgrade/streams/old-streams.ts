@@ -1,6 +1,6 @@
 // The rules that replace the "old streams", which are the generic readers and writers that `std` had before
-// `std.Io.Reader` and `std.Io.Writer`. `MAKERS` has an entry for each way to create or name one. A `Port` collects the
-// edits for one such stream, or the reason why it cannot be rewritten.
+// `std.Io.Reader` and `std.Io.Writer`. `MAKERS` lists the ways to create, name or use one that these rules handle. A
+// `Port` collects the edits for one such stream, or the reason why it cannot be rewritten.
 
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
@@ -136,9 +136,9 @@ const MAKERS: readonly Maker[] = [
 ];
 
 /**
- * Returns a pattern, marked as needing no change, for each name in `MAKERS` that the Zig release `step` removed. The
- * rules in this file report those names, and the patterns keep the general check for removed `std` names from reporting
- * the same code a second time.
+ * Returns a pattern, marked as needing no change, for each name in `MAKERS` that the Zig release `step` removed, except
+ * for the entries that have a `when`. The rules in this file report those names, and the patterns keep the general
+ * check for removed `std` names from reporting the same code a second time.
  */
 export function streamMakersRows(step: ZigVersion): Row[] {
   return MAKERS.filter((maker) => maker.step === step && !maker.when).map(({ match, types }) => ({
@@ -153,8 +153,8 @@ const SEARCHES = MAKERS.map((maker) => ({ maker, find: searchFor(maker) }));
 const WRAPS_STREAM = /^(?:buffered|counting)(?:Reader|Writer)/;
 
 /**
- * Tells whether a stream is passed to a wrapper such as `bufferedWriter`. If so, the stream is not replaced until the
- * wrapper has been.
+ * Tells whether a stream is passed to a wrapper such as `bufferedWriter`. If so, a stream that 0.16 removed is not
+ * replaced until the wrapper has been.
  */
 function isWrapped({ file }: Unit, stream: Node): boolean {
   return localUses(file, stream).uses.some((use) => {

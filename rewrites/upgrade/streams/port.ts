@@ -64,7 +64,10 @@ export class Port {
   readonly edits: Edit[] = [];
   readonly fixups: Fixup[] = [];
   refusal: string | undefined;
-  /** True if the refusal is temporary, so that the stream may be replaced once other code has been rewritten. */
+  /**
+   * Set if other code has to be rewritten before the stream can be. `refusal` is then set too, though it may give an
+   * earlier, lasting reason.
+   */
   isWaiting = false;
   /** The functions whose explicit error sets have to get the new stream's error before the edits can be made. */
   readonly tooNarrow = new Map<Fn, { readonly unit: Unit; readonly error: string }>();
@@ -88,7 +91,7 @@ export class Port {
   }
 
   /**
-   * Tries one way to replace the stream, on a fresh `Port`. If that succeeds or is refused only temporarily, this
+   * Tries one way to replace the stream, on a fresh `Port`. If that succeeds or has to wait for another rewrite, this
    * object takes over its state and the result is true. Otherwise nothing is kept, and the caller can try another way.
    */
   attempt(way: (trial: Port) => void): boolean {
@@ -263,8 +266,9 @@ export class Port {
 
   /**
    * Checks a stream that is stored in another value, such as a parser. If that value is a local on which only methods
-   * are called, the errors of those calls are converted back to the old ones. Otherwise it is not known which later
-   * calls use the stream, and the rewrite is refused if any code depends on the old errors.
+   * are called, the errors of those calls are converted back to the old ones where that matters. Otherwise it is not
+   * known which later calls use the stream. The rewrite is then refused if the function names an old error, if its
+   * explicit error set lacks the new one, or if its callers could miss `NoSpaceLeft`.
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
@@ -280,8 +284,8 @@ export class Port {
 
 /**
  * For `var encoder = Encoder.init(stream)`, looks at the `init` call and at each method call on `encoder`, and returns
- * those that can fail. Returns undefined if `encoder` is used in any other way, or if one of those calls has no `try`
- * or goes to a function that is unknown or has an explicit error set.
+ * those that can fail. Returns undefined if `encoder` is used in any other way, if a call that can fail has no `try`,
+ * or if a call goes to a function that is unknown or has an explicit error set without `ReadFailed` or `WriteFailed`.
  */
 function fallibleCallsOnKeeper(unit: Unit, stream: Node): Call[] | undefined {
   const { file } = unit;
@@ -339,7 +343,8 @@ function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined 
 
 /**
  * Tells whether a read of several bytes has a fallback value, as in `reader.readInt(u32, .big) catch 0`. Later reads
- * would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves them.
+ * would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves them. A handler
+ * that is a block or a `switch` is not looked into, and does not count.
  */
 function goesOnAfterShortRead({ tokens, nodeIndex }: SourceFile, call: Call): boolean {
   const parent = nodeIndex.parentOf(call);

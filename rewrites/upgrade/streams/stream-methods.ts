@@ -9,8 +9,8 @@ import { codeOf } from "../matching/source-text.js";
 import { generationOf, isNewStream } from "./generation.js";
 
 /**
- * Each method of the readers and writers from before Zig 0.15, and the method of `std.Io.Reader` or `std.Io.Writer`
- * that does the same. A `$name` stands for any argument.
+ * The methods of the readers and writers from before Zig 0.15 that can simply be renamed, each with the method of
+ * `std.Io.Reader` or `std.Io.Writer` that does the same. A `$name` stands for any argument.
  */
 const SUCCESSORS: readonly (readonly [old: string, successor: string])[] = [
   ["writeByteNTimes($byte, $count)", "splatByteAll($byte, $count)"],
@@ -25,7 +25,10 @@ const SUCCESSORS: readonly (readonly [old: string, successor: string])[] = [
   ["discard()", "discardRemaining()"],
 ];
 
-/** What to write for each old method, by its name. */
+/**
+ * What to write in place of an old method, by its name. The methods for which a function is added to the file, such as
+ * `readUntilDelimiter`, are not listed.
+ */
 export const METHOD_ADVICE: ReadonlyMap<string, string> = new Map([
   ...SUCCESSORS.map(
     ([old, successor]) => [old.slice(0, old.indexOf("(")), `use ${successor.replaceAll("$", "")}`] as const,
@@ -114,8 +117,8 @@ function writesExternValue({ unit, holes }: Found): boolean {
 
 /**
  * Returns the migration for `std.leb.readUleb128` or `readIleb128`. The new `takeLeb128` picks the encoding from the
- * signedness of the integer type, so a call is rewritten only if the type's name starts with `sign`, as `u32` does with
- * "u". Without `sign`, the migration only gives advice.
+ * signedness of the integer type, so a call is rewritten only if the type is written as an integer type that starts
+ * with `sign`, such as `u32` or `usize` for "u". Without `sign`, the migration only gives advice.
  */
 function leb128(encoding: string, sign?: "u" | "i"): Row {
   const match = `std.leb.read${encoding}128($Int, $stream)`;
