@@ -4,8 +4,8 @@ import type { Finding } from "./rule.js";
 
 /**
  * Returns one "unreachable code" error for each `return`, `break` or similar jump that has code after it, or whose
- * value other code needs, as in `const a = return;`. The compiler repeats the error for some of the later statements, and those
- * repeats are left out.
+ * value other code needs, as in `const a = return;`. The compiler repeats the error for some of the later
+ * statements, and those repeats are left out.
  */
 export function unreachableErrors({ tokens, liveness }: SourceFile): Finding[] {
   return liveness.deadEnds.map(({ jump, next }) => ({
