@@ -21,7 +21,6 @@ export const autofixMarker: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check(file) {
     const { all } = file.once(readMarkers);

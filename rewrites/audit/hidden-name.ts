@@ -26,7 +26,6 @@ export const hiddenName: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check(file) {
     const { tokens } = file;

@@ -20,7 +20,6 @@ export const knockedOutCode: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file, { debugFlags }) =>
     file.once(findLoopholes).ifs.flatMap((node) => {

@@ -18,7 +18,6 @@ export const labelDiscard: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     file.once(findLoopholes).ifs.flatMap((node) => {

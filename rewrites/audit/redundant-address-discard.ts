@@ -19,7 +19,6 @@ export const redundantAddressDiscard: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     file.once(findLoopholes).softDiscards.flatMap(({ binding, statement, tuple, sink }) => {

@@ -28,7 +28,6 @@ export const redundantTupleDiscard: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check(file) {
     const { tokens } = file;

@@ -25,7 +25,6 @@ export const unusedDeclaration: Rule = {
 -}
 `,
   isPermanent: true,
-  needs: "project",
   optIn: true,
 
   check: (file, context) => findDeadDeclarations(file, context, "all"),

@@ -21,7 +21,6 @@ export const writeOnlyVariable: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "project",
 
   check: (file, context) =>
     file.liveness.bindings.flatMap((binding) => {

@@ -33,7 +33,6 @@ export const deadParameter: Rule = {
 +pub const floor = area(3, 4);
 `,
   isPermanent: true,
-  needs: "project",
   optIn: true,
 
   check(file, context) {

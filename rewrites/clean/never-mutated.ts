@@ -35,7 +35,6 @@ export const neverMutated: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) =>
     file.liveness.bindings

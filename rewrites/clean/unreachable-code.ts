@@ -20,7 +20,6 @@ export const unreachableCode: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) => [
     ...unreachableErrors(file),

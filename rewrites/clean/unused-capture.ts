@@ -22,7 +22,6 @@ export const unusedCapture: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) => [
     ...forgetRecords(file, "captures"),

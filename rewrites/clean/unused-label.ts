@@ -20,7 +20,6 @@ export const unusedLabel: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) => [
     ...forgetRecords(file, "label"),

@@ -38,7 +38,6 @@ export const unusedLocal: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const dead = file.liveness.bindings.filter((binding) => isLocal(binding) && isDead(file, binding));

@@ -17,7 +17,6 @@ export const unusedParameter: Rule = {
 +fn resize(_: u32) void {}
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     file.liveness.bindings

@@ -28,7 +28,6 @@ export const deprecatedBuiltin: Rule = {
 +pub fn reset() void {}
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     builtinCalls(file.tokens, file.nodeIndex, "@deprecated").map((call) => {

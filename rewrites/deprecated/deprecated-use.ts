@@ -39,7 +39,6 @@ export const deprecatedUse: Rule = {
 +pub const twice = size * 2;
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const unit = context.unitOf(file);

@@ -28,7 +28,6 @@ export const hideBuiltin: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check(file) {
     const renamed = new Map<Binding | undefined, string>();

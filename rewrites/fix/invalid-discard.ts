@@ -30,7 +30,6 @@ export const invalidDiscard: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     file.liveness.blankCaptures.flatMap((blank) => {

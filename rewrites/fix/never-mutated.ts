@@ -20,7 +20,6 @@ export const neverMutated: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) =>
     file.liveness.faulty.filter(isNeverMutated).map((binding) => ({

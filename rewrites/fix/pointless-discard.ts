@@ -29,7 +29,6 @@ export const pointlessDiscard: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
 
   check: (file) =>
     file.liveness.faulty.filter(isPointless).flatMap((binding) => {

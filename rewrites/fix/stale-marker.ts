@@ -27,7 +27,6 @@ export const staleMarker: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check(file) {
     if (!file.once(mentionsAutofix)) return [];

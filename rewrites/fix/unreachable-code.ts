@@ -25,7 +25,6 @@ export const unreachableCode: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: unreachableErrors,
 

@@ -27,7 +27,6 @@ export const unusedCapture: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) => [
     ...file.liveness.faulty

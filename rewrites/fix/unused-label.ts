@@ -21,7 +21,6 @@ export const unusedLabel: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) => [
     ...file.liveness.labels

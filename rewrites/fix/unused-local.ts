@@ -16,7 +16,6 @@ export const unusedLocal: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) =>
     file.liveness.faulty

@@ -16,7 +16,6 @@ export const unusedParameter: Rule = {
 +}
 `,
   isPermanent: false,
-  needs: "file",
 
   check: (file) =>
     file.liveness.faulty.filter(isUnused).flatMap((binding) => {

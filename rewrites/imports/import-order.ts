@@ -28,7 +28,6 @@ export const importOrder: Rule = {
  pub const Source = struct { lexer: Lexer, allocator: mem.Allocator };
 `,
   isPermanent: true,
-  needs: "file",
   optIn: true,
 
   check: (file) => file.once(importRows).flatMap((row) => movableRuns(file, row).flatMap((run) => sortRun(file, run))),

@@ -31,7 +31,6 @@ export const missingImport: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const names = missingNames(file);

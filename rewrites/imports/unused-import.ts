@@ -15,7 +15,6 @@ export const unusedImport: Rule = {
  pub const size = 4;
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) => (file.liveness.undeclared.length > 0 ? [] : findDeadDeclarations(file, context, "imports")),
 };

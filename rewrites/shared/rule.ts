@@ -118,8 +118,6 @@ export interface Rule {
   readonly example: string;
   /** True if `--undo` cannot take back the rule's fixes. */
   readonly isPermanent: boolean;
-  /** A rule that needs the `project` may read other files, through `RuleContext.unitOf`. */
-  readonly needs: "file" | "project";
   /** For a rule of `--upgrade` that is about the changes of one release: that release. */
   readonly step?: ZigVersion;
   /** Set for a rule that runs only if it is named in `only` or `enable`. */

@@ -27,7 +27,6 @@ export const changedMeaning: Rule = {
  pub const has_hook = @hasDecl(@This(), "hook");
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const { journey } = context;

@@ -25,7 +25,6 @@ export const initializers: Rule = {
 +pub var names: std.ArrayList(u8) = .empty;
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const unit = context.unitOf(file);

@@ -26,7 +26,6 @@ export const layouts: Rule = {
 +pub const Point = struct { data: @Vector(2, f32) };
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const { tokens, liveness } = file;

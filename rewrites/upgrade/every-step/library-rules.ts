@@ -47,7 +47,6 @@ export const changedMembers: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: reporting(({ write, isOptional }) => write !== undefined && !isOptional),
 };
@@ -68,7 +67,6 @@ export const deprecatedMembers: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: reporting(({ isOptional }) => isOptional === true),
 };
@@ -85,7 +83,6 @@ export const removedMembers: Rule = {
 +pub const hostOf = std.Io.net.HostName.fromUri;
 `,
   isPermanent: true,
-  needs: "project",
 
   check: reporting(({ write, isOptional }) => write === undefined && !isOptional),
 };

@@ -28,7 +28,6 @@ export const lostMutation: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const before = context.journey.atFirst(file, namesNeverMutated);

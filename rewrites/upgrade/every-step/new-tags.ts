@@ -31,7 +31,6 @@ export const newTags: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) =>
     nodesAt(file, Tag.Switch).flatMap((node) =>

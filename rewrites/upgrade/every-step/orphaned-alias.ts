@@ -18,7 +18,6 @@ export const orphanedAlias: Rule = {
 +pub const Index = @Int(.unsigned, 12);
 `,
   isPermanent: true,
-  needs: "project",
 
   check(file, context) {
     const before = context.journey.atFirst(file, unusedNames);

@@ -24,7 +24,6 @@ export const releaseCheck: Rule = {
  }
 `,
   isPermanent: false,
-  needs: "project",
 
   check: (file, context) => [...refusalsIn(file, context), ...lostReleasesIn(file, context)],
 

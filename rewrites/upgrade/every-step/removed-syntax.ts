@@ -16,7 +16,6 @@ export const removedSyntax: Rule = {
 +pub const nothing = {};
 `,
   isPermanent: true,
-  needs: "file",
 
   check(file, { journey }) {
     const { nodeIndex } = file;

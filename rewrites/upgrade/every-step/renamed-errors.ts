@@ -110,7 +110,6 @@ export const renamedErrors: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) =>
     ERROR_CHANGES.filter(({ step }) => context.journey.mayTake(step)).flatMap((change) =>

@@ -24,7 +24,6 @@ export const stricterChecks: Rule = {
 +pub const big: f32 = 123_456_789.0;
 `,
   isPermanent: true,
-  needs: "project",
 
   check: (file, context) => [
     ...(context.journey.mayTake(15) ? inexactFloats(context.unitOf(file)) : []),

@@ -144,7 +144,6 @@ export const delimitedReads: Rule = {
 +${source("readUntilDelimiter", "$&").replaceAll("\n", "\n+")}
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

@@ -31,7 +31,6 @@ export const genericStreams: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

@@ -228,7 +228,6 @@ export const bufferedStreams: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
   check: portsAt(15),
 };
@@ -253,7 +252,6 @@ export const oldStreams: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
   check: portsAt(16),
 };

@@ -94,7 +94,6 @@ export const adaptedWriters: Rule = {
 ${adapterFor(FUNCTIONS[1]).replaceAll("$", "").replace(/^/gm, "+")}
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

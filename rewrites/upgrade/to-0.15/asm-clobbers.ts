@@ -22,7 +22,6 @@ export const asmClobbers: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
   step: 15,
 
   check: (file) => nodesAt(file, Tag.Asm).flatMap((node) => (node.kind === Kind.Asm ? toStruct(file, node) : [])),

@@ -19,7 +19,6 @@ export const castOrder: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "file",
   step: 15,
 
   check(file, { journey }) {

@@ -57,7 +57,6 @@ export const formatMethods: Rule = {
  };
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

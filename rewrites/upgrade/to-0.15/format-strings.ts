@@ -43,7 +43,6 @@ export const formatStrings: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

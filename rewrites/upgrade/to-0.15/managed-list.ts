@@ -27,7 +27,6 @@ export const managedList: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

@@ -36,7 +36,6 @@ export const rootModule: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check(file, context) {

@@ -38,7 +38,6 @@ export const usingNamespace: Rule = {
 +pub const most = limits.most;
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check: (file, context) =>

@@ -45,7 +45,6 @@ export const argumentList: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

@@ -25,7 +25,6 @@ export const backingIntegers: Rule = {
  pub const Header = extern struct { flags: Flags };
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: (file, context) =>

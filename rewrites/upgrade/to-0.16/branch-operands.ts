@@ -25,7 +25,6 @@ export const branchOperands: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

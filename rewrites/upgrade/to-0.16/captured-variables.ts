@@ -30,7 +30,6 @@ export const capturedVariables: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

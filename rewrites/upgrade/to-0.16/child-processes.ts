@@ -49,7 +49,6 @@ export const childProcesses: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

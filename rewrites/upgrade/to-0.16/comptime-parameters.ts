@@ -35,7 +35,6 @@ export const comptimeParameters: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

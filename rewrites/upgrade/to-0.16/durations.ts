@@ -33,7 +33,6 @@ export const durations: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

@@ -38,7 +38,6 @@ export const globalStreams: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

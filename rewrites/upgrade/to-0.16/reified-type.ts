@@ -28,7 +28,6 @@ export const reifiedType: Rule = {
 +pub const Index = @Int(.unsigned, 12);
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: (file, context) => [

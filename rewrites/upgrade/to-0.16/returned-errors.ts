@@ -30,7 +30,6 @@ export const returnedErrors: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

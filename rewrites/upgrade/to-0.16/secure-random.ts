@@ -62,7 +62,6 @@ export const secureRandom: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

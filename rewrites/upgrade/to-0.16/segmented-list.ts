@@ -147,7 +147,6 @@ export const segmentedList: Rule = {
 ${shownAsAdded(SEGMENTED_LIST)}
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: addingStandIns(

@@ -32,7 +32,6 @@ export const signalHandlers: Rule = {
  pub const action: std.posix.Sigaction = .{ .handler = .{ .handler = ignore }, .mask = undefined, .flags = 0 };
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: (file, context) => handlersIn(file).flatMap((handler) => mend(context.unitOf(file), handler) ?? []),

@@ -29,7 +29,6 @@ export const testRunner: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

@@ -36,7 +36,6 @@ export const testsOfFieldTypes: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

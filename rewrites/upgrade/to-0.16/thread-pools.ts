@@ -215,7 +215,6 @@ export const threadPools: Rule = {
 ${shownAsAdded(WAIT_GROUP)}
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: addingStandIns(

@@ -32,7 +32,6 @@ export const vectorIndex: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: (file, context) =>

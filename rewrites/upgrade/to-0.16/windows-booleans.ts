@@ -26,7 +26,6 @@ export const windowsBooleans: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check: (file, context) =>

@@ -39,7 +39,6 @@ export const arrayRepeat: Rule = {
 +pub const rule = &@as([80:0]u8, @splat('-'));
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

@@ -34,7 +34,6 @@ export const buildArguments: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

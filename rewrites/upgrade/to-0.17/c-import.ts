@@ -28,7 +28,6 @@ export const cImport: Rule = {
 +pub const c = @import("c");
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

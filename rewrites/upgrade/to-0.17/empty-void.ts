@@ -30,7 +30,6 @@ export const emptyVoid: Rule = {
  pub const Plain = Map(void);
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

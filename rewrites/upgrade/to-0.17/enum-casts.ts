@@ -13,7 +13,6 @@ export const enumCasts: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: checkRows(() => ({

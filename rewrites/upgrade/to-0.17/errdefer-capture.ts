@@ -33,7 +33,6 @@ export const errdeferCapture: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

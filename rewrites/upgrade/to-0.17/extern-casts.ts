@@ -51,7 +51,6 @@ export const externCasts: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

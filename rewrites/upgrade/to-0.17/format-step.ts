@@ -18,7 +18,6 @@ export const formatStep: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: checkRows(() => ({

@@ -28,7 +28,6 @@ export const programHeaders: Rule = {
 ${shownAsAdded(sourceOf(64))}
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: addingStandIns(

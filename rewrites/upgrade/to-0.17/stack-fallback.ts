@@ -31,7 +31,6 @@ export const stackFallback: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: (file, context) =>

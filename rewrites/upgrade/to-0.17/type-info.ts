@@ -23,7 +23,6 @@ export const typeInfo: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check(file, context) {

@@ -137,7 +137,6 @@ export const zonParsing: Rule = {
 ${shownAsAdded(ZON_PARSER)}
 `,
   isPermanent: true,
-  needs: "project",
   step: 17,
 
   check: addingStandIns(

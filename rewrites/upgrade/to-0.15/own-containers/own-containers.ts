@@ -28,7 +28,6 @@ export const ownContainers: Rule = {
 ${shownAsAdded(SINGLY_LINKED_LIST)}
 `,
   isPermanent: true,
-  needs: "project",
   step: 15,
 
   check: addingStandIns(

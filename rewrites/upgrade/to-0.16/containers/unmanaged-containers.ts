@@ -50,7 +50,6 @@ export const unmanagedContainers: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, context) {

@@ -43,7 +43,6 @@ export const passedIo: Rule = {
  }
 `,
   isPermanent: true,
-  needs: "project",
   step: 16,
 
   check(file, { journey }) {
