@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { lex } from "../lexer/lex.ts";
 import { Journey } from "../rewrites/shared/journey.ts";
+import { writtenRows } from "../rewrites/upgrade/every-step/written-rows.ts";
 import { derived } from "../rewrites/upgrade/matching/derived.ts";
 import { rowFindings } from "../rewrites/upgrade/matching/row-findings.ts";
 import { RowIndex } from "../rewrites/upgrade/matching/row-index.ts";
@@ -27,6 +28,19 @@ function applied(rows, body) {
 
 const FILE = { x: "std.Io.File" };
 const row = (match, write, types) => ({ match, write, types });
+
+test("the index, which parses a pattern only on demand, finds every written row under one of its names", () => {
+  const withVariants = (one) => [one, ...(one.variants ?? []).flatMap(withVariants)];
+  const written = writtenRows();
+  const index = new RowIndex(written);
+  const isFound = (one) =>
+    one.match
+      .match(/@"[^"]*"|@?\w+/g)
+      .some((word) => index.rowsFor(word.replace(/^@"|"$/g, "")).some((entry) => entry.row === one));
+  const rows = Object.values(written).flat().flatMap(withVariants);
+  expect(rows.length).toBeGreaterThan(500);
+  expect(rows.filter((one) => !isFound(one)).map(({ match }) => match)).toEqual([]);
+});
 
 describe("rewrites", () => {
   const method = row("$x.old($y)", "$x.new(0, $y)", FILE);
@@ -194,5 +208,7 @@ test("an optional row is silent where it is refused, and a telling name on an un
 });
 
 test("a pattern that is not Zig is refused with its text", () => {
-  expect(() => applied(row("std.mem.old($x", ""), "")).toThrow("the pattern 'std.mem.old($x' is not Zig");
+  expect(() => applied(row("std.mem.old($x", ""), "std.mem.old(a);")).toThrow(
+    "the pattern 'std.mem.old($x' is not Zig",
+  );
 });
