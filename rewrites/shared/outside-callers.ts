@@ -105,11 +105,15 @@ const containersInValues = rememberedThroughUpgrade((project: WholeProject) => {
       const parts = isPassed ? node.args : node.kind === Kind.Init ? childrenOf(node) : [];
       const declared = node.kind === Kind.VarDecl || node.kind === Kind.Param ? node.type : undefined;
       for (const part of declared ? [declared] : parts)
-        if (optionsOf(unit.typeOf(part)).some(({ kind }) => kind === "type")) exposure.addNamedIn(unit, part);
+        if (!NEVER_TYPES.has(part.kind) && optionsOf(unit.typeOf(part)).some(({ kind }) => kind === "type"))
+          exposure.addNamedIn(unit, part);
     });
   }
   return exposure.close();
 });
+
+/** The kinds of expression whose value is never a type. Large tables consist of little else. */
+const NEVER_TYPES: ReadonlySet<Kind> = new Set([Kind.Literal, Kind.Init, Kind.Slice, Kind.ErrorValue]);
 
 const ownPathsOf = remembered(({ units }: WholeProject) => new Set(units.map(({ path }) => path)));
 
