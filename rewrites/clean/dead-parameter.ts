@@ -1,5 +1,6 @@
 import { BLANK } from "../../lexer/names.js";
 import { NO_TOKEN } from "../../lexer/tokens.js";
+import { addTo } from "../../src/base/collections.js";
 import { markersOf } from "../../src/markers/markers.js";
 import { qualifiedName } from "../../src/project/types/identity.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
@@ -36,7 +37,7 @@ export const deadParameter: Rule = {
   optIn: true,
 
   check(file, context) {
-    const wereNamed = context.journey.atFirst(file, namedDeadParameters);
+    const original = context.journey.atFirst(file, namedDeadParameters);
     return functionsIn(file).flatMap(([binding, fn]) => {
       const dead = fn.params.filter((param) => isRemovable(file, param));
       if (dead.length === 0) return [];
@@ -48,7 +49,7 @@ export const deadParameter: Rule = {
         const finding = { severity: "warning", span: file.tokens.span(param.name) } as const;
         const message = `unused parameter of '${file.tokens.name(fn.name)}'`;
         if (!reasons[index]) return { ...finding, message, fix };
-        const isNews = wereNamed.has(keyOf(file, fn, param));
+        const isNews = wasNamedAndDead(file, fn, param, original);
         return isNews ? { ...finding, message: `${message} cannot be removed: ${reasons[index]}` } : [];
       });
     });
@@ -80,12 +81,26 @@ function keyOf(file: SourceFile, fn: Fn, { name, last }: Param): string {
   return qualifiedName(file, fn) + file.tokens.slice(name + 1, last);
 }
 
-function namedDeadParameters(file: SourceFile): Set<string> {
-  return new Set(
-    functionsIn(file).flatMap(([, fn]) =>
-      fn.params
-        .filter((param) => isRemovable(file, param) && file.tokens.nameIds[param.name] !== BLANK)
-        .map((param) => keyOf(file, fn, param)),
-    ),
-  );
+/** For each `keyOf`, tells which of the parameters with that key are unused and have another name than `_`. */
+function namedDeadParameters(file: SourceFile): Map<string, boolean[]> {
+  const flags = new Map<string, boolean[]>();
+  for (const [, fn] of functionsIn(file)) {
+    const isNamedAndDead = fn.params.map(
+      (param) => isRemovable(file, param) && file.tokens.nameIds[param.name] !== BLANK,
+    );
+    if (!isNamedAndDead.includes(true)) continue;
+    for (const [index, param] of fn.params.entries()) addTo(flags, keyOf(file, fn, param), isNamedAndDead[index]);
+  }
+  return flags;
+}
+
+/**
+ * Looks a parameter up in the `namedDeadParameters` of the original file. Parameters of one type are told apart by
+ * their order. Once one of them has been removed that fails, and the answer is true if it is for any of them.
+ */
+function wasNamedAndDead(file: SourceFile, fn: Fn, param: Param, original: Map<string, boolean[]>): boolean {
+  const key = keyOf(file, fn, param);
+  const alike = fn.params.filter((other) => keyOf(file, fn, other) === key);
+  const flags = original.get(key) ?? [];
+  return flags.length === alike.length ? flags[alike.indexOf(param)] : flags.includes(true);
 }

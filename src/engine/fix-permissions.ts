@@ -1,7 +1,7 @@
 // Decides which of the fixes that the rules propose a run over a project may make. A change set is one fix that spans
 // files, and is applied to all of them or to none.
 
-import type { Fix } from "../../rewrites/shared/rule.js";
+import type { ChangeSet, Fix } from "../../rewrites/shared/rule.js";
 import type { NamedFinding } from "./blockers.js";
 import { withoutChangeSet } from "./change-sets.js";
 import { createLocator } from "./findings.js";
@@ -10,7 +10,8 @@ import type { ProjectOptions } from "./types.js";
 
 export class FixPermissions {
   private readonly withdrawn = new Set<TrackedFile>();
-  private readonly unusable = new WeakSet<Fix>();
+  /** The fixes that may not be made, each by its `changesOf`. */
+  private readonly unusable = new WeakSet<object>();
 
   constructor(
     private readonly files: ReadonlyMap<string, TrackedFile>,
@@ -24,7 +25,12 @@ export class FixPermissions {
 
   /** Rules out the fixes of `found`, so that those findings are reported to the user instead. */
   giveUpOn(found: readonly NamedFinding[]): void {
-    for (const { fix } of found) if (fix) this.unusable.add(fix);
+    for (const { fix } of found) if (fix) this.unusable.add(changesOf(fix));
+  }
+
+  /** Whether a change set was passed to `giveUpOn`, or was declined for a finding that `permitted` has seen. */
+  isRuledOut(changeSet: ChangeSet): boolean {
+    return this.unusable.has(changeSet);
   }
 
   canTakeChangeSet(file: TrackedFile | undefined): boolean {
@@ -34,24 +40,31 @@ export class FixPermissions {
   /**
    * Returns `found` without the fixes that cannot be made: those passed to `giveUpOn`, those that the caller's
    * `declines` option rejects, and change sets that would edit a file which fails `canTakeChangeSet`. Their findings
-   * stay in the list, without a fix.
+   * stay in the list, without a fix. A fix that several findings share is declined if it is for any one of them.
    */
   permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
-    const isDeclined = this.declinesIn(file);
+    this.giveUpOn(this.declinedAmong(file, found));
     return found.map((finding) => {
       const { fix } = finding;
-      if (fix && (this.unusable.has(fix) || isDeclined(finding))) return { ...finding, fix: undefined };
+      if (fix && this.unusable.has(changesOf(fix))) return { ...finding, fix: undefined };
       for (const { path } of fix?.changeSet?.keys() ?? [])
         if (!this.canTakeChangeSet(this.files.get(path))) return withoutChangeSet(finding, path);
       return finding;
     });
   }
 
-  private declinesIn(file: TrackedFile): (finding: NamedFinding) => boolean {
+  private declinedAmong(file: TrackedFile, found: readonly NamedFinding[]): NamedFinding[] {
     const { declines } = this;
-    if (!declines) return () => false;
+    if (!declines) return [];
     const [inSource, locate] = [file.placesInSource(), createLocator(file.source)];
-    return ({ rule, message, span }) =>
-      declines({ path: file.path, rule, message, start: locate(inSource(span).start) });
+    return found.filter(
+      ({ fix, rule, message, span }) =>
+        fix && declines({ path: file.path, rule, message, start: locate(inSource(span).start) }),
+    );
   }
+}
+
+/** The object that holds the changes of a fix. Findings share a fix if this object is the same for them. */
+function changesOf({ changeSet, fixups }: Fix): object {
+  return changeSet ?? fixups;
 }

@@ -256,8 +256,10 @@ export class ProjectRun {
       for (const finding of this.permissions.permitted(file, this.reviewedFindingsIn(file)))
         if (finding.fix?.changeSet) addTo(owners, finding.fix.changeSet, [file, finding]);
     }
-    if (owners.size === 0) return [];
-    const { batch, rendered } = halvedUntilApart([...owners.keys()], renderChangeSets);
+    // A finding in a later file may have ruled out a change set that was permitted for an earlier one.
+    const changeSets = [...owners.keys()].filter((one) => !this.permissions.isRuledOut(one));
+    if (changeSets.length === 0) return [];
+    const { batch, rendered } = halvedUntilApart(changeSets, renderChangeSets);
     const fixed = new Map<TrackedFile, NamedFinding[]>();
     for (const [file, finding] of batch.flatMap((one) => owners.get(one) ?? [])) addTo(fixed, file, finding);
     const found = [...fixed.values()].flat();
