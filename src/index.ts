@@ -3,8 +3,9 @@
  * (a message with its place), while an invalid option throws. A task, such as `fix`, `clean` or `upgrade`, chooses the
  * set of rules that run.
  */
-import { analyzeWith } from "./engine/findings.js";
+
 import { inspectorFor, selectedRules } from "./engine/inspect.js";
+import { analyzeWith } from "./engine/listing.js";
 import { ProjectRun } from "./engine/project-run.js";
 import { rewriteWith } from "./engine/rewrite.js";
 import { readSettings } from "./engine/settings.js";

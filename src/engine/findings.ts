@@ -1,14 +1,13 @@
+// Gives findings their public form, with lines and columns in place of offsets.
+
 import { LineIndex } from "../../lexer/lines.js";
 import type { Span } from "../../lexer/tokens.js";
 import type { Fix } from "../../rewrites/shared/rule.js";
 import { renderFixups } from "../markers/render-fixups.js";
-import { SourceFile } from "../semantic/source-file.js";
+import type { SourceFile } from "../semantic/source-file.js";
 import type { NamedFinding } from "./blockers.js";
 import { renderChangeSet } from "./change-sets.js";
-import { type Inspection, type Inspector, reviewedAlone } from "./inspect.js";
-import { load } from "./load.js";
-import type { Settings } from "./settings.js";
-import type { Analysis, AnalyzeOptions, Position, Finding as PublicFinding, Range } from "./types.js";
+import type { Position, Finding as PublicFinding, Range } from "./types.js";
 
 /** Gives the position of any offset in `source`. */
 export function createLocator(source: string): (offset: number) => Position {
@@ -53,29 +52,4 @@ export function toPublic(text: string, found: readonly NamedFinding[], editsIn?:
       ...(suggestion && { suggestion: { action: suggestion.title, ...editsOf(suggestion) } }),
       ...(choices && { choices: choices.map((choice) => ({ action: choice.title, ...editsOf(choice) })) }),
     }));
-}
-
-/** The findings to show for a file. If `blocked` is set, they are only the errors that keep it from being fixed. */
-export interface Listing {
-  readonly shown: readonly NamedFinding[];
-  readonly blocked: boolean;
-}
-
-export function listingOf({ found, blockers }: Inspection, { force }: Pick<Settings, "force">): Listing {
-  const blocked = blockers.length > 0 && !force;
-  return { shown: blocked ? blockers : [...blockers, ...found], blocked };
-}
-
-export function analyzeWith(source: string, inspector: Inspector, { edits }: Pick<AnalyzeOptions, "edits">): Analysis {
-  const file = inspector.concerns(source) ? load(source, inspector.settings.version) : undefined;
-  if (!file) return { findings: [], blocked: false };
-  if (!(file instanceof SourceFile)) return { findings: toPublic(source, [file]), blocked: true };
-  const analysis = inspector.settings.whileOpen(file, () => {
-    const inspection = inspector.inspect(file);
-    const found = reviewedAlone(file, inspection.found, inspector);
-    const { shown, blocked } = listingOf({ ...inspection, found }, inspector.settings);
-    return { findings: toPublic(source, shown, edits ? file : undefined), blocked };
-  });
-  file.release();
-  return analysis;
 }

@@ -1,7 +1,8 @@
 import type { Span } from "../../lexer/tokens.js";
 import { SourceFile } from "../semantic/source-file.js";
-import { type Listing, listingOf, toPublic } from "./findings.js";
+import { toPublic } from "./findings.js";
 import { inspectorFor } from "./inspect.js";
+import { type Listing, listingOf } from "./listing.js";
 import { type Loaded, load } from "./load.js";
 import { rewriteWith } from "./rewrite.js";
 import { readSettings, type Settings } from "./settings.js";
@@ -30,9 +31,13 @@ export class Snapshot {
     sharedWorkspace(options)?.setFile(options.path ?? "", file);
   }
 
-  /** Stops using this text for the file's path. Other snapshots that import the file read it from the host again. */
+  /**
+   * Stops using this text for the file's path, so that other snapshots which import the file read it from the host
+   * again. It does nothing if a newer snapshot of the path has taken this one's place.
+   */
   close(): void {
-    sharedWorkspace(this.options)?.setFile(this.options.path ?? "", undefined);
+    const [workspace, path] = [sharedWorkspace(this.options), this.options.path ?? ""];
+    if (workspace?.lastingFileAt(path) === this.file) workspace.setFile(path, undefined);
   }
 
   /**

@@ -64,24 +64,32 @@ export class Exclusions {
    * project would skip it, except that a file which git tracks is skipped only if an `exclude` glob matches it.
    */
   skipsNamed(path: string, kind: EntryKind): boolean {
-    const folder = dirname(path);
-    const own = this.configs.validConfigIn(folder)?.folder ?? folderWith(".git", folder);
     if (this.excludesByGlob(path)) return true;
-    return this.skips(isWithin(this.cwd, path) ? this.cwd : (own ?? folder), path, kind) && !this.isTracked(path);
+    return this.skips(this.rootFor(path), path, kind) && !this.isTracked(path);
   }
 
   /**
    * Tells whether a glob from `--exclude` or from `zig-autofix.json` matches the file at `path` or a folder above it.
-   * The file, like each such folder, is tested only if it lies inside the working folder, or inside the folder of the
-   * file's `zig-autofix.json`.
+   * Such a folder is tested only if it lies inside the file's `rootFor`, or inside the folder of the file's
+   * `zig-autofix.json`.
    */
   excludesByGlob(path: string): boolean {
-    const roots = new Set([this.configs.validConfigIn(dirname(path))?.folder ?? this.cwd, this.cwd]);
-    for (const root of roots) {
+    const searched = this.rootFor(path);
+    for (const root of new Set([this.configs.validConfigIn(dirname(path))?.folder ?? searched, searched])) {
       for (let part = path; part !== root && isWithin(root, part); part = dirname(part))
         if (this.matchesFlags(root, part) || this.matchesConfig(dirname(part), part)) return true;
     }
     return false;
+  }
+
+  /**
+   * The folder from which a search is taken to reach `path`. That is the working folder if `path` lies inside it, and
+   * otherwise the folder of its `zig-autofix.json`, or else the root of its repository, or else its own folder.
+   */
+  private rootFor(path: string): string {
+    if (isWithin(this.cwd, path)) return this.cwd;
+    const folder = dirname(path);
+    return this.configs.validConfigIn(folder)?.folder ?? folderWith(".git", folder) ?? folder;
   }
 
   private isTracked(path: string): boolean {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Configs, type RunSettings } from "../files/configs.js";
@@ -15,7 +15,8 @@ import { Snapshot } from "../internal.js";
  */
 export class EditorProject {
   readonly toolchain: Toolchain;
-  private imports: { readonly host: DiskHost; readonly modules: string } | undefined;
+  /** One host serves all documents. It keeps the `configs` that it was made with, which read each file only once. */
+  private imports: { readonly host: DiskHost; readonly configs: Configs } | undefined;
   private readonly snapshots = new Map<string, { text: string; key: string; host: Host; snapshot: Snapshot }>();
 
   constructor(private readonly settings: RunSettings) {
@@ -48,14 +49,19 @@ export class EditorProject {
     const configs = new Configs(this.settings.options);
     const options = configs.optionsFor(path);
     if (path.endsWith(".zon") || new Exclusions(configs, this.settings.exclude).excludesByGlob(path)) return undefined;
-    const { folder, config } = configs.validConfigIn(join(path, "..")) ?? {};
-    const modules = JSON.stringify(config?.modules ? [folder, config.modules] : []);
-    if (this.imports?.modules !== modules || this.imports.host.isOutdated()) {
+    const modules = modulesFor(path, configs);
+    if (!this.imports || modulesFor(path, this.imports.configs) !== modules || this.imports.host.isOutdated()) {
       this.imports = {
         host: new DiskHost(configs, this.toolchain, { usesCache: this.settings.usesCache, isKept: true }),
-        modules,
+        configs,
       };
     }
     return { ...options, host: this.imports.host, path: canonicalPath(path) };
   }
+}
+
+/** The `modules` of the configuration that applies to a file, as a text that can be compared. */
+function modulesFor(path: string, configs: Configs): string {
+  const { folder, config } = configs.validConfigIn(dirname(path)) ?? {};
+  return JSON.stringify(config?.modules ? [folder, config.modules] : []);
 }
