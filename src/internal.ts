@@ -10,6 +10,7 @@ export { Snapshot } from "./engine/snapshot.js";
 export { readsOtherFiles, TASKS } from "./engine/tasks.js";
 export { BUILD_FAILURES } from "./engine/verify/error-findings.js";
 export { TAKEN_BACK, verifyProject } from "./engine/verify/verify-project.js";
+export { offsetsAfter } from "./fixups/edits.js";
 export { embedInstead, LABEL_LENGTH, stringLiteralOf, withLabel } from "./fixups/embedded-texts.js";
 export { applyOnSameLines } from "./fixups/same-lines.js";
 export { type BuildScript, readBuildScript } from "./project/modules/build-script.js";

@@ -102,3 +102,22 @@ test("sarif does not count the byte order mark of another file that a note is in
   expect(noteColumns("")).toEqual([11]);
   expect(noteColumns("\ufeff")).toEqual([11]);
 });
+
+test("sarif gives a fix that spans files with the changes of each", () => {
+  const space = workspace({
+    "a.zig": "pub fn f(_: u8) void {}\n",
+    "main.zig": '\ufefftest { @import("a.zig").f(1); }\n',
+  });
+  const flags = ["--clean", "--check", "--enable", "dead-parameter", "--format"];
+  const [{ fixes }] = JSON.parse(space.run([...flags, "sarif"]).stdout).runs[0].results;
+  expect(fixes[0].artifactChanges).toMatchObject([
+    { artifactLocation: { uri: "a.zig" }, replacements: [{ deletedRegion: { startColumn: 10 } }] },
+    { artifactLocation: { uri: "main.zig" }, replacements: [{ deletedRegion: { startColumn: 27 } }] },
+  ]);
+  expect(space.run([...flags, "json"]).stdout).not.toContain("hasBom");
+});
+
+test("a suggested command can be pasted into a shell", () => {
+  const { stderr } = workspace({ "$a's.zig": MARKED }).run(["--clean"]);
+  expect(stderr).toContain("zig test '$a'\\''s.zig'\n");
+});

@@ -42,6 +42,15 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(space.read("a.zig")).toBe(source.replace("a: u8", "_: u8").replace("var", "const"));
   });
 
+  test("--interactive gives the lines of the file as it is saved", () => {
+    const rest =
+      "fn g(n: u32) u32 {\n    var most: u32 = 9;\n    _ = &most; // autofix\n    return @min(n, most);\n}\n";
+    const space = workspace({ "a.zig": `fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n${rest}` });
+    const { stdout } = inTerminal(space, "--interactive --clean", "y\nn\nn\nn\n", { NO_COLOR: "1" });
+    expect(space.read("a.zig")).toBe(MARKED + rest);
+    expect(stdout).toMatch(/a\.zig:5:9: warning: .*\s+var most/);
+  });
+
   test("--interactive asks about each choice of import until one is taken", () => {
     const [source, util] = ["pub const a = util.n;\n", "pub const n = 1;\n"];
     const space = workspace({ "a.zig": source, "x/util.zig": util, "y/util.zig": util });

@@ -47,10 +47,11 @@ function recover(journal: Journal, { action }: Invocation): FileError[] {
     return [];
   }
   if (!journal.isComplete()) {
-    note(`${news}; its changes have been taken back`);
-    return journal.takeBack();
+    const failures = journal.takeBack();
+    note(`${news}; ${failures.length === 0 ? "its changes have been" : "not all its changes could be"} taken back`);
+    return failures;
   }
-  note(`${news}; it had saved them all, and its job is now finished`);
   journal.end();
+  note(`${news}; it had saved them all, and its job is now finished`);
   return [];
 }

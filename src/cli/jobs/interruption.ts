@@ -19,6 +19,13 @@ export function deferSignals(): void {
   for (const signal of SIGNALS) process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
+/** The error that a signal becomes. `event` is its message without the claim that no file was changed. */
+export class Interrupted extends Error {
+  constructor(readonly event: string) {
+    super(`${event}; no file was changed`);
+  }
+}
+
 /** Turns a signal into an error at the next `pause`, so that a run can undo its partial work before it exits. */
 export class Interruption {
   private readonly controller = new AbortController();
@@ -30,7 +37,7 @@ export class Interruption {
 
   constructor() {
     for (const name of SIGNALS)
-      process.on(name, () => this.controller.abort(new Error(`interrupted by ${name}; no file was changed`)));
+      process.on(name, () => this.controller.abort(new Interrupted(`interrupted by ${name}`)));
   }
 
   /** Yields to the event loop so that a signal can be handled, and throws if one has come. */

@@ -120,15 +120,22 @@ export function rewriteOutcome(invocation: Invocation, path: string, source: str
  * Takes findings whose ranges refer to the text that `edits` make of `source`, and maps the ranges back to `source`.
  */
 export function relocate(findings: readonly Finding[], source: string, edits: readonly Edit[]): Finding[] {
-  const locate = createLocator(source);
-  const before = offsetsBefore(edits);
-  const back = ({ start, end }: Range): Range => ({
-    start: locate(before(start.offset)),
-    end: locate(before(end.offset)),
+  return findings.map(mover(source, offsetsBefore(edits)).finding);
+}
+
+/** Carries findings and notes over to another version of their file. A note about another file stays as it is. */
+interface Mover {
+  finding(finding: Finding): Finding;
+  note(note: Note): Note;
+}
+
+/** Returns a `Mover` to the version `text`. `offsetIn` maps an offset of the present version to one of `text`. */
+export function mover(text: string, offsetIn: (offset: number) => number): Mover {
+  const locate = createLocator(text);
+  const moved = ({ start, end }: Range): Range => ({
+    start: locate(offsetIn(start.offset)),
+    end: locate(offsetIn(end.offset)),
   });
-  return findings.map((finding) => ({
-    ...finding,
-    range: back(finding.range),
-    notes: finding.notes.map((note) => (note.path === undefined ? { ...note, range: back(note.range) } : note)),
-  }));
+  const note = (one: Note): Note => (one.path === undefined ? { ...one, range: moved(one.range) } : one);
+  return { note, finding: (one) => ({ ...one, range: moved(one.range), notes: one.notes.map(note) }) };
 }

@@ -3,6 +3,8 @@
 import { portablePath } from "../../files/paths.js";
 import {
   analyze,
+  applyEdits,
+  type Edit,
   type FileEdits,
   type Finding,
   fix,
@@ -10,9 +12,9 @@ import {
   type Options,
   type TaskOptions,
 } from "../../index.js";
-import { ProjectRun, readsOtherFiles } from "../../internal.js";
+import { offsetsAfter, ProjectRun, readsOtherFiles } from "../../internal.js";
 import type { Invocation } from "../flags/invocation.js";
-import type { Outcome } from "../jobs/job.js";
+import { mover, type Outcome } from "../jobs/job.js";
 import type { NamedFile } from "../jobs/project-job.js";
 import { stdout } from "../output.js";
 import { diffForTerminal, unifiedDiff } from "../reports/diff.js";
@@ -84,14 +86,14 @@ function offersFor(path: string, source: string, finding: Finding): Question[] {
 }
 
 /**
- * Returns `text`, which is `source` with the accepted changes. If `analyze` finds compile errors in `text` and none in
- * `source`, the fixes of `--write` are applied to `text` first. That can happen when the user accepts one change and
- * declines the next, leaving a name unused.
+ * `text` is `source` with the accepted changes. If `analyze` finds compile errors in `text` and none in `source`, this
+ * returns the edits that `--write` makes to `text`, and otherwise none. That can happen when the user accepts one
+ * change and declines the next, leaving a name unused.
  */
-function stillCompiling(source: string, text: string, { zigVersion }: Options = {}): string {
+function repairsOf(source: string, text: string, { zigVersion }: Options = {}): readonly Edit[] {
   const compiles = (some: string): boolean =>
     analyze(some, { zigVersion }).findings.every(({ severity }) => severity !== "error");
-  return compiles(text) || !compiles(source) ? text : fix(text, { zigVersion }).text;
+  return compiles(text) || !compiles(source) ? [] : fix(text, { zigVersion }).edits;
 }
 
 class Dialog {
@@ -165,14 +167,16 @@ class Dialog {
 
   private outcomeOf(run: ProjectRun, { path, shownPath, text: source, options }: NamedFile): Outcome {
     const { text: accepted, fixed, blocked, problems, notices } = run.rewriteOf(path);
-    const text = this.invocation.task === "undo" ? accepted : stillCompiling(source, accepted, options);
+    const repairs = this.invocation.task === "undo" ? [] : repairsOf(source, accepted, options);
+    const text = applyEdits(accepted, repairs);
+    const move = mover(text, offsetsAfter(repairs));
     const edits = [{ start: 0, end: source.length, text }];
     return {
       path: shownPath,
-      findings: problems.filter(({ action }) => action === undefined),
-      shown: accepted,
+      findings: problems.filter(({ action }) => action === undefined).map(move.finding),
+      shown: text,
       failed: blocked,
-      change: text === source ? undefined : { source, edits, text, fixed, notices },
+      change: text === source ? undefined : { source, edits, text, fixed, notices: notices?.map(move.note) },
     };
   }
 

@@ -9,7 +9,7 @@ import { BuildCommand } from "../../verify/build-command.js";
 import { buildInMirror } from "../../verify/in-mirror.js";
 import type { Invocation } from "../flags/invocation.js";
 import { findInputs } from "../jobs/inputs.js";
-import { Interruption } from "../jobs/interruption.js";
+import { Interrupted, Interruption } from "../jobs/interruption.js";
 import { failedOutcome, listingOutcome, type Outcome, relocate, rewriteOutcome } from "../jobs/job.js";
 import { manifestOutcomes } from "../jobs/manifests.js";
 import { ProjectJob } from "../jobs/project-job.js";
@@ -59,7 +59,7 @@ export async function runVerify(invocation: Invocation): Promise<number> {
       : "A file was edited meanwhile, so all stay as they were last built.";
     if (!(error instanceof SetNotSaved)) {
       if (isRestored) throw error;
-      throw new Error(`${causeOf(error).replace("; no file was changed", "")}. ${fate}`);
+      throw new Error(`${error instanceof Interrupted ? error.event : causeOf(error)}. ${fate}`);
     }
     for (const cause of error.causes) reporter.add(failedOutcome("", cause));
     stderr.write(`${fate}\n`);

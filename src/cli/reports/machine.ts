@@ -29,12 +29,14 @@ export interface ReportedFinding {
   readonly action: string | null;
   readonly edits: readonly ReportedEdit[];
   /** The edits of each file, if the fix spans files. `edits` is then empty. */
-  readonly changes?: readonly { readonly path: string; readonly edits: readonly ReportedEdit[] }[];
+  readonly changes?: readonly ReportedChange[];
   readonly suggestion?: { readonly action: string; readonly edits: readonly ReportedEdit[] };
   readonly choices?: readonly { readonly action: string; readonly edits: readonly ReportedEdit[] }[];
   /** This flag says whether the file starts with a byte order mark. It is left out of the JSON. */
   readonly hasBom: boolean;
 }
+
+type ReportedChange = Pick<ReportedFinding, "path" | "edits" | "hasBom">;
 
 interface ReportedEdit {
   readonly range: Range;
@@ -61,6 +63,7 @@ export function toReported(path: string, source: string, findings: readonly Find
       changes: changes?.map((one) => ({
         path: portablePath(one.path),
         edits: located(one.edits, createLocator(one.source)),
+        hasBom: one.source.startsWith(BOM),
       })),
       suggestion: suggestion && { action: suggestion.action, edits: located(suggestion.edits) },
       choices: choices?.map((choice) => ({ action: choice.action, edits: located(choice.edits) })),
@@ -78,7 +81,10 @@ type Report = (
 const json: Report = (findings, failures) =>
   `${JSON.stringify({
     version: 1,
-    findings: findings.map(({ hasBom, ...finding }) => finding),
+    findings: findings.map(({ hasBom, ...finding }) => ({
+      ...finding,
+      changes: finding.changes?.map(({ path, edits }) => ({ path, edits })),
+    })),
     failures: failures.map(({ path, message }) => ({ path, message })),
   })}\n`;
 
@@ -159,17 +165,15 @@ const sarif: Report = (findings, failures, task) => {
   const location = (path: string, range: Range, hasBom: boolean): object => ({
     physicalLocation: { artifactLocation: artifact(path), region: region(range, hasBom) },
   });
+  const artifactChange = ({ path, edits, hasBom }: ReportedChange): object => ({
+    artifactLocation: artifact(path),
+    replacements: edits.map(({ range, text }) => ({ deletedRegion: region(range, hasBom), insertedContent: { text } })),
+  });
   const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
   const results = findings.map((finding) => {
-    const { path, rule, severity, message, range, notes, action, edits, hasBom } = finding;
-    const replacements = edits.map((edit) => ({
-      deletedRegion: region(edit.range, hasBom),
-      insertedContent: { text: edit.text },
-    }));
-    const fix = {
-      description: { text: doubleBraces(action ?? "") },
-      artifactChanges: [{ artifactLocation: artifact(path), replacements }],
-    };
+    const { path, rule, severity, message, range, notes, action, changes = [finding], hasBom } = finding;
+    const artifactChanges = changes.filter(({ edits }) => edits.length > 0).map(artifactChange);
+    const fix = { description: { text: doubleBraces(action ?? "") }, artifactChanges };
     return {
       ruleId: rule,
       ruleIndex: rules.indexOf(rule),
@@ -181,7 +185,7 @@ const sarif: Report = (findings, failures, task) => {
         ...location(note.path ?? path, note.range, noteHasBom(note, finding)),
         message: { text: doubleBraces(note.message) },
       })),
-      fixes: edits.length > 0 ? [fix] : [],
+      fixes: artifactChanges.length > 0 ? [fix] : [],
     };
   });
   const notifications = failures.map(({ path = "", message }) => ({

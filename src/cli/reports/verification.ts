@@ -104,5 +104,12 @@ function likelyCommand(paths: readonly string[]): string[] {
 }
 
 function asTyped(words: readonly string[]): string {
-  return printable(words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : JSON.stringify(word))).join(" "));
+  return printable(words.map(quotedIfNeeded).join(" "));
+}
+
+function quotedIfNeeded(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  // A Unix shell gives these characters a meaning even between double quotes.
+  if (process.platform !== "win32" && /["$`\\!]/.test(word)) return `'${word.replaceAll("'", "'\\''")}'`;
+  return `"${word.replaceAll('"', '\\"')}"`;
 }
