@@ -233,6 +233,11 @@ describe("the mirror", () => {
     expect(run("status", "--short")).toBe("");
   });
 
+  test("gives git its words unchanged in a folder that only the mirror has", () => {
+    const space = withScript('mkdir "$M/made"; cd "$M/made"; git init -q -b main; git branch --show-current');
+    expect(space.draft(["build"]).stdout).toBe("main\n");
+  });
+
   test("never overwrites what the person saved while a step wrote the same file", () => {
     const space = withScript('echo step >"$M/a.txt"; echo person >a.txt; rm "$M/b.txt"', { "a.txt": "", "b.txt": "" });
     const { stderr } = space.draft(["build"]);

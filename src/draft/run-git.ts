@@ -4,7 +4,7 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync, symlinkSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { endLike } from "../compiler/child.js";
 import { attempt } from "../files/file-error.js";
 import { unmirroredPath } from "./mirror-paths.js";
@@ -12,12 +12,13 @@ import { unmirroredPath } from "./mirror-paths.js";
 const [git, tree, ...args] = process.argv.slice(2);
 
 /**
- * The real path for a path in the mirror. Returns undefined for a path outside the mirror, and for a file that exists
- * only in the mirror because a build step made it there.
+ * The real path for a path in the mirror. Returns undefined for a path outside the mirror, for a file or folder that
+ * exists only in the mirror because a build step made it there, and for any path inside such a folder.
  */
 function realOf(path: string): string | undefined {
   const real = unmirroredPath(tree, path);
-  return real && (existsSync(real) || !existsSync(path)) ? real : undefined;
+  if (!real || existsSync(real)) return real;
+  return !existsSync(path) && realOf(dirname(path)) ? real : undefined;
 }
 
 const realCwd = realOf(process.cwd());
