@@ -41,6 +41,10 @@ describe("a branch that the new release never takes is neither changed nor liste
       "inline fn isOld() bool {\n    if (builtin.zig_version.minor > 14) return false;\n    return true;\n}\n",
     ],
     [
+      "isOld()",
+      "inline fn isOld() bool {\n    old: {\n        if (builtin.zig_version.minor > 14) break :old;\n        return true;\n    }\n    return false;\n}\n",
+    ],
+    [
       'has(std.mem, "trimLeft")',
       "inline fn has(comptime T: type, comptime name: []const u8) bool {\n    return @hasDecl(T, name);\n}\n",
     ],

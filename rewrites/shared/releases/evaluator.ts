@@ -2,6 +2,7 @@
 // and helper functions into any file.
 
 import { Tag } from "../../../lexer/tags.js";
+import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { constantValue, type Declaration } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -13,6 +14,7 @@ import {
   type Field,
   type If,
   type Init,
+  type Jump,
   Kind,
   type Node,
   type Prong,
@@ -57,9 +59,11 @@ interface Scope {
   readonly parameters: ReadonlyMap<Node, Value>;
 }
 
-/** The value with which a `return` or `break` leaves a function or block. */
+/** How a `return` or `break` leaves a function or block. */
 interface Exit {
   readonly value: Value;
+  /** The jump that is taken, if it is known which. */
+  readonly jump?: Jump;
 }
 
 const NO_PARAMETERS: ReadonlyMap<Node, Value> = new Map();
@@ -119,8 +123,12 @@ export class Evaluator {
         const options = this.branchesTaken(scope, node);
         return options && eitherOf(options.map((option) => option && this.evaluate(scope, option)));
       }
-      case Kind.Block:
-        return this.exitOf(scope, node)?.value;
+      case Kind.Block: {
+        const exit = this.exitOfBlock(scope, node);
+        // A block without a label may be a function's body, whose value is taken to be what it returns.
+        const jumpsPast = node.label !== NO_TOKEN && exit?.jump && !breaksOutOf(scope.unit, exit.jump, node);
+        return jumpsPast ? undefined : exit?.value;
+      }
       default:
         return undefined;
     }
@@ -257,12 +265,19 @@ export class Evaluator {
     return prongs.find(({ items }) => items.length === 0);
   }
 
-  /**
-   * Runs a statement and returns the value of the `return` or `break` that it reaches, or undefined if it reaches none.
-   */
+  /** Runs a statement and returns the exit that it reaches, or undefined if the next statement is run after it. */
   private exitOf(scope: Scope, statement: Node): Exit | undefined {
+    const exit = this.firstJumpIn(scope, statement);
+    return exit?.jump && breaksOutOf(scope.unit, exit.jump, statement) ? undefined : exit;
+  }
+
+  private firstJumpIn(scope: Scope, statement: Node): Exit | undefined {
     if (++this.steps > MAX_STEPS) return { value: undefined };
-    if (statement.kind === Kind.Jump) return { value: statement.value && this.evaluate(scope, statement.value) };
+    if (statement.kind === Kind.Jump) {
+      // The value of a `continue` is the next operand of a `switch`, and not a result.
+      const result = scope.unit.file.tokens.tags[statement.first] === Tag.Continue ? undefined : statement.value;
+      return { value: result && this.evaluate(scope, result), jump: statement };
+    }
     if (statement.kind === Kind.Block) return this.exitOfBlock(scope, statement);
     if (statement.kind === Kind.Prefix && statement.operator === Tag.Comptime)
       return this.exitOf(scope, statement.operand);
@@ -299,6 +314,13 @@ function libraryValue(unit: Unit, node: Node): Value {
   const named = behindPointer(denoted(type));
   const text = namedPath(type) ?? (named.kind === "library" ? named.path : undefined);
   return text === undefined ? undefined : { kind: "library", text };
+}
+
+/** Whether `jump` is a `break` that names the label of `node`. */
+function breaksOutOf({ file: { tokens } }: Unit, { first, target }: Jump, node: Node): boolean {
+  const label = "label" in node ? node.label : NO_TOKEN;
+  const isLabeledBreak = tokens.tags[first] === Tag.Break && target !== NO_TOKEN;
+  return isLabeledBreak && label !== NO_TOKEN && tokens.nameIds[target] === tokens.nameIds[label];
 }
 
 function hasJump(statement: Node): boolean {
