@@ -28,11 +28,16 @@ export function unquote(spelling: string): string {
   return spelling.includes("\\") ? stringValue(spelling.slice(1)) : spelling.slice(2, -1);
 }
 
-/** Spells `text` as a Zig string. JSON has the same escapes, except for control characters such as `\b` and `\u0001`. */
+/**
+ * Spells `text` as a Zig string. JSON has the same escapes, except for control characters such as `\b` and `\u0001`,
+ * and for DEL, which it leaves raw.
+ */
 export function stringLiteral(text: string): string {
   const inZig = (written: string): string =>
     /[bfu]/.test(written[1]) ? `\\u{${(JSON.parse(`"${written}"`) as string).charCodeAt(0).toString(16)}}` : written;
-  return JSON.stringify(text).replace(/\\(?:u\w{4}|.)/g, inZig);
+  return JSON.stringify(text)
+    .replace(/\\(?:u\w{4}|.)/g, inZig)
+    .replaceAll("\x7f", "\\u{7f}");
 }
 
 /** Spells the name of a field or member for source code, as `@"…"` if it needs quotes. This reverses `unquote`. */

@@ -1,10 +1,11 @@
+import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { replaceRun, unwrapCall } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import type { Fixup } from "../../src/markers/fixup.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import { type BuiltinCall, Kind } from "../../src/syntax/ast.js";
+import { type BuiltinCall, Kind, type Node } from "../../src/syntax/ast.js";
 import { builtinCalls, isDiscard, isInBlock, statementEnd } from "../../src/syntax/queries.js";
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Finding, Rule } from "../shared/rule.js";
@@ -15,7 +16,7 @@ export const hideBuiltin: Rule = {
   summary: "Lowers `@hide(x)` to a comment",
   explanation:
     "No compiler has `@hide`, so it becomes the comment that `hidden-name` checks. A declaration that reuses the " +
-    "hidden name gets a fresh one.",
+    "hidden name gets a fresh one. A `@hide` that is the whole body of a branch or a `defer` is only listed.",
   example: `
  fn descend(depth: u8, budget: u8) u8 {
 -    var left = @hide(budget);
@@ -39,6 +40,15 @@ function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undef
   const { tokens, nodeIndex, references } = file;
   const statement = nodeIndex.closest(call, (node) => isInBlock(nodeIndex, node));
   if (!statement || call.args.length !== 1 || call.args[0].kind !== Kind.Identifier) return undefined;
+  const error = {
+    severity: "error",
+    message: "invalid builtin function: '@hide'",
+    span: tokens.span(call.first),
+  } as const;
+  if (statement !== call && isValueIgnored(file, call)) {
+    const message = "a name is hidden until the end of a block, so make this a statement of one";
+    return { ...error, notes: [{ message, span: error.span }] };
+  }
   const name = call.args[0].first;
   const hidden = references.bindingAt(name);
   const comment = `// @hide(${renamed.get(hidden) ?? tokens.slice(name)})`;
@@ -55,10 +65,22 @@ function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undef
     fixups.push(...[binding.name, ...references.mentionsOf(binding)].flatMap(rename));
   }
   return {
-    severity: "error",
-    message: "invalid builtin function: '@hide'",
-    span: tokens.span(call.first),
+    ...error,
     fix: { title: `Write '${comment}' instead`, fixups },
     cures: binding ? [binding.name] : [],
   };
+}
+
+/** Whether `node` is a statement, or gives its value to one, as the body of `if (c) body;` or `defer body;` does. */
+function isValueIgnored({ nodeIndex }: SourceFile, node: Node): boolean {
+  const outermost = nodeIndex.closest(node, (inner) => !isResultOf(nodeIndex.parentOf(inner), inner));
+  return outermost !== undefined && isInBlock(nodeIndex, outermost);
+}
+
+function isResultOf(parent: Node | undefined, child: Node): boolean {
+  if (!parent) return false;
+  if (parent.kind === Kind.Prefix) return parent.operator === Tag.Comptime || parent.operator === Tag.Nosuspend;
+  if (parent.kind === Kind.Switch) return parent.condition !== child;
+  const isBody = "branch" in parent && parent.branch.body === child;
+  return isBody || parent.kind === Kind.Group || ("otherwise" in parent && parent.otherwise?.body === child);
 }

@@ -1,5 +1,4 @@
-import type { Token } from "../../lexer/tokens.js";
-import { canOmitCapture, counterStart } from "../../src/fixups/captures.js";
+import { canOmitCapture, counterStart, runsOf } from "../../src/fixups/captures.js";
 import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import type { Fixup } from "../../src/markers/fixup.js";
@@ -36,8 +35,9 @@ export const invalidDiscard: Rule = {
       const capture = blank.branch.payload?.captures[blank.index];
       const message = capture && complaint(file, blank, capture.byPointer);
       if (!message) return [];
-      const span = file.tokens.span(capture.byPointer ? capture.name - 1 : capture.name, capture.name);
-      const fix = { title: "Omit the discard", fixups: omit(file, blank, capture.name) };
+      const { first, last } = runsOf(blank.branch.payload)[blank.index];
+      const span = file.tokens.span(first, last);
+      const fix = { title: "Omit the discard", fixups: omit(file, blank) };
       if (refusesCapture(file, blank.node)) return refusedCaptureError(file, blank.branch, fix);
       return { severity: "error", message, span, fix };
     }),
@@ -79,11 +79,10 @@ function isProngOfErrorSwitch({ tokens, nodeIndex, version }: SourceFile, prong:
   return branchesOf(owner).some((branch) => branch.body === body && switchesOnError(tokens, owner, branch, version));
 }
 
-function omit(file: SourceFile, { node, branch, index }: BlankCapture, name: Token): Fixup[] {
+function omit(file: SourceFile, { node, branch, index }: BlankCapture): Fixup[] {
   if (canOmitCapture(node, index, (start) => !mayHaveEffects(file.tokens, start)))
     return [{ kind: "omit", node, branch, index }];
   // A loop counter whose range cannot be removed gets a name instead of `_`. When the rules run again on the result,
   // `unused-capture` silences the error for that unused name.
-  const first = branch.payload?.captures[index].byPointer ? name - 1 : name;
-  return splices(replaceRun(file, { first, last: name }, file.once(FreshNames.of).take("index")));
+  return splices(replaceRun(file, runsOf(branch.payload)[index], file.once(FreshNames.of).take("index")));
 }

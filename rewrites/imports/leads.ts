@@ -13,7 +13,7 @@ import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { importsByPath, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
 import { PathIndex } from "./path-index.js";
-import { isUsualImport, usualPaths } from "./usual-names.js";
+import { isTooNew, isUsualImport, usualPaths } from "./usual-names.js";
 
 export type Reason =
   /** Another file of the project has a private import or alias of this name. */
@@ -100,6 +100,7 @@ function sharesModule({ survey, path }: Importer, other: string): boolean {
 
 export function usualMeanings(importer: Importer, name: string): Lead[] {
   const library = importer.typeAt(["std"]) === UNKNOWN ? "unseen" : "checked";
+  if (library === "unseen" && isTooNew(name, importer.unit.file.version)) return [];
   const inStd = usualPaths(name, library).map((path): ImportPath => ["std", ...path]);
   const paths: ImportPath[] = name === "builtin" || name === "root" ? [[name], ...inStd] : inStd;
   return paths.map((path) => ({ path, reason: "usual" }));

@@ -1,5 +1,7 @@
 // The names that Zig programs commonly give to parts of `std`, such as `Allocator` and `assert`.
 
+import type { ZigVersion } from "../../src/syntax/version.js";
+
 /**
  * Maps a namespace of `std` to those of its members that programs commonly alias. A name that a Zig release moved, such
  * as `File` from `fs` to `Io`, is listed under both namespaces. Names that a program may well use for something of its
@@ -45,8 +47,8 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
 const TOO_COMMON = new Set(["Options", "options", "start"]);
 
 /**
- * Names that `std` has at its top level in every release, except that 0.12 has no `StaticStringMap`. They are used when
- * the source of `std` is not available.
+ * Names that `std` has at its top level in every release, apart from what `isTooNew` tells. They are used when the
+ * source of `std` is not available.
  */
 const SURE = new Set(
   `mem fmt math testing debug heap meta fs process ascii unicode json sort time log posix os crypto atomic ArrayList
@@ -77,6 +79,11 @@ export function usualPaths(name: string, library: "checked" | "unseen"): string[
     names.split(" ").includes(name) ? [[...home.split("."), name]] : [],
   );
   return (library === "checked" ? !TOO_COMMON.has(name) : SURE.has(name)) ? [[name], ...deep] : deep;
+}
+
+/** Tells whether `name` is one of `SURE` that the `std` of this release does not have yet. */
+export function isTooNew(name: string, version: ZigVersion): boolean {
+  return name === "StaticStringMap" && version < 13;
 }
 
 /** Tells whether Zig programs that use this name mostly declare it as an import or as an alias into `std`. */

@@ -1,8 +1,7 @@
-import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { remembered } from "../base/collections.js";
 import { Kind } from "../syntax/ast.js";
-import { isDiscard } from "../syntax/queries.js";
+import { isConstant, isDiscard } from "../syntax/queries.js";
 import { Access, type Binding, BindingKind } from "./model.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -12,7 +11,7 @@ import type { SourceFile } from "./source-file.js";
  */
 export function mayChange(file: SourceFile, binding: Binding): boolean {
   const { node, kind } = binding;
-  if (node.kind !== Kind.VarDecl || file.tokens.tags[node.name - 1] === Tag.Const) return false;
+  if (node.kind !== Kind.VarDecl || isConstant(file.tokens, node)) return false;
   return kind === BindingKind.Declaration || file.once(writtenVariables)(binding);
 }
 

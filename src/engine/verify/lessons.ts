@@ -3,7 +3,7 @@
 import { lex } from "../../../lexer/lex.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import type { Evidence } from "../../project/types/evidence.js";
-import { type Library, vectorOf } from "../../project/types/library.js";
+import { type Library, UNKNOWN_LENGTH, vectorOf } from "../../project/types/library.js";
 import type { Unit } from "../../project/types/project.js";
 import { isKnown, type Type, typeValue, UNKNOWN } from "../../project/types/types.js";
 import { parsedIfValid, SourceFile } from "../../semantic/source-file.js";
@@ -83,7 +83,7 @@ export class Learner {
       this.evidence.learnType(
         unit,
         element.object,
-        vectorOf("unknown", () => UNKNOWN),
+        vectorOf(UNKNOWN_LENGTH, () => UNKNOWN),
       );
   }
 

@@ -184,6 +184,9 @@ export function namedPath(type: Type): string | undefined {
   return type.kind === "type" && type.child.kind === "library" ? type.child.path : undefined;
 }
 
+/** Stands for the length of a vector where that has not been worked out. */
+export const UNKNOWN_LENGTH = "?";
+
 /**
  * Makes the type `@Vector(length, element)`. Only upgrades need to recognize vectors, so it is represented as a library
  * type whose path holds the source text of the length, and whose type argument is the element type.

@@ -9,8 +9,8 @@ import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../../syntax/
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
 import { guessResult } from "./guesses.js";
-import { type LibrarySignature, type LibraryType, vectorOf } from "./library.js";
-import { candidatesFor } from "./resolve.js";
+import { type LibrarySignature, type LibraryType, UNKNOWN_LENGTH, vectorOf } from "./library.js";
+import { candidatesFor, membersNamed } from "./resolve.js";
 import { typeIn, typeNamedBy, vectorAmong } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { typeOfDeclaration } from "./type-of-names.js";
@@ -63,6 +63,8 @@ export function isGenericParameter(tokens: Tokens, { first, type }: Param): bool
 
 export function enter(caller: Frame, target: Type & { kind: "function" }, callee: Node, args: readonly Node[]): Callee {
   const { frame: outer, node: fn } = target;
+  // The function is known here, so its number of parameters tells whether there is a receiver, even where
+  // `receiverCount` would have to guess.
   const receiver = callee.kind === Kind.Field && fn.params.length === args.length + 1 ? [callee.object] : [];
   const argument = (index: number): Type => {
     const node: Node | undefined = receiver[index] ?? args[index - receiver.length];
@@ -102,11 +104,15 @@ export function signatureInLibrary(
 }
 
 /**
- * Returns 1 if `callee` is `x.f` and `x` is not known to be a type, and otherwise 0. In the first case `x` is taken to
- * be the first argument of a method.
+ * Returns 1 if `callee` is `x.f` and `x` is taken to be the first argument of a method, and otherwise 0. It is taken so
+ * unless `x` is known to be a type, or `f` to be a field that holds a function.
  */
 export function receiverCount(frame: Frame, callee: Node): number {
-  return callee.kind === Kind.Field && optionsOf(typeIn(frame, callee.object))[0].kind !== "type" ? 1 : 0;
+  if (callee.kind !== Kind.Field) return 0;
+  const object = typeIn(frame, callee.object);
+  if (optionsOf(object)[0].kind === "type") return 0;
+  const [member] = membersNamed(object, frame.unit.file.tokens.name(callee.last));
+  return member?.node.kind === Kind.ContainerField ? 0 : 1;
 }
 
 /**
@@ -191,7 +197,7 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
       return unit.project.library ? typeValue({ kind: "library", path: "std.meta.Tuple" }) : UNKNOWN;
     case "@shuffle":
       // The length is that of the mask, which is not worked out.
-      return unit.project.library ? vectorOf("?", () => typeNamedBy(frame, first)) : UNKNOWN;
+      return unit.project.library ? vectorOf(UNKNOWN_LENGTH, () => typeNamedBy(frame, first)) : UNKNOWN;
     case "@select":
       return vectorAmong(frame, node.args.slice(2));
     case "@This": {
