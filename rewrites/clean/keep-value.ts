@@ -11,6 +11,7 @@ import {
   denoted,
   isError,
   isKnown,
+  isNeverVolatile,
   isVolatile,
   mayBeError,
   optionsOf,
@@ -146,7 +147,7 @@ function isNeededElsewhere(unit: Unit, code: Node): boolean {
 export function isDispensable(unit: Unit, statement: Node, value: Node): boolean {
   const volatility = (pointer: Node): boolean | undefined => {
     const type = unit.typeOf(pointer);
-    return isVolatile(type) || (isKnown(type) ? false : isVolatileAnywhere(unit) || undefined);
+    return isVolatile(type) || (isNeverVolatile(type) ? false : isVolatileAnywhere(unit) || undefined);
   };
   return (
     !mayHaveEffects(unit.file.tokens, value, volatility, markersIn(unit.file, value)) &&
@@ -155,7 +156,7 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
 }
 
 /**
- * Tells whether a pointer of unknown type may be `volatile`. That is assumed if the project has a `volatile` pointer
+ * Tells whether a pointer may be `volatile` although its type does not show that. That is assumed if the project has a `volatile` pointer
  * anywhere, or imports code that is not its own, such as a package of hardware registers.
  */
 function isVolatileAnywhere(unit: Unit): boolean {

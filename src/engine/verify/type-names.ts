@@ -16,7 +16,8 @@ export function typeSpelled(name: string, library: Library): Type {
   if (name.startsWith("?")) return around(name.slice(1), (child) => ({ kind: "optional", child }));
   const [, pointer, pointee] = POINTER.exec(name) ?? [];
   if (pointer === "*") return around(pointee, pointerTo);
-  if (pointer) return around(pointee, (child) => ({ kind: "slice", child, isVolatile: false }));
+  const form = pointer?.startsWith("[*c") ? "c" : undefined;
+  if (pointer) return around(pointee, (child) => ({ kind: "slice", child, form }));
   const element = /^\[\d+(?::[^\]]*)?\](.*)$/s.exec(name)?.[1];
   if (element) return around(element, (child) => ({ kind: "array", child }));
   const [, payload] = splitOutsideBrackets(name, "!");

@@ -10,7 +10,7 @@ import { membersOf } from "./declarations.js";
 import type { Frame } from "./frame.js";
 import { namedPath } from "./library.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
-import { enter, signatureInLibrary, typeOfCallee } from "./type-of-calls.js";
+import { enter, signatureInLibrary, typeOfCallee, typeOfField } from "./type-of-calls.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { behindPointer, isKnown, mapOptions, type Type, UNKNOWN } from "./types.js";
 
@@ -93,6 +93,8 @@ function compute(frame: Frame, node: Node): Type {
     }
     case Kind.BuiltinCall: {
       if (isBuiltin(tokens, parent, "@splat")) return typeOfElement(bare(expectedType(frame, parent)));
+      if (isBuiltin(tokens, parent, "@unionInit") && parent.args[2] === node)
+        return typeOfField(frame, typeNamedBy(frame, parent.args[0]), parent.args[1]);
       if (parent.args[1] !== node) return UNKNOWN;
       if (isBuiltin(tokens, parent, "@memset")) return typeOfElement(typeIn(frame, parent.args[0]));
       if (isBuiltin(tokens, parent, "@as")) return typeNamedBy(frame, parent.args[0]);

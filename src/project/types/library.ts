@@ -2,6 +2,7 @@
 // needs this, because the installed `std` may be of another release than the one that the program was written for.
 
 import { addTo } from "../../base/collections.js";
+import { hasComputedResult } from "./library-results.js";
 import { denoted, NORETURN, pointerTo, primitive, SOME_TYPE, type Type, typeValue, UNKNOWN } from "./types.js";
 
 /**
@@ -57,7 +58,7 @@ const WRAPPERS: Readonly<Record<string, (child: Type) => Type>> = {
   "*": pointerTo,
   "?": (child) => ({ kind: "optional", child }),
   "!": (child) => ({ kind: "errorUnion", child }),
-  "[": (child) => ({ kind: "slice", child, isVolatile: false }),
+  "[": (child) => ({ kind: "slice", child }),
   "]": (child) => ({ kind: "array", child }),
 };
 
@@ -103,8 +104,8 @@ export class Library {
     const { aliases, values, calls } = this.entriesOf(owner.path);
     const [value, alias] = [values.get(name), aliases.get(name)];
     if (value && (access === "instance" || !alias)) return this.decode(value, owner.path, owner);
-    if (access === "instance" && !calls.has(name)) return UNKNOWN;
     const path = this.pathOf(owner.path, name);
+    if (access === "instance" && !calls.has(name) && !hasComputedResult(path)) return UNKNOWN;
     const [, mark, codes] = alias?.split(/([<>])/) ?? [];
     if (mark === "<") return typeValue({ kind: "library", path, forwards: codes.split(",") });
     const typeArgument = mark ? this.decodeEach(codes.split(","), owner) : owner.typeArgument;
@@ -171,7 +172,14 @@ export class Library {
     const path = code === "@" ? owner : `std${code}`;
     const isSibling = ownerOf(path) === ownerOf(owner) && this.isGeneric(ownerOf(path));
     const isRelative = isSibling || path.startsWith(owner) || owner.startsWith(path);
-    return { kind: "library", path, typeArgument: isRelative ? within.typeArgument : undefined };
+    if (isRelative && within.typeArgument) return { kind: "library", path, typeArgument: within.typeArgument };
+    // A function such as `mem.window(T, …)` or `json.parseFromSlice(T, …)` gives its `T` to the type that it returns.
+    const passesOn = argument && this.isGeneric(path);
+    return {
+      kind: "library",
+      path,
+      typeArgument: passesOn ? (index) => (index === 0 ? argument(0) : UNKNOWN) : undefined,
+    };
   }
 }
 

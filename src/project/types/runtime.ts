@@ -2,6 +2,7 @@
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
+import { remembered } from "../../base/collections.js";
 import { type Binding, BindingKind } from "../../semantic/model.js";
 import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
@@ -208,16 +209,9 @@ class Prover {
     const { tags } = (member?.frame.unit ?? unit).file.tokens;
     if (member?.node.kind === Kind.VarDecl) return tags[member.node.name - 1] === Tag.Var;
     if (member) return tags[member.node.first] !== Tag.Comptime && this.proves(node.object);
-    // A slice's `len` is a run-time value, but an array's is not. `a[0..4]`, and a constant that is set to it, only
-    // look like slices: they are pointers to arrays. So the slice type has to come from a declaration.
-    const isSlice = unit.typeOf(node.object).kind === "slice" && this.isDeclaredSlice(node.object);
-    return isSlice && this.proves(node.object);
-  }
-
-  private isDeclaredSlice(node: Node): boolean {
-    const declaration = this.unit.file.references.namedBy(node)?.node;
-    if (declaration?.kind === Kind.VarDecl) return declaration.type !== undefined;
-    return declaration !== undefined || node.kind === Kind.Field || node.kind === Kind.Call;
+    // A slice's `len` is a run-time value, but that of `a[0..4]` is not, since that is a pointer to an array.
+    const object = unit.typeOf(node.object);
+    return object.kind === "slice" && object.form !== "cut" && this.proves(node.object);
   }
 
   /**
@@ -268,12 +262,20 @@ export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
 }
 
 /**
- * Tells whether a function is `inline`, or has a `callconv` that may be `.@"inline"`. A convention is known not to
- * inline only if it is some other enum literal, such as `.c`, or the old constant `WINAPI`.
+ * Tells whether a function is `inline`, has a `callconv` that may be `.@"inline"`, or may be the `f` of a
+ * `@call(.always_inline, f, …)` in its own file. A convention is known not to inline only if it is some other enum
+ * literal, such as `.c`, or the old constant `WINAPI`.
  */
 export function mayBeInlined(tokens: Tokens, fn: Fn): boolean {
+  if (namesInlinedByCall(tokens).has(tokens.name(fn.name))) return true;
   const convention = fn.modifiers.find(({ first }) => tokens.tags[first - 2] === Tag.Callconv);
   if (!convention) return hasKeyword(tokens, fn, Tag.Inline);
   const name = tokens.slice(convention.last);
   return isDotLiteral(tokens, convention) ? /inline/i.test(name) : name !== "WINAPI";
 }
+
+/** The last name of each callee that follows `.always_inline,` in a file: `f` for `@call(.always_inline, S.f, .{})`. */
+const namesInlinedByCall = remembered((tokens: Tokens): ReadonlySet<string> => {
+  const modifiers = tokens.text.includes("always_inline") ? tokens.occurrences.afterDot("always_inline") : [];
+  return new Set(modifiers.map((modifier) => tokens.name(tokens.tags.indexOf(Tag.Comma, modifier + 2) - 1)));
+});

@@ -10,6 +10,7 @@ import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
 import { guessResult } from "./guesses.js";
 import { type LibrarySignature, type LibraryType, UNKNOWN_LENGTH, vectorOf } from "./library.js";
+import { computedResult } from "./library-results.js";
 import { candidatesFor, membersNamed } from "./resolve.js";
 import { typeIn, typeNamedBy, vectorAmong } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
@@ -121,9 +122,8 @@ export function receiverCount(frame: Frame, callee: Node): number {
  */
 function resultInLibrary(frame: Frame, target: LibraryType, callee: Node, args: readonly Node[]): Type {
   const { library } = frame.unit.project;
-  // `activeTag` returns the union's tag enum. That enum's tags have the names of the union's fields, so the union's own
-  // type is returned in its place.
-  if (target.path === "std.meta.activeTag" && args.length === 1) return typeIn(frame, args[0]);
+  const computed = computedResult(frame, target, args);
+  if (computed) return computed;
   if (library && /\.[A-Z]\w*$/.test(target.path))
     return typeValue(library.instantiate(target, (index) => typeNamedBy(frame, args[index])));
   return signatureInLibrary(frame, target, callee, args)?.result ?? UNKNOWN;
@@ -208,6 +208,9 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
     case "@errorFromInt":
       return ERROR_SET;
     case "@as":
+    case "@atomicLoad":
+    case "@atomicRmw":
+    case "@extern":
     case "@unionInit":
       return typeNamedBy(frame, first);
     case "@TypeOf":
@@ -220,16 +223,19 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
       const args: Node | undefined = node.args[2];
       return second ? typeOfCall(frame, node, second, args?.kind === Kind.Init ? args.elements : []) : UNKNOWN;
     }
+    case "@addrSpaceCast":
     case "@alignCast":
     case "@constCast":
     case "@deprecated":
+    case "@volatileCast":
       return first ? typeIn(frame, first) : UNKNOWN;
     default:
       return ELEMENTWISE.test(tokens.slice(node.first)) ? vectorAmong(frame, node.args) : UNKNOWN;
   }
 }
 
-function typeOfField(frame: Frame, object: Type, nameNode: Node | undefined): Type {
+/** Returns the type of `@field(object, name)`. If the name is no string literal, it is that of any of the fields. */
+export function typeOfField(frame: Frame, object: Type, nameNode: Node | undefined): Type {
   const name = stringOf(frame.unit.file.tokens, nameNode);
   if (name !== undefined) return typeOfMember(frame, object, name);
   return isError(denoted(object)) ? ERROR_SET : typeOfElement(object);

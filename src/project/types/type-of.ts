@@ -14,11 +14,12 @@ import {
   BOOL,
   behindPointer,
   denoted,
+  dereferenced,
   ERROR_SET,
   either,
   isKnown,
-  isVolatile,
   LITERAL,
+  mapOptions,
   NORETURN,
   peerType,
   pointerTo,
@@ -71,7 +72,7 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Field:
       return typeOfMember(frame, typeIn(frame, node.object), tokens.name(node.last));
     case Kind.Deref:
-      return behindPointer(typeIn(frame, node.object));
+      return dereferenced(typeIn(frame, node.object));
     case Kind.Unwrap:
       return unwrapped(typeIn(frame, node.object));
     case Kind.Index:
@@ -166,12 +167,24 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
     case Tag.StarStar:
       return typeIn(frame, left);
     case Tag.PlusPlus:
-      return either([typeIn(frame, left), typeIn(frame, right)]);
+      return concatenated(typeIn(frame, left), typeIn(frame, right));
     default: {
-      const type = peerType([typeIn(frame, left), typeIn(frame, right)]);
+      const [first, second] = [typeIn(frame, left), typeIn(frame, right)];
+      // Adding a number to a many-item or C pointer gives a pointer of the same type.
+      if (first.kind === "slice" && second.kind === "primitive") return first;
+      const type = peerType([first, second]);
       return type.kind === "primitive" ? type : vectorAmong(frame, [left, right]);
     }
   }
+}
+
+/**
+ * Returns the type of `left ++ right`. If both may be tuples it is unknown, since an element of the result has another index
+ * than it has in `right`.
+ */
+function concatenated(left: Type, right: Type): Type {
+  const mayBeTuple = (type: Type): boolean => !["array", "slice"].includes(behindPointer(type).kind);
+  return mayBeTuple(left) && mayBeTuple(right) ? UNKNOWN : either([left, right]);
 }
 
 function pointerType(frame: Frame, { first, element }: PointerType): Type {
@@ -179,10 +192,18 @@ function pointerType(frame: Frame, { first, element }: PointerType): Type {
   const kind = tags[first] === Tag.LBracket ? "slice" : "pointer";
   const qualifiers = tags.subarray(first, element.first);
   const [isVolatile, isMutable] = [qualifiers.includes(Tag.Volatile), !qualifiers.includes(Tag.Const)];
-  const pointer: Type = { kind, child: typeNamedBy(frame, element), isVolatile, isMutable };
+  const isMany = kind === "slice" && tags[first + 1] === Tag.Star;
+  const form = isMany ? (tags[first + 2] === Tag.Identifier ? "c" : "many") : undefined;
+  const pointer: Type = { kind, child: typeNamedBy(frame, element), form, isVolatile, isMutable };
   return tags[first] === Tag.StarStar ? pointerTo(pointer) : pointer;
 }
 
+/** Returns the type of `sequence[i..j]`. A pointer to a single value can be sliced too, as in `(&x)[0..1]`. */
 function sliceOf(sequence: Type): Type {
-  return { kind: "slice", child: typeOfElement(sequence), isVolatile: isVolatile(sequence) };
+  const child = mapOptions(sequence, (option) => {
+    const isSingle = option.kind === "pointer" && !["array", "anonymous", "either"].includes(option.child.kind);
+    return isSingle ? option.child : typeOfElement(option);
+  });
+  const isVolatile = sequence.kind === "pointer" || sequence.kind === "slice" ? sequence.isVolatile : undefined;
+  return { kind: "slice", child, form: "cut", isVolatile };
 }

@@ -16,11 +16,17 @@ export type Type =
   | { readonly kind: "errorSet" }
   | { readonly kind: "errorUnion" | "optional"; readonly child: Type }
   | { readonly kind: "array"; readonly child: Type }
-  /** The kind `slice` is also used for many-item and C pointers, `[*]T` and `[*c]T`. */
   | {
       readonly kind: "pointer" | "slice";
       readonly child: Type;
-      readonly isVolatile: boolean;
+      /**
+       * The kind `slice` also stands for other pointers that can be indexed. The form is "many" for `[*]T`, "c" for
+       * `[*c]T`, and "cut" for the result of `a[i..j]`, which is a pointer to an array if its bounds are comptime-known.
+       * It is absent for a `[]T`, and for any of these that the table of `std` gives.
+       */
+      readonly form?: "many" | "c" | "cut";
+      /** It is absent if that is not known, as for `&x.field`, which is volatile if `x` is a volatile pointer. */
+      readonly isVolatile?: boolean;
       /**
        * True if the source writes the type without `const`, as in `[]u8`. It is absent for an inferred type, as that of
        * `&x`.
@@ -50,7 +56,7 @@ export interface Namespace {
 
 export const primitive = (name: string): Type => ({ kind: "primitive", name });
 export const typeValue = (child: Type): Type => ({ kind: "type", child });
-export const pointerTo = (child: Type): Type => ({ kind: "pointer", child, isVolatile: false });
+export const pointerTo = (child: Type): Type => ({ kind: "pointer", child });
 
 export const UNKNOWN: Type = { kind: "unknown", mayBeError: false };
 export const MAYBE_ERROR: Type = { kind: "unknown", mayBeError: true };
@@ -89,9 +95,11 @@ export function either(types: readonly Type[]): Type {
   const options: Type[] = [];
   const all = flattened(types);
   for (const type of all) {
-    if (type === options[0] || isPrimitive(type, "noreturn") || options.some((other) => isSameType(type, other)))
-      continue;
-    if (options.push(type) > MOST_OPTIONS) return all.some(mayBeError) ? MAYBE_ERROR : UNKNOWN;
+    if (type === options[0] || isPrimitive(type, "noreturn")) continue;
+    const twin = options.findIndex((other) => isSameType(type, other));
+    // Of two slices that count as the same, one that may be a pointer to an array is kept, since it promises less.
+    if (twin >= 0 && type.kind === "slice" && type.form === "cut") options[twin] = type;
+    if (twin < 0 && options.push(type) > MOST_OPTIONS) return all.some(mayBeError) ? MAYBE_ERROR : UNKNOWN;
   }
   return options.length > 1 ? { kind: "either", options } : (options[0] ?? NORETURN);
 }
@@ -116,7 +124,7 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 }
 
 /**
- * Whether two types are the same, ignoring the lengths of arrays and the `const` of pointers. All error sets count as
+ * Whether two types are the same, ignoring the lengths of arrays, and the `const` and `form` of pointers. All error sets count as
  * the same, and so do `std` types with the same path, unless their type arguments are known to differ. The results of
  * two calls of one of the program's generic functions count as different. `UNKNOWN` counts as the same as itself, so
  * true is no proof unless the types are known.
@@ -126,7 +134,7 @@ export function isSameType(a: Type, b: Type): boolean {
   if (a.kind !== b.kind) return false;
   if ("path" in a && "path" in b) return !areKnownToDiffer(a, b);
   if ("node" in a && "node" in b) return a.node === b.node && a.frame === b.frame;
-  if ("isVolatile" in a && "isVolatile" in b && a.isVolatile !== b.isVolatile) return false;
+  if (isVolatile(a) !== isVolatile(b)) return false;
   if ("child" in a && "child" in b) return isSameType(a.child, b.child);
   return a.kind === "errorSet" || (a.kind === "primitive" && isPrimitive(b, a.name));
 }
@@ -204,8 +212,25 @@ export function ownersOf(object: Type): Type[] {
   return optionsOf(behindPointer(object)).flatMap((one) => optionsOf(one.kind === "type" ? one.child : one));
 }
 
+/** Whether the type, or one option of an `either` type, is known to be a volatile pointer. */
 export function isVolatile(type: Type): boolean {
-  return optionsOf(type).some((option) => "isVolatile" in option && option.isVolatile);
+  if (type.kind === "either") return type.options.some(isVolatile);
+  return (type.kind === "pointer" || type.kind === "slice") && type.isVolatile === true;
+}
+
+/** Whether the type is known, and is known not to be a volatile pointer. */
+export function isNeverVolatile(type: Type): boolean {
+  return optionsOf(type).every((option) =>
+    option.kind === "pointer" || option.kind === "slice" ? option.isVolatile === false : option.kind !== "unknown",
+  );
+}
+
+/** The type of `p.*`, where `p` has the type `pointer`. */
+export function dereferenced(pointer: Type): Type {
+  return mapOptions(pointer, (option) => {
+    if (option.kind !== "slice") return behindPointer(option);
+    return option.form === "c" ? option.child : { kind: "array", child: option.child };
+  });
 }
 
 /** The containers that a type is, names, points to or holds as elements. Their fields are not looked into. */

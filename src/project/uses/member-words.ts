@@ -93,8 +93,7 @@ export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY
 
 /**
  * Tells whether `node` is an `x.name` for which none of `owners`, the types worked out for `x`, can have that member.
- * Those types must then be wrong. That happens for `p.*.name` where `p` is a C pointer, because our type inference
- * represents a C pointer as a slice.
+ * In code that builds, those types must then be wrong, so nothing may be concluded from them.
  */
 function isMisjudged({ file }: Unit, node: Node, owners: readonly Type[]): boolean {
   if (node.kind !== Kind.Field || /^(?:len|ptr)$/.test(file.tokens.name(node.last))) return false;

@@ -1,0 +1,56 @@
+// Works out the results of those functions of `std` whose return type is computed from their arguments, which the
+// generated table of `std` cannot express.
+
+import type { Node } from "../../syntax/ast.js";
+import { isDotLiteral } from "../../syntax/queries.js";
+import type { Frame } from "./frame.js";
+import type { LibraryType } from "./library.js";
+import { typeIn } from "./type-of.js";
+import { typeOfElement, typeOfMember } from "./type-of-members.js";
+import { denoted, mapOptions, pointerTo, type Type, typeValue, UNKNOWN, unwrapped } from "./types.js";
+
+/** One call of a function of `std`. `first` is the first argument in its parentheses, and `given` is its type. */
+interface LibraryCall {
+  readonly frame: Frame;
+  readonly target: LibraryType;
+  readonly first: Node;
+  readonly given: Type;
+}
+
+const sliceOf = (child: Type): Type => ({ kind: "slice", child });
+const sameElements = ({ given }: LibraryCall): Type => sliceOf(typeOfElement(given));
+
+/** Returns the type of `list.items(.name)` for a `MultiArrayList`: a slice of that field of its elements. */
+function column({ frame, target, first }: LibraryCall): Type {
+  const { tokens } = frame.unit.file;
+  const element = isDotLiteral(tokens, first) ? target.typeArgument?.(0) : undefined;
+  return sliceOf(element ? typeOfMember(frame, element, tokens.name(first.last)) : UNKNOWN);
+}
+
+const RESULTS: ReadonlyMap<string, (call: LibraryCall) => Type> = new Map([
+  // `activeTag` returns the union's tag enum. That enum's tags have the names of the union's fields, so the union's own
+  // type is returned in its place.
+  ["std.meta.activeTag", ({ given }) => given],
+  [
+    "std.meta.Child",
+    ({ given }) => typeValue(mapOptions(denoted(given), (one) => ("child" in one ? one.child : UNKNOWN))),
+  ],
+  ["std.meta.Elem", ({ given }) => typeValue(typeOfElement(unwrapped(denoted(given))))],
+  ["std.mem.bytesAsValue", ({ given }) => pointerTo(denoted(given))],
+  ["std.mem.bytesAsSlice", ({ given }) => sliceOf(denoted(given))],
+  ["std.mem.span", (call) => (call.given.kind === "optional" ? UNKNOWN : sameElements(call))],
+  ["std.mem.sliceTo", (call) => (call.given.kind === "optional" ? UNKNOWN : sameElements(call))],
+  ["std.mem.Allocator.realloc", (call) => ({ kind: "errorUnion", child: sameElements(call) })],
+  ["std.mem.Allocator.remap", (call) => ({ kind: "optional", child: sameElements(call) })],
+  ["std.MultiArrayList.items", column],
+  ["std.MultiArrayList.Slice.items", column],
+]);
+
+export function hasComputedResult(path: string): boolean {
+  return RESULTS.has(path);
+}
+
+/** Returns the result type of a call of `target`, or undefined if that is not one of the functions listed here. */
+export function computedResult(frame: Frame, target: LibraryType, [first]: readonly Node[]): Type | undefined {
+  return first && RESULTS.get(target.path)?.({ frame, target, first, given: typeIn(frame, first) });
+}
