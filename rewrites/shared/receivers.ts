@@ -2,25 +2,13 @@
 // have several paths, because `std` has aliases for it or because a Zig release renamed it. `Library.canonical` maps
 // all of them to one "canonical path", by which this file identifies the container.
 
-import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
-import { constantValue } from "../../src/project/types/declarations.js";
 import { initializedType, literalType } from "../../src/project/types/expected-type.js";
-import { typeAtCalls } from "../../src/project/types/instances.js";
 import { namedPath } from "../../src/project/types/library.js";
 import type { Unit } from "../../src/project/types/project.js";
-import {
-  behindPointer,
-  denoted,
-  either,
-  isKnown,
-  isPrimitive,
-  optionsOf,
-  type Type,
-} from "../../src/project/types/types.js";
-import { mayReach, wordsFor } from "../../src/project/uses/member-words.js";
+import { behindPointer, denoted, either, isPrimitive, optionsOf, type Type } from "../../src/project/types/types.js";
 import type { Binding } from "../../src/semantic/model.js";
-import { type Call, type Fn, Kind, type Node } from "../../src/syntax/ast.js";
+import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { isDotLiteral } from "../../src/syntax/queries.js";
 
 /** A name that is looked up in a container, such as the `append` of `list.append`. */
@@ -30,22 +18,13 @@ export interface Member {
   readonly owner: Type;
   /** How the name is written: `Owner.name`, `value.name`, `.name`, or `.{ .name = … }`. */
   readonly form: "path" | "value" | "literal" | "initializer";
-  /**
-   * Set if the `value` of `value.name` is an `anytype` parameter, and `owner` was inferred from the function's calls
-   * but may not be its only type. Either the calls pass several types, or there may be calls that were not seen.
-   */
-  readonly isGuess?: boolean;
 }
 
-/** The member that an expression names. For an initializer, `name` says which of its fields is meant. */
-export function memberAt(unit: Unit, node: Node, name: Token = node.last): Member | undefined {
-  const member = typedMemberAt(unit, node, name);
-  const isOnUnknown = member && node.kind === Kind.Field && member.form === "value" && !isKnown(member.owner);
-  return isOnUnknown ? { ...member, ...ownerAtCalls(unit, node.object) } : member;
-}
-
-/** Like `memberAt`, but does not look at a function's callers to find the type of an `anytype` parameter. */
-function typedMemberAt(unit: Unit, node: Node, name: Token): Member | undefined {
+/**
+ * Returns the member that an expression names. For an initializer, `name` says which of its fields is meant. Only the
+ * types that show at the place count, so the owner is unknown where it depends on the arguments of a generic function.
+ */
+export function typedMemberAt(unit: Unit, node: Node, name: Token = node.last): Member | undefined {
   const { tokens } = unit.file;
   const member = (owner: Type, form: Member["form"]): Member => ({ name: tokens.name(name), owner, form });
   if (node.kind === Kind.Field) {
@@ -79,50 +58,9 @@ export function libraryOwnerOf(unit: Unit, name: Token): string | undefined {
 export function calledOwner(unit: Unit, { callee }: Call): string | undefined {
   const path = namedPath(unit.typeOf(callee));
   if (path) return path.slice(0, path.lastIndexOf("."));
-  const member = typedMemberAt(unit, callee, callee.last);
+  const member = typedMemberAt(unit, callee);
   if (member?.form !== "value") return undefined;
   return member.owner.kind === "library" ? member.owner.path : member.owner.kind === "unknown" ? "unknown" : undefined;
-}
-
-/**
- * Matches the paths of the reader, writer and stream types of `std`. `ownerAtCalls` ignores these types, because a
- * separate upgrade rule rewrites the functions that take one as an `anytype` parameter.
- */
-const STREAM = /Reader|Writer|Stream$/;
-
-/**
- * If `value` is an `anytype` parameter, returns the `std` type that the calls in the same file pass for that parameter.
- */
-function ownerAtCalls(unit: Unit, value: Node): { owner: Type; isGuess: boolean } | undefined {
-  const parameter = unit.file.references.namedBy(value)?.node;
-  if (parameter?.kind !== Kind.Param || parameter.type) return undefined;
-  const { tokens, nodeIndex, references } = unit.file;
-  const given = optionsOf(behindPointer(typeAtCalls(unit, value)));
-  const owner = given.find((type) => type.kind === "library" && !STREAM.test(type.path));
-  if (!owner) return undefined;
-  const fn = nodeIndex.parentOf(parameter) as Fn;
-  const binding = references.bindingAt(fn.name);
-  const isCall = (use: Token): boolean => tokens.tags[use + 1] === Tag.LParen;
-  const areAllCallsSeen =
-    binding !== undefined &&
-    tokens.tags[fn.first] !== Tag.Pub &&
-    references.mentionsOf(binding).every(isCall) &&
-    !wordsFor(unit.file, binding).some((word) => mayReach(unit, word, binding));
-  return { owner, isGuess: given.length > 1 || !areAllCallsSeen };
-}
-
-const MOST_ALIASES = 8;
-
-/** The member that a constant is an alias of: `std.debug.print` for `print`, after `const print = std.debug.print;`. */
-export function memberBehindAlias(unit: Unit, alias: Node): Member | undefined {
-  let [home, node] = [unit, alias];
-  for (let hops = 0; hops < MOST_ALIASES; hops++) {
-    const declaration = home.resolve(node);
-    const value = declaration && constantValue(declaration);
-    if (!value) return hops > 0 && node.kind === Kind.Field ? memberAt(home, node) : undefined;
-    [home, node] = [declaration.frame.unit, value];
-  }
-  return undefined;
 }
 
 /** The canonical path of a value's type, if that is a type of `std` or a pointer to one. */

@@ -4,14 +4,18 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { initializedType } from "../../../src/project/types/expected-type.js";
+import type { Unit } from "../../../src/project/types/project.js";
+import { isKnown, optionsOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Init, Kind } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
+import { leftToPerson } from "../../shared/held-fixes.js";
 import type { Journey } from "../../shared/journey.js";
 import { withoutVoid } from "../../shared/receivers.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { derived } from "../matching/derived.js";
-import { changed } from "../matching/findings.js";
+import { changed, SEVERAL_TYPES } from "../matching/findings.js";
+import { initializedTypesAtCalls } from "../matching/instantiations.js";
 
 export const initializers: Rule = {
   name: "initializers",
@@ -36,14 +40,30 @@ export const initializers: Rule = {
       if (!isEmpty && !(tags[open + 1] === Tag.Dot && tags[open + 3] === Tag.Equal && mayBeOfLibrary(tokens, open)))
         continue;
       const node = nodeIndex.nodeAt(open);
-      const type = node.kind === Kind.Init ? withoutVoid(initializedType(unit.frame, node)) : undefined;
-      const finding =
-        node.kind === Kind.Init && type?.kind === "library" && complete(file, node, type.path, context.journey);
+      const finding = node.kind === Kind.Init && checkInitializer(unit, node, context.journey);
       if (finding) findings.push(finding);
     }
     return findings;
   },
 };
+
+/**
+ * Checks an initializer against each type of `std` that it may have. In generic code, those are the types that the
+ * callers pass. The fix is made only if the place shows that every type which it may have is the same one of `std`.
+ */
+function checkInitializer(unit: Unit, init: Init, journey: Journey): Finding | undefined {
+  const { tokens, nodeIndex } = unit.file;
+  const parent = nodeIndex.parentOf(init);
+  // `&.{}` is an empty slice and not an initializer of the type, so it needs no fields.
+  if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
+  const own = withoutVoid(initializedType(unit.frame, init));
+  // The `.{}` of `print("…", .{})` has no known type either, and is too common to search the callers for each.
+  const followsString = tokens.tags[init.first - 2] === Tag.String;
+  const types = isKnown(own) || followsString ? optionsOf(own) : initializedTypesAtCalls(unit, init);
+  const paths = new Set(types.map((type) => (type.kind === "library" ? type.path : undefined)));
+  const [finding] = [...paths].flatMap((path) => (path && complete(unit.file, init, path, journey)) || []);
+  return finding && (isKnown(own) && paths.size === 1 ? finding : leftToPerson(finding, SEVERAL_TYPES));
+}
 
 /**
  * Tells whether the initializer whose `{` is at `open` could be of a `std` type that gained a field without a default
@@ -73,10 +93,6 @@ function asDeclaration(file: SourceFile, { open, last, type }: Init, name: strin
 }
 
 function complete(file: SourceFile, init: Init, owner: string, journey: Journey): Finding | undefined {
-  const { nodeIndex } = file;
-  const parent = nodeIndex.parentOf(init);
-  // `&.{}` is an empty slice and not an initializer of the type, so it needs no fields.
-  if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
   const restingValue = init.elements.length === 0 ? RESTING_VALUES.get(owner) : undefined;
   if (restingValue) {
     const message = `'${owner.slice("std.".length)}' starts from .${restingValue} in 0.16`;

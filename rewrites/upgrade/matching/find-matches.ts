@@ -9,8 +9,8 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isConstant } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
-import { memberAt, memberBehindAlias } from "../../shared/receivers.js";
 import { PatternMatch } from "./match-pattern.js";
+import { memberAt, memberBehindAlias } from "./members.js";
 import type { Row } from "./row.js";
 import { type IndexedRow, RowIndex } from "./row-index.js";
 

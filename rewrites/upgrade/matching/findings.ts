@@ -19,3 +19,6 @@ export function changed(
   const fix = edits && { title: "Write it the new way", fixups: [...splices(edits), ...more] };
   return { severity: "warning", message, span: file.tokens.span(place.first, place.last), fix };
 }
+
+/** The reason why a change is only suggested in code that has a type of `std` for some callers, but maybe not for all. */
+export const SEVERAL_TYPES = "this code may serve other types too";

@@ -4,6 +4,7 @@
 import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../../src/base/collections.js";
 import { surrounds } from "../../../src/fixups/splices.js";
+import { initializedType } from "../../../src/project/types/expected-type.js";
 import type { Frame } from "../../../src/project/types/frame.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeIn } from "../../../src/project/types/type-of.js";
@@ -12,8 +13,9 @@ import { denoted, isKnown, optionsOf, ownersOf, type Type } from "../../../src/p
 import { callersOf } from "../../../src/project/uses/callers.js";
 import { type Use, UseIndex } from "../../../src/project/uses/use-index.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { type Fn, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
+import { isExported } from "../../shared/outside-callers.js";
 import { mayMean } from "./doubtful-uses.js";
 
 /** The search stops at this many instances of one generic function. */
@@ -42,6 +44,11 @@ type Wanted = "certain" | "possible";
  */
 export function typesAtCalls(unit: Unit, node: Node): Type[] {
   return framesAround(unit, node, "possible").flatMap((frame) => optionsOf(typeIn(frame, node)).filter(isKnown));
+}
+
+/** Returns the type of an initializer such as `.{}` for each call of the generic function around it. */
+export function initializedTypesAtCalls(unit: Unit, init: Init): Type[] {
+  return framesAround(unit, init, "possible").flatMap((frame) => optionsOf(initializedType(frame, init)));
 }
 
 /**
@@ -84,6 +91,15 @@ const branchesOnTypes = remembered((tokens: Tokens) =>
 /** Returns the innermost function around `place` that is generic. */
 export function genericAround({ file: { tokens, nodeIndex } }: Unit, place: Node): Fn | undefined {
   return [...nodeIndex.allEnclosing(place, Kind.Function)].find((fn) => isGeneric(tokens, fn));
+}
+
+/** Tells whether another package can call a generic function around `place`, and so pass types that we never see. */
+export function isInExportedGeneric(unit: Unit, place: Node): boolean {
+  const { tokens, nodeIndex, references } = unit.file;
+  return [...nodeIndex.allEnclosing(place, Kind.Function)].some((fn) => {
+    const binding = references.bindingAt(fn.name);
+    return isGeneric(tokens, fn) && binding !== undefined && isExported({ unit, binding });
+  });
 }
 
 /**

@@ -9,7 +9,8 @@ import { optionsOf, type Type } from "../../../src/project/types/types.js";
 import { type Call, type Field, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf, ungrouped } from "../../../src/syntax/queries.js";
 import { childrenOf } from "../../../src/syntax/walk.js";
-import { fitsType, type Member, memberAt, memberBehindAlias } from "../../shared/receivers.js";
+import { fitsType, type Member } from "../../shared/receivers.js";
+import { type InferredMember, memberAt, memberBehindAlias } from "./members.js";
 import { type Pattern, patternOf } from "./pattern.js";
 import type { Found, Row } from "./row.js";
 
@@ -42,7 +43,7 @@ export class PatternMatch implements Found {
   /**
    * Set if it is not certain that a matched member belongs to the type that the row asks for. Either the type before
    * the dot is unknown and only the member's name fits, or the value may have several types of which only some fit, or
-   * the value is an `anytype` parameter for which callers may pass other types too.
+   * the code is generic and its callers may pass other types too.
    */
   isGuess = false;
   readonly pattern: Pattern;
@@ -125,7 +126,7 @@ export class PatternMatch implements Found {
   }
 
   private fitsMember(
-    member: Member | undefined,
+    member: InferredMember | undefined,
     owners: string,
     wanted: Field,
     node: Node,

@@ -3,10 +3,11 @@
 
 import { Tag } from "../../../../lexer/tags.js";
 import type { Unit } from "../../../../src/project/types/project.js";
-import { behindPointer, isKnown, type Type } from "../../../../src/project/types/types.js";
+import { behindPointer, isKnown, optionsOf, type Type } from "../../../../src/project/types/types.js";
 import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { callOf } from "../../../../src/syntax/queries.js";
-import { memberAt } from "../../../shared/receivers.js";
+import { typedMemberAt } from "../../../shared/receivers.js";
+import { memberAt } from "../../matching/members.js";
 import { nodesOfMembers } from "../../matching/source-text.js";
 
 /**
@@ -59,6 +60,8 @@ export interface ManagedCall {
   /** The full name of the container's type, such as `std.PriorityQueue`. */
   readonly container: string;
   readonly newName: string;
+  /** Set if the receiver may have another type too, as it may in a generic function with several callers. */
+  readonly mayBeOther?: boolean;
 }
 
 function managedCall(unit: Unit, call: Call, role: Role, owner: Type | string | undefined): ManagedCall | undefined {
@@ -72,7 +75,7 @@ function managedCall(unit: Unit, call: Call, role: Role, owner: Type | string | 
  * argument of such a call.
  */
 export function creationAt(unit: Unit, node: Node): ManagedCall | undefined {
-  const member = node.kind === Kind.Call && node.args.length > 0 ? memberAt(unit, node.callee) : undefined;
+  const member = node.kind === Kind.Call && node.args.length > 0 ? typedMemberAt(unit, node.callee) : undefined;
   return member && member.form !== "value" ? managedCall(unit, node as Call, "creating", member.owner) : undefined;
 }
 
@@ -85,7 +88,10 @@ export function allocationAt(unit: Unit, call: Call, container?: string): Manage
   const member = memberAt(unit, call.callee);
   if (member?.form !== "value") return undefined;
   const isObject = !isKnown(member.owner) && isJsonObject(unit, receiverOf(call));
-  return managedCall(unit, call, "allocating", container ?? (isObject ? "std.array_hash_map.Auto" : member.owner));
+  const owner = container ?? (isObject ? "std.array_hash_map.Auto" : optionsOf(member.owner)[0]);
+  const managed = managedCall(unit, call, "allocating", owner);
+  const mayBeOther = container === undefined && (member.isGuess || member.owner.kind === "either");
+  return managed && { ...managed, mayBeOther };
 }
 
 /**

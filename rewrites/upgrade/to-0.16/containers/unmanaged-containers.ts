@@ -8,9 +8,10 @@ import { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { BindingKind } from "../../../../src/semantic/model.js";
 import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
+import { leftToPerson } from "../../../shared/held-fixes.js";
 import type { Finding, Rule } from "../../../shared/rule.js";
 import { findAllocator } from "../../matching/allocator.js";
-import { changed } from "../../matching/findings.js";
+import { changed, SEVERAL_TYPES } from "../../matching/findings.js";
 import { freeName } from "../../matching/free-names.js";
 import { indented, rewritten } from "../../matching/new-code.js";
 import { releaseNames } from "../../matching/released-names.js";
@@ -64,7 +65,9 @@ export const unmanagedContainers: Rule = {
     return [
       // A read of the removed field `allocator` that cannot be fixed is left out here, since the general check for
       // removed names of `std` reports it.
-      ...own.filter(({ managed, ownership }) => managed || ownership).map((use) => mend(use, uses)),
+      ...own
+        .filter(({ managed, ownership }) => managed || ownership)
+        .map((use) => (use.managed?.mayBeOther ? leftToPerson(mend(use, uses), SEVERAL_TYPES) : mend(use, uses))),
       ...emptied(unit, ready),
       ...reminders(file),
     ];
