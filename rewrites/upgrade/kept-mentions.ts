@@ -1,7 +1,7 @@
 // Zig runs the tests of a file or container, and emits its exports, only if compiled code mentions it by a name or an
 // `@import`. Such a mention "brings in" those tests and exports. This file wraps every upgrade rule, so that a fix
-// which may delete the only such mention is not applied automatically. The place is still reported. Only the
-// replacements of text that a rule's `check` returns are examined.
+// which may delete the only such mention is not applied automatically. The place is still reported. A rule's
+// `review` is not wrapped: the fixes that are made there only pass values such as an `Io` on.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Edit } from "../../src/fixups/edits.js";
@@ -24,10 +24,10 @@ export function keepingMentions(rule: Rule): Rule {
       const changesOf = ({ fix }: Finding): (readonly [Unit, readonly Fixup[]])[] =>
         fix ? [...(fix.changeSet ?? [[context.unitOf(file), fix.fixups] as const])] : [];
       const allEditsIn = (unit: Unit): Edit[] =>
-        findings.flatMap(changesOf).flatMap(([changed, fixups]) => (changed === unit ? editsOf(fixups) : []));
+        findings.flatMap(changesOf).flatMap(([changed, fixups]) => (changed === unit ? editsOf(unit, fixups) : []));
       return findings.map((finding) => {
         for (const [unit, fixups] of changesOf(finding)) {
-          const lost = lostMention(unit, editsOf(fixups), () => allEditsIn(unit));
+          const lost = lostMention(unit, editsOf(unit, fixups), () => allEditsIn(unit));
           if (!lost) continue;
           const name = unit.file.tokens.slice(lost.first, lost.last);
           return leftToPerson(finding, `the change drops '${name}', which may be what brings in tests or exports`);
@@ -48,8 +48,12 @@ export function lostMention(unit: Unit, edits: readonly Edit[], allEdits = () =>
   );
 }
 
-function editsOf(fixups: readonly Fixup[]): Edit[] {
-  return fixups.flatMap((fixup) => (fixup.kind === "splice" ? fixup.edit : []));
+/** Returns the fixups that replace text or remove a node, as edits. */
+function editsOf({ file: { tokens } }: Unit, fixups: readonly Fixup[]): Edit[] {
+  return fixups.flatMap((fixup) => {
+    if (fixup.kind === "remove") return { ...tokens.span(fixup.node.first, fixup.node.last), text: "" };
+    return fixup.kind === "splice" ? fixup.edit : [];
+  });
 }
 
 /** The names and imports that the edits delete and do not write again. */

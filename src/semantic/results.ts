@@ -2,8 +2,8 @@
 
 import { Tag } from "../../lexer/tags.js";
 import { groupBy } from "../base/collections.js";
-import { type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
-import { branchesOf, ungrouped } from "../syntax/queries.js";
+import { type Binary, type Catch, type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
+import { branchesOf, divertsControl, isLabelable, ungrouped } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -19,23 +19,39 @@ export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
 }
 
 /**
- * Returns the expressions that `written` may yield, such as the `a` and `b` of `a orelse b` or `if (c) a else b`. An
- * expression without branches yields itself. The left side of `orelse` or `catch` is returned whole, even if it has
- * branches. A `return`, `break`, `continue` or `unreachable` is left out, but a `@panic` is not.
+ * Returns the expressions that `written` may yield, in source order, such as the `a`, `b` and `c` of
+ * `if (x) a else b orelse c`. An expression without branches yields itself. One that jumps away, as `return` and
+ * `@panic` do, is left out. The left side of an `orelse` or `catch` is included, although only its payload is yielded.
  */
 export function alternativesOf(file: SourceFile, written: Node): Node[] {
-  const node = ungrouped(written);
-  if (node.kind === Kind.Catch) return [node.left, ...alternativesOf(file, node.handler.body)];
-  if (node.kind === Kind.Binary && node.operator === Tag.Orelse)
-    return [node.left, ...alternativesOf(file, node.right)];
-  const isChoice =
-    node.kind === Kind.If ||
-    node.kind === Kind.Switch ||
-    node.kind === Kind.Block ||
-    node.kind === Kind.For ||
-    node.kind === Kind.While;
-  if (isChoice) return resultsOf(file, node).flatMap((result) => alternativesOf(file, result));
-  return node.kind === Kind.Jump || node.kind === Kind.Unreachable ? [] : [node];
+  const alternatives: Node[] = [];
+  const pending = [written];
+  // The loop also visits the nodes that it adds.
+  for (const next of pending) {
+    const node = ungrouped(next);
+    if (hasFallback(node)) pending.push(node.left, node.kind === Kind.Catch ? node.handler.body : node.right);
+    else if (node.kind === Kind.If || isLabelable(node))
+      for (const result of resultsOf(file, node)) pending.push(result);
+    else if (!divertsControl(file.tokens, node)) alternatives.push(node);
+  }
+  return alternatives.sort((a, b) => a.first - b.first);
+}
+
+/**
+ * For one of the alternatives of `whole`, returns the innermost `orelse` or `catch` within `whole` that has it on its
+ * left side, and so unwraps it. Returns undefined if the alternative is yielded as it is.
+ */
+export function unwrapperOf({ nodeIndex }: SourceFile, alternative: Node, whole: Node): Node | undefined {
+  const isLeftSide = (node: Node): boolean => {
+    const parent = nodeIndex.parentOf(node);
+    return parent !== undefined && hasFallback(parent) && parent.left === node;
+  };
+  const side = nodeIndex.closest(alternative, (node) => node === whole || isLeftSide(node));
+  return side && side !== whole ? nodeIndex.parentOf(side) : undefined;
+}
+
+function hasFallback(node: Node): node is Catch | (Binary & { readonly operator: typeof Tag.Orelse }) {
+  return node.kind === Kind.Catch || (node.kind === Kind.Binary && node.operator === Tag.Orelse);
 }
 
 function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> {

@@ -14,7 +14,7 @@ export function derivedRows(name: string): RowsByStep {
   const rows: Record<ZigVersion, Row[]> = {};
   for (const changes of derived().byMember.get(name) ?? []) {
     const retyped = (entryFor(changes.retyped, name) ?? []).flatMap((change) =>
-      retypedRows(changes.owner, name, change),
+      retypedRows(changes.owner, name, change).map((row) => ({ ...row, keepsName: true })),
     );
     rows[changes.step] = [...(rows[changes.step] ?? []), ...renamedRows(changes, name), ...retyped];
   }

@@ -65,7 +65,8 @@ function givesValue(unit: Unit, value: Node, field: string, declaration: Node): 
 }
 
 /** Matches the functions of `std` whose result points at memory that is not initialized yet, such as `gpa.create`. */
-const RETURNS_BLANK_MEMORY = /^(?:create|alloc|alignedAlloc|addOne|addMany|getOrPut)/;
+const RETURNS_BLANK_MEMORY =
+  /^(?:create|alloc(?:Sentinel|WithOptions\w*|Advanced\w*)?|alignedAlloc|(?:addOne|addMany|getOrPut)\w*)$/;
 
 function isUndefined({ tokens }: SourceFile, value: Node, field: string): boolean {
   return isWord(tokens, value, "undefined") || isWord(tokens, fieldOf(tokens, value, field), "undefined");

@@ -25,6 +25,11 @@ export interface Placeholder {
    * Set if the format string or the tuple is a constant that other code may use. Editing it would change that code too.
    */
   readonly isShared: boolean;
+  /**
+   * Set if `value` can be wrapped in other code without changing anything but this placeholder. It cannot if `isShared`
+   * is set, or if the format uses the value a second time, as `"{x} {0d}"` does.
+   */
+  readonly ownsValue: boolean;
 }
 
 /**
@@ -70,8 +75,8 @@ export const printingCallsIn = remembered((file: SourceFile): { call: Call; plac
 
 function pairUp(file: SourceFile, format: Node, values: Init, valuesArgument: Node): Placeholder[] {
   const { tokens } = file;
-  const placeholders: Placeholder[] = [];
-  const used = new Set<Node | undefined>();
+  const placeholders: Omit<Placeholder, "ownsValue">[] = [];
+  const used: (Node | undefined)[] = [];
   let next = 0;
   for (const part of partsOf(format)) {
     const literal = behindConstant(file, part);
@@ -84,15 +89,17 @@ function pairUp(file: SourceFile, format: Node, values: Init, valuesArgument: No
         ? fieldOf(tokens, values, argument.slice(1, -1))
         : values.elements[argument === "" ? next++ : Number(argument)];
       if (!value) return [];
-      used.add(value);
-      for (const [, name] of options.matchAll(/\[(\w+)\]/g)) used.add(fieldOf(tokens, values, name));
+      used.push(value);
+      for (const [, name] of options.matchAll(/\[(\w+)\]/g)) used.push(fieldOf(tokens, values, name));
       const start = tokens.starts[literal.first] + match.index + 1 + argument.length;
       const specifierSpan = { start, end: start + specifier.length };
       const place = values === valuesArgument ? value : valuesArgument;
       placeholders.push({ text, specifier, specifierSpan, options, value, place, isShared });
     }
   }
-  return values.elements.every((element) => used.has(element)) ? placeholders : [];
+  if (!values.elements.every((element) => used.includes(element))) return [];
+  const isUsedOnce = (value: Node): boolean => used.indexOf(value) === used.lastIndexOf(value);
+  return placeholders.map((one) => ({ ...one, ownsValue: !one.isShared && isUsedOnce(one.value) }));
 }
 
 /**

@@ -252,12 +252,11 @@ function headline({ entry: { row }, found, token }: RowVerdict): string {
   const { owner = "", name = found.unit.file.tokens.name(token) } = found.mentions[0] ?? {};
   const isBare = found.pattern.root.kind === Kind.Field;
   // `stays` tells whether the old name still exists, so that the message says "changed" and not "is gone". It does if
-  // the new code uses the name. For a row with only advice, the name is assumed to exist if the pattern is more than
-  // one member's name, or if the advice starts with "it is now".
+  // the row says so, or if the new code uses the name. For a row with only advice, the name is also assumed to exist if
+  // the pattern is more than one member's name.
   const stays =
-    row.write === undefined
-      ? !isBare || row.advice?.startsWith("it is now") || found.mentions.length > 1
-      : row.write.split(/[^\w@]+/).includes(name);
+    row.keepsName ||
+    (row.write === undefined ? !isBare || found.mentions.length > 1 : row.write.split(/[^\w@]+/).includes(name));
   const verb = row.isOptional ? "is deprecated" : row.needsKnownStart || stays ? "changed" : "is gone";
   return `'${owner.replace(/^.*\./, "")}${owner && "."}${name}' ${verb}`;
 }

@@ -25,8 +25,8 @@ export interface Failure {
   /** An expression for the old error. It is absent if the old stream could not fail. */
   readonly before?: string;
   /**
-   * Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. For a file, it
-   * matches only a few of the many errors. It is absent if the old stream could not fail.
+   * Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. It is absent if the
+   * old stream could not fail.
    */
   readonly names?: RegExp;
 }
@@ -36,14 +36,29 @@ export const NO_MEMORY: Failure = { now: "error.WriteFailed", before: "error.Out
 export const NEVER_FAILS: Failure = { now: "error.ReadFailed" };
 
 /**
+ * Makes a pattern for the errors that both reading and writing a file could give, and for those in `own`. It does not
+ * match `return error.Name`, which makes an error and does not test for one.
+ */
+function fileErrors(own: string): RegExp {
+  const common =
+    "InputOutput|SystemResources|OperationAborted|BrokenPipe|ConnectionResetByPeer|WouldBlock|AccessDenied|ProcessNotFound|LockViolation|Unexpected";
+  return new RegExp(`(?<!return error)\\.(?:${common}|${own})\\b`);
+}
+
+const FILE_READ_ERRORS = fileErrors("IsDir|NotOpenForReading|ConnectionTimedOut|SocketNotConnected|Canceled");
+const FILE_WRITE_ERRORS = fileErrors(
+  "NoSpaceLeft|DiskQuota|FileTooBig|DeviceBusy|InvalidArgument|NotOpenForWriting|NoDevice",
+);
+
+/**
  * Returns the `Failure` of the `File.Reader` or `File.Writer` that the Zig variable named `variable` holds. Both types
  * store the specific error in their field `err`.
  */
 export function failureOfFile(variable: string, direction: "reader" | "writer"): Failure {
   const before = `${variable}.err.?`;
   return direction === "writer"
-    ? { now: "error.WriteFailed", before, names: /\.(?:BrokenPipe|NoSpaceLeft|DiskQuota|NotOpenForWriting)\b/ }
-    : { now: "error.ReadFailed", before, names: /\.(?:IsDir|InputOutput|WouldBlock|NotOpenForReading)\b/ };
+    ? { now: "error.WriteFailed", before, names: FILE_WRITE_ERRORS }
+    : { now: "error.ReadFailed", before, names: FILE_READ_ERRORS };
 }
 
 /** Tells whether a function has an explicit error set that appears not to include `ReadFailed` or `WriteFailed`. */

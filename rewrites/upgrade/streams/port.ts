@@ -10,18 +10,23 @@ import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
+import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { bodyAround } from "../matching/holders.js";
+import { neverEnds } from "../matching/outcomes.js";
 import { releaseNames } from "../matching/released-names.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import {
   type CallKind,
   type Failure,
+  FULL_BUFFER,
   hasClosedErrors,
   isObservable,
   keepErrors,
+  NO_MEMORY,
   returnsCapture,
   testsOfOldError,
 } from "./failures.js";
@@ -58,6 +63,10 @@ export type MemberPort = (use: Node, name: string) => void;
  * stream that is passed to one of them is not replaced until that has happened.
  */
 const SOON_A_METHOD = /^std\.(?:fmt\.format\w*|json\.stringify\w*)$/;
+
+/** Matches code that tells `OutOfMemory` from other errors: a comparison, a `switch` prong or a test that expects it. */
+const TESTS_FOR_NO_MEMORY =
+  /(?:[=!]= |expectError\()[\w.]+\.OutOfMemory\b|\.OutOfMemory(?:,\s*error\.\w+)*,?\s*(?:=>|[=!]=)|checkAllAllocationFailures/;
 
 export class Port {
   readonly file: SourceFile;
@@ -226,7 +235,7 @@ export class Port {
         this.refuse(`'${name}' tests for an error that becomes ${failure.now}`);
       if (this.target < 16 && needsOldStream(recipient)) this.refuse(`'${name}' takes an old stream`);
     }
-    if (method && goesOnAfterShortRead(file, method.call))
+    if (method && goesOnAfterShortRead(unit, method.call))
       this.refuse(`'${method.name}' used to consume the rest of the stream when it failed`);
     const call = method?.call ?? callGiven(file, use);
     const isKept = !method && lifetimeOf(unit, use) > Lifetime.Statement;
@@ -268,7 +277,8 @@ export class Port {
    * Checks a stream that is stored in another value, such as a parser. If that value is a local on which only methods
    * are called, the errors of those calls are converted back to the old ones where that matters. Otherwise it is not
    * known which later calls use the stream. The rewrite is then refused if the function names an old error, if its
-   * explicit error set lacks the new one, or if its callers could miss `NoSpaceLeft`.
+   * explicit error set lacks the new one, or if its callers could miss `NoSpaceLeft`, or an `OutOfMemory` that the
+   * project tests for.
    */
   private checkKept(use: Node, failure: Failure): void {
     const { unit, file } = this;
@@ -276,8 +286,9 @@ export class Port {
     const isTested = failure.names?.test(codeOf(file, body)) === true;
     const isClosed = body.kind === Kind.Function && hasClosedErrors(unit, body);
     const calls = isObservable(unit, use, failure) || isTested ? fallibleCallsOnKeeper(unit, use) : undefined;
+    const isMissed = failure === FULL_BUFFER || (failure === NO_MEMORY && occursInProject(unit, TESTS_FOR_NO_MEMORY));
     if (calls) for (const call of calls) this.keepErrors(call, failure, "unsure");
-    else if (isTested || isClosed || (failure.before === "error.NoSpaceLeft" && isObservable(unit, use, failure)))
+    else if (isTested || isClosed || (isMissed && isObservable(unit, use, failure)))
       this.refuse(`another value keeps it, whose errors become ${failure.now}`);
   }
 }
@@ -342,12 +353,20 @@ function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined 
 }
 
 /**
- * Tells whether a read of several bytes has a fallback value, as in `reader.readInt(u32, .big) catch 0`. Later reads
- * would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves them. A handler
- * that is a block or a `switch` is not looked into, and does not count.
+ * Tells whether the code carries on from a failed read of several bytes, as `reader.readInt(u32, .big) catch 0` does.
+ * Later reads would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves
+ * them. That is so if a `catch` may yield a value or is empty, and if the `else` of an `if` does not end with a jump.
  */
-function goesOnAfterShortRead({ tokens, nodeIndex }: SourceFile, call: Call): boolean {
-  const parent = nodeIndex.parentOf(call);
-  if (parent?.kind !== Kind.Catch || !READS_SEVERAL_BYTES.test(tokens.name(call.callee.last))) return false;
-  return ![Kind.Jump, Kind.Unreachable, Kind.Switch, Kind.Block].includes(parent.handler.body.kind);
+function goesOnAfterShortRead(unit: Unit, call: Call): boolean {
+  const { file } = unit;
+  if (!READS_SEVERAL_BYTES.test(file.tokens.name(call.callee.last))) return false;
+  const parent = file.nodeIndex.parentOf(call);
+  const yieldsValue = (handler: Node): boolean => alternativesOf(file, handler).some((one) => !neverEnds(unit, one));
+  if (parent?.kind === Kind.If && parent.condition === call && parent.otherwise) {
+    const { body } = parent.otherwise;
+    return body.kind === Kind.Block ? !neverEnds(unit, body) : yieldsValue(body);
+  }
+  if (parent?.kind !== Kind.Catch || parent.left !== call) return false;
+  const { body } = parent.handler;
+  return yieldsValue(body) || (body.kind === Kind.Block && body.statements.length === 0);
 }

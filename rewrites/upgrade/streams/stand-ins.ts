@@ -149,7 +149,7 @@ fn $CallbackWriter(
 }`;
 
 /** Matches a call of a method that `std.io.GenericWriter` had and that its imitation, `CALLBACK_WRITER`, lacks. */
-const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStructEndian|adaptToNewApi)/;
+const NEEDS_MORE = /\.(?:any\(\)|writeBytesNTimes|writeStruct|adaptToNewApi)/;
 
 export const callbackWriter: StreamImitation = (unit) => {
   return occursInProject(unit, NEEDS_MORE) ? undefined : addHelper(unit, CALLBACK_WRITER);

@@ -1,8 +1,9 @@
-import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { Kind } from "../../../src/syntax/ast.js";
+import { type If, Kind } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import type { Finding, Rule } from "../../shared/rule.js";
+import { behindConstant } from "../matching/constant-text.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
@@ -115,11 +116,17 @@ ${adapterFor(FUNCTIONS[1]).replaceAll("$", "").replace(/^/gm, "+")}
 const SEARCHES = FUNCTIONS.map((fn) => ({ fn, find: searchFor({ match: `${fn.path}(${holesOf(fn)})` }) }));
 
 /**
- * Tells whether the matched call is in a function that mentions `new_interface`, as those of `adapterFor` do. Such a
- * function is assumed to adapt its writer already.
+ * Tells whether the matched call is given a new writer in one of the two ways of `adapterFor`: the writer is an
+ * adapter's `new_interface`, or the call is in the branch of `if (@TypeOf(writer) == *std.Io.Writer)`.
  */
-function isAdapted({ unit: { file }, node }: Found): boolean {
-  return codeOf(file, file.nodeIndex.enclosing(node, Kind.Function) ?? node).includes("new_interface");
+function isAdapted({ unit: { file }, node, holes: { writer } }: Found): boolean {
+  const isForNewWriter = ({ condition, branch }: If): boolean =>
+    surrounds(branch.body, node) &&
+    /^@TypeOf\((\w+)\) == \*.*\bWriter$/.exec(codeOf(file, condition))?.[1] === codeOf(file, writer);
+  return (
+    file.tokens.spells(behindConstant(file, writer).last, "new_interface") ||
+    [...file.nodeIndex.allEnclosing(node, Kind.If)].some(isForNewWriter)
+  );
 }
 
 /**

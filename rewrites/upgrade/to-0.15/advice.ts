@@ -43,7 +43,7 @@ export function adviceFor15(): Advice[] {
       "it is in the response's head",
     ],
     ["std.http.Client.FetchOptions", "response_storage max_append_size", "give a response_writer"],
-    ["std.http.*", "*ead* *rite* *uffer* send wait finish", "it is now built on std.Io.Reader and std.Io.Writer"],
+    ["std.http.*", "*ead* *rite* *uffer* send wait finish", "std.http is now built on std.Io.Reader and std.Io.Writer"],
     ["std.fs.File", "Metadata* metadata", "use stat"],
     ["std.fs.Dir", "MetadataError metadata", "use stat"],
     ["std.fs.File", "writeFileAll* WriteFile*", "use sendFileAll of its writer"],

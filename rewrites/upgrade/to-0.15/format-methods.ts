@@ -7,7 +7,7 @@ import { membersOf } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, denoted, optionsOf, type Type } from "../../../src/project/types/types.js";
-import { resultsOf, returnedBy } from "../../../src/semantic/results.js";
+import { alternativesOf, returnedBy, unwrapperOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import {
@@ -235,15 +235,13 @@ function ownFailures(recipient: Recipient): Node[] {
 }
 
 /**
- * Returns the operands of a function's `return`s. An `if`, a `switch` or a block is split into the values that it may
- * yield, so `return if (c) a else b` gives `a` and `b`.
+ * Returns the expressions that a function may return as they are. `return if (c) a else b` gives `a` and `b`, and
+ * `return f() catch e` gives only `e`.
  */
 function returnedValues(file: SourceFile, fn: Fn): Node[] {
-  const leavesOf = (value: Node): Node[] =>
-    value.kind === Kind.If || value.kind === Kind.Switch || value.kind === Kind.Block
-      ? resultsOf(file, value).flatMap(leavesOf)
-      : [value];
-  return returnedBy(file, fn).flatMap(leavesOf);
+  return returnedBy(file, fn).flatMap((value) =>
+    alternativesOf(file, value).filter((part) => !unwrapperOf(file, part, value)),
+  );
 }
 
 /** Tells whether `value` is `error.Name` or `Set.Name`. */

@@ -10,18 +10,18 @@ import type { Placeholder } from "../matching/placeholders.js";
 
 /**
  * Returns the edits that add the Zig function `source` to the file and wrap the placeholder's value in a call of it.
- * `before` and `after` are the arguments on either side of the value, with their commas. Returns undefined if other
- * code also uses the format string or the tuple of arguments, since the edits would change those uses too. It also
- * returns undefined if the placeholder has an argument's number, a `[name]`, a quote or a backslash in it.
+ * `before` and `after` are the arguments on either side of the value, with their commas. Returns undefined if the
+ * edits would change another use of the value or the format string too, or if the placeholder has an argument's number,
+ * a `[name]`, a quote or a backslash in it.
  */
 export function printThrough(
   unit: Unit,
-  { specifierSpan, options, value, text, isShared }: Placeholder,
+  { specifierSpan, options, value, text, ownsValue }: Placeholder,
   source: string,
   { before = "", after = "" },
 ): Edit[] | undefined {
-  // If the placeholder picks its argument, as `{0x}` or `{[name]x}` do, another one may print the same argument.
-  if (isShared || /^\{\d|[["\\]/.test(text)) return undefined;
+  // The placeholder may be copied into a string that formats this one value, where it could not pick another argument.
+  if (!ownsValue || /^\{\d|[["\\]/.test(text)) return undefined;
   const { name, edits } = addHelper(unit, source);
   return [
     { start: specifierSpan.start, end: specifierSpan.end + options.length, text: "f" },

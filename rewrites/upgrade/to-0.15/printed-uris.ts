@@ -37,7 +37,7 @@ function wrappingFor(unit: Unit, { value, specifier }: Placeholder): readonly [s
 
 export function uriFinding(unit: Unit, placeholder: Placeholder): Finding | undefined {
   const { file } = unit;
-  const { value, place, text, specifierSpan, isShared } = placeholder;
+  const { value, place, text, specifierSpan, ownsValue } = placeholder;
   const [before, after] = wrappingFor(unit, placeholder) ?? [];
   if (before === undefined || after === undefined) return undefined;
   const edits = [
@@ -46,5 +46,5 @@ export function uriFinding(unit: Unit, placeholder: Placeholder): Finding | unde
     insertAfter(file, value.last, after),
   ];
   const message = `'${text}' changed in 0.15: a URI takes no specifier; print ${before}value${after} with {f}`;
-  return changed(file, place, message, isShared || /^\{[\d[]/.test(text) ? undefined : edits);
+  return changed(file, place, message, ownsValue ? edits : undefined);
 }

@@ -3,7 +3,6 @@ import { groupBy } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { dropItems, itemsOf } from "../../../src/fixups/item-lists.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
-import type { Fixup } from "../../../src/markers/fixup.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Assign, type Block, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
@@ -77,10 +76,11 @@ function mend(unit: Unit, call: Call): Finding | undefined {
   const io = findIo(unit, call);
   const name = { first: call.callee.last, last: call.callee.last };
   if (!io) return { ...changed(file, name, message), wants: wantingIo(call) };
+  const idleWait = isRun ? undefined : setupOf(unit, call)?.idleWait;
   const keepsHolder = isRun || io.text.startsWith(`${file.tokens.slice(call.args[1].first)}.`);
   return changed(file, name, message, plan(io.text), [
     ...io.fixups,
-    ...(isRun ? [] : withoutWaitForSpawn(unit, call)),
+    ...(idleWait ? [{ kind: "remove", node: idleWait } as const] : []),
     ...(keepsHolder ? [] : releaseNames(file, [call.args[1]])),
   ]);
 }
@@ -122,9 +122,11 @@ interface Setup {
   /** True if the assignments in `settings` are the only statements between `declaration` and `statement`. */
   readonly isUnbroken: boolean;
   /**
-   * Whether the child is used, and whether it is changed, after it has been started. If its next use after `start` is
-   * `waitForSpawn`, that use does not count.
+   * A `try child.waitForSpawn()` that directly follows `statement`. It is removed, since `spawn` itself now reports that
+   * a child cannot be started. Any other call of `waitForSpawn` stays, and another rule reports it.
    */
+  readonly idleWait: Node | undefined;
+  /** Whether the child is used, and whether it is changed, after it has been started. `idleWait` does not count. */
   readonly isUsedLater: boolean;
   readonly isChangedLater: boolean;
 }
@@ -149,16 +151,20 @@ function setupOf(unit: Unit, call: Call): Setup | undefined {
       // longer mention `child`.
       if (tokens.spells(use + 2, "spawn") && uses[index + 1] <= statement.last) return undefined;
       const between = statements.slice(statements.indexOf(declaration) + 1, statements.indexOf(statement));
-      const done = index + (tokens.spells((uses[index + 1] ?? 0) + 2, "waitForSpawn") ? 2 : 1);
+      const name = tokens.slice(child.name);
+      const next = statements[statements.indexOf(statement) + 1];
+      const idleWait = next && codeOf(unit.file, next) === `try ${name}.waitForSpawn()` ? next : undefined;
+      const done = index + (idleWait ? 2 : 1);
       const isUnbroken =
         between.length === settings.length && settings.every(({ assignment }) => between.includes(assignment));
       return {
-        name: tokens.slice(child.name),
+        name,
         declaration,
         settings,
         start,
         statement,
         isUnbroken,
+        idleWait,
         isUsedLater: done < uses.length,
         isChangedLater: child.mutations > done,
       };
@@ -257,18 +263,4 @@ function startingCode(
       () =>
         `${label}: {\n${indented(`var ${name} = ${spawn} catch |${err}| break :${label} ${err};\nbreak :${label} ${name}.wait(${io});`)}\n}`,
     );
-}
-
-/**
- * Removes a `try child.waitForSpawn()` that directly follows the start of the child. `spawn` itself now reports that a
- * child cannot be started. A `waitForSpawn() catch …` is left in place and reported to the user, who has to move its
- * handler to `spawn`.
- */
-function withoutWaitForSpawn(unit: Unit, creation: Call): Fixup[] {
-  const { file } = unit;
-  const { name, statement } = setupOf(unit, creation) as Setup;
-  const { statements } = file.nodeIndex.parentOf(statement) as Block;
-  const next = statements[statements.indexOf(statement) + 1];
-  const isWait = next && codeOf(file, next) === `try ${name}.waitForSpawn()`;
-  return isWait ? [{ kind: "remove", node: next }] : [];
 }

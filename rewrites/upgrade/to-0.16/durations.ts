@@ -38,9 +38,9 @@ export const durations: Rule = {
   check(file, context) {
     const places = Array.from(file.text.matchAll(/(?<!\{)\{(?:\d+|\[\w+\])?D(?::[^}\n]*)?\}/g), ({ index }) => index);
     const placeholders = (places.length > 0 ? printingCallsIn(file) : []).flatMap(({ placeholders: all }) =>
-      all.filter(({ specifier }) => specifier === "D").map((one) => ({ one, all })),
+      all.filter(({ specifier }) => specifier === "D"),
     );
-    const paired = new Set(placeholders.map(({ one }) => file.tokens.at(one.specifierSpan.start)));
+    const paired = new Set(placeholders.map((one) => file.tokens.at(one.specifierSpan.start)));
     // A format string with `{D}` whose arguments cannot be found is reported without a fix. Any string literal that is
     // followed by a comma is taken for a format string.
     const others = [...new Set(places.map((offset) => file.tokens.at(offset)))].filter(
@@ -48,7 +48,7 @@ export const durations: Rule = {
         !paired.has(token) && file.tokens.tags[token] === Tag.String && file.tokens.tags[token + 1] === Tag.Comma,
     );
     return [
-      ...placeholders.map(({ one, all }) => mend(context.unitOf(file), one, all)),
+      ...placeholders.map((one) => mend(context.unitOf(file), one)),
       ...others.map((token) => changed(file, { first: token, last: token }, GONE)),
     ];
   },
@@ -56,13 +56,12 @@ export const durations: Rule = {
 
 const GONE = "the format {D} is gone in 0.16: print a std.Io.Duration with {f}";
 
-function mend(unit: Unit, placeholder: Placeholder, all: readonly Placeholder[]): Finding {
+function mend(unit: Unit, placeholder: Placeholder): Finding {
   const { file } = unit;
-  const { value, options, specifierSpan, isShared } = placeholder;
+  const { value, options, specifierSpan, ownsValue } = placeholder;
   const format = file.tokens.at(specifierSpan.start);
   const report = changed.bind(undefined, file, { first: format, last: format }, GONE);
-  const isPrintedTwice = all.some((other) => other !== placeholder && other.value === value);
-  if (isShared || isPrintedTwice || options.includes("[") || unit.typeOf(value).kind === "container") return report();
+  if (!ownsValue || options.includes("[") || unit.typeOf(value).kind === "container") return report();
   const wrapped = (before: string, after: string) => [
     insertBefore(file, value.first, before),
     insertAfter(file, value.last, after),

@@ -1,6 +1,6 @@
 import { Kind } from "../../../src/syntax/ast.js";
-import type { Found, Row } from "../matching/row.js";
-import { methodsReached } from "../streams/flow.js";
+import { type Found, forEachName, type Row } from "../matching/row.js";
+import { mentionNodes, methodsReached } from "../streams/flow.js";
 import { isNewStream } from "../streams/generation.js";
 
 /**
@@ -10,6 +10,17 @@ import { isNewStream } from "../streams/generation.js";
  */
 function isParameterType({ unit, node }: Found): boolean {
   return unit.file.nodeIndex.parentOf(node)?.kind === Kind.Param;
+}
+
+/**
+ * Tells whether the matched type is used only as a whole, here and through a constant of this file that holds it. A
+ * member such as the `SeekableStream` of `FixedBufferStream([]u8).SeekableStream` is missing from the new type.
+ */
+function namesNoMember({ unit: { file }, node }: Found): boolean {
+  const holder = file.nodeIndex.parentOf(node);
+  const alias = holder?.kind === Kind.VarDecl && holder.value === node && file.references.bindingAt(holder.name);
+  const uses = alias ? mentionNodes(file, alias) : [node];
+  return uses.every((use) => file.nodeIndex.parentOf(use)?.kind !== Kind.Field);
 }
 
 /**
@@ -24,14 +35,19 @@ export function streamTypesRows(): Row[] {
   ]);
   return [
     ...both,
-    { match: "std.io.FixedBufferStream([]const u8)", write: "std.Io.Reader" },
+    { match: "std.io.FixedBufferStream([]const u8)", when: namesNoMember, write: "std.Io.Reader" },
     { match: "std.io.FixedBufferStream([]const u8).Reader", write: "*std.Io.Reader" },
     {
       match: "std.io.FixedBufferStream([]u8)",
-      when: ({ unit }) => !/\.read(?:er)?\(/.test(unit.file.text),
+      when: (found) => namesNoMember(found) && !/\.read(?:er)?\(/.test(found.unit.file.text),
       write: "std.Io.Writer",
     },
     { match: "std.io.FixedBufferStream([]u8).Writer", write: "*std.Io.Writer" },
+    { match: "std.io.FixedBufferStream($Buffer).WriteError", write: "error{NoSpaceLeft}" },
+    ...forEachName("ReadError SeekError GetSeekPosError", (name) => ({
+      match: `std.io.FixedBufferStream($Buffer).${name}`,
+      write: "error{}",
+    })),
     { match: "std.ArrayList.Writer", when: isParameterType, write: "*std.Io.Writer" },
     { match: "std.array_list.Managed.Writer", when: isParameterType, write: "*std.Io.Writer" },
     {

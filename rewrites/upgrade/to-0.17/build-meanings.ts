@@ -7,7 +7,7 @@ import { isBuildScript } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { branchesOf, callOf, statementAround, stringOf } from "../../../src/syntax/queries.js";
+import { branchesOf, callOf, fieldOf, statementAround, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
@@ -94,20 +94,19 @@ function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node):
 /**
  * Returns the places where a build script runs a command, reads or creates a file, or reads `graph.environ_map`, the
  * clock or random bytes. Zig 0.17 caches the result of the script, and does not run it again when such an input
- * changes. Nothing is returned for a script that mentions `poisonCache`, and no use of a file for one that mentions a
- * `dependOnFile…` or `dependOnDirectory…` method.
+ * changes. Nothing is returned for a script that mentions `poisonCache`, and no use of a path that the script also
+ * gives, written the same way, to a `dependOnFile…` or `dependOnDirectory…` method.
  */
 export function untrackedInputs(unit: Unit): Run[] {
   const { tokens } = unit.file;
   if (!unit.file.text.includes("Build") || tokens.occurrences.has("poisonCache")) return [];
   const isWhileConfiguring = (call: Call): boolean => builderAround(unit, call) !== undefined;
-  const reads = [...tokens.occurrences.names()].some((name) => /^dependOn(?:File|Directory)/.test(name))
-    ? []
-    : libraryCalls(
-        unit,
-        /^std\.Io\.Dir$/,
-        "readFile readFileAlloc readFileAllocOptions openFile openDir access statFile createDir createDirPath createFile writeFile",
-      );
+  const tracked = trackedPaths(unit.file);
+  const reads = libraryCalls(
+    unit,
+    /^std\.Io\.Dir$/,
+    "readFile readFileAlloc readFileAllocOptions openFile openDir access statFile createDir createDirPath createFile writeFile",
+  ).filter(({ args }) => !args.some((argument) => tracked.has(pathIn(unit.file, argument))));
   const calls = [
     ...libraryCalls(unit, BUILD, "run runAllowFail"),
     ...[
@@ -120,6 +119,24 @@ export function untrackedInputs(unit: Unit): Run[] {
     kind === Kind.Field && tokens.spells(last - 2, "graph") ? { first: last, last } : [],
   );
   return [...calls.map(calledName), ...variables];
+}
+
+/** Returns the code of each path on which a build script declares that it depends. */
+function trackedPaths(file: SourceFile): Set<string> {
+  const methods = ["FileContents", "FileMetadata", "DirectoryContents", "DirectoryMetadata"];
+  const callees = nodesOfMembers(
+    file,
+    methods.map((name) => `dependOn${name}`),
+  );
+  return new Set(
+    callees.flatMap((callee) => callOf(file.nodeIndex, callee)?.args ?? []).map((path) => pathIn(file, path)),
+  );
+}
+
+/** Returns the code of the `x` in `b.path(x)`, `b.pathFromRoot(x)` or `.{ .cwd_relative = x }`, or else of all `node`. */
+function pathIn(file: SourceFile, node: Node): string {
+  const isWrapped = node.kind === Kind.Call && /^path(?:FromRoot)?$/.test(file.tokens.slice(node.callee.last));
+  return codeOf(file, (isWrapped ? node.args[0] : fieldOf(file.tokens, node, "cwd_relative")) ?? node);
 }
 
 /**

@@ -5,13 +5,22 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
-import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
-import { ANY_ERROR, isKnown, isPrimitive, mayBeError, type Type, unwrapped } from "../../../src/project/types/types.js";
+import {
+  ANY_ERROR,
+  isKnown,
+  isPrimitive,
+  mayBeError,
+  optionsOf,
+  type Type,
+  unwrapped,
+} from "../../../src/project/types/types.js";
+import { alternativesOf, unwrapperOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { branchesOf, isBuiltin, isDotLiteral, isTry, ungrouped } from "../../../src/syntax/queries.js";
+import { isBuiltin, isDotLiteral, isTry } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { needsResultType } from "../matching/hazards.js";
@@ -76,8 +85,9 @@ function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
       return node.kind !== Kind.Container;
     });
   const canBePassed = (exit: Node): boolean =>
+    (!alternativesOf(unit.file, exit).some((part) => needsResultType(tokens, part)) ||
+      ownerOfLiteral(unit, exit) !== undefined) &&
     !UNTYPED.includes(exit.kind) &&
-    (!needsResultType(tokens, exit) || ownerOfLiteral(unit, exit) !== undefined) &&
     runtimeBodyAround(unit.file, exit) !== undefined;
   return !hasLaterCapture && exits.every(canBePassed) ? exits : undefined;
 }
@@ -108,25 +118,40 @@ function ownerOfLiteral(unit: Unit, call: Node): string | undefined {
  * as the one in `break :blk .{}` needs a result type, which an `anytype` parameter does not give.
  */
 const UNTYPED: readonly Kind[] = [Kind.Block, Kind.While, Kind.For];
-const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Prefix, Kind.Slice, Kind.Jump];
+const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Binary, Kind.Slice];
 const MAY_GIVE_ERROR = /^@(?:as|call|field|errorCast|errorFromInt)$/;
 
-/** Returns the parts of a returned value that may be errors. For `if (a) f() else 0`, that is `f()`. */
-function failingParts(unit: Unit, written: Node): Node[] {
+/**
+ * Returns the parts of a returned value that may be errors. For `if (a) f() else 0`, that is `f()`. If the optional in
+ * `a orelse b` may hold an error, the whole `orelse` is one part.
+ */
+function failingParts(unit: Unit, value: Node): Node[] {
+  const parts = alternativesOf(unit.file, value).flatMap((part) => {
+    const unwrapper = unwrapperOf(unit.file, part, value);
+    if (!unwrapper) return mayFail(unit, part) ? part : [];
+    return unwrapper.kind === Kind.Binary && mayHoldError(unit, part) ? unwrapper : [];
+  });
+  return [...new Set(parts)].filter((part) => !parts.some((outer) => outer !== part && surrounds(outer, part)));
+}
+
+function mayHoldError(unit: Unit, optional: Node): boolean {
+  return optionsOf(unit.typeOf(optional)).some((type) =>
+    type.kind === "optional" ? !isKnown(type.child) || mayBeError(type.child) : !isKnown(type),
+  );
+}
+
+/** Tells whether an expression that is not split into branches may be an error. */
+function mayFail(unit: Unit, value: Node): boolean {
   const { tokens } = unit.file;
-  const value = ungrouped(written);
-  const ofAll = (parts: readonly Node[]): Node[] => parts.flatMap((part) => failingParts(unit, part));
-  if (value.kind === Kind.Switch) return ofAll(value.prongs.map(({ branch }) => branch.body));
-  if (value.kind === Kind.If || value.kind === Kind.Catch) return ofAll(branchesOf(value).map(({ body }) => body));
-  if (value.kind === Kind.Binary) return value.operator === Tag.Orelse ? ofAll([value.right]) : [];
-  if (value.kind === Kind.Block) return value.first === value.open ? [] : [value];
-  if (value.kind === Kind.BuiltinCall && !MAY_GIVE_ERROR.test(tokens.slice(value.first))) return [];
-  if (NEVER_ERRORS.includes(value.kind)) return [];
+  if (value.kind === Kind.Prefix)
+    return [Tag.Nosuspend, Tag.Comptime].includes(value.operator) && failingParts(unit, value.operand).length > 0;
+  if (value.kind === Kind.BuiltinCall && !MAY_GIVE_ERROR.test(tokens.slice(value.first))) return false;
+  if (NEVER_ERRORS.includes(value.kind)) return false;
   const type = unit.typeOf(value);
-  if (value.kind !== Kind.Call) return !isKnown(type) || mayBeError(type) ? [value] : [];
+  if (value.kind !== Kind.Call) return !isKnown(type) || mayBeError(type);
   // A call that gives a `comptime_int` is left unwrapped. `notingError` would have to run at compile time to return
   // that type, and it cannot, since its other argument points at a run-time variable.
-  return isPrimitive(type, "comptime_int") || /^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last)) ? [] : [value];
+  return !isPrimitive(type, "comptime_int") && !/^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last));
 }
 
 /**

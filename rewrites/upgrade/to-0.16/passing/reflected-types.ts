@@ -25,7 +25,7 @@ const OBLIVIOUS_FUNCTIONS =
 export interface ReflectedStructs {
   /**
    * The structs that are passed to generic code, such as `std.json` or `print`, or to a builtin such as `@sizeOf`, and
-   * the structs in the fields of those. A field whose type is written as `*T` or `[]T` is not followed, but `?*T` is.
+   * the structs in the fields of those. Pointers and slices are followed, since `std.json` and `print` follow them.
    */
   readonly shown: ReadonlySet<string>;
   /**
@@ -44,7 +44,8 @@ export const reflectedStructs = rememberedThroughUpgrade(({ units }: WholeProjec
       if (option.kind !== "container" || identities.has(identityOf(option.frame.unit, option.node))) continue;
       identities.add(identityOf(option.frame.unit, option.node));
       for (const field of membersOf(option).fields.values())
-        if (field.type && field.type.kind !== Kind.PointerType) add(identities, typeIn(option.frame, field.type));
+        if (field.type && (identities === shown || field.type.kind !== Kind.PointerType))
+          add(identities, typeIn(option.frame, field.type));
     }
   };
   for (const unit of units) {
