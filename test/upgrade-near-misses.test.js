@@ -9,23 +9,27 @@ function upgrade(code, from, to, path = "main.zig") {
   return { text: files[path], listed: problems.map(({ message }) => message).join("\n") };
 }
 
-test("a value from a function whose name only starts like 'alloc' is initialized", () => {
+test.each([
+  ["lib.createApp()", true],
+  ["lib.pool.create()", false],
+])("whether the Io in the result of %s is taken to be initialized", (call, isInitialized) => {
   const { text } = upgrade(
-    `pub fn count(arena: *std.heap.ArenaAllocator) !usize {
-    const gpa = arena.allocator();
-    gpa.free(try gpa.alloc(u8, 1));
-    var args = std.process.args();
-    return (args.next() orelse "").len;
+    `const lib = @import("lib");
+const App = struct { io: std.Io };
+pub fn start() i64 {
+    const app: *App = ${call};
+    defer lib.run(app);
+    return std.time.timestamp();
 }`,
     15,
     16,
   );
-  expect(text).toBe("");
+  expect(text.includes("now(app.io")).toBe(isInitialized);
 });
 
 test.each([
   ["nosuspend step()", "notingError(&err, nosuspend step())"],
-  ["last orelse {}", "notingError(&err, last orelse {})"],
+  ["last orelse {}", "notingError(&err, last) orelse {}"],
   ["blk: {\n        break :blk step();\n    }", "blk: {\n        break :blk notingError(&err, step());\n    }"],
   ["step() catch |e| e", "step() catch |e| notingError(&err, e)"],
 ])("the error of 'return %s' is stored for an errdefer", (value, expected) => {
@@ -68,9 +72,10 @@ test("a branch that panics needs no common type with the others", () => {
 test.each([
   ['"VERSION"', false],
   ['"NAME"', true],
-])("a script that depends on VERSION and reads %s", (path, isPoisoned) => {
-  const { text } = upgrade(
+])("a half-ported script that depends on VERSION and reads %s", (path, isListed) => {
+  const { listed } = upgrade(
     `pub fn build(b: *std.Build) !void {
+    if (b.args) |args| std.log.info("{d}", .{args.len});
     b.dependOnFileContents(b.path("VERSION"));
     _ = try std.Io.Dir.cwd().readFileAlloc(b.graph.io, ${path}, b.allocator, .unlimited);
 }`,
@@ -78,7 +83,7 @@ test.each([
     17,
     "build.zig",
   );
-  expect(text.includes("poisonCache")).toBe(isPoisoned);
+  expect(listed.includes("poisonCache")).toBe(isListed);
 });
 
 test.each(["child.waitForSpawn() catch return;", 'std.log.info("started", .{});\n    try child.waitForSpawn();'])(
@@ -213,15 +218,6 @@ test.each(["AccessDenied", "InputOutput"])("a test for %s still sees the error o
     16,
   );
   expect(text).toContain(".err.?");
-});
-
-test.each([
-  ["([]u8).WriteError", "error{NoSpaceLeft}"],
-  ["([]const u8).ReadError", "error{}"],
-])("FixedBufferStream%s is written out", (rest, errors) => {
-  const result = upgrade(`pub const E = std.io.FixedBufferStream${rest};`, 15, 16);
-  expect(result.text).toContain(`pub const E = ${errors};`);
-  expect(result.listed).toBe("");
 });
 
 test.each([

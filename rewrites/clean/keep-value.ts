@@ -17,7 +17,7 @@ import {
   optionsOf,
   type Type,
 } from "../../src/project/types/types.js";
-import { projectOfOne, type WholeProject, wholeProjectAround } from "../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../src/project/workspace.js";
 import { hasVolatilePointers, mayHaveEffects } from "../../src/semantic/effects.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
 import { resultsOf } from "../../src/semantic/results.js";
@@ -160,7 +160,7 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
  * anywhere, or imports code that is not its own, such as a package of hardware registers.
  */
 function isVolatileAnywhere(unit: Unit): boolean {
-  return hasVolatileSource(wholeProjectAround(unit) ?? projectOfOne(unit));
+  return hasVolatileSource(projectAround(unit));
 }
 
 const hasVolatileSource = remembered((project: WholeProject) =>

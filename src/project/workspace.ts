@@ -200,6 +200,14 @@ export function wholeProjectAround(unit: Unit): WholeProject | undefined {
 /** A project that consists of nothing but one file. */
 export const projectOfOne = remembered((unit: Unit): WholeProject => ({ units: [unit], unparsed: [], listings: [] }));
 
+/**
+ * Returns the project that a file belongs to, or a project of just that file if none is known. The result is the same
+ * object until a file changes, so it can be the key of a cache.
+ */
+export function projectAround(unit: Unit): WholeProject {
+  return wholeProjectAround(unit) ?? projectOfOne(unit);
+}
+
 /** Whether a build script of the project has the file at `path` as the root of a module or a program. */
 export function isListedRoot({ listings }: WholeProject, path: string): boolean {
   return listings.some(({ roots }) => roots?.includes(path));

@@ -125,7 +125,21 @@ export function pathRoot(node: Node): Node {
 }
 
 export function withoutAmpersand(node: Node): Node {
-  return node.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : node;
+  return isAddressOf(node) ? node.operand : node;
+}
+
+export function isAddressOf(node: Node | undefined): node is Prefix & { readonly operator: typeof Tag.Ampersand } {
+  return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand;
+}
+
+/** Tells whether `node` is the address of an initializer with no elements, such as `&.{}` or `&[_]u8{}`. */
+export function isEmptyList(node: Node): boolean {
+  return isAddressOf(node) && node.operand.kind === Kind.Init && node.operand.elements.length === 0;
+}
+
+/** Tells whether `node` is a `comptime` expression or block, or the declaration of a `comptime var`. */
+export function isMarkedComptime({ tags }: Tokens, { kind, first }: Node): boolean {
+  return (kind === Kind.Prefix || kind === Kind.VarDecl) && tags[first] === Tag.Comptime;
 }
 
 /**

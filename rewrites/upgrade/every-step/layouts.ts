@@ -3,15 +3,15 @@ import { NO_TOKEN } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { identityOf } from "../../../src/project/types/identity.js";
-import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Type } from "../../../src/project/types/types.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { type Container, Kind } from "../../../src/syntax/ast.js";
 import type { Rule } from "../../shared/rule.js";
 import { heldByExterns } from "../matching/extern-uses.js";
-import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { typesNamedBy } from "../matching/instantiations.js";
+import { holdsVectors } from "../to-0.17/vector-memory.js";
 
 export const layouts: Rule = {
   name: "layouts",
@@ -47,18 +47,18 @@ export const layouts: Rule = {
 const REFUSED: Partial<Record<Tag, readonly [step: number, isRefused: (type: Type) => boolean, message: string]>> = {
   [Tag.Packed]: [
     16,
-    (type) => isPointer(type) || isVector(type),
+    (type) => isPointer(type) || holdsVectors(type),
     "a pointer or a vector in a packed container is refused in 0.16: store an integer, or drop 'packed'",
   ],
-  [Tag.Extern]: [17, isVector, "a vector in an extern container is refused in 0.17: store an array, or drop 'extern'"],
+  [Tag.Extern]: [
+    17,
+    holdsVectors,
+    "a vector in an extern container is refused in 0.17: store an array, or drop 'extern'",
+  ],
 };
 
 function isPointer(type: Type): boolean {
   return type.kind === "optional" ? isPointer(type.child) : type.kind === "pointer" || type.kind === "slice";
-}
-
-function isVector(type: Type): boolean {
-  return type.kind === "array" ? isVector(type.child) : vectorLength(type) !== undefined;
 }
 
 /**

@@ -1,10 +1,9 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
-import { replaceRun } from "../../../src/fixups/splices.js";
 import { qualifiedName } from "../../../src/project/types/identity.js";
 import { type Binding, isNeverMutated } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { obstacleToConst } from "../../clean/constness.js";
+import { toConstant } from "../../clean/to-constant.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { linesAt } from "../matching/new-code.js";
@@ -32,14 +31,13 @@ export const lostMutation: Rule = {
   check(file, context) {
     const before = context.journey.atFirst(file, namesNeverMutated);
     return neverMutatedIn(file).flatMap((variable) => {
-      const { name, node } = variable;
-      const word = file.tokens.slice(name);
       if (before.has(keyOf(file, variable))) return [];
-      const edits =
-        node.first === name - 1 && !obstacleToConst(context.unitOf(file), variable)
-          ? replaceRun(file, { first: node.first, last: node.first }, "const")
-          : discardOfAddress(file, variable);
-      return changed(file, { first: name, last: name }, `'${word}' is no longer mutated`, edits);
+      const place = { first: variable.name, last: variable.name };
+      const message = `'${file.tokens.slice(variable.name)}' is no longer mutated`;
+      const decision = toConstant(context.unitOf(file), variable);
+      return "reason" in decision
+        ? changed(file, place, message, discardOfAddress(file, variable))
+        : changed(file, place, message, [], decision.fixups);
     });
   },
 };

@@ -5,7 +5,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer } from "../../../src/project/types/types.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isWord } from "../../../src/syntax/queries.js";
+import { isAddressOf, isMarkedComptime, isWord } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
@@ -79,7 +79,7 @@ const CHECKS: readonly Check[] = [
 ];
 
 function addressed(node: Node | undefined): Node | undefined {
-  return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand ? node.operand : undefined;
+  return isAddressOf(node) ? node.operand : undefined;
 }
 
 /**
@@ -89,9 +89,10 @@ function addressed(node: Node | undefined): Node | undefined {
 function returnsOwnAddress({ file: { tokens, nodeIndex, references } }: Unit, node: Node): boolean {
   const name = node.kind === Kind.Jump ? addressed(node.value) : undefined;
   const binding = references.namedBy(name);
-  const isComptime = ({ kind, first }: Node): boolean =>
-    (kind === Kind.Prefix || kind === Kind.VarDecl) && tokens.tags[first] === Tag.Comptime;
-  return binding?.kind === BindingKind.Variable && !nodeIndex.closest(binding.node, isComptime);
+  return (
+    binding?.kind === BindingKind.Variable &&
+    !nodeIndex.closest(binding.node, (outer) => isMarkedComptime(tokens, outer))
+  );
 }
 
 function isPackedFieldArgument(unit: Unit, node: Node): boolean {

@@ -3,20 +3,7 @@
 
 import { reachedFrom, remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import {
-  filesImportedBy,
-  projectOfOne,
-  type WholeProject,
-  wholeProjectAround,
-} from "../../../src/project/workspace.js";
-
-/**
- * Returns the project that a file belongs to, or a project of just that file if none is known. The result is the same
- * object until a file changes, so it can be the key of a cache.
- */
-export function projectAround(unit: Unit): WholeProject {
-  return wholeProjectAround(unit) ?? projectOfOne(unit);
-}
+import { filesImportedBy, isListedRoot, projectAround, type WholeProject } from "../../../src/project/workspace.js";
 
 const importsIn = remembered(
   ({ units }: WholeProject) => new Map(units.map((unit) => [unit.path, filesImportedBy(unit)])),
@@ -25,6 +12,20 @@ const importsIn = remembered(
 /** Returns the paths of the file at `root` and of every file that it imports, directly or through other files. */
 export function filesReachedFrom(project: WholeProject, root: string): Set<string> {
   return reachedFrom(root, importsIn(project));
+}
+
+/**
+ * Finds the files that may be the root of a module: those that no file imports, those that a build script lists as a
+ * root, and those that `isAlsoRoot` accepts. Each comes with `reached`, the result of `filesReachedFrom` for it.
+ */
+export function moduleRoots(
+  project: WholeProject,
+  isAlsoRoot?: (path: string) => boolean,
+): { path: string; reached: Set<string> }[] {
+  const imported = new Set([...importsIn(project).values()].flat());
+  return project.units
+    .filter(({ path }) => !imported.has(path) || isListedRoot(project, path) || isAlsoRoot?.(path))
+    .map(({ path }) => ({ path, reached: filesReachedFrom(project, path) }));
 }
 
 /**

@@ -19,8 +19,14 @@ export function freeName(file: SourceFile, scope: Run, ...wishes: string[]): str
     file.references.declaredIn(name, scope.first - 1, scope.last).length === 0 &&
     !claimed.get(name)?.some(({ first, last }) => first <= scope.last && scope.first <= last);
   const words = wishes.map((wish) => wish.replace(/^\d|\W/g, "_"));
-  let name = words.find(isFree);
-  for (let number = 2; !name; number++) name = [`${words[0]}_${number}`].find(isFree);
+  const name = words.find(isFree) ?? numbered(words[0], isFree);
   addTo(claimed, name, scope);
   return name;
+}
+
+/** Returns the first of `stem_2`, `stem_3` and so on that is free. */
+export function numbered(stem: string, isFree: (name: string) => boolean): string {
+  let number = 2;
+  while (!isFree(`${stem}_${number}`)) number++;
+  return `${stem}_${number}`;
 }

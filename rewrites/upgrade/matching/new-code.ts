@@ -6,7 +6,7 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import type { Run } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { bindingsIn, codeOf } from "./source-text.js";
+import { codeOf } from "./source-text.js";
 
 /**
  * Gives `code` the line ends of the file, and gives each line after its first the indentation of the line of `token`.
@@ -47,12 +47,4 @@ export function rewritten(file: SourceFile, run: Run, code: string): Edit {
 export function addedAfter(file: SourceFile, statement: Run, code: string): Edit {
   const end = file.tokens.endWithComment(statement.last + 1);
   return { start: end, end, text: linesAt(file, statement.first, `\n${code}`) };
-}
-
-/** Tells whether deleting the code in `dropped` would leave a local or parameter that is declared elsewhere unused. */
-export function leavesUnused(file: SourceFile, dropped: readonly Run[]): boolean {
-  const isDropped = (token: Token): boolean => dropped.some(({ first, last }) => first <= token && token <= last);
-  return dropped
-    .flatMap((run) => bindingsIn(file, run))
-    .some((one) => one.checked && !isDropped(one.name) && file.references.mentionsOf(one).every(isDropped));
 }

@@ -1,6 +1,6 @@
 // Keeps a file free of unused names when a rewrite deletes the code that used them.
 
-import { groupBy } from "../../../src/base/collections.js";
+import type { Token } from "../../../lexer/tokens.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
@@ -15,11 +15,18 @@ import { bindingsIn } from "./source-text.js";
  * unused ones. A parameter or capture is renamed to `_`.
  */
 export function releaseNames(file: SourceFile, deleted: readonly Run[]): Fixup[] {
-  const mentioned = deleted.flatMap((run) =>
-    bindingsIn(file, run).filter(({ checked, name }) => checked && name < run.first),
-  );
-  return [...groupBy(mentioned, (binding) => binding)].flatMap(([binding, { length }]) =>
-    length < binding.uses + binding.discards ? [] : release(file, binding),
+  return namesLeftUnused(file, deleted).flatMap((binding) => release(file, binding));
+}
+
+/** Tells whether deleting the code in `deleted` would leave a local or parameter that is declared elsewhere unused. */
+export function leavesUnused(file: SourceFile, deleted: readonly Run[]): boolean {
+  return namesLeftUnused(file, deleted).length > 0;
+}
+
+function namesLeftUnused(file: SourceFile, deleted: readonly Run[]): Binding[] {
+  const isDeleted = (token: Token): boolean => deleted.some(({ first, last }) => first <= token && token <= last);
+  return [...new Set(deleted.flatMap((run) => bindingsIn(file, run)))].filter(
+    (one) => one.checked && !isDeleted(one.name) && file.references.mentionsOf(one).every(isDeleted),
   );
 }
 

@@ -2,12 +2,12 @@
 // `main`, and passes them to the functions that need them. This file calls these three values resources, and finds one
 // that is in scope at a given place.
 
-import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../../src/syntax/ast.js";
+import { isMarkedComptime } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import type { Want } from "../../shared/rule.js";
 import { bodyAround, holdersAt, suppliedBy } from "./holders.js";
@@ -95,9 +95,7 @@ export function findResource(unit: Unit, place: Node, resource: Resource): Suppl
  */
 export function runtimeBodyAround(file: SourceFile, place: Node): Fn | Test | undefined {
   const body = bodyAround(file, place);
-  const isComptime = (node: Node): boolean =>
-    node.kind === Kind.ArrayType ||
-    ([Kind.Prefix, Kind.VarDecl].includes(node.kind) && file.tokens.tags[node.first] === Tag.Comptime);
+  const isComptime = (node: Node): boolean => node.kind === Kind.ArrayType || isMarkedComptime(file.tokens, node);
   return file.nodeIndex.closest(place, (node) => node === body || isComptime(node)) === body ? body : undefined;
 }
 

@@ -102,6 +102,20 @@ export function forEachName(names: string, rowOf: (name: string) => Row): Row[] 
 }
 
 /**
+ * Adds variants to a row whose pattern starts with the path `old`, which the upgrade renames to `now`. They match the
+ * same code through an alias such as `const net = std.net`, after the upgrade has changed the alias itself.
+ */
+export function alsoAfterRenaming(old: string, now: string, row: Row): Row {
+  const variants = row.variants ?? [];
+  const renamed = [row, ...variants].map((one) => ({
+    ...one,
+    match: one.match.replace(old, now),
+    variants: undefined,
+  }));
+  return { ...row, variants: [...variants, ...renamed] };
+}
+
+/**
  * Advice for the user about removed members that no row rewrites. `owner` is the path of their container, and `names`
  * is a list separated by white space. In both, `*` matches any characters. The first entry that matches is used.
  */

@@ -4,11 +4,12 @@
 
 import { integerValue } from "../../../src/project/types/integers.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
-import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
+import { filesReachedFrom } from "../matching/file-reach.js";
 import { codeOf } from "../matching/source-text.js";
 import { failureOfFile } from "./failures.js";
 import {

@@ -7,14 +7,13 @@ import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
-import { statementAround } from "../../../src/syntax/queries.js";
+import { isAddressOf, statementAround } from "../../../src/syntax/queries.js";
 import { addHelper } from "../matching/helpers.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { FULL_BUFFER, NEVER_FAILS } from "./failures.js";
 import {
   callsOfMethod,
-  isAddressOf,
   isSliceChanged,
   localHolding,
   localUses,

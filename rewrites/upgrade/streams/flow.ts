@@ -11,7 +11,7 @@ import { type Type, withoutError } from "../../../src/project/types/types.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Assign, type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import { callOf, divertsControl, hasKeyword, isDiscard, isTry } from "../../../src/syntax/queries.js";
+import { callOf, divertsControl, hasKeyword, isAddressOf, isDiscard, isTry } from "../../../src/syntax/queries.js";
 
 /** If `receiver` is the `x` of a call `x.name(…)`, returns that call and the method's name. */
 export function methodOn(file: SourceFile, receiver: Node): { name: string; call: Call } | undefined {
@@ -61,10 +61,6 @@ export function mentionNodes({ nodeIndex, references }: SourceFile, binding: Bin
 export function callsOfMethod(file: SourceFile, variable: Binding, name: string): Call[] {
   const methods = mentionNodes(file, variable).map((mention) => methodOn(file, mention));
   return methods.flatMap((method) => (method?.name === name ? method.call : []));
-}
-
-export function isAddressOf(node: Node | undefined): boolean {
-  return node?.kind === Kind.Prefix && node.operator === Tag.Ampersand;
 }
 
 /** Tells whether a slice, or its `len` or `ptr`, is assigned to or has its address taken. */

@@ -8,7 +8,14 @@ import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
-import { isConstant, isDotLiteral, statementAround, statementEnd, withoutTry } from "../../../src/syntax/queries.js";
+import {
+  isAddressOf,
+  isConstant,
+  isDotLiteral,
+  statementAround,
+  statementEnd,
+  withoutTry,
+} from "../../../src/syntax/queries.js";
 import { someNode } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { bodyAround, namesOf } from "../matching/holders.js";
@@ -19,7 +26,6 @@ import { NO_MEMORY } from "./failures.js";
 import {
   callGiven,
   callsOfMethod,
-  isAddressOf,
   isSliceChanged,
   Lifetime,
   lifetimeOf,

@@ -13,6 +13,7 @@ import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
+import { isAddressOf, isEmptyList } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { occursInProject } from "../matching/file-reach.js";
 import { bodyAround } from "../matching/holders.js";
@@ -33,7 +34,6 @@ import {
 import {
   callGiven,
   finalUsesOf,
-  isAddressOf,
   Lifetime,
   libraryFunctionGiven,
   lifetimeOf,
@@ -252,7 +252,7 @@ export class Port {
     const adapter = localHolding(file, call);
     if (!adapter || failure.now !== "error.WriteFailed")
       return this.refuse("drop its adapter too, and use the new stream in the place of 'new_interface'");
-    if (this.mayLackBuffer && !/^&(?:\.|\[0\]u8)\{\}$/.test(codeOf(file, call.args[0])))
+    if (this.mayLackBuffer && !isEmptyList(call.args[0]))
       return this.refuse("give the new writer the buffer of its adapter");
     const { object } = call.callee as Field;
     this.replace({ first: adapter.name - 1, last: adapter.name - 1 }, "const");

@@ -3,7 +3,6 @@ import { streamMakersRows } from "../streams/old-streams.js";
 import { streamMethodsRows } from "../streams/stream-methods.js";
 import { newWriterRows } from "./adapted-writers.js";
 import { alignedContainersRows } from "./aligned-containers.js";
-import { callingConventionsRows } from "./calling-conventions.js";
 import { filesRows } from "./files.js";
 import { hashesRows } from "./hashes.js";
 import { printingRows } from "./printing.js";
@@ -19,7 +18,6 @@ export function rowsTo15(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [
     ...alignedContainersRows(),
-    ...callingConventionsRows(),
     ...filesRows(),
     ...hashesRows(),
     ...newWriterRows(),

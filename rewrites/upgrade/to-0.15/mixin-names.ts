@@ -6,9 +6,9 @@ import { isSameContainer, membersOf, namedContainer } from "../../../src/project
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, type Namespace, optionsOf } from "../../../src/project/types/types.js";
 import { namesOfWords, wordsNamed } from "../../../src/project/uses/member-words.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { type BuiltinCall, type Container, Kind, type Node, type Prefix } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin, isConstant, isUsingnamespace, stringOf } from "../../../src/syntax/queries.js";
-import { projectAround } from "../matching/file-reach.js";
 
 /** A name is present "sometimes" if, as in `usingnamespace if (c) A else B;`, only some of the branches declare it. */
 export type Presence = "always" | "sometimes";

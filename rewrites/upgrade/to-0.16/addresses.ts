@@ -1,7 +1,7 @@
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, passingErrorsOn } from "../matching/outcomes.js";
-import { forEachName, type Row } from "../matching/row.js";
+import { alsoAfterRenaming, forEachName, type Row } from "../matching/row.js";
 
 const ADDRESS = { address: "std.net.Address | std.Io.net.IpAddress" };
 const STREAM = { stream: "std.net.Stream | std.Io.net.Stream" };
@@ -144,13 +144,9 @@ export function addressesRows(): Row[] {
   ];
 }
 
-/**
- * The migration for a member of `std.net` with a new name. The variant matches uses through an alias such as
- * `const net = std.net`, after the upgrade has changed that alias to `std.Io.net`.
- */
+/** The migration for a member of `std.net` with a new name. */
 function moved(old: string, now: string): Row {
-  const write = `std.Io.net.${now}`;
-  return { match: `std.net.${old}`, write, variants: [{ match: `std.Io.net.${old}`, write }] };
+  return alsoAfterRenaming("std.net", "std.Io.net", { match: `std.net.${old}`, write: `std.Io.net.${now}` });
 }
 
 function ofAddress(call: string, write: string): Row {

@@ -5,10 +5,10 @@ import { membersOf } from "../../../src/project/types/declarations.js";
 import { identityOf } from "../../../src/project/types/identity.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import type { Namespace, Type } from "../../../src/project/types/types.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import type { Node } from "../../../src/syntax/ast.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { heldByExterns } from "../matching/extern-uses.js";
-import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
 

@@ -7,7 +7,7 @@ import { BindingKind } from "../../../src/semantic/model.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, neverEnds, withoutErrorHandling } from "../matching/outcomes.js";
-import type { Found, Row } from "../matching/row.js";
+import { alsoAfterRenaming, type Found, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { typeTaking } from "./passing/function-types.js";
 
@@ -99,8 +99,7 @@ function sleepingFor(unit: string, constructorName: string): Row {
 
 /**
  * Returns the migration for `Timer.start()` or `Instant.now()`. The new call cannot fail, so the error handling is
- * removed. The `renamed` variants match calls through an alias of the type, after the upgrade has changed that alias to
- * `std.Io.Timestamp`.
+ * removed.
  */
 function readingTheClock(type: string, name: string): Row {
   const fixups = (found: Found): Fixup[] | string => {
@@ -112,8 +111,7 @@ function readingTheClock(type: string, name: string): Row {
   };
   const row = { match: `std.time.${type}.${name}()`, write: STEADY_CLOCK, fixups };
   const optional = { match: `${row.match} catch null`, write: `@as(?std.Io.Timestamp, ${STEADY_CLOCK})` };
-  const renamed = [row, optional].map((one) => ({ ...one, match: one.match.replace(`time.${type}`, "Io.Timestamp") }));
-  return { ...row, variants: [optional, ...renamed] };
+  return alsoAfterRenaming(`std.time.${type}`, "std.Io.Timestamp", { ...row, variants: [optional] });
 }
 
 /**

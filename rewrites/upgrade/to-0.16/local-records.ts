@@ -12,7 +12,8 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Assign, type For, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { branchesOf, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { freeName } from "../matching/free-names.js";
-import { commentsIn, indented, leavesUnused, linesAt, rewritten } from "../matching/new-code.js";
+import { commentsIn, indented, linesAt, rewritten } from "../matching/new-code.js";
+import { leavesUnused } from "../matching/released-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";
 

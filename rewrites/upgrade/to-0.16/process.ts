@@ -1,9 +1,9 @@
 import type { Token } from "../../../lexer/tokens.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { isBuiltin } from "../../../src/syntax/queries.js";
-import { projectAround } from "../matching/file-reach.js";
 import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh } from "../matching/outcomes.js";

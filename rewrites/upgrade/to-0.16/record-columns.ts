@@ -5,7 +5,7 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { withoutAmpersand } from "../../../src/syntax/queries.js";
 import { helperIn } from "../matching/helpers.js";
-import { leavesUnused } from "../matching/new-code.js";
+import { leavesUnused } from "../matching/released-names.js";
 import { spellAt } from "../matching/spelling.js";
 import { listOf, type RecordColumns, splitLocalList } from "./local-records.js";
 import { type ColumnName, Description, type RecordKind } from "./type-description.js";

@@ -1,4 +1,4 @@
-import { forEachName, type Row } from "../matching/row.js";
+import { alsoAfterRenaming, forEachName, type Row } from "../matching/row.js";
 
 const DETECTION =
   'std.Io.Terminal.Mode.detect($io, $file, $environ.containsUnemptyConstant("NO_COLOR"), ' +
@@ -8,10 +8,10 @@ const DETECTION =
 export function terminalsRows(): Row[] {
   return [
     { match: "std.Io.tty", write: "std.Io.Terminal" },
-    inBothPlaces("Config", "std.Io.Terminal.Mode"),
-    inBothPlaces("detectConfig($file)", DETECTION),
+    ofTty("Config", "std.Io.Terminal.Mode"),
+    ofTty("detectConfig($file)", DETECTION),
     {
-      ...inBothPlaces("Config.detect($file)", DETECTION),
+      ...ofTty("Config.detect($file)", DETECTION),
       variants: ["Config", "Mode"].map((name) => ({
         match: `std.Io.Terminal.${name}.detect($file)`,
         write: DETECTION,
@@ -36,10 +36,7 @@ export function terminalsRows(): Row[] {
   ];
 }
 
-/**
- * Returns the migration for a member of `std.Io.tty`. The variant matches uses through an alias such as
- * `const tty = std.Io.tty`, after the upgrade has changed that alias to `std.Io.Terminal`.
- */
-function inBothPlaces(member: string, write: string): Row {
-  return { match: `std.Io.tty.${member}`, write, variants: [{ match: `std.Io.Terminal.${member}`, write }] };
+/** Returns the migration for a member of `std.Io.tty`. */
+function ofTty(member: string, write: string): Row {
+  return alsoAfterRenaming("std.Io.tty", "std.Io.Terminal", { match: `std.Io.tty.${member}`, write });
 }

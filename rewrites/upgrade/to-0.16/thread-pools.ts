@@ -1,12 +1,12 @@
-// Zig 0.16 removed `std.Thread.Pool`, `WaitGroup`, `ThreadSafeAllocator` and `std.once`. Each is replaced with a
+// Zig 0.16 removed `std.Thread.Pool`, `WaitGroup` and `ThreadSafeAllocator`. Each is replaced with a
 // declaration that is added to the project and keeps the old behaviour. `std.Io.Group` would not do for the first two:
 // it has no limit of its own on the number of threads, may run a task in the caller, and has no `start` and `finish`.
 // Some methods of the added types take an `Io`, which the rule `passed-io` then adds to their calls.
 
 import type { Rule } from "../../shared/rule.js";
-import { adding, shownAsAdded } from "../matching/helpers.js";
-import type { Row } from "../matching/row.js";
+import { shownAsAdded } from "../matching/helpers.js";
 import { addingStandIns, standInFor } from "../stand-ins/shared-stand-ins.js";
+import { LOCKING_ALLOCATOR } from "./locking-allocator.js";
 
 const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` waits for the jobs that are left.
 pub const $ThreadPool = struct {
@@ -139,61 +139,6 @@ pub const $WaitGroup = struct {
     }
 };`;
 
-const ONCE = `/// Runs a function at the first \`call\`. Other threads that call meanwhile wait for it to end.
-fn $Once(comptime $function: fn () void) type {
-    return struct {
-        state: std.atomic.Value(enum(u8) { idle, running, done }) = .init(.idle),
-
-        pub fn call($guard: *@This()) void {
-            if ($guard.state.cmpxchgStrong(.idle, .running, .acquire, .acquire) == null) {
-                $function();
-                $guard.state.store(.done, .release);
-            }
-            while ($guard.state.load(.acquire) != .done) std.Thread.yield() catch {};
-        }
-    };
-}`;
-
-const LOCKING_ALLOCATOR = `/// Lets one thread at a time use another allocator.
-pub const $ThreadSafeAllocator = struct {
-    child_allocator: std.mem.Allocator,
-    mutex: std.atomic.Mutex = .unlocked,
-
-    pub fn allocator($locking: *@This()) std.mem.Allocator {
-        return .{ .ptr = $locking, .vtable = &.{ .alloc = @This().alloc, .resize = @This().resize, .remap = @This().remap, .free = @This().free } };
-    }
-
-    fn locked($context: *anyopaque) *@This() {
-        const $locking: *@This() = @ptrCast(@alignCast($context));
-        while (!$locking.mutex.tryLock()) std.Thread.yield() catch {};
-        return $locking;
-    }
-
-    fn alloc($context: *anyopaque, $length: usize, $alignment: std.mem.Alignment, $caller: usize) ?[*]u8 {
-        const $locking = @This().locked($context);
-        defer $locking.mutex.unlock();
-        return $locking.child_allocator.rawAlloc($length, $alignment, $caller);
-    }
-
-    fn resize($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $length: usize, $caller: usize) bool {
-        const $locking = @This().locked($context);
-        defer $locking.mutex.unlock();
-        return $locking.child_allocator.rawResize($memory, $alignment, $length, $caller);
-    }
-
-    fn remap($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $length: usize, $caller: usize) ?[*]u8 {
-        const $locking = @This().locked($context);
-        defer $locking.mutex.unlock();
-        return $locking.child_allocator.rawRemap($memory, $alignment, $length, $caller);
-    }
-
-    fn free($context: *anyopaque, $memory: []u8, $alignment: std.mem.Alignment, $caller: usize) void {
-        const $locking = @This().locked($context);
-        defer $locking.mutex.unlock();
-        $locking.child_allocator.rawFree($memory, $alignment, $caller);
-    }
-};`;
-
 const STAND_INS = [
   standInFor("std.Thread.Pool", THREAD_POOL, ["spawnWgId", "getIdCount", "track_ids"]),
   standInFor("std.Thread.WaitGroup", WAIT_GROUP, ["spawnWgId", "spawnManager", "startStateless"]),
@@ -222,7 +167,3 @@ ${shownAsAdded(WAIT_GROUP)}
     (name) => `'${name}' of std is gone in 0.16: the project needs one of its own`,
   ),
 };
-
-export function onceRows(): Row[] {
-  return [{ match: "std.once($function)", write: "$helper($function){}", computed: { helper: adding(ONCE) } }];
-}

@@ -4,7 +4,7 @@ import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { statementAround, statementEnd } from "../../../src/syntax/queries.js";
+import { isEmptyList, statementAround, statementEnd } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
@@ -78,16 +78,16 @@ export function readsOfArguments(unit: Unit): Run[] {
 function forward(file: SourceFile, args: Node): Edit[] | undefined {
   const { tokens, nodeIndex } = file;
   const statement = statementAround(nodeIndex, args);
-  const steps = statement && stepsGiven(file, statement, (list) => withoutDefault(file, list) === args);
+  const steps = statement && stepsGiven(file, statement, (list) => withoutDefault(list) === args);
   if (!statement || !steps?.length) return undefined;
   const calls = steps.map((step) => `${codeOf(file, step)}.addPassthruArgs();`);
   return [rewritten(file, { first: statement.first, last: statementEnd(tokens, statement) }, calls.join("\n"))];
 }
 
 /** Returns the `list` of `list orelse &.{}`. Any other node is returned unchanged. */
-function withoutDefault(file: SourceFile, node: Node): Node {
+function withoutDefault(node: Node): Node {
   const isDefaulted = node.kind === Kind.Binary && node.operator === Tag.Orelse;
-  return isDefaulted && /^&(?:\.|\[_\].*)\{\s*\}$/.test(codeOf(file, node.right)) ? node.left : node;
+  return isDefaulted && isEmptyList(node.right) ? node.left : node;
 }
 
 /**

@@ -1,13 +1,12 @@
+import { isEmptyList } from "../../../src/syntax/queries.js";
 import { adding } from "../matching/helpers.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
-import { codeOf } from "../matching/source-text.js";
 
 const BUILD = { b: "std.Build" };
 const RESULT_IS_OPTIONAL = "it takes .{ .names = … }, and gives null if none is found";
 
 /** Tells whether a call of `findProgram` has an empty list of extra folders to search. 0.17 has no such parameter. */
-const searchesOnlyPath = ({ unit, holes }: Found): boolean =>
-  /^&(?:\.|\[_\]\[\]const u8)\{\s*\}$/.test(codeOf(unit.file, holes.paths));
+const searchesOnlyPath = ({ holes }: Found): boolean => isEmptyList(holes.paths);
 
 const BUILD_ROOT = `/// The folder of this package with its absolute path. That of \`b.root\` may be relative or null.
 fn $buildRoot($b: *std.Build) std.Build.Cache.Directory {

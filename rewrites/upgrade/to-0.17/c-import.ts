@@ -2,14 +2,15 @@ import { remembered } from "../../../src/base/collections.js";
 import { splices } from "../../../src/fixups/table.js";
 import { fileNameOf, withSlashes } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, isListedRoot, type WholeProject } from "../../../src/project/workspace.js";
+import { isListedRoot, projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin } from "../../../src/syntax/queries.js";
 import { type ChangeSet, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
-import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
+import { moduleRoots } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
+import { numbered } from "../matching/free-names.js";
 import { headerOf, onlyWhereAvailable } from "./c-header.js";
 import { type Header, haveSameSettings, modulesIn, type ScriptModule, translateFor } from "./translate-step.js";
 
@@ -125,19 +126,11 @@ function rootsHolding(project: WholeProject, unit: Unit): string[] {
   return possibleRoots(project).flatMap(({ path, reached }) => (reached.has(unit.path) ? path : []));
 }
 
-/**
- * Finds the files that may be the root of a module: those that a build script names, and those that no file imports.
- * Each comes with `reached`, the paths of itself and of all the files that it imports, directly or indirectly.
- */
+/** The files that may be the root of a module. They include those whose name a build script has in a string. */
 const possibleRoots = remembered((project: WholeProject) => {
-  const imported = new Set(project.units.flatMap(filesImportedBy));
   const scripts = project.units.filter((one) => modulesIn(one).length > 0);
   const named = new Set(scripts.flatMap(({ file }) => file.text.match(/(?<=["/])[^"/\n]+\.zig(?=")/g) ?? []));
-  const mayBeRoot = (path: string): boolean =>
-    !imported.has(path) || isListedRoot(project, path) || named.has(fileNameOf(withSlashes(path)));
-  return project.units.flatMap(({ path }) =>
-    mayBeRoot(path) ? { path, reached: filesReachedFrom(project, path) } : [],
-  );
+  return moduleRoots(project, (path) => named.has(fileNameOf(withSlashes(path))));
 });
 
 /** The files that some file imports inside a branch that may depend on the build target. */
@@ -187,7 +180,5 @@ function moduleNameFor(project: WholeProject, { file, path }: Unit, call: Node, 
     !["std", "builtin", "root"].includes(name) &&
     !others.some((header) => header.name === name) &&
     !moduleNamesIn(project).has(name);
-  let name = [own, stem].find(isFree);
-  for (let number = 2; !name; number++) name = [`${stem}_${number}`].find(isFree);
-  return name;
+  return [own, stem].find(isFree) ?? numbered(stem, isFree);
 }

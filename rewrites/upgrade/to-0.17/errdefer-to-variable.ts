@@ -5,7 +5,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
-import { insertAfter, insertBefore, replaceRun, surrounds } from "../../../src/fixups/splices.js";
+import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
@@ -20,7 +20,7 @@ import {
 } from "../../../src/project/types/types.js";
 import { alternativesOf, unwrapperOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isBuiltin, isDotLiteral, isTry } from "../../../src/syntax/queries.js";
+import { isBuiltin, isDotLiteral, isTry, isWord } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { needsResultType } from "../matching/hazards.js";
@@ -36,6 +36,9 @@ fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
         .error_set => $stored.* = $result,
         .error_union => if ($result) |_| {} else |$failure| {
             $stored.* = $failure;
+        },
+        .optional => if ($result) |$payload| {
+            _ = &$notingError($stored, $payload);
         },
         else => {},
     }
@@ -85,9 +88,8 @@ function failingExits({ unit, rest }: CapturingErrdefer): Node[] | undefined {
       return node.kind !== Kind.Container;
     });
   const canBePassed = (exit: Node): boolean =>
-    (!alternativesOf(unit.file, exit).some((part) => needsResultType(tokens, part)) ||
-      ownerOfLiteral(unit, exit) !== undefined) &&
     !UNTYPED.includes(exit.kind) &&
+    (!needsResultType(tokens, exit) || ownerOfLiteral(unit, exit) !== undefined) &&
     runtimeBodyAround(unit.file, exit) !== undefined;
   return !hasLaterCapture && exits.every(canBePassed) ? exits : undefined;
 }
@@ -122,19 +124,18 @@ const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Binary, Kin
 const MAY_GIVE_ERROR = /^@(?:as|call|field|errorCast|errorFromInt)$/;
 
 /**
- * Returns the parts of a returned value that may be errors. For `if (a) f() else 0`, that is `f()`. If the optional in
- * `a orelse b` may hold an error, the whole `orelse` is one part.
+ * Returns the parts of a returned value that may be errors. For `if (a) f() else 0`, that is `f()`. The `a` of
+ * `a orelse b` is one too, if that optional may hold an error.
  */
 function failingParts(unit: Unit, value: Node): Node[] {
-  const parts = alternativesOf(unit.file, value).flatMap((part) => {
+  return alternativesOf(unit.file, value).filter((part) => {
     const unwrapper = unwrapperOf(unit.file, part, value);
-    if (!unwrapper) return mayFail(unit, part) ? part : [];
-    return unwrapper.kind === Kind.Binary && mayHoldError(unit, part) ? unwrapper : [];
+    return unwrapper ? unwrapper.kind === Kind.Binary && mayHoldError(unit, part) : mayFail(unit, part);
   });
-  return [...new Set(parts)].filter((part) => !parts.some((outer) => outer !== part && surrounds(outer, part)));
 }
 
 function mayHoldError(unit: Unit, optional: Node): boolean {
+  if (isWord(unit.file.tokens, optional, "null")) return false;
   return optionsOf(unit.typeOf(optional)).some((type) =>
     type.kind === "optional" ? !isKnown(type.child) || mayBeError(type.child) : !isKnown(type),
   );

@@ -6,7 +6,7 @@ import { layoutOf } from "../../../src/fixups/layout.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { isSameContainer, namedContainer } from "../../../src/project/types/declarations.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
-import { typeAtCalls } from "../../../src/project/types/instances.js";
+import { typeAtCallsInFile } from "../../../src/project/types/instances.js";
 import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { membersNamed } from "../../../src/project/types/resolve.js";
@@ -22,12 +22,12 @@ import {
   type Type,
   unwrapped,
 } from "../../../src/project/types/types.js";
-import type { WholeProject } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
+import { hasVolatilePointers } from "../../../src/semantic/effects.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin, ungrouped } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
-import { projectAround } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
 import { typesNamedBy } from "../matching/instantiations.js";
 import { isPrimary } from "../matching/precedence.js";
@@ -58,7 +58,11 @@ export const externCasts: Rule = {
       if (call.args.length !== 1) return [];
       const unit = context.unitOf(file);
       const wanted = wantedType(unit, call);
-      if (!isExtern(unwrapped(wanted)) && !isExtern(typeAtCalls(unit, call.args[0])) && !isExternAtCalls(unit, call))
+      if (
+        !isExtern(unwrapped(wanted)) &&
+        !isExtern(typeAtCallsInFile(unit, call.args[0])) &&
+        !isExternAtCalls(unit, call)
+      )
         return [];
       const message = "'@bitCast' of an extern container is refused in 0.17: read its memory through @ptrCast";
       return changed(file, { first: call.first, last: call.first }, message, reread(unit, call, wanted));
@@ -153,9 +157,7 @@ const CHOICES: readonly Kind[] = [Kind.If, Kind.Switch, Kind.Catch, Kind.Block, 
 const BEHIND_POINTERS: readonly Kind[] = [Kind.Deref, Kind.Field, Kind.Index];
 
 const projectUsesVolatile = remembered(({ units }: WholeProject) =>
-  units.some(({ file: { tokens } }) =>
-    tokens.withTag(Tag.Volatile).some((token) => tokens.tags[token - 1] !== Tag.Asm),
-  ),
+  units.some(({ file }) => hasVolatilePointers(file.tokens)),
 );
 
 function reread(unit: Unit, call: BuiltinCall, wanted: Type): Edit[] | undefined {

@@ -6,7 +6,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { namedContainer } from "../../../src/project/types/declarations.js";
-import { typeAtCalls } from "../../../src/project/types/instances.js";
+import { typeAtCallsInFile } from "../../../src/project/types/instances.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-calls.js";
@@ -71,7 +71,7 @@ const findLists = searchFor(
 function isGenericInfo({ unit, holes: { info } }: Found): boolean {
   if (isKnown(unit.typeOf(info))) return false;
   if (isPickedFromTypeInfo(unit.file, info)) return true;
-  const known = optionsOf(typeAtCalls(unit, info)).filter(isKnown);
+  const known = optionsOf(typeAtCallsInFile(unit, info)).filter(isKnown);
   return known.length > 0 && known.every((type) => type.kind === "library" && type.path.startsWith(`${TYPE}.`));
 }
 

@@ -10,12 +10,12 @@ import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
 import { importNameFor } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, isListedRoot, type WholeProject } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin } from "../../../src/syntax/queries.js";
 import { type ChangeSet, type Finding, fixAcross } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
-import { filesReachedFrom, projectAround } from "../matching/file-reach.js";
+import { moduleRoots } from "../matching/file-reach.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { helperIn } from "../matching/helpers.js";
@@ -218,9 +218,7 @@ const changeSetsOf = remembered((project: WholeProject): ReadonlyMap<Unit, Chang
 type ModulesOf = (unit: Unit) => ReadonlySet<string>[];
 
 function modulesOf(project: WholeProject): ModulesOf {
-  const imported = new Set(project.units.flatMap(filesImportedBy));
-  const roots = project.units.filter(({ path }) => !imported.has(path) || isListedRoot(project, path));
-  const modules = roots.map(({ path }) => filesReachedFrom(project, path));
+  const modules = moduleRoots(project).map(({ reached }) => reached);
   return remembered(({ path }: Unit) => modules.filter((files) => files.has(path)));
 }
 

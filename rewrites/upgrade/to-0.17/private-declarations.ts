@@ -6,12 +6,12 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls } from "../../../src/syntax/queries.js";
 import { PROTOCOL_NAMES } from "../../shared/protocols.js";
 import { ROOT_NAME } from "../../shared/reachability.js";
 import { constantText } from "../matching/constant-text.js";
-import { projectAround } from "../matching/file-reach.js";
 import { callsNamed } from "../matching/library-calls.js";
 import { nodesOfMembers } from "../matching/source-text.js";
 

@@ -1,8 +1,8 @@
 import { literalType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isKnown } from "../../../src/project/types/types.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { projectAround } from "../matching/file-reach.js";
 import { typesOf } from "../matching/instantiations.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";

@@ -35,7 +35,8 @@ function castsVector(unit: Unit, call: BuiltinCall): boolean {
   return pointsAtVectors(expectedType(unit.frame, call)) && isComptimeKnown(unit, operand);
 }
 
-function holdsVectors(type: Type): boolean {
+/** Tells whether a type may be a vector, or an array of any depth whose elements are vectors. */
+export function holdsVectors(type: Type): boolean {
   return optionsOf(type).some((one) =>
     one.kind === "array" ? holdsVectors(one.child) : vectorLength(one) !== undefined,
   );

@@ -1,10 +1,9 @@
 import { remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import type { WholeProject } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import type { Node } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
-import { projectAround } from "../matching/file-reach.js";
 import { searchFor } from "../matching/find-matches.js";
 import { shownAsAdded } from "../matching/helpers.js";
 import { addingStandIns, type StandIn, usesAnyMember } from "../stand-ins/shared-stand-ins.js";

@@ -9,7 +9,7 @@ import { either, isKnown, type Type } from "./types.js";
  * each call in this file that uses the bare name of that function, as `f(u8)` does and `x.f(u8)` does not. It returns
  * all the types that result.
  */
-export function typeAtCalls(unit: Unit, node: Node): Type {
+export function typeAtCallsInFile(unit: Unit, node: Node): Type {
   const { nodeIndex, references } = unit.file;
   const own = unit.typeOf(node);
   if (isKnown(own)) return own;

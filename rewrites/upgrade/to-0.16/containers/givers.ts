@@ -15,14 +15,21 @@ import type { CallSite } from "../../../../src/project/uses/callers.js";
 import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import type { Binding } from "../../../../src/semantic/model.js";
 import { type Assign, type ContainerField, type Field, type Fn, Kind, type Node } from "../../../../src/syntax/ast.js";
-import { docStart, fieldOf, hasKeyword, isWord, withoutAmpersand } from "../../../../src/syntax/queries.js";
+import {
+  docStart,
+  fieldOf,
+  hasKeyword,
+  isAddressOf,
+  isWord,
+  withoutAmpersand,
+} from "../../../../src/syntax/queries.js";
 import { type Fix, fixAcross } from "../../../shared/rule.js";
 import { addArgument, addParameter, ChangeSetBuilder } from "../../../shared/signatures.js";
 import { freeName } from "../../matching/free-names.js";
 import { bodyAround } from "../../matching/holders.js";
 import { codeOf } from "../../matching/source-text.js";
 import { spellAt } from "../../matching/spelling.js";
-import { finalUsesOf, isAddressOf, libraryFunctionGiven, localUses, recipientsOf } from "../../streams/flow.js";
+import { finalUsesOf, libraryFunctionGiven, localUses, recipientsOf } from "../../streams/flow.js";
 import { planField } from "../passing/new-field.js";
 import { judgeSignature } from "../passing/signature-limits.js";
 

@@ -61,13 +61,13 @@ export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses =
   const passedOver = filesWithoutFunctionValues(index.project);
   for (const unit of index.project.units) {
     if (passedOver.has(unit.path)) continue;
-    passedOver.add(unit.path);
+    let hasFunctionValues = false;
     const { tokens, nodeIndex } = unit.file;
     walk(unit.root.node, (node) => {
       if (node.kind === Kind.ContainerField) {
         const held = signatureIn(typeNamedBy(unit.frame, node.type));
         if (!held) return;
-        passedOver.delete(unit.path);
+        hasFunctionValues = true;
         for (const use of callsOnUnknownOwners(index, tokens.name(node.name))) addTo(escapes, held.fn, use);
       }
       const own = VALUES.includes(node.kind) ? signatureIn(unit.typeOf(node)) : undefined;
@@ -76,7 +76,7 @@ export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses =
       const parent = nodeIndex.parentOf(whole);
       const isCalled = parent?.kind === Kind.Call && parent.callee === node;
       const taker = isCalled ? undefined : typeTaking(unit, node);
-      if (taker || !own.fn.body) passedOver.delete(unit.path);
+      if (taker || !own.fn.body) hasFunctionValues = true;
       if (isCalled) {
         if (!own.fn.body) addTo(calls, own.fn, { unit, list: parent, args: parent.args, skipped: 0 });
         return;
@@ -90,6 +90,7 @@ export const functionTypeUses = remembered((index: UseIndex): FunctionTypeUses =
       )
         addTo(escapes, own.fn, { unit, node, isSure: true });
     });
+    if (!hasFunctionValues) passedOver.add(unit.path);
   }
   return { calls, partners, escapes };
 });
