@@ -20,6 +20,7 @@ import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { codeOf, nodesAt, nodesOfMembers } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
+import { FLOAT_BUILTINS } from "./float-builtins.js";
 
 export const MEANINGS_16: readonly MeaningChange[] = [
   {
@@ -87,6 +88,7 @@ export const MEANINGS_16: readonly MeaningChange[] = [
     find: (unit) => tagsAsText(unit, "std.process.Child.Term", ["Exited"]),
   },
   ...CHILD_MEANINGS,
+  ...FLOAT_BUILTINS,
 ];
 
 /**

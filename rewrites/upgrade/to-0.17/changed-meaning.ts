@@ -2,7 +2,7 @@
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
-import { vectorLength } from "../../../src/project/types/library.js";
+import { elementOfVector, vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, isPrimitive, isSameType, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
@@ -21,7 +21,7 @@ import { readsOfArguments } from "./build-arguments.js";
 import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
 import { makePublic, privateAnswers } from "./private-declarations.js";
-import { elementOfVector, readsOfVectorMemory } from "./vector-memory.js";
+import { readsOfVectorMemory } from "./vector-memory.js";
 
 export const MEANINGS_17: readonly MeaningChange[] = [
   {

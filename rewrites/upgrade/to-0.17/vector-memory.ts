@@ -3,9 +3,9 @@
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
-import { vectorLength } from "../../../src/project/types/library.js";
+import { elementOfVector, vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { optionsOf, type Type, UNKNOWN } from "../../../src/project/types/types.js";
+import { optionsOf, type Type } from "../../../src/project/types/types.js";
 import type { BuiltinCall } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { typesOf } from "../matching/instantiations.js";
@@ -40,10 +40,6 @@ export function holdsVectors(type: Type): boolean {
   return optionsOf(type).some((one) =>
     one.kind === "array" ? holdsVectors(one.child) : vectorLength(one) !== undefined,
   );
-}
-
-export function elementOfVector(type: Type): Type {
-  return (type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0)) || UNKNOWN;
 }
 
 /** Returns the array type with the layout that `vector` had before 0.17, if known: `[4]f32` for `@Vector(4, f32)`. */

@@ -211,3 +211,7 @@ export function isMadeTuple(type: Type): boolean {
 export function vectorLength(type: Type): string | undefined {
   return type.kind === "library" ? /^@Vector (.*)/s.exec(type.path)?.[1] : undefined;
 }
+
+export function elementOfVector(type: Type): Type {
+  return (type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0)) || UNKNOWN;
+}
