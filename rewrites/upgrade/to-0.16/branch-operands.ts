@@ -1,23 +1,22 @@
 import { Tag } from "../../../lexer/tags.js";
-import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
+import { type Type, unwrapped } from "../../../src/project/types/types.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { stringOf, ungrouped } from "../../../src/syntax/queries.js";
+import { callOf, ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
-import { changed } from "../matching/findings.js";
+import { constantText } from "../matching/constant-text.js";
 import { codeOf } from "../matching/source-text.js";
-import { isPath } from "../matching/spelling.js";
+import { givenOneType, mayBeDecidedEarly, optionalBranches } from "./optional-branches.js";
 
 export const branchOperands: Rule = {
   name: "branch-operands",
   task: "upgrade",
-  summary: "Gives a type to branches whose length or element is read at once",
+  summary: "Gives a type to branches whose field or element is read at once",
   explanation:
-    "From 0.16, the branches in `(a orelse b).len` and `(a orelse b)[0]` must have one type. A string literal and " +
-    "`&.{}` have types of their own.",
+    "From 0.16, the branches in `(a orelse b).len` and `(a orelse b)[0]` must have one type. A string literal, " +
+    "`&.{}`, `&array` and `null` have types of their own.",
   example: `
  pub fn width(name: ?[]const u8) usize {
 -    return (name orelse "?").len;
@@ -29,60 +28,51 @@ export const branchOperands: Rule = {
 
   check(file, context) {
     const { tokens, nodeIndex } = file;
-    const isRead = (close: number): boolean =>
-      tokens.tags[close + 1] === Tag.LBracket ||
-      (tokens.tags[close + 1] === Tag.Dot && ["len", "ptr"].some((name) => tokens.spells(close + 2, name)));
     return tokens
       .withTag(Tag.RParen)
-      .filter(isRead)
+      .filter((close) => tokens.tags[close + 1] === Tag.LBracket || tokens.tags[close + 1] === Tag.Dot)
       .map((close) => nodeIndex.nodeAt(close))
-      .flatMap((node) => (node.kind === Kind.Group && mend(context.unitOf(file), node)) || []);
+      .filter((node) => node.kind === Kind.Group && isRead(file, node))
+      .flatMap((group) => mend(context.unitOf(file), group) ?? optionalBranches(context.unitOf(file), group) ?? []);
   },
 };
 
-function byteLengthOf({ tokens }: SourceFile, literal: Node): number {
-  return new TextEncoder().encode(stringOf(tokens, literal)).length;
+/**
+ * Whether a field or an element of `node` is read. Slicing and calling a method do not count, since they required a
+ * common type of the branches before 0.16 too.
+ */
+function isRead(file: SourceFile, node: Node): boolean {
+  const parent = file.nodeIndex.parentOf(node);
+  if (parent?.kind === Kind.Unwrap) return isRead(file, parent);
+  if (parent?.kind === Kind.Field) return !callOf(file.nodeIndex, parent);
+  return parent?.kind === Kind.Index && parent.object === node;
 }
 
+function isArrayPointer(type: Type): boolean {
+  return type.kind === "pointer" && type.child.kind === "array";
+}
+
+/** The length in bytes of a string literal, or of a constant that has the value and the type of one. */
+function stringLength(unit: Unit, node: Node): number | undefined {
+  const text = isArrayPointer(unit.typeOf(node)) ? constantText(unit, node) : undefined;
+  return text === undefined ? undefined : new TextEncoder().encode(text).length;
+}
+
+/** The finding for branches that mix a pointer to an array, such as a string, with a slice or another such pointer. */
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const { tokens } = file;
   const branches = alternativesOf(file, group);
-  const strings = branches.filter(({ kind, first }) => kind === Kind.Literal && tokens.tags[first] === Tag.String);
-  const hasOneLength =
-    strings.length === branches.length && new Set(strings.map((one) => byteLengthOf(file, one))).size === 1;
-  const hasEmptyList = branches.some((branch) => codeOf(file, branch) === "&.{}");
-  if (branches.length < 2 || hasOneLength || (strings.length === 0 && !hasEmptyList)) return undefined;
-  // Slicing, as in `(if (c) a else b)[0..n]`, required a common type of the branches before 0.16 too, so it is
-  // unaffected.
-  if (file.nodeIndex.parentOf(group)?.kind === Kind.Slice) return undefined;
-  const inner = ungrouped(group);
-  // If the condition of an `if` or a `switch` is known at compile time, Zig compiles only the chosen branch, so the
-  // types need not agree. The code is therefore changed only if the condition is surely a run-time value.
-  if ((inner.kind === Kind.If || inner.kind === Kind.Switch) && !isRuntimeKnown(unit, inner.condition))
-    return undefined;
-  const type = commonType(file, group, branches.length, strings);
-  const open = { first: group.first, last: group.first };
-  const message = "these branches need one type in 0.16: put them into @as";
-  return changed(
-    file,
-    open,
-    message,
-    type ? replaceRun(file, open, `@as(${type},${tokens.endsLine(group.first) ? "" : " "}`) : undefined,
-  );
-}
-
-/**
- * Returns the code for a type to which all the branches of `group` coerce, or undefined if none is found. `count` is
- * the number of branches, and `strings` holds the branches that are string literals.
- */
-function commonType(file: SourceFile, group: Node, count: number, strings: readonly Node[]): string | undefined {
-  if (strings.length === count) return "[:0]const u8";
-  // Indexing an empty string can only read its sentinel, as `""[0]` does, and `[]const u8` has no sentinel.
-  const readsSentinel =
-    file.tokens.tags[group.last + 1] === Tag.LBracket && strings.some((one) => byteLengthOf(file, one) === 0);
-  if (strings.length > 0 && !readsSentinel && !file.tokens.spells(group.last + 2, "ptr")) return "[]const u8";
-  const inner = ungrouped(group);
-  if (inner.kind !== Kind.Binary || !isPath(file, inner.left)) return undefined;
-  return `@TypeOf(${codeOf(file, inner.left)}.?${strings.length > 0 ? ', ""' : ""})`;
+  if (branches.length < 2 || file.nodeIndex.parentOf(group)?.kind === Kind.Unwrap) return undefined;
+  const lengths = branches.flatMap((branch) => stringLength(unit, branch) ?? []);
+  const types = branches.map((branch) => unwrapped(unit.typeOf(branch)));
+  const differ =
+    (lengths.length > 0 && (lengths.length < branches.length || new Set(lengths).size > 1)) ||
+    branches.some((branch) => codeOf(file, branch) === "&.{}") ||
+    (types.some(isArrayPointer) && types.some(({ kind }) => kind === "slice"));
+  if (!differ || mayBeDecidedEarly(unit, ungrouped(group))) return undefined;
+  if (lengths.length === branches.length) return givenOneType(file, group, "[:0]const u8");
+  // A value whose length is read is a slice. One that is indexed may also be a C string, such as `[*:0]const u8`.
+  const isLengthRead = tokens.tags[group.last + 1] === Tag.Dot && tokens.spells(group.last + 2, "len");
+  return givenOneType(file, group, lengths.length > 0 && isLengthRead ? "[]const u8" : undefined);
 }
