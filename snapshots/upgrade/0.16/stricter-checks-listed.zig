@@ -40,3 +40,19 @@ test "a union with unused bits, and a vector as an array" {
     const array: *const [4]u32 = &vector;
     try std.testing.expectEqual(8, array[0]);
 }
+
+test "sizes and alignments that are no longer given" {
+    const Node = struct { byte: u8 align(@alignOf(@This())), other: u8 = @alignOf(u8) };
+    try std.testing.expectEqual(8, @sizeOf(Node));
+    try std.testing.expectEqual(2, @alignOf(anyopaque) + @alignOf(opaque {}));
+    try std.testing.expectEqual(0, @sizeOf(type) + @sizeOf(comptime_int) + @sizeOf(union {}) + @sizeOf(struct {}));
+}
+
+test "branches that are too long to write twice" {
+    var first: ?[2]u8 = null;
+    _ = &first;
+    try std.testing.expectEqual(1, (first orelse .{
+        1,
+        2,
+    })[0]);
+}

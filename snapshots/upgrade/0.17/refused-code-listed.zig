@@ -33,3 +33,12 @@ fn read(comptime T: type, bytes: [@sizeOf(T)]u8) T {
 test "a cast to an extern container in generic code" {
     try expectEqual(2, read(extern struct { low: u8, high: u8 }, .{ 1, 2 }).high);
 }
+
+test "the address of a vector's element, and the size of an empty enum" {
+    var vector: @Vector(2, f32) = .{ 1, 2 };
+    const first: *f32 = &vector[0];
+    const second = &vector[1];
+    std.mem.swap(f32, &vector[0], &vector[1]);
+    try expectEqual(1, first.* - second.*);
+    try expectEqual(0, @sizeOf(enum {}));
+}
