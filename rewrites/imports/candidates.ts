@@ -3,8 +3,10 @@
 
 import type { Token } from "../../lexer/tokens.js";
 import { groupBy } from "../../src/base/collections.js";
+import { isUnconditional } from "../../src/project/types/aliases.js";
 import { namedContainer } from "../../src/project/types/declarations.js";
 import type { Unit } from "../../src/project/types/project.js";
+import { type ImportPath, membersNamed } from "../../src/project/types/resolve.js";
 import { isSameType, type Type } from "../../src/project/types/types.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { type Fit, fitOf, takesNamespace } from "./fit.js";
@@ -95,8 +97,9 @@ function isSameValue(a: Type, b: Type): boolean {
 }
 
 /**
- * Chooses among the import paths that reach one target. It prefers a path that extends an import which the file already
- * has, and then the path that most leads gave. A path that the build does not allow is the last resort.
+ * Chooses among the import paths that reach one target. It prefers a path that holds on all platforms, then one that
+ * extends an import which the file already has, and then the path that most leads gave. A path that the build does not
+ * allow is the last resort.
  */
 function bestRoute(importer: Importer, { origin, leads }: Target): ImportRoute {
   if (origin.file === importer.path && origin.members?.length === 0)
@@ -105,8 +108,9 @@ function bestRoute(importer: Importer, { origin, leads }: Target): ImportRoute {
   const paths = Array.from(groupBy([...spelled, ...leads.map(({ path }) => path)], String).values(), (same) => ({
     path: same[0],
     count: same.length,
+    choices: choicesOn(importer, same[0]),
     kept: ownPrefixOf(importer.unit.file, same[0])?.path.length ?? 0,
-  })).sort((a, b) => Math.sign(b.kept) - Math.sign(a.kept) || b.count - a.count);
+  })).sort((a, b) => a.choices - b.choices || Math.sign(b.kept) - Math.sign(a.kept) || b.count - a.count);
   const isOwn = origin.file !== undefined && importer.survey?.summaries.has(origin.file) && !importer.ownStd;
   const direct = isOwn && origin.members ? [importer.pathTo(origin.file, ...origin.members)] : [];
   let doubtful: ImportRoute | undefined;
@@ -117,6 +121,14 @@ function bestRoute(importer: Importer, { origin, leads }: Target): ImportRoute {
     }
   }
   return doubtful ?? { path: paths[0].path, permission: "refused" };
+}
+
+/** Counts the names of `path` that are not known to mean the same on all platforms. */
+function choicesOn(importer: Importer, [source, ...members]: ImportPath): number {
+  return members.filter((name, index) => {
+    const owner = importer.typeAt([source, ...members.slice(0, index)]);
+    return owner && !membersNamed(owner, name).every((declaration) => isUnconditional(declaration));
+  }).length;
 }
 
 /**

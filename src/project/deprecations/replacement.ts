@@ -1,6 +1,7 @@
 import type { Token } from "../../../lexer/tokens.js";
 import { Kind, type Node } from "../../syntax/ast.js";
 import { importedName, pathRoot } from "../../syntax/queries.js";
+import { isUnconditional } from "../types/aliases.js";
 import {
   constantValue,
   type Declaration,
@@ -89,8 +90,8 @@ export class Replacer {
   }
 
   /**
-   * Returns the namespaces that the container-level constants around `use` stand for. For a constant such as
-   * `const mem = @import("std").mem;`, the `@import("std")` itself is included too, after the named ones.
+   * Returns the namespaces that the container-level constants around `use` stand for on all targets. For a constant
+   * such as `const mem = @import("std").mem;`, the `@import("std")` itself is included too, after the named ones.
    */
   private namesInScope(use: Node): Start[] {
     const { tokens } = this.unit.file;
@@ -110,7 +111,7 @@ export class Replacer {
         const namespace = this.namespaceOf(path);
         if (namespace) starts.push({ namespace, first: use.first, prefix: `${prefix}.`, code: path });
       };
-      add(named, value, spelled(declaration));
+      if (isUnconditional(declaration)) add(named, value, spelled(declaration));
       if (root !== value && importedName(tokens, root) !== undefined)
         add(imported, root, tokens.slice(root.first, root.last));
     }

@@ -6,6 +6,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import { Kind, type Node } from "../../syntax/ast.js";
 import { isDotLiteral, isWord } from "../../syntax/queries.js";
+import { isUnconditional } from "../types/aliases.js";
 import {
   constantValue,
   type Declaration,
@@ -115,7 +116,7 @@ export class Routes {
 
   /**
    * Returns the routes for a path that the deprecation message gives in backticks, such as `std.a.B`. A message can be
-   * wrong, so the path counts only if it names the same container as `alias` does.
+   * wrong, so the path counts only if it names the same container as `alias` does, and does so on all targets.
    */
   private advised(alias: Declaration): MemberRoute[] {
     const { frame, node } = alias;
@@ -129,7 +130,7 @@ export class Routes {
       let routes: MemberRoute[] = [];
       for (const name of names) {
         const step: Declaration | undefined = namespace && staticMember(namespace, name);
-        const isUsable = namespace && step && this.isUsable(step);
+        const isUsable = namespace && step && this.isUsable(step) && isUnconditional(step);
         routes = isUsable ? extended([{ from: namespace as Namespace, steps: [] }, ...routes], step) : [];
         namespace = isUsable ? namedContainer(typeOfDeclaration(step)) : undefined;
       }
