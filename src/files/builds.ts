@@ -63,7 +63,8 @@ export class Builds {
       return { root, imports: Object.fromEntries(rootsByName), hasUnknownImports };
     });
     const exported = [...exports.values()].flatMap((meanings) => [...meanings]);
-    const knowsExports = isComplete && exported.every(({ root }) => root !== "unknown");
+    const knowsExports =
+      isComplete && exported.every(({ root, mayChangeRoot }) => root !== "unknown" && !mayChangeRoot);
     return {
       roots: [...byRoot.keys()],
       modules: [...imports.keys()],
@@ -78,7 +79,9 @@ export class Builds {
   isGenerated(name: string, from: string): boolean {
     const folder = this.packageOf(from);
     const meanings = folder === undefined ? undefined : this.scriptIn(folder).imports.get(name);
-    return meanings !== undefined && [...meanings].every(({ root }) => root === "generated");
+    return (
+      meanings !== undefined && [...meanings].every(({ root, mayChangeRoot }) => root === "generated" && !mayChangeRoot)
+    );
   }
 
   /** The folder of the `build.zig` that is nearest to a file. */
@@ -98,9 +101,11 @@ export class Builds {
     return [...new Set(modules.flatMap((module) => this.rootOf(folder, module) ?? []))];
   }
 
-  /** The root file that all of `modules` share, if they do. */
+  /** The root file that all of `modules` share, if they do and none of them may get another. */
   private agreedRoot(folder: string, modules: Iterable<BuildModule>): string | undefined {
-    const [root, ...others] = new Set(Array.from(modules, (module) => this.rootOf(folder, module)));
+    const [root, ...others] = new Set(
+      Array.from(modules, (module) => (module.mayChangeRoot ? undefined : this.rootOf(folder, module))),
+    );
     return others.length === 0 ? root : undefined;
   }
 
@@ -125,11 +130,11 @@ export class Builds {
 
   /**
    * Tells whether the file at `path` is part of `module`: reached from its root by `@import`s of file paths. A module
-   * whose root is unknown is assumed to contain it.
+   * whose root is unknown or may change is assumed to contain it.
    */
   private holds(folder: string, module: BuildModule, path: string): boolean {
     const root = this.rootOf(folder, module);
-    if (root === undefined) return true;
+    if (root === undefined || module.mayChangeRoot) return true;
     if (!this.filesByRoot.has(root)) {
       const files = new Set([root]);
       // The loop also visits the files that it adds, so indirect imports are included.

@@ -32,6 +32,10 @@ export class BuildCalls {
    * name is known even if the struct cannot be traced to a real module.
    */
   readonly importLiterals: BuildModule = { root: "unknown", imports: new Map(), hasUnknownImports: false };
+  /** The imports that were given to a module that could not be traced, but may be one of this package's own. */
+  readonly strayImports = new Map<string, Set<BuildModule>>();
+  /** Set while tracing a function that is there for other packages to call with their own modules. */
+  servesOtherPackages = false;
 
   /** Records what a call of a `std.Build` method does to the modules, and returns the values that the call may give. */
   call(receiver: Values, method: string, args: readonly Values[]): Values {
@@ -96,16 +100,26 @@ export class BuildCalls {
 
   /**
    * Records that `values` were passed to code that we do not analyse, such as a dependency's build script, which may
-   * add imports to the modules among them.
+   * change the modules among them in any way.
    */
   handOver(values: Values, seen = new Set<ScriptValue>()): void {
     for (const value of values) {
       if (seen.has(value)) continue;
       seen.add(value);
-      if (value.kind === "module") value.module.hasUnknownImports = true;
-      else if (value.kind === "struct") this.handOver([...value.fields.values()].flat(), seen);
+      if (value.kind === "module") {
+        value.module.hasUnknownImports = true;
+        value.module.mayChangeRoot = true;
+      } else if (value.kind === "struct") this.handOver([...value.fields.values()].flat(), seen);
       else if (value.kind === "list") this.handOver(value.items.flat(), seen);
     }
+  }
+
+  /**
+   * Records a write to the `root_source_file` of `owners`. A struct of options is no module yet, and is passed over.
+   */
+  changeRoot(owners: Values): void {
+    const others = owners.filter(({ kind }) => kind !== "struct" && kind !== "list");
+    if (others.length > 0) for (const module of this.modulesAmong(others)) module.mayChangeRoot = true;
   }
 
   /**
@@ -134,9 +148,11 @@ export class BuildCalls {
 
   private addImport(receivers: Values, names: Values, modules: Values): void {
     for (const receiver of this.modulesAmong(receivers)) {
+      const isStray = receiver === this.untraced && !this.servesOtherPackages;
+      const tables = isStray ? [receiver.imports, this.strayImports] : [receiver.imports];
       for (const name of textsOf(names)) {
         if (name === undefined) receiver.hasUnknownImports = true;
-        else addAllTo(receiver.imports, name, this.modulesAmong(modules));
+        else for (const table of tables) addAllTo(table, name, this.modulesAmong(modules));
       }
     }
   }

@@ -15,7 +15,7 @@ export interface BuildScript {
    * Maps each import name that the script sets up, as in `addImport("name", module)`, to the modules it may stand for.
    */
   readonly imports: ReadonlyMap<string, ReadonlySet<BuildModule>>;
-  /** False if the script is missing, or a part of it could not be read. */
+  /** False if the script is missing, or a part of it could not be read or followed. */
   readonly isComplete: boolean;
 }
 
@@ -23,10 +23,15 @@ export function readBuildScript(read: ReadPackageFile): BuildScript {
   const calls = new BuildCalls();
   const tracer = new BuildTracer(read, calls);
   tracer.trace();
-  const { modules, exports, untraced, importLiterals } = calls;
+  const { modules, exports, untraced, importLiterals, strayImports } = calls;
   const { isComplete } = tracer;
   if (!isComplete || untraced.imports.size > 0 || untraced.hasUnknownImports)
     for (const module of modules) module.hasUnknownImports = true;
+  // What was done to a module that could not be traced may have been done to any module.
+  for (const module of modules) {
+    if (!isComplete || untraced.mayChangeRoot) module.mayChangeRoot = true;
+    for (const [name, imported] of strayImports) if (module.imports.has(name)) addAllTo(module.imports, name, imported);
+  }
   const imports = new Map<string, Set<BuildModule>>();
   for (const module of [...modules, untraced, importLiterals]) {
     for (const [name, imported] of module.imports) addAllTo(imports, name, imported);

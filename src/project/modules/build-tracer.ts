@@ -47,7 +47,10 @@ const LONG_ROUND_STEPS = 1000;
 const FOREIGN: Values = [{ kind: "foreign" }];
 
 export class BuildTracer {
-  /** False if some code was skipped, because a file is missing or does not parse, or a limit above was reached. */
+  /**
+   * False if some code was skipped, because a file is missing or does not parse, or a limit above was reached. Also
+   * false if a traced value is overwritten through a pointer or an index, which is not followed.
+   */
   isComplete = true;
   private readonly scripts = new Map<string, ScriptFile | undefined>();
   private readonly declarations = new Map<Node, Values>();
@@ -68,8 +71,11 @@ export class BuildTracer {
     // Another package may call them, and so may a call whose receiver could not be traced.
     for (const script of this.scripts.values()) {
       if (!script?.file.text.includes("Build") && script?.path !== "build.zig") continue;
-      for (const { node } of script.file.liveness.bindings) {
-        if (node.kind === Kind.Function && !this.called.has(node)) this.invoke({ kind: "function", script, node }, []);
+      const { liveness, tree } = script.file;
+      for (const { node, scope, uses } of liveness.bindings) {
+        if (node.kind !== Kind.Function || this.called.has(node)) continue;
+        this.calls.servesOtherPackages = script.path === "build.zig" && scope === tree.root && uses === 0;
+        this.invoke({ kind: "function", script, node }, []);
       }
     }
     for (const script of this.scripts.values()) script?.file.release();
@@ -88,7 +94,10 @@ export class BuildTracer {
   }
 
   private invoke({ script, node }: ScriptFunction, args: readonly Values[]): Values {
-    if (!node.body || this.running.has(node)) return UNKNOWN_VALUE;
+    if (!node.body || this.running.has(node)) {
+      this.calls.handOver(args.flat());
+      return UNKNOWN_VALUE;
+    }
     const activation = activate(script);
     for (const [index, { name }] of node.params.entries()) activation.locals.set(name, args[index] ?? UNKNOWN_VALUE);
     this.called.add(node);
@@ -128,7 +137,9 @@ export class BuildTracer {
       case Kind.Unreachable:
         return [];
       case Kind.Group:
+        return evaluate(node.operand);
       case Kind.Prefix:
+        if (node.operator === Tag.Ampersand) this.noteWrite(activation, node.operand);
         return evaluate(node.operand);
       case Kind.Deref:
       case Kind.Unwrap:
@@ -266,6 +277,7 @@ export class BuildTracer {
     const { script, locals } = activation;
     const { tokens, references } = script.file;
     const binding = references.namedBy(target);
+    this.noteWrite(activation, target);
     if (target.kind === Kind.VarDecl) locals.set(target.name, assigned);
     else if (binding) {
       const values = merged([this.evaluate(activation, target), assigned]);
@@ -275,6 +287,16 @@ export class BuildTracer {
       const name = tokens.name(target.last);
       for (const object of this.evaluate(activation, target.object))
         if (object.kind === "struct") object.fields.set(name, merged([object.fields.get(name) ?? [], assigned]));
+    } else if (target.kind === Kind.Deref || target.kind === Kind.Index) {
+      this.isComplete &&= this.evaluate(activation, target).every(({ kind }) => kind === "unknown");
+    }
+  }
+
+  /** Records that `place` may be written to, if it is the `root_source_file` of something or a part of that. */
+  private noteWrite(activation: Activation, place: Node): void {
+    for (let part = place; "object" in part; part = part.object) {
+      if (part.kind === Kind.Field && activation.script.file.tokens.spells(part.last, "root_source_file"))
+        this.calls.changeRoot(this.evaluate(activation, part.object));
     }
   }
 
@@ -302,8 +324,11 @@ export class BuildTracer {
     if (callee.kind !== Kind.Field)
       return merged(this.evaluate(activation, callee).map((target) => this.callValue(target, args) ?? UNKNOWN_VALUE));
     const method = tokens.name(callee.last);
-    if (method === "put" && tokens.spells(callee.object.last, "modules"))
-      return this.calls.export(args.at(-2) ?? UNKNOWN_VALUE, args.at(-1) ?? UNKNOWN_VALUE);
+    const table = callee.object;
+    const entry = [args.at(-2) ?? UNKNOWN_VALUE, args.at(-1) ?? UNKNOWN_VALUE] as const;
+    if (method === "put" && tokens.spells(table.last, "modules")) return this.calls.export(...entry);
+    if (/^(?:put|fetchPut)/.test(method) && table.kind === Kind.Field && tokens.spells(table.last, "import_table"))
+      return this.calls.call(this.evaluate(activation, table.object), "addImport", entry);
     const receivers = this.evaluate(activation, callee.object);
     const results = receivers.flatMap((receiver) => {
       const passed = receiver.kind === "struct" ? [[receiver], ...args] : args;

@@ -20,6 +20,8 @@ export interface BuildModule {
   readonly imports: Map<string, Set<BuildModule>>;
   /** Whether the module may have imports beyond those in `imports`. */
   hasUnknownImports: boolean;
+  /** Set if the module may get another root file after it is made. An import of it then means no known file. */
+  mayChangeRoot?: boolean;
 }
 
 /** `build.zig`, or a file that it imports. The path starts at the package's folder. */
