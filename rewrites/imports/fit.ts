@@ -1,16 +1,19 @@
 // Judges whether an undeclared name could mean a given declaration or file. It checks that the members which the code
-// takes from the name exist there, and that the calls have suitable arguments.
+// takes from the name exist there, that the calls have suitable arguments, and that a function, a type or a value
+// stands where one can.
 
 import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { membersOf } from "../../src/project/types/declarations.js";
+import { expectedType } from "../../src/project/types/expected-type.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { membersNamed } from "../../src/project/types/resolve.js";
+import { isNumber } from "../../src/project/types/storage.js";
 import { enter, resultOf } from "../../src/project/types/type-of-calls.js";
 import { typeOfMember } from "../../src/project/types/type-of-members.js";
-import { ownersOf, type Type, UNKNOWN } from "../../src/project/types/types.js";
+import { optionsOf, ownersOf, type Type, UNKNOWN, unwrapped } from "../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../src/syntax/ast.js";
-import { isDiscard, isUsingnamespace, isWord } from "../../src/syntax/queries.js";
+import { branchesOf, isDiscard, isUsingnamespace, isWord } from "../../src/syntax/queries.js";
 
 /**
  * How well a declaration or file suits the uses of the name. "wrong" means that a use rules it out, "proved" that a
@@ -66,7 +69,6 @@ function hidesMembers(owner: Type, name: string): boolean {
 function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   const { tokens, nodeIndex } = unit.file;
   let [type, node, holder] = [start, use, UNKNOWN];
-  if (start.kind === "function" && standsForType(unit, use)) return "wrong";
   let fit: Fit = "possible";
   for (let parent = nodeIndex.parentOf(node); parent && type.kind !== "unknown"; parent = nodeIndex.parentOf(node)) {
     let next: Type | undefined;
@@ -80,15 +82,58 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
       fit = "proved";
     [type, node, holder] = [next, parent, type];
   }
-  return fit;
+  if (suitsPlace(unit, type, node)) return fit;
+  return node === use ? "wrong" : "wrong further on";
 }
 
-/** Tells whether only a type can stand at `use`, as in `x: Name`, `[]Name` and `Name{}`. */
-function standsForType({ file: { nodeIndex } }: Unit, use: Node): boolean {
-  const parent = nodeIndex.parentOf(use);
-  if (!parent) return false;
-  if (parent.kind === Kind.Function) return parent.returnType === use;
-  return ("type" in parent && parent.type === use) || ("element" in parent && parent.element === use);
+/** Tells whether `node`, which is not called and has no member taken, can stand where it does if it has `type`. */
+function suitsPlace(unit: Unit, type: Type, node: Node): boolean {
+  const parent = unit.file.nodeIndex.parentOf(node);
+  if (!parent || type.kind === "unknown" || type.kind === "either") return true;
+  if (standsForType(unit, parent, node)) return type.kind === "type";
+  if (type.kind === "type") return !isNumber(expectedType(unit.frame, node));
+  if (type.kind !== "function") return true;
+  if (parent.kind === Kind.Prefix && parent.operator === Tag.Ampersand) return true;
+  const wanted = optionsOf(unwrapped(unwrapped(expectedType(unit.frame, node))));
+  return passesOn(parent, node) && wanted.some(({ kind }) => ["unknown", "function", "pointer"].includes(kind));
+}
+
+/** The builtins whose first argument is a type. */
+const TAKES_TYPE = /^@(?:as|sizeOf|alignOf|bitSizeOf|typeInfo|typeName|hasDecl|hasField|FieldType|unionInit)$/;
+
+/** Tells whether only a type can stand at `node`, as in `x: Name`, `[]Name`, `?Name`, `E!Name` and `Name{}`. */
+function standsForType({ file: { tokens } }: Unit, parent: Node, node: Node): boolean {
+  switch (parent.kind) {
+    case Kind.Function:
+      return parent.returnType === node;
+    case Kind.Prefix:
+      return parent.operator === Tag.Question;
+    case Kind.Binary:
+      return parent.operator === Tag.Bang || parent.operator === Tag.PipePipe;
+    case Kind.BuiltinCall:
+      return parent.args[0] === node && TAKES_TYPE.test(tokens.slice(parent.first));
+    default:
+      return ("type" in parent && parent.type === node) || ("element" in parent && parent.element === node);
+  }
+}
+
+const PASSING_KINDS: ReadonlySet<Kind> = new Set([
+  Kind.Assign,
+  Kind.BuiltinCall,
+  Kind.Call,
+  Kind.ContainerField,
+  Kind.Group,
+  Kind.Init,
+  Kind.Jump,
+  Kind.VarDecl,
+  Kind.Asm,
+]);
+
+/** Tells whether `parent` stores, passes on or compares `node`, as it may do with a function that is not called. */
+function passesOn(parent: Node, node: Node): boolean {
+  if (parent.kind === Kind.Binary) return [Tag.Orelse, Tag.EqualEqual, Tag.BangEqual].includes(parent.operator);
+  if (parent.kind === Kind.Prefix) return parent.operator === Tag.Comptime;
+  return PASSING_KINDS.has(parent.kind) || branchesOf(parent).some(({ body }) => body === node);
 }
 
 /**
