@@ -189,7 +189,7 @@ test.for([
 
 test("a read through an unknown type stays if any file of the project has a volatile pointer", () => {
   const source =
-    "pub fn clear(registers: anytype) void {\n    const status = registers.status;\n    _ = status; // autofix\n}\n";
+    'pub fn clear(registers: @import("std").meta.Child(*Map)) void {\n    const status = registers.status;\n    _ = status; // autofix\n}\nconst Map = struct {};\n';
   const cleaned = (other) => {
     const space = workspace({ "a.zig": source, "other.zig": other });
     space.run(["--clean"]);

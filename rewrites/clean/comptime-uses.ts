@@ -72,9 +72,21 @@ const HARMLESS_BUILTINS = new Set(
  */
 export function obstacleInUses(unit: Unit, variable: Binding): string | undefined {
   const statement = declaringStatement(unit.file.nodeIndex, variable.node);
-  // A C pointer (`[*c]T`) coerces to a `*T`, and that coercion is a compile error if the pointer is known to be null.
-  if (unit.file.tokens.slice(statement.first, statement.last).includes("[*c]")) return MAY_NOT_BUILD;
+  // A type that cannot be seen, such as one from `@cImport`, may be a C pointer: see `isCPointer`.
+  if (!isKnown(unit.typeOf(variable)) && startsAsNull(unit, statement)) return MAY_NOT_BUILD;
   return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);
+}
+
+/** A C pointer (`[*c]T`) coerces to a `*T`, and that coercion is a compile error if the pointer is known to be null. */
+function isCPointer(type: Type): boolean {
+  return optionsOf(type).some((option) => option.kind === "slice" && option.form === "c");
+}
+
+/** Whether the value of a declaration is `null` or `0`, alone or as the last argument of a cast such as `@as`. */
+function startsAsNull({ file: { tokens } }: Unit, statement: Node): boolean {
+  let value = statement.kind === Kind.VarDecl ? statement.value : undefined;
+  while (value?.kind === Kind.BuiltinCall) value = value.args.at(-1);
+  return value !== undefined && ["null", "0"].includes(tokens.slice(value.first, value.last));
 }
 
 /**
@@ -112,6 +124,7 @@ class KnownValue {
     const { unit } = this;
     const { tokens, references, nodeIndex } = unit.file;
     if (this.value.isPartlyUndefined && !ONLY_COPYING.has(parent.kind)) return MAY_NOT_BUILD;
+    if (isCPointer(unit.typeOf(node))) return MAY_NOT_BUILD;
     switch (parent.kind) {
       case Kind.Group:
         return parent;

@@ -4,6 +4,7 @@
 import { Tag } from "../../lexer/tags.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { mayBeInlined } from "../../src/project/types/runtime.js";
+import { isPureBuiltin } from "../../src/semantic/effects.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Fn, Kind, type Node, type Test } from "../../src/syntax/ast.js";
 import { branchesOf, isInlineLoop } from "../../src/syntax/queries.js";
@@ -11,10 +12,17 @@ import { childrenOf, someNode } from "../../src/syntax/walk.js";
 import { mayGo } from "../shared/mentions.js";
 
 /**
+ * The builtins with side effects that are known to do nothing unless they run. Others, such as `@setEvalBranchQuota`,
+ * may act on the function around them as soon as they are compiled.
+ */
+const ACTS_AT_RUN_TIME = /^@(?:mem(?:cpy|move|set)|panic|trap|breakpoint|call|atomic\w+|cmpxchg\w+)$/;
+
+/**
  * Tells whether it is harmless for the compiler to skip branches of `construct`, an `if`, `switch` or loop. Skipping is
  * not harmless if the construct's value is used, if the skipped code may add errors to an inferred error set, or if
  * that code may hold the only reference to a file with tests, which Zig runs only if compiled code references the file.
- * The answer is also false inside an `inline` loop or a function that may be inlined.
+ * The answer is also false if that code has a builtin that may act without running, and inside an `inline` loop or a
+ * function that may be inlined.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;
@@ -25,7 +33,10 @@ export function mayDropBranches(unit: Unit, construct: Node): boolean {
     ...(mayNotEnd(unit.file, construct) ? codeAfter(unit.file, construct, owner) : []),
   ];
   const infersError = owner.kind === Kind.Function && owner.infersError;
-  return atStake.every((code) => !(infersError && hasTag(unit.file, code, [Tag.Try, Tag.Return])) && mayGo(unit, code));
+  const addsErrors = (code: Node): boolean => infersError && hasTag(unit.file, code, [Tag.Try, Tag.Return]);
+  const actsIfCompiled = (node: Node): boolean =>
+    node.kind === Kind.BuiltinCall && !isPureBuiltin(tokens, node) && !ACTS_AT_RUN_TIME.test(tokens.slice(node.first));
+  return atStake.every((code) => !addsErrors(code) && !someNode(code, actsIfCompiled) && mayGo(unit, code));
 }
 
 /**

@@ -100,9 +100,9 @@ function whyNeeded({ unit, fn, calls }: CalledSignature, { scope }: Binding, par
   const args = calls.map((site) => ({ unit: site.unit, node: site.args[index - site.skipped] }));
   const needed = args.find((arg) => !isDispensable(arg.unit, arg.node, arg.node));
   if (needed) return `the argument ${placeOf(unit, needed.unit, needed.node)} may have effects`;
-  if (param.type && !mayGo(unit, param.type)) return "its type may be what brings in tests or exports";
   const isTied = [{ unit, node: param }, ...args].some((code) => code.unit.file.once(Generics.of).mayRestOn(code.node));
-  return isTied ? "a generic type may depend on it" : undefined;
+  if (isTied) return "a generic type may depend on it";
+  return param.type && !mayGo(unit, param.type) ? "its type may be what brings in tests or exports" : undefined;
 }
 
 /**

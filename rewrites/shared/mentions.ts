@@ -1,27 +1,32 @@
 // Tells whether code that mentions a file or a declaration can be deleted without side effects on the build. Zig
 // analyzes only what is mentioned, and a container's tests, `export`s and `comptime` blocks take effect as soon as the
-// container is analyzed. So deleting an otherwise useless `@import` can silently drop tests.
+// container is analyzed. So deleting an otherwise useless `@import` can silently drop tests. Code that cannot be
+// followed, or that looks into an unknown argument of a generic function, is assumed to bring in such things.
 
+import { remembered } from "../../src/base/collections.js";
 import { surrounds } from "../../src/fixups/splices.js";
 import { BUILT_IN } from "../../src/project/modules/import-rights.js";
-import { type Declaration, staticMember } from "../../src/project/types/declarations.js";
+import type { Declaration } from "../../src/project/types/declarations.js";
+import { initializedType } from "../../src/project/types/expected-type.js";
 import type { Frame } from "../../src/project/types/frame.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { candidatesFor, importBehind } from "../../src/project/types/resolve.js";
 import { typeIn } from "../../src/project/types/type-of.js";
+import { enter, isGeneric, isGenericParameter, typeOfCallee } from "../../src/project/types/type-of-calls.js";
 import {
   containersIn,
   isKnown,
   type Namespace,
   optionsOf,
   ownersOf,
+  pointerTo,
   type Type,
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
-import { type Call, type Container, Kind, type Node } from "../../src/syntax/ast.js";
-import { importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
+import { type Container, type Fn, Kind, type Node, type Param } from "../../src/syntax/ast.js";
+import { callOf, importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import { PROTOCOL_NAMES } from "./protocols.js";
+import { type Reach, reachOfArgument, reachOfInstance } from "./generic-reach.js";
 
 /**
  * The most syntax nodes that a search visits outside the code to be deleted. A search that reaches this limit reports
@@ -29,7 +34,10 @@ import { PROTOCOL_NAMES } from "./protocols.js";
  */
 const MAX_STEPS = 5000;
 
-/** Tells whether `code` can be deleted without the build losing any test, `export` or `comptime` block. */
+/**
+ * Tells whether `code` can be deleted without the build losing any test, `export`, `comptime` block or
+ * `@setEvalBranchQuota`.
+ */
 export function mayGo(unit: Unit, code: Node): boolean {
   const search = new Search(unit, code);
   search.addCode(unit.frame, code);
@@ -71,12 +79,14 @@ export function mayReplace(unit: Unit, old: Node, { start, steps }: NewPath): bo
  */
 class Search {
   /**
-   * The positions, as "PATH OFFSET", of what was found: each `@export`, each container that has tests, `export`s or
-   * `comptime` blocks, and any code that cannot be followed and so may lead to such things.
+   * The positions, as "PATH OFFSET", of what was found: each `@export` or `@setEvalBranchQuota`, each container that
+   * has tests, `export`s or `comptime` blocks, and any code that cannot be followed and so may lead to such things.
    */
   private readonly found = new Set<string>();
   private readonly pending: [Frame, Node][] = [];
-  private readonly seen = new Set<Node>();
+  /** The code that has been queued in each frame. A generic function has a frame for each of its calls. */
+  private readonly queuedIn = remembered((_: Frame) => new Set<Node>());
+  private readonly skipped = new Set<Node>();
   private steps = 0;
 
   /**
@@ -99,21 +109,20 @@ class Search {
   }
 
   skip({ node }: Declaration): void {
-    this.seen.add(node);
+    this.skipped.add(node);
   }
 
   addCode(frame: Frame, code: Node): void {
-    if (this.seen.has(code)) return;
-    this.seen.add(code);
+    if (this.skipped.has(code) || this.queuedIn(frame).has(code)) return;
+    this.queuedIn(frame).add(code);
     this.pending.push([frame, code]);
   }
 
   addDeclaration(declaration: Declaration): void {
     const { frame, node, owner } = declaration;
-    // Locals and fields are not followed: a local's declaration still mentions its value after the deletion, and
-    // `addFields` follows the fields of each container that is reached. A declaration in `std` is followed only if the
-    // code to be deleted is itself in `std`.
-    if (!owner || node.kind === Kind.ContainerField || frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
+    // Locals and fields are not followed here: a local's declaration still mentions its value after the deletion,
+    // and `addFields` follows the fields of each container that is reached.
+    if (!owner || node.kind === Kind.ContainerField || !this.follows(frame)) return;
     const isOwnCaller = frame.unit === this.user && node.kind === Kind.Function && surrounds(node, this.origin);
     if (!isOwnCaller) this.addCode(frame, node);
   }
@@ -124,7 +133,13 @@ class Search {
     if (isBuiltin(tokens, name, "@import")) this.addImport(frame, name);
     if (name.kind === Kind.Field && importBehind(unit, name) === "std") return;
     const candidates = candidatesFor(frame, name);
-    for (const candidate of candidates) this.addDeclaration(candidate);
+    // `addCall` follows a generic function that is called, since it knows the arguments.
+    const isCalled = name !== this.origin && callOf(unit.file.nodeIndex, name) !== undefined;
+    for (const candidate of candidates) {
+      const { node } = candidate;
+      const isEntered = isCalled && node.kind === Kind.Function && isGeneric(candidate.frame.unit.file.tokens, node);
+      if (!isEntered) this.addDeclaration(candidate);
+    }
     const isUnseen = name.kind === Kind.Field && candidates.length === 0 && isUnknownType(frame, name.object);
     if (isUnseen) this.note(unit, name);
   }
@@ -156,9 +171,13 @@ class Search {
     if (hasUnparsedNames(unit, node)) this.note(unit, node);
     const isLookUp = node.kind === Kind.BuiltinCall && node.args.length === 2 && isBuiltin(tokens, node, "@field");
     if (isLookUp && optionsOf(typeIn(frame, node.args[0])).some(({ kind }) => kind === "type")) this.note(unit, node);
-    if (isBuiltin(tokens, node, "@export")) this.note(unit, node);
+    // A function that is run at compile time raises the quota of its caller too.
+    if (isBuiltin(tokens, node, "@export") || isBuiltin(tokens, node, "@setEvalBranchQuota")) this.note(unit, node);
     if (node.kind === Kind.Field || node.kind === Kind.Deref) this.addLayout(typeIn(frame, node.object));
-    if (node.kind === Kind.Call) this.addCall(frame, node);
+    if (node.kind === Kind.Call) this.addCall(frame, node.callee, node.args);
+    if (node.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call")) this.handOver(frame, node.args.slice(2));
+    if (node.kind === Kind.Init && !node.type) this.addLayout(pointerTo(initializedType(frame, node)));
+    if (node.kind === Kind.Identifier || node.kind === Kind.BuiltinCall) this.addMeaning(frame, node);
     const isName = node.kind === Kind.Identifier || node.kind === Kind.Field || isDotLiteral(tokens, node);
     if (isName || isBuiltin(tokens, node, "@import")) this.addName(frame, node);
     return true;
@@ -176,20 +195,69 @@ class Search {
   }
 
   /**
-   * Follows the functions that a call may reach without naming them, such as the `format` method of an argument that is
-   * printed.
+   * Follows what a name or a builtin stands for, where no declaration leads there. The `T` of `@sizeOf(T)` may be a
+   * parameter or a local, and the compiler analyzes the field types of `T` only at such a use.
    */
-  private addCall(frame: Frame, { callee, args }: Call): void {
-    const isOnUnknown = callee.kind === Kind.Field && !ownersOf(typeIn(frame, callee.object)).every(isKnown);
-    // The receiver, such as an `anytype` parameter, may be of any of the program's types.
-    if (isOnUnknown && importBehind(frame.unit, callee) !== "std") this.note(frame.unit, callee);
-    const values = args.flatMap((arg) => (arg.kind === Kind.Init && !arg.type ? arg.elements : arg));
-    for (const owner of values.flatMap((value) => containersIn(typeIn(frame, value)))) {
-      for (const name of PROTOCOL_NAMES) {
-        const method = staticMember(owner, name);
-        if (method) this.addDeclaration(method);
-      }
+  private addMeaning(frame: Frame, node: Node): void {
+    const { tokens, references, nodeIndex } = frame.unit.file;
+    const binding = references.namedBy(node);
+    const isLocal = binding !== undefined && binding.scope.kind !== Kind.Container;
+    if (!binding && !isBuiltin(tokens, node, "@This") && !isBuiltin(tokens, node, "@TypeOf")) return;
+    const type = typeIn(frame, node);
+    const parent = nodeIndex.parentOf(node);
+    const needsFields = parent?.kind !== Kind.Field && parent?.kind !== Kind.PointerType;
+    if (needsFields && optionsOf(type).some(({ kind }) => kind === "type")) {
+      for (const container of containersIn(type)) this.addFields(container);
+      if ((isLocal || !binding) && hasUnknownPart(type)) this.note(frame.unit, node);
     }
+    if (!isLocal) return;
+    // Zig analyzes a function's body where it is called, and not where it is named or passed as a `comptime` argument.
+    for (const option of optionsOf(type)) {
+      if (option.kind !== "function" || !this.follows(option.frame)) continue;
+      if (option.node.body) this.addCode(option.frame, option.node);
+      else this.note(frame.unit, node);
+    }
+    // In a generic function, a value of unknown type may be any of the program's types or functions, or point to one.
+    const isLookedInto = parent && (parent.kind === Kind.BuiltinCall || ("object" in parent && parent.object === node));
+    const isUsed = isLookedInto || callOf(nodeIndex, node) !== undefined;
+    if (isUsed && !ownersOf(type).every(isKnown) && isInGenericCode(frame, node)) this.note(frame.unit, node);
+  }
+
+  /** Follows a call into a generic function with its arguments, or else hands them over if it cannot be followed. */
+  private addCall(frame: Frame, callee: Node, args: readonly Node[]): void {
+    const receiver = callee.kind === Kind.Field ? ownersOf(typeIn(frame, callee.object)) : [];
+    // The receiver, such as an `anytype` parameter, may be of any of the program's types.
+    if (!receiver.every(isKnown) && importBehind(frame.unit, callee) !== "std") this.note(frame.unit, callee);
+    for (const target of optionsOf(typeOfCallee(frame, callee))) {
+      if (target.kind !== "function") {
+        this.handOver(frame, args);
+        continue;
+      }
+      const { frame: inner, fn, skipped } = enter(frame, target, callee, args);
+      if (this.follows(inner)) {
+        // A recursive call is followed without its arguments, so that the search ends.
+        if (inner !== target.frame) this.addCode(isInside(frame, fn) ? target.frame : inner, fn);
+        continue;
+      }
+      const isOpen = (param: Param | undefined): boolean => !param || isGenericParameter(inner.unit.file.tokens, param);
+      this.handOver(
+        frame,
+        args.filter((_, index) => isOpen(fn.params[index + skipped])),
+      );
+      // A method of `std.HashMap(K, V, Context, …)` calls functions of `Context`.
+      this.addReach(frame, callee, reachOfInstance(target.frame));
+    }
+  }
+
+  /** Follows all that code which is not followed itself, such as a generic function of `std`, may do with `args`. */
+  private handOver(frame: Frame, args: readonly Node[]): void {
+    for (const arg of args) this.addReach(frame, arg, reachOfArgument(frame, arg));
+  }
+
+  private addReach({ unit }: Frame, place: Node, { declarations, pointees, isComplete }: Reach): void {
+    if (!isComplete) this.note(unit, place);
+    for (const declaration of declarations) this.addDeclaration(declaration);
+    for (const pointee of pointees) this.addLayout(pointerTo(pointee));
   }
 
   private addImport({ unit }: Frame, call: Node): void {
@@ -212,8 +280,13 @@ class Search {
   }
 
   private addFields({ frame, node }: Omit<Namespace, "kind">): void {
-    if (frame.unit.isInLibrary() !== this.user.isInLibrary()) return;
+    if (!this.follows(frame)) return;
     for (const member of node.members) if (member.kind === Kind.ContainerField) this.addCode(frame, member);
+  }
+
+  /** Code in `std` is followed only if the code to be deleted is itself in `std`. */
+  private follows({ unit }: Frame): boolean {
+    return unit.isInLibrary() === this.user.isInLibrary();
   }
 
   private holdsOrigin({ frame, node }: Omit<Namespace, "kind">): boolean {
@@ -223,6 +296,19 @@ class Search {
   private note({ path, file }: Unit, node: Node): void {
     this.found.add(`${path} ${file.tokens.starts[node.first]}`);
   }
+}
+
+function hasUnknownPart(type: Type): boolean {
+  return optionsOf(type).some((option) => ("child" in option ? hasUnknownPart(option.child) : !isKnown(option)));
+}
+
+function isInGenericCode({ unit: { file } }: Frame, node: Node): boolean {
+  return [...file.nodeIndex.allEnclosing(node, Kind.Function)].some((fn) => isGeneric(file.tokens, fn));
+}
+
+/** Whether `frame` is that of a call of the generic function `fn`, or of a call that such a call led to. */
+function isInside({ call }: Frame, fn: Fn): boolean {
+  return call !== undefined && (call.fn === fn || isInside(call.caller, fn));
 }
 
 /** Whether an expression is a type whose declarations are not known, such as the `T` of `fn f(comptime T: type)`. */

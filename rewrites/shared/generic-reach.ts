@@ -1,0 +1,106 @@
+// Works out which of a program's declarations generic code in `std` may use if it is given a value or a type. Printing
+// a value may call the `format` method of any of its parts, and `refAllDecls(T)` uses every public declaration of `T`.
+
+import { Tag } from "../../lexer/tags.js";
+import { type Declaration, membersOf } from "../../src/project/types/declarations.js";
+import type { Frame } from "../../src/project/types/frame.js";
+import { typeIn, typeNamedBy } from "../../src/project/types/type-of.js";
+import { containersIn, type Namespace, optionsOf, type Type } from "../../src/project/types/types.js";
+import { Kind, type Node, type Param } from "../../src/syntax/ast.js";
+import { isWord, ungrouped } from "../../src/syntax/queries.js";
+import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
+
+export interface Reach {
+  readonly declarations: Declaration[];
+  /** The containers behind pointers, whose fields the generic code may be the first to read. */
+  readonly pointees: Namespace[];
+  /** False if some type is not known, so that the generic code may use any other declaration too. */
+  isComplete: boolean;
+}
+
+/** Tells whether generic code may use the public declaration `name` of a container that it is given. */
+type Uses = (name: string) => boolean;
+
+/** What is used of the values in a tuple, such as the arguments of `print`, and of the fields of any value. */
+const OF_PARTS: Uses = (name) => PROTOCOL_NAMES.has(name);
+/** What is used of a value that is an argument itself, and of the `Context` of a type such as `HashMap`. */
+const OF_VALUES: Uses = (name) => PROTOCOL_NAMES.has(name) || CALLED_BY_LIBRARY.has(name);
+const OF_TYPES: Uses = () => true;
+
+/** The most types that are looked into. A generic type that points to itself would otherwise give no end of them. */
+const MAX_TYPES = 300;
+
+/** The builtins that give a number or a string, whatever their arguments are. */
+const GIVES_PLAIN_VALUE =
+  /^@(?:int\w+|float\w+|truncate|min|max|abs|(?:size|align|offset|bitSize)Of|\w+Name|popCount|clz|ctz|div\w+|mod|rem)$/;
+
+export function reachOfArgument(frame: Frame, argument: Node): Reach {
+  const types = typesOf(frame, argument);
+  return reachOf(types.map((type) => [type, type.kind === "type" ? OF_TYPES : OF_VALUES]));
+}
+
+/** The reach of a method of a generic type of `std`, given the frame of the call that made the type. */
+export function reachOfInstance(frame: Frame): Reach {
+  return reachOf(typeArguments(frame).map((type) => [type, OF_VALUES]));
+}
+
+function reachOf(pending: [Type, Uses][]): Reach {
+  const reach: Reach = { declarations: [], pointees: [], isComplete: true };
+  const seen = new Map<Node, [Frame, Uses]>();
+  const add = (types: readonly Type[], uses: Uses): void => {
+    for (const type of types.flatMap(optionsOf)) pending.push([type, uses]);
+  };
+  // The loop also visits the types that it adds.
+  for (const [type, uses] of pending) {
+    if (type.kind === "unknown" || pending.length > MAX_TYPES) return { ...reach, isComplete: false };
+    if (type.kind === "pointer" || type.kind === "slice") reach.pointees.push(...containersIn(type.child));
+    if ("child" in type) add([type.child], uses);
+    if (type.kind === "anonymous")
+      add(
+        type.node.elements.flatMap((one) => typesOf(type.frame, one)),
+        OF_PARTS,
+      );
+    if (type.kind !== "container") continue;
+    const { frame, node: owner } = type;
+    const [seenFrame, seenUses] = seen.get(owner) ?? [];
+    if (seenFrame === frame && seenUses === uses) continue;
+    seen.set(owner, [frame, uses]);
+    if (frame.unit.isInLibrary()) {
+      add(typeArguments(frame), OF_PARTS);
+      continue;
+    }
+    const { declarations, fields } = membersOf(type);
+    for (const [name, node] of declarations) {
+      if (frame.unit.file.tokens.tags[node.first] !== Tag.Pub || !uses(name)) continue;
+      reach.declarations.push({ frame, node, owner });
+      // `refAllDeclsRecursive` goes on into the types that are declared.
+      const declared = uses === OF_TYPES && node.kind === Kind.VarDecl && node.value && typeIn(frame, node.value);
+      if (declared) add(containersIn(declared), OF_TYPES);
+    }
+    if (owner.keyword === Tag.Enum) continue;
+    add(
+      [...fields.values()].flatMap((field) => (field.type ? typeNamedBy(frame, field.type) : [])),
+      OF_PARTS,
+    );
+  }
+  return reach;
+}
+
+/** The types that `value` may have. None is given for arithmetic, a comparison or a builtin in `GIVES_PLAIN_VALUE`. */
+function typesOf(frame: Frame, value: Node): readonly Type[] {
+  const { tokens } = frame.unit.file;
+  const node = ungrouped(value);
+  const isPlain =
+    (node.kind === Kind.Binary && ![Tag.Orelse, Tag.PlusPlus, Tag.StarStar, Tag.Bang].includes(node.operator)) ||
+    (node.kind === Kind.BuiltinCall && GIVES_PLAIN_VALUE.test(tokens.slice(node.first)));
+  return isPlain ? [] : optionsOf(typeIn(frame, node));
+}
+
+/** The types among the arguments of the generic calls that `frame` is inside. */
+function typeArguments({ call }: Frame): Type[] {
+  if (!call) return [];
+  const { tokens } = call.outer.unit.file;
+  const mayBeType = ({ type }: Param): boolean => !type || isWord(tokens, type, "type");
+  const own = call.fn.params.flatMap((param, index) => (mayBeType(param) ? optionsOf(call.argument(index)) : []));
+  return [...own, ...typeArguments(call.outer)];
+}
