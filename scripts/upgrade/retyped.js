@@ -1,6 +1,8 @@
 // Finds the members of the standard library that keep their names from one release to the next while their types
 // change. The results are in the format of rewrites/upgrade/matching/tables.ts.
 import { Tag } from "../../lexer/tags.ts";
+import { holds, isResized } from "../../rewrites/upgrade/matching/integer-types.ts";
+import { coreOf, wrappersOf } from "../../rewrites/upgrade/matching/type-evidence.ts";
 import { constantValue } from "../../src/project/types/declarations.ts";
 import { candidatesFor } from "../../src/project/types/resolve.ts";
 import { typeNamedBy } from "../../src/project/types/type-of.ts";
@@ -9,7 +11,8 @@ import { Kind } from "../../src/syntax/ast.ts";
 import { typeCode } from "./signatures.js";
 
 /**
- * These are left out. Hand-written rules migrate the structs of `@typeInfo`, and `std.os` and `std.c` differ by system.
+ * These are left out. Hand-written rules migrate the structs of `@typeInfo`. `std.os` and `std.c` differ by system, and
+ * linux.js compares them for one.
  */
 const LEFT_OUT = /^std\.(?:lang\.Type\.|(?:os|c)\b)/;
 
@@ -23,20 +26,11 @@ export function typeChanges(before, after, { older, newer, changes }, names) {
   for (const member of LEFT_OUT.test(names.get(before)) ? [] : before.members.values()) {
     const successor = after.members.get(member.name);
     const change = changes.get(member);
-    const staysAlike =
-      successor &&
-      !member.inner &&
-      !successor.inner &&
-      !member.fn === !successor.fn &&
-      (!change?.advice || change.needsKnownStart);
-    if (!staysAlike || !(member.fn || (member.isField && successor.isField && !before.isEnum))) continue;
-    const found = partsOf(member, successor, change?.io).flatMap(({ types: [was, now], ...place }) => {
-      const codes = { was: typeCode(was, older, names), now: typeCode(now, newer, names) };
-      return differ(codes) ? { ...place, ...codes } : [];
-    });
+    if (!successor || (change?.advice && !change.needsKnownStart)) continue;
+    const found = retypingsOf(member, successor, { older, newer, io: change?.io }, names);
     if (found.length > 0) retyped[member.name] = found;
-    const sets = member.fn && [member, successor].map(errorsOf);
-    const difference = sets?.every(Boolean) && differenceOf(...sets);
+    const sets = [member, successor].map((one) => one.fn && !one.inner && errorsOf(one));
+    const difference = sets.every(Boolean) && differenceOf(...sets);
     if (difference) errors[member.name] = difference;
   }
   const tags = before.isTagged && after.isTagged ? differenceOf(tagsOf(before), tagsOf(after)) : undefined;
@@ -45,9 +39,24 @@ export function typeChanges(before, after, { older, newer, changes }, names) {
 }
 
 /**
- * Pairs the old and new type of a field, or of a function's result and each parameter. `io` is the position of a newly
+ * Returns the changes of type between a member and its `successor` of the same name. `io` is the position of a newly
  * added `Io` parameter, if any.
  */
+export function retypingsOf(member, successor, { older, newer, io }, names) {
+  if (member.inner || successor.inner || !member.fn !== !successor.fn) return [];
+  if (!member.fn && !member.isField && successor.isField && successor.owner.isEnum && !member.owner.isEnum)
+    return [{ isConstant: true, was: "comptime_int", now: names.get(successor.owner).slice("std".length) }];
+  if (!member.fn && !(member.isField && successor.isField && !member.owner.isEnum)) return [];
+  return partsOf(member, successor, io).flatMap(({ types: [was, now], ...place }) => {
+    const codes = { was: typeCode(was, older, names), now: typeCode(now, newer, names) };
+    return differ(codes, place) ? { ...place, ...codes } : [];
+  });
+}
+
+/** Whether a change of type is to a parameter, in more than its width, so that an argument shows a call to be old. */
+export const showsOldCalls = (change) => "parameter" in change && !isResized(change);
+
+/** Pairs the old and new type of a field, or of a function's result and each parameter. */
 function partsOf(member, successor, io) {
   if (!member.fn) return [{ types: [member.type, successor.type] }];
   const arity = successor.fn.fn.params.length;
@@ -62,16 +71,19 @@ function partsOf(member, successor, io) {
 /**
  * Tells whether two types differ enough to break code. They are in the notation of src/project/types/library.ts, where
  * `[` is a slice, `]` an array, `?` an optional and `!` an error union, and both `#1` and `$1` stand for a type that
- * the caller chooses. All integer types count as one, and so do an array and a slice, since those mostly coerce. If
- * either type has a part that the caller chooses, only their leading `?` and `!` are compared.
+ * the caller chooses. An array and a slice count as one, since those mostly coerce. Two integer types differ unless the
+ * change is to a parameter that holds more than before, or to a result that holds less. If either type has a part that
+ * the caller chooses, only their leading `?` and `!` are compared.
  */
-function differ({ was, now }) {
+function differ({ was, now }, { arity, parameter }) {
   if (!was || !now) return false;
+  if (isResized({ was, now })) {
+    if (/comptime/.test(was + now)) return false;
+    const [grows, shrinks] = [!holds(coreOf(was), coreOf(now)), !holds(coreOf(now), coreOf(was))];
+    return arity === undefined ? grows || shrinks : parameter === undefined ? grows : shrinks;
+  }
   const isGeneric = /[#$]/.test(was + now);
-  const shape = (code) =>
-    isGeneric
-      ? /^[?!]*/.exec(code)[0]
-      : code.replace(/\*?\]/g, "[").replace(/\b(?:[iu](?:\d+|size)|c_\w+|comptime_int)$/, "int");
+  const shape = (code) => (isGeneric ? wrappersOf(code) : code.replace(/\*?\]/g, "["));
   return shape(was) !== shape(now);
 }
 

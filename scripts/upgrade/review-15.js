@@ -9,5 +9,12 @@ export default {
   // `std.ArrayListUnmanaged` is not renamed to `std.ArrayList`, its name in 0.15. Up to 0.14, `std.ArrayList` was the
   // list that stores its allocator, so a second `--upgrade` would mistake the result for that list and rename it to
   // `Managed`.
-  ignored: ["std.ArrayListUnmanaged", "std.ArrayListAligned", "std.io.NullWriter"],
+  // The signal of `sigaction` only became a wider integer, so its calls still compile.
+  ignored: [
+    "std.ArrayListUnmanaged",
+    "std.ArrayListAligned",
+    "std.io.NullWriter",
+    "std.posix.sigaction",
+    "std.os.linux.sigaction",
+  ],
 };

@@ -1,7 +1,7 @@
 // Turns the changes that compare.js finds into rows: migrations with a `match` pattern for the old code, and the new
 // code to `write` or some `advice`. The format is that of rewrites/upgrade/matching/tables.ts.
 import { holesFor, quotePath } from "../../rewrites/upgrade/matching/pattern.ts";
-import { typeChanges } from "./retyped.js";
+import { showsOldCalls, typeChanges } from "./retyped.js";
 import { parametersOf } from "./surface.js";
 
 /**
@@ -22,9 +22,9 @@ export function changesByOwner(step, names, laterSurfaces) {
   for (const [member, change] of changes) {
     const name = names.get(member.owner);
     // With `needsKnownStart`, the member is a function that has as many parameters as before, so a row would match
-    // every call, old or new. If `retyped` records a changed parameter type, no row is made, since the upgrade then
-    // finds the old calls by their arguments' types.
-    if (change.needsKnownStart && owners[name]?.retyped?.[member.name]?.some((one) => "parameter" in one)) continue;
+    // every call, old or new. If `retyped` records a parameter that changed in more than its width, no row is made,
+    // since the upgrade then finds the old calls by their arguments' types.
+    if (change.needsKnownStart && owners[name]?.retyped?.[member.name]?.some(showsOldCalls)) continue;
     const { gone = [], rows } = owners[name] ?? {};
     const namesakes = later.flatMap((byName) => byName.get(name)?.members.get(member.name) ?? []);
     const isPlain = Object.keys(change).length === 0 && !hintIn(member.deprecation) && namesakes.length === 0;

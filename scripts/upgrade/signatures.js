@@ -66,17 +66,26 @@ function describe(member, surface, names) {
   const encode = (some) => typeCode(some, surface, names, own) ?? "";
   if (inner) {
     const isHome = names.get(inner) === `${own}.${name}`;
-    return [`${name}=`, isHome ? "" : `${name}=${pathCode(names.get(inner), own)}${argumentsOf(member, encode)}`];
+    if (!isHome) return [`${name}=`, `${name}=${pathCode(names.get(inner), own)}${argumentsOf(member, encode)}`];
+    // The parameters of a generic function tell the type of its options, as in `DebugAllocator(.{ … })`.
+    const params = fn && !LEFT_OUT.test(own) ? parameterCodes(fn, encode) : [];
+    return [`${name}=`, params.some((code) => code.startsWith(".")) ? `${name}(,${params.join(",")}` : ""];
   }
   if (LEFT_OUT.test(own) || (isField && owner.isEnum)) return undefined;
   if (!fn) return encode(type) && [`${name}:`, `${name}:${encode(type)}`];
-  // A parameter's type is needed only to resolve a literal such as `.{}` or `.name`. So it is left out where no such
-  // literal is expected: for primitives, pointers, the receiver, `Allocator` and `Io`.
-  const params = fn.fn.params
-    .map((param) => encode(typeNamedBy(fn.frame, param.type)))
-    .map((code, at) => (/^[^.@#$]*$|^\*|\.(?:Allocator|Io)$/.test(code) || (at === 0 && code === "@") ? "" : code));
+  const params = parameterCodes(fn, encode);
   const result = encode(resultOf(fn));
   return (result || params.some(Boolean)) && [`${name}(${params.length}`, `${name}(${[result, ...params].join(",")}`];
+}
+
+/**
+ * Encodes the types of a function's parameters. A type is needed only to resolve a literal such as `.{}` or `.name`. So
+ * it is left out where no such literal is expected: for primitives, pointers, the receiver, `Allocator` and `Io`.
+ */
+function parameterCodes({ frame, fn }, encode) {
+  return fn.params
+    .map((param) => encode(typeNamedBy(frame, param.type)))
+    .map((code, at) => (/^[^.@#$]*$|^\*|\.(?:Allocator|Io)$/.test(code) || (at === 0 && code === "@") ? "" : code));
 }
 
 /**

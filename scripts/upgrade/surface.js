@@ -31,13 +31,14 @@ export class Surface {
   /** The members of all owners, by their declaration's node. */
   members = new Map();
 
-  constructor(minor, lib) {
+  /** `adapt` is given the path and the text of each file, and returns the text to read instead. */
+  constructor(minor, lib, adapt = (_path, text) => text) {
     this.minor = minor;
     const root = join(lib, "std/std.zig");
     const project = new Project({
       resolveImport: (name, from) =>
         name === "std" ? root : name.endsWith(".zig") ? resolve(dirname(from), name) : undefined,
-      readFile: (path) => readFileSync(path, "utf8"),
+      readFile: (path) => adapt(path, readFileSync(path, "utf8")),
     });
     this.root = this.ownerFor(project.load(root).root, "std");
     // The search is breadth first, with four queues that decide which path a container gets. A member of `std` itself

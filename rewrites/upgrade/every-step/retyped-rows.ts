@@ -1,4 +1,4 @@
-// Makes rows for a field, a parameter or a result of the standard library that keeps its name but changes its type. A
+// Makes rows for a field, a constant, a parameter or a result of the standard library that keeps its name but changes its type. A
 // row is one migration written as data: a pattern of old code, and the new code or advice for it. In a pattern, `$x`
 // stands for any expression.
 
@@ -7,10 +7,19 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { mainToken } from "../../../src/syntax/queries.js";
+import { holds, isInteger, isResized } from "../matching/integer-types.js";
 import { holesFor, quotePath } from "../matching/pattern.js";
 import type { Found, Row } from "../matching/row.js";
 import type { TypeChange } from "../matching/tables.js";
-import { ageOfUse, coreOf, isOldValue, wrappersOf } from "../matching/type-evidence.js";
+import {
+  ageOfUse,
+  coreOf,
+  isNewUse,
+  isNewValue,
+  isOldValue,
+  typeCodeOf,
+  wrappersOf,
+} from "../matching/type-evidence.js";
 
 /**
  * The types that replaced plain integers in the standard library. `make` is the code that converts the integer `$x` to
@@ -24,41 +33,55 @@ const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonl
 
 /**
  * Returns the rows for one change of type. They match code that was evidently written for the old type. Code that could
- * be meant for either type is rewritten only if the project is known to be written for a Zig release from before the
+ * be meant for either type is rewritten or listed only if the project is known to be written for a Zig release from before the
  * change.
  */
 export function retypedRows(owner: string, name: string, change: TypeChange): Row[] {
   const [container, member] = [quotePath(owner), quotePath(name)];
   const { arity, parameter } = change;
+  if (change.isConstant)
+    return takingRows(change, "it", `${container}.${member}`).map((row) => ({ ...row, needsKnownStart: true }));
   if (arity === undefined) {
     const types = { value: owner };
     return [
-      givingRow(change, "it", (value) => `$value.${member} = ${value}`, types),
-      givingRow(change, "it", (value) => `${container}{ .${member} = ${value}, .$rest... }`),
+      ...givingRows(change, "it", (value) => `$value.${member} = ${value}`, types),
+      ...givingRows(change, "it", (value) => `${container}{ .${member} = ${value}, .$rest... }`),
       ...takingRows(change, "it", `$value.${member}`, types),
     ];
   }
   const call = (args: readonly string[]): string => `${container}.${member}(${args.join(", ")})`;
   if (parameter === undefined) return takingRows(change, "its result", call(holesFor(arity)));
-  return [givingRow(change, "an argument", (value) => call(holesFor(arity).with(parameter, value)))];
+  return givingRows(change, "an argument", (value) => call(holesFor(arity).with(parameter, value)));
 }
 
 /**
- * Makes the row for code that passes or assigns a value of the old type. `around` builds the pattern of the whole call
+ * Makes the rows for code that passes or assigns a value of the old type. `around` builds the pattern of the whole call
  * or assignment from the text of the value.
  */
-function givingRow(change: TypeChange, subject: string, around: (value: string) => string, types?: Row["types"]): Row {
+function givingRows(
+  change: TypeChange,
+  subject: string,
+  around: (value: string) => string,
+  types?: Row["types"],
+): Row[] {
   const { was, now } = change;
-  const make = now === `*${was}` ? "&$x" : isIntegerCode(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
+  const row = { match: around("$x"), types, advice: describe(subject, change) };
+  if (isResized(change)) {
+    const stopsFitting = (given: string): boolean => holds(coreOf(was), given) && !holds(coreOf(now), given);
+    return [{ ...row, when: ({ unit, holes }) => stopsFitting(coreOf(typeCodeOf(unit.typeOf(holes.x)))) }];
+  }
+  const make = now === `*${was}` ? "&$x" : isInteger(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
   // The `x` of `x.method()` needs no `&`, since a method call takes its address automatically.
   const isReceiver = ({ node, holes }: Found): boolean => holes.x.first === node.first;
-  return {
-    match: around("$x"),
-    types,
-    when: (found) => !isReceiver(found) && isOldValue(found.unit, found.holes.x, change),
-    write: make && around(make),
-    advice: describe(subject, change),
-  };
+  const isOld = (found: Found): boolean => !isReceiver(found) && isOldValue(found.unit, found.holes.x, change);
+  const rows: Row[] = [{ ...row, when: isOld, write: make && around(make) }];
+  const isUnproved = (found: Found): boolean => !isOld(found) && !isNewValue(found.unit, found.holes.x, change);
+  return isNoIntegerNow(change) ? [...rows, { ...row, when: isUnproved, needsKnownStart: true }] : rows;
+}
+
+/** Whether an integer became a container of `std`, such as an enum, so that no value of the old type still fits. */
+function isNoIntegerNow({ was, now }: TypeChange): boolean {
+  return isInteger(was) && coreOf(now).startsWith(".");
 }
 
 /** Makes the rows for code that reads a field or a call's result as if it had the old type. `code` is its pattern. */
@@ -66,6 +89,11 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
   const { was, now, arity } = change;
   const advice = describe(subject, change);
   const isOld = ({ unit, node }: Found): boolean => ageOfUse(unit, node, change) === "old";
+  if (isResized(change)) {
+    const stopsFitting = (wanted: string): boolean => holds(wanted, coreOf(was)) && !holds(wanted, coreOf(now));
+    const when = ({ unit, node }: Found): boolean => stopsFitting(coreOf(typeCodeOf(expectedType(unit.frame, node))));
+    return [{ match: code, types, when, advice }];
+  }
   if (was === `!${now}`)
     return [
       { match: `try ${code}`, write: code, advice },
@@ -73,8 +101,7 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
       { match: `${code} catch return $error`, write: code, advice },
       { match: code, when: isOld, advice },
     ];
-  const field =
-    isIntegerCode(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
+  const field = isInteger(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
   // A result that became optional gets a `.?`, since it is null only for calls that used to be illegal. A field that
   // became optional can be null in a correct program, so it gets no `.?`.
   const unwrapped = now === `?${was}` && arity !== undefined ? `${code}.?` : undefined;
@@ -83,6 +110,10 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
   const isUnclear = ({ unit, node }: Found): boolean =>
     !isAssigned(unit.file.nodeIndex.parentOf(node), node) && ageOfUse(unit, node, change) === "unclear";
   const rows: Row[] = [{ ...row, when: isOld }, ...(write ? [{ ...row, when: isUnclear, needsKnownStart: true }] : [])];
+  if (!write && isNoIntegerNow(change) && wrappersOf(was) + wrappersOf(now) === "") {
+    const isUnproved = (found: Found): boolean => isUnclear(found) && !isNewUse(found.unit, found.node, change);
+    return [...rows, { ...row, when: isUnproved, needsKnownStart: true }];
+  }
   if (!field || was !== "i128") return rows;
   // The old value was an `i128`, but the field `nanoseconds` is an `i96`. It is cast back to `i128` wherever the
   // narrower type could overflow or change the type of a result.
@@ -117,15 +148,12 @@ function isAssigned(parent: Node | undefined, node: Node): boolean {
   return node.kind === Kind.Init || (parent?.kind === Kind.Assign && parent.target === node);
 }
 
-function isIntegerCode(code: string): boolean {
-  return /^\??[iu](?:\d+|size)$/.test(code);
-}
-
 function describe(subject: string, { was, now }: TypeChange): string {
   const spell = (code: string): string =>
     code
       .replace(/[[\]]/g, "[]")
       .replace(/(?<!\w)\./, "std.")
       .replace(/[#$]\d/, "T");
-  return `${subject} is now ${spell(now)}, not ${spell(was)}`;
+  const hint = now.endsWith(".SIG") ? "; @intFromEnum and @enumFromInt convert it" : "";
+  return `${subject} is now ${spell(now)}, not ${was === "comptime_int" ? "a number" : spell(was)}${hint}`;
 }

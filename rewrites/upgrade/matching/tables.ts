@@ -24,16 +24,18 @@ export interface OwnerChanges {
 }
 
 /**
- * A change in the type of a field, a function's result or a parameter. The types are in the short notation of
+ * A change in the type of a field, a constant, a function's result or a parameter. The types are in the short notation of
  * `LibraryTable`, where `?[u8` means an optional slice of `u8`.
  */
 export interface TypeChange {
   readonly was: string;
   readonly now: string;
-  /** How many parameters the function has now. Absent for a field. */
+  /** How many parameters the function has now. Absent for a field or a constant. */
   readonly arity?: number;
-  /** The index of the parameter whose type changed. It is absent for a field or a result. */
+  /** The index of the parameter whose type changed. It is absent for anything but a parameter. */
   readonly parameter?: number;
+  /** Set for a constant, which was a number and is now a tag of the enum `now`. */
+  readonly isConstant?: boolean;
 }
 
 /** The names that a release added and removed, each list with spaces between them. */

@@ -4,11 +4,14 @@
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
+import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
-import type { Type } from "../../../src/project/types/types.js";
-import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { optionsOf, ownersOf, type Type } from "../../../src/project/types/types.js";
+import { resultsOf } from "../../../src/semantic/results.js";
+import { Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant, isDiscard, isWord, ungrouped } from "../../../src/syntax/queries.js";
+import { derived, entryFor } from "./derived.js";
 import type { TypeChange } from "./tables.js";
 
 /** Returns the leading `!` and `?` of a type's code, which mark an error union and an optional. */
@@ -30,7 +33,7 @@ function shapeOf(code: string): string {
 }
 
 /** Returns the code for a type, with `_` for any part that is unknown or has no code. */
-function typeCodeOf(type: Type): string {
+export function typeCodeOf(type: Type): string {
   if (type.kind === "library") return type.path.replace(/^std/, "");
   if (type.kind === "primitive") return type.name === "literal" ? "_" : type.name;
   const prefix = { optional: "?", errorUnion: "!", pointer: "*", slice: "[", array: "]" }[type.kind as string];
@@ -63,6 +66,86 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
   const shape = shapeOf(wrappersOf(own) === wrappersOf(now) ? own : coreOf(own));
   if (wrappersOf(own).includes("?") && !wrappersOf(now).includes("?")) return wrappersOf(was).includes("?");
   return shape === shapeOf(coreOf(was)) && shape !== shapeOf(coreOf(now));
+}
+
+/**
+ * For a member that was an integer and is now a container of `std`, tells whether the value `written` can be seen to
+ * have that new type, or takes its type from where it stands.
+ */
+export function isNewValue(unit: Unit, written: Node, change: TypeChange): boolean {
+  const { file } = unit;
+  const value = ungrouped(written);
+  if (value.kind === Kind.If || value.kind === Kind.Switch)
+    return resultsOf(file, value).every((result) => isNewValue(unit, result, change));
+  if (/^(?:\.|null|undefined|@enumFromInt|@fromBackingInt|@bitCast)$/.test(file.tokens.slice(value.first))) return true;
+  // The container is looked for by its last name, because `std.posix.SIG` and `std.os.linux.SIG` are one type. The name
+  // may be followed by that of a member, as in `SIG.INT`.
+  const name = change.now.slice(change.now.lastIndexOf(".") + 1);
+  const member = value.kind === Kind.Call ? value.callee : value;
+  if (yieldsNow(unit, member, name)) return true;
+  const type = unit.typeOf(isMadeBy(unit, member, name) ? member : value);
+  return optionsOf(type).some((option) => (namedPath(option) ?? typeCodeOf(option)).split(".").includes(name));
+}
+
+/** Whether `access` names a field or a function of `std` whose type or result has become the named `container`. */
+function yieldsNow(unit: Unit, access: Node, container: string): boolean {
+  if (access.kind !== Kind.Field) return false;
+  const member = unit.file.tokens.name(access.last);
+  const changes = ownersOf(unit.typeOf(access.object))
+    .flatMap((owner) => (owner.kind === "library" && derived().byOwner.get(owner.path)) || [])
+    .flatMap(({ retyped }) => entryFor(retyped, member) ?? []);
+  return changes.some(({ now, parameter }) => parameter === undefined && now.endsWith(`.${container}`));
+}
+
+/** The path in `std` that `node` names. It may do so for some targets only, as with `if (is_linux) std.os.linux else …`. */
+function libraryPathOf(unit: Unit, node: Node): string | undefined {
+  return optionsOf(unit.typeOf(node)).map(namedPath).find(Boolean);
+}
+
+function isMadeBy(unit: Unit, callee: Node, container: string): boolean {
+  return libraryPathOf(unit, callee)?.split(".").at(-2) === container;
+}
+
+/**
+ * For a member that was an integer and is now a container of `std`, tells whether the code around its value `node` can
+ * be seen to accept the new type. An argument of a function of `std` counts as accepted unless that function is a raw
+ * system call, since a parameter that changed has a check of its own.
+ */
+export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
+  const { tokens, nodeIndex, references } = unit.file;
+  const parent = nodeIndex.parentOf(node);
+  if (!parent || isDiscard(tokens, parent)) return true;
+  const isNew = (other: Node): boolean => isNewValue(unit, other, change);
+  switch (parent.kind) {
+    case Kind.Group:
+    case Kind.If:
+      return isNewUse(unit, parent, change);
+    case Kind.Prong: {
+      const choice = nodeIndex.parentOf(parent) as Switch;
+      return parent.branch.body === node ? isNewUse(unit, choice, change) : isNew(choice.condition);
+    }
+    case Kind.Field:
+      return true;
+    case Kind.VarDecl: {
+      if (parent.type) break;
+      const binding = references.bindingAt(parent.name);
+      const uses = binding ? references.mentionsOf(binding) : [];
+      return uses.every((token) => isNewUse(unit, nodeIndex.nodeAt(token), change));
+    }
+    case Kind.BuiltinCall:
+      if (/^@(?:intFromEnum|backingInt|tagName|bitCast|TypeOf)$/.test(tokens.slice(parent.first))) return true;
+      break;
+    case Kind.Call: {
+      const path = libraryPathOf(unit, parent.callee);
+      if (path) return !/\.syscall\d$/.test(path);
+      break;
+    }
+    case Kind.Binary:
+      return !ARITHMETIC[parent.operator] && isNew(parent.left === node ? parent.right : parent.left);
+    case Kind.Switch:
+      return parent.prongs.every(({ items }) => items.every(isNew));
+  }
+  return coreOf(typeCodeOf(expectedType(unit.frame, node))).startsWith(".");
 }
 
 export type Age = "old" | "new" | "unclear";

@@ -11,6 +11,7 @@ import { projectAround } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
+import { derived } from "../matching/derived.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
@@ -39,15 +40,35 @@ export function usesAnyMember(unit: Unit, names: readonly string[]): boolean {
 
 /**
  * Makes the stand-in whose Zig code `source` replaces the type of `std` at `path`. `lacking` names the members of the
- * old type that `source` does not have. The type is not replaced in a project that uses a member of such a name.
+ * old type that `source` does not have. The type is not replaced in a project that uses a member of such a name. Nor is
+ * it if the project can be seen to use a field of the old type that `source` lacks, or has with another type.
  */
 export function standInFor(path: string, source: string, lacking: readonly string[] = []): StandIn {
   const find = searchFor({ match: path });
+  let findLost: ((unit: Unit) => unknown[]) | undefined;
+  const usesLostField = remembered((units: readonly Unit[]) => {
+    findLost ??= searchFor(
+      ...lostFieldsOf(path, source).flatMap((name) => [
+        { match: `$value.${name}`, types: { value: path } },
+        { match: `${path}{ .${name} = $value, .$rest... }` },
+      ]),
+    );
+    return units.some((unit) => findLost?.(unit).length);
+  });
+  const isRefused = (unit: Unit): boolean => usesAnyMember(unit, lacking) || usesLostField(projectAround(unit).units);
   return {
     names: [path.slice(path.lastIndexOf(".") + 1)],
-    usesIn: (unit) => find(unit).flatMap(({ node }) => (usesAnyMember(unit, lacking) ? [] : node)),
+    usesIn: (unit) => find(unit).flatMap(({ node }) => (isRefused(unit) ? [] : node)),
     sourceFor: () => source,
   };
+}
+
+/** Of the fields whose types the tables know for the type at `path`, returns those that `source` does not declare so. */
+function lostFieldsOf(path: string, source: string): string[] {
+  const { library } = derived();
+  return [...library.valuesOf(library.canonical(path))].flatMap(([name, code]) =>
+    source.includes(` ${name}: ${code.replace(/^\./, "std.")}`) || source.includes(`pub const ${name} `) ? [] : name,
+  );
 }
 
 /** Makes the `check` of a rule that adds stand-ins. `messageFor` words the finding about one old name. */

@@ -2,14 +2,14 @@
 // depends on the type of the value that it prints.
 
 import { Tag } from "../../../lexer/tags.js";
-import { vectorLength } from "../../../src/project/types/library.js";
+import { type LibraryType, vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { isPrimitive, LITERAL, NULL, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { behindPointer, isPrimitive, LITERAL, NULL, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { resultsOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { constantText } from "../matching/constant-text.js";
 import type { Placeholder } from "../matching/placeholders.js";
-import { formatMethodOf, printedType, printsAsFloat, printsAsInteger } from "./printed-type.js";
+import { formatMethodOf, hasLibraryMethod, printedType, printsAsFloat, printsAsInteger } from "./printed-type.js";
 
 export interface PrintedChange {
   /**
@@ -78,6 +78,8 @@ export function changeFor(type: Type, specifier: string, options: string): Print
     return change?.specifier === undefined ? change : { ...change, specifier: mark + change.specifier };
   }
   const method = formatMethodOf(type);
+  if (method && type.kind === "library") return changeForLibraryMethod(type, specifier);
+  if (method && behindPointer(type).kind === "library") return changeFor(behindPointer(type), specifier, options);
   if (method) return changeForMethod(method, specifier);
   const isDefault = /^[?!]*(?:any)?$/.test(specifier);
   if (isFloatVector(type) && (isDefault || specifier === "e"))
@@ -122,6 +124,16 @@ const UNKNOWN_ADVICE =
 function isFloatVector(type: Type): boolean {
   const element = type.kind === "library" && vectorLength(type) !== undefined && type.typeArgument?.(0);
   return element ? printsAsFloat(element) : false;
+}
+
+/** The change for a type of `std` that had a `format` method in 0.14. */
+function changeForLibraryMethod(type: LibraryType, specifier: string): PrintedChange | undefined {
+  if (hasLibraryMethod(type, "formatNumber", 3))
+    return /^(?:any)?$/.test(specifier)
+      ? { effect: "differs", advice: "a big integer takes {d}", specifier: "d" }
+      : undefined;
+  if (hasLibraryMethod(type, "format", 2)) return changeForMethod("either", specifier);
+  return { effect: "differs", advice: "this type of std has no 'format' method any more" };
 }
 
 function changeForMethod(method: "old" | "new" | "either", specifier: string): PrintedChange {

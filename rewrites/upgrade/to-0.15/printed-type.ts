@@ -3,7 +3,7 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import { constantValue, membersOf } from "../../../src/project/types/declarations.js";
-import { namedPath } from "../../../src/project/types/library.js";
+import { type LibraryType, namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import {
   BOOL,
@@ -18,6 +18,7 @@ import {
 import { resultsOf } from "../../../src/semantic/results.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { ungrouped } from "../../../src/syntax/queries.js";
+import { derived } from "../matching/derived.js";
 
 const INTEGER = primitive("comptime_int");
 const FLOAT = primitive("comptime_float");
@@ -127,17 +128,19 @@ export function printsAsInteger(type: Type): boolean {
   );
 }
 
-const LIBRARY_TYPES_WITH_FORMAT =
-  /^std\.(?:SemanticVersion|Uri|net\.(?:Ip[46])?Address|fmt\.(?:Alt|Formatter)|Build\.Cache\.(?:Directory|Path))$/;
+/** Whether some release gives the type of `std` a function `name` with `arity` parameters, the receiver included. */
+export function hasLibraryMethod({ path }: LibraryType, name: string, arity: number): boolean {
+  return derived().library.signature({ kind: "library", path: `${path}.${name}` }, arity, () => UNKNOWN) !== undefined;
+}
 
 /**
  * Tells which signature the `format` method of a type has: "old" for the four parameters of 0.14, and "new" for the two
- * of 0.15. It is "either" where the parameters are not looked at: for a type of `std` that has the method, and for
+ * of 0.15. It is "either" where the parameters are not looked at: for a type of `std` that had the method in 0.14, and for
  * `pub const format = other;`. It is undefined if the type has no such method.
  */
 export function formatMethodOf(value: Type): "old" | "new" | "either" | undefined {
   const type = behindPointer(value);
-  if (type.kind === "library") return LIBRARY_TYPES_WITH_FORMAT.test(type.path) ? "either" : undefined;
+  if (type.kind === "library") return hasLibraryMethod(type, "format", 4) ? "either" : undefined;
   return type.kind === "container" ? ownFormatMethod(type) : undefined;
 }
 

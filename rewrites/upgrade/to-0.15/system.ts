@@ -15,8 +15,6 @@ export function systemRows(): Row[] {
       write: "std.posix.sigemptyset()",
       variants: [{ match: "std.os.linux.empty_sigset", write: "std.os.linux.sigemptyset()" }],
     },
-    // The only change to `sigaction` in 0.15 is a wider integer type for the signal, so existing calls still compile.
-    { match: "std.posix.sigaction($signal, $action, $previous)", isUnchanged: true },
     // Before 0.15, either of `reuse_port` and `reuse_address` turned on both socket options. `reuse_address` still
     // does, so it replaces `reuse_port`.
     {

@@ -98,6 +98,7 @@ export function adviceFor16(): Advice[] {
     ["std.Build", "makeTempPath", "use tmpPath, which is a LazyPath"],
     ["std.testing", "refAllDeclsRecursive", "call std.testing.refAllDecls on each container"],
     ["std.os", "environ", "let main take a std.process.Init, and use its environ_map or its minimal.environ"],
+    ["std.*.E", "init", "use std.os.linux.errno"],
     ["std.os*", "*", "declare what you need yourself, or use std.Io"],
   ];
 }

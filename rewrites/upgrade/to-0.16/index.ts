@@ -20,7 +20,6 @@ import { processNamesRows } from "./process-names.js";
 import { protectionFlagsRows } from "./protection-flags.js";
 import { randomBytesRows } from "./random-bytes.js";
 import { reflectionRows } from "./reflection.js";
-import { signalsRows } from "./signals.js";
 import { smallNamesRows } from "./small-names.js";
 import { streamTypesRows } from "./stream-types.js";
 import { systemCallsRows } from "./system-calls.js";
@@ -50,7 +49,6 @@ export function rowsTo16(): Row[] {
     ...protectionFlagsRows(),
     ...randomBytesRows(),
     ...reflectionRows(),
-    ...signalsRows(),
     ...smallNamesRows(),
     ...streamMakersRows(16),
     ...streamTypesRows(),

@@ -6,14 +6,18 @@ import type { Row } from "../matching/row.js";
 const ONCE = `/// Runs a function at the first \`call\`. Other threads that call meanwhile wait for it to end.
 fn $Once(comptime $function: fn () void) type {
     return struct {
-        state: std.atomic.Value(enum(u8) { idle, running, done }) = .init(.idle),
+        done: bool = false,
+        is_started: std.atomic.Value(bool) = .init(false),
 
         pub fn call($guard: *@This()) void {
-            if ($guard.state.cmpxchgStrong(.idle, .running, .acquire, .acquire) == null) {
-                $function();
-                $guard.state.store(.done, .release);
+            while (!@atomicLoad(bool, &$guard.done, .acquire)) {
+                if ($guard.is_started.swap(true, .acquire)) {
+                    std.Thread.yield() catch {};
+                } else {
+                    $function();
+                    @atomicStore(bool, &$guard.done, true, .release);
+                }
             }
-            while ($guard.state.load(.acquire) != .done) std.Thread.yield() catch {};
         }
     };
 }`;

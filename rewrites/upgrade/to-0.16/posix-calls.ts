@@ -41,7 +41,6 @@ export function posixCallsRows(): Row[] {
     },
     { match: "std.posix.clock_gettime($clock)", write: "$helper($clock)", computed: { helper: adding(READ_CLOCK) } },
     { match: "std.posix.kill($process, 0)", write: "std.posix.kill($process, @enumFromInt(0))" },
-    { match: "std.posix.kill($process, @enumFromInt($signal))", isUnchanged: true },
     { match: "std.posix.symlink($target, $path)", write: "std.Io.Dir.cwd().symLink($io, $target, $path, .{})" },
     { match: "std.posix.WriteError", write: "std.Io.File.Writer.Error" },
     { match: "std.os.windows.kernel32.GetLastError", write: "std.os.windows.GetLastError" },

@@ -13,7 +13,6 @@ import { calledOwner } from "../../shared/receivers.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
-import type { Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { atStartOf } from "./passing/first-statement.js";
@@ -70,6 +69,9 @@ function mend(unit: Unit, value: Node): Finding | undefined {
     : finding;
 }
 
+/** The functions of `std.posix` that take a signal. */
+const TAKING_SIGNALS = new Set(["sigaction", "sigaddset", "sigdelset", "sigismember", "raise", "kill"]);
+
 /**
  * Returns the edits that change the type of a handler's first parameter to `std.posix.SIG`. If the handler uses it as a
  * number, the parameter is renamed, and a constant with the old name holds the number. Returns undefined if the handler
@@ -87,7 +89,7 @@ function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
     .filter((user) => !isDiscard(tokens, user));
   const wantsSignal = (user: Node): boolean =>
     user.kind === Kind.Call
-      ? Object.hasOwn(TAKING_SIGNALS, tokens.name(user.callee.last)) && /^std\./.test(calledOwner(unit, user) ?? "")
+      ? TAKING_SIGNALS.has(tokens.name(user.callee.last)) && /^std\./.test(calledOwner(unit, user) ?? "")
       : (user.kind === Kind.Switch ||
           (user.kind === Kind.Binary && [Tag.EqualEqual, Tag.BangEqual].includes(user.operator))) &&
         /\bSIG\./.test(codeOf(file, user));
@@ -97,27 +99,4 @@ function takingSignal(unit: Unit, fn: Fn): Edit[] | undefined {
   const signal = freeName(file, fn, "signal", "raised_signal");
   const number = `const ${tokens.slice(name)}: ${codeOf(file, type)} = @intCast(@intFromEnum(${signal}));`;
   return [...replaceRun(file, { first: name, last: name }, signal), ...retyping, atStartOf(file, fn.body, number)];
-}
-
-/** The functions of `std.posix` that take a signal, with their arguments. */
-const TAKING_SIGNALS: Readonly<Record<string, string>> = {
-  sigaction: "$signal, $new, $old",
-  sigaddset: "$set, $signal",
-  sigdelset: "$set, $signal",
-  sigismember: "$set, $signal",
-  raise: "$signal",
-  kill: "$process, $signal",
-};
-
-/**
- * Returns migrations that change nothing. Calls of these functions are otherwise reported, because the signal became an
- * enum. A call that gives the signal by name, as in `SIG.INT`, is right in both 0.15 and 0.16, so these migrations
- * exempt it.
- */
-export function signalsRows(): Row[] {
-  return Object.entries(TAKING_SIGNALS).map(([name, args]) => ({
-    match: `std.posix.${name}(${args})`,
-    when: ({ unit, holes }) => /(?:^|\bSIG)\.\w+$/.test(codeOf(unit.file, holes.signal)),
-    isUnchanged: true,
-  }));
 }

@@ -12,7 +12,7 @@ const THREAD_POOL = `/// Runs jobs on a fixed number of threads. \`deinit\` wait
 pub const $ThreadPool = struct {
     allocator: std.mem.Allocator,
     io: std.Io,
-    threads: std.ArrayList(std.Thread),
+    threads: []std.Thread,
     jobs: std.SinglyLinkedList = .{},
     mutex: std.Io.Mutex = .init,
     has_news: std.Io.Condition = .init,
@@ -28,19 +28,24 @@ pub const $ThreadPool = struct {
 
     pub fn init($pool: *$ThreadPool, $io: std.Io, $options: $ThreadPool.Options) !void {
         const $count = $options.n_jobs orelse @max(1, std.Thread.getCpuCount() catch 1);
-        $pool.* = .{ .allocator = $options.allocator, .io = $io, .threads = try .initCapacity($options.allocator, $count) };
-        errdefer $pool.deinit();
+        $pool.* = .{ .allocator = $options.allocator, .io = $io, .threads = try $options.allocator.alloc(std.Thread, $count) };
+        var $started: usize = 0;
+        errdefer $pool.stop($started);
         const $config: std.Thread.SpawnConfig = .{ .stack_size = $options.stack_size, .allocator = $options.allocator };
-        for (0..$count) |_| $pool.threads.appendAssumeCapacity(try .spawn($config, $ThreadPool.serve, .{$pool}));
+        while ($started < $count) : ($started += 1) $pool.threads[$started] = try .spawn($config, $ThreadPool.serve, .{$pool});
     }
 
     pub fn deinit($pool: *$ThreadPool) void {
+        $pool.stop($pool.threads.len);
+    }
+
+    fn stop($pool: *$ThreadPool, $started: usize) void {
         $pool.mutex.lockUncancelable($pool.io);
         $pool.is_open = false;
         $pool.mutex.unlock($pool.io);
         $pool.has_news.broadcast($pool.io);
-        for ($pool.threads.items) |$thread| $thread.join();
-        $pool.threads.deinit($pool.allocator);
+        for ($pool.threads[0..$started]) |$thread| $thread.join();
+        $pool.allocator.free($pool.threads);
     }
 
     pub fn spawn($pool: *$ThreadPool, comptime $function: anytype, $arguments: anytype) !void {

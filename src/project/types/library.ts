@@ -100,6 +100,11 @@ export class Library {
     return owner !== "" && (this.entriesOf(owner).values.has(path.slice(owner.length + 1)) || this.isValue(owner));
   }
 
+  /** The encoded types of a container's fields and constants, by name. One whose type is unknown is absent. */
+  valuesOf(path: string): ReadonlyMap<string, string> {
+    return this.entriesOf(path).values;
+  }
+
   member(owner: LibraryType, name: string, access: "static" | "instance"): Type {
     const { aliases, values, calls } = this.entriesOf(owner.path);
     const [value, alias] = [values.get(name), aliases.get(name)];
