@@ -15,6 +15,7 @@ test.for([
       "_ = 128 + posix.SIG.INT; // listed",
       "_ = [_]u8{linux.SIG.INT}; // listed",
       "_ = number == std.c.SIG.INT; // listed",
+      "inline for (.{posix.SIG.INT}) |each| _ = each + 1; // listed",
       "some.raise(posix.SIG.INT); // listed",
       "_ = 128 + posix.W.TERMSIG(status); // listed",
       "try posix.kill(1, number); // listed",
@@ -29,6 +30,7 @@ test.for([
     [
       "try posix.kill(1, posix.SIG.INT);",
       "_ = linux.kill(1, if (is_hard) linux.SIG.KILL else posix.SIG.TERM);",
+      "inline for (.{ posix.SIG.INT, posix.SIG.TERM }) |each| posix.sigaction(each, null, null);",
       "const signal = posix.SIG.HUP;",
       "try posix.raise(signal);",
       "_ = posix.W.TERMSIG(status) == posix.SIG.INT;",

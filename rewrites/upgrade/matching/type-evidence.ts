@@ -3,6 +3,7 @@
 // optional slice of `u8`, and `.mem.Alignment` is `std.mem.Alignment`.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
+import type { Token } from "../../../lexer/tokens.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -116,6 +117,10 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
   const parent = nodeIndex.parentOf(node);
   if (!parent || isDiscard(tokens, parent)) return true;
   const isNew = (other: Node): boolean => isNewValue(unit, other, change);
+  const hasOnlyNewUses = (name: Token): boolean => {
+    const binding = references.bindingAt(name);
+    return !binding || references.mentionsOf(binding).every((use) => isNewUse(unit, nodeIndex.nodeAt(use), change));
+  };
   switch (parent.kind) {
     case Kind.Group:
     case Kind.If:
@@ -126,11 +131,15 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
     }
     case Kind.Field:
       return true;
-    case Kind.VarDecl: {
-      if (parent.type) break;
-      const binding = references.bindingAt(parent.name);
-      const uses = binding ? references.mentionsOf(binding) : [];
-      return uses.every((token) => isNewUse(unit, nodeIndex.nodeAt(token), change));
+    case Kind.VarDecl:
+      if (!parent.type) return hasOnlyNewUses(parent.name);
+      break;
+    case Kind.Init: {
+      // In `inline for (.{ a, b }) |x|`, the uses of `x` are those of each element.
+      const loop = parent.type ? undefined : nodeIndex.parentOf(parent);
+      const capture = loop?.kind === Kind.For && loop.branch.payload?.captures[loop.inputs.indexOf(parent)];
+      if (capture) return hasOnlyNewUses(capture.name);
+      break;
     }
     case Kind.BuiltinCall:
       if (/^@(?:intFromEnum|backingInt|tagName|bitCast|TypeOf)$/.test(tokens.slice(parent.first))) return true;
