@@ -15,7 +15,10 @@ const HEAD = 'const std = @import("std");\nfn f(file: std.Io.File, ptr: *std.Io.
 
 /** What some rows make of the body of a function, and the messages of what they leave. */
 function applied(rows, body) {
-  const index = new RowIndex({ 17: [rows].flat() });
+  return appliedWith(new RowIndex({ 17: [rows].flat() }), body);
+}
+
+function appliedWith(index, body) {
   for (let text = `${HEAD}${body}\n}\n`; ; ) {
     const file = new SourceFile(lex(text), 17);
     const unit = new Unit(new Project(undefined, { library: derived().library }), "", file);
@@ -40,6 +43,14 @@ test("the index, which parses a pattern only on demand, finds every written row 
   const rows = Object.values(written).flat().flatMap(withVariants);
   expect(rows.length).toBeGreaterThan(500);
   expect(rows.filter((one) => !isFound(one)).map(({ match }) => match)).toEqual([]);
+});
+
+test("code that is right for one release still gets the row of a later one", () => {
+  const index = new RowIndex({
+    16: [{ match: "std.mem.old($x)", isUnchanged: true }],
+    17: [row("std.mem.old($x)", "std.mem.new($x)")],
+  });
+  expect(appliedWith(index, "std.mem.old(a);").body).toBe("std.mem.new(a);");
 });
 
 describe("rewrites", () => {

@@ -93,7 +93,10 @@ function pickRows(matches: RowMatch[]): RowVerdict[] {
   const verdicts = new Set<RowVerdict>();
   for (const match of matches) {
     const names = [match.token, ...match.found.mentions.map(({ token }) => token)];
-    const rivals = names.flatMap((token) => byName.get(token) ?? []);
+    // Code that is right for one release may still have to change for a later one.
+    const rivals = names
+      .flatMap((token) => byName.get(token) ?? [])
+      .filter(({ entry }) => !entry.row.isUnchanged || entry.step >= match.entry.step);
     if (rivals.some(({ refusal, entry }) => !refusal || (match.entry.isDerived && !entry.row.isOptional))) continue;
     const verdict = judge(match);
     if (!verdict.edits && rivals.some(({ entry }) => !entry.row.isOptional)) continue;
