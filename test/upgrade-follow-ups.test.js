@@ -73,9 +73,9 @@ test.for([
     "used to consume the rest",
   ],
   [
-    "a word of a list that is then cleared",
+    "a word of a list that is then popped",
     "",
-    "var list: std.ArrayList(u8) = .empty; var words = std.mem.splitScalar(u8, list.items, 0); const word = words.next().?; list.clearRetainingCapacity(); _ = .{word};",
+    "var list: std.ArrayList(u8) = .empty; var words = std.mem.splitScalar(u8, list.items, 0); const word = words.next().?; _ = list.pop(); _ = .{word};",
     "overwritten",
   ],
   [

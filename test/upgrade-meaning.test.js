@@ -115,8 +115,9 @@ pub fn build(b: *std.Build) void {
     `const Point = struct {
     pub fn format(_: Point, comptime _: []const u8, _: std.fmt.FormatOptions, _: anytype) !void {}
 };
-fn f(list: std.MultiArrayList(struct { p: Point })) void {
-    std.debug.print("{}", .{list.items(.p)[0]}); // listed
+fn f(points: []const Point) void {
+    var backwards = std.mem.reverseIterator(points);
+    std.debug.print("{}", .{backwards.next().?}); // listed
 }`,
   ],
   [

@@ -86,8 +86,8 @@ test("branches keep the sentinel that is read from an empty string, and may mix 
 pub fn start(bytes: ?[]u8) [*]const u8 {
     return (bytes orelse "?").ptr;
 }`);
-  expect(text).toContain('@as(@TypeOf(name.?, ""), name orelse "")[0]');
-  expect(text).toContain('@as(@TypeOf(bytes.?, ""), bytes orelse "?").ptr');
+  expect(text).toContain('@as(@TypeOf(name orelse ""), name orelse "")[0]');
+  expect(text).toContain('@as(@TypeOf(bytes orelse "?"), bytes orelse "?").ptr');
 });
 
 test("a queue behind a constant pointer or in a capture is freed through a copy of its value", () => {

@@ -17,9 +17,10 @@ import { calledOwner, libraryTypeOf } from "../../shared/receivers.js";
 import { mentionsOfError, testOf } from "../matching/error-tests.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
-import { codeOf, nodesAt, nodesOfMembers } from "../matching/source-text.js";
+import { codeOf, nodesOfMembers } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
+import { DROPPED_ITEMS } from "./dropped-items.js";
 import { FLOAT_BUILTINS } from "./float-builtins.js";
 
 export const MEANINGS_16: readonly MeaningChange[] = [
@@ -43,13 +44,7 @@ export const MEANINGS_16: readonly MeaningChange[] = [
     keep: ({ file }, use) =>
       testOf(file, file.nodeIndex.nodeAt(use.last))?.prong && [insertAfter(file, use.last, ", error.NotDir")],
   },
-  {
-    advice: "the items that it drops are now overwritten; copy them first",
-    find: ({ file }) =>
-      callsNamed(file, "clearRetainingCapacity shrinkRetainingCapacity")
-        .filter((call) => itemsOutlive(file, call))
-        .map(calledName),
-  },
+  ...DROPPED_ITEMS,
   {
     advice: "an empty buffer now has no window, and the last window is never longer than the others",
     find: (unit) => libraryCalls(unit, /^std\.mem$/, "window").map(calledName),
@@ -109,57 +104,6 @@ function notFoundTestsOfStat(unit: Unit): Node[] {
     if (!test?.source || !calls.includes(test.source) || test.whole.kind === Kind.Call) return false;
     return !mentionsOfError(file, "NotDir").some((other) => surrounds(test.whole, other));
   });
-}
-
-/**
- * Tells whether a slice of `list.items` is still used after `call` has cleared or shrunk the list. That is so if a
- * slice taken earlier is read after the call, or if the call is deferred and the function returns such a slice.
- */
-function itemsOutlive(file: SourceFile, call: Call): boolean {
-  const { tokens, nodeIndex, references } = file;
-  if (call.callee.kind !== Kind.Field) return false;
-  const items = `${codeOf(file, call.callee.object)}.items`;
-  const isItems = (node: Node | undefined): boolean =>
-    node !== undefined && codeOf(file, node.kind === Kind.Slice ? node.object : node) === items;
-  const slices = file.liveness.bindings.filter(
-    ({ node, scope }) =>
-      node.kind === Kind.VarDecl && scope.first < call.first && call.last < scope.last && isItems(node.value),
-  );
-  // A local that points into the items, or into one of `slices`, counts as such a slice too. Examples are
-  // `var words = mem.tokenizeScalar(u8, list.items, ' ')`, and then `const word = words.next().?`.
-  for (const local of file.liveness.bindings) {
-    const { node, scope } = local;
-    const isInScope =
-      node.kind === Kind.VarDecl && node.value && node.last < call.first && call.last < scope.last && local.checked;
-    const source = isInScope && partOf(file, node.value as Node);
-    if (source && (isItems(source) || slices.some((slice) => references.bindingAt(source.first) === slice)))
-      slices.push(local);
-  }
-  const deferral = nodeIndex.enclosing(call, Kind.Defer);
-  if (!deferral) {
-    const readsItems = (use: number): boolean => use > call.last && tokens.slice(use + 1, use + 2) !== ".len";
-    return slices.some((slice) => slice.name < call.first && references.mentionsOf(slice).some(readsItems));
-  }
-  const end = tokens.tags[deferral.first] === Tag.Defer ? (nodeIndex.parentOf(deferral)?.last ?? 0) : 0;
-  const isSlice = (value: Node): boolean =>
-    isItems(value) ||
-    (value.first === value.last && slices.some((slice) => references.bindingAt(value.first) === slice));
-  return nodesAt(file, Tag.Return).some(
-    (jump) => jump.kind === Kind.Jump && jump.first > call.last && jump.last < end && jump.value && isSlice(jump.value),
-  );
-}
-
-/**
- * If `value` points into the memory of another expression, returns that expression: the `text` of
- * `mem.trim(u8, text, " ")`, or the `words` of `words.next().?`. This goes by the name of the called function alone.
- */
-function partOf(file: SourceFile, value: Node): Node | undefined {
-  if (value.kind === Kind.Unwrap) return partOf(file, value.object);
-  if (value.kind === Kind.Binary && value.operator === Tag.Orelse) return partOf(file, value.left);
-  if (value.kind !== Kind.Call || value.callee.kind !== Kind.Field) return undefined;
-  const name = file.tokens.name(value.callee.last);
-  if (/^(?:tokenize|split|trim)/.test(name)) return value.args.at(1);
-  return /^(?:next|first|peek|rest)$/.test(name) ? value.callee.object : undefined;
 }
 
 /**
