@@ -40,7 +40,7 @@ export function isCalledByConvention(declared: Declared): boolean {
 
 /** Whether some code names a public function as `std.fmt.alt(value, .name)` does, which makes `std` call it. */
 function isChosenAsFormatter(declared: Declared): boolean {
-  const index = isPublic(declared) ? (UseIndex.around(declared.unit) ?? UseIndex.within(declared.unit)) : undefined;
+  const index = isPublic(declared) ? UseIndex.widestFor(declared.unit) : undefined;
   return (index?.placesOf(declared.unit.file.tokens.name(declared.binding.name)) ?? []).some(({ unit, word }) => {
     const { tokens, nodeIndex } = unit.file;
     const call = tokens.tags[word - 2] === Tag.Comma ? nodeIndex.parentOf(nodeIndex.nodeAt(word)) : undefined;

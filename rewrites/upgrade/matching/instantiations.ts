@@ -122,7 +122,7 @@ const instancesByFunction = remembered((_: UseIndex) => ({
 }));
 
 function instancesOf(unit: Unit, fn: Fn, wanted: Wanted): Instances {
-  const known = instancesByFunction(UseIndex.around(unit) ?? UseIndex.within(unit))[wanted];
+  const known = instancesByFunction(UseIndex.widestFor(unit))[wanted];
   // An empty entry is stored during the search, so that a recursive function does not start the search again. The
   // recursive calls then add no frames. That loses little, since they mostly pass on the types of the outer call.
   if (!known.has(fn)) known.set(fn, { frames: [], isComplete: true }).set(fn, searchCalls(unit, fn, wanted));

@@ -34,7 +34,7 @@ export interface StandIn {
 
 /** Whether the project of `unit` uses a member with one of `names`, on a value of any type. */
 export function usesAnyMember(unit: Unit, names: readonly string[]): boolean {
-  const index = UseIndex.around(unit) ?? UseIndex.within(unit);
+  const index = UseIndex.widestFor(unit);
   return names.some((name) => index.placesOf(name).length > 0);
 }
 

@@ -55,6 +55,11 @@ export class UseIndex {
     return whole && UseIndex.ofProject(whole);
   }
 
+  /** Returns the index of the project that holds `unit` or, if its files cannot all be found, that of `unit` alone. */
+  static widestFor(unit: Unit): UseIndex {
+    return UseIndex.around(unit) ?? UseIndex.within(unit);
+  }
+
   /**
    * Returns an index that holds every use of a declaration: the index of its own file if it is private, and otherwise
    * that of the project. A public declaration gets undefined if the project's files cannot all be found.

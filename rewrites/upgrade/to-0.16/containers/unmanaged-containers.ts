@@ -57,7 +57,7 @@ export const unmanagedContainers: Rule = {
     const unit = context.unitOf(file);
     const { creations, calls, fields } = managedCallsIn(unit);
     if (creations.length + calls.length + fields.length === 0) return reminders(file);
-    const index = UseIndex.around(unit) ?? UseIndex.within(unit);
+    const index = UseIndex.widestFor(unit);
     const uses = usesIn(index);
     const waiting = new Set(uses.flatMap(({ ownership }) => ownership?.creations.map(({ call }) => call) ?? []));
     const ready = creations.filter(({ call }) => !waiting.has(call));

@@ -47,7 +47,7 @@ export function familyOf(first: Signature, editable: ReadonlySet<Unit>): Family 
 }
 
 function judgeFunctionType(unit: Unit, fn: Fn): SignatureVerdict {
-  const uses = functionTypeUses(UseIndex.around(unit) ?? UseIndex.within(unit));
+  const uses = functionTypeUses(UseIndex.widestFor(unit));
   const [calls = [], partners = []] = [uses.calls.get(fn), uses.partners.get(fn)];
   const isFixed = hasCallingConvention(unit, fn) || uses.escapes.has(fn);
   return { calls, partners, hasDoubts: false, limit: isFixed ? "not all of its uses are known" : undefined };
