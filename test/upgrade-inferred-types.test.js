@@ -110,3 +110,8 @@ pub fn reset(both: *Both) void {
   expect(text).toContain(result);
   expect(problems).toHaveLength(listed);
 });
+
+test.for(["EnumArray", "EnumMap"])("a list in the initializer of an %s starts from .empty", (container) => {
+  const source = `${STD}pub var lists: std.${container}(enum { a }, std.ArrayList(u8)) = .init(.{ .a = .{} });\n`;
+  expect(upgraded(source, 15, 16).text).toContain(".init(.{ .a = .empty })");
+});

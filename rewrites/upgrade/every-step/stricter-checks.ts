@@ -16,6 +16,7 @@ import type { Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { nodesAt } from "../matching/source-text.js";
 import { inexactFloats } from "../to-0.15/inexact-floats.js";
+import { zeroAlignments } from "../to-0.15/zero-alignments.js";
 
 export const stricterChecks: Rule = {
   name: "stricter-checks",
@@ -31,7 +32,9 @@ export const stricterChecks: Rule = {
   isPermanent: true,
 
   check: (file, context) => [
-    ...(context.journey.mayTake(15) ? inexactFloats(context.unitOf(file)) : []),
+    ...(context.journey.mayTake(15)
+      ? [...inexactFloats(context.unitOf(file)), ...zeroAlignments(file, context.journey.to)]
+      : []),
     ...CHECKS.filter(({ step }) => context.journey.mayTake(step)).flatMap(
       ({ step, at, isRefused, fault, advice, mend }) =>
         (typeof at === "string" ? builtinCalls(file.tokens, file.nodeIndex, at) : nodesAt(file, at))

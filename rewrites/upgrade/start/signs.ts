@@ -15,8 +15,8 @@ import { changingNames } from "../../shared/releases/history.js";
 import { lacksName } from "../../shared/releases/library-names.js";
 import { releasesOf } from "../../shared/releases/project-releases.js";
 import { isRestricted } from "../../shared/releases/reach.js";
-import { isOldFormatMethod } from "../to-0.15/format-methods.js";
 import { MANAGED_ARGUMENT_COUNTS, signOf } from "../to-0.15/managed-list.js";
+import { isOldFormatMethod } from "../to-0.15/old-format-signature.js";
 
 /** The releases that `--upgrade` can move code to, each from the release before it. */
 export const STEPS: readonly ZigVersion[] = [15, 16, 17];

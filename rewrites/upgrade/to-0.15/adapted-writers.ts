@@ -10,7 +10,7 @@ import { addHelper } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { generationOf } from "../streams/generation.js";
-import { isOldFormatMethod } from "./format-methods.js";
+import { isOldFormatMethod } from "./old-format-signature.js";
 
 /** A function of `std` that took any writer, and takes only a `*std.Io.Writer` from 0.15 on. */
 interface WritingFunction {

@@ -1,40 +1,25 @@
 import { Tag } from "../../../lexer/tags.js";
 import { NO_TOKEN } from "../../../lexer/tokens.js";
-import type { Edit } from "../../../src/fixups/edits.js";
-import { removeItems, replaceRun, surrounds } from "../../../src/fixups/splices.js";
+import { removeItems, replaceRun } from "../../../src/fixups/splices.js";
 import type { Fixup } from "../../../src/markers/fixup.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { behindPointer, denoted, optionsOf, type Type } from "../../../src/project/types/types.js";
-import { alternativesOf, returnedBy, unwrapperOf } from "../../../src/semantic/results.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
-import {
-  callOf,
-  hasKeyword,
-  isDiscard,
-  isTry,
-  statementAround,
-  stringOf,
-  withoutTry,
-} from "../../../src/syntax/queries.js";
-import { someNode, walk } from "../../../src/syntax/walk.js";
+import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { type Call, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { callOf, isDiscard, statementAround, stringOf } from "../../../src/syntax/queries.js";
+import { someNode } from "../../../src/syntax/walk.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { typesOf } from "../matching/instantiations.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
-import { handledBy, returnsCapture } from "../streams/failures.js";
-import {
-  callGiven,
-  finalUsesOf,
-  mentionNodes,
-  mentionsOfParameter,
-  type Recipient,
-  recipientsOf,
-} from "../streams/flow.js";
+import { returnsCapture } from "../streams/failures.js";
+import { callGiven, mentionNodes, mentionsOfParameter } from "../streams/flow.js";
 import { hasFormatWith, keepAsFormatWith, oldCallFindings } from "./format-with.js";
+import { jsonHookFindings } from "./json-hooks.js";
+import { hasOldParameters, isOldFormatMethod } from "./old-format-signature.js";
+import { asWriteFailed, otherFailures } from "./other-failures.js";
 
 export const formatMethods: Rule = {
   name: "format-methods",
@@ -63,7 +48,7 @@ export const formatMethods: Rule = {
     const methods = nodesAt(file, Tag.Fn).flatMap((fn) => {
       if (fn.kind !== Kind.Function || fn.name === NO_TOKEN) return [];
       if (fn.params.length === 2 && file.tokens.spells(fn.name, "jsonStringify") && context.journey.mayPredate(15))
-        return reportJsonHook(context.unitOf(file), fn);
+        return jsonHookFindings(context.unitOf(file), fn);
       if (!hasOldParameters(file, fn)) return [];
       const unit = context.unitOf(file);
       return isOldFormatMethod(file, fn) || servesAsFormatMethod(unit, fn) ? port(unit, fn) : [];
@@ -71,22 +56,6 @@ export const formatMethods: Rule = {
     return file.tokens.occurrences.has("format") ? [...methods, ...oldCallFindings(context.unitOf(file))] : methods;
   },
 };
-
-function hasOldParameters({ tokens }: SourceFile, { name, params }: Fn): boolean {
-  if (name === NO_TOKEN || params.length !== 4) return false;
-  const [, specifier, options, writer] = params;
-  // A method that already takes a pointer to a type named `Writer` is assumed to have been upgraded by hand, and to be
-  // called directly.
-  if (writer.type?.kind === Kind.PointerType && tokens.spells(writer.last, "Writer")) return false;
-  const isSpecifier = !specifier.type || tokens.tags[specifier.first] === Tag.Comptime;
-  return (
-    isSpecifier && (options.type ? /Options$/.test(tokens.slice(options.last)) : tokens.slice(options.name) !== "args")
-  );
-}
-
-export function isOldFormatMethod(file: SourceFile, fn: Fn): boolean {
-  return hasOldParameters(file, fn) && file.tokens.spells(fn.name, "format") && hasKeyword(file.tokens, fn, Tag.Pub);
-}
 
 /** Whether `fn` is given to `std.fmt.Formatter`, or is the value of a `pub const format`. */
 function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
@@ -192,78 +161,3 @@ function port(unit: Unit, fn: Fn): Finding {
 /** Matches a statement that only checks that the format specifier is empty, such as `comptime assert(fmt.len == 0)`. */
 const REJECTS_SPECIFIER =
   /^(?:comptime )?(?:[\w.]*assert\(\w+\.len == 0\)|if \((?:comptime )?\w+\.len (?:!=|>) 0\)[\s{]*(?:return )?(?:[\w.]*invalidFmtError|@compileError)\([^;]*\);?[\s}]*)$/;
-
-/**
- * Returns the `try` expressions and returned values through which `fn` may give an error that does not come from
- * writing to `writer`. A call that passes `writer` to a function with such errors counts too.
- */
-function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
-  const { file } = unit;
-  const recipient = { unit, fn, param: writer };
-  const passedOn = finalUsesOf(recipient).flatMap((use) => {
-    const call = callGiven(file, use);
-    const mayFail = recipientsOf(unit, use).some(
-      (one) => !isOldFormatMethod(one.unit.file, one.fn) && ownFailures(one).length > 0,
-    );
-    if (!call || !mayFail) return [];
-    const user = file.nodeIndex.parentOf(call);
-    return isTry(user) ? user : returnedValues(file, fn).filter((value) => value === call);
-  });
-  return [...ownFailures(recipient), ...passedOn];
-}
-
-/**
- * Returns the `try` expressions of the function `recipient.fn`, and two kinds of value that it returns: a named error
- * other than `WriteFailed`, and a call that is known to give an error union. An expression that uses the writer,
- * `recipient.param`, is left out. Unlike `otherFailures`, it does not look into the functions that are given the
- * writer.
- */
-function ownFailures(recipient: Recipient): Node[] {
-  const { unit, fn } = recipient;
-  const { file } = unit;
-  const uses = finalUsesOf(recipient);
-  const failures = returnedValues(file, fn).filter((value) =>
-    isNamedError(unit, value)
-      ? !file.tokens.spells(value.last, "WriteFailed")
-      : value.kind === Kind.Call && unit.typeOf(value).kind === "errorUnion",
-  );
-  walk(fn.body ?? fn, (node) => {
-    if (isTry(node)) failures.push(node);
-    return node.kind !== Kind.Container;
-  });
-  return failures.filter((failure) => !uses.some((use) => surrounds(failure, use)));
-}
-
-/**
- * Returns the expressions that a function may return as they are. `return if (c) a else b` gives `a` and `b`, and
- * `return f() catch e` gives only `e`.
- */
-function returnedValues(file: SourceFile, fn: Fn): Node[] {
-  return returnedBy(file, fn).flatMap((value) =>
-    alternativesOf(file, value).filter((part) => !unwrapperOf(file, part, value)),
-  );
-}
-
-/** Tells whether `value` is `error.Name` or `Set.Name`. */
-function isNamedError(unit: Unit, value: Node): boolean {
-  return (
-    value.kind === Kind.ErrorValue ||
-    (value.kind === Kind.Field && denoted(unit.typeOf(value.object)).kind === "errorSet")
-  );
-}
-
-function asWriteFailed(unit: Unit, failure: Node): Edit[] {
-  const source = withoutTry(failure);
-  return isNamedError(unit, source)
-    ? replaceRun(unit.file, source, "error.WriteFailed")
-    : handledBy(unit.file, source, "return error.WriteFailed");
-}
-
-/**
- * Reports where a `jsonStringify` method may return an error that does not come from writing. From 0.15 on it may only
- * return `error.WriteFailed`. There is no fix, since the user has to decide how to handle the other errors.
- */
-function reportJsonHook(unit: Unit, fn: Fn): Finding[] {
-  const message = "'jsonStringify' may only fail with error.WriteFailed from 0.15 on: catch this error";
-  return otherFailures(unit, fn, fn.params[1]).map((failure) => changed(unit.file, failure, message));
-}

@@ -7,6 +7,7 @@ import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { indented, movedCode } from "../matching/new-code.js";
 import { isPrimary } from "../matching/precedence.js";
+import { isNaturalAlignment } from "../to-0.15/zero-alignments.js";
 
 /** The kind of a record, by its name in `std.builtin.Type`. */
 export type RecordKind = "StructField" | "UnionField" | "EnumField" | "Fn.Param";
@@ -80,8 +81,7 @@ export class Description {
     const node = this.nodeOf("alignment");
     const code = node && movedCode(this.unit.file, node);
     const type = this.part(typeName);
-    const natural = ["0", `@alignOf(${type})`, `if (@sizeOf(${type}) > 0) @alignOf(${type}) else 0`];
-    return code !== undefined && natural.includes(code) ? "null" : this.part("alignment");
+    return code !== undefined && isNaturalAlignment(code, type) ? "null" : this.part("alignment");
   }
 
   /** Returns the code that this field or parameter contributes to one column, such as its name for "names". */

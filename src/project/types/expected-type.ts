@@ -9,6 +9,7 @@ import { isBuiltin } from "../../syntax/queries.js";
 import { membersOf } from "./declarations.js";
 import type { Frame } from "./frame.js";
 import { namedPath } from "./library.js";
+import { valueByTag } from "./library-results.js";
 import { typeIn, typeNamedBy } from "./type-of.js";
 import { enter, signatureInLibrary, typeOfCallee, typeOfField } from "./type-of-calls.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
@@ -108,6 +109,8 @@ function compute(frame: Frame, node: Node): Type {
       // description of a function, so its name is enough to tell its type.
       const isConvention = parent.named && !isKnown(whole) && tokens.spells(node.first - 2, "calling_convention");
       if (isConvention && frame.unit.project.library) return CONVENTION;
+      const call = parent.named && !isKnown(whole) ? nodeIndex.parentOf(parent) : undefined;
+      if (call?.kind === Kind.Call && call.args.at(-1) === parent) return valueByTag(typeOfCallee(frame, call.callee));
       if (parent.named) return typeOfMember(frame, whole, tokens.name(node.first - 2));
       return typeOfElement(whole, nodeIndex.indexOf(node) - (parent.type ? 1 : 0));
     }

@@ -1,5 +1,5 @@
-// Works out the results of those functions of `std` whose return type is computed from their arguments, which the
-// generated table of `std` cannot express.
+// Works out the types in those signatures of `std` that are computed from other types, which the generated table of
+// `std` cannot express.
 
 import type { Node } from "../../syntax/ast.js";
 import { isDotLiteral } from "../../syntax/queries.js";
@@ -53,4 +53,13 @@ export function hasComputedResult(path: string): boolean {
 /** Returns the result type of a call of `target`, or undefined if that is not one of the functions listed here. */
 export function computedResult(frame: Frame, target: LibraryType, [first]: readonly Node[]): Type | undefined {
   return first && RESULTS.get(target.path)?.({ frame, target, first, given: typeIn(frame, first) });
+}
+
+/** Matches the functions whose last argument is a struct with a field for each tag of an enum. */
+const TAKES_VALUES_BY_TAG = /^std\.Enum(?:Array|Map)\.init(?:FullWith)?(?:Default)?$/;
+
+/** Returns the type of the `x` in `EnumArray(Key, Value).init(.{ .tag = x })`, or unknown for a `callee` of another kind. */
+export function valueByTag(callee: Type): Type {
+  const target = denoted(callee);
+  return (target.kind === "library" && TAKES_VALUES_BY_TAG.test(target.path) && target.typeArgument?.(1)) || UNKNOWN;
 }
