@@ -36,8 +36,8 @@ import {
   isInlineLoop,
 } from "../../src/syntax/queries.js";
 import { realMentions } from "../shared/feeders.js";
+import { isAssertion, isOnlyPrinted } from "../shared/indifferent-calls.js";
 import { mayDropBranches } from "./dropped-branches.js";
-import { isAssertion, isOnlyPrinted } from "./indifferent-calls.js";
 import { mayBePartlyUndefined } from "./undefined-parts.js";
 
 /** Each obstacle completes the message "as a constant it may be comptime-known, which …" about the variable. */
@@ -241,13 +241,12 @@ class KnownValue {
       return left === node ? DROPS_CODE : parent;
     const other = left === node ? right : left;
     const hasRuntimeOperand = isRuntimeKnown(this.unit, other);
-    // At compile time, a float may be compared with a literal that has not been rounded to the float's type, so
-    // `x == 0.1` may give another result than at run time.
-    if (YIELDS_BOOL[operator] === 1) return hasRuntimeOperand || !isFloat(this.unit.typeOf(node)) ? parent : UNPROVED;
+    if (YIELDS_BOOL[operator] === 1) return this.comparesAlike(parent, node, other) ? parent : UNPROVED;
     if (HARMLESS_OPERATORS[operator] === 1) return parent;
-    // Older compilers simplify `x + 0.0` to `x` and `x * 0.0` to zero if the zero is comptime-known. That changes the
-    // result if `x` is a negative zero or a NaN.
-    if (hasRuntimeOperand && this.mayBeFloatZero(node)) return UNPROVED;
+    // Older compilers simplify `x + 0.0` to `x` and `x * 0.0` to zero if the zero is comptime-known, whether or not `x`
+    // is too. That changes the result if `x` is a negative zero or a NaN, and the sign of a product with a negative `x`.
+    const scalesConstant = operator === Tag.Star && !hasRuntimeOperand && isFloat(this.unit.typeOf(node));
+    if (this.mayBeFloatZero(node) || (scalesConstant && !this.isNonZeroNumber(other))) return UNPROVED;
     if (ARITHMETIC[operator] === 1) {
       if (!hasRuntimeOperand) return this.unlessOverflowing(parent);
       // The alignment of `pointer + offset` depends on whether the offset is comptime-known.
@@ -257,23 +256,37 @@ class KnownValue {
     return (hasRuntimeOperand && left === node) || (isUnsigned && this.isPositive(right)) ? parent : MAY_NOT_BUILD;
   }
 
+  /**
+   * Tells whether a comparison still compiles, and gives the same result, once its operand `node` is comptime-known. If
+   * a float is involved, that is sure only for two floats of which `other` is known only at run time. At compile time,
+   * the literal in `x == 0.1` is not rounded to the type of `x`. And in `integer > x`, a comptime-known `x` is coerced
+   * to the integer's type, which is an error if it has a fraction.
+   */
+  private comparesAlike({ operator }: Binary, node: Node, other: Node): boolean {
+    const [type, otherType] = [this.unit.typeOf(node), this.unit.typeOf(other)];
+    const isOrdering = operator !== Tag.EqualEqual && operator !== Tag.BangEqual;
+    const mayBeFloat = isFloat(type) || (isOrdering && !isKnown(type));
+    return mayBeFloat ? isFloat(otherType) && isRuntimeKnown(this.unit, other) : !isFloat(otherType);
+  }
+
   private inAssignment({ operator, target }: Assign, node: Node): string | undefined {
     if (operator === Tag.Equal || node === target) return undefined;
     if (this.mayBeFloatZero(node)) return UNPROVED;
     return HARMLESS_ASSIGNMENTS[operator] === 1 || this.isPositive(node) ? undefined : MAY_NOT_BUILD;
   }
 
-  /**
-   * Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats. A
-   * name that is initialized with a number other than zero gives false.
-   */
+  /** Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats. */
   private mayBeFloatZero(node: Node): boolean {
+    const type = this.unit.typeOf(node);
+    return (isFloat(type) || !isKnown(type)) && !this.isNonZeroNumber(node);
+  }
+
+  /** Tells whether `node` is a number literal other than zero, or a name that is initialized with one. */
+  private isNonZeroNumber(node: Node): boolean {
     const { tokens, references } = this.unit.file;
     const declaration = references.namedBy(node)?.node;
-    const value = declaration?.kind === Kind.VarDecl ? declaration.value : undefined;
-    const type = this.unit.typeOf(node);
-    const mayBeFloat = isFloat(type) || !isKnown(type);
-    return mayBeFloat && !(value && Number(tokens.slice(value.first, value.last)));
+    const value = (declaration?.kind === Kind.VarDecl && declaration.value) || node;
+    return Boolean(Number(tokens.slice(value.first, value.last)));
   }
 
   private unlessOverflowing(result: Node): string | Node {

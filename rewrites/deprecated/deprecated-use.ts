@@ -4,6 +4,7 @@ import { replaceRun } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import { deprecationOf, mentionsDeprecation } from "../../src/project/deprecations/deprecations.js";
 import { type NewSpelling, Replacer } from "../../src/project/deprecations/replacement.js";
+import { moduleNotAlwaysGiven } from "../../src/project/exports/given-modules.js";
 import { constantValue, type Declaration, nameOf } from "../../src/project/types/declarations.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -174,6 +175,8 @@ function obstacleTo(
   const isOfLibrary = !unit.isInLibrary() && replacement.steps.every(({ frame }) => frame.unit.isInLibrary());
   if (!isOfLibrary && mayDependOnProbe(releases, use, replacement))
     return `this code asks which names exist, and so may support a version that has no '${replacement.text}'`;
+  const module = replacement.start && moduleNotAlwaysGiven(unit, replacement.start, use);
+  if (module) return `'${replacement.text}' needs the module '${module}', which not every build of this file is given`;
   if (mayReplace(unit, use, replacement)) return undefined;
   return `'${replacement.text}' may not bring in the same tests and exports`;
 }

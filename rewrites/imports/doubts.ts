@@ -10,7 +10,7 @@ import type { Unit } from "../../src/project/types/project.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { isFileImport } from "../../src/syntax/mentioned-files.js";
 import { type Missing, membersUsed } from "./candidates.js";
-import { fitOf } from "./fit.js";
+import { fitOf, isOnlyMentioned } from "./fit.js";
 import { ownPrefixOf, THIS_FILE } from "./import-block.js";
 import type { Importer } from "./importer.js";
 import { importsOf, MOST_DECLARERS } from "./leads.js";
@@ -33,6 +33,9 @@ const WITNESSES_PER_DERIVER = 8;
 export function hasDoubts(importer: Importer, missing: Missing, candidate: TriedCandidate): boolean {
   return (
     candidate.score.contradicted > 0 ||
+    isMereMentionOfStd(importer, missing, candidate) ||
+    // Whether a ZON file can be imported without a type depends on the release, and its fields are not checked.
+    (candidate.path[0].endsWith(".zon") && candidate.witnesses.length === 0) ||
     mayBeDerived(importer, missing, candidate) ||
     (candidate.origin.file === importer.path && !(candidate.path[0] === THIS_FILE && /^[A-Z]/.test(missing.name))) ||
     isForTestsOnly(importer.unit, missing, candidate) ||
@@ -44,6 +47,14 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
     isSpelledOut(importer.unit, missing, candidate) ||
     isWantedByRival(importer, missing, candidate)
   );
+}
+
+/**
+ * Tells whether the candidate is a part of `std`, while the name is only mentioned, as in `test { _ = http; }`. Such a
+ * mention is there to bring in the tests of one of the project's own files.
+ */
+export function isMereMentionOfStd({ unit, ownStd }: Importer, { uses }: Missing, { path }: TriedCandidate): boolean {
+  return path[0] === "std" && !ownStd && uses.every((use) => isOnlyMentioned(unit, unit.file.nodeIndex.nodeAt(use)));
 }
 
 /** Checks the weaker reasons for doubt, which `hasDoubts` ignores if the candidate has many witnesses. */

@@ -14,6 +14,7 @@ import { typeOfMember } from "../../src/project/types/type-of-members.js";
 import { optionsOf, ownersOf, type Type, UNKNOWN, unwrapped } from "../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind, type Node } from "../../src/syntax/ast.js";
 import { branchesOf, isDiscard, isUsingnamespace, isWord } from "../../src/syntax/queries.js";
+import { isOnlyPrinted } from "../shared/indifferent-calls.js";
 
 /**
  * How well a declaration or file suits the uses of the name. "wrong" means that a use rules it out, "proved" that a
@@ -94,6 +95,7 @@ function suitsPlace(unit: Unit, type: Type, node: Node): boolean {
   if (type.kind === "type") return !isNumber(expectedType(unit.frame, node));
   if (type.kind !== "function") return true;
   if (parent.kind === Kind.Prefix && parent.operator === Tag.Ampersand) return true;
+  if (parent.kind === Kind.Init && isOnlyPrinted(unit, parent)) return false;
   const wanted = optionsOf(unwrapped(unwrapped(expectedType(unit.frame, node))));
   return passesOn(parent, node) && wanted.some(({ kind }) => ["unknown", "function", "pointer"].includes(kind));
 }
@@ -196,12 +198,21 @@ function isNamespace(type: Type, name: string): boolean {
  * Tells whether `use` could name a namespace. For example, `time` could be a namespace in `@hasDecl(time, …)` or in a
  * top-level `const t = time;`, but not in `return time;`.
  */
-export function takesNamespace({ file }: Unit, use: Node): boolean {
-  const { tokens, nodeIndex } = file;
+export function takesNamespace(unit: Unit, use: Node): boolean {
+  const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(use);
-  if (parent?.kind === Kind.Call) return tokens.slice(parent.callee.last).startsWith("refAllDecls");
   if (parent?.kind === Kind.BuiltinCall)
     return ["@hasDecl", "@field", "@typeInfo"].includes(tokens.slice(parent.first));
-  if (parent && isDiscard(tokens, parent)) return nodeIndex.enclosing(use, Kind.Function) === undefined;
+  if (parent?.kind === Kind.Call || (parent && isDiscard(tokens, parent))) return isOnlyMentioned(unit, use);
   return nodeIndex.enclosing(use, Kind.Block) === undefined;
+}
+
+/**
+ * Tells whether `use` only makes the compiler analyse what it names, which is how a file's tests are brought in. Such a
+ * use is `refAllDecls(name)`, or `_ = name;` outside a function.
+ */
+export function isOnlyMentioned({ file: { tokens, nodeIndex } }: Unit, use: Node): boolean {
+  const parent = nodeIndex.parentOf(use);
+  if (parent?.kind === Kind.Call) return tokens.slice(parent.callee.last).startsWith("refAllDecls");
+  return parent !== undefined && isDiscard(tokens, parent) && nodeIndex.enclosing(use, Kind.Function) === undefined;
 }

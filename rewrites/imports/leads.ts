@@ -107,10 +107,11 @@ export function usualMeanings(importer: Importer, name: string): Lead[] {
 }
 
 /**
- * Returns leads to the module that is called `name`, and to the files of that or a similar name. If the importer is
- * part of the standard library, it instead returns the members called `name` in the namespaces around the importer,
- * such as `std.os.linux` for `os/linux/x86.zig`. It returns those members only if `usualMeanings` also finds something,
- * so that the usual meaning does not win merely because it is the only lead.
+ * Returns leads to the module that is called `name`, to a ZON file of that name beside the importer, and to the Zig
+ * files of that or a similar name. If the importer is part of the standard library, it instead returns the members
+ * called `name` in the namespaces around the importer, such as `std.os.linux` for `os/linux/x86.zig`. It returns those
+ * members only if `usualMeanings` also finds something, so that the usual meaning does not win merely because it is the
+ * only lead.
  */
 export function namesakes(importer: Importer, name: string): Lead[] {
   const { survey, ownStd } = importer;
@@ -124,7 +125,13 @@ export function namesakes(importer: Importer, name: string): Lead[] {
     return { path: importer.pathTo(file), reason: stemOf(file) === name ? "namesake" : "similar file" };
   });
   const own = stemOf(importer.path) === name && /^[A-Z]/.test(name) ? [namesake([THIS_FILE])] : [];
-  return [...(survey.moduleNames.has(name) ? [namesake([name])] : []), ...own, ...files];
+  const sources = [...(survey.moduleNames.has(name) ? [name] : []), ...zonFilesCalled(importer, name)];
+  return [...sources.map((source) => namesake([source])), ...own, ...files];
+}
+
+/** Returns `name.zon` if that file lies beside the importer. The survey of the project lists only Zig files. */
+function zonFilesCalled({ unit, path }: Importer, name: string): string[] {
+  return [`${name}.zon`].filter((file) => unit.project.host?.readFile(importedFrom(path, file)) !== undefined);
 }
 
 /**

@@ -9,23 +9,39 @@ import { membersOf, namedContainer } from "../../src/project/types/declarations.
 import type { ImportPath } from "../../src/project/types/resolve.js";
 import { type Candidate, candidatesFrom, type Missing, membersUsed } from "./candidates.js";
 import type { Importer } from "./importer.js";
-import { declaredAt, filesWithMembers, importsOf, leadsInto, MOST_DECLARERS } from "./leads.js";
+import { declaredAt, filesWithMembers, importsOf, type Lead, leadsInto, MOST_DECLARERS } from "./leads.js";
 import { fileOf, originOf } from "./origins.js";
 import { isEstablished } from "./ranking.js";
 import { type TriedCandidate, triedOut } from "./trial.js";
-import { hasAllWords } from "./words.js";
+import { hasAllWords, wordsOf } from "./words.js";
 
-/**
- * Returns the lookalikes of `best` that are not among the `known` candidates. None are looked for if `best` is what Zig
- * programs usually mean by the name, unless it is `@import("root")`.
- */
+/** Returns the lookalikes of `best` that are not among the `known` candidates. */
 export function lookalikesOf(
   importer: Importer,
   missing: Missing,
   best: TriedCandidate,
   known: readonly Candidate[],
 ): TriedCandidate[] {
-  if (best.reasons.has("usual") && best.path[0] !== "root") return [];
+  const isUsual = best.reasons.has("usual") && best.path[0] !== "root";
+  const leads = (isUsual ? leadsBesideUsual : leadsBeside)(importer, missing, best);
+  const others = candidatesFrom(importer, missing, leads).filter(
+    (other) => other.permission !== "refused" && !known.some(({ origin }) => origin.key === other.origin.key),
+  );
+  return triedOut(importer.unit, missing, others).filter((other) => fitsAsWell(other, best));
+}
+
+/**
+ * Returns the leads to lookalikes where `best` is what Zig programs usually mean by the name. They are the project's
+ * files that have the members which the code uses, and a word in their name that starts with the undeclared name, as
+ * `logging.zig` has for `log`. There are none if many files import `best` under this name.
+ */
+function leadsBesideUsual(importer: Importer, missing: Missing, best: TriedCandidate): Lead[] {
+  const files = isEstablished(best) ? [] : filesWithMembers(importer, membersUsed(importer.unit, missing));
+  return files.filter(({ file }) => wordsOf(titleOf(file)).some((word) => word.startsWith(missing.name.toLowerCase())));
+}
+
+/** Returns the leads to lookalikes where `best` is not a part of `std` or `builtin` that usually has the name. */
+function leadsBeside(importer: Importer, missing: Missing, best: TriedCandidate): Lead[] {
   const { name } = missing;
   const imports = importsOf(importer);
   const members = membersUsed(importer.unit, missing);
@@ -53,10 +69,7 @@ export function lookalikesOf(
       ...(isCalledSo ? [] : files),
     );
   }
-  const others = candidatesFrom(importer, missing, leads).filter(
-    (other) => other.permission !== "refused" && !known.some(({ origin }) => origin.key === other.origin.key),
-  );
-  return triedOut(importer.unit, missing, others).filter((other) => fitsAsWell(other, best));
+  return leads;
 }
 
 function neighboursOf({ survey }: Importer, file: string): string[] {

@@ -18,7 +18,7 @@ import {
 } from "./candidates.js";
 import { closesCycle } from "./cycles.js";
 import { hasDoubts } from "./doubts.js";
-import { fitOf } from "./fit.js";
+import { fitOf, isOnlyMentioned } from "./fit.js";
 import type { Importer } from "./importer.js";
 import {
   declarations,
@@ -131,8 +131,10 @@ function isPlausible(
   const { fields, declarations: declared } = membersOf(file);
   const isOnlySimilar = reasons.size === 1 && reasons.has("similar file");
   if (fields.size > 0) return !isOnlySimilar || /^[A-Z]/.test(missing.name) || fit === "proved";
-  const isNamespace = missing.uses.every((use) => isFollowedByMember(importer.unit, use));
-  return isNamespace || !(isOnlySimilar || declared.has(missing.name));
+  const { unit } = importer;
+  const bare = missing.uses.filter((use) => !isFollowedByMember(unit, use));
+  if (declared.has(missing.name)) return bare.length === 0;
+  return !isOnlySimilar || bare.every((use) => isOnlyMentioned(unit, unit.file.nodeIndex.nodeAt(use)));
 }
 
 /** Finds the files that declare every member that the code takes from the name, whatever those files are called. */

@@ -5,7 +5,7 @@ import { Tag } from "../../lexer/tags.js";
 import { type ImportPath, importPathOf } from "../../src/project/types/resolve.js";
 import { Kind } from "../../src/syntax/ast.js";
 import { type Candidate, candidatesFrom, type Meanings, type Missing, membersUsed } from "./candidates.js";
-import { TELLING_MEMBERS } from "./doubts.js";
+import { isMereMentionOfStd, TELLING_MEMBERS } from "./doubts.js";
 import type { Importer } from "./importer.js";
 import { declaredAt } from "./leads.js";
 import { lookalikesOf } from "./lookalikes.js";
@@ -51,7 +51,9 @@ export class StdSearch {
     const fitting = (some: readonly ImportPath[]): TriedCandidate[] =>
       triedOut(importer.unit, missing, candidatesFrom(importer, missing, declaredAt(some)));
     const isBeyondDoubt = (one: TriedCandidate): boolean =>
-      one.score.contradicted === 0 && lookalikesOf(importer, missing, one, [one]).length === 0;
+      one.score.contradicted === 0 &&
+      !isMereMentionOfStd(importer, missing, one) &&
+      lookalikesOf(importer, missing, one, [one]).length === 0;
     const paths = this.search(missing.name);
     const familiarUpTo = (length: number): ImportPath[] =>
       paths.filter((path) => this.familiar.has(path.slice(0, length).join(".")));

@@ -23,8 +23,8 @@ export interface TrialScore {
    */
   matched: number;
   /**
-   * The number of members that do not exist or are called with the wrong arguments, plus the number of values that do
-   * not have the expected type.
+   * The number of members that do not exist or are called with the wrong arguments, of initializers that lack a
+   * required field, and of values that do not have the expected type.
    */
   contradicted: number;
 }
@@ -72,8 +72,8 @@ function tryOut(unit: Unit, missing: Missing, type: Type): TrialScore {
 
 /**
  * Returns the nodes to check: the code from just before each use to the end of its function or declaration, within the
- * limits above. If the use is in a field's type or a function's signature, the code around the mentions of that field
- * or function is checked too.
+ * limits above. If the use is in the type of a field or a global, or in a function's signature, the code around the
+ * mentions of that field, global or function is checked too, and so are the values that are assigned there.
  */
 function nodesNear(file: SourceFile, { uses }: Missing): Set<Node> {
   const { tokens, nodeIndex } = file;
@@ -90,9 +90,17 @@ function nodesNear(file: SourceFile, { uses }: Missing): Set<Node> {
     );
     add(use - TOKENS_BEFORE, Math.min(member?.last ?? use, use + TOKENS_AFTER));
     const isTyped =
-      member?.kind === Kind.ContainerField || (member?.kind === Kind.Function && use < (member.body?.first ?? 0));
+      member?.kind === Kind.ContainerField ||
+      (member?.kind === Kind.VarDecl && use <= (member.type?.last ?? 0)) ||
+      (member?.kind === Kind.Function && use < (member.body?.first ?? 0));
     const mentions = isTyped ? file.once(identifiersByName).get(tokens.nameIds[member.name]) : undefined;
-    for (const mention of mentions?.slice(0, MOST_PLACES) ?? []) add(mention - TOKENS_BEFORE, mention + TOKENS_BEFORE);
+    for (const mention of mentions?.slice(0, MOST_PLACES) ?? []) {
+      add(mention - TOKENS_BEFORE, mention + TOKENS_BEFORE);
+      if (tokens.tags[mention + 1] !== Tag.Equal) continue;
+      const start = mention + 2;
+      const value = nodeIndex.closest(nodeIndex.nodeAt(start), (node) => nodeIndex.parentOf(node)?.first !== start);
+      if (value) nodes.add(value);
+    }
   }
   return nodes;
 }
@@ -104,7 +112,8 @@ function identifiersByName({ tokens }: SourceFile): Map<number, Token[]> {
 /**
  * Tells, for each member that `node` names, whether it exists and takes the arguments that it is given. `assuming` is
  * the same file as `unit`, analyzed with the undeclared name bound to the candidate. Only containers whose type is
- * known in `assuming` and not in `unit` are checked.
+ * known in `assuming` and not in `unit` are checked. An initializer that leaves out a field which has no default gets
+ * one more `false`.
  */
 function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
   const { tokens, nodeIndex } = unit.file;
@@ -112,10 +121,14 @@ function membersAt(unit: Unit, assuming: Unit, node: Node): boolean[] {
     const type = typeIn(assuming);
     return isKnownContainer(type) && !isKnownContainer(typeIn(unit)) ? type : undefined;
   };
-  if (node.kind === Kind.Init && node.named) {
+  if (node.kind === Kind.Init && (node.named || node.elements.length === 0)) {
     const type = learnt(({ frame }) => initializedType(frame, node));
-    const fields = type?.kind === "container" ? membersOf(type).fields : undefined;
-    return fields ? node.elements.map(({ first }) => fields.has(tokens.name(first - 2))) : [];
+    if (type?.kind !== "container") return [];
+    const { fields } = membersOf(type);
+    const given = node.elements.map(({ first }) => tokens.name(first - 2));
+    const lacksField =
+      type.node.keyword === Tag.Struct && [...fields].some(([name, { value }]) => !value && !given.includes(name));
+    return [...given.map((name) => fields.has(name)), ...(lacksField ? [false] : [])];
   }
   const owner =
     node.kind === Kind.Field

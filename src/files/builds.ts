@@ -60,7 +60,8 @@ export class Builds {
         return [name, this.knownRoots(folder, imported)] as const;
       });
       const hasUnknownImports = sharers.some((module) => module.hasUnknownImports);
-      return { root, imports: Object.fromEntries(rootsByName), hasUnknownImports };
+      const partlyGiven = [...entries.keys()].filter((name) => sharers.some((module) => !module.imports.has(name)));
+      return { root, imports: Object.fromEntries(rootsByName), partlyGiven, hasUnknownImports };
     });
     const exported = [...exports.values()].flatMap((meanings) => [...meanings]);
     const knowsExports =

@@ -4,6 +4,7 @@
 import { unquote } from "../../../lexer/quoting.js";
 import type { Token } from "../../../lexer/tokens.js";
 import { groupBy } from "../../../src/base/collections.js";
+import { moduleNotAlwaysGiven } from "../../../src/project/exports/given-modules.js";
 import { isUnconditional } from "../../../src/project/types/aliases.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -48,7 +49,7 @@ export function isPath({ tokens }: SourceFile, node: Node): boolean {
 /**
  * Works out how to write the standard library's `path` in place of the expression `use`. It keeps the longest start of
  * `use` that names the same thing as a start of `path`: to write `std.mem.find` in place of `mem.indexOf`, it keeps
- * `mem`. Failing that, it starts from an alias in scope that holds on all targets, or else from an `@import`.
+ * `mem`. Failing that, it starts from an alias in scope that holds in all builds, or else from an `@import`.
  */
 export function spellPath(unit: Unit, use: Node, path: string): SpelledPath {
   if (path.startsWith("@")) return { first: use.first, text: path };
@@ -79,6 +80,7 @@ export function spellPath(unit: Unit, use: Node, path: string): SpelledPath {
           !binding.covers &&
           binding.node.kind === Kind.VarDecl &&
           isUnconditional({ frame: unit.frame, node: binding.node, owner: undefined }) &&
+          !(binding.node.value && moduleNotAlwaysGiven(unit, binding.node.value, use)) &&
           (use.first < binding.node.first || use.last > binding.node.last),
       );
     if (alias) return { first: use.first, text: [file.tokens.slice(alias.name), ...rest].join(".") };

@@ -123,9 +123,9 @@ export class Survey {
 
   private listedModules(): ListedModule[] {
     const { graph = this.guessedGraph() } = this.listing;
-    return graph.map(({ root, imports, hasUnknownImports }) => {
+    return graph.map(({ root, imports, ...rest }) => {
       const entries = Object.entries(imports).map(([name, roots]) => [name, roots.map(withSlashes)]);
-      return { root: withSlashes(root), imports: Object.fromEntries(entries), hasUnknownImports };
+      return { ...rest, root: withSlashes(root), imports: Object.fromEntries(entries) };
     });
   }
 

@@ -38,6 +38,8 @@ export interface ListedModule {
   readonly root: string;
   /** Maps each module name that this module's files can import to the known root files that it may stand for. */
   readonly imports: Readonly<Record<string, readonly string[]>>;
+  /** The names in `imports` that some modules with this root lack, as when a program and its tests share the root. */
+  readonly partlyGiven?: readonly string[];
   /** Whether the build may give this module imports that are not in `imports`. */
   readonly hasUnknownImports?: boolean;
 }

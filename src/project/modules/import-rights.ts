@@ -3,7 +3,7 @@
 // modules that `build.zig` gives to its module.
 
 import { commonFolder, folderOf, isBuildScript } from "./file-paths.js";
-import type { FileImports, LooseFiles, Module, ModuleGraph } from "./module-graph.js";
+import { type FileImports, isAlwaysGiven, type LooseFiles, type Module, type ModuleGraph } from "./module-graph.js";
 
 /** The modules that the compiler gives to every file. */
 export const BUILT_IN: readonly string[] = ["std", "builtin", "root"];
@@ -44,7 +44,7 @@ export class ImportRights {
     // import that name, and the build gives the name to another of this file's modules or may give this module unknown
     // imports.
     const has = (home: Module): boolean =>
-      given.includes(home) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
+      isAlwaysGiven(home, name) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
     if (homes.length > 0 && (loose ? homes.some(has) : homes.every(has))) return "allowed";
     if (given.length > 0) return "doubtful";
     if (homes.length > 0) return homes.some((home) => this.mayBeGiven(home, name)) ? "doubtful" : "refused";

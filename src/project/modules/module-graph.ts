@@ -27,6 +27,11 @@ export interface LooseFiles {
   readonly folder: string;
 }
 
+/** Tells whether every module that the build makes from this root file is known to be given the import `name`. */
+export function isAlwaysGiven({ imports, partlyGiven }: ListedModule, name: string): boolean {
+  return Object.hasOwn(imports, name) && !partlyGiven?.includes(name);
+}
+
 export class ModuleGraph {
   readonly modules: readonly Module[];
   private readonly imports = new Map<string, FileImports>();

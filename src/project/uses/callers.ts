@@ -31,7 +31,7 @@ export interface Callers {
   readonly doubts: Use[];
   /**
    * False if one of `names` is public, and either the project's files cannot all be listed or the name occurs in code
-   * that we cannot parse: a file with a syntax error, or Zig source in a string literal of a build script.
+   * that we cannot parse: a file with a syntax error, or Zig source that the project holds in string literals.
    */
   isComplete: boolean;
   /**
@@ -119,17 +119,23 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
 }
 
 /**
- * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and calls the first of
- * them as in `@call(.auto, function, arguments)`.
+ * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and its body uses them
+ * for nothing but `@call(.auto, function, arguments)`. Any other use, such as `arguments[1]`, may rely on the number or
+ * the order of the arguments.
  */
-function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit, { params }: Fn): boolean {
-  const [callee] = params.slice(-2);
-  if (params.length < 2 || params.slice(-2).some(({ type }) => type)) return false;
-  const binding = references.bindingAt(callee.name);
-  return (binding ? references.mentionsOf(binding) : []).some((token) => {
-    const call = nodeIndex.parentOf(nodeIndex.nodeAt(token));
-    return call?.kind === Kind.BuiltinCall && isBuiltin(tokens, call, "@call") && call.args[1]?.first === token;
+function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit, { params, body }: Fn): boolean {
+  if (!body || params.length < 2 || params.slice(-2).some(({ type }) => type)) return false;
+  const [callees, tuples] = params.slice(-2).map(({ name }) => {
+    const binding = references.bindingAt(name);
+    const mentions = binding ? [...references.mentionsOf(binding)] : [];
+    return mentions.filter((token) => token > body.first).map((token) => nodeIndex.nodeAt(token));
   });
+  const isCalledWithTuple = (callee: Node): boolean => {
+    const call = nodeIndex.parentOf(callee);
+    if (call?.kind !== Kind.BuiltinCall || !isBuiltin(tokens, call, "@call")) return false;
+    return call.args[1] === callee && tuples.includes(call.args[2]);
+  };
+  return callees.length > 0 && callees.length === tuples.length && callees.every(isCalledWithTuple);
 }
 
 function passesArgumentsOn(unit: Unit, callee: Node): boolean {

@@ -2,6 +2,7 @@
 // the names that follow a dot, and the calls of `@field` and `@hasDecl`.
 
 import { Tag } from "../../../lexer/tags.js";
+import type { Token } from "../../../lexer/tokens.js";
 import { addTo, remembered } from "../../base/collections.js";
 import { type Binding, BindingKind } from "../../semantic/model.js";
 import { Kind, type Node } from "../../syntax/ast.js";
@@ -109,12 +110,13 @@ export class UseIndex {
 
   /**
    * Whether code that we cannot parse has the name of a declaration in it. Such code is a file with a syntax error, or
-   * Zig source in a string literal of a build script, from which the build generates a file. In such a string, only a
-   * call like `.name(` counts.
+   * Zig source in string literals, from which the build may generate a file. Such a file can reach only a public
+   * declaration.
    */
-  mayHaveUnparsedUse({ unit, binding }: Declared): boolean {
-    const name = unit.file.tokens.name(binding.name);
-    return calledInGeneratedSource(this.project).has(name) || this.project.unparsed.some((text) => text.includes(name));
+  mayHaveUnparsedUse(declared: Declared): boolean {
+    const name = declared.unit.file.tokens.name(declared.binding.name);
+    const isInString = isPublic(declared) && usedInGeneratedSource(this.project).has(name);
+    return isInString || this.project.unparsed.some((text) => text.includes(name));
   }
 
   private placesByOwner(name: string): ReadonlyMap<string, readonly PlacedWord[]> {
@@ -134,12 +136,21 @@ export function isPublic({ unit, binding }: Declared): boolean {
   return unit.file.tokens.tags[binding.node.first] === Tag.Pub;
 }
 
-/** The names that are called as members, as in `.name(`, within the string literals of the project's build scripts. */
-const calledInGeneratedSource = remembered(({ units }: WholeProject): ReadonlySet<string> => {
-  const strings = units
-    .filter(({ path }) => isBuildScript(path))
-    .flatMap(({ file: { tokens } }) =>
-      [...tokens.withTag(Tag.String), ...tokens.withTag(Tag.StringLine)].map((token) => tokens.slice(token)),
-    );
-  return new Set(strings.flatMap((text) => text.match(/(?<=\.)\w+(?=\()/g) ?? []));
+/** The members that are called or given an alias, as in `.name(` and `.name;`, in the Zig source that strings hold. */
+const usedInGeneratedSource = remembered(({ units }: WholeProject): ReadonlySet<string> => {
+  return new Set(units.flatMap(sourceStringsIn).flatMap((text) => text.match(/(?<=\.)\w+(?=[(;])/g) ?? []));
 });
+
+/**
+ * Returns a file's string literals outside tests, if they may be Zig source that is written to a file. That is assumed
+ * in a build script, and in any other file where one of them has an `@import`, which such source needs in order to
+ * reach the project.
+ */
+function sourceStringsIn({ path, file }: Unit): string[] {
+  const { tokens } = file;
+  const strings = [...tokens.withTag(Tag.String), ...tokens.withTag(Tag.StringLine)];
+  const isOutsideTests = (token: Token): boolean => !file.nodeIndex.enclosing(file.nodeIndex.nodeAt(token), Kind.Test);
+  const isGenerator =
+    isBuildScript(path) || strings.some((token) => tokens.slice(token).includes("@import(") && isOutsideTests(token));
+  return isGenerator ? strings.filter(isOutsideTests).map((token) => tokens.slice(token)) : [];
+}

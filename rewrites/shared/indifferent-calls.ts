@@ -4,7 +4,7 @@
 import type { Unit } from "../../src/project/types/project.js";
 import { importPathOf } from "../../src/project/types/resolve.js";
 import { type Call, Kind, type Node } from "../../src/syntax/ast.js";
-import { realMentions } from "../shared/feeders.js";
+import { realMentions } from "./feeders.js";
 
 /** A function of `std` with one of these names is assumed to take a format and a tuple, and only to print the tuple. */
 const PRINTS = /^(?:print|format|(?:buf|alloc)Print\w*|count|panic|fatal|err|warn|info|debug)$/;

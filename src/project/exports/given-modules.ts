@@ -1,0 +1,22 @@
+// Zig resolves an import only when it analyses code that uses it. So a file may import a module that only its tests are
+// given, and a new use of that import elsewhere in the file would break the program's build.
+
+import type { Node } from "../../syntax/ast.js";
+import { isFileImport } from "../../syntax/mentioned-files.js";
+import { withSlashes } from "../modules/file-paths.js";
+import { BUILT_IN } from "../modules/import-rights.js";
+import { isAlwaysGiven } from "../modules/module-graph.js";
+import type { Unit } from "../types/project.js";
+import { importPathOf } from "../types/resolve.js";
+import { surveyAround } from "./survey.js";
+
+/**
+ * Returns the name of the module at which `path` starts, if one of the file's own modules may not be given it. The
+ * module at which the replaced code `old` starts does not count, since that code needs it already.
+ */
+export function moduleNotAlwaysGiven(unit: Unit, path: Node, old: Node): string | undefined {
+  const [name, needed] = [path, old].map((node) => importPathOf(unit, node)?.[0]);
+  if (name === undefined || name === needed || BUILT_IN.includes(name) || isFileImport(name)) return undefined;
+  const owners = surveyAround(unit.project, unit.path)?.graph.ownersOf(withSlashes(unit.path)) ?? [];
+  return owners.every((owner) => isAlwaysGiven(owner, name)) ? undefined : name;
+}
