@@ -15,12 +15,19 @@ import { printingCallsIn } from "./placeholders.js";
 /**
  * Finds where the tag names of the enum at `path` are printed, parsed or looked up. A `@tagName(x)` also counts if the
  * type of `x` is unknown and one of `oldTags` is a string in the same call, as in `eql(u8, @tagName(x), "Old")`.
+ * `isAlsoValue` recognizes further values of the enum, whose type cannot be inferred.
  */
-export function tagsAsText(unit: Unit, path: string, oldTags: readonly string[]): Run[] {
+export function tagsAsText(
+  unit: Unit,
+  path: string,
+  oldTags: readonly string[],
+  isAlsoValue?: (node: Node) => boolean,
+): Run[] {
   const { file } = unit;
   const { tokens, nodeIndex } = file;
   const isValue = (node: Node): boolean =>
     libraryTypeOf(unit, node) === path ||
+    isAlsoValue?.(node) ||
     (!isKnown(unit.typeOf(node)) &&
       typesAtCalls(unit, node).some((type) => type.kind === "library" && type.path === path));
   const isType = (node: Node | undefined): boolean => node !== undefined && namedPath(unit.typeOf(node)) === path;
@@ -34,9 +41,7 @@ export function tagsAsText(unit: Unit, path: string, oldTags: readonly string[])
     ),
     ...builtinCalls(tokens, nodeIndex, "@hasField").filter(({ args }) => isType(args[0])),
   ];
-  const parsed = callsNamed(file, "stringToEnum fieldNames parseFromSlice parseFromSliceLeaky").filter(({ args }) =>
-    isType(args[0]),
-  );
+  const parsed = callsNamed(file, "stringToEnum fieldNames").filter(({ args }) => isType(args[0]));
   const printed = printingCallsIn(file)
     .flatMap(({ placeholders }) => placeholders)
     .filter(({ specifier, value }) => /^\??(?:t|any|)$/.test(specifier) && isValue(value));

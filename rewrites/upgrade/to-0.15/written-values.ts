@@ -17,7 +17,7 @@ import { printedType, printsAsFloat } from "./printed-type.js";
 /** Finds the calls that write a value as JSON, where the value has or contains a type for which `matters` is true. */
 export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
   const typesOf = (value: Node): Type[] => writtenTypes(unit, value);
-  const holdsOne = (type: Type): boolean => holds(type, matters, new Set());
+  const holdsOne = (type: Type): boolean => holds(type, matters);
   const direct = libraryCalls(unit, /^std\.json(?:\.Stringify)?$/, "stringify stringifyAlloc value valueAlloc fmt");
   return [
     ...direct.filter(({ args }) => args.flatMap(typesOf).some(holdsOne)),
@@ -30,25 +30,33 @@ export function jsonCallsHolding(unit: Unit, matters: (type: Type) => boolean): 
   ];
 }
 
-/**
- * Like `jsonCallsHolding`, and also finds the values that are printed with `{}` or `{any}` or written as ZON. Messages
- * of the log, of a panic and of `std.debug.print` are left out, since only people read them.
- */
+/** Like `jsonCallsHolding`, and also finds the values that are written as ZON, and those that `printedWhole` finds. */
 export function writtenWhole(unit: Unit, matters: (type: Type) => boolean): Run[] {
-  const printed = printingCallsIn(unit.file)
-    .filter(({ call }) => ![MESSAGE_FUNCTION, DEBUG_PRINT].some((name) => name.test(codeOf(unit.file, call.callee))))
-    .flatMap(({ placeholders }) => placeholders)
-    .filter(({ specifier, value }) => /^[?!]?(?:any)?$/.test(specifier) && valueHolds(unit, value, matters));
   const calls = [...jsonCallsHolding(unit, matters), ...zonCallsHolding(unit, matters)];
-  return [...calls.map(calledName), ...printed.map(({ place }) => place)];
+  return [...calls.map(calledName), ...printedWhole(unit, matters)];
 }
 
-export function jsonParsesHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
-  return libraryCalls(
-    unit,
-    /^std\.json$/,
-    "parseFromSlice parseFromSliceLeaky parseFromValue parseFromValueLeaky",
-  ).filter(({ args }) => args.length > 0 && holds(typeNamedBy(unit.frame, args[0]), matters, new Set()));
+/**
+ * Finds the values that are printed with `{}` or `{any}` and hold a type for which `matters` is true. Messages of the
+ * log, of a panic and of `std.debug.print` are left out, since only people read them.
+ */
+export function printedWhole(unit: Unit, matters: (type: Type) => boolean): Run[] {
+  return printingCallsIn(unit.file)
+    .filter(({ call }) => ![MESSAGE_FUNCTION, DEBUG_PRINT].some((name) => name.test(codeOf(unit.file, call.callee))))
+    .flatMap(({ placeholders }) => placeholders)
+    .filter(({ specifier, value }) => /^[?!]?(?:any)?$/.test(specifier) && valueHolds(unit, value, matters))
+    .map(({ place }) => place);
+}
+
+/** Finds the calls that parse JSON or ZON into a type that is or contains one for which `matters` is true. */
+export function parsesHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
+  const json =
+    "parseFromSlice parseFromSliceLeaky parseFromValue parseFromValueLeaky parseFromTokenSource parseFromTokenSourceLeaky";
+  return [
+    ...libraryCalls(unit, /^std\.json$/, json),
+    // These go by their names alone, because the upgrade puts a parser of its own in place of `std.zon.parse`.
+    ...callsNamed(unit.file, "fromSlice fromSliceAlloc"),
+  ].filter(({ args }) => args.length > 0 && holds(typeNamedBy(unit.frame, args[0]), matters));
 }
 
 export function zonCallsHolding(unit: Unit, matters: (type: Type) => boolean): Call[] {
@@ -58,7 +66,7 @@ export function zonCallsHolding(unit: Unit, matters: (type: Type) => boolean): C
 }
 
 export function valueHolds(unit: Unit, value: Node, matters: (type: Type) => boolean): boolean {
-  return writtenTypes(unit, value).some((type) => holds(type, matters, new Set()));
+  return writtenTypes(unit, value).some((type) => holds(type, matters));
 }
 
 export function writtenTypes(unit: Unit, value: Node): Type[] {
@@ -100,7 +108,8 @@ function streamedWrites(unit: Unit): Call[] {
   });
 }
 
-function holds(type: Type, matters: (type: Type) => boolean, seen: Set<Node>): boolean {
+/** Whether `matters` is true of `type`, or of a type that it contains at any depth. */
+export function holds(type: Type, matters: (type: Type) => boolean, seen = new Set<Node>()): boolean {
   return optionsOf(type).some((one) => {
     if (matters(one)) return true;
     if (one.kind !== "container" && one.kind !== "anonymous")

@@ -93,8 +93,10 @@ function areAlternatives({ nodeIndex }: SourceFile, earlier: Node, later: Node):
 
 /**
  * Returns the places where a build script runs a command, reads or creates a file, or reads `graph.environ_map`, the
- * clock or random bytes. Zig 0.17 caches the result of the script, and does not run it again when such an input
- * changes. Nothing is returned for a script that mentions `poisonCache`, and no use of a path that the script also
+ * clock or random bytes. Changing the environment of a run step counts too, since that stores a copy of all of it. Zig
+ * 0.17 caches the result of the script, and does not run it again when such an input changes.
+ *
+ * Nothing is returned for a script that mentions `poisonCache`, and no use of a path that the script also
  * gives, written the same way, to a `dependOnFile…` or `dependOnDirectory…` method.
  */
 export function untrackedInputs(unit: Unit): Run[] {
@@ -109,6 +111,11 @@ export function untrackedInputs(unit: Unit): Run[] {
   ).filter(({ args }) => !args.some((argument) => tracked.has(pathIn(unit.file, argument))));
   const calls = [
     ...libraryCalls(unit, BUILD, "run runAllowFail"),
+    ...libraryCalls(
+      unit,
+      /^(?:std\.Build\.Step\.Run|unknown)$/,
+      "setEnvironmentVariable removeEnvironmentVariable getEnvMap",
+    ),
     ...[
       ...reads,
       ...libraryCalls(unit, /^std\.process(?:\.Child)?$/, "run"),
@@ -119,6 +126,15 @@ export function untrackedInputs(unit: Unit): Run[] {
     kind === Kind.Field && tokens.spells(last - 2, "graph") ? { first: last, last } : [],
   );
   return [...calls.map(calledName), ...variables];
+}
+
+/** Finds the calls of `findProgram` in functions that also call a `dirname`, as to find a tool's other files. */
+export function programsWhoseFolderIsUsed(unit: Unit): Call[] {
+  const { file } = unit;
+  const functionOf = (call: Call): Fn | undefined => file.nodeIndex.enclosing(call, Kind.Function);
+  return libraryCalls(unit, BUILD, "findProgram").filter((call) =>
+    libraryCalls(unit, /\.path$/, "dirname").some((other) => functionOf(other) === functionOf(call)),
+  );
 }
 
 /** Returns the code of each path on which a build script declares that it depends. */

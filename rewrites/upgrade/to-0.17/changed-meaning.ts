@@ -1,6 +1,7 @@
 // Finds code that builds on both 0.16 and 0.17 but behaves differently in 0.17.
 
 import type { Run } from "../../../src/fixups/splices.js";
+import { membersOf } from "../../../src/project/types/declarations.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import { elementOfVector, vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -16,10 +17,17 @@ import { MESSAGE_FUNCTION } from "../matching/placeholders.js";
 import { codeOf } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { printsAsFloat } from "../to-0.15/printed-type.js";
-import { jsonParsesHolding, writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
+import { parsesHolding, printedWhole, writtenWhole, zonCallsHolding } from "../to-0.15/written-values.js";
 import { readsOfArguments } from "./build-arguments.js";
-import { freeNameFirst, namesAddedTwice, runEveryTime, untrackedInputs } from "./build-meanings.js";
+import {
+  freeNameFirst,
+  namesAddedTwice,
+  programsWhoseFolderIsUsed,
+  runEveryTime,
+  untrackedInputs,
+} from "./build-meanings.js";
 import { isExtern } from "./extern-casts.js";
+import { doubtfulModes, importsOfOldModes, isMode, isModeOption, OLD_MODES, renameMode } from "./mode-tags.js";
 import { makePublic, privateAnswers } from "./private-declarations.js";
 import { readsOfVectorMemory } from "./vector-memory.js";
 
@@ -45,14 +53,28 @@ export const MEANINGS_17: readonly MeaningChange[] = [
   {
     advice:
       "an ArrayList has one more field, pointer_stability, which is written and parsed too; use its items instead",
-    find: (unit) => [...writtenWhole(unit, isList), ...jsonParsesHolding(unit, isList).map(calledName)],
+    find: (unit) => [...writtenWhole(unit, isList), ...parsesHolding(unit, isList).map(calledName)],
   },
   {
     advice: 'the modes are "debug", "safe", "fast" and "small"; Optimize.fromString reads the old names too',
     find: (unit) => [
-      ...tagsAsText(unit, "std.lang.Optimize", ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"]),
-      ...writtenWhole(unit, (type) => type.kind === "library" && type.path === "std.lang.Optimize"),
+      ...tagsAsText(unit, "std.lang.Optimize", OLD_MODES, (value) => isModeOption(unit, value)),
+      ...writtenWhole(unit, isMode),
+      ...parsesHolding(unit, isMode).map(calledName),
     ],
+  },
+  {
+    advice: "if this is an optimize mode, write .debug, .safe, .fast or .small",
+    find: doubtfulModes,
+    keep: renameMode,
+  },
+  {
+    advice: "if this file names an optimize mode, write .debug, .safe, .fast or .small there",
+    find: importsOfOldModes,
+  },
+  {
+    advice: "a value that has no tag is printed as @fromBackingInt(7), not as @enumFromInt(7)",
+    find: (unit) => printedWhole(unit, isNonExhaustive),
   },
   {
     advice:
@@ -88,6 +110,11 @@ export const MEANINGS_17: readonly MeaningChange[] = [
       "a script runs again only when its options or its known inputs change; call b.graph.poisonCache(), or b.dependOnFileContents for a file",
     find: untrackedInputs,
     keep: runEveryTime,
+  },
+  {
+    advice:
+      "it no longer follows links, so the program's folder may be another; resolve the path with realPathFileAlloc",
+    find: (unit) => programsWhoseFolderIsUsed(unit).map(calledName),
   },
   {
     advice: "the script no longer sees the arguments after '--'; give each as -Darg=… instead",
@@ -131,6 +158,10 @@ function isSequence(type: Type): boolean {
 function isInMessage({ file }: Unit, call: Call): boolean {
   const outer = file.nodeIndex.enclosing(file.nodeIndex.parentOf(call) ?? call, Kind.Call);
   return outer !== undefined && MESSAGE_FUNCTION.test(codeOf(file, outer.callee));
+}
+
+function isNonExhaustive(type: Type): boolean {
+  return type.kind === "container" && membersOf(type).fields.has("_");
 }
 
 function isList(type: Type): boolean {

@@ -2,6 +2,7 @@ import { libraryTypeOf } from "../../shared/receivers.js";
 import { adding } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { originOf, type PathOrigin } from "./lazy-paths.js";
 
 const SOURCE_PATH = `/// The path of a file that the build does not generate. That of a package's file is absolute.
 fn $sourcePath($lazy: std.Build.LazyPath, $b: *std.Build) []const u8 {
@@ -23,9 +24,18 @@ const INSTALL_FOLDERS = { prefix: "prefix", bin: "bin", lib: "lib", header: "inc
  */
 const hasNoCustomStep = ({ unit }: Found): boolean => !unit.file.tokens.occurrences.has("makeFn");
 
+function comesFrom(...origins: (PathOrigin | undefined)[]): (found: Found) => boolean {
+  return ({ unit, holes }) => origins.includes(originOf(unit, holes.path));
+}
+
 /** The migrations for turning a `LazyPath` into a string and back in a build script. */
 export function scriptPathsRows(): Row[] {
   const computed = { sourcePath: adding(SOURCE_PATH) };
+  const optionPath = {
+    match: "$options.addOptionPath($name, $path)",
+    types: { options: "std.Build.Step.Options" },
+    needsKnownStart: true,
+  };
   return [
     {
       match: "$path.getPath($b)",
@@ -34,14 +44,32 @@ export function scriptPathsRows(): Row[] {
       write: "$sourcePath($path, $b)",
       computed,
     },
-    // In 0.17 `addOptionPath` refuses a folder, and the option's value may be a relative path. So a source path such as
-    // `b.path("assets")` is passed as an absolute string instead. A call with a generated path is left alone.
+    // In 0.17 `addOptionPath` refuses a folder, and gives a relative path for a package's file. So such a path is passed
+    // as an absolute string, and any other path that may be a folder goes to `addOptionPathUntracked`.
     {
+      ...optionPath,
       match: "$options.addOptionPath($name, $package.path($path))",
-      types: { options: "std.Build.Step.Options", package: "std.Build | std.Build.Dependency" },
+      types: { ...optionPath.types, package: "std.Build | std.Build.Dependency" },
       write: "$options.addOption([]const u8, $name, $sourcePath($package.path($path), $owner))",
       computed: { ...computed, owner: builderOf },
-      needsKnownStart: true,
+      variants: [
+        {
+          ...optionPath,
+          when: comesFrom("package"),
+          write: "$options.addOption([]const u8, $name, $sourcePath($path, $options.step.owner))",
+          computed,
+        },
+        {
+          ...optionPath,
+          when: comesFrom("generated", "given"),
+          write: "$options.addOptionPathUntracked($name, $path)",
+        },
+        {
+          ...optionPath,
+          when: comesFrom(undefined),
+          advice: "it refuses a folder, which addOptionPathDirectory takes, and the option may now be a relative path",
+        },
+      ],
     },
     ...Object.entries(INSTALL_FOLDERS).map(([folder, base]) => ({
       match: `.{ .cwd_relative = $b.getInstallPath(.${folder}, $path) }`,
