@@ -55,7 +55,10 @@ export function runChild(
   });
 }
 
-/** Waits until a child has ended and its output has arrived. Rejects if it cannot be started. */
+/**
+ * Waits until a child has ended and its output has arrived, but at most `LINGER_MS` after its end. Rejects if it cannot
+ * be started.
+ */
 export function endingOf(child: ChildProcess): Promise<Ending> {
   return new Promise((resolve, reject) => {
     child.on("error", reject);
@@ -98,7 +101,8 @@ async function passOn(child: ChildProcess, signal: NodeJS.Signals): Promise<void
   if ((signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(isatty)) return;
   const { pid } = child;
   if (pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
-  // The descendants get the signal too, because `zig build` would end and leave its steps running.
+  // The descendants get every signal but SIGUSR1 and SIGUSR2 too, because `zig build` would end and leave its steps
+  // running.
   const { pidtree } = await import("pidtree");
   const descendants = signal.startsWith("SIGUSR") ? [] : await pidtree(pid).catch((): number[] => []);
   for (const one of [pid, ...descendants]) attempt(() => process.kill(one, signal));

@@ -16,10 +16,10 @@ export function cannotRun(program: string, error: unknown, hint = ""): Error {
 }
 
 /**
- * Throws if the command's compiler is of another release than `wanted`, or is its first word and cannot be started.
- * Without `wanted`, nothing is checked. For a command that names no compiler, such as `make`, the `zig` on the PATH is
- * checked. If that `zig` is missing or gives no version, the check passes, since the command may find a compiler by
- * other means.
+ * Throws if the command's compiler is of another release than `wanted`, runs but gives no version, or is the command's
+ * first word and cannot be started. Without `wanted`, nothing is checked. For a command that names no compiler, such as
+ * `make`, the `zig` on the PATH is checked. If that `zig` is missing or gives no version, the check passes, since the
+ * command may find a compiler by other means.
  */
 export async function checkRelease(
   command: readonly string[],

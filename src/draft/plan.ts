@@ -27,7 +27,7 @@ const MOST_FILES = 200;
  */
 const MOST_WALKED_BYTES = 1 << 30;
 
-/** Zig's caches are left out, since the mirror itself lies in one. */
+/** Zig's caches are left out, since the mirror itself usually lies in one. */
 const LEFT_OUT = new Set([".zig-cache", "zig-cache"]);
 
 /**

@@ -23,7 +23,7 @@ export interface Placed {
   readonly digest?: string;
   /**
    * The size, inode and time of the mirror's own file when we last wrote or checked it. If they differ now, someone
-   * else wrote there.
+   * else may have written there. Links have no stamp, and a new folder has none until it is first checked.
    */
   readonly stamp?: Stamp;
 }

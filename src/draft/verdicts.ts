@@ -17,7 +17,8 @@ export interface Verdict {
   readonly stamp: Stamp;
   /**
    * A cache key made of the version of zig-autofix's code and the options that gave this verdict. A later run reuses
-   * the verdict only if its own key is the same.
+   * the verdict only if its own key is the same. If the fixes may depend on other files, `judge` appends them, so that
+   * the verdict is not reused.
    */
   readonly basis: string;
   /** How many errors the fixed copy mends. If there are none, the source goes to the compiler as it is. */
@@ -35,7 +36,7 @@ const basisOf = remembered((options: Options) => BUILD.slice(0, 8) + JSON.string
 
 /** Decides which sources need a fixed copy, and keeps the answers for as long as the files stay the same. */
 export class Verdicts implements SourceFacts {
-  /** The verdicts that this run has asked for, by real path. */
+  /** The verdicts that this object has been asked for, by real path. */
   readonly current = new Map<string, Verdict>();
   private readonly fixedTexts = new Map<string, string>();
 

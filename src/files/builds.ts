@@ -24,7 +24,7 @@ export class Builds {
 
   /**
    * Returns the root file of the module that `@import(name)` means in the file `from`, going by the nearest
-   * `build.zig`.
+   * `build.zig`. Returns undefined unless the script shows that the name means one known file there.
    */
   moduleRoot(name: string, from: string): string | undefined {
     const folder = this.packageOf(from);
@@ -40,10 +40,10 @@ export class Builds {
   }
 
   /**
-   * Describes the modules of the build script in `folder`: their root files, if those are in its own package (`roots`),
-   * the names by which they are imported (`modules`), and what each imports (`graph`). `publicRoots` lists the root
-   * files of the modules that other packages can use, and is undefined unless the script could be understood well
-   * enough to know them all.
+   * Describes the modules of the build script in `folder`. `modules` has the import names that the script gives to any
+   * module, even to a dependency's. The rest covers only the modules whose root file is in the script's own package:
+   * `roots` has those files, and `graph` says what each imports. `publicRoots` lists the ones that other packages can
+   * use, and is undefined unless the script could be understood well enough to know them all.
    */
   modulesIn(
     folder: string,
@@ -110,7 +110,10 @@ export class Builds {
     return others.length === 0 ? root : undefined;
   }
 
-  /** The root file of a module of the script in `folder`, if it is known. */
+  /**
+   * The root file that a module of the script in `folder` is made with, if it is known. The script may replace that
+   * file afterwards (`module.mayChangeRoot`).
+   */
   private rootOf(folder: string, module: BuildModule): string | undefined {
     const key = JSON.stringify([folder, module.root]);
     if (!this.roots.has(key)) {

@@ -28,7 +28,8 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 export const LIFETIME_MS = 30 * DAY_MS;
 
 /**
- * Only files with names like these are ever deleted, because the person may keep other things in the cache's folder.
+ * `deleteOldPages` deletes an old file only if it has a name like these, because the person may keep other things in
+ * the cache's folder.
  */
 const OWN_FILE = /^[\da-f]{32}\.(?:(?:clean|index)(?:\.\d+)?|saved)$/;
 

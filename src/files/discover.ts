@@ -132,8 +132,9 @@ class Finder {
   }
 
   /**
-   * Adds a file, unless it has been added under another path. If a file is found both directly and through a symbolic
-   * link, the direct path is kept, because the path appears in diffs and `git apply` does not follow links.
+   * Adds a file, unless it has been added under another path. The first path is kept, except that a symbolic link found
+   * by searching a folder (`isLink`) gives way to a later path that is not marked so. The path appears in diffs, and
+   * `git apply` does not follow links.
    */
   private addFile(path: string, { dev, ino, size }: BigIntStats, { isLink = false } = {}): void {
     const key = ino === 0n ? resolve(path) : `${dev}:${ino}`;

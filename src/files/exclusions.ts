@@ -44,7 +44,8 @@ export class Exclusions {
    * Tells whether the entry `name` of `folder` is skipped. The folders from `root` down to `folder` are not checked.
    */
   skipsEntry(root: string, folder: string, name: string, kind: EntryKind): boolean {
-    // A file that starts with `.#` is an editor's lock, and one with `._` is metadata that macOS leaves on other disks.
+    // A file whose name starts with `.#` is an editor's lock, and one with `._` is metadata that macOS leaves on other
+    // disks.
     if (kind === "folder" ? name.startsWith(".") || SKIPPED_FOLDERS.has(name) : /^\.[#_]/.test(name)) return true;
     const path = below(folder, name);
     // A folder with its own `.git` is skipped, because it holds another project or another checkout of this one.
@@ -136,8 +137,9 @@ export class Exclusions {
   }
 
   /**
-   * Returns the layers that apply in `folder`, innermost first. They reach up to the repository's root or, outside a
-   * repository, to the working folder.
+   * Returns the layers that apply in `folder`, innermost first. They reach up to the repository's root. Outside a
+   * repository, they reach up for as long as the parent folder is at or below the working folder, or has been asked
+   * about before, as in a search from above.
    */
   private layersIn(folder: string): readonly Layer[] {
     let layers = this.layers.get(folder);

@@ -32,7 +32,7 @@ interface DiskHostOptions {
  */
 export class DiskHost implements Host {
   private readonly resolved = new Map<string, string | undefined>();
-  /** The folders of `std` and of the named modules that have been imported. */
+  /** The folder of the root file of each module, such as `std`, that has been imported by name. */
   private readonly packages = new Set<string>();
   private readonly builds: Builds;
   private readonly stamps = new Map<string, Stamp | undefined>();

@@ -15,7 +15,10 @@ import { Snapshot } from "../internal.js";
  */
 export class EditorProject {
   readonly toolchain: Toolchain;
-  /** One host serves all documents. It keeps the `configs` that it was made with, which read each file only once. */
+  /**
+   * One host serves all documents. `configs` is the configuration as that host sees it, which is never read a second
+   * time. Both are replaced when a file that the host has read changes, or the configuration's `modules` do.
+   */
   private imports: { readonly host: DiskHost; readonly configs: Configs } | undefined;
   private readonly snapshots = new Map<string, { text: string; key: string; host: Host; snapshot: Snapshot }>();
 

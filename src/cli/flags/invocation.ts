@@ -29,7 +29,7 @@ export interface Invocation extends RunSettings {
     | "version";
   /** The paths are the files and folders to work on. In mode `explain` they are the names of rules instead. */
   readonly paths: readonly string[];
-  /** The program and its arguments, as given after `--draft` or `--verify`. It is empty in other modes. */
+  /** The program and its arguments, as given after `--draft` or `--verify`. It is empty without those flags. */
   readonly command: readonly string[];
   readonly stdinFilename: string | undefined;
   readonly format: Format;

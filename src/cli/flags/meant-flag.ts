@@ -1,7 +1,7 @@
 import { nearestWord } from "../../base/nearest-word.js";
 import { FLAGS, type FlagName } from "./flags.js";
 
-/** For each of our flags, this table lists the names that other tools give it, separated by spaces. */
+/** For some of our flags, this table lists the names that other tools give them, separated by spaces. */
 const OTHER_WORDS: Partial<Record<FlagName, string>> = {
   check: "dry-run dryrun dry diff preview verify test list-different fix-dry-run no-write no-fix exit-code n d l c",
   write: "fix fix-all apply in-place inplace save w i",

@@ -1,4 +1,4 @@
-// Handles Ctrl-C and the other signals that end a process, for the runs that change files.
+// Handles Ctrl-C and the other signals that end a process, for the runs that change files and for `--verify`.
 
 import { constants } from "node:os";
 

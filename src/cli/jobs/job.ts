@@ -123,7 +123,10 @@ export function relocate(findings: readonly Finding[], source: string, edits: re
   return findings.map(mover(source, offsetsBefore(edits)).finding);
 }
 
-/** Carries findings and notes over to another version of their file. A note about another file stays as it is. */
+/**
+ * Maps the ranges of findings and notes to another version of their file. A finding's edits are not mapped, and neither
+ * is a note about another file.
+ */
 interface Mover {
   finding(finding: Finding): Finding;
   note(note: Note): Note;

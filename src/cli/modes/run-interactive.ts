@@ -87,8 +87,8 @@ function offersFor(path: string, source: string, finding: Finding): Question[] {
 
 /**
  * `text` is `source` with the accepted changes. If `analyze` finds compile errors in `text` and none in `source`, this
- * returns the edits that `--write` makes to `text`, and otherwise none. That can happen when the user accepts one
- * change and declines the next, leaving a name unused.
+ * returns the edits that `--write` with its default rules makes to `text`, and otherwise none. Such errors can arise
+ * when the user accepts one change and declines the next, leaving a name unused.
  */
 function repairsOf(source: string, text: string, { zigVersion }: Options = {}): readonly Edit[] {
   const compiles = (some: string): boolean =>
@@ -135,7 +135,8 @@ class Dialog {
           isIdle = false;
           hasUnproved ||= !offer.isProved;
           // After the answer "all", `settle` makes all remaining fixes at once, which is quicker. They are still made
-          // one by one if the user has declined a change, or has accepted a change that is not proved safe.
+          // one by one if a change was declined or could not be applied, or if the user has accepted one that is not
+          // proved safe.
           if (wasAsking && this.answerForRest === "all" && this.declined.size === 0 && !hasUnproved)
             Array.from(run.settle());
         }
@@ -153,8 +154,9 @@ class Dialog {
   }
 
   /**
-   * Asks about a change, applies it if the user agrees, and returns whether it was applied. A change that would leave
-   * an error such as an undeclared name is skipped without asking.
+   * Asks about a change, applies it if the user agrees, and returns whether it was applied. A change is skipped without
+   * asking if one of its files is outside the run, or has an error that blocks fixes, such as an undeclared name,
+   * before or after the change.
    */
   private async askAndApply(run: ProjectRun, file: NamedFile, offer: Question): Promise<boolean> {
     const key = keyOf(run, file.path, offer);

@@ -15,15 +15,18 @@ import { Progress } from "../reports/progress.js";
 import { Reporter } from "../reports/reporter.js";
 import { formatNotBuilt } from "../reports/verification.js";
 
-/** The outcomes for the files of a job. `isPartial` is set if a person declined a fix, or quit early. */
+/**
+ * The outcomes for the files of a job. `isPartial` is set if, under `--interactive`, the user quit early or declined a
+ * change that `--write` would make.
+ */
 export interface Worked {
   readonly outcomes: readonly Outcome[];
   readonly isPartial?: boolean;
 }
 
 /**
- * Runs the task on all files, reports, and saves. `work` decides what is done to the files, and by default makes every
- * fix.
+ * Runs the task on all files, saves the changes unless it is a dry run, and then reports. `work` gives the outcome for
+ * each file. By default it makes every fix, or lists the findings if that is all that was asked for.
  */
 export async function runProject(invocation: Invocation, work?: (job: ProjectJob) => Promise<Worked>): Promise<number> {
   const interruption = invocation.action === "write" ? new Interruption() : undefined;

@@ -26,7 +26,10 @@ export class Reporter {
     fixed: 0,
     left: 0,
   };
-  /** Counts, for an upgrade, the findings that have no automatic fix, by the start of their message. */
+  /**
+   * Counts, for an upgrade, the findings that have no automatic fix, leaving out files that failed. The key is the
+   * message up to its first `: `, or the text in `BUILD_FAILURES` for a failure of the `--verify` build.
+   */
   private readonly handwork = new Map<string, number>();
   private readonly reported: ReportedFinding[][] = [];
   private readonly failures = new Map<string, { path: string; message: string }>();

@@ -48,9 +48,10 @@ export function formatVerdict(command: BuildCommand, { passed, passedBefore, tak
 }
 
 /**
- * Returns the closing line for a run without `--verify`, which says that the result was not built and how to build it.
- * It is for runs that changed files, upgrades with `--write`, and upgrades that found nothing, since finding nothing
- * does not prove that the code builds. Other runs get "", and so does one in which every source failed.
+ * Returns the closing line for a task such as `--clean` or `--upgrade` that ran without `--verify`. The line says that
+ * the result was not built and how to build it. It is for runs that changed files, upgrades with `--write`, and
+ * upgrades that found nothing, since finding nothing does not prove that the code builds. Other runs get "", and so
+ * does one in which every source failed.
  */
 export function formatNotBuilt(invocation: Invocation, outcomes: readonly Outcome[]): string {
   const { task, action, options, paths } = invocation;
