@@ -35,9 +35,9 @@ export function canOmitCapture(node: Node, index: number, isDispensable: (start:
 }
 
 /**
- * Takes out the captures at the `omitted` positions. The capture of a counter such as `0..` is deleted with its
- * counter, and so is the second capture of a switch prong. A `catch`, `errdefer` or prong that has no named capture
- * left loses its whole `|…|`. Any other capture becomes `_`.
+ * Takes out the captures at the `omitted` positions. The capture of a counter such as `0..` is deleted, together with
+ * that counter. The second capture of a switch prong is deleted too. A `catch`, `errdefer` or prong that has no named
+ * capture left loses its whole `|…|`. Any other omitted capture becomes `_`.
  */
 export function omitCaptures(file: SourceFile, node: Node, branch: Branch, omitted: ReadonlySet<number>): Edit[] {
   const { payload } = branch;

@@ -26,7 +26,7 @@ export function withLabel(source: string, label: string): string {
   return `${source}\n// ${label}`;
 }
 
-/** Spells bytes as a Zig string. Unlike the text that `stringLiteral` takes, they need not be valid UTF-8. */
+/** Spells bytes as a Zig string literal. They need not be valid UTF-8. */
 export function stringLiteralOf(bytes: Uint8Array): string {
   const isPlain = (byte: number): boolean => byte >= 0x20 && byte < 0x7f && byte !== 0x22 && byte !== 0x5c;
   return `"${Array.from(bytes, (byte) => (isPlain(byte) ? String.fromCharCode(byte) : `\\x${hex(byte)}`)).join("")}"`;

@@ -5,9 +5,9 @@ import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
 
 /**
  * Applies `edits` to `source` so that the original tokens keep their line numbers, and the line numbers in a compiler's
- * errors about the result are right for `source` too. Inserted lines are appended to the line before them, and the
- * comments next to an edit may be lost, even those on lines of their own. Nothing can follow a doc comment or a line of
- * a multiline string, so inserting one may push the tokens just after it down.
+ * errors about the result are right for `source` too. All new text of an edit is put on the line where that edit
+ * starts, and the comments next to an edit may be lost, even those on lines of their own. Nothing can follow a doc
+ * comment or a line of a multiline string, so inserting one may push the tokens just after it down.
  */
 export function applyOnSameLines(source: string, edits: readonly Edit[]): string {
   const edited = applyEdits(source, edits);

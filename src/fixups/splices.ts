@@ -80,6 +80,7 @@ export function removeItems(file: SourceFile, items: readonly Run[], removes: (i
 
 /**
  * Removes a run that has its lines to itself, together with those lines. A comment after it stays, in the run's place.
+ * If there is a comment inside the run, only the code is removed, and its first and last lines stay.
  */
 function removeLine(file: SourceFile, run: Run): Edit[] {
   const { tokens } = file;

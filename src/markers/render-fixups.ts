@@ -37,7 +37,10 @@ export function renderFixups(file: SourceFile, fixups: readonly Fixup[]): Edit[]
   return render(file, records.length > 0 ? [...spelled, ...renderRecords(file, records)] : spelled);
 }
 
-/** Returns the `// autofix` comments inside `node`. They are deleted with it, whereas the person's comments stay. */
+/**
+ * Returns the `// autofix` and `// autofix: was …` comments inside `node`. They are deleted with it, even where the
+ * person's comments stay.
+ */
 function partsInside(file: SourceFile, node: Node): CommentPart[] {
   const { tokens } = file;
   const inside = between(file.once(commentedTokens), node.first - 1, statementEnd(tokens, node) - 1);

@@ -12,8 +12,8 @@ import { branchesOf, isDiscard, isLabelable, keywordOf } from "../syntax/queries
 import { ALONE, type Original, type Place } from "./record-grammar.js";
 
 /**
- * A site is a construct that a record can be about: a branch that can have captures, a loop or switch, which can have a
- * label, or a discard such as `_ = x`.
+ * A site is a construct that a record can be about: a `catch`, `errdefer` or switch prong, any other branch that has a
+ * `|…|`, a loop or switch, which can have a label, or a discard such as `_ = x`.
  */
 export interface Site {
   /**

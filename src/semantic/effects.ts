@@ -26,9 +26,9 @@ const EFFECTFUL_PREFIXES: ReadonlySet<Tag> = new Set([Tag.Try, Tag.Resume, Tag.S
 
 /**
  * Tells whether evaluating `root` may have side effects. A dereference counts as one, because the pointer may be
- * volatile. So do any function call, `while`, `catch`, and the `else |err|` of an `if`. A safety check that could fail,
- * such as for overflow, does not count. The nodes in `inert`, with everything inside them, are assumed to have no
- * effects.
+ * volatile. So do a function call, an assignment, a jump, `try`, `while`, `catch`, and the `else |err|` of an `if`. A
+ * safety check that could fail, such as for overflow, does not count. The arguments of `@TypeOf`, the `T` of `T{…}` and
+ * the nodes in `inert`, with everything inside them, are assumed to have no effects.
  */
 export function mayHaveEffects(
   tokens: Tokens,

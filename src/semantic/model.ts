@@ -32,7 +32,10 @@ export enum BindingKind {
 export enum Access {
   None,
   Read,
-  /** The mention needs the name's address, as `&x` and `x = 1` do. The compiler counts that as a mutation. */
+  /**
+   * The mention may need the name's address, as in `&x`, `x = 1`, `x[a..b]` and `x.f()`. The compiler counts that as a
+   * mutation.
+   */
   Address,
   Discard,
 }
@@ -58,7 +61,7 @@ export interface Binding {
   readonly covers: Binding | undefined;
   /**
    * Whether the compiler can report this binding as unused or pointlessly discarded. It cannot for the declarations of
-   * a container, nor for the `e` of `catch |e| switch (e)`.
+   * a container, nor for the `e` of `catch |e| switch (e)` or of an `if`'s `else |e| switch (e)`.
    */
   readonly checked: boolean;
   /** `uses` counts the mentions that are not discards. */
@@ -201,8 +204,8 @@ export function isVisibleAt(binding: Binding, token: Token): boolean {
 }
 
 /**
- * Tells whether `error` is the `e` of `catch |e| switch (e)` and `node` is a prong of that switch. Before 0.16, such a
- * prong may name its own capture `e` without a shadowing error.
+ * Tells whether `error` is the `e` of `catch |e| switch (e)` or of an `if`'s `else |e| switch (e)`, and `node` is a
+ * prong of that switch. Before 0.16, such a prong may name its own capture `e` without a shadowing error.
  */
 export function isProngOver(error: Binding, node: Node): boolean {
   return !error.checked && error.scope.kind === Kind.Switch && error.scope.prongs.some((prong) => prong === node);

@@ -7,7 +7,8 @@ import type { SourceFile } from "./source-file.js";
 
 /**
  * Tells whether a binding's value may change. That holds for a container-level `var`, and for a local `var` that is
- * assigned to or has its address taken, other than in a discard such as `_ = &x`.
+ * assigned to or may have its address taken, as in `&x`, `x[a..b]` and `x.f()`. The `&x` of a discard such as `_ = &x`
+ * does not count.
  */
 export function mayChange(file: SourceFile, binding: Binding): boolean {
   const { node, kind } = binding;

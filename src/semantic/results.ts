@@ -9,7 +9,7 @@ import type { SourceFile } from "./source-file.js";
 
 /**
  * Returns the expressions that may become the value of `node`: the branches of an `if` or switch, the `else` of a loop,
- * and the values of the `break`s out of it.
+ * and the value of each `break` out of `node`.
  */
 export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
   if (node.kind === Kind.If) return branchesOf(node).map(({ body }) => body);
@@ -19,9 +19,10 @@ export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
 }
 
 /**
- * Returns the expressions that `written` may yield, in source order, such as the `a`, `b` and `c` of
- * `if (x) a else b orelse c`. An expression without branches yields itself. One that jumps away, as `return` and
- * `@panic` do, is left out. The left side of an `orelse` or `catch` is included, although only its payload is yielded.
+ * Returns the expressions that `written` may yield, in source order and without their parentheses, such as the `a`, `b`
+ * and `c` of `if (x) a else b orelse c`. A block yields only the values of the `break`s out of it, so `{}` yields
+ * nothing. Any other expression without branches yields itself, unless it jumps away, as `return` and `@panic` do. The
+ * left side of an `orelse` or `catch` is included, although it is unwrapped before it is yielded.
  */
 export function alternativesOf(file: SourceFile, written: Node): Node[] {
   const alternatives: Node[] = [];

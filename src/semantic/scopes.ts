@@ -125,8 +125,8 @@ export class Scopes {
   }
 
   /**
-   * Declares a container's members. Call this before visiting the members, because in Zig a member can be used above
-   * its declaration.
+   * Declares a container's functions, constants and variables, and reports members that share a name. Call this before
+   * visiting the members, because in Zig a declaration can be used above the place where it stands.
    */
   declareMembers(container: Container): void {
     const owner = ++this.containerCount;

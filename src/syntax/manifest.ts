@@ -17,8 +17,8 @@ interface ManifestEntry {
 }
 
 /**
- * Returns the entries whose value is a string, up to three levels deep. It works on tokens alone, so a syntax error in
- * one place does not hide the entries elsewhere.
+ * Returns the entries whose value is a string, up to three levels deep. It works on tokens alone, so a mistake such as
+ * a missing comma hides no entry. Nothing is found after an invalid token, such as a string that is not closed.
  */
 function entriesOf(manifest: string): ManifestEntry[] {
   const tokens = lex(manifest);

@@ -13,7 +13,8 @@ export interface MentionedFiles {
   /** Whether the source has an `@embedFile` whose argument is not a plain string literal. */
   readonly embedsUnknown: boolean;
   /**
-   * Whether a computed `@embedFile` path could name a `.zig` file. `@embedFile(name ++ ".png")`, for example, cannot.
+   * Whether a computed `@embedFile` path could name a `.zig` file. That is assumed of each such path, unless it has no
+   * parentheses and ends in a literal with another extension, as `name ++ ".png"` does.
    */
   readonly mayEmbedUnknownSource: boolean;
 }
@@ -21,7 +22,10 @@ export interface MentionedFiles {
 /** Matches a call such as `@embedFile(name ++ ".png")`, whose path ends in an extension other than `.zig`. */
 const ENDS_IN_OTHER_EXTENSION = /^@embedFile\([^()]*\+\+ "[^"]*\.(?!zig")\w+"\)/;
 
-/** Finds the files that `source` imports and embeds. Only tokens are read, so `source` may have syntax errors. */
+/**
+ * Finds the files that `source` imports and embeds. Only tokens are read, so `source` may have syntax errors, but
+ * nothing is found after an invalid token, such as a string that is not closed.
+ */
 export function mentionedFiles(source: string): MentionedFiles {
   const tokens = lex(source);
   const files = filesMentionedIn(tokens);

@@ -103,8 +103,8 @@ export function isInBlock(nodeIndex: NodeIndex, node: Node): boolean {
 }
 
 /**
- * Returns the innermost statement that holds `node`. The search stops at the nearest container, so the result is
- * `undefined` for a node in a container's field or `const`, even if the container is declared inside a function.
+ * Returns the innermost statement that is or holds `node`. The search stops at the nearest container, so the result is
+ * `undefined` for the type of a container's field, for example, even if the container is declared inside a function.
  */
 export function statementAround(nodeIndex: NodeIndex, node: Node | undefined): Node | undefined {
   const statement = nodeIndex.closest(node, (outer) => outer.kind === Kind.Container || isInBlock(nodeIndex, outer));
