@@ -54,7 +54,7 @@ export const initializers: Rule = {
 function checkInitializer(unit: Unit, init: Init, journey: Journey): Finding | undefined {
   const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(init);
-  // `&.{}` is an empty slice and not an initializer of the type, so it needs no fields.
+  // `&.{}` and `&.{ a, b }` are taken for slices, which need no fields.
   if (parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand && !init.type && !init.named) return undefined;
   const own = withoutVoid(initializedType(unit.frame, init));
   // The `.{}` of `print("…", .{})` has no known type either, and is too common to search the callers for each.

@@ -1,6 +1,6 @@
-// Makes rows for a field, a constant, a parameter or a result of the standard library that keeps its name but changes its type. A
-// row is one migration written as data: a pattern of old code, and the new code or advice for it. In a pattern, `$x`
-// stands for any expression.
+// Makes rows for a field, a constant, a parameter or a result of the standard library that keeps its name but changes
+// its type. A row is one migration written as data: a pattern of old code, and the new code or advice for it. In a
+// pattern, `$x` stands for any expression.
 
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -23,7 +23,7 @@ import {
 
 /**
  * The types that replaced plain integers in the standard library. `make` is the code that converts the integer `$x` to
- * the type, and `field` is the field from which to read the integer back.
+ * the type. `field`, if the type has one, is the field from which to read the integer back.
  */
 const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonly field?: string }>> = {
   ".mem.Alignment": { make: ".fromByteUnits($x)" },
@@ -32,9 +32,9 @@ const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonl
 };
 
 /**
- * Returns the rows for one change of type. They match code that was evidently written for the old type. Code that could
- * be meant for either type is rewritten or listed only if the project is known to be written for a Zig release from before the
- * change.
+ * Returns the rows for one change of type. They match code that was evidently written for the old type. Some also match
+ * code that could be meant for either type. Those, and all rows for a constant, are marked `needsKnownStart`: their
+ * rewrite is made only if the project is known to be written for a Zig release from before the change.
  */
 export function retypedRows(owner: string, name: string, change: TypeChange): Row[] {
   const [container, member] = [quotePath(owner), quotePath(name)];

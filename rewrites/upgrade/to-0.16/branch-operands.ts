@@ -58,7 +58,10 @@ function stringLength(unit: Unit, node: Node): number | undefined {
   return text === undefined ? undefined : new TextEncoder().encode(text).length;
 }
 
-/** The finding for branches that mix a pointer to an array, such as a string, with a slice or another such pointer. */
+/**
+ * Reports the branches in `group` if they mix a string literal with anything but literals of the same length, if one is
+ * `&.{}`, or if they mix a pointer to an array with a slice.
+ */
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const { tokens } = file;
@@ -72,7 +75,8 @@ function mend(unit: Unit, group: Node): Finding | undefined {
     (types.some(isArrayPointer) && types.some(({ kind }) => kind === "slice"));
   if (!differ || mayBeDecidedEarly(unit, ungrouped(group))) return undefined;
   if (lengths.length === branches.length) return givenOneType(file, group, "[:0]const u8");
-  // A value whose length is read is a slice. One that is indexed may also be a C string, such as `[*:0]const u8`.
+  // Beside a string, a branch must be a slice or an array of bytes if `.len` is read. If it is indexed, it may also be
+  // a C string, such as `[*:0]const u8`, so the type is then left to `@TypeOf`.
   const isLengthRead = tokens.tags[group.last + 1] === Tag.Dot && tokens.spells(group.last + 2, "len");
   return givenOneType(file, group, lengths.length > 0 && isLengthRead ? "[]const u8" : undefined);
 }

@@ -89,7 +89,10 @@ function mayMeetLink(file: SourceFile, call: Call): boolean {
   return !test || /symlink/i.test(codeOf(file, test));
 }
 
-/** Finds each `error.FileNotFound` with which the error of `statFile` is compared, unless `NotDir` is tested too. */
+/**
+ * Finds each `error.FileNotFound` with which a `switch` or a condition compares the error of `statFile`, unless that
+ * `switch` or condition also mentions `error.NotDir`. An `expectError` does not count.
+ */
 function notFoundTestsOfStat(unit: Unit): Node[] {
   const { file } = unit;
   const calls = libraryCalls(unit, /^std\.Io\.Dir$/, "statFile");

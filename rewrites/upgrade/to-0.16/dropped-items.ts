@@ -30,7 +30,10 @@ export const DROPPED_ITEMS: readonly MeaningChange[] = [
   },
 ];
 
-/** Rewrites `list.shrinkRetainingCapacity(n);` as `list.items.len = n;`, which is all that it used to do. */
+/**
+ * Rewrites the statement `list.shrinkRetainingCapacity(n);` as `list.items.len = n;`, which leaves the dropped items in
+ * memory. `clearRetainingCapacity` gets the length 0. Returns undefined for `pop`, and if the list's type is unknown.
+ */
 function lowerLength(unit: Unit, { last: name }: Run): Edit[] | undefined {
   const { file } = unit;
   const call = callOf(file.nodeIndex, file.nodeIndex.nodeAt(name)) as Call;
@@ -42,8 +45,10 @@ function lowerLength(unit: Unit, { last: name }: Run): Edit[] | undefined {
 }
 
 /**
- * Tells whether the function around `call`, which drops items of a list, may read them afterwards. That is so if a local
- * that points into the items is read after the call, or if the call is deferred and the function returns such a value.
+ * Tells whether the items that `call` drops from a list may be read afterwards. That is so if a local that points into
+ * the items is declared before the call and mentioned further down, other than for its `.len`. For a call in a `defer`,
+ * it is so if a later `return` in that block returns something that points into them. A call in an `errdefer` never
+ * counts.
  */
 function itemsOutlive(unit: Unit, call: Call): boolean {
   const { tokens, nodeIndex, references } = unit.file;
@@ -79,7 +84,10 @@ class ItemViews {
     private readonly list: Node,
   ) {}
 
-  /** Whether a local is set to something that points into the items, or is the `|*item|` of a loop over them. */
+  /**
+   * Whether a local points into the items, going by its initial value or by the condition that it captures. The
+   * `|*item|` of a loop over the items counts too. Later assignments are not followed.
+   */
   isView(local: Binding): boolean {
     const { node, branch } = local;
     if (node.kind === Kind.VarDecl) return local.checked && this.pointsIn(node.value);
@@ -115,8 +123,9 @@ class ItemViews {
   }
 
   /**
-   * Whether a call's result points into the items. For `std` that goes by the name of the function. For the list
-   * `self.buffer`, a method `self.text()` counts if it returns `x.buffer.items` or a slice of that.
+   * Whether a call's result points into the items. Calls such as `mem.trim(u8, list.items, " ")` and `words.next()` are
+   * recognized by the function's name alone, whoever declares it. For the list `self.buffer`, a method `self.text()`
+   * counts if one of its `return`s gives `x.buffer.items` or a slice of that.
    */
   private returnsView({ callee, args }: Call): boolean {
     const { file } = this.unit;

@@ -1,6 +1,6 @@
-// From 0.16, `@sqrt`, `@sin`, `@floor` and the other builtins of one float convert their operand to the type that is
-// expected of their result. Before, they computed in the type of the operand, and the result was converted. The edits
-// here wrap such a call in a cast, so that it computes as it did.
+// From 0.16, the builtins in `ROUNDING` and `INEXACT` convert their operand to the type that is expected of their
+// result. Before, they computed in the type of the operand, and the result was converted. The edits here wrap such a
+// call in a cast, so that it computes as it did.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -55,7 +55,10 @@ function changeMendedBy(
   };
 }
 
-/** The type that the code around `node` hands to it, without any `?` and `!`. An operator such as `-` hands none. */
+/**
+ * Returns the type that the code around `node` expects of it, without `?` and `!`. It is unknown for the operand of an
+ * operator such as `-` or `+`.
+ */
 function resultType(unit: Unit, node: Node): Type {
   const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(node);
@@ -80,7 +83,11 @@ function resultType(unit: Unit, node: Node): Type {
   return unwrapped(unwrapped(expectedType(unit.frame, node)));
 }
 
-/** The cast for a call whose `result` is a float, or a vector of floats, if its value could change. */
+/**
+ * Returns the cast that keeps the value of a call whose expected type `result` is a float or a vector of floats. A call
+ * gets one if its operand is, or may be, narrower than `result`, or is a `comptime_float` and `result` is narrower than
+ * an `f64`. It gets none if it would give the same value in both types, as `@floor` of an `f32` does in an `f64`.
+ */
 function castForOtherFloat({ file, frame }: Unit, call: BuiltinCall, result: Type): Cast | undefined {
   const wanted = widthOf(result);
   if (!wanted) return undefined;
@@ -98,7 +105,10 @@ function castForOtherFloat({ file, frame }: Unit, call: BuiltinCall, result: Typ
   return vectorLength(result) === undefined ? as(`f${own}`) : ["@floatCast(", ")"];
 }
 
-/** The cast for a call whose `result` is an array or an integer. Of the two, a rounding builtin accepts an integer. */
+/**
+ * Returns the cast for a call whose expected type `result` is an array or an integer, to which 0.16 would try to
+ * convert the operand. A rounding builtin gets no cast for an integer, since 0.16 lets it return one.
+ */
 function castForNoFloat({ file, frame }: Unit, call: BuiltinCall, result: Type): Cast | undefined {
   const isInteger =
     result.kind === "primitive" && /^(?:[iu](?:\d+|size)|comptime_int|c_(?!longdouble)\w+)$/.test(result.name);
@@ -118,16 +128,22 @@ function reachesInexact(file: SourceFile, { args }: BuiltinCall): boolean {
     .some((one) => isOneOf(file, one, INEXACT) || (isOneOf(file, one, ROUNDING) && reachesInexact(file, one)));
 }
 
-/** Whether `call` is like `@sqrt(2.0)`: an `f32` holds the literal exactly, and the builtin rounds correctly. */
+/**
+ * Whether `call` gives the same value in a float of `width` bits as it did at compile time. That is assumed only for an
+ * `f32` that holds the literal operand exactly, and for `@sqrt` or a rounding builtin, as in `@sqrt(2.0)`.
+ */
 function staysExact(file: SourceFile, call: BuiltinCall, width: number): boolean {
   const value = Number(codeOf(file, call.args[0]));
   return width === 32 && Math.fround(value) === value && isOneOf(file, call, ["@sqrt", ...ROUNDING]);
 }
 
-/** Whether an operand of unknown type could well be narrower than an `f64`, going by what its function mentions. */
+/**
+ * Guesses whether an operand of unknown type is narrower than an `f64`. The guess is yes if the function around the
+ * call mentions `f16`, `f32`, `anytype` or `type`.
+ */
 function mayBeNarrow(file: SourceFile, call: BuiltinCall): boolean {
   const { tokens, nodeIndex } = file;
-  // These have a type only by the new rule, so the code is written for it.
+  // These casts need a result type, which they get here only from 0.16 on. So the code is already written for 0.16.
   if (isOneOf(file, ungrouped(call.args[0]), ["@floatFromInt", "@floatCast", "@splat"])) return false;
   const fn = nodeIndex.enclosing(call, Kind.Function);
   return fn !== undefined && /\b(?:f16|f32|anytype|type)\b/.test(tokens.slice(fn.first, fn.last));
@@ -136,7 +152,7 @@ function mayBeNarrow(file: SourceFile, call: BuiltinCall): boolean {
 /** The width that stands for `comptime_float`. It is the least, since that type yields to any other in arithmetic. */
 const COMPTIME = 0;
 
-/** The bits of a float type, or of the elements of a vector of floats. */
+/** The bits of a float type, or of the elements of a vector of floats. A compile-time number gives `COMPTIME`. */
 function widthOf(type: Type): number | undefined {
   const element = vectorLength(type) === undefined ? type : elementOfVector(type);
   if (element.kind !== "primitive") return undefined;
@@ -148,7 +164,10 @@ const ARITHMETIC = tagSet("+ - * /");
 const KEEPS_TYPE = [...ROUNDING, ...INEXACT, "@abs", "@min", "@max", "@mod", "@rem"];
 const MOST_DEPTH = 12;
 
-/** The width of the value `node`. Unlike `typeIn`, it follows float builtins and arithmetic on mixed types. */
+/**
+ * Returns the bits of the float that the expression `grouped` gives, or undefined if they are unknown. Unlike `typeIn`,
+ * it follows float builtins and arithmetic on mixed types.
+ */
 function widthOfValue(frame: Frame, grouped: Node, depth = 0): number | undefined {
   const { file } = frame.unit;
   const node = ungrouped(grouped);

@@ -1,5 +1,5 @@
-// From Zig 0.16, the `alignment` that `@typeInfo` gives for a field or a pointer is null unless the code writes one out.
-// Before, it was the natural alignment of the type then.
+// From Zig 0.16, the `alignment` that `@typeInfo` gives for a field or a pointer is null unless the code writes one
+// out. Older releases gave the type's natural alignment in that case.
 
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
@@ -105,7 +105,10 @@ function keepAlignment(unit: Unit, { last }: Run): Edit[] | undefined {
   return replaceRun(file, node, standsAlone ? text : `(${text})`);
 }
 
-/** Finds the `info.child` of each `info.child = T;` for a pointer's description, unless its alignment is set too. */
+/**
+ * Finds the `info.child` of each `info.child = T;` where `info` is a `Type.Pointer`. It is left out if the function
+ * also sets the alignment of `info`, before or after that statement.
+ */
 function replacedChildren(unit: Unit): Field[] {
   const { file } = unit;
   return nodesOfMembers(file, ["child"]).flatMap((node) => {

@@ -24,10 +24,15 @@ export function mayBeDecidedEarly(unit: Unit, choice: Node): boolean {
   return (choice.kind === Kind.If || choice.kind === Kind.Switch) && !isRuntimeKnown(unit, choice.condition);
 }
 
-/** Code that is longer than this, or that spans lines, is listed rather than written twice. */
+/**
+ * `@as(@TypeOf(code), code)` repeats the code. Code with more characters than this, or on several lines, gets no fix.
+ */
 const MOST_REPEATED = 80;
 
-/** The finding that turns the parentheses `group` into an `@as` with `type`, or else with the `@TypeOf` of their code. */
+/**
+ * Reports the parentheses `group`, with a fix that turns `(code)` into `@as(type, code)`. Without `type`, the fix uses
+ * `@TypeOf(code)`, and there is no fix if the code is too long to repeat.
+ */
 export function givenOneType(file: SourceFile, group: Node, type?: string): Finding {
   const code = codeOf(file, ungrouped(group));
   const written = type ?? (code.length > MOST_REPEATED || code.includes("\n") ? undefined : `@TypeOf(${code})`);
@@ -38,7 +43,10 @@ export function givenOneType(file: SourceFile, group: Node, type?: string): Find
   return changed(file, open, `${FAULT}: put them into @as, or their value into a constant`, edits);
 }
 
-/** The finding for the parentheses `group`, whose field or element is read, if they mix such branches. */
+/**
+ * Reports the parentheses `group`, whose field or element is read, if their branches no longer have a common type.
+ * Examples are `(if (c) a else null)` and `(a orelse b orelse c)`, where the first `orelse` joins a `T` and a `?T`.
+ */
 export function optionalBranches(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
   const choice = ungrouped(group);
@@ -50,7 +58,10 @@ export function optionalBranches(unit: Unit, group: Node): Finding | undefined {
   return changed(file, choice, `${FAULT}: write a orelse (b orelse c)`, edits);
 }
 
-/** Whether `choice`, or the left side of an `orelse` or `catch` that it is, has branches that need converting. */
+/**
+ * Whether `choice` has several branches and `hasTypeOfItsOwn` accepts one, or starts with `(a orelse b) orelse c`. If
+ * `choice` is an `if` or a `switch`, its condition also has to be known only at run time.
+ */
 function mixesOptionals(unit: Unit, choice: Node): boolean {
   const branches = alternativesOf(unit.file, choice);
   if (branches.length > 1 && branches.some((branch) => hasTypeOfItsOwn(unit.file, branch)))
@@ -62,7 +73,10 @@ function mixesOptionals(unit: Unit, choice: Node): boolean {
   return isGroupedChain || mixesOptionals(unit, left);
 }
 
-/** Whether `branch` is `null`, `undefined`, an error or a tuple, which take the type of the others only by converting. */
+/**
+ * Whether `branch` is `null`, `undefined`, an `error.Name` or a tuple such as `.{ a, b }`. Each of these has a type of
+ * its own, and has to be coerced to the type of the other branches.
+ */
 function hasTypeOfItsOwn({ tokens }: SourceFile, branch: Node): boolean {
   if (branch.kind === Kind.Init) return !branch.type && !branch.named && branch.elements.length > 0;
   return branch.kind === Kind.ErrorValue || isWord(tokens, branch, "null") || isWord(tokens, branch, "undefined");

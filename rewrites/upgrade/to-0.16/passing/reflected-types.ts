@@ -15,8 +15,8 @@ import { walk } from "../../../../src/syntax/walk.js";
 const REFLECTING_BUILTINS = /^@(?:typeInfo|sizeOf|bitSizeOf|bitCast|field)$/;
 
 /**
- * The names of generic functions of `std` that allocate, store, check or pass on a value, and whose result does not depend on
- * its fields. Any function with such a name whose declaration is not found is assumed to be one of them.
+ * The names of generic functions of `std` that allocate, store, check or pass on a value, and whose result does not
+ * depend on its fields. Any function with such a name whose declaration is not found is assumed to be one of them.
  */
 const OBLIVIOUS_FUNCTIONS =
   /^(?:create|destroy|alloc|free|spawn|spawnWg|append|put|expectError|refAllDecls\w*|[A-Z]\w*(?:List|Unmanaged))$/;
