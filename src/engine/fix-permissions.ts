@@ -40,7 +40,8 @@ export class FixPermissions {
   /**
    * Returns `found` without the fixes that cannot be made: those passed to `giveUpOn`, those that the caller's
    * `declines` option rejects, and change sets that would edit a file which fails `canTakeChangeSet`. Their findings
-   * stay in the list, without a fix. A fix that several findings share is declined if it is for any one of them.
+   * stay in the list, without a fix. If `declines` rejects one of several findings that share a fix, all of them lose
+   * that fix.
    */
   permitted(file: TrackedFile, found: readonly NamedFinding[]): readonly NamedFinding[] {
     this.giveUpOn(this.declinedAmong(file, found));

@@ -8,7 +8,8 @@ import type { Finding, Options } from "./types.js";
 /**
  * Returns a finding, with edits, if the `minimum_zig_version` in `manifest` (a `build.zig.zon`) is below the release
  * being upgraded to, or is a development build of that release. `path` names any source file of the package. Returns
- * undefined if the package's code tests the Zig version in order to keep supporting older releases.
+ * undefined if `host` and `path` are given and the package's code has a test of the Zig version whose result may change
+ * between the two releases, since the package then means to support the older one too.
  */
 export function raiseMinimumVersion(manifest: string, { upgradeTo, host, path }: Options): Finding | undefined {
   const entry = minimumVersionEntry(manifest);

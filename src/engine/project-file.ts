@@ -100,9 +100,9 @@ export class TrackedFile {
   }
 
   /**
-   * Tells whether the last inspection found a fix that is still to be made, or a finding whose fix waits for a value,
-   * such as a `std.Io`, to be passed in from the callers. The result is also true if this file's current version has
-   * not been inspected.
+   * Tells whether the last inspection found a fix, even one that the run will decline, or a finding whose fix waits for
+   * a value, such as a `std.Io`, to be passed in from the callers. The result is also true if this file's current
+   * version has not been inspected.
    */
   get hasOpenWork(): boolean {
     const isOpen = ({ wants, fix }: NamedFinding): boolean => wants !== undefined || fix !== undefined;

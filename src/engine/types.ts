@@ -178,7 +178,7 @@ export interface ProjectFile {
 export interface ProjectOptions extends Omit<TaskOptions, "path"> {
   /**
    * Called for each finding that has a fix, possibly several times. If it returns true, the fix is not made, and its
-   * finding stays in `Rewrite.problems`.
+   * finding stays in `Rewrite.problems`, as does any other finding that shares the fix.
    */
   declines?(fix: FixSite): boolean;
 }

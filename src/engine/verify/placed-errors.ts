@@ -20,8 +20,9 @@ export interface Spot {
 export interface PlacedError {
   readonly error: BuildError;
   /**
-   * The first position in the project's own files that the error, its notes or its trace mention. If there is none, it
-   * is the failed test's declaration, and otherwise undefined.
+   * The first position in the project's own files among these, in order: the error's own place, its notes about
+   * callers, its trace, and its other notes. If there is none, it is the declaration of the test that failed. It is
+   * undefined if no such test is found either.
    */
   readonly spot: Spot | undefined;
   /**

@@ -6,7 +6,10 @@ import { isKnown, pointerTo, primitive, type Type, UNKNOWN } from "../../project
 const PRIMITIVE = /^(?:[iuf]\d+|[iu]size|bool|void|c_\w+)$/;
 const POINTER = /^(\*|\[\*?c?(?::[^\]]*)?\])(?:(?:const|volatile|allowzero|align\([^)]*\)) )*(.*)$/s;
 
-/** Parses `name`. Returns `UNKNOWN` unless the type is built from primitives and types that `library` knows. */
+/**
+ * Parses `name`. Returns `UNKNOWN` unless the type is built from primitives and types that `library` knows. Only the
+ * arguments of a generic type may be unknown, such as a list's element type.
+ */
 export function typeSpelled(name: string, library: Library): Type {
   const around = (inner: string, wrap: (child: Type) => Type): Type => {
     const child = typeSpelled(inner, library);

@@ -46,7 +46,10 @@ export interface VerifyOptions extends ProjectOptions {
 }
 
 export interface VerifiedRewrite extends ProjectRewrite {
-  /** Whether the build passed on the texts of `files`. The errors that it gave are among their `problems`. */
+  /**
+   * Whether the build passed on the texts of `files`. The errors that it gave are among the `problems` of those files,
+   * or in `elsewhere`.
+   */
   readonly passed: boolean;
   /**
    * Whether the build passed before the rewrite. It is undefined for an upgrade, whose original sources are written for

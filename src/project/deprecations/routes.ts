@@ -116,7 +116,8 @@ export class Routes {
 
   /**
    * Returns the routes for a path that the deprecation message gives in backticks, such as `std.a.B`. A message can be
-   * wrong, so the path counts only if it names the same container as `alias` does, and does so on all targets.
+   * wrong, so the path counts only if it names the same container as `alias` does, and each of its names after the
+   * first means the same on all targets.
    */
   private advised(alias: Declaration): MemberRoute[] {
     const { frame, node } = alias;

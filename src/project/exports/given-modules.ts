@@ -11,8 +11,9 @@ import { importPathOf } from "../types/resolve.js";
 import { surveyAround } from "./survey.js";
 
 /**
- * Returns the name of the module at which `path` starts, if one of the file's own modules may not be given it. The
- * module at which the replaced code `old` starts does not count, since that code needs it already.
+ * Returns the name of the module at which the expression `path` starts, such as `dep` for `@import("dep").x`, if a
+ * module that `unit` is part of is not known to be given that import. Returns undefined if `old`, the code that is
+ * being replaced, starts at the same module and so needs it already, or if `unit` is in no known module.
  */
 export function moduleNotAlwaysGiven(unit: Unit, path: Node, old: Node): string | undefined {
   const [name, needed] = [path, old].map((node) => importPathOf(unit, node)?.[0]);

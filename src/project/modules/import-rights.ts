@@ -40,9 +40,9 @@ export class ImportRights {
     if (this.isBuildScript) return "refused";
     const given = homes.filter(({ imports }) => Object.hasOwn(imports, name));
     // Zig resolves an import only when it analyzes the code that uses it. So a file that is in several modules may
-    // import a name that only some of them are given. A module is treated as having the name if its files already
-    // import that name, and the build gives the name to another of this file's modules or may give this module unknown
-    // imports.
+    // import a name that only some of them are given. Besides a module that is always given the name, a module is
+    // treated as having it if its files already import that name, and the build gives the name to another of this
+    // file's modules or may give this module unknown imports.
     const has = (home: Module): boolean =>
       isAlwaysGiven(home, name) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
     if (homes.length > 0 && (loose ? homes.some(has) : homes.every(has))) return "allowed";

@@ -105,8 +105,8 @@ function compute(frame: Frame, node: Node): Type {
     case Kind.Init: {
       if (parent.type === node) return UNKNOWN;
       const whole = initializedType(frame, parent);
-      // The type of the argument of `@Type` is not known here. But a field `calling_convention` occurs only in the
-      // description of a function, so its name is enough to tell its type.
+      // The type of the argument of `@Type` is not known here. So in any struct literal of unknown type, a field
+      // `calling_convention` is assumed to be that of a function's description for `@Type`.
       const isConvention = parent.named && !isKnown(whole) && tokens.spells(node.first - 2, "calling_convention");
       if (isConvention && frame.unit.project.library) return CONVENTION;
       const call = parent.named && !isKnown(whole) ? nodeIndex.parentOf(parent) : undefined;

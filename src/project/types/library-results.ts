@@ -9,7 +9,9 @@ import { typeIn } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { denoted, mapOptions, pointerTo, type Type, typeValue, UNKNOWN, unwrapped } from "./types.js";
 
-/** One call of a function of `std`. `first` is the first argument in its parentheses, and `given` is its type. */
+/**
+ * One call of `target`, a function of `std`. `first` is the first argument in its parentheses, and `given` is its type.
+ */
 interface LibraryCall {
   readonly frame: Frame;
   readonly target: LibraryType;
@@ -50,7 +52,10 @@ export function hasComputedResult(path: string): boolean {
   return RESULTS.has(path);
 }
 
-/** Returns the result type of a call of `target`, or undefined if that is not one of the functions listed here. */
+/**
+ * Returns the result type of a call of `target`, or undefined if `RESULTS` lacks that function or the call has no
+ * arguments.
+ */
 export function computedResult(frame: Frame, target: LibraryType, [first]: readonly Node[]): Type | undefined {
   return first && RESULTS.get(target.path)?.({ frame, target, first, given: typeIn(frame, first) });
 }
@@ -58,7 +63,10 @@ export function computedResult(frame: Frame, target: LibraryType, [first]: reado
 /** Matches the functions whose last argument is a struct with a field for each tag of an enum. */
 const TAKES_VALUES_BY_TAG = /^std\.Enum(?:Array|Map)\.init(?:FullWith)?(?:Default)?$/;
 
-/** Returns the type of the `x` in `EnumArray(Key, Value).init(.{ .tag = x })`, or unknown for a `callee` of another kind. */
+/**
+ * Returns the type of the `x` in `EnumArray(Key, Value).init(.{ .tag = x })`, given the type of the callee. It is
+ * unknown unless `TAKES_VALUES_BY_TAG` matches the callee.
+ */
 export function valueByTag(callee: Type): Type {
   const target = denoted(callee);
   return (target.kind === "library" && TAKES_VALUES_BY_TAG.test(target.path) && target.typeArgument?.(1)) || UNKNOWN;

@@ -208,7 +208,7 @@ export function vectorOf(length: string, element: () => Type): Type {
   return { kind: "library", path: `@Vector ${length}`, typeArgument: element };
 }
 
-/** Whether a type is a tuple that `@Tuple` or a function of `std.meta` has made. */
+/** Whether a type is a tuple that `@Tuple`, `std.meta.Tuple` or `std.meta.ArgsTuple` has made. */
 export function isMadeTuple(type: Type): boolean {
   return type.kind === "library" && /^std\.meta\.(?:Args)?Tuple$/.test(type.path);
 }

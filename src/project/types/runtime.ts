@@ -209,7 +209,8 @@ class Prover {
     const { tags } = (member?.frame.unit ?? unit).file.tokens;
     if (member?.node.kind === Kind.VarDecl) return tags[member.node.name - 1] === Tag.Var;
     if (member) return tags[member.node.first] !== Tag.Comptime && this.proves(node.object);
-    // A slice's `len` is a run-time value, but that of `a[0..4]` is not, since that is a pointer to an array.
+    // A slice's `len` is a run-time value, but no `a[i..j]` counts as a slice here, since with comptime-known bounds,
+    // as in `a[0..4]`, it is a pointer to an array.
     const object = unit.typeOf(node.object);
     return object.kind === "slice" && object.form !== "cut" && this.proves(node.object);
   }

@@ -234,7 +234,10 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
   }
 }
 
-/** Returns the type of `@field(object, name)`. If the name is no string literal, it is that of any of the fields. */
+/**
+ * Returns the type of `@field(object, name)`. If `name` is not a string literal, the result may have the type of any of
+ * the fields.
+ */
 export function typeOfField(frame: Frame, object: Type, nameNode: Node | undefined): Type {
   const name = stringOf(frame.unit.file.tokens, nameNode);
   if (name !== undefined) return typeOfMember(frame, object, name);

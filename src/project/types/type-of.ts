@@ -179,8 +179,8 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
 }
 
 /**
- * Returns the type of `left ++ right`. If both may be tuples it is unknown, since an element of the result has another index
- * than it has in `right`.
+ * Returns the type of `left ++ right`. If both may be tuples the result is unknown, since the elements of `right` move
+ * to other indexes, and the type of a tuple's element depends on its index.
  */
 function concatenated(left: Type, right: Type): Type {
   const mayBeTuple = (type: Type): boolean => !["array", "slice"].includes(behindPointer(type).kind);

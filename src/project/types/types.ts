@@ -21,11 +21,15 @@ export type Type =
       readonly child: Type;
       /**
        * The kind `slice` also stands for other pointers that can be indexed. The form is "many" for `[*]T`, "c" for
-       * `[*c]T`, and "cut" for the result of `a[i..j]`, which is a pointer to an array if its bounds are comptime-known.
-       * It is absent for a `[]T`, and for any of these that the table of `std` gives.
+       * `[*c]T`, and "cut" for the result of `a[i..j]`, which is a pointer to an array if its bounds are
+       * comptime-known. Its absence does not prove a `[]T`: the table of `std` gives no form, nor does a `[*]T` in a
+       * compiler error, and `s.ptr` is given the type of `s`.
        */
       readonly form?: "many" | "c" | "cut";
-      /** It is absent if that is not known, as for `&x.field`, which is volatile if `x` is a volatile pointer. */
+      /**
+       * Whether the pointer is `volatile`. It is absent if that is not known, as for `&x.field`, which is volatile if
+       * `x` is a volatile pointer.
+       */
       readonly isVolatile?: boolean;
       /**
        * True if the source writes the type without `const`, as in `[]u8`. It is absent for an inferred type, as that of
@@ -124,10 +128,11 @@ export function mapOptions(type: Type, map: (option: Type) => Type): Type {
 }
 
 /**
- * Whether two types are the same, ignoring the lengths of arrays, and the `const` and `form` of pointers. All error sets count as
- * the same, and so do `std` types with the same path, unless their type arguments are known to differ. The results of
- * two calls of one of the program's generic functions count as different. `UNKNOWN` counts as the same as itself, so
- * true is no proof unless the types are known.
+ * Whether two types are the same, ignoring the lengths of arrays, and the `const` and `form` of pointers. A pointer
+ * that is known to be volatile differs from one that is not known to be. All error sets count as the same, and so do
+ * `std` types with the same path, unless their type arguments are known to differ. The results of two calls of one of
+ * the program's generic functions count as different. `UNKNOWN` counts as the same as itself, so true is no proof
+ * unless the types are known.
  */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;

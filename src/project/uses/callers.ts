@@ -20,13 +20,13 @@ export interface CallSite {
 
 export interface Callers {
   readonly calls: CallSite[];
-  /** The function's own name, and every constant that stands for it. */
+  /** The function's own name, and each constant without a declared type that certainly stands for it. */
   readonly names: Declared[];
   /** The places that certainly mean the function but do not call it, such as one that takes a pointer to it. */
   readonly values: Use[];
   /**
-   * The places that may or may not mean the function, and calls with the wrong number of arguments. The search stops at
-   * `MOST_DOUBTS` of them, and the other lists may then be incomplete.
+   * The places that may or may not mean the function, and the certain calls of it that have the wrong number of
+   * arguments. The search stops at `MOST_DOUBTS` of them, and the other lists may then be incomplete.
    */
   readonly doubts: Use[];
   /**
@@ -35,8 +35,8 @@ export interface Callers {
    */
   isComplete: boolean;
   /**
-   * Whether some code names the function only to make the compiler analyse it, as `_ = &f;`, `doNotOptimizeAway(&f)`
-   * and `test f` do.
+   * Whether some code names the function, or may name it, only to make the compiler analyse it, as `_ = &f;`,
+   * `doNotOptimizeAway(&f)` and `test f` do.
    */
   isMentioned: boolean;
 }
@@ -48,8 +48,8 @@ export interface Callers {
 const MOST_DOUBTS = 16;
 
 /**
- * Finds the uses of the function `fn`, whose name is `declared`, in the whole project. A use that may mean something
- * else is put in `doubts` only if `counts` returns true for it.
+ * Finds the uses of the function `fn`, whose name is `declared`, in the whole project. A use is put in `doubts` only if
+ * `counts` returns true for it.
  */
 export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => boolean = () => true): Callers {
   const callers: Callers = {
@@ -96,7 +96,10 @@ function isOnlyMentioned({ unit, node }: Use): boolean {
   return node.kind === Kind.Test || isKeptAlive || (outer !== undefined && isDiscard(tokens, outer));
 }
 
-/** Matches the functions of `std` that take a function and, right after it, the tuple of its arguments. */
+/**
+ * Matches the names of the functions of `std` that take a function and, right after it, the tuple of its arguments. A
+ * function of the project with such a name counts too if it passes `callsWithLastArgument`.
+ */
 const SPAWNS = /^(?:spawn|spawnWg|async|concurrent)$/;
 
 /**

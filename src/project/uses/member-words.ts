@@ -92,8 +92,9 @@ export function ownersAt(unit: Unit, word: Word): readonly string[] | typeof ANY
 }
 
 /**
- * Tells whether `node` is an `x.name` for which none of `owners`, the types worked out for `x`, can have that member.
- * In code that builds, those types must then be wrong, so nothing may be concluded from them.
+ * Tells whether `node` is an `x.name` for which none of `owners`, the types worked out for `x`, is a kind of type that
+ * has named members, as a struct is and an integer is not. `x.len` and `x.ptr` never count. In code that builds, those
+ * types must then be wrong, so nothing may be concluded from them.
  */
 function isMisjudged({ file }: Unit, node: Node, owners: readonly Type[]): boolean {
   if (node.kind !== Kind.Field || /^(?:len|ptr)$/.test(file.tokens.name(node.last))) return false;

@@ -109,9 +109,9 @@ export class UseIndex {
   }
 
   /**
-   * Whether code that we cannot parse has the name of a declaration in it. Such code is a file with a syntax error, or
-   * Zig source in string literals, from which the build may generate a file. Such a file can reach only a public
-   * declaration.
+   * Whether code that we cannot parse may use a declaration. That is so if a file with a syntax error has the name
+   * anywhere in its text. For a public declaration, it is also so if `.name(` or `.name;` occurs in string literals
+   * from which the build may generate a Zig file.
    */
   mayHaveUnparsedUse(declared: Declared): boolean {
     const name = declared.unit.file.tokens.name(declared.binding.name);
