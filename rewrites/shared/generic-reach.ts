@@ -1,5 +1,6 @@
 // Works out which of a program's declarations generic code in `std` may use if it is given a value or a type. Printing
 // a value may call the `format` method of any of its parts, and `refAllDecls(T)` uses every public declaration of `T`.
+// A `Frame` says which file some code is in and, inside a generic function, which call of it is meant.
 
 import { Tag } from "../../lexer/tags.js";
 import { type Declaration, membersOf } from "../../src/project/types/declarations.js";
@@ -12,18 +13,27 @@ import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 
 export interface Reach {
   readonly declarations: Declaration[];
-  /** The containers behind pointers, whose fields the generic code may be the first to read. */
+  /** The containers behind pointers and slices, whose fields the generic code may be the first to read. */
   readonly pointees: Namespace[];
-  /** False if some type is not known, so that the generic code may use any other declaration too. */
+  /**
+   * False if some type is not known, or if there are more than `MAX_TYPES`. The generic code may then use any other
+   * declaration too.
+   */
   isComplete: boolean;
 }
 
 /** Tells whether generic code may use the public declaration `name` of a container that it is given. */
 type Uses = (name: string) => boolean;
 
-/** What is used of the values in a tuple, such as the arguments of `print`, and of the fields of any value. */
+/**
+ * What may be used of the parts of an argument: the values in a tuple such as that of `print`, the fields of a struct
+ * or union, and the `Item` of a `std.ArrayList(Item)`.
+ */
 const OF_PARTS: Uses = (name) => PROTOCOL_NAMES.has(name);
-/** What is used of a value that is an argument itself, and of the `Context` of a type such as `HashMap`. */
+/**
+ * What may be used of a value that is an argument itself. A method of a generic type of `std` may use as much of each
+ * of its type arguments, such as the `Context` of a `HashMap`.
+ */
 const OF_VALUES: Uses = (name) => PROTOCOL_NAMES.has(name) || CALLED_BY_LIBRARY.has(name);
 const OF_TYPES: Uses = () => true;
 
@@ -39,7 +49,10 @@ export function reachOfArgument(frame: Frame, argument: Node): Reach {
   return reachOf(types.map((type) => [type, type.kind === "type" ? OF_TYPES : OF_VALUES]));
 }
 
-/** The reach of a method of a generic type of `std`, given the frame of the call that made the type. */
+/**
+ * Returns what any method of a generic type of `std` may use of the type's arguments. `frame` is that of the call that
+ * made the type, such as `std.HashMap(K, V, Context, 80)`.
+ */
 export function reachOfInstance(frame: Frame): Reach {
   return reachOf(typeArguments(frame).map((type) => [type, OF_VALUES]));
 }
@@ -86,7 +99,10 @@ function reachOf(pending: [Type, Uses][]): Reach {
   return reach;
 }
 
-/** The types that `value` may have. None is given for arithmetic, a comparison or a builtin in `GIVES_PLAIN_VALUE`. */
+/**
+ * The types that `value` may have. The list is empty for arithmetic, logic, a comparison or a builtin in
+ * `GIVES_PLAIN_VALUE`, since such a value has no declarations that could be used.
+ */
 function typesOf(frame: Frame, value: Node): readonly Type[] {
   const { tokens } = frame.unit.file;
   const node = ungrouped(value);
@@ -96,7 +112,7 @@ function typesOf(frame: Frame, value: Node): readonly Type[] {
   return isPlain ? [] : optionsOf(typeIn(frame, node));
 }
 
-/** The types among the arguments of the generic calls that `frame` is inside. */
+/** The types of the arguments for the `type` and `anytype` parameters of the generic functions around `frame`. */
 function typeArguments({ call }: Frame): Type[] {
   if (!call) return [];
   const { tokens } = call.outer.unit.file;

@@ -1,5 +1,5 @@
-// Recognizes calls of printing functions and assertions. Although these are generic or `inline`, they behave the same
-// whether or not an argument is comptime-known.
+// Recognizes calls of printing functions and assertions. Although many of these are generic or `inline`, they print or
+// test a value in the same way whether or not it is comptime-known.
 
 import type { Unit } from "../../src/project/types/project.js";
 import { importPathOf } from "../../src/project/types/resolve.js";

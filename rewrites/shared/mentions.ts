@@ -75,7 +75,8 @@ export function mayReplace(unit: Unit, old: Node, { start, steps }: NewPath): bo
 
 /**
  * Follows the names in some code to everything that the compiler may analyze because of that code, and collects the
- * tests, `export`s and `comptime` blocks among it. Each node comes with a `Frame`, which says what file it is in.
+ * tests, `export`s and `comptime` blocks among it. Each node comes with a `Frame`, which says what file it is in and,
+ * inside a generic function, which call of that function is meant.
  */
 class Search {
   /**
@@ -195,8 +196,9 @@ class Search {
   }
 
   /**
-   * Follows what a name or a builtin stands for, where no declaration leads there. The `T` of `@sizeOf(T)` may be a
-   * parameter or a local, and the compiler analyzes the field types of `T` only at such a use.
+   * Follows the type that a name, `@This()` or `@TypeOf(x)` stands for, and the function that a parameter or local
+   * holds. The `T` of `@sizeOf(T)` may be a parameter or a local, and the compiler analyzes the field types of `T` only
+   * at such a use.
    */
   private addMeaning(frame: Frame, node: Node): void {
     const { tokens, references, nodeIndex } = frame.unit.file;
@@ -223,7 +225,10 @@ class Search {
     if (isUsed && !ownersOf(type).every(isKnown) && isInGenericCode(frame, node)) this.note(frame.unit, node);
   }
 
-  /** Follows a call into a generic function with its arguments, or else hands them over if it cannot be followed. */
+  /**
+   * Queues the body of a called generic function, with this call's arguments. If the callee is unknown or its code is
+   * not followed, as in `std`, it queues the declarations that the callee may use through the arguments instead.
+   */
   private addCall(frame: Frame, callee: Node, args: readonly Node[]): void {
     const receiver = callee.kind === Kind.Field ? ownersOf(typeIn(frame, callee.object)) : [];
     // The receiver, such as an `anytype` parameter, may be of any of the program's types.
@@ -249,7 +254,10 @@ class Search {
     }
   }
 
-  /** Follows all that code which is not followed itself, such as a generic function of `std`, may do with `args`. */
+  /**
+   * Queues what a callee may use through `args`, such as a `format` method. It is for a callee whose own code is not
+   * followed, such as a generic function of `std`.
+   */
   private handOver(frame: Frame, args: readonly Node[]): void {
     for (const arg of args) this.addReach(frame, arg, reachOfArgument(frame, arg));
   }
@@ -284,7 +292,7 @@ class Search {
     for (const member of node.members) if (member.kind === Kind.ContainerField) this.addCode(frame, member);
   }
 
-  /** Code in `std` is followed only if the code to be deleted is itself in `std`. */
+  /** Code in `std` is followed only if the code to be deleted is itself in `std`, and in that case no other code is. */
   private follows({ unit }: Frame): boolean {
     return unit.isInLibrary() === this.user.isInLibrary();
   }

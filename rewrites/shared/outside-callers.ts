@@ -94,7 +94,8 @@ const exportedContainers = rememberedThroughUpgrade((project: WholeProject) => {
 });
 
 /**
- * The containers that are named in a call's arguments, in an initializer, or as the type of a variable or parameter.
+ * The containers that are named in a call's arguments, in an initializer, or as the type of a variable or parameter. A
+ * call of `refAllDecls` does not count.
  */
 const containersInValues = rememberedThroughUpgrade((project: WholeProject) => {
   const exposure = new Exposure(project);

@@ -265,7 +265,10 @@ export class Evaluator {
     return prongs.find(({ items }) => items.length === 0);
   }
 
-  /** Runs a statement and returns the exit that it reaches, or undefined if the next statement is run after it. */
+  /**
+   * Runs a statement and returns the exit that it reaches, or undefined if the next statement is run after it. If it
+   * cannot be worked out whether or where the statement jumps, the result is an exit without a `jump`.
+   */
   private exitOf(scope: Scope, statement: Node): Exit | undefined {
     const exit = this.firstJumpIn(scope, statement);
     return exit?.jump && breaksOutOf(scope.unit, exit.jump, statement) ? undefined : exit;

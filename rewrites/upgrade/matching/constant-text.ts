@@ -11,7 +11,9 @@ export function constantText(unit: Unit, value: Node | undefined): string | unde
   return stringOf(declaration.frame.unit.file.tokens, constantValue(declaration));
 }
 
-/** The value of the constant that `node` names, or else `node` itself. */
+/**
+ * If `node` is the plain name of a constant in this file, returns the constant's value. Otherwise it returns `node`.
+ */
 export function behindConstant<Given extends Node | undefined>(
   { tokens, references }: SourceFile,
   node: Given,

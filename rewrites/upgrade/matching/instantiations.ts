@@ -52,8 +52,8 @@ export function initializedTypesAtCalls(unit: Unit, init: Init): Type[] {
 }
 
 /**
- * For a use `x.name`, returns every type that `x` has in the project. Returns undefined if one of them is unknown, or
- * if the code is generic and nothing calls it.
+ * For a use `x.name`, returns every type that `x` has in the project. Returns undefined if one of them is unknown, as
+ * when the type depends on the arguments of a generic function that nothing calls, or whose calls are not all known.
  */
 export function ownersInProject({ unit, node }: Use): Type[] | undefined {
   if (node.kind !== Kind.Field) return undefined;

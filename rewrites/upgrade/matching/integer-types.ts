@@ -32,7 +32,10 @@ export function isResized({ was, now }: TypeChange): boolean {
   return wrappersOf(was) === wrappersOf(now) && isInteger(was) && isInteger(now);
 }
 
-/** Whether `outer` and `inner` are integer types of a fixed width, and `outer` has every value of `inner`. */
+/**
+ * Whether `outer` and `inner` are integer types other than `comptime_int`, and `outer` has every value of `inner`. It
+ * is false if either is optional.
+ */
 export function holds(outer: string, inner: string): boolean {
   const [wide, narrow] = [rangeOf(outer), rangeOf(inner)];
   return !!wide && !!narrow && (wide.isSigned || !narrow.isSigned) && wide.valueBits >= narrow.valueBits;

@@ -18,7 +18,10 @@ export interface InferredMember extends Member {
   readonly isGuess?: boolean;
 }
 
-/** Returns the member that an expression names. For an initializer, `name` says which of its fields is meant. */
+/**
+ * Returns the member that an expression names. For an initializer, `name` says which of its fields is meant. If the
+ * type before the dot is unknown inside a generic function, it is looked for in the calls of that function.
+ */
 export function memberAt(unit: Unit, node: Node, name: Token = node.last): InferredMember | undefined {
   const member = typedMemberAt(unit, node, name);
   const isOnUnknown = member && node.kind === Kind.Field && !isKnown(member.owner);

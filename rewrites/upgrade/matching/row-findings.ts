@@ -93,7 +93,8 @@ function pickRows(matches: RowMatch[]): RowVerdict[] {
   const verdicts = new Set<RowVerdict>();
   for (const match of matches) {
     const names = [match.token, ...match.found.mentions.map(({ token }) => token)];
-    // Code that is right for one release may still have to change for a later one.
+    // A row with `isUnchanged` says only that the code is right for its own release, so it does not keep the row of a
+    // later release from applying.
     const rivals = names
       .flatMap((token) => byName.get(token) ?? [])
       .filter(({ entry }) => !entry.row.isUnchanged || entry.step >= match.entry.step);

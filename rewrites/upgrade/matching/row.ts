@@ -64,8 +64,9 @@ export interface Row {
    */
   readonly isOptional?: boolean;
   /**
-   * Set if the old code still compiles in the new release but means something else there. The code is then rewritten
-   * only if the project is known to be written for an earlier release, as when the user says so with `--zig-version`.
+   * Set if the old code still compiles in the new release but means something else there, or if the row cannot tell old
+   * code from new. The code is then rewritten only if the file is known to be written for an earlier release, as when
+   * the user says so with `--zig-version`. In a file that is known to be new enough, it is not even listed.
    */
   readonly needsKnownStart?: boolean;
   /**

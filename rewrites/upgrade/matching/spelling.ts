@@ -49,7 +49,8 @@ export function isPath({ tokens }: SourceFile, node: Node): boolean {
 /**
  * Works out how to write the standard library's `path` in place of the expression `use`. It keeps the longest start of
  * `use` that names the same thing as a start of `path`: to write `std.mem.find` in place of `mem.indexOf`, it keeps
- * `mem`. Failing that, it starts from an alias in scope that holds in all builds, or else from an `@import`.
+ * `mem`. Failing that, it starts from an alias in scope, or else from an `@import`. An alias is skipped if its value
+ * may depend on the target, or if it comes from a module that the build does not always provide.
  */
 export function spellPath(unit: Unit, use: Node, path: string): SpelledPath {
   if (path.startsWith("@")) return { first: use.first, text: path };

@@ -46,8 +46,8 @@ const MAKES_NUMBER = /^@(?:alignOf|sizeOf|bitSizeOf|intCast|truncate|min|max|int
 const TAKES_NUMBER = /^@(?:intCast|truncate|min|max|abs|floatFromInt|div\w+|mod|rem)$/;
 
 /**
- * Tells whether the value `written` has the member's old type, `was`, and surely does not coerce to its new type,
- * `now`.
+ * Tells whether the value `written` fits the member's old type, `was`, and not its new type, `now`. The types are
+ * compared by `shapeOf`, so any number fits any numeric type. `null` counts as old whenever `now` is not optional.
  */
 export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange): boolean {
   const { tokens } = unit.file;
@@ -71,7 +71,7 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
 
 /**
  * For a member that was an integer and is now a container of `std`, tells whether the value `written` can be seen to
- * have that new type, or takes its type from where it stands.
+ * have that new type, or would get it from its context, as `.INT`, `undefined` and `@enumFromInt(2)` do.
  */
 export function isNewValue(unit: Unit, written: Node, change: TypeChange): boolean {
   const { file } = unit;
@@ -98,7 +98,10 @@ function yieldsNow(unit: Unit, access: Node, container: string): boolean {
   return changes.some(({ now, parameter }) => parameter === undefined && now.endsWith(`.${container}`));
 }
 
-/** The path in `std` that `node` names. It may do so for some targets only, as with `if (is_linux) std.os.linux else …`. */
+/**
+ * The path in `std` that `node` names. If that depends on the target, as with `if (is_linux) std.os.linux else …`, it
+ * is the path of the first choice that is in `std`.
+ */
 function libraryPathOf(unit: Unit, node: Node): string | undefined {
   return optionsOf(unit.typeOf(node)).map(namedPath).find(Boolean);
 }
@@ -108,9 +111,10 @@ function isMadeBy(unit: Unit, callee: Node, container: string): boolean {
 }
 
 /**
- * For a member that was an integer and is now a container of `std`, tells whether the code around its value `node` can
- * be seen to accept the new type. An argument of a function of `std` counts as accepted unless that function is a raw
- * system call, since a parameter that changed has a check of its own.
+ * For a member that was an integer and is now a container of `std`, tells whether the code around its value `node`
+ * seems to accept the new type. The test is rough: `node.name` counts, and so does a place that expects any type of
+ * `std`. An argument of a function of `std` counts as accepted unless that function is a raw system call, since a
+ * parameter that changed has a check of its own.
  */
 export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
   const { tokens, nodeIndex, references } = unit.file;
@@ -159,7 +163,10 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
 
 export type Age = "old" | "new" | "unclear";
 
-/** Whether the code around `node` was written for the old type or for the new one, or does not show which. */
+/**
+ * Whether the code around `node` was written for the old type or for the new one, or does not show which. Code that
+ * fits both types, such as `_ = node;`, counts as "new".
+ */
 export function ageOfUse(unit: Unit, node: Node, change: TypeChange): Age {
   const { tokens, nodeIndex, references } = unit.file;
   const { was, now } = change;

@@ -63,7 +63,10 @@ export function standInFor(path: string, source: string, lacking: readonly strin
   };
 }
 
-/** Of the fields whose types the tables know for the type at `path`, returns those that `source` does not declare so. */
+/**
+ * Returns the fields and constants of the `std` type at `path` that `source` has neither as a field of the same type
+ * nor as a `pub const`. Only the members whose types are in the generated tables of `std` are considered.
+ */
 function lostFieldsOf(path: string, source: string): string[] {
   const { library } = derived();
   return [...library.valuesOf(library.canonical(path))].flatMap(([name, code]) =>
