@@ -1,7 +1,7 @@
 // Compares the parts of the standard library that depend on the target, such as `std.posix.SIG`. The comparison in
 // compare.js cannot see into those, since a `switch` or an `if` chooses their definitions. Here they are read as they
-// are for x86_64 Linux. What holds there need not hold elsewhere, so no new code is derived from them, only places to
-// list.
+// are for x86_64 Linux. What holds there need not hold elsewhere, so the patterns made here only report a use, and
+// have no code to write. A changed type is recorded like any other, though, and the upgrade may rewrite code for it.
 import { holesFor, quotePath } from "../../rewrites/upgrade/matching/pattern.ts";
 import { isPrimitive } from "../../src/project/types/types.ts";
 import { parsedIfValid } from "../../src/semantic/source-file.ts";
@@ -18,8 +18,8 @@ const ABOUT_TARGET = /\b(?:native_\w+|is_\w+|use_\w+|cpu\.arch|os\.tag|builtin\.
 const OUR_TARGET = /^\.(?:x86_64|linux|gnu)$|== \.(?:x86_64|linux)\b/;
 
 /**
- * Returns the text of a file of the library as it is for x86_64 Linux: in the files of `NAMESPACES`, each constant
- * whose value is chosen by the target has just the branch of that one.
+ * Returns the text of a file of the library as it is for x86_64 Linux: in posix.zig, c.zig and os/linux.zig, a
+ * declaration outside a function whose value depends on the target keeps only the branch that `chosenBranch` picks.
  */
 export function onLinux(path, text) {
   if (!SYSTEM_FILE.test(path)) return text;
@@ -42,7 +42,10 @@ export function onLinux(path, text) {
   return result + text.slice(done);
 }
 
-/** An `if` about the target is taken to be false unless it compares with x86_64 or Linux, as those in `std` are. */
+/**
+ * Returns the branch that x86_64 Linux takes if `node` is a `switch` or an `if` about the target, and otherwise `node`.
+ * A condition is not evaluated: it counts as true only if it contains `== .x86_64` or `== .linux`.
+ */
 function chosenBranch(tokens, node) {
   const code = ({ first, last }) => tokens.slice(first, last);
   if ((node.kind !== Kind.Switch && node.kind !== Kind.If) || !ABOUT_TARGET.test(code(node.condition))) return node;
@@ -62,7 +65,8 @@ function chosenBranch(tokens, node) {
 export function addLinuxChanges(owners, apis, canonical) {
   const { older, newer } = apis;
   for (const namespace of NAMESPACES) {
-    // A container is named as a member of this namespace if it is one: `std.posix.SIG`, not `std.os.linux.SIG`.
+    // `names` gives each container its path. One that this namespace has under the container's own name gets its path
+    // here: `std.posix.SIG`, not `std.os.linux.SIG`.
     const names = new Map(
       [older, newer].flatMap((api) => [
         ...[...api.owners.values()].map((owner) => [owner, owner.path]),
@@ -80,16 +84,17 @@ export function addLinuxChanges(owners, apis, canonical) {
 }
 
 /**
- * Yields each member of the container at `path` as `[path, member, successor]`, and those of the containers of the
- * system below it, `depth` levels down. `successor` is the member of that name in `newer`, if there is one.
+ * Yields the members of the container at `path` as `[path, member, successor]`, where `successor` is the member of that
+ * name in `newer`, if there is one. A member that is a container in both releases is not yielded. Its own members are,
+ * up to `depth` levels down, if its file matches `IN_SYSTEM_FOLDERS`.
  */
 function* pairsIn(path, older, newer, depth = 2) {
   const [before, after] = [older, newer].map((api) => api.find(path).inner);
   for (const member of before.members.values()) {
     const [own, successor] = [`${path}.${member.name}`, after.members.get(member.name)];
     if (!/^\w+$/.test(member.name) || NAMESPACES.includes(own)) continue;
-    // In a program that links the C library, `std.posix.system` is `std.c`. So a name counts as gone from it only if
-    // both lack it, and only the containers that both have are looked into.
+    // In a program that links the C library, `std.posix.system` is `std.c` and not `std.os.linux`. So a name counts as
+    // gone from `system` only if `std.c` lacks it too, and a container in it is looked into only if `std.c` has it too.
     const isInC = own.startsWith(SYSTEM) ? isUsable(newer.find(own.replace(SYSTEM, "std.c"))) : undefined;
     if (!member.inner || !successor?.inner) {
       if (successor || !isInC) yield [path, member, successor];
@@ -105,7 +110,10 @@ function isUsable(member) {
   return type !== undefined && !isPrimitive(type, "void");
 }
 
-/** Returns `{ isGone }`, `{ row }` or `{ retypings }` for the member at `path`, or undefined if it has not changed. */
+/**
+ * Returns how the member at `path` changed, or undefined if no change is found. `{ isGone }` says that it was removed
+ * for good. `{ row }` has a pattern for the uses to report, and maybe advice. `{ retypings }` lists its changed types.
+ */
 function changeOf(path, member, successor, apis, names) {
   const needsKnownStart = apis.later.some((api) => api.find(path)) || undefined;
   const match = quotePath(path);
@@ -126,7 +134,8 @@ function changeOf(path, member, successor, apis, names) {
 
 /**
  * Returns the entry `own` of a container with the change of its member `name`. What the entry already says about that
- * member stays, except for a row that lists every call where the types of the arguments can now tell the old ones.
+ * member stays, and the change is then dropped. The exception is a member whose `rows` only give advice on every call
+ * in code that is known to be old. Those give way to `retypings` that can recognize an old call by an argument's type.
  */
 function withChange(own, name, { isGone, row, retypings }) {
   const { [name]: known, ...rows } = own.rows ?? {};

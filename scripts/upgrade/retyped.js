@@ -40,7 +40,7 @@ export function typeChanges(before, after, { older, newer, changes }, names) {
 
 /**
  * Returns the changes of type between a member and its `successor` of the same name. `io` is the position of a newly
- * added `Io` parameter, if any.
+ * added `Io` parameter, if any. Only functions and fields are compared, and a constant that became the tag of an enum.
  */
 export function retypingsOf(member, successor, { older, newer, io }, names) {
   if (member.inner || successor.inner || !member.fn !== !successor.fn) return [];
@@ -71,9 +71,9 @@ function partsOf(member, successor, io) {
 /**
  * Tells whether two types differ enough to break code. They are in the notation of src/project/types/library.ts, where
  * `[` is a slice, `]` an array, `?` an optional and `!` an error union, and both `#1` and `$1` stand for a type that
- * the caller chooses. An array and a slice count as one, since those mostly coerce. Two integer types differ unless the
- * change is to a parameter that holds more than before, or to a result that holds less. If either type has a part that
- * the caller chooses, only their leading `?` and `!` are compared.
+ * the caller chooses. An array and a slice count as one, since those mostly coerce. Two integer types differ if a
+ * parameter loses values, a result gains values, or a field does either, but never if one is `comptime_int`. If either
+ * type has a part that the caller chooses, only their leading `?` and `!` are compared.
  */
 function differ({ was, now }, { arity, parameter }) {
   if (!was || !now) return false;

@@ -2,7 +2,7 @@
 // one. The migrations themselves are in rewrites/upgrade/, and adding one needs no change here. A review may have:
 //
 // - pairs: containers that moved to another path, so that their members are compared there.
-// - ignored: members for which no change is to be recorded.
+// - ignored: members for which compare.js records no change. retyped.js and linux.js do not read this list.
 // - gone: removed aliases that must not be replaced by their target, although that target still exists.
 // - movedInto: for a namespace, the container that its members moved to under the same names.
 // - rewritten: a function that gives the code to write for a removed member, or undefined. It is given the member and

@@ -25,8 +25,8 @@ export interface Failure {
   /** An expression for the old error. It is absent if the old stream could not fail. */
   readonly before?: string;
   /**
-   * Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. It is absent if the
-   * old stream could not fail.
+   * Matches the names of the old errors in Zig source, such as the `NoSpaceLeft` of `error.NoSpaceLeft`. It is absent
+   * if the old stream could not fail.
    */
   readonly names?: RegExp;
 }
@@ -76,7 +76,8 @@ export function hasClosedErrors(unit: Unit, { returnType }: Fn): boolean {
 /**
  * Whether the callers of the function around `place` could tell the new error from the old. They could if it has an
  * explicit error set without the new error. Otherwise that is assumed unless the function is `main`, the old stream
- * could not fail, or the stream is a file's and the project names none of the errors in `names`.
+ * could not fail, or the stream is a file's and the project names none of the errors in `names`. In a
+ * `test`, which has no callers, the result is false.
  */
 export function isObservable(unit: Unit, place: Node, { before, names }: Failure): boolean {
   const fn = bodyAround(unit.file, place);

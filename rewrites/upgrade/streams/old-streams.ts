@@ -42,7 +42,7 @@ interface Maker extends Pick<Row, "match" | "types" | "when"> {
   readonly port?: (port: Port, call: Call) => void;
   /**
    * Adds to the user's file a Zig declaration that imitates the removed one. It is used if `port` is absent or cannot
-   * rewrite the match.
+   * rewrite the match, but not while the match only waits for other code to be rewritten.
    */
   readonly standIn?: StreamImitation;
 }

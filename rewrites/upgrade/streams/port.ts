@@ -355,7 +355,8 @@ function loopEndedByShortRead(file: SourceFile, stream: Node): Node | undefined 
 /**
  * Tells whether the code carries on from a failed read of several bytes, as `reader.readInt(u32, .big) catch 0` does.
  * Later reads would then differ: the old reader consumed the remaining bytes when it failed, and the new one leaves
- * them. That is so if a `catch` may yield a value or is empty, and if the `else` of an `if` does not end with a jump.
+ * them. The code carries on in two cases: the read has a `catch` that may yield a value or is empty, or it is the
+ * condition of an `if` whose `else` may run to its end.
  */
 function goesOnAfterShortRead(unit: Unit, call: Call): boolean {
   const { file } = unit;

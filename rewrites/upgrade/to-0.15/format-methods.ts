@@ -57,7 +57,7 @@ export const formatMethods: Rule = {
   },
 };
 
-/** Whether `fn` is given to `std.fmt.Formatter`, or is the value of a `pub const format`. */
+/** Whether `fn` is given to `std.fmt.Formatter` or `std.fmt.Alt`, or is the value of a `pub const format`. */
 function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
   const mentions = binding ? mentionNodes(unit.file, binding) : [];

@@ -185,8 +185,9 @@ function hasOwnFormatMethod(type: Type): boolean {
 }
 
 /**
- * Returns the edit that gives a placeholder a new specifier. Returns undefined if other code uses the same format
- * string or arguments, or if options such as `:[width]` have to be dropped, which would leave their argument unused.
+ * Returns the edit that gives a placeholder the new `specifier`. Returns undefined if there is none, if other code may
+ * use the same format string or arguments, or if options such as `:[width]` have to be dropped, which would leave their
+ * argument unused.
  */
 function respell(
   { specifierSpan: { start, end }, options, isShared }: Placeholder,
@@ -210,9 +211,10 @@ function changeForSome(types: readonly Type[], { specifier, options }: Placehold
 }
 
 /**
- * Tells whether a change in output that cannot be fixed is worth reporting. A compile error always is. Different text
- * in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the text is
- * sure to differ, or if the value's type is unknown and some type in the project has a `format` method.
+ * Tells whether a change that is not fixed by a new specifier is worth reporting. A compile error always is. Different
+ * text in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the
+ * text is sure to differ, or if the value's type is unknown and some type in the project has a `format` method. In any
+ * other call it is reported.
  */
 function isWorthListing(unit: Unit, { callee }: Call, { effect, isOfUnknownType }: PrintedChange): boolean {
   if (effect === "fails") return true;

@@ -47,7 +47,7 @@ fn $fmtEach(comptime $each: []const u8, $list: anytype) struct {
     return .{ .items = $list };
 }`;
 
-/** Prints each element of an array or slice with `specifier`, as any specifier did before 0.15. */
+/** Prints each element of an array or slice with `specifier`, as `{d}` or `{x}` did before 0.15. */
 export function printEachElement(unit: Unit, placeholder: Placeholder, specifier: string): Edit[] | undefined {
   return printThrough(unit, placeholder, EACH_ELEMENT, { before: `"{${specifier}${placeholder.options}}", ` });
 }
@@ -65,8 +65,8 @@ fn $fmtEither(comptime $plain: []const u8, $subject: anytype) struct {
 }`;
 
 /**
- * Prints a value in generic code, where only some callers pass a type with a `format` method. Before 0.15, any
- * specifier called that method if there was one.
+ * Prints a value in generic code, where some callers pass a type with a `format` method and others may not. Before
+ * 0.15, every placeholder but `{*}` called that method if there was one.
  */
 export function printEitherWay(unit: Unit, placeholder: Placeholder): Edit[] | undefined {
   return printThrough(unit, placeholder, EITHER_WAY, { before: `"${placeholder.text}", ` });

@@ -1,5 +1,5 @@
-// Upgrades a `jsonStringify(value, stream)` method, which `std.json` calls, to Zig 0.15. The type of `stream` is written
-// as `anytype`, so the general checks of changed members do not know it.
+// Upgrades a `jsonStringify(value, stream)` method, which `std.json` calls, to Zig 0.15. `stream` is usually declared
+// as `anytype`, so the rules that find changed members of `std` by the type of a value miss its uses.
 
 import { Tag } from "../../../lexer/tags.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
@@ -15,7 +15,7 @@ import { mentionsOfParameter } from "../streams/flow.js";
 import { otherFailures } from "./other-failures.js";
 
 export function jsonHookFindings(unit: Unit, fn: Fn): Finding[] {
-  // Another error gets no fix, since the user has to decide how to handle it.
+  // An error that does not come from writing to `stream` gets no fix, since the user has to decide how to handle it.
   const failures = otherFailures(unit, fn, fn.params[1]).map((failure) =>
     changed(unit.file, failure, `${ONE_ERROR}: catch this error`),
   );
@@ -24,7 +24,10 @@ export function jsonHookFindings(unit: Unit, fn: Fn): Finding[] {
 
 const ONE_ERROR = "'jsonStringify' may only fail with error.WriteFailed from 0.15 on";
 
-/** Drops the error set from a result such as `error{OutOfMemory}!void`, so that the set is inferred. */
+/**
+ * Drops the error set from a return type such as `error{OutOfMemory}!void`, so that the set is inferred. A set stays if
+ * its text in the return type has `WriteFailed`, or ends in `Writer.Error` or `Stringify.Error`.
+ */
 function declaredErrors(unit: Unit, { returnType }: Fn): Finding[] {
   const { file } = unit;
   const errors = returnType.kind === Kind.Binary && returnType.operator === Tag.Bang ? returnType.left : undefined;
@@ -33,10 +36,13 @@ function declaredErrors(unit: Unit, { returnType }: Fn): Finding[] {
   return [changed(file, errors, `${ONE_ERROR}: let the error set be inferred`, replaceRun(file, errors, ""))];
 }
 
-/** Matches the methods that an old writer and a `std.Io.Writer` both have, with the same meaning. */
+/** Matches the common methods that are called in the same way on a writer of 0.14 and on a `std.Io.Writer`. */
 const SHARED_METHODS = /^(?:print|writeAll|writeByte)$/;
 
-/** Finds each `stream.stream`, which was the writer below the JSON. */
+/**
+ * Reports each use of the field `stream` of the method's second parameter. That field held the writer that receives the
+ * JSON text. It is renamed to `writer` only where one of `SHARED_METHODS` follows it.
+ */
 function usesOfOldWriter(file: SourceFile, fn: Fn): Finding[] {
   const { tokens } = file;
   return mentionsOfParameter(file, fn.params[1]).flatMap(({ last }) => {

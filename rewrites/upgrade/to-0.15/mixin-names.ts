@@ -96,8 +96,8 @@ function usesOfMember(unit: Unit, home: Namespace, name: string): Node[] {
 }
 
 /**
- * Tells whether the file has `.name`, `@field(x, "name")`, or a `@field` that looks in `home` for a computed name. A
- * name from `usingnamespace` can be used in no other way.
+ * Tells whether the file has `.name`, `@field(x, "name")`, `@hasDecl(x, "name")`, or a `@field` that looks in `home`
+ * for a computed name. A bare `name` does not count, since it cannot refer to what a `usingnamespace` brings in.
  */
 export function mayUseName(unit: Unit, home: Namespace, name: string): boolean {
   const { tokens, nodeIndex } = unit.file;

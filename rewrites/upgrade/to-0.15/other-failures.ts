@@ -14,7 +14,8 @@ import { isOldFormatMethod } from "./old-format-signature.js";
 
 /**
  * Returns the `try` expressions and returned values through which `fn` may give an error that does not come from
- * writing to `writer`. A call that passes `writer` to a function with such errors counts too.
+ * writing to `writer`. A call that passes `writer` to a function with such errors counts too, unless that function is a
+ * `format` method with the signature of 0.14, whose own upgrade leaves it no error but `WriteFailed`.
  */
 export function otherFailures(unit: Unit, fn: Fn, writer: Param): Node[] {
   const { file } = unit;

@@ -26,8 +26,8 @@ const SEMANTIC_VERSION: Type = { kind: "library", path: "std.SemanticVersion" };
 const FORMATTER: Type = { kind: "library", path: "std.fmt.Alt" };
 
 /**
- * Each pattern matches the paths of some constants or functions of the standard library. It is paired with the type of
- * those constants, or the result type of those functions.
+ * Each pattern matches the paths of some constants or functions of `std` or `builtin`. It is paired with a type that
+ * prints as those constants or the results of those functions do. For example, `INTEGER` stands for any integer type.
  */
 const LIBRARY_VALUES: readonly (readonly [path: RegExp, type: Type])[] = [
   [/^std\.math\.(?:pi|e|tau|phi|sqrt2|inf|nan|float(?:Max|Min|Eps))$/, FLOAT],
@@ -135,8 +135,8 @@ export function hasLibraryMethod({ path }: LibraryType, name: string, arity: num
 
 /**
  * Tells which signature the `format` method of a type has: "old" for the four parameters of 0.14, and "new" for the two
- * of 0.15. It is "either" where the parameters are not looked at: for a type of `std` that had the method in 0.14, and for
- * `pub const format = other;`. It is undefined if the type has no such method.
+ * of 0.15. It is "either" where the parameters are not looked at: for a type of `std` that had the method in 0.14, and
+ * for `pub const format = other;`. Otherwise it is undefined, even for a type of `std` that got the method later.
  */
 export function formatMethodOf(value: Type): "old" | "new" | "either" | undefined {
   const type = behindPointer(value);

@@ -16,18 +16,24 @@ export function isNaturalAlignment(alignment: string, type: string): boolean {
   return ["0", `@alignOf(${type})`, `if (@sizeOf(${type}) > 0) @alignOf(${type}) else 0`].includes(alignment);
 }
 
-/** Finds the alignments of 0 in a file that is upgraded to the release `target`. */
+/**
+ * Reports the `.alignment = 0` of a pointer's or a field's description, and the conditional form of it in
+ * `isNaturalAlignment`, where 0.15 may refuse it. `target` is the release that the file is upgraded to.
+ */
 export function zeroAlignments(file: SourceFile, target: ZigVersion): Finding[] {
   const { tokens, nodeIndex } = file;
   if (!tokens.occurrences.has("@Type")) return [];
   return tokens.occurrences.afterDot("alignment").flatMap((name) => {
-    const record = nodeIndex.nodeAt(name);
-    const [alignment, child, fieldType] = ["alignment", "child", "type"].map((one) => fieldOf(tokens, record, one));
+    const description = nodeIndex.nodeAt(name);
+    const [alignment, child, fieldType] = ["alignment", "child", "type"].map((one) =>
+      fieldOf(tokens, description, one),
+    );
     const type = child ?? fieldType;
     if (!alignment || !type || !tokens.spells(alignment.last, "0")) return [];
     if (!isNaturalAlignment(codeOf(file, alignment), codeOf(file, type))) return [];
-    const verdict = child ? "refused" : verdictOnFields(file, record);
-    // An upgrade past 0.15 replaces `@Type`, and then writes null for a 0, which suits every layout.
+    const verdict = child ? "refused" : verdictOnFields(file, description);
+    // An unknown layout needs no report in an upgrade past 0.15. That upgrade replaces `@Type` and writes null for the
+    // 0, which suits every layout.
     if (verdict === "allowed" || (verdict === "unknown" && target > 15)) return [];
     // A second copy of `struct { … }` would be another type.
     const canRepeat = verdict === "refused" && !someNode(type, ({ kind }) => kind === Kind.Container);
@@ -38,12 +44,15 @@ export function zeroAlignments(file: SourceFile, target: ZigVersion): Finding[] 
 }
 
 /**
- * Tells whether the field `record` may have an alignment of 0. That goes by the values of `.layout` and `.is_tuple` in
- * the function or else the declaration around it, and is unknown if they are missing, computed or in disagreement.
+ * Tells whether 0.15 accepts an alignment of 0 in `description`, the initializer that describes a field. It searches
+ * the text of the enclosing function, or else of the declaration. The 0 is "allowed" if every `.layout` there is
+ * packed, or every `.is_tuple` is `true`. Failing that, it is "refused" if every `.layout` is auto or extern. Each
+ * test needs at least one such value.
  */
-function verdictOnFields(file: SourceFile, record: Node): "allowed" | "refused" | "unknown" {
+function verdictOnFields(file: SourceFile, description: Node): "allowed" | "refused" | "unknown" {
   const { nodeIndex } = file;
-  const around = nodeIndex.enclosing(record, Kind.Function) ?? nodeIndex.enclosing(record, Kind.VarDecl) ?? record;
+  const around =
+    nodeIndex.enclosing(description, Kind.Function) ?? nodeIndex.enclosing(description, Kind.VarDecl) ?? description;
   const valuesOf = (name: string): string[] =>
     Array.from(codeOf(file, around).matchAll(new RegExp(`\\.${name} = ([^,\\s]+)`, "g")), ([, value]) => value);
   const areAll = (values: readonly string[], wanted: RegExp): boolean =>

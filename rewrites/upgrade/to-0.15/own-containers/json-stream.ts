@@ -1,6 +1,7 @@
 // The Zig source that replaces `std.json.WriteStream` and `writeStream`. Their successor, `std.json.Stringify`, needs a
 // `*std.Io.Writer`. A writer from before 0.15 is not one, but its `print("{f}", .{value})` passes a `*std.Io.Writer` to
-// the `format` method of `value`. So `run` below calls each method of `Stringify` from inside such a `format` method.
+// the `format` method of `value`. So `run` below calls the methods of `Stringify` that write from inside such a
+// `format` method.
 
 /** The methods of the JSON stream that take no argument and return `!void`. */
 const PLAIN_METHODS = `beginArray endArray beginObject endObject beginWriteRaw beginObjectFieldRaw`.split(" ");
