@@ -26,7 +26,8 @@ export interface SoftDiscard {
 
 /**
  * The hand-written code in a file that may be hiding a compile error: the discards that count as uses, and every `if`,
- * since `if (false)` can disable code. Code that `--write` added is left out.
+ * since `if (false)` can disable code. Code that `--write` added is left out. So is the discard of an outer name inside
+ * a nested container, which may be what makes a generic type depend on its parameter.
  */
 export interface Loopholes {
   readonly softDiscards: readonly SoftDiscard[];

@@ -82,7 +82,7 @@ function isCPointer(type: Type): boolean {
   return optionsOf(type).some((option) => option.kind === "slice" && option.form === "c");
 }
 
-/** Whether the value of a declaration is `null` or `0`, alone or as the last argument of a cast such as `@as`. */
+/** Whether the value of a declaration is `null` or `0`, alone or as the last argument of any builtin, such as `@as`. */
 function startsAsNull({ file: { tokens } }: Unit, statement: Node): boolean {
   let value = statement.kind === Kind.VarDecl ? statement.value : undefined;
   while (value?.kind === Kind.BuiltinCall) value = value.args.at(-1);
@@ -213,8 +213,8 @@ class KnownValue {
   }
 
   /**
-   * Whether the address of an element is taken. That pointer may get a greater alignment if the index is
-   * comptime-known.
+   * Whether the address of an element, or of a part of it, is taken, as in `&a[i]` and `a[i].bytes[0..2]`. That pointer
+   * may get a greater alignment if the index is comptime-known.
    */
   private isAddressed(element: Node): boolean {
     const { nodeIndex } = this.unit.file;
@@ -281,7 +281,10 @@ class KnownValue {
     return (isFloat(type) || !isKnown(type)) && !this.isNonZeroNumber(node);
   }
 
-  /** Tells whether `node` is a number literal other than zero, or a name that is initialized with one. */
+  /**
+   * Tells whether `node` is a number literal other than zero, or a name that is initialized with one. A literal that
+   * JavaScript's `Number` cannot read, such as `1_000`, does not count.
+   */
   private isNonZeroNumber(node: Node): boolean {
     const { tokens, references } = this.unit.file;
     const declaration = references.namedBy(node)?.node;
@@ -323,8 +326,9 @@ class KnownValue {
   }
 
   /**
-   * Checks a comptime-known argument of a call. It is harmless for an ordinary function, which receives its arguments
-   * at run time, but not necessarily for a generic or `inline` one.
+   * Checks a comptime-known argument of a call. It is harmless for a function that receives its arguments at run time,
+   * even as `anytype`. It may not be for a function that is inlined, that returns a comptime-only value such as a
+   * `type`, or that cannot be resolved.
    */
   private inCall(call: Call, argument: Node): string | undefined {
     const { unit } = this;

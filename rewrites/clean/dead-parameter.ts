@@ -95,8 +95,9 @@ function namedDeadParameters(file: SourceFile): Map<string, boolean[]> {
 }
 
 /**
- * Looks a parameter up in the `namedDeadParameters` of the original file. Parameters of one type are told apart by
- * their order. Once one of them has been removed that fails, and the answer is true if it is for any of them.
+ * Tells whether `param` was unused and not called `_` before this run changed the file. `original` is the
+ * `namedDeadParameters` of the file at that time. A function's parameters of one type are told apart by their order. If
+ * one of them has since been removed, the answer is true if any of them was unused and not called `_`.
  */
 function wasNamedAndDead(file: SourceFile, fn: Fn, param: Param, original: Map<string, boolean[]>): boolean {
   const key = keyOf(file, fn, param);

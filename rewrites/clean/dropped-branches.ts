@@ -20,9 +20,9 @@ const ACTS_AT_RUN_TIME = /^@(?:mem(?:cpy|move|set)|panic|trap|breakpoint|call|at
 /**
  * Tells whether it is harmless for the compiler to skip branches of `construct`, an `if`, `switch` or loop. Skipping is
  * not harmless if the construct's value is used, if the skipped code may add errors to an inferred error set, or if
- * that code may hold the only reference to a file with tests, which Zig runs only if compiled code references the file.
- * The answer is also false if that code has a builtin that may act without running, and inside an `inline` loop or a
- * function that may be inlined.
+ * that code may hold the only reference to a file or container with tests, exports or `comptime` blocks, which take
+ * effect only if compiled code references it. The answer is also false if that code has a builtin that may act without
+ * running, and inside an `inline` loop or a function that may be inlined.
  */
 export function mayDropBranches(unit: Unit, construct: Node): boolean {
   const { tokens } = unit.file;

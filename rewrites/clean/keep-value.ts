@@ -156,8 +156,8 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
 }
 
 /**
- * Tells whether a pointer may be `volatile` although its type does not show that. That is assumed if the project has a `volatile` pointer
- * anywhere, or imports code that is not its own, such as a package of hardware registers.
+ * Tells whether a pointer may be `volatile` although its type does not show that. This is assumed if the project has a
+ * `volatile` pointer anywhere, or imports code that is not its own, such as a package of hardware registers.
  */
 function isVolatileAnywhere(unit: Unit): boolean {
   return hasVolatileSource(projectAround(unit));

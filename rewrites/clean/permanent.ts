@@ -68,7 +68,8 @@ export function report(
 
 /**
  * Returns findings that delete the `// autofix: was …` comments that record a removed capture or label. `--write` has
- * already taken the unused name out of the code, so deleting the comment makes that change permanent.
+ * already taken the unused name out of the code, so deleting the comment makes that change permanent. A comment stays
+ * if the user has chosen to keep it, or if it is stale, as when the code uses the name again.
  */
 export function forgetRecords(file: SourceFile, kind: "captures" | "label"): Finding[] {
   return file.once(readMarkers).all.flatMap((marker) => {

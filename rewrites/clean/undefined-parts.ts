@@ -17,7 +17,7 @@ import { runsAtCompileTime } from "./compile-time.js";
 
 /**
  * Looks for `undefined` in `code`, in the values of the constants that it names, and in the default values of the
- * fields that its initializers leave out.
+ * fields that its initializers leave out. A call in any of those counts as `undefined` if `mayReturnUndefined` says so.
  */
 export function mayBePartlyUndefined(home: Frame, code: Node): boolean {
   const pending = new Map([[code, home]]);

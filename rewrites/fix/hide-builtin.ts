@@ -71,7 +71,10 @@ function lower(file: SourceFile, call: BuiltinCall, renamed: Map<Binding | undef
   };
 }
 
-/** Whether `node` is a statement, or gives its value to one, as the body of `if (c) body;` or `defer body;` does. */
+/**
+ * Whether `node` is a statement, or the whole body of a branch of one, as in `if (c) node;` and `defer node;`. Nothing
+ * then receives its value, unlike in `const x = node;`.
+ */
 function isValueIgnored({ nodeIndex }: SourceFile, node: Node): boolean {
   const outermost = nodeIndex.closest(node, (inner) => !isResultOf(nodeIndex.parentOf(inner), inner));
   return outermost !== undefined && isInBlock(nodeIndex, outermost);

@@ -97,9 +97,10 @@ function isSameValue(a: Type, b: Type): boolean {
 }
 
 /**
- * Chooses among the import paths that reach one target. It prefers a path that holds on all platforms, then one that
- * extends an import which the file already has, and then the path that most leads gave. A path that the build does not
- * allow is the last resort.
+ * Chooses among the import paths that reach one target. It prefers the path with the fewest names that may depend on
+ * the platform, then one that extends an import which the file already has, and then the path that most leads gave.
+ * After those, it tries importing the project's file that declares the target. A path that the build does not allow is
+ * the last resort.
  */
 function bestRoute(importer: Importer, { origin, leads }: Target): ImportRoute {
   if (origin.file === importer.path && origin.members?.length === 0)

@@ -21,7 +21,10 @@ import { isForOtherPlatform, namesPlatform, wordsOf } from "./words.js";
 /** A candidate that has this many of the members that the code uses is assumed not to match by coincidence. */
 export const TELLING_MEMBERS = 3;
 
-/** A name of this many words, such as `max_line_length`, is assumed not to match a declaration by coincidence. */
+/**
+ * A value whose lower-case name has this many words, such as `max_line_length`, is not doubted for being far from the
+ * importer, or for looking like a forgotten local.
+ */
 const TELLING_WORDS = 3;
 
 /**
@@ -51,7 +54,8 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
 
 /**
  * Tells whether the candidate is a part of `std`, while the name is only mentioned, as in `test { _ = http; }`. Such a
- * mention is there to bring in the tests of one of the project's own files.
+ * mention is most likely there to bring in the tests of one of the project's own files. The answer is false if the
+ * importer is itself part of the standard library.
  */
 export function isMereMentionOfStd({ unit, ownStd }: Importer, { uses }: Missing, { path }: TriedCandidate): boolean {
   return path[0] === "std" && !ownStd && uses.every((use) => isOnlyMentioned(unit, unit.file.nodeIndex.nodeAt(use)));
@@ -121,9 +125,9 @@ function hasUnseenRival(importer: Importer, { name }: Missing, { reasons }: Trie
 }
 
 /**
- * Tells whether the candidate is `std.testing.allocator` or `std.testing.io` while the name is used outside a test.
- * There, an undeclared `allocator` is more likely a forgotten parameter. A name such as `test_allocator`, which starts
- * with `test`, raises no doubt.
+ * Tells whether the candidate is the `testing.allocator` or `testing.io` of an import such as `std`, while the name is
+ * used outside a test. There, an undeclared `allocator` is more likely a forgotten parameter. A name such as
+ * `test_allocator`, which starts with `test`, raises no doubt.
  */
 function isForTestsOnly({ file: { nodeIndex } }: Unit, { name, uses }: Missing, { path }: TriedCandidate): boolean {
   const isValue = path[1] === "testing" && ["allocator", "io"].includes(path[2]) && !name.startsWith("test");
@@ -178,7 +182,7 @@ function mayBeChance(importer: Importer, missing: Missing, candidate: TriedCandi
   // that container's own use.
   if (origin.members === undefined && !reasons.has("member of an import")) return true;
   const isNear = isFamiliar(importer, candidate) || isNextDoor(importer, origin.file);
-  // The file has an import whose members cannot be seen, and the name could just as well be one of those members.
+  // The importer has an import whose members cannot be seen, and the name could just as well be one of those members.
   if (!isNear && importsOf(importer).hasUnknownNamespace) return true;
   // Only the nearest of the files that declare the name were looked at, so a farther one may be the right one.
   if ((survey?.offering.filesWith(name).length ?? 0) > MOST_DECLARERS && !isNear) return true;

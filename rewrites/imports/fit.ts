@@ -18,7 +18,8 @@ import { isOnlyPrinted } from "../shared/indifferent-calls.js";
 
 /**
  * How well a declaration or file suits the uses of the name. "wrong" means that a use rules it out, "proved" that a
- * member or call was checked and is right, and "possible" that nothing could be checked.
+ * member or call was checked and is right, and "possible" that no use rules it out, but no member or call could be
+ * checked.
  */
 export type Fit = "wrong" | "possible" | "proved";
 
@@ -87,7 +88,11 @@ function fitAt(unit: Unit, start: Type, use: Node): Fit | "wrong further on" {
   return node === use ? "wrong" : "wrong further on";
 }
 
-/** Tells whether `node`, which is not called and has no member taken, can stand where it does if it has `type`. */
+/**
+ * Tells whether `node`, which is not called and has no member taken, can stand where it does if it has `type`. Only
+ * three mistakes are found: a value or function where a type is needed, a type where a number is expected, and a
+ * function where a function is of no use, as in `f + 1`.
+ */
 function suitsPlace(unit: Unit, type: Type, node: Node): boolean {
   const parent = unit.file.nodeIndex.parentOf(node);
   if (!parent || type.kind === "unknown" || type.kind === "either") return true;
@@ -100,7 +105,7 @@ function suitsPlace(unit: Unit, type: Type, node: Node): boolean {
   return passesOn(parent, node) && wanted.some(({ kind }) => ["unknown", "function", "pointer"].includes(kind));
 }
 
-/** The builtins whose first argument is a type. */
+/** Common builtins whose first argument is a type. */
 const TAKES_TYPE = /^@(?:as|sizeOf|alignOf|bitSizeOf|typeInfo|typeName|hasDecl|hasField|FieldType|unionInit)$/;
 
 /** Tells whether only a type can stand at `node`, as in `x: Name`, `[]Name`, `?Name`, `E!Name` and `Name{}`. */

@@ -68,7 +68,10 @@ export class Importer {
     return this.enclosing.some((home) => `${home}` === `${path.slice(0, -1)}`);
   }
 
-  /** Every public path of `std` whose last part is `name`, such as `std.mem.Allocator` for `Allocator`. */
+  /**
+   * The public paths of `std` whose last part is `name`, such as `std.mem.Allocator` for `Allocator`. There are none if
+   * the source of `std` is not available.
+   */
   searchStd(name: string): ImportPath[] {
     const { project, path } = this.unit;
     const root = this.ownStd ?? project.host?.resolveImport("std", path);
@@ -126,8 +129,8 @@ export class Importer {
   }
 
   /**
-   * Returns the type of the target of `path`. It is `UNKNOWN` if the path starts at a module whose source is not on
-   * disk, and undefined if the target does not exist.
+   * Returns the type of the target of `path`. It is `UNKNOWN` if the path starts at a ZON file or at a module whose
+   * source is not on disk. It is undefined if the target does not exist, or is private to another file.
    */
   typeAt([source, ...members]: ImportPath): Type | undefined {
     const { unit } = this;

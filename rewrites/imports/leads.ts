@@ -31,7 +31,7 @@ export type Reason =
   | "declared"
   /** The name is a member of something that this file imports already. */
   | "member of an import"
-  /** A file declares every member that the code takes from the name, although the file is called something else. */
+  /** A file declares every member that the code takes from the name, whatever the file is called. */
   | "has the members";
 
 export interface Lead {
@@ -135,8 +135,9 @@ function zonFilesCalled({ unit, path }: Importer, name: string): string[] {
 }
 
 /**
- * Returns leads to the public declarations called `name`, at any depth, in the nearest of the files that have one.
- * There are none if the importer is part of the standard library.
+ * Returns leads to the public declarations called `name`, at any depth, in the nearest of the files that have one. If
+ * the name usually means an import, as `Allocator` does, the files that are `isOutOfReach` are skipped. There are no
+ * leads if the importer is part of the standard library.
  */
 export function declarations(importer: Importer, name: string): Lead[] {
   const { survey, path, ownStd } = importer;
@@ -204,7 +205,7 @@ export function membersOfImports(importer: Importer, name: string): Lead[] {
 
 /**
  * Returns leads to the files that declare all of `members` publicly at their top level. Returns none if too many files
- * do, or if even the rarest of the members is in too many files.
+ * do, if even the rarest of the members is in too many files, or if the importer is part of the standard library.
  */
 export function filesWithMembers(importer: Importer, members: readonly string[]): (Lead & { file: string })[] {
   const { survey, ownStd } = importer;

@@ -1,6 +1,7 @@
 // A candidate is a file or declaration that an undeclared name may mean. A programmer may give an import any name, so
 // the best candidate that was found by that name is not always what is meant. This file finds its lookalikes: the files
-// and declarations of other names that suit the code just as well, such as `TokenRegion` for `Region`.
+// and declarations of other names that suit the code just as well, such as `TokenRegion` for `Region`. A lead is an
+// import path that is worth trying, and is not yet checked against the code.
 
 import { nearestTo } from "../../src/project/exports/name-index.js";
 import { titleOf } from "../../src/project/exports/survey.js";
@@ -40,7 +41,7 @@ function leadsBesideUsual(importer: Importer, missing: Missing, best: TriedCandi
   return files.filter(({ file }) => wordsOf(titleOf(file)).some((word) => word.startsWith(missing.name.toLowerCase())));
 }
 
-/** Returns the leads to lookalikes where `best` is not a part of `std` or `builtin` that usually has the name. */
+/** Returns the leads to lookalikes where `best` is not what Zig programs usually mean by the name, or is `root`. */
 function leadsBeside(importer: Importer, missing: Missing, best: TriedCandidate): Lead[] {
   const { name } = missing;
   const imports = importsOf(importer);
@@ -60,8 +61,8 @@ function leadsBeside(importer: Importer, missing: Missing, best: TriedCandidate)
   if (!isEstablished(best)) {
     const home = best.origin.file ?? "";
     const isCalledSo = (["namesake", "declared", "member of an import"] as const).some((one) => best.reasons.has(one));
-    // Declarations with a longer name are looked for in the file of `best`. If `best` is not itself called `name`, the
-    // user chose `name` freely, so the other files in the folder of `best` are searched too.
+    // Declarations with a longer name are looked for in the file of `best`. If `best` was not found by its own name,
+    // the user may have chosen `name` freely, so the other files in the folder of `best` are searched too.
     const homes = isCalledSo ? [home] : [home, ...neighboursOf(importer, home)];
     leads.push(
       ...homes.flatMap((file) => leadsInto(importer, file, (offered) => offered.longerThan(name))),

@@ -80,7 +80,7 @@ export function meaningsOf(importer: Importer, missing: Missing): Meanings {
 /**
  * Tells whether `best` is the best candidate only because no use could be checked against it, while an import that the
  * name would normally mean was ruled out by a use, such as that of a missing member. The user may mean that import, and
- * be about to write the member.
+ * be about to write the member. The answer is false if many files import `best` under this name.
  */
 function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidate): boolean {
   if (isEstablished(best) || best.fit === "proved" || isConfirmed(best)) return false;
@@ -91,7 +91,10 @@ function winsByDefault(importer: Importer, missing: Missing, best: TriedCandidat
   return miss !== undefined && !(isHolder && best.witnesses.length > 0);
 }
 
-/** Explains why a name has no candidate: returns an import that it would normally mean, and a use that rules it out. */
+/**
+ * Finds an import that the name would normally mean, and a use of a member, such as `mem.gone`, that rules that import
+ * out.
+ */
 export function nearMissOf(importer: Importer, { name, uses }: Missing): { path: ImportPath; use: Token } | undefined {
   const { unit } = importer;
   const leads = [precedents, namesakes, usualMeanings].flatMap((find) => find(importer, name));

@@ -56,8 +56,9 @@ export function isFamiliar(importer: Importer, { origin, reasons }: Candidate): 
 }
 
 /**
- * Tells whether the candidate lies in a module that is not on disk, so that no use of it can be checked. What Zig
- * programs usually mean by the name, such as `builtin`, does not count.
+ * Tells whether the Zig file that declares the candidate is not known. That is so for a ZON file and for a module that
+ * is not on disk, whose members cannot be checked. What Zig programs usually mean by the name, such as `builtin`, does
+ * not count.
  */
 export function isUnseen({ origin, reasons }: Candidate): boolean {
   return origin.file === undefined && !reasons.has("usual");
@@ -122,8 +123,9 @@ export function outranks(importer: Importer, candidate: Candidate, other: Candid
   // of the project.
   const [isHere, isOtherHere] = [candidate, other].map(({ origin }) => isNextDoor(importer, origin.file));
   if (isOtherHere && !isHere && !candidate.reasons.has("usual")) return false;
-  // The members of a module that is not on disk cannot be checked, so no use rules such a module out. If some file
-  // imports it, it loses only to a widely imported candidate that was checked against the uses.
+  // The members of a module that is not on disk cannot be checked, so no use rules such a module out. If the build
+  // allows the module and some file imports it, it loses only to a widely imported candidate that was checked against
+  // the uses.
   if (isUnseen(other) && other.witnesses.length > 0)
     return candidate.fit === "proved" && isEstablished(candidate) && !otherFamiliar;
   // If some file imports `other`, the importer may want it too, however many files import `candidate`, unless `other`

@@ -34,7 +34,7 @@ export function likelyMeant(
     const isIdle = binding.uses === 0 && (binding.checked || (binding.node.kind === Kind.VarDecl && !isHabit));
     if (isDeliberate && !isIdle && !binding.checked) return false;
     // An undeclared `File` beside a variable `file` is more likely its type than a typo, so the first letters must
-    // agree in case.
+    // agree in case. An unused local or parameter is exempt from that, and may be further off than one typo.
     const isSameSort = /^[A-Z]/.test(name) === /^[A-Z]/.test(other);
     const isNear =
       (isSameSort && isOneSlipApart(name, other)) || (isIdle && binding.checked && nearestWord(name, [other]));

@@ -19,7 +19,10 @@ export const MOST_CHOICES = 6;
  * the code uses.
  */
 export class StdSearch {
-  /** The parts of `std` that the file uses: every prefix of each of its paths into `std`, such as `std.mem`. */
+  /**
+   * The parts of `std` that the file uses: every prefix of each of its paths into `std`, such as `std.mem`. The imports
+   * that it is about to get count too, and so do the namespaces around a file of `std` itself.
+   */
   private readonly familiar = new Set<string>();
 
   constructor(private readonly importer: Importer) {

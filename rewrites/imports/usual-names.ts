@@ -47,8 +47,8 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
 const TOO_COMMON = new Set(["Options", "options", "start"]);
 
 /**
- * Names that `std` has at its top level in every release, apart from what `isTooNew` tells. They are used when the
- * source of `std` is not available.
+ * Names that `std` has at its top level in every supported release, except that `StaticStringMap` came with 0.13. They
+ * are used when the source of `std` is not available.
  */
 const SURE = new Set(
   `mem fmt math testing debug heap meta fs process ascii unicode json sort time log posix os crypto atomic ArrayList
