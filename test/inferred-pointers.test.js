@@ -6,6 +6,7 @@ const cleaned = (source, zigVersion = "0.16") => rewrite(source, { task: "clean"
 
 test.for([
   "const uart = &regs.uarts[0];\n    const dummy = uart.data;",
+  "const uart = if (any) @as(*Uart, undefined) else &regs.uarts[0];\n    const dummy = uart.data;",
   "const some = regs.uarts[0..1];\n    const dummy = some[0];",
   "const uart = &any.uart;\n    const dummy = uart.data;",
   "const uart = for (&regs.uarts) |*one| break one else return;\n    const dummy = uart.data;",

@@ -244,7 +244,8 @@ class KnownValue {
     if (YIELDS_BOOL[operator] === 1) return this.comparesAlike(parent, node, other) ? parent : UNPROVED;
     if (HARMLESS_OPERATORS[operator] === 1) return parent;
     // Older compilers simplify `x + 0.0` to `x` and `x * 0.0` to zero if the zero is comptime-known, whether or not `x`
-    // is too. That changes the result if `x` is a negative zero or a NaN, and the sign of a product with a negative `x`.
+    // is too. That changes the result if `x` is a negative zero or a NaN, and the sign of a product with a negative
+    // `x`.
     const scalesConstant = operator === Tag.Star && !hasRuntimeOperand && isFloat(this.unit.typeOf(node));
     if (this.mayBeFloatZero(node) || (scalesConstant && !this.isNonZeroNumber(other))) return UNPROVED;
     if (ARITHMETIC[operator] === 1) {
@@ -275,7 +276,9 @@ class KnownValue {
     return HARMLESS_ASSIGNMENTS[operator] === 1 || this.isPositive(node) ? undefined : MAY_NOT_BUILD;
   }
 
-  /** Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats. */
+  /**
+   * Tells whether `node` may be a float that is zero. A value of unknown type may be a float, or a vector of floats.
+   */
   private mayBeFloatZero(node: Node): boolean {
     const type = this.unit.typeOf(node);
     return (isFloat(type) || !isKnown(type)) && !this.isNonZeroNumber(node);

@@ -1,6 +1,6 @@
 // Wraps the upgrade rules, except for `NEUTRAL_RULES`, so that they do not rewrite code behind a check of the Zig
-// version, such as `if (builtin.zig_version.minor < 15)`. Such code is there to support several releases at once. A rule's
-// `review` is not wrapped: once a function has a new parameter, its calls need the argument in every branch.
+// version, such as `if (builtin.zig_version.minor < 15)`. Such code is there to support several releases at once. A
+// rule's `review` is not wrapped: once a function has a new parameter, its calls need the argument in every branch.
 
 import type { Token } from "../../lexer/tokens.js";
 import type { Fixup } from "../../src/markers/fixup.js";

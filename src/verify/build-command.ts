@@ -48,7 +48,9 @@ export class BuildCommand {
     if (this.compilerCall?.rebuilds) throw new OptionError("--verify needs a command that ends, and this one watches");
   }
 
-  /** Whether the command is known to run none of the code that it checks, as with `zig build-exe` or `zig ast-check`. */
+  /**
+   * Whether the command is known to run none of the code that it checks, as with `zig build-exe` or `zig ast-check`.
+   */
   get onlyCompiles(): boolean {
     const [program, subcommand, ...rest] = this.words;
     const runsNothing = rest.includes("-fno-emit-bin") || rest.includes("--test-no-exec");

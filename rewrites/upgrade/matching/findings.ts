@@ -20,5 +20,7 @@ export function changed(
   return { severity: "warning", message, span: file.tokens.span(place.first, place.last), fix };
 }
 
-/** The reason why a change is only suggested in code that has a type of `std` for some callers, but maybe not for all. */
+/**
+ * The reason why a change is only suggested in code that has a type of `std` for some callers, but maybe not for all.
+ */
 export const SEVERAL_TYPES = "this code may serve other types too";

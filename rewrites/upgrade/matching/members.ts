@@ -11,9 +11,9 @@ import { genericAround, isInExportedGeneric, ownersInProject, typesAtCalls } fro
 
 export interface InferredMember extends Member {
   /**
-   * Set if `owner` was taken from the calls of a generic function, and the code cannot be rewritten for that type alone.
-   * The calls may pass other types too, or there may be calls that were not seen, or the code names the type by a
-   * parameter, as `T.init()` does.
+   * Set if `owner` was taken from the calls of a generic function, and the code cannot be rewritten for that type
+   * alone. The calls may pass other types too, or there may be calls that were not seen, or the code names the type by
+   * a parameter, as `T.init()` does.
    */
   readonly isGuess?: boolean;
 }

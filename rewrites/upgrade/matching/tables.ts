@@ -24,8 +24,8 @@ export interface OwnerChanges {
 }
 
 /**
- * A change in the type of a field, a constant, a function's result or a parameter. The types are in the short notation of
- * `LibraryTable`, where `?[u8` means an optional slice of `u8`.
+ * A change in the type of a field, a constant, a function's result or a parameter. The types are in the short notation
+ * of `LibraryTable`, where `?[u8` means an optional slice of `u8`.
  */
 export interface TypeChange {
   readonly was: string;

@@ -64,7 +64,9 @@ export type MemberPort = (use: Node, name: string) => void;
  */
 const SOON_A_METHOD = /^std\.(?:fmt\.format\w*|json\.stringify\w*)$/;
 
-/** Matches code that tells `OutOfMemory` from other errors: a comparison, a `switch` prong or a test that expects it. */
+/**
+ * Matches code that tells `OutOfMemory` from other errors: a comparison, a `switch` prong or a test that expects it.
+ */
 const TESTS_FOR_NO_MEMORY =
   /(?:[=!]= |expectError\()[\w.]+\.OutOfMemory\b|\.OutOfMemory(?:,\s*error\.\w+)*,?\s*(?:=>|[=!]=)|checkAllAllocationFailures/;
 

@@ -7,9 +7,11 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { denoted } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Fn, Kind } from "../../../src/syntax/ast.js";
+import { isWord } from "../../../src/syntax/queries.js";
 import type { Finding } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
+import { hasClosedErrors } from "../streams/failures.js";
 import { mentionsOfParameter } from "../streams/flow.js";
 
 import { otherFailures } from "./other-failures.js";
@@ -25,14 +27,14 @@ export function jsonHookFindings(unit: Unit, fn: Fn): Finding[] {
 const ONE_ERROR = "'jsonStringify' may only fail with error.WriteFailed from 0.15 on";
 
 /**
- * Drops the error set from a return type such as `error{OutOfMemory}!void`, so that the set is inferred. A set stays if
- * its text in the return type has `WriteFailed`, or ends in `Writer.Error` or `Stringify.Error`.
+ * Drops the error set from a return type such as `error{OutOfMemory}!void` or `anyerror!void`, so that it is inferred.
  */
-function declaredErrors(unit: Unit, { returnType }: Fn): Finding[] {
+function declaredErrors(unit: Unit, fn: Fn): Finding[] {
   const { file } = unit;
-  const errors = returnType.kind === Kind.Binary && returnType.operator === Tag.Bang ? returnType.left : undefined;
+  const errors = fn.returnType.kind === Kind.Binary ? fn.returnType.left : undefined;
   if (!errors || denoted(unit.typeOf(errors)).kind !== "errorSet") return [];
-  if (/WriteFailed|\b(?:Writer|Stringify)\.Error$/.test(codeOf(file, errors))) return [];
+  const isRight = !hasClosedErrors(unit, fn) && !isWord(file.tokens, errors, "anyerror");
+  if (isRight || codeOf(file, errors).endsWith("Stringify.Error")) return [];
   return [changed(file, errors, `${ONE_ERROR}: let the error set be inferred`, replaceRun(file, errors, ""))];
 }
 

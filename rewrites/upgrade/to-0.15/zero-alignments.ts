@@ -1,5 +1,5 @@
-// Before Zig 0.15, `.alignment = 0` in a description for `@Type` meant the natural alignment. 0.15 refuses it, except in
-// the field of a packed container or of a tuple.
+// Before Zig 0.15, `.alignment = 0` in a description for `@Type` meant the natural alignment. 0.15 refuses it, except
+// in the field of a packed container or of a tuple.
 
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
@@ -11,7 +11,9 @@ import type { Finding } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
 
-/** Whether the code `alignment` is one of the usual ways to give a field or a pointer the natural alignment of `type`. */
+/**
+ * Whether the code `alignment` is one of the usual ways to give a field or a pointer the natural alignment of `type`.
+ */
 export function isNaturalAlignment(alignment: string, type: string): boolean {
   return ["0", `@alignOf(${type})`, `if (@sizeOf(${type}) > 0) @alignOf(${type}) else 0`].includes(alignment);
 }
@@ -44,17 +46,20 @@ export function zeroAlignments(file: SourceFile, target: ZigVersion): Finding[] 
 }
 
 /**
- * Tells whether 0.15 accepts an alignment of 0 in `description`, the initializer that describes a field. It searches
- * the text of the enclosing function, or else of the declaration. The 0 is "allowed" if every `.layout` there is
+ * Tells whether 0.15 accepts an alignment of 0 in `description`, the initializer that describes a field. It reads
+ * the initializers in the enclosing function, or else declaration. The 0 is "allowed" if every `.layout` there is
  * packed, or every `.is_tuple` is `true`. Failing that, it is "refused" if every `.layout` is auto or extern. Each
  * test needs at least one such value.
  */
 function verdictOnFields(file: SourceFile, description: Node): "allowed" | "refused" | "unknown" {
-  const { nodeIndex } = file;
+  const { tokens, nodeIndex } = file;
   const around =
     nodeIndex.enclosing(description, Kind.Function) ?? nodeIndex.enclosing(description, Kind.VarDecl) ?? description;
   const valuesOf = (name: string): string[] =>
-    Array.from(codeOf(file, around).matchAll(new RegExp(`\\.${name} = ([^,\\s]+)`, "g")), ([, value]) => value);
+    tokens.occurrences.afterDot(name).flatMap((token) => {
+      const value = around.first < token && token < around.last && fieldOf(tokens, nodeIndex.nodeAt(token), name);
+      return value ? codeOf(file, value) : [];
+    });
   const areAll = (values: readonly string[], wanted: RegExp): boolean =>
     values.length > 0 && values.every((value) => wanted.test(value));
   const [layouts, areTuples] = [valuesOf("layout"), valuesOf("is_tuple")];

@@ -122,8 +122,8 @@ interface Setup {
   /** True if the assignments in `settings` are the only statements between `declaration` and `statement`. */
   readonly isUnbroken: boolean;
   /**
-   * A `try child.waitForSpawn()` that directly follows `statement`. It is removed, since `spawn` itself now reports that
-   * a child cannot be started. Any other call of `waitForSpawn` stays, and another rule reports it.
+   * A `try child.waitForSpawn()` that directly follows `statement`. It is removed, since `spawn` itself now reports
+   * that a child cannot be started. Any other call of `waitForSpawn` stays, and another rule reports it.
    */
   readonly idleWait: Node | undefined;
   /** Whether the child is used, and whether it is changed, after it has been started. `idleWait` does not count. */

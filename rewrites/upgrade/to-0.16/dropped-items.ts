@@ -2,6 +2,7 @@
 // in memory, so a slice or a pointer that was taken earlier could still read them. This file finds such reads.
 
 import { Tag } from "../../../lexer/tags.js";
+import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun, surrounds } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
@@ -46,9 +47,9 @@ function lowerLength(unit: Unit, { last: name }: Run): Edit[] | undefined {
 
 /**
  * Tells whether the items that `call` drops from a list may be read afterwards. That is so if a local that points into
- * the items is declared before the call and mentioned further down, other than for its `.len`. For a call in a `defer`,
- * it is so if a later `return` in that block returns something that points into them. A call in an `errdefer` never
- * counts.
+ * the items is declared before the call and is mentioned, other than for its `.len`, further down or in a `defer`. For
+ * a call in a `defer`, it is so if a later `return` in that block returns something that points into them. A call in an
+ * `errdefer` never counts.
  */
 function itemsOutlive(unit: Unit, call: Call): boolean {
   const { tokens, nodeIndex, references } = unit.file;
@@ -62,7 +63,10 @@ function itemsOutlive(unit: Unit, call: Call): boolean {
       (jump) => jump.kind === Kind.Jump && isLater(jump) && views.pointsIn(jump.value),
     );
   }
-  const readsItems = (use: number): boolean => use > call.last && tokens.slice(use + 1, use + 2) !== ".len";
+  const runsLater = (use: Token): boolean =>
+    use > call.last || nodeIndex.enclosing(nodeIndex.nodeAt(use), Kind.Defer) !== undefined;
+  const readsItems = (use: Token): boolean =>
+    runsLater(use) && tokens.tags[use + 1] !== Tag.Equal && tokens.slice(use + 1, use + 2) !== ".len";
   return namesOf(unit.file, bodyAround(unit.file, call)).some(
     (local) =>
       local.name < call.first &&
@@ -79,18 +83,35 @@ const CUTS_RECEIVER = /^(?:next|first|peek|rest)$/;
 
 /** Tells which expressions and locals point into the items of one list. The list is recognized by its spelling. */
 class ItemViews {
+  /**
+   * The answers of `isView`. A local counts as no view while it is examined, which ends the recursion of `s = s[1..]`.
+   */
+  private readonly known = new Map<Binding, boolean>();
+
   constructor(
     private readonly unit: Unit,
     private readonly list: Node,
   ) {}
 
   /**
-   * Whether a local points into the items, going by its initial value or by the condition that it captures. The
-   * `|*item|` of a loop over the items counts too. Later assignments are not followed.
+   * Whether a local may point into the items, going by the values that it is given or by the condition that it
+   * captures. The `|*item|` of a loop over the items counts too.
    */
   isView(local: Binding): boolean {
+    if (!this.known.has(local)) this.known.set(local, false).set(local, this.isGivenView(local));
+    return this.known.get(local) === true;
+  }
+
+  private isGivenView(local: Binding): boolean {
     const { node, branch } = local;
-    if (node.kind === Kind.VarDecl) return local.checked && this.pointsIn(node.value);
+    const { nodeIndex, references } = this.unit.file;
+    const isAssignedView = (mention: Token): boolean => {
+      const target = nodeIndex.nodeAt(mention);
+      const parent = nodeIndex.parentOf(target);
+      return parent?.kind === Kind.Assign && parent.target === target && this.pointsIn(parent.value);
+    };
+    if (node.kind === Kind.VarDecl)
+      return local.checked && (this.pointsIn(node.value) || references.mentionsOf(local).some(isAssignedView));
     if (node.kind === Kind.If || node.kind === Kind.While) return this.pointsIn(node.condition);
     if (node.kind !== Kind.For) return false;
     const index = captureIndex(local);
@@ -107,7 +128,7 @@ class ItemViews {
     switch (value.kind) {
       case Kind.Identifier: {
         const local = file.references.namedBy(value);
-        return local !== undefined && local.name < value.first && this.isView(local);
+        return local !== undefined && this.isView(local);
       }
       case Kind.Field:
         if (file.tokens.spells(value.last, "ptr")) return this.pointsIn(value.object);

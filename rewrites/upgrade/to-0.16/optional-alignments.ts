@@ -116,7 +116,7 @@ function replacedChildren(unit: Unit): Field[] {
     if (libraryTypeOf(unit, node.object) !== "std.lang.Type.Pointer") return [];
     const around = file.nodeIndex.enclosing(node, Kind.Function) ?? file.tree.root;
     const info = codeOf(file, node.object);
-    const isSet = ["alignment", 'attrs.@"align"'].some((name) => codeOf(file, around).includes(`${info}.${name} =`));
+    const isSet = ["alignment", 'attrs.@"align"'].some((name) => codeOf(file, around).includes(`${info}.${name} = `));
     return isSet ? [] : node;
   });
 }

@@ -149,7 +149,9 @@ function trackedPaths(file: SourceFile): Set<string> {
   );
 }
 
-/** Returns the code of the `x` in `b.path(x)`, `b.pathFromRoot(x)` or `.{ .cwd_relative = x }`, or else of all `node`. */
+/**
+ * Returns the code of the `x` in `b.path(x)`, `b.pathFromRoot(x)` or `.{ .cwd_relative = x }`, or else of all `node`.
+ */
 function pathIn(file: SourceFile, node: Node): string {
   const isWrapped = node.kind === Kind.Call && /^path(?:FromRoot)?$/.test(file.tokens.slice(node.callee.last));
   return codeOf(file, (isWrapped ? node.args[0] : fieldOf(file.tokens, node, "cwd_relative")) ?? node);

@@ -25,8 +25,8 @@ export const newMode = (old: string): string => old.replace("Release", "").toLow
 export const isMode = (type: Type): boolean => type.kind === "library" && type.path === "std.lang.Optimize";
 
 /**
- * Tells whether `node` reads a mode that a build script gave to `addOption`, as `config.mode` may. The module of options
- * is generated, so its types are unknown and this goes by the option's name.
+ * Tells whether `node` reads a mode that a build script gave to `addOption`, as `config.mode` may. The module of
+ * options is generated, so its types are unknown and this goes by the option's name.
  */
 export function isModeOption(unit: Unit, node: Node): boolean {
   const value = behindConstant(unit.file, node);
@@ -128,7 +128,9 @@ function hintedTypes(unit: Unit, node: Node): readonly Type[] {
     : [];
 }
 
-/** Returns the other operand of the operator that `literal` stands at, or the operand of the `switch` it is an item of. */
+/**
+ * Returns the other operand of the operator that `literal` stands at, or the operand of the `switch` it is an item of.
+ */
 function comparedWith({ file: { tokens, nodeIndex } }: Unit, literal: Node): Node | undefined {
   const parent = isDotLiteral(tokens, literal) ? nodeIndex.parentOf(literal) : undefined;
   if (parent?.kind === Kind.Binary) return parent.left === literal ? parent.right : parent.left;
@@ -137,8 +139,8 @@ function comparedWith({ file: { tokens, nodeIndex } }: Unit, literal: Node): Nod
 }
 
 /**
- * Whether the tag at `token` is the value of an `optimize` field, is compared with a mode or with code that contains the
- * text `optimize`, or is an alternative to a `.Release…` in one `switch`, `if`, tuple or list of fields.
+ * Whether the tag at `token` is the value of an `optimize` field, is compared with a mode or with code that contains
+ * the text `optimize`, or is an alternative to a `.Release…` in one `switch`, `if`, tuple or list of fields.
  */
 function standsAmongModes(unit: Unit, token: Token): boolean {
   const { file } = unit;

@@ -44,8 +44,8 @@ export function scriptPathsRows(): Row[] {
       write: "$sourcePath($path, $b)",
       computed,
     },
-    // In 0.17 `addOptionPath` refuses a folder, and gives a relative path for a package's file. So such a path is passed
-    // as an absolute string, and any other path that may be a folder goes to `addOptionPathUntracked`.
+    // In 0.17 `addOptionPath` refuses a folder, and gives a relative path for a package's file. So such a path is
+    // passed as an absolute string, and any other path that may be a folder goes to `addOptionPathUntracked`.
     {
       ...optionPath,
       match: "$options.addOptionPath($name, $package.path($path))",

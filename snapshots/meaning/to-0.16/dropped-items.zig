@@ -34,6 +34,20 @@ test "kept: items that are read after they were dropped" {
     try std.testing.expectEqualStrings("ab", line.takeAll());
 }
 
+test "kept: items that a defer reads through a variable" {
+    var buffer = "ab".*;
+    var list: std.ArrayList(u8) = .{ .items = &buffer, .capacity = 2 };
+    var seen: u8 = 0;
+    {
+        var rest: []const u8 = "";
+        defer seen = rest[0];
+        rest = list.items;
+        rest = rest[1..];
+        list.clearRetainingCapacity();
+    }
+    try expectEqual('b', seen);
+}
+
 test "kept: a copy and a length need no old items" {
     var list: std.ArrayList(u8) = .empty;
     defer list.deinit(gpa);

@@ -52,11 +52,12 @@ async function improve(attempts: Attempts, first: Attempt, { task }: VerifyOptio
     const learner = new Learner(evidence, attempt.run, paths);
     for (const { error } of attempt.errors) learner.learnFrom(error);
     if (evidence.lessons > 0) attempts.evidence = evidence;
+    // In an upgrade, an error in the code that a fix wrote is not enough to drop the fix, since the code that it
+    // replaced is for an older release.
     const next =
       evidence.lessons > lessons
         ? await attempts.make("learned", attempt.blamed)
-        : // An upgrade keeps a fix whose own code has an error, since the code before it is for an older release.
-          await takeBackWhatIsWorse(attempts, attempt, cleared, { dropsOwnErrors: task !== "upgrade" });
+        : await takeBackWhatIsWorse(attempts, attempt, cleared, { dropsOwnErrors: task !== "upgrade" });
     if (!next) break;
     attempt = next;
   }

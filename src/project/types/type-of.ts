@@ -192,8 +192,7 @@ function pointerType(frame: Frame, { first, element }: PointerType): Type {
   const kind = tags[first] === Tag.LBracket ? "slice" : "pointer";
   const qualifiers = tags.subarray(first, element.first);
   const [isVolatile, isMutable] = [qualifiers.includes(Tag.Volatile), !qualifiers.includes(Tag.Const)];
-  const isMany = kind === "slice" && tags[first + 1] === Tag.Star;
-  const form = isMany ? (tags[first + 2] === Tag.Identifier ? "c" : "many") : undefined;
+  const form = kind === "slice" && tags[first + 1] === Tag.Star && tags[first + 2] === Tag.Identifier ? "c" : undefined;
   const pointer: Type = { kind, child: typeNamedBy(frame, element), form, isVolatile, isMutable };
   return tags[first] === Tag.StarStar ? pointerTo(pointer) : pointer;
 }

@@ -20,12 +20,11 @@ export type Type =
       readonly kind: "pointer" | "slice";
       readonly child: Type;
       /**
-       * The kind `slice` also stands for other pointers that can be indexed. The form is "many" for `[*]T`, "c" for
-       * `[*c]T`, and "cut" for the result of `a[i..j]`, which is a pointer to an array if its bounds are
-       * comptime-known. Its absence does not prove a `[]T`: the table of `std` gives no form, nor does a `[*]T` in a
-       * compiler error, and `s.ptr` is given the type of `s`.
+       * The kind `slice` also stands for the other pointers that can be indexed. The form is "c" for a `[*c]T`, and
+       * "cut" for the result of `a[i..j]`, which is a pointer to an array if its bounds are comptime-known. It is
+       * absent for a `[]T` and a `[*]T`, and for every type that comes from the table of `std`.
        */
-      readonly form?: "many" | "c" | "cut";
+      readonly form?: "c" | "cut";
       /**
        * Whether the pointer is `volatile`. It is absent if that is not known, as for `&x.field`, which is volatile if
        * `x` is a volatile pointer.
@@ -101,11 +100,19 @@ export function either(types: readonly Type[]): Type {
   for (const type of all) {
     if (type === options[0] || isPrimitive(type, "noreturn")) continue;
     const twin = options.findIndex((other) => isSameType(type, other));
-    // Of two slices that count as the same, one that may be a pointer to an array is kept, since it promises less.
-    if (twin >= 0 && type.kind === "slice" && type.form === "cut") options[twin] = type;
-    if (twin < 0 && options.push(type) > MOST_OPTIONS) return all.some(mayBeError) ? MAYBE_ERROR : UNKNOWN;
+    if (twin >= 0) options[twin] = withCommonTraits(options[twin], type);
+    else if (options.push(type) > MOST_OPTIONS) return all.some(mayBeError) ? MAYBE_ERROR : UNKNOWN;
   }
   return options.length > 1 ? { kind: "either", options } : (options[0] ?? NORETURN);
+}
+
+/** Merges two types that `isSameType` counts as one. Of two pointers, the result promises only what both promise. */
+function withCommonTraits(a: Type, b: Type): Type {
+  if ((a.kind !== "pointer" && a.kind !== "slice") || b.kind !== a.kind) return a;
+  const form = b.form === "cut" ? b.form : a.form;
+  const isVolatile = a.isVolatile === b.isVolatile ? a.isVolatile : undefined;
+  const isMutable = a.isMutable === b.isMutable ? a.isMutable : undefined;
+  return { ...a, form, isVolatile, isMutable };
 }
 
 /**
