@@ -13,9 +13,10 @@ import { calledName } from "./meaning-change.js";
 import { printingCallsIn } from "./placeholders.js";
 
 /**
- * Finds where the tag names of the enum at `path` are printed, parsed or looked up. A `@tagName(x)` also counts if the
- * type of `x` is unknown and one of `oldTags` is a string in the same call, as in `eql(u8, @tagName(x), "Old")`.
- * `isAlsoValue` recognizes further values of the enum, whose type cannot be inferred.
+ * Finds where the tag names of the enum at `path` are used by `@tagName`, `@hasField`, `stringToEnum` or `fieldNames`,
+ * or printed with `{t}`, `{any}` or `{}`. A `@tagName(x)` also counts if the type of `x` is unknown and a string
+ * literal from `oldTags` is another argument of the same call, as in `eql(u8, @tagName(x), "Old")`. `isAlsoValue`
+ * recognizes further values of the enum, whose type cannot be inferred.
  */
 export function tagsAsText(
   unit: Unit,

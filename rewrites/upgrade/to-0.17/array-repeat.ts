@@ -75,8 +75,8 @@ function repeat(unit: Unit, node: Binary): Edit[] | undefined {
   const sequence = behindPointer(type);
   if ((sequence.kind !== "array" && sequence.kind !== "slice") || !isPrimary(node.left))
     return repeatUnknown(file, node);
-  // The new code repeats the left operand inside an array type, as in `[x.len]u8`. If the operand is a call, that would
-  // force the call to run at compile time.
+  // The new code mentions the left operand inside an array type, as in `[x.len]u8`. If the operand is a call, that
+  // would force the call to run at compile time.
   if (mayHaveEffects(file.tokens, left.kind === Kind.Deref ? left.object : left) && runtimeBodyAround(file, node))
     return undefined;
   const [code, count] = [codeOf(file, node.left), countOf(file, node)];
@@ -235,8 +235,9 @@ function joinedParts(written: Node): Node[] {
 }
 
 /**
- * Tells whether the code around `node` expects a tuple, as `print` does of its arguments. Neither `@splat` nor an array
- * can be used there.
+ * Tells whether the code around `node` seems to expect a tuple, as `print` does of its arguments. Neither `@splat` nor
+ * an array can be used there. Any expected container type is taken for a tuple. If the expected type is unknown, the
+ * name of the called function decides.
  */
 function needsTuple(unit: Unit, node: Node): boolean {
   const { file } = unit;
@@ -252,7 +253,7 @@ function needsTuple(unit: Unit, node: Node): boolean {
   return call.args.at(-1) === whole && TAKES_ARGUMENTS.test(name);
 }
 
-/** Matches the functions whose last parameter is a tuple of arguments. */
+/** Matches the names of functions whose last parameter is most likely a tuple of arguments. */
 const TAKES_ARGUMENTS = /^(?:@call|spawn|async|concurrent|fmt|err|warn|info|debug|panic)$|[pP]rint/;
 
 /**

@@ -122,7 +122,7 @@ function stepsGiven(file: SourceFile, code: Node, isList: (node: Node) => boolea
   return isNotEmpty ? stepsGiven(file, body, isList) : undefined;
 }
 
-/** If the code is a call `step.method(argument)`, returns a list that holds just `step`. */
+/** If `call` is `step.method(argument)` and `fits` accepts the argument, returns a list that holds just `step`. */
 function receiversOfCall(
   { tokens }: SourceFile,
   call: Node,

@@ -19,7 +19,8 @@ const BUILD = /^std\.Build$/;
 
 /**
  * Returns the calls such as `b.addModule("name", …)` that may register the same name a second time, which stops the
- * build in 0.17.
+ * build in 0.17. Only string literals count as names. A name is skipped if the file has the statement from `removalFor`
+ * for it anywhere.
  */
 export function namesAddedTwice(unit: Unit): Call[] {
   const { file } = unit;
@@ -57,7 +58,8 @@ function removalFor(file: SourceFile, { callee, args }: Call): string {
 
 /**
  * Unregisters a name just before a call such as `b.addModule("name", …)` registers it again, so that the last
- * registration wins, as it did before 0.17.
+ * registration wins, as it did before 0.17. Returns undefined if the call is part of an expression with branches, or if
+ * its builder is not a plain name or path such as `b`.
  */
 export function freeNameFirst({ file }: Unit, { last }: Run): Edit[] | undefined {
   const { nodeIndex } = file;
@@ -69,7 +71,10 @@ export function freeNameFirst({ file }: Unit, { last }: Run): Edit[] | undefined
   return [insertBefore(file, statement.first, linesAt(file, statement.first, `${removalFor(file, call)}\n`))];
 }
 
-/** Whether `node` is in a loop, or in a function that the file calls in a loop or from several places. */
+/**
+ * Whether `node` is in a loop, or in a function that may itself run twice. A function may if this is true of one of its
+ * mentions in the file, or if it has two mentions that are not in different branches of one `if` or `switch`.
+ */
 function mayRunTwice(file: SourceFile, node: Node, seen: Set<Node>): boolean {
   const { nodeIndex, references } = file;
   const outer = nodeIndex.closest(node, ({ kind }) => [Kind.For, Kind.While, Kind.Function].includes(kind));

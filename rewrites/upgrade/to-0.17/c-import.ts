@@ -48,8 +48,8 @@ function cImportsIn({ text, tokens, nodeIndex }: SourceFile): BuiltinCall[] {
 }
 
 /**
- * Plans the replacement of every `@cImport` as one fix for the whole project, so that files with the same includes
- * share a module and its types.
+ * Plans the replacement of every `@cImport` as one fix for the whole project, so that those which give the same header
+ * text, comments included, share a module and its types. `refusals` has the reason for each that cannot be replaced.
  */
 const planFor = remembered((project: WholeProject): { changeSet: ChangeSet; refusals: Map<Node, string> } => {
   const changeSet = new ChangeSetBuilder();

@@ -116,8 +116,9 @@ function ownerOfLiteral(unit: Unit, call: Node): string | undefined {
 }
 
 /**
- * The kinds of expression that are not wrapped in `notingError(…)`. They yield their value by `break`, and a value such
- * as the one in `break :blk .{}` needs a result type, which an `anytype` parameter does not give.
+ * The kinds of expression that cannot be wrapped in `notingError(…)`, so that one which may give an error rules out the
+ * variable. They yield their value by `break`, and a value such as the one in `break :blk .{}` needs a result type,
+ * which an `anytype` parameter does not give.
  */
 const UNTYPED: readonly Kind[] = [Kind.Block, Kind.While, Kind.For];
 const NEVER_ERRORS: readonly Kind[] = [Kind.Init, Kind.Literal, Kind.Binary, Kind.Slice];

@@ -79,7 +79,8 @@ function wantedType(unit: Unit, call: BuiltinCall): Type {
 }
 
 /**
- * Whether the type that is written out for the cast's result is an `extern` container, for any caller of generic code.
+ * Whether the type that is written out for the cast's result is an `extern` container. In generic code, it is enough
+ * that one caller makes it so.
  */
 function isExternAtCalls(unit: Unit, call: BuiltinCall): boolean {
   const type = writtenTypeFor(unit.file, call);
@@ -206,7 +207,8 @@ function spellWantedType(unit: Unit, node: Node): string | undefined {
 
 /**
  * Returns the code for the type of the parameter that `argument` is passed to. It uses the type's name if that can be
- * written at the call, and otherwise gets the type from `@typeInfo` of the function.
+ * written at the call, and otherwise gets the type from `@typeInfo` of the function. Returns undefined if the type is
+ * neither a primitive nor a container of the project, or if `@typeInfo` is needed for a method or a generic function.
  */
 function spellParameterType(unit: Unit, call: Call, argument: Node): string | undefined {
   const { file } = unit;

@@ -8,8 +8,9 @@ import { behindConstant } from "../matching/constant-text.js";
 import { codeOf } from "../matching/source-text.js";
 
 /**
- * A "package" path lies in the folder of a package, and a "given" one is a string in a `.cwd_relative`. The others are
- * made by a step: "generated" may be a file or a folder.
+ * A "package" path lies in the folder of a package, as `b.path("src")` does, and a "given" one is a string in a
+ * `.cwd_relative`. The others are made by a step: "generated file" is known to be a file, and "generated" may be a file
+ * or a folder.
  */
 export type PathOrigin = "package" | "given" | "generated" | "generated file";
 
@@ -19,14 +20,18 @@ const MAKES_FILE =
   /^(?:add|addCopyFile|getOutput(?:File)?|getEmitted\w+|captureStd(?:Out|Err)|add(?:Prefixed)?OutputFileArg2?)$/;
 const MOST_HOPS = 8;
 
-/** Follows constants, and methods such as `dirname` that derive one path from another. */
+/**
+ * Returns where the `LazyPath` expression `path` comes from, or undefined if the code does not show that, as for a
+ * parameter. It follows the constants of this file, and methods such as `dirname` that derive one path from another.
+ */
 export function originOf(unit: Unit, path: Node, hops = 0): PathOrigin | undefined {
   const { file } = unit;
   if (hops > MOST_HOPS) return undefined;
   const value = behindConstant(file, ungrouped(path));
   if (value !== path) return originOf(unit, value, hops + 1);
   const given = fieldOf(file.tokens, value, "cwd_relative");
-  // An install path is excepted, because the upgrade turns it into another kind of `LazyPath`.
+  // A path from `getInstallPath` is not "given", because the upgrade replaces
+  // `.{ .cwd_relative = b.getInstallPath(…) }` with a call of `b.graph.path`.
   if (given) return codeOf(file, given).includes("getInstallPath") ? undefined : "given";
   if (value.kind !== Kind.Call || value.callee.kind !== Kind.Field) return undefined;
   const owner = calledOwner(unit, value) ?? "";

@@ -58,8 +58,9 @@ export function isModeOfUnknownType(unit: Unit, token: Token): boolean {
 }
 
 /**
- * Finds the old tags that may be modes and that no row reports. The rows take the literals that `isModeOfUnknownType`
- * accepts, and each `.Release…` with no known type at all, unless it names a field in an initializer.
+ * Finds the old tags that may be modes, except those that the migrations in `target-and-mode.ts` already report. Those
+ * report the literals that `isModeOfUnknownType` accepts, and each `.Release…` whose type is unknown. Neither exception
+ * applies to the name of a field in an initializer, as in `.{ .ReleaseFast = 1 }`.
  */
 export function doubtfulModes(unit: Unit): Run[] {
   const { tokens, nodeIndex } = unit.file;
@@ -110,7 +111,11 @@ function mayBeMode(unit: Unit, token: Token): boolean {
   return types.length === 0 || !types.flatMap(optionsOf).every(({ kind }) => kind === "container");
 }
 
-/** Returns the types that a literal, or the field names of an initializer, are compared with or looked up in. */
+/**
+ * Returns the types that the surrounding code suggests for a tag. That is the type of `x` in `x == .Debug` or in a
+ * `switch (x)` with the item `.Debug`. It is `T` for a literal given to a function of `StaticStringMap(T)`, and for the
+ * field names in a call such as `EnumArray(T, V).init(.{ .Debug = … })`. Otherwise the list is empty.
+ */
 function hintedTypes(unit: Unit, node: Node): readonly Type[] {
   const { nodeIndex } = unit.file;
   const subject = comparedWith(unit, node);
@@ -129,7 +134,8 @@ function hintedTypes(unit: Unit, node: Node): readonly Type[] {
 }
 
 /**
- * Returns the other operand of the operator that `literal` stands at, or the operand of the `switch` it is an item of.
+ * If `literal` is an operand of any binary operator, returns the other operand. If it is an item of a prong of
+ * `switch (x)`, returns `x`.
  */
 function comparedWith({ file: { tokens, nodeIndex } }: Unit, literal: Node): Node | undefined {
   const parent = isDotLiteral(tokens, literal) ? nodeIndex.parentOf(literal) : undefined;
@@ -139,8 +145,10 @@ function comparedWith({ file: { tokens, nodeIndex } }: Unit, literal: Node): Nod
 }
 
 /**
- * Whether the tag at `token` is the value of an `optimize` field, is compared with a mode or with code that contains
- * the text `optimize`, or is an alternative to a `.Release…` in one `switch`, `if`, tuple or list of fields.
+ * Whether the code around the tag at `token` seems to be about modes. One of these signs is enough: `hintedTypes` gives
+ * the enum of modes; `comparedWith` gives a build option that is a mode, or code with the text `optimize`; the word
+ * `optimize` is two tokens earlier, as in `.optimize = .Debug`; or the tag is an alternative to a `.Release…` in one
+ * `switch`, `if`, tuple or list of field names.
  */
 function standsAmongModes(unit: Unit, token: Token): boolean {
   const { file } = unit;

@@ -4,16 +4,18 @@ import { originOf } from "./lazy-paths.js";
 const KINDS = "Artifact File OutputFile Directory OutputDirectory";
 
 /**
- * Tells whether an argument may have reached the command as an absolute path in 0.16, but as a relative one in 0.17. A
- * generated input and a `.cwd_relative` are passed alike by both releases.
+ * Tells whether an argument may have reached the command as an absolute path in 0.16, but as a relative one in 0.17.
+ * That is assumed of every argument, also of an artifact or the name of an output, unless it is known to be a generated
+ * input or a `.cwd_relative`. Both releases pass those two alike.
  */
 function wasAbsolute({ unit, holes }: Found): boolean {
   return (originOf(unit, holes.path) ?? "package") === "package";
 }
 
 /**
- * Returns the row for a deprecated method of a run step. `options` are the fields to give to its successor. Where the
- * path was absolute, the call has to change for the command to get the same argument, so that rewrite is not optional.
+ * Returns the migration for a deprecated method of a run step. `options` are the fields to give to its successor. If
+ * the path may have been absolute, the new call also gets `.make_absolute = true`, so that the command gets the same
+ * argument. Otherwise the old call still does the same in 0.17, and rewriting it is optional.
  */
 function argumentRow(call: string, kind: string, options: readonly string[]): Row {
   const old = { match: `$run.${call}`, types: { run: "std.Build.Step.Run" } };

@@ -44,8 +44,9 @@ export function scriptPathsRows(): Row[] {
       write: "$sourcePath($path, $b)",
       computed,
     },
-    // In 0.17 `addOptionPath` refuses a folder, and gives a relative path for a package's file. So such a path is
-    // passed as an absolute string, and any other path that may be a folder goes to `addOptionPathUntracked`.
+    // In 0.17 `addOptionPath` refuses a folder, and gives a relative path for a package's file. So a path in a package
+    // is passed as an absolute string. A `.cwd_relative`, or a generated path that may be a folder, goes to
+    // `addOptionPathUntracked`. A generated file is left alone, and a path of unknown origin is only reported.
     {
       ...optionPath,
       match: "$options.addOptionPath($name, $package.path($path))",

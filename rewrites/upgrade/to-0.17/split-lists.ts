@@ -17,8 +17,8 @@ import { type Column, ColumnTracer, type Flow, type Origin } from "./record-list
 export interface SplitLists {
   readonly splits: readonly Finding[];
   /**
-   * The lists that got no fix. If `splits` is not empty, some of these may get one when the rewritten file is checked
-   * again.
+   * The lists that got no fix, except those that may be right as they are (`isUnchanged`). If `splits` is not empty,
+   * some of these may get one when the rewritten file is checked again.
    */
   readonly unsplit: readonly OldList[];
 }

@@ -86,7 +86,10 @@ function compileStepAround({ tokens, nodeIndex }: SourceFile, module: Node): Nod
   return call?.kind === Kind.Call ? call : undefined;
 }
 
-/** The code for the target or the optimization mode of a module, which the step that translates C is to have too. */
+/**
+ * The code for the target or the optimization mode of a module, which the step that translates C is to have too. It is
+ * undefined if the call does not spell out that option.
+ */
 function optionOf(script: Unit, { args }: Call, name: "target" | "optimize"): string | undefined {
   const value = fieldOf(script.file.tokens, args.at(-1), name);
   if (!value) return undefined;
@@ -257,7 +260,8 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
 }
 
 /**
- * Tells whether `parent` uses `handle`, a module or compile step, in a way that adds no include paths or macros to it.
+ * Tells whether `parent` uses `handle`, a module or compile step, in a way that is assumed to add no include paths or
+ * macros to it. The caller has already ruled out the methods in `MIRRORS`, which do add some.
  */
 function isHarmlessUse(script: Unit, handle: Node, parent: Node | undefined): boolean {
   const { tokens } = script.file;
