@@ -1,4 +1,4 @@
-import { type TextDocument, type TextEdit, window, workspace } from "vscode";
+import { type FileSystemWatcher, type TextDocument, type TextEdit, window, workspace } from "vscode";
 import {
   type CodeAction,
   CodeActionRequest,
@@ -20,6 +20,9 @@ const KINDS: Readonly<Record<Task, string>> = {
 export class Server {
   readonly log = window.createOutputChannel("zig-autofix", { log: true });
   private client: LanguageClient | undefined;
+  /** Settles when the last restart has ended. Each restart waits for the one before, so only one server ever runs. */
+  private lastRestart: Promise<void> = Promise.resolve();
+  private settingsWatcher: FileSystemWatcher | undefined;
 
   constructor(readonly script: string) {}
 
@@ -29,8 +32,15 @@ export class Server {
     return libDir ? ["--zig-lib-dir", libDir] : [];
   }
 
-  async restart(): Promise<void> {
+  restart(): Promise<void> {
+    const start = (): Promise<void> => this.startAnew();
+    this.lastRestart = this.lastRestart.then(start, start);
+    return this.lastRestart;
+  }
+
+  private async startAnew(): Promise<void> {
     await this.stop();
+    this.settingsWatcher = workspace.createFileSystemWatcher("**/{zig-autofix.json,build.zig.zon}");
     this.client = new LanguageClient(
       "zig-autofix",
       { module: this.script, args: ["--lsp", ...this.flags], transport: TransportKind.stdio },
@@ -41,7 +51,7 @@ export class Server {
           pattern: scheme === "file" ? "**/*.zig" : undefined,
         })),
         outputChannel: this.log,
-        synchronize: { fileEvents: workspace.createFileSystemWatcher("**/{zig-autofix.json,build.zig.zon}") },
+        synchronize: { fileEvents: this.settingsWatcher },
       },
     );
     await this.client.start();
@@ -49,6 +59,7 @@ export class Server {
 
   async stop(): Promise<void> {
     if (this.client?.isRunning()) await this.client.stop();
+    this.settingsWatcher?.dispose();
   }
 
   /**
