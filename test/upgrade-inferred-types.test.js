@@ -115,3 +115,20 @@ test.for(["EnumArray", "EnumMap"])("a list in the initializer of an %s starts fr
   const source = `${STD}pub var lists: std.${container}(enum { a }, std.ArrayList(u8)) = .init(.{ .a = .{} });\n`;
   expect(upgraded(source, 15, 16).text).toContain(".init(.{ .a = .empty })");
 });
+
+test("a tag that only follows an argument named optimize is listed, not renamed", () => {
+  const source = 'const dep = @import("dep");\npub fn f(optimize: u8) void {\n    dep.setup(optimize, .Debug);\n}\n';
+  const { text, problems } = upgraded(source, 16, 17);
+  expect([text, problems.length]).toEqual([source, 1]);
+});
+
+test.for([
+  ['fn f() u32 {\n    return @bitCast("abc".*);\n}'],
+  ["fn f(bytes: *volatile [4]u8) u32 {\n    return @bitCast(bytes.*);\n}"],
+  [
+    "const Four = extern struct { a: u32, b: u32, c: u32 };\nfn f(four: Four) @Vector(4, u24) {\n    return @bitCast(four);\n}",
+  ],
+])("a cast that cannot be kept is listed: %s", ([code]) => {
+  const { text, problems } = upgraded(`${STD}${code}\n`, 16, 17);
+  expect([text, problems.length]).toEqual([`${STD}${code}\n`, 1]);
+});

@@ -2,10 +2,8 @@
 
 import type { Run } from "../../../src/fixups/splices.js";
 import { membersOf } from "../../../src/project/types/declarations.js";
-import { expectedType } from "../../../src/project/types/expected-type.js";
-import { elementOfVector, vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { denoted, isKnown, isPrimitive, isSameType, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { denoted, isPrimitive, type Type } from "../../../src/project/types/types.js";
 import { type BuiltinCall, type Call, Kind } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { constantText } from "../matching/constant-text.js";
@@ -26,7 +24,7 @@ import {
   runEveryTime,
   untrackedInputs,
 } from "./build-meanings.js";
-import { isExtern } from "./extern-casts.js";
+import { castsElements, keepByteOrder } from "./element-casts.js";
 import { doubtfulModes, importsOfOldModes, isMode, isModeOption, OLD_MODES, renameMode } from "./mode-tags.js";
 import { makePublic, privateAnswers } from "./private-declarations.js";
 import { readsOfVectorMemory } from "./vector-memory.js";
@@ -44,6 +42,7 @@ export const MEANINGS_17: readonly MeaningChange[] = [
   {
     advice: "an array's first element is the lowest bits, whatever the target's byte order",
     find: (unit) => builtinsWhere(unit, "@bitCast", castsElements),
+    keep: keepByteOrder,
   },
   {
     advice:
@@ -135,24 +134,6 @@ function asksForOldTypeField(unit: Unit, { args: [type, name] }: BuiltinCall): b
   return (
     owners.length > 0 && typesNamedBy(unit, type).some((one) => one.kind === "library" && owners.includes(one.path))
   );
-}
-
-/**
- * Tells whether a `@bitCast` splits or joins the elements of an array or a vector, as one from `[4]u8` to `u32` does.
- * One from `[4]u8` to `[4]i8` does not, since each element keeps its width. If the other side's type is unknown, the
- * answer is true. A cast from or to an `extern` container is left to the rule `extern-casts`.
- */
-function castsElements(unit: Unit, call: BuiltinCall): boolean {
-  const sides = [unit.typeOf(call.args[0]), expectedType(unit.frame, call)];
-  const [from, to] = sides.map((side) => (side.kind === "array" ? side.child : elementOfVector(side)));
-  const widthOf = (type: Type): string | undefined =>
-    type.kind === "primitive" ? /^[iuf](\d+)$/.exec(type.name)?.[1] : undefined;
-  const keepsElements = isKnown(from) && (isSameType(from, to) || (widthOf(from) ?? "") === widthOf(to));
-  return sides.some(isSequence) && !sides.some(isExtern) && !keepsElements;
-}
-
-function isSequence(type: Type): boolean {
-  return optionsOf(type).some((one) => one.kind === "array" || vectorLength(one) !== undefined);
 }
 
 function isInMessage({ file }: Unit, call: Call): boolean {

@@ -124,7 +124,7 @@ function hasNoPadding(type: Type): boolean {
   if (type.kind === "either") return type.options.every(hasNoPadding);
   if (type.kind === "array") return hasNoPadding(type.child);
   if (type.kind === "primitive") return /^[iuf](?:8|16|32|64|128|size)$/.test(type.name);
-  return isExtern(type) || /^(?:2|4|8|16|32|64)$/.test(vectorLength(type) ?? "");
+  return isExtern(type) || (/^(?:2|4|8|16|32|64)$/.test(vectorLength(type) ?? "") && arrayLike(type) !== undefined);
 }
 
 /**

@@ -2,6 +2,7 @@
 // has these tags, so each counts as a possible mode unless it is shown to belong to a type of the project.
 
 import { lex } from "../../../lexer/lex.js";
+import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
@@ -160,7 +161,7 @@ function standsAmongModes(unit: Unit, token: Token): boolean {
   const subject = comparedWith(unit, node);
   if (subject && (codeOf(file, subject).includes("optimize") || isModeOption(unit, subject))) return true;
   return (
-    tokens.spells(node.first - 2, "optimize") ||
+    (tokens.spells(node.first - 2, "optimize") && tokens.tags[node.first - 1] !== Tag.Comma) ||
     alternativesTo(unit, node).some((other) => isDotLiteral(tokens, other) && isRelease(other.last))
   );
 }
