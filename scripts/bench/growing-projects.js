@@ -2,7 +2,9 @@
 // how the time of each mode grows with the size.
 
 const STD = 'const std = @import("std");\n';
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** Returns a list of what `make` gives for each index below `count`. */
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** Files that import one another in a ring. Each has something for every mode to change. */
 const ring = (size) =>

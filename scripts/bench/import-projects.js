@@ -1,11 +1,11 @@
 // Projects of any size that lack imports, for measuring how the time of `--imports` grows.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { times } from "./growing-projects.js";
 
 const BUILD =
   'pub fn build(b: anytype) void {\n    _ = b.addModule("app", .{ .root_source_file = b.path("root.zig") });\n}\n';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const importAll = (files) => files.map(([name], index) => `pub const file${index} = @import("${name}");\n`).join("");
 const withRoot = (files) => [...files, ["root.zig", importAll(files)]];
 

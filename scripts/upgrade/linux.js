@@ -2,10 +2,12 @@
 // compare.js cannot see into those, since a `switch` or an `if` chooses their definitions. Here they are read as they
 // are for x86_64 Linux. What holds there need not hold elsewhere, so the patterns made here only report a use, and
 // have no code to write. A changed type is recorded like any other, though, and the upgrade may rewrite code for it.
+import { Tag } from "../../lexer/tags.ts";
 import { holesFor, quotePath } from "../../rewrites/upgrade/matching/pattern.ts";
 import { isPrimitive } from "../../src/project/types/types.ts";
 import { parsedIfValid } from "../../src/semantic/source-file.ts";
 import { Kind } from "../../src/syntax/ast.ts";
+import { ungrouped } from "../../src/syntax/queries.ts";
 import { walk } from "../../src/syntax/walk.ts";
 import { retypingsOf, showsOldCalls } from "./retyped.js";
 import { parametersOf } from "./surface.js";
@@ -15,7 +17,7 @@ const NAMESPACES = ["std.posix", "std.os.linux", "std.c", SYSTEM];
 const SYSTEM_FILE = /[\\/]std[\\/](?:posix|c|os[\\/]linux)\.zig$/;
 const IN_SYSTEM_FOLDERS = /[\\/]std[\\/](?:posix|c|os[\\/]linux)\b/;
 const ABOUT_TARGET = /\b(?:native_\w+|is_\w+|use_\w+|cpu\.arch|os\.tag|builtin\.abi)\b/;
-const OUR_TARGET = /^\.(?:x86_64|linux|gnu)$|== \.(?:x86_64|linux)\b/;
+const OUR_TARGET = /^\.(?:x86_64|linux|gnu)$/;
 
 /**
  * Returns the text of a file of the library as it is for x86_64 Linux: in posix.zig, c.zig and os/linux.zig, a
@@ -42,10 +44,7 @@ export function onLinux(path, text) {
   return result + text.slice(done);
 }
 
-/**
- * Returns the branch that x86_64 Linux takes if `node` is a `switch` or an `if` about the target, and otherwise `node`.
- * A condition is not evaluated: it counts as true only if it contains `== .x86_64` or `== .linux`.
- */
+/** Returns the branch that x86_64 Linux takes if `node` is a `switch` or an `if` about the target, or else `node`. */
 function chosenBranch(tokens, node) {
   const code = ({ first, last }) => tokens.slice(first, last);
   if ((node.kind !== Kind.Switch && node.kind !== Kind.If) || !ABOUT_TARGET.test(code(node.condition))) return node;
@@ -53,8 +52,25 @@ function chosenBranch(tokens, node) {
   const prongOf = ({ prongs }) =>
     prongs.find(({ items }) => items.some(isOurs)) ?? prongs.find(({ items }) => items.length === 0);
   const branch =
-    node.kind === Kind.Switch ? prongOf(node)?.branch : isOurs(node.condition) ? node.branch : node.otherwise;
+    node.kind === Kind.Switch
+      ? prongOf(node)?.branch
+      : holdsOnLinux(node.condition, isOurs)
+        ? node.branch
+        : node.otherwise;
   return branch ? chosenBranch(tokens, branch.body) : node;
+}
+
+/**
+ * Evaluates a condition made of `!`, `and`, `or` and comparisons such as `native_os != .windows`. `isOurs` tells whether
+ * a tag describes x86_64 Linux. Any other part, such as `is_mips`, counts as false.
+ */
+function holdsOnLinux(condition, isOurs) {
+  const { operator, operand, left, right } = ungrouped(condition);
+  const holds = (part) => holdsOnLinux(part, isOurs);
+  if (operator === Tag.Bang && operand) return !holds(operand);
+  if (operator === Tag.And) return holds(left) && holds(right);
+  if (operator === Tag.Or) return holds(left) || holds(right);
+  return operator === Tag.EqualEqual ? isOurs(right) : operator === Tag.BangEqual && !isOurs(right);
 }
 
 /**
