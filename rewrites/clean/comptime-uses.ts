@@ -27,14 +27,8 @@ import {
   type Switch,
   type While,
 } from "../../src/syntax/ast.js";
-import {
-  branchesOf,
-  declaringStatement,
-  isBlank,
-  isConstant,
-  isDiscard,
-  isInlineLoop,
-} from "../../src/syntax/queries.js";
+import { branchesOf, declaringStatement, isConstant, isDiscard, isInlineLoop } from "../../src/syntax/queries.js";
+import { declaredLength } from "../shared/array-length.js";
 import { realMentions } from "../shared/feeders.js";
 import { isAssertion, isOnlyPrinted } from "../shared/indifferent-calls.js";
 import { mayDropBranches } from "./dropped-branches.js";
@@ -351,20 +345,4 @@ class KnownValue {
       return call.args.length === 1 && call.args[0].kind === Kind.Identifier ? undefined : CHANGES_TYPE;
     return HARMLESS_BUILTINS.has(name) ? call : UNPROVED;
   }
-}
-
-/**
- * The length of the array that `array` names, if its declaration gives the length, as `[3]u8` and `[_]u8{ 1, 2, 3 }`
- * do.
- */
-function declaredLength(unit: Unit, array: Node): bigint | undefined {
-  const declaration = unit.file.references.namedBy(array)?.node;
-  if (declaration?.kind !== Kind.VarDecl && declaration?.kind !== Kind.Param) return undefined;
-  const value =
-    declaration.kind === Kind.VarDecl && declaration.value?.kind === Kind.Init ? declaration.value : undefined;
-  const type = declaration.type ?? value?.type;
-  if (type?.kind !== Kind.ArrayType) return undefined;
-  return value && isBlank(unit.file.tokens, type.length)
-    ? BigInt(value.elements.length)
-    : integerValue(unit, type.length);
 }

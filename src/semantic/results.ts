@@ -1,9 +1,9 @@
 // Finds the expressions that supply the value of an `if`, a loop, a switch, a block or a function.
 
 import { Tag } from "../../lexer/tags.js";
-import { groupBy } from "../base/collections.js";
-import { type Binary, type Catch, type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
-import { branchesOf, divertsControl, isLabelable, ungrouped } from "../syntax/queries.js";
+import { groupBy, remembered } from "../base/collections.js";
+import { type Fn, type If, type Jump, Kind, type Labeled, type Node } from "../syntax/ast.js";
+import { branchesOf, divertsControl, hasFallback, isLabelable, ungrouped } from "../syntax/queries.js";
 import { walk } from "../syntax/walk.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -51,28 +51,24 @@ export function unwrapperOf({ nodeIndex }: SourceFile, alternative: Node, whole:
   return side && side !== whole ? nodeIndex.parentOf(side) : undefined;
 }
 
-function hasFallback(node: Node): node is Catch | (Binary & { readonly operator: typeof Tag.Orelse }) {
-  return node.kind === Kind.Catch || (node.kind === Kind.Binary && node.operator === Tag.Orelse);
-}
-
 function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> {
   const { valueTargets } = liveness;
   const breaks = [...valueTargets.keys()].filter(({ first }) => tokens.tags[first] === Tag.Break);
   return groupBy(breaks, (jump) => valueTargets.get(jump));
 }
 
-const returnedByBody = new WeakMap<Node, readonly Node[]>();
-
 /** Returns the operands of a function's `return`s, leaving out those of functions that are nested in it. */
-export function returnedBy({ tokens }: SourceFile, { body }: Fn): readonly Node[] {
-  if (!body) return [];
-  const known = returnedByBody.get(body);
-  if (known) return known;
-  const values: Node[] = [];
-  returnedByBody.set(body, values);
-  walk(body, (node) => {
-    if (node.kind === Kind.Jump && node.value && tokens.tags[node.first] === Tag.Return) values.push(node.value);
-    return node.kind !== Kind.Container;
-  });
-  return values;
+export function returnedBy(file: SourceFile, { body }: Fn): readonly Node[] {
+  return body ? returnedIn(file)(body) : [];
 }
+
+const returnedIn = remembered(({ tokens }: SourceFile) =>
+  remembered((body: Node) => {
+    const values: Node[] = [];
+    walk(body, (node) => {
+      if (node.kind === Kind.Jump && node.value && tokens.tags[node.first] === Tag.Return) values.push(node.value);
+      return node.kind !== Kind.Container;
+    });
+    return values;
+  }),
+);

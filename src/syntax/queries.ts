@@ -10,6 +10,7 @@ import {
   type Branch,
   type BuiltinCall,
   type Call,
+  type Catch,
   type Fn,
   Kind,
   type Labeled,
@@ -86,6 +87,15 @@ export function ungrouped(node: Node): Node {
 
 export function isTry(node: Node | undefined): node is Prefix & { readonly operator: Tag.Try } {
   return node?.kind === Kind.Prefix && node.operator === Tag.Try;
+}
+
+export function isOrelse(node: Node): node is Binary & { readonly operator: Tag.Orelse } {
+  return node.kind === Kind.Binary && node.operator === Tag.Orelse;
+}
+
+/** Tells whether `node` is a `catch` or an `orelse`. */
+export function hasFallback(node: Node): node is Catch | (Binary & { readonly operator: Tag.Orelse }) {
+  return node.kind === Kind.Catch || isOrelse(node);
 }
 
 /** Tells whether `node` is an `and`, an `or` or an `orelse`, whose right side may not be evaluated. */

@@ -20,7 +20,7 @@ import {
   type Prong,
   type Switch,
 } from "../../../src/syntax/ast.js";
-import { fieldOf, isDotLiteral, stringOf } from "../../../src/syntax/queries.js";
+import { fieldOf, hasFallback, isDotLiteral, stringOf } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { hasMember } from "./history.js";
 import {
@@ -284,11 +284,18 @@ export class Evaluator {
     if (statement.kind === Kind.Block) return this.exitOfBlock(scope, statement);
     if (statement.kind === Kind.Prefix && statement.operator === Tag.Comptime)
       return this.exitOf(scope, statement.operand);
-    // A declaration is skipped, since a constant is evaluated where it is used.
-    if (statement.kind === Kind.VarDecl) return undefined;
+    if (statement.kind === Kind.Group) return this.exitOf(scope, statement.operand);
+    if (!mayJumpOutOf(scope.unit, statement)) return undefined;
+    // Only the jumps in a declaration matter here, since a constant is evaluated where it is used.
+    if (statement.kind === Kind.VarDecl) return statement.value && this.exitOf(scope, statement.value);
+    if (hasFallback(statement) && !mayJumpOutOf(scope.unit, statement.left)) {
+      const left = this.evaluate(scope, statement.left);
+      if (left === null && statement.kind !== Kind.Catch) return this.exitOf(scope, statement.right);
+      return left === undefined || left === UNSURE ? { value: left } : undefined;
+    }
     const isChoice = statement.kind === Kind.If || statement.kind === Kind.Switch;
     const options = isChoice ? this.branchesTaken(scope, statement) : undefined;
-    if (!options) return hasJump(statement) ? { value: undefined } : undefined;
+    if (!options) return { value: undefined };
     const exits = options.map((option) => option && this.exitOf(scope, option));
     if (exits.length === 1 || exits.every((exit) => !exit)) return exits[0];
     return { value: exits.some((exit) => exit?.value !== undefined) ? UNSURE : undefined };
@@ -326,11 +333,21 @@ function breaksOutOf({ file: { tokens } }: Unit, { first, target }: Jump, node: 
   return isLabeledBreak && label !== NO_TOKEN && tokens.nameIds[target] === tokens.nameIds[label];
 }
 
-function hasJump(statement: Node): boolean {
+/** Whether `statement` contains a `return`, or a `break` or `continue` whose target is outside it. */
+function mayJumpOutOf({ file: { tokens, nodeIndex } }: Unit, statement: Node): boolean {
+  const staysInside = (jump: Jump): boolean => {
+    const { first, target } = jump;
+    if (tokens.tags[first] === Tag.Return) return false;
+    const isTarget = (node: Node): boolean =>
+      target === NO_TOKEN
+        ? (node.kind === Kind.For || node.kind === Kind.While) && first <= node.branch.body.last
+        : "label" in node && node.label !== NO_TOKEN && tokens.nameIds[node.label] === tokens.nameIds[target];
+    return (nodeIndex.closest(jump, isTarget)?.first ?? -1) >= statement.first;
+  };
   let found = false;
-  walk(statement, ({ kind }) => {
-    found ||= kind === Kind.Jump;
-    return !found && kind !== Kind.Container;
+  walk(statement, (node) => {
+    found ||= node.kind === Kind.Jump && !staysInside(node);
+    return !found && node.kind !== Kind.Container;
   });
   return found;
 }

@@ -17,6 +17,7 @@ import {
   isNewUse,
   isNewValue,
   isOldValue,
+  spelledType,
   typeCodeOf,
   wrappersOf,
 } from "../matching/type-evidence.js";
@@ -149,11 +150,6 @@ function isAssigned(parent: Node | undefined, node: Node): boolean {
 }
 
 function describe(subject: string, { was, now }: TypeChange): string {
-  const spell = (code: string): string =>
-    code
-      .replace(/[[\]]/g, "[]")
-      .replace(/(?<!\w)\./, "std.")
-      .replace(/[#$]\d/, "T");
   const hint = now.endsWith(".SIG") ? "; @intFromEnum and @enumFromInt convert it" : "";
-  return `${subject} is now ${spell(now)}, not ${was === "comptime_int" ? "a number" : spell(was)}${hint}`;
+  return `${subject} is now ${spelledType(now)}, not ${was === "comptime_int" ? "a number" : spelledType(was)}${hint}`;
 }

@@ -19,13 +19,15 @@ export function freeName(file: SourceFile, scope: Run, ...wishes: string[]): str
     file.references.declaredIn(name, scope.first - 1, scope.last).length === 0 &&
     !claimed.get(name)?.some(({ first, last }) => first <= scope.last && scope.first <= last);
   const words = wishes.map((wish) => wish.replace(/^\d|\W/g, "_"));
-  const name = words.find(isFree) ?? numbered(words[0], isFree);
+  const name = firstFree(words, isFree);
   addTo(claimed, name, scope);
   return name;
 }
 
-/** Returns the first of `stem_2`, `stem_3` and so on that is free. */
-export function numbered(stem: string, isFree: (name: string) => boolean): string {
+/** Returns the first of `wishes` that is free, or else the first free one of `stem_2`, `stem_3` and so on. */
+export function firstFree(wishes: readonly string[], isFree: (name: string) => boolean, stem = wishes[0]): string {
+  const wish = wishes.find(isFree);
+  if (wish !== undefined) return wish;
   let number = 2;
   while (!isFree(`${stem}_${number}`)) number++;
   return `${stem}_${number}`;

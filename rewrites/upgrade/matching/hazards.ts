@@ -116,10 +116,11 @@ export function needsResultType(tokens: Tokens, written: Node): boolean {
       return INFERRING_BUILTINS.test(tokens.slice(node.first));
     case Kind.Prefix:
     case Kind.Catch:
-    case Kind.If:
-    case Kind.Switch:
-    case Kind.Prong:
       return childrenOf(node).some((child) => needsResultType(tokens, child));
+    case Kind.If:
+      return branchesOf(node).some(({ body }) => needsResultType(tokens, body));
+    case Kind.Switch:
+      return node.prongs.some(({ branch }) => needsResultType(tokens, branch.body));
     case Kind.Binary:
       return node.operator === Tag.Orelse && needsResultType(tokens, node.right);
     default:

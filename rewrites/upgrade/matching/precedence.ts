@@ -4,6 +4,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { Level, PRECEDENCE } from "../../../src/syntax/grammar.js";
+import { hasFallback } from "../../../src/syntax/queries.js";
 
 /**
  * Levels for how tightly an expression binds, called its grip. A higher grip needs parentheses in fewer places. The
@@ -117,7 +118,6 @@ export function needsParentheses(tokens: Tokens, node: Node, parent: Node | unde
   if (least === Grip.Open) return false;
   if (node.kind === Kind.Jump && parent?.kind === Kind.Catch && parent.left !== child) return false;
   // These parentheses are for clarity: few readers know how tightly `orelse` and `catch` bind, as in `a orelse b == c`.
-  const isDefaulted = node.kind === Kind.Catch || (node.kind === Kind.Binary && node.operator === Tag.Orelse);
-  if (isDefaulted && parent?.kind === Kind.Binary && parent.operator !== Tag.Orelse) return true;
+  if (hasFallback(node) && parent?.kind === Kind.Binary && parent.operator !== Tag.Orelse) return true;
   return gripOf(tokens, node) < least || (child.last < (parent as Node).last && endsOpen(tokens, node));
 }

@@ -41,6 +41,17 @@ export function typeCodeOf(type: Type): string {
   return prefix && "child" in type ? prefix + typeCodeOf(type.child) : "_";
 }
 
+/**
+ * Writes a type's code roughly as Zig does. A code has no `const`, length or type arguments, so an array is written as
+ * a slice, and a type that a caller chooses as `T`.
+ */
+export function spelledType(code: string): string {
+  return code
+    .replace(/[[\]]/g, "[]")
+    .replace(/(?<!\w)\./, "std.")
+    .replace(/[#$]\d/, "T");
+}
+
 const ARITHMETIC = tagSet("+ +% +| - -% -| * *% *| / % << <<| >> & | ^ < > <= >=");
 const MAKES_NUMBER = /^@(?:alignOf|sizeOf|bitSizeOf|intCast|truncate|min|max|intFrom\w+|div\w+|mod|rem|returnAddress)$/;
 const TAKES_NUMBER = /^@(?:intCast|truncate|min|max|abs|floatFromInt|div\w+|mod|rem)$/;
@@ -59,8 +70,9 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
     (value.kind === Kind.BuiltinCall && MAKES_NUMBER.test(tokens.slice(value.first)));
   const constant = value.kind === Kind.Identifier ? unit.resolve(value) : undefined;
   const { node } = constant ?? {};
-  if (constant && node?.kind === Kind.VarDecl && node.value && !node.type && node.value.kind !== Kind.Identifier)
-    return isOldValue(constant.frame.unit, node.value, { was, now });
+  const initial = node?.kind === Kind.VarDecl && !node.type && node.value ? ungrouped(node.value) : undefined;
+  if (constant && initial && initial.kind !== Kind.Identifier)
+    return isOldValue(constant.frame.unit, initial, { was, now });
   const own = isNumber ? "u8" : typeCodeOf(unit.typeOf(value));
   // If the value is optional and the new type is not, the value cannot coerce to the new type. It then counts as
   // written for the old type exactly if that type was optional.
@@ -116,22 +128,26 @@ function isMadeBy(unit: Unit, callee: Node, container: string): boolean {
  * `std`. An argument of a function of `std` counts as accepted unless that function is a raw system call, since a
  * parameter that changed has a check of its own.
  */
-export function isNewUse(unit: Unit, node: Node, change: TypeChange): boolean {
+export function isNewUse(unit: Unit, node: Node, change: TypeChange, followed = new Set<Token>()): boolean {
   const { tokens, nodeIndex, references } = unit.file;
   const parent = nodeIndex.parentOf(node);
   if (!parent || isDiscard(tokens, parent)) return true;
   const isNew = (other: Node): boolean => isNewValue(unit, other, change);
+  const isUsedAsNew = (other: Node): boolean => isNewUse(unit, other, change, followed);
   const hasOnlyNewUses = (name: Token): boolean => {
+    // The value of a constant can mention that constant, so each name is followed once.
+    if (followed.has(name)) return true;
+    followed.add(name);
     const binding = references.bindingAt(name);
-    return !binding || references.mentionsOf(binding).every((use) => isNewUse(unit, nodeIndex.nodeAt(use), change));
+    return !binding || references.mentionsOf(binding).every((use) => isUsedAsNew(nodeIndex.nodeAt(use)));
   };
   switch (parent.kind) {
     case Kind.Group:
     case Kind.If:
-      return isNewUse(unit, parent, change);
+      return isUsedAsNew(parent);
     case Kind.Prong: {
       const choice = nodeIndex.parentOf(parent) as Switch;
-      return parent.branch.body === node ? isNewUse(unit, choice, change) : isNew(choice.condition);
+      return parent.branch.body === node ? isUsedAsNew(choice) : isNew(choice.condition);
     }
     case Kind.Field:
       return true;
@@ -208,8 +224,8 @@ function wrapperTakenOff({ file: { tokens } }: Unit, parent: Node, node: Node): 
     case Kind.Unwrap:
       return "?";
     case Kind.Binary: {
-      const isDefaulted = parent.operator === Tag.Orelse && parent.left === node;
-      return isDefaulted || (parent.operator !== Tag.Orelse && isWord(tokens, parent.right, "null")) ? "?" : undefined;
+      if (parent.operator === Tag.Orelse) return parent.left === node ? "?" : undefined;
+      return [parent.left, parent.right].some((side) => isWord(tokens, side, "null")) ? "?" : undefined;
     }
     case Kind.If:
     case Kind.While:

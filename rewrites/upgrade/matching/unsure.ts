@@ -1,4 +1,5 @@
 import type { ZigVersion } from "../../../src/syntax/version.js";
+import { leftToPerson } from "../../shared/held-fixes.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding } from "../../shared/rule.js";
 import { UNKNOWN_START } from "./row-findings.js";
@@ -9,7 +10,5 @@ import { UNKNOWN_START } from "./row-findings.js";
  * `journey` holds what is known about the release that the code was written for.
  */
 export function fromKnownStartOnly(finding: Finding, journey: Journey, step: ZigVersion): Finding {
-  const { fix, ...listed } = finding;
-  if (!fix || journey.takes(step)) return finding;
-  return { ...listed, message: `${finding.message}; ${UNKNOWN_START}`, suggestion: fix };
+  return finding.fix && !journey.takes(step) ? leftToPerson(finding, UNKNOWN_START) : finding;
 }

@@ -7,7 +7,7 @@ import { splices } from "../../../src/fixups/table.js";
 import { importNameFor } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { UseIndex } from "../../../src/project/uses/use-index.js";
-import { projectAround } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { type Fix, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
@@ -15,6 +15,7 @@ import { derived } from "../matching/derived.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { addHelper } from "../matching/helpers.js";
+import { spelledType } from "../matching/type-evidence.js";
 import { homesOf } from "./home-file.js";
 
 /** A declaration that the upgrade adds to a project, to replace one or more declarations that `std` no longer has. */
@@ -69,8 +70,11 @@ export function standInFor(path: string, source: string, lacking: readonly strin
  */
 function lostFieldsOf(path: string, source: string): string[] {
   const { library } = derived();
+  // The type of a field ends at a comma, a default value or the arguments of a generic type.
+  const hasField = (name: string, code: string): boolean =>
+    [",", " =", "("].some((end) => source.includes(` ${name}: ${spelledType(code)}${end}`));
   return [...library.valuesOf(library.canonical(path))].flatMap(([name, code]) =>
-    source.includes(` ${name}: ${code.replace(/^\./, "std.")}`) || source.includes(`pub const ${name} `) ? [] : name,
+    hasField(name, code) || source.includes(`pub const ${name} `) ? [] : name,
   );
 }
 
@@ -86,10 +90,9 @@ export function addingStandIns(
         const unit = context.unitOf(file);
         const [use] = standIn.usesIn(unit);
         if (!use) return [];
-        const { units } = projectAround(unit);
         return {
           ...changed(file, use, messageFor(file.tokens.name(use.last))),
-          fix: fixesFor(standIn)(units).get(unit),
+          fix: fixesFor(standIn)(projectAround(unit)).get(unit),
         };
       });
 }
@@ -99,10 +102,11 @@ export function addingStandIns(
  * declaration from one and the same file share one fix.
  */
 const fixesFor = remembered((standIn: StandIn) =>
-  remembered((units: readonly Unit[]): Map<Unit, Fix> => {
+  remembered((project: WholeProject): Map<Unit, Fix> => {
+    const { units } = project;
     const homes = homesOf(
       units.filter((unit) => standIn.usesIn(unit).length > 0),
-      units,
+      project,
     );
     const groups = groupBy([...homes.keys()], (user) => homes.get(user) as Unit);
     return new Map(

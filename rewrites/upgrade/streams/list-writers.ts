@@ -4,7 +4,6 @@
 
 import { insertAfter, insertBefore, surrounds } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
@@ -17,6 +16,7 @@ import {
   withoutTry,
 } from "../../../src/syntax/queries.js";
 import { someNode } from "../../../src/syntax/walk.js";
+import { isPlainAllocator } from "../matching/allocator.js";
 import { freeName } from "../matching/free-names.js";
 import { bodyAround, namesOf } from "../matching/holders.js";
 import { codeOf } from "../matching/source-text.js";
@@ -80,7 +80,7 @@ function becomeWriter(port: Port, list: Binding): void {
   const type = spellAt(unit, declaration, ALLOCATING);
   if (start?.kind === Kind.Call && (maker === "init" || maker === "initCapacity"))
     port.redeclare(declaration, start.callee.last, type, `${start === value ? "" : "try "}.${maker}`);
-  else if (value && given && isEmptyList(file, value) && isKnownAt(file, given, declaration))
+  else if (value && given && startsEmpty(file, value) && isKnownAt(file, given, declaration))
     port.redeclare(declaration, value.last, type, `.init(${codeOf(file, given)})`);
   else port.refuse("the list does not start empty");
   // The methods of an unmanaged list take an allocator as their first argument. The writer stores its allocator, so
@@ -111,7 +111,8 @@ function becomeWriter(port: Port, list: Binding): void {
   });
 }
 
-function isEmptyList({ tokens }: SourceFile, value: Node): boolean {
+/** Whether `value` is a new `ArrayList` without items, such as `.empty` or `.{}`. */
+function startsEmpty({ tokens }: SourceFile, value: Node): boolean {
   if (value.kind === Kind.Init) return value.elements.length === 0;
   return (value.kind === Kind.Field || isDotLiteral(tokens, value)) && tokens.spells(value.last, "empty");
 }
@@ -132,8 +133,7 @@ function keepList(port: Port, call: Call, list: Node): undefined {
   const { file } = port;
   const { uses, aliases } = localUses(file, call);
   const [gpa] = call.args.map((argument) => codeOf(file, argument));
-  const isRepeatable =
-    isPath(file, list) && !call.args.some((one) => mayHaveEffects(file.tokens, one) && !gpa.endsWith(".allocator()"));
+  const isRepeatable = isPath(file, list) && call.args.every((one) => isPlainAllocator(file, one));
   if (aliases.length > 0 && [list, ...call.args].some((part) => isReassigned(file, part, call)))
     port.refuse("the list or its allocator changes while its writer is kept");
   for (const { node } of aliases) port.fixups.push({ kind: "remove", node });

@@ -167,12 +167,12 @@ function keepOutput(unit: Unit, call: Call, placeholder: Placeholder, journey: J
   const fails = change.effect === "fails" || isAmbiguous;
   if (!fails && !(change.isUsuallyNew ? journey.takes(15) : journey.mayPredate(15))) return undefined;
   const edit = respell(placeholder, change);
-  // A `format` method may hide a secret, and 0.15 no longer calls it for a field of the printed value. That change is
-  // reported even in a log message, where other changes of text are reported only if they have a fix.
-  const skipsMethod = change.effect === "differs" && !edit && valueHolds(unit, placeholder.value, hasOwnFormatMethod);
-  if (!edit && !skipsMethod && !isWorthListing(unit, call, change)) return undefined;
   const { elementSpecifier } = change;
   const edits = elementSpecifier ? printEachElement(unit, placeholder, elementSpecifier) : edit && [edit];
+  // A `format` method may hide a secret, and 0.15 no longer calls it for a field of the printed value. That change is
+  // reported even in a log message, where other changes of text are reported only if they have a fix.
+  const skipsMethod = change.effect === "differs" && !edits && valueHolds(unit, placeholder.value, hasOwnFormatMethod);
+  if (!edits && !skipsMethod && !isWorthListing(unit, call, change)) return undefined;
   const successor = change.specifier === undefined ? "" : `; use {${change.specifier}}`;
   const skipped = skipsMethod ? "; the 'format' method of a value inside it is no longer called" : "";
   const message = `'${placeholder.text}' changed in 0.15: ${change.advice}${successor}${skipped}`;
@@ -211,7 +211,7 @@ function changeForSome(types: readonly Type[], { specifier, options }: Placehold
 }
 
 /**
- * Tells whether a change that is not fixed by a new specifier is worth reporting. A compile error always is. Different
+ * Tells whether a change without a fix is worth reporting. A compile error always is. Different
  * text in a log or panic message is not, since only people read it. In `std.debug.print`, it is reported only if the
  * text is sure to differ, or if the value's type is unknown and some type in the project has a `format` method. In any
  * other call it is reported.

@@ -93,7 +93,8 @@ fn $fmtWith($subject: anytype, comptime $specifier: []const u8, comptime $option
     return .{ .value = $subject };
 }`;
 
-const ALIGNMENTS: Readonly<Record<string, string>> = { "<": ".left", "^": ".center", ">": ".right" };
+/** The tag of `std.fmt.Alignment` for each sign that aligns the value of a placeholder. */
+export const ALIGNMENTS: Readonly<Record<string, string>> = { "<": ".left", "^": ".center", ">": ".right" };
 
 /**
  * Converts the options of a placeholder, such as `:0>5.2`, to a struct initializer. Options that take their value from

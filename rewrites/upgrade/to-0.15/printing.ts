@@ -5,7 +5,7 @@ import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { isNewStream } from "../streams/generation.js";
-import { hasFormatWith } from "./format-with.js";
+import { ALIGNMENTS, hasFormatWith } from "./format-with.js";
 import { formatMethodOf, printedType, printsAsInteger } from "./printed-type.js";
 
 /**
@@ -129,8 +129,6 @@ function specifierOfBase({ unit: { file }, holes }: Found): string | undefined {
   return base && (BASES[base] ?? BASES[base + codeOf(file, holes.case)]);
 }
 
-const ALIGNMENTS: Readonly<Record<string, string>> = { ".left": "<", ".center": "^", ".right": ">" };
-
 /**
  * Converts the call's options to placeholder syntax: `.{ .width = 2, .fill = '0' }` becomes `:0>2`. `.{}` becomes an
  * empty string. Other options give undefined unless they are a literal width and, at most, a literal alignment and a
@@ -141,9 +139,10 @@ function writtenOptions({ unit: { file }, holes: { options } }: Found): string |
   if (options.elements.length === 0) return "";
   const values = ["width", "fill", "alignment"].map((name) => fieldOf(file.tokens, options, name));
   const [width = "", fill = "' '", alignment = ".right"] = values.map((value) => value && codeOf(file, value));
-  const isSpelled = /^\d+$/.test(width) && /^'[\w .*#=-]'$/.test(fill) && alignment in ALIGNMENTS;
+  const sign = Object.keys(ALIGNMENTS).find((one) => ALIGNMENTS[one] === alignment);
+  const isSpelled = /^\d+$/.test(width) && /^'[\w .*#=-]'$/.test(fill) && sign !== undefined;
   const isAll = values.filter(Boolean).length === options.elements.length;
-  return isSpelled && isAll ? `:${fill[1].trim()}${ALIGNMENTS[alignment]}${width}` : undefined;
+  return isSpelled && isAll ? `:${fill[1].trim()}${sign}${width}` : undefined;
 }
 
 /**

@@ -4,7 +4,8 @@ import { type Type, unwrapped } from "../../../src/project/types/types.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { callOf, ungrouped } from "../../../src/syntax/queries.js";
+import { callOf, ungrouped, withoutAmpersand } from "../../../src/syntax/queries.js";
+import { declaredLength } from "../../shared/array-length.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { constantText } from "../matching/constant-text.js";
 import { codeOf } from "../matching/source-text.js";
@@ -58,9 +59,16 @@ function stringLength(unit: Unit, node: Node): number | undefined {
   return text === undefined ? undefined : new TextEncoder().encode(text).length;
 }
 
+/** Whether one of the branches takes the address of an array, and they are not all declared with one length. */
+function mayDifferInLength(unit: Unit, branches: readonly Node[]): boolean {
+  const arrays = branches.map(withoutAmpersand);
+  const lengths = new Set(arrays.map((array) => declaredLength(unit, array)));
+  return arrays.some((array, index) => array !== branches[index]) && (lengths.size > 1 || lengths.has(undefined));
+}
+
 /**
  * Reports the branches in `group` if they mix a string literal with anything but literals of the same length, if one is
- * `&.{}`, or if they mix a pointer to an array with a slice.
+ * `&.{}`, if they mix a pointer to an array with a slice, or if they point to arrays whose lengths may differ.
  */
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
@@ -72,7 +80,8 @@ function mend(unit: Unit, group: Node): Finding | undefined {
   const differ =
     (lengths.length > 0 && (lengths.length < branches.length || new Set(lengths).size > 1)) ||
     branches.some((branch) => codeOf(file, branch) === "&.{}") ||
-    (types.some(isArrayPointer) && types.some(({ kind }) => kind === "slice"));
+    (types.some(isArrayPointer) && types.some(({ kind }) => kind === "slice")) ||
+    (lengths.length === 0 && types.every(isArrayPointer) && mayDifferInLength(unit, branches));
   if (!differ || mayBeDecidedEarly(unit, ungrouped(group))) return undefined;
   if (lengths.length === branches.length) return givenOneType(file, group, "[:0]const u8");
   // Beside a string, a branch must be a slice or an array of bytes if `.len` is read. If it is indexed, it may also be

@@ -4,10 +4,10 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { dropItems, itemsOf } from "../../../src/fixups/item-lists.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { type Assign, type Block, type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isDiscard, isTry } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
+import { isPlainAllocator } from "../matching/allocator.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
@@ -182,8 +182,7 @@ function planSpawn(unit: Unit, call: Call): EditsWithIo | undefined {
   const [argv, gpa] = call.args;
   const setup = setupOf(unit, call);
   const starting = setup && startingCode(unit, setup);
-  if (!setup || !starting || (mayHaveEffects(file.tokens, gpa) && !codeOf(file, gpa).endsWith(".allocator()")))
-    return undefined;
+  if (!setup || !starting || !isPlainAllocator(file, gpa)) return undefined;
   const { name, declaration, settings, statement } = setup;
   const spawn = (io: string, options: string): string =>
     `${spellAt(unit, call, "std.process.spawn")}(${io}, ${options})`;

@@ -85,23 +85,26 @@ function resultType(unit: Unit, node: Node): Type {
 
 /**
  * Returns the cast that keeps the value of a call whose expected type `result` is a float or a vector of floats. A call
- * gets one if its operand is, or may be, narrower than `result`, or is a `comptime_float` and `result` is narrower than
- * an `f64`. It gets none if it would give the same value in both types, as `@floor` of an `f32` does in an `f64`.
+ * gets one if its operand has another width than `result`, or may be narrower. It gets none where it is known to give
+ * the same value in both types, as `@floor` of an `f32` does in an `f64`.
  */
 function castForOtherFloat({ file, frame }: Unit, call: BuiltinCall, result: Type): Cast | undefined {
   const wanted = widthOf(result);
   if (!wanted) return undefined;
   const own = widthOfValue(frame, call.args[0]);
   const isRounding = isOneOf(file, call, ROUNDING);
+  const survivesWidening = isRounding && !reachesInexact(file, call);
   if (own === COMPTIME) {
-    if (wanted >= 64 || staysExact(file, call, wanted)) return undefined;
     // Before 0.16, the inexact builtins computed a `comptime_float` with the precision of an `f64`.
+    if (wanted >= 64) return wanted === 64 || survivesWidening ? undefined : as("f64");
+    if (staysExact(file, call, wanted)) return undefined;
     return isRounding ? as("comptime_float") : ["@floatCast(@as(f64, ", "))"];
   }
-  if (isRounding && !reachesInexact(file, call)) return undefined;
   // `@floatCast` hands no type to its operand, so it serves where the operand's type cannot be named.
-  if (own === undefined) return wanted > 32 && mayBeNarrow(file, call) ? ["@floatCast(", ")"] : undefined;
-  if (own >= wanted) return undefined;
+  if (own === undefined)
+    return !survivesWidening && wanted > 32 && mayBeNarrow(file, call) ? ["@floatCast(", ")"] : undefined;
+  // A wider operand compiled if it was known at compile time and the result fitted. Now the operand has to fit.
+  if (own === wanted || (own < wanted && survivesWidening)) return undefined;
   return vectorLength(result) === undefined ? as(`f${own}`) : ["@floatCast(", ")"];
 }
 

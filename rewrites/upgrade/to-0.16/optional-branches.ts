@@ -1,23 +1,18 @@
 // From 0.16, Zig reads the field or element in `(a orelse b).x` through a pointer to each branch. A pointer to `T` and
 // a pointer to `?T` or to `null` have no common type, so branches that mix those no longer compile there.
 
-import { Tag } from "../../../lexer/tags.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Binary, Kind, type Node } from "../../../src/syntax/ast.js";
-import { isWord, ungrouped } from "../../../src/syntax/queries.js";
+import { Kind, type Node } from "../../../src/syntax/ast.js";
+import { hasFallback, isOrelse, isWord, ungrouped } from "../../../src/syntax/queries.js";
 import type { Finding } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { codeOf } from "../matching/source-text.js";
 
 const FAULT = "these branches need one type in 0.16";
-
-function isOrelse(node: Node): node is Binary & { readonly operator: Tag.Orelse } {
-  return node.kind === Kind.Binary && node.operator === Tag.Orelse;
-}
 
 /** Whether Zig may compile just one branch of `choice`, in which case the types of its branches need not agree. */
 export function mayBeDecidedEarly(unit: Unit, choice: Node): boolean {
@@ -66,7 +61,7 @@ function mixesOptionals(unit: Unit, choice: Node): boolean {
   const branches = alternativesOf(unit.file, choice);
   if (branches.length > 1 && branches.some((branch) => hasTypeOfItsOwn(unit.file, branch)))
     return !mayBeDecidedEarly(unit, choice);
-  if (!isOrelse(choice) && choice.kind !== Kind.Catch) return false;
+  if (!hasFallback(choice)) return false;
   const left = ungrouped(choice.left);
   const isGroupedChain =
     left !== choice.left && isOrelse(choice) && isOrelse(left) && alternativesOf(unit.file, left).length > 1;

@@ -4,7 +4,7 @@ import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isEmptyList, statementAround, statementEnd } from "../../../src/syntax/queries.js";
+import { isEmptyList, isOrelse, statementAround, statementEnd } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
@@ -86,8 +86,7 @@ function forward(file: SourceFile, args: Node): Edit[] | undefined {
 
 /** Returns the `list` of `list orelse &.{}`. Any other node is returned unchanged. */
 function withoutDefault(node: Node): Node {
-  const isDefaulted = node.kind === Kind.Binary && node.operator === Tag.Orelse;
-  return isDefaulted && isEmptyList(node.right) ? node.left : node;
+  return isOrelse(node) && isEmptyList(node.right) ? node.left : node;
 }
 
 /**

@@ -10,7 +10,7 @@ import { type ChangeSet, fixAcross, type Rule } from "../../shared/rule.js";
 import { ChangeSetBuilder } from "../../shared/signatures.js";
 import { moduleRoots } from "../matching/file-reach.js";
 import { changed } from "../matching/findings.js";
-import { numbered } from "../matching/free-names.js";
+import { firstFree } from "../matching/free-names.js";
 import { headerOf, onlyWhereAvailable } from "./c-header.js";
 import { type Header, haveSameSettings, modulesIn, type ScriptModule, translateFor } from "./translate-step.js";
 
@@ -180,5 +180,5 @@ function moduleNameFor(project: WholeProject, { file, path }: Unit, call: Node, 
     !["std", "builtin", "root"].includes(name) &&
     !others.some((header) => header.name === name) &&
     !moduleNamesIn(project).has(name);
-  return [own, stem].find(isFree) ?? numbered(stem, isFree);
+  return firstFree([own, stem], isFree, stem);
 }

@@ -13,7 +13,7 @@ import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-
 import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node, type Prong } from "../../../src/syntax/ast.js";
-import { isBuiltin } from "../../../src/syntax/queries.js";
+import { isBuiltin, isOrelse } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { searchFor } from "../matching/find-matches.js";
@@ -225,5 +225,5 @@ function isNameRead(unit: Unit, value: Node, seen: Set<Node>): boolean {
 function unwrappedBy(node: Node): Node | undefined {
   if (node.kind === Kind.Unwrap) return node.object;
   if (node.kind === Kind.If && node.branch.payload) return node.condition;
-  return node.kind === Kind.Binary && node.operator === Tag.Orelse ? node.left : undefined;
+  return isOrelse(node) ? node.left : undefined;
 }

@@ -5,12 +5,11 @@ import { insertAfter, replaceRun } from "../../../../src/fixups/splices.js";
 import type { Unit } from "../../../../src/project/types/project.js";
 import { isKnown } from "../../../../src/project/types/types.js";
 import { UseIndex } from "../../../../src/project/uses/use-index.js";
-import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { BindingKind } from "../../../../src/semantic/model.js";
 import { type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { leftToPerson } from "../../../shared/held-fixes.js";
 import type { Finding, Rule } from "../../../shared/rule.js";
-import { findAllocator } from "../../matching/allocator.js";
+import { findAllocator, isPlainAllocator } from "../../matching/allocator.js";
 import { changed, SEVERAL_TYPES } from "../../matching/findings.js";
 import { freeName } from "../../matching/free-names.js";
 import { indented, rewritten } from "../../matching/new-code.js";
@@ -204,9 +203,7 @@ function freeingCopy({ unit, call }: ManagedCall, allocator: string): Edit[] | u
 function emptied({ file }: Unit, creations: readonly ManagedCall[]): Finding[] {
   const nameOf = ({ callee }: Call): { first: number; last: number } => ({ first: callee.last, last: callee.last });
   const message = "the container holds no allocator in 0.16: start from .empty, and pass the allocator to its calls";
-  const isDroppable = (allocator: Node): boolean =>
-    !mayHaveEffects(file.tokens, allocator) || /^[\w.]+\.allocator\(\)$/.test(codeOf(file, allocator));
-  const mended = creations.filter(({ call }) => isDroppable(call.args[0]));
+  const mended = creations.filter(({ call }) => isPlainAllocator(file, call.args[0]));
   const listed = creations
     .filter((one) => !mended.includes(one))
     .map(({ call }) => changed(file, nameOf(call), message));

@@ -19,6 +19,7 @@ import { isWord } from "../../../../src/syntax/queries.js";
 import { isExported, isExportedContainer } from "../../../shared/outside-callers.js";
 import type { Note } from "../../../shared/rule.js";
 import { addArgument, addParameter, ChangeSetBuilder } from "../../../shared/signatures.js";
+import { firstFree } from "../../matching/free-names.js";
 import { suppliedBy } from "../../matching/holders.js";
 import { genericAround } from "../../matching/instantiations.js";
 import type { Resource } from "../../matching/resources.js";
@@ -201,8 +202,7 @@ export class PassingPlan {
       !references.lookUp(name, fn.open) &&
       references.declaredIn(name, fn.open, fn.last).length === 0 &&
       !this.isClaimed(unit, fn, name);
-    let name = wishes.find(isFree);
-    for (let number = 2; !name; number++) name = [`${wishes[0]}_${number}`].find(isFree);
+    const name = firstFree(wishes, isFree);
     this.parameters.set(fn, name);
     for (const outer of nodeIndex.allEnclosing(nodeIndex.parentOf(fn), fn.kind)) addTo(this.innerNames, outer, name);
     return name;
