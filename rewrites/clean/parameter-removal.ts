@@ -17,7 +17,7 @@ import { mayGo } from "../shared/mentions.js";
 import { isExported, mayBeHandedOn, outsideCallerOf } from "../shared/outside-callers.js";
 import { type Fix, fixAcross } from "../shared/rule.js";
 import { type CalledSignature, ChangeSetBuilder, placeOf, removeParameters } from "../shared/signatures.js";
-import { isDispensable } from "./keep-value.js";
+import { isDispensable } from "./dispensable.js";
 import { withoutMarkers } from "./permanent.js";
 
 export interface ParameterRemoval {

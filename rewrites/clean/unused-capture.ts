@@ -5,7 +5,7 @@ import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { silenceCapture } from "../shared/silence-capture.js";
-import { isDispensable } from "./keep-value.js";
+import { isDispensable } from "./dispensable.js";
 import { type Decision, forgetRecords, report } from "./permanent.js";
 
 export const unusedCapture: Rule = {

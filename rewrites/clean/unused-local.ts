@@ -9,7 +9,8 @@ import { isBlank } from "../../src/syntax/queries.js";
 import { discardLocal } from "../shared/discards.js";
 import { type DeadGroup, findDeadGroups, isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
-import { isDispensable, keepValue } from "./keep-value.js";
+import { isDispensable } from "./dispensable.js";
+import { keepValue } from "./keep-value.js";
 import { type Decision, isAccepted, report, withoutMarkers } from "./permanent.js";
 
 export const unusedLocal: Rule = {

@@ -14,9 +14,10 @@ import type { SourceFile } from "../semantic/source-file.js";
 import { Kind } from "../syntax/ast.js";
 import { isLabelable } from "../syntax/queries.js";
 import { type CommentPart, ourParts } from "./comment-parts.js";
+import { Reaches } from "./reaches.js";
 import { type Original, parseRecord, type RecordText } from "./record-grammar.js";
 import { planRestore, type Restoration, restoreCaptures } from "./restore-captures.js";
-import { Reaches, type Site, siteFamilyOf, sitesAround } from "./sites.js";
+import { type Site, siteFamilyOf, sitesAround } from "./sites.js";
 
 /** A record that was parsed, and either has exactly one site or has nothing left to restore. */
 export interface FoundRecord {

@@ -8,10 +8,11 @@ import type { TextFixup, TextFixupOf } from "../fixups/table.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import type { Branch } from "../syntax/ast.js";
 import type { FixupOf } from "./fixup.js";
+import { Reaches } from "./reaches.js";
 import { type CaptureWord, formatRecord, type Original } from "./record-grammar.js";
 import { type FoundRecord, readRecords, restorePlan } from "./records.js";
 import { presentCaptures, type Restoration } from "./restore-captures.js";
-import { anchorOf, Reaches, siteAt } from "./sites.js";
+import { anchorOf, siteAt } from "./sites.js";
 
 /**
  * Returns the changes that write a record for each of `fixups`. A `shelve` fixup also asks for a capture to be taken
