@@ -1,6 +1,6 @@
 // The modes that change several files save all of them or none.
 import { once } from "node:events";
-import { chmodSync, linkSync, readdirSync } from "node:fs";
+import { chmodSync, linkSync, readdirSync, utimesSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { CLI, MARKED, SHELL_COMMAND, startCommand, workspace } from "./support/workspace.js";
 
@@ -16,7 +16,7 @@ const treeOf = (space) =>
 const all = (text) => Object.fromEntries(NAMES.map((name) => [name, text]));
 
 /** Runs `--clean` with some code in the place of a call of `fs`, the first time that its arguments pass a test. */
-function cleanWithFault(space, call, when, fault, setUp = "") {
+function cleanWithFault(space, call, when, fault, setUp = "", flags = []) {
   const hook = workspace({
     "hook.cjs": `const fs = require("node:fs");
       ${setUp}
@@ -27,7 +27,7 @@ function cleanWithFault(space, call, when, fault, setUp = "") {
         return real(...args);
       };`,
   });
-  return space.exec(process.execPath, ["--require", hook.path("hook.cjs"), CLI, "--clean"]);
+  return space.exec(process.execPath, ["--require", hook.path("hook.cjs"), CLI, "--clean", ...flags]);
 }
 
 const LAST_RENAME = 'args[1].endsWith("d.zig")';
@@ -135,4 +135,34 @@ describe("after a kill", () => {
     );
     expect([status, treeOf(space)]).toEqual([2, { ...all(MARKED), "a.zig": "// newer\n", [copy]: MARKED }]);
   });
+});
+
+describe("under --verify", () => {
+  const verifying = (command) => ["--verify", process.execPath, "-e", command];
+
+  test("a file that the first save cannot take back is not called unchanged", () => {
+    const space = three();
+    const fault = 'fs.writeFileSync("a.zig", "// newer"); throw new Error("gone");';
+    const { status, stderr } = cleanWithFault(space, "renameSync", LAST_RENAME, fault, "", verifying("0"));
+    expect([status, space.read("b/c.zig")]).toEqual([2, MARKED]);
+    expect(stderr).toMatch(/a\.zig: error: cannot be restored.*\nThe other files are as they were\.\n$/);
+  });
+
+  test("old texts that cannot be put back are reported with the true cause", () => {
+    const space = three();
+    const command = `const fs = require("fs");
+      if (!fs.readFileSync("d.zig").includes("autofix")) { fs.chmodSync("d.zig", 0o444); process.exit(1); }`;
+    const { status, stderr } = space.run(["--clean", ...verifying(command)]);
+    expect([status, treeOf(space)]).toEqual([2, all(CLEANED)]);
+    expect(stderr).toContain("could not be put back (d.zig: cannot save: the file is read-only)");
+  });
+});
+
+test("a journal that is still empty is left to its run, until it is old", () => {
+  const journal = ".zig-autofix-saving.json";
+  const space = three({ [journal]: "" });
+  expect(space.run(["--clean"]).stderr).toContain("another run is saving files here");
+  expect(treeOf(space)).toEqual({ ...all(MARKED), [journal]: "" });
+  utimesSync(space.path(journal), 1, 1);
+  expect([space.run(["--clean"]).status, treeOf(space)]).toEqual([0, all(CLEANED)]);
 });

@@ -159,7 +159,7 @@ referenced by:"; case "$*" in *-freference-trace*) echo "    main: a.zig:2:5";; 
   test("does not cost an edit that was made while it ran", () => {
     const space = withZig("grep -q autofix a.zig && exit; echo '// mine' >>a.zig; exit 1", { "a.zig": MARKED });
     const { status, stderr } = space.call("--clean", "--verify", "zig", "build");
-    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("edited meanwhile") });
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(/changed on disk.* last built/) });
     expect(space.read("a.zig")).toMatch(/\/\/ mine\n$/);
   });
 });

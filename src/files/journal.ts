@@ -1,7 +1,17 @@
 // The journal is a file that exists only while several files are being saved together. If the run is killed, a later
 // run uses it either to clear up, if every file was saved, or to restore the old texts.
 
-import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, type Stats, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { digestOf } from "./digest.js";
 import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
@@ -10,6 +20,9 @@ import { isRunning } from "./processes.js";
 import { install, writeSpare } from "./save.js";
 
 const JOURNAL_NAME = ".zig-autofix-saving.json";
+
+/** A run is taken to need at most this many milliseconds between creating its journal and writing it. */
+const LONGEST_WRITE = 10_000;
 
 /** One of the files that are being saved together. */
 export interface JournalEntry {
@@ -61,25 +74,29 @@ export class Journal {
     return [...folders]
       .map((folder) => below(folder, JOURNAL_NAME))
       .filter((path) => existsSync(path))
-      .map(Journal.read)
+      .flatMap((path) => Journal.read(path) ?? [])
       .filter(({ pid }) => pid <= 0 || pid === process.pid || !isRunning(pid));
   }
 
   /**
-   * Reads a journal. A half-written journal counts as empty, since no file is touched until the whole journal is on
-   * disk.
+   * Reads a journal. One that cannot be parsed may still be being written, so the result is undefined while it is new,
+   * as it is for one that has gone. After that it counts as empty, since no file is touched until the whole journal is
+   * on disk.
    */
-  private static read(path: string): Journal {
+  private static read(path: string): Journal | undefined {
     const folder = dirname(path);
+    const empty = new Journal(path, 0, []);
     const journal = attempt(() => {
       const { pid, files } = JSON.parse(readFileSync(path, "utf8")) as { pid: number; files: JournalEntry[] };
       const entries = files.map((entry) => ({ ...entry, target: canonicalPath(resolve(folder, entry.target)) }));
       // A journal may have come with a checkout of someone else's files, so one that names a file outside its folder is
       // not trusted.
       const isSound = Number.isInteger(pid) && entries.every(({ target }) => isWithin(folder, target));
-      return isSound ? new Journal(path, pid, entries) : undefined;
+      return isSound ? new Journal(path, pid, entries) : empty;
     });
-    return journal ?? new Journal(path, 0, []);
+    if (journal) return journal;
+    const isOld = attempt(() => Math.abs(Date.now() - statSync(path).mtimeMs) > LONGEST_WRITE);
+    return isOld ? empty : undefined;
   }
 
   /** Returns the path of the temporary copy that holds the new or the old text of the file at `index`. */

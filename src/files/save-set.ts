@@ -22,6 +22,11 @@ export class SetNotSaved extends Error {
   constructor(readonly causes: readonly FileError[]) {
     super(causes[0].message);
   }
+
+  /** A sentence for the user on the state in which the failed save has left the files. */
+  get aftermath(): string {
+    return this.causes.length === 1 ? "No file was changed." : "The other files are as they were.";
+  }
 }
 
 /**

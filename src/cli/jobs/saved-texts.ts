@@ -31,16 +31,10 @@ export class SavedTexts {
     }
   }
 
-  /**
-   * Restores the original source of every file. Returns false, and changes no file, if any of them cannot be saved, as
-   * when somebody has edited it since our last save.
-   */
-  restore(): Promise<boolean> {
+  /** Restores the original source of every file. Like `save`, it does so for all of them or throws a `SetNotSaved`. */
+  restore(): Promise<void> {
     const sources = [...this.changed.values()].map((one) => ({ ...one, text: one.source }));
-    return this.save(sources, async () => {}).then(
-      () => true,
-      () => false,
-    );
+    return this.save(sources, async () => {});
   }
 }
 

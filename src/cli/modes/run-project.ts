@@ -40,7 +40,7 @@ export async function runProject(invocation: Invocation, work?: (job: ProjectJob
   } catch (error) {
     if (!(error instanceof SetNotSaved)) throw error;
     for (const cause of error.causes) reporter.add(failedOutcome("", cause));
-    stderr.write(error.causes.length === 1 ? "No file was changed.\n" : "The other files are as they were.\n");
+    stderr.write(`${error.aftermath}\n`);
     return reporter.finish();
   }
   for (const outcome of outcomes) reporter.add(outcome);

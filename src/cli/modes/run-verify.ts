@@ -53,16 +53,13 @@ export async function runVerify(invocation: Invocation): Promise<number> {
     const wanted = new Map([...sources, ...changes].map((one) => [one.path, one]));
     if (action === "write") await disk.save([...wanted.values()], pause);
   } catch (error) {
-    const isRestored = await disk.restore();
-    const fate = isRestored
-      ? "No file was changed."
-      : "A file was edited meanwhile, so all stay as they were last built.";
+    const notRestored = await disk.restore().then(() => undefined, describeFailedRestore);
     if (!(error instanceof SetNotSaved)) {
-      if (isRestored) throw error;
-      throw new Error(`${error instanceof Interrupted ? error.event : causeOf(error)}. ${fate}`);
+      if (!notRestored) throw error;
+      throw new Error(`${error instanceof Interrupted ? error.event : causeOf(error)}. ${notRestored}`);
     }
     for (const cause of error.causes) reporter.add(failedOutcome("", cause));
-    stderr.write(`${fate}\n`);
+    stderr.write(`${notRestored ?? error.aftermath}\n`);
     return reporter.finish();
   }
 
@@ -73,6 +70,12 @@ export async function runVerify(invocation: Invocation): Promise<number> {
   const code = reporter.finish();
   stderr.write(reporter.summary() + formatVerdict(command, result));
   return result.passed ? statusAfterPassing(invocation, command, outcomes, code) : Math.max(code, 1);
+}
+
+/** Says why the files could not be given their original texts after a failure, and what they hold instead. */
+function describeFailedRestore({ causes }: SetNotSaved): string {
+  const reasons = causes.map(({ path = "", message }) => `${portablePath(path)}: ${message}`).join("; ");
+  return `The old texts could not be put back (${reasons}), so the other files stay as they were last built.`;
 }
 
 /**
