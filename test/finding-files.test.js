@@ -60,3 +60,23 @@ test("finding nothing is said", () => {
   expect(space.run([])).toMatchObject({ status: 0, stderr: "No Zig file found.\n" });
   expect(space.run(["src/*.zig"])).toMatchObject({ status: 2, stderr: expect.stringContaining("no file matches") });
 });
+
+test.for([
+  ["link.zig", "real/a.zig"],
+  ["*.zig", "real"],
+  ["folder/a.zig", "real/a.zig"],
+  ["real", "link.zig"],
+])("of %s and %s, the path without a link is reported", (paths) => {
+  const space = workspace(drafts("real/a.zig"));
+  symlinkSync("real/a.zig", space.path("link.zig"));
+  symlinkSync("real", space.path("folder"));
+  expect(listedFiles(space.run(paths))).toEqual(["real/a.zig"]);
+});
+
+test("outside a repository and the working folder, .gitignore files apply from each named folder down", () => {
+  const space = workspace({ ...drafts("p/sub/a.zig", "p/sub/b.zig"), "p/.gitignore": "b.zig\n", "here/empty": "" });
+  const found = (...paths) => listedFiles(space.run(paths, { cwd: space.path("here") }));
+  const both = ["../p/sub/a.zig", "../p/sub/b.zig"];
+  expect([found("../p"), found("../p/sub")]).toEqual([[both[0]], both]);
+  expect([found("../p", "../p/sub"), found("../p/sub", "../p")]).toEqual([both, both]);
+});

@@ -1,8 +1,8 @@
-import { type BigIntStats, readdirSync, statSync } from "node:fs";
+import { type BigIntStats, lstatSync, readdirSync, statSync } from "node:fs";
 import { normalize, resolve, sep } from "node:path";
 import { type Exclusions, kindOf } from "./exclusions.js";
 import { attempt, causeOf, errorCode, FileError } from "./file-error.js";
-import { below, IGNORES_CASE, slashed } from "./paths.js";
+import { below, canonicalPath, IGNORES_CASE, slashed } from "./paths.js";
 import { entriesIn } from "./read.js";
 
 const GLOB_OPTIONS = {
@@ -60,7 +60,7 @@ function statOrNothing(path: string): BigIntStats | undefined {
 
 class Finder {
   /** The files are keyed by device and inode, so that several links to one file count once. */
-  readonly files = new Map<string, { path: string; size: number; isLink: boolean }>();
+  readonly files = new Map<string, FoundFile>();
   readonly failures: FileError[] = [];
 
   constructor(
@@ -122,7 +122,7 @@ class Finder {
         const path = below(normal, entry.name);
         const stats = isFolder ? undefined : statOrNothing(path);
         if (isFolder) this.addFolder(root, path);
-        else if (stats?.isFile()) this.addFile(path, stats, { isLink: entry.isSymbolicLink() });
+        else if (stats?.isFile()) this.addFile(path, stats);
         else if (entry.isFile())
           this.failures.push(new FileError("cannot read: its name is not UTF-8, or it is gone", path));
       }
@@ -132,13 +132,18 @@ class Finder {
   }
 
   /**
-   * Adds a file, unless it has been added under another path. The first path is kept, except that a symbolic link found
-   * by searching a folder (`isLink`) gives way to a later path that is not marked so. The path appears in diffs, and
-   * `git apply` does not follow links.
+   * Adds a file. Of several paths to one file, it keeps the first of those with the least `indirectness`, because the
+   * path appears in diffs, and `git apply` does not follow symbolic links.
    */
-  private addFile(path: string, { dev, ino, size }: BigIntStats, { isLink = false } = {}): void {
+  private addFile(path: string, { dev, ino, size }: BigIntStats): void {
     const key = ino === 0n ? resolve(path) : `${dev}:${ino}`;
     const known = this.files.get(key);
-    if (!known || (known.isLink && !isLink)) this.files.set(key, { path, size: Number(size), isLink });
+    if (!known || indirectness(path) < indirectness(known.path)) this.files.set(key, { path, size: Number(size) });
   }
+}
+
+/** Returns 0 for a file's real path, 2 for a symbolic link, and 1 for any other path, as through a linked folder. */
+function indirectness(path: string): number {
+  if (canonicalPath(path) === resolve(path)) return 0;
+  return attempt(() => lstatSync(path).isSymbolicLink()) ? 2 : 1;
 }

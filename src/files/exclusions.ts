@@ -27,6 +27,7 @@ interface Layer {
  * repositories, what git ignores, and what `exclude` matches. All paths here are absolute.
  */
 export class Exclusions {
+  private readonly tops = new Map<string, string>();
   private readonly layers = new Map<string, readonly Layer[]>();
   private readonly tracked = new Map<string, ReadonlySet<string>>();
   private readonly caseless = new Set<string>();
@@ -50,7 +51,9 @@ export class Exclusions {
     const path = below(folder, name);
     // A folder with its own `.git` is skipped, because it holds another project or another checkout of this one.
     if (kind === "folder" && existsSync(below(path, ".git"))) return true;
-    return this.isIgnored(folder, path, kind) || this.matchesFlags(root, path) || this.matchesConfig(folder, path);
+    return (
+      this.isIgnored(root, folder, path, kind) || this.matchesFlags(root, path) || this.matchesConfig(folder, path)
+    );
   }
 
   /** Tells whether a walk from `root` would skip `path` or a folder above it. */
@@ -128,8 +131,8 @@ export class Exclusions {
     return matcher(slashed(path));
   }
 
-  private isIgnored(folder: string, path: string, kind: EntryKind): boolean {
-    for (const layer of this.layersIn(folder)) {
+  private isIgnored(root: string, folder: string, path: string, kind: EntryKind): boolean {
+    for (const layer of this.layersIn(folder, this.topFor(root))) {
       const { ignored, unignored } = verdict(layer, path, kind);
       if (ignored || unignored) return ignored;
     }
@@ -137,23 +140,27 @@ export class Exclusions {
   }
 
   /**
-   * Returns the layers that apply in `folder`, innermost first. They reach up to the repository's root. Outside a
-   * repository, they reach up for as long as the parent folder is at or below the working folder, or has been asked
-   * about before, as in a search from above.
+   * Returns the highest folder whose `.gitignore` applies to a search of `root`. That is the root of its repository, or
+   * else the working folder if `root` lies inside it, or else `root` itself.
    */
-  private layersIn(folder: string): readonly Layer[] {
-    let layers = this.layers.get(folder);
+  private topFor(root: string): string {
+    const top = this.tops.get(root) ?? folderWith(".git", root) ?? (isWithin(this.cwd, root) ? this.cwd : root);
+    this.tops.set(root, top);
+    return top;
+  }
+
+  /** Returns the layers that apply in `folder`, innermost first. They reach up to `top`, or to a repository's root. */
+  private layersIn(folder: string, top: string): readonly Layer[] {
+    const key = `${top}\0${folder}`;
+    let layers = this.layers.get(key);
     if (layers) return layers;
     const parent = dirname(folder);
     const isRoot = existsSync(below(folder, ".git"));
-    const inherits =
-      parent !== folder &&
-      !isRoot &&
-      (this.layers.has(parent) || isWithin(this.cwd, parent) || folderWith(".git", parent) !== undefined);
+    const inherits = parent !== folder && !isRoot && isWithin(top, parent);
     const settings = isRoot ? ignoreSettingsOf(folder) : undefined;
     // An ignored folder is entered only if the user named it. The layers that ignore it are dropped, or they would hide
     // everything inside.
-    layers = inherits ? this.layersIn(parent).filter((layer) => !verdict(layer, folder, "folder").ignored) : [];
+    layers = inherits ? this.layersIn(parent, top).filter((layer) => !verdict(layer, folder, "folder").ignored) : [];
     const ignorecase = settings?.ignoresCase ?? (inherits && this.caseless.has(parent));
     if (ignorecase) this.caseless.add(folder);
     const files = [below(folder, ".gitignore"), ...(settings?.files ?? [])];
@@ -163,7 +170,7 @@ export class Exclusions {
       return text ? { folder, rules: ignore({ ignorecase, allowRelativePaths: true }).add(text) } : [];
     });
     if (own.length > 0) layers = [...own, ...layers];
-    this.layers.set(folder, layers);
+    this.layers.set(key, layers);
     return layers;
   }
 }
