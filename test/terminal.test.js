@@ -87,6 +87,13 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(space.read("a.zig")).toBe(MARKED);
   });
 
+  test.for(["--skip stale-marker", "--only unused-local"])("--interactive %s repairs nothing but errors", (flags) => {
+    const stale = "fn g(n: u8) u8 {\n    _ = &n; // autofix\n    return n;\n}\n";
+    const space = workspace({ "a.zig": `fn f(a: u8) void {\n    const b = a;\n    _ = b; // autofix\n}\n${stale}` });
+    inTerminal(space, `--interactive --clean ${flags}`, "y\nn\nn\n");
+    expect(space.read("a.zig")).toBe(MARKED + stale);
+  });
+
   test.for([
     ["--undo", marking("a")],
     ["--clean", marking("a").replace("b:", "_:").replace("c:", "_:")],

@@ -3,7 +3,7 @@ import { FLAGS, type FlagName } from "./flags.js";
 
 /** For some of our flags, this table lists the names that other tools give them, separated by spaces. */
 const OTHER_WORDS: Partial<Record<FlagName, string>> = {
-  check: "dry-run dryrun dry diff preview verify test list-different fix-dry-run no-write no-fix exit-code n d l c",
+  check: "dry-run dryrun dry diff preview test list-different fix-dry-run no-write no-fix exit-code n d l c",
   write: "fix fix-all apply in-place inplace save w i",
   undo: "revert restore unfix strip",
   audit: "lint report",

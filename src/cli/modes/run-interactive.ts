@@ -10,6 +10,7 @@ import {
   fix,
   OptionError,
   type Options,
+  ruleNames,
   type TaskOptions,
 } from "../../index.js";
 import { offsetsAfter, ProjectRun, readsOtherFiles } from "../../internal.js";
@@ -87,13 +88,25 @@ function offersFor(path: string, source: string, finding: Finding): Question[] {
 
 /**
  * `text` is `source` with the accepted changes. If `analyze` finds compile errors in `text` and none in `source`, this
- * returns the edits that `--write` with its default rules makes to `text`, and otherwise none. Such errors can arise
- * when the user accepts one change and declines the next, leaving a name unused.
+ * returns the edits with which `--write` cures them, and otherwise none. Such errors can arise when the user accepts
+ * one change and declines the next, leaving a name unused. Just the rules that report those errors are run. The user's
+ * `only` and `skip` do not apply, since the file would then not compile.
  */
 function repairsOf(source: string, text: string, { zigVersion }: Options = {}): readonly Edit[] {
-  const compiles = (some: string): boolean =>
-    analyze(some, { zigVersion }).findings.every(({ severity }) => severity !== "error");
-  return compiles(text) || !compiles(source) ? [] : fix(text, { zigVersion }).edits;
+  const failingRules = (some: string): string[] =>
+    analyze(some, { zigVersion }).findings.flatMap(({ severity, rule }) => (severity === "error" ? rule : []));
+  let failing = failingRules(text);
+  if (failing.length === 0 || failingRules(source).length > 0) return [];
+  const only: string[] = [];
+  let edits: readonly Edit[] = [];
+  // One repair can cause an error of another rule, which then has to run as well.
+  const isUntried = (rule: string): boolean => ruleNames.includes(rule) && !only.includes(rule);
+  while (failing.some(isUntried)) {
+    only.push(...failing.filter(isUntried));
+    edits = fix(text, { zigVersion, only }).edits;
+    failing = failingRules(applyEdits(text, edits));
+  }
+  return edits;
 }
 
 class Dialog {
