@@ -21,6 +21,7 @@ test("closing a snapshot leaves a newer one of its path in place", () => {
   const host = { resolveImport: (name) => name, readFile: () => SAVED };
   const [older, newer] = [SAVED, UNSAVED].map((text) => new Snapshot(text, { host, path: "lib.zig" }));
   const findings = () => new Snapshot(USER, { host, path: "a.zig" }).analyze("deprecated").findings;
+  for (const snapshot of [older, newer]) snapshot.rewrite("fix");
   older.close();
   expect(findings()).toHaveLength(1);
   newer.close();

@@ -46,8 +46,8 @@ export class Workspace extends Project {
   private readonly layouts = new Map<ProjectListing | undefined, object>();
   private readonly openFiles = new Map<string, SourceFile>();
   /**
-   * The files that were opened by `whileOpen`. Its caller may free their memory afterwards, so `lastingFileAt` never
-   * returns them.
+   * The files that `whileOpen` has opened, and that were not open already. Its caller may free their memory afterwards,
+   * so `lastingFileAt` never returns them.
    */
   private readonly passingFiles = new WeakSet<SourceFile>();
   private openListings: ReadonlySet<ProjectListing | undefined> | undefined;
@@ -85,7 +85,7 @@ export class Workspace extends Project {
   whileOpen<Result>(path: string, file: SourceFile, action: () => Result): Result {
     const earlier = this.openFiles.get(path);
     this.setFile(path, file);
-    this.passingFiles.add(file);
+    if (file !== earlier) this.passingFiles.add(file);
     try {
       return action();
     } finally {
