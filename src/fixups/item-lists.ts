@@ -4,7 +4,7 @@ import { Tag } from "../../lexer/tags.js";
 import type { SourceFile } from "../semantic/source-file.js";
 import { Kind, type Node } from "../syntax/ast.js";
 import type { Edit } from "./edits.js";
-import { insertAfter, insertBefore, insertItems, type Run, removeItems, replaceRun } from "./splices.js";
+import { insertAfter, insertBefore, insertItems, isVertical, type Run, removeItems, replaceRun } from "./splices.js";
 
 /**
  * Returns the token ranges of a call's arguments or an initializer's elements. The range of an element such as `.a = 1`
@@ -16,8 +16,8 @@ export function itemsOf(list: Node): readonly Run[] {
 }
 
 /**
- * Adds items before `items[index]`, or at the end. `items` must not be empty. A comment stays on the line of the item
- * that it follows.
+ * Adds items before `items[index]`, or at the end. `items` must not be empty. If the list `isVertical`, a comment stays
+ * on the line of the item that it follows.
  */
 export function addItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
   const { tokens } = file;
@@ -34,7 +34,7 @@ export function addItems(file: SourceFile, items: readonly Run[], index: number,
   if (!previous && !hasTrailingComma && tokens.tags[items[0].first] === Tag.StringLine)
     return insertAfter(file, items[0].first - 1, `${text},`);
   const edit = insertItems(file, items, index, added);
-  const comment = previous && edit.text.includes("\n") ? tokens.trailingComment(previous.last + 1) : undefined;
+  const comment = previous && isVertical(file, items) ? tokens.trailingComment(previous.last + 1) : undefined;
   return comment ? { start: comment.end, end: comment.end, text: `${edit.text.slice(1)},` } : edit;
 }
 

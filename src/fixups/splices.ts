@@ -94,16 +94,19 @@ function removeLine(file: SourceFile, run: Run): Edit[] {
   ];
 }
 
+/** Whether a list has a line break after its opening bracket, and a trailing comma. `items` must not be empty. */
+export function isVertical({ tokens }: SourceFile, items: readonly Run[]): boolean {
+  return tokens.endsLine(items[0].first - 1) && tokens.tags[items[items.length - 1].last + 1] === Tag.Comma;
+}
+
 /**
- * Adds items before `items[index]`, or at the end, each on a line of its own if the list has a line break after its
- * opening bracket and a trailing comma. `items` must not be empty.
+ * Adds items before `items[index]`, or at the end, each on a line of its own if the list `isVertical`. `items` must not
+ * be empty.
  */
 export function insertItems(file: SourceFile, items: readonly Run[], index: number, added: readonly string[]): Edit {
-  const { tokens } = file;
   const layout = layoutOf(file);
   const { first } = items[0];
-  const onOwnLines = tokens.endsLine(first - 1) && tokens.tags[items[items.length - 1].last + 1] === Tag.Comma;
-  const separator = onOwnLines ? `,${layout.newlineAt(first)}${layout.indentAt(first)}` : ", ";
+  const separator = isVertical(file, items) ? `,${layout.newlineAt(first)}${layout.indentAt(first)}` : ", ";
   const text = added.join(separator);
   if (index === 0) return insertBefore(file, first, text + separator);
   return insertAfter(file, items[index - 1].last, separator + text);
