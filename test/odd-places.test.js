@@ -10,10 +10,13 @@ test.for([
   "if (x > 0) @hide(x);",
   "if (x > 0) {} else @hide(x);",
   "defer @hide(x);",
+  "g() catch @hide(x);",
+  "g() orelse @hide(x);",
+  "g() catch |e| if (e == error.A) @hide(x);",
   "for (0..x) |_| if (x > 0) @hide(x);",
   "switch (x) { else => @hide(x) }",
 ])("`%s` is listed, and does not become an ignored value", (statement) => {
-  const text = `fn f(x: u8) void {\n    ${statement}\n}\n`;
+  const text = `fn f(x: u8) void {\n    ${statement}\n}\nfn g() void {}\n`;
   expect(fix(text)).toMatchObject({ text, problems: [{ rule: "hide-builtin" }] });
 });
 

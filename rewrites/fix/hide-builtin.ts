@@ -6,7 +6,7 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import type { Binding } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../src/syntax/ast.js";
-import { builtinCalls, isDiscard, isInBlock, statementEnd } from "../../src/syntax/queries.js";
+import { branchesOf, builtinCalls, isDiscard, isInBlock, statementEnd } from "../../src/syntax/queries.js";
 import { FreshNames } from "../shared/fresh-names.js";
 import type { Finding, Rule } from "../shared/rule.js";
 
@@ -82,8 +82,8 @@ function isValueIgnored({ nodeIndex }: SourceFile, node: Node): boolean {
 
 function isResultOf(parent: Node | undefined, child: Node): boolean {
   if (!parent) return false;
-  if (parent.kind === Kind.Prefix) return parent.operator === Tag.Comptime || parent.operator === Tag.Nosuspend;
+  if (parent.kind === Kind.Prefix) return [Tag.Comptime, Tag.Nosuspend, Tag.Suspend].includes(parent.operator);
+  if (parent.kind === Kind.Binary) return parent.operator === Tag.Orelse && parent.right === child;
   if (parent.kind === Kind.Switch) return parent.condition !== child;
-  const isBody = "branch" in parent && parent.branch.body === child;
-  return isBody || parent.kind === Kind.Group || ("otherwise" in parent && parent.otherwise?.body === child);
+  return parent.kind === Kind.Group || branchesOf(parent).some(({ body }) => body === child);
 }
