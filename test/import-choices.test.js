@@ -603,3 +603,32 @@ test("a program that the build does not name imports nothing from above its fold
   expect(addedTo(using("tool.open()"))).toEqual(['@import("../tool.zig")']);
   expect(addedTo(using("tool.open()").replace("run", "main"))).toEqual([]);
 });
+
+test.for([
+  ["logAll()", []],
+  ['logAll("a")', ['@import("c.zig").logAll']],
+  ['logAll("a", 1, 2)', ['@import("c.zig").logAll']],
+])("a variadic function needs its fixed arguments: %s", ([call, expected]) => {
+  const files = { "c.zig": "pub extern fn logAll(format: [*:0]const u8, ...) c_int;", "user.zig": using(call) };
+  expect(added("user.zig", files)).toEqual(expected);
+});
+
+test.for(["const", "var"])("a file with its own `pub %s` of the same name does not pass a member on", (keyword) => {
+  const declared = `pub ${keyword} level: u8 = 0;`;
+  const user = imports("other.zig") + using("settings.level");
+  expect(added("user.zig", { "settings.zig": declared, "other.zig": declared, "user.zig": user })).toEqual([
+    '@import("settings.zig")',
+  ]);
+});
+
+test("a call of refAllDecls is a use of that function, and no mere mention", () => {
+  const space = workspace({
+    "lib/std/std.zig": 'pub const testing = @import("testing.zig");',
+    "lib/std/testing.zig": "pub fn refAllDecls(comptime _: type) void {}",
+    "app/build.zig": "",
+  });
+  const host = new DiskHost(new Configs({}), new Toolchain(space.path("lib")));
+  const source = "test {\n    refAllDecls(@This());\n}\n";
+  const { text } = rewrite(source, { task: "imports", host, path: space.path("app/a.zig") });
+  expect(text).toContain("const refAllDecls = std.testing.refAllDecls;");
+});

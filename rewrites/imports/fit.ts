@@ -175,7 +175,8 @@ function suitsBuiltinCall(unit: Unit, callee: Type, call: BuiltinCall, use: Node
 
 function takesCount({ frame, node: { params } }: FunctionType, count: number): boolean {
   const last = params.at(-1);
-  return params.length === count || (last !== undefined && frame.unit.file.tokens.spells(last.last, "..."));
+  const isVariadic = last !== undefined && frame.unit.file.tokens.spells(last.last, "...");
+  return isVariadic ? count >= params.length - 1 : count === params.length;
 }
 
 /**
@@ -218,6 +219,7 @@ export function takesNamespace(unit: Unit, use: Node): boolean {
  */
 export function isOnlyMentioned({ file: { tokens, nodeIndex } }: Unit, use: Node): boolean {
   const parent = nodeIndex.parentOf(use);
-  if (parent?.kind === Kind.Call) return tokens.slice(parent.callee.last).startsWith("refAllDecls");
+  if (parent?.kind === Kind.Call)
+    return parent.callee !== use && tokens.slice(parent.callee.last).startsWith("refAllDecls");
   return parent !== undefined && isDiscard(tokens, parent) && nodeIndex.enclosing(use, Kind.Function) === undefined;
 }

@@ -83,7 +83,7 @@ function passesOn(importer: Importer, path: ImportPath, candidate: Candidate, me
     const type = importer.typeAt([...holder, member]);
     return type && originOf(importer, [...holder, member], type)?.key;
   });
-  return theirs === ours;
+  return theirs !== undefined && theirs === ours;
 }
 
 /** Finds the types inside a candidate that have all of `members` too, as `Point.Physical` has those of `Point`. */

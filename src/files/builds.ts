@@ -43,7 +43,8 @@ export class Builds {
    * Describes the modules of the build script in `folder`. `modules` has the import names that the script gives to any
    * module, even to a dependency's. The rest covers only the modules whose root file is in the script's own package:
    * `roots` has those files, and `graph` says what each imports. `publicRoots` lists the ones that other packages can
-   * use, and is undefined unless the script could be understood well enough to know them all.
+   * use, and is undefined unless the script could be understood well enough to know them all. A module that may get
+   * another root file later is in `roots` and `graph` with its first one, since the files of that may well stay in it.
    */
   modulesIn(
     folder: string,
