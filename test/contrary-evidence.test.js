@@ -52,6 +52,7 @@ fn g(_: u8, _: f32) void {}
 
   test.for([
     ["", "a: u8"],
+    ["_ = .{ .kept = args };", "a: u8"],
     ["_ = args[1];", "a: u8, _: u8"],
     ["_ = f(3, 4);", "a: u8, _: u8"],
   ])("where a wrapper of @call has %j, leaves the parameters %s", ([more, parameters]) => {

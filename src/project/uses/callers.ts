@@ -122,9 +122,9 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
 }
 
 /**
- * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and its body uses them
- * for nothing but `@call(.auto, function, arguments)`. Any other use, such as `arguments[1]`, may rely on the number or
- * the order of the arguments.
+ * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and uses the first
+ * only as in `@call(.auto, function, …)`. It may store `arguments` or pass it on, as a thread pool does. Any other use,
+ * such as `arguments[1]`, may rely on the number or the order of the arguments.
  */
 function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit, { params, body }: Fn): boolean {
   if (!body || params.length < 2 || params.slice(-2).some(({ type }) => type)) return false;
@@ -133,12 +133,15 @@ function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit
     const mentions = binding ? [...references.mentionsOf(binding)] : [];
     return mentions.filter((token) => token > body.first).map((token) => nodeIndex.nodeAt(token));
   });
-  const isCalledWithTuple = (callee: Node): boolean => {
-    const call = nodeIndex.parentOf(callee);
-    if (call?.kind !== Kind.BuiltinCall || !isBuiltin(tokens, call, "@call")) return false;
-    return call.args[1] === callee && tuples.includes(call.args[2]);
+  const isCall = (node: Node | undefined): boolean =>
+    node?.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call") && callees.includes(node.args[1]);
+  const isUsedWhole = (tuple: Node): boolean => {
+    const user = nodeIndex.parentOf(tuple) as Node;
+    return isCall(user) || isBuiltin(tokens, user, "@TypeOf") || user.kind === Kind.Init || user.kind === Kind.Call;
   };
-  return callees.length > 0 && callees.length === tuples.length && callees.every(isCalledWithTuple);
+  return (
+    callees.length > 0 && callees.every((callee) => isCall(nodeIndex.parentOf(callee))) && tuples.every(isUsedWhole)
+  );
 }
 
 function passesArgumentsOn(unit: Unit, callee: Node): boolean {
