@@ -79,6 +79,12 @@ test.for([
     "overwritten",
   ],
   [
+    "a copy that expects the error for a folder",
+    "",
+    'std.fs.cwd().copyFile("a", std.fs.cwd(), "b", .{}) catch |err| if (err != error.IsDir) return err;',
+    "copying a folder may now panic",
+  ],
+  [
     "a global writer that a test uses",
     'var out = std.fs.File.stdout().writer(&.{});\ntest { try out.interface.writeAll("a"); }',
     "",

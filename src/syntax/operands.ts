@@ -27,13 +27,13 @@ export function expectSubscript(p: Cursor, first: Token, object: Node): Node {
   return { kind: Kind.Slice, first, last: p.expect(Tag.RBracket), object, bounds };
 }
 
-/** Arguments: `(` (Expr `,`)* `)`. The caller must have checked that the current token is the `(`. */
+/** Arguments: `(` (Expr `,`)* Expr? `)`. The caller must have checked that the current token is the `(`. */
 export function expectArguments(p: Cursor): readonly Node[] {
   p.at++;
   return expectItems(p, Tag.RParen);
 }
 
-/** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}` */
+/** Init: `{` ((`.` name `=` Expr `,`)* | (Expr `,`)*) `}`. The last comma is optional. */
 export function expectInit(p: Cursor, first: Token, type: Node | undefined): Init {
   const open = p.at++;
   const named = startsFieldInit(p.tags, p.at);

@@ -42,6 +42,17 @@ export const MEANINGS_16: readonly MeaningChange[] = [
     keep: ({ file }, use) =>
       testOf(file, file.nodeIndex.nodeAt(use.last))?.prong && [insertAfter(file, use.last, ", error.NotDir")],
   },
+  {
+    advice: "copying a folder may now panic instead of failing with error.IsDir; check the kind of the source first",
+    find: (unit) =>
+      mentionsOfError(unit.file, "IsDir").length > 0
+        ? libraryCalls(
+            unit,
+            /^(?:std\.Io\.Dir|std\.fs|unknown)$/,
+            "copyFile copyFileAbsolute updateFile updateFileAbsolute",
+          ).map(calledName)
+        : [],
+  },
   ...DROPPED_ITEMS,
   {
     advice: "an empty buffer now has no window, and the last window is never longer than the others",

@@ -1,14 +1,16 @@
 import type { Token } from "../../../lexer/tokens.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isConstant, isTry } from "../../../src/syntax/queries.js";
+import { isConstant, isOrelse, isTry } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { adding } from "../matching/helpers.js";
 import { fresh, freshLabel, neverEnds, withResult } from "../matching/outcomes.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
 
 const DIR = { dir: "std.fs.Dir" };
+const ENTRIES = { entries: "std.fs.Dir.Iterator" };
 
 const RELATIVE_PATH = `/// Returns the path that leads from one path to another. Both may be relative to the current folder.
 fn $relativePath($gpa: std.mem.Allocator, $io: std.Io, $from: []const u8, $to: []const u8) ![]u8 {
@@ -91,7 +93,14 @@ export function filePathsRows(): Row[] {
       write: "$helper($gpa, $environ, $name)",
       computed: { helper: adding(APP_DATA) },
     },
-    { match: "$entries.reset()", types: { entries: "std.fs.Dir.Iterator" }, write: "$entries.reader.reset()" },
+    { match: "$entries.reset()", types: ENTRIES, write: "$entries.reader.reset()" },
+    // The tables of `std` have no fields of the old iterator, since each operating system had one of its own.
+    { match: "$entries.dir", types: ENTRIES, write: "$entries.reader.dir" },
+    ...forEachName("buf index end_index first_iter", (name) => ({
+      match: `$entries.${name}`,
+      types: ENTRIES,
+      advice: "the state of the iterator is in its field reader",
+    })),
     { match: "std.fs.Dir.Entry.Kind", write: "std.Io.File.Kind" },
     {
       match: "try std.fs.path.componentIterator($path)",
@@ -135,7 +144,7 @@ function intoBuffer(match: string, write: string): Row {
 /**
  * Returns the migration for a call that allocates a path. The new call returns a `[:0]u8`. If that were coerced to
  * `[]u8`, `free` would be given a length that is one byte short. So unless `keepsItsType` holds, the new code copies
- * the path to a plain slice.
+ * the path to a plain slice. A path from an arena that is taken with `try` is only coerced.
  */
 function withSentinel(match: string, write: string): Row {
   const copying = (attempt: "try " | "", handling: string): Row => ({
@@ -149,18 +158,25 @@ function withSentinel(match: string, write: string): Row {
 }`,
     computed: { copy: freshLabel("path"), terminated: fresh("terminated"), err: fresh("err", "path_error") },
   });
-  const variants = [copying("try ", ""), copying("", " catch |$err| break :$copy $err")];
+  const coercing: Row = {
+    match: `try ${match}`,
+    types: DIR,
+    when: (found) => !keepsItsType(found) && isOfArena(found.unit, found.holes.gpa),
+    write: `@as([]u8, try ${write})`,
+  };
+  const variants = [coercing, copying("try ", ""), copying("", " catch |$err| break :$copy $err")];
   return { match, types: DIR, when: keepsItsType, write, variants };
 }
 
 /**
  * Tells whether the new `[:0]u8` result is safe to use without a copy. The result is safe if it comes from an arena,
  * where the length given to `free` does not matter. It is also safe if it initializes a `const` with no declared type,
- * and the same block has a `defer gpa.free(path)`. A `var` with no declared type always needs the copy, since it could
- * no longer be assigned a plain slice.
+ * and the same block has a `defer gpa.free(path)`. It is never safe if it gives a `var` its type, since that could no
+ * longer be assigned a plain slice.
  */
 function keepsItsType({ unit, node, holes }: Found): boolean {
   const { tokens, nodeIndex, references } = unit.file;
+  if (givesTypeToVariable(unit.file, node)) return false;
   const local = nodeIndex.closest(node, ({ kind }) => ![Kind.Call, Kind.Prefix, Kind.Catch].includes(kind));
   if (local?.kind !== Kind.VarDecl || local.type || !local.value) return isOfArena(unit, holes.gpa);
   const { value } = local;
@@ -168,7 +184,6 @@ function keepsItsType({ unit, node, holes }: Found): boolean {
     value.kind === Kind.Catch
       ? value.left === node && neverEnds(unit, value.handler.body)
       : isTry(value) && value.operand === node;
-  if (isWhole && !isConstant(tokens, local)) return false;
   const path = references.variableOf(local);
   const isFreeing = (use: Token): boolean => {
     const call = nodeIndex.parentOf(nodeIndex.nodeAt(use));
@@ -176,6 +191,22 @@ function keepsItsType({ unit, node, holes }: Found): boolean {
     return deferral ? tokens.spells(deferral.first, "defer") && nodeIndex.parentOf(deferral) === path?.scope : false;
   };
   return isOfArena(unit, holes.gpa) || (isWhole && path !== undefined && references.mentionsOf(path).some(isFreeing));
+}
+
+/** The kinds of expression that may have the type of an operand or a branch. */
+const PASSES_TYPE_ON: readonly Kind[] = [Kind.Prefix, Kind.Catch, Kind.Group, Kind.If, Kind.Prong, Kind.Switch];
+
+/** Whether `value` may be the initial value of a `var` with no declared type, directly or by way of constants. */
+function givesTypeToVariable(file: SourceFile, value: Node): boolean {
+  const { tokens, nodeIndex, references } = file;
+  const passesOn = (node: Node): boolean =>
+    PASSES_TYPE_ON.includes(node.kind) || isOrelse(node) || (node.kind === Kind.Slice && node.bounds.length === 1);
+  const local = nodeIndex.closest(nodeIndex.parentOf(value), (node) => !passesOn(node));
+  if (local?.kind !== Kind.VarDecl || local.type) return false;
+  if (!isConstant(tokens, local)) return true;
+  const constant = references.variableOf(local);
+  const uses = constant ? references.mentionsOf(constant).filter((use) => use > local.last) : [];
+  return uses.some((use) => givesTypeToVariable(file, nodeIndex.nodeAt(use)));
 }
 
 function isOfArena(unit: Unit, allocator: Node): boolean {

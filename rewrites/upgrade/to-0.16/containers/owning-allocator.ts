@@ -109,8 +109,11 @@ export class OwnerSearch {
     if (creation) return stable(unit, call, { creations: [creation], code: codeOf(file, call.args[0]) });
     const callee = typeOfCallee(unit.frame, call.callee);
     if (callee.kind !== "function") {
-      const isCopy = call.callee.kind === Kind.Field && /^(?:clone|move)$/.test(file.tokens.name(call.callee.last));
-      return isCopy ? this.ownershipOf(unit, receiverOf(call)) : undefined;
+      const method = call.callee.kind === Kind.Field ? file.tokens.name(call.callee.last) : "";
+      // A copy belongs to the allocator that it is given, and without one to that of the original.
+      if (/^clone(?:WithAllocator)?$/.test(method) && call.args.length === 1)
+        return stable(unit, call, { creations: [], code: codeOf(file, call.args[0]) });
+      return /^(?:clone|move)$/.test(method) ? this.ownershipOf(unit, receiverOf(call)) : undefined;
     }
     const home = callee.frame.unit;
     const results = nodesAt(home.file, Tag.Return).flatMap((jump) => {
