@@ -3,6 +3,7 @@ import { streamMakersRows } from "../streams/old-streams.js";
 import { streamMethodsRows } from "../streams/stream-methods.js";
 import { newWriterRows } from "./adapted-writers.js";
 import { alignedContainersRows } from "./aligned-containers.js";
+import { configHeaderRows } from "./config-header.js";
 import { filesRows } from "./files.js";
 import { hashesRows } from "./hashes.js";
 import { printingRows } from "./printing.js";
@@ -18,6 +19,7 @@ export function rowsTo15(): Row[] {
   // biome-ignore format: a line for each subject keeps additions apart
   return [
     ...alignedContainersRows(),
+    ...configHeaderRows(),
     ...filesRows(),
     ...hashesRows(),
     ...newWriterRows(),
