@@ -61,8 +61,8 @@ function chosenBranch(tokens, node) {
 }
 
 /**
- * Evaluates a condition made of `!`, `and`, `or` and comparisons such as `native_os != .windows`. `isOurs` tells whether
- * a tag describes x86_64 Linux. Any other part, such as `is_mips`, counts as false.
+ * Evaluates a condition made of `!`, `and`, `or` and comparisons such as `native_os != .windows`. `isOurs` tells
+ * whether a tag describes x86_64 Linux. Any other part, such as `is_mips`, counts as false.
  */
 function holdsOnLinux(condition, isOurs) {
   const { operator, operand, left, right } = ungrouped(condition);

@@ -26,7 +26,10 @@ export function expectAsm(p: Cursor): Asm {
   return { kind: Kind.Asm, first, last: p.expect(Tag.RParen), outputs, operands };
 }
 
-/** Outputs, Inputs: (`[` name `]` string `(` operand `)` `,`)*. This function also takes the `:` before the list. */
+/**
+ * Outputs, Inputs: (`[` name `]` string `(` operand `)` `,`)*. The last comma is optional. This function also takes the
+ * `:` before the list.
+ */
 function parseItems(p: Cursor, expectOperand: () => void): void {
   if (!p.eat(Tag.Colon)) return;
   while (p.eat(Tag.LBracket)) {

@@ -126,7 +126,7 @@ function expectField(p: Cursor, keyword: Tag): ContainerField {
   return { kind: Kind.ContainerField, first, last: p.at - 1, name, type, alignment, value };
 }
 
-/** ErrorSet: `error` `{` (Doc? name `,`)* `}` */
+/** ErrorSet: `error` `{` (Doc? name `,`)* `}`. The last comma is optional. */
 export function expectErrorSet(p: Cursor): ErrorSet {
   const first = p.at;
   p.at += 2;

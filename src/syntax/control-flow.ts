@@ -150,7 +150,7 @@ function range(p: Cursor, start: Node, end: Node | undefined): Node {
   return { kind: Kind.Range, first: start.first, last: p.at - 1, start, end };
 }
 
-/** Switch: `switch` `(` Expr `)` `{` (Prong `,`)* `}` */
+/** Switch: `switch` `(` Expr `)` `{` (Prong `,`)* Prong? `}` */
 function expectSwitch(p: Cursor, first: Token, label: Token): Switch {
   p.at++;
   const condition = expectGrouped(p);

@@ -47,7 +47,7 @@ export function expectVarDecl(p: Cursor, first: Token, suffix: Suffix.Leave | Su
   return { kind: Kind.VarDecl, first, last: p.at - 1, name, type, modifiers, value };
 }
 
-/** Function: `fn` name? `(` (Param `,`)* `)` Align? Addrspace? Linksection? Callconv? `!`? Type Block? */
+/** Function: `fn` name? `(` (Param `,`)* Param? `)` Align? Addrspace? Linksection? Callconv? `!`? Type Block? */
 export function expectFunction(p: Cursor, first: Token, suffix: Suffix.Leave | Suffix.TakeBody): Fn {
   p.expect(Tag.Fn);
   const name = p.eat(Tag.Identifier) ? p.at - 1 : NO_TOKEN;
