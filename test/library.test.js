@@ -148,11 +148,14 @@ describe("a rule that goes wrong leaves the source as it was", () => {
 });
 
 test("a result does not depend on the sources that came before", () => {
-  const source = "fn f(p: anytype) void {\n    const a = p.field;\n    p.g();\n}\n";
+  // The type of `p` is unknown, so the read stays if the file is thought to have a volatile pointer.
+  const head = 'fn f(p: @import("std").Thing) void {\n';
+  const source = `${head}    const a = p.field;\n    p.g();\n}\n`;
+  expect(clean(`${source}const R = *volatile u8;\n`).text).toContain("p.field");
   // Long enough to reach past the next source's tokens, in a buffer that the next source will reuse.
   for (const repeats of [3, 10, 30, 1000, 100_000]) {
     analyze(`const T = struct { ${"*volatile u8, ".repeat(repeats)} };`);
-    expect(clean(source).text).toBe("fn f(p: anytype) void {\n    p.g();\n}\n");
+    expect(clean(source).text).toBe(`${head}    p.g();\n}\n`);
   }
 });
 
