@@ -102,7 +102,7 @@ function suitsPlace(unit: Unit, type: Type, node: Node): boolean {
   if (parent.kind === Kind.Prefix && parent.operator === Tag.Ampersand) return true;
   if (parent.kind === Kind.Init && isOnlyPrinted(unit, parent)) return false;
   const wanted = optionsOf(unwrapped(unwrapped(expectedType(unit.frame, node))));
-  return passesOn(parent, node) && wanted.some(({ kind }) => ["unknown", "function", "pointer"].includes(kind));
+  return takesAnyValue(parent, node) && wanted.some(({ kind }) => ["unknown", "function", "pointer"].includes(kind));
 }
 
 /** Common builtins whose first argument is a type. */
@@ -137,7 +137,7 @@ const PASSING_KINDS: ReadonlySet<Kind> = new Set([
 ]);
 
 /** Tells whether `parent` stores, passes on or compares `node`, as it may do with a function that is not called. */
-function passesOn(parent: Node, node: Node): boolean {
+function takesAnyValue(parent: Node, node: Node): boolean {
   if (parent.kind === Kind.Binary) return [Tag.Orelse, Tag.EqualEqual, Tag.BangEqual].includes(parent.operator);
   if (parent.kind === Kind.Prefix) return parent.operator === Tag.Comptime;
   return PASSING_KINDS.has(parent.kind) || branchesOf(parent).some(({ body }) => body === node);

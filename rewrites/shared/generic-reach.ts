@@ -11,7 +11,7 @@ import { Kind, type Node, type Param } from "../../src/syntax/ast.js";
 import { isWord, ungrouped } from "../../src/syntax/queries.js";
 import { CALLED_BY_LIBRARY, PROTOCOL_NAMES } from "./protocols.js";
 
-export interface Reach {
+export interface GenericUses {
   readonly declarations: Declaration[];
   /** The containers behind pointers and slices, whose fields the generic code may be the first to read. */
   readonly pointees: Namespace[];
@@ -44,8 +44,8 @@ const MAX_TYPES = 300;
 const GIVES_PLAIN_VALUE =
   /^@(?:int\w+|float\w+|truncate|min|max|abs|(?:size|align|offset|bitSize)Of|\w+Name|popCount|clz|ctz|div\w+|mod|rem)$/;
 
-export function reachOfArgument(frame: Frame, argument: Node): Reach {
-  const types = typesOf(frame, argument);
+export function reachOfArgument(frame: Frame, argument: Node): GenericUses {
+  const types = typesWorthFollowing(frame, argument);
   return reachOf(types.map((type) => [type, type.kind === "type" ? OF_TYPES : OF_VALUES]));
 }
 
@@ -53,12 +53,12 @@ export function reachOfArgument(frame: Frame, argument: Node): Reach {
  * Returns what any method of a generic type of `std` may use of the type's arguments. `frame` is that of the call that
  * made the type, such as `std.HashMap(K, V, Context, 80)`.
  */
-export function reachOfInstance(frame: Frame): Reach {
+export function reachOfInstance(frame: Frame): GenericUses {
   return reachOf(typeArguments(frame).map((type) => [type, OF_VALUES]));
 }
 
-function reachOf(pending: [Type, Uses][]): Reach {
-  const reach: Reach = { declarations: [], pointees: [], isComplete: true };
+function reachOf(pending: [Type, Uses][]): GenericUses {
+  const reach: GenericUses = { declarations: [], pointees: [], isComplete: true };
   const seen = new Map<Node, [Frame, Uses]>();
   const add = (types: readonly Type[], uses: Uses): void => {
     for (const type of types.flatMap(optionsOf)) pending.push([type, uses]);
@@ -70,7 +70,7 @@ function reachOf(pending: [Type, Uses][]): Reach {
     if ("child" in type) add([type.child], uses);
     if (type.kind === "anonymous")
       add(
-        type.node.elements.flatMap((one) => typesOf(type.frame, one)),
+        type.node.elements.flatMap((one) => typesWorthFollowing(type.frame, one)),
         OF_PARTS,
       );
     if (type.kind !== "container") continue;
@@ -103,7 +103,7 @@ function reachOf(pending: [Type, Uses][]): Reach {
  * The types that `value` may have. The list is empty for arithmetic, logic, a comparison or a builtin in
  * `GIVES_PLAIN_VALUE`, since such a value has no declarations that could be used.
  */
-function typesOf(frame: Frame, value: Node): readonly Type[] {
+function typesWorthFollowing(frame: Frame, value: Node): readonly Type[] {
   const { tokens } = frame.unit.file;
   const node = ungrouped(value);
   const isPlain =

@@ -26,7 +26,7 @@ import { hasEagerMembers } from "../../src/semantic/effects.js";
 import { type Container, type Fn, Kind, type Node, type Param } from "../../src/syntax/ast.js";
 import { callOf, importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import { type Reach, reachOfArgument, reachOfInstance } from "./generic-reach.js";
+import { type GenericUses, reachOfArgument, reachOfInstance } from "./generic-reach.js";
 
 /**
  * The most syntax nodes that a search visits outside the code to be deleted. A search that reaches this limit reports
@@ -262,7 +262,7 @@ class Search {
     for (const arg of args) this.addReach(frame, arg, reachOfArgument(frame, arg));
   }
 
-  private addReach({ unit }: Frame, place: Node, { declarations, pointees, isComplete }: Reach): void {
+  private addReach({ unit }: Frame, place: Node, { declarations, pointees, isComplete }: GenericUses): void {
     if (!isComplete) this.note(unit, place);
     for (const declaration of declarations) this.addDeclaration(declaration);
     for (const pointee of pointees) this.addLayout(pointerTo(pointee));

@@ -1,7 +1,7 @@
 // Finds the members of the standard library that keep their names from one release to the next while their types
 // change. The results are in the format of rewrites/upgrade/matching/tables.ts.
 import { Tag } from "../../lexer/tags.ts";
-import { holds, isResized } from "../../rewrites/upgrade/matching/integer-types.ts";
+import { hasAllValuesOf, isResized } from "../../rewrites/upgrade/matching/integer-types.ts";
 import { coreOf, wrappersOf } from "../../rewrites/upgrade/matching/type-evidence.ts";
 import { constantValue } from "../../src/project/types/declarations.ts";
 import { candidatesFor } from "../../src/project/types/resolve.ts";
@@ -79,7 +79,7 @@ function differ({ was, now }, { arity, parameter }) {
   if (!was || !now) return false;
   if (isResized({ was, now })) {
     if (/comptime/.test(was + now)) return false;
-    const [grows, shrinks] = [!holds(coreOf(was), coreOf(now)), !holds(coreOf(now), coreOf(was))];
+    const [grows, shrinks] = [!hasAllValuesOf(coreOf(was), coreOf(now)), !hasAllValuesOf(coreOf(now), coreOf(was))];
     return arity === undefined ? grows || shrinks : parameter === undefined ? grows : shrinks;
   }
   const isGeneric = /[#$]/.test(was + now);

@@ -10,7 +10,7 @@ import type { ProjectOptions } from "./types.js";
 
 export class FixPermissions {
   private readonly withdrawn = new Set<TrackedFile>();
-  /** The fixes that may not be made, each by its `changesOf`. */
+  /** The fixes that may not be made, each by its `identityOfFix`. */
   private readonly unusable = new WeakSet<object>();
 
   constructor(
@@ -25,7 +25,7 @@ export class FixPermissions {
 
   /** Rules out the fixes of `found`, so that those findings are reported to the user instead. */
   giveUpOn(found: readonly NamedFinding[]): void {
-    for (const { fix } of found) if (fix) this.unusable.add(changesOf(fix));
+    for (const { fix } of found) if (fix) this.unusable.add(identityOfFix(fix));
   }
 
   /** Whether a change set was passed to `giveUpOn`, or was declined for a finding that `permitted` has seen. */
@@ -47,7 +47,7 @@ export class FixPermissions {
     this.giveUpOn(this.declinedAmong(file, found));
     return found.map((finding) => {
       const { fix } = finding;
-      if (fix && this.unusable.has(changesOf(fix))) return { ...finding, fix: undefined };
+      if (fix && this.unusable.has(identityOfFix(fix))) return { ...finding, fix: undefined };
       for (const { path } of fix?.changeSet?.keys() ?? [])
         if (!this.canTakeChangeSet(this.files.get(path))) return withoutChangeSet(finding, path);
       return finding;
@@ -66,6 +66,6 @@ export class FixPermissions {
 }
 
 /** The object that holds the changes of a fix. Findings share a fix if this object is the same for them. */
-function changesOf({ changeSet, fixups }: Fix): object {
+function identityOfFix({ changeSet, fixups }: Fix): object {
   return changeSet ?? fixups;
 }

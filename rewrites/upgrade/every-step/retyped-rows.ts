@@ -7,7 +7,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { mainToken } from "../../../src/syntax/queries.js";
-import { holds, isInteger, isResized } from "../matching/integer-types.js";
+import { hasAllValuesOf, isInteger, isResized } from "../matching/integer-types.js";
 import { holesFor, quotePath } from "../matching/pattern.js";
 import type { Found, Row } from "../matching/row.js";
 import type { TypeChange } from "../matching/tables.js";
@@ -68,7 +68,8 @@ function givingRows(
   const { was, now } = change;
   const row = { match: around("$x"), types, advice: describe(subject, change) };
   if (isResized(change)) {
-    const stopsFitting = (given: string): boolean => holds(coreOf(was), given) && !holds(coreOf(now), given);
+    const stopsFitting = (given: string): boolean =>
+      hasAllValuesOf(coreOf(was), given) && !hasAllValuesOf(coreOf(now), given);
     return [{ ...row, when: ({ unit, holes }) => stopsFitting(coreOf(typeCodeOf(unit.typeOf(holes.x)))) }];
   }
   const make = now === `*${was}` ? "&$x" : isInteger(was) ? WRAPPED_INTEGERS[coreOf(now)]?.make : undefined;
@@ -91,7 +92,8 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
   const advice = describe(subject, change);
   const isOld = ({ unit, node }: Found): boolean => ageOfUse(unit, node, change) === "old";
   if (isResized(change)) {
-    const stopsFitting = (wanted: string): boolean => holds(wanted, coreOf(was)) && !holds(wanted, coreOf(now));
+    const stopsFitting = (wanted: string): boolean =>
+      hasAllValuesOf(wanted, coreOf(was)) && !hasAllValuesOf(wanted, coreOf(now));
     const when = ({ unit, node }: Found): boolean => stopsFitting(coreOf(typeCodeOf(expectedType(unit.frame, node))));
     return [{ match: code, types, when, advice }];
   }

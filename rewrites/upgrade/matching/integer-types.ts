@@ -17,14 +17,14 @@ const FIXED_WIDTH: Readonly<Record<string, string>> = {
   c_ulonglong: "u64",
 };
 
-function rangeOf(code: string): { isSigned: boolean; valueBits: number } | undefined {
+function signAndWidthOf(code: string): { isSigned: boolean; valueBits: number } | undefined {
   const [, sign, bits] = /^([iu])(\d+)$/.exec(FIXED_WIDTH[code] ?? code) ?? [];
   return sign ? { isSigned: sign === "i", valueBits: Number(bits) - (sign === "i" ? 1 : 0) } : undefined;
 }
 
 /** Whether a type is an integer type, or an optional or error union of one. */
 export function isInteger(code: string): boolean {
-  return coreOf(code) === "comptime_int" || rangeOf(coreOf(code)) !== undefined;
+  return coreOf(code) === "comptime_int" || signAndWidthOf(coreOf(code)) !== undefined;
 }
 
 /** Whether a change of type only replaces one integer type by another. */
@@ -36,7 +36,7 @@ export function isResized({ was, now }: TypeChange): boolean {
  * Whether `outer` and `inner` are integer types other than `comptime_int`, and `outer` has every value of `inner`. It
  * is false if either is optional.
  */
-export function holds(outer: string, inner: string): boolean {
-  const [wide, narrow] = [rangeOf(outer), rangeOf(inner)];
+export function hasAllValuesOf(outer: string, inner: string): boolean {
+  const [wide, narrow] = [signAndWidthOf(outer), signAndWidthOf(inner)];
   return !!wide && !!narrow && (wide.isSigned || !narrow.isSigned) && wide.valueBits >= narrow.valueBits;
 }

@@ -114,12 +114,12 @@ function yieldsNow(unit: Unit, access: Node, container: string): boolean {
  * The path in `std` that `node` names. If that depends on the target, as with `if (is_linux) std.os.linux else …`, it
  * is the path of the first choice that is in `std`.
  */
-function libraryPathOf(unit: Unit, node: Node): string | undefined {
+function libraryPathNamedBy(unit: Unit, node: Node): string | undefined {
   return optionsOf(unit.typeOf(node)).map(namedPath).find(Boolean);
 }
 
 function isMadeBy(unit: Unit, callee: Node, container: string): boolean {
-  return libraryPathOf(unit, callee)?.split(".").at(-2) === container;
+  return libraryPathNamedBy(unit, callee)?.split(".").at(-2) === container;
 }
 
 /**
@@ -165,7 +165,7 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange, followed = 
       if (/^@(?:intFromEnum|backingInt|tagName|bitCast|TypeOf)$/.test(tokens.slice(parent.first))) return true;
       break;
     case Kind.Call: {
-      const path = libraryPathOf(unit, parent.callee);
+      const path = libraryPathNamedBy(unit, parent.callee);
       if (path) return !/\.syscall\d$/.test(path);
       break;
     }

@@ -24,11 +24,11 @@ const MOST_HOPS = 8;
  * Returns where the `LazyPath` expression `path` comes from, or undefined if the code does not show that, as for a
  * parameter. It follows the constants of this file, and methods such as `dirname` that derive one path from another.
  */
-export function originOf(unit: Unit, path: Node, hops = 0): PathOrigin | undefined {
+export function originOfPath(unit: Unit, path: Node, hops = 0): PathOrigin | undefined {
   const { file } = unit;
   if (hops > MOST_HOPS) return undefined;
   const value = behindConstant(file, ungrouped(path));
-  if (value !== path) return originOf(unit, value, hops + 1);
+  if (value !== path) return originOfPath(unit, value, hops + 1);
   const given = fieldOf(file.tokens, value, "cwd_relative");
   // A path from `getInstallPath` is not "given", because the upgrade replaces
   // `.{ .cwd_relative = b.getInstallPath(…) }` with a call of `b.graph.path`.
@@ -37,7 +37,7 @@ export function originOf(unit: Unit, path: Node, hops = 0): PathOrigin | undefin
   const owner = calledOwner(unit, value) ?? "";
   const method = file.tokens.name(value.callee.last);
   if (owner === "std.Build.LazyPath") {
-    const origin = originOf(unit, value.callee.object, hops + 1);
+    const origin = originOfPath(unit, value.callee.object, hops + 1);
     return origin === "generated file" ? "generated" : origin;
   }
   if (/^std\.Build(?:\.Dependency)?$/.test(owner)) return method === "path" ? "package" : undefined;

@@ -6,6 +6,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
+import { importedFrom, withSlashes } from "../../../src/project/modules/file-paths.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, optionsOf, type Type, UNKNOWN } from "../../../src/project/types/types.js";
@@ -67,7 +68,7 @@ export function doubtfulModes(unit: Unit): Run[] {
   const { tokens, nodeIndex } = unit.file;
   const hasRow = (token: Token): boolean =>
     nodeIndex.nodeAt(token).kind !== Kind.Init &&
-    (isModeOfUnknownType(unit, token) || (!tokens.spells(token, "Debug") && !isKnown(ownerOf(unit, token))));
+    (isModeOfUnknownType(unit, token) || (!tokens.spells(token, "Debug") && !isKnown(typeWithTag(unit, token))));
   return OLD_MODES.flatMap((name) => tokens.occurrences.afterDot(name))
     .filter((token) => mayBeMode(unit, token) && !hasRow(token))
     .map((token) => ({ first: token, last: token }));
@@ -84,7 +85,7 @@ export function importsOfOldModes(unit: Unit): Run[] {
   return (text.includes('.zon"') ? builtinCalls(tokens, nodeIndex, "@import") : [])
     .filter((call) => {
       const name = importedName(tokens, call);
-      const data = name?.endsWith(".zon") && unit.project.host?.readFile(unit.path.replace(/[^/\\]*$/, "") + name);
+      const data = name?.endsWith(".zon") && unit.project.host?.readFile(importedFrom(withSlashes(unit.path), name));
       if (!data || !hasOldTag(data)) return false;
       const type = expectedType(unit.frame, call);
       return !isKnown(type) || holds(type, isMode);
@@ -99,7 +100,7 @@ function hasOldTag(zon: string): boolean {
   return found;
 }
 
-function ownerOf(unit: Unit, tag: Token): Type {
+function typeWithTag(unit: Unit, tag: Token): Type {
   return typedMemberAt(unit, unit.file.nodeIndex.nodeAt(tag), tag)?.owner ?? UNKNOWN;
 }
 
@@ -107,7 +108,7 @@ function ownerOf(unit: Unit, tag: Token): Type {
 function mayBeMode(unit: Unit, token: Token): boolean {
   const node = unit.file.nodeIndex.nodeAt(token);
   if (node.kind === Kind.ErrorValue) return false;
-  if (optionsOf(ownerOf(unit, token)).some((owner) => owner.kind === "container" || isMode(owner))) return false;
+  if (optionsOf(typeWithTag(unit, token)).some((owner) => owner.kind === "container" || isMode(owner))) return false;
   const types = node.kind === Kind.Field ? typesOf(unit, node.object).map(denoted) : hintedTypes(unit, node);
   return types.length === 0 || !types.flatMap(optionsOf).every(({ kind }) => kind === "container");
 }

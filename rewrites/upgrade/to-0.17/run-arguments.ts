@@ -1,5 +1,5 @@
 import { type Found, forEachName, type Row } from "../matching/row.js";
-import { originOf } from "./lazy-paths.js";
+import { originOfPath } from "./lazy-paths.js";
 
 const KINDS = "Artifact File OutputFile Directory OutputDirectory";
 
@@ -9,7 +9,7 @@ const KINDS = "Artifact File OutputFile Directory OutputDirectory";
  * input or a `.cwd_relative`. Both releases pass those two alike.
  */
 function wasAbsolute({ unit, holes }: Found): boolean {
-  return (originOf(unit, holes.path) ?? "package") === "package";
+  return (originOfPath(unit, holes.path) ?? "package") === "package";
 }
 
 /**

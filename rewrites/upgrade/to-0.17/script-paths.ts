@@ -2,7 +2,7 @@ import { libraryTypeOf } from "../../shared/receivers.js";
 import { adding } from "../matching/helpers.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
-import { originOf, type PathOrigin } from "./lazy-paths.js";
+import { originOfPath, type PathOrigin } from "./lazy-paths.js";
 
 const SOURCE_PATH = `/// The path of a file that the build does not generate. That of a package's file is absolute.
 fn $sourcePath($lazy: std.Build.LazyPath, $b: *std.Build) []const u8 {
@@ -25,7 +25,7 @@ const INSTALL_FOLDERS = { prefix: "prefix", bin: "bin", lib: "lib", header: "inc
 const hasNoCustomStep = ({ unit }: Found): boolean => !unit.file.tokens.occurrences.has("makeFn");
 
 function comesFrom(...origins: (PathOrigin | undefined)[]): (found: Found) => boolean {
-  return ({ unit, holes }) => origins.includes(originOf(unit, holes.path));
+  return ({ unit, holes }) => origins.includes(originOfPath(unit, holes.path));
 }
 
 /** The migrations for turning a `LazyPath` into a string and back in a build script. */

@@ -5,7 +5,7 @@ import type { Node } from "../../syntax/ast.js";
 import { isFileImport } from "../../syntax/mentioned-files.js";
 import { withSlashes } from "../modules/file-paths.js";
 import { BUILT_IN } from "../modules/import-rights.js";
-import { isAlwaysGiven } from "../modules/module-graph.js";
+import { isGivenToEveryBuild } from "../modules/module-graph.js";
 import type { Unit } from "../types/project.js";
 import { importPathOf } from "../types/resolve.js";
 import { surveyAround } from "./survey.js";
@@ -19,5 +19,5 @@ export function moduleNotAlwaysGiven(unit: Unit, path: Node, old: Node): string 
   const [name, needed] = [path, old].map((node) => importPathOf(unit, node)?.[0]);
   if (name === undefined || name === needed || BUILT_IN.includes(name) || isFileImport(name)) return undefined;
   const owners = surveyAround(unit.project, unit.path)?.graph.ownersOf(withSlashes(unit.path)) ?? [];
-  return owners.every((owner) => isAlwaysGiven(owner, name)) ? undefined : name;
+  return owners.every((owner) => isGivenToEveryBuild(owner, name)) ? undefined : name;
 }

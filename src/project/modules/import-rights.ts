@@ -3,7 +3,13 @@
 // modules that `build.zig` gives to its module.
 
 import { commonFolder, folderOf, isBuildScript } from "./file-paths.js";
-import { type FileImports, isAlwaysGiven, type LooseFiles, type Module, type ModuleGraph } from "./module-graph.js";
+import {
+  type FileImports,
+  isGivenToEveryBuild,
+  type LooseFiles,
+  type Module,
+  type ModuleGraph,
+} from "./module-graph.js";
 
 /** The modules that the compiler gives to every file. */
 export const BUILT_IN: readonly string[] = ["std", "builtin", "root"];
@@ -44,7 +50,8 @@ export class ImportRights {
     // treated as having it if its files already import that name, and the build gives the name to another of this
     // file's modules or may give this module unknown imports.
     const has = (home: Module): boolean =>
-      isAlwaysGiven(home, name) || (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
+      isGivenToEveryBuild(home, name) ||
+      (home.usedNames.has(name) && (given.length > 0 || home.hasUnknownImports === true));
     if (homes.length > 0 && (loose ? homes.some(has) : homes.every(has))) return "allowed";
     if (given.length > 0) return "doubtful";
     if (homes.length > 0) return homes.some((home) => this.mayBeGiven(home, name)) ? "doubtful" : "refused";

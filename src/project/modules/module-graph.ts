@@ -28,7 +28,7 @@ export interface LooseFiles {
 }
 
 /** Tells whether every module that the build makes from this root file is known to be given the import `name`. */
-export function isAlwaysGiven({ imports, partlyGiven }: ListedModule, name: string): boolean {
+export function isGivenToEveryBuild({ imports, partlyGiven }: ListedModule, name: string): boolean {
   return Object.hasOwn(imports, name) && !partlyGiven?.includes(name);
 }
 

@@ -167,7 +167,7 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
     case Tag.StarStar:
       return typeIn(frame, left);
     case Tag.PlusPlus:
-      return concatenated(typeIn(frame, left), typeIn(frame, right));
+      return typeOfConcatenation(typeIn(frame, left), typeIn(frame, right));
     default: {
       const [first, second] = [typeIn(frame, left), typeIn(frame, right)];
       // Adding a number to a many-item or C pointer gives a pointer of the same type.
@@ -182,7 +182,7 @@ function typeOfBinary(frame: Frame, { operator, left, right }: Binary): Type {
  * Returns the type of `left ++ right`. If both may be tuples the result is unknown, since the elements of `right` move
  * to other indexes, and the type of a tuple's element depends on its index.
  */
-function concatenated(left: Type, right: Type): Type {
+function typeOfConcatenation(left: Type, right: Type): Type {
   const mayBeTuple = (type: Type): boolean => !["array", "slice"].includes(behindPointer(type).kind);
   return mayBeTuple(left) && mayBeTuple(right) ? UNKNOWN : either([left, right]);
 }

@@ -66,7 +66,7 @@ export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => bo
     if (!index || index.mayHaveUnparsedUse(name)) callers.isComplete = false;
     for (const use of index?.usesOf(name) ?? []) {
       if (callers.doubts.length === MOST_DOUBTS) break;
-      if (isOnlyMentioned(use)) {
+      if (onlyForcesAnalysis(use)) {
         callers.isMentioned = true;
         continue;
       }
@@ -88,7 +88,7 @@ export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => bo
  * Whether a use only makes the compiler analyse the function, as `_ = &f;`, `doNotOptimizeAway(&f)` and `test f` do.
  * Such a use still compiles if the function's parameters change.
  */
-function isOnlyMentioned({ unit, node }: Use): boolean {
+function onlyForcesAnalysis({ unit, node }: Use): boolean {
   const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(node);
   const outer = parent?.kind === Kind.Prefix && parent.operator === Tag.Ampersand ? nodeIndex.parentOf(parent) : parent;
