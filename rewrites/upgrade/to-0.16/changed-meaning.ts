@@ -18,8 +18,10 @@ import { codeOf } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
 import { DROPPED_ITEMS } from "./dropped-items.js";
+import { ENVIRONMENT_REMOVALS } from "./environment-removals.js";
 import { FLOAT_BUILTINS } from "./float-builtins.js";
 import { OPTIONAL_ALIGNMENTS } from "./optional-alignments.js";
+import { RAW_WRITES } from "./raw-writes.js";
 
 export const MEANINGS_16: readonly MeaningChange[] = [
   {
@@ -89,6 +91,8 @@ export const MEANINGS_16: readonly MeaningChange[] = [
   },
   ...CHILD_MEANINGS,
   ...FLOAT_BUILTINS,
+  ...RAW_WRITES,
+  ENVIRONMENT_REMOVALS,
 ];
 
 /**

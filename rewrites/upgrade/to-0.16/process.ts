@@ -1,14 +1,11 @@
-import type { Token } from "../../../lexer/tokens.js";
-import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { projectAround } from "../../../src/project/workspace.js";
-import { Kind } from "../../../src/syntax/ast.js";
-import { isBuiltin } from "../../../src/syntax/queries.js";
 import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh } from "../matching/outcomes.js";
 import type { Found, Row, Supplied } from "../matching/row.js";
 import { constantArguments } from "./argument-list.js";
+import { projectUses } from "./system-uses.js";
 
 const ENVIRONMENT_CALLS = {
   "getEnvVarOwned($gpa, $name)": "getAlloc($gpa, $name)",
@@ -59,26 +56,11 @@ fn $currentEnviron() std.process.Environ {
 }`;
 
 /**
- * Tells whether a file mentions the C library's `setenv`, `unsetenv` or `putenv`, which change the environment. The
- * function may be declared as `extern`, or be a member of something called `c` or of a `@cImport`.
- */
-function setsVariables(unit: Unit): boolean {
-  const { tokens, nodeIndex } = unit.file;
-  const isOfC = (name: Token): boolean => {
-    if (/^(?:c\.|(?:extern|"c") fn)$/.test(tokens.slice(name - 2, name - 1))) return true;
-    const member = nodeIndex.nodeAt(name);
-    const owner = member.kind === Kind.Field ? unit.resolve(member.object) : undefined;
-    return owner !== undefined && isBuiltin(owner.frame.unit.file.tokens, constantValue(owner), "@cImport");
-  };
-  return ["setenv", "unsetenv", "putenv"].some((name) => tokens.occurrences.of(name).some(isOfC));
-}
-
-/**
  * Returns the migration for reading the environment in a project that changes it through the C library. The `Environ`
  * that `main` is given would not show such changes.
  */
 function afterSetenv(match: string, method: string): Row {
-  const when = ({ unit }: Found): boolean => projectAround(unit).units.some(setsVariables);
+  const when = ({ unit }: Found): boolean => projectUses(unit, "setenv unsetenv putenv");
   return { match, when, write: `$helper().${method}`, computed: { helper: adding(CURRENT_ENVIRON) } };
 }
 

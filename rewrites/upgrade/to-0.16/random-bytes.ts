@@ -1,6 +1,8 @@
 import { Kind } from "../../../src/syntax/ast.js";
+import { adding } from "../matching/helpers.js";
 import type { Row } from "../matching/row.js";
 import { hasClosedErrors } from "../streams/failures.js";
+import { mayFork, SYSTEM_RANDOM } from "./secure-random.js";
 
 /**
  * The migrations for `std.crypto.random` and `getrandom`. The replacement for `std.crypto.random` is a `std.Random`
@@ -9,7 +11,13 @@ import { hasClosedErrors } from "../streams/failures.js";
  */
 export function randomBytesRows(): Row[] {
   return [
-    { match: "std.crypto.random.bytes($buffer)", write: "$io.random($buffer)" },
+    {
+      match: "std.crypto.random.$draw($arguments...)",
+      when: ({ unit }) => mayFork(unit),
+      write: "$generator.$draw($arguments...)",
+      computed: { generator: adding(SYSTEM_RANDOM) },
+    },
+    { match: "std.crypto.random.bytes($buffer)", when: ({ unit }) => !mayFork(unit), write: "$io.random($buffer)" },
     { match: "std.posix.getrandom($buffer)", write: "$io.randomSecure($buffer)" },
     // If the enclosing function has an explicit error set, that set holds the errors of `getrandom`, including
     // `Unexpected`. It lacks the errors of `randomSecure`, so those are turned into `Unexpected`.
@@ -23,7 +31,7 @@ export function randomBytesRows(): Row[] {
     },
     {
       match: "std.crypto.random.$draw($arguments...)",
-      when: ({ unit, holes }) => !unit.file.tokens.spells(holes.draw.first, "bytes"),
+      when: ({ unit, holes }) => !unit.file.tokens.spells(holes.draw.first, "bytes") && !mayFork(unit),
       write: "std.Random.IoSource.interface(&.{ .io = $io }).$draw($arguments...)",
     },
     {

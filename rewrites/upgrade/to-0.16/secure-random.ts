@@ -12,10 +12,19 @@ import { findIo, wantingIo } from "../matching/resources.js";
 import { spellAt } from "../matching/spelling.js";
 import { Lifetime, lifetimeOf } from "../streams/flow.js";
 import { nameBefore } from "../streams/hoisting.js";
+import { projectUses } from "./system-uses.js";
 
 const findGenerators = searchFor({ match: "std.crypto.random" });
 
-const SYSTEM_RANDOM = `/// Secure random numbers from the operating system. It points at nothing, so it can be kept anywhere.
+/**
+ * Tells whether the project forks. `std.crypto.random` took a new seed in the child process, but `Io.random` gives the
+ * same bytes in the parent and the child. Such a project therefore gets `SYSTEM_RANDOM`, which keeps no state.
+ */
+export function mayFork(unit: Unit): boolean {
+  return projectUses(unit, "fork forkpty daemon");
+}
+
+export const SYSTEM_RANDOM = `/// Secure random numbers from the operating system. It points at nothing, so it can be kept anywhere.
 const $system_random: std.Random = .{
     .ptr = undefined,
     .fillFn = struct {
@@ -91,7 +100,7 @@ function mend(unit: Unit, use: Node): Finding {
   const { file } = unit;
   const statement = statementAround(file.nodeIndex, use);
   const message = "'crypto.random' is gone in 0.16: use the interface() of a std.Random.IoSource";
-  if (!statement || lifetimeOf(unit, use) > Lifetime.Local) {
+  if (!statement || lifetimeOf(unit, use) > Lifetime.Local || mayFork(unit)) {
     const { name, edits } = addHelper(unit, SYSTEM_RANDOM);
     return changed(file, use, message, [...replaceRun(file, use, name), ...edits]);
   }
