@@ -6,6 +6,8 @@ const ATOMIC_FILE = `/// Writes a file under a temporary name. \`finish\` flushe
 const $AtomicFile = struct {
     atomic: std.Io.File.Atomic,
     file_writer: std.Io.File.Writer,
+    dir: std.Io.Dir,
+    dest_basename: []const u8,
 
     pub const Options = struct { mode: std.posix.mode_t = 0o666, make_path: bool = false, write_buffer: []u8 };
 
@@ -15,7 +17,12 @@ const $AtomicFile = struct {
             .make_path = $options.make_path,
             .replace = true,
         });
-        return .{ .atomic = $atomic, .file_writer = $atomic.file.writer($io, $options.write_buffer) };
+        return .{
+            .atomic = $atomic,
+            .file_writer = $atomic.file.writer($io, $options.write_buffer),
+            .dir = $atomic.dir,
+            .dest_basename = $atomic.dest_sub_path,
+        };
     }
 
     pub fn deinit($file: *@This()) void {
@@ -36,16 +43,21 @@ const $AtomicFile = struct {
     }
 };`;
 
+/** Matches a use of a field of the old `AtomicFile` that the added type lacks. */
+const LOST_FIELD = /[\w)\]?*]\.(?:random_integer|file_open|file_exists|close_dir_on_deinit)\b(?!\()/;
+
 /**
  * The migration for `Dir.atomicFile`. Its successor `createFileAtomic` returns a file without a writer, so a type that
- * holds both the file and a writer is added to the user's code.
+ * holds both the file and a writer is added to the user's code. The call is only listed if its file seems to use a field
+ * that this type lacks.
  */
 export function atomicFilesRows(): Row[] {
   return [
     {
       match: "$dir.atomicFile($path, $options)",
       types: { dir: "std.fs.Dir" },
-      when: ({ unit, holes }) => fieldOf(unit.file.tokens, holes.options, "write_buffer") !== undefined,
+      when: ({ unit, holes }) =>
+        fieldOf(unit.file.tokens, holes.options, "write_buffer") !== undefined && !LOST_FIELD.test(unit.file.text),
       write: "$helper.init($io, $dir, $path, $options)",
       computed: { helper: adding(ATOMIC_FILE) },
     },

@@ -19,6 +19,7 @@ import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
 import { DROPPED_ITEMS } from "./dropped-items.js";
 import { ENVIRONMENT_REMOVALS } from "./environment-removals.js";
+import { FOLDER_MODES } from "./file-permissions.js";
 import { FLOAT_BUILTINS } from "./float-builtins.js";
 import { OPTIONAL_ALIGNMENTS } from "./optional-alignments.js";
 import { RAW_WRITES } from "./raw-writes.js";
@@ -55,6 +56,7 @@ export const MEANINGS_16: readonly MeaningChange[] = [
           ).map(calledName)
         : [],
   },
+  FOLDER_MODES,
   ...DROPPED_ITEMS,
   {
     advice: "an empty buffer now has no window, and the last window is never longer than the others",

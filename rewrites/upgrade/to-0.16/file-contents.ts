@@ -12,6 +12,11 @@ const NAMES = { read: freshLabel("read"), reader: fresh("reader", "file_reader")
 
 const SEEK_FROM_END = `/// Moves a file's position to an offset from its end.
 fn $seekFromEnd($io: std.Io, $file: std.Io.File, $offset: i64) std.Io.File.SeekError!void {
+    if (@import("builtin").os.tag == .linux and @sizeOf(usize) == 8) {
+        // A device has an end, although its length is given as 0.
+        const $result = std.posix.system.lseek($file.handle, $offset, std.posix.SEEK.END);
+        return if (std.posix.errno($result) == .SUCCESS) {} else error.Unseekable;
+    }
     const $length = $file.length($io) catch return error.Unseekable;
     const $position = std.math.cast(u64, @as(i128, $length) + $offset) orelse return error.Unseekable;
     return $io.vtable.fileSeekTo($io.userdata, $file, $position);
@@ -101,11 +106,6 @@ export function fileContentsRows(): Row[] {
     // position of the file itself, the new code has to call the `Io`'s vtable.
     { match: "$file.seekTo($at)", types: FILE, write: "$io.vtable.fileSeekTo($io.userdata, $file, $at)" },
     { match: "$file.seekBy($offset)", types: FILE, write: "$io.vtable.fileSeekBy($io.userdata, $file, $offset)" },
-    {
-      match: "try $file.seekFromEnd(0)",
-      types: FILE,
-      write: "try $io.vtable.fileSeekTo($io.userdata, $file, try $file.length($io))",
-    },
     byHelper("seekFromEnd($offset)", "$io, $file, $offset", SEEK_FROM_END),
     byHelper("getPos()", "$file", POSITION),
     byHelper("writevAll($vectors)", "$io, $file, $vectors", WRITE_VECTORS),

@@ -23,6 +23,8 @@ const RENAMED: Readonly<Record<string, string>> = {
   "heap.raw_c_allocator": "heap.c_allocator",
 };
 
+const LEAK_CHECK = { match: "$gpa.detectLeaks()", types: { gpa: "std.heap.DebugAllocator" } };
+
 /** The migrations for single names and calls that belong to no larger subject. */
 export function smallNamesRows(): Row[] {
   return [
@@ -34,17 +36,14 @@ export function smallNamesRows(): Row[] {
       needsKnownStart: true,
     },
     { match: "std.log.defaultLogEnabled($level)", write: "std.log.logEnabled($level, .default)" },
+    { ...LEAK_CHECK, when: isTakenAsBool, write: "$gpa.detectLeaks() != 0" },
+    { ...LEAK_CHECK, when: isTakenAsNumber, isUnchanged: true },
+    // Elsewhere the code does not show whether it was written for the old `bool` or for the new count.
     {
-      match: "$gpa.detectLeaks()",
-      types: { gpa: "std.heap.DebugAllocator" },
-      when: isTakenAsBool,
+      ...LEAK_CHECK,
+      when: (found) => !isTakenAsNumber(found),
       write: "$gpa.detectLeaks() != 0",
-    },
-    {
-      match: "$gpa.detectLeaks()",
-      types: { gpa: "std.heap.DebugAllocator" },
-      when: isTakenAsNumber,
-      isUnchanged: true,
+      needsKnownStart: true,
     },
     {
       match: "$writer.printDurationUnsigned($time)",

@@ -7,6 +7,7 @@ fn save(dir: std.fs.Dir, count: u32) !void {
     try atomic.file_writer.interface.print("{d}", .{count});
     if (count > 9) return error.TooMany;
     try atomic.finish();
+    try atomic.dir.access(atomic.dest_basename, .{});
 }
 
 test "a file is replaced only when it is finished" {

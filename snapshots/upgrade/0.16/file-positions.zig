@@ -5,6 +5,10 @@ fn rewind(file: std.fs.File, count: i64) bool {
     return true;
 }
 
+fn toEnd(file: std.fs.File) std.fs.File.SeekError!void {
+    try file.seekFromEnd(0);
+}
+
 test "the position follows writes and seeks" {
     var tmp = std.testing.tmpDir(.{});
     defer tmp.cleanup();
@@ -16,4 +20,6 @@ test "the position follows writes and seeks" {
     try std.testing.expect(rewind(file, 2));
     try std.testing.expectEqual(3, try file.getPos());
     try std.testing.expect(!rewind(file, 6));
+    try toEnd(file);
+    try std.testing.expectEqual(5, try file.getPos());
 }

@@ -31,4 +31,7 @@ test "whether an allocator has leaks" {
     _ = gpa.detectLeaks();
     if (gpa.detectLeaks()) return error.Leaked;
     try std.testing.expect(!gpa.detectLeaks());
+    const leaked = gpa.detectLeaks();
+    try std.testing.expectEqual(leaked, false);
+    try std.testing.expectEqual(false, gpa.detectLeaks());
 }
