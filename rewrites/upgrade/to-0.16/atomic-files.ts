@@ -48,8 +48,8 @@ const LOST_FIELD = /[\w)\]?*]\.(?:random_integer|file_open|file_exists|close_dir
 
 /**
  * The migration for `Dir.atomicFile`. Its successor `createFileAtomic` returns a file without a writer, so a type that
- * holds both the file and a writer is added to the user's code. The call is only listed if its file seems to use a field
- * that this type lacks.
+ * holds both the file and a writer is added to the user's code. The call is only listed if its file seems to use a
+ * field that this type lacks.
  */
 export function atomicFilesRows(): Row[] {
   return [

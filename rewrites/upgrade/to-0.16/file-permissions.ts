@@ -16,7 +16,9 @@ const NARROWER =
   "use permissions.toMode() of the file's Stat, and cast it to the width that this code needs; on 64-bit Linux it is now a u32, not a usize";
 const UMASK = /\bumask\s*[(,]/;
 
-/** The default mode of a new folder changed. The usual umask hides that, so it is listed only if the project sets one. */
+/**
+ * The default mode of a new folder changed. The usual umask hides that, so it is listed only if the project sets one.
+ */
 export const FOLDER_MODES: MeaningChange = {
   advice:
     "a new folder now gets the mode 0o777 less the umask, not 0o755; for the old mode, give .fromMode(0o755) to createDir or createDirPathStatus",
