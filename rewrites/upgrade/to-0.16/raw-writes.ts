@@ -2,11 +2,12 @@
 
 import type { Run } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { filesImportedBy, projectAround } from "../../../src/project/workspace.js";
+import { projectAround } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf } from "../../../src/syntax/queries.js";
 import { mentionsOfError, testOf } from "../matching/error-tests.js";
+import { filesReachedFrom } from "../matching/file-reach.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { codeOf } from "../matching/source-text.js";
@@ -45,10 +46,9 @@ function mainsKilledByPipe(unit: Unit): Run[] {
 
 /** Returns `root` and the files of its project that it imports, directly or not. */
 function withImports(root: Unit): Unit[] {
-  const byPath = new Map(projectAround(root).units.map((unit) => [unit.path, unit]));
-  const reached = new Set([root]);
-  for (const unit of reached) for (const path of filesImportedBy(unit)) reached.add(byPath.get(path) ?? root);
-  return [...reached];
+  const project = projectAround(root);
+  const reached = filesReachedFrom(project, root.path);
+  return [root, ...project.units.filter(({ path }) => path !== root.path && reached.has(path))];
 }
 
 /** Tells whether a file opens a pipe, calls the system to write to a handle of its own, or expects a broken pipe. */

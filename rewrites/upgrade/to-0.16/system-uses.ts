@@ -1,10 +1,11 @@
 // Tells whether a program uses a function of the operating system, such as `fork`, under any of its usual spellings.
 
 import type { Token } from "../../../lexer/tokens.js";
+import { remembered } from "../../../src/base/collections.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { projectAround } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { isBuiltin, isInBlock } from "../../../src/syntax/queries.js";
 
@@ -35,5 +36,11 @@ export function fileUses(unit: Unit, names: string): boolean {
 
 /** Like `fileUses`, for any file of the project that `unit` belongs to. */
 export function projectUses(unit: Unit, names: string): boolean {
-  return projectAround(unit).units.some((one) => fileUses(one, names));
+  const project = projectAround(unit);
+  const known = answersByNames(project);
+  const isUsed = known.get(names) ?? project.units.some((one) => fileUses(one, names));
+  known.set(names, isUsed);
+  return isUsed;
 }
+
+const answersByNames = remembered((_: WholeProject) => new Map<string, boolean>());

@@ -4,13 +4,14 @@
 import { lex } from "../../../lexer/lex.js";
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
+import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import { importedFrom, withSlashes } from "../../../src/project/modules/file-paths.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { denoted, isKnown, optionsOf, type Type, UNKNOWN } from "../../../src/project/types/types.js";
-import { projectAround } from "../../../src/project/workspace.js";
+import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, importedName, isDotLiteral } from "../../../src/syntax/queries.js";
 import { typedMemberAt } from "../../shared/receivers.js";
@@ -35,13 +36,17 @@ export function isModeOption(unit: Unit, node: Node): boolean {
   if (value.kind !== Kind.Field || isKnown(unit.typeOf(value))) return false;
   const module = behindConstant(unit.file, value.object);
   if (module.kind !== Kind.Field && importedName(unit.file.tokens, module) === undefined) return false;
-  const name = unit.file.tokens.name(value.last);
-  return projectAround(unit).units.some((script) =>
-    callsNamed(script.file, "addOption").some(
-      ({ args }) => constantText(script, args[1]) === name && isMode(denoted(script.typeOf(args[0]))),
-    ),
-  );
+  return modeOptionsOf(projectAround(unit)).has(unit.file.tokens.name(value.last));
 }
+
+/** The name of each option that a project adds as in `options.addOption(OptimizeMode, "name", …)`. */
+const modeOptionsOf = remembered(({ units }: WholeProject): ReadonlySet<string | undefined> => {
+  const namesIn = (script: Unit): (string | undefined)[] =>
+    callsNamed(script.file, "addOption")
+      .filter(({ args }) => args.length === 3 && isMode(denoted(script.typeOf(args[0]))))
+      .map(({ args }) => constantText(script, args[1]));
+  return new Set(units.flatMap(namesIn));
+});
 
 /**
  * Tells whether the old tag at `token`, a literal or the name of a field in an initializer, can be taken for a mode
