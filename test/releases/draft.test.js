@@ -6,7 +6,7 @@ import { DRAFT, workspace } from "../support/workspace.js";
 import { release } from "./compilers.js";
 
 /** Under load, the build runner may cut a test's trace anywhere, and print the second part before the first. */
-function withWholeTrace(run, tries = 5) {
+function withWholeTrace(run, tries = 15) {
   const result = run();
   const isCut = /\+- run test[^\n]*\n(?!error: ').*error: 'main/s.test(result.stderr);
   return isCut && tries > 1 ? withWholeTrace(run, tries - 1) : result;
