@@ -107,3 +107,16 @@ ${more}`;
   expect(upgraded(source(""), 16, 17).text).not.toContain("dupeZ");
   expect(upgraded(source("pub const dupe = Names.copy;\n"), 16, 17).text).toContain("dupeZ");
 });
+
+test("the marker of an unused type parameter does not keep its function from being deleted", () => {
+  const main = `comptime {
+    const check = struct {
+        fn check(comptime T: type) void {
+            _ = T; // autofix
+        }
+    }.check;
+    _ = check; // autofix
+}
+`;
+  expect(cleaned(main)).not.toContain("check");
+});

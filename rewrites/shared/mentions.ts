@@ -24,7 +24,7 @@ import {
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
 import { type Container, type Fn, Kind, type Node, type Param } from "../../src/syntax/ast.js";
-import { callOf, importedName, isBuiltin, isDotLiteral } from "../../src/syntax/queries.js";
+import { callOf, importedName, isBuiltin, isDiscard, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { type GenericUses, reachOfArgument, reachOfInstance } from "./generic-reach.js";
 
@@ -207,6 +207,8 @@ class Search {
     if (!binding && !isBuiltin(tokens, node, "@This") && !isBuiltin(tokens, node, "@TypeOf")) return;
     const type = typeIn(frame, node);
     const parent = nodeIndex.parentOf(node);
+    // `_ = T;` does nothing with the parameter `T`, whose argument the caller has already analyzed.
+    if (binding?.node.kind === Kind.Param && parent && isDiscard(tokens, parent)) return;
     const needsFields = parent?.kind !== Kind.Field && parent?.kind !== Kind.PointerType;
     if (needsFields && optionsOf(type).some(({ kind }) => kind === "type")) {
       for (const container of containersIn(type)) this.addFields(container);
