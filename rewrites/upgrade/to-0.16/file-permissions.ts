@@ -1,7 +1,6 @@
-import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isTry, ungrouped } from "../../../src/syntax/queries.js";
+import { isAddressOf, isTry, ungrouped } from "../../../src/syntax/queries.js";
 import { occursInProject } from "../matching/file-reach.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
@@ -135,7 +134,7 @@ function showsWidth(file: SourceFile, value: Node): boolean {
   if (parent?.kind === Kind.Group || parent?.kind === Kind.Catch) return showsWidth(file, parent);
   switch (parent?.kind) {
     case Kind.Prefix:
-      return isTry(parent) ? showsWidth(file, parent) : tokens.tags[parent.first] === Tag.Ampersand;
+      return isTry(parent) ? showsWidth(file, parent) : isAddressOf(parent);
     case Kind.Binary: {
       const operator = tokens.slice(parent.left.last + 1);
       return /^[&|^]$/.test(operator) ? showsWidth(file, parent) : operator.startsWith("<<") && parent.left === value;
@@ -145,12 +144,8 @@ function showsWidth(file: SourceFile, value: Node): boolean {
     case Kind.Call:
       return /^(?:toBytes|autoHash|autoHashStrat)$/.test(tokens.name(parent.callee.last));
     case Kind.VarDecl: {
-      const name = tokens.name(value.first - 2);
-      const isUse = (token: number): boolean =>
-        token > parent.last &&
-        tokens.tags[token - 1] !== Tag.Dot &&
-        file.references.lookUp(name, token)?.node === parent;
-      const uses = parent.type ? [] : tokens.occurrences.of(name).filter(isUse);
+      const local = parent.type ? undefined : file.references.bindingAt(parent.name);
+      const uses = local ? file.references.mentionsOf(local).filter((token) => token > parent.last) : [];
       return uses.some((token) => showsWidth(file, nodeIndex.nodeAt(token)));
     }
     default:
