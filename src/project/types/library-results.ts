@@ -21,6 +21,8 @@ interface LibraryCall {
 
 const sliceOf = (child: Type): Type => ({ kind: "slice", child });
 const sameElements = ({ given }: LibraryCall): Type => sliceOf(typeOfElement(given));
+const sameElementsUnlessOptional = (call: LibraryCall): Type =>
+  call.given.kind === "optional" ? UNKNOWN : sameElements(call);
 
 /** Returns the type of `list.items(.name)` for a `MultiArrayList`: a slice of that field of its elements. */
 function column({ frame, target, first }: LibraryCall): Type {
@@ -40,8 +42,8 @@ const RESULTS: ReadonlyMap<string, (call: LibraryCall) => Type> = new Map([
   ["std.meta.Elem", ({ given }) => typeValue(typeOfElement(unwrapped(denoted(given))))],
   ["std.mem.bytesAsValue", ({ given }) => pointerTo(denoted(given))],
   ["std.mem.bytesAsSlice", ({ given }) => sliceOf(denoted(given))],
-  ["std.mem.span", (call) => (call.given.kind === "optional" ? UNKNOWN : sameElements(call))],
-  ["std.mem.sliceTo", (call) => (call.given.kind === "optional" ? UNKNOWN : sameElements(call))],
+  ["std.mem.span", sameElementsUnlessOptional],
+  ["std.mem.sliceTo", sameElementsUnlessOptional],
   ["std.mem.Allocator.realloc", (call) => ({ kind: "errorUnion", child: sameElements(call) })],
   ["std.mem.Allocator.remap", (call) => ({ kind: "optional", child: sameElements(call) })],
   ["std.MultiArrayList.items", column],
