@@ -205,13 +205,12 @@ export class ProjectRun {
 
   /**
    * Tells whether the findings of all files are recent enough for the review. Findings are outdated once their file or
-   * one of its imports has changed. While some files still have fixes to come (`hasOpenWork`), only those files must be
-   * up to date. In many projects every change reaches all files through their imports, so running the rules on all
+   * one of its imports has changed. Only the files that still have fixes to come (`hasOpenWork`) must be up to
+   * date. In many projects every change reaches all files through their imports, so running the rules on all
    * files before each review would be slow.
    */
   private isReadyForReview(files: readonly TrackedFile[]): boolean {
-    const busy = files.filter(({ hasOpenWork }) => hasOpenWork);
-    return !(busy.length > 0 ? busy : files).some(({ isOutdated }) => isOutdated);
+    return !files.some((file) => file.hasOpenWork && file.isOutdated);
   }
 
   /** Returns the edits of the fixes that the review adds or, if there are none, of the multi-file fixes. */

@@ -13,7 +13,7 @@ import type { SourceFile } from "./source-file.js";
  */
 export function resultsOf(file: SourceFile, node: If | Labeled): Node[] {
   if (node.kind === Kind.If) return branchesOf(node).map(({ body }) => body);
-  const broken = (file.once(breaksByTarget).get(node) ?? []).flatMap(({ value }) => value ?? []);
+  const broken = (breaksByTarget(file).get(node) ?? []).flatMap(({ value }) => value ?? []);
   if (node.kind === Kind.Switch) return [...node.prongs.map(({ branch }) => branch.body), ...broken];
   return node.kind !== Kind.Block && node.otherwise ? [...broken, node.otherwise.body] : broken;
 }
@@ -51,11 +51,11 @@ export function unwrapperOf({ nodeIndex }: SourceFile, alternative: Node, whole:
   return side && side !== whole ? nodeIndex.parentOf(side) : undefined;
 }
 
-function breaksByTarget({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> {
+const breaksByTarget = remembered(({ tokens, liveness }: SourceFile): Map<Node | undefined, Jump[]> => {
   const { valueTargets } = liveness;
   const breaks = [...valueTargets.keys()].filter(({ first }) => tokens.tags[first] === Tag.Break);
   return groupBy(breaks, (jump) => valueTargets.get(jump));
-}
+});
 
 /** Returns the operands of a function's `return`s, leaving out those of functions that are nested in it. */
 export function returnedBy(file: SourceFile, { body }: Fn): readonly Node[] {

@@ -7,10 +7,11 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { optionsOf, ownersOf } from "../../../src/project/types/types.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { isConstant } from "../../../src/syntax/queries.js";
+import { isConstant, ungrouped } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
 import { PatternMatch } from "./match-pattern.js";
 import { memberAt, memberBehindAlias } from "./members.js";
+import type { Pattern } from "./pattern.js";
 import type { Row } from "./row.js";
 import { type IndexedRow, RowIndex } from "./row-index.js";
 
@@ -25,36 +26,44 @@ export interface RowMatch {
 /** Finds every match of the rows that `isWanted` accepts. Several rows may match the same place. */
 export function findMatches(unit: Unit, index: RowIndex, isWanted: (entry: IndexedRow) => boolean): RowMatch[] {
   const { tokens, nodeIndex } = unit.file;
-  const places: { name: Token; entries: readonly IndexedRow[] }[] = [];
+  const matches: { name: Token; match: RowMatch }[] = [];
   for (const word of index.namesAmong(tokens.occurrences)) {
     const names = tokens.occurrences.of(word).filter((token) => mayStartMatch(tokens, token));
-    const entries = names.length > 0 ? index.rowsFor(word).filter(isWanted) : [];
-    if (entries.length > 0) for (const name of names) places.push({ name, entries });
-  }
-  places.sort((a, b) => a.name - b.name);
-  const matches: RowMatch[] = [];
-  const tryAt = (entry: IndexedRow, start: Node, name: Token): void => {
-    let node: Node | undefined = start;
-    for (let depth = 0; node && depth < entry.depth; depth++) node = parentBeyondGroups(unit.file, node);
-    const found = node && new PatternMatch(unit, node, entry.row);
-    if (!found?.fits(name)) return;
-    found.mentions.sort((a, b) => a.token - b.token);
-    matches.push({ entry, found, token: found.mentions[0]?.token ?? name });
-  };
-  for (const { name, entries } of places) {
-    const node = nodeIndex.nodeAt(name);
-    const aliases = mentionsOfAlias(unit.file, node);
-    let owners: readonly string[] | undefined;
-    for (const entry of entries) {
-      if (entry.owners) {
-        owners ??= libraryOwnersAt(unit, node, name);
-        if (!owners.some((owner) => entry.owners?.has(owner))) continue;
+    if (names.length === 0) continue;
+    const rows = index.rowsFor(word);
+    const needsOwners = rows.owned.some(isWanted);
+    if (!needsOwners && !rows.unowned.some(isWanted)) continue;
+    for (const name of names) {
+      const node = nodeIndex.nodeAt(name);
+      for (const entry of rows.forOwners(needsOwners ? libraryOwnersAt(unit, node, name) : [])) {
+        if (!isWanted(entry)) continue;
+        for (const start of [name, ...(entry.depth > 0 ? mentionsOfAlias(unit.file, node) : [])]) {
+          const match = matchAt(unit, entry, start);
+          if (match) matches.push({ name, match });
+        }
       }
-      tryAt(entry, node, name);
-      if (entry.depth > 0) for (const alias of aliases) tryAt(entry, nodeIndex.nodeAt(alias), alias);
     }
   }
-  return matches;
+  return matches.sort((a, b) => a.name - b.name).map(({ match }) => match);
+}
+
+/** Tries a row at `name`, which is the name that the row is indexed by or a use of an alias of it. */
+function matchAt(unit: Unit, entry: IndexedRow, name: Token): RowMatch | undefined {
+  let node: Node | undefined = unit.file.nodeIndex.nodeAt(name);
+  for (let depth = 0; node && depth < entry.depth; depth++) node = parentBeyondGroups(unit.file, node);
+  if (!node || !mayHaveShapeOf(entry.pattern, node)) return undefined;
+  const found = new PatternMatch(unit, node, entry.row);
+  if (!found.fits(name)) return undefined;
+  found.mentions.sort((a, b) => a.token - b.token);
+  return { entry, found, token: found.mentions[0]?.token ?? name };
+}
+
+/**
+ * Rules out most places before a `PatternMatch` is made. Only a pattern that is a member, such as `std.mem.eql`, can
+ * match a node of another kind, such as `.eql`.
+ */
+function mayHaveShapeOf({ root }: Pattern, node: Node): boolean {
+  return root.kind === Kind.Field || root.kind === ungrouped(node).kind || root.kind === node.kind;
 }
 
 /** Tells whether `token` is a builtin or a name after a dot. Rows are looked up only by names of these two kinds. */

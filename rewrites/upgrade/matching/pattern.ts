@@ -4,6 +4,7 @@ import { lex } from "../../../lexer/lex.js";
 import { spellMember } from "../../../lexer/quoting.js";
 import { Tag } from "../../../lexer/tags.js";
 import type { Token, Tokens } from "../../../lexer/tokens.js";
+import { remembered } from "../../../src/base/collections.js";
 import { Kind, type Node, type Test, type Tree } from "../../../src/syntax/ast.js";
 import { ParseError } from "../../../src/syntax/cursor.js";
 import { NodeIndex } from "../../../src/syntax/node-index.js";
@@ -49,12 +50,12 @@ export class Pattern {
   }
 
   /** Splits a path that starts with `std` or `builtin` into its names. It returns undefined for any other node. */
-  pathOf(node: Node): string[] | undefined {
+  readonly pathOf: (node: Node) => readonly string[] | undefined = remembered((node: Node) => {
     const name = node.kind === Kind.Field || node.kind === Kind.Identifier ? this.tokens.name(node.last) : "$";
     if (node.kind !== Kind.Field) return name === "std" || name === "builtin" ? [name] : undefined;
     const owner = name.startsWith("$") ? undefined : this.pathOf(node.object);
     return owner && [...owner, name];
-  }
+  });
 }
 
 function parseStatement(code: string): Tree | ParseError {

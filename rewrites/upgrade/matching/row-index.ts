@@ -31,6 +31,7 @@ interface ListedRow {
 
 /** A row, with the facts that are needed to search for its pattern. */
 export interface IndexedRow extends ListedRow {
+  readonly pattern: Pattern;
   /** The name that the row is indexed by. */
   readonly key: string;
   /** Set if the row can match only where the indexed name is a member of one of these containers of `std`. */
@@ -41,13 +42,37 @@ export interface IndexedRow extends ListedRow {
   readonly size: number;
 }
 
+/** The rows that are indexed by one name. */
+export class RowsOfName {
+  /** The rows that may match whichever container the name belongs to. */
+  readonly unowned: readonly IndexedRow[];
+  /** The rows that can match only a member of certain containers of `std`. */
+  readonly owned: readonly IndexedRow[];
+  private readonly byOwners = new Map<string, readonly IndexedRow[]>();
+
+  constructor(private readonly all: readonly IndexedRow[]) {
+    this.unowned = all.filter(({ owners }) => !owners);
+    this.owned = all.filter(({ owners }) => owners);
+  }
+
+  /** Returns the rows to try where the name may belong to the containers of `std` at `paths`, in their listed order. */
+  forOwners(paths: readonly string[]): readonly IndexedRow[] {
+    if (paths.length === 0) return this.unowned;
+    const key = paths.join(" ");
+    const rows =
+      this.byOwners.get(key) ?? this.all.filter(({ owners }) => !owners || paths.some((path) => owners.has(path)));
+    this.byOwners.set(key, rows);
+    return rows;
+  }
+}
+
 export class RowIndex {
   /**
    * The rows that are not derived, under each name that may turn out to be their `key`. A pattern is parsed only when
    * the code has such a name, since parsing all of them would be a tenth of the time that a small project takes.
    */
   private readonly written = new Map<string, ListedRow[]>();
-  private readonly known = new Map<string, readonly IndexedRow[]>();
+  private readonly known = new Map<string, RowsOfName>();
 
   /**
    * `derivedFor` returns the derived rows for the members with a given name. There are thousands of derived rows, so
@@ -72,11 +97,13 @@ export class RowIndex {
   }
 
   /** Returns the rows to try at each place where `name` occurs in the code. */
-  rowsFor(name: string): readonly IndexedRow[] {
-    const rows = this.known.get(name) ?? [
+  rowsFor(name: string): RowsOfName {
+    const known = this.known.get(name);
+    if (known) return known;
+    const rows = new RowsOfName([
       ...(this.written.get(name) ?? []).map(indexed).filter(({ key }) => key === name),
       ...listRows(this.derivedFor?.(name) ?? {}, { isDerived: true }).map(indexed),
-    ];
+    ]);
     this.known.set(name, rows);
     return rows;
   }
@@ -92,12 +119,12 @@ function listRows(rows: RowsByStep, { isDerived }: { isDerived: boolean }): List
   );
 }
 
-function indexed(listed: ListedRow): IndexedRow {
-  const { row } = listed;
+function indexed({ original, row, step, isDerived }: ListedRow): IndexedRow {
   const pattern = patternOf(row.match);
   const { token, depth } = keyOf(pattern, row);
   const owners = row.isTelling ? undefined : requiredOwners(pattern, pattern.nodeIndex.nodeAt(token), row);
-  return { ...listed, key: pattern.tokens.name(token), owners, depth, size: pattern.tokens.count };
+  const key = pattern.tokens.name(token);
+  return { original, row, step, isDerived, pattern, key, owners, depth, size: pattern.tokens.count };
 }
 
 /** Matches a builtin, or a name after a dot that no further `.name` follows: `eql` in `std.mem.eql`, but not `mem`. */
