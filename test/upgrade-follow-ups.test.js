@@ -314,3 +314,16 @@ test("a module that is added in a condition and again in its branch is noticed",
   const build = "pub fn build(b: *std.Build) void {\n    if (add(b)) _ = add(b);\n}";
   expect(upgraded(`const std = @import("std");\n${add}\n${build}\n`, 16, 17).text).toContain("orderedRemove");
 });
+
+test("a removal of a module's name covers only the call that follows it", () => {
+  const add = '    _ = b.addModule("x", .{});\n';
+  const body = `${add}    _ = b.modules.orderedRemove("x");\n${add}${add}`;
+  const { text } = upgraded(`const std = @import("std");\npub fn build(b: *std.Build) void {\n${body}}\n`, 16, 17);
+  expect(text.match(/orderedRemove/g)).toHaveLength(2);
+});
+
+test("two names that one statement adds in a loop are each removed once", () => {
+  const body = '    for (0..2) |_| {\n        _ = .{ b.addModule("x", .{}), b.addModule("y", .{}) };\n    }\n';
+  const { text } = upgraded(`const std = @import("std");\npub fn build(b: *std.Build) void {\n${body}}\n`, 16, 17);
+  expect(text.match(/orderedRemove/g)).toHaveLength(2);
+});

@@ -1,13 +1,13 @@
 import { lex } from "../../lexer/lex.js";
 import { tableMemory } from "../../lexer/memory.js";
 import type { Tokens } from "../../lexer/tokens.js";
-import type { Tree } from "../syntax/ast.js";
+import type { Node, Tree } from "../syntax/ast.js";
 import { ParseError } from "../syntax/cursor.js";
 import { NodeIndex } from "../syntax/node-index.js";
 import { parse } from "../syntax/parse.js";
 import { OLDEST_ZIG, type ZigVersion } from "../syntax/version.js";
 import { analyzeLiveness } from "./liveness.js";
-import type { Liveness } from "./model.js";
+import type { Binding, Liveness } from "./model.js";
 import { References } from "./references.js";
 
 /**
@@ -50,6 +50,11 @@ export class SourceFile {
     if (!this.facts.has(compute)) this.facts.set(compute, compute(this));
     return this.facts.get(compute) as T;
   }
+}
+
+/** Returns the nodes that mention a binding, in source order. There are none if `binding` is undefined. */
+export function mentionNodes({ nodeIndex, references }: SourceFile, binding: Binding | undefined): Node[] {
+  return binding ? references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token)) : [];
 }
 
 /** Parses `text` with `read`. Returns undefined if `text` is undefined or has a syntax error. */

@@ -6,6 +6,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Assign, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isWord } from "../../../src/syntax/queries.js";
 
@@ -37,7 +38,7 @@ const eventsByField = remembered((_: Binding) => new Map<string, Events>());
 function eventsOf(file: SourceFile, binding: Binding, field: string): Events {
   let events = eventsByField(binding).get(field);
   if (!events) {
-    const mentions = file.references.mentionsOf(binding).map((token) => file.nodeIndex.nodeAt(token));
+    const mentions = mentionNodes(file, binding);
     events = {
       teardowns: mentions.filter((mention) => tearsDown(file, mention, field)),
       setups: mentions

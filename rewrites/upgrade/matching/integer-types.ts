@@ -7,6 +7,7 @@ import { coreOf, wrappersOf } from "./type-evidence.js";
 const FIXED_WIDTH: Readonly<Record<string, string>> = {
   usize: "u64",
   isize: "i64",
+  c_char: "i8",
   c_short: "i16",
   c_ushort: "u16",
   c_int: "i32",

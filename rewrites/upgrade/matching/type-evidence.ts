@@ -10,6 +10,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { optionsOf, ownersOf, type Type } from "../../../src/project/types/types.js";
 import { resultsOf } from "../../../src/semantic/results.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
 import { isBuiltin, isConstant, isDiscard, isWord, ungrouped } from "../../../src/syntax/queries.js";
 import { derived, entryFor } from "./derived.js";
@@ -139,7 +140,7 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange, followed = 
     if (followed.has(name)) return true;
     followed.add(name);
     const binding = references.bindingAt(name);
-    return !binding || references.mentionsOf(binding).every((use) => isUsedAsNew(nodeIndex.nodeAt(use)));
+    return mentionNodes(unit.file, binding).every((use) => isUsedAsNew(use));
   };
   switch (parent.kind) {
     case Kind.Group:
@@ -192,8 +193,8 @@ export function ageOfUse(unit: Unit, node: Node, change: TypeChange): Age {
   if (parent.kind === Kind.Group) return ageOfUse(unit, parent, change);
   if (parent.kind === Kind.VarDecl && !parent.type && isConstant(tokens, parent)) {
     const binding = references.bindingAt(parent.name);
-    const uses = binding?.checked ? references.mentionsOf(binding) : [];
-    const ages = uses.map((token) => ageOfUse(unit, nodeIndex.nodeAt(token), change));
+    const uses = binding?.checked ? mentionNodes(unit.file, binding) : [];
+    const ages = uses.map((use) => ageOfUse(unit, use, change));
     return ages.includes("new") ? "new" : ages.includes("old") ? "old" : "unclear";
   }
   const wrapper = wrapperTakenOff(unit, parent, node);

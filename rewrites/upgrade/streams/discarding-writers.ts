@@ -1,9 +1,10 @@
 // Replaces `std.io.null_writer`, and a `countingWriter` around it, with a `std.Io.Writer.Discarding`.
 
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import type { Call, Node, VarDecl } from "../../../src/syntax/ast.js";
 import { spellAt } from "../matching/spelling.js";
 import type { Failure } from "./failures.js";
-import { localHolding, mentionNodes } from "./flow.js";
+import { localHolding } from "./flow.js";
 import { hoistingPlace, nameBefore } from "./hoisting.js";
 import { NOT_A_LOCAL, type Port } from "./port.js";
 

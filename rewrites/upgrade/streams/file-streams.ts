@@ -7,6 +7,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { projectAround } from "../../../src/project/workspace.js";
 import { isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
 import { filesReachedFrom } from "../matching/file-reach.js";
@@ -18,7 +19,6 @@ import {
   localHolding,
   localUses,
   loopAround,
-  mentionNodes,
   methodOn,
   methodsReached,
 } from "./flow.js";
@@ -198,7 +198,7 @@ function isLastReader(unit: Unit, source: Node, statement: Node, methods: readon
     !/\b(?:open|create)File\w*\(/.test(codeOf(file, origin))
   )
     return false;
-  const others = binding ? mentionNodes(file, binding).filter((mention) => mention !== source) : [];
+  const others = mentionNodes(file, binding).filter((mention) => mention !== source);
   // A use of the file variable that is not a method call may copy the file, and the copy may be read later.
   return others.every((mention) => {
     const method = methodOn(file, mention);

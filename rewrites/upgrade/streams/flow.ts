@@ -10,6 +10,7 @@ import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Type, withoutError } from "../../../src/project/types/types.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Assign, type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import { callOf, divertsControl, hasKeyword, isAddressOf, isDiscard, isTry } from "../../../src/syntax/queries.js";
 
@@ -51,10 +52,6 @@ export function localHolding({ nodeIndex, references }: SourceFile, value: Node)
 
 export function loopAround({ nodeIndex }: SourceFile, node: Node): Node | undefined {
   return nodeIndex.closest(node, ({ kind }) => kind === Kind.While || kind === Kind.For);
-}
-
-export function mentionNodes({ nodeIndex, references }: SourceFile, binding: Binding): Node[] {
-  return references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token));
 }
 
 /** Returns each call `variable.name(…)`. */
@@ -107,7 +104,7 @@ export function recipientOf(unit: Unit, call: Call, argument: Node): Recipient |
 
 export function mentionsOfParameter(file: SourceFile, { name }: Param): Node[] {
   const binding = file.references.bindingAt(name);
-  return binding ? mentionNodes(file, binding) : [];
+  return mentionNodes(file, binding);
 }
 
 /**

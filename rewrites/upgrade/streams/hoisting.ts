@@ -4,12 +4,13 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isAddressOf, shortCircuits, statementAround } from "../../../src/syntax/queries.js";
 import { freeName } from "../matching/free-names.js";
 import { codeOf } from "../matching/source-text.js";
 import { isPath } from "../matching/spelling.js";
-import { Lifetime, lifetimeOf, localUses, mentionNodes } from "./flow.js";
+import { Lifetime, lifetimeOf, localUses } from "./flow.js";
 import type { Port } from "./port.js";
 
 /**

@@ -6,6 +6,7 @@ import { insertAfter, insertBefore, surrounds } from "../../../src/fixups/splice
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import {
   isAddressOf,
@@ -30,7 +31,6 @@ import {
   Lifetime,
   lifetimeOf,
   localUses,
-  mentionNodes,
   methodOn,
   recipientsOf,
   uncountedWrite,

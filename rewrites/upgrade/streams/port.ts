@@ -12,6 +12,7 @@ import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Binding, BindingKind } from "../../../src/semantic/model.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, type Fn, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { isAddressOf, isEmptyList } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
@@ -40,7 +41,6 @@ import {
   localHolding,
   localUses,
   loopAround,
-  mentionNodes,
   methodOn,
   needsOldStream,
   type Recipient,
@@ -193,7 +193,7 @@ export class Port {
     for (const alias of aliases) this.makePointer(alias);
     for (const use of uses) this.checkUse(use, failure);
     const variable = file.references.namedBy(owner);
-    const all = [...uses, ...(variable ? mentionNodes(file, variable) : [])];
+    const all = [...uses, ...mentionNodes(file, variable)];
     for (const use of uses) {
       const loop = loopEndedByShortRead(file, use);
       if (loop && all.some(({ first }) => first > loop.last))

@@ -6,6 +6,7 @@ import { membersOf } from "../../../src/project/types/declarations.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { behindPointer, optionsOf, type Type } from "../../../src/project/types/types.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, isDiscard, statementAround, stringOf } from "../../../src/syntax/queries.js";
 import { someNode } from "../../../src/syntax/walk.js";
@@ -15,7 +16,7 @@ import { typesOf } from "../matching/instantiations.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { returnsCapture } from "../streams/failures.js";
-import { callGiven, mentionNodes, mentionsOfParameter } from "../streams/flow.js";
+import { callGiven, mentionsOfParameter } from "../streams/flow.js";
 import { hasFormatWith, keepAsFormatWith, oldCallFindings } from "./format-with.js";
 import { jsonHookFindings } from "./json-hooks.js";
 import { hasOldParameters, isOldFormatMethod } from "./old-format-signature.js";
@@ -60,7 +61,7 @@ export const formatMethods: Rule = {
 /** Whether `fn` is given to `std.fmt.Formatter` or `std.fmt.Alt`, or is the value of a `pub const format`. */
 function servesAsFormatMethod(unit: Unit, fn: Fn): boolean {
   const binding = unit.file.references.bindingAt(fn.name);
-  const mentions = binding ? mentionNodes(unit.file, binding) : [];
+  const mentions = mentionNodes(unit.file, binding);
   // A function that is also called directly is left alone, since those calls would keep their old arguments.
   if (mentions.some((mention) => callOf(unit.file.nodeIndex, mention))) return false;
   return mentions.some((mention) => {

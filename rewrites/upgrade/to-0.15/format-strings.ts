@@ -7,6 +7,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { isKnown, type Type } from "../../../src/project/types/types.js";
 import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
@@ -131,7 +132,7 @@ function valuesOfHexFormatters(file: SourceFile): ReadonlySet<string> {
     const named = file.nodeIndex.nodeAt(file.tokens.at(index));
     const alias = file.nodeIndex.parentOf(named);
     const binding = file.references.variableOf(alias);
-    const callees = binding ? file.references.mentionsOf(binding).map((use) => file.nodeIndex.nodeAt(use)) : [named];
+    const callees = binding ? mentionNodes(file, binding) : [named];
     return callees.flatMap((callee) => callOf(file.nodeIndex, callee)?.args ?? []);
   });
   return new Set(values.flatMap((value) => [codeOf(file, value), `@as(${BYTES}, ${codeOf(file, value)})`]));

@@ -10,6 +10,7 @@ import { receiverCount, typeOfCallee } from "../../../src/project/types/type-of-
 import type { Type } from "../../../src/project/types/types.js";
 import { projectAround } from "../../../src/project/workspace.js";
 import type { Binding } from "../../../src/semantic/model.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isAddressOf } from "../../../src/syntax/queries.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
@@ -182,10 +183,8 @@ function makeConstant(changes: ChangeSetBuilder, unit: Unit, value: Node, seen: 
   const { tokens, nodeIndex } = unit.file;
   const parent = nodeIndex.parentOf(value);
   const followName = (home: Unit, name: Token): boolean => {
-    const { references, nodeIndex } = home.file;
-    const binding = references.bindingAt(name);
-    const uses = binding ? references.mentionsOf(binding) : [];
-    return uses.every((use) => makeConstant(changes, home, nodeIndex.nodeAt(use), seen));
+    const binding = home.file.references.bindingAt(name);
+    return mentionNodes(home.file, binding).every((use) => makeConstant(changes, home, use, seen));
   };
   switch (parent?.kind) {
     case Kind.Index:

@@ -4,11 +4,10 @@ import { type Type, unwrapped } from "../../../src/project/types/types.js";
 import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { callOf, ungrouped, withoutAmpersand } from "../../../src/syntax/queries.js";
+import { callOf, isEmptyList, ungrouped, withoutAmpersand } from "../../../src/syntax/queries.js";
 import { declaredLength } from "../../shared/array-length.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { constantText } from "../matching/constant-text.js";
-import { codeOf } from "../matching/source-text.js";
 import { givenOneType, mayBeDecidedEarly, optionalBranches } from "./optional-branches.js";
 
 export const branchOperands: Rule = {
@@ -68,7 +67,7 @@ function mayDifferInLength(unit: Unit, branches: readonly Node[]): boolean {
 
 /**
  * Reports the branches in `group` if they mix a string literal with anything but literals of the same length, if one is
- * `&.{}`, if they mix a pointer to an array with a slice, or if they point to arrays whose lengths may differ.
+ * an empty list such as `&.{}`, if they mix a pointer to an array with a slice, or if they point to arrays whose lengths may differ.
  */
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;
@@ -79,7 +78,7 @@ function mend(unit: Unit, group: Node): Finding | undefined {
   const types = branches.map((branch) => unwrapped(unit.typeOf(branch)));
   const differ =
     (lengths.length > 0 && (lengths.length < branches.length || new Set(lengths).size > 1)) ||
-    branches.some((branch) => codeOf(file, branch) === "&.{}") ||
+    branches.some(isEmptyList) ||
     (types.some(isArrayPointer) && types.some(({ kind }) => kind === "slice")) ||
     (lengths.length === 0 && types.every(isArrayPointer) && mayDifferInLength(unit, branches));
   if (!differ || mayBeDecidedEarly(unit, ungrouped(group))) return undefined;

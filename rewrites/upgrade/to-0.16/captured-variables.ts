@@ -3,12 +3,12 @@ import { groupBy } from "../../../src/base/collections.js";
 import { insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { statementAround } from "../../../src/syntax/queries.js";
 import type { Finding, Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { linesAt } from "../matching/new-code.js";
-import { mentionNodes } from "../streams/flow.js";
 import { nameBefore } from "../streams/hoisting.js";
 
 export const capturedVariables: Rule = {

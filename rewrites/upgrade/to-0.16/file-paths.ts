@@ -2,6 +2,7 @@ import type { Token } from "../../../lexer/tokens.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isConstant, isOrelse, isTry } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
@@ -205,8 +206,7 @@ function givesTypeToVariable(file: SourceFile, value: Node): boolean {
   if (local?.kind !== Kind.VarDecl || local.type) return false;
   if (!isConstant(tokens, local)) return true;
   const constant = references.variableOf(local);
-  const uses = constant ? references.mentionsOf(constant).filter((use) => use > local.last) : [];
-  return uses.some((use) => givesTypeToVariable(file, nodeIndex.nodeAt(use)));
+  return mentionNodes(file, constant).some((use) => use.first > local.last && givesTypeToVariable(file, use));
 }
 
 function isOfArena(unit: Unit, allocator: Node): boolean {

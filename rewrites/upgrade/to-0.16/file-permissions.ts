@@ -1,19 +1,19 @@
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isAddressOf, isTry, ungrouped } from "../../../src/syntax/queries.js";
-import { occursInProject } from "../matching/file-reach.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { withResult } from "../matching/outcomes.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
+import { projectUses } from "./system-uses.js";
 
 const FILE = { file: "std.fs.File" };
 const FILE_OR_DIR = { file: "std.fs.File | std.fs.Dir" };
 const STAT = { stat: "std.fs.File.Stat" };
 const NARROWER =
   "use permissions.toMode() of the file's Stat, and cast it to the width that this code needs; on 64-bit Linux it is now a u32, not a usize";
-const UMASK = /\bumask\s*[(,]/;
 
 /**
  * The default mode of a new folder changed. The usual umask hides that, so it is listed only if the project sets one.
@@ -28,7 +28,7 @@ export const FOLDER_MODES: MeaningChange = {
       "makeDir makeDirAbsolute makePath makePathStatus makeOpenPath " +
         "createDir createDirAbsolute createDirPath createDirPathStatus createDirPathOpen",
     )
-      .filter((call) => occursInProject(unit, UMASK) && !/fromMode|permissions/.test(codeOf(unit.file, call)))
+      .filter((call) => projectUses(unit, "umask") && !/fromMode|permissions/.test(codeOf(unit.file, call)))
       .map(calledName),
 };
 
@@ -145,8 +145,7 @@ function showsWidth(file: SourceFile, value: Node): boolean {
       return /^(?:toBytes|autoHash|autoHashStrat)$/.test(tokens.name(parent.callee.last));
     case Kind.VarDecl: {
       const local = parent.type ? undefined : file.references.bindingAt(parent.name);
-      const uses = local ? file.references.mentionsOf(local).filter((token) => token > parent.last) : [];
-      return uses.some((token) => showsWidth(file, nodeIndex.nodeAt(token)));
+      return mentionNodes(file, local).some((use) => use.first > parent.last && showsWidth(file, use));
     }
     default:
       return false;

@@ -15,6 +15,7 @@ import { alternativesOf } from "../../../src/semantic/results.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls, isBuiltin, ungrouped } from "../../../src/syntax/queries.js";
+import { isInteger } from "../matching/integer-types.js";
 import type { MeaningChange } from "../matching/meaning-change.js";
 import { codeOf } from "../matching/source-text.js";
 
@@ -113,10 +114,9 @@ function castForOtherFloat({ file, frame }: Unit, call: BuiltinCall, result: Typ
  * convert the operand. A rounding builtin gets no cast for an integer, since 0.16 lets it return one.
  */
 function castForNoFloat({ file, frame }: Unit, call: BuiltinCall, result: Type): Cast | undefined {
-  const isInteger =
-    result.kind === "primitive" && /^(?:[iu](?:\d+|size)|comptime_int|c_(?!longdouble)\w+)$/.test(result.name);
-  if (result.kind !== "array" && (!isInteger || isOneOf(file, call, ROUNDING))) return undefined;
-  const own = isInteger ? widthOfValue(frame, call.args[0]) : undefined;
+  const wantsInteger = result.kind === "primitive" && isInteger(result.name);
+  if (result.kind !== "array" && (!wantsInteger || isOneOf(file, call, ROUNDING))) return undefined;
+  const own = wantsInteger ? widthOfValue(frame, call.args[0]) : undefined;
   return as(own === undefined ? `@TypeOf(${codeOf(file, call.args[0])})` : `f${own === COMPTIME ? 64 : own}`);
 }
 

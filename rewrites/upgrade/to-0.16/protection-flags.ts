@@ -1,6 +1,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import type { Found, Row } from "../matching/row.js";
 import { codeOf } from "../matching/source-text.js";
@@ -40,7 +41,7 @@ function isWholeValue({ unit, node }: Found): boolean {
   const { nodeIndex, references } = unit.file;
   const parent = nodeIndex.parentOf(node);
   const holder = parent?.kind === Kind.VarDecl && !parent.type ? references.variableOf(parent) : undefined;
-  const uses = holder ? references.mentionsOf(holder).map((token) => nodeIndex.nodeAt(token)) : [node];
+  const uses = holder ? mentionNodes(unit.file, holder) : [node];
   return flagsIn(unit, node) !== undefined && uses.every((use) => isArgumentOfMap(unit, use));
 }
 

@@ -1,6 +1,7 @@
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { type Found, forEachName, type Row } from "../matching/row.js";
-import { mentionNodes, methodsReached } from "../streams/flow.js";
+import { methodsReached } from "../streams/flow.js";
 import { isNewStream } from "../streams/generation.js";
 
 /**

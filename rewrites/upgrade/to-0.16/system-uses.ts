@@ -11,11 +11,13 @@ import { isBuiltin, isInBlock } from "../../../src/syntax/queries.js";
 
 /**
  * Tells whether the token `name` stands for a function of the system. That is one that is declared as `extern`, or is a
- * member of a `@cImport`, of a `c` that is not a local name, or of `std.posix`, `std.c` or `std.os`.
+ * member of a `@cImport`, of a `c` that is not a local name, or of `std.posix`, `std.c` or `std.os`. The name of a raw
+ * system call counts too, as in `syscall0(.fork)`.
  */
 export function isOfSystem(unit: Unit, name: Token): boolean {
   const { tokens, nodeIndex, references } = unit.file;
   if (/^(?:extern|"c") fn$/.test(tokens.slice(name - 2, name - 1))) return true;
+  if (/^syscall\d\(\s*\.$/.test(tokens.slice(name - 3, name - 1))) return true;
   const member = nodeIndex.nodeAt(name);
   if (member.kind !== Kind.Field) return false;
   if (/^std\.(?:posix|c|os)\b/.test(namedPath(unit.typeOf(member.object)) ?? "")) return true;

@@ -6,6 +6,7 @@ import { insertBefore, type Run } from "../../../src/fixups/splices.js";
 import { isBuildScript } from "../../../src/project/modules/file-paths.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import { branchesOf, callOf, fieldOf, statementAround, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
@@ -19,22 +20,32 @@ const BUILD = /^std\.Build$/;
 
 /**
  * Returns the calls such as `b.addModule("name", …)` that may register the same name a second time, which stops the
- * build in 0.17. Only string literals count as names. A name is skipped if the file has the statement from `removalFor`
- * for it anywhere.
+ * build in 0.17. Only string literals count as names. A call is skipped if it follows the removal of its name.
  */
 export function namesAddedTwice(unit: Unit): Call[] {
   const { file } = unit;
   const calls = libraryCalls(unit, BUILD, "addModule addNamedLazyPath addNamedWriteFiles").filter(
-    (call) => stringOf(file.tokens, call.args[0]) !== undefined && !file.text.includes(removalFor(file, call)),
+    (call) => stringOf(file.tokens, call.args[0]) !== undefined,
   );
   const namesakes = groupBy(calls, ({ callee, args }) => file.tokens.slice(callee.last, args[0].last));
   return [...namesakes.values()].flatMap((group) =>
     group.filter(
       (call, index) =>
-        mayRunTwice(file, call, new Set()) ||
-        group.slice(0, index).some((other) => !areAlternatives(file, other, call)),
+        !followsRemoval(file, call) &&
+        (mayRunTwice(file, call, new Set()) ||
+          group.slice(0, index).some((other) => !areAlternatives(file, other, call))),
     ),
   );
+}
+
+/** Tells whether the statement from `removalFor` is among the removals that stand right before `call`'s statement. */
+function followsRemoval(file: SourceFile, call: Call): boolean {
+  const statement = statementAround(file.nodeIndex, call);
+  const block = statement && file.nodeIndex.parentOf(statement);
+  const earlier = block?.kind === Kind.Block ? block.statements.filter(({ last }) => last < call.first) : [];
+  const codes = earlier.map((one) => `${codeOf(file, one)};`);
+  const removals = codes.slice(codes.findLastIndex((code) => !code.includes(".orderedRemove(")) + 1);
+  return removals.includes(removalFor(file, call));
 }
 
 /**
@@ -81,7 +92,7 @@ function mayRunTwice(file: SourceFile, node: Node, seen: Set<Node>): boolean {
   if (outer?.kind !== Kind.Function) return outer !== undefined;
   const binding = references.bindingAt(outer.name);
   if (!binding || seen.has(outer)) return false;
-  const callers = references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token));
+  const callers = mentionNodes(file, binding);
   seen.add(outer);
   return callers.some(
     (caller, index) =>

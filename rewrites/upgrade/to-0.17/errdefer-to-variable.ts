@@ -19,6 +19,7 @@ import {
   unwrapped,
 } from "../../../src/project/types/types.js";
 import { alternativesOf, unwrapperOf } from "../../../src/semantic/results.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isDotLiteral, isTry, isWord } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
@@ -166,7 +167,7 @@ function variableFor({ unit, node, error }: CapturingErrdefer): { type: string; 
   const result = file.nodeIndex.enclosing(node, Kind.Function)?.returnType;
   if (result?.kind === Kind.Binary && result.operator === Tag.Bang)
     return { type: codeOf(file, result.left), edits: [] };
-  const edits = file.references.mentionsOf(error).map((token) => forAnyError(unit, file.nodeIndex.nodeAt(token)));
+  const edits = mentionNodes(file, error).map((mention) => forAnyError(unit, mention));
   return edits.every((one) => one !== undefined) ? { type: "anyerror", edits: edits.flat() } : undefined;
 }
 

@@ -3,6 +3,7 @@
 
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import type { Finding } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
@@ -22,7 +23,7 @@ export function fieldInfoFindings(unit: Unit): Finding[] {
   const records = (file.text.includes("fieldInfo") ? findCalls(unit) : []).flatMap(({ node }) => {
     const holder = nodeIndex.parentOf(node);
     const constant = holder?.kind === Kind.VarDecl && !holder.type ? references.bindingAt(holder.name) : undefined;
-    return constant ? references.mentionsOf(constant).map((token) => nodeIndex.nodeAt(token)) : node;
+    return constant ? mentionNodes(file, constant) : node;
   });
   return records.flatMap((record) => {
     const access = nodeIndex.parentOf(record);

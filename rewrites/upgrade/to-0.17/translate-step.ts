@@ -10,6 +10,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { isVisibleAt } from "../../../src/semantic/model.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isDiscard, isInBlock, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";
@@ -150,7 +151,8 @@ const HAS_ROOT = `/// Whether the root file of a module is one of some files of 
 fn $hasRoot($module: *std.Build.Module, $paths: []const []const u8) bool {
     const $root = $module.owner.pathResolve(&.{$module.owner.fmt("{f}", .{$module.root_source_file.?})});
     for ($paths) |$path| {
-        if (std.mem.endsWith(u8, $root, $module.owner.pathResolve(&.{$path}))) return true;
+        const $folder = std.mem.cutSuffix(u8, $root, $module.owner.pathResolve(&.{$path})) orelse continue;
+        if ($folder.len == 0 or std.Io.Dir.path.isSep($folder[$folder.len - 1])) return true;
     }
     return false;
 }`;
@@ -242,7 +244,7 @@ function settingsOf({ script, call, statement }: ScriptModule): Call[] | undefin
     const binding = references.variableOf(parent);
     const method = parent?.kind === Kind.Field ? callOf(nodeIndex, parent) : undefined;
     if (step) handles.push(step);
-    else if (binding) handles.push(...references.mentionsOf(binding).map((token) => nodeIndex.nodeAt(token)));
+    else if (binding) handles.push(...mentionNodes(file, binding));
     else if (parent?.kind === Kind.Field && tokens.spells(parent.last, "root_module")) handles.push(parent);
     else if (method && Object.hasOwn(MIRRORS, tokens.name(method.callee.last))) settings.push(method);
     else if (parent !== statement && !isHarmlessUse(script, handle, parent)) return undefined;

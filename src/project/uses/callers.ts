@@ -2,6 +2,7 @@
 // `const g = f;`, count as uses of the function too.
 
 import { Tag } from "../../../lexer/tags.js";
+import { mentionNodes } from "../../semantic/source-file.js";
 import { type Call, type Fn, type Init, Kind, type Node } from "../../syntax/ast.js";
 import { callOf, isBuiltin, isConstant, isDiscard } from "../../syntax/queries.js";
 import type { Unit } from "../types/project.js";
@@ -126,13 +127,12 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
  * only as in `@call(.auto, function, …)`. It may store `arguments` or pass it on, as a thread pool does. Any other use,
  * such as `arguments[1]`, may rely on the number or the order of the arguments.
  */
-function callsWithLastArgument({ file: { tokens, nodeIndex, references } }: Unit, { params, body }: Fn): boolean {
+function callsWithLastArgument({ file }: Unit, { params, body }: Fn): boolean {
+  const { tokens, nodeIndex, references } = file;
   if (!body || params.length < 2 || params.slice(-2).some(({ type }) => type)) return false;
-  const [callees, tuples] = params.slice(-2).map(({ name }) => {
-    const binding = references.bindingAt(name);
-    const mentions = binding ? [...references.mentionsOf(binding)] : [];
-    return mentions.filter((token) => token > body.first).map((token) => nodeIndex.nodeAt(token));
-  });
+  const [callees, tuples] = params
+    .slice(-2)
+    .map(({ name }) => mentionNodes(file, references.bindingAt(name)).filter(({ first }) => first > body.first));
   const isCall = (node: Node | undefined): boolean =>
     node?.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call") && callees.includes(node.args[1]);
   const isUsedWhole = (tuple: Node): boolean => {

@@ -9,12 +9,12 @@ import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { type Binding, BindingKind } from "../../../../src/semantic/model.js";
 import type { SourceFile } from "../../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../../src/semantic/source-file.js";
 import { type Assign, type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { fieldOf, isWord } from "../../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../../shared/receivers.js";
 import type { Fix } from "../../../shared/rule.js";
 import { codeOf, nodesAt } from "../../matching/source-text.js";
-import { mentionNodes } from "../../streams/flow.js";
 import { fieldKeeper, type Given, givenAt, isReplacedByAddress, type Keeper, parameterKeeper } from "./givers.js";
 import { creationAt, isJsonObject, type ManagedCall, receiverOf } from "./managed-calls.js";
 
