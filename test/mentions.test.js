@@ -71,3 +71,27 @@ test("--upgrade drops a mention of such a file if its statement keeps another", 
   const files = { "main.zig": main("[_]u8{0} ** leaf.size") };
   expect(afterRun(["--upgrade", "0.17", "--write"], files, PLAIN + EFFECTS[0])).toBe(main("@splat(0)"));
 });
+
+describe("--clean keeps what makes the compiler look into such a file", () => {
+  const OUTER = 'const Outer = struct { inner: @import("leaf.zig").Parser };\n';
+
+  test.for(["items[0]", "items[1..]", "items + 1"])("an element's size, in %s", (value) => {
+    const body = `    const items = given orelse return;\n    const unused = ${value};\n    _ = &items;\n`;
+    const files = { "main.zig": `${OUTER}pub fn f(given: ?[*]const Outer) void {\n${body}}\n` };
+    expect(afterRun(["--clean"], files, PLAIN + EFFECTS[0])).toContain(`_ = ${value};`);
+    expect(afterRun(["--clean"], files, PLAIN)).not.toContain(value);
+  });
+
+  test("the address of a function, in a tuple of discards", () => {
+    const body = "    const f = other;\n    _ = .{ &f, 1 };\n    _ = @TypeOf(f);\n";
+    const files = { "main.zig": `fn other() void {\n    _ = @import("leaf.zig");\n}\ntest {\n${body}}\n` };
+    expect(afterRun(["--clean"], files, EFFECTS[0])).toContain("&f");
+    expect(afterRun(["--clean"], files, PLAIN)).not.toContain("&f");
+  });
+});
+
+test("--clean keeps the mention of a declaration with a `linksection`", () => {
+  const main = (section) => `const entry: u8 ${section}= 1;\ntest {\n    const unused = &entry;\n}\n`;
+  expect(afterRun(["--clean"], { "main.zig": main('linksection(".table") ') }, PLAIN)).toContain("_ = &entry;");
+  expect(afterRun(["--clean"], { "main.zig": main("") }, PLAIN)).not.toContain("&entry");
+});

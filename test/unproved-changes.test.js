@@ -140,3 +140,33 @@ test.for([
     /const (?:inf|StringHashMap) =/.test(afterRun(["--imports", "--write"], { "main.zig": `${STD}${code}\n` })),
   ).toBe(isAdded);
 });
+
+test.for([
+  ["packed ", false],
+  ["", true],
+])("--deprecated renames an alias of a field of a `%sstruct`: %s", ([layout, isRenamed]) => {
+  const text = afterRun(["--deprecated", "--write"], {
+    "main.zig": `const Flags = ${layout}struct { a: u4, b: u8 };
+const flags = Flags{ .a = 1, .b = 2 };
+/// Deprecated.
+const old = flags.b;
+pub const address: *const u8 = &old;
+`,
+  });
+  expect(text.includes("&flags.b")).toBe(isRenamed);
+});
+
+test.for([
+  ["_ = @TypeOf(args);", true],
+  ["log(args);", false],
+  ["log(.{args});", false],
+])("whether a `spawn` that does `%s` lets an argument go is %s", ([statement, isRemoved]) => {
+  const text = afterRun(["--clean", "--enable=dead-parameter"], {
+    "main.zig": `fn f(_: u8, x: u8) u8 { return x; }
+extern fn log(x: anytype) void;
+fn spawn(function: anytype, args: anytype) u8 { ${statement} return @call(.auto, function, args); }
+pub fn main() u8 { return spawn(f, .{ 1, 2 }); }
+`,
+  });
+  expect(text.includes("fn f(x: u8)")).toBe(isRemoved);
+});

@@ -5,8 +5,9 @@ import type { Fixup } from "../../src/markers/fixup.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
-import { isInBlock } from "../../src/syntax/queries.js";
+import { isAddressOf, isInBlock } from "../../src/syntax/queries.js";
 import { wholeStatement } from "../shared/discards.js";
+import { mayGo } from "../shared/mentions.js";
 import type { Finding, Rule } from "../shared/rule.js";
 import { findLoopholes, RealUses, type SoftDiscard } from "./loopholes.js";
 
@@ -29,11 +30,15 @@ export const redundantTupleDiscard: Rule = {
 `,
   isPermanent: true,
 
-  check(file) {
+  check(file, context) {
     const { tokens } = file;
     const redundant = file.once(findLoopholes).softDiscards.flatMap((discard) => {
       const use = discard.tuple || discard.sink ? realUse(file, discard) : undefined;
-      return use === undefined ? [] : { ...discard, use };
+      // `&f` makes the compiler analyse the function that `f` holds, which another use of `f` may not do.
+      const mayBeNeeded = (): boolean => isAddressOf(discard.item) && !mayGo(context.unitOf(file), discard.item);
+      return use === undefined || (discard.binding.kind !== BindingKind.Variable && mayBeNeeded())
+        ? []
+        : { ...discard, use };
     });
     const items = new Set(redundant.map(({ item }) => item));
     const fixups = new Map<Node, Fixup[] | undefined>();

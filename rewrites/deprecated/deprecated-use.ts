@@ -1,3 +1,4 @@
+import { Tag } from "../../lexer/tags.js";
 import type { Token } from "../../lexer/tokens.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import { replaceRun } from "../../src/fixups/splices.js";
@@ -175,10 +176,18 @@ function obstacleTo(
   const isOfLibrary = !unit.isInLibrary() && replacement.steps.every(({ frame }) => frame.unit.isInLibrary());
   if (!isOfLibrary && mayDependOnProbe(releases, use, replacement))
     return `this code asks which names exist, and so may support a version that has no '${replacement.text}'`;
+  if (replacement.steps.some(isPackedField))
+    return `'${replacement.text}' lies in a packed container, so a pointer to it has another type`;
   const module = replacement.start && moduleNotAlwaysGiven(unit, replacement.start, use);
   if (module) return `'${replacement.text}' needs the module '${module}', which not every build of this file is given`;
   if (mayReplace(unit, use, replacement)) return undefined;
   return `'${replacement.text}' may not bring in the same tests and exports`;
+}
+
+function isPackedField({ frame, node, owner }: Declaration): boolean {
+  return (
+    node.kind === Kind.ContainerField && owner !== undefined && frame.unit.file.tokens.tags[owner.first] === Tag.Packed
+  );
 }
 
 /**

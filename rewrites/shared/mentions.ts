@@ -3,6 +3,7 @@
 // container is analyzed. So deleting an otherwise useless `@import` can silently drop tests. Code that cannot be
 // followed, or that looks into an unknown argument of a generic function, is assumed to bring in such things.
 
+import { Tag } from "../../lexer/tags.js";
 import { remembered } from "../../src/base/collections.js";
 import { surrounds } from "../../src/fixups/splices.js";
 import { BUILT_IN } from "../../src/project/modules/import-rights.js";
@@ -24,7 +25,7 @@ import {
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
 import { type Container, type Fn, Kind, type Node, type Param } from "../../src/syntax/ast.js";
-import { callOf, importedName, isBuiltin, isDiscard, isDotLiteral } from "../../src/syntax/queries.js";
+import { callOf, importedName, isAddressOf, isBuiltin, isDiscard, isDotLiteral } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { type GenericUses, reachOfArgument, reachOfInstance } from "./generic-reach.js";
 
@@ -35,8 +36,8 @@ import { type GenericUses, reachOfArgument, reachOfInstance } from "./generic-re
 const MAX_STEPS = 5000;
 
 /**
- * Tells whether `code` can be deleted without the build losing any test, `export`, `comptime` block or
- * `@setEvalBranchQuota`.
+ * Tells whether `code` can be deleted without the build losing any test, `export`, `comptime` block, declaration
+ * with a `linksection` or `@setEvalBranchQuota`.
  */
 export function mayGo(unit: Unit, code: Node): boolean {
   const search = new Search(unit, code);
@@ -80,8 +81,9 @@ export function mayReplace(unit: Unit, old: Node, { start, steps }: NewPath): bo
  */
 class Search {
   /**
-   * The positions, as "PATH OFFSET", of what was found: each `@export` or `@setEvalBranchQuota`, each container that
-   * has tests, `export`s or `comptime` blocks, and any code that cannot be followed and so may lead to such things.
+   * The positions, as "PATH OFFSET", of what was found: each `@export`, `@setEvalBranchQuota` or `linksection`, each
+   * container that has tests, `export`s or `comptime` blocks, and any code that cannot be followed and so may lead to
+   * such things.
    */
   private readonly found = new Set<string>();
   private readonly pending: [Frame, Node][] = [];
@@ -175,6 +177,9 @@ class Search {
     // A function that is run at compile time raises the quota of its caller too.
     if (isBuiltin(tokens, node, "@export") || isBuiltin(tokens, node, "@setEvalBranchQuota")) this.note(unit, node);
     if (node.kind === Kind.Field || node.kind === Kind.Deref) this.addLayout(typeIn(frame, node.object));
+    for (const sequence of sequencesReadBy(node))
+      for (const element of containersIn(typeIn(frame, sequence))) this.addLayout(pointerTo(element));
+    if (isPlacedInSection(unit, node)) this.note(unit, node);
     if (node.kind === Kind.Call) this.addCall(frame, node.callee, node.args);
     if (node.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call")) this.handOver(frame, node.args.slice(2));
     if (node.kind === Kind.Init && !node.type) this.addLayout(pointerTo(initializedType(frame, node)));
@@ -223,7 +228,7 @@ class Search {
     }
     // In a generic function, a value of unknown type may be any of the program's types or functions, or point to one.
     const isLookedInto = parent && (parent.kind === Kind.BuiltinCall || ("object" in parent && parent.object === node));
-    const isUsed = isLookedInto || callOf(nodeIndex, node) !== undefined;
+    const isUsed = isLookedInto || isAddressOf(parent) || callOf(nodeIndex, node) !== undefined;
     if (isUsed && !ownersOf(type).every(isKnown) && isInGenericCode(frame, node)) this.note(frame.unit, node);
   }
 
@@ -306,6 +311,25 @@ class Search {
   private note({ path, file }: Unit, node: Node): void {
     this.found.add(`${path} ${file.tokens.starts[node.first]}`);
   }
+}
+
+/**
+ * The slices and pointers for which `node` needs the size of an element, and so the types of that element's fields. An
+ * operand of `+` or `-` may be a many-item pointer.
+ */
+function sequencesReadBy(node: Node): readonly Node[] {
+  if (node.kind === Kind.Index || node.kind === Kind.Slice) return [node.object];
+  if (node.kind === Kind.For) return node.inputs;
+  return node.kind === Kind.Binary && (node.operator === Tag.Plus || node.operator === Tag.Minus) ? [node.left] : [];
+}
+
+/**
+ * Tells whether `node` is a declaration with a `linksection`. The linker or the loader may act on whatever a section
+ * holds, as they do for the constructors in `.init_array`, but the declaration gets there only if it is mentioned.
+ */
+function isPlacedInSection({ file: { tokens } }: Unit, node: Node): boolean {
+  const modifiers = node.kind === Kind.VarDecl || node.kind === Kind.Function ? node.modifiers : [];
+  return modifiers.some(({ first }) => tokens.tags[first - 2] === Tag.Linksection);
 }
 
 function hasUnknownPart(type: Type): boolean {

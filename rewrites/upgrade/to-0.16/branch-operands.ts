@@ -67,7 +67,8 @@ function mayDifferInLength(unit: Unit, branches: readonly Node[]): boolean {
 
 /**
  * Reports the branches in `group` if they mix a string literal with anything but literals of the same length, if one is
- * an empty list such as `&.{}`, if they mix a pointer to an array with a slice, or if they point to arrays whose lengths may differ.
+ * an empty list such as `&.{}`, if they mix a pointer to an array with a slice, or if they point to arrays whose
+ * lengths may differ.
  */
 function mend(unit: Unit, group: Node): Finding | undefined {
   const { file } = unit;

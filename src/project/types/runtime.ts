@@ -3,12 +3,12 @@
 import { Tag, tagSet } from "../../../lexer/tags.js";
 import type { Tokens } from "../../../lexer/tokens.js";
 import { remembered } from "../../base/collections.js";
-import { type Binding, BindingKind } from "../../semantic/model.js";
+import { type Binding, BindingKind, captureIndex } from "../../semantic/model.js";
 import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
-import { hasKeyword, isDotLiteral, isInlineLoop, isTry } from "../../syntax/queries.js";
+import { hasKeyword, isConstant, isDotLiteral, isInlineLoop, isTry } from "../../syntax/queries.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
 import { existsAtRuntime, hasBits, isScalar } from "./storage.js";
@@ -52,8 +52,10 @@ class Prover {
     if (!node || ++this.steps > MAX_STEPS) return false;
     const { tokens, references } = this.unit.file;
     switch (node.kind) {
-      case Kind.Identifier:
-        return this.provesName(references.bindingAt(node.first));
+      case Kind.Identifier: {
+        const binding = references.bindingAt(node.first);
+        return binding !== undefined && !isFixedByCompiler(this.unit.file, binding, node) && this.provesName(binding);
+      }
       case Kind.Group:
         return this.proves(node.operand);
       case Kind.Prefix:
@@ -120,8 +122,7 @@ class Prover {
     return isScalar(target) && target.kind !== "optional" && this.varies(value);
   }
 
-  provesName(binding: Binding | undefined): boolean {
-    if (!binding) return false;
+  provesName(binding: Binding): boolean {
     const { file } = this.unit;
     const { tokens, nodeIndex } = file;
     const { node, scope } = binding;
@@ -146,7 +147,7 @@ class Prover {
         return this.proves(node.left);
       case Kind.Prong: {
         // Only the capture of a union's payload can count as known only at run time. In a switch on a number, a capture
-        // such as that of `1 => |n|` is comptime-known.
+        // such as that of `1 => |n|` is comptime-known, and so is the `tag` of `.a => |payload, tag|`.
         const parent = nodeIndex.parentOf(node);
         const takesPayload = tokens.tags[node.first] === Tag.Dot && parent?.kind === Kind.Switch;
         const operand = takesPayload ? this.unit.typeOf(parent.condition) : undefined;
@@ -154,6 +155,7 @@ class Prover {
           operand?.kind === "container" &&
           operand.node.keyword === Tag.Union &&
           takesPayload &&
+          captureIndex(binding) === 0 &&
           this.proves(parent.condition)
         );
       }
@@ -172,7 +174,8 @@ class Prover {
     const value = isTry(whole) ? whole.operand : whole;
     if (value?.kind === Kind.Call) return callsAtRuntime(this.unit, value);
     const source = file.references.namedBy(value);
-    return source?.kind === BindingKind.Parameter && isRuntimeParameter(file, source.node, source.scope);
+    if (source?.kind !== BindingKind.Parameter || isFixedByCompiler(file, source, node)) return false;
+    return isRuntimeParameter(file, source.node, source.scope);
   }
 
   /**
@@ -243,6 +246,15 @@ class Prover {
     if (node.kind === Kind.If && results.filter(yields).length > 1 && this.varies(node.condition)) return true;
     return results.length > 0 && results.every((result) => this.proves(result));
   }
+}
+
+/**
+ * Tells whether a name is comptime-known at `use` whatever its declaration holds, even a call of an ordinary function.
+ * That is so for a constant of a container, and for a local or parameter that a container inside its function uses.
+ */
+function isFixedByCompiler({ tokens, nodeIndex }: SourceFile, { kind, node }: Binding, use: Node): boolean {
+  if (kind === BindingKind.Declaration) return isConstant(tokens, node);
+  return nodeIndex.enclosing(use, Kind.Container) !== nodeIndex.enclosing(node, Kind.Container);
 }
 
 function isRuntimeParameter({ tokens }: SourceFile, param: Node, fn: Node): boolean {

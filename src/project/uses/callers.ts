@@ -124,8 +124,8 @@ export function callAt({ unit, node }: Use, fn: Fn): CallSite | undefined {
 
 /**
  * Tells whether a function ends in two `anytype` parameters, such as `function` and `arguments`, and uses the first
- * only as in `@call(.auto, function, …)`. It may store `arguments` or pass it on, as a thread pool does. Any other use,
- * such as `arguments[1]`, may rely on the number or the order of the arguments.
+ * only as in `@call(.auto, function, …)`. It may store `arguments` in a field, as a thread pool does. Any other use,
+ * such as `arguments[1]` or `log(arguments)`, may rely on the number or the order of the arguments.
  */
 function callsWithLastArgument({ file }: Unit, { params, body }: Fn): boolean {
   const { tokens, nodeIndex, references } = file;
@@ -137,7 +137,7 @@ function callsWithLastArgument({ file }: Unit, { params, body }: Fn): boolean {
     node?.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call") && callees.includes(node.args[1]);
   const isUsedWhole = (tuple: Node): boolean => {
     const user = nodeIndex.parentOf(tuple) as Node;
-    return isCall(user) || isBuiltin(tokens, user, "@TypeOf") || user.kind === Kind.Init || user.kind === Kind.Call;
+    return isCall(user) || isBuiltin(tokens, user, "@TypeOf") || (user.kind === Kind.Init && user.named);
   };
   return (
     callees.length > 0 && callees.every((callee) => isCall(nodeIndex.parentOf(callee))) && tuples.every(isUsedWhole)

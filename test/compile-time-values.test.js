@@ -1,0 +1,37 @@
+// `--clean` takes a value for one that is known only at run time only if the compiler does not work it out.
+import { expect, test } from "vitest";
+import { rewrite } from "../src/index.ts";
+
+const HEAD = `fn kib(n: u32) u32 { return n * 1024; }
+const Config = struct { retries: u32, fn init() Config { return .{ .retries = 3 }; } };
+`;
+
+/** The type of `@min` narrows if `limit` becomes comptime-known. */
+const limiting = (value) => `var limit = ${value};\n_ = &limit; // autofix\nreturn @min(len, limit) * 8;`;
+
+function becomesConstant(source) {
+  return rewrite(HEAD + source, { task: "clean", zigVersion: "0.16" }).text.includes("const limit");
+}
+
+test.for([
+  ["const chunk = kib(4);", "chunk"],
+  ["const config = Config.init();", "config.retries"],
+])("after `%s`, the value of `%s` is a run-time one only if that constant is a local", ([constant, value]) => {
+  expect(becomesConstant(`${constant}\npub fn f(len: u32) u32 {\n${limiting(value)}\n}\n`)).toBe(false);
+  expect(becomesConstant(`pub fn f(len: u32) u32 {\n${constant}\n${limiting(value)}\n}\n`)).toBe(true);
+});
+
+test.for([
+  ["a local", "comptime n: u32", "const cap = kib(n);"],
+  ["a parameter without `comptime`", "cap: u32", ""],
+])("%s is comptime-known in a container inside its function", ([, parameter, local]) => {
+  const inner = `struct { pub fn f(len: u32) u32 {\n${limiting("cap")}\n} }`;
+  expect(becomesConstant(`pub fn Make(${parameter}) type {\n${local}\nreturn ${inner};\n}\n`)).toBe(false);
+});
+
+test("a prong's payload is a run-time value, and its tag is not", () => {
+  const source = (captures, value) => `const U = union(enum) { a: u32, b };
+pub fn f(u: U, len: u32) u32 {\nswitch (u) { .a => |${captures}| {\n${limiting(value)}\n}, .b => return 0 }\n}\n`;
+  expect(becomesConstant(source("payload", "payload"))).toBe(true);
+  expect(becomesConstant(source("_, tag", "@intFromEnum(tag)"))).toBe(false);
+});
