@@ -39,7 +39,7 @@ test("the index, which parses a pattern only on demand, finds every written row 
   const isFound = (one) =>
     one.match
       .match(/@"[^"]*"|@?\w+/g)
-      .some((word) => index.rowsFor(word.replace(/^@"|"$/g, "")).some((entry) => entry.row === one));
+      .some((word) => index.rowsFor(word.replace(/^@"|"$/g, "")).all.some((entry) => entry.row === one));
   const rows = Object.values(written).flat().flatMap(withVariants);
   expect(rows.length).toBeGreaterThan(500);
   expect(rows.filter((one) => !isFound(one)).map(({ match }) => match)).toEqual([]);

@@ -34,7 +34,7 @@ export const changedMeaning: Rule = {
       if (!journey.mayPredate(step)) return [];
       const unit = context.unitOf(file);
       return changes.flatMap(({ advice, find, keep, isKeptInAnyRelease }) =>
-        find(unit).map((use) => {
+        find(unit, journey).map((use) => {
           const name = file.tokens.slice(/^[\w@]/.test(file.tokens.slice(use.last)) ? use.last : use.first);
           const message = `'${name}' means something else in 0.${step}: ${advice}`;
           const finding = changed(file, use, message, keep?.(unit, use));

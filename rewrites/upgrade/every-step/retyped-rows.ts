@@ -24,12 +24,14 @@ import {
 
 /**
  * The types that replaced plain integers in the standard library. `make` is the code that converts the integer `$x` to
- * the type. `field`, if the type has one, is the field from which to read the integer back.
+ * the type. `read`, if it is given, is the code that gets the integer back from the value `$x`.
  */
-const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make: string; readonly field?: string }>> = {
+const WRAPPED_INTEGERS: Readonly<Record<string, { readonly make?: string; readonly read?: string }>> = {
   ".mem.Alignment": { make: ".fromByteUnits($x)" },
-  ".Io.Duration": { make: ".fromNanoseconds($x)", field: "nanoseconds" },
-  ".Io.Timestamp": { make: ".fromNanoseconds(@intCast($x))", field: "nanoseconds" },
+  ".Io.Duration": { make: ".fromNanoseconds($x)", read: "$x.nanoseconds" },
+  ".Io.Timestamp": { make: ".fromNanoseconds(@intCast($x))", read: "$x.nanoseconds" },
+  // A time that the system does not report is now null. It used to be 0.
+  "?.Io.Timestamp": { read: "($x orelse std.Io.Timestamp.zero).nanoseconds" },
 };
 
 /**
@@ -104,11 +106,12 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
       { match: `${code} catch return $error`, write: code, advice },
       { match: code, when: isOld, advice },
     ];
-  const field = isInteger(was) && wrappersOf(was) + wrappersOf(now) === "" ? WRAPPED_INTEGERS[now]?.field : undefined;
+  const read =
+    isInteger(was) && wrappersOf(was) === "" ? WRAPPED_INTEGERS[now]?.read?.replace("$x", () => code) : undefined;
   // A result that became optional gets a `.?`, since it is null only for calls that used to be illegal. A field that
   // became optional can be null in a correct program, so it gets no `.?`.
   const unwrapped = now === `?${was}` && arity !== undefined ? `${code}.?` : undefined;
-  const write = now === `!${was}` ? `try ${code}` : field ? `${code}.${field}` : unwrapped;
+  const write = now === `!${was}` ? `try ${code}` : (read ?? unwrapped);
   const row = { match: code, types, write, advice };
   const isUnclear = ({ unit, node }: Found): boolean =>
     !isAssigned(unit.file.nodeIndex.parentOf(node), node) && ageOfUse(unit, node, change) === "unclear";
@@ -117,7 +120,7 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
     const isUnproved = (found: Found): boolean => isUnclear(found) && !isNewUse(found.unit, found.node, change);
     return [...rows, { ...row, when: isUnproved, needsKnownStart: true }];
   }
-  if (!field || was !== "i128") return rows;
+  if (!read || was !== "i128") return rows;
   // The old value was an `i128`, but the field `nanoseconds` is an `i96`. It is cast back to `i128` wherever the
   // narrower type could overflow or change the type of a result.
   const widened = rows.map((one) => ({
@@ -125,7 +128,10 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
     when: (found: Found) => one.when?.(found) === true && widthShows(found.unit, found.node),
     write: `@as(i128, ${write})`,
   }));
-  return [...widened, ...rows];
+  // A field that may be null cannot be changed in place, as by `-=`, so the row for that comes first and only lists it.
+  const isChanged = (found: Found): boolean =>
+    now.startsWith("?") && isAssigned(found.unit.file.nodeIndex.parentOf(found.node), found.node) && isOld(found);
+  return [{ match: code, types, advice, when: isChanged }, ...widened, ...rows];
 }
 
 const KEEPING_VALUE = /^(?:[-+/]|@(?:div\w+|mod|rem))$/;

@@ -12,6 +12,7 @@ import { isDotLiteral } from "../../../src/syntax/queries.js";
 import type { ZigVersion } from "../../../src/syntax/version.js";
 import { childrenOf } from "../../../src/syntax/walk.js";
 import { derived } from "./derived.js";
+import { functionValueRows } from "./function-values.js";
 import type { PatternMatch } from "./match-pattern.js";
 import { type Pattern, patternOf } from "./pattern.js";
 import type { Found, Row, RowsByStep } from "./row.js";
@@ -50,7 +51,7 @@ export class RowsOfName {
   readonly owned: readonly IndexedRow[];
   private readonly byOwners = new Map<string, readonly IndexedRow[]>();
 
-  constructor(private readonly all: readonly IndexedRow[]) {
+  constructor(readonly all: readonly IndexedRow[]) {
     this.unowned = all.filter(({ owners }) => !owners);
     this.owned = all.filter(({ owners }) => owners);
   }
@@ -76,7 +77,7 @@ export class RowIndex {
 
   /**
    * `derivedFor` returns the derived rows for the members with a given name. There are thousands of derived rows, so
-   * they are made only for the names that occur.
+   * they are made only for the names that occur. An index that has them also gets those of `functionValueRows`.
    */
   constructor(
     rows: RowsByStep,
@@ -100,9 +101,14 @@ export class RowIndex {
   rowsFor(name: string): RowsOfName {
     const known = this.known.get(name);
     if (known) return known;
-    const rows = new RowsOfName([
+    const listed = [
       ...(this.written.get(name) ?? []).map(indexed).filter(({ key }) => key === name),
       ...listRows(this.derivedFor?.(name) ?? {}, { isDerived: true }).map(indexed),
+    ];
+    const forValues = this.derivedFor ? functionValueRows(listed) : [];
+    const rows = new RowsOfName([
+      ...listed,
+      ...forValues.map(({ row, step }) => indexed({ original: row, row, step, isDerived: true })),
     ]);
     this.known.set(name, rows);
     return rows;

@@ -256,6 +256,9 @@ function wantedBy(unit: Unit, parent: Node, node: Node): string {
     case Kind.While:
       if (parent.condition === node) return "bool";
       break;
+    case Kind.Assign:
+      if (parent.operator !== Tag.Equal) return "usize";
+      break;
     case Kind.Prefix:
       return parent.operator === Tag.Bang ? "bool" : "_";
     case Kind.Binary: {

@@ -1,16 +1,30 @@
 // Finds the uses of `std.process.Child` that are written the same in Zig 0.15 and 0.16 but behave differently in 0.16.
 
 import type { Run } from "../../../src/fixups/splices.js";
+import { qualifiedName } from "../../../src/project/types/identity.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type Prong } from "../../../src/syntax/ast.js";
+import { isTry } from "../../../src/syntax/queries.js";
 import { libraryOwnerOf } from "../../shared/receivers.js";
 import { bodyAround } from "../matching/holders.js";
-import { libraryCalls } from "../matching/library-calls.js";
+import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { placeholdersOf } from "../matching/placeholders.js";
+import { callsOfMethod } from "../streams/flow.js";
 
 export const CHILD_MEANINGS: readonly MeaningChange[] = [
+  {
+    advice:
+      "a program or a folder that is missing now fails here, and not at wait; handle that error here if it is expected",
+    find(unit, journey) {
+      const { file } = unit;
+      const spawners = journey.atFirst(file, functionsWithLateFailure);
+      return libraryCalls(unit, /^std\.process$/, "spawn")
+        .filter((call) => spawners.has(functionAround(file, call)) && !failsLikeItsWait(file, call))
+        .map(calledName);
+    },
+  },
   {
     advice: "it panics if the child was already killed or waited for; call it only while the child's id is not null",
     find(unit) {
@@ -33,6 +47,41 @@ export const CHILD_MEANINGS: readonly MeaningChange[] = [
       ),
   },
 ];
+
+/**
+ * Returns the functions, by their `qualifiedName`, that call the old `child.spawn()` and learn only from `wait` that
+ * the program could not be started. Those that call `waitForSpawn` learn it at once.
+ */
+function functionsWithLateFailure(file: SourceFile): ReadonlySet<string | undefined> {
+  const eager = new Set(callsNamed(file, "waitForSpawn").map((call) => functionAround(file, call)));
+  const spawners = callsNamed(file, "spawn").flatMap(
+    (call) => (call.args.length === 0 && functionAround(file, call)) || [],
+  );
+  return new Set(spawners.filter((name) => !eager.has(name)));
+}
+
+function functionAround(file: SourceFile, place: Node): string | undefined {
+  const body = bodyAround(file, place);
+  return body?.kind === Kind.Function ? qualifiedName(file, body) : undefined;
+}
+
+/**
+ * Tells whether an error of the call `spawn` goes where the same error of the child's `wait` would go. That is so if
+ * the child is a local, and both calls pass their errors on, as `try` does.
+ */
+function failsLikeItsWait(file: SourceFile, spawn: Call): boolean {
+  const { nodeIndex, references } = file;
+  const passesErrorOn = (call: Node): boolean => {
+    const parent = nodeIndex.parentOf(call);
+    if (parent?.kind !== Kind.Catch) return isTry(parent) || parent?.kind === Kind.Jump;
+    const { payload, body } = parent.handler;
+    const given = body.kind === Kind.Jump ? references.namedBy(body.value) : undefined;
+    return body.kind === Kind.Unreachable || (given !== undefined && given.name === payload?.captures[0].name);
+  };
+  const child = references.variableOf(nodeIndex.parentOf(nodeIndex.parentOf(spawn) ?? spawn));
+  const waits = child ? callsOfMethod(file, child, "wait") : [];
+  return passesErrorOn(spawn) && waits.some(passesErrorOn);
+}
 
 function usesOfMembers(unit: Unit, owner: string, names: readonly string[]): Run[] {
   return names

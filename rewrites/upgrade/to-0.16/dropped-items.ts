@@ -1,5 +1,6 @@
-// From Zig 0.16, clearing, shrinking or popping an `ArrayList` overwrites the items that leave it. Before, they stayed
-// in memory, so a slice or a pointer that was taken earlier could still read them. This file finds such reads.
+// From Zig 0.16, clearing or shrinking an `ArrayList`, `pop` and `swapRemove` overwrite the places that fall out of it.
+// Before, the items stayed in memory, so a slice or a pointer that was taken earlier could still read them. This file
+// finds such reads.
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Token } from "../../../lexer/tokens.js";
@@ -23,7 +24,7 @@ export const DROPPED_ITEMS: readonly MeaningChange[] = [
   {
     advice: "the items that it drops are now overwritten; lower items.len instead, or copy them first",
     find: (unit) =>
-      libraryCalls(unit, LIST_OR_UNKNOWN, "clearRetainingCapacity shrinkRetainingCapacity pop")
+      libraryCalls(unit, LIST_OR_UNKNOWN, "clearRetainingCapacity shrinkRetainingCapacity pop swapRemove")
         .filter((call) => itemsOutlive(unit, call))
         .map(calledName),
     keep: lowerLength,
@@ -33,14 +34,20 @@ export const DROPPED_ITEMS: readonly MeaningChange[] = [
 
 /**
  * Rewrites the statement `list.shrinkRetainingCapacity(n);` as `list.items.len = n;`, which leaves the dropped items in
- * memory. `clearRetainingCapacity` gets the length 0. Returns undefined for `pop`, and if the list's type is unknown.
+ * memory. `clearRetainingCapacity` gets the length 0. Returns undefined for `pop` and `swapRemove`, and if the list's
+ * type is unknown.
  */
 function lowerLength(unit: Unit, { last: name }: Run): Edit[] | undefined {
   const { file } = unit;
   const call = callOf(file.nodeIndex, file.nodeIndex.nodeAt(name)) as Call;
   const parent = file.nodeIndex.parentOf(call);
   const isStatement = parent?.kind === Kind.Block || parent?.kind === Kind.Defer;
-  if (!isStatement || file.tokens.spells(name, "pop") || !LIST.test(calledOwner(unit, call) ?? "")) return undefined;
+  if (
+    !isStatement ||
+    !file.tokens.name(name).endsWith("RetainingCapacity") ||
+    !LIST.test(calledOwner(unit, call) ?? "")
+  )
+    return undefined;
   const length = call.args.length > 0 ? codeOf(file, call.args[0]) : "0";
   return replaceRun(file, { first: name, last: call.last }, `items.len = ${length}`);
 }

@@ -31,8 +31,9 @@ import { runtimeBodyAround } from "../matching/resources.js";
 import { codeOf } from "../matching/source-text.js";
 import type { CapturingErrdefer } from "./errdefer-to-catch.js";
 
+/** The function is `inline`, so that a result which is comptime-known, such as a `T.size`, stays so. */
 const NOTING_ERROR = `/// Passes a result on. If it is an error, it is first stored for an \`errdefer\` to read.
-fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
+inline fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
     switch (@typeInfo(@TypeOf($result))) {
         .error_set => $stored.* = $result,
         .error_union => if ($result) |_| {} else |$failure| {
@@ -152,8 +153,7 @@ function mayFail(unit: Unit, value: Node): boolean {
   if (NEVER_ERRORS.includes(value.kind)) return false;
   const type = unit.typeOf(value);
   if (value.kind !== Kind.Call) return !isKnown(type) || mayBeError(type);
-  // A call that gives a `comptime_int` is left unwrapped. `notingError` would have to run at compile time to return
-  // that type, and it cannot, since its other argument points at a run-time variable.
+  // A call that gives a `comptime_int`, as `maxInt` does, is no error.
   return !isPrimitive(type, "comptime_int") && !/^m(?:ax|in)Int$/.test(tokens.slice(value.callee.last));
 }
 

@@ -5,7 +5,7 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { type Run, replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { denoted, isKnown, optionsOf } from "../../../src/project/types/types.js";
+import { denoted, isKnown, optionsOf, type Type } from "../../../src/project/types/types.js";
 import { projectAround } from "../../../src/project/workspace.js";
 import { type BuiltinCall, Kind, type Node } from "../../../src/syntax/ast.js";
 import { builtinCalls } from "../../../src/syntax/queries.js";
@@ -50,9 +50,10 @@ export function makePublic(unit: Unit, use: Run): Edit[] | undefined {
   const name = constantText(unit, call.args[1]);
   if (name === undefined || PROTOCOL_NAMES.has(name) || ROOT_NAME.test(name)) return undefined;
   if (projectAround(unit).units.some((other) => mayNotice(other, name, unit))) return undefined;
-  return privateAnswers(unit, call).flatMap(({ first }) =>
-    replaceRun(file, { first, last: first }, `pub ${file.tokens.slice(first)}`),
-  );
+  const answers = privateAnswers(unit, call);
+  const containers = answers.map((answer) => file.nodeIndex.parentOf(answer));
+  if (projectAround(unit).units.some((other) => referencesAllOf(other, containers))) return undefined;
+  return answers.flatMap(({ first }) => replaceRun(file, { first, last: first }, `pub ${file.tokens.slice(first)}`));
 }
 
 /**
@@ -73,5 +74,20 @@ function mayNotice(unit: Unit, name: string, home: Unit): boolean {
   return (
     nodesOfMembers(file, ["decls", "decl_names", "declarations"]).some((list) => !onlyReferences(list)) ||
     probes.some(({ args }) => (constantText(unit, args[1]) ?? name) === name)
+  );
+}
+
+/**
+ * Tells whether the file `unit` may give one of `containers` to `refAllDecls` or a relative of it. The compiler would
+ * then analyse a declaration that has become public, which may not compile or may bring in tests.
+ */
+function referencesAllOf(unit: Unit, containers: readonly (Node | undefined)[]): boolean {
+  const mayBeOne = (type: Type): boolean =>
+    !isKnown(type) || (type.kind === "container" && containers.includes(type.node));
+  return (
+    callsNamed(unit.file, "refAllDeclsRecursive").length > 0 ||
+    callsNamed(unit.file, "refAllDecls").some(({ args }) =>
+      args.some((one) => optionsOf(denoted(unit.typeOf(one))).some(mayBeOne)),
+    )
   );
 }

@@ -10,8 +10,8 @@ fn isTerminal(file: std.fs.File, io: std.Io) bool {
     return file.isTty();
 }
 
-fn age(stat: std.fs.File.Stat) i128 {
-    return stat.atime - 1;
+fn age(stat: *std.fs.File.Stat) void {
+    stat.atime -= 1;
 }
 
 fn store(lanes: *@Vector(2, u8), index: usize) void {

@@ -5,6 +5,7 @@ fn collect(gpa: std.mem.Allocator, out: *std.ArrayList(u8), errors: *std.ArrayLi
     child.stdout_behavior = .Pipe;
     child.stderr_behavior = .Pipe;
     try child.spawn();
+    try child.waitForSpawn();
     defer _ = child.wait() catch {};
     try child.collectOutput(gpa, out, errors, limit);
 }

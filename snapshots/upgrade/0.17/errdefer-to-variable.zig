@@ -102,3 +102,20 @@ test "calls that take their type from their place, and deferred code that needs 
         try std.testing.expectEqual(.{ error.Three, 3 }, .{ last.?, code });
     }
 }
+
+fn sizeOf(comptime T: type, room: usize, last: *?anyerror) !u8 {
+    errdefer |err| last.* = err;
+    if (room == 0) return error.Empty;
+    if (room < T.size) return error.Full;
+    return T.size;
+}
+
+test "a result that is known at compile time stays so" {
+    const Digest = struct {
+        const size = 32;
+    };
+    var last: ?anyerror = null;
+    try std.testing.expectEqual(32, try sizeOf(Digest, 64, &last));
+    try std.testing.expectError(error.Full, sizeOf(Digest, 1, &last));
+    try std.testing.expectEqual(error.Full, last.?);
+}
