@@ -7,10 +7,13 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { addItems } from "../../../src/fixups/item-lists.js";
 import { insertAfter, insertBefore, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
+import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { callsAtRuntime } from "../../../src/project/types/runtime.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
 import {
   ANY_ERROR,
+  isError,
   isKnown,
   isPrimitive,
   mayBeError,
@@ -22,7 +25,7 @@ import { alternativesOf, unwrapperOf } from "../../../src/semantic/results.js";
 import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isDotLiteral, isTry, isWord } from "../../../src/syntax/queries.js";
-import { walk } from "../../../src/syntax/walk.js";
+import { someNode, walk } from "../../../src/syntax/walk.js";
 import { freeName } from "../matching/free-names.js";
 import { needsResultType } from "../matching/hazards.js";
 import { addHelper } from "../matching/helpers.js";
@@ -31,9 +34,8 @@ import { runtimeBodyAround } from "../matching/resources.js";
 import { codeOf } from "../matching/source-text.js";
 import type { CapturingErrdefer } from "./errdefer-to-catch.js";
 
-/** The function is `inline`, so that a result which is comptime-known, such as a `T.size`, stays so. */
 const NOTING_ERROR = `/// Passes a result on. If it is an error, it is first stored for an \`errdefer\` to read.
-inline fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
+fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
     switch (@typeInfo(@TypeOf($result))) {
         .error_set => $stored.* = $result,
         .error_union => if ($result) |_| {} else |$failure| {
@@ -47,6 +49,14 @@ inline fn $notingError($stored: anytype, $result: anytype) @TypeOf($result) {
     return $result;
 }`;
 
+/**
+ * The `inline` form of `NOTING_ERROR`, through which a comptime-known result stays so. It cannot serve everywhere,
+ * since an `inline` function may not return the result of a recursive call.
+ */
+const NOTING_INLINE = NOTING_ERROR.replace("on.", "on inline.")
+  .replace("fn ", "inline fn ")
+  .replaceAll("$notingError", "$$notingErrorInline");
+
 /** Returns the edits that replace the capture with a variable, or undefined if that cannot be done safely. */
 export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined {
   const { unit, node, error, block } = errdefer;
@@ -58,18 +68,33 @@ export function variableInstead(errdefer: CapturingErrdefer): Edit[] | undefined
   const isShadowed = file.references.declaredIn(own, error.name, block.last).length > 0;
   const name = isShadowed ? freeName(file, block, "failure", "deferred_error") : own;
   const renamed = isShadowed ? file.references.mentionsOf(error) : [];
-  const helper = addHelper(unit, NOTING_ERROR);
+  const helpers = exits.map((exit) => addHelper(unit, mayBeComptimeKnown(unit, exit) ? NOTING_INLINE : NOTING_ERROR));
   return [
     insertBefore(file, node.first, linesAt(file, node.first, `var ${name}: ${variable.type} = undefined;\n`)),
     ...replaceRun(file, { first: error.name - 1, last: error.name + 1 }, "", "after"),
     ...renamed.flatMap((token) => replaceRun(file, { first: token, last: token }, name)),
     ...variable.edits,
-    ...exits.flatMap((exit) => [
-      insertBefore(file, exit.first, `${helper.name}(&${name}, ${ownerOfLiteral(unit, exit) ?? ""}`),
+    ...exits.flatMap((exit, index) => [
+      insertBefore(file, exit.first, `${helpers[index].name}(&${name}, ${ownerOfLiteral(unit, exit) ?? ""}`),
       insertAfter(file, exit.last, ")"),
     ]),
-    ...helper.edits,
+    ...new Set(helpers.flatMap(({ edits }) => edits)),
   ];
+}
+
+/**
+ * Tells whether the code around `exit` may rely on its value being comptime-known, as it does for the `T.size` that a
+ * function returns as a `u8`. A call counts if its function runs at compile time or is inlined, or if it is a function
+ * of `std` that is not known to return an error union. Anything else counts if its type is unknown and no call gives
+ * its value.
+ */
+function mayBeComptimeKnown(unit: Unit, exit: Node): boolean {
+  const type = unit.typeOf(exit);
+  const origin = unit.file.references.namedBy(exit)?.node ?? exit;
+  if (exit.kind !== Kind.Call) return !isKnown(type) && !someNode(origin, ({ kind }) => kind === Kind.Call);
+  const callee = unit.typeOf(exit.callee);
+  if (callee.kind === "function") return !callsAtRuntime(unit, exit);
+  return namedPath(callee) !== undefined && !isError(type) && !isTry(unit.file.nodeIndex.parentOf(exit));
 }
 
 /**
