@@ -120,3 +120,35 @@ test("the marker of an unused type parameter does not keep its function from bei
 `;
   expect(cleaned(main)).not.toContain("check");
 });
+
+describe("--clean keeps code whose effect is out of sight", () => {
+  test.for([
+    ["the capture of a loop", "[]QUALIFIER u32", "for (data) |word| {\n        _ = word; // autofix\n    }", "|word|"],
+    ["a concatenation", "*QUALIFIER [2]u32", "const both = data ++ data;", "data ++ data"],
+  ])("%s that reads volatile memory", ([, type, body, kept]) => {
+    const source = (qualifier) => `pub fn f(data: ${type.replace("QUALIFIER", qualifier)}) void {\n    ${body}\n}\n`;
+    expect(cleaned(source("volatile"))).toContain(kept);
+    expect(cleaned(source("const"))).not.toContain(kept);
+  });
+
+  test("a type that changes a `comptime var`", () => {
+    const source = (argument) =>
+      `test {\n    comptime var n: u8 = 0;\n    n += 1;\n    const a = Next(${argument}){};\n}\nfn Next(_: anytype) type {\n    return struct {};\n}\n`;
+    expect(cleaned(source("&n"))).toContain("Next(&n){}");
+    expect(cleaned(source("n"))).not.toContain("Next(n){}");
+  });
+
+  test("a variable that is all that makes an `errdefer` be compiled", () => {
+    const source = (keyword) =>
+      `pub fn f() anyerror!u8 {\n    var r: anyerror!u8 = 1;\n    ${keyword} @import("leaf.zig").go();\n    return r;\n}\n`;
+    expect(cleaned(source("errdefer"))).toContain("var r");
+    expect(cleaned(source("defer"))).toContain("const r");
+  });
+
+  test("a type parameter by which `@src` tells instances apart", () => {
+    const source = (value) =>
+      `fn id(comptime _: type) []const u8 {\n    return ${value};\n}\ntest {\n    _ = id(u8);\n}\n`;
+    expect(cleaned(source("@src().fn_name"), {}, "--enable=dead-parameter")).toContain("id(u8)");
+    expect(cleaned(source('"id"'), {}, "--enable=dead-parameter")).toContain("id()");
+  });
+});

@@ -142,11 +142,12 @@ test.for([
 });
 
 test.for([
-  ["packed ", false],
-  ["", true],
-])("--deprecated renames an alias of a field of a `%sstruct`: %s", ([layout, isRenamed]) => {
+  ["packed struct { a: u4, b: u8 }", false],
+  ["struct { a: u4, b: u8 align(4) }", false],
+  ["struct { a: u4, b: u8 }", true],
+])("whether --deprecated renames an alias of a field of `%s` is %s", ([container, isRenamed]) => {
   const text = afterRun(["--deprecated", "--write"], {
-    "main.zig": `const Flags = ${layout}struct { a: u4, b: u8 };
+    "main.zig": `const Flags = ${container};
 const flags = Flags{ .a = 1, .b = 2 };
 /// Deprecated.
 const old = flags.b;

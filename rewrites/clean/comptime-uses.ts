@@ -3,6 +3,7 @@
 // is an "obstacle": a phrase that tells the user what might change.
 
 import { Tag, tagSet } from "../../lexer/tags.js";
+import { hasBetween } from "../../src/base/sorted.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
 import { integerValue, rangeOf } from "../../src/project/types/integers.js";
 import type { Unit } from "../../src/project/types/project.js";
@@ -226,7 +227,9 @@ class KnownValue {
     const fn = nodeIndex.enclosing(jump, Kind.Function);
     if (tokens.tags[jump.first] === Tag.Continue || (fn && mayBeInlined(tokens, fn))) return UNPROVED;
     const type = this.unit.typeOf(value);
-    return fn?.infersError && (mayBeError(type) || !isKnown(type)) ? DROPS_CODE : undefined;
+    // Returning a value that is known not to be an error adds nothing to an inferred set, and compiles no `errdefer`.
+    const dependsOnErrors = fn && (fn.infersError || hasBetween(tokens.withTag(Tag.Errdefer), fn.first, jump.first));
+    return dependsOnErrors && (mayBeError(type) || !isKnown(type)) ? DROPS_CODE : undefined;
   }
 
   private inBinary(parent: Binary, node: Node): string | Node | undefined {

@@ -3,11 +3,14 @@
 import { remembered } from "../../src/base/collections.js";
 import { readMarkers } from "../../src/markers/markers.js";
 import type { Unit } from "../../src/project/types/project.js";
-import { isNeverVolatile, isVolatile } from "../../src/project/types/types.js";
+import { isKnown, isNeverVolatile, isVolatile } from "../../src/project/types/types.js";
 import { projectAround, type WholeProject } from "../../src/project/workspace.js";
 import { hasVolatilePointers, mayHaveEffects } from "../../src/semantic/effects.js";
+import { type Binding, BindingKind, captureIndex } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
-import type { Node } from "../../src/syntax/ast.js";
+import { Kind, type Node } from "../../src/syntax/ast.js";
+import { isAddressOf, isMarkedComptime, pathRoot } from "../../src/syntax/queries.js";
+import { someNode } from "../../src/syntax/walk.js";
 import { Generics } from "../shared/generics.js";
 import { mayGo } from "../shared/mentions.js";
 import { importsForeignCode } from "../shared/outside-callers.js";
@@ -32,8 +35,31 @@ export function isDispensable(unit: Unit, statement: Node, value: Node): boolean
   };
   return (
     !mayHaveEffects(unit.file.tokens, value, volatility, markersIn(unit.file, value)) &&
+    !mayChangeAtCompileTime(unit.file, statement) &&
     !isNeededElsewhere(unit, statement)
   );
+}
+
+/** Tells whether `code` takes the address of a `comptime var`, through which even a type's code may change it. */
+function mayChangeAtCompileTime({ tokens, references }: SourceFile, code: Node): boolean {
+  return someNode(code, (node) => {
+    const variable = isAddressOf(node) ? references.namedBy(pathRoot(node.operand)) : undefined;
+    return variable?.kind === BindingKind.Variable && isMarkedComptime(tokens, variable.node);
+  });
+}
+
+/**
+ * Tells whether a capture by value of a `for` may read its elements through a `volatile` pointer. The loop reads
+ * nothing once the capture is gone.
+ */
+export function mayReadVolatile(unit: Unit, capture: Binding): boolean {
+  const { node, branch } = capture;
+  const index = captureIndex(capture);
+  if (node.kind !== Kind.For || branch?.payload?.captures[index].byPointer) return false;
+  const input = node.inputs[index];
+  if (input.kind === Kind.Range) return false;
+  const isUnseen = !isKnown(unit.typeOf(input)) && hasVolatilePointers(unit.file.tokens);
+  return isUnseen || someNode(input, (part) => isVolatile(unit.typeOf(part)));
 }
 
 /**

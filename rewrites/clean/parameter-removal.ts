@@ -92,6 +92,9 @@ function whyTiedToTailCall({ unit, fn, calls }: CalledSignature): string | undef
 function whyNeeded({ unit, fn, calls }: CalledSignature, { scope }: Binding, param: Param): string | undefined {
   if (isWord(unit.file.tokens, fn.returnType, "type"))
     return "its argument is part of the name of the type that is made";
+  const { tokens } = unit.file;
+  if (isGenericParameter(tokens, param) && hasBetween(tokens.occurrences.of("@src"), fn.first, fn.last))
+    return "`@src` tells the instances of the function apart";
   const index = fn.params.indexOf(param);
   const declared = index === 0 && param.type ? unit.typeOf(param.type) : undefined;
   const owner = declared?.kind === "type" ? behindPointer(declared.child) : undefined;

@@ -1,11 +1,13 @@
 import { canOmitCapture } from "../../src/fixups/captures.js";
 import { layoutOf } from "../../src/fixups/layout.js";
-import { captureIndex, isUnused } from "../../src/semantic/model.js";
+import type { Unit } from "../../src/project/types/project.js";
+import { type Binding, captureIndex, isUnused } from "../../src/semantic/model.js";
+import type { Branch } from "../../src/syntax/ast.js";
 import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
 import type { Rule } from "../shared/rule.js";
 import { silenceCapture } from "../shared/silence-capture.js";
-import { isDispensable } from "./dispensable.js";
+import { isDispensable, mayReadVolatile } from "./dispensable.js";
 import { type Decision, forgetRecords, report } from "./permanent.js";
 
 export const unusedCapture: Rule = {
@@ -13,8 +15,8 @@ export const unusedCapture: Rule = {
   task: "clean",
   summary: "Omits an unused capture",
   explanation:
-    "A counter goes with its range, unless the start of that may have effects. Where a record stands for the " +
-    "capture, only the comment is left to delete.",
+    "A counter goes with its range, unless the start of that may have effects. The element of a `volatile` list " +
+    "stays, since it is what reads the memory. Where a record stands for the capture, only the comment is left to delete.",
   example: `
  fn count(items: []const u8, total: *u8) void {
 -    for (items, 0..) |item, index| total.* += item;
@@ -26,19 +28,11 @@ export const unusedCapture: Rule = {
   check: (file, context) => [
     ...forgetRecords(file, "captures"),
     ...file.liveness.bindings.flatMap((binding) => {
-      const { node, branch } = binding;
+      const { branch } = binding;
       if (!branch || !isDead(file, binding)) return [];
       if (layoutOf(file).isStillBeingTyped(branch.body) && isUnused(binding))
         return unusedError(file, binding, undefined);
-      const index = captureIndex(binding);
-      const decision: Decision = canOmitCapture(node, index, (start) =>
-        isDispensable(context.unitOf(file), start, start),
-      )
-        ? {
-            title: `Omit '${file.tokens.name(binding.name)}'`,
-            fixups: [{ kind: "omit", node, branch, index }],
-          }
-        : { reason: "the start of its range may have effects" };
+      const decision = omission(context.unitOf(file), binding, branch);
       return report(
         file,
         binding,
@@ -49,3 +43,13 @@ export const unusedCapture: Rule = {
     }),
   ],
 };
+
+function omission(unit: Unit, capture: Binding, branch: Branch): Decision {
+  const { node, name } = capture;
+  const index = captureIndex(capture);
+  if (mayReadVolatile(unit, capture))
+    return { reason: "it may be a volatile read, which the loop would no longer make" };
+  if (!canOmitCapture(node, index, (start) => isDispensable(unit, start, start)))
+    return { reason: "the start of its range may have effects" };
+  return { title: `Omit '${unit.file.tokens.name(name)}'`, fixups: [{ kind: "omit", node, branch, index }] };
+}

@@ -14,6 +14,7 @@ import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
 import { isBuiltin, pathRoot } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
+import { Generics } from "../shared/generics.js";
 import { leftToPerson } from "../shared/held-fixes.js";
 import type { Journey } from "../shared/journey.js";
 import { mayReplace } from "../shared/mentions.js";
@@ -176,18 +177,30 @@ function obstacleTo(
   const isOfLibrary = !unit.isInLibrary() && replacement.steps.every(({ frame }) => frame.unit.isInLibrary());
   if (!isOfLibrary && mayDependOnProbe(releases, use, replacement))
     return `this code asks which names exist, and so may support a version that has no '${replacement.text}'`;
-  if (replacement.steps.some(isPackedField))
-    return `'${replacement.text}' lies in a packed container, so a pointer to it has another type`;
+  if (replacement.steps.some(hasOwnAlignment))
+    return `'${replacement.text}' has an alignment of its own, so a pointer to it has another type`;
+  if (loosensContainer(unit.file, use, replacement)) return "a generic type may depend on the old name";
   const module = replacement.start && moduleNotAlwaysGiven(unit, replacement.start, use);
   if (module) return `'${replacement.text}' needs the module '${module}', which not every build of this file is given`;
   if (mayReplace(unit, use, replacement)) return undefined;
   return `'${replacement.text}' may not bring in the same tests and exports`;
 }
 
-function isPackedField({ frame, node, owner }: Declaration): boolean {
-  return (
-    node.kind === Kind.ContainerField && owner !== undefined && frame.unit.file.tokens.tags[owner.first] === Tag.Packed
-  );
+/** Tells whether a declaration has an `align`, or is a field of a packed container. */
+function hasOwnAlignment({ frame, node, owner }: Declaration): boolean {
+  const { tags } = frame.unit.file.tokens;
+  if (node.kind !== Kind.ContainerField) return node.modifiers.some(({ first }) => tags[first - 2] === Tag.Align);
+  return node.alignment !== undefined || (owner !== undefined && tags[owner.first] === Tag.Packed);
+}
+
+/**
+ * Tells whether a replacement overwrites a name that may be all that keeps the instances of a nested generic type apart
+ * (see generics.ts). A new name from the same container as the old one keeps them apart just as well.
+ */
+function loosensContainer(file: SourceFile, use: Node, { first, steps }: NewSpelling): boolean {
+  const root = pathRoot(use);
+  const isSibling = steps.length > 0 && steps[0].owner === file.references.namedBy(root)?.scope;
+  return first <= root.first && !isSibling && file.once(Generics.of).mayRestOn(root);
 }
 
 /**

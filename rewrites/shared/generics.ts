@@ -4,28 +4,39 @@
 
 import type { Token } from "../../lexer/tokens.js";
 import { between, hasBetween } from "../../src/base/sorted.js";
+import { surrounds } from "../../src/fixups/splices.js";
 import { type Binding, BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Container, Kind, type Node } from "../../src/syntax/ast.js";
 import { isInBlock } from "../../src/syntax/queries.js";
 
 /**
- * Tells whether deleting `code` could remove its container's last mention of a local or parameter that is declared
- * outside the container. `staysMentioned` tells whether another mention of such a name is sure to remain.
+ * Tells whether deleting `code` could remove its container's last mention of an outer name that `mayVary`.
+ * `staysMentioned` tells whether another mention of such a name is sure to remain.
  */
 export function tiesContainer(
-  { nodeIndex, references, tree }: SourceFile,
+  file: SourceFile,
   code: Node,
   staysMentioned: (outer: Binding, container: Container) => boolean,
 ): boolean {
+  const { nodeIndex, references, tree } = file;
   const container = nodeIndex.enclosing(nodeIndex.parentOf(code), Kind.Container);
   if (!container || container === tree.root) return false;
   for (let token = code.first; token <= code.last; token++) {
     const binding = references.bindingAt(token);
-    const isOuter = binding && binding.kind !== BindingKind.Declaration && binding.name < container.first;
+    const isOuter =
+      binding && !surrounds(container, { first: binding.name, last: binding.name }) && mayVary(file, binding);
     if (isOuter && !staysMentioned(binding, container)) return true;
   }
   return false;
+}
+
+/**
+ * Tells whether a name may stand for something else in each instance of a generic type. A local or a parameter may, and
+ * so may a declaration of a container inside a function, such as the `Self` of `Counter(T)`.
+ */
+function mayVary({ nodeIndex }: SourceFile, { kind, scope }: Binding): boolean {
+  return kind !== BindingKind.Declaration || nodeIndex.enclosing(scope, Kind.Function) !== undefined;
 }
 
 /**
@@ -42,7 +53,7 @@ export class Generics {
   }
 
   /**
-   * Tells whether deleting `code` could remove its container's last mention of an outer local or parameter. If `code`
+   * Tells whether deleting `code` could remove its container's last mention of such an outer name as `T`. If `code`
    * is in the declaration of a local, the mentions in the declarations of locals are assumed to be deleted too, and all
    * other mentions to remain. Otherwise the stricter `mayRestOn` decides.
    */
@@ -53,7 +64,7 @@ export class Generics {
   }
 
   /**
-   * Tells whether `code` mentions an outer local or parameter that no field of its container mentions. Only fields
+   * Tells whether `code` mentions such an outer name as `T` and no field of its container mentions it. Only fields
    * count, because any other member might be deleted too.
    */
   mayRestOn(code: Node): boolean {

@@ -69,6 +69,12 @@ function isEffect(tokens: Tokens, node: Node, isVolatile: Volatility): boolean {
       return isVolatile(node.object) ?? hasVolatilePointers(tokens);
     case Kind.For:
       return node.inputs.some((input) => isVolatile(input) ?? hasVolatilePointers(tokens));
+    // `++` and `**` read the arrays that their operands point to.
+    case Kind.Binary:
+      return (
+        (node.operator === Tag.PlusPlus || node.operator === Tag.StarStar) &&
+        [node.left, node.right].some((operand) => isVolatile(operand) === true && hasVolatilePointers(tokens))
+      );
     case Kind.Container:
       return hasEagerMembers(tokens, node);
     case Kind.Prefix:

@@ -39,6 +39,7 @@ export const childProcesses: Rule = {
 -    var child = std.process.Child.init(&.{"make"}, gpa);
 -    child.stdout_behavior = .Pipe;
 -    try child.spawn();
+-    try child.waitForSpawn();
 +pub fn start(_: std.mem.Allocator, io: std.Io) !std.process.Child {
 +    const child = try std.process.spawn(io, .{
 +        .argv = &.{"make"},
