@@ -49,13 +49,47 @@ describe("a time in a file's `Stat`", () => {
   });
 });
 
-test("an item that is read through a pointer after `swapRemove` is listed", () => {
-  const removing = (after) =>
-    upgrade(
-      `var list: std.ArrayList(u8) = .empty;\nconst last = &list.items[1];\nlast.* = 1;\n_ = list.swapRemove(0);\n${after}`,
-    );
-  expect(messagesOf(removing("_ = last.*;"))).toContain("'swapRemove' means something else");
-  expect(removing("").problems).toEqual([]);
+describe("the items that a list drops", () => {
+  const isNoticed = (body) => {
+    const result = upgrade(`var list: std.ArrayList(u8) = .empty;\n${body}`);
+    return result.text.includes("items.len = 0;") || messagesOf(result).includes("are now overwritten");
+  };
+
+  test.for([
+    "const last = &list.items[1];\n_ = list.swapRemove(0);\n_ = last.*;",
+    "const added = try list.addOne(gpa);\n_ = list.pop();\n_ = added.*;",
+    "const token = .{ .text = list.items };\nlist.clearRetainingCapacity();\n_ = token.text;",
+    "const name = std.fs.path.basename(list.items);\nlist.clearRetainingCapacity();\n_ = name[0];",
+    "for (list.items) |_| _ = list.pop();",
+    "var all: std.ArrayList([]u8) = .empty;\ntry all.append(gpa, list.items);\nlist.clearRetainingCapacity();",
+    "_ = list.pop();\nlist.items.len += 1;",
+  ])("may be read in %j", (body) => expect(isNoticed(body)).toBe(true));
+
+  test.for([
+    "const last = list.items[1];\n_ = list.swapRemove(0);\n_ = last;",
+    "const copy = try gpa.dupe(u8, list.items);\nlist.clearRetainingCapacity();\n_ = copy[0];",
+    "for (list.items, 0..) |item, index| if (item == 0) {\n_ = list.swapRemove(index);\nbreak;\n};",
+    "var all: std.ArrayList(u8) = .empty;\ntry all.appendSlice(gpa, list.items);\nlist.clearRetainingCapacity();",
+  ])("are not read in %j", (body) => expect(isNoticed(body)).toBe(false));
+});
+
+test.for([
+  ['_ = std.c.unsetenv("A");', "may panic"],
+  ['_ = std.c.setenv("A", "1", 1);\nreturn std.process.execv(gpa, &.{"sh"});', "no longer inherits"],
+  ['_ = std.c.setenv("A", "1", 1);', /^$/],
+])("a change of the C library's environment in %j gives the message %s", ([body, message]) => {
+  expect(messagesOf(upgrade(body))).toMatch(message);
+});
+
+test("a mode that may be wider than the new parameter is cast", () => {
+  const { text } = upgrade("const mode: usize = try file.getEndPos();\ntry std.posix.fchmod(file.handle, mode);");
+  expect(text).toContain("file.setPermissions(io, .fromMode(@intCast(mode)))");
+});
+
+test("the tests of a nested container that is only a field's type keep running", () => {
+  const source =
+    "const Parser = struct {\n    state: State,\n    const State = struct {\n        test {}\n    };\n};\ntest {\n    _ = Parser;\n}\n";
+  expect(upgraded(source, 15, 16).text).toContain("_ = Parser.State;");
 });
 
 test.for([

@@ -9,11 +9,11 @@ const $AtomicFile = struct {
     dir: std.Io.Dir,
     dest_basename: []const u8,
 
-    pub const Options = struct { mode: std.posix.mode_t = 0o666, make_path: bool = false, write_buffer: []u8 };
+    pub const Options = struct { mode: usize = 0o666, make_path: bool = false, write_buffer: []u8 };
 
     pub fn init($io: std.Io, $dir: std.Io.Dir, $path: []const u8, $options: @This().Options) !@This() {
         const $atomic = try $dir.createFileAtomic($io, $path, .{
-            .permissions = if (std.Io.File.Permissions.has_executable_bit) .fromMode($options.mode) else .default_file,
+            .permissions = if (std.Io.File.Permissions.has_executable_bit) .fromMode(@intCast($options.mode)) else .default_file,
             .make_path = $options.make_path,
             .replace = true,
         });

@@ -18,6 +18,7 @@ import { codeOf } from "../matching/source-text.js";
 import { tagsAsText } from "../matching/tag-names.js";
 import { CHILD_MEANINGS } from "./child-meanings.js";
 import { DROPPED_ITEMS } from "./dropped-items.js";
+import { ENVIRONMENT_CHANGES } from "./environment-changes.js";
 import { ENVIRONMENT_REMOVALS } from "./environment-removals.js";
 import { FOLDER_MODES } from "./file-permissions.js";
 import { FLOAT_BUILTINS } from "./float-builtins.js";
@@ -95,6 +96,7 @@ export const MEANINGS_16: readonly MeaningChange[] = [
   ...FLOAT_BUILTINS,
   ...RAW_WRITES,
   ENVIRONMENT_REMOVALS,
+  ...ENVIRONMENT_CHANGES,
 ];
 
 /**

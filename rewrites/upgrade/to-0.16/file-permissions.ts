@@ -92,11 +92,11 @@ export function filePermissionsRows(): Row[] {
 }
 
 /** Extends a row that writes `.fromMode($mode)`, so that it casts a mode which may be too wide for `fromMode`. */
-function takingMode(row: Row & { readonly write: string }): Row {
+export function takingMode({ variants = [], ...row }: Row): Row {
   const writing = (mode: string, when: (found: Found) => boolean): Row => ({
     ...row,
     when: (found) => (row.when?.(found) ?? true) && when(found),
-    write: row.write.replace("$mode", () => mode),
+    write: row.write?.replace("$mode", () => mode),
   });
   return {
     ...writing("$mode", fitsMode),
@@ -106,6 +106,7 @@ function takingMode(row: Row & { readonly write: string }): Row {
         /\b(?:if|switch|break|orelse|catch)\b/.test(codeOf(unit.file, holes.mode)),
       ),
       writing("@intCast($mode)", () => true),
+      ...variants.map(takingMode),
     ],
   };
 }

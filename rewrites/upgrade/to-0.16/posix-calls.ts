@@ -1,6 +1,7 @@
 import { needsResultType } from "../matching/hazards.js";
 import { adding } from "../matching/helpers.js";
 import { forEachName, type Row } from "../matching/row.js";
+import { takingMode } from "./file-permissions.js";
 
 const READ_CLOCK = `/// Reads one of the system's clocks.
 fn $clockGetTime($clock: std.posix.clockid_t) error{ UnsupportedClock, Unexpected }!std.posix.timespec {
@@ -24,7 +25,10 @@ export function posixCallsRows(): Row[] {
     { match: "std.posix.chdir($path)", write: "std.process.setCurrentPath($io, $path)" },
     { match: "std.posix.unlink($path)", write: "std.Io.Dir.cwd().deleteFile($io, $path)" },
     { match: "std.posix.rmdir($path)", write: "std.Io.Dir.cwd().deleteDir($io, $path)" },
-    { match: "std.posix.mkdir($path, $mode)", write: "std.Io.Dir.cwd().createDir($io, $path, .fromMode($mode))" },
+    takingMode({
+      match: "std.posix.mkdir($path, $mode)",
+      write: "std.Io.Dir.cwd().createDir($io, $path, .fromMode($mode))",
+    }),
     { match: "std.posix.rename($old, $new)", write: "std.Io.Dir.rename(.cwd(), $old, .cwd(), $new, $io)" },
     {
       match: "std.posix.open($path, $flags, $mode)",
@@ -47,7 +51,7 @@ export function posixCallsRows(): Row[] {
     onFile("isatty($handle)", "isTty(FILE, $io) catch false"),
     onFile("fsync($handle)", "sync(FILE, $io)"),
     onFile("ftruncate($handle, $length)", "setLength(FILE, $io, $length)"),
-    onFile("fchmod($handle, $mode)", "setPermissions(FILE, $io, .fromMode($mode))"),
+    takingMode(onFile("fchmod($handle, $mode)", "setPermissions(FILE, $io, .fromMode($mode))")),
     onFile("write($handle, $bytes)", 'writeStreaming(FILE, $io, "", &.{$bytes}, 1)'),
     onFile("pread($handle, $buffer, $at)", "readPositional(FILE, $io, &.{$buffer}, $at)"),
     onFile("pwrite($handle, $bytes, $at)", "writePositional(FILE, $io, &.{$bytes}, $at)"),

@@ -76,7 +76,10 @@ export function processRows(): Row[] {
     ),
     {
       ...afterSetenv("std.posix.getenv($name)", "getPosix($name)"),
-      variants: Object.entries(ENVIRONMENT_CALLS).map(([old, now]) => afterSetenv(`std.process.${old}`, now)),
+      variants: [
+        afterSetenv("std.posix.getenvZ($name)", "getPosix(std.mem.sliceTo($name, 0))"),
+        ...Object.entries(ENVIRONMENT_CALLS).map(([old, now]) => afterSetenv(`std.process.${old}`, now)),
+      ],
     },
     {
       match: "std.process.getEnvVarOwned($gpa, $name)",

@@ -149,15 +149,20 @@ function addMentions(unit: Unit, statement: Node, containers: readonly Namespace
 }
 
 /**
- * Returns the code by which `unit` can name a file, or a container that is declared at the top level of one. Returns
- * undefined for the file `unit` itself, and for any container that is nested deeper or private to another file.
+ * Returns the code by which `unit` can name a file, or a container that is declared in one, such as `Parser.State`.
+ * Returns undefined for the file `unit` itself, for a container inside a function, and for one that is private to
+ * another file.
  */
-function pathTo(unit: Unit, { frame: { unit: home }, node }: Namespace): string | undefined {
+function pathTo(unit: Unit, { frame, node }: Namespace): string | undefined {
+  const home = frame.unit;
   const { tokens, nodeIndex, tree } = home.file;
-  const imported = `@import("${importNameFor(unit.path, home.path)}")`;
-  if (node === tree.root) return home === unit ? undefined : imported;
+  if (node === tree.root) return home === unit ? undefined : `@import("${importNameFor(unit.path, home.path)}")`;
   const holder = nodeIndex.parentOf(node);
-  if (holder?.kind !== Kind.VarDecl || nodeIndex.parentOf(holder) !== tree.root) return undefined;
-  if (home === unit) return tokens.slice(holder.name);
-  return hasKeyword(tokens, holder, Tag.Pub) ? `${imported}.${tokens.slice(holder.name)}` : undefined;
+  const outer = holder && nodeIndex.parentOf(holder);
+  if (holder?.kind !== Kind.VarDecl || outer?.kind !== Kind.Container) return undefined;
+  const name = tokens.slice(holder.name);
+  if (home === unit && outer === tree.root) return name;
+  const isVisible = home === unit || hasKeyword(tokens, holder, Tag.Pub);
+  const path = isVisible ? pathTo(unit, { kind: "container", frame, node: outer }) : undefined;
+  return path && `${path}.${name}`;
 }

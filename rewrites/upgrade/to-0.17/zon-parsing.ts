@@ -90,7 +90,7 @@ const NAMES = ["fromSlice", "fromSliceAlloc", "free", "Diagnostics", "Options"];
  * Members of the old `std.zon.parse` that `ZON_PARSER` lacks. They work only with the old `Diagnostics` of `std`, not
  * with the one in `ZON_PARSER`, so nothing is rewritten in a project that uses a member of such a name.
  */
-const MISSING_MEMBERS = ["iterateErrors", "fromZoir", "fromZoirAlloc", "fromZoirNode", "fromZoirNodeAlloc"];
+const MISSING_MEMBERS = ["iterateErrors", "zoir", "fromZoir", "fromZoirAlloc", "fromZoirNode", "fromZoirNodeAlloc"];
 
 const findNames = searchFor(...NAMES.map((name) => ({ match: `std.zon.parse.${name}` })));
 
