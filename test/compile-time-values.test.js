@@ -35,3 +35,20 @@ pub fn f(u: U, len: u32) u32 {\nswitch (u) { .a => |${captures}| {\n${limiting(v
   expect(becomesConstant(source("payload", "payload"))).toBe(true);
   expect(becomesConstant(source("_, tag", "@intFromEnum(tag)"))).toBe(false);
 });
+
+test.for([
+  ["big", true],
+  ["if (is_windows) big else return 0", false],
+])("whether a choice between a constant and `%s` is a run-time value is %s", ([other, isRuntime]) => {
+  const constants = "const is_windows = false;\nconst small: u32 = 200;\nconst big: u32 = 900;";
+  const source = `${constants}\npub fn f(c: bool, len: u32) u32 {\n${limiting(`if (c) small else ${other}`)}\n}\n`;
+  expect(becomesConstant(source)).toBe(isRuntime);
+});
+
+test.for([
+  ["{}", true],
+  ["unreachable", false],
+])("whether an error whose prong is `%s` becomes a constant is %s", ([body, isConstant]) => {
+  const source = `pub fn f() void {\nvar limit: anyerror = error.A;\nswitch (limit) { error.A => ${body}, else => {} }\n}\n`;
+  expect(becomesConstant(source)).toBe(isConstant);
+});

@@ -171,3 +171,28 @@ pub fn main() u8 { return spawn(f, .{ 1, 2 }); }
   });
   expect(text.includes("fn f(x: u8)")).toBe(isRemoved);
 });
+
+test("--imports keeps an import that is reached through a pointer to its container", () => {
+  const main = `${STD}const E = struct {\n    const mem = std.mem;\n};\npub const eql = (&E).mem.eql;\n`;
+  expect(afterRun(["--imports", "--write"], { "main.zig": main })).toBe(main);
+});
+
+test("--deprecated takes a literal for the tag, and a path for the declaration of the same name", () => {
+  const main = `const E = enum {\n    old,\n    new,\n    /// Deprecated.\n    pub const old = E.new;\n};\npub const both = [_]E{ .old, E.old };\n`;
+  expect(afterRun(["--deprecated", "--write", "--zig-version", "0.13"], { "main.zig": main })).toContain(
+    "{ .old, E.new }",
+  );
+});
+
+test.for([
+  ["ArrayListUnmanaged", "0.14", false],
+  ["ArrayListUnmanaged", "0.15", true],
+  ["elf.EI_CLASS", "0.15", false],
+  ["elf.EI_CLASS", "0.16", true],
+])("whether --deprecated renames std.%s in a project that supports %s is %s", ([name, oldest, isRenamed]) => {
+  const text = afterRun(["--deprecated", "--write"], {
+    "build.zig.zon": `.{ .minimum_zig_version = "${oldest}.0" }\n`,
+    "main.zig": `${STD}pub const it = std.${name};\n`,
+  });
+  expect(!text.includes(name)).toBe(isRenamed);
+});

@@ -24,6 +24,7 @@ import {
   type Jump,
   Kind,
   type Node,
+  type Prong,
   type Range,
   type Switch,
   type While,
@@ -188,6 +189,11 @@ class KnownValue {
    * capture would become comptime-known too.
    */
   private inCondition(construct: If | While | Switch): string | undefined {
+    // The compiler refuses an `unreachable` prong for an error that it knows to be the operand.
+    const refusesError = ({ items, branch }: Prong): boolean =>
+      branch.body.kind === Kind.Unreachable && (items.length === 0 || items[0].kind === Kind.ErrorValue);
+    const mayBeOnError = construct.kind === Kind.Switch && mayBeError(this.unit.typeOf(construct.condition));
+    if (mayBeOnError && construct.prongs.some(refusesError)) return MAY_NOT_BUILD;
     const branches =
       construct.kind === Kind.Switch ? construct.prongs.map(({ branch }) => branch) : branchesOf(construct);
     return branches.every(({ payload }) => !payload) && mayDropBranches(this.unit, construct) ? undefined : DROPS_CODE;

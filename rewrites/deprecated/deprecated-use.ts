@@ -6,13 +6,13 @@ import { splices } from "../../src/fixups/table.js";
 import { deprecationOf, mentionsDeprecation } from "../../src/project/deprecations/deprecations.js";
 import { type NewSpelling, Replacer } from "../../src/project/deprecations/replacement.js";
 import { moduleNotAlwaysGiven } from "../../src/project/exports/given-modules.js";
-import { constantValue, type Declaration, nameOf } from "../../src/project/types/declarations.js";
+import { constantValue, type Declaration, membersOf, nameOf, ownerOf } from "../../src/project/types/declarations.js";
 import { initializedType } from "../../src/project/types/expected-type.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { candidatesFor, membersNamed } from "../../src/project/types/resolve.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { isBuiltin, pathRoot } from "../../src/syntax/queries.js";
+import { isBuiltin, isDotLiteral, pathRoot } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { Generics } from "../shared/generics.js";
 import { leftToPerson } from "../shared/held-fixes.js";
@@ -70,7 +70,8 @@ function deprecatedUsesIn(unit: Unit): DeprecatedUse[] {
     const meanings = candidates.flatMap((candidate) => deprecatedBehind(unit, candidate) ?? []);
     const isOwn = meanings[0].frame.unit.path === unit.path;
     const isOwnTest = isOwn && file.nodeIndex.enclosing(file.nodeIndex.nodeAt(name), Kind.Test) !== undefined;
-    if (meanings.length === candidates.length && !isOwnTest) uses.push({ name, node, meanings });
+    if (meanings.length === candidates.length && !isOwnTest && !isTagLiteral(unit, node, candidates[0]))
+      uses.push({ name, node, meanings });
   };
   walk(file.tree.root, (node) => {
     switch (node.kind) {
@@ -95,6 +96,15 @@ function deprecatedUsesIn(unit: Unit): DeprecatedUse[] {
     return true;
   });
   return uses;
+}
+
+/**
+ * Before Zig 0.14, a tag and a declaration of one enum or union may share a name. The literal `.name` is then the tag.
+ */
+function isTagLiteral(unit: Unit, use: Node | undefined, declaration: Declaration): boolean {
+  const owner = declaration.node.kind === Kind.ContainerField ? undefined : ownerOf(declaration);
+  const isLiteral = use !== undefined && isDotLiteral(unit.file.tokens, use);
+  return isLiteral && owner !== undefined && membersOf(owner).fields.has(nameOf(declaration));
 }
 
 /**
@@ -173,7 +183,8 @@ function obstacleTo(
   journey: Journey,
 ): string | undefined {
   const lacking = releaseThatLacks(releases, journey, use, replacement);
-  if (lacking !== undefined) return `Zig 0.${lacking}, which this project supports, has no '${replacement.text}'`;
+  if (lacking !== undefined)
+    return `Zig 0.${lacking}, which this project supports, has no '${replacement.text}' with this meaning`;
   const isOfLibrary = !unit.isInLibrary() && replacement.steps.every(({ frame }) => frame.unit.isInLibrary());
   if (!isOfLibrary && mayDependOnProbe(releases, use, replacement))
     return `this code asks which names exist, and so may support a version that has no '${replacement.text}'`;

@@ -14,8 +14,14 @@ import { RELEASES } from "../shared/releases/reach.js";
 const SUPPORTED = RELEASES.filter((release) => release >= OLDEST_ZIG && release <= NEWEST_ZIG);
 
 /**
- * Returns the oldest Zig release that the project supports and whose `std` lacks the replacement, if there is one. The
- * supported releases are inferred from the project's declared Zig version and from its checks of the Zig version.
+ * The paths that a release gave another meaning, with that release. Before 0.15, `std.ArrayList` held its allocator.
+ */
+const REUSED_PATHS: ReadonlyMap<string, ZigVersion> = new Map([["std.ArrayList", 15]]);
+
+/**
+ * Returns the oldest Zig release that the project supports and whose `std` lacks the replacement, if there is one. A
+ * path that means something else there counts as lacking. The supported releases are inferred from the project's
+ * declared Zig version and from its checks of the Zig version.
  */
 export function releaseThatLacks(
   { unit, project }: FileReleases,
@@ -31,7 +37,8 @@ export function releaseThatLacks(
       const owner = library.canonical([start, ...names.slice(0, index)].join("."));
       return !lacksName(library, owner, name, release);
     });
-  const introduced = SUPPORTED.find(hasPath) ?? OLDEST_ZIG;
+  const reusedIn = REUSED_PATHS.get([start, ...names].join(".")) ?? OLDEST_ZIG;
+  const introduced = Math.max(SUPPORTED.find(hasPath) ?? OLDEST_ZIG, reusedIn);
   const isServed = (release: ZigVersion): boolean => journey.takes(release + 1) || project.branchesAt(release + 1);
   return SUPPORTED.find((release) => release < introduced && isServed(release));
 }

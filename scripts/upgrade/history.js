@@ -9,8 +9,7 @@ import { Surface } from "./surface.js";
 /**
  * These namespaces are left out, because they are large and either differ by target or are internal to the compiler.
  */
-const LEFT_OUT =
-  /^std\.(?:os|c|zig\.(?:Zir|llvm|AstGen|c_translation)|Target\.[a-z]\w*|valgrind|dwarf|elf|macho|coff|pdb)\b/;
+const LEFT_OUT = /^std\.(?:os|c|zig\.(?:Zir|llvm|AstGen|c_translation)|Target\.[a-z]\w*)\b/;
 
 /**
  * Maps each container's path, as the newest release spells it, to its members' names. A field's name starts with a dot.

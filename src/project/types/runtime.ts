@@ -9,6 +9,7 @@ import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
 import { hasKeyword, isConstant, isDotLiteral, isInlineLoop, isTry } from "../../syntax/queries.js";
+import { someNode } from "../../syntax/walk.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
 import { existsAtRuntime, hasBits, isScalar } from "./storage.js";
@@ -238,10 +239,12 @@ class Prover {
       (result) => !isPrimitive(this.unit.typeOf(result), "noreturn"),
     );
     // A condition that varies at run time makes the result vary only if at least two branches surely give a value. A
-    // call of unknown type may never return, and a block whose type was inferred as `void` may end in such a call.
+    // call of unknown type may never return, and a block whose type was inferred as `void` may end in such a call. A
+    // branch with a jump in it may be nothing but that jump, once the compiler has decided a condition inside it.
+    const isJump = (part: Node): boolean => isPrimitive(this.unit.typeOf(part), "noreturn");
     const yields = (result: Node): boolean => {
       const type = this.unit.typeOf(result);
-      return isKnown(type) ? !isPrimitive(type, "void") : result.kind !== Kind.Call;
+      return (isKnown(type) ? !isPrimitive(type, "void") : result.kind !== Kind.Call) && !someNode(result, isJump);
     };
     if (node.kind === Kind.If && results.filter(yields).length > 1 && this.varies(node.condition)) return true;
     return results.length > 0 && results.every((result) => this.proves(result));

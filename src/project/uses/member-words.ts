@@ -12,7 +12,7 @@ import { literalType } from "../types/expected-type.js";
 import { identityOf } from "../types/identity.js";
 import type { Unit } from "../types/project.js";
 import { importBehind } from "../types/resolve.js";
-import { LITERAL, type Namespace, optionsOf, ownersOf, type Type } from "../types/types.js";
+import { behindPointer, LITERAL, type Namespace, optionsOf, ownersOf, type Type } from "../types/types.js";
 
 /** A token that may use a declaration as a member: the name after a dot, or the `@field` or `@hasDecl` of a call. */
 export type Word = Token;
@@ -118,7 +118,7 @@ function isType(unit: Unit, declaration: Binding): boolean {
 }
 
 function mayBeType(unit: Unit, object: Node): boolean {
-  const kinds = optionsOf(unit.typeOf(object)).map(({ kind }) => kind);
+  const kinds = optionsOf(behindPointer(unit.typeOf(object))).map(({ kind }) => kind);
   return kinds.includes("type") || (kinds.includes("unknown") && !isRuntimePlace(unit.file, object));
 }
 
