@@ -52,3 +52,18 @@ test.for([
   const source = `pub fn f() void {\nvar limit: anyerror = error.A;\nswitch (limit) { error.A => ${body}, else => {} }\n}\n`;
   expect(becomesConstant(source)).toBe(isConstant);
 });
+
+test("a variable inside `@TypeOf` is a run-time one, even in a function that returns a type", () => {
+  const block = (result) => `blk: {\nvar limit: T = 1;\n_ = &limit; // autofix\nbreak :blk ${result};\n}`;
+  const source = (value) => `pub fn Min(comptime T: type) type {\nreturn ${value};\n}\n`;
+  expect(becomesConstant(source(`@TypeOf(${block("@min(limit, 2)")})`))).toBe(false);
+  expect(becomesConstant(source(block("[@min(limit, 2)]u8")))).toBe(true);
+});
+
+test.for([
+  ["i32", true],
+  ["f32", false],
+])("whether bits that are cast to %s become a constant is %s", ([type, isConstant]) => {
+  const source = `pub fn f() void {\nvar limit: u32 = 0x7fa00001;\nconst cast: ${type} = @bitCast(limit);\n_ = cast;\n}\n`;
+  expect(becomesConstant(source)).toBe(isConstant);
+});

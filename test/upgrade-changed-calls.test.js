@@ -1,6 +1,6 @@
 // Calls of `std` whose change shows elsewhere than at the call: in a function value, in a later call, or in a field.
 import { describe, expect, test } from "vitest";
-import { upgraded } from "./support/upgrades.js";
+import { upgraded, upgradedFiles } from "./support/upgrades.js";
 
 function upgrade(body, to = 16) {
   const head = 'const std = @import("std");\nconst gpa = std.heap.page_allocator;\n';
@@ -107,4 +107,42 @@ test { @import("std").testing.refAllDecls(${referenced}); }
 test("a type that was a generic function is not taken for a function value", () => {
   const source = 'pub fn greet(writer: *@import("std").Io.Writer) void {\n    _ = writer;\n}\n';
   expect(upgraded(source, 14, 15).problems).toEqual([]);
+});
+
+test.for([
+  "var action: std.posix.Sigaction = undefined;\naction.handler.handler = on;",
+  "_ = std.posix.Sigaction{ .handler = .{ .handler = if (file.handle > 0) on else null } };",
+  "install(&on);",
+])("a signal's handler takes a signal, however it is installed: %j", (body) => {
+  const functions = "fn on(_: i32) callconv(.c) void {}\nfn install(_: ?std.posix.Sigaction.handler_fn) void {}\n";
+  const source = `const std = @import("std");\n${functions}pub fn run(file: std.fs.File) void {\n_ = &file;\n${body}\n}\n`;
+  expect(upgraded(source, 15, 16).text).toContain("fn on(_: std.posix.SIG)");
+});
+
+test.for([
+  [
+    "var bytes = std.io.fixedBufferStream(text);\nreturn try bytes.reader().readEnum(Kind, .little);",
+    "error.InvalidValue",
+    "readEnum",
+  ],
+  ["return std.fs.cwd().readFileAlloc(std.heap.page_allocator, text, 9);", '"/proc/self/status"', "readFileAlloc"],
+])("the call in %j is listed because another file has %s", ([body, sign, name]) => {
+  const helper = `const std = @import("std");\nconst Kind = enum(u8) { a };\npub fn get(text: []const u8) !Kind {\n${body}\n}\n`;
+  const isListed = (value) =>
+    messagesOf(upgradedFiles({ "helper.zig": helper, "main.zig": `pub const it = ${value};\n` }, 15, 16)).includes(
+      name,
+    );
+  expect(isListed(sign)).toBe(true);
+  expect(isListed("1")).toBe(false);
+});
+
+test("a stream is not split into a writer and a reader if a `defer` looks at it", () => {
+  const body = (keyword) => `var bytes: [8]u8 = undefined;
+var stream = std.io.fixedBufferStream(&bytes);
+${keyword}std.debug.print("{d}", .{stream.pos});
+try stream.writer().writeByte(1);
+stream.reset();
+_ = try stream.reader().readByte();`;
+  expect(messagesOf(upgrade(body("defer ")))).toContain("both read and written");
+  expect(upgrade(body("")).problems).toEqual([]);
 });

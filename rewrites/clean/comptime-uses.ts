@@ -4,7 +4,7 @@
 
 import { Tag, tagSet } from "../../lexer/tags.js";
 import { hasBetween } from "../../src/base/sorted.js";
-import { initializedType } from "../../src/project/types/expected-type.js";
+import { expectedType, initializedType } from "../../src/project/types/expected-type.js";
 import { integerValue, rangeOf } from "../../src/project/types/integers.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { callsAtRuntime, isRuntimeKnown, mayBeInlined } from "../../src/project/types/runtime.js";
@@ -352,6 +352,8 @@ class KnownValue {
     if (name === "min" || name === "max") return CHANGES_TYPE;
     if (name === "TypeOf")
       return call.args.length === 1 && call.args[0].kind === Kind.Identifier ? undefined : CHANGES_TYPE;
+    // The bits may be those of a signaling NaN, which the compiler refuses to convert to another float.
+    if (name === "bitCast" && isFloat(expectedType(this.unit.frame, call))) return MAY_NOT_BUILD;
     return HARMLESS_BUILTINS.has(name) ? call : UNPROVED;
   }
 }

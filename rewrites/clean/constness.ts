@@ -2,8 +2,8 @@
 
 import type { Unit } from "../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../src/project/types/runtime.js";
+import { runsAtCompileTime } from "../../src/semantic/compile-time.js";
 import type { Binding } from "../../src/semantic/model.js";
-import { runsAtCompileTime } from "./compile-time.js";
 import { obstacleInUses } from "./comptime-uses.js";
 import { staysACopy } from "./copies.js";
 

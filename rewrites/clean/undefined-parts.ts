@@ -9,11 +9,11 @@ import { mayBeInlined } from "../../src/project/types/runtime.js";
 import { isScalar } from "../../src/project/types/storage.js";
 import { typeIn } from "../../src/project/types/type-of.js";
 import { optionsOf } from "../../src/project/types/types.js";
+import { runsAtCompileTime } from "../../src/semantic/compile-time.js";
 import { mayChange } from "../../src/semantic/mutation.js";
 import { type Call, type Init, Kind, type Node } from "../../src/syntax/ast.js";
 import { fieldOf, isWord } from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
-import { runsAtCompileTime } from "./compile-time.js";
 
 /**
  * Looks for `undefined` in `code`, in the values of the constants that it names, and in the default values of the

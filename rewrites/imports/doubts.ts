@@ -48,7 +48,8 @@ export function hasDoubts(importer: Importer, missing: Missing, candidate: Tried
     mayBeChance(importer, missing, candidate) ||
     (!isEstablished(candidate) && hasThinEvidence(importer, missing, candidate)) ||
     isSpelledOut(importer.unit, missing, candidate) ||
-    isWantedByRival(importer, missing, candidate)
+    isWantedByRival(importer, missing, candidate) ||
+    mayJoinOtherModule(importer, candidate)
   );
 }
 
@@ -248,4 +249,13 @@ function isWantedByRival(importer: Importer, { name }: Missing, { path: [source]
   const rivals = rights?.rivalsFor(file) ?? [];
   const names = rivals.length > 0 ? [name, ...(survey?.namesFor(file) ?? [])] : [];
   return rivals.some((rival) => names.some((one) => survey?.undeclaredIn(rival).has(one)));
+}
+
+/**
+ * Tells whether the importer is in no module yet, and a module that may not hold the candidate's file has an undeclared
+ * name that the importer could supply. That module is about to import the importer, and so the candidate's file too.
+ */
+function mayJoinOtherModule({ survey, rights, path }: Importer, { path: [source] }: TriedCandidate): boolean {
+  const homes = (isFileImport(source) && rights?.homesRefusing(importedFrom(path, source))) || [];
+  return homes.some((home) => survey?.namesFor(path).some((name) => survey.undeclaredIn(home).has(name)));
 }

@@ -105,9 +105,10 @@ export class Workspace extends Project {
   }
 
   /**
-   * Returns the project that `asker` belongs to: the open files, the files that the host lists in the packages of
-   * `asker` and of the open files, and all that these import by path. It returns undefined if the host cannot list the
-   * package of `asker` and `holdsWholeProject` is not set. The result is the same object until a file changes.
+   * Returns the project that `asker` belongs to: the open files, the files and roots that the host lists in the
+   * packages of `asker` and of the open files, and all that these import by path. It returns undefined if the host
+   * cannot list the package of `asker` and `holdsWholeProject` is not set. The result is the same object until a file
+   * changes.
    */
   wholeProjectOf(asker: Unit): WholeProject | undefined {
     const listing = this.host?.listProject?.(asker.path);
@@ -138,7 +139,10 @@ export class Workspace extends Project {
     if (this.keepsLayouts && !this.layouts.has(extra)) this.layouts.set(extra, {});
     const listings = [...this.listingsOfOpenFiles, extra].filter((listing) => listing !== undefined);
     const whole = { units: [] as Unit[], unparsed: [] as string[], listings, layout: this.layouts.get(extra) };
-    const paths = new Set([...this.openFiles.keys(), ...listings.flatMap(({ files }) => files)]);
+    const paths = new Set([
+      ...this.openFiles.keys(),
+      ...listings.flatMap(({ files, roots = [] }) => [...files, ...roots]),
+    ]);
     // The loop also visits the imported files that it adds.
     for (const path of paths) {
       const unit = this.openFiles.has(path) ? this.load(path) : this.closedUnit(path);

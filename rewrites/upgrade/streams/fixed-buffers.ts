@@ -72,7 +72,9 @@ function portVariable(port: Port, variable: Binding, call: Call): undefined {
   const turn = rewinds.findLastIndex((rewind, index) => rewind && lastWrite < index && index < firstRead);
   const rewind = rewinds[turn];
   const writes = callsOfMethod(file, variable, "writer").flatMap((writer) => localUses(file, writer).uses);
-  if (!rewind || writes.some(({ first }) => first > rewind.last))
+  // A `defer` before the rewind would run after the reading, and still see the writer.
+  const isDeferred = mentions.slice(0, turn).some((mention) => file.nodeIndex.enclosing(mention, Kind.Defer));
+  if (!rewind || isDeferred || writes.some(({ first }) => first > rewind.last))
     return port.refuse("it is both read and written, which takes one of each");
   const name = file.tokens.slice(variable.name);
   const reader = nameBefore(file, rewind, `${name}_reader`);

@@ -2,6 +2,7 @@ import { Tag } from "../../../lexer/tags.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import { Kind } from "../../../src/syntax/ast.js";
 import { isInBlock } from "../../../src/syntax/queries.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { fresh } from "../matching/outcomes.js";
 import { withLimit } from "../matching/read-limits.js";
 import type { Found, Row } from "../matching/row.js";
@@ -46,6 +47,9 @@ export const METHOD_ADVICE: ReadonlyMap<string, string> = new Map([
   ["any", "pass the pointer to the stream itself"],
 ]);
 
+/** The error of `readEnum` for a number without a tag. Its successor `takeEnum` gives that error another name. */
+const OLD_ENUM_ERROR = /\berror\.InvalidValue\b/;
+
 /** The migrations for calls of an old stream's methods on a value that is now a `std.Io.Reader` or `std.Io.Writer`. */
 export function streamMethodsRows(): Row[] {
   return [
@@ -70,7 +74,7 @@ export function streamMethodsRows(): Row[] {
     },
     {
       match: "try $stream.readEnum($Enum, $endian)",
-      when: (found) => isNewStream(found) && !found.unit.file.text.includes("InvalidValue"),
+      when: (found) => isNewStream(found) && !occursInProject(found.unit, OLD_ENUM_ERROR),
       write: "try $stream.takeEnum($Enum, $endian)",
     },
     {

@@ -12,6 +12,7 @@ import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf } from "../../../src/syntax/queries.js";
 import { mentionsOfError, testOf } from "../matching/error-tests.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { callsNamed, libraryCalls } from "../matching/library-calls.js";
 import { calledName, type MeaningChange } from "../matching/meaning-change.js";
 import { codeOf } from "../matching/source-text.js";
@@ -37,8 +38,10 @@ export const MEANINGS_16: readonly MeaningChange[] = [
   {
     advice:
       "a file that reports a size of 0, as those in /proc do, is now read as empty; open it, and call allocRemaining on its readerStreaming",
-    find: ({ file }) =>
-      file.text.includes('"/proc') ? callsNamed(file, "readFileAlloc readFileAllocOptions").map(calledName) : [],
+    find: (unit) =>
+      callsNamed(unit.file, "readFileAlloc readFileAllocOptions")
+        .filter((call) => mayReadProc(unit, call))
+        .map(calledName),
   },
   {
     advice: "statFile now fails with error.NotDir if the path leads through a file; test for that error too",
@@ -98,6 +101,18 @@ export const MEANINGS_16: readonly MeaningChange[] = [
   ENVIRONMENT_REMOVALS,
   ...ENVIRONMENT_CHANGES,
 ];
+
+const PATH_IN_PROC = /"\/proc\b/;
+
+/**
+ * Tells whether a call may read a file of `/proc`. It may if its own file names such a path, or if another file does
+ * and the call is given a parameter of the function around it that is a slice.
+ */
+function mayReadProc(unit: Unit, { args }: Call): boolean {
+  const isHandedIn = (argument: Node): boolean =>
+    unit.file.references.namedBy(argument)?.node.kind === Kind.Param && unit.typeOf(argument).kind === "slice";
+  return PATH_IN_PROC.test(unit.file.text) || (args.some(isHandedIn) && occursInProject(unit, PATH_IN_PROC));
+}
 
 /**
  * Tells whether the path given to a call that creates folders may end in a symbolic link. A test is assumed to work in

@@ -41,7 +41,7 @@ export function posixCallsRows(): Row[] {
     {
       match: "std.posix.nanosleep($seconds, $rest)",
       when: ({ unit, holes }) => !needsResultType(unit.file.tokens, holes.seconds),
-      write: "$io.sleep(.fromNanoseconds(@as(i96, $seconds) * std.time.ns_per_s + $rest), .awake) catch {}",
+      write: "$io.sleep(.fromNanoseconds(@as(i96, $seconds) * std.time.ns_per_s + @as(u64, $rest)), .awake) catch {}",
     },
     { match: "std.posix.clock_gettime($clock)", write: "$helper($clock)", computed: { helper: adding(READ_CLOCK) } },
     { match: "std.posix.kill($process, 0)", write: "std.posix.kill($process, @enumFromInt(0))" },

@@ -1,5 +1,4 @@
-import type { Unit } from "../../../src/project/types/project.js";
-import { projectAround } from "../../../src/project/workspace.js";
+import { occursInProject } from "../matching/file-reach.js";
 import { adding } from "../matching/helpers.js";
 import { bodyAround, holdersAt, suppliedBy } from "../matching/holders.js";
 import { fresh } from "../matching/outcomes.js";
@@ -16,19 +15,15 @@ const ENVIRONMENT_CALLS = {
   "hasNonEmptyEnvVarConstant($name)": "containsUnemptyConstant($name)",
 };
 
+const SMALL_ALLOCATOR = /\b(?:FixedBufferAllocator|FailingAllocator|checkAllAllocationFailures)\b/;
+
 /**
  * Tells whether the project may use an allocator that has little room, such as a `FixedBufferAllocator`. That matters
  * because `Environ.getAlloc` and `contains` copy the whole environment with the allocator that they are given, where
  * the old calls copied one value at most.
  */
 function mayLackRoom({ unit }: Found): boolean {
-  const names = (one: Unit, name: string): boolean => one.file.tokens.occurrences.has(name);
-  const { units } = projectAround(unit);
-  return (
-    units.some((one) => names(one, "FixedBufferAllocator")) ||
-    names(unit, "FailingAllocator") ||
-    names(unit, "checkAllAllocationFailures")
-  );
+  return occursInProject(unit, SMALL_ALLOCATOR);
 }
 
 const COPY_OF_VARIABLE = `/// Copies an environment variable, and takes no other memory from the allocator.

@@ -2,18 +2,20 @@ import { Tag } from "../../../lexer/tags.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
 import { splices } from "../../../src/fixups/table.js";
+import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../src/project/types/type-of.js";
-import { behindPointer } from "../../../src/project/types/types.js";
+import { behindPointer, unwrapped } from "../../../src/project/types/types.js";
 import { callersOf } from "../../../src/project/uses/callers.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
+import { alternativesOf } from "../../../src/semantic/results.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
+import { type Assign, type Fn, Kind, type Node } from "../../../src/syntax/ast.js";
 import { fieldOf, isDiscard } from "../../../src/syntax/queries.js";
 import { calledOwner } from "../../shared/receivers.js";
 import { type Finding, fixAcross, type Rule } from "../../shared/rule.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
-import { codeOf } from "../matching/source-text.js";
+import { codeOf, nodesAt } from "../matching/source-text.js";
 import { spellAt } from "../matching/spelling.js";
 import { atStartOf } from "./passing/first-statement.js";
 
@@ -33,16 +35,25 @@ export const signalHandlers: Rule = {
   isPermanent: true,
   step: 16,
 
-  check: (file, context) => handlersIn(file).flatMap((handler) => mend(context.unitOf(file), handler) ?? []),
+  check(file, context) {
+    const unit = context.unitOf(file);
+    const values = new Set(
+      [...handlerFields(file), ...handlersByType(unit)].flatMap((value) => alternativesOf(file, value)),
+    );
+    return [...values].flatMap((handler) => mend(unit, handler) ?? []);
+  },
 };
 
 /**
- * Returns the `f` of each `.handler = .{ .handler = f }` and `.handler = .{ .sigaction = f }`. The search goes by these
- * field names, because the type `Sigaction` is seldom written on the initializer itself.
+ * Returns the `f` of each `.handler = .{ .handler = f }` and `.handler.handler = f`, and likewise for the field
+ * `sigaction`. The search goes by these field names, because the type `Sigaction` is seldom written on the initializer
+ * itself.
  */
-function handlersIn({ tokens, nodeIndex }: SourceFile): Node[] {
+function handlerFields({ tokens, nodeIndex }: SourceFile): Node[] {
   if (!tokens.occurrences.has("Sigaction") && !tokens.occurrences.has("sigaction")) return [];
   return tokens.occurrences.of("handler").flatMap((token) => {
+    if (/^\.handler\.(?:handler|sigaction) =$/.test(tokens.slice(token - 1, token + 3)))
+      return (nodeIndex.enclosing(nodeIndex.nodeAt(token), Kind.Assign) as Assign).value;
     const union =
       tokens.tags[token + 1] === Tag.Equal && tokens.tags[token + 3] === Tag.LBrace
         ? nodeIndex.nodeAt(token + 3)
@@ -51,6 +62,18 @@ function handlersIn({ tokens, nodeIndex }: SourceFile): Node[] {
       (union?.kind === Kind.Init && (fieldOf(tokens, union, "handler") ?? fieldOf(tokens, union, "sigaction"))) || []
     );
   });
+}
+
+/** Returns the uses of this file's functions in places of the type `Sigaction.handler_fn` or `sigaction_fn`. */
+function handlersByType(unit: Unit): Node[] {
+  const { file } = unit;
+  const functions = nodesAt(file, Tag.Callconv).filter((node) => node.kind === Kind.Function);
+  return functions
+    .flatMap(({ name }) => mentionNodes(file, file.references.bindingAt(name)))
+    .filter((mention) => {
+      const wanted = unwrapped(expectedType(unit.frame, mention));
+      return wanted.kind === "library" && /\.(?:handler|sigaction)_fn$/.test(wanted.path);
+    });
 }
 
 function mend(unit: Unit, value: Node): Finding | undefined {

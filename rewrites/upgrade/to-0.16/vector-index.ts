@@ -6,12 +6,14 @@ import { vectorLength } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { isRuntimeKnown } from "../../../src/project/types/runtime.js";
 import { behindPointer } from "../../../src/project/types/types.js";
+import { runsAtCompileTime } from "../../../src/semantic/compile-time.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { BindingKind } from "../../../src/semantic/model.js";
-import { type Index, Kind } from "../../../src/syntax/ast.js";
+import { type Index, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isInBlock, ungrouped } from "../../../src/syntax/queries.js";
 import type { Journey } from "../../shared/journey.js";
 import type { Finding, Rule } from "../../shared/rule.js";
+import { isComptimeKnown } from "../matching/comptime-values.js";
 import { changed } from "../matching/findings.js";
 import { freeName } from "../matching/free-names.js";
 import { typesAtCalls } from "../matching/instantiations.js";
@@ -52,7 +54,9 @@ function readThroughArray(unit: Unit, node: Index, journey: Journey): Finding | 
   // Following the callers of generic code is slow, and needless in code that has already been built with 0.16.
   if (type.kind === "unknown")
     return journey.mayPredate(16) && isGivenVector(unit, node) ? changed(file, node, message) : undefined;
-  if (length === undefined || vector.kind !== "library" || !isRuntimeKnown(unit, node.index)) return undefined;
+  if (length === undefined || vector.kind !== "library") return undefined;
+  // An index that cannot be judged must be comptime-known in code that has been built with 0.16, but not in older code.
+  if (journey.mayPredate(16) ? isComptimeIndex(unit, node.index) : !isRuntimeKnown(unit, node.index)) return undefined;
   const parent = file.nodeIndex.parentOf(node);
   const isPlace =
     (parent?.kind === Kind.Assign && parent.target === node) ||
@@ -77,13 +81,16 @@ function readThroughArray(unit: Unit, node: Index, journey: Journey): Finding | 
   ]);
 }
 
+function isComptimeIndex(unit: Unit, index: Node): boolean {
+  return runsAtCompileTime(unit.file, index) || isComptimeKnown(unit, index);
+}
+
 /**
- * For `object[index]` in generic code, tells whether `object` is a parameter to which some call passes a vector, and
- * `index` is known only at run time.
+ * For `object[index]` in generic code, tells whether `object` is a name that some call makes a vector, and `index`
+ * may be known only at run time.
  */
 function isGivenVector(unit: Unit, { object, index }: Index): boolean {
-  if (unit.file.references.namedBy(object)?.kind !== BindingKind.Parameter || !isRuntimeKnown(unit, index))
-    return false;
+  if (object.kind !== Kind.Identifier || isComptimeIndex(unit, index)) return false;
   return typesAtCalls(unit, object).some((type) => vectorLength(behindPointer(type)) !== undefined);
 }
 

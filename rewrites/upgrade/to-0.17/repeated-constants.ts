@@ -5,9 +5,9 @@ import { replaceRun } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { Binary } from "../../../src/syntax/ast.js";
 import { ungrouped } from "../../../src/syntax/queries.js";
+import { isComptimeKnown } from "../matching/comptime-values.js";
 import { helperIn } from "../matching/helpers.js";
 import { codeOf } from "../matching/source-text.js";
-import { isComptimeKnown } from "./comptime-values.js";
 
 const REPEATED = `/// Its \`value\` is \`items\` repeated \`count\` times, as the operator that left Zig in 0.17 gave it.
 fn $Repeated(comptime $items: anytype, comptime $count: usize) type {

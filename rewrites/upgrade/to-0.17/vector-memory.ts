@@ -8,10 +8,10 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { optionsOf, type Type } from "../../../src/project/types/types.js";
 import type { BuiltinCall } from "../../../src/syntax/ast.js";
 import { builtinCalls, withoutAmpersand } from "../../../src/syntax/queries.js";
+import { isComptimeKnown } from "../matching/comptime-values.js";
 import { typesOf } from "../matching/instantiations.js";
 import { libraryCalls } from "../matching/library-calls.js";
 import { calledName } from "../matching/meaning-change.js";
-import { isComptimeKnown } from "./comptime-values.js";
 
 export function readsOfVectorMemory(unit: Unit): Run[] {
   const { tokens, nodeIndex } = unit.file;

@@ -27,10 +27,13 @@ export function readBuildScript(read: ReadPackageFile): BuildScript {
   const { isComplete } = tracer;
   if (!isComplete || untraced.imports.size > 0 || untraced.hasUnknownImports)
     for (const module of modules) module.hasUnknownImports = true;
-  // What was done to a module that could not be traced may have been done to any module.
+  // What was done to a module that could not be traced may have been done to any module. An import that could not be
+  // traced may be any `.{ .name = …, .module = … }` of the script.
   for (const module of modules) {
     if (!isComplete || untraced.mayChangeRoot) module.mayChangeRoot = true;
-    for (const [name, imported] of strayImports) if (module.imports.has(name)) addAllTo(module.imports, name, imported);
+    const untracedImports = [...strayImports, ...(module.hasUnknownImports ? importLiterals.imports : [])];
+    for (const [name, imported] of untracedImports)
+      if (module.imports.has(name)) addAllTo(module.imports, name, imported);
   }
   const imports = new Map<string, Set<BuildModule>>();
   for (const module of [...modules, untraced, importLiterals]) {

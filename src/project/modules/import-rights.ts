@@ -74,7 +74,9 @@ export class ImportRights {
         homes.some(
           (home) => Object.hasOwn(home.imports, name) || home.usedNames.has(name) || this.mayBeGiven(home, name),
         );
-      return graph.importsOf(target).modules.every(isGiven) ? "allowed" : "doubtful";
+      const isSure =
+        graph.importsOf(target).modules.every(isGiven) && !homes.some((home) => this.mayMeetOwner(home, target));
+      return isSure ? "allowed" : "doubtful";
     }
     if (homes.length > 0) {
       // This file is in no module yet. If `target` is the root of a module that others import by name, this file more
@@ -100,6 +102,11 @@ export class ImportRights {
     return graph.modulesAbove(target).filter((module) => takers.some((home) => graph.companionsOf(home).has(module)));
   }
 
+  /** For a file in no module, returns those of its likely modules in which it could not import `target` by path. */
+  homesRefusing(target: string): Module[] {
+    return this.loose ? this.homes.filter((home) => !this.graph.canTakeIn(home, target)) : [];
+  }
+
   /** The names of the modules that the file may be able to import. */
   get namesInReach(): string[] {
     const { homes, own, moduleNames } = this;
@@ -117,6 +124,17 @@ export class ImportRights {
   private mayBeGiven(home: Module, name: string): boolean {
     const isOwnName = this.graph.rootsNamed(name).has(home.root);
     return home.hasUnknownImports === true && this.moduleNames.has(name) && !isOwnName;
+  }
+
+  /**
+   * Tells whether a part of `build.zig` that could not be analysed may compile `home` together with a module that holds
+   * `target`. Only a module whose root is `target`, or that some module imports by name, counts.
+   */
+  private mayMeetOwner(home: Module, target: string): boolean {
+    const mayBeImported = (owner: Module): boolean => owner.root === target || this.graph.isNamed(owner);
+    return (
+      home.hasUnknownImports === true && !home.files.has(target) && this.graph.ownersOf(target).some(mayBeImported)
+    );
   }
 
   /** For a file in no module, tells whether it or a file of its `loose` group imports a file of `module` by path. */

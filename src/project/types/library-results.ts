@@ -4,7 +4,7 @@
 import type { Node } from "../../syntax/ast.js";
 import { isDotLiteral } from "../../syntax/queries.js";
 import type { Frame } from "./frame.js";
-import type { LibraryType } from "./library.js";
+import { type LibraryType, UNKNOWN_LENGTH, vectorOf } from "./library.js";
 import { typeIn } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { denoted, mapOptions, pointerTo, type Type, typeValue, UNKNOWN, unwrapped } from "./types.js";
@@ -31,6 +31,10 @@ function column({ frame, target, first }: LibraryCall): Type {
   return sliceOf(element ? typeOfMember(frame, element, tokens.name(first.last)) : UNKNOWN);
 }
 
+/** The functions of `std.simd` that return a vector. */
+const SIMD_FUNCTIONS = `iota repeat join interlace extract mergeShift shiftElementsRight shiftElementsLeft
+  rotateElementsRight rotateElementsLeft reverseOrder prefixScan prefixScanWithFunc`.split(/\s+/);
+
 const RESULTS: ReadonlyMap<string, (call: LibraryCall) => Type> = new Map([
   // `activeTag` returns the union's tag enum. That enum's tags have the names of the union's fields, so the union's own
   // type is returned in its place.
@@ -46,6 +50,7 @@ const RESULTS: ReadonlyMap<string, (call: LibraryCall) => Type> = new Map([
   ["std.mem.sliceTo", sameElementsUnlessOptional],
   ["std.mem.Allocator.realloc", (call) => ({ kind: "errorUnion", child: sameElements(call) })],
   ["std.mem.Allocator.remap", (call) => ({ kind: "optional", child: sameElements(call) })],
+  ...SIMD_FUNCTIONS.map((name) => [`std.simd.${name}`, () => vectorOf(UNKNOWN_LENGTH, () => UNKNOWN)] as const),
   ["std.MultiArrayList.items", column],
   ["std.MultiArrayList.Slice.items", column],
 ]);

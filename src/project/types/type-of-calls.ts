@@ -9,9 +9,17 @@ import { isDotLiteral, isNoreturnBuiltin, isWord, stringOf } from "../../syntax/
 import { literalType } from "./expected-type.js";
 import { type Frame, frameAt, newFrame } from "./frame.js";
 import { guessResult } from "./guesses.js";
-import { type LibrarySignature, type LibraryType, UNKNOWN_LENGTH, vectorOf } from "./library.js";
+import {
+  elementOfVector,
+  type LibrarySignature,
+  type LibraryType,
+  UNKNOWN_LENGTH,
+  vectorLength,
+  vectorOf,
+} from "./library.js";
 import { computedResult } from "./library-results.js";
 import { candidatesFor, membersNamed } from "./resolve.js";
+import { isFloat } from "./storage.js";
 import { typeIn, typeNamedBy, vectorAmong } from "./type-of.js";
 import { typeOfElement, typeOfMember } from "./type-of-members.js";
 import { typeOfDeclaration } from "./type-of-names.js";
@@ -198,6 +206,17 @@ export function typeOfBuiltin(frame: Frame, node: BuiltinCall): Type {
     case "@shuffle":
       // The length is that of the mask, which is not worked out.
       return unit.project.library ? vectorOf(UNKNOWN_LENGTH, () => typeNamedBy(frame, first)) : UNKNOWN;
+    case "@abs":
+    case "@min":
+    case "@max":
+    case "@clz":
+    case "@ctz":
+    case "@popCount": {
+      // On a vector of integers, these builtins may give elements of another type.
+      const vector = vectorAmong(frame, node.args);
+      const length = vectorLength(vector);
+      return length === undefined || isFloat(elementOfVector(vector)) ? vector : vectorOf(length, () => UNKNOWN);
+    }
     case "@select":
       return vectorAmong(frame, node.args.slice(2));
     case "@This": {
