@@ -67,3 +67,12 @@ test.for([
   const source = `pub fn f() void {\nvar limit: u32 = 0x7fa00001;\nconst cast: ${type} = @bitCast(limit);\n_ = cast;\n}\n`;
   expect(becomesConstant(source)).toBe(isConstant);
 });
+
+test.for([
+  ["address", true],
+  ["@ptrCast(&bytes)", false],
+])("whether the pointer `%s` becomes a constant is %s", ([value, isConstant]) => {
+  const constants = "const address = &Config{ .retries = 1 };\nconst bytes align(4) = [_]u8{ 1, 0, 0, 0 };";
+  const source = `${constants}\npub fn f() u32 {\nvar limit: *const Config = ${value};\nreturn limit.retries;\n}\n`;
+  expect(becomesConstant(source)).toBe(isConstant);
+});

@@ -152,3 +152,9 @@ describe("--clean keeps code whose effect is out of sight", () => {
     expect(cleaned(source('"id"'), {}, "--enable=dead-parameter")).toContain("id()");
   });
 });
+
+test("--clean does not discard a tuple that holds an error behind `orelse`", () => {
+  const main =
+    "fn fail() !u32 {\n    return error.X;\n}\npub fn f(given: ?struct { anyerror!u32 }) void {\n    const result = given orelse .{fail()};\n}\n";
+  expect(cleaned(main)).toContain("const result");
+});

@@ -82,6 +82,17 @@ describe("--clean keeps what makes the compiler look into such a file", () => {
     expect(afterRun(["--clean"], files, PLAIN)).not.toContain(value);
   });
 
+  test.for([
+    ["a capture", "for (items) |item| {\n        _ = item; // autofix\n    }", "|item|"],
+    ["a cast", "const context: *const anyopaque = @ptrCast(items.ptr);", "@ptrCast"],
+  ])("an element's layout, for %s", ([, body, kept]) => {
+    const outer = 'pub const Outer = struct { inner: @import("leaf.zig").Parser };\n';
+    const main = `pub fn f(items: []const @import("outer.zig").Outer) void {\n    ${body}\n}\n`;
+    const files = { "main.zig": main, "outer.zig": outer };
+    expect(afterRun(["--clean"], files, PLAIN + EFFECTS[0])).toContain(kept);
+    expect(afterRun(["--clean"], files, PLAIN)).not.toContain(kept);
+  });
+
   test("the address of a function, in a tuple of discards", () => {
     const body = "    const f = other;\n    _ = .{ &f, 1 };\n    _ = @TypeOf(f);\n";
     const files = { "main.zig": `fn other() void {\n    _ = @import("leaf.zig");\n}\ntest {\n${body}}\n` };

@@ -65,3 +65,46 @@ test.for([
   };
   expect(afterRun(["--clean", "--enable=dead-parameter"], files, "lib.zig").includes("f(1);")).toBe(isRemoved);
 });
+
+test.for([
+  ['b.path("src").path(b, "lib.zig")', "shop.price"],
+  ['.{ .cwd_relative = b.pathFromRoot("src/lib.zig") }', "shop.price"],
+  ["lookUp()", undefined],
+])("a file of the module with the root %s is not imported by its path", ([root, value]) => {
+  const files = {
+    "build.zig": script(APP, `app.addImport("shop", b.createModule(.{ .root_source_file = ${root} }));`),
+    "src/main.zig": 'pub const shop = @import("shop");\npub const it = price.run();\n',
+    "src/lib.zig": 'pub const price = @import("price.zig");\n',
+    "src/price.zig": "pub fn run() void {}\n",
+  };
+  expect(/const price = (.*);/.exec(afterRun(["--imports", "--write"], files, "src/main.zig"))?.[1]).toBe(value);
+});
+
+test.for([
+  ["", false],
+  ['app.addImport("core", core);', true],
+])(
+  "whether --deprecated leads through a file that imports a module of the tests after `%s` is %s",
+  ([line, isRenamed]) => {
+    const modules = [
+      APP,
+      module("tests", "src/main.zig"),
+      module("lib", "lib/lib.zig"),
+      module("core", "core/core.zig"),
+    ];
+    const imports = [
+      ["app", "lib"],
+      ["tests", "lib"],
+      ["tests", "core"],
+      ["lib", "core"],
+    ];
+    const files = {
+      "build.zig": script(...modules, ...imports.map(([user, name]) => `${user}.addImport("${name}", ${name});`), line),
+      "src/main.zig": 'const testing = @import("testing.zig");\npub const it = @import("lib").old;\n',
+      "src/testing.zig": 'pub const core = @import("core");\n',
+      "lib/lib.zig": '/// Deprecated.\npub const old = @import("core").n;\n',
+      "core/core.zig": "pub const n = 0;\n",
+    };
+    expect(afterRun(["--deprecated", "--write"], files, "src/main.zig").includes("core.n")).toBe(isRenamed);
+  },
+);

@@ -29,7 +29,15 @@ import {
   type Switch,
   type While,
 } from "../../src/syntax/ast.js";
-import { branchesOf, declaringStatement, isConstant, isDiscard, isInlineLoop } from "../../src/syntax/queries.js";
+import {
+  branchesOf,
+  declaringStatement,
+  isBuiltin,
+  isConstant,
+  isDiscard,
+  isInlineLoop,
+} from "../../src/syntax/queries.js";
+import { someNode } from "../../src/syntax/walk.js";
 import { declaredLength } from "../shared/array-length.js";
 import { realMentions } from "../shared/feeders.js";
 import { isAssertion, isOnlyPrinted } from "../shared/indifferent-calls.js";
@@ -70,6 +78,8 @@ export function obstacleInUses(unit: Unit, variable: Binding): string | undefine
   const statement = declaringStatement(unit.file.nodeIndex, variable.node);
   // A type that cannot be seen, such as one from `@cImport`, may be a C pointer: see `isCPointer`.
   if (!isKnown(unit.typeOf(variable)) && startsAsNull(unit, statement)) return MAY_NOT_BUILD;
+  // The compiler refuses to read most structs through a comptime-known pointer that was cast from another type.
+  if (someNode(statement, (node) => isBuiltin(unit.file.tokens, node, "@ptrCast"))) return MAY_NOT_BUILD;
   return new KnownValue(unit, { isPartlyUndefined: mayBePartlyUndefined(unit.frame, statement) }).usesOf(variable);
 }
 

@@ -8,10 +8,10 @@ import { type Marker, markersOf, mentionOf } from "../../src/markers/markers.js"
 import type { Unit } from "../../src/project/types/project.js";
 import { denoted, isError, isKnown, mayBeError, optionsOf, type Type } from "../../src/project/types/types.js";
 import { Access, type Binding, BindingKind } from "../../src/semantic/model.js";
-import { resultsOf } from "../../src/semantic/results.js";
+import { alternativesOf } from "../../src/semantic/results.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node, type VarDecl } from "../../src/syntax/ast.js";
-import { declaringStatement, divertsControl, isLabelable, withoutTry } from "../../src/syntax/queries.js";
+import { declaringStatement, divertsControl, withoutTry } from "../../src/syntax/queries.js";
 import { isNeededElsewhere } from "./dispensable.js";
 import type { Decision } from "./permanent.js";
 
@@ -36,10 +36,9 @@ function discardedTypes(unit: Unit, binding: Binding, value: Node | undefined): 
   const parts = value ? [value] : [];
   // The loop also visits the parts that it adds, since a tuple may hold tuples, or be the result of a branch.
   for (const part of parts) {
-    const branches = part.kind === Kind.If || isLabelable(part) ? resultsOf(unit.file, part) : [];
     const isTuple = part.kind === Kind.Init && !part.type;
-    for (const inner of isTuple ? part.elements : part.kind === Kind.Group ? [part.operand] : branches)
-      parts.push(inner);
+    for (const inner of isTuple ? part.elements : alternativesOf(unit.file, part))
+      if (inner !== part) parts.push(inner);
   }
   const isElement = (part: Node): boolean => unit.file.nodeIndex.parentOf(part)?.kind === Kind.Init;
   return [binding, ...parts.filter(isElement)].map((subject) => unit.typeOf(subject));

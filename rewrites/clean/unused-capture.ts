@@ -2,9 +2,10 @@ import { canOmitCapture } from "../../src/fixups/captures.js";
 import { layoutOf } from "../../src/fixups/layout.js";
 import type { Unit } from "../../src/project/types/project.js";
 import { type Binding, captureIndex, isUnused } from "../../src/semantic/model.js";
-import type { Branch } from "../../src/syntax/ast.js";
+import { type Branch, Kind } from "../../src/syntax/ast.js";
 import { unusedError } from "../shared/discards.js";
 import { isDead } from "../shared/feeders.js";
+import { mayElementsGo } from "../shared/mentions.js";
 import type { Rule } from "../shared/rule.js";
 import { silenceCapture } from "../shared/silence-capture.js";
 import { isDispensable, mayReadVolatile } from "./dispensable.js";
@@ -49,6 +50,8 @@ function omission(unit: Unit, capture: Binding, branch: Branch): Decision {
   const index = captureIndex(capture);
   if (mayReadVolatile(unit, capture))
     return { reason: "it may be a volatile read, which the loop would no longer make" };
+  if (node.kind === Kind.For && !mayElementsGo(unit, node.inputs[index]))
+    return { reason: "the types of its fields may be what brings in tests or exports" };
   if (!canOmitCapture(node, index, (start) => isDispensable(unit, start, start)))
     return { reason: "the start of its range may have effects" };
   return { title: `Omit '${unit.file.tokens.name(name)}'`, fixups: [{ kind: "omit", node, branch, index }] };

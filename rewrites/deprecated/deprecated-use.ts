@@ -191,10 +191,22 @@ function obstacleTo(
   if (replacement.steps.some(hasOwnAlignment))
     return `'${replacement.text}' has an alignment of its own, so a pointer to it has another type`;
   if (loosensContainer(unit.file, use, replacement)) return "a generic type may depend on the old name";
-  const module = replacement.start && moduleNotAlwaysGiven(unit, replacement.start, use);
+  const module = moduleThatMayLack(unit, use, replacement);
   if (module) return `'${replacement.text}' needs the module '${module}', which not every build of this file is given`;
   if (mayReplace(unit, use, replacement)) return undefined;
   return `'${replacement.text}' may not bring in the same tests and exports`;
+}
+
+/**
+ * Returns a module that a replacement needs and that the build does not always provide. The new path may start at that
+ * module, or lead through a constant of the project that imports it.
+ */
+function moduleThatMayLack(unit: Unit, use: Node, { start, steps }: NewSpelling): string | undefined {
+  const throughSteps = steps.map((step) => {
+    const value = step.frame.unit.isDependencyOf(unit) ? undefined : constantValue(step);
+    return value && moduleNotAlwaysGiven(step.frame.unit, value);
+  });
+  return (start && moduleNotAlwaysGiven(unit, start, use)) || throughSteps.find(Boolean);
 }
 
 /** Tells whether a declaration has an `align`, or is a field of a packed container. */

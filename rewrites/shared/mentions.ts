@@ -52,6 +52,13 @@ export function mayLastNameGo(unit: Unit, name: Node): boolean {
   return search.bringsInNothing();
 }
 
+/** Like `mayGo`, but asks about the reading of the elements of `input`, as by the capture of a `for`. */
+export function mayElementsGo(unit: Unit, input: Node): boolean {
+  const search = new Search(unit, input);
+  search.addElements(unit.frame, input);
+  return search.bringsInNothing();
+}
+
 /** A new path, such as `a.b.c`, that leads to the same declaration as the old path which it is to replace. */
 export interface NewPath {
   /** The existing code that the new path starts with, such as the part of the old path that stays. */
@@ -147,6 +154,11 @@ class Search {
     if (isUnseen) this.note(unit, name);
   }
 
+  /** Follows the field types of the containers that the slice or pointer `sequence` leads to. */
+  addElements(frame: Frame, sequence: Node): void {
+    for (const element of containersIn(typeIn(frame, sequence))) this.addLayout(pointerTo(element));
+  }
+
   private followNext(): boolean {
     const [frame, code] = this.pending.pop() ?? [];
     if (!frame || !code) return false;
@@ -177,8 +189,7 @@ class Search {
     // A function that is run at compile time raises the quota of its caller too.
     if (isBuiltin(tokens, node, "@export") || isBuiltin(tokens, node, "@setEvalBranchQuota")) this.note(unit, node);
     if (node.kind === Kind.Field || node.kind === Kind.Deref) this.addLayout(typeIn(frame, node.object));
-    for (const sequence of sequencesReadBy(node))
-      for (const element of containersIn(typeIn(frame, sequence))) this.addLayout(pointerTo(element));
+    for (const sequence of sequencesReadBy(node)) this.addElements(frame, sequence);
     if (isPlacedInSection(unit, node)) this.note(unit, node);
     if (node.kind === Kind.Call) this.addCall(frame, node.callee, node.args);
     if (node.kind === Kind.BuiltinCall && isBuiltin(tokens, node, "@call")) this.handOver(frame, node.args.slice(2));
@@ -314,12 +325,13 @@ class Search {
 }
 
 /**
- * The slices and pointers for which `node` needs the size of an element, and so the types of that element's fields. An
- * operand of `+` or `-` may be a many-item pointer.
+ * The slices and pointers for which `node` may need the size or the alignment of an element, and so the types of that
+ * element's fields. An operand of `+` or `-` may be a many-item pointer.
  */
 function sequencesReadBy(node: Node): readonly Node[] {
   if (node.kind === Kind.Index || node.kind === Kind.Slice) return [node.object];
   if (node.kind === Kind.For) return node.inputs;
+  if (node.kind === Kind.BuiltinCall) return node.args;
   return node.kind === Kind.Binary && (node.operator === Tag.Plus || node.operator === Tag.Minus) ? [node.left] : [];
 }
 

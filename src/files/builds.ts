@@ -51,6 +51,7 @@ export class Builds {
   ): Required<Pick<ProjectListing, "roots" | "modules" | "graph">> & Pick<ProjectListing, "publicRoots"> {
     const { modules, imports, exports, isComplete } = this.scriptIn(folder);
     const byRoot = groupBy(modules.filter(hasOwnRoot), (module) => this.rootOf(folder, module) ?? "");
+    const unrooted = modules.filter(({ root }) => root === "unknown");
     const graph = Array.from(byRoot, ([root, sharers]) => {
       const entries = groupBy(
         sharers.flatMap((module) => [...module.imports]),
@@ -62,7 +63,10 @@ export class Builds {
       });
       const hasUnknownImports = sharers.some((module) => module.hasUnknownImports);
       const partlyGiven = [...entries.keys()].filter((name) => sharers.some((module) => !module.imports.has(name)));
-      return { root, imports: Object.fromEntries(rootsByName), partlyGiven, hasUnknownImports };
+      const importsUnknownRoot = sharers.some((module) =>
+        [...module.imports.values()].some((meanings) => unrooted.some((one) => meanings.has(one))),
+      );
+      return { root, imports: Object.fromEntries(rootsByName), partlyGiven, hasUnknownImports, importsUnknownRoot };
     });
     const exported = [...exports.values()].flatMap((meanings) => [...meanings]);
     const knowsExports =

@@ -2,6 +2,7 @@
 // such as `$file.close()`, cannot match where the function is passed on as a value, as in `spawn(.{}, File.close, …)`.
 // This file makes the rows that list such places.
 
+import { Tag } from "../../../lexer/tags.js";
 import { groupBy } from "../../../src/base/collections.js";
 import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
@@ -44,13 +45,17 @@ function changesEveryCall({ original, pattern, depth }: IndexedRow): boolean {
 
 /**
  * Tells whether the function at `node` may be called from somewhere else. If `followsAliases` is set, the value of a
- * constant counts only if that constant is passed on in turn.
+ * constant counts only if that constant is passed on in turn, or is public under another name, by which the calls in
+ * other files cannot be found.
  */
 function isPassedOn(file: SourceFile, node: Node, options: { readonly followsAliases: boolean }): boolean {
   const { tokens, nodeIndex, references } = file;
   const parent = nodeIndex.parentOf(node);
   if (!parent || callOf(nodeIndex, node) || isDiscard(tokens, parent) || parent.kind === Kind.Field) return false;
-  if (parent.kind === Kind.VarDecl && isConstant(tokens, parent) && !parent.type && options.followsAliases)
+  const isAlias = parent.kind === Kind.VarDecl && isConstant(tokens, parent) && !parent.type;
+  if (isAlias && tokens.tags[parent.first] === Tag.Pub && tokens.name(parent.name) !== tokens.name(node.last))
+    return true;
+  if (isAlias && options.followsAliases)
     return mentionNodes(file, references.variableOf(parent)).some((use) =>
       isPassedOn(file, use, { followsAliases: false }),
     );

@@ -2,9 +2,10 @@ import { Tag } from "../../../lexer/tags.js";
 import { remembered } from "../../../src/base/collections.js";
 import type { Edit } from "../../../src/fixups/edits.js";
 import { replaceRun } from "../../../src/fixups/splices.js";
+import { integerValue } from "../../../src/project/types/integers.js";
 import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import { isKnown, type Type } from "../../../src/project/types/types.js";
+import { isKnown, LITERAL, type Type } from "../../../src/project/types/types.js";
 import { projectAround, type WholeProject } from "../../../src/project/workspace.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
 import { mentionNodes } from "../../../src/semantic/source-file.js";
@@ -102,12 +103,24 @@ function dropFormatter(unit: Unit, placeholder: Placeholder, all: readonly Place
     .map((other) => respell(other, { specifier, dropsOptions: parameter === BYTES }));
   if (!respellings.every((edit) => edit !== undefined)) return changed(file, place, message);
   const [inner] = value.args;
-  const [opening, closing] = mayNeedResultType(file, inner) ? [`@as(${parameter}, `, ")"] : ["", ""];
+  const [opening, closing] =
+    mayNeedResultType(file, inner) || isOtherNumber(unit, inner, parameter) ? [`@as(${parameter}, `, ")"] : ["", ""];
   return changed(file, place, message, [
     ...respellings,
     ...replaceRun(file, { first: value.first, last: value.open }, opening, "after"),
     ...replaceRun(file, { first: inner.last + 1, last: value.last }, closing, "before"),
   ]);
+}
+
+/**
+ * Tells whether `argument` is a number that the old formatter converted to its `parameter` and that the new specifier
+ * would refuse or print otherwise: a literal such as `1e9`, or a signed constant that is given for a `u64`.
+ */
+function isOtherNumber(unit: Unit, argument: Node, parameter: string): boolean {
+  const type = unit.typeOf(argument);
+  if (parameter === BYTES || type.kind !== "primitive") return false;
+  if (type === LITERAL) return integerValue(unit, argument) === undefined && /\d[.e]/.test(codeOf(unit.file, argument));
+  return parameter === "u64" && /^(?:i\d|isize|comptime_float)/.test(type.name);
 }
 
 /**

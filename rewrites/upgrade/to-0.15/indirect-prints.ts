@@ -5,45 +5,67 @@ import { Tag } from "../../../lexer/tags.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { BindingKind } from "../../../src/semantic/model.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callsNamed } from "../matching/library-calls.js";
 import { DEBUG_PRINT, MESSAGE_FUNCTION, partsOf, placeholdersOf } from "../matching/placeholders.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
 import { changeFor } from "./printed-changes.js";
+import { formatMethodOf } from "./printed-type.js";
 import { partTypesOf, writtenTypes } from "./written-values.js";
 
 const PRINTING = "print format bufPrint bufPrintZ allocPrint allocPrintZ comptimePrint count expectFmt";
 
+/** Where a printing function takes its format and its values. Both indexes are negative, and count from the end. */
+type Places = readonly [format: number, values: number];
+
+const LAST_TWO: Places = [-2, -1];
+
 /**
  * Returns the printing calls whose placeholders cannot be paired with their values, and that are given a value which
- * `{}` prints differently in 0.15, such as a float or an enum. Messages of the log, of a panic and of `std.debug.print`
- * are left out, and so is a format whose visible placeholders all have a specifier other than `any`.
+ * `{}` prints differently in 0.15, such as a float or an enum. In a message of the log, of a panic or of
+ * `std.debug.print`, only a value with a `format` method counts. A format whose visible placeholders all have a
+ * specifier other than `any` is left out.
  */
 export function indirectPrints(unit: Unit): Call[] {
   const { file } = unit;
-  return callsNamed(file, [...new Set([...PRINTING.split(" "), ...ownPrinters(unit)])].join(" ")).filter((call) => {
-    const [format, values] = call.args.slice(-2);
-    const callee = codeOf(file, call.callee);
-    if (!values || placeholdersOf(file, call).length > 0) return false;
-    if (MESSAGE_FUNCTION.test(callee) || DEBUG_PRINT.test(callee)) return false;
+  const printers = new Map([...PRINTING.split(" ").map((name) => [name, LAST_TWO] as const), ...ownPrinters(unit)]);
+  return callsNamed(file, [...printers.keys()].join(" ")).filter((call) => {
+    const places = printers.get(file.tokens.name(call.callee.last)) ?? LAST_TWO;
+    const [format, values] = places.map((place) => call.args.at(place));
+    if (!format || !values || placeholdersOf(file, call).length > 0) return false;
     // A call such as `print(format, args)` in a wrapper that has both as parameters is skipped. The calls of the
     // wrapper are checked instead, since they show the values.
     if (hasParameter(unit, format) && hasParameter(unit, values)) return false;
-    if (isParameterOfOuterFunction(unit, format)) return false;
-    const types = partsOf(values).flatMap((part) => writtenTypes(unit, part).flatMap(partTypesOf));
-    return (
-      mayLackSpecifier(unit, format) &&
-      types.some((type) => /^(?:differs|fails)$/.test(changeFor(type, "", "")?.effect ?? ""))
-    );
+    if (isParameterOfOuterFunction(unit, format) || !mayLackSpecifier(unit, format)) return false;
+    const given = partsOf(values).flatMap((part) => writtenTypes(unit, part));
+    const types = given.flatMap(partTypesOf);
+    if ([...given, ...types].some(formatMethodOf)) return true;
+    const callee = codeOf(file, call.callee);
+    if (MESSAGE_FUNCTION.test(callee) || DEBUG_PRINT.test(callee)) return false;
+    return types.some((type) => /^(?:differs|fails)$/.test(changeFor(type, "", "")?.effect ?? ""));
   });
 }
 
-/** The names of the file's functions that end in the parameters `comptime format: []const u8, args: anytype`. */
-function ownPrinters({ file }: Unit): string[] {
+/**
+ * Finds the file's functions that have a parameter `comptime format: []const u8` and an `anytype`, and that either end
+ * in those two or pass the first to a function that prints. Each comes with its name and the places of the two.
+ */
+function ownPrinters({ file }: Unit): (readonly [string, Places])[] {
   return nodesAt(file, Tag.Fn).flatMap((fn) => {
-    const [format, values] = fn.kind === Kind.Function && fn.body ? fn.params.slice(-2) : [];
-    const isPrinter = values && !values.type && /^comptime \w+: \[\]const u8$/.test(codeOf(file, format));
-    return isPrinter && fn.kind === Kind.Function ? file.tokens.name(fn.name) : [];
+    // A function that returns a `struct { … }` makes a formatter, as the upgrade's own `fmtEither` does.
+    if (fn.kind !== Kind.Function || !fn.body || fn.returnType.kind === Kind.Container) return [];
+    const { params } = fn;
+    const format = params.findLastIndex((param) => /^comptime \w+: \[\]const u8$/.test(codeOf(file, param)));
+    const values = params.findLastIndex(({ type }) => !type);
+    if (format < 0 || values < 0) return [];
+    const places: Places = [format - params.length, values - params.length];
+    const isPrinted = (mention: Node): boolean =>
+      /print$/i.test(file.tokens.name(file.nodeIndex.enclosing(mention, Kind.Call)?.callee.last ?? mention.last));
+    const isPrinter =
+      `${places}` === `${LAST_TWO}` ||
+      mentionNodes(file, file.references.bindingAt(params[format].name)).some(isPrinted);
+    return isPrinter ? [[file.tokens.name(fn.name), places] as const] : [];
   });
 }
 

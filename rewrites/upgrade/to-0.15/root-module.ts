@@ -46,6 +46,9 @@ export const rootModule: Rule = {
       if (node.kind !== Kind.Call || node.callee.kind !== Kind.Field || node.args.length !== 1) return;
       const { callee, args } = node;
       if (!ARTIFACTS.has(file.tokens.name(callee.last)) || libraryTypeOf(unit, callee.object) !== "std.Build") return;
+      // A test with a null target was built for the host, but the root module of an artifact must have a target.
+      const target = fieldOf(file.tokens, args[0], "target");
+      if (target && unit.typeOf(target).kind === "optional") return;
       const edits = args[0].kind === Kind.Init && args[0].named ? regroup(file, callee, args[0]) : undefined;
       const message = `'${file.tokens.name(callee.last)}' changed in 0.15: an artifact is made from a root_module`;
       if (edits) findings.push(changed(file, { first: callee.last, last: node.last }, message, edits));

@@ -6,8 +6,10 @@ import type { Edit } from "../../../src/fixups/edits.js";
 import { layoutOf } from "../../../src/fixups/layout.js";
 import { insertAfter, replaceRun } from "../../../src/fixups/splices.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
+import { rangeOf } from "../../../src/project/types/integers.js";
 import { isMadeTuple } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { alone } from "../../../src/project/types/project.js";
 import { typeOfElement } from "../../../src/project/types/type-of-members.js";
 import { behindPointer, isKnown, optionsOf, UNKNOWN, unwrapped } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
@@ -126,10 +128,12 @@ function repeatUnknown(file: SourceFile, node: Binary): Edit[] | undefined {
 
 /**
  * Returns the code for the `n` of `x ** n`: `bare` has no outer parentheses, for `[n]`, and `operand` keeps them, for
- * `len * n`.
+ * `len * n`. There, a count of a narrow type is widened, since the product might not fit into that type.
  */
 function countOf(file: SourceFile, { right }: Binary): { readonly bare: string; readonly operand: string } {
-  return { bare: codeOf(file, ungrouped(right)), operand: codeOf(file, right) };
+  const bare = codeOf(file, ungrouped(right));
+  const range = rangeOf(alone(file).typeOf(right));
+  return { bare, operand: range && range.most < 2n ** 31n ? `@as(usize, ${bare})` : codeOf(file, right) };
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { isKnown, mayBeError } from "../../../src/project/types/types.js";
 import type { Binding } from "../../../src/semantic/model.js";
 import { type Block, type Defer, Kind, type Node } from "../../../src/syntax/ast.js";
-import { isTry, statementEnd } from "../../../src/syntax/queries.js";
+import { divertsControl, isTry, statementEnd } from "../../../src/syntax/queries.js";
 import { walk } from "../../../src/syntax/walk.js";
 import { commentsIn, indented, linesAt, movedCode } from "../matching/new-code.js";
 import { isPrimary } from "../matching/precedence.js";
@@ -31,7 +31,10 @@ function handlerOf({ unit: { file }, node, error }: CapturingErrdefer): string {
   const end = needsSemicolon(body) ? ";" : "";
   const code = isBlock ? movedCode(file, body).slice(1, -1) : `\n${indented(movedCode(file, body))}${end}`;
   const lines = code.includes("\n") ? code.trimEnd() : `\n${indented(code.trim())}`;
-  return `catch |${name}| {${lines}\n    return ${name};\n}`;
+  // Zig refuses a `return` as unreachable after deferred code that ends in `@panic` or the like.
+  const last = isBlock ? body.statements.at(-1) : body;
+  const passing = last && divertsControl(file.tokens, last) ? "" : `\n    return ${name};`;
+  return `catch |${name}| {${lines}${passing}\n}`;
 }
 
 /**

@@ -15,8 +15,8 @@ import { surveyAround } from "./survey.js";
  * module that `unit` is part of is not known to be given that import. Returns undefined if `old`, the code that is
  * being replaced, starts at the same module and so needs it already, or if `unit` is in no known module.
  */
-export function moduleNotAlwaysGiven(unit: Unit, path: Node, old: Node): string | undefined {
-  const [name, needed] = [path, old].map((node) => importPathOf(unit, node)?.[0]);
+export function moduleNotAlwaysGiven(unit: Unit, path: Node, old?: Node): string | undefined {
+  const [name, needed] = [path, old].map((node) => node && importPathOf(unit, node)?.[0]);
   if (name === undefined || name === needed || BUILT_IN.includes(name) || isFileImport(name)) return undefined;
   const owners = surveyAround(unit.project, unit.path)?.graph.ownersOf(withSlashes(unit.path)) ?? [];
   return owners.every((owner) => isGivenToEveryBuild(owner, name)) ? undefined : name;

@@ -71,7 +71,10 @@ export class BuildCalls {
           forEachText(first, (exportedAs) => [this.newModule({ dependency, exportedAs })]),
         );
       case "path":
-        return args.length === 1 ? pathsIn(receiver, first) : UNKNOWN_VALUE;
+        return args.length === 1 ? pathsIn(receiver, first) : pathsBelow(receiver, second);
+      // The result is absolute, but leads to the same file as the argument does from the package's folder.
+      case "pathFromRoot":
+        return first;
       case "fmt":
         return formatted(first, second);
       case "pathJoin":
@@ -168,7 +171,8 @@ function rootsFrom(value: ScriptValue): BuildModule["root"][] {
   // In Zig 0.12, a root file may also be written as `.{ .path = "…" }`. A `src_path` is what `b.path` makes.
   const source = value.kind === "struct" ? value.fields.get("src_path") : undefined;
   if (source) return pathsIn(fieldValues(source, "owner"), fieldValues(source, "sub_path")).flatMap(rootsFrom);
-  const paths = value.kind === "struct" ? value.fields.get("path") : undefined;
+  // A `cwd_relative` path is taken to start at the package's folder, where `zig build` is usually run.
+  const paths = value.kind === "struct" ? (value.fields.get("path") ?? value.fields.get("cwd_relative")) : undefined;
   return textsOf(paths ?? UNKNOWN_VALUE).map((path) => (path === undefined ? "unknown" : { path }));
 }
 
@@ -185,6 +189,16 @@ function pathsIn(receivers: Values, paths: Values): Values {
   return receivers.flatMap((receiver) => {
     const dependency = receiver.kind === "dependency" ? receiver.name : undefined;
     return forEachText(paths, (path) => [{ kind: "path", file: { dependency, path } }]);
+  });
+}
+
+/** The files that a call of `folder.path(b, …)` may stand for. */
+function pathsBelow(folders: Values, paths: Values): Values {
+  return folders.flatMap((folder) => {
+    if (folder.kind !== "path") return UNKNOWN_VALUE;
+    const { file } = folder;
+    if (file === "generated") return folder;
+    return forEachText(paths, (path) => [{ kind: "path", file: { ...file, path: `${file.path}/${path}` } }]);
   });
 }
 

@@ -42,4 +42,6 @@ export interface ListedModule {
   readonly partlyGiven?: readonly string[];
   /** Whether the build may give this module imports that are not in `imports`. */
   readonly hasUnknownImports?: boolean;
+  /** Whether this module imports one that the build script makes from a root file which is not known. */
+  readonly importsUnknownRoot?: boolean;
 }

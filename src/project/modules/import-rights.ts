@@ -127,14 +127,16 @@ export class ImportRights {
   }
 
   /**
-   * Tells whether a part of `build.zig` that could not be analysed may compile `home` together with a module that holds
-   * `target`. Only a module whose root is `target`, or that some module imports by name, counts.
+   * Tells whether a part of `build.zig` that could not be analysed may compile `home` together with another module that
+   * holds `target`. That may be a module whose root is `target`, or one that some module imports by name. It may also
+   * be one with an unknown root, if an import joins `target` to another file that is in no known module.
    */
   private mayMeetOwner(home: Module, target: string): boolean {
-    const mayBeImported = (owner: Module): boolean => owner.root === target || this.graph.isNamed(owner);
-    return (
-      home.hasUnknownImports === true && !home.files.has(target) && this.graph.ownersOf(target).some(mayBeImported)
-    );
+    const { graph } = this;
+    const owners = graph.ownersOf(target);
+    if (owners.length === 0) return home.importsUnknownRoot === true && !graph.standsAlone(target);
+    const mayBeImported = (owner: Module): boolean => owner.root === target || graph.isNamed(owner);
+    return home.hasUnknownImports === true && !home.files.has(target) && owners.some(mayBeImported);
   }
 
   /** For a file in no module, tells whether it or a file of its `loose` group imports a file of `module` by path. */

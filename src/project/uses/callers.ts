@@ -85,6 +85,19 @@ export function callersOf(declared: Declared, fn: Fn, counts: (doubt: Use) => bo
   return callers;
 }
 
+/** Yields the uses of a function under its own name and under each alias, without the aliases' own declarations. */
+export function* usesThroughAliases(declared: Declared): Generator<Use> {
+  const names = new Map([[declared.binding, declared]]);
+  // The loop also visits the aliases that it adds.
+  for (const name of names.values()) {
+    for (const use of (UseIndex.covering(name) ?? UseIndex.within(name.unit)).usesOf(name)) {
+      const alias = use.isSure ? aliasAt(use) : undefined;
+      if (alias) names.set(alias.binding, alias);
+      else yield use;
+    }
+  }
+}
+
 /**
  * Whether a use only makes the compiler analyse the function, as `_ = &f;`, `doNotOptimizeAway(&f)` and `test f` do.
  * Such a use still compiles if the function's parameters change.

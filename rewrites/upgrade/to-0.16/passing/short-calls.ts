@@ -5,8 +5,7 @@
 import type { Unit } from "../../../../src/project/types/project.js";
 import { typeNamedBy } from "../../../../src/project/types/type-of.js";
 import type { Type } from "../../../../src/project/types/types.js";
-import { type CallSite, callAt } from "../../../../src/project/uses/callers.js";
-import { UseIndex } from "../../../../src/project/uses/use-index.js";
+import { type CallSite, callAt, usesThroughAliases } from "../../../../src/project/uses/callers.js";
 import { type Fn, Kind, type Param } from "../../../../src/syntax/ast.js";
 import { mayMean } from "../../matching/doubtful-uses.js";
 import { RESOURCES, type Resource } from "../../matching/resources.js";
@@ -42,8 +41,7 @@ export function shortCallsOf(unit: Unit): ShortCall[] {
     const resources = fn.kind === Kind.Function ? fn.params.map(resourceOf) : [];
     if (fn.kind !== Kind.Function || !resources.some(Boolean)) return [];
     const declared = { unit, binding };
-    const uses = (UseIndex.covering(declared) ?? UseIndex.within(unit)).usesOf(declared);
-    return [...uses].flatMap((use) => {
+    return [...usesThroughAliases(declared)].flatMap((use) => {
       const call = callAt(use, fn);
       if (!call || call.args.length === fn.params.length) return [];
       const targets = use.isSure ? [] : targetsOf(use);
