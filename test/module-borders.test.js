@@ -108,3 +108,12 @@ test.for([
     expect(afterRun(["--deprecated", "--write"], files, "src/main.zig").includes("core.n")).toBe(isRenamed);
   },
 );
+
+test("a module that is a data file is not taken for code that does not parse", () => {
+  const files = {
+    "build.zig": script(module("data", "data.json"), module("lib", "lib.zig"), 'lib.addImport("data", data);'),
+    "data.json": '{ "first": 1 }\n',
+    "lib.zig": "pub fn first(a: u8, _: u8) u8 {\n    return a;\n}\npub const one = first(1, 2);\n",
+  };
+  expect(afterRun(["--clean", "--enable=dead-parameter"], files, "lib.zig")).toContain("first(1);");
+});

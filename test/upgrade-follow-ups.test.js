@@ -137,7 +137,8 @@ test("a parameter becomes constant if it gets the arguments by way of a local", 
   expect(problems).toEqual([]);
 });
 
-const SPAWN = 'var child = std.process.Child.init(&.{"a"}, std.heap.page_allocator); try child.spawn();';
+const SPAWN =
+  'var child = std.process.Child.init(&.{"a"}, std.heap.page_allocator); try child.spawn(); try child.waitForSpawn();';
 
 test.for([
   ["defer _ = child.wait() catch {}; _ = try child.kill();", "wait"],

@@ -1,6 +1,7 @@
 // An upgrade follows a change through aliases, wrappers and computed formats, or lists the place.
 import { expect, test } from "vitest";
-import { upgraded, upgradedFiles } from "./support/upgrades.js";
+import { rewrite } from "../src/index.ts";
+import { upgraded, upgradedFiles, upgradeOptions } from "./support/upgrades.js";
 
 const STD = 'const std = @import("std");\n';
 const messagesOf = ({ problems }) => problems.map(({ message }) => message).join("\n");
@@ -66,4 +67,38 @@ test("an `errdefer` that panics becomes a `catch` without a `return`", () => {
   const source =
     "fn step() !void {}\npub fn f() !void {\n    errdefer |err| @panic(@errorName(err));\n    try step();\n}\n";
   expect(upgraded(source, 16, 17).text).toContain("step() catch |err| {\n        @panic(@errorName(err));\n    };");
+});
+
+test.for([
+  "const time = if (stat) |known| known.mtime else 0;",
+  "const time = blk: {\nbreak :blk (stat orelse break :blk 0).mtime;\n};",
+  "const time = switch (1) { 0 => 0, else => stat.?.mtime };",
+])("a time that is one of several results is converted: %j", (declaration) => {
+  const source = `${STD}pub fn isOld(stat: ?std.fs.File.Stat) bool {\n${declaration}\nreturn time < 5;\n}\n`;
+  expect(upgraded(source, 15, 16).text).toContain(".mtime.nanoseconds");
+});
+
+test.for([
+  [16, "const host = try uri.getHostAlloc(gpa);\n_ = host.len;", "getHostAlloc"],
+  [16, 'const host = try uri.getHostAlloc(gpa);\nstd.debug.print("{s}", .{host});', "getHostAlloc"],
+  [15, '_ = b.createModule(.{ .sanitize_c = b.option(bool, "sanitize", "") });', "sanitize_c"],
+  [15, "_ = std.time.epoch.getDaysInMonth(.leap, .feb);", "getDaysInMonth"],
+])("for 0.%i, the changed type in %j is listed", ([to, body, name]) => {
+  const source = `${STD}pub fn f(b: *std.Build, uri: std.Uri, gpa: std.mem.Allocator) !void {\n_ = .{ b, uri, gpa };\n${body}\n}\n`;
+  expect(messagesOf(upgraded(source, to - 1, to))).toContain(name);
+});
+
+test.for([
+  ["inline for (std.meta.fieldNames(Kind)) |_| {}", true],
+  ["const count: u8 = std.meta.fieldNames(Kind).len;\n_ = count;", true],
+  ["for (std.meta.fieldNames(Kind)) |_| {}", false],
+])("whether the names in %j are taken from `@typeInfo` is %s", ([body, isReplaced]) => {
+  const source = `${STD}const Kind = enum { a };\npub fn f() void {\n${body}\n}\n`;
+  const { text } = rewrite(source, { ...upgradeOptions(16, 17), skip: ["superseded"] });
+  expect(text.includes("field_names")).toBe(isReplaced);
+});
+
+test("the errors of a ZON parser are still printed by their `format` method", () => {
+  const source = `${STD}pub fn f(status: std.zon.parse.Status) void {\n    std.debug.print("{}", .{status});\n}\n`;
+  expect(upgraded(source, 14, 15).text).toContain('"{f}"');
 });

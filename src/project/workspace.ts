@@ -141,7 +141,7 @@ export class Workspace extends Project {
     const whole = { units: [] as Unit[], unparsed: [] as string[], listings, layout: this.layouts.get(extra) };
     const paths = new Set([
       ...this.openFiles.keys(),
-      ...listings.flatMap(({ files, roots = [] }) => [...files, ...roots]),
+      ...listings.flatMap(({ files, roots = [] }) => [...files, ...roots.filter(isZigFile)]),
     ]);
     // The loop also visits the imported files that it adds.
     for (const path of paths) {
@@ -217,11 +217,14 @@ export function isListedRoot({ listings }: WholeProject, path: string): boolean 
   return listings.some(({ roots }) => roots?.includes(path));
 }
 
+/** A module's root may be any file, such as one that is only given to `@embedFile`. */
+function isZigFile(path: string): boolean {
+  return path.endsWith(".zig");
+}
+
 /** The paths of the Zig files that a file imports by path. */
 export function filesImportedBy({ file, path, project }: Unit): string[] {
   return importNamesIn(file).flatMap((name) => project.host?.resolveImport(name, path) ?? []);
 }
 
-const importNamesIn = remembered(({ tokens }: SourceFile) =>
-  filesMentionedIn(tokens).imported.filter((name) => name.endsWith(".zig")),
-);
+const importNamesIn = remembered(({ tokens }: SourceFile) => filesMentionedIn(tokens).imported.filter(isZigFile));

@@ -80,12 +80,15 @@ function givingRows(
   const isOld = (found: Found): boolean => !isReceiver(found) && isOldValue(found.unit, found.holes.x, change);
   const rows: Row[] = [{ ...row, when: isOld, write: make && around(make) }];
   const isUnproved = (found: Found): boolean => !isOld(found) && !isNewValue(found.unit, found.holes.x, change);
-  return isNoIntegerNow(change) ? [...rows, { ...row, when: isUnproved, needsKnownStart: true }] : rows;
+  return isContainerNow(change) ? [...rows, { ...row, when: isUnproved, needsKnownStart: true }] : rows;
 }
 
-/** Whether an integer became a container of `std`, such as an enum, so that no value of the old type still fits. */
-function isNoIntegerNow({ was, now }: TypeChange): boolean {
-  return isInteger(was) && coreOf(now).startsWith(".");
+/**
+ * Whether an integer, a `bool` or a string became a container of `std`, such as an enum, so that no value of the old
+ * type still fits.
+ */
+function isContainerNow({ was, now }: TypeChange): boolean {
+  return (isInteger(was) || /^(?:bool|\[u8)$/.test(coreOf(was))) && coreOf(now).startsWith(".");
 }
 
 /** Makes the rows for code that reads a field or a call's result as if it had the old type. `code` is its pattern. */
@@ -116,7 +119,7 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
   const isUnclear = ({ unit, node }: Found): boolean =>
     !isAssigned(unit.file.nodeIndex.parentOf(node), node) && ageOfUse(unit, node, change) === "unclear";
   const rows: Row[] = [{ ...row, when: isOld }, ...(write ? [{ ...row, when: isUnclear, needsKnownStart: true }] : [])];
-  if (!write && isNoIntegerNow(change) && wrappersOf(was) + wrappersOf(now) === "") {
+  if (!write && isContainerNow(change) && wrappersOf(was) === wrappersOf(now) && !was.startsWith("?")) {
     const isUnproved = (found: Found): boolean => isUnclear(found) && !isNewUse(found.unit, found.node, change);
     return [...rows, { ...row, when: isUnproved, needsKnownStart: true }];
   }

@@ -9,10 +9,18 @@ import { namedPath } from "../../../src/project/types/library.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { YIELDS_BOOL } from "../../../src/project/types/type-of.js";
 import { optionsOf, ownersOf, type Type } from "../../../src/project/types/types.js";
-import { resultsOf } from "../../../src/semantic/results.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { alternativesOf, resultsOf } from "../../../src/semantic/results.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node, type Switch } from "../../../src/syntax/ast.js";
-import { isBuiltin, isConstant, isDiscard, isWord, ungrouped } from "../../../src/syntax/queries.js";
+import {
+  isBuiltin,
+  isConstant,
+  isDiscard,
+  isDotLiteral,
+  isTry,
+  isWord,
+  ungrouped,
+} from "../../../src/syntax/queries.js";
 import { derived, entryFor } from "./derived.js";
 import type { TypeChange } from "./tables.js";
 
@@ -59,12 +67,15 @@ const TAKES_NUMBER = /^@(?:intCast|truncate|min|max|abs|floatFromInt|div\w+|mod|
 
 /**
  * Tells whether the value `written` fits the member's old type, `was`, and not its new type, `now`. The types are
- * compared by `shapeOf`, so any number fits any numeric type. `null` counts as old whenever `now` is not optional.
+ * compared by `shapeOf`, so any number fits any numeric type. `null` counts as old whenever `now` is not optional, and
+ * a literal such as `.name` whenever `now` is a number.
  */
 export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange): boolean {
   const { tokens } = unit.file;
   const value = ungrouped(written);
   if (isWord(tokens, value, "null")) return !wrappersOf(now).includes("?");
+  if (alternativesOf(unit.file, value).some((one) => isDotLiteral(tokens, one)))
+    return shapeOf(coreOf(now)) === "number";
   const isNumber =
     (value.kind === Kind.Literal && tokens.tags[value.first] === Tag.Number) ||
     (value.kind === Kind.Binary && ARITHMETIC[value.operator] === 1 && YIELDS_BOOL[value.operator] !== 1) ||
@@ -83,8 +94,8 @@ export function isOldValue(unit: Unit, written: Node, { was, now }: TypeChange):
 }
 
 /**
- * For a member that was an integer and is now a container of `std`, tells whether the value `written` can be seen to
- * have that new type, or would get it from its context, as `.INT`, `undefined` and `@enumFromInt(2)` do.
+ * For a member that was an integer or the like and is now a container of `std`, tells whether the value `written` can
+ * be seen to have that new type, or would get it from its context, as `.INT`, `undefined` and `@enumFromInt(2)` do.
  */
 export function isNewValue(unit: Unit, written: Node, change: TypeChange): boolean {
   const { file } = unit;
@@ -124,9 +135,9 @@ function isMadeBy(unit: Unit, callee: Node, container: string): boolean {
 }
 
 /**
- * For a member that was an integer and is now a container of `std`, tells whether the code around its value `node`
- * seems to accept the new type. The test is rough: `node.name` counts, and so does a place that expects any type of
- * `std`. An argument of a function of `std` counts as accepted unless that function is a raw system call, since a
+ * For a member that was an integer or the like and is now a container of `std`, tells whether the code around its value
+ * `node` seems to accept the new type. The test is rough: `node.name` counts, and so does a place that expects any type
+ * of `std`. An argument of a function of `std` counts as accepted unless that function is a raw system call, since a
  * parameter that changed has a check of its own.
  */
 export function isNewUse(unit: Unit, node: Node, change: TypeChange, followed = new Set<Token>()): boolean {
@@ -145,7 +156,11 @@ export function isNewUse(unit: Unit, node: Node, change: TypeChange, followed = 
   switch (parent.kind) {
     case Kind.Group:
     case Kind.If:
+    case Kind.Catch:
       return isUsedAsNew(parent);
+    case Kind.Prefix:
+      if (isTry(parent)) return isUsedAsNew(parent);
+      break;
     case Kind.Prong: {
       const choice = nodeIndex.parentOf(parent) as Switch;
       return parent.branch.body === node ? isUsedAsNew(choice) : isNew(choice.condition);
@@ -190,7 +205,8 @@ export function ageOfUse(unit: Unit, node: Node, change: TypeChange): Age {
   const parent = nodeIndex.parentOf(node);
   if (was === now) return "new";
   if (!parent || node.kind === Kind.Init) return "unclear";
-  if (parent.kind === Kind.Group) return ageOfUse(unit, parent, change);
+  const whole = parent.kind === Kind.Group ? parent : choiceYielding(unit.file, parent, node);
+  if (whole) return ageOfUse(unit, whole, change);
   if (parent.kind === Kind.VarDecl && !parent.type && isConstant(tokens, parent)) {
     const binding = references.bindingAt(parent.name);
     const uses = binding?.checked ? mentionNodes(unit.file, binding) : [];
@@ -213,6 +229,14 @@ export function ageOfUse(unit: Unit, node: Node, change: TypeChange): Age {
       : wrappersOf(wanted).endsWith(wrappersOf(code)) && shapeOf(coreOf(wanted)) === shapeOf(coreOf(code));
   if (wanted.endsWith("_")) return "unclear";
   return fits(now) ? "new" : fits(was) ? "old" : "unclear";
+}
+
+/** Returns the `if`, `switch` or block of which `node` is one possible result. `parent` is the parent of `node`. */
+function choiceYielding({ tokens, nodeIndex, liveness }: SourceFile, parent: Node, node: Node): Node | undefined {
+  if (parent.kind === Kind.If) return parent.condition === node ? undefined : parent;
+  if (parent.kind === Kind.Prong) return parent.branch.body === node ? nodeIndex.parentOf(parent) : undefined;
+  const isBreak = parent.kind === Kind.Jump && tokens.tags[parent.first] === Tag.Break;
+  return isBreak ? liveness.valueTargets.get(parent) : undefined;
 }
 
 /** Returns `!` if `parent` treats `node` as an error union, as `try` does, and `?` if it treats it as an optional. */
@@ -240,13 +264,13 @@ function wrapperTakenOff({ file: { tokens } }: Unit, parent: Node, node: Node): 
 /**
  * Returns the code of the type that `parent` requires of `node`, or `_` if that is unknown. It returns `member` for
  * `node.name`, which only requires a type with members. Where any number will do it returns `usize`, and where any
- * slice or array will do, `[u8`.
+ * slice or array will do, as for `node.len`, `[u8`.
  */
 function wantedBy(unit: Unit, parent: Node, node: Node): string {
   const { tokens } = unit.file;
   switch (parent.kind) {
     case Kind.Field:
-      return "member";
+      return /^(?:len|ptr)$/.test(tokens.name(parent.last)) ? "[u8" : "member";
     case Kind.Index:
     case Kind.Slice:
       return parent.object === node ? "[u8" : "usize";

@@ -140,7 +140,10 @@ export function hasLibraryMethod({ path }: LibraryType, name: string, arity: num
  */
 export function formatMethodOf(value: Type): "old" | "new" | "either" | undefined {
   const type = behindPointer(value);
-  if (type.kind === "library") return hasLibraryMethod(type, "format", 4) ? "either" : undefined;
+  // `zon.parse.Diagnostics` is the new name of `Status`, which had the method in 0.14.
+  const hadMethod = (one: LibraryType): boolean =>
+    one.path === "std.zon.parse.Diagnostics" || hasLibraryMethod(one, "format", 4);
+  if (type.kind === "library") return hadMethod(type) ? "either" : undefined;
   return type.kind === "container" ? ownFormatMethod(type) : undefined;
 }
 

@@ -23,6 +23,7 @@ export function buildScriptRows(): Row[] {
   const computed = { buildRoot: adding(BUILD_ROOT) };
   const findProgram = { types: BUILD, when: searchesOnlyPath };
   return [
+    { match: "std.Build.Step.ObjCopy.Format.bin", write: ".binary" },
     {
       ...findProgram,
       match: "$b.findProgram($names, $paths) catch $fallback",

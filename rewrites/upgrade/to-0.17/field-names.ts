@@ -3,8 +3,9 @@
 
 import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
+import { runsAtCompileTime } from "../../../src/semantic/compile-time.js";
 import { BindingKind } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { keywordOf } from "../../../src/syntax/queries.js";
 import type { Finding } from "../../shared/rule.js";
@@ -15,9 +16,9 @@ import { metaFields } from "./old-lists.js";
 const findCalls = searchFor({ match: "std.meta.fieldNames($T)" });
 
 /**
- * Replaces `std.meta.fieldNames(T)` with the `field_names` of `@typeInfo(T)` where the number of names has to be known
- * at compile time: if the call is followed by `.*`, or if a local holds its result and is used in an `inline for`, with
- * `.*`, or as in `[names.len]u8`.
+ * Replaces `std.meta.fieldNames(T)` with the `field_names` of `@typeInfo(T)` where the number of names may have to be
+ * known at compile time. The uses of a local that holds the result count too. A call that cannot be replaced is listed
+ * only if that number is surely needed.
  */
 export function fieldNamesFindings(unit: Unit): Finding[] {
   const { file } = unit;
@@ -25,15 +26,25 @@ export function fieldNamesFindings(unit: Unit): Finding[] {
   return findCalls(unit).flatMap(({ node }) => {
     const holder = nodeIndex.parentOf(node);
     const local = references.variableOf(holder);
-    const uses = local && local.kind !== BindingKind.Declaration ? references.mentionsOf(local) : [];
-    const isNeeded = holder?.kind === Kind.Deref || uses.some((use) => needsKnownLength(file, nodeIndex.nodeAt(use)));
-    const list = isNeeded && node.kind === Kind.Call ? metaFields(unit, node) : undefined;
-    if (!list) return [];
-    const edits = list.columns.length > 0 ? list.origin(["name"]).edit("name") : undefined;
+    const uses = local?.kind === BindingKind.Declaration ? [] : mentionNodes(file, local);
+    const isAtRunTime = !runsAtCompileTime(file, node);
+    if (isAtRunTime) uses.push(node);
+    const isNeeded = holder?.kind === Kind.Deref || uses.some((use) => needsKnownLength(file, use));
+    const isInQuestion = isNeeded || (isAtRunTime && uses.some((use) => mayNeedKnownLength(file, use)));
+    const list = isInQuestion && node.kind === Kind.Call ? metaFields(unit, node) : undefined;
+    const edits = list && list.columns.length > 0 ? list.origin(["name"]).edit("name") : undefined;
+    if (!list || (!edits && !isNeeded)) return [];
     return changed(file, node, "'meta.fieldNames' changed in 0.17: it returns a slice; use those of @typeInfo", edits);
   });
 }
 
+/** Tells whether `names` is asked for its `len`, or is an operand such as that of `++`. */
+function mayNeedKnownLength({ nodeIndex }: SourceFile, names: Node): boolean {
+  const kind = nodeIndex.parentOf(names)?.kind;
+  return kind === Kind.Field || kind === Kind.Binary;
+}
+
+/** Tells whether `names` is the input of an `inline for`, is followed by `.*`, or is used as in `[names.len]u8`. */
 function needsKnownLength({ tokens, nodeIndex }: SourceFile, names: Node): boolean {
   const parent = nodeIndex.parentOf(names);
   if (parent?.kind === Kind.For) return tokens.tags[keywordOf(tokens, parent) - 1] === Tag.Inline;
