@@ -2,6 +2,7 @@ import type { Token } from "../../lexer/tokens.js";
 import { removeItems } from "../../src/fixups/splices.js";
 import { splices } from "../../src/fixups/table.js";
 import type { Fixup } from "../../src/markers/fixup.js";
+import type { Unit } from "../../src/project/types/project.js";
 import { BindingKind } from "../../src/semantic/model.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { type Init, Kind, type Node } from "../../src/syntax/ast.js";
@@ -34,11 +35,7 @@ export const redundantTupleDiscard: Rule = {
     const { tokens } = file;
     const redundant = file.once(findLoopholes).softDiscards.flatMap((discard) => {
       const use = discard.tuple || discard.sink ? realUse(file, discard) : undefined;
-      // `&f` makes the compiler analyse the function that `f` holds, which another use of `f` may not do.
-      const mayBeNeeded = (): boolean => isAddressOf(discard.item) && !mayGo(context.unitOf(file), discard.item);
-      return use === undefined || (discard.binding.kind !== BindingKind.Variable && mayBeNeeded())
-        ? []
-        : { ...discard, use };
+      return use === undefined || mayBringInCode(context.unitOf(file), discard) ? [] : { ...discard, use };
     });
     const items = new Set(redundant.map(({ item }) => item));
     const fixups = new Map<Node, Fixup[] | undefined>();
@@ -68,6 +65,11 @@ export const redundantTupleDiscard: Rule = {
 function realUse(file: SourceFile, { binding, item }: SoftDiscard): Token | undefined {
   const { use, mutation } = file.once(RealUses.of).of(binding);
   return binding.kind === BindingKind.Variable && item.kind === Kind.Prefix ? mutation : use;
+}
+
+/** The discard of `&f` makes the compiler analyse the function that `f` holds, which another use of `f` may not do. */
+function mayBringInCode(unit: Unit, { binding, item }: SoftDiscard): boolean {
+  return binding.kind !== BindingKind.Variable && isAddressOf(item) && !mayGo(unit, item);
 }
 
 function trim(

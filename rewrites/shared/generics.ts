@@ -53,7 +53,7 @@ export class Generics {
   }
 
   /**
-   * Tells whether deleting `code` could remove its container's last mention of such an outer name as `T`. If `code`
+   * Tells whether deleting `code` could remove its container's last mention of an outer name that `mayVary`. If `code`
    * is in the declaration of a local, the mentions in the declarations of locals are assumed to be deleted too, and all
    * other mentions to remain. Otherwise the stricter `mayRestOn` decides.
    */
@@ -64,8 +64,8 @@ export class Generics {
   }
 
   /**
-   * Tells whether `code` mentions such an outer name as `T` and no field of its container mentions it. Only fields
-   * count, because any other member might be deleted too.
+   * Tells whether `code` mentions an outer name that `mayVary`, and that no field of its container mentions. Only
+   * fields count, because any other member might be deleted too.
    */
   mayRestOn(code: Node): boolean {
     return tiesContainer(this.file, code, (binding, { members }) => {

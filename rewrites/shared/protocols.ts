@@ -6,7 +6,7 @@ export const PROTOCOL_NAMES: ReadonlySet<string> = new Set(
 );
 
 /**
- * The other names that generic code in `std` may call on a type or value that is passed to it: a hasher, a lock, a
+ * Other names that generic code in `std` may call on a type or value that is passed to it: a hasher, a lock, a
  * stream, a bit set, a source of JSON tokens, a block cipher, or a type that encodes itself.
  */
 export const CALLED_BY_LIBRARY: ReadonlySet<string> = new Set(

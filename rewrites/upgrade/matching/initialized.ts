@@ -5,8 +5,7 @@ import { remembered } from "../../../src/base/collections.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import type { Binding } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { type Assign, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isWord } from "../../../src/syntax/queries.js";
 

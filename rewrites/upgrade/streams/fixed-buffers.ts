@@ -5,8 +5,7 @@
 import { Tag } from "../../../lexer/tags.js";
 import { expectedType } from "../../../src/project/types/expected-type.js";
 import type { Binding } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import { isAddressOf, statementAround } from "../../../src/syntax/queries.js";
 import { addHelper } from "../matching/helpers.js";

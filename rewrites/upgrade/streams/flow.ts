@@ -9,8 +9,7 @@ import type { Unit } from "../../../src/project/types/project.js";
 import { typeOfCallee } from "../../../src/project/types/type-of-calls.js";
 import { type Type, withoutError } from "../../../src/project/types/types.js";
 import { type Binding, isLocal } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { type Assign, type Call, type Fn, Kind, type Node, type Param } from "../../../src/syntax/ast.js";
 import { callOf, divertsControl, hasKeyword, isAddressOf, isDiscard, isTry } from "../../../src/syntax/queries.js";
 

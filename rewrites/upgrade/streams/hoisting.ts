@@ -3,8 +3,7 @@
 // before the statement.
 
 import { Tag } from "../../../lexer/tags.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isAddressOf, shortCircuits, statementAround } from "../../../src/syntax/queries.js";
 import { freeName } from "../matching/free-names.js";

@@ -5,8 +5,7 @@
 import { insertAfter, insertBefore, surrounds } from "../../../src/fixups/splices.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { type Binding, BindingKind, isLocal } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type VarDecl } from "../../../src/syntax/ast.js";
 import {
   isAddressOf,

@@ -1,8 +1,7 @@
 import type { Token } from "../../../lexer/tokens.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isConstant, isOrelse, isTry } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";

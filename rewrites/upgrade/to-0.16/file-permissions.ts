@@ -1,5 +1,4 @@
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
 import { isAddressOf, isTry, ungrouped } from "../../../src/syntax/queries.js";
 import { libraryCalls } from "../matching/library-calls.js";

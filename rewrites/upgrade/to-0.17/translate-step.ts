@@ -9,8 +9,7 @@ import { fileNameOf, importNameFor, withSlashes } from "../../../src/project/mod
 import type { Unit } from "../../../src/project/types/project.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import { isVisibleAt } from "../../../src/semantic/model.js";
-import type { SourceFile } from "../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callOf, fieldOf, isDiscard, isInBlock, stringOf } from "../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../shared/receivers.js";

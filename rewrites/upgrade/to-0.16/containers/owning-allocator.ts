@@ -8,8 +8,7 @@ import { receiverCount, typeOfCallee } from "../../../../src/project/types/type-
 import type { UseIndex } from "../../../../src/project/uses/use-index.js";
 import { mayHaveEffects } from "../../../../src/semantic/effects.js";
 import { type Binding, BindingKind } from "../../../../src/semantic/model.js";
-import type { SourceFile } from "../../../../src/semantic/source-file.js";
-import { mentionNodes } from "../../../../src/semantic/source-file.js";
+import { mentionNodes, type SourceFile } from "../../../../src/semantic/source-file.js";
 import { type Assign, type Call, type Field, Kind, type Node } from "../../../../src/syntax/ast.js";
 import { fieldOf, isWord } from "../../../../src/syntax/queries.js";
 import { libraryTypeOf } from "../../../shared/receivers.js";
