@@ -32,6 +32,13 @@ test.for([
   expect(messages[0]).toContain(reason);
 });
 
+test.for(["handle", "count", "deinit"])("a method that only a dependency can call keeps its signature: %s", (name) => {
+  const method = `pub fn ${name}(self: @This()) void {\n        self.file.close();\n    }`;
+  const handler = `const Handler = struct {\n    file: std.fs.File,\n    ${method}\n};\n`;
+  const main = 'pub fn main() void {\n    @import("framework").serve(Handler);\n}\n';
+  expect(ported(handler + main).text).toContain(`pub fn ${name}(self: @This()) void {`);
+});
+
 test("a call that may be one of the function is listed, but only in code from before 0.16", () => {
   const source = `${STD}${FINISH}pub fn on(T: type) void {\n    T.finish(1);\n}\ncount: u8,\n`;
   const { files, problems } = upgradedFiles({ "a.zig": source }, 15, 16);

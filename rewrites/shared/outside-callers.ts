@@ -56,7 +56,7 @@ export function outsideCallerOf(declared: Declared): "`std`" | "a dependency" | 
   if (!project) return undefined;
   const isCalledByLibrary = CALLED_BY_LIBRARY.has(unit.file.tokens.name(binding.name));
   if (!(isCalledByLibrary || callsDependency(project)) || !mayBeHandedOn(declared)) return undefined;
-  return isCalledByLibrary ? "`std`" : "a dependency";
+  return callsDependency(project) ? "a dependency" : "`std`";
 }
 
 /**

@@ -205,9 +205,9 @@ export class ProjectRun {
 
   /**
    * Tells whether the findings of all files are recent enough for the review. Findings are outdated once their file or
-   * one of its imports has changed. Only the files that still have fixes to come (`hasOpenWork`) must be up to
-   * date. In many projects every change reaches all files through their imports, so running the rules on all
-   * files before each review would be slow.
+   * one of its imports has changed. Only the files that still have fixes to come (`hasOpenWork`) must be up to date.
+   * In many projects every change reaches all files through their imports, so running the rules on all files before
+   * each review would be slow.
    */
   private isReadyForReview(files: readonly TrackedFile[]): boolean {
     return !files.some((file) => file.hasOpenWork && file.isOutdated);
