@@ -7,7 +7,7 @@ import { constantValue, type Declaration } from "../../src/project/types/declara
 import type { Unit } from "../../src/project/types/project.js";
 import type { SourceFile } from "../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../src/syntax/ast.js";
-import { pathRoot } from "../../src/syntax/queries.js";
+import { modifierOf, pathRoot } from "../../src/syntax/queries.js";
 import { Generics } from "../shared/generics.js";
 import type { Journey } from "../shared/journey.js";
 import { mayReplace } from "../shared/mentions.js";
@@ -52,9 +52,9 @@ function moduleThatMayLack(unit: Unit, use: Node, { start, steps }: NewSpelling)
 
 /** Tells whether a declaration has an `align`, or is a field of a packed container. */
 function hasOwnAlignment({ frame, node, owner }: Declaration): boolean {
-  const { tags } = frame.unit.file.tokens;
-  if (node.kind !== Kind.ContainerField) return node.modifiers.some(({ first }) => tags[first - 2] === Tag.Align);
-  return node.alignment !== undefined || (owner !== undefined && tags[owner.first] === Tag.Packed);
+  const { tokens } = frame.unit.file;
+  if (node.kind !== Kind.ContainerField) return modifierOf(tokens, node, Tag.Align) !== undefined;
+  return node.alignment !== undefined || (owner !== undefined && tokens.tags[owner.first] === Tag.Packed);
 }
 
 /**

@@ -25,7 +25,15 @@ import {
 } from "../../src/project/types/types.js";
 import { hasEagerMembers } from "../../src/semantic/effects.js";
 import { type Container, type Fn, Kind, type Node, type Param } from "../../src/syntax/ast.js";
-import { callOf, importedName, isAddressOf, isBuiltin, isDiscard, isDotLiteral } from "../../src/syntax/queries.js";
+import {
+  callOf,
+  importedName,
+  isAddressOf,
+  isBuiltin,
+  isDiscard,
+  isDotLiteral,
+  modifierOf,
+} from "../../src/syntax/queries.js";
 import { walk } from "../../src/syntax/walk.js";
 import { type GenericUses, reachOfArgument, reachOfInstance } from "./generic-reach.js";
 
@@ -340,8 +348,8 @@ function sequencesReadBy(node: Node): readonly Node[] {
  * holds, as they do for the constructors in `.init_array`, but the declaration gets there only if it is mentioned.
  */
 function isPlacedInSection({ file: { tokens } }: Unit, node: Node): boolean {
-  const modifiers = node.kind === Kind.VarDecl || node.kind === Kind.Function ? node.modifiers : [];
-  return modifiers.some(({ first }) => tokens.tags[first - 2] === Tag.Linksection);
+  const isDeclaration = node.kind === Kind.VarDecl || node.kind === Kind.Function;
+  return isDeclaration && modifierOf(tokens, node, Tag.Linksection) !== undefined;
 }
 
 function hasUnknownPart(type: Type): boolean {

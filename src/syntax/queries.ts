@@ -299,3 +299,8 @@ export function isConstant({ tags }: Tokens, node: Node): boolean {
 export function hasKeyword({ tags }: Tokens, { first, name }: Fn | VarDecl, keyword: Tag): boolean {
   return tags.subarray(first, name).includes(keyword);
 }
+
+/** Returns the `x` of a declaration's `align(x)`, `addrspace(x)`, `linksection(x)` or `callconv(x)`, by its keyword. */
+export function modifierOf({ tags }: Tokens, { modifiers }: Fn | VarDecl, keyword: Tag): Node | undefined {
+  return modifiers.find(({ first }) => tags[first - 2] === keyword);
+}

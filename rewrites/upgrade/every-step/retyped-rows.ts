@@ -131,9 +131,10 @@ function takingRows(change: TypeChange, subject: string, code: string, types?: R
     when: (found: Found) => one.when?.(found) === true && widthShows(found.unit, found.node),
     write: `@as(i128, ${write})`,
   }));
+  if (!now.startsWith("?")) return [...widened, ...rows];
   // A field that may be null cannot be changed in place, as by `-=`, so the row for that comes first and only lists it.
   const isChanged = (found: Found): boolean =>
-    now.startsWith("?") && isAssigned(found.unit.file.nodeIndex.parentOf(found.node), found.node) && isOld(found);
+    isAssigned(found.unit.file.nodeIndex.parentOf(found.node), found.node) && isOld(found);
   return [{ match: code, types, advice, when: isChanged }, ...widened, ...rows];
 }
 

@@ -51,7 +51,7 @@ export class RowsOfName {
   readonly owned: readonly IndexedRow[];
   private readonly byOwners = new Map<string, readonly IndexedRow[]>();
 
-  constructor(readonly all: readonly IndexedRow[]) {
+  constructor(private readonly all: readonly IndexedRow[]) {
     this.unowned = all.filter(({ owners }) => !owners);
     this.owned = all.filter(({ owners }) => owners);
   }

@@ -102,8 +102,7 @@ export function recipientOf(unit: Unit, call: Call, argument: Node): Recipient |
 }
 
 export function mentionsOfParameter(file: SourceFile, { name }: Param): Node[] {
-  const binding = file.references.bindingAt(name);
-  return mentionNodes(file, binding);
+  return mentionNodes(file, file.references.bindingAt(name));
 }
 
 /**

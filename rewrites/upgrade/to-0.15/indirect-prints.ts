@@ -5,11 +5,11 @@ import { Tag } from "../../../lexer/tags.js";
 import { constantValue } from "../../../src/project/types/declarations.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { BindingKind } from "../../../src/semantic/model.js";
-import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, Kind, type Node } from "../../../src/syntax/ast.js";
 import { callsNamed } from "../matching/library-calls.js";
 import { DEBUG_PRINT, MESSAGE_FUNCTION, partsOf, placeholdersOf } from "../matching/placeholders.js";
 import { codeOf, nodesAt } from "../matching/source-text.js";
+import { mentionsOfParameter } from "../streams/flow.js";
 import { changeFor } from "./printed-changes.js";
 import { formatMethodOf } from "./printed-type.js";
 import { partTypesOf, writtenTypes } from "./written-values.js";
@@ -62,9 +62,8 @@ function ownPrinters({ file }: Unit): (readonly [string, Places])[] {
     const places: Places = [format - params.length, values - params.length];
     const isPrinted = (mention: Node): boolean =>
       /print$/i.test(file.tokens.name(file.nodeIndex.enclosing(mention, Kind.Call)?.callee.last ?? mention.last));
-    const isPrinter =
-      `${places}` === `${LAST_TWO}` ||
-      mentionNodes(file, file.references.bindingAt(params[format].name)).some(isPrinted);
+    const endsInBoth = format === params.length - 2 && values === params.length - 1;
+    const isPrinter = endsInBoth || mentionsOfParameter(file, params[format]).some(isPrinted);
     return isPrinter ? [[file.tokens.name(fn.name), places] as const] : [];
   });
 }

@@ -4,6 +4,7 @@ import type { Run } from "../../../src/fixups/splices.js";
 import { qualifiedName } from "../../../src/project/types/identity.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Call, type Field, Kind, type Node, type Prong } from "../../../src/syntax/ast.js";
 import { isTry } from "../../../src/syntax/queries.js";
 import { libraryOwnerOf } from "../../shared/receivers.js";
@@ -154,5 +155,5 @@ function readsNumber(file: SourceFile, { last }: Run): boolean {
   const capture = prong?.branch.payload && references.bindingAt(prong.branch.payload.captures[0].name);
   if (!capture) return false;
   const isMixed = prong.items.some((item) => /^unknown$/i.test(tokens.slice(item.last)));
-  return isMixed || !references.mentionsOf(capture).every((use) => isPrinted(nodeIndex.nodeAt(use)));
+  return isMixed || !mentionNodes(file, capture).every(isPrinted);
 }

@@ -131,8 +131,10 @@ function hidesWidth({ unit, node }: Found): boolean {
 function showsWidth(file: SourceFile, value: Node): boolean {
   const { tokens, nodeIndex } = file;
   const parent = nodeIndex.parentOf(value);
-  if (parent?.kind === Kind.Group || parent?.kind === Kind.Catch) return showsWidth(file, parent);
   switch (parent?.kind) {
+    case Kind.Group:
+    case Kind.Catch:
+      return showsWidth(file, parent);
     case Kind.Prefix:
       return isTry(parent) ? showsWidth(file, parent) : isAddressOf(parent);
     case Kind.Binary: {

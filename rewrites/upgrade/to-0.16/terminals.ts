@@ -56,8 +56,7 @@ export function terminalsRows(): Row[] {
  */
 function mayGainError({ unit, node }: Found): boolean {
   const parent = unit.file.nodeIndex.parentOf(node);
-  const isIgnored =
-    parent?.kind === Kind.Catch && parent.left === node && unit.file.tokens.slice(node.last + 2) !== "|";
+  const isIgnored = parent?.kind === Kind.Catch && parent.left === node && !parent.handler.payload;
   return isIgnored || !occursInProject(unit, NAMES_WRITE_ERROR);
 }
 

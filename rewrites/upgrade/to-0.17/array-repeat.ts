@@ -14,6 +14,7 @@ import { typeOfElement } from "../../../src/project/types/type-of-members.js";
 import { behindPointer, isKnown, optionsOf, UNKNOWN, unwrapped } from "../../../src/project/types/types.js";
 import { mayHaveEffects } from "../../../src/semantic/effects.js";
 import type { SourceFile } from "../../../src/semantic/source-file.js";
+import { mentionNodes } from "../../../src/semantic/source-file.js";
 import { type Binary, type Init, Kind, type Node } from "../../../src/syntax/ast.js";
 import { isBuiltin, isDiscard, ungrouped, withoutAmpersand } from "../../../src/syntax/queries.js";
 import type { Rule } from "../../shared/rule.js";
@@ -335,11 +336,7 @@ function wouldOrphan(file: SourceFile, node: Binary, kept: Node): boolean {
   for (let token = node.first; token <= node.last; token++) {
     const binding = token < kept.first || token > kept.last ? references.bindingAt(token) : undefined;
     const isPrivate = binding && file.tokens.tags[binding.node.first] !== Tag.Pub;
-    if (
-      isPrivate &&
-      references.mentionsOf(binding).every((mention) => nodeIndex.closest(nodeIndex.nodeAt(mention), isRepeat))
-    )
-      return true;
+    if (isPrivate && mentionNodes(file, binding).every((mention) => nodeIndex.closest(mention, isRepeat))) return true;
   }
   return false;
 }

@@ -1,13 +1,12 @@
 // From 0.17, `std.meta.fieldNames` returns a slice. It used to return a pointer to an array, whose length is known at
 // compile time even where that of a slice is not.
 
-import { Tag } from "../../../lexer/tags.js";
 import type { Unit } from "../../../src/project/types/project.js";
 import { runsAtCompileTime } from "../../../src/semantic/compile-time.js";
 import { BindingKind } from "../../../src/semantic/model.js";
 import { mentionNodes, type SourceFile } from "../../../src/semantic/source-file.js";
 import { Kind, type Node } from "../../../src/syntax/ast.js";
-import { keywordOf } from "../../../src/syntax/queries.js";
+import { isInlineLoop } from "../../../src/syntax/queries.js";
 import type { Finding } from "../../shared/rule.js";
 import { searchFor } from "../matching/find-matches.js";
 import { changed } from "../matching/findings.js";
@@ -47,7 +46,7 @@ function mayNeedKnownLength({ nodeIndex }: SourceFile, names: Node): boolean {
 /** Tells whether `names` is the input of an `inline for`, is followed by `.*`, or is used as in `[names.len]u8`. */
 function needsKnownLength({ tokens, nodeIndex }: SourceFile, names: Node): boolean {
   const parent = nodeIndex.parentOf(names);
-  if (parent?.kind === Kind.For) return tokens.tags[keywordOf(tokens, parent) - 1] === Tag.Inline;
+  if (parent?.kind === Kind.For) return isInlineLoop(tokens, parent);
   return (
     parent?.kind === Kind.Deref ||
     (parent?.kind === Kind.Field && nodeIndex.enclosing(parent, Kind.ArrayType) !== undefined)

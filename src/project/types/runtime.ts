@@ -8,7 +8,7 @@ import { mayChange } from "../../semantic/mutation.js";
 import { resultsOf } from "../../semantic/results.js";
 import type { SourceFile } from "../../semantic/source-file.js";
 import { type Binary, type Call, type Field, type Fn, Kind, type Node } from "../../syntax/ast.js";
-import { hasKeyword, isConstant, isDotLiteral, isInlineLoop, isTry } from "../../syntax/queries.js";
+import { hasKeyword, isConstant, isDotLiteral, isInlineLoop, isTry, modifierOf } from "../../syntax/queries.js";
 import { someNode } from "../../syntax/walk.js";
 import { integerValue, rangeOf } from "./integers.js";
 import type { Unit } from "./project.js";
@@ -284,7 +284,7 @@ export function callsAtRuntime(unit: Unit, { callee }: Call): boolean {
  */
 export function mayBeInlined(tokens: Tokens, fn: Fn): boolean {
   if (namesInlinedByCall(tokens).has(tokens.name(fn.name))) return true;
-  const convention = fn.modifiers.find(({ first }) => tokens.tags[first - 2] === Tag.Callconv);
+  const convention = modifierOf(tokens, fn, Tag.Callconv);
   if (!convention) return hasKeyword(tokens, fn, Tag.Inline);
   const name = tokens.slice(convention.last);
   return isDotLiteral(tokens, convention) ? /inline/i.test(name) : name !== "WINAPI";

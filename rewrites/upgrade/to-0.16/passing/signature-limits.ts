@@ -9,7 +9,7 @@ import { isKnown, type Type } from "../../../../src/project/types/types.js";
 import { type CallSite, callAt, callersOf } from "../../../../src/project/uses/callers.js";
 import type { Use } from "../../../../src/project/uses/use-index.js";
 import { type Fn, Kind } from "../../../../src/syntax/ast.js";
-import { hasKeyword } from "../../../../src/syntax/queries.js";
+import { hasKeyword, modifierOf } from "../../../../src/syntax/queries.js";
 import { isCalledByConvention, isExported, outsideCallerOf } from "../../../shared/outside-callers.js";
 import { placeOf, type Signature } from "../../../shared/signatures.js";
 import { mayBeMethod, mayMean } from "../../matching/doubtful-uses.js";
@@ -30,12 +30,9 @@ export interface SignatureVerdict {
 }
 
 export function hasCallingConvention({ file: { tokens } }: Unit, fn: Fn): boolean {
-  return (
-    hasKeyword(tokens, fn, Tag.Export) ||
-    fn.modifiers.some(
-      ({ first, last }) => tokens.tags[first - 2] === Tag.Callconv && !/inline/i.test(tokens.slice(last)),
-    )
-  );
+  if (hasKeyword(tokens, fn, Tag.Export)) return true;
+  const convention = modifierOf(tokens, fn, Tag.Callconv);
+  return convention !== undefined && !/inline/i.test(tokens.slice(convention.last));
 }
 
 /**
